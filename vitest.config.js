@@ -1,0 +1,21 @@
+import { defineConfig } from 'vitest/config';
+
+// Time limits only catch hangs. Speed is the business of `npm run bench`.
+const shared = { setupFiles: ['test/support/seed.ts'], pool: 'forks' };
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          ...shared,
+          name: 'unit',
+          include: ['test/**/*.test.{ts,tsx}'],
+          exclude: ['test/peers/**'],
+          testTimeout: 120_000,
+        },
+      },
+      { test: { ...shared, name: 'peers', include: ['test/peers/**/*.test.ts'], testTimeout: 600_000 } },
+    ],
+  },
+});
