@@ -1,0 +1,54 @@
+/** Thrown through long work when its time is up or the user stops it. */
+export class TimeoutError extends Error {
+  override readonly name = 'TimeoutError';
+
+  constructor() {
+    super('the time limit ended the work');
+  }
+}
+
+export interface DeadlineOptions {
+  readonly seconds?: number;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (status: string) => void;
+}
+
+const PROGRESS_INTERVAL_MS = 100;
+const BREATH_INTERVAL_MS = 50;
+
+/** The link between long work and whoever waits for it: a time limit and a stop button in, progress out. */
+export class Deadline {
+  readonly #end: number;
+  #lastProgress = Date.now();
+  #lastBreath = Date.now();
+
+  constructor(readonly options: DeadlineOptions = {}) {
+    this.#end = Date.now() + (options.seconds ?? Infinity) * 1000;
+  }
+
+  get expired(): boolean {
+    return Date.now() >= this.#end || this.options.signal?.aborted === true;
+  }
+
+  /** Throws a `TimeoutError` if the work must end. `status` is asked for only when it will be shown. */
+  check(status?: () => string): void {
+    if (this.expired) throw new TimeoutError();
+    if (!status || Date.now() - this.#lastProgress < PROGRESS_INTERVAL_MS) return;
+    this.#lastProgress = Date.now();
+    this.options.onProgress?.(status());
+  }
+
+  /** Like `check`, and now and then lets the event loop run, without which no stop button is heard. */
+  async breathe(status?: () => string): Promise<void> {
+    if (Date.now() - this.#lastBreath >= BREATH_INTERVAL_MS) {
+      await new Promise((resolve) => setImmediate(resolve));
+      this.#lastBreath = Date.now();
+    }
+    this.check(status);
+  }
+}
+
+/** For a `catch` that keeps partial results after a timeout, and must let anything else pass. */
+export function rethrowUnlessTimeout(error: unknown): void {
+  if (!(error instanceof TimeoutError)) throw error;
+}

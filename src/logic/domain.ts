@@ -1,0 +1,45 @@
+import { bitCount, lowestBit } from '../base/bits.js';
+
+/** A value, as its index in an alphabet. */
+export type Value = number;
+
+/** A set of values: bit `v` stands for value `v`. Always a signed 32-bit integer, so that `===` compares sets. */
+export type Domain = number;
+
+export const MAX_VALUES = 32;
+
+export function only(value: Value): Domain {
+  return 1 << value;
+}
+
+/** The first `count` values. */
+export function fullDomain(count: number): Domain {
+  return (-1 >>> (MAX_VALUES - count)) | 0;
+}
+
+export function has(domain: Domain, value: Value): boolean {
+  return (domain & (1 << value)) !== 0;
+}
+
+export function isSubset(domain: Domain, of: Domain): boolean {
+  return (domain & ~of) === 0;
+}
+
+/** Whether more than one value is left. */
+export function isOpen(domain: Domain): boolean {
+  return (domain & (domain - 1)) !== 0;
+}
+
+export function firstValue(domain: Domain): Value {
+  return lowestBit(domain);
+}
+
+export function sizeOf(domain: Domain): number {
+  return bitCount(domain);
+}
+
+export function valuesOf(domain: Domain): Value[] {
+  const values: Value[] = [];
+  for (let rest = domain; rest !== 0; rest &= rest - 1) values.push(firstValue(rest));
+  return values;
+}

@@ -1,0 +1,53 @@
+import { remember } from '../base/remember.js';
+import type { Alphabet } from './alphabet.js';
+import type { Value } from './domain.js';
+import { Relation } from './relation.js';
+
+/** A total function as a relation: one row for each tuple of inputs, in counting order, with the output last. */
+export class Gate extends Relation {
+  /** `pins` names the inputs and then the output. `evaluate` must not keep the array that it is given. */
+  static tabulate(
+    name: string,
+    alphabet: Alphabet,
+    pins: readonly string[],
+    evaluate: (inputs: readonly Value[]) => Value,
+  ): Gate {
+    const inputs = new Array<Value>(pins.length - 1).fill(0);
+    const entries = new Uint8Array(alphabet.size ** inputs.length * pins.length);
+    for (let start = 0; start < entries.length; start += pins.length) {
+      entries.set(inputs, start);
+      entries[start + inputs.length] = evaluate(inputs);
+      for (let pin = inputs.length - 1; pin >= 0 && ++inputs[pin] === alphabet.size; pin--) inputs[pin] = 0;
+    }
+    const columns = pins.map((pin) => ({ name: pin, alphabet }));
+    return new Gate(name, columns, entries);
+  }
+
+  get inputCount(): number {
+    return this.arity - 1;
+  }
+
+  get alphabet(): Alphabet {
+    return this.columns[this.inputCount].alphabet;
+  }
+
+  evaluate(inputs: ArrayLike<Value>): Value {
+    const { size } = this.alphabet;
+    let row = 0;
+    for (let pin = 0; pin < this.inputCount; pin++) row = row * size + inputs[pin];
+    return this.value(row, this.inputCount);
+  }
+}
+
+/** The usual names for a gate's pins: `a`, `b`, … and `y`. */
+export function pinNames(inputCount: number): string[] {
+  return [...'abcdefghijklmnopqrstuvwx'.slice(0, inputCount), 'y'];
+}
+
+const constants = new WeakMap<Alphabet, Gate[]>();
+
+/** The gate with no inputs that gives `value`, and is named for it. */
+export function constantGate(alphabet: Alphabet, value: Value): Gate {
+  const tabulate = (name: string, output: Value): Gate => Gate.tabulate(name, alphabet, ['y'], () => output);
+  return remember(constants, alphabet, () => alphabet.values.map(tabulate))[value];
+}

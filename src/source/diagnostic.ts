@@ -1,0 +1,71 @@
+import type { Place } from './source.js';
+
+/** Something to tell the user about their input: a fault, a warning or a note. */
+export interface Diagnostic {
+  readonly message: string;
+  readonly at?: Place;
+  /** The other side of a clash. */
+  readonly also?: { readonly at: Place; readonly label: string };
+  readonly hint?: string;
+}
+
+/** A diagnostic that does not stop the run. */
+export interface Note extends Diagnostic {
+  readonly severity: 'note' | 'warning';
+}
+
+/** Bad input or bad usage: the user's to mend, never a bug of ours. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(...diagnostics: Diagnostic[]) {
+    super(diagnostics.map(oneLine).join('\n'));
+    this.diagnostics = diagnostics;
+  }
+}
+
+/** A diagnostic as `file:line:column: message (hint)`. */
+export function oneLine({ message, at, hint }: Diagnostic): string {
+  const text = hint ? `${message} (${hint})` : message;
+  if (!at) return text;
+  const { line, column } = at.source.position(at.offset);
+  return `${at.source.name}:${line}:${column}: ${text}`;
+}
+
+/** Past this many, further faults are mostly echoes of the first. */
+const MAX_FAULTS = 20;
+
+/** Collects faults, so that one run reports several. */
+export class Faults {
+  readonly #found: Diagnostic[] = [];
+
+  get count(): number {
+    return this.#found.length;
+  }
+
+  add(fault: Diagnostic): void {
+    this.#found.push(fault);
+    if (this.#found.length >= MAX_FAULTS) this.throwIfAny();
+  }
+
+  /** Runs one step of reading. If it throws an `InputError`, keeps the faults and returns nothing. */
+  attempt<T>(step: () => T): T | undefined {
+    try {
+      return step();
+    } catch (error) {
+      if (!(error instanceof InputError) || this.#found.length >= MAX_FAULTS) throw error;
+      for (const fault of error.diagnostics) this.add(fault);
+      return undefined;
+    }
+  }
+
+  /** Throws the faults file by file, each file's in reading order. */
+  throwIfAny(): void {
+    if (this.#found.length === 0) return;
+    const sources = this.#found.map(({ at }) => at?.source);
+    const rank = ({ at }: Diagnostic): number => sources.indexOf(at?.source);
+    const offset = ({ at }: Diagnostic): number => at?.offset ?? 0;
+    throw new InputError(...this.#found.toSorted((a, b) => rank(a) - rank(b) || offset(a) - offset(b)));
+  }
+}
