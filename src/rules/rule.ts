@@ -1,0 +1,21 @@
+import type { Domain } from '../logic/domain.js';
+
+/** An equality rule's premise fixes columns to values. An inclusion rule's confines them to sets. */
+export type RuleKind = 'equality' | 'inclusion';
+
+/** In a premise, the domain of a column that it does not name. */
+export const ANY: Domain = -1;
+
+/** All the rules of a relation that share one premise. Both arrays have an entry for each column. */
+export interface Rule {
+  /** The rule fires once every column's domain lies within its entry here. */
+  readonly premise: readonly Domain[];
+  readonly removals: readonly Domain[];
+}
+
+/** How many columns a rule's premise names. */
+export function premiseSize({ premise }: Rule): number {
+  let size = 0;
+  for (const domain of premise) if (domain !== ANY) size++;
+  return size;
+}
