@@ -1,0 +1,87 @@
+import { quoted } from '../base/words.js';
+import type { Alphabet } from '../logic/alphabet.js';
+import { type Domain, only } from '../logic/domain.js';
+import type { Given } from '../netlist/given.js';
+import type { Netlist } from '../netlist/netlist.js';
+import { Faults, InputError } from '../source/diagnostic.js';
+import type { Place, Source } from '../source/source.js';
+import { readSignals } from './signals.js';
+import { isWord, readValue, readWord } from './values.js';
+
+/** An item runs to a comma, a line end or a comment. A name in double quotes may hold any of those. */
+const ITEM = /(?:#|\/\/)[^\n]*|((?:"(?:[^"\\\n]|\\.)*"|[^\s,])(?:[^\s,]|[^\S\n]+(?![\s,#]|\/\/|$))*)/g;
+const PARTS = /^(.*?)(\s*(!?)=\s*)([^=]*)$/;
+
+/** Reads lists of items such as `a=1`, `r=o/m`, `b!=u` and `sum=0xd`. */
+export function readGivens(sources: readonly Source[], netlist: Netlist): Given[] {
+  const faults = new Faults();
+  const givens: Given[] = [];
+  for (const source of sources) {
+    for (const { 1: item, index } of source.text.matchAll(ITEM)) {
+      if (item === undefined) continue;
+      for (const given of faults.attempt(() => readItem(item, source.at(index, item.length), netlist)) ?? [])
+        givens.push(given);
+    }
+  }
+  faults.throwIfAny();
+  return givens;
+}
+
+/** An item that `readGivens` reads back as this given, in the shorter of its two forms. */
+export function formatGiven({ name, domain }: Given, alphabet: Alphabet): string {
+  const written = /^(?:["#]|\/\/)|[\s,]|!$/.test(name) ? JSON.stringify(name) : name;
+  const [kept, excluded] = [alphabet.spell(domain), alphabet.spell(alphabet.full & ~domain)];
+  const isExclusion = excluded.length > 0 && (excluded.length < kept.length || kept.length === 0);
+  return isExclusion ? `${written}!=${excluded.join('/')}` : `${written}=${kept.join('/')}`;
+}
+
+function readItem(item: string, at: Place, netlist: Netlist): Given[] {
+  const [, written, operator, negation, values] = PARTS.exec(item) ?? [];
+  if (!written || !values) {
+    const hint = 'write items as a=1, a=0/1 or a!=u, with commas between them';
+    throw new InputError({ message: `${quoted(item)} does not give a signal a value`, at, hint });
+  }
+  const bits = readSignals(unquote(written), netlist, at.source.at(at.offset, written.length));
+  const alphabets = bits.map(({ signal }) => netlist.alphabets[signal]);
+  const valuesAt = at.source.at(at.offset + written.length + operator.length, values.length);
+  const domains = readDomains(values, negation === '!', alphabets, netlist, valuesAt);
+  return bits.map(({ name, signal }, bit) => ({ name, signal, domain: domains[bit] }));
+}
+
+function readDomains(
+  text: string,
+  negated: boolean,
+  alphabets: readonly Alphabet[],
+  { logic }: Netlist,
+  at: Place,
+): Domain[] {
+  const choices = text.split('/').map((choice) => choice.trim().replace(/^'(.+)'$/, '$1'));
+  const isBus = alphabets.length > 1;
+  const isValue = (choice: string): boolean => alphabets[0].parse(choice) !== undefined;
+  if (!negated && isWord(text) && choices.length === 1 && (isBus || (!isValue(text) && /^0[bx]/i.test(text)))) {
+    return readWord(text, alphabets, logic, at);
+  }
+  // A list of values holds for each bit of a bus, so it must not be mistaken for a list of numbers.
+  if (isBus && choices.some(isWord) && (negated || choices.every(isWord))) {
+    const hint = 'what is known is kept bit by bit: give one number, or single bits, or a pattern such as 0b1?0?';
+    throw new InputError({
+      message: `a bus cannot ${negated ? 'exclude a number' : 'take one of several numbers'}`,
+      at,
+      hint,
+    });
+  }
+  return alphabets.map((alphabet) => {
+    const read = (choice: string): Domain =>
+      choice === '?' && !isValue(choice) ? alphabet.full : only(readValue(choice, alphabet, at));
+    const listed = choices.reduce((domain, choice) => domain | read(choice), 0);
+    return negated ? alphabet.full & ~listed : listed;
+  });
+}
+
+function unquote(name: string): string {
+  try {
+    return name.startsWith('"') ? JSON.parse(name) : name;
+  } catch {
+    return name;
+  }
+}

@@ -1,0 +1,217 @@
+import { counted, quoted } from '../../base/words.js';
+import type { Alphabet } from '../../logic/alphabet.js';
+import { firstValue, isOpen, only } from '../../logic/domain.js';
+import { Gate } from '../../logic/gate.js';
+import type { Logic } from '../../logic/logic.js';
+import { Relation } from '../../logic/relation.js';
+import { MAX_BUS_WIDTH } from '../../netlist/limits.js';
+import type { Port, Signal } from '../../netlist/module.js';
+import { ModuleBuilder } from '../../netlist/module-builder.js';
+import { type Faults, InputError } from '../../source/diagnostic.js';
+import type { Token } from '../parsing/tokens.js';
+import { isWord, readValue, readWord } from '../values.js';
+import { busWidths, readCount } from './bus-widths.js';
+import { type Callee, type Formal, formalsFor } from './callee.js';
+import { SignalChecks } from './signal-checks.js';
+import {
+  type Call,
+  type CircuitSyntax,
+  type Expression,
+  type Reference,
+  type Statement,
+  startOf,
+  unquoted,
+} from './syntax.js';
+import { byName } from './tables.js';
+
+/** What a circuit can refer to. */
+export interface Surroundings {
+  readonly logic: Logic;
+  readonly faults: Faults;
+  calleeNamed(name: string): Callee | undefined;
+  /** The error for a name that `calleeNamed` does not know. It has no diagnostic if the cause is already reported. */
+  unknown(name: Token): InputError;
+  alphabetNamed(name: Token): Alphabet;
+}
+
+/** Turns a circuit's statements into a module. Every list of signals here has its highest bit first. */
+export class CircuitBuilder {
+  readonly #builder: ModuleBuilder;
+  readonly #checks: SignalChecks;
+  readonly #widths: ReadonlyMap<string, number>;
+  /** A constant's spelling depends on its signal's values, which a later statement may decide. */
+  readonly #constants: { value: Token; signals: readonly Signal[] }[] = [];
+  readonly #labels: { name: Token }[] = [];
+
+  constructor(
+    readonly syntax: CircuitSyntax,
+    readonly around: Surroundings,
+  ) {
+    this.#builder = new ModuleBuilder(syntax.name.text, syntax.name, around.logic);
+    this.#checks = new SignalChecks(this.#builder, around.faults);
+    this.#widths = busWidths(syntax, (name) => around.calleeNamed(name));
+  }
+
+  build(): Callee {
+    const { faults } = this.around;
+    const ports = this.#declarePorts();
+    for (const parsed of this.syntax.body) {
+      const statement = parsed.tree();
+      if (!faults.attempt(() => this.#statement(statement))) this.#excuse(statement);
+    }
+    byName(this.#labels, 'the label', faults);
+    for (let signal = 0; signal < this.#builder.signalCount; signal++) {
+      this.#builder.setAlphabet(signal, this.#checks.alphabetOf(signal));
+    }
+    for (const { value, signals } of this.#constants) faults.attempt(() => this.#driveConstant(value, signals));
+    if (this.syntax.outputs && !this.syntax.damaged) {
+      this.#checks.reportUndriven(new Set(ports.flatMap(({ signals }) => signals)));
+    }
+    const formals = ports.map(({ name, direction, signals }) => {
+      const alphabets = signals.map((signal) => this.#checks.alphabetOf(signal));
+      return { name, direction, alphabets, isBus: this.#widths.has(name) };
+    });
+    return { target: this.#builder.finish(), formals };
+  }
+
+  #declarePorts(): { name: string; direction: Port['direction']; signals: Signal[] }[] {
+    const { ports, outputs } = this.syntax;
+    const distinct = byName([...ports, ...(outputs ?? [])], 'the port', this.around.faults);
+    const outputSet = new Set(outputs);
+    return [...distinct.values()].map((port) => {
+      const { name, domain } = port;
+      const direction = outputs ? (outputSet.has(port) ? 'out' : 'in') : 'none';
+      const signals = this.#bitNames({ kind: 'reference', name }).map((bit) => {
+        const signal = this.#builder.signal(bit);
+        this.#builder.port(bit, direction);
+        if (domain) this.#checks.claim(signal, this.around.alphabetNamed(domain), name);
+        if (direction === 'in') this.#checks.input(signal, name);
+        if (direction === 'out') this.#checks.read(signal, name);
+        return signal;
+      });
+      return { name: name.text, direction, signals };
+    });
+  }
+
+  #statement({ label, targets, value }: Statement): true {
+    if (label) this.#labels.push({ name: label });
+    if (value.kind === 'call') {
+      this.#call(value, targets, label?.text);
+      return true;
+    }
+    if (targets.length > 1) {
+      const message = `${targets.length} signals are assigned from one value`;
+      throw new InputError({ message, at: targets[1].name, hint: 'assign each in a statement of its own' });
+    }
+    const [target] = targets;
+    const signals = this.#signals(target);
+    if (value.kind === 'constant') this.#constants.push({ value: value.value, signals });
+    else {
+      const sources = this.#signals(value);
+      checkWidths(value, sources.length, quoted(target.name.text), signals.length);
+      for (const [bit, source] of sources.entries()) {
+        this.#checks.read(source, value.name);
+        this.#checks.tie(signals[bit], source, value.name);
+      }
+    }
+    for (const signal of signals) this.#checks.assign(signal, target.name);
+    return true;
+  }
+
+  /** Builds a call, and returns the signals of its last pin. A nested call has one result, which has no name. */
+  #call(call: Call, targets: readonly Reference[] | 'nested', label?: string): Signal[] {
+    const callee = this.around.calleeNamed(call.name.text);
+    if (!callee) throw this.around.unknown(call.name);
+    const formals = formalsFor(callee, call, targets === 'nested' ? 1 : targets.length);
+    const actuals = targets === 'nested' ? call.args : [...call.args, ...targets];
+    const pins: Signal[] = [];
+    let signals: Signal[] = [];
+    for (const [pin, formal] of formals.entries()) {
+      const actual: Expression | undefined = actuals[pin];
+      const at = actual ? startOf(actual) : call.name;
+      signals = this.#connect(actual, formal, call);
+      for (const [bit, signal] of signals.entries()) {
+        this.#checks.claim(signal, formal.alphabets[bit], at);
+        if (pin >= call.args.length) this.#checks.assign(signal, at);
+        else if (formal.direction === 'in') this.#checks.read(signal, at);
+        else this.#checks.constrain(signal);
+        pins.push(signal);
+      }
+    }
+    const { target } = callee;
+    if (target instanceof Gate) this.#builder.gate(target, pins, call.name, label);
+    else if (target instanceof Relation) this.#builder.cell(target, pins, call.name, label);
+    else this.#builder.instance(target, pins, call.name, label);
+    return signals;
+  }
+
+  /** The signals that stand at one formal of a call. */
+  #connect(actual: Expression | undefined, formal: Formal, call: Call): Signal[] {
+    if (actual === undefined || actual.kind === 'constant') {
+      const wires = formal.alphabets.map(() => this.#builder.wire());
+      if (actual) this.#constants.push({ value: actual.value, signals: wires });
+      if (actual) for (const wire of wires) this.#checks.assign(wire, actual.value);
+      return wires;
+    }
+    const signals = actual.kind === 'call' ? this.#call(actual, 'nested') : this.#signals(actual);
+    if (signals.length !== formal.alphabets.length) {
+      checkWidths(actual, signals.length, `pin ${formal.name} of ${quoted(call.name.text)}`, formal.alphabets.length);
+    }
+    return signals;
+  }
+
+  #signals(reference: Reference): Signal[] {
+    return this.#bitNames(reference).map((name) => this.#builder.signal(name));
+  }
+
+  #bitNames({ name, from, to }: Reference): string[] {
+    const width = this.#widths.get(name.text);
+    if (!from && width === undefined) return [name.text];
+    const [first, last] = from && to ? [from, to].map((index) => this.#bitIndex(name, index)) : [(width ?? 0) - 1, 0];
+    const step = first > last ? -1 : 1;
+    return Array.from({ length: Math.abs(first - last) + 1 }, (_, i) => `${name.text}[${first + i * step}]`);
+  }
+
+  #bitIndex(bus: Token, at: Token): number {
+    const index = readCount(at, 0, MAX_BUS_WIDTH - 1);
+    const width = this.#widths.get(bus.text) ?? 0;
+    if (index < width) return index;
+    const hint =
+      width > 0 ? `its bits are ${width - 1} down to 0` : `it is no bus; declare the port as ${bus.text}[${index + 1}]`;
+    throw new InputError({ message: `${quoted(bus.text)} has no bit ${index}`, at, hint });
+  }
+
+  #driveConstant(at: Token, signals: readonly Signal[]): void {
+    const text = unquoted(at);
+    const alphabets = signals.map((signal) => this.#checks.alphabetOf(signal));
+    const isNumber = at.type === 'numeral' && isWord(text) && (signals.length > 1 || /^0[bx]./i.test(text));
+    const domains = isNumber
+      ? readWord(text, alphabets, this.around.logic, at)
+      : alphabets.map((alphabet) => only(readValue(text, alphabet, at)));
+    for (const [bit, domain] of domains.entries()) {
+      if (!isOpen(domain)) this.#builder.constant(firstValue(domain), signals[bit], at);
+    }
+  }
+
+  /** A statement with a fault may have been meant to drive any of its signals, so none is reported as undriven. */
+  #excuse({ targets, value }: Statement): void {
+    const mentioned = targets.length > 0 || value.kind !== 'call' ? targets : value.args;
+    for (const expression of mentioned) {
+      if (expression.kind !== 'reference') continue;
+      for (const signal of this.#signals({ kind: 'reference', name: expression.name })) this.#checks.constrain(signal);
+    }
+  }
+}
+
+function checkWidths(actual: Expression, width: number, receiver: string, wanted: number): void {
+  if (width === wanted) return;
+  const at = startOf(actual);
+  throw new InputError({
+    message: `unequal widths: ${quoted(at.text)} has ${counted(width, 'bit')} here, but ${receiver} has ${wanted}`,
+    at,
+    hint:
+      width > wanted && actual.kind === 'reference'
+        ? `take a part of it, such as ${at.text}[${wanted > 1 ? `${wanted - 1}:` : ''}0]`
+        : 'connect a bus, or a slice of one, of the same width',
+  });
+}

@@ -1,0 +1,117 @@
+import { remember } from '../../base/remember.js';
+import { figure, listed, quoted } from '../../base/words.js';
+import type { Alphabet } from '../../logic/alphabet.js';
+import { builtInLogic, LOGIC_NAMES } from '../../logic/built-in.js';
+import type { Logic } from '../../logic/logic.js';
+import { MAX_NESTING } from '../../netlist/limits.js';
+import { type Faults, InputError } from '../../source/diagnostic.js';
+import { didYouMean } from '../../source/near-names.js';
+import type { Token } from '../parsing/tokens.js';
+import { type Callee, calleeOf } from './callee.js';
+import { CircuitBuilder, type Surroundings } from './circuit.js';
+import { type CircuitSyntax, declared, type FileSyntax, type RelationSyntax, visitCalls } from './syntax.js';
+import { buildAlphabet, buildRelation, byName } from './tables.js';
+
+/** The domains, relations and circuits of a file and its imports. A definition is built once, when first needed. */
+export class Definitions implements Surroundings {
+  readonly syntax: ReadonlyMap<string, CircuitSyntax | RelationSyntax>;
+  readonly #alphabets = new Map<string, Alphabet | undefined>();
+  /** A definition with a fault is here as null. */
+  readonly #built = new Map<string, Callee | null>();
+  readonly #gates = new Map<string, Callee | null>();
+  readonly #uses = new Map<CircuitSyntax, Token[]>();
+  /** The circuits being built, outermost first. */
+  readonly #open: string[] = [];
+
+  constructor(
+    files: readonly FileSyntax[],
+    readonly logic: Logic,
+    readonly faults: Faults,
+  ) {
+    this.syntax = byName(declared(files, 'circuit', 'relation'), 'the name', faults);
+    for (const [key, { name, rows }] of byName(declared(files, 'domain'), 'the domain', faults)) {
+      const values = rows.flatMap((row) => row.tree());
+      this.#alphabets.set(
+        key,
+        faults.attempt(() => buildAlphabet(name, values, faults)),
+      );
+    }
+  }
+
+  /** The first call of each definition that a circuit uses. */
+  usesOf(circuit: CircuitSyntax): Token[] {
+    return remember(this.#uses, circuit, () => {
+      const uses = new Map<string, Token>();
+      for (const statement of circuit.body) {
+        visitCalls(statement.tree().value, ({ name }) => {
+          if (this.syntax.has(name.text) && !uses.has(name.text)) uses.set(name.text, name);
+        });
+      }
+      return [...uses.values()];
+    });
+  }
+
+  /** Builds the definition that `use` names, and first those that it uses. Nothing if it has a fault. */
+  build(use: Token): Callee | undefined {
+    const syntax = this.syntax.get(use.text) as CircuitSyntax | RelationSyntax;
+    const attempt = (): Callee | undefined =>
+      this.faults.attempt(() => (syntax.kind === 'circuit' ? this.#circuit(syntax, use) : this.#relation(syntax)));
+    return remember(this.#built, use.text, () => attempt() ?? null) ?? undefined;
+  }
+
+  calleeNamed(name: string): Callee | undefined {
+    if (this.syntax.has(name)) return this.#built.get(name) ?? undefined;
+    const gateNamed = (): Callee | null => {
+      const gate = this.logic.gate(name);
+      return gate ? calleeOf(gate) : null;
+    };
+    return remember(this.#gates, name, gateNamed) ?? undefined;
+  }
+
+  unknown(at: Token): InputError {
+    if (this.syntax.has(at.text)) return new InputError();
+    const gates = this.logic.gates.map(({ name }) => name);
+    const elsewhere = LOGIC_NAMES.filter((name) => builtInLogic(name)?.gate(at.text));
+    const hint =
+      elsewhere.length > 0 && LOGIC_NAMES.includes(this.logic.name)
+        ? `${listed(elsewhere)} has it: choose the logic with --logic`
+        : (didYouMean(at.text, [...this.syntax.keys(), ...gates]) ??
+          `the gates of ${this.logic.name} are ${listed(gates, 'and', 20)}; a circuit must be defined or imported`);
+    return new InputError({ message: `unknown gate ${quoted(at.text)}`, at, hint });
+  }
+
+  alphabetNamed(at: Token): Alphabet {
+    const alphabet = this.#alphabets.get(at.text);
+    if (alphabet) return alphabet;
+    if (this.#alphabets.has(at.text)) throw new InputError();
+    if (at.text.toLowerCase() === this.logic.name.toLowerCase()) return this.logic.alphabet;
+    const hint = didYouMean(at.text, this.#alphabets.keys()) ?? `declare it, as in: domain ${at.text} { a b c }`;
+    throw new InputError({ message: `unknown domain ${quoted(at.text)}`, at, hint });
+  }
+
+  #relation(syntax: RelationSyntax): Callee {
+    byName(syntax.columns, 'the column', this.faults);
+    const columns = syntax.columns.map(({ name, domain }) => ({
+      name: name.text,
+      alphabet: domain ? this.alphabetNamed(domain) : this.logic.alphabet,
+    }));
+    return calleeOf(buildRelation(syntax.name, columns, syntax.rows, this.faults));
+  }
+
+  #circuit(syntax: CircuitSyntax, at: Token): Callee {
+    if (this.#open.includes(at.text)) {
+      const cycle = [...this.#open.slice(this.#open.indexOf(at.text)), at.text];
+      const hides = this.logic.gate(at.text) ? `it hides the gate ${at.text}: rename it` : undefined;
+      const hint = hides ?? 'a circuit is built from others; for feedback, make a loop of signals instead';
+      throw new InputError({ message: `circuit ${quoted(at.text)} contains itself: ${cycle.join(' → ')}`, at, hint });
+    }
+    if (this.#open.length >= MAX_NESTING) {
+      const message = `circuits are nested deeper than the limit of ${figure(MAX_NESTING)} levels`;
+      throw new InputError({ message, at, hint: 'analyse a smaller part of the design, named with --top' });
+    }
+    this.#open.push(at.text);
+    for (const use of this.usesOf(syntax)) this.build(use);
+    this.#open.pop();
+    return new CircuitBuilder(syntax, this).build();
+  }
+}

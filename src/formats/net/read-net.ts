@@ -1,0 +1,67 @@
+import { listed, quoted } from '../../base/words.js';
+import type { Logic } from '../../logic/logic.js';
+import { Relation } from '../../logic/relation.js';
+import { type Design, moduleOf } from '../../netlist/design.js';
+import { Faults, InputError } from '../../source/diagnostic.js';
+import { didYouMean } from '../../source/near-names.js';
+import type { Source } from '../../source/source.js';
+import type { Token } from '../parsing/tokens.js';
+import type { ReadOptions } from '../reader.js';
+import type { Callee } from './callee.js';
+import { Definitions } from './definitions.js';
+import { parseWithImports } from './imports.js';
+import { readLogics } from './logics.js';
+import { declared, type FileSyntax } from './syntax.js';
+
+export function readNet(source: Source, options: ReadOptions = {}): Design {
+  const faults = new Faults();
+  const files = parseWithImports(source, faults);
+  const { logic, logics, notes } = readLogics(files, options.logic, faults);
+  const definitions = new Definitions(files, logic, faults);
+
+  const relations = declared(files, 'relation').map(({ name }) => definitions.build(name)?.target);
+  // With --top, the rest may be too large or meant for another logic.
+  if (options.top === undefined) for (const { name } of declared(files.slice(-1), 'circuit')) definitions.build(name);
+  faults.throwIfAny();
+  const name = options.top === undefined ? defaultTop(files, definitions) : namedTop(options.top, definitions);
+  const callee = definitions.build(name);
+  faults.throwIfAny();
+
+  const { target } = callee as Callee;
+  const top = target instanceof Relation ? moduleOf(target, logic, name) : target;
+  return { top, logic, logics, notes, relations: relations.filter((relation) => relation instanceof Relation) };
+}
+
+/** The logic that a file puts in force, whether or not it has a circuit. */
+export function readNetLogic(source: Source): Logic {
+  const faults = new Faults();
+  const { logic } = readLogics(parseWithImports(source, faults), undefined, faults);
+  faults.throwIfAny();
+  return logic;
+}
+
+function namedTop(name: string, { syntax }: Definitions): Token {
+  const definition = syntax.get(name);
+  if (definition) return definition.name;
+  const hint = didYouMean(name, syntax.keys()) ?? `the file has ${listed([...syntax.keys()]) || 'none'}`;
+  throw new InputError({ message: `--top: there is no circuit or relation ${quoted(name)}`, hint });
+}
+
+/** The last circuit that no other uses, or else the last relation. A file that has neither takes its imports'. */
+function defaultTop(files: readonly FileSyntax[], definitions: Definitions): Token {
+  for (const among of [files.slice(-1), files]) {
+    const circuits = declared(among, 'circuit');
+    const used = new Set(circuits.flatMap((circuit) => definitions.usesOf(circuit).map(({ text }) => text)));
+    const top = circuits.findLast(({ name }) => !used.has(name.text)) ?? declared(among, 'relation').at(-1);
+    if (top) return top.name;
+  }
+  const { source } = files[files.length - 1];
+  const hasLogic = declared(files, 'logic').length > 0;
+  throw new InputError({
+    message: 'this file defines no circuit and no relation',
+    at: source.at(0),
+    hint: hasLogic
+      ? `to see its logic, run: circuit logics ${source.name}`
+      : 'a circuit is written as: circuit name(a, b -> y) { y = and(a, b) }',
+  });
+}

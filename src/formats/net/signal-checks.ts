@@ -1,0 +1,128 @@
+import { UnionFind } from '../../base/union-find.js';
+import { quoted } from '../../base/words.js';
+import type { Alphabet } from '../../logic/alphabet.js';
+import type { Signal } from '../../netlist/module.js';
+import type { ModuleBuilder } from '../../netlist/module-builder.js';
+import type { Faults } from '../../source/diagnostic.js';
+import { didYouMean } from '../../source/near-names.js';
+import type { Place } from '../../source/source.js';
+
+interface Claim {
+  readonly alphabet: Alphabet;
+  readonly at: Place;
+}
+
+/** Follows what a circuit's statements do to each signal: who assigns it, who reads it, and which values it has. */
+export class SignalChecks {
+  readonly #assignments: (Place | undefined)[] = [];
+  readonly #inputs = new Set<Signal>();
+  readonly #constrained = new Set<Signal>();
+  /** The first read of each signal that had no driver then. */
+  readonly #earlyReads = new Map<Signal, Place>();
+  readonly #alphabets: (Alphabet | undefined)[] = [];
+  readonly #alphabetPlaces: (Place | undefined)[] = [];
+  readonly #ties = new UnionFind();
+
+  constructor(
+    readonly builder: ModuleBuilder,
+    readonly faults: Faults,
+  ) {}
+
+  input(signal: Signal, at: Place): void {
+    this.#inputs.add(signal);
+    this.assign(signal, at);
+  }
+
+  assign(signal: Signal, at: Place): void {
+    const earlier = this.#assignments[signal];
+    this.#earlyReads.delete(signal);
+    if (!earlier) {
+      put(this.#assignments, signal, at);
+      return;
+    }
+    const isInput = this.#inputs.has(signal);
+    this.faults.add({
+      message: `${this.#nameOf(signal)} is ${isInput ? 'an input, and cannot be assigned' : 'assigned twice'}`,
+      at,
+      also: { at: earlier, label: isInput ? 'declared as an input here' : 'first assigned here' },
+      hint: 'give one of them another name; to constrain a signal further, use relation form, as in and(a, b, y)',
+    });
+  }
+
+  /** A signal in relation form may be constrained any number of times, and needs no other driver. */
+  constrain(signal: Signal): void {
+    this.#constrained.add(signal);
+    this.#earlyReads.delete(signal);
+  }
+
+  read(signal: Signal, at: Place): void {
+    if (!this.#isDriven(signal) && !this.#earlyReads.has(signal)) this.#earlyReads.set(signal, at);
+  }
+
+  /** A signal takes its values from the columns that it stands in, which must agree. */
+  claim(signal: Signal, alphabet: Alphabet, at: Place): void {
+    const root = this.#ties.find(signal);
+    const earlier = this.#alphabets[root];
+    if (!earlier) {
+      put(this.#alphabets, root, alphabet);
+      put(this.#alphabetPlaces, root, at);
+    } else if (earlier !== alphabet) {
+      this.#mismatch(signal, { alphabet, at }, { alphabet: earlier, at: this.#alphabetPlaces[root] as Place });
+    }
+  }
+
+  tie(a: Signal, b: Signal, at: Place): void {
+    const roots = [this.#ties.find(a), this.#ties.find(b)];
+    this.#ties.union(a, b);
+    const merged = this.#alphabets[Math.max(...roots)];
+    if (merged) this.claim(a, merged, at);
+    this.builder.tie(a, b);
+  }
+
+  alphabetOf(signal: Signal): Alphabet {
+    return this.#alphabets[this.#ties.find(signal)] ?? this.builder.logic.alphabet;
+  }
+
+  /** In a circuit with directions, a signal that nothing drives is most likely a typo. */
+  reportUndriven(outputs: ReadonlySet<Signal>): void {
+    for (const [signal, at] of this.#earlyReads) {
+      const driven = [...this.builder.names].filter(([, other]) => this.#isDriven(other)).map(([name]) => name);
+      const name = this.#nameOf(signal);
+      const isValue = this.builder.logic.alphabet.parse(name.slice(1, -1)) !== undefined;
+      const advice = outputs.has(signal) ? 'assign it, or remove the port' : 'assign it, or make it an input';
+      this.faults.add({
+        message: outputs.has(signal) ? `the output ${name} is never driven` : `${name} is read but never driven`,
+        at,
+        hint:
+          didYouMean(name.slice(1, -1), driven) ??
+          (isValue ? `${advice}; for the value, write ${name} in quotes` : advice),
+      });
+    }
+  }
+
+  #isDriven(signal: Signal): boolean {
+    return this.#assignments[signal] !== undefined || this.#constrained.has(signal);
+  }
+
+  #mismatch(signal: Signal, here: Claim, before: Claim): void {
+    const describe = ({ alphabet }: Claim): string => `${alphabet.name} {${alphabet.values.join(' ')}}`;
+    this.faults.add({
+      message: `domains do not match: ${this.#nameOf(signal)} needs ${describe(here)} here, but has ${describe(before)}`,
+      at: here.at,
+      also: { at: before.at, label: `it gets ${before.alphabet.name} here` },
+      hint: 'to pass from one domain to another, declare a relation with a column of each',
+    });
+  }
+
+  /** Only faults need a name, so it is searched for rather than kept. */
+  #nameOf(signal: Signal): string {
+    for (const [name, named] of this.builder.names) if (named === signal) return quoted(name);
+    return 'this result';
+  }
+}
+
+/** Grows the array without a hole, which would turn it into a slow dictionary. */
+function put<T>(array: (T | undefined)[], index: number, item: T): void {
+  while (array.length < index) array.push(undefined);
+  array[index] = item;
+}

@@ -1,0 +1,124 @@
+import type { Source } from '../../source/source.js';
+import type { Parsed } from '../parsing/statement-parser.js';
+import type { Token } from '../parsing/tokens.js';
+
+/** A name, or with `from` and `to` a bit or a slice of it. */
+export interface Reference {
+  readonly kind: 'reference';
+  readonly name: Token;
+  readonly from?: Token;
+  readonly to?: Token;
+}
+
+export interface Call {
+  readonly kind: 'call';
+  readonly name: Token;
+  readonly args: readonly Expression[];
+}
+
+export interface Constant {
+  readonly kind: 'constant';
+  readonly value: Token;
+}
+
+export type Expression = Reference | Call | Constant;
+
+/** `label: targets = value`. In relation form there are no targets. */
+export interface Statement {
+  readonly label: Token | null;
+  readonly targets: readonly Reference[];
+  readonly value: Expression;
+}
+
+export type Row = readonly Token[];
+
+export interface ColumnSyntax {
+  readonly name: Token;
+  readonly domain: Token | null;
+}
+
+export interface PortSyntax extends ColumnSyntax {
+  readonly width: Token | null;
+}
+
+export interface CircuitSyntax {
+  readonly kind: 'circuit';
+  readonly name: Token;
+  /** The inputs or, where there is no arrow and so no `outputs`, all the ports. */
+  readonly ports: readonly PortSyntax[];
+  readonly outputs?: readonly PortSyntax[];
+  readonly body: readonly Parsed<Statement>[];
+  /** A statement could not be parsed, so a signal that seems undriven may not be. */
+  readonly damaged: boolean;
+}
+
+export interface RelationSyntax {
+  readonly kind: 'relation';
+  readonly name: Token;
+  readonly columns: readonly ColumnSyntax[];
+  readonly rows: readonly Parsed<Row>[];
+}
+
+export interface DomainSyntax {
+  readonly kind: 'domain';
+  readonly name: Token;
+  readonly rows: readonly Parsed<Row>[];
+}
+
+export interface GateSyntax {
+  readonly kind: 'gate';
+  readonly name: Token;
+  readonly pins: readonly Token[];
+  readonly rows: readonly Parsed<Row>[];
+}
+
+export type LogicItem =
+  | GateSyntax
+  | { readonly kind: 'values'; readonly keyword: Token; readonly values: Row }
+  | { readonly kind: 'false' | 'true'; readonly value: Token }
+  | { readonly kind: 'alias'; readonly alias: Token; readonly value: Token };
+
+export interface LogicSyntax {
+  readonly kind: 'logic';
+  readonly name: Token;
+  readonly items: readonly LogicItem[];
+}
+
+export type Declaration =
+  | CircuitSyntax
+  | RelationSyntax
+  | DomainSyntax
+  | LogicSyntax
+  | { readonly kind: 'use'; readonly name: Token }
+  | { readonly kind: 'import'; readonly path: Token };
+
+export interface FileSyntax {
+  readonly source: Source;
+  readonly declarations: readonly Declaration[];
+}
+
+export function declared<K extends Declaration['kind']>(
+  files: readonly FileSyntax[],
+  ...kinds: K[]
+): Extract<Declaration, { kind: K }>[] {
+  const isWanted = (declaration: Declaration): declaration is Extract<Declaration, { kind: K }> =>
+    kinds.includes(declaration.kind as K);
+  return files.flatMap(({ declarations }) => declarations.filter(isWanted));
+}
+
+/** A token's text without its quotes. */
+export function unquoted({ type, text }: Token): string {
+  return type === 'quoted' ? text.slice(1, -1) : text;
+}
+
+/** The token at which an expression starts. */
+export function startOf(expression: Expression): Token {
+  return expression.kind === 'constant' ? expression.value : expression.name;
+}
+
+/** Visits every call in an expression, outer ones first. */
+export function visitCalls(expression: Expression, visitor: (call: Call) => void): void {
+  if (expression.kind !== 'call') return;
+  visitor(expression);
+  for (const argument of expression.args) visitCalls(argument, visitor);
+}

@@ -1,0 +1,147 @@
+import { counted, quoted } from '../../base/words.js';
+import { Alphabet } from '../../logic/alphabet.js';
+import { MAX_VALUES, type Value } from '../../logic/domain.js';
+import { Gate } from '../../logic/gate.js';
+import { type Column, Relation } from '../../logic/relation.js';
+import { type Faults, InputError } from '../../source/diagnostic.js';
+import type { Parsed } from '../parsing/statement-parser.js';
+import type { Token } from '../parsing/tokens.js';
+import { readValue } from '../values.js';
+import { type GateSyntax, type Row, unquoted } from './syntax.js';
+
+/** Files `items` under their names, and reports any name that is used twice. */
+export function byName<T extends { readonly name: Token }>(
+  items: readonly T[],
+  what: string,
+  faults: Faults,
+  keyOf: (name: string) => string = (name) => name,
+): Map<string, T> {
+  const named = new Map<string, T>();
+  for (const item of items) {
+    const earlier = named.get(keyOf(unquoted(item.name)));
+    if (!earlier) named.set(keyOf(unquoted(item.name)), item);
+    else {
+      faults.add({
+        message: `${what} ${quoted(unquoted(item.name))} is declared twice`,
+        at: item.name,
+        also: { at: earlier.name, label: 'first declared here' },
+        hint:
+          earlier.name.text === item.name.text
+            ? 'rename or remove one of them'
+            : 'letter case does not tell them apart',
+      });
+    }
+  }
+  return named;
+}
+
+export const ignoringCase = (name: string): string => name.toLowerCase();
+
+export function buildAlphabet(
+  name: Token,
+  values: Row,
+  faults: Faults,
+  aliases?: ReadonlyMap<string, string>,
+): Alphabet {
+  if (values.length === 0 || values.length > MAX_VALUES) {
+    throw new InputError({
+      message: `${quoted(name.text)} has ${counted(values.length, 'value')}`,
+      at: values[MAX_VALUES] ?? name,
+      hint: `list from 1 to ${MAX_VALUES} values`,
+    });
+  }
+  for (const at of values.filter((value) => !/^[^\s,/=]+$/.test(unquoted(value)))) {
+    faults.add({
+      message: `${at.text} cannot be a value`,
+      at,
+      hint: "a value is not empty, and has no space, ',', '/' or '='",
+    });
+  }
+  const distinct = byName(
+    values.map((value) => ({ name: value })),
+    'the value',
+    faults,
+    ignoringCase,
+  );
+  return new Alphabet(
+    name.text,
+    [...distinct.values()].map((value) => unquoted(value.name)),
+    aliases,
+  );
+}
+
+export function buildRelation(
+  name: Token,
+  columns: readonly Column[],
+  rows: readonly Parsed<Row>[],
+  faults: Faults,
+): Relation {
+  const values = rows.map((row) => faults.attempt(() => readRow(row.tree(), columns)));
+  return Relation.of(
+    name.text,
+    columns,
+    values.filter((row) => row !== undefined),
+  );
+}
+
+/** Nothing if the table has a fault. */
+export function buildGate({ name, pins, rows }: GateSyntax, alphabet: Alphabet, faults: Faults): Gate | undefined {
+  const earlierFaults = faults.count;
+  byName(
+    pins.map((pin) => ({ name: pin })),
+    'the pin',
+    faults,
+  );
+  const columns = pins.map(({ text }) => ({ name: text, alphabet }));
+  const spell = (inputs: readonly Value[]): string => inputs.map((value) => alphabet.values[value]).join(' ');
+  const outputs = new Map<string, { output: Value; at: Token }>();
+
+  for (const parsed of rows) {
+    const row = parsed.tree();
+    const values = faults.attempt(() => readRow(row, columns));
+    if (!values) continue;
+    const inputs = spell(values.slice(0, -1));
+    const earlier = outputs.get(inputs);
+    if (!earlier) outputs.set(inputs, { output: values[values.length - 1], at: row[0] });
+    else {
+      faults.add({
+        message: `gate ${quoted(name.text)} has two rows for the inputs ${inputs}`,
+        at: row[0],
+        also: { at: earlier.at, label: 'the first row' },
+        hint: 'a gate has one output for each tuple of inputs; a relation may have several',
+      });
+    }
+  }
+  if (faults.count > earlierFaults) return undefined;
+
+  const needed = alphabet.size ** (pins.length - 1);
+  if (outputs.size === needed) {
+    return Gate.tabulate(
+      name.text,
+      alphabet,
+      columns.map((column) => column.name),
+      (inputs) => outputs.get(spell(inputs))?.output ?? 0,
+    );
+  }
+  const inputsOf = (row: number): Value[] =>
+    pins.slice(1).map((_, pin) => Math.floor(row / alphabet.size ** (pins.length - 2 - pin)) % alphabet.size);
+  let missing = 0;
+  while (outputs.has(spell(inputsOf(missing)))) missing++;
+  faults.add({
+    message: `gate ${quoted(name.text)} has no row for the inputs ${spell(inputsOf(missing))}`,
+    at: name,
+    hint: `a gate needs a row for each tuple of inputs; this one has ${counted(outputs.size, 'row')} of ${needed}`,
+  });
+  return undefined;
+}
+
+function readRow(row: Row, columns: readonly Column[]): Value[] {
+  if (row.length !== columns.length) {
+    throw new InputError({
+      message: `this row has ${counted(row.length, 'value')}, but the table has ${counted(columns.length, 'column')}`,
+      at: row[columns.length] ?? row[0],
+      hint: `the columns are ${columns.map(({ name }) => name).join(', ')}; a row ends with its line or a ';'`,
+    });
+  }
+  return row.map((token, column) => readValue(unquoted(token), columns[column].alphabet, token));
+}

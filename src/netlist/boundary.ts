@@ -1,0 +1,26 @@
+import type { Port } from './module.js';
+import { Names } from './names.js';
+import type { Netlist } from './netlist.js';
+
+/** A port of the top, or one side of a cut flip-flop. */
+export interface BoundaryPort extends Port {
+  readonly isFlipFlop: boolean;
+}
+
+/** The top's ports and those that cutting the flip-flops adds: inputs first, then outputs, and no name twice. */
+export function boundaryOf(netlist: Netlist): BoundaryPort[] {
+  const names = Names.of(netlist);
+  const ports = netlist.top.ports.map((port) => ({ ...port, isFlipFlop: false }));
+  const cut = (direction: 'in' | 'out'): BoundaryPort[] =>
+    netlist.flipFlops.map(({ d, q }) => {
+      const signal = direction === 'in' ? q : d;
+      return { name: names.name(signal), direction, signal, isFlipFlop: true };
+    });
+  const seen = new Set<string>();
+  return [
+    ...ports.filter(({ direction }) => direction !== 'out'),
+    ...cut('in'),
+    ...ports.filter(({ direction }) => direction === 'out'),
+    ...cut('out'),
+  ].filter(({ name }) => !seen.has(name) && seen.add(name));
+}

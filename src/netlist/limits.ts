@@ -1,0 +1,26 @@
+import { figure, quoted } from '../base/words.js';
+import { InputError } from '../source/diagnostic.js';
+import type { Place } from '../source/source.js';
+import type { Extent } from './module.js';
+
+/** Gates and instances together, after flattening. */
+export const MAX_GATES = 4_000_000;
+/** Wires after flattening, a port counting at every level. */
+export const MAX_WIRES = 12_000_000;
+/** Instances within instances, expressions within expressions, and files within files. */
+export const MAX_NESTING = 256;
+export const MAX_BUS_WIDTH = 65_536;
+
+/** Refuses a module that would flatten past the limits. Sizes are only added up, so this is quick for any size. */
+export function checkExtent(name: string, at: Place, { cells, instances, wires, depth }: Extent): void {
+  const refuse = (what: string, limit: number): never => {
+    throw new InputError({
+      message: `${quoted(name)} is too large: it would flatten to more than the limit of ${figure(limit)} ${what}`,
+      at,
+      hint: 'analyse a smaller part of the design, named with --top',
+    });
+  };
+  if (cells + instances > MAX_GATES) refuse('gates and instances', MAX_GATES);
+  if (wires > MAX_WIRES) refuse('wires', MAX_WIRES);
+  if (depth > MAX_NESTING) refuse('levels of hierarchy', MAX_NESTING);
+}

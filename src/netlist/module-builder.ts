@@ -1,0 +1,182 @@
+import { UnionFind } from '../base/union-find.js';
+import type { Alphabet } from '../logic/alphabet.js';
+import type { Value } from '../logic/domain.js';
+import { constantGate, type Gate } from '../logic/gate.js';
+import type { Logic } from '../logic/logic.js';
+import type { Relation } from '../logic/relation.js';
+import { foldStep, ignoresOrder, maxFanIn, wideGate } from '../logic/wide-gate.js';
+import type { Place } from '../source/source.js';
+import { checkExtent, MAX_GATES, MAX_WIRES } from './limits.js';
+import type { Cell, Extent, FlipFlop, Instance, Module, Port, Signal } from './module.js';
+
+/** Assembles a module. It checks only size: what is a fault, and how to word it, is each reader's business. */
+export class ModuleBuilder {
+  readonly names = new Map<string, Signal>();
+  readonly ascendingBuses = new Set<string>();
+  readonly #alphabets: Alphabet[] = [];
+  readonly #ports: Port[] = [];
+  readonly #cells: Cell[] = [];
+  readonly #instances: (Omit<Instance, 'label'> & { label: string | undefined })[] = [];
+  readonly #flipFlops: FlipFlop[] = [];
+  #ties: UnionFind | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly at: Place,
+    readonly logic: Logic,
+  ) {}
+
+  get signalCount(): number {
+    return this.#alphabets.length;
+  }
+
+  /** A new signal with no name. */
+  wire(): Signal {
+    if (this.#alphabets.length > MAX_WIRES) this.#checkExtent();
+    return this.#alphabets.push(this.logic.alphabet) - 1;
+  }
+
+  /** The signal of this name, made on first mention. */
+  signal(name: string): Signal {
+    let signal = this.names.get(name);
+    if (signal === undefined) {
+      signal = this.wire();
+      this.names.set(name, signal);
+    }
+    return signal;
+  }
+
+  /** A signal has the logic's values unless it is given others. Tied signals must be given the same ones. */
+  setAlphabet(signal: Signal, alphabet: Alphabet): void {
+    this.#alphabets[signal] = alphabet;
+  }
+
+  port(name: string, direction: Port['direction'], signal: Signal = this.signal(name)): void {
+    this.#ports.push({ name, direction, signal });
+  }
+
+  /** Makes two signals one. */
+  tie(a: Signal, b: Signal): void {
+    this.#ties ??= new UnionFind();
+    this.#ties.union(a, b);
+  }
+
+  cell(relation: Relation, pins: readonly Signal[], at: Place, label?: string): void {
+    if (this.#cells.push({ relation, pins, at, label }) > MAX_GATES) this.#checkExtent();
+  }
+
+  /** Drives `output` with a value of its alphabet. */
+  constant(value: Value, output: Signal, at: Place): void {
+    this.cell(constantGate(this.#alphabets[output], value), [output], at);
+  }
+
+  /** A gate of the logic, with the output last. A two-input gate takes any greater number of inputs too. */
+  gate(gate: Gate, pins: readonly Signal[], at: Place, label?: string): void {
+    if (pins.length === gate.arity) this.cell(gate, pins, at, label);
+    else this.#fold(gate, pins.slice(0, -1), pins[pins.length - 1], at, label);
+  }
+
+  /** `pins` follow the module's ports. An instance with no label is named for its module: `full_adder_1`. */
+  instance(module: Module, pins: readonly Signal[], at: Place, label?: string): void {
+    this.#instances.push({ module, pins, at, label });
+    // Ports that are one signal inside make one signal of whatever is connected to them.
+    const outside = new Map<Signal, Signal>();
+    for (const [pin, { signal }] of module.ports.entries()) {
+      const other = outside.get(signal);
+      if (other === undefined) outside.set(signal, pins[pin]);
+      else this.tie(other, pins[pin]);
+    }
+  }
+
+  flipFlop(d: Signal, q: Signal): void {
+    this.#flipFlops.push({ d, q });
+  }
+
+  finish(): Module {
+    const module: Module = {
+      name: this.name,
+      at: this.at,
+      ports: this.#ports,
+      alphabets: this.#alphabets,
+      names: this.names,
+      ascendingBuses: this.ascendingBuses,
+      cells: this.#cells,
+      instances: this.#labelledInstances(),
+      flipFlops: this.#flipFlops,
+      extent: this.#checkExtent(),
+    };
+    return this.#ties ? withTiesMerged(module, this.#ties) : module;
+  }
+
+  /** A wide gate as one table or, where that would be too long, as a chain of them. */
+  #fold(gate: Gate, inputs: readonly Signal[], output: Signal, at: Place, label: string | undefined): void {
+    const step = foldStep(this.logic, gate);
+    const fanIn = maxFanIn(this.logic);
+    // A signal on two pins is one column, so its uses must fall into the same table of a chain.
+    const sequence = inputs.length > fanIn && ignoresOrder(step) ? repeatsTogether(inputs) : inputs;
+    let pins: Signal[] = [];
+    let operands: number[] = [];
+    for (const input of sequence) {
+      if (pins.length === fanIn && !pins.includes(input)) {
+        const partial = this.wire();
+        this.cell(wideGate(this.logic, step, operands), [...pins, partial], at, label);
+        pins = [partial];
+        operands = [0];
+      }
+      operands.push(pins.includes(input) ? pins.indexOf(input) : pins.push(input) - 1);
+    }
+    this.cell(wideGate(this.logic, gate, operands), [...pins, output], at, label);
+  }
+
+  #labelledInstances(): Instance[] {
+    const taken = new Set(this.#instances.map(({ label }) => label));
+    const counts = new Map<string, number>();
+    const nextLabel = ({ name }: Module): string => {
+      let count = (counts.get(name) ?? 0) + 1;
+      while (taken.has(`${name}_${count}`)) count++;
+      counts.set(name, count);
+      return `${name}_${count}`;
+    };
+    return this.#instances.map((instance) => ({ ...instance, label: instance.label ?? nextLabel(instance.module) }));
+  }
+
+  #checkExtent(): Extent {
+    const extent = { cells: this.#cells.length, instances: 0, wires: this.#alphabets.length, depth: 1 };
+    for (const { module } of this.#instances) {
+      extent.cells += module.extent.cells;
+      extent.instances += module.extent.instances + 1;
+      extent.wires += module.extent.wires;
+      extent.depth = Math.max(extent.depth, module.extent.depth + 1);
+    }
+    checkExtent(this.name, this.at, extent);
+    return extent;
+  }
+}
+
+function repeatsTogether(signals: readonly Signal[]): Signal[] {
+  const firstUse = new Map<Signal, number>();
+  for (const signal of signals) if (!firstUse.has(signal)) firstUse.set(signal, firstUse.size);
+  return signals.toSorted((a, b) => (firstUse.get(a) as number) - (firstUse.get(b) as number));
+}
+
+/** The module with one signal for each set of tied ones, numbered densely again. */
+function withTiesMerged(module: Module, ties: UnionFind): Module {
+  const alphabets: Alphabet[] = [];
+  const merged = new Int32Array(module.alphabets.length);
+  for (let signal = 0; signal < merged.length; signal++) {
+    const root = ties.find(signal);
+    merged[signal] = root === signal ? alphabets.push(module.alphabets[signal]) - 1 : merged[root];
+  }
+  const renumber = (signal: Signal): Signal => merged[signal];
+  const names = new Map<string, Signal>();
+  for (const [name, signal] of module.names) names.set(name, merged[signal]);
+  return {
+    ...module,
+    alphabets,
+    names,
+    ports: module.ports.map((port) => ({ ...port, signal: merged[port.signal] })),
+    cells: module.cells.map(({ relation, pins, at, label }) => ({ relation, pins: pins.map(renumber), at, label })),
+    instances: module.instances.map((instance) => ({ ...instance, pins: instance.pins.map(renumber) })),
+    flipFlops: module.flipFlops.map(({ d, q }) => ({ d: merged[d], q: merged[q] })),
+  };
+}

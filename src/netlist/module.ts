@@ -1,0 +1,61 @@
+import type { Alphabet } from '../logic/alphabet.js';
+import type { Relation } from '../logic/relation.js';
+import type { Place } from '../source/source.js';
+
+/** A wire, as a dense index: local to a module, or global in a flat netlist. */
+export type Signal = number;
+
+/** One bit of a port. */
+export interface Port {
+  readonly name: string;
+  readonly direction: 'in' | 'out' | 'none';
+  readonly signal: Signal;
+}
+
+/** A relation over signals, a pin a column. If the relation is a `Gate`, the cell drives its last pin. */
+export interface Cell {
+  readonly relation: Relation;
+  readonly pins: readonly Signal[];
+  readonly at: Place;
+  readonly label: string | undefined;
+}
+
+/** One use of a module, with a pin for each of its ports. */
+export interface Instance {
+  readonly module: Module;
+  readonly pins: readonly Signal[];
+  readonly at: Place;
+  readonly label: string;
+}
+
+/** A flip-flop or latch, cut: `q` is a free input of the circuit and `d` an output. */
+export interface FlipFlop {
+  readonly d: Signal;
+  readonly q: Signal;
+}
+
+/** What a module comes to once it is flattened. */
+export interface Extent {
+  readonly cells: number;
+  readonly instances: number;
+  /** A port counts at every level that it passes through. */
+  readonly wires: number;
+  readonly depth: number;
+}
+
+/** The definition of a circuit in one logic, whichever format it came from. */
+export interface Module {
+  readonly name: string;
+  readonly at: Place;
+  readonly ports: readonly Port[];
+  /** One for each signal. */
+  readonly alphabets: readonly Alphabet[];
+  /** A signal may have several names, or none. The bits of a bus are named like `a[3]`. */
+  readonly names: ReadonlyMap<string, Signal>;
+  /** The buses whose highest bit has the lowest index, as in Verilog's `[0:7]`. */
+  readonly ascendingBuses: ReadonlySet<string>;
+  readonly cells: readonly Cell[];
+  readonly instances: readonly Instance[];
+  readonly flipFlops: readonly FlipFlop[];
+  readonly extent: Extent;
+}

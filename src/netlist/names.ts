@@ -1,0 +1,110 @@
+import { remember } from '../base/remember.js';
+import { Gate } from '../logic/gate.js';
+import { type BusBit, findBuses, type NamedSignal } from './buses.js';
+import type { Signal } from './module.js';
+import type { Netlist, Scope } from './netlist.js';
+
+/** An unnamed signal is called by its expression only while that stays easy to read. */
+const MAX_EXPRESSION = 32;
+
+const instances = new WeakMap<Netlist, Names>();
+
+/** From a netlist's signals to the user's names, and back. Each index is built on first use. */
+export class Names {
+  readonly #netlist: Netlist;
+  readonly #children = new Map<Scope, Map<string, Scope>>();
+  readonly #buses = new Map<Scope, Map<string, BusBit[]>>();
+  #preferred: (string | undefined)[] | undefined;
+  #drivers: Map<Signal, number> | undefined;
+
+  static of(netlist: Netlist): Names {
+    return remember(instances, netlist, () => new Names(netlist));
+  }
+
+  private constructor(netlist: Netlist) {
+    this.#netlist = netlist;
+  }
+
+  /** Visits every name, outer scopes first. An instance's ports are further names of the signals outside it. */
+  visit(visitor: (name: string, signal: Signal, scope: Scope) => void): void {
+    for (const scope of this.#netlist.scopes) {
+      scope.module.names.forEach((signal, name) => void visitor(scope.prefix + name, scope.signals[signal], scope));
+    }
+  }
+
+  all(): NamedSignal[] {
+    const all: NamedSignal[] = [];
+    this.visit((name, signal) => all.push({ name, signal }));
+    return all;
+  }
+
+  find(path: string): Signal | undefined {
+    return this.#resolve(path, (scope, name) => {
+      const signal = scope.module.names.get(name);
+      return signal === undefined ? undefined : scope.signals[signal];
+    });
+  }
+
+  /** The bits of a bus, highest first. */
+  findBus(path: string): BusBit[] | undefined {
+    return this.#resolve(path, (scope, name) => remember(this.#buses, scope, busesIn).get(scope.prefix + name));
+  }
+
+  /** The name that a signal goes by: a port of the top, or else its outermost name. */
+  given(signal: Signal): string | undefined {
+    if (!this.#preferred) {
+      const preferred = new Array<string | undefined>(this.#netlist.alphabets.length).fill(undefined);
+      for (const port of this.#netlist.top.ports) preferred[port.signal] ??= port.name;
+      this.visit((name, named) => {
+        preferred[named] ??= name;
+      });
+      this.#preferred = preferred;
+    }
+    return this.#preferred[signal];
+  }
+
+  /** A signal's name. One that the source leaves unnamed is called `not(s)`, `'1'` or, failing that, `and#17`. */
+  name(signal: Signal): string {
+    const given = this.given(signal);
+    if (given !== undefined) return given;
+    const cell = this.#driverOfUnnamed(signal);
+    if (cell === undefined) return `wire#${signal}`;
+    const gate = this.#netlist.cells[cell].relation.name;
+    const inputs = [...this.#netlist.pins.at(cell).subarray(0, -1)].map((input) => this.given(input));
+    if (inputs.length === 0) return `'${gate}'`;
+    const expression = `${gate}(${inputs.join(',')})`;
+    return inputs.includes(undefined) || expression.length > MAX_EXPRESSION ? `${gate}#${signal}` : expression;
+  }
+
+  #driverOfUnnamed(signal: Signal): number | undefined {
+    if (!this.#drivers) {
+      const { cells, pins } = this.#netlist;
+      this.#drivers = new Map();
+      for (let cell = cells.length - 1; cell >= 0; cell--) {
+        const drives = cells[cell].relation instanceof Gate && this.given(pins.last(cell)) === undefined;
+        if (drives) this.#drivers.set(pins.last(cell), cell);
+      }
+    }
+    return this.#drivers.get(signal);
+  }
+
+  /** Names and labels may hold dots themselves, so every dot is tried as the end of a label. */
+  #resolve<T>(
+    path: string,
+    lookUp: (scope: Scope, name: string) => T | undefined,
+    scope: Scope = this.#netlist.scopes[0],
+  ): T | undefined {
+    let found = lookUp(scope, path);
+    for (let dot = path.indexOf('.'); found === undefined && dot >= 0; dot = path.indexOf('.', dot + 1)) {
+      const children = remember(this.#children, scope, () => new Map(scope.children.map((c) => [c.label, c])));
+      const child = children.get(path.slice(0, dot));
+      found = child && this.#resolve(path.slice(dot + 1), lookUp, child);
+    }
+    return found;
+  }
+}
+
+function busesIn({ module, prefix, signals }: Scope): Map<string, BusBit[]> {
+  const named = [...module.names].map(([name, signal]) => ({ name: prefix + name, signal: signals[signal] }));
+  return findBuses(named, (bus) => module.ascendingBuses.has(bus.slice(prefix.length)));
+}
