@@ -1,0 +1,125 @@
+import { type Domain, sizeOf } from '../logic/domain.js';
+import type { Part, Split, Splitter } from './splitter.js';
+
+/** Counting one part: the sum, over the values of its first signal, of a product over what the part then splits into. */
+interface Frame {
+  readonly part: Part;
+  readonly key: string;
+  readonly trailLength: number;
+  untried: Domain;
+  sum: bigint;
+  product: bigint;
+  /** The factors of `product` that are still to be counted. */
+  pending: Part[];
+}
+
+/** The cache is emptied when its keys reach this many characters. */
+const MAX_CACHE_SIZE = 50_000_000;
+
+/** Counts a part's solutions by labelling, multiplying out independent parts and remembering those that recur. */
+export class Counter {
+  /** Rises with every solution that is found, so that a caller can tell slow progress from none. */
+  successes = 0;
+  readonly #stack: Frame[] = [];
+  readonly #cache = new Map<string, bigint>();
+  #cacheSize = 0;
+  #result: bigint | undefined;
+
+  constructor(
+    readonly splitter: Splitter,
+    part: Part,
+  ) {
+    this.#enter(part);
+  }
+
+  /** Goes on for about `steps` steps. Returns the count once it is known, with the engine as it was at the start. */
+  run(steps: number): bigint | undefined {
+    for (let step = 0; step < steps && this.#result === undefined; step++) {
+      const frame = this.#stack[this.#stack.length - 1];
+      const next = frame.product > 0n ? frame.pending.pop() : undefined;
+      if (next) this.#enter(next);
+      else this.#branch(frame);
+    }
+    return this.#result;
+  }
+
+  /** How many solutions are certain so far. */
+  get lowerBound(): bigint {
+    const bound = (inner: bigint, { sum, product, pending }: Frame, depth: number): bigint => {
+      const factor = depth === this.#stack.length - 1 ? 1n : inner;
+      return sum + (pending.length === 0 ? product * factor : 0n);
+    };
+    return this.#result ?? this.#stack.reduceRight(bound, 0n);
+  }
+
+  #enter(part: Part): void {
+    if (part.constraints.length === 1) {
+      this.#leave(BigInt(this.splitter.rowsLeft(part.constraints[0])));
+      return;
+    }
+    const key = this.#keyOf(part);
+    const known = this.#cache.get(key);
+    if (known !== undefined) {
+      this.#leave(known);
+      return;
+    }
+    const { domains, trail } = this.splitter.engine;
+    const untried = domains[part.signals[0]];
+    this.#stack.push({ part, key, trailLength: trail.length, untried, sum: 0n, product: 0n, pending: [] });
+  }
+
+  #branch(frame: Frame): void {
+    const { engine } = this.splitter;
+    frame.sum += frame.product;
+    frame.product = 0n;
+    engine.undo(frame.trailLength);
+    if (frame.untried === 0) {
+      this.#remember(frame);
+      this.#stack.pop();
+      this.#leave(frame.sum);
+      return;
+    }
+    const value = frame.untried & -frame.untried;
+    frame.untried &= ~value;
+    if (!engine.assume(frame.part.signals[0], value)) return;
+    const split = this.splitter.split(frame.part.constraints, frame.part.signals);
+    frame.product = freeCombinations(split, engine.domains);
+    frame.pending = [...split.parts];
+    if (split.parts.length === 0) this.successes++;
+  }
+
+  #leave(count: bigint): void {
+    if (count > 0n) this.successes++;
+    if (this.#stack.length === 0) this.#result = count;
+    else this.#stack[this.#stack.length - 1].product *= count;
+  }
+
+  /** A part is its constraints and the domains of their signals, fixed ones included. */
+  #keyOf({ constraints }: Part): string {
+    const { domains, network } = this.splitter.engine;
+    const { starts, items } = network.signals;
+    const words: number[] = [];
+    for (const constraint of constraints) {
+      words.push(constraint);
+      for (let i = starts[constraint]; i < starts[constraint + 1]; i++) words.push(domains[items[i]]);
+    }
+    return Buffer.from(new Int32Array(words).buffer).toString('latin1');
+  }
+
+  #remember({ key, sum }: Frame): void {
+    this.#cacheSize += key.length;
+    if (this.#cacheSize > MAX_CACHE_SIZE) {
+      this.#cache.clear();
+      this.#cacheSize = key.length;
+    }
+    this.#cache.set(key, sum);
+  }
+}
+
+/** How many ways the free signals of a split can be set. */
+export function freeCombinations({ free }: Split, domains: Int32Array): bigint {
+  // Powers, since a long run of small multiplications takes quadratic time.
+  const signalsBySize: number[] = [];
+  for (const signal of free) signalsBySize[sizeOf(domains[signal])] = (signalsBySize[sizeOf(domains[signal])] ?? 0) + 1;
+  return signalsBySize.reduce((product, count, size) => product * BigInt(size) ** BigInt(count), 1n);
+}

@@ -1,0 +1,29 @@
+import type { Lists } from '../base/lists.js';
+import type { Propagator } from './propagator.js';
+
+/** Constraints over signals, as the engine sees a circuit. It never changes, so many engines can share it. */
+export class Network {
+  /** For each signal, the constraints on it, in rising order. */
+  readonly watchers: Lists;
+  readonly maxArity: number;
+
+  constructor(
+    /** Each signal's full domain. */
+    readonly domains: Int32Array,
+    /** One for each constraint. */
+    readonly propagators: readonly Propagator[],
+    /** Each constraint's signals, all different. */
+    readonly signals: Lists,
+    /** The first so many constraints define the solutions. The rest are implied by them and only narrow sooner. */
+    readonly basicCount: number,
+  ) {
+    this.watchers = signals.transposed(domains.length);
+    let maxArity = 0;
+    for (let i = 0; i < signals.count; i++) maxArity = Math.max(maxArity, signals.starts[i + 1] - signals.starts[i]);
+    this.maxArity = maxArity;
+  }
+
+  get constraintCount(): number {
+    return this.propagators.length;
+  }
+}
