@@ -1,0 +1,30 @@
+import type { Compounds } from '../compile/compounds.js';
+import { type Derivation, derive, type Status } from './derive.js';
+import { LEVELS, type Level, type Query } from './query.js';
+
+export interface LevelResult {
+  readonly level: Level;
+  readonly status: Status;
+  /** After a conflict these mean nothing; after a timeout they hold what was proved in time. */
+  readonly domains: Int32Array;
+  /** The propagation behind the result. At `exact`, search has gone on from it. */
+  readonly derivation: Derivation;
+}
+
+export interface CheckResult extends Query {
+  /** Weakest first. */
+  readonly levels: readonly LevelResult[];
+  readonly untabulated: Compounds['untabulated'];
+}
+
+/** What follows from the given values, at each of some levels. */
+export async function check(query: Query, wanted: readonly Level[]): Promise<CheckResult> {
+  const { model, givens, deadline } = query;
+  const levels: LevelResult[] = [];
+  for (const level of LEVELS.filter((candidate) => wanted.includes(candidate))) {
+    const derivation = derive(model, level === 'basic' ? 'basic' : 'compound', givens, deadline);
+    levels.push({ level, status: derivation.status, domains: derivation.engine.domains, derivation });
+  }
+  const usedCompounds = levels.some(({ level, status }) => level === 'compound' && status !== 'timeout');
+  return { ...query, levels, untabulated: usedCompounds ? model.compound().untabulated : new Map() };
+}

@@ -1,0 +1,42 @@
+import { type Deadline, rethrowUnlessTimeout } from '../base/deadline.js';
+import type { Model, PropagationLevel } from '../compile/model.js';
+import { Engine } from '../engine/engine.js';
+import type { Given } from '../netlist/given.js';
+
+/** At `basic` and `compound`, `ok` means that no conflict was found, not that a solution exists. */
+export type Status = 'ok' | 'conflict' | 'timeout';
+
+/** One run of propagation from some given values, with all that is needed to explain it. */
+export interface Derivation {
+  readonly model: Model;
+  readonly level: PropagationLevel;
+  readonly givens: readonly Given[];
+  readonly status: Status;
+  /** As the run left it: at a fixpoint, or just before the conflict. */
+  readonly engine: Engine;
+  /** The given that contradicts those before it, where that is the conflict. */
+  readonly refused?: Given;
+}
+
+/** Propagates the given values at one level. The result depends on nothing but the arguments. */
+export function derive(
+  model: Model,
+  level: PropagationLevel,
+  givens: readonly Given[],
+  deadline?: Deadline,
+): Derivation {
+  let engine: Engine;
+  try {
+    engine = new Engine(model.network(level, deadline));
+  } catch (error) {
+    rethrowUnlessTimeout(error);
+    if (level === 'basic') throw error;
+    const basic = derive(model, 'basic', givens);
+    return { ...basic, level, status: basic.status === 'ok' ? 'timeout' : basic.status };
+  }
+  const run = { model, level, givens, engine };
+  const refused = givens.find(({ signal, domain }) => !engine.narrow(signal, domain));
+  if (refused) return { ...run, status: 'conflict', refused };
+  engine.enable();
+  return { ...run, status: engine.propagate() ? 'ok' : 'conflict' };
+}

@@ -1,0 +1,164 @@
+import { ASSUMED } from '../engine/trail.js';
+import { type Domain, isSubset } from '../logic/domain.js';
+import type { Given } from '../netlist/given.js';
+import type { Signal } from '../netlist/module.js';
+import { ANY, type Rule } from '../rules/rule.js';
+import { canBePremise, weakestPremise } from '../rules/weakest-premise.js';
+import { type Cause, causeOf } from './causes.js';
+import type { Derivation } from './derive.js';
+import { History, NEVER } from './history.js';
+import { isSameOrigin, type Literal, type Step } from './step.js';
+
+/** The steps that matter for a conclusion, in order, and the given values that they rest on. */
+export interface Chain {
+  readonly givens: readonly Given[];
+  readonly steps: readonly Step[];
+}
+
+/** Where a conflict arose: `signal` had `domain` left, and lost all of it to the steps, or to a given if there are none. */
+export interface Conflict extends Literal {
+  readonly steps: readonly Step[];
+}
+
+/** Reads rules off a derivation. The trail keeps only who made each change; the rule is worked out when asked for. */
+export class Explainer {
+  readonly history: History;
+  #conflict: Conflict | undefined;
+
+  constructor(readonly derivation: Derivation) {
+    this.history = new History(derivation.engine);
+  }
+
+  /** The rule behind one entry of the trail, or the part of it that removed `wanted`. None for a given value. */
+  stepsAt(entry: number, wanted: Domain = ANY): Step[] {
+    const { trail } = this.derivation.engine;
+    if (trail.reason(entry) === ASSUMED) return [];
+    const cause = causeOf(this.derivation, trail.reason(entry));
+    const column = cause.signals.indexOf(trail.signal(entry));
+    return this.#steps(cause, entry, this.#latestFirst(cause, entry), column, this.history.removedBy(entry) & wanted);
+  }
+
+  /** The derivation must have ended in a conflict. */
+  conflict(): Conflict {
+    this.#conflict ??= this.#findConflict();
+    return this.#conflict;
+  }
+
+  /** Why some signals have lost the values that they have. */
+  chainTo(signals: readonly Signal[]): Chain {
+    return this.#chain(signals.map((signal) => ({ signal, domain: this.derivation.engine.domains[signal] })));
+  }
+
+  chainToConflict(): Chain {
+    const conflict = this.conflict();
+    const { givens, steps } = this.#chain([conflict, ...conflict.steps.flatMap(({ premise }) => premise)]);
+    const { refused } = this.derivation;
+    return { givens: refused ? [...givens, refused] : givens, steps: [...steps, ...conflict.steps] };
+  }
+
+  /** Walks back along the trail, and keeps the entries that removed a value which a goal or a kept step needs gone. */
+  #chain(goals: readonly Literal[]): Chain {
+    const { engine, givens, refused } = this.derivation;
+    const needed = new Int32Array(engine.domains.length);
+    const need = ({ signal, domain }: Literal): void => {
+      needed[signal] |= ~domain;
+    };
+    goals.forEach(need);
+    const steps: Step[] = [];
+    for (let entry = engine.trail.length - 1; entry >= 0; entry--) {
+      const signal = engine.trail.signal(entry);
+      if (needed[signal] === 0 || (needed[signal] & this.history.removedBy(entry)) === 0) continue;
+      for (const step of this.stepsAt(entry, needed[signal])) {
+        step.premise.forEach(need);
+        needed[signal] &= ~step.removals[0].domain;
+        addBefore(steps, step);
+      }
+    }
+    const isUsed = (given: Given): boolean => {
+      const supplied = needed[given.signal] & engine.network.domains[given.signal] & ~given.domain;
+      needed[given.signal] &= ~supplied;
+      return supplied !== 0;
+    };
+    const applied = refused ? givens.slice(0, givens.indexOf(refused)) : givens;
+    return { givens: applied.filter(isUsed), steps: steps.reverse() };
+  }
+
+  #findConflict(): Conflict {
+    const { engine, model, refused } = this.derivation;
+    if (refused) return { signal: refused.signal, domain: ~refused.domain, steps: [] };
+    const cause = causeOf(this.derivation, engine.culprit);
+    const now = engine.trail.length;
+    const known = cause.signals.map((signal) => engine.domains[signal]);
+    const isUsable = (column: number): boolean => canBePremise(model.choice.kind, known[column]);
+    const latestFirst = this.#latestFirst(cause, now);
+    const conflictAt = (column: number, others: readonly number[]): Conflict => ({
+      signal: cause.signals[column],
+      domain: known[column],
+      steps: this.#steps(cause, now, others, column, known[column]),
+    });
+
+    if (cause.rules) {
+      const firing = cause.rules.filter((rule) => fires(rule, known));
+      const isEmptied = (column: number): boolean =>
+        firing.reduce((left, { removals }) => left & ~removals[column], known[column]) === 0;
+      return conflictAt(latestFirst.find(isEmptied) as number, latestFirst);
+    }
+    // Take the columns one by one until no row is left. Those before the last still have a row: the rule is feasible.
+    const premise = known.map(() => ANY);
+    const taken: number[] = [];
+    for (const column of latestFirst.toReversed().sort((a, b) => +isUsable(b) - +isUsable(a))) {
+      if (!cause.hasRow(premise.with(column, known[column]))) return conflictAt(column, taken.reverse());
+      if (isUsable(column)) premise[column] = known[column];
+      taken.push(column);
+    }
+    throw new Error('the reason for a conflict has a row left');
+  }
+
+  /** What was learnt last is dropped from a premise first, which keeps chains short. */
+  #latestFirst({ signals }: Cause, time: number): number[] {
+    const changes = signals.map((signal) => this.history.lastChange(signal, time));
+    return [...signals.keys()].sort((a, b) => changes[b] - changes[a]);
+  }
+
+  #steps(cause: Cause, time: number, columns: readonly number[], column: number, removed: Domain): Step[] {
+    const { signals, rules } = cause;
+    const known = signals.map((signal) => this.history.domainAt(signal, time));
+    const step = (premise: readonly Domain[], domain: Domain): Step => {
+      const literals = signals.flatMap((signal, i) => (premise[i] === ANY ? [] : { signal, domain: premise[i] }));
+      const origin = cause.origin([signals[column], ...literals.map(({ signal }) => signal)]);
+      return { origin, premise: literals, removals: [{ signal: signals[column], domain }] };
+    };
+    if (!rules) {
+      const narrowed = columns.filter((other) => this.history.lastChange(signals[other], time) !== NEVER);
+      const { kind } = this.derivation.model.choice;
+      return [step(weakestPremise(cause, kind, known, narrowed, { column, removed }), removed)];
+    }
+    const steps: Step[] = [];
+    let left = removed;
+    for (const rule of rules) {
+      if ((rule.removals[column] & left) === 0 || !fires(rule, known)) continue;
+      steps.push(step(rule.premise, rule.removals[column] & left));
+      left &= ~rule.removals[column];
+    }
+    return steps;
+  }
+}
+
+function fires({ premise }: Rule, domains: readonly Domain[]): boolean {
+  return premise.every((allowed, column) => isSubset(domains[column], allowed));
+}
+
+/** `steps` runs backwards. Neighbours with one origin and one premise are a single rule, as the paper counts them. */
+function addBefore(steps: Step[], step: Step): void {
+  const later = steps.at(-1);
+  const isSameRule =
+    later !== undefined &&
+    later.premise.length === step.premise.length &&
+    later.premise.every(
+      ({ signal, domain }, i) => signal === step.premise[i].signal && domain === step.premise[i].domain,
+    ) &&
+    later.removals.every(({ signal }) => signal !== step.removals[0].signal) &&
+    isSameOrigin(later.origin, step.origin);
+  if (isSameRule) steps[steps.length - 1] = { ...step, removals: [...step.removals, ...later.removals] };
+  else steps.push(step);
+}

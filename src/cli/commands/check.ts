@@ -1,0 +1,29 @@
+import { check } from '../../analysis/check.js';
+import { checkText } from '../../report/check-text.js';
+import { checkAnswer } from '../../report/json.js';
+import { type Command, EXIT, EXIT_FOR } from '../command.js';
+import { loadQuery } from '../load.js';
+import { GIVING, READING } from '../options.js';
+
+export const checkCommand: Command = {
+  usage: 'check <file>',
+  summary: 'What follows from these values? The levels side by side',
+  examples: [
+    ['check adder.net --inputs i1=1,o2=0', 'compound finds the carry; basic does not'],
+    ['check mux.net --logic kleene --inputs s=u,a=1,b=1', 'an undefined select'],
+    ['check ripple.net --inputs a=200,s=44 --level basic,compound,exact', 'backwards, with words'],
+  ],
+  positionals: { file: 'A netlist, or - for standard input' },
+  options: [...GIVING, 'level', 'show', ...READING, 'rules', 'max-premise', 'timeout', 'json'],
+
+  async run(invocation) {
+    const { args, out } = invocation;
+    const query = loadQuery(invocation);
+    const work = () => check(query, args.level.length > 0 ? args.level : ['basic', 'compound']);
+    const result = await (args.level.includes('exact') ? invocation.interruptibly(work) : work());
+    if (args.json) out.json(checkAnswer(result));
+    else out.print(checkText(result, args.show));
+    const statuses = result.levels.map(({ status }) => status);
+    return statuses.includes('conflict') ? EXIT.no : EXIT_FOR[statuses.includes('timeout') ? 'timeout' : 'ok'];
+  },
+};

@@ -1,0 +1,17 @@
+import type { Command } from '../command.js';
+import { checkCommand } from './check.js';
+import { explainCommand } from './explain.js';
+import { logicsCommand } from './logics.js';
+import { rulesCommand } from './rules.js';
+import { solveCommand } from './solve.js';
+import { tableCommand } from './table.js';
+
+/** In the order of the help. */
+export const COMMANDS: readonly Command[] = [
+  checkCommand,
+  explainCommand,
+  solveCommand,
+  tableCommand,
+  rulesCommand,
+  logicsCommand,
+];

@@ -1,0 +1,26 @@
+import { table } from '../../analysis/table.js';
+import { tableAnswer } from '../../report/json.js';
+import { tableText } from '../../report/table-text.js';
+import { type Command, EXIT } from '../command.js';
+import { loadDesignOrGate, queryOn } from '../load.js';
+import { GIVING, READING } from '../options.js';
+
+export const tableCommand: Command = {
+  usage: 'table <file>',
+  summary: 'The relation over the ports of a circuit or a gate',
+  examples: [
+    ['table adder.net', "the full adder's eight rows"],
+    ['table and --logic kleene', "a gate's truth table"],
+  ],
+  positionals: { file: "A netlist, a gate's name, or - for standard input" },
+  options: [...GIVING, ...READING, 'timeout', 'json'],
+
+  run(invocation) {
+    const { args, out } = invocation;
+    const query = queryOn(loadDesignOrGate(args.positionals.file as string, invocation), invocation);
+    const relation = table(query);
+    if (args.json) out.json(tableAnswer(relation));
+    else out.print(tableText(relation, query.model.netlist));
+    return relation.rowCount > 0 ? EXIT.done : EXIT.no;
+  },
+};

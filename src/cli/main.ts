@@ -1,0 +1,56 @@
+import { Deadline, TimeoutError } from '../base/deadline.js';
+import { errorLines } from '../report/diagnostics.js';
+import { toned } from '../report/lines.js';
+import { InputError } from '../source/diagnostic.js';
+import { EXIT, type ExitCode } from './command.js';
+import { parseCommandLine } from './parse.js';
+import { Screen } from './screen.js';
+import { ClosedPipe, type Terminal } from './terminal.js';
+
+/** Runs one command line, and returns its exit code. */
+export async function main(argv: readonly string[], terminal: Terminal): Promise<ExitCode> {
+  const screen = new Screen(terminal);
+  let code: ExitCode = EXIT.done;
+  try {
+    code = await run(argv, screen).catch((error) => reportFailure(error, screen));
+    screen.close();
+  } catch (error) {
+    if (error instanceof ClosedPipe) return code;
+    // The output itself cannot be written, as on a full disk.
+    code = reportFailure(error, screen);
+    screen.close();
+  }
+  return code;
+}
+
+async function run(argv: readonly string[], screen: Screen): Promise<ExitCode> {
+  const request = await parseCommandLine(argv);
+  const { out, err } = screen;
+  if ('text' in request) {
+    out.write(`${request.text.trimEnd()}\n`);
+    return EXIT.done;
+  }
+  const { command, args } = request;
+  const stop = new AbortController();
+  const deadline = new Deadline({
+    seconds: args.timeout,
+    signal: stop.signal,
+    onProgress: (status) => screen.progress(status),
+  });
+  const interruptibly = <T>(work: () => Promise<T>): Promise<T> => {
+    const abort = (): void => stop.abort();
+    process.once('SIGINT', abort);
+    return work().finally(() => process.off('SIGINT', abort));
+  };
+  return command.run({ args, out, err, deadline, interruptibly });
+}
+
+function reportFailure(error: unknown, { err }: Terminal): ExitCode {
+  if (error instanceof TimeoutError) {
+    err.print([[toned('warning', 'Incomplete:'), ' the work was stopped before it had an answer.']]);
+    return EXIT.timeout;
+  }
+  if (!(error instanceof InputError)) throw error;
+  err.print(error.diagnostics.flatMap((fault, i) => (i > 0 ? ['', ...errorLines(fault)] : errorLines(fault))));
+  return EXIT.badInput;
+}

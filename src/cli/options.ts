@@ -1,0 +1,97 @@
+import type { Options } from 'yargs';
+import { LEVELS, type Level } from '../analysis/query.js';
+import { quoted } from '../base/words.js';
+import { oneOf, ruleKind } from '../formats/choices.js';
+import { InputError } from '../source/diagnostic.js';
+
+/** An option's help, and how its text becomes a value. yargs hands over strings only: it would turn `0101` into 101. */
+interface Option<T> {
+  readonly declaration: Options;
+  read(raw: readonly string[], flag: string): T;
+}
+
+function flag(describe: string): Option<boolean> {
+  return { declaration: { describe, type: 'boolean' }, read: (raw) => raw.at(-1) === 'true' };
+}
+
+function repeatable(describe: string): Option<readonly string[]> {
+  return { declaration: { describe, type: 'string', nargs: 1 }, read: (raw) => raw };
+}
+
+/** If it is repeated, the last one counts. */
+function single<T>(describe: string, parse: (text: string, flag: string) => T, alias?: string): Option<T | undefined> {
+  return {
+    declaration: { describe, type: 'string', nargs: 1, alias },
+    read: (raw, name) => (raw.length > 0 ? parse(raw[raw.length - 1], name) : undefined),
+  };
+}
+
+function wholeNumber(least: number): (text: string, name: string) => number {
+  return (text, name) => {
+    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InputError({
+      message: `${name} does not take ${quoted(text)}`,
+      hint: `it takes a whole number, ${least} or more`,
+    });
+  };
+}
+
+function seconds(text: string, name: string): number {
+  if (/^(?:\d+\.?\d*|\.\d+)$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InputError({
+    message: `${name} does not take ${quoted(text)}`,
+    hint: 'it takes seconds, above 0, such as 10 or 0.5',
+  });
+}
+
+const text = (value: string): string => value;
+
+/** Every option of every command. */
+export const OPTIONS = {
+  inputs: repeatable('Known values of any signals: a=1, a=0/1, a!=u, bus=13, bus=0b1?0u'),
+  'inputs-file': repeatable('A file of the same items, split by commas or line ends'),
+  level: {
+    declaration: { describe: 'basic, compound or exact', type: 'string', nargs: 1 },
+    read: (raw, name): readonly Level[] =>
+      raw.flatMap((list) => list.split(',')).map((level) => oneOf(LEVELS)(level, name)),
+  } satisfies Option<readonly Level[]>,
+  show: single('Which signals to print: all, ports, diff, or a pattern such as "low.*"', text),
+  logic: single("A logic's name, or a .net file that defines one; overrides the netlist's", text),
+  top: single('The circuit or relation to analyse', text),
+  rules: single('The kind of rule: inclusion (the default) or equality', ruleKind),
+  'max-premise': single('Only rules whose premise names at most this many signals', wholeNumber(0)),
+  all: flag('List every solution, as it is found'),
+  limit: single('List up to this many solutions', wholeNumber(1)),
+  count: flag('Count the solutions, and list none'),
+  timeout: single('Stop after this many seconds, with exit code 3', seconds),
+  json: flag('Print one JSON object'),
+};
+
+export type OptionName = keyof typeof OPTIONS;
+
+/** The options that say how a netlist is read, and those that say what is known of it. */
+export const READING = ['logic', 'top'] as const satisfies OptionName[];
+export const GIVING = ['inputs', 'inputs-file'] as const satisfies OptionName[];
+
+export type Arguments = { readonly [Name in OptionName]: ReturnType<(typeof OPTIONS)[Name]['read']> } & {
+  /** By the names in the command's usage. */
+  readonly positionals: Readonly<Record<string, string | undefined>>;
+};
+
+export function readArguments(
+  parsed: Readonly<Record<string, unknown>>,
+  positionalNames: readonly string[],
+): Arguments {
+  const strings = (name: string): string[] => [parsed[name] ?? []].flat().map(String);
+  const options = Object.entries(OPTIONS).map(([name, option]) => [name, option.read(strings(name), `--${name}`)]);
+  // yargs hands over a lone `-` as an empty string.
+  const positionals = positionalNames.map((name) => [name, parsed[name] === '' ? '-' : strings(name)[0]]);
+  return { ...Object.fromEntries(options), positionals: Object.fromEntries(positionals) };
+}
+
+/** For a command that works at one level. */
+export function singleLevel<T extends Level>({ level }: Arguments, allowed: readonly T[]): T | undefined {
+  if (level.length > 1)
+    throw new InputError({ message: 'this command takes a single --level', hint: 'check compares several' });
+  return level.length > 0 ? oneOf(allowed)(level[0], '--level here') : undefined;
+}

@@ -1,0 +1,93 @@
+import { fstatSync, writeSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { type Line, printable, render } from '../report/lines.js';
+import { fileError, pause } from '../source/files.js';
+
+/** The reader of our output has gone, as `head` does. There is nobody left to tell anything. */
+export class ClosedPipe extends Error {}
+
+const FLUSH_SIZE = 2 ** 16;
+const FLUSH_INTERVAL_MS = 50;
+
+/** Buffered text on its way to a terminal, a pipe or a test. */
+export class Stream {
+  readonly colour: boolean;
+  #buffer = '';
+  #lastFlush = 0;
+
+  constructor(
+    readonly sink: (text: string) => void,
+    readonly isTerminal = false,
+  ) {
+    this.colour = isTerminal && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  }
+
+  write(text: string): void {
+    this.#buffer += text;
+    if (this.#buffer.length >= FLUSH_SIZE) this.flush();
+  }
+
+  print(lines: Iterable<Line>): void {
+    for (const line of lines) this.write(`${render(line, this.colour)}\n`);
+  }
+
+  json(value: unknown): void {
+    this.write(`${toJson(value)}\n`);
+  }
+
+  /** For results that trickle in: shows them soon, without a system call for each. */
+  flushSoon(): void {
+    if (Date.now() - this.#lastFlush >= FLUSH_INTERVAL_MS) this.flush();
+  }
+
+  flush(): void {
+    const text = this.#buffer;
+    this.#buffer = '';
+    this.#lastFlush = Date.now();
+    if (text) this.sink(text);
+  }
+}
+
+export function toJson(value: unknown): string {
+  return printable(JSON.stringify(value));
+}
+
+export interface Terminal {
+  /** Results. */
+  readonly out: Stream;
+  /** Notes, progress and errors. */
+  readonly err: Stream;
+}
+
+export function processTerminal(): Terminal {
+  const streamOn = (descriptor: 1 | 2): Stream => {
+    if (!isTerminal(descriptor)) return new Stream((text) => writeAll(descriptor, text));
+    // Node's own stream knows how to talk to a Windows console.
+    return new Stream((text) => process[descriptor === 1 ? 'stdout' : 'stderr'].write(text), true);
+  };
+  return { out: streamOn(1), err: streamOn(2) };
+}
+
+/** Loading `node:tty` takes a tenth of a short run, and a pipe or a file can be told without it. */
+export function isTerminal(descriptor: number): boolean {
+  try {
+    return fstatSync(descriptor).isCharacterDevice() && createRequire(import.meta.url)('node:tty').isatty(descriptor);
+  } catch {
+    return false;
+  }
+}
+
+/** Writing synchronously makes a slow reader hold back the search, so that memory stays flat. */
+function writeAll(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EPIPE' || code === 'ECONNRESET') throw new ClosedPipe();
+      if (code !== 'EAGAIN') throw fileError('write', descriptor === 1 ? 'standard output' : 'standard error', error);
+      pause();
+    }
+  }
+}

@@ -1,0 +1,113 @@
+import { check as checkLevels } from '../analysis/check.js';
+import { explain as explainSignals } from '../analysis/explain.js';
+import { LEVELS, type Query } from '../analysis/query.js';
+import { rules as listRules } from '../analysis/rules.js';
+import { countSolutions, solve as search } from '../analysis/solve.js';
+import { table as tabulate } from '../analysis/table.js';
+import { Deadline } from '../base/deadline.js';
+import { remember } from '../base/remember.js';
+import { Model } from '../compile/model.js';
+import { oneOf, ruleKind } from '../formats/choices.js';
+import { readGivens } from '../formats/givens.js';
+import { readSignals } from '../formats/signals.js';
+import { Names } from '../netlist/names.js';
+import type {
+  Assignment,
+  CheckAnswer,
+  CountAnswer,
+  ExplainAnswer,
+  RulesAnswer,
+  SolveAnswer,
+  TableAnswer,
+} from '../report/answers.js';
+import { assignmentOf, checkAnswer, countAnswer, explainAnswer, rulesAnswer, tableAnswer } from '../report/json.js';
+import { sourceOf } from '../source/decode.js';
+import { type Circuit, netlistOf } from './circuit.js';
+
+export type Level = 'basic' | 'compound' | 'exact';
+
+export interface QueryOptions {
+  /** What is known: a list as `--inputs` takes it, or values by name, such as `{ a: 13, s: ['0', 'u'] }`. */
+  readonly inputs?: string | Readonly<Record<string, string | number | bigint | readonly string[]>>;
+  /** In seconds. An answer that can be partial then says so; any other question throws a `TimeoutError`. */
+  readonly timeout?: number;
+  /** Ends the work as `timeout` does. */
+  readonly signal?: AbortSignal;
+}
+
+export interface RuleOptions extends QueryOptions {
+  /** `inclusion` by default. */
+  readonly rules?: 'equality' | 'inclusion';
+  /** Only rules whose premise names at most this many signals. */
+  readonly maxPremise?: number;
+}
+
+/** What follows from the known values? By default at `basic` and `compound`. */
+export async function check(
+  circuit: Circuit,
+  options: RuleOptions & { readonly levels?: readonly Level[] } = {},
+): Promise<CheckAnswer> {
+  const levels = (options.levels ?? ['basic', 'compound']).map((level) => oneOf(LEVELS)(level, 'levels'));
+  return checkAnswer(await checkLevels(queryOn(circuit, options), levels));
+}
+
+/** Why does a signal or a bus have its domain or, if the known values conflict, why do they? By default at `compound`. */
+export async function explain(
+  circuit: Circuit,
+  signal: string | undefined,
+  options: RuleOptions & { readonly level?: Level } = {},
+): Promise<ExplainAnswer> {
+  const query = queryOn(circuit, options);
+  const signals = signal === undefined ? [] : readSignals(signal, query.model.netlist);
+  return explainAnswer(await explainSignals(query, signals, oneOf(LEVELS)(options.level ?? 'compound', 'level')));
+}
+
+/** Which full assignments exist? One by default; a `limit` of `Infinity` asks for all. */
+export async function solve(
+  circuit: Circuit,
+  options: QueryOptions & { readonly limit?: number } = {},
+): Promise<SolveAnswer> {
+  const query = queryOn(circuit, options);
+  const { netlist } = query.model;
+  const signals = Names.of(netlist).all();
+  const solutions: Assignment[] = [];
+  const onSolution = (domains: Int32Array): void => void solutions.push(assignmentOf(signals, domains, netlist));
+  return { ...countAnswer(await search(query, { limit: options.limit ?? 1, onSolution })), solutions };
+}
+
+/** How many full assignments exist? */
+export async function count(circuit: Circuit, options: QueryOptions = {}): Promise<CountAnswer> {
+  return countAnswer(await countSolutions(queryOn(circuit, options)));
+}
+
+/** The relation over the ports. */
+export async function table(circuit: Circuit, options: QueryOptions = {}): Promise<TableAnswer> {
+  return tableAnswer(tabulate(queryOn(circuit, options)));
+}
+
+/** The minimal valid rules of the relation over the ports. */
+export async function rules(circuit: Circuit, options: RuleOptions = {}): Promise<RulesAnswer> {
+  return rulesAnswer(listRules(queryOn(circuit, options)));
+}
+
+/** A circuit is compiled once for each choice of rules, however many questions follow. */
+const models = new WeakMap<Circuit, Map<string, Model>>();
+
+function queryOn(
+  circuit: Circuit,
+  { inputs = '', timeout, signal, rules = 'inclusion', maxPremise }: RuleOptions,
+): Query {
+  const netlist = netlistOf(circuit);
+  const choice = { kind: ruleKind(rules, 'rules'), maxPremise };
+  const known = remember(models, circuit, () => new Map<string, Model>());
+  const model = remember(known, JSON.stringify(choice), () => new Model(netlist, choice));
+  const items =
+    typeof inputs === 'string'
+      ? [inputs]
+      : Object.entries(inputs).map(([name, values]) => `${JSON.stringify(name)}=${[values].flat().join('/')}`);
+  const givens = readGivens(
+    items.map((item) => sourceOf('inputs', item)),
+    netlist,
+  );
+  return { model, givens, deadline: new Deadline({ seconds: timeout, signal }) };
+}

@@ -1,0 +1,136 @@
+import type { CheckResult, LevelResult } from '../analysis/check.js';
+import type { Derivation } from '../analysis/derive.js';
+import { Explainer } from '../analysis/explainer.js';
+import type { Step } from '../analysis/step.js';
+import { counted, figure, listed } from '../base/words.js';
+import { COMPOUND_BUDGET } from '../compile/compounds.js';
+import { sizeOf } from '../logic/domain.js';
+import type { Signal } from '../netlist/module.js';
+import { Names } from '../netlist/names.js';
+import type { Netlist } from '../netlist/netlist.js';
+import { fileAndLine } from '../source/source.js';
+import { checkTable, differs, namedSignals } from './check-table.js';
+import { circuitHeading, describeRules, formatGivens } from './facts.js';
+import { alignTable, indent, type Line, toned } from './lines.js';
+import { authorOf, formatAuthor, formatLiteral, formatStep } from './steps.js';
+
+const MAX_GAINS_SHOWN = 6;
+
+export function checkText(result: CheckResult, show?: string): Line[] {
+  const { model, levels } = result;
+  const named = namedSignals(model.netlist);
+  const conflict = levels.find(({ status }) => status === 'conflict');
+  const standing = levels.filter(({ status }) => status !== 'conflict');
+  const sections = [
+    ...standing.slice(1).map((stronger, i) => gains(standing[i], stronger, named)),
+    gapClosed(standing, named),
+    untabulated(result),
+    conflict ? conflictLines(conflict) : verdict(standing[standing.length - 1]),
+  ].filter((section) => section.length > 0);
+  return [
+    circuitHeading(model.netlist, describeRules(model)),
+    '',
+    ...checkTable(result, show),
+    ...sections.flatMap((section, i) => (i > 0 ? ['', ...section] : section)),
+  ];
+}
+
+function gains(weaker: LevelResult, stronger: LevelResult, named: Uint8Array): Line[] {
+  const { derivation, domains, level } = stronger;
+  const { netlist } = derivation.model;
+  const signals: Signal[] = [];
+  for (let signal = 0; signal < named.length; signal++)
+    if (named[signal] && differs(weaker, stronger, { signal })) signals.push(signal);
+  if (signals.length === 0)
+    return stronger.status === 'ok' ? [`${level} narrows nothing that ${weaker.level} leaves open.`] : [];
+
+  const title = `${level} narrows ${counted(signals.length, 'signal')} that ${weaker.level} leaves open:`;
+  const explainer = new Explainer(derivation);
+  const { history } = explainer;
+  // Ports matter most, and the earliest gains are the ones that the rest follow from.
+  const ports = new Set(netlist.top.ports.map(({ signal }) => signal));
+  signals.sort((a, b) => +ports.has(b) - +ports.has(a) || history.lastChange(a) - history.lastChange(b));
+  const rows = signals.slice(0, MAX_GAINS_SHOWN).flatMap((signal) => {
+    const fact = toned('gain', formatLiteral({ signal, domain: domains[signal] }, netlist));
+    const isByRule = domains[signal] === derivation.engine.domains[signal];
+    const reasons = isByRule
+      ? explainer.stepsAt(history.lastChange(signal)).map((step) => byLine(step, netlist))
+      : ['by search'];
+    return reasons.map((reason, i) => [i === 0 ? fact : '', ` ${reason}`]);
+  });
+  const more = signals.length - MAX_GAINS_SHOWN;
+  const rest =
+    more > 0 ? [toned('faint', `… and ${figure(more)} more (--show diff lists them; explain says why)`)] : [];
+  return [title, ...indent([...alignTable(rows), ...rest])];
+}
+
+function byLine(step: Step, netlist: Netlist): string {
+  return `by ${formatAuthor(authorOf(step.origin, netlist))}: ${formatStep(step, netlist)}`;
+}
+
+/** The gap is measured in values: those that `basic` leaves and no solution has. */
+function gapClosed(levels: readonly LevelResult[], named: Uint8Array): Line[] {
+  if (levels.length < 3 || levels.some(({ status }) => status !== 'ok')) return [];
+  const [basic, compound, exact] = levels.map(({ domains }) =>
+    domains.reduce((sum, domain, signal) => sum + named[signal] * sizeOf(domain), 0),
+  );
+  if (basic === exact) return ['There is no gap: basic is already exact.'];
+  const share = Math.floor((100 * (basic - compound)) / (basic - exact));
+  return [
+    `compound closes ${share}% of the gap between basic and exact: ${figure(basic - compound)} of ${counted(basic - exact, 'value')}.`,
+  ];
+}
+
+function untabulated(result: CheckResult): Line[] {
+  const budgets = {
+    rows: `${figure(COMPOUND_BUDGET.rows)} rows`,
+    work: `${figure(COMPOUND_BUDGET.work)} steps of work`,
+  };
+  return Object.entries(budgets).flatMap(([budget, limit]) => {
+    const names = [...result.untabulated].filter(([, exceeded]) => exceeded === budget).map(([{ name }]) => name);
+    const subject =
+      names.length === 1
+        ? `${names[0]} is left to its parts: its table is`
+        : `${listed(names, 'and', 6)} are left to their parts: their tables are`;
+    return names.length > 0 ? toned('faint', `${subject} past the budget of ${limit}.`) : [];
+  });
+}
+
+function verdict({ level, status }: LevelResult): Line[] {
+  if (status === 'timeout')
+    return [
+      [
+        toned('warning', 'Incomplete:'),
+        ` ${level} was stopped early. What it shows is proved, but it may narrow further.`,
+      ],
+    ];
+  if (level === 'exact') return ['A solution exists, and every value left at exact is in one.'];
+  return [toned('faint', 'No conflict was found. That does not prove that a solution exists; --level exact does.')];
+}
+
+function conflictLines({ level, derivation }: LevelResult): Line[] {
+  const title = [toned('error', 'Conflict'), ` at ${level}: no solution has the given values.`];
+  if (derivation.status !== 'conflict')
+    return [title, '  Propagation alone finds none; explain --level exact names the given values that clash.'];
+  return [title, ...indent(whereItArose(derivation))];
+}
+
+function whereItArose(derivation: Derivation): Line[] {
+  const { netlist } = derivation.model;
+  const explainer = new Explainer(derivation);
+  const { signal, steps, domain } = explainer.conflict();
+  const name = Names.of(netlist).name(signal);
+  if (steps.length === 0) {
+    const items = formatGivens(explainer.chainToConflict().givens, netlist);
+    return [`${name} has no value left after ${listed(items)}.`];
+  }
+  const isNarrowed = domain !== netlist.alphabets[signal].full;
+  return [
+    `${name} has no value left${isNarrowed ? `: ${formatLiteral({ signal, domain }, netlist)}, but` : ':'}`,
+    ...steps.map((step) => [
+      `  ${byLine(step, netlist)}`,
+      toned('faint', `  ${fileAndLine(authorOf(step.origin, netlist).at)}`),
+    ]),
+    toned('faint', 'explain, with the same arguments, gives the whole chain and the given values that clash.'),
+  ];
+}

@@ -1,0 +1,87 @@
+import type { Explanation } from '../analysis/explain.js';
+import type { Chain } from '../analysis/explainer.js';
+import type { Step } from '../analysis/step.js';
+import { listed } from '../base/words.js';
+import type { Domain } from '../logic/domain.js';
+import { intersectGivens } from '../netlist/given.js';
+import type { Signal } from '../netlist/module.js';
+import { Names } from '../netlist/names.js';
+import type { Netlist } from '../netlist/netlist.js';
+import { formatCondition } from '../rules/notation.js';
+import { fileAndLine } from '../source/source.js';
+import { circuitHeading, describeRules, formatGivens } from './facts.js';
+import { alignTable, type Line, type Span, toned } from './lines.js';
+import { authorOf, formatAuthor, formatGates, formatLiteral, formatStep } from './steps.js';
+
+const MAX_GATES_NAMED = 40;
+
+export function explainText(explanation: Explanation): Line[] {
+  const { query, level, givens, steps } = explanation;
+  const { netlist } = query.model;
+  const isClash = explanation.targets.length === 0;
+  const items = formatGivens(givens, netlist).join(', ');
+  return [
+    circuitHeading(netlist, level, describeRules(query.model)),
+    '',
+    ...(isClash ? [[toned('error', 'Conflict:'), ' no solution has the given values.']] : claims(explanation)),
+    ...(givens.length > 0 ? [[isClash ? 'These clash: ' : 'Given: ', toned('given', items)]] : []),
+    ...(steps.length > 0 ? ['', ...stepLines(explanation, netlist)] : []),
+    ...closing(explanation).flatMap((line) => ['', line]),
+  ];
+}
+
+function claims({ targets, query }: Explanation): Line[] {
+  return targets.map(({ name, signal, domain }) => {
+    const alphabet = query.model.netlist.alphabets[signal];
+    const claim = toned('strong', formatCondition({ name, alphabet, domain }));
+    return domain === alphabet.full ? [claim, ': it may still have any value.'] : claim;
+  });
+}
+
+/** What each step of a chain leaves of the signals that it narrows: `o1 = 1`. */
+export function outcomes({ givens, steps }: Chain, netlist: Netlist): string[] {
+  const domains = new Map<Signal, Domain>([...intersectGivens(givens)].map(([signal, { domain }]) => [signal, domain]));
+  const outcome = ({ removals }: Step): string[] =>
+    removals.map(({ signal, domain: removed }) => {
+      const domain = (domains.get(signal) ?? netlist.alphabets[signal].full) & ~removed;
+      domains.set(signal, domain);
+      return domain === 0
+        ? `${Names.of(netlist).name(signal)} has no value`
+        : formatLiteral({ signal, domain }, netlist);
+    });
+  return steps.map((step) => outcome(step).join(', '));
+}
+
+export function stepLines(chain: Chain, netlist: Netlist): Line[] {
+  const results = outcomes(chain, netlist);
+  const margin = String(chain.steps.length).length;
+  const authors = chain.steps.map(({ origin }) => authorOf(origin, netlist));
+  const rows = chain.steps.map((step, i): Span[] => [
+    toned('faint', `${String(i + 1).padStart(margin + 2)}.`),
+    toned(step.origin.kind === 'cell' ? 'strong' : 'gain', results[i]),
+    `by ${formatAuthor(authors[i])}`,
+    toned('faint', fileAndLine(authors[i].at)),
+    formatStep(step, netlist),
+  ]);
+  return alignTable(rows).flatMap((line, i) => {
+    const { gates } = authors[i];
+    return gates ? [line, toned('faint', `${' '.repeat(margin + 7)}${formatGates(gates, MAX_GATES_NAMED)}`)] : [line];
+  });
+}
+
+function closing({ status, level, targets, steps, givens, query, conflict }: Explanation): Line[] {
+  const { alphabets } = query.model.netlist;
+  if (status === 'timeout') {
+    const caveat =
+      targets.length === 0 ? 'fewer given values may clash too' : 'all this is proved, but more may follow';
+    return [[toned('warning', 'Incomplete:'), ` the work was stopped early; ${caveat}.`]];
+  }
+  if (targets.length === 0) {
+    if (givens.length === 0) return ['The circuit has no solution whatever is given.'];
+    const bySearch = conflict ? '' : 'Search shows that no solution has them all. ';
+    return [toned('faint', `${bySearch}Without any one of them, ${level} finds no conflict among the rest.`)];
+  }
+  const open = targets.filter(({ signal, domain }) => domain === alphabets[signal].full).map(({ name }) => name);
+  if (steps.length > 0 || open.length === 0 || level === 'exact') return [];
+  return [toned('faint', `No rule narrows ${listed(open)} at ${level}. --level exact tells whether anything could.`)];
+}

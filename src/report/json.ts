@@ -1,0 +1,145 @@
+import type { CheckResult, LevelResult } from '../analysis/check.js';
+import type { Explanation } from '../analysis/explain.js';
+import { Explainer } from '../analysis/explainer.js';
+import type { RuleSet } from '../analysis/rules.js';
+import type { Tally } from '../analysis/solve.js';
+import type { Literal, Step } from '../analysis/step.js';
+import { remember } from '../base/remember.js';
+import type { Alphabet } from '../logic/alphabet.js';
+import { type Domain, firstValue } from '../logic/domain.js';
+import type { Logic } from '../logic/logic.js';
+import type { Relation } from '../logic/relation.js';
+import type { NamedSignal } from '../netlist/buses.js';
+import { intersectGivens } from '../netlist/given.js';
+import { Names } from '../netlist/names.js';
+import type { Netlist } from '../netlist/netlist.js';
+import { nameRule, type Term } from '../rules/notation.js';
+import type {
+  Assignment,
+  CheckAnswer,
+  CountAnswer,
+  Domains,
+  ExplainAnswer,
+  LevelAnswer,
+  LogicAnswer,
+  RulesAnswer,
+  StepAnswer,
+  TableAnswer,
+} from './answers.js';
+import { formatGivens } from './facts.js';
+import { authorOf, termOf } from './steps.js';
+
+export function checkAnswer({ model, levels, untabulated }: CheckResult): CheckAnswer {
+  const { netlist, choice } = model;
+  return {
+    circuit: netlist.top.name,
+    logic: netlist.logic.name,
+    rules: choice.kind,
+    levels: Object.fromEntries(levels.map((result) => [result.level, levelAnswer(result, netlist)])),
+    untabulated: [...untabulated.keys()].map(({ name }) => name),
+    flipFlopsCut: netlist.flipFlops.length,
+  };
+}
+
+function levelAnswer({ status, domains, derivation }: LevelResult, netlist: Netlist): LevelAnswer {
+  const names = Names.of(netlist);
+  const signals: Domains = {};
+  names.visit((name, signal) =>
+    put(signals, name, spell(netlist.alphabets[signal], status === 'conflict' ? 0 : domains[signal])),
+  );
+  if (derivation.status !== 'conflict') return { status, signals };
+  const { signal, steps } = new Explainer(derivation).conflict();
+  return {
+    status,
+    signals,
+    conflict: { signal: names.name(signal), steps: steps.map((step) => stepAnswer(step, netlist)) },
+  };
+}
+
+export function explainAnswer({ query, level, status, targets, givens, steps }: Explanation): ExplainAnswer {
+  const { netlist } = query.model;
+  return {
+    level,
+    status,
+    signals: domainsOf(
+      targets.map(({ name, signal, domain }) => ({ name, domain, alphabet: netlist.alphabets[signal] })),
+    ),
+    given: literalDomains([...intersectGivens(givens).values()], netlist),
+    steps: steps.map((step) => stepAnswer(step, netlist)),
+    ...(targets.length === 0 && { clash: formatGivens(givens, netlist) }),
+  };
+}
+
+export function stepAnswer({ origin, premise, removals }: Step, netlist: Netlist): StepAnswer {
+  const { by, instance, gates, at } = authorOf(origin, netlist);
+  return {
+    by,
+    kind: origin.kind === 'cell' ? 'gate' : origin.kind,
+    ...(instance && { instance }),
+    ...(gates && { gates }),
+    file: at.source.name,
+    line: at.source.position(at.offset).line,
+    if: literalDomains(premise, netlist),
+    remove: literalDomains(removals, netlist),
+  };
+}
+
+export function countAnswer({ count, complete, timedOut }: Tally): CountAnswer {
+  return { count: count > 2n ** 53n ? String(count) : Number(count), complete, timedOut };
+}
+
+/** The values of some signals in a solution. */
+export function assignmentOf(
+  signals: readonly NamedSignal[],
+  domains: ArrayLike<Domain>,
+  { alphabets }: Netlist,
+): Assignment {
+  const assignment: Assignment = {};
+  for (const { name, signal } of signals) put(assignment, name, alphabets[signal].values[firstValue(domains[signal])]);
+  return assignment;
+}
+
+export function tableAnswer(relation: Relation): TableAnswer {
+  const { columns } = relation;
+  const rows = Array.from(relation.rows(), (row) =>
+    columns.map(({ alphabet }, column) => alphabet.values[row[column]]),
+  );
+  return { columns: columns.map(({ name }) => name), rows };
+}
+
+export function rulesAnswer({ relation: { columns }, kind, rules }: RuleSet): RulesAnswer {
+  const entries = rules.map((rule) => {
+    const { premise, removals } = nameRule(columns, rule);
+    return { if: domainsOf(premise), remove: domainsOf(removals) };
+  });
+  return { columns: columns.map(({ name }) => name), kind, rules: entries };
+}
+
+export function logicAnswer({ name, alphabet: { values }, falseValue, trueValue, gates }: Logic): LogicAnswer {
+  const tables = Object.fromEntries(gates.map((gate) => [gate.name, tableAnswer(gate)]));
+  return { name, values, false: values[falseValue], true: values[trueValue], gates: tables };
+}
+
+function literalDomains(literals: readonly Literal[], netlist: Netlist): Domains {
+  return domainsOf(literals.map((literal) => termOf(literal, netlist)));
+}
+
+function domainsOf(terms: readonly Term[]): Domains {
+  const domains: Domains = {};
+  for (const { name, alphabet, domain } of terms) put(domains, name, spell(alphabet, domain));
+  return domains;
+}
+
+const spellings = new WeakMap<Alphabet, Map<Domain, readonly string[]>>();
+
+/** A million signals share a handful of frozen lists. */
+function spell(alphabet: Alphabet, domain: Domain): readonly string[] {
+  const known = remember(spellings, alphabet, () => new Map<Domain, readonly string[]>());
+  return remember(known, domain, () => Object.freeze(alphabet.spell(domain)));
+}
+
+/** Plain assignment would lose a signal called `__proto__`. */
+export function put<T>(record: Record<string, T>, key: string, value: T): void {
+  if (key !== '__proto__') record[key] = value;
+  else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+}

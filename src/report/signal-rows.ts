@@ -1,0 +1,114 @@
+import { firstValue, isOpen } from '../logic/domain.js';
+import { boundaryOf } from '../netlist/boundary.js';
+import { type BusBit, findBuses, type NamedSignal, parseBit } from '../netlist/buses.js';
+import type { Signal } from '../netlist/module.js';
+import { Names } from '../netlist/names.js';
+import type { Netlist } from '../netlist/netlist.js';
+
+/** A name in a listing. `port` is `in`, `out`, `port` (no direction), `ff in`, `ff out` or empty. */
+export interface Listed extends NamedSignal {
+  readonly port: string;
+}
+
+/** One row of a listing: a signal, or a bus with its highest bit first. */
+export interface SignalRow {
+  readonly name: string;
+  readonly port: string;
+  readonly bits: readonly NamedSignal[];
+}
+
+export function listPorts(netlist: Netlist): Listed[] {
+  return boundaryOf(netlist).map(({ name, signal, direction, isFlipFlop }) => ({
+    name,
+    signal,
+    port: direction === 'none' ? 'port' : `${isFlipFlop ? 'ff ' : ''}${direction}`,
+  }));
+}
+
+/** The ports, then every other name. An instance's ports only repeat signals, and are left out unless `withAliases`. */
+export function listSignals(netlist: Netlist, withAliases = false): Listed[] {
+  const names = Names.of(netlist);
+  const listed = listPorts(netlist);
+  const ports = new Set(listed.map(({ name }) => name));
+  names.visit((name, signal, scope) => {
+    if (!ports.has(name) && (withAliases || !scope.parent || names.given(signal) === name))
+      listed.push({ name, signal, port: '' });
+  });
+  return listed;
+}
+
+/** Whether a `--show` pattern, with `*`, `?` and commas, matches a name or its bus. Brackets are literal. */
+export function globMatcher(patterns: string): (name: string) => boolean {
+  const matches = (pattern: string, text: string): boolean => {
+    // After a mismatch, only the latest star needs to take one more character.
+    let [p, t, star, resume] = [0, 0, -1, 0];
+    while (t < text.length) {
+      if (pattern[p] === '*') [star, resume] = [p++, t];
+      else if (pattern[p] === '?' || pattern[p] === text[t]) [p, t] = [p + 1, t + 1];
+      else if (star >= 0) [p, t] = [star + 1, ++resume];
+      else return false;
+    }
+    return /^\**$/.test(pattern.slice(p));
+  };
+  const each = patterns.split(',').map((pattern) => pattern.trim());
+  return (name) => each.some((pattern) => matches(pattern, name) || matches(pattern, parseBit(name)?.bus ?? name));
+}
+
+/** Rows for some names, with each bus whose values are single characters gathered into one. */
+export function gatherBuses(netlist: Netlist, listed: readonly Listed[]): SignalRow[] {
+  const names = Names.of(netlist);
+  const buses = findBuses(listed, () => false);
+  const ports = new Map(listed.map(({ name, port }) => [name, port]));
+  const isSpellable = ({ signal }: NamedSignal): boolean =>
+    netlist.alphabets[signal].values.every((value) => value.length === 1);
+  const gathered = new Map<string, readonly BusBit[] | undefined>();
+  for (const [bus, bits] of buses) {
+    const whole = names.find(bus) === undefined ? names.findBus(bus) : undefined;
+    const isUniform = bits.every((bit) => isSpellable(bit) && ports.get(bit.name) === ports.get(bits[0].name));
+    if (bits.length > 1 && whole?.length === bits.length && isUniform) gathered.set(bus, whole);
+  }
+  return listed.flatMap(({ name, signal, port }): SignalRow | [] => {
+    const bus = parseBit(name)?.bus ?? name;
+    if (bus === name || !gathered.has(bus)) return { name, port, bits: [{ name, signal }] };
+    const bits = gathered.get(bus);
+    gathered.set(bus, undefined);
+    return bits ? sliceRow(bus, port, bits) : [];
+  });
+}
+
+/** A bus's row cut into rows of at most `width` bits, counted from the low end. */
+export function splitRow(row: SignalRow, width: number): SignalRow[] {
+  const rows: SignalRow[] = [];
+  for (let end = row.bits.length; end > 0; end -= width) {
+    rows.push(
+      sliceRow(parseBit(row.bits[0].name)?.bus ?? row.name, row.port, row.bits.slice(Math.max(0, end - width), end)),
+    );
+  }
+  return rows.reverse();
+}
+
+function sliceRow(bus: string, port: string, bits: readonly NamedSignal[]): SignalRow {
+  const [high, low] = [bits[0], bits[bits.length - 1]].map(({ name }) => parseBit(name)?.index);
+  return { name: bits.length > 1 ? `${bus}[${high}:${low}]` : bits[0].name, port, bits };
+}
+
+/** Past this width a number is easier to read in hexadecimal. */
+const MAX_DECIMAL_BITS = 32;
+
+/** A row's domains: a bus as a number if it is one, or else as `0b1u?*`, with `?` open and `*` partly known. */
+export function formatRow({ bits }: SignalRow, netlist: Netlist, domains: ArrayLike<number>): string {
+  if (bits.length === 1) return netlist.alphabets[bits[0].signal].format(domains[bits[0].signal]);
+  const digitOf = (signal: Signal): string => {
+    const { full, values } = netlist.alphabets[signal];
+    if (domains[signal] === full) return '?';
+    return isOpen(domains[signal]) || domains[signal] === 0 ? '*' : values[firstValue(domains[signal])];
+  };
+  const word = `0b${bits.map(({ signal }) => digitOf(signal)).join('')}`;
+  const isBinary = /^0b[01]+$/.test(word) && netlist.alphabets[bits[0].signal].values.includes('1');
+  if (!isBinary) return /^0b\?{17,}$/.test(word) ? '0b?…?' : word;
+  return formatNumber(BigInt(word), bits.length);
+}
+
+export function formatNumber(number: bigint, width: number): string {
+  return width > MAX_DECIMAL_BITS ? `0x${number.toString(16)}` : String(number);
+}

@@ -1,0 +1,67 @@
+import type { Literal, Origin, Step } from '../analysis/step.js';
+import { counted, listed } from '../base/words.js';
+import { Gate } from '../logic/gate.js';
+import { Names } from '../netlist/names.js';
+import type { Netlist } from '../netlist/netlist.js';
+import { formatCondition, formatRule, type Term } from '../rules/notation.js';
+import type { Place } from '../source/source.js';
+
+/** Who fired a rule, in the user's words. */
+export interface Author {
+  /** The gate, the relation or the circuit, or `region`. */
+  readonly by: string;
+  /** The path of the instance, or of a gate's label or the instance that holds it. */
+  readonly instance?: string;
+  readonly at: Place;
+  /** A region's gates, each by the signal that it drives. */
+  readonly gates?: readonly string[];
+}
+
+export function authorOf(origin: Origin, netlist: Netlist): Author {
+  const { cells, cellScopes, scopes, pins } = netlist;
+  switch (origin.kind) {
+    case 'cell': {
+      const { relation, at, label } = cells[origin.cell];
+      const { prefix } = scopes[cellScopes[origin.cell]];
+      const by = relation instanceof Gate && relation.inputCount === 0 ? 'constant' : relation.name;
+      return { by, at, instance: (label ? prefix + label : prefix.slice(0, -1)) || undefined };
+    }
+    case 'compound':
+      return {
+        by: origin.scope.module.name,
+        at: origin.scope.at,
+        instance: origin.scope.prefix.slice(0, -1) || undefined,
+      };
+    case 'region': {
+      const gates = origin.cells.map((cell) => Names.of(netlist).name(pins.last(cell)));
+      return { by: 'region', at: cells[origin.cells[origin.cells.length - 1]].at, gates };
+    }
+  }
+}
+
+/** `and`, `full_adder (low)`, or `region of 4 gates`. */
+export function formatAuthor({ by, instance, gates }: Author): string {
+  if (gates) return `region of ${counted(gates.length, 'gate')}`;
+  return instance ? `${by} (${instance})` : by;
+}
+
+/** `the gates of a, b and c`. */
+export function formatGates(gates: readonly string[], most?: number): string {
+  return `the ${gates.length === 1 ? 'gate' : 'gates'} of ${listed(gates, 'and', most)}`;
+}
+
+export function termOf({ signal, domain }: Literal, netlist: Netlist): Term {
+  const alphabet = netlist.alphabets[signal];
+  return { name: Names.of(netlist).name(signal), alphabet, domain: domain & alphabet.full };
+}
+
+/** `o1 = 1` or `y ⊆ {0,u}`. */
+export function formatLiteral(literal: Literal, netlist: Netlist): string {
+  return formatCondition(termOf(literal, netlist));
+}
+
+/** A step's rule, in the circuit's own signal names. */
+export function formatStep({ premise, removals }: Step, netlist: Netlist): string {
+  const terms = (literals: readonly Literal[]): Term[] => literals.map((literal) => termOf(literal, netlist));
+  return formatRule({ premise: terms(premise), removals: terms(removals) });
+}

@@ -1,0 +1,39 @@
+import { Deadline } from '../../src/base/deadline.js';
+import { Model } from '../../src/compile/model.js';
+import { readGivens } from '../../src/formats/givens.js';
+import { readDesign } from '../../src/formats/read.js';
+import { flatten } from '../../src/netlist/netlist.js';
+import { sourceOf } from '../../src/source/decode.js';
+import { InputError } from '../../src/source/diagnostic.js';
+
+/** Reads a netlist from text. The ending of `file` picks the format. */
+export function designOf(content: string | Uint8Array, { file = 'test.net', ...options } = {}) {
+  return readDesign({ name: file, bytes: Buffer.from(content), directory: 'circuits' }, options);
+}
+
+export function netlistOf(content: string | Uint8Array, options = {}) {
+  const { top, logic } = designOf(content, options);
+  return flatten(top, logic);
+}
+
+export function queryOf(netlist, inputs = '', choice = {}) {
+  const givens = readGivens([sourceOf('--inputs', inputs)], netlist);
+  return { model: new Model(netlist, { kind: 'inclusion', ...choice }), givens, deadline: new Deadline() };
+}
+
+/** The faults that some reading throws, each with its place as `line:column`. */
+export function faultsOf(read: () => unknown) {
+  const position = (place) => place && Object.values(place.source.position(place.offset)).join(':');
+  try {
+    read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return error.diagnostics.map(({ message, at, also, hint }) => ({
+      message,
+      at: position(at),
+      also: position(also?.at),
+      hint,
+    }));
+  }
+  throw new Error('no fault was found');
+}
