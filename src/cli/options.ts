@@ -63,6 +63,12 @@ export const OPTIONS = {
   all: flag('List every solution, as it is found'),
   limit: single('List up to this many solutions', wholeNumber(1)),
   count: flag('Count the solutions, and list none'),
+  output: single('The SVG file to write, or - for standard output', text, 'o'),
+  cone: repeatable('Draw only what drives this signal or bus'),
+  depth: single('Draw only this many gates back from --cone, or from the outputs', wholeNumber(1)),
+  expand: single('Open this many levels of instances, or all; the rest are boxes', (levels, name) =>
+    levels === 'all' ? Infinity : wholeNumber(0)(levels, name),
+  ),
   timeout: single('Stop after this many seconds, with exit code 3', seconds),
   json: flag('Print one JSON object'),
 };

@@ -1,5 +1,6 @@
 import type { Command } from '../command.js';
 import { checkCommand } from './check.js';
+import { drawCommand } from './draw.js';
 import { explainCommand } from './explain.js';
 import { logicsCommand } from './logics.js';
 import { rulesCommand } from './rules.js';
@@ -10,6 +11,7 @@ import { tableCommand } from './table.js';
 export const COMMANDS: readonly Command[] = [
   checkCommand,
   explainCommand,
+  drawCommand,
   solveCommand,
   tableCommand,
   rulesCommand,

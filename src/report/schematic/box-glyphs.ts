@@ -1,0 +1,41 @@
+import { at, type Figure, FONT, type Mark, type Point, path, rectangle, shortened, text } from './figure.js';
+import { type Glyph, LABEL_PITCH } from './glyph.js';
+import type { Pin, Side } from './parts.js';
+
+const PADDING = 6;
+const PITCHES: Readonly<Record<Side, number>> = { west: 20, east: LABEL_PITCH };
+
+/** A box with a heading, and its pins named inside it. */
+export function boxGlyph(heading: readonly Figure[], pins: readonly Pin[], style: string, radius = 0): Glyph {
+  const names = pins.map(({ name }) => text(shortened(name), 'faint', FONT.small));
+  const on = (side: Side): number[] => [...pins.keys()].filter((pin) => pins[pin].side === side);
+  const widest = (figures: readonly Figure[]): number => Math.max(0, ...figures.map(({ width }) => width));
+  const namesWidth = widest(on('west').map((pin) => names[pin])) + widest(on('east').map((pin) => names[pin]));
+  const width = Math.max(widest(heading) + PADDING, namesWidth + 2 * PADDING) + 2 * PADDING;
+
+  let top = PADDING;
+  const marks: Mark[] = heading.map((line) => {
+    top += line.height + 2;
+    return at((width - line.width) / 2, top - line.height - 2, line);
+  });
+  const spanOf = (side: Side): number => Math.max(0, on(side).length - 1) * PITCHES[side];
+  const span = Math.max(spanOf('west'), spanOf('east'));
+  const leads = pins.map(({ side = 'west' }, pin): Point[] => {
+    const y = top + 8 + (span - spanOf(side)) / 2 + on(side).indexOf(pin) * PITCHES[side];
+    marks.push(at(side === 'west' ? PADDING : width - PADDING - names[pin].width, y - 6, names[pin]));
+    return [{ x: side === 'west' ? 0 : width, y }];
+  });
+  const height = top + span + 22;
+  return { width, height, leads, marks: [path(style, rectangle(width, height, radius)), ...marks] };
+}
+
+/** How far a frame's contents are from its top. */
+const HEADING_HEIGHT = 26;
+
+/** A frame around the drawing of an instance's inside, whose `exits` are on its west and east edges. */
+export function frameGlyph(heading: Figure, inside: Figure, exits: readonly Point[], style: string): Glyph {
+  const width = Math.max(inside.width, heading.width + 20);
+  const height = HEADING_HEIGHT + inside.height + 10;
+  const marks = [path(style, rectangle(width, height, 6)), at(10, 7, heading), at(0, HEADING_HEIGHT, inside)];
+  return { width, height, marks, leads: exits.map(({ x, y }) => [{ x, y: y + HEADING_HEIGHT }]) };
+}

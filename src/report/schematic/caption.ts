@@ -1,0 +1,35 @@
+import { listed } from '../../base/words.js';
+import { Names } from '../../netlist/names.js';
+import { circuitHeading, describeRules } from '../facts.js';
+import { spansOf, textOf } from '../lines.js';
+import { authorOf, formatAuthor, formatStep } from '../steps.js';
+import type { Findings } from './findings.js';
+
+/** How a piece was cut, in the user's words. */
+export interface Cut {
+  readonly cone: readonly string[];
+  readonly depth?: number;
+}
+
+/** `boolean · inclusion rules · compound · cone of o1, depth 2`. */
+export function subtitleOf({ netlist, result, last }: Findings, { cone, depth }: Cut): string {
+  const roots = cone.length > 0 ? listed(cone, 'and', 4) : 'the outputs';
+  const piece = depth === undefined ? cone.length > 0 && `cone of ${roots}` : `cone of ${roots}, depth ${depth}`;
+  const [, ...facts] = spansOf(circuitHeading(netlist, describeRules(result.model), `${last.level} level`, piece));
+  return facts.map(textOf).join('').replace(' · ', '');
+}
+
+/** What a reader must know before trusting the labels: of a conflict or a timeout. Nothing after a clean run. */
+export function verdictOf({ netlist, last: { level, status }, conflict }: Findings): string[] {
+  if (status === 'ok') return [];
+  if (status === 'timeout') {
+    return [`Incomplete: ${level} was stopped early. What it shows is proved, but it may narrow further.`];
+  }
+  if (!conflict) return [`Conflict at ${level}: no solution has the given values, though propagation finds no clash.`];
+  const name = Names.of(netlist).name(conflict.signal);
+  if (conflict.steps.length === 0) return [`Conflict at ${level}: the values given for ${name} contradict each other.`];
+  return [
+    `Conflict at ${level}: ${name} has no value left.`,
+    ...conflict.steps.map((step) => `By ${formatAuthor(authorOf(step.origin, netlist))}: ${formatStep(step, netlist)}`),
+  ];
+}

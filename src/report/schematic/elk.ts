@@ -1,0 +1,40 @@
+import { once } from 'node:events';
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import type { ElkNode } from 'elkjs';
+import type { Deadline } from '../../base/deadline.js';
+
+export type LayOut = (graph: ElkNode) => Promise<ElkNode>;
+
+const THREAD = `
+  import('node:worker_threads').then(async ({ parentPort, workerData }) => {
+    const elk = new (await import(workerData)).default();
+    parentPort.on('message', async (graph) => parentPort.postMessage(JSON.stringify(await elk.layout(graph))));
+  });
+`;
+/** ELK recurses along a graph's paths. */
+const STACK_MB = 64;
+const POLL_MS = 50;
+
+/** Lends `work` the Eclipse Layout Kernel. ELK never yields, so it runs in a thread that the deadline can end. */
+export async function withElk<T>(deadline: Deadline, work: (layOut: LayOut) => Promise<T>): Promise<T> {
+  const { Worker } = await import('node:worker_threads');
+  const workerData = pathToFileURL(createRequire(import.meta.url).resolve('elkjs')).href;
+  const thread = new Worker(THREAD, { eval: true, workerData, resourceLimits: { stackSizeMb: STACK_MB } });
+  let watch: NodeJS.Timeout | undefined;
+  const stopped = new Promise<never>((_, reject) => {
+    thread.on('error', reject);
+    watch = setInterval(() => deadline.breathe(() => 'laying out the drawing').catch(reject), POLL_MS);
+  });
+  const layOut: LayOut = async (graph) => {
+    thread.postMessage(graph);
+    const [answer] = await once(thread, 'message');
+    return JSON.parse(answer);
+  };
+  try {
+    return await Promise.race([work(layOut), stopped]);
+  } finally {
+    clearInterval(watch);
+    await thread.terminate();
+  }
+}

@@ -1,0 +1,75 @@
+import type { CheckResult, LevelResult } from '../../analysis/check.js';
+import { type Conflict, Explainer } from '../../analysis/explainer.js';
+import type { Level } from '../../analysis/query.js';
+import type { Alphabet } from '../../logic/alphabet.js';
+import type { Domain } from '../../logic/domain.js';
+import { type Given, intersectGivens } from '../../netlist/given.js';
+import type { Signal } from '../../netlist/module.js';
+import type { Netlist, Scope } from '../../netlist/netlist.js';
+
+/** All that a drawing says of one signal. */
+export interface Reading {
+  readonly alphabet: Alphabet;
+  /** Empty on the signal where a conflict arose, and nowhere else. */
+  readonly domain: Domain;
+  readonly given?: Domain;
+  /** The weaker levels that left more than the next one, and what each left. */
+  readonly before: readonly { readonly level: Level; readonly domain: Domain }[];
+}
+
+/** The result of `check`, signal by signal. After a conflict, it is what propagation had derived until then. */
+export class Findings {
+  readonly netlist: Netlist;
+  /** Weakest first, and none past the first that conflicts. */
+  readonly levels: readonly LevelResult[];
+  readonly last: LevelResult;
+  /** Where propagation met a conflict. One that only search finds has no place. */
+  readonly conflict: Conflict | undefined;
+  readonly #givens: ReadonlyMap<Signal, Given>;
+
+  constructor(readonly result: CheckResult) {
+    const { levels } = result;
+    this.netlist = result.model.netlist;
+    this.last = levels.find(({ status }) => status === 'conflict') ?? levels[levels.length - 1];
+    this.levels = levels.slice(0, levels.indexOf(this.last) + 1);
+    const { derivation } = this.last;
+    this.conflict = derivation.status === 'conflict' ? new Explainer(derivation).conflict() : undefined;
+    this.#givens = intersectGivens(result.givens);
+  }
+
+  reading(signal: Signal): Reading {
+    const alphabet = this.netlist.alphabets[signal];
+    const given = this.#givens.get(signal)?.domain;
+    if (signal === this.conflict?.signal) return { alphabet, given, domain: 0, before: [] };
+    const before: { level: Level; domain: Domain }[] = [];
+    let domain = given || alphabet.full;
+    for (const [i, { status, domains, derivation }] of this.levels.entries()) {
+      // A level that was cut short may not have caught up with the one before, and may even be at odds with it.
+      const narrowed = domain & (status === 'conflict' ? derivation.engine.domains : domains)[signal] || domain;
+      if (i > 0 && narrowed !== domain) before.push({ level: this.levels[i - 1].level, domain });
+      domain = narrowed;
+    }
+    return { alphabet, given, domain, before };
+  }
+
+  /** Whether the rule that met the conflict is this cell's, or that of a region which holds it. */
+  blamesCell(cell: number): boolean {
+    return (this.conflict?.steps ?? []).some(({ origin }) =>
+      origin.kind === 'region' ? origin.cells.includes(cell) : origin.kind === 'cell' && origin.cell === cell,
+    );
+  }
+
+  /** Whether the rule that met the conflict is this instance's own. */
+  blamesScope(scope: Scope): boolean {
+    return (this.conflict?.steps ?? []).some(({ origin }) => origin.kind === 'compound' && origin.scope === scope);
+  }
+
+  /** The scopes that hold the rule which met the conflict. */
+  blamedScopes(): Scope[] {
+    const { scopes, cellScopes } = this.netlist;
+    return (this.conflict?.steps ?? []).flatMap(({ origin }) => {
+      if (origin.kind === 'compound') return origin.scope;
+      return (origin.kind === 'cell' ? [origin.cell] : origin.cells).map((cell) => scopes[cellScopes[cell]]);
+    });
+  }
+}

@@ -1,0 +1,131 @@
+import { remember } from '../../base/remember.js';
+import type { Gate } from '../../logic/gate.js';
+import type { Logic } from '../../logic/logic.js';
+import { wideGate } from '../../logic/wide-gate.js';
+import { at, circle, enclosed, FONT, type Point, path, rectangle, shortened, text } from './figure.js';
+import { type Glyph, PIN_PITCH } from './glyph.js';
+
+const BUBBLE = 4;
+const TRIANGLE = 28;
+/** How far the back of an `or` is hollowed, and how far behind it the second curve of an `xor` stands. */
+const HOLLOW = 9;
+const XOR_GAP = 6;
+
+/** The distinctive shape of IEEE 91 for a standard gate, if it has one. */
+export function gateGlyph(gate: Gate, logic: Logic, style: string): Glyph | undefined {
+  const inputs = gate.inputCount;
+  if (inputs === 0) return constant(gate.name, style);
+  if (!isStandard(gate, logic)) return undefined;
+  const name = gate.name.toLowerCase();
+  const glyph = plainShape(name, inputs, style);
+  if (!glyph) return undefined;
+  const commutes = /and$|or$/.test(name) && isSymmetric(gate);
+  return { ...(/^(?:n|xn)/.test(name) ? negated(glyph, style) : glyph), commutes };
+}
+
+/** Whether a gate is what its name says of its pins. `xor(a, b, a)` is not: its table has a column for `a` just once. */
+export function isStandard(gate: Gate, logic: Logic): boolean {
+  const named = logic.gate(gate.name);
+  if (named === gate || named?.inputCount !== 2) return true;
+  if (gate.inputCount < 2) return false;
+  const { entries } = wideGate(logic, named, [...new Array(gate.inputCount).keys()]);
+  return entries.every((value, i) => value === gate.entries[i]);
+}
+
+function plainShape(name: string, inputs: number, style: string): Glyph | undefined {
+  if (/^n?and$/.test(name)) return and(inputs, style);
+  if (/^x?n?or$/.test(name)) return or(inputs, name.startsWith('x'), style);
+  if (/^(?:buf|not)$/.test(name) && inputs === 1) return buffer(style);
+  if (/^(?:buf|not)if[01]$/.test(name) && inputs === 2) return threeState(name.endsWith('0'), style);
+  return name === 'mux' && inputs === 3 ? mux(style) : undefined;
+}
+
+/** A gate's body grows with its inputs. `backAt` says how far in the back of the body is, at a share of its height. */
+function body(inputs: number, backAt: (share: number) => number, length = 44): Omit<Glyph, 'marks'> {
+  const height = Math.max(36, inputs * PIN_PITCH);
+  const width = length + Math.min(16, 2 * Math.max(0, inputs - 3));
+  const rows = Array.from({ length: inputs }, (_, i) => height / 2 + (i - (inputs - 1) / 2) * PIN_PITCH);
+  return { width, height, leads: [...rows.map((y) => [{ x: backAt(y / height), y }]), [{ x: width, y: height / 2 }]] };
+}
+
+function and(inputs: number, style: string): Glyph {
+  const bounds = body(inputs, () => 0);
+  const { width, height } = bounds;
+  const nose = Math.min(height / 2, width - 18);
+  return {
+    ...bounds,
+    marks: [path(style, `M0 0H${width - nose}A${nose} ${height / 2} 0 0 1 ${width - nose} ${height}H0Z`)],
+  };
+}
+
+function or(inputs: number, isExclusive: boolean, style: string): Glyph {
+  const back = isExclusive ? XOR_GAP : 0;
+  const bounds = body(inputs, (share) => 4 * HOLLOW * share * (1 - share), 46 + back);
+  const { width, height } = bounds;
+  const curve = (x: number): string => `M${x} 0Q${x + 2 * HOLLOW} ${height / 2} ${x} ${height}`;
+  const [shoulder, cheek] = [back + 10, width - 12];
+  const front = `H${shoulder}Q${cheek} ${height} ${width} ${height / 2}Q${cheek} 0 ${shoulder} 0Z`;
+  return {
+    ...bounds,
+    marks: [path(style, curve(back) + front), ...(isExclusive ? [path(`${style} hollow`, curve(0))] : [])],
+  };
+}
+
+function buffer(style: string): Glyph {
+  const y = TRIANGLE / 2;
+  const marks = [path(style, `M0 0L${TRIANGLE} ${y}L0 ${TRIANGLE}Z`)];
+  return { width: TRIANGLE, height: TRIANGLE, marks, leads: [[{ x: 0, y }], [{ x: TRIANGLE, y }]] };
+}
+
+/** The control comes in from below, through a bubble if it is active low. */
+function threeState(isActiveLow: boolean, style: string): Glyph {
+  const { width, marks, leads } = buffer(style);
+  const height = TRIANGLE + 14;
+  const x = TRIANGLE / 2;
+  const slope = 0.75 * TRIANGLE;
+  const bubble = isActiveLow ? [path(style, circle({ x, y: slope + BUBBLE + 0.5 }, BUBBLE))] : [];
+  return {
+    width,
+    height,
+    marks: [...marks, ...bubble],
+    leads: [leads[0], fromBelow({ x, y: slope }, height), leads[1]],
+  };
+}
+
+function mux(style: string): Glyph {
+  const [width, tall, taper, height] = [26, 56, 12, 66];
+  const data = [17, tall - 17];
+  const marks = [
+    path(style, `M0 0L${width} ${taper}V${tall - taper}L0 ${tall}Z`),
+    ...data.map((y, select) => at(4, y - 6, text(String(select), '', FONT.small))),
+  ];
+  const select = fromBelow({ x: width / 2, y: tall - taper / 2 }, height);
+  return { width, height, marks, leads: [select, ...data.map((y) => [{ x: 0, y }]), [{ x: width, y: tall / 2 }]] };
+}
+
+function fromBelow(touch: Point, y: number): Point[] {
+  return [touch, { x: touch.x, y }];
+}
+
+function constant(value: string, style: string): Glyph {
+  const words = text(shortened(value), 'strong');
+  const [width, height] = [words.width + 14, 22];
+  const figure = enclosed(words, width, height, path(style, rectangle(width, height, height / 2)));
+  return { ...figure, leads: [[{ x: width, y: height / 2 }]] };
+}
+
+function negated(glyph: Glyph, style: string): Glyph {
+  const [{ x, y }] = glyph.leads[glyph.leads.length - 1];
+  const width = x + 2 * BUBBLE;
+  const marks = [...glyph.marks, path(style, circle({ x: x + BUBBLE, y }, BUBBLE))];
+  return { ...glyph, width, marks, leads: glyph.leads.with(-1, [{ x: width, y }]) };
+}
+
+const symmetric = new WeakMap<Gate, boolean>();
+
+/** Whether the order of a gate's inputs makes no difference. It does in a wide `and` of Roth's logic. */
+function isSymmetric(gate: Gate): boolean {
+  return remember(symmetric, gate, () =>
+    [...gate.rows()].every((row) => gate.evaluate(row.slice(0, -1).sort()) === row[gate.inputCount]),
+  );
+}

@@ -1,0 +1,123 @@
+import { counted, figure } from '../../base/words.js';
+import { Gate } from '../../logic/gate.js';
+import { Names } from '../../netlist/names.js';
+import type { Scope } from '../../netlist/netlist.js';
+import { boxGlyph, frameGlyph } from './box-glyphs.js';
+import { type Figure, FONT, type Point, row, shortened, text } from './figure.js';
+import type { Findings } from './findings.js';
+import { gateGlyph, isStandard } from './gate-glyphs.js';
+import { type Glyph, withLabels } from './glyph.js';
+import { badge, emphasisOf, valueLabel } from './labels.js';
+import { hasRole, type Part, type Pin, type Role, type Sheet, type Side, type Wire } from './parts.js';
+import { ownSignals, type Piece } from './piece.js';
+import { breakLine, flipFlopHalf, framePort, looseEnd, portFlag, terminalGlyph } from './terminal-glyphs.js';
+
+/** A sheet that has been laid out, and where its wires leave it. */
+export interface Drawing extends Figure {
+  readonly exits: readonly Point[];
+}
+
+/** Chooses the symbol for each part of one sheet, and writes the findings on it. */
+export class Glyphs {
+  /** The wires that a port's flag labels well enough. */
+  readonly #flagged: ReadonlySet<Wire>;
+
+  constructor(
+    { parts }: Sheet,
+    readonly piece: Piece,
+    readonly findings: Findings,
+  ) {
+    const isEnough = (part: Part): boolean =>
+      hasRole(part, 'undirected port') || (hasRole(part, 'port') && part.pins[0].wire.pins.length === 2);
+    this.#flagged = new Set(parts.filter(isEnough).map(({ pins }) => pins[0].wire));
+  }
+
+  /** `inside` is the drawing of an open instance. */
+  of(part: Part, inside?: Drawing): Glyph {
+    const isConstant = part.kind === 'cell' && part.pins.length === 1 && this.#isGate(part.cell);
+    const labels = part.pins.map(({ wire, side }) => {
+      if (side === 'west' || this.#flagged.has(wire) || hasRole(part, 'port')) return undefined;
+      const reading = this.findings.reading(wire.signal);
+      if (isConstant && wire.name === undefined && emphasisOf(reading) === 'known') return undefined;
+      // A gate says more of its unnamed output than a made-up name would.
+      const name = part.kind === 'terminal' ? this.#nameOf(wire) : wire.name;
+      return { name: name === undefined ? undefined : text(shortened(name)), value: valueLabel(reading) };
+    });
+    return withLabels(this.#bare(part, inside), part.pins, labels);
+  }
+
+  #bare(part: Part, inside: Drawing | undefined): Glyph {
+    switch (part.kind) {
+      case 'cell':
+        return this.#cell(part.cell, part.pins);
+      case 'instance':
+        return inside ? this.#frame(part.scope, inside) : this.#closedInstance(part.scope, part.pins);
+      case 'terminal':
+        return terminalGlyph(this.#terminal(part.role, part.pins[0]), part.pins[0].side as Side);
+    }
+  }
+
+  #isGate(cell: number): boolean {
+    return this.piece.netlist.cells[cell].relation instanceof Gate;
+  }
+
+  #nameOf({ name, signal }: Wire): string {
+    return name ?? Names.of(this.piece.netlist).name(signal);
+  }
+
+  #cell(cell: number, pins: readonly Pin[]): Glyph {
+    const { cells, logic } = this.piece.netlist;
+    const { relation } = cells[cell];
+    const style = this.findings.blamesCell(cell) ? 'body blamed' : 'body';
+    const heading = text(shortened(relation.name), 'strong');
+    if (!(relation instanceof Gate)) return boxGlyph([heading], pins, style, 10);
+    const remark = isStandard(relation, logic) ? [] : [text('inputs repeat', 'faint', FONT.small)];
+    return gateGlyph(relation, logic, style) ?? boxGlyph([heading, ...remark], pins, style);
+  }
+
+  #frame(scope: Scope, inside: Drawing): Glyph {
+    const style = this.findings.blamesScope(scope) ? 'frame blamed' : 'frame';
+    return frameGlyph(row(headingOf(scope), 8), inside, inside.exits, style);
+  }
+
+  /** A box owns up to the marks that it hides. */
+  #closedInstance(scope: Scope, pins: readonly Pin[]): Glyph {
+    const scopes = [scope];
+    for (const { children } of scopes) for (const child of children) scopes.push(child);
+    const hidden = scopes.flatMap((inner) => ownSignals(inner).map((own) => this.findings.reading(inner.signals[own])));
+    const givens = hidden.filter(({ given }) => given !== undefined).length;
+    const gains = hidden.filter(({ before }) => before.length > 0).length;
+    const isBlamed =
+      hidden.some(({ domain }) => domain === 0) ||
+      this.findings.blamedScopes().some((blamed) => scopes.includes(blamed));
+    const remarks = [
+      ...(givens > 0 ? [badge(`${figure(givens)} given inside`, 'given')] : []),
+      ...(gains > 0 ? [badge(`${counted(gains, 'gain')} inside`, 'gain')] : []),
+    ];
+    return boxGlyph([...headingOf(scope), ...remarks], pins, isBlamed ? 'body blamed' : 'body');
+  }
+
+  #terminal(role: Role, { wire, name, side = 'west' }: Pin): Figure {
+    switch (role) {
+      case 'port':
+      case 'undirected port': {
+        const pair = [portFlag(shortened(name), role === 'port'), valueLabel(this.findings.reading(wire.signal))];
+        return row(side === 'west' ? pair : pair.reverse(), 7);
+      }
+      case 'flip-flop':
+        return name
+          ? row([flipFlopHalf(side), text(`next ${shortened(name)}`, 'faint', FONT.small)], 6)
+          : flipFlopHalf(side);
+      case 'cut':
+        return breakLine(side, side === 'west' ? `+${figure(this.piece.cutReaders.get(wire.signal) ?? 0)}` : undefined);
+      case 'loose end':
+        return looseEnd();
+      case 'frame port':
+        return framePort();
+    }
+  }
+}
+
+function headingOf({ label, module }: Scope): Figure[] {
+  return [text(shortened(label), 'strong'), text(shortened(module.name), 'faint')];
+}

@@ -1,0 +1,72 @@
+import { type Domain, firstValue, isOpen } from '../../logic/domain.js';
+import { column, type Figure, FONT, path, rectangle, row, shortened, text, wrapped } from './figure.js';
+import type { Findings, Reading } from './findings.js';
+import { badge, domainText, type Emphasis, emphasisOf } from './labels.js';
+import { allParts, hasRole, type Role, type Sheet } from './parts.js';
+import { breakLine, flipFlopHalf, looseEnd, portFlag } from './terminal-glyphs.js';
+
+const GAP = 22;
+
+/** A key to the marks that this drawing uses, with samples from its own wires. */
+export function legendOf(sheet: Sheet, findings: Findings, width: number): Figure {
+  const parts = allParts(sheet);
+  const readings = parts.flatMap(({ pins }) => pins.map(({ wire }) => findings.reading(wire.signal)));
+  const has = (role: Role): boolean => parts.some((part) => hasRole(part, role));
+  const entries: (false | undefined | [Figure, string])[] = [
+    ...valueEntries(readings),
+    (findings.conflict?.steps.length ?? 0) > 0 &&
+      findings.blamedScopes().length > 0 && [
+        { width: 22, height: 14, marks: [path('body blamed', rectangle(22, 14))] },
+        'where the conflict arose',
+      ],
+    has('undirected port') && [portFlag(' ', false), 'a port with no direction'],
+    has('flip-flop') && [row([flipFlopHalf('west'), flipFlopHalf('east')], 4), 'a flip-flop, cut in two'],
+    has('cut') && [breakLine('west'), 'a cut wire; +n gates more read it'],
+    has('loose end') && [looseEnd(), 'a loose end'],
+  ];
+  const items = entries.flatMap((entry) => (entry ? row([entry[0], text(entry[1], '', FONT.key)], 7) : []));
+  const lines = wrapped(items, width, (line) => row(line, GAP).width);
+  return column(
+    lines.map((line) => row(line, GAP)),
+    8,
+  );
+}
+
+/** What the values stand for, and what `{all 9}` does. */
+export function glossaryOf(sheet: Sheet, { netlist: { logic, alphabets } }: Findings): string[] {
+  const used = new Set(allParts(sheet).flatMap(({ pins }) => pins.map(({ wire }) => alphabets[wire.signal])));
+  return [...used].flatMap((alphabet) => {
+    const meanings = alphabet === logic.alphabet && alphabet.size > 2 ? logic.meanings : undefined;
+    if (alphabet === logic.alphabet && alphabet.size <= 2) return [];
+    const values = alphabet.values.map((value, i) => (meanings ? `${value} ${meanings[i]}` : shortened(value)));
+    return `Values of ${alphabet.name}: ${values.join(meanings ? ' · ' : ' ')}`;
+  });
+}
+
+function valueEntries(readings: readonly Reading[]): (undefined | [Figure, string])[] {
+  const find = (emphasis: Emphasis): Reading | undefined =>
+    readings.find((reading) => emphasisOf(reading) === emphasis);
+  const sample = ({ alphabet, domain }: Reading, emphasis: Emphasis): Figure =>
+    badge(domainText(alphabet, domain), emphasis);
+  const onWire = (reading: Reading, emphasis: Emphasis, style: string): Figure =>
+    row([{ width: 20, height: 2, marks: [path(`wire ${style}`, 'M1 1H19')] }, sample(reading, emphasis)], 5);
+  const rank = (domain: Domain): number => (domain === 0 || isOpen(domain) ? -1 : firstValue(domain));
+
+  // The last value of a logic is the one that could be mistaken for ignorance, such as Kleene's u.
+  const known = readings.filter(({ domain }) => rank(domain) >= 0).sort((a, b) => rank(b.domain) - rank(a.domain))[0];
+  const open = readings.find(({ domain }) => isOpen(domain));
+  const [given, conflict] = [find('given'), find('conflict')];
+  const gains = new Map(
+    readings.flatMap((reading) => reading.before.slice(-1).map(({ level }) => [level, reading] as const)),
+  );
+  return [
+    given && [sample(given, 'given'), 'given'],
+    known && [onWire(known, 'known', 'known heavy'), 'known to have this value'],
+    open && [onWire(open, 'open', 'open'), 'not known yet: one of these'],
+    ...[...gains].map(([level, gain]): [Figure, string] => [
+      sample(gain, 'gain'),
+      `found by ${level === 'basic' ? 'compound' : 'exact'}; beside it, what ${level} had`,
+    ]),
+    conflict && [sample(conflict, 'conflict'), 'no value left'],
+  ];
+}

@@ -1,0 +1,44 @@
+import type { Signal } from '../../netlist/module.js';
+import type { Scope } from '../../netlist/netlist.js';
+
+/** A drawing flows from west to east: wires start at east pins and end at west ones. */
+export type Side = 'west' | 'east';
+
+export interface Pin {
+  readonly wire: Wire;
+  readonly name: string;
+  /** A pin with no direction has none until `orient` chooses one. */
+  side: Side | undefined;
+}
+
+/** A signal, as far as it runs within one sheet. */
+export interface Wire {
+  readonly signal: Signal;
+  /** What the sheet's own module calls it. */
+  readonly name: string | undefined;
+  readonly pins: Pin[];
+}
+
+/** Why a wire ends where there is no gate. */
+export type Role = 'port' | 'undirected port' | 'frame port' | 'flip-flop' | 'cut' | 'loose end';
+
+export type Part = { readonly pins: readonly Pin[] } & (
+  | { readonly kind: 'cell'; readonly cell: number }
+  | { readonly kind: 'instance'; readonly scope: Scope; readonly inside?: Sheet }
+  | { readonly kind: 'terminal'; readonly role: Role }
+);
+
+/** The top, or the inside of one open instance: what is there, but not yet where. */
+export interface Sheet {
+  readonly parts: readonly Part[];
+  readonly wires: readonly Wire[];
+}
+
+export function hasRole(part: Part, ...roles: Role[]): boolean {
+  return part.kind === 'terminal' && roles.includes(part.role);
+}
+
+/** The parts of a sheet and of all those inside it. */
+export function allParts({ parts }: Sheet): Part[] {
+  return parts.flatMap((part) => (part.kind === 'instance' && part.inside ? [part, ...allParts(part.inside)] : part));
+}

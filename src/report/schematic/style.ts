@@ -1,0 +1,70 @@
+type Palette = Readonly<Record<'paper' | 'edge' | 'ink' | 'faint' | 'body' | 'given' | 'gain' | 'conflict', string>>;
+
+const LIGHT: Palette = {
+  paper: '#ffffff',
+  edge: '#d1d9e0',
+  ink: '#1f2328',
+  faint: '#59636e',
+  body: '#f3f5f7',
+  given: '#0757ba',
+  gain: '#16753a',
+  conflict: '#c4202c',
+};
+
+const DARK: Palette = {
+  paper: '#0d1117',
+  edge: '#3d444d',
+  ink: '#e6edf3',
+  faint: '#9ea7b3',
+  body: '#1c232d',
+  given: '#6cb6ff',
+  gain: '#56d364',
+  conflict: '#ff7b72',
+};
+
+const SHAPES: Readonly<Record<string, string>> = {
+  text: 'font-family:ui-monospace,Menlo,Consolas,"DejaVu Sans Mono",monospace;font-variant-ligatures:none;white-space:pre',
+  '.strong': 'font-weight:bold',
+  '.wire': 'fill:none;stroke-width:1;stroke-linecap:square',
+  '.wire.heavy': 'stroke-width:2.2',
+  '.wire.conflict': 'stroke-dasharray:3 6',
+  '.body': 'stroke-width:1.6;stroke-linejoin:round',
+  '.port': 'stroke-width:1.2;stroke-linejoin:round',
+  '.frame': 'fill-opacity:0.45',
+  'path.blamed': 'stroke-width:3;stroke-dasharray:6 3',
+  'path.hollow': 'fill:none',
+};
+
+function colours({ paper, edge, ink, faint, body, given, gain, conflict }: Palette): Record<string, string> {
+  const wires = Object.entries({ open: faint, known: ink, given, gain, conflict }).flatMap(([emphasis, colour]) => [
+    [`.wire.${emphasis}`, `stroke:${colour}`],
+    [`.dot.${emphasis}`, `fill:${colour}`],
+  ]);
+  return {
+    '.paper': `fill:${paper};stroke:${edge}`,
+    '.rule': `stroke:${edge}`,
+    text: `fill:${ink}`,
+    '.faint': `fill:${faint}`,
+    '.reversed': `fill:${paper}`,
+    'text.given': `fill:${given}`,
+    'text.conflict': `fill:${conflict}`,
+    '.body': `fill:${body};stroke:${ink}`,
+    '.port': `fill:${paper};stroke:${ink}`,
+    '.frame': `fill:${body};stroke:${faint}`,
+    'path.blamed': `stroke:${conflict}`,
+    '.badge.given': `fill:${paper};stroke:${given}`,
+    '.badge.gain': `fill:${gain}`,
+    '.badge.conflict': `fill:${conflict}`,
+    ...Object.fromEntries(wires),
+  };
+}
+
+/** Colours are spelled out twice, since converters and editors know no CSS variables. They take the light ones. */
+export function styleSheet(): string {
+  // The prefix keeps the rules off the rest of a page that holds the drawing inline.
+  const rules = (declarations: Readonly<Record<string, string>>): string =>
+    Object.entries(declarations)
+      .map(([selector, declaration]) => `.schematic ${selector}{${declaration}}`)
+      .join('\n');
+  return `${rules(SHAPES)}\n${rules(colours(LIGHT))}\n@media (prefers-color-scheme:dark){\n${rules(colours(DARK))}\n}`;
+}
