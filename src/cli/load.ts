@@ -30,8 +30,14 @@ export function openFile(path: string, invocation: Invocation): FileContent {
 }
 
 export function readOptionsOf(invocation: Invocation): ReadOptions {
-  const { logic, top } = invocation.args;
-  return { logic: logic !== undefined && /\.net$/i.test(logic) ? loadLogic(logic, invocation) : logic, top };
+  const { logic, top, from, lib, blackbox } = invocation.args;
+  return {
+    logic: logic !== undefined && /\.net$/i.test(logic) ? loadLogic(logic, invocation) : logic,
+    top,
+    from,
+    libraries: lib.map((path) => openFile(path, invocation)),
+    blackBoxes: blackbox,
+  };
 }
 
 export function loadLogic(path: string, invocation: Invocation): Logic {

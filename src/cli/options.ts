@@ -2,6 +2,7 @@ import type { Options } from 'yargs';
 import { LEVELS, type Level } from '../analysis/query.js';
 import { quoted } from '../base/words.js';
 import { oneOf, ruleKind } from '../formats/choices.js';
+import { FORMATS } from '../formats/reader.js';
 import { InputError } from '../source/diagnostic.js';
 
 /** An option's help, and how its text becomes a value. yargs hands over strings only: it would turn `0101` into 101. */
@@ -58,6 +59,9 @@ export const OPTIONS = {
   show: single('Which signals to print: all, ports, diff, or a pattern such as "low.*"', text),
   logic: single("A logic's name, or a .net file that defines one; overrides the netlist's", text),
   top: single('The circuit or relation to analyse', text),
+  from: single(`The netlist's format, whatever its ending: ${FORMATS.join(', ')}`, oneOf(FORMATS)),
+  lib: repeatable('A file that defines cells that the netlist uses'),
+  blackbox: repeatable('A cell whose pins stay unconstrained'),
   rules: single('The kind of rule: inclusion (the default) or equality', ruleKind),
   'max-premise': single('Only rules whose premise names at most this many signals', wholeNumber(0)),
   all: flag('List every solution, as it is found'),
@@ -76,7 +80,7 @@ export const OPTIONS = {
 export type OptionName = keyof typeof OPTIONS;
 
 /** The options that say how a netlist is read, and those that say what is known of it. */
-export const READING = ['logic', 'top'] as const satisfies OptionName[];
+export const READING = ['logic', 'top', 'from', 'lib', 'blackbox'] as const satisfies OptionName[];
 export const GIVING = ['inputs', 'inputs-file'] as const satisfies OptionName[];
 
 export type Arguments = { readonly [Name in OptionName]: ReturnType<(typeof OPTIONS)[Name]['read']> } & {

@@ -2,13 +2,38 @@ import type { Design } from '../netlist/design.js';
 import { decode } from '../source/decode.js';
 import { InputError } from '../source/diagnostic.js';
 import type { FileContent } from '../source/files.js';
+import type { Source } from '../source/source.js';
+import { readBench } from './bench/read-bench.js';
+import { detectFormat } from './detect.js';
+import type { Contents } from './imported/definition.js';
+import { link } from './imported/link.js';
 import { readNet } from './net/read-net.js';
-import type { ReadOptions } from './reader.js';
+import type { Format, ReadOptions } from './reader.js';
+
+const READERS = { bench: readBench } as Readonly<Record<Exclude<Format, 'net'>, (source: Source) => Contents>>;
 
 export function readDesign(file: FileContent, options: ReadOptions = {}): Design {
-  const source = decode(file);
-  if (!/\S/.test(source.text)) {
-    throw new InputError({ message: 'this file is empty', at: source.at(0), hint: 'check that it was saved' });
+  const { from, libraries = [], blackBoxes = [] } = options;
+  const source = textOf(file);
+  const format = detectFormat(source, from);
+  if (format !== 'net') return link(READERS[format](source), libraries.map(readLibrary), options);
+  if (libraries.length + blackBoxes.length > 0) {
+    const hint = 'a .net file takes definitions from others with: import "cells.net"';
+    throw new InputError({ message: '--lib and --blackbox do not apply to a .net file', hint });
   }
   return readNet(source, options);
+}
+
+function readLibrary(file: FileContent): Contents {
+  const source = textOf(file);
+  const format = detectFormat(source);
+  if (format !== 'net') return READERS[format](source);
+  const hint = 'write the cells in Verilog or BLIF';
+  throw new InputError({ message: '--lib does not take a .net file', at: source.at(0), hint });
+}
+
+function textOf(file: FileContent): Source {
+  const source = decode(file);
+  if (/\S/.test(source.text)) return source;
+  throw new InputError({ message: 'this file is empty', at: source.at(0), hint: 'check that it was saved' });
 }

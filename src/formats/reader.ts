@@ -1,8 +1,18 @@
 import type { Logic } from '../logic/logic.js';
+import type { FileContent } from '../source/files.js';
+
+export const FORMATS = ['net', 'bench', 'blif', 'verilog', 'aiger', 'yosys'] as const;
+export type Format = (typeof FORMATS)[number];
 
 /** What the user may say about how a file is read. */
 export interface ReadOptions {
   /** Overrides the file's own choice. */
   readonly logic?: string | Logic;
   readonly top?: string;
+  /** Overrides the file's ending. */
+  readonly from?: Format;
+  /** Files that define the cells that the netlist uses. */
+  readonly libraries?: readonly FileContent[];
+  /** The cells whose pins stay unconstrained, whether or not they are defined. */
+  readonly blackBoxes?: readonly string[];
 }

@@ -1,5 +1,7 @@
 import { dirname } from 'node:path';
+import { oneOf } from '../formats/choices.js';
 import { readDesign } from '../formats/read.js';
+import { FORMATS } from '../formats/reader.js';
 import { flatten, type Netlist } from '../netlist/netlist.js';
 import { oneLine } from '../source/diagnostic.js';
 import { type FileContent, readFile } from '../source/files.js';
@@ -9,6 +11,12 @@ export interface LoadOptions {
   readonly logic?: string;
   /** The circuit or relation to analyse. */
   readonly top?: string;
+  /** The format, whatever the file's ending. */
+  readonly from?: 'net' | 'bench' | 'blif' | 'verilog' | 'aiger' | 'yosys';
+  /** The paths of files that define cells that the netlist uses. */
+  readonly lib?: readonly string[];
+  /** The cells whose pins stay unconstrained. */
+  readonly blackbox?: readonly string[];
 }
 
 export interface ParseOptions extends LoadOptions {
@@ -47,7 +55,12 @@ export function netlistOf(circuit: Circuit): Netlist {
 }
 
 function circuitIn(file: FileContent, options: LoadOptions): Circuit {
-  const { top, logic, notes } = readDesign(file, options);
+  const { top, logic, notes } = readDesign(file, {
+    ...options,
+    from: options.from && oneOf(FORMATS)(options.from, 'from'),
+    libraries: options.lib?.map((path) => readFile(path)),
+    blackBoxes: options.blackbox,
+  });
   const ports = top.ports.map(({ name, direction }) => ({ name, direction }));
   const circuit = { name: top.name, logic: logic.name, ports, notes: notes.map(oneLine) };
   netlists.set(circuit, flatten(top, logic));

@@ -1,0 +1,87 @@
+import { extname } from 'node:path';
+import { listed } from '../base/words.js';
+import { InputError } from '../source/diagnostic.js';
+import type { Source } from '../source/source.js';
+import { shellWord } from './imported/hints.js';
+import { FORMATS, type Format } from './reader.js';
+
+const ENDINGS: Readonly<Record<Format, readonly string[]>> = {
+  net: ['.net'],
+  bench: ['.bench'],
+  blif: ['.blif', '.eblif'],
+  verilog: ['.v', '.sv', '.vg', '.vh', '.gv', '.vm', '.vo', '.vqm'],
+  aiger: ['.aig', '.aag'],
+  yosys: ['.json'],
+};
+
+/** How each format's first statement starts. */
+const OPENINGS: Readonly<Record<Format, RegExp>> = {
+  bench: /^(?:(?:input|output)[ \t]*\(|[^\s=]+[ \t]*=[ \t]*\w)/i,
+  net: /^(?:circuit|relation|domain|logic|import)\b/i,
+  blif: /^\.[a-z]/i,
+  verilog: /^(?:(?:module|macromodule|primitive)\b|`|\(\*)/i,
+  aiger: /^a[ai]g[ \t]+\d/i,
+  yosys: /^\{/,
+};
+
+/** What people mistake for a netlist that we read. */
+const STRANGERS: readonly { opening: RegExp; what: string; hint: (file: string) => string }[] = [
+  {
+    opening: /^<(?:!doctype\s+html|html|head|body|!--)/i,
+    what: 'a web page, not a netlist',
+    hint: () => 'the download may have failed: fetch the raw file',
+  },
+  {
+    opening: /^version https:\/\/git-lfs/,
+    what: 'a Git LFS pointer, not a netlist',
+    hint: () => 'fetch the file itself with: git lfs pull',
+  },
+  {
+    opening: /^library\s*\(/,
+    what: 'a Liberty library, which is not read',
+    hint: (file) => `convert it with: yosys -f 'liberty -ignore_miss_func' -p 'write_json cells.json' ${file}`,
+  },
+  {
+    opening: /^(?:--|library\s+\w+\s*;|entity\s+\w+\s+is\b)/i,
+    what: 'VHDL, which is not read',
+    hint: () => 'have a synthesis tool write it as structural Verilog',
+  },
+  {
+    opening: /^\(edif\b/i,
+    what: 'EDIF, which is not read',
+    hint: () => 'have its tool write structural Verilog or BLIF',
+  },
+];
+
+const FILLER = /\s+|(?:#|\/\/).*|\/\*[\s\S]*?\*\//y;
+const OPENING_LENGTH = 200;
+
+/** A file's format: the one asked for, or else by its ending, or else by its first statement. */
+export function detectFormat(source: Source, asked?: Format): Format {
+  const start = firstStatement(source.text);
+  const opening = source.text.slice(start, start + OPENING_LENGTH);
+  const at = source.at(start, opening.search(/\s|$/));
+  const ending = extname(source.name).toLowerCase();
+  const named = asked ?? FORMATS.find((format) => ENDINGS[format].includes(ending));
+  if (named && OPENINGS[named].test(opening)) return named;
+
+  const stranger = STRANGERS.find((candidate) => candidate.opening.test(opening));
+  if (stranger) {
+    throw new InputError({ message: `this is ${stranger.what}`, at, hint: stranger.hint(shellWord(source.name)) });
+  }
+  const seen = FORMATS.find((format) => OPENINGS[format].test(opening));
+  // A stray gate outside any circuit is a fault of a .net file, though it looks like .bench.
+  if (named && seen && !(named === 'net' && opening.search(/^(?:input|output)\b/i) < 0 && seen === 'bench')) {
+    throw new InputError({ message: `this looks like ${seen}, not ${named}`, at, hint: `read it with --from ${seen}` });
+  }
+  const format = named ?? seen;
+  if (format) return format;
+  const hint = `the formats are ${listed(FORMATS)}; if it is one of them, name it with --from`;
+  throw new InputError({ message: 'this is not a netlist in any known format', at, hint });
+}
+
+function firstStatement(text: string): number {
+  let start = 0;
+  for (FILLER.lastIndex = 0; FILLER.test(text); ) start = FILLER.lastIndex;
+  return start;
+}

@@ -1,0 +1,72 @@
+import { remember } from '../../base/remember.js';
+import { counted, listed, quoted } from '../../base/words.js';
+import type { Signal } from '../../netlist/module.js';
+import { InputError } from '../../source/diagnostic.js';
+import { didYouMean } from '../../source/near-names.js';
+import type { Assembly, Formal } from './assemble.js';
+import type { Connection, Use } from './definition.js';
+import type { Wiring } from './wiring.js';
+
+const pinIndexes = new WeakMap<Assembly, Map<string, Formal>>();
+
+/** Adds an instance of a built module. A pin that is left out gets a wire of its own. */
+export function connect(wiring: Wiring, assembly: Assembly, use: Use): void {
+  const { module, formals, weakPins } = assembly;
+  const byName = remember(pinIndexes, assembly, indexPins);
+  const pins = new Array<Signal | undefined>(module.ports.length).fill(undefined);
+  const attach = ({ ports }: Formal['bits'][number], signal: Signal): void => {
+    for (const port of ports) pins[port] = signal;
+  };
+
+  for (const connection of use.connections) {
+    const { pin, at } = connection;
+    const formal = typeof pin === 'number' ? formals[pin] : byName.get(pin);
+    if (!formal)
+      throw unknownPin(
+        use,
+        connection,
+        formals.map(({ name }) => name),
+      );
+    const signals = connection.signals(formal.direction, formal.bits.length);
+    if (signals.length === 0) continue;
+    checkWidth(use, formal.name, signals.length, formal.bits.length, connection);
+    if (formal.bits.some(({ ports }) => pins[ports[0]] !== undefined)) {
+      throw new InputError({ message: `pin ${quoted(formal.name)} is connected twice`, at, hint: 'remove one' });
+    }
+    for (const [index, bit] of formal.bits.entries()) attach(bit, signals[index]);
+  }
+  for (const { bits } of formals)
+    for (const bit of bits) if (pins[bit.ports[0]] === undefined) attach(bit, wiring.wire());
+  wiring.add({ kind: module, pins: pins as Signal[], at: use.at, label: use.label, weakPins });
+}
+
+export function unknownPin({ type, connections }: Use, { pin, at }: Connection, names: readonly string[]): InputError {
+  const hint = names.length > 0 ? `its pins are ${listed(names)}` : 'it has no pins';
+  if (typeof pin === 'string') {
+    return new InputError({
+      message: `${quoted(type)} has no pin ${quoted(pin)}`,
+      at,
+      hint: didYouMean(pin, names) ?? hint,
+    });
+  }
+  const message = `${quoted(type)} has ${counted(names.length, 'pin')}, but is given ${connections.length}`;
+  return new InputError({ message, at, hint });
+}
+
+export function checkWidth(use: Use, pin: string, width: number, wanted: number, { at }: Pick<Use, 'at'> = use): void {
+  if (width === wanted) return;
+  throw new InputError({
+    message: `pin ${quoted(pin)} of ${quoted(use.type)} has ${counted(wanted, 'bit')}, but is given ${width}`,
+    at,
+    hint: 'connect as many bits as the pin has',
+  });
+}
+
+/** BLIF connects a bus bit by bit, so each bit is a pin too. An output that is also an input goes by the input. */
+function indexPins({ formals }: Assembly): Map<string, Formal> {
+  const single = formals.flatMap(({ direction, bits }) =>
+    bits.map((bit) => ({ name: bit.name, direction, bits: [bit] })),
+  );
+  const inputs = formals.filter(({ direction }) => direction === 'in');
+  return new Map([...single, ...formals, ...inputs].map((formal) => [formal.name, formal]));
+}

@@ -1,0 +1,73 @@
+import { basename, extname } from 'node:path';
+import type { Signal } from '../../netlist/module.js';
+import type { Faults } from '../../source/diagnostic.js';
+import type { Place, Source } from '../../source/source.js';
+import type { Gates } from './gates.js';
+import type { Notes } from './notes.js';
+import type { Direction, Wiring } from './wiring.js';
+
+/** What a reader finds in a file, before any logic is chosen. */
+export interface Contents {
+  readonly source: Source;
+  readonly definitions: readonly Definition[];
+  /** The top, where the file itself names one. */
+  readonly top?: Definition;
+}
+
+/** A module as its file has it. It is built only if the top needs it, so a library may hold cells that we refuse. */
+export interface Definition {
+  readonly name: string;
+  readonly at: Place;
+  /** It declares only its ports. */
+  readonly isBlackBox?: boolean;
+  /** The types of its instances. */
+  uses(): Iterable<string>;
+  build(site: Site): void;
+}
+
+/** What a definition is built with. */
+export interface Site {
+  readonly wiring: Wiring;
+  readonly gates: Gates;
+  readonly faults: Faults;
+  readonly notes: Notes;
+  /** Those that the instance being built overrides. */
+  readonly parameters: readonly Parameter[];
+  instantiate(use: Use): void;
+}
+
+/** An instance as its file has it. The type is a definition, one of Yosys's cells or a black box. */
+export interface Use {
+  readonly type: string;
+  readonly label: string | undefined;
+  readonly at: Place;
+  readonly parameters: readonly Parameter[];
+  readonly connections: readonly Connection[];
+}
+
+export interface Connection {
+  /** A name, or a position counted from 0. */
+  readonly pin: string | number;
+  readonly at: Place;
+  /** Lowest bit first, and none for an empty pin. A format that pads and truncates does so to `width`. */
+  signals(direction: Direction, width?: number): readonly Signal[];
+}
+
+export interface Parameter {
+  /** A name, or a position counted from 0. */
+  readonly key: string | number;
+  readonly at: Place;
+  /** Nothing for a string or a real number. */
+  readonly value: Constant | undefined;
+}
+
+export interface Constant {
+  /** Each 0, 1, x or z, the highest first. */
+  readonly digits: string;
+  readonly isSigned: boolean;
+}
+
+/** The name of a circuit that its file leaves unnamed. */
+export function stemOf({ name }: Source): string {
+  return basename(name, extname(name)).replace(/^<(.+)>$/, '$1');
+}

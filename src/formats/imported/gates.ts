@@ -1,0 +1,107 @@
+import { counted, quoted } from '../../base/words.js';
+import { constantGate, type Gate } from '../../logic/gate.js';
+import type { Logic } from '../../logic/logic.js';
+import type { Signal } from '../../netlist/module.js';
+import { InputError } from '../../source/diagnostic.js';
+import type { Place } from '../../source/source.js';
+import type { Notes } from './notes.js';
+import { type Digit, meaningOf, passingMux } from './special-gates.js';
+import type { Wiring } from './wiring.js';
+
+/** What each gate of any width comes to with one input, and with none. */
+const NARROW: ReadonlyMap<string, { readonly one: string; readonly none: Digit }> = new Map([
+  ['and', { one: 'buf', none: '1' }],
+  ['or', { one: 'buf', none: '0' }],
+  ['xor', { one: 'buf', none: '0' }],
+  ['nand', { one: 'not', none: '0' }],
+  ['nor', { one: 'not', none: '1' }],
+  ['xnor', { one: 'not', none: '1' }],
+]);
+
+export function takesAnyWidth(gate: string): boolean {
+  return NARROW.has(gate);
+}
+
+/** Adds the logic's gates to a module by name. Each method returns the signal that carries its result. */
+export class Gates {
+  readonly logic: Logic;
+  readonly #inverted = new Map<Signal, Signal>();
+  readonly #constants = new Map<Digit, Signal>();
+  /** The constant `z`, and the multiplexers that may pass it on. */
+  readonly #floating = new Set<Signal>();
+
+  constructor(
+    readonly wiring: Wiring,
+    readonly notes: Notes,
+  ) {
+    this.logic = wiring.builder.logic;
+  }
+
+  apply(name: string, inputs: readonly Signal[], at: Place, output?: Signal, label?: string): Signal {
+    const narrow = inputs.length < 2 && NARROW.get(name);
+    if (narrow && inputs.length === 0) return this.constant(narrow.none, at, output);
+    const result = output ?? this.wiring.wire();
+    this.wiring.gate(this.#named(narrow ? narrow.one : name, inputs.length, at), inputs.concat(result), at, label);
+    return result;
+  }
+
+  /** Like `apply` for `and` and `or`, but a lone input needs no gate. */
+  join(name: 'and' | 'or', inputs: readonly Signal[], at: Place): Signal {
+    return inputs.length === 1 ? inputs[0] : this.apply(name, inputs, at);
+  }
+
+  /** All who need a signal inverted share one inverter. */
+  not(input: Signal, at: Place): Signal {
+    let output = this.#inverted.get(input);
+    if (output === undefined) {
+      output = this.apply('not', [input], at);
+      this.#inverted.set(input, output);
+    }
+    return output;
+  }
+
+  /** `low` at `select` = 0, and `high` at 1. */
+  mux(select: Signal, low: Signal, high: Signal, at: Place, output = this.wiring.wire(), label?: string): Signal {
+    const mux = this.#named('mux', 3, at);
+    const floats = this.#floating.has(low) || this.#floating.has(high);
+    if (floats) this.#floating.add(output);
+    this.wiring.gate(floats ? passingMux(this.logic) : mux, [select, low, high, output], at, label);
+    return output;
+  }
+
+  /** `bufif0`, `bufif1`, `notif0` or `notif1`. In a logic without them, a multiplexer between the data and `z`. */
+  tristate(name: string, data: Signal, control: Signal, at: Place, output: Signal, label?: string): Signal {
+    if (this.logic.gate(name)) return this.apply(name, [data, control], at, output, label);
+    const on = name.startsWith('not') ? this.not(data, at) : data;
+    const off = this.constant('z', at);
+    const [low, high] = name.endsWith('1') ? [off, on] : [on, off];
+    return this.mux(control, low, high, at, output, label);
+  }
+
+  /** An `x` or a `z` that the logic lacks is a free value, a new one each time. */
+  constant(digit: Digit, at: Place, output?: Signal): Signal {
+    const shared = output === undefined ? this.#constants.get(digit) : undefined;
+    if (shared !== undefined) return shared;
+    const result = output ?? this.wiring.wire();
+    const value = meaningOf(this.logic, digit);
+    if (value === undefined) {
+      const message = `${this.logic.name} has no value ${digit}, so each ${digit} is read as a free value`;
+      this.notes.add({ severity: 'note', message, at, hint: '--logic verilog has it' });
+      return this.wiring.free(result);
+    }
+    this.wiring.gate(constantGate(this.logic.alphabet, value), [result], at);
+    if (output === undefined) this.#constants.set(digit, result);
+    if (digit === 'z') this.#floating.add(result);
+    return result;
+  }
+
+  #named(name: string, inputCount: number, at: Place): Gate {
+    const gate = this.logic.gate(name);
+    if (gate && (gate.inputCount === inputCount || (gate.inputCount === 2 && inputCount > 2))) return gate;
+    throw new InputError({
+      message: `the logic ${this.logic.name} has no gate ${quoted(name)} with ${counted(inputCount, 'input')}`,
+      at,
+      hint: 'add the gate to the logic, or choose another with --logic',
+    });
+  }
+}

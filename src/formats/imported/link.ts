@@ -1,0 +1,158 @@
+import { figure, quoted } from '../../base/words.js';
+import type { Logic } from '../../logic/logic.js';
+import type { Design } from '../../netlist/design.js';
+import { MAX_NESTING } from '../../netlist/limits.js';
+import { Faults, InputError, oneLine } from '../../source/diagnostic.js';
+import { didYouMean } from '../../source/near-names.js';
+import { chooseLogic } from '../choose-logic.js';
+import type { ReadOptions } from '../reader.js';
+import { type Assembly, assemble } from './assemble.js';
+import { connect } from './connect.js';
+import type { Contents, Definition, Parameter, Site, Use } from './definition.js';
+import { Gates } from './gates.js';
+import { shellWord } from './hints.js';
+import { Notes, type Topic } from './notes.js';
+import { defaultTop, namedTop } from './top.js';
+import { Wiring } from './wiring.js';
+
+const BLACK_BOXES: Topic = {
+  severity: 'note',
+  one: (cell) => `${cell} is a black box, so its pins are unconstrained`,
+  many: (cells) => `${cells} are black boxes, so their pins are unconstrained`,
+};
+
+/** Builds the top of an imported file, and whatever it uses from that file or from the libraries. */
+export function link(main: Contents, libraries: readonly Contents[], options: ReadOptions): Design {
+  try {
+    return new Linker([main, ...libraries], chooseLogic(options.logic), options.blackBoxes).design(main, options.top);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // A module is built once for each set of parameters, and repeats its faults each time.
+    throw new InputError(...new Map(error.diagnostics.map((fault) => [oneLine(fault), fault])).values());
+  }
+}
+
+class Linker {
+  readonly #faults = new Faults();
+  readonly #notes = new Notes();
+  readonly #definitions = new Map<string, Definition>();
+  /** By type and parameters. Nothing stands for a type whose fault has been reported. */
+  readonly #built = new Map<string, Assembly | undefined>();
+  /** The definitions being built, outermost first. */
+  readonly #open: Definition[] = [];
+  readonly #blackBoxes: ReadonlySet<string>;
+  readonly #usedTypes = new Set<string>();
+
+  constructor(
+    files: readonly Contents[],
+    readonly logic: Logic,
+    blackBoxes: readonly string[] = [],
+  ) {
+    this.#blackBoxes = new Set(blackBoxes);
+    for (const { definitions } of files) this.#define(definitions);
+    this.#faults.throwIfAny();
+  }
+
+  design(main: Contents, topName: string | undefined): Design {
+    const top = topName === undefined ? defaultTop(main, this.#notes) : namedTop(topName, this.#definitions);
+    const assembly = this.#build(top, []);
+    this.#faults.throwIfAny();
+    for (const name of this.#blackBoxes) {
+      if (this.#usedTypes.has(name)) continue;
+      const message = `--blackbox: ${quoted(top.name)} uses no cell ${quoted(name)}`;
+      this.#notes.add({ severity: 'warning', message, hint: didYouMean(name, this.#usedTypes) });
+    }
+    return {
+      top: (assembly as Assembly).module,
+      logic: this.logic,
+      relations: [],
+      logics: [],
+      notes: this.#notes.all(),
+    };
+  }
+
+  /** An earlier file's definition hides a later one's, unless it is only a black box. */
+  #define(definitions: readonly Definition[]): void {
+    const own = new Map<string, Definition>();
+    for (const definition of definitions) {
+      const { name, at } = definition;
+      const twin = own.get(name);
+      if (twin) {
+        const also = { at: twin.at, label: 'it is first defined here' };
+        this.#faults.add({ message: `${quoted(name)} is defined twice`, at, also, hint: 'rename or remove one' });
+      }
+      own.set(name, definition);
+      const earlier = this.#definitions.get(name);
+      if (!earlier || earlier.isBlackBox) this.#definitions.set(name, definition);
+    }
+  }
+
+  #build(definition: Definition, parameters: readonly Parameter[]): Assembly | undefined {
+    const faults = this.#faults;
+    const wiring = new Wiring(definition.name, definition.at, this.logic);
+    const gates = new Gates(wiring, this.#notes);
+    const instantiate = (use: Use): void => this.#instantiate(site, use);
+    const site: Site = { wiring, gates, faults, notes: this.#notes, parameters, instantiate };
+    this.#open.push(definition);
+    const assembly = faults.attempt(() => {
+      definition.build(site);
+      if (definition.isBlackBox) {
+        this.#notes.gather(BLACK_BOXES, definition.name, definition.at);
+        for (const { bits } of wiring.terminals) for (const { signal } of bits) wiring.free(signal);
+      }
+      return assemble(site, this.#open.length === 1);
+    });
+    this.#open.pop();
+    return assembly;
+  }
+
+  #instantiate(site: Site, use: Use): void {
+    const { type, connections } = use;
+    this.#usedTypes.add(type);
+    if (this.#blackBoxes.has(type)) {
+      this.#notes.gather(BLACK_BOXES, type, use.at);
+      for (const connection of connections) for (const signal of connection.signals('in')) site.wiring.free(signal);
+      return;
+    }
+    const assembly = this.#assemblyFor(use);
+    if (assembly) connect(site.wiring, assembly, use);
+  }
+
+  #assemblyFor(use: Use): Assembly | undefined {
+    const definition = this.#definitions.get(use.type);
+    const parameters = definition && !definition.isBlackBox ? use.parameters : [];
+    const key = JSON.stringify([use.type, parameters.map(({ key, value }) => [key, value])]);
+    if (this.#built.has(key)) return this.#built.get(key);
+    if (!definition) {
+      this.#built.set(key, undefined);
+      throw this.#undefinedCell(use);
+    }
+    this.#checkNesting(definition, use);
+    const assembly = this.#build(definition, parameters);
+    this.#built.set(key, assembly);
+    return assembly;
+  }
+
+  #checkNesting(definition: Definition, { at }: Use): void {
+    const open = this.#open;
+    if (open.includes(definition)) {
+      const cycle = [...open.slice(open.indexOf(definition)), definition].map(({ name }) => name).join(' → ');
+      const message = `${quoted(definition.name)} contains itself: ${cycle}`;
+      throw new InputError({ message, at, hint: 'a module can use only others, that do not use it in turn' });
+    }
+    if (open.length >= MAX_NESTING) {
+      const message = `instances are nested deeper than the limit of ${figure(MAX_NESTING)}`;
+      throw new InputError({ message, at, hint: 'flatten the design, or analyse a part of it, named with --top' });
+    }
+  }
+
+  #undefinedCell({ type, at }: Use): InputError {
+    const remedy = `define it in a file given with --lib FILE, or leave its pins free with --blackbox ${shellWord(type)}`;
+    const near = didYouMean(type, this.#definitions.keys());
+    return new InputError({
+      message: `undefined cell ${quoted(type)}`,
+      at,
+      hint: near ? `${near} If not, ${remedy}` : remedy,
+    });
+  }
+}

@@ -1,0 +1,38 @@
+import { figure, listed, quoted } from '../../base/words.js';
+import type { Note } from '../../source/diagnostic.js';
+import type { Place } from '../../source/source.js';
+
+/** One kind of note, worded for all its subjects at once. */
+export interface Topic {
+  readonly severity: Note['severity'];
+  readonly one: (subject: string) => string;
+  readonly many: (subjects: string, count: string) => string;
+  readonly hint?: string;
+}
+
+const MAX_SUBJECTS_SHOWN = 6;
+
+/** Gathers notes by topic, so that a thousand undriven nets make one line. */
+export class Notes {
+  readonly #single = new Map<string, Note>();
+  readonly #gathered = new Map<Topic, { at: Place; subjects: Set<string> }>();
+
+  /** A note that is given once, at the first place that earns it. */
+  add(note: Note): void {
+    if (!this.#single.has(note.message)) this.#single.set(note.message, note);
+  }
+
+  gather(topic: Topic, subject: string, at: Place): void {
+    const entry = this.#gathered.get(topic);
+    if (entry) entry.subjects.add(subject);
+    else this.#gathered.set(topic, { at, subjects: new Set([subject]) });
+  }
+
+  all(): Note[] {
+    const gathered = [...this.#gathered].map(([{ severity, one, many, hint }, { at, subjects }]) => {
+      const text = listed([...subjects].map(quoted), 'and', MAX_SUBJECTS_SHOWN);
+      return { severity, at, hint, message: subjects.size === 1 ? one(text) : many(text, figure(subjects.size)) };
+    });
+    return [...this.#single.values(), ...gathered];
+  }
+}
