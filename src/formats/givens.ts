@@ -29,10 +29,15 @@ export function readGivens(sources: readonly Source[], netlist: Netlist): Given[
 
 /** An item that `readGivens` reads back as this given, in the shorter of its two forms. */
 export function formatGiven({ name, domain }: Given, alphabet: Alphabet): string {
-  const written = /^(?:["#]|\/\/)|[\s,]|!$/.test(name) ? JSON.stringify(name) : name;
+  const written = formatName(name);
   const [kept, excluded] = [alphabet.spell(domain), alphabet.spell(alphabet.full & ~domain)];
   const isExclusion = excluded.length > 0 && (excluded.length < kept.length || kept.length === 0);
   return isExclusion ? `${written}!=${excluded.join('/')}` : `${written}=${kept.join('/')}`;
+}
+
+/** A name as an item writes it. */
+export function formatName(name: string): string {
+  return /^(?:["#]|\/\/)|[\s,]|!$/.test(name) ? JSON.stringify(name) : name;
 }
 
 function readItem(item: string, at: Place, netlist: Netlist): Given[] {

@@ -39,10 +39,13 @@ export class Names {
   }
 
   find(path: string): Signal | undefined {
-    return this.#resolve(path, (scope, name) => {
+    const named = this.#resolve(path, (scope, name) => {
       const signal = scope.module.names.get(name);
       return signal === undefined ? undefined : scope.signals[signal];
     });
+    if (named !== undefined) return named;
+    const numbered = Number(/#(\d+)$/.exec(path)?.[1]);
+    return numbered < this.#netlist.alphabets.length && this.address(numbered) === path ? numbered : undefined;
   }
 
   /** The bits of a bus, highest first. */
@@ -74,6 +77,12 @@ export class Names {
     if (inputs.length === 0) return `'${gate}'`;
     const expression = `${gate}(${inputs.join(',')})`;
     return inputs.includes(undefined) || expression.length > MAX_EXPRESSION ? `${gate}#${signal}` : expression;
+  }
+
+  /** A name by which `find` finds a signal. Two unnamed ones may both be `not(s)`, so those end in their number. */
+  address(signal: Signal): string {
+    const name = this.name(signal);
+    return this.given(signal) !== undefined || name.endsWith(`#${signal}`) ? name : `${name}#${signal}`;
   }
 
   #driverOfUnnamed(signal: Signal): number | undefined {
