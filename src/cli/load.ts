@@ -87,7 +87,7 @@ export function loadQuery(invocation: Invocation): Query {
   return queryOn(loadDesign(invocation.args.positionals.file as string, invocation), invocation);
 }
 
-function report(notes: readonly Note[], { err }: Invocation): void {
+export function report(notes: readonly Note[], { err }: Invocation): void {
   err.print(notes.map(noteLine));
   err.flush();
 }

@@ -1,7 +1,7 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 
 /** How a piece of text stands out. Colour never carries a meaning alone, so a tone can always be dropped. */
-export type Tone = 'strong' | 'faint' | 'given' | 'gain' | 'error' | 'warning';
+export type Tone = 'strong' | 'faint' | 'given' | 'gain' | 'error' | 'warning' | 'focus' | 'selected';
 
 export type Span = string | { readonly text: string; readonly tone: Tone };
 export type Line = Span | readonly Span[];
@@ -25,6 +25,8 @@ const ANSI: Readonly<Record<Tone, string>> = {
   gain: '1;32',
   error: '1;31',
   warning: '1;33',
+  focus: '34',
+  selected: '7',
 };
 
 /** The only way from a report to a terminal, so no name of the user's can reach one as an escape sequence. */

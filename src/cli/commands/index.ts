@@ -2,6 +2,7 @@ import type { Command } from '../command.js';
 import { checkCommand } from './check.js';
 import { drawCommand } from './draw.js';
 import { explainCommand } from './explain.js';
+import { exploreCommand } from './explore.js';
 import { logicsCommand } from './logics.js';
 import { rulesCommand } from './rules.js';
 import { solveCommand } from './solve.js';
@@ -11,6 +12,7 @@ import { tableCommand } from './table.js';
 export const COMMANDS: readonly Command[] = [
   checkCommand,
   explainCommand,
+  exploreCommand,
   drawCommand,
   solveCommand,
   tableCommand,

@@ -1,0 +1,54 @@
+import { openSync } from 'node:fs';
+import { InputError } from '../../source/diagnostic.js';
+import { type Command, EXIT, type Invocation } from '../command.js';
+import { shellLine } from '../shell.js';
+import { isTerminal } from '../terminal.js';
+import { checkCommand } from './check.js';
+
+/** Whatever shapes the answer of `check` shapes the explorer too, and goes back into the command that it prints. */
+const OPTIONS = checkCommand.options.filter((option) => option !== 'show' && option !== 'json');
+
+export const exploreCommand: Command = {
+  usage: 'explore <file>',
+  summary: 'Set values and watch what follows, on a full screen',
+  examples: [
+    ['explore adder.net --inputs i1=1,o2=0', 'the same, interactively; ? lists the keys'],
+    ['explore mux.net --logic kleene', 'try an undefined select'],
+  ],
+  positionals: { file: 'A netlist, or - for standard input' },
+  options: OPTIONS,
+
+  async run(invocation) {
+    const { out } = invocation;
+    if (!out.isTerminal || process.env.TERM === 'dumb') throw noTerminal(invocation);
+    const { loadExploration } = await import('../exploration.js');
+    const { start, commandFor } = loadExploration(invocation, OPTIONS);
+    const keyboard = await openKeyboard(invocation);
+    // React picks its build as it loads, and the one for development is several times slower.
+    process.env.NODE_ENV = 'production';
+    const { explore } = await import('../../tui/explore.js');
+    const last = await explore(start, keyboard, out.colour);
+    out.print([commandFor(last)]);
+    return EXIT.done;
+  },
+};
+
+/** Where standard input holds the netlist or the inputs, the keys come from the terminal itself. */
+async function openKeyboard(invocation: Invocation): Promise<NodeJS.ReadStream> {
+  if (isTerminal(0)) return process.stdin;
+  const { positionals, 'inputs-file': files } = invocation.args;
+  if (![positionals.file, ...files].includes('-')) throw noTerminal(invocation);
+  const { ReadStream } = await import('node:tty');
+  try {
+    return new ReadStream(openSync(process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty', 'r+'));
+  } catch {
+    throw noTerminal(invocation);
+  }
+}
+
+function noTerminal({ args }: Invocation): InputError {
+  return new InputError({
+    message: 'explore needs a terminal, for its keys and its screen',
+    hint: `in a pipe or a script, use: ${shellLine(['circuit', 'check', args.positionals.file as string])}`,
+  });
+}

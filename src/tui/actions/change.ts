@@ -1,0 +1,116 @@
+import { listed } from '../../base/words.js';
+import { type Domain, only, valuesOf } from '../../logic/domain.js';
+import { Names } from '../../netlist/names.js';
+import { type Line, toned } from '../../report/lines.js';
+import type { RuleKind } from '../../rules/rule.js';
+import { InputError } from '../../source/diagnostic.js';
+import { findingsOf } from '../findings.js';
+import { Listing } from '../listing.js';
+import { clashOf } from '../readings.js';
+import { carryOver, type Scenario, withGivens } from '../scenario.js';
+import { listingOf, netlistOf, type State, selectedAlphabet, selectedRow, selectedSignal } from '../state.js';
+
+/** Makes a scenario the present one, as a change that can be undone. */
+export function change(state: State, scenario: Scenario): State {
+  return { ...show(state, scenario), past: [...state.past, state.scenario], future: [] };
+}
+
+/** Gives the selected signal a domain, or each bit of the selected bus. The full domain clears it. */
+export function give(state: State, domain: Domain): State {
+  const { bits } = selectedRow(state);
+  const { given } = findingsOf(state.scenario);
+  if (bits.every(({ signal }) => given[signal] === domain)) return state;
+  const givens = bits.map((bit) => ({ name: bit.name, signal: bit.signal, domain }));
+  return change(state, withGivens(state.scenario, givens));
+}
+
+export function clear(state: State): State {
+  return give(state, selectedAlphabet(state).full);
+}
+
+export function clearAll(state: State): State {
+  return state.scenario.givens.length > 0 ? change(state, { ...state.scenario, givens: [] }) : state;
+}
+
+/** Sets each value in turn, or excludes each in turn, and then clears. */
+export function cycle(state: State, isExcluding: boolean): State {
+  const { full } = selectedAlphabet(state);
+  const domains = valuesOf(full).map((value) => (isExcluding ? full & ~only(value) : only(value)));
+  const now = findingsOf(state.scenario).given[selectedSignal(state)];
+  return give(state, domains[domains.indexOf(now) + 1] ?? full);
+}
+
+export function undo(state: State): State {
+  const earlier = state.past.at(-1);
+  if (!earlier) return { ...state, notice: 'There is nothing to undo.' };
+  return { ...show(state, earlier), past: state.past.slice(0, -1), future: [...state.future, state.scenario] };
+}
+
+export function redo(state: State): State {
+  const later = state.future.at(-1);
+  if (!later) return { ...state, notice: 'There is nothing to redo.' };
+  return { ...show(state, later), past: [...state.past, state.scenario], future: state.future.slice(0, -1) };
+}
+
+/** Undoes changes until no conflict is left. One that was there from the start loses a clashing value instead. */
+export function undoConflict(state: State): State {
+  const lastSound = state.past.findLastIndex((scenario) => !findingsOf(scenario).failed);
+  if (lastSound >= 0) return state.past.slice(lastSound).reduce(undo, state);
+  let { scenario } = state;
+  const cleared: string[] = [];
+  for (let last = clashOf(state)?.chain?.givens.at(-1); last; last = findingsOf(scenario).clash?.givens.at(-1)) {
+    scenario = { ...scenario, givens: scenario.givens.filter((given) => given !== last) };
+    cleared.push(last.name);
+  }
+  if (cleared.length === 0) return { ...state, notice: 'No given value is known to be at fault.' };
+  return { ...change(state, scenario), notice: `Took back the value of ${listed(cleared)}.` };
+}
+
+/** Reads the file again in another logic or for another kind of rule, and keeps the givens that still make sense. */
+export function reopen(state: State, logic: string, rules: RuleKind): State {
+  try {
+    const model = state.workspace.open(logic, rules);
+    if (model === state.scenario.model) return state;
+    const { scenario, dropped } = carryOver(state.scenario, model);
+    const notice =
+      dropped.length > 0 ? toned('warning', `Dropped, as ${logic} cannot say it: ${listed(dropped)}`) : undefined;
+    return { ...change(state, scenario), notice };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...state, notice: refusal(`Not in ${logic}: `, error) };
+  }
+}
+
+export function toggleRules(state: State): State {
+  const other = state.scenario.model.choice.kind === 'inclusion' ? 'equality' : 'inclusion';
+  return reopen(state, netlistOf(state).logic.name, other);
+}
+
+/** A fault in one line. A hint that names an option is of no use here. */
+export function refusal(lead: string, { diagnostics: [{ message, hint = '' }] }: InputError): Line {
+  const advice = hint.split('; ').filter((part) => part && !part.includes('--'));
+  return toned('error', [lead + message, ...advice].join('; '));
+}
+
+function show(state: State, scenario: Scenario): State {
+  const step = state.step === undefined ? undefined : 0;
+  const shown = { ...state, scenario, previous: state.scenario, step, isPlaying: false, scroll: 0 };
+  const { netlist } = scenario.model;
+  if (netlist === netlistOf(state)) return shown;
+
+  // Another reading of the file has rows and scopes of its own, which are found again by name.
+  const listing = Listing.of(netlist);
+  const rowNamed = (index: number): number => {
+    const { name } = listingOf(state).rows[index];
+    return listing.rows[index]?.name === name ? index : listing.rows.findIndex((row) => row.name === name);
+  };
+  const signal = Names.of(netlist).find(selectedRow(state).bits[0].name);
+  const row = rowNamed(state.selected);
+  const selected = row >= 0 ? row : listing.indexOf(signal ?? 0);
+  const [bit] = listing.rows[selected].bits;
+  const scope = netlist.scopes.find(
+    ({ prefix, signals }) => prefix === state.scope.prefix && signals.includes(bit.signal),
+  );
+  const unfolded = new Set([...state.unfolded].map(rowNamed));
+  return { ...shown, selected, unfolded, scope: scope ?? listing.homeOf(bit.signal), cameFrom: undefined };
+}

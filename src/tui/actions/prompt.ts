@@ -1,0 +1,41 @@
+import { InputError } from '../../source/diagnostic.js';
+import { readItems, withGivens } from '../scenario.js';
+import { type Prompt, type State, selectedRow } from '../state.js';
+import { change, refusal } from './change.js';
+import { focusOn, searchFor } from './select.js';
+
+export function openPrompt(state: State, purpose: Prompt['purpose'], text = ''): State {
+  const opened: State = { ...state, dialog: { kind: 'prompt', purpose, text } };
+  return purpose === 'search' ? searchFor(focusOn(opened, 'signals'), text) : opened;
+}
+
+export function editPrompt(state: State, edit: (text: string) => string): State {
+  const { dialog } = state;
+  return dialog?.kind === 'prompt' ? openPrompt(state, dialog.purpose, edit(dialog.text)) : state;
+}
+
+export function cancelPrompt(state: State): State {
+  return { ...editPrompt(state, () => ''), dialog: undefined };
+}
+
+/** What cannot be read leaves the prompt open, to be mended. */
+export function submitPrompt(state: State): State {
+  const { dialog, scenario } = state;
+  const closed = { ...state, dialog: undefined };
+  if (dialog?.kind !== 'prompt' || dialog.purpose === 'search' || dialog.text.trim() === '') return closed;
+  try {
+    const items = dialog.purpose === 'items' ? dialog.text : itemFor(state, dialog.text);
+    return change(closed, withGivens(scenario, readItems(items, scenario.model)));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...state, notice: refusal('', error) };
+  }
+}
+
+/** What is typed for the selection, as an item of `--inputs`. A set may be typed as the list shows it: `{0,u}`. */
+function itemFor(state: State, text: string): string {
+  const { name, bits } = selectedRow(state);
+  const [, negation, values] = /^\s*(!=?|≠)?\s*\{?(.*?)\}?\s*$/.exec(text) ?? [];
+  const target = JSON.stringify(bits.length > 1 ? name : bits[0].name);
+  return `${target}${negation ? '!=' : '='}${values.replaceAll(',', '/')}`;
+}

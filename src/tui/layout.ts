@@ -1,0 +1,74 @@
+import { clamp, sum } from './fit.js';
+import { listWidths } from './panes/signals.js';
+import type { PaneName, Size, State } from './state.js';
+
+/** A pane's place in the space between the header and the status line, borders included. */
+export interface Rectangle extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
+export type Layout = Partial<Record<PaneName, Rectangle>>;
+
+/** The header, the status line and the help bar. */
+const BARS = 3;
+/** Below this only the focused pane is shown, and from `ROOMY` on all of them are. */
+const CRAMPED: Size = { width: 72, height: 18 };
+const ROOMY: Size = { width: 136, height: 34 };
+const LEAST_DETAIL_WIDTH = 28;
+
+export function bodyOf({ size }: State): Rectangle {
+  return { x: 0, y: 0, width: size.width, height: Math.max(0, size.height - BARS) };
+}
+
+/** The room within a pane's border and padding. */
+export function inside({ width, height }: Size): Size {
+  return { width: Math.max(1, width - 4), height: Math.max(0, height - 2) };
+}
+
+export function layoutOf(state: State): Layout {
+  const body = bodyOf(state);
+  const isAtLeast = ({ width, height }: Size): boolean => state.size.width >= width && state.size.height >= height;
+  if (state.isZoomed || !isAtLeast(CRAMPED)) return { [state.focus]: body };
+  const listWidth = sum(listWidths(state)) + 4;
+
+  if (isAtLeast(ROOMY)) {
+    const [signals, rest] = beside(body, clamp(listWidth, body.width * 0.3, body.width * 0.45));
+    const [wires, details] = above(rest, body.height * 0.32);
+    const [why, gate] = above(details, details.height * 0.55);
+    const [table, rules] = beside(gate, gate.width / 2);
+    return { signals, wires, why, table, rules };
+  }
+  const [upper, wires] = above(body, body.height - clamp(body.height * 0.4, 6, 14));
+  const [signals, detail] = beside(upper, clamp(listWidth, body.width / 2, body.width - LEAST_DETAIL_WIDTH));
+  return { signals, [state.detail]: detail, wires };
+}
+
+function beside(whole: Rectangle, share: number): [Rectangle, Rectangle] {
+  const width = Math.round(share);
+  return [
+    { ...whole, width },
+    { ...whole, x: whole.x + width, width: whole.width - width },
+  ];
+}
+
+function above(whole: Rectangle, share: number): [Rectangle, Rectangle] {
+  const height = Math.round(share);
+  return [
+    { ...whole, height },
+    { ...whole, y: whole.y + height, height: whole.height - height },
+  ];
+}
+
+/** The room inside a pane, or the room that it would have alone. */
+export function roomOf(state: State, pane: PaneName): Size {
+  return inside(layoutOf(state)[pane] ?? bodyOf(state));
+}
+
+/** A dialog's place, in the middle of the panes. */
+export function popupOf(state: State, kind: 'logics' | 'help'): Rectangle {
+  const body = bodyOf(state);
+  const width = Math.min(body.width, kind === 'help' ? 90 : 132);
+  const height = Math.min(body.height, kind === 'help' ? Infinity : state.workspace.logics.length + 2);
+  return { x: (body.width - width) >> 1, y: (body.height - height) >> 1, width, height };
+}

@@ -1,0 +1,81 @@
+import type { Port, Signal } from '../netlist/module.js';
+import type { Scope } from '../netlist/netlist.js';
+import { type Part, partsOn } from './parts.js';
+import { recent } from './recent.js';
+import { type Side, type State, selectedSignal } from './state.js';
+
+/** One line of a part's box: an edge, or a pin that faces the signal and one that faces away. */
+export interface Slice {
+  readonly part: Part;
+  readonly edge?: 'top' | 'bottom';
+  readonly near?: Port;
+  readonly far?: Port;
+}
+
+/** The boxes on one side of a signal, stacked. */
+export interface Bank {
+  readonly parts: readonly Part[];
+  readonly slices: readonly Slice[];
+  /** The slices that the cursor can rest on: each far pin, and the first pin of a part that has none. */
+  readonly stops: readonly number[];
+}
+
+export type Neighbourhood = Readonly<Record<Side, Bank>>;
+
+export function neighbourhoodOf(state: State): Neighbourhood {
+  return around(selectedSignal(state), state.scope);
+}
+
+/** The slice under the cursor, while the wires have one. */
+export function cursorSlice(state: State): Slice | undefined {
+  const { slices, stops } = neighbourhoodOf(state)[state.side];
+  return slices[stops[state.stop]];
+}
+
+/** The parts on the selected signal, the likeliest to be meant first: under the cursor, then drivers, then readers. */
+export function candidateParts(state: State): Part[] {
+  const { drivers, readers } = neighbourhoodOf(state);
+  const pointed = state.focus === 'signals' ? undefined : cursorSlice(state)?.part;
+  const parts = [...drivers.parts, ...readers.parts].filter(({ kind }) => kind !== 'port');
+  return pointed ? [pointed, ...parts] : parts;
+}
+
+const around = recent(2, (signal: Signal, scope: Scope): Neighbourhood => {
+  const parts = partsOn(signal, scope);
+  const bank = (side: Side): Bank => bankOf(parts.map((part) => slicesOf(part, signal, side)));
+  return { drivers: bank('drivers'), readers: bank('readers') };
+});
+
+/** None if the part does not belong on this side. Whatever has no direction counts as a reader. */
+function slicesOf(part: Part, signal: Signal, side: Side): Slice[] {
+  if (part.kind === 'port') {
+    const { port, scope } = part;
+    if ((port.direction === 'in') !== (side === 'drivers')) return [];
+    return [{ part, near: port, far: scope.parent && port }];
+  }
+  const isNear = (pin: Port): boolean =>
+    side === 'drivers'
+      ? pin.direction === 'out'
+      : pin.direction === 'none'
+        ? pin.signal === signal
+        : pin.direction === 'in';
+  const near = part.pins.filter(isNear);
+  const far = part.pins.filter((pin) => !isNear(pin));
+  if (!near.some((pin) => pin.signal === signal)) return [];
+  const body = Array.from({ length: Math.max(near.length, far.length) }, (_, i) => ({
+    part,
+    near: near[i],
+    far: far[i],
+  }));
+  return [{ part, edge: 'top' }, ...body, { part, edge: 'bottom' }];
+}
+
+function bankOf(boxes: readonly (readonly Slice[])[]): Bank {
+  const slices = boxes.flat();
+  const isFirstPin = (i: number): boolean => slices[i].part.kind === 'port' || slices[i - 1]?.edge === 'top';
+  return {
+    parts: [...new Set(slices.map(({ part }) => part))],
+    slices,
+    stops: [...slices.keys()].filter((i) => slices[i].far || isFirstPin(i)),
+  };
+}

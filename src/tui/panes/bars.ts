@@ -1,0 +1,94 @@
+import { counted, figure } from '../../base/words.js';
+import { circuitHeading, describeRules, formatGivens } from '../../report/facts.js';
+import { type Line, type Span, spansOf, toned } from '../../report/lines.js';
+import { exactOf } from '../exact.js';
+import { clip, clipName, lineWidth, spread } from '../fit.js';
+import { isBus } from '../listing.js';
+import { type Clash, clashOf, isInConflict, readingsOf } from '../readings.js';
+import { netlistOf, type Prompt, type State, selectedAlphabet, selectedRow } from '../state.js';
+import { timelineOf } from '../timeline.js';
+import { MARKS } from './signals.js';
+
+const TRACK_WIDTH = 24;
+
+/** The circuit, and what each level adds to the one before. */
+export function header(state: State): Line {
+  const { model, givens } = state.scenario;
+  const gains = readingsOf(state).flatMap(({ level, domains }, i, all) => {
+    const weaker = i > 0 ? all[i - 1].domains : undefined;
+    const count = weaker && domains ? countDifferences(weaker, domains) : 0;
+    return count > 0 ? [' · ', toned('gain', `${level} +${figure(count)}`)] : [];
+  });
+  const verdict = isInConflict(state) ? [' · ', toned('error', 'conflict')] : gains;
+  const heading = circuitHeading(model.netlist, describeRules(model));
+  return spread(
+    [' ', ...spansOf(heading)],
+    ['  ', `${figure(givens.length)} given`, ...verdict, ' '],
+    state.size.width,
+  );
+}
+
+function countDifferences(a: Int32Array, b: Int32Array): number {
+  let count = 0;
+  for (let signal = 0; signal < a.length; signal++) if (a[signal] !== b[signal]) count++;
+  return count;
+}
+
+/** The most pressing thing that there is to say. */
+export function statusLine(state: State): Line {
+  return clip([' ', ...spansOf(status(state))], state.size.width);
+}
+
+function status(state: State): Line {
+  const { dialog, notice, step } = state;
+  if (dialog?.kind === 'prompt') return promptLine(dialog, state);
+  if (notice) return notice;
+  if (step !== undefined) return stepLine(step, state);
+  const clash = clashOf(state);
+  if (clash) return clashLine(clash, state);
+  const exact = readingsOf(state).at(2)?.status;
+  if (exact === 'pending') return toned('warning', `exact is searching… ${exactOf(state)?.progress ?? ''}`);
+  if (exact === 'timeout')
+    return toned('warning', 'exact ran out of time: what it shows is proved, but more may follow');
+  const legend = (mark: Span, meaning: string): Span[] => [mark, toned('faint', ` ${meaning}  `)];
+  return [
+    ...legend(toned('faint', '{…}'), 'not known yet'),
+    ...legend(toned('warning', MARKS.touched), 'just changed'),
+    ...legend(toned('gain', MARKS.gain), 'gained by this level'),
+    toned('faint', exact ? '· a solution exists' : '· no conflict found'),
+  ];
+}
+
+function promptLine({ purpose, text }: Prompt, state: State): Line {
+  const row = selectedRow(state);
+  const { values } = selectedAlphabet(state);
+  const forValue = isBus(row)
+    ? 'a word: 13, 0xd or 0b1?01'
+    : `${values.join(' ')}; a set, ${values.slice(0, 2).join('/')}; or all but one, !${values.at(-1)}`;
+  const [label, advice] = {
+    value: [`${clipName(row.name, state.size.width >> 2)} = `, forValue],
+    items: ['inputs: ', 'items such as a=13,cin!=0'],
+    search: ['/', 'part of a name, or a pattern such as low.*'],
+  }[purpose];
+  const typed = clipName(text, state.size.width - lineWidth(label) - 3);
+  return [toned('strong', label), typed, '█  ', ...spansOf(state.notice ?? toned('faint', text ? '' : advice))];
+}
+
+/** A track with a thin line where `basic` works and a double one where only `compound` does. */
+function stepLine(step: number, state: State): Line {
+  const { stall, end } = timelineOf(state.scenario);
+  const place = (at: number): number => Math.floor((at * TRACK_WIDTH) / Math.max(1, end));
+  const track = Array.from({ length: TRACK_WIDTH + 1 }, (_, i): Span => {
+    if (i === place(step)) return toned('strong', '●');
+    return i > place(stall) && stall < end ? toned('gain', '═') : toned('faint', '─');
+  });
+  const phase = stall < end ? `basic stalls after ${counted(stall, 'step')}` : 'compound adds no step';
+  return [toned('strong', `Step ${figure(step)} of ${figure(end)} `), ...track, ` ${phase}`];
+}
+
+function clashLine({ level, chain }: Clash, state: State): Line {
+  const items = chain ? formatGivens(chain.givens, netlistOf(state)) : [];
+  const culprits =
+    items.length > 0 ? [': ', toned('given', items.join(', ')), items.length > 1 ? ' clash' : ' is impossible'] : [];
+  return [toned('error', `${MARKS.clash} Conflict at ${level}`), ...culprits];
+}

@@ -1,0 +1,62 @@
+import { type Line, type Span, toned, widthOf } from '../../report/lines.js';
+import { fit, lineWidth, spread, wrap } from '../fit.js';
+import { applies, BINDINGS, type Binding, bindingFor, GROUPS } from '../keys.js';
+import type { State } from '../state.js';
+import { type Page, pageOf } from './content.js';
+import { MARKS } from './signals.js';
+
+const KEY_NAMES: Readonly<Record<string, string>> = { ' ': 'space', up: '↑', down: '↓', left: '←', right: '→' };
+const KEYS_WIDTH = 20;
+/** These stay in the help bar, however narrow it is. */
+const PINNED = ['?', 'q'];
+
+const LEGEND: readonly (readonly [Span, string])[] = [
+  [toned('faint', '{0,1,u}'), 'not known yet: any of these values; {…} is all of them'],
+  ['u', 'known, like any value without braces; this one is "undefined"'],
+  ['0b1?*', 'a bus, with a bit not known yet (?) and one partly known (*)'],
+  [toned('warning', MARKS.touched), 'the last change touched this signal'],
+  [toned('gain', MARKS.gain), 'this level found more than the one before it'],
+  [toned('error', MARKS.clash), 'one of the given values that clash'],
+];
+
+/** The keys that do something now, as many as fit. */
+export function helpBar(state: State): Line {
+  const live = BINDINGS.filter((binding) => {
+    const [key] = binding.keys;
+    return (
+      binding.hint && (key ? bindingFor(key, state) === binding : applies(binding, state) && labelOf(binding, state, 1))
+    );
+  });
+  const hint = (binding: Binding): Span[] => [' ', toned('given', labelOf(binding, state, 1)), ` ${binding.hint} `];
+  const isPinned = ({ keys }: Binding): boolean => PINNED.includes(keys[0]);
+  const pinned = live.filter(isPinned).flatMap(hint);
+  const shown: Span[] = [];
+  for (const next of live.filter((binding) => !isPinned(binding)).map(hint)) {
+    if (shown.length > 0 && lineWidth([...shown, ...next, ...pinned]) > state.size.width) break;
+    shown.push(...next);
+  }
+  return spread(shown, pinned, state.size.width);
+}
+
+export function helpPage(state: State, width: number): Page {
+  const entry = (label: Span, text: string): Line[] =>
+    wrap(text, Math.max(1, width - KEYS_WIDTH)).map((line, i) => [...fit(i === 0 ? label : '', KEYS_WIDTH), ...line]);
+  const groups = GROUPS.map((group) => [
+    toned('strong', group),
+    ...BINDINGS.flatMap((binding) => {
+      const label = labelOf(binding, state);
+      if (binding.help?.[0] !== group || label === '') return [];
+      const isLong = widthOf(label) >= KEYS_WIDTH;
+      return isLong
+        ? [toned('given', label), ...entry('', binding.help[1])]
+        : entry(toned('given', label), binding.help[1]);
+    }),
+  ]);
+  const legend = [toned('strong', 'Marks'), ...LEGEND.flatMap(([mark, meaning]) => entry(mark, meaning))];
+  return pageOf([...groups, legend].flatMap((section, i) => (i > 0 ? ['', ...section] : section)));
+}
+
+function labelOf({ keys, label }: Binding, state: State, most?: number): string {
+  const names = keys.slice(0, most).map((key) => KEY_NAMES[key] ?? key);
+  return label?.(state) ?? names.join(' ');
+}

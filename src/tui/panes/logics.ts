@@ -1,0 +1,18 @@
+import { alignTable, toned } from '../../report/lines.js';
+import { clamp, fit, highlighted } from '../fit.js';
+import { netlistOf, type Size, type State } from '../state.js';
+import { type Content, pageOf, scrolled } from './content.js';
+import { MARKS } from './signals.js';
+
+export function logicsPane(state: State, cursor: number, { width, height }: Size): Content {
+  const rows = state.workspace.logics.map(({ name, alphabet, summary }, i) => [
+    `${i === cursor ? MARKS.cursor : ' '} ${name}${name === netlistOf(state).logic.name ? ' ✓' : ''}`,
+    toned('given', alphabet.values.join(' ')),
+    toned('faint', summary ?? ''),
+  ]);
+  const lines = alignTable(rows).map((line, i) => {
+    const fitted = fit(line.slice(0, -1), width);
+    return i === cursor ? highlighted(fitted) : fitted;
+  });
+  return scrolled(pageOf(lines), 'Logic', clamp(cursor - (height >> 1), 0, lines.length), height);
+}

@@ -1,0 +1,191 @@
+import { counted } from '../../base/words.js';
+import type { Port, Signal } from '../../netlist/module.js';
+import type { Scope } from '../../netlist/netlist.js';
+import { type Line, type Span, toned, widthOf } from '../../report/lines.js';
+import { findingsOf } from '../findings.js';
+import { clamp, clip, clipName, fit, highlighted, lineWidth, repeat, spread, squeeze, sum } from '../fit.js';
+import { type Bank, cursorSlice, neighbourhoodOf, type Slice } from '../neighbourhood.js';
+import { nameIn } from '../parts.js';
+import { differenceTest, domainsOf } from '../readings.js';
+import { netlistOf, type Side, type Size, type State, selectedSignal } from '../state.js';
+import { briefDomain } from '../values.js';
+import type { Content } from './content.js';
+
+/** By the ways that a wire leaves a cell: 8 up, 4 down, 2 left and 1 right. */
+const JUNCTIONS = ' ───│┌┐┬│└┘┴│├┤┼';
+const LONGEST_DOMAIN = 9;
+/** The least widths of a side's three columns: the far labels, the boxes and the near labels. */
+const LEAST = [9, 7, 9];
+
+/** A signal's name and domain in at most so many columns. */
+type Labeller = (signal: Signal, scope: Scope, width: number) => Span[];
+
+/** The part of a bank that is on the screen. */
+interface Window {
+  readonly side: Side;
+  readonly slices: readonly Slice[];
+  /** The lines, on the screen or off it, where the selected signal meets a pin. */
+  readonly taps: readonly number[];
+}
+
+/**
+ * The selected signal between its drivers and its readers:
+ *
+ *                ┌ xor ┐   x1                ┌ and ┐
+ *        i1 1 ───┤a   y├────────┐  i3 {0,1} ─┤a   y├─ a2 {0,1}
+ *     i2 {0,1} ──┤b    │  {0,1} └────────────┤b    │
+ *                └─────┘                     └─────┘
+ */
+export function wiresPane(state: State, { width, height }: Size): Content {
+  const { scope } = state;
+  const signal = selectedSignal(state);
+  const { drivers, readers } = neighbourhoodOf(state);
+  const windows = [windowOf(drivers, 'drivers', state, height), windowOf(readers, 'readers', state, height)];
+  const label = labeller(state);
+  const name = nameIn(scope, signal, netlistOf(state));
+  const value = label(signal, scope, Infinity).slice(-1);
+
+  const [left, right] = windows.map((window) => naturalWidths(window, state, label));
+  const natural = [...left, Math.max(widthOf(name), lineWidth(value)) + 2, ...right];
+  const widths = squeeze(natural, [...LEAST, LEAST[0], ...LEAST], width - 2);
+  const centre = widths[3];
+  const level = clamp(windows.flatMap(({ taps }) => taps).find((tap) => tap >= 0) ?? 1, 1, height - 2);
+  const middle = (line: number): Line => {
+    if (line === level) return repeat(wire('─'), centre);
+    if (line === level - 1) return centred(toned('strong', clipName(name, centre - 2)), centre);
+    return centred(line === level + 1 ? value : '', centre);
+  };
+
+  const margin = repeat(' ', (width - 2 - sum(widths)) >> 1);
+  const length = Math.min(height, Math.max(level + 2, ...windows.map(({ slices }) => slices.length)));
+  const lines = Array.from({ length }, (_, line) => [
+    margin,
+    ...sliceCells(windows[0], line, widths.slice(0, 3), state, label).flat(),
+    trunk(windows[0], line, level),
+    ...[middle(line)].flat(),
+    trunk(windows[1], line, level),
+    ...sliceCells(windows[1], line, widths.slice(4), state, label).reverse().flat(),
+  ]);
+  const place = scope.parent ? ` · inside ${scope.prefix.slice(0, -1)}: ${scope.module.name}` : '';
+  const count = ({ parts }: Bank, noun: string): string =>
+    counted(parts.filter(({ kind }) => kind !== 'port').length, noun);
+  return {
+    title: `Wires · ${name}${place}`,
+    lines,
+    footer: `${count(drivers, 'driver')} · ${count(readers, 'reader')}`,
+  };
+}
+
+function wire(text: string): Span {
+  return toned('focus', text);
+}
+
+function centred(line: Line, width: number): Span[] {
+  return fit([repeat(' ', (width - lineWidth(line)) >> 1), ...clip(line, width)], width);
+}
+
+/** Scrolled to the cursor, or else to the first pin of the selected signal. */
+function windowOf({ slices, stops }: Bank, side: Side, state: State, height: number): Window {
+  const signal = selectedSignal(state);
+  const taps = [...slices.keys()].filter((line) => slices[line].near?.signal === signal);
+  const anchor = (state.focus !== 'signals' && state.side === side ? stops[state.stop] : taps[0]) ?? 0;
+  const from = clamp(anchor - (height >> 1), 0, slices.length - height);
+  return { side, slices: slices.slice(from, from + height), taps: taps.map((line) => line - from) };
+}
+
+function labeller(state: State): Labeller {
+  const netlist = netlistOf(state);
+  const domains = domainsOf(state);
+  const { given } = findingsOf(state.scenario);
+  const isGain = differenceTest(state);
+  return (signal, scope, width) => {
+    const alphabet = netlist.alphabets[signal];
+    const name = nameIn(scope, signal, netlist);
+    const text = briefDomain(domains[signal], alphabet, Math.min(LONGEST_DOMAIN, width - widthOf(name) - 1));
+    const plainTone =
+      given[signal] !== alphabet.full ? 'given' : domains[signal] === alphabet.full ? 'faint' : 'strong';
+    const value = isGain(signal) ? toned('gain', `${text} ◀`) : toned(plainTone, text);
+    return clip([clipName(name, Math.max(3, width - lineWidth(value) - 1)), ' ', value], width);
+  };
+}
+
+/** Beyond a port lies the scope outside. */
+function farScope({ part }: Slice, { scope }: State): Scope {
+  return part.kind === 'port' ? (scope.parent ?? scope) : scope;
+}
+
+function naturalWidths({ slices, side }: Window, state: State, label: Labeller): number[] {
+  const signal = selectedSignal(state);
+  const widest = (measure: (slice: Slice) => number): number => Math.max(0, ...slices.map(measure));
+  const labelWidth = (pin: Port | undefined, scope: Scope): number =>
+    pin ? lineWidth(label(pin.signal, scope, Infinity)) + 3 : 1;
+  return [
+    widest((slice) => labelWidth(slice.far, farScope(slice, state))),
+    widest((slice) => {
+      const { part, near, far } = slice;
+      if (part.kind === 'port') return widthOf(portText(slice, side));
+      return Math.max(widthOf(part.title) + 4, widthOf(near?.name ?? '') + widthOf(far?.name ?? '') + 4);
+    }),
+    widest(({ near }) => labelWidth(near?.signal === signal ? undefined : near, state.scope)),
+  ];
+}
+
+/** One line of a side, from the outside in: the far label, the box and the near label. */
+function sliceCells(window: Window, line: number, widths: readonly number[], state: State, label: Labeller): Span[][] {
+  const slice = window.slices.at(line);
+  if (!slice) return widths.map((width) => fit('', width));
+  const { side, taps } = window;
+  const isCursor = state.focus !== 'signals' && state.side === side && slice === cursorSlice(state);
+  const pinLabel = (pin: Port | undefined, scope: Scope, width: number, isLeft: boolean, marked = false): Span[] => {
+    if (!pin) return fit(marked ? highlighted(side === 'drivers' ? '›' : '‹') : '', width);
+    const text = label(pin.signal, scope, width - 3);
+    const framed = marked ? [highlighted(['[', ...text, ']'])] : [' ', ...text, ' '];
+    return isLeft ? spread('', [...framed, '─'], width) : fit(['─', ...framed], width);
+  };
+  return [
+    pinLabel(slice.far, farScope(slice, state), widths[0], side === 'drivers', isCursor),
+    box(slice, side, widths[1]),
+    taps.includes(line)
+      ? [repeat(wire('─'), widths[2])]
+      : pinLabel(slice.near, state.scope, widths[2], side === 'readers'),
+  ];
+}
+
+/** An instance, which can be entered, has a double border. */
+function box(slice: Slice, side: Side, width: number): Span[] {
+  const { part, edge, near, far } = slice;
+  if (part.kind === 'port') {
+    const text = portText(slice, side);
+    return side === 'drivers' ? fit(text, width, wire('─')) : spread('', text, width, wire('─'));
+  }
+  const [topLeft, topRight, bottomLeft, bottomRight, flat, wall, leftPin, rightPin] =
+    part.kind === 'instance' ? '╔╗╚╝═║╢╟' : '┌┐└┘─│┤├';
+  if (edge === 'bottom') return [bottomLeft, repeat(flat, width - 2), bottomRight];
+  if (edge === 'top') {
+    return [topLeft, ...fit([' ', ...clip(toned('strong', part.title), width - 4), ' '], width - 2, flat), topRight];
+  }
+  const [left, right] = side === 'drivers' ? [far, near] : [near, far];
+  const rightName = clipName(
+    right?.name ?? '',
+    left ? Math.max(width - 3 - widthOf(left.name), (width - 3) >> 1) : width - 2,
+  );
+  const leftName = clipName(left?.name ?? '', width - 2 - (right ? widthOf(rightName) + 1 : 0));
+  return [
+    left ? leftPin : wall,
+    ...spread(toned('faint', leftName), toned('faint', rightName), width - 2),
+    right ? rightPin : wall,
+  ];
+}
+
+function portText({ near }: Slice, side: Side): string {
+  if (side === 'drivers') return ' input ▷';
+  return near?.direction === 'out' ? '▷ output ' : '◇ port ';
+}
+
+/** The upright wire that joins a side's taps to the signal, which runs at `level`. */
+function trunk({ side, taps }: Window, line: number, level: number): Span {
+  const [first, last] = [Math.min(level, taps[0] ?? level), Math.max(level, taps.at(-1) ?? level)];
+  const [outward, inward] = side === 'drivers' ? [2, 1] : [1, 2];
+  const upright = (line > first && line <= last ? 8 : 0) + (line >= first && line < last ? 4 : 0);
+  return wire(JUNCTIONS[upright + (taps.includes(line) ? outward : 0) + (line === level ? inward : 0)]);
+}

@@ -1,0 +1,79 @@
+import { globMatcher } from '../report/signal-rows.js';
+import { findingsOf } from './findings.js';
+import { isBus, type Listing, type Row } from './listing.js';
+import { differenceTest, domainsOf, touchTest } from './readings.js';
+import { recent } from './recent.js';
+import { type Filter, listingOf, netlistOf, type State } from './state.js';
+
+/** The rows in the list, as rising indexes into the listing, and where the selection is among them. */
+export interface Shown {
+  readonly indexes: readonly number[];
+  readonly position: number;
+}
+
+/** The selection stays in the list though it does not match, so that neither a change nor a walk loses the cursor. */
+export function shownRows(state: State): Shown {
+  const matching = matchingRows(state);
+  const position = countBelow(matching, state.selected);
+  const isMissing = matching.length > 0 && matching[position] !== state.selected;
+  return { indexes: isMissing ? matching.toSpliced(position, 0, state.selected) : matching, position };
+}
+
+/** The rows that pass the filter and the search. */
+export function matchingRows(state: State): readonly number[] {
+  const { filter, scenario, previous, search, unfolded } = state;
+  const listing = listingOf(state);
+  const named = rowsByName(listing, filter === 'ports', search, unfolded, isByValue(filter));
+  if (!isByValue(filter)) return named;
+  const rows = rowsByValue(named, filter, scenario, previous, domainsOf(state));
+  rows.indexes ??= named.filter(valueTest(state, listing));
+  return rows.indexes;
+}
+
+function isByValue(filter: Filter): boolean {
+  return filter !== 'all' && filter !== 'ports';
+}
+
+/** No value enters into this, so a change of one costs no pass over the names. */
+const rowsByName = recent(
+  1,
+  ({ rows }: Listing, onlyPorts: boolean, search: string, unfolded: ReadonlySet<number>, asBits: boolean): number[] => {
+    const matches = nameTest(search);
+    const isOpen = (bus: number): boolean => unfolded.has(bus) || !matches(rows[bus].name);
+    const isListed = (row: Row): boolean => (asBits ? !isBus(row) : row.bus === undefined || isOpen(row.bus));
+    const indexes: number[] = [];
+    for (const [index, row] of rows.entries()) {
+      if ((row.port || !onlyPorts) && isListed(row) && matches(row.name)) indexes.push(index);
+    }
+    return indexes;
+  },
+);
+
+/** A place for the result, which is good for as long as all that it depends on stays the same. */
+const rowsByValue = recent(1, (..._dependencies: unknown[]): { indexes?: number[] } => ({}));
+
+/** Part of a name, in any letter case, or a pattern as for `--show`. */
+function nameTest(search: string): (name: string) => boolean {
+  if (search === '') return () => true;
+  const wanted = search.toLowerCase();
+  const matches = /[*?]/.test(wanted) ? globMatcher(wanted) : (name: string): boolean => name.includes(wanted);
+  return (name) => matches(name.toLowerCase());
+}
+
+function valueTest(state: State, { rows }: Listing): (index: number) => boolean {
+  const { given } = findingsOf(state.scenario);
+  const { alphabets } = netlistOf(state);
+  const isGiven = (signal: number): boolean => given[signal] !== alphabets[signal].full;
+  const test = state.filter === 'given' ? isGiven : (state.filter === 'changed' ? touchTest : differenceTest)(state);
+  return (index) => test(rows[index].bits[0].signal);
+}
+
+function countBelow(rising: readonly number[], bound: number): number {
+  let low = 0;
+  for (let high = rising.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,135 @@
+import type { LevelResult } from '../analysis/check.js';
+import type { Explanation } from '../analysis/explain.js';
+import type { Alphabet } from '../logic/alphabet.js';
+import type { NamedSignal } from '../netlist/buses.js';
+import type { Signal } from '../netlist/module.js';
+import type { Netlist, Scope } from '../netlist/netlist.js';
+import type { Line } from '../report/lines.js';
+import { Listing, type Row } from './listing.js';
+import type { Scenario, Workspace } from './scenario.js';
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The panes of text about the selection. On a small screen they share one place. */
+export const DETAILS = ['why', 'table', 'rules'] as const;
+export type Detail = (typeof DETAILS)[number];
+
+export const PANES = ['signals', 'wires', ...DETAILS] as const;
+export type PaneName = (typeof PANES)[number];
+
+export const FILTERS = ['all', 'ports', 'differences', 'changed', 'given'] as const;
+export type Filter = (typeof FILTERS)[number];
+
+export type Side = 'drivers' | 'readers';
+
+export interface Prompt {
+  readonly kind: 'prompt';
+  readonly purpose: 'value' | 'items' | 'search';
+  readonly text: string;
+}
+
+/** What takes the keys until it is closed. `line` is the cursor of the menu, or the first line of the help. */
+export type Dialog = Prompt | { readonly kind: 'logics' | 'help'; readonly line: number };
+
+/** What the search at `exact` has reported of one scenario. */
+export interface Exact {
+  readonly scenario: Scenario;
+  readonly progress?: string;
+  readonly result?: LevelResult;
+  /** The last signals asked about; none for a conflict. There is no explanation if time ran out. */
+  readonly why?: { readonly signals: readonly NamedSignal[]; readonly explanation?: Explanation };
+}
+
+/** All that the explorer shows follows from this. */
+export interface State {
+  readonly workspace: Workspace;
+  readonly size: Size;
+
+  readonly scenario: Scenario;
+  /** For undo and redo, each with the nearest last. */
+  readonly past: readonly Scenario[];
+  readonly future: readonly Scenario[];
+  /** What was on the screen before the last change, undo or redo. */
+  readonly previous?: Scenario;
+  readonly wantsExact: boolean;
+  readonly exact?: Exact;
+  /** In step mode, how far propagation has come. */
+  readonly step?: number;
+  readonly isPlaying: boolean;
+
+  /** An index into the listing, as are the `unfolded` buses. */
+  readonly selected: number;
+  readonly unfolded: ReadonlySet<number>;
+  readonly filter: Filter;
+  readonly search: string;
+  /** How far the list is scrolled. */
+  readonly top: number;
+
+  /** The instance inside which the wires are drawn. */
+  readonly scope: Scope;
+  /** The cursor among the wires: a side, and one of its stops. */
+  readonly side: Side;
+  readonly stop: number;
+  readonly cameFrom?: Signal;
+
+  readonly focus: PaneName;
+  readonly detail: Detail;
+  /** How far the focused detail is scrolled. */
+  readonly scroll: number;
+  readonly isZoomed: boolean;
+  readonly dialog?: Dialog;
+  /** Shown until the next key. */
+  readonly notice?: Line;
+  readonly hasQuit: boolean;
+}
+
+/** The netlist must have a signal. */
+export function initialState(workspace: Workspace, scenario: Scenario, size: Size, wantsExact = false): State {
+  const listing = Listing.of(scenario.model.netlist);
+  return {
+    workspace,
+    size,
+    scenario,
+    past: [],
+    future: [],
+    wantsExact,
+    isPlaying: false,
+    selected: 0,
+    unfolded: new Set(),
+    filter: 'all',
+    search: '',
+    top: 0,
+    scope: listing.homeOf(listing.rows[0].bits[0].signal),
+    side: 'drivers',
+    stop: 0,
+    focus: 'signals',
+    detail: 'why',
+    scroll: 0,
+    isZoomed: false,
+    hasQuit: false,
+  };
+}
+
+export function netlistOf({ scenario }: State): Netlist {
+  return scenario.model.netlist;
+}
+
+export function listingOf(state: State): Listing {
+  return Listing.of(netlistOf(state));
+}
+
+export function selectedRow(state: State): Row {
+  return listingOf(state).rows[state.selected];
+}
+
+/** Of a bus, the highest bit. */
+export function selectedSignal(state: State): Signal {
+  return selectedRow(state).bits[0].signal;
+}
+
+export function selectedAlphabet(state: State): Alphabet {
+  return netlistOf(state).alphabets[selectedSignal(state)];
+}

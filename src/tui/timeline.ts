@@ -1,0 +1,69 @@
+import type { Derivation } from '../analysis/derive.js';
+import type { Step } from '../analysis/step.js';
+import { ASSUMED } from '../engine/trail.js';
+import type { Domain } from '../logic/domain.js';
+import type { Signal } from '../netlist/module.js';
+import { type Findings, findingsOf } from './findings.js';
+import { recent } from './recent.js';
+import type { Scenario } from './scenario.js';
+
+/**
+ * Propagation as steps, numbered from 1; at 0 only the given values are known. The engine runs the gates' rules to
+ * their fixpoint before any other, so the trail of `compound` begins with the whole of `basic`.
+ */
+export class Timeline {
+  /** The last step. A conflict is a step of its own. */
+  readonly end: number;
+  /** The last step that `basic` takes. */
+  readonly stall: number;
+  readonly #findings: Findings;
+  readonly #derivation: Derivation;
+  /** How many entries of the trail are given values. */
+  readonly #start: number;
+
+  constructor(findings: Findings) {
+    const { trail, network } = findings.compound.engine;
+    let entry = 0;
+    while (entry < trail.length && trail.reason(entry) === ASSUMED) entry++;
+    this.#start = entry;
+    while (entry < trail.length && trail.reason(entry) < network.basicCount) entry++;
+    this.#findings = findings;
+    this.#derivation = findings.compound;
+    this.end = trail.length - this.#start + (findings.failed ? 1 : 0);
+    this.stall = findings.failed?.level === 'basic' ? this.end : entry - this.#start;
+  }
+
+  isConflict(step: number): boolean {
+    return step === this.end && this.#derivation.status === 'conflict';
+  }
+
+  /** The signal that a step narrows. */
+  signalOf(step: number): Signal {
+    if (this.isConflict(step)) return this.#findings.explainer.conflict().signal;
+    return this.#derivation.engine.trail.signal(this.#start + step - 1);
+  }
+
+  rulesOf(step: number): readonly Step[] {
+    const { explainer } = this.#findings;
+    return this.isConflict(step) ? explainer.conflict().steps : explainer.stepsAt(this.#start + step - 1);
+  }
+
+  /** Every domain after a step. */
+  readonly domainsAt = recent(4, (step: number): Int32Array => {
+    const { trail, domains } = this.#derivation.engine;
+    const then = domains.slice();
+    for (let entry = trail.length - 1; entry >= this.#start + step; entry--) {
+      then[trail.signal(entry)] = trail.before(entry);
+    }
+    if (this.isConflict(step)) then[this.signalOf(step)] = 0;
+    return then;
+  });
+
+  /** What a step leaves of the signal that it narrows. */
+  outcomeOf(step: number): Domain {
+    if (this.isConflict(step)) return 0;
+    return this.#findings.explainer.history.domainAt(this.signalOf(step), this.#start + step);
+  }
+}
+
+export const timelineOf = recent(1, (scenario: Scenario): Timeline => new Timeline(findingsOf(scenario)));
