@@ -3,14 +3,20 @@ import { decode } from '../source/decode.js';
 import { InputError } from '../source/diagnostic.js';
 import type { FileContent } from '../source/files.js';
 import type { Source } from '../source/source.js';
+import { asciiFormOf, isBinaryAiger } from './aiger/binary.js';
+import { readAiger } from './aiger/read-aiger.js';
 import { readBench } from './bench/read-bench.js';
+import { readBlif } from './blif/read-blif.js';
 import { detectFormat } from './detect.js';
 import type { Contents } from './imported/definition.js';
 import { link } from './imported/link.js';
 import { readNet } from './net/read-net.js';
 import type { Format, ReadOptions } from './reader.js';
+import { readYosys } from './yosys/read-yosys.js';
 
-const READERS = { bench: readBench } as Readonly<Record<Exclude<Format, 'net'>, (source: Source) => Contents>>;
+const READERS = { bench: readBench, blif: readBlif, aiger: readAiger, yosys: readYosys } as Readonly<
+  Record<Exclude<Format, 'net'>, (source: Source) => Contents>
+>;
 
 export function readDesign(file: FileContent, options: ReadOptions = {}): Design {
   const { from, libraries = [], blackBoxes = [] } = options;
@@ -33,7 +39,7 @@ function readLibrary(file: FileContent): Contents {
 }
 
 function textOf(file: FileContent): Source {
-  const source = decode(file);
+  const source = isBinaryAiger(file) ? asciiFormOf(file) : decode(file);
   if (/\S/.test(source.text)) return source;
   throw new InputError({ message: 'this file is empty', at: source.at(0), hint: 'check that it was saved' });
 }

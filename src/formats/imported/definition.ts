@@ -3,6 +3,7 @@ import type { Signal } from '../../netlist/module.js';
 import type { Faults } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
 import type { Gates } from './gates.js';
+import type { FrontEnd } from './hints.js';
 import type { Notes } from './notes.js';
 import type { Direction, Wiring } from './wiring.js';
 
@@ -43,6 +44,8 @@ export interface Use {
   readonly at: Place;
   readonly parameters: readonly Parameter[];
   readonly connections: readonly Connection[];
+  /** For the hint, if the type turns out to need synthesis. */
+  readonly frontEnd: FrontEnd;
 }
 
 export interface Connection {

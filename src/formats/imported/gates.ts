@@ -5,7 +5,7 @@ import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
 import type { Notes } from './notes.js';
-import { type Digit, meaningOf, passingMux } from './special-gates.js';
+import { type Digit, identicalGate, meaningOf, passingMux } from './special-gates.js';
 import type { Wiring } from './wiring.js';
 
 /** What each gate of any width comes to with one input, and with none. */
@@ -76,6 +76,19 @@ export class Gates {
     const off = this.constant('z', at);
     const [low, high] = name.endsWith('1') ? [off, on] : [on, off];
     return this.mux(control, low, high, at, output, label);
+  }
+
+  /** Verilog's equality operators, on words of one width. */
+  compare(operator: string, a: readonly Signal[], b: readonly Signal[], at: Place): Signal {
+    const isNegated = operator.startsWith('!');
+    if (operator.length === 2) {
+      const bits = a.map((bit, index) => this.apply(isNegated ? 'xor' : 'xnor', [bit, b[index]], at));
+      return this.join(isNegated ? 'or' : 'and', bits, at);
+    }
+    const bits = a.map(() => this.wiring.wire());
+    for (const [index, bit] of bits.entries())
+      this.wiring.gate(identicalGate(this.logic), [a[index], b[index], bit], at);
+    return isNegated ? this.apply('nand', bits, at) : this.join('and', bits, at);
   }
 
   /** An `x` or a `z` that the logic lacks is a free value, a new one each time. */

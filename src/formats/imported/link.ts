@@ -14,6 +14,8 @@ import { shellWord } from './hints.js';
 import { Notes, type Topic } from './notes.js';
 import { defaultTop, namedTop } from './top.js';
 import { Wiring } from './wiring.js';
+import { YosysCell } from './yosys-cell.js';
+import { yosysType } from './yosys-types.js';
 
 const BLACK_BOXES: Topic = {
   severity: 'note',
@@ -112,6 +114,11 @@ class Linker {
     if (this.#blackBoxes.has(type)) {
       this.#notes.gather(BLACK_BOXES, type, use.at);
       for (const connection of connections) for (const signal of connection.signals('in')) site.wiring.free(signal);
+      return;
+    }
+    const builtIn = this.#definitions.get(type)?.isBlackBox === false ? undefined : yosysType(type);
+    if (builtIn) {
+      builtIn.add(new YosysCell(site, use, builtIn));
       return;
     }
     const assembly = this.#assemblyFor(use);

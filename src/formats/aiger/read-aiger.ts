@@ -1,0 +1,87 @@
+import type { Signal } from '../../netlist/module.js';
+import { InputError } from '../../source/diagnostic.js';
+import type { Source } from '../../source/source.js';
+import { type Contents, type Site, stemOf } from '../imported/definition.js';
+import { type Graph, parseGraph, type Row, type Section } from './graph.js';
+
+/** An and-inverter graph in ASCII form: one flat circuit, named for the file. */
+export function readAiger(source: Source): Contents {
+  const build = (site: Site): void => new GraphBuilder(parseGraph(source), site).build();
+  return { source, definitions: [{ name: stemOf(source), at: source.at(0), uses: () => [], build }] };
+}
+
+class GraphBuilder {
+  readonly #variables = new Map<number, { signal: Signal; row: Row }>();
+
+  constructor(
+    readonly graph: Graph,
+    readonly site: Site,
+  ) {}
+
+  build(): void {
+    const { sections, ands } = this.graph;
+    const { wiring, gates, notes } = this.site;
+    for (const rows of [sections.i, sections.l, ands]) for (const row of rows) this.#define(row);
+    const own = (row: Row): Signal => this.#signal(row.literals[0], row);
+
+    for (const [index, row] of sections.i.entries()) this.#port('i', index, '', own(row), row);
+    for (const row of ands) {
+      gates.apply('and', [this.#signal(row.literals[1], row), this.#signal(row.literals[2], row)], row, own(row));
+    }
+    for (const [index, row] of sections.l.entries()) {
+      this.#name(this.#symbol('l', index), own(row));
+      wiring.flipFlop(this.#signal(row.literals[1], row), own(row), row);
+    }
+    for (const section of ['o', 'b', 'c', 'j', 'f'] as const) {
+      for (const [index, row] of sections[section].entries()) {
+        for (const [bit, literal] of row.literals.entries()) {
+          this.#port(section, index, section === 'j' ? `[${bit}]` : '', this.#signal(literal, row), row);
+        }
+        const message = 'properties and constraints are read as outputs, and none is imposed';
+        if (section !== 'o') notes.add({ severity: 'note', message, at: row, hint: '--inputs can give them values' });
+      }
+    }
+    for (const row of ands) this.#name(`n${row.literals[0] / 2}`, own(row));
+  }
+
+  #define(row: Row): void {
+    const [literal] = row.literals;
+    const earlier = this.#variables.get(literal / 2);
+    if (literal < 2 || literal % 2 === 1 || earlier) {
+      throw new InputError({
+        message: `the literal ${literal} ${earlier ? 'is defined twice' : 'cannot be defined'}`,
+        at: row,
+        also: earlier && { at: earlier.row, label: 'it is first defined here' },
+        hint: 'each input, latch and AND gate has an even number of its own, from 2 up',
+      });
+    }
+    this.#variables.set(literal / 2, { signal: this.site.wiring.wire(), row });
+  }
+
+  #signal(literal: number, at: Row): Signal {
+    const { gates } = this.site;
+    if (literal < 2) return gates.constant(literal === 1 ? '1' : '0', at);
+    const variable = this.#variables.get(literal >> 1);
+    if (variable) return literal % 2 === 1 ? gates.not(variable.signal, at) : variable.signal;
+    const hint = `no input, latch or AND gate has the number ${literal & ~1}`;
+    throw new InputError({ message: `the literal ${literal} is not defined`, at, hint });
+  }
+
+  #symbol(section: Section, index: number): string {
+    return this.graph.symbols.get(`${section}${index}`) ?? `${section}${index}`;
+  }
+
+  #port(section: Section, index: number, suffix: string, signal: Signal, at: Row): void {
+    const name = this.#name(this.#symbol(section, index) + suffix, signal);
+    this.site.wiring.port(name, section === 'i' ? 'in' : 'out', at, [{ name, signal }]);
+  }
+
+  /** Symbols need not differ, so a name that another signal has is given a suffix. */
+  #name(wanted: string, signal: Signal): string {
+    const { names } = this.site.wiring.builder;
+    let name = wanted;
+    while ((names.get(name) ?? signal) !== signal) name += `$${signal}`;
+    names.set(name, signal);
+    return name;
+  }
+}

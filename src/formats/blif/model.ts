@@ -1,0 +1,173 @@
+import { counted, quoted } from '../../base/words.js';
+import type { Signal } from '../../netlist/module.js';
+import { InputError } from '../../source/diagnostic.js';
+import { didYouMean } from '../../source/near-names.js';
+import { addCover } from '../imported/cover.js';
+import type { Connection, Parameter, Site } from '../imported/definition.js';
+import type { Topic } from '../imported/notes.js';
+import type { Lines } from './lines.js';
+
+const TIMING = new Set(
+  `.area .delay .wire_load_slope .wire .input_arrival .default_input_arrival .output_required .default_output_required
+   .input_drive .default_input_drive .max_input_load .default_max_input_load .output_load .default_output_load
+   .and_gate_delay .cycle .clock_event`.split(/\s+/),
+);
+/** Annotations, and what the outline of the file has already dealt with. */
+const SILENT = new Set(['.attr', '.param', '.cname', '.attrib', '.gateinit', '.blackbox', '.search']);
+const COMMON = ['.model', '.inputs', '.outputs', '.clock', '.names', '.latch', '.subckt', '.gate', '.conn', '.end'];
+
+const SKIPPED: Topic = {
+  severity: 'note',
+  one: (directive) => `the timing directive ${directive} is skipped`,
+  many: (directives) => `the timing directives ${directives} are skipped`,
+};
+
+export function buildModel(lines: Lines, site: Site): void {
+  new ModelReader(lines, site).read();
+}
+
+/** Each method reads the current line and those that belong to it, and leaves the line after them current. */
+class ModelReader {
+  readonly #clocks: string[] = [];
+
+  constructor(
+    readonly lines: Lines,
+    readonly site: Site,
+  ) {}
+
+  read(): void {
+    const { lines, site } = this;
+    lines.advance();
+    while (lines.words.length > 0 && lines.directive !== '.exdc') {
+      const { words } = lines;
+      if (site.faults.attempt(() => this.#statement())) continue;
+      while (lines.words === words || (lines.words.length > 0 && !lines.directive)) lines.advance();
+    }
+    if (lines.directive === '.exdc') {
+      site.notes.add({ severity: 'note', message: "the external don't-care network is skipped", at: lines.place(0) });
+    }
+    const { names } = site.wiring.builder;
+    for (const clock of this.#clocks) if (names.has(clock)) site.wiring.free(site.wiring.net(clock));
+  }
+
+  #statement(): true {
+    const { directive } = this.lines;
+    if (directive === '.names') this.#cover();
+    else if (directive === '.subckt' || directive === '.gate') this.#instance();
+    else {
+      this.#singleLine(directive);
+      this.lines.advance();
+    }
+    return true;
+  }
+
+  #singleLine(directive: string | undefined): void {
+    const { lines } = this;
+    const { wiring, notes } = this.site;
+    const { words } = lines;
+    switch (directive) {
+      case '.inputs':
+      case '.input':
+      case '.outputs':
+      case '.output':
+        for (let i = 1; i < words.length; i++)
+          wiring.port(words[i], directive[1] === 'i' ? 'in' : 'out', lines.place(i));
+        break;
+      case '.clock':
+        for (const clock of words.slice(1)) this.#clocks.push(clock);
+        break;
+      case '.latch':
+        if (!/^(?:(?:fe|re|ah|al|as) \S+)?(?:(?:^| )[0-3])?$/i.test(words.slice(3).join(' ')) || words.length < 3) {
+          throw this.#malformed('.latch INPUT OUTPUT [fe|re|ah|al|as CLOCK] [0|1|2|3]');
+        }
+        wiring.flipFlop(wiring.net(words[1]), wiring.net(words[2]), lines.place(2));
+        break;
+      case '.conn':
+      case '.barbuf':
+        if (words.length !== 3) throw this.#malformed(`${directive} FROM TO`);
+        wiring.assign(wiring.net(words[2]), wiring.net(words[1]), lines.place(2));
+        break;
+      default:
+        if (directive && TIMING.has(directive)) notes.gather(SKIPPED, directive, lines.place(0));
+        else if (!directive || !SILENT.has(directive)) throw this.#unknown();
+    }
+  }
+
+  #cover(): void {
+    const { lines } = this;
+    const { wiring, gates } = this.site;
+    if (lines.words.length < 2) throw this.#malformed('.names INPUT… OUTPUT');
+    const at = lines.place(lines.words.length - 1);
+    const inputs = lines.words.slice(1).map((name) => wiring.net(name));
+    const output = inputs.pop() as Signal;
+    const cubes: string[] = [];
+    let value: string | undefined;
+    while (lines.advance() && !lines.directive) {
+      const row = this.#row(inputs.length);
+      if (value !== undefined && value !== row.at(-1)) {
+        throw new InputError({
+          message: 'this cover has rows for both 1 and 0',
+          at: lines.place(lines.words.length - 1),
+          hint: 'list only where the output is 1, or only where it is 0',
+        });
+      }
+      value = row.at(-1);
+      cubes.push(row.slice(0, -1));
+    }
+    addCover(gates, { inputs, cubes, isOffSet: value === '0' }, at, output);
+  }
+
+  /** A cube and then its output. A continuation may split the cube anywhere. */
+  #row(inputCount: number): string {
+    const { words } = this.lines;
+    const row = words.join('');
+    const isWellFormed = /^[01-]*[01]$/.test(row) && words[words.length - 1].length === 1;
+    if (isWellFormed && row.length === inputCount + 1) return row;
+    throw new InputError({
+      message: isWellFormed
+        ? `this row has ${counted(row.length - 1, 'input')}, but its .names has ${inputCount}`
+        : `${quoted(words.join(' '))} is not a row of a cover`,
+      at: this.lines.place(0),
+      hint: 'a row has a 0, 1 or - for each input, then a space, then 1 or 0',
+    });
+  }
+
+  #instance(): void {
+    const { lines } = this;
+    const [directive, type] = lines.words;
+    if (type === undefined) throw this.#malformed(`${directive} MODEL PIN=NET…`);
+    const at = lines.place(1);
+    const connections = lines.words.slice(2).map((word, index): Connection => {
+      const split = word.indexOf('=');
+      if (split < 1 || split === word.length - 1) throw this.#malformed(`${directive} MODEL PIN=NET…`, index + 2);
+      const signals = [this.site.wiring.net(word.slice(split + 1))];
+      return { pin: word.slice(0, split), at: lines.place(index + 2), signals: () => signals };
+    });
+    const parameters: Parameter[] = [];
+    let label: string | undefined;
+    while (lines.advance() && SILENT.has(lines.directive ?? '')) {
+      const [, key, digits = ''] = lines.words;
+      if (lines.directive === '.cname') label = key;
+      if (lines.directive !== '.param' || key === undefined) continue;
+      const value = /^[01xz]+$/.test(digits) ? { digits, isSigned: false } : undefined;
+      parameters.push({ key, at: lines.place(1), value });
+    }
+    this.site.instantiate({ type, label, at, parameters, connections, frontEnd: 'blif' });
+  }
+
+  #malformed(form: string, word = 0): InputError {
+    const message = `this ${this.lines.words[0]} line is malformed`;
+    return new InputError({ message, at: this.lines.place(word), hint: `write ${form}` });
+  }
+
+  #unknown(): InputError {
+    const { directive, words } = this.lines;
+    const at = this.lines.place(0);
+    if (!directive) {
+      const hint = 'the rows of a cover must follow their .names line';
+      return new InputError({ message: `expected a directive, but found ${quoted(words[0])}`, at, hint });
+    }
+    const hint = didYouMean(directive, COMMON) ?? 'logic is read from .names, .latch, .subckt, .gate and .conn';
+    return new InputError({ message: `the directive ${quoted(words[0])} is not read`, at, hint });
+  }
+}

@@ -1,0 +1,84 @@
+import { basename, resolve } from 'node:path';
+import { decode } from '../../source/decode.js';
+import { InputError } from '../../source/diagnostic.js';
+import { readReferenced } from '../../source/files.js';
+import type { Source } from '../../source/source.js';
+import { type Contents, type Definition, stemOf } from '../imported/definition.js';
+import { Lines } from './lines.js';
+import { buildModel } from './model.js';
+
+/** The directives that say where models lie and how they nest. The rest is read only when a model is built. */
+const OUTLINE = /^[ \t]*\.(?:model|end|blackbox|subckt|gate|search)(?![^\s#\\])/gim;
+
+interface Outline extends Pick<Definition, 'name' | 'at'> {
+  readonly start: number;
+  end: number;
+  isBlackBox: boolean;
+  readonly types: Set<string>;
+}
+
+/** A BLIF file and those that it asks to `.search`. As the format has it, its first model is the top. */
+export function readBlif(source: Source): Contents {
+  const identity = ({ directory, name }: Pick<Source, 'directory' | 'name'>): string =>
+    resolve(directory, basename(name));
+  const sources = new Map([[identity(source), source]]);
+  const definitions: Definition[] = [];
+  for (const file of sources.values()) {
+    const search = (lines: Lines): void => {
+      const found = readReferenced(lines.words[1], lines.place(1));
+      if (!sources.has(identity(found))) sources.set(identity(found), decode(found));
+    };
+    for (const { name, at, start, end, isBlackBox, types } of outlinesOf(file, search)) {
+      const build: Definition['build'] = (site) => buildModel(new Lines(file, start, end), site);
+      definitions.push({ name, at, isBlackBox, uses: () => types, build });
+    }
+  }
+  // Some writers put a model's parts before it.
+  const used = new Set(definitions.flatMap((definition) => [...definition.uses()]));
+  const top = definitions.find(({ name, isBlackBox }) => !used.has(name) && !isBlackBox) ?? definitions[0];
+  return { source, definitions, top };
+}
+
+function outlinesOf(source: Source, search: (lines: Lines) => void): Outline[] {
+  const outlines: Outline[] = [];
+  let open: Outline | undefined;
+  let rest = 0;
+
+  const begin = (name: string, at: Outline['at'], start: number): Outline => {
+    const outline = { name, at, start, end: source.text.length, isBlackBox: false, types: new Set<string>() };
+    outlines.push(outline);
+    return outline;
+  };
+  /** Lines before any `.model` make a model that is named for the file. Lines after an `.end` belong to none. */
+  const claimLinesBefore = (end: number): void => {
+    const lines = new Lines(source, rest, end);
+    if (open || !lines.advance()) return;
+    if (outlines.length > 0) {
+      const hint = 'start a model with .model NAME, or move the .end before this line further down';
+      throw new InputError({ message: 'this line is in no model', at: lines.place(0), hint });
+    }
+    open = begin(stemOf(source), lines.place(0), rest);
+  };
+
+  for (const { index } of source.text.matchAll(OUTLINE)) {
+    if (index < rest) continue;
+    claimLinesBefore(index);
+    const lines = new Lines(source, index);
+    lines.advance();
+    const { directive, words } = lines;
+    rest = lines.next;
+    if (directive === '.search' && words.length > 1) search(lines);
+    else if (directive === '.model' || directive === '.end') {
+      if (open) open.end = index;
+      const name = words.slice(1).join(' ') || stemOf(source);
+      open = directive === '.model' ? begin(name, lines.place(Math.min(1, words.length - 1)), rest) : undefined;
+    } else {
+      if (!open) rest = index;
+      claimLinesBefore(lines.next);
+      if (open && directive === '.blackbox') open.isBlackBox = true;
+      else if (words.length > 1) open?.types.add(words[1]);
+    }
+  }
+  claimLinesBefore(source.text.length);
+  return outlines;
+}

@@ -1,0 +1,120 @@
+import { figure, quoted } from '../../base/words.js';
+import { MAX_NESTING } from '../../netlist/limits.js';
+import { InputError } from '../../source/diagnostic.js';
+import type { Place, Source } from '../../source/source.js';
+
+export type Json = string | number | boolean | null | Json[] | JsonObject;
+
+/** An object that knows its place. `JSON.parse` does not, and would reorder ports with names such as `22`. */
+export class JsonObject extends Map<string, Json> {
+  /** `at` is the key that the object stands under. */
+  constructor(readonly at: Place) {
+    super();
+  }
+}
+
+/** `write_json -aig` puts comments in. */
+const FILLER = /\s+|\/\*[\s\S]*?\*\/|\/\/.*/y;
+const PLAIN_STRING = /"[^"\\\n]*"/y;
+const SCALAR = /"(?:[^"\\\n]|\\.){0,65536}"|[\w.+-]+/y;
+
+export function parseJson(source: Source): Json {
+  const parser = new JsonParser(source);
+  const value = parser.value(source.at(0), 0);
+  parser.expect('', 'the end of the file');
+  return value;
+}
+
+class JsonParser {
+  readonly #text: string;
+  #next = 0;
+
+  constructor(readonly source: Source) {
+    this.#text = source.text;
+  }
+
+  value(at: Place, depth: number): Json {
+    const opening = this.#peek();
+    if (opening !== '{' && opening !== '[') return this.#scalar('a value');
+    if (depth >= MAX_NESTING) {
+      const message = `values are nested deeper than the limit of ${figure(MAX_NESTING)}`;
+      throw new InputError({ message, at: this.source.at(this.#next), hint: 'check that Yosys wrote this file' });
+    }
+    this.#next++;
+    return opening === '{' ? this.#object(at, depth + 1) : this.#array(at, depth + 1);
+  }
+
+  expect(mark: string, what: string): void {
+    if (!this.#take(mark)) throw this.#expected(what);
+  }
+
+  #object(at: Place, depth: number): JsonObject {
+    const object = new JsonObject(at);
+    if (this.#take('}')) return object;
+    do {
+      if (this.#peek() !== '"') throw this.#expected('a key in double quotes');
+      const start = this.#next;
+      const key = this.#scalar('a key in double quotes') as string;
+      const keyAt = this.source.at(start, this.#next - start);
+      if (object.has(key)) {
+        throw new InputError({
+          message: `the key ${quoted(key)} is given twice`,
+          at: keyAt,
+          hint: 'rename or remove one',
+        });
+      }
+      this.expect(':', "':'");
+      object.set(key, this.value(keyAt, depth));
+    } while (this.#take(','));
+    this.expect('}', "',' or '}'");
+    return object;
+  }
+
+  #array(at: Place, depth: number): Json[] {
+    const items: Json[] = [];
+    if (this.#take(']')) return items;
+    do items.push(this.value(at, depth));
+    while (this.#take(','));
+    this.expect(']', "',' or ']'");
+    return items;
+  }
+
+  #scalar(what: string): Json {
+    const start = this.#next;
+    if (this.#match(PLAIN_STRING)) return this.#text.slice(start + 1, this.#next - 1);
+    try {
+      this.#match(SCALAR);
+      return JSON.parse(this.#text.slice(start, this.#next));
+    } catch {
+      this.#next = start;
+      throw this.#expected(what);
+    }
+  }
+
+  #match(pattern: RegExp): boolean {
+    pattern.lastIndex = this.#next;
+    if (!pattern.test(this.#text)) return false;
+    this.#next = pattern.lastIndex;
+    return true;
+  }
+
+  #take(mark: string): boolean {
+    if (this.#peek() !== mark) return false;
+    this.#next++;
+    return true;
+  }
+
+  #peek(): string {
+    while (this.#match(FILLER));
+    return this.#text.charAt(this.#next);
+  }
+
+  #expected(what: string): InputError {
+    const [word] = /^(?:\w+|.)/s.exec(this.#text.slice(this.#next, this.#next + 80)) ?? [];
+    return new InputError({
+      message: `expected ${what}, but found ${word ? quoted(word) : 'the end of the file'}`,
+      at: word ? this.source.at(this.#next, word.length) : this.source.at(this.#text.trimEnd().length, 0),
+      hint: 'this is not valid JSON: check whether the file has been cut short or edited',
+    });
+  }
+}

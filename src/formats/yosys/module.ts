@@ -1,0 +1,131 @@
+import { remember } from '../../base/remember.js';
+import { quoted } from '../../base/words.js';
+import type { Signal } from '../../netlist/module.js';
+import { InputError } from '../../source/diagnostic.js';
+import type { Place } from '../../source/source.js';
+import type { Connection, Site } from '../imported/definition.js';
+import type { Direction } from '../imported/wiring.js';
+import { type Bit, bitsIn, constantOf, isSet, malformed, membersOf, objectIn, stringIn } from './fields.js';
+import type { JsonObject } from './json.js';
+
+const DIRECTIONS: ReadonlyMap<string, Direction> = new Map([
+  ['input', 'in'],
+  ['output', 'out'],
+  ['inout', 'inout'],
+]);
+
+export function buildModule(module: JsonObject, site: Site): void {
+  new ModuleReader(module, site).read();
+}
+
+class ModuleReader {
+  readonly #nets = new Map<number, Signal>();
+
+  constructor(
+    readonly module: JsonObject,
+    readonly site: Site,
+  ) {}
+
+  read(): void {
+    const { module, site } = this;
+    this.#checkParameters();
+    for (const [name, port] of membersOf(module, 'ports')) this.#port(name, port);
+    for (const [name, cell] of membersOf(module, 'cells')) site.faults.attempt(() => this.#cell(name, cell));
+    const nets = membersOf(module, 'netnames');
+    for (const [name, net] of nets) if (!isHidden(name, net)) this.#name(name, net, (bit) => this.#isInUse(bit));
+
+    // Yosys's own names are noise, except on a flip-flop that has no other.
+    const unnamed = new Set(site.wiring.parts.filter(({ kind }) => kind === 'flip-flop').map(({ pins }) => pins[1]));
+    for (const signal of site.wiring.builder.names.values()) unnamed.delete(signal);
+    const needsName = (bit: Bit): boolean => typeof bit === 'number' && unnamed.has(this.#nets.get(bit) ?? -1);
+    for (const [name, net] of nets) if (isHidden(name, net)) this.#name(name, net, needsName);
+  }
+
+  /** A module's netlist holds for its default parameters only. */
+  #checkParameters(): void {
+    const defaults = objectIn(this.module, 'parameter_default_values');
+    const plain = (digits: string | undefined): string | undefined => digits?.replace(/^0+/, '');
+    for (const { key, value, at } of this.site.parameters) {
+      if (value && plain(value.digits) === plain(constantOf(defaults.get(String(key)))?.digits)) continue;
+      throw new InputError({
+        message: `${quoted(this.site.wiring.builder.name)} has not been elaborated for this parameter`,
+        at,
+        hint: "run Yosys's hierarchy command on the sources before write_json",
+      });
+    }
+  }
+
+  #port(name: string, port: JsonObject): void {
+    const direction = DIRECTIONS.get(stringIn(port, 'direction'));
+    if (!direction) throw malformed(port, 'direction', 'input, output or inout');
+    // Older versions of Yosys give a port's range only with its net.
+    const net = objectIn(this.module, 'netnames').has(name) ? objectIn(objectIn(this.module, 'netnames'), name) : port;
+    const bits = this.#namedBits(name, bitsIn(port, 'bits'), port.has('offset') || port.has('upto') ? port : net);
+    this.site.wiring.port(name, direction, port.at, bits);
+  }
+
+  #cell(name: string, cell: JsonObject): void {
+    const { at } = cell;
+    const pins = objectIn(cell, 'connections');
+    const connections = [...pins.keys()].map((pin): Connection => {
+      const bits = bitsIn(pins, pin);
+      return {
+        pin: positionOrName(pin),
+        at,
+        signals: (direction) => bits.map((bit) => (direction === 'in' ? this.#signal(bit, at) : this.#target(bit, at))),
+      };
+    });
+    const parameters = [...objectIn(cell, 'parameters')].map(([key, value]) => {
+      return { key: positionOrName(key), at, value: constantOf(value) };
+    });
+    const label = isHidden(name, cell) ? undefined : name;
+    this.site.instantiate({ type: stringIn(cell, 'type'), label, at, parameters, connections, frontEnd: 'json' });
+  }
+
+  #name(name: string, net: JsonObject, isWanted: (bit: Bit) => boolean): void {
+    const bits = bitsIn(net, 'bits');
+    if (!objectIn(this.module, 'ports').has(name) && bits.some(isWanted)) this.#namedBits(name, bits, net);
+  }
+
+  #isInUse(bit: Bit): boolean {
+    return typeof bit === 'number' ? this.#nets.has(bit) : bit === '0' || bit === '1';
+  }
+
+  /** Gives bits their names, and returns them with the highest first. */
+  #namedBits(bus: string, bits: readonly Bit[], range: JsonObject): { name: string; signal: Signal }[] {
+    const { names, ascendingBuses } = this.site.wiring.builder;
+    const offset = range.get('offset') ?? 0;
+    if (typeof offset !== 'number') throw malformed(range, 'offset', 'a number');
+    const ascends = isSet(range, 'upto');
+    if (ascends) ascendingBuses.add(bus);
+    return bits.toReversed().map((bit, fromTop) => {
+      const index = offset + (ascends ? fromTop : bits.length - 1 - fromTop);
+      let name = bits.length === 1 && offset === 0 ? bus : `${bus}[${index}]`;
+      const signal = this.#signal(bit, range.at);
+      // A net called `a[0]` need not be a bit of the bus `a`.
+      while ((names.get(name) ?? signal) !== signal) name = `\\${name}`;
+      names.set(name, signal);
+      return { name, signal };
+    });
+  }
+
+  #signal(bit: Bit, at: Place): Signal {
+    if (typeof bit !== 'number') return this.site.gates.constant(bit, at);
+    return remember(this.#nets, bit, () => this.site.wiring.wire());
+  }
+
+  /** A constant on an output is one more driver, which must not reach the others who use that constant. */
+  #target(bit: Bit, at: Place): Signal {
+    if (typeof bit === 'number') return this.#signal(bit, at);
+    return this.site.gates.constant(bit, at, this.site.wiring.wire());
+  }
+}
+
+function isHidden(name: string, object: JsonObject): boolean {
+  return object.has('hide_name') ? isSet(object, 'hide_name') : name.startsWith('$');
+}
+
+/** Yosys calls the pins and parameters that are given by position `$1`, `$2`, … */
+function positionOrName(key: string): string | number {
+  return /^\$[1-9]\d*$/.test(key) ? Number(key.slice(1)) - 1 : key;
+}
