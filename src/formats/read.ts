@@ -12,11 +12,16 @@ import type { Contents } from './imported/definition.js';
 import { link } from './imported/link.js';
 import { readNet } from './net/read-net.js';
 import type { Format, ReadOptions } from './reader.js';
+import { readVerilog } from './verilog/read-verilog.js';
 import { readYosys } from './yosys/read-yosys.js';
 
-const READERS = { bench: readBench, blif: readBlif, aiger: readAiger, yosys: readYosys } as Readonly<
-  Record<Exclude<Format, 'net'>, (source: Source) => Contents>
->;
+const READERS: Readonly<Record<Exclude<Format, 'net'>, (source: Source) => Contents>> = {
+  bench: readBench,
+  blif: readBlif,
+  verilog: readVerilog,
+  aiger: readAiger,
+  yosys: readYosys,
+};
 
 export function readDesign(file: FileContent, options: ReadOptions = {}): Design {
   const { from, libraries = [], blackBoxes = [] } = options;

@@ -116,18 +116,18 @@ class Linker {
       for (const connection of connections) for (const signal of connection.signals('in')) site.wiring.free(signal);
       return;
     }
-    const builtIn = this.#definitions.get(type)?.isBlackBox === false ? undefined : yosysType(type);
+    const definition = this.#definitions.get(type);
+    const builtIn = definition && !definition.isBlackBox ? undefined : yosysType(type);
     if (builtIn) {
       builtIn.add(new YosysCell(site, use, builtIn));
       return;
     }
-    const assembly = this.#assemblyFor(use);
+    const assembly = this.#assemblyFor(use, definition);
     if (assembly) connect(site.wiring, assembly, use);
   }
 
-  #assemblyFor(use: Use): Assembly | undefined {
-    const definition = this.#definitions.get(use.type);
-    const parameters = definition && !definition.isBlackBox ? use.parameters : [];
+  #assemblyFor(use: Use, definition: Definition | undefined): Assembly | undefined {
+    const parameters = definition ? use.parameters : [];
     const key = JSON.stringify([use.type, parameters.map(({ key, value }) => [key, value])]);
     if (this.#built.has(key)) return this.#built.get(key);
     if (!definition) {

@@ -1,4 +1,7 @@
 import nearley from 'nearley';
+import { MAX_NESTING } from '../../netlist/limits.js';
+import { InputError } from '../../source/diagnostic.js';
+import { type Chain, unchain } from './chain.js';
 import type { Tokens } from './tokens.js';
 
 /** A token's stand-in while a grammar runs: its type, and its position in the statement. */
@@ -32,6 +35,8 @@ export interface Mismatch {
 
 /** Longer statements, such as lists of ports, seldom repeat their shape. */
 const MAX_SHAPE_LENGTH = 256;
+/** Operators nest without brackets too. A level of nesting takes up to four nodes. */
+const MAX_TREE_DEPTH = 4 * MAX_NESTING;
 
 /**
  * Runs a Nearley grammar on one statement at a time, which keeps parsing linear and lets a reader go on after an
@@ -105,11 +110,17 @@ function expectedBy(parser: nearley.Parser): string[] {
   return [...new Set(table[current].scannable.map(({ rule, dot }) => rule.symbols[dot].type))];
 }
 
-function fill(template: unknown, tokens: Tokens, start: number): unknown {
+/** A `Chain` that the grammar has left in its tree becomes an array here. */
+function fill(template: unknown, tokens: Tokens, start: number, depth = 0): unknown {
   if (typeof template !== 'object' || template === null) return template;
   if (template instanceof Slot) return tokens.at(start + template.position);
-  if (Array.isArray(template)) return template.map((item) => fill(item, tokens, start));
+  const items = 'before' in template ? unchain(template as Chain<unknown>) : template;
+  if (Array.isArray(items)) return items.map((item) => fill(item, tokens, start, depth));
+  if (depth > MAX_TREE_DEPTH) {
+    const message = `this statement is nested deeper than the limit of ${MAX_NESTING}`;
+    throw new InputError({ message, at: tokens.at(start), hint: 'give some inner results names of their own' });
+  }
   const node: Record<string, unknown> = { ...template };
-  for (const key in node) node[key] = fill(node[key], tokens, start);
+  for (const key in node) node[key] = fill(node[key], tokens, start, depth + 1);
   return node;
 }

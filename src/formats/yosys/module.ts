@@ -28,7 +28,7 @@ class ModuleReader {
 
   read(): void {
     const { module, site } = this;
-    this.#checkParameters();
+    if (!isSet(objectIn(module, 'attributes'), 'blackbox')) this.#checkParameters();
     for (const [name, port] of membersOf(module, 'ports')) this.#port(name, port);
     for (const [name, cell] of membersOf(module, 'cells')) site.faults.attempt(() => this.#cell(name, cell));
     const nets = membersOf(module, 'netnames');

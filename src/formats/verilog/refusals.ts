@@ -1,0 +1,74 @@
+import { listed, quoted } from '../../base/words.js';
+import { InputError } from '../../source/diagnostic.js';
+import type { Place } from '../../source/source.js';
+import { needsSynthesis, shellWord } from '../imported/hints.js';
+import type { Mismatch } from '../parsing/statement-parser.js';
+import type { Token, Tokens } from '../parsing/tokens.js';
+import { isMiscasedKeyword } from './lex.js';
+
+export const FRONT_END = 'verilog -sv';
+export const LOWER_CASE = "Verilog's keywords are in lower case";
+
+const DESCRIPTIONS: Readonly<Record<string, string>> = {
+  name: 'a name',
+  lparen: "'('",
+  rparen: "')'",
+  rbracket: "']'",
+  rbrace: "'}'",
+  equals: "'='",
+  colon: "':'",
+  comma: "','",
+  semicolon: "';'",
+};
+
+/** Verilog that is valid, but is no netlist. */
+export function notStructural(what: string, at: Place): InputError {
+  return needsSynthesis(`${what} is not structural Verilog`, at, FRONT_END);
+}
+
+/** What neither we nor Yosys can turn into gates. */
+export function beyondSynthesis(what: string, at: Place, module: string): InputError {
+  return new InputError({
+    message: `${what} is not read, and yosys cannot turn it into gates`,
+    at,
+    hint: `rewrite ${quoted(module)} with gates or a clocked always block, or leave its pins free with --blackbox ${shellWord(module)}`,
+  });
+}
+
+export function describe({ type, text }: Token): string {
+  return type === 'eof' ? 'the end of the file' : quoted(text);
+}
+
+/** Words the point at which the statement that begins at `start` stops making sense. */
+export function syntaxError(tokens: Tokens, start: number, { index, expected }: Mismatch): InputError {
+  const at = tokens.at(index);
+  const before = tokens.at(Math.max(start, index - 1));
+  const wantsOperator = expected.includes('question');
+  if (wantsOperator && before.type === 'name' && at.type === 'lparen') return notStructural('a function call', before);
+
+  const marks = Object.keys(DESCRIPTIONS).filter((type) => expected.includes(type));
+  const phrases = [...(wantsOperator ? ['an operator'] : []), ...marks.map((type) => DESCRIPTIONS[type])];
+  const wanted =
+    index === start
+      ? 'a statement'
+      : expected.includes('lbrace') && !wantsOperator
+        ? 'an expression'
+        : listed(phrases, 'or');
+  return new InputError({
+    message: `expected ${wanted}, but found ${describe(at)}`,
+    at,
+    hint: hintFor(tokens.at(start), before, at, expected),
+  });
+}
+
+function hintFor(first: Token, before: Token, at: Token, expected: readonly string[]): string {
+  const lineOf = ({ source, offset }: Token): number => source.position(offset).line;
+  if (isMiscasedKeyword(first)) return LOWER_CASE;
+  if (before.type === 'name' && /[,;)]$/.test(before.text))
+    return 'an escaped name runs to the next space: put one after it';
+  if (expected.includes('semicolon') && lineOf(at) > lineOf(before))
+    return `a ';' may be missing after ${describe(before)}`;
+  if (at.type === 'dot' && before.type === 'name') return 'a name inside another module cannot be reached: use a port';
+  if (expected.includes('name') && /^[a-z]/.test(at.text)) return `to use a keyword as a name, escape it: \\${at.text}`;
+  return 'statements look like: wire [3:0] n; and g(y, a, b); assign y = a & b; cell u(.A(a), .Y(y));';
+}

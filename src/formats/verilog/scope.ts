@@ -1,0 +1,121 @@
+import { quoted } from '../../base/words.js';
+import { parseBit } from '../../netlist/buses.js';
+import type { Signal } from '../../netlist/module.js';
+import { InputError } from '../../source/diagnostic.js';
+import { didYouMean } from '../../source/near-names.js';
+import type { Digit } from '../imported/special-gates.js';
+import type { Direction, Wiring } from '../imported/wiring.js';
+import type { Token } from '../parsing/tokens.js';
+import type { Bit } from './bits.js';
+
+/** A declared range: `[left:right]`. The right end is the lowest bit, whichever index is greater. */
+export interface Bounds {
+  readonly left: number;
+  readonly right: number;
+}
+
+/** What a name stands for: a net, or a parameter with its `value`. */
+export interface Entry {
+  readonly at: Token;
+  bounds: Bounds | undefined;
+  isSigned: boolean;
+  direction?: Direction;
+  /** Lowest first. Null for a string or a real number. */
+  readonly value?: Digit[] | null;
+  /** A net gets its signals when it is first used, so one that is only declared is no part of the circuit. */
+  signals?: Signal[];
+}
+
+export function widthOf(bounds: Bounds | undefined): number {
+  return bounds ? Math.abs(bounds.left - bounds.right) + 1 : 1;
+}
+
+/** How far from the lowest bit an index lies. It may lie outside. */
+export function positionOf({ left, right }: Bounds, index: number): number {
+  return left >= right ? index - right : right - index;
+}
+
+/** The names of one module. */
+export class Scope {
+  readonly entries = new Map<string, Entry>();
+
+  constructor(readonly wiring: Wiring) {}
+
+  /** A port's direction and its net may be declared apart, so long as they agree. */
+  declare(entry: Entry): Entry {
+    const { at, bounds, direction } = entry;
+    const earlier = this.entries.get(at.text);
+    if (!earlier) {
+      this.entries.set(at.text, entry);
+      return entry;
+    }
+    const completes = (earlier.direction === undefined) !== (direction === undefined);
+    const isSameRange = earlier.bounds?.left === bounds?.left && earlier.bounds?.right === bounds?.right;
+    const agrees = completes
+      ? isSameRange || !earlier.bounds || !bounds
+      : isSameRange && earlier.direction === direction;
+    if (!agrees || earlier.value !== undefined || entry.value !== undefined) {
+      throw new InputError({
+        message: `${quoted(at.text)} is declared twice, in different ways`,
+        at,
+        also: { at: earlier.at, label: 'it is first declared here' },
+        hint: 'make the two agree, or rename one',
+      });
+    }
+    earlier.bounds ??= bounds;
+    earlier.direction ??= direction;
+    earlier.isSigned ||= entry.isSigned;
+    return earlier;
+  }
+
+  /** A name that is not declared is a wire of one bit. */
+  find(name: Token): Entry {
+    return this.entries.get(name.text) ?? this.declare({ at: name, bounds: undefined, isSigned: false });
+  }
+
+  /** The range of a name that bits are selected from. */
+  boundsOf(name: Token): Bounds {
+    const entry = this.entries.get(name.text);
+    if (entry?.bounds) return entry.bounds;
+    const hint = entry ? undefined : didYouMean(name.text, this.entries.keys());
+    throw new InputError({
+      message: `${quoted(name.text)} is not declared${entry ? ' as a vector' : ''}`,
+      at: name,
+      hint: hint ?? `declare it with a range, such as: wire [7:0] ${name.text};`,
+    });
+  }
+
+  /** Lowest first. */
+  bitsOf(name: Token): Bit[] {
+    const entry = this.find(name);
+    if (entry.value === null) throw notANumber(name);
+    if (entry.value) return entry.value;
+    entry.signals ??= this.namesOf(entry)
+      .map((bit) => this.wiring.net(bit))
+      .reverse();
+    return entry.signals;
+  }
+
+  /** What the bits of a net are called, highest first. */
+  namesOf({ at: { text }, bounds }: Entry): string[] {
+    if (!bounds) return [this.#isBitOfVector(text) ? `\\${text}` : text];
+    const step = bounds.left < bounds.right ? 1 : -1;
+    if (step > 0) this.wiring.builder.ascendingBuses.add(text);
+    return Array.from({ length: widthOf(bounds) }, (_, index) => `${text}[${bounds.left + step * index}]`);
+  }
+
+  /** The escaped name `\a[0]` is another net than bit 0 of the vector `a`. */
+  #isBitOfVector(name: string): boolean {
+    const bit = name.endsWith(']') ? parseBit(name) : undefined;
+    const bounds = bit && this.entries.get(bit.bus)?.bounds;
+    return !!bit && !!bounds && positionOf(bounds, bit.index) >= 0 && positionOf(bounds, bit.index) < widthOf(bounds);
+  }
+}
+
+export function notANumber(at: Token): InputError {
+  return new InputError({
+    message: `${quoted(at.text)} is a string or a real number`,
+    at,
+    hint: "write bits, such as 4'b1010",
+  });
+}
