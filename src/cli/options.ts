@@ -37,6 +37,11 @@ function wholeNumber(least: number): (text: string, name: string) => number {
   };
 }
 
+function countOrAll(text: string, name: string): number {
+  if (/^(?:\d+|all)$/.test(text)) return text === 'all' ? Infinity : Number(text);
+  throw new InputError({ message: `${name} does not take ${quoted(text)}`, hint: 'it takes a whole number, or all' });
+}
+
 function seconds(text: string, name: string): number {
   if (/^(?:\d+\.?\d*|\.\d+)$/.test(text) && Number(text) > 0) return Number(text);
   throw new InputError({
@@ -68,11 +73,9 @@ export const OPTIONS = {
   limit: single('List up to this many solutions', wholeNumber(1)),
   count: flag('Count the solutions, and list none'),
   output: single('The SVG file to write, or - for standard output', text, 'o'),
-  cone: repeatable('Draw only what drives this signal or bus'),
+  cone: repeatable('Draw only what drives these signals or buses'),
   depth: single('Draw only this many gates back from --cone, or from the outputs', wholeNumber(1)),
-  expand: single('Open this many levels of instances, or all; the rest are boxes', (levels, name) =>
-    levels === 'all' ? Infinity : wholeNumber(0)(levels, name),
-  ),
+  expand: single('Open this many levels of instances, or all; the rest are boxes', countOrAll),
   timeout: single('Stop after this many seconds, with exit code 3', seconds),
   json: flag('Print one JSON object'),
 };

@@ -2,6 +2,7 @@ import { check } from '../../analysis/check.js';
 import { LEVELS, type Level } from '../../analysis/query.js';
 import { Deadline } from '../../base/deadline.js';
 import { readSignals } from '../../formats/signals.js';
+import { Names } from '../../netlist/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { verdictOf } from '../../report/schematic/caption.js';
 import { withElk } from '../../report/schematic/elk.js';
@@ -64,7 +65,10 @@ function filesRead({ scopes }: Netlist, args: Arguments): string[] {
   return [args.positionals.file as string, ...sources, ...args['inputs-file'], ...(args.logic ? [args.logic] : [])];
 }
 
-function viewOf(netlist: Netlist, { cone, depth, expand }: Arguments): View {
+function viewOf(netlist: Netlist, args: Arguments): View {
+  const { depth, expand } = args;
+  // An imported name may hold a comma itself.
+  const cone = args.cone.flatMap((list) => (Names.of(netlist).find(list) === undefined ? list.split(/\s*,\s*/) : list));
   const roots = cone.flatMap((name) => readSignals(name, netlist, sourceOf('--cone', name).at(0, name.length)));
   const isCut = roots.length > 0 || depth !== undefined;
   const piece = isCut ? coneOf(netlist, roots, depth) : wholeOf(netlist);

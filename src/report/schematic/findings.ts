@@ -6,6 +6,7 @@ import type { Domain } from '../../logic/domain.js';
 import { type Given, intersectGivens } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
+import type { Part } from './parts.js';
 
 /** All that a drawing says of one signal. */
 export interface Reading {
@@ -52,24 +53,17 @@ export class Findings {
     return { alphabet, given, domain, before };
   }
 
-  /** Whether the rule that met the conflict is this cell's, or that of a region which holds it. */
-  blamesCell(cell: number): boolean {
-    return (this.conflict?.steps ?? []).some(({ origin }) =>
-      origin.kind === 'region' ? origin.cells.includes(cell) : origin.kind === 'cell' && origin.cell === cell,
-    );
-  }
-
-  /** Whether the rule that met the conflict is this instance's own. */
-  blamesScope(scope: Scope): boolean {
-    return (this.conflict?.steps ?? []).some(({ origin }) => origin.kind === 'compound' && origin.scope === scope);
-  }
-
-  /** The scopes that hold the rule which met the conflict. */
-  blamedScopes(): Scope[] {
+  /** Whether the rule that met the conflict belongs to a part, or to something that a closed instance hides. */
+  blames(part: Part): boolean {
+    if (part.kind === 'terminal') return false;
     const { scopes, cellScopes } = this.netlist;
-    return (this.conflict?.steps ?? []).flatMap(({ origin }) => {
-      if (origin.kind === 'compound') return origin.scope;
-      return (origin.kind === 'cell' ? [origin.cell] : origin.cells).map((cell) => scopes[cellScopes[cell]]);
+    const hides = (scope: Scope | undefined): boolean =>
+      part.kind === 'instance' && !part.inside && scope !== undefined && (scope === part.scope || hides(scope.parent));
+    return (this.conflict?.steps ?? []).some(({ origin }) => {
+      if (origin.kind === 'compound')
+        return (part.kind === 'instance' && part.scope === origin.scope) || hides(origin.scope);
+      const cells = origin.kind === 'cell' ? [origin.cell] : origin.cells;
+      return cells.some((cell) => (part.kind === 'cell' ? part.cell === cell : hides(scopes[cellScopes[cell]])));
     });
   }
 }

@@ -15,11 +15,12 @@ export interface WireLabel {
   readonly value: Figure;
 }
 
+export const PART_SPACING = 14;
 export const PIN_PITCH = 16;
 /** East pins are at least this far apart, which leaves room for their labels. */
 export const LABEL_PITCH = 44;
 
-const STUB = 6;
+const STUB = 7;
 const CLEARANCE = 4;
 
 /**

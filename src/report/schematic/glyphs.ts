@@ -47,11 +47,13 @@ export class Glyphs {
   }
 
   #bare(part: Part, inside: Drawing | undefined): Glyph {
+    const blame = this.findings.blames(part) ? ' blamed' : '';
     switch (part.kind) {
       case 'cell':
-        return this.#cell(part.cell, part.pins);
+        return this.#cell(part.cell, part.pins, `body${blame}`);
       case 'instance':
-        return inside ? this.#frame(part.scope, inside) : this.#closedInstance(part.scope, part.pins);
+        if (inside) return frameGlyph(row(headingOf(part.scope), 8), inside, inside.exits, `frame${blame}`);
+        return boxGlyph([...headingOf(part.scope), ...this.#hiddenMarks(part.scope)], part.pins, `body${blame}`);
       case 'terminal':
         return terminalGlyph(this.#terminal(part.role, part.pins[0]), part.pins[0].side as Side);
     }
@@ -65,39 +67,32 @@ export class Glyphs {
     return name ?? Names.of(this.piece.netlist).name(signal);
   }
 
-  #cell(cell: number, pins: readonly Pin[]): Glyph {
+  #cell(cell: number, pins: readonly Pin[], style: string): Glyph {
     const { cells, logic } = this.piece.netlist;
     const { relation } = cells[cell];
-    const style = this.findings.blamesCell(cell) ? 'body blamed' : 'body';
     const heading = text(shortened(relation.name), 'strong');
     if (!(relation instanceof Gate)) return boxGlyph([heading], pins, style, 10);
     const remark = isStandard(relation, logic) ? [] : [text('inputs repeat', 'faint', FONT.small)];
     return gateGlyph(relation, logic, style) ?? boxGlyph([heading, ...remark], pins, style);
   }
 
-  #frame(scope: Scope, inside: Drawing): Glyph {
-    const style = this.findings.blamesScope(scope) ? 'frame blamed' : 'frame';
-    return frameGlyph(row(headingOf(scope), 8), inside, inside.exits, style);
-  }
-
-  /** A box owns up to the marks that it hides. */
-  #closedInstance(scope: Scope, pins: readonly Pin[]): Glyph {
+  /** A closed instance owns up to the marks that it hides. */
+  #hiddenMarks(scope: Scope): Figure[] {
     const scopes = [scope];
     for (const { children } of scopes) for (const child of children) scopes.push(child);
     const hidden = scopes.flatMap((inner) => ownSignals(inner).map((own) => this.findings.reading(inner.signals[own])));
     const givens = hidden.filter(({ given }) => given !== undefined).length;
     const gains = hidden.filter(({ before }) => before.length > 0).length;
-    const isBlamed =
-      hidden.some(({ domain }) => domain === 0) ||
-      this.findings.blamedScopes().some((blamed) => scopes.includes(blamed));
-    const remarks = [
+    return [
       ...(givens > 0 ? [badge(`${figure(givens)} given inside`, 'given')] : []),
       ...(gains > 0 ? [badge(`${counted(gains, 'gain')} inside`, 'gain')] : []),
+      ...(hidden.some(({ domain }) => domain === 0) ? [badge('conflict inside', 'conflict')] : []),
     ];
-    return boxGlyph([...headingOf(scope), ...remarks], pins, isBlamed ? 'body blamed' : 'body');
   }
 
   #terminal(role: Role, { wire, name, side = 'west' }: Pin): Figure {
+    const noted = (symbol: Figure): Figure =>
+      name ? row([symbol, text(shortened(name), 'faint', FONT.small)], 6) : symbol;
     switch (role) {
       case 'port':
       case 'undirected port': {
@@ -105,11 +100,9 @@ export class Glyphs {
         return row(side === 'west' ? pair : pair.reverse(), 7);
       }
       case 'flip-flop':
-        return name
-          ? row([flipFlopHalf(side), text(`next ${shortened(name)}`, 'faint', FONT.small)], 6)
-          : flipFlopHalf(side);
+        return noted(flipFlopHalf(side));
       case 'cut':
-        return breakLine(side, side === 'west' ? `+${figure(this.piece.cutReaders.get(wire.signal) ?? 0)}` : undefined);
+        return noted(breakLine());
       case 'loose end':
         return looseEnd();
       case 'frame port':

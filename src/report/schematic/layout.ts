@@ -1,7 +1,7 @@
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs';
 import type { LayOut } from './elk.js';
 import type { Point } from './figure.js';
-import { type Glyph, PIN_PITCH } from './glyph.js';
+import { type Glyph, PART_SPACING, PIN_PITCH } from './glyph.js';
 import { hasRole, type Part, type Pin, type Sheet, type Wire } from './parts.js';
 
 /** Where a sheet's parts stand, and how its wires run. */
@@ -24,27 +24,35 @@ const OPTIONS: LayoutOptions = {
   // Unconnected parts share the columns, so that every port has a clear run to the edge.
   'elk.separateConnectedComponents': 'false',
   'elk.spacing.portPort': String(PIN_PITCH),
-  'elk.spacing.nodeNode': '14',
+  'elk.spacing.nodeNode': String(PART_SPACING),
   'elk.spacing.edgeNode': '12',
   'elk.spacing.edgeEdge': '12',
   'elk.spacing.nodeSelfLoop': '12',
   'elk.layered.spacing.nodeNodeBetweenLayers': '24',
   'elk.layered.spacing.edgeNodeBetweenLayers': '14',
   'elk.layered.spacing.edgeEdgeBetweenLayers': '12',
-  'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
 };
+
+/** Network simplex gives the straightest wires, but needs minutes for a few hundred gates. */
+const CAREFUL: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX' };
+const QUICK: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'BRANDES_KOEPF', 'elk.layered.thoroughness': '2' };
+const MAX_SMALL_SHEET_LINKS = 80;
 
 /** `glyphs` has one for each part. */
 export async function layOutSheet(sheet: Sheet, glyphs: readonly Glyph[], layOut: LayOut): Promise<Layout> {
   const { parts, wires } = sheet;
-  const ids = new Map(parts.flatMap((part, i) => part.pins.map((pin, j) => [pin, `p${i}.${j}`] as const)));
+  const ids = new Map(parts.flatMap((part, i) => part.pins.map((pin, j) => [pin, portId(i, j)] as const)));
   const links = wires.flatMap(linksOf);
   const edges = links.map((ends, i): ElkExtendedEdge => {
     const [source, target] = ends.map((pin) => ids.get(pin) as string);
     return { id: `e${i}`, sources: [source], targets: [target] };
   });
-  const children = parts.map((part, i) => nodeOf(`n${i}`, part, glyphs[i], ids));
-  const graph = await layOut({ id: 'sheet', layoutOptions: OPTIONS, children, edges });
+  const isSmall = links.length <= MAX_SMALL_SHEET_LINKS;
+  // On a large sheet, a port stands beside its gates: wires from the edge would be most of the ink and the work.
+  const isAtEdge = (part: Part): boolean => hasRole(part, 'frame port') || (isSmall && hasRole(part, 'port'));
+  const children = parts.map((part, i) => nodeOf(i, part, glyphs[i], isAtEdge(part)));
+  const layoutOptions = { ...OPTIONS, ...(isSmall ? CAREFUL : QUICK) };
+  const graph = await layOut({ id: 'sheet', layoutOptions, children, edges });
 
   const { x: width, y: height } = pointOf({ x: graph.width, y: graph.height });
   const nodes = graph.children ?? [];
@@ -78,25 +86,26 @@ function linksOf({ pins }: Wire): [Pin, Pin][] {
   return [...ends.map((end): [Pin, Pin] => [start, end]), ...otherStarts.map((other): [Pin, Pin] => [other, ends[0]])];
 }
 
-function nodeOf(id: string, part: Part, glyph: Glyph, ids: ReadonlyMap<Pin, string>): ElkNode {
+function portId(part: number, pin: number): string {
+  return `p${part}.${pin}`;
+}
+
+function nodeOf(index: number, part: Part, glyph: Glyph, isAtEdge: boolean): ElkNode {
   const ports = part.pins.map((pin, j) => ({
-    id: ids.get(pin) as string,
+    id: portId(index, j),
     ...glyph.leads[j].at(-1),
     width: 0,
     height: 0,
     layoutOptions: { 'elk.port.side': pin.side === 'west' ? 'WEST' : 'EAST' },
   }));
+  const isStart = part.pins[0]?.side === 'east';
   const layoutOptions: LayoutOptions = {
     'elk.portConstraints': glyph.commutes ? 'FIXED_SIDE' : 'FIXED_POS',
     'elk.portAlignment.default': 'CENTER',
-    'elk.alignment': 'LEFT',
+    'elk.alignment': hasRole(part, 'port') && isStart ? 'RIGHT' : 'LEFT',
   };
-  if (hasRole(part, 'port', 'frame port')) {
-    const isInput = part.pins[0].side === 'east';
-    layoutOptions['elk.layered.layering.layerConstraint'] = isInput ? 'FIRST_SEPARATE' : 'LAST_SEPARATE';
-    if (isInput && hasRole(part, 'port')) layoutOptions['elk.alignment'] = 'RIGHT';
-  }
-  return { id, width: glyph.width, height: glyph.height, ports, layoutOptions };
+  if (isAtEdge) layoutOptions['elk.layered.layering.layerConstraint'] = isStart ? 'FIRST_SEPARATE' : 'LAST_SEPARATE';
+  return { id: `n${index}`, width: glyph.width, height: glyph.height, ports, layoutOptions };
 }
 
 /** The lead that ends where ELK put a pin, which is another pin's if the two have changed places. */

@@ -2,7 +2,7 @@ import { type Domain, firstValue, isOpen } from '../../logic/domain.js';
 import { column, type Figure, FONT, path, rectangle, row, shortened, text, wrapped } from './figure.js';
 import type { Findings, Reading } from './findings.js';
 import { badge, domainText, type Emphasis, emphasisOf } from './labels.js';
-import { allParts, hasRole, type Role, type Sheet } from './parts.js';
+import { allParts, hasRole, type Role, type Sheet, topOf } from './parts.js';
 import { breakLine, flipFlopHalf, looseEnd, portFlag } from './terminal-glyphs.js';
 
 const GAP = 22;
@@ -12,16 +12,16 @@ export function legendOf(sheet: Sheet, findings: Findings, width: number): Figur
   const parts = allParts(sheet);
   const readings = parts.flatMap(({ pins }) => pins.map(({ wire }) => findings.reading(wire.signal)));
   const has = (role: Role): boolean => parts.some((part) => hasRole(part, role));
+  const isBlamed = [topOf(sheet, findings.netlist), ...parts].some((part) => findings.blames(part));
   const entries: (false | undefined | [Figure, string])[] = [
     ...valueEntries(readings),
-    (findings.conflict?.steps.length ?? 0) > 0 &&
-      findings.blamedScopes().length > 0 && [
-        { width: 22, height: 14, marks: [path('body blamed', rectangle(22, 14))] },
-        'where the conflict arose',
-      ],
+    isBlamed && [
+      { width: 22, height: 14, marks: [path('body blamed', rectangle(22, 14))] },
+      'where the conflict arose',
+    ],
     has('undirected port') && [portFlag(' ', false), 'a port with no direction'],
     has('flip-flop') && [row([flipFlopHalf('west'), flipFlopHalf('east')], 4), 'a flip-flop, cut in two'],
-    has('cut') && [breakLine('west'), 'a cut wire; +n gates more read it'],
+    has('cut') && [row([stub('open'), breakLine()], 0), 'a cut wire; +N counts the readers left out'],
     has('loose end') && [looseEnd(), 'a loose end'],
   ];
   const items = entries.flatMap((entry) => (entry ? row([entry[0], text(entry[1], '', FONT.key)], 7) : []));
@@ -36,11 +36,15 @@ export function legendOf(sheet: Sheet, findings: Findings, width: number): Figur
 export function glossaryOf(sheet: Sheet, { netlist: { logic, alphabets } }: Findings): string[] {
   const used = new Set(allParts(sheet).flatMap(({ pins }) => pins.map(({ wire }) => alphabets[wire.signal])));
   return [...used].flatMap((alphabet) => {
-    const meanings = alphabet === logic.alphabet && alphabet.size > 2 ? logic.meanings : undefined;
-    if (alphabet === logic.alphabet && alphabet.size <= 2) return [];
+    if (alphabet === logic.alphabet && logic.name === 'boolean') return [];
+    const meanings = alphabet === logic.alphabet ? logic.meanings : undefined;
     const values = alphabet.values.map((value, i) => (meanings ? `${value} ${meanings[i]}` : shortened(value)));
     return `Values of ${alphabet.name}: ${values.join(meanings ? ' · ' : ' ')}`;
   });
+}
+
+function stub(style: string): Figure {
+  return { width: 20, height: 2, marks: [path(`wire ${style}`, 'M1 1H20')] };
 }
 
 function valueEntries(readings: readonly Reading[]): (undefined | [Figure, string])[] {
@@ -48,8 +52,6 @@ function valueEntries(readings: readonly Reading[]): (undefined | [Figure, strin
     readings.find((reading) => emphasisOf(reading) === emphasis);
   const sample = ({ alphabet, domain }: Reading, emphasis: Emphasis): Figure =>
     badge(domainText(alphabet, domain), emphasis);
-  const onWire = (reading: Reading, emphasis: Emphasis, style: string): Figure =>
-    row([{ width: 20, height: 2, marks: [path(`wire ${style}`, 'M1 1H19')] }, sample(reading, emphasis)], 5);
   const rank = (domain: Domain): number => (domain === 0 || isOpen(domain) ? -1 : firstValue(domain));
 
   // The last value of a logic is the one that could be mistaken for ignorance, such as Kleene's u.
@@ -61,8 +63,8 @@ function valueEntries(readings: readonly Reading[]): (undefined | [Figure, strin
   );
   return [
     given && [sample(given, 'given'), 'given'],
-    known && [onWire(known, 'known', 'known heavy'), 'known to have this value'],
-    open && [onWire(open, 'open', 'open'), 'not known yet: one of these'],
+    known && [row([stub('known heavy'), sample(known, 'known')], 5), 'known to have this value'],
+    open && [row([stub('open'), sample(open, 'open')], 5), 'not known yet: one of these'],
     ...[...gains].map(([level, gain]): [Figure, string] => [
       sample(gain, 'gain'),
       `found by ${level === 'basic' ? 'compound' : 'exact'}; beside it, what ${level} had`,

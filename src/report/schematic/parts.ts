@@ -1,11 +1,12 @@
 import type { Signal } from '../../netlist/module.js';
-import type { Scope } from '../../netlist/netlist.js';
+import type { Netlist, Scope } from '../../netlist/netlist.js';
 
 /** A drawing flows from west to east: wires start at east pins and end at west ones. */
 export type Side = 'west' | 'east';
 
 export interface Pin {
   readonly wire: Wire;
+  /** The name of its column or its port, or else a note to write beside it. */
   readonly name: string;
   /** A pin with no direction has none until `orient` chooses one. */
   side: Side | undefined;
@@ -36,6 +37,11 @@ export interface Sheet {
 
 export function hasRole(part: Part, ...roles: Role[]): boolean {
   return part.kind === 'terminal' && roles.includes(part.role);
+}
+
+/** The top, seen as an open instance. */
+export function topOf(sheet: Sheet, { scopes }: Netlist): Part {
+  return { kind: 'instance', scope: scopes[0], inside: sheet, pins: [] };
 }
 
 /** The parts of a sheet and of all those inside it. */

@@ -1,3 +1,4 @@
+import { remember } from '../../base/remember.js';
 import { Gate } from '../../logic/gate.js';
 import { boundaryOf } from '../../netlist/boundary.js';
 import type { NamedSignal } from '../../netlist/buses.js';
@@ -14,8 +15,8 @@ export interface Piece {
   readonly scopes: ReadonlySet<Scope>;
   /** The signals whose driver is left out. */
   readonly cutDrivers: ReadonlySet<Signal>;
-  /** How many of a signal's readers are left out, where some are. */
-  readonly cutReaders: ReadonlyMap<Signal, number>;
+  /** For each scope, how many readers of a signal are left out there, or in instances below it that are. */
+  readonly cutReaders: ReadonlyMap<Scope, ReadonlyMap<Signal, number>>;
 }
 
 export function wholeOf(netlist: Netlist): Piece {
@@ -55,16 +56,23 @@ export function coneOf(netlist: Netlist, roots: readonly NamedSignal[], depth = 
     }
   }
 
+  const scopes = scopesHolding(netlist, cells, signals);
   const cutDrivers = new Set<Signal>();
-  const cutReaders = new Map<Signal, number>();
+  const cutReaders = new Map<Scope, Map<Signal, number>>();
+  const cutReader = (signal: Signal, cell: number): void => {
+    let scope = netlist.scopes[netlist.cellScopes[cell]];
+    while (!scopes.has(scope)) scope = scope.parent as Scope;
+    const counts = remember(cutReaders, scope, () => new Map<Signal, number>());
+    counts.set(signal, (counts.get(signal) ?? 0) + 1);
+  };
   for (const signal of reached) {
     for (const cell of new Set(users.at(signal))) {
       if (cells[cell]) continue;
       if (isGate(cell) && pins.last(cell) === signal) cutDrivers.add(signal);
-      else cutReaders.set(signal, (cutReaders.get(signal) ?? 0) + 1);
+      else cutReader(signal, cell);
     }
   }
-  return { netlist, cells, signals, scopes: scopesHolding(netlist, cells, signals), cutDrivers, cutReaders };
+  return { netlist, cells, signals, scopes, cutDrivers, cutReaders };
 }
 
 /** The signals of a scope, by its module's numbers, that do not come from outside it. */

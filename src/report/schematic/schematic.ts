@@ -2,14 +2,14 @@ import { Names } from '../../netlist/names.js';
 import { authorOf, formatAuthor } from '../steps.js';
 import { type Cut, subtitleOf, verdictOf } from './caption.js';
 import type { LayOut } from './elk.js';
-import { at, column, type Figure, FONT, path, shortened, text, wrapped } from './figure.js';
+import { at, column, enclosed, type Figure, FONT, path, rectangle, shortened, text, wrapped } from './figure.js';
 import type { Findings } from './findings.js';
 import type { Glyph } from './glyph.js';
 import { type Drawing, Glyphs } from './glyphs.js';
 import { wireStyle } from './labels.js';
 import { layOutSheet } from './layout.js';
 import { glossaryOf, legendOf } from './legend.js';
-import type { Part, Sheet } from './parts.js';
+import { type Part, type Sheet, topOf } from './parts.js';
 import type { Piece } from './piece.js';
 import { sheetOf } from './sheet.js';
 import { svgOf } from './svg.js';
@@ -30,7 +30,8 @@ const MAX_WORD_LENGTH = 60;
 export async function schematic(view: View, findings: Findings, layOut: LayOut): Promise<string> {
   const { netlist, conflict } = findings;
   const sheet = sheetOf(view.piece, view.levels);
-  const drawing = await drawSheet(sheet, view.piece, findings, layOut);
+  const bare = await drawSheet(sheet, view.piece, findings, layOut);
+  const drawing = findings.blames(topOf(sheet, netlist)) ? framed(bare, 'frame blamed') : bare;
   const width = Math.min(Math.max(drawing.width, MIN_WIDTH), MAX_TEXT_WIDTH);
 
   const subtitle = subtitleOf(findings, view);
@@ -72,6 +73,11 @@ async function drawSheet(sheet: Sheet, piece: Piece, findings: Findings, layOut:
   });
   const symbols = sheet.parts.map((part, i) => at(corners[i].x, corners[i].y, glyphs[i], tooltipOf(part, piece)));
   return { width, height, exits, marks: [...wires, ...symbols] };
+}
+
+function framed(figure: Figure, style: string): Figure {
+  const [width, height] = [figure.width + 24, figure.height + 24];
+  return enclosed(figure, width, height, path(style, rectangle(width, height, 6)));
 }
 
 function tooltipOf(part: Part, { netlist }: Piece): string | undefined {

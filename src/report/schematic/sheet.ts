@@ -1,10 +1,11 @@
 import { remember } from '../../base/remember.js';
+import { figure } from '../../base/words.js';
 import { Gate } from '../../logic/gate.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
 import { orient } from './orient.js';
 import type { Part, Pin, Role, Sheet, Side, Wire } from './parts.js';
-import { ownSignals, type Piece } from './piece.js';
+import type { Piece } from './piece.js';
 
 const SIDES: Readonly<Record<Port['direction'], Side | undefined>> = { in: 'west', out: 'east', none: undefined };
 const OPPOSITE: Readonly<Record<Side, Side>> = { west: 'east', east: 'west' };
@@ -86,7 +87,7 @@ class SheetBuilder {
   #addFlipFlops(): void {
     for (const { d, q } of this.scope.module.flipFlops) {
       this.#addTerminal('flip-flop', q, 'east');
-      this.#addTerminal('flip-flop', d, 'west', this.#names.get(q));
+      this.#addTerminal('flip-flop', d, 'west', `next ${this.#names.get(q) ?? 'state'}`);
     }
   }
 
@@ -125,8 +126,8 @@ class SheetBuilder {
   }
 
   #addCutReaders(): void {
-    for (const signal of ownSignals(this.scope).filter((own) => this.#isDrawn(own))) {
-      if (this.piece.cutReaders.has(this.#wire(signal).signal)) this.#addTerminal('cut', signal, 'west');
+    for (const [signal, count] of this.piece.cutReaders.get(this.scope) ?? []) {
+      this.#addTerminal('cut', this.scope.signals.indexOf(signal), 'west', `+${figure(count)}`);
     }
   }
 

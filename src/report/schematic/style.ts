@@ -31,7 +31,7 @@ const SHAPES: Readonly<Record<string, string>> = {
   '.body': 'stroke-width:1.6;stroke-linejoin:round',
   '.port': 'stroke-width:1.2;stroke-linejoin:round',
   '.frame': 'fill-opacity:0.45',
-  'path.blamed': 'stroke-width:3;stroke-dasharray:6 3',
+  'path.blamed': 'stroke-width:2.6;stroke-dasharray:5 2.5',
   'path.hollow': 'fill:none',
 };
 

@@ -1,5 +1,5 @@
-import { at, circle, enclosed, type Figure, FONT, path, rectangle, row, text } from './figure.js';
-import { type Glyph, LABEL_PITCH } from './glyph.js';
+import { at, circle, enclosed, type Figure, path, rectangle, text } from './figure.js';
+import { type Glyph, LABEL_PITCH, PART_SPACING } from './glyph.js';
 import type { Side } from './parts.js';
 
 const HEIGHT = 20;
@@ -28,15 +28,9 @@ export function flipFlopHalf(side: Side): Figure {
   return enclosed(text(side === 'east' ? 'Q' : 'D'), width, height, at(0, 0, { marks }));
 }
 
-/** The draughtsman's break line: the wire goes on, but the drawing does not. */
-export function breakLine(side: Side, note?: string): Figure {
-  const zigzag = (x: number): string => `M${x} 1v5l-3 2l6 4l-3 2v5`;
-  const mark = {
-    width: 5,
-    height: HEIGHT,
-    marks: [path('port hollow', zigzag(side === 'west' ? 0 : 5) + zigzag(side === 'west' ? 4 : 1))],
-  };
-  return note ? row([mark, text(note, 'faint', FONT.small)], 6) : mark;
+/** Two strokes across a wire: it goes on, but the drawing does not. */
+export function breakLine(): Figure {
+  return { width: 4, height: 14, marks: [path('port hollow', 'M-3 14L3 0M1 14L7 0')] };
 }
 
 export function looseEnd(): Figure {
@@ -45,5 +39,5 @@ export function looseEnd(): Figure {
 
 /** A wire only passes through a frame, but needs room for the label that it gets on the other side. */
 export function framePort(): Figure {
-  return { width: 2, height: LABEL_PITCH - 12, marks: [] };
+  return { width: 2, height: LABEL_PITCH - PART_SPACING, marks: [] };
 }
