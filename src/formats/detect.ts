@@ -61,8 +61,7 @@ export function detectFormat(source: Source, asked?: Format): Format {
   const start = firstStatement(source.text);
   const opening = source.text.slice(start, start + OPENING_LENGTH);
   const at = source.at(start, opening.search(/\s|$/));
-  const ending = extname(source.name).toLowerCase();
-  const named = asked ?? FORMATS.find((format) => ENDINGS[format].includes(ending));
+  const named = asked ?? formatByEnding(source.name);
   if (named && OPENINGS[named].test(opening)) return named;
 
   const stranger = STRANGERS.find((candidate) => candidate.opening.test(opening));
@@ -78,6 +77,10 @@ export function detectFormat(source: Source, asked?: Format): Format {
   if (format) return format;
   const hint = `the formats are ${listed(FORMATS)}; if it is one of them, name it with --from`;
   throw new InputError({ message: 'this is not a netlist in any known format', at, hint });
+}
+
+export function formatByEnding(path: string): Format | undefined {
+  return FORMATS.find((format) => ENDINGS[format].includes(extname(path).toLowerCase()));
 }
 
 function firstStatement(text: string): number {

@@ -1,6 +1,7 @@
 import { check } from '../../analysis/check.js';
 import { LEVELS, type Level } from '../../analysis/query.js';
 import { Deadline } from '../../base/deadline.js';
+import { formatByEnding } from '../../formats/detect.js';
 import { readSignals } from '../../formats/signals.js';
 import { Names } from '../../netlist/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
@@ -30,11 +31,9 @@ export const drawCommand: Command = {
 
   async run(invocation) {
     const { args, err } = invocation;
-    const path = outputPath(invocation);
+    const write = destinationAt(outputPath(invocation), filesRead(args), invocation);
     const query = loadQuery(invocation);
-    const { netlist } = query.model;
-    const write = destinationAt(path, filesRead(netlist, args), invocation);
-    const view = viewOf(netlist, args);
+    const view = viewOf(query.model.netlist, args);
 
     const levels = levelsUpTo(args.level);
     const work = () => check(query, levels);
@@ -57,12 +56,15 @@ function outputPath({ args: { output }, out }: Invocation): string {
     const hint = 'write OUT.svg, and convert it with a tool such as rsvg-convert';
     throw new InputError({ message: `draw writes SVG, not ${format.toUpperCase()}`, hint });
   }
+  if (output && formatByEnding(output)) {
+    throw new InputError({ message: `cannot write '${output}': that is a netlist's name`, hint: 'end it with .svg' });
+  }
   return output ?? '-';
 }
 
-function filesRead({ scopes }: Netlist, args: Arguments): string[] {
-  const sources = new Set(scopes.map(({ module }) => module.at.source.name));
-  return [args.positionals.file as string, ...sources, ...args['inputs-file'], ...(args.logic ? [args.logic] : [])];
+/** What is imported or included is left to the check on netlists' names. */
+function filesRead({ positionals, lib, 'inputs-file': inputs }: Arguments): string[] {
+  return [positionals.file as string, ...lib, ...inputs];
 }
 
 function viewOf(netlist: Netlist, args: Arguments): View {

@@ -20,7 +20,7 @@ const OPTIONS: LayoutOptions = {
   'elk.algorithm': 'layered',
   'elk.direction': 'RIGHT',
   'elk.edgeRouting': 'ORTHOGONAL',
-  'elk.padding': '[top=2,left=2,bottom=2,right=2]',
+  'elk.padding': '[top=2,left=12,bottom=2,right=12]',
   // Unconnected parts share the columns, so that every port has a clear run to the edge.
   'elk.separateConnectedComponents': 'false',
   'elk.spacing.portPort': String(PIN_PITCH),

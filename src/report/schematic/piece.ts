@@ -15,7 +15,7 @@ export interface Piece {
   readonly scopes: ReadonlySet<Scope>;
   /** The signals whose driver is left out. */
   readonly cutDrivers: ReadonlySet<Signal>;
-  /** For each scope, how many readers of a signal are left out there, or in instances below it that are. */
+  /** For each scope, how many readers of any other signal are left out there, or in instances below it that are. */
   readonly cutReaders: ReadonlyMap<Scope, ReadonlyMap<Signal, number>>;
 }
 
@@ -36,6 +36,7 @@ export function coneOf(netlist: Netlist, roots: readonly NamedSignal[], depth = 
   const { pins } = netlist;
   const users = pins.transposed(netlist.alphabets.length);
   const isGate = (cell: number): boolean => netlist.cells[cell].relation instanceof Gate;
+  const drives = (cell: number, signal: Signal): boolean => isGate(cell) && pins.last(cell) === signal;
   const cells = new Uint8Array(netlist.cells.length);
   const signals = new Uint8Array(netlist.alphabets.length);
   const reached: Signal[] = [];
@@ -49,7 +50,7 @@ export function coneOf(netlist: Netlist, roots: readonly NamedSignal[], depth = 
   for (let level = 0, next = 0; level < depth && next < reached.length; level++) {
     for (const end = reached.length; next < end; next++) {
       for (const cell of users.at(reached[next])) {
-        if (cells[cell] || (isGate(cell) && pins.last(cell) !== reached[next])) continue;
+        if (cells[cell] || (isGate(cell) && !drives(cell, reached[next]))) continue;
         cells[cell] = 1;
         pins.at(cell).forEach(reach);
       }
@@ -66,11 +67,9 @@ export function coneOf(netlist: Netlist, roots: readonly NamedSignal[], depth = 
     counts.set(signal, (counts.get(signal) ?? 0) + 1);
   };
   for (const signal of reached) {
-    for (const cell of new Set(users.at(signal))) {
-      if (cells[cell]) continue;
-      if (isGate(cell) && pins.last(cell) === signal) cutDrivers.add(signal);
-      else cutReader(signal, cell);
-    }
+    const omitted = [...new Set(users.at(signal))].filter((cell) => !cells[cell]);
+    if (omitted.some((cell) => drives(cell, signal))) cutDrivers.add(signal);
+    else for (const cell of omitted) cutReader(signal, cell);
   }
   return { netlist, cells, signals, scopes, cutDrivers, cutReaders };
 }

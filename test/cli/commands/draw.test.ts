@@ -79,16 +79,16 @@ test.each([
   expect(stderr).toMatch(complaint);
 });
 
-test.each(['top.net', 'adder.net', 'inputs.txt'])('%s is read, so it is not overwritten', async (name) => {
+test.each(['top.txt', 'adder.net', 'inputs.txt'])('%s is read, so it is not overwritten', async (name) => {
   const files = {
-    'top.net': 'import "adder.net"\ncircuit t(a -> c, s) { c, s = full_adder(a, a, a) }',
+    'top.txt': 'import "adder.net"\ncircuit t(a -> c, s) { c, s = full_adder(a, a, a) }',
     'adder.net': readFileSync(ADDER, 'utf8'),
     'inputs.txt': 'a=1',
   };
   const path = scratch(files);
-  const { code, stderr } = await run('draw', path('top.net'), '--inputs-file', path('inputs.txt'), '-o', path(name));
+  const { code, stderr } = await run('draw', path('top.txt'), '--inputs-file', path('inputs.txt'), '-o', path(name));
   expect([code, readFileSync(path(name), 'utf8')]).toEqual([2, files[name]]);
-  expect(stderr).toContain('it is an input');
+  expect(stderr).toMatch(/cannot write .*(it is an input|a netlist's name)/);
 });
 
 test('a name that promises another format is refused', async () => {
