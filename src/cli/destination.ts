@@ -18,7 +18,7 @@ import { fileError } from '../source/files.js';
 import type { Terminal } from './terminal.js';
 
 /** Takes a command's whole result. */
-export type Destination = (content: string) => void;
+type Destination = (content: string) => void;
 
 /**
  * Where a result goes: a file, or standard output for `-`. What can be known of the path is checked now, before the

@@ -9,7 +9,7 @@ import { verdictOf } from '../../report/schematic/caption.js';
 import { withElk } from '../../report/schematic/elk.js';
 import { Findings } from '../../report/schematic/findings.js';
 import { coneOf, wholeOf } from '../../report/schematic/piece.js';
-import type { View } from '../../report/schematic/schematic.js';
+import { schematic, type View } from '../../report/schematic/schematic.js';
 import { levelsToOpen } from '../../report/schematic/size.js';
 import { sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
@@ -40,7 +40,6 @@ export const drawCommand: Command = {
     const findings = new Findings(await (levels.includes('exact') ? invocation.interruptibly(work) : work()));
     // What was proved before a timeout is still worth drawing.
     const deadline = query.deadline.expired ? new Deadline() : query.deadline;
-    const { schematic } = await import('../../report/schematic/schematic.js');
     write(await withElk(deadline, (layOut) => schematic(view, findings, layOut)));
     err.print(verdictOf(findings));
     return EXIT_FOR[findings.last.status];

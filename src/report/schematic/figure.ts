@@ -28,10 +28,6 @@ export function path(style: string, data: string): Mark {
   return { kind: 'path', style, path: data };
 }
 
-export function polyline(points: readonly Point[]): string {
-  return `M${points.map(({ x, y }) => `${x} ${y}`).join('L')}`;
-}
-
 export function circle({ x, y }: Point, radius: number): string {
   return `M${x - radius} ${y}a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0Z`;
 }

@@ -10,8 +10,8 @@ export interface Glyph extends Figure {
 }
 
 /** What is written above and below the start of a wire. */
-export interface WireLabel {
-  readonly name?: Figure;
+interface WireLabel {
+  readonly name: Figure;
   readonly value: Figure;
 }
 
@@ -31,11 +31,11 @@ export function withLabels(glyph: Glyph, pins: readonly Pin[], labels: readonly 
   const labelled = labels.flatMap((label, pin) => (label ? { ...label, y: glyph.leads[pin][0].y } : []));
   const overhangs = labelled.map(({ y }) => LABEL_PITCH / 2 - Math.min(y, glyph.height - y));
   const margin = Math.max(0, ...overhangs);
-  const lengths = labelled.map(({ name, value }) => Math.max(name?.width ?? 0, value.width) + STUB);
+  const lengths = labelled.map(({ name, value }) => Math.max(name.width, value.width) + STUB);
   const width = glyph.width + Math.max(0, ...lengths);
   const x = glyph.width + STUB;
   const marks = labelled.flatMap(({ name, value, y }): Mark[] => [
-    ...(name ? [at(x, margin + y - CLEARANCE - name.height + 1, name)] : []),
+    at(x, margin + y - CLEARANCE - name.height + 1, name),
     at(x, margin + y + CLEARANCE, value),
   ]);
   const leads = glyph.leads.map((lead, pin) => {

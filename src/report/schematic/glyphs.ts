@@ -39,9 +39,8 @@ export class Glyphs {
       if (side === 'west' || this.#flagged.has(wire) || hasRole(part, 'port')) return undefined;
       const reading = this.findings.reading(wire.signal);
       if (isConstant && wire.name === undefined && emphasisOf(reading) === 'known') return undefined;
-      // A gate says more of its unnamed output than a made-up name would.
-      const name = part.kind === 'terminal' ? this.#nameOf(wire) : wire.name;
-      return { name: name === undefined ? undefined : text(shortened(name)), value: valueLabel(reading) };
+      const name = wire.name ?? Names.of(this.piece.netlist).name(wire.signal);
+      return { name: text(shortened(name), wire.name === undefined ? 'faint' : ''), value: valueLabel(reading) };
     });
     return withLabels(this.#bare(part, inside), part.pins, labels);
   }
@@ -61,10 +60,6 @@ export class Glyphs {
 
   #isGate(cell: number): boolean {
     return this.piece.netlist.cells[cell].relation instanceof Gate;
-  }
-
-  #nameOf({ name, signal }: Wire): string {
-    return name ?? Names.of(this.piece.netlist).name(signal);
   }
 
   #cell(cell: number, pins: readonly Pin[], style: string): Glyph {

@@ -38,6 +38,10 @@ describe('values', () => {
     expect(labelsOf(picture, 'and')).toEqual(['a1', '{0,1}', 'a2', '{0,1}']);
   });
 
+  test('an unnamed wire is called what other reports call it', async () => {
+    expect(labelsOf(await draw('circuit t(a, s -> y) { y = and(a, not(s)) }'), 'not')).toEqual(['not(s)', '{0,1}']);
+  });
+
   test('a given value and a gain each have a shape, and a gain says what basic had', async () => {
     const picture = await draw(ADDER, { inputs: 'i1=1,o2=0' });
     expect(stylesOf(picture, 'i1')).toContain('badge given');
