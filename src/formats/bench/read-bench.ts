@@ -1,4 +1,5 @@
 import { counted, listed, quoted } from '../../base/words.js';
+import type { Gate } from '../../logic/gate.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
@@ -6,7 +7,7 @@ import type { Place, Source } from '../../source/source.js';
 import { type Contents, type Site, stemOf } from '../imported/definition.js';
 import { takesAnyWidth } from '../imported/gates.js';
 import { addMuxTree } from '../imported/mux-tree.js';
-import { Scanner } from './scanner.js';
+import { FORMS, type Statement, Statements } from './statements.js';
 
 const GATES = ['AND', 'OR', 'XOR', 'NAND', 'NOR', 'XNOR', 'NOT', 'BUF', 'BUFF', 'DFF', 'DFFRSE', 'LUT'];
 
@@ -26,105 +27,105 @@ const SUPPLIES: ReadonlyMap<string, '0' | '1'> = new Map([
 
 /** An ISCAS .bench file: one flat circuit, named for the file. */
 export function readBench(source: Source): Contents {
-  const build = (site: Site): void => new BenchReader(new Scanner(source), site).read();
+  const build = (site: Site): void => new BenchReader(site).read(new Statements(source));
   return { source, definitions: [{ name: stemOf(source), at: source.at(0), uses: () => [], build }] };
 }
 
 class BenchReader {
-  constructor(
-    readonly scanner: Scanner,
-    readonly site: Site,
-  ) {}
+  /** For each count of inputs, the gates by the names that the file has for them. */
+  readonly #known: Map<string, Gate>[] = [];
 
-  read(): void {
-    const { scanner, site } = this;
+  constructor(readonly site: Site) {}
+
+  read(statements: Statements): void {
+    const { faults, wiring } = this.site;
     const readOn = (): true => {
-      while (scanner.findStatement()) {
-        this.#statement();
-        scanner.endLine();
-      }
+      for (let statement = statements.next(); statement; statement = statements.next()) this.#statement(statement);
       return true;
     };
-    while (!site.faults.attempt(readOn)) scanner.skipLine();
-    if (site.wiring.builder.signalCount === 0 && site.faults.count === 0) throw scanner.expected('a port or a gate');
+    while (!faults.attempt(readOn));
+    if (wiring.builder.signalCount === 0 && faults.count === 0) {
+      throw new InputError({ message: 'this file has only comments', at: wiring.builder.at, hint: FORMS });
+    }
     this.#supplyUndefined();
   }
 
-  #statement(): void {
-    const { scanner } = this;
-    const first = scanner.word('a name');
-    const at = scanner.place();
-    if (scanner.take('=')) {
-      this.#gate(this.site.wiring.net(first), at);
-      return;
+  #statement(statement: Statement): void {
+    const { name, at, type, table, args } = statement;
+    const { wiring } = this.site;
+    if (type === undefined) this.#ports(statement);
+    else {
+      const gate = table === undefined ? this.#known[args.length]?.get(type) : undefined;
+      if (gate) wiring.gate(gate, this.#pins(args, name), at);
+      else this.#other(statement, type);
     }
-    const keyword = first.toLowerCase();
-    if (keyword !== 'input' && keyword !== 'output') throw scanner.expected("'='");
-    if (!scanner.take('(')) throw scanner.expected("'('");
-    do this.site.wiring.port(scanner.word('a name'), keyword === 'input' ? 'in' : 'out', scanner.place());
-    while (scanner.takeComma());
-    if (!scanner.take(')')) throw scanner.expected("')'");
   }
 
-  #gate(output: Signal, at: Place): void {
-    const { gates, wiring } = this.site;
-    const written = this.scanner.word('a gate');
-    const lowered = written.toLowerCase();
-    const type = SYNONYMS.get(lowered) ?? lowered;
+  #ports({ name: keyword, at, args }: Statement): void {
+    if (!/^(?:in|out)put$/i.test(keyword)) {
+      const hint = didYouMean(keyword, ['INPUT', 'OUTPUT']) ?? FORMS;
+      throw new InputError({ message: `expected INPUT or OUTPUT, but found ${quoted(keyword)}`, at, hint });
+    }
+    for (const name of args) this.site.wiring.port(name, keyword.length === 5 ? 'in' : 'out', placeOf(name, at));
+  }
+
+  /** The output comes last. It is named first, so that signals are in the order of the file. */
+  #pins(inputs: readonly string[], output: string): Signal[] {
+    const { builder } = this.site.wiring;
+    const pins = new Array<Signal>(inputs.length + 1);
+    pins[inputs.length] = builder.signal(output);
+    for (let pin = 0; pin < inputs.length; pin++) pins[pin] = builder.signal(inputs[pin]);
+    return pins;
+  }
+
+  /** A gate of a kind and a width that has not come up yet, or something other than a gate. */
+  #other(statement: Statement, written: string): void {
+    const { name, at, table, args } = statement;
+    const { wiring, gates, notes } = this.site;
+    const type = SYNONYMS.get(written.toLowerCase()) ?? written.toLowerCase();
     const supply = SUPPLIES.get(type);
-    if (takesAnyWidth(type)) gates.apply(type, this.#inputs(), at, output);
-    else if (type === 'not' || type === 'buf') gates.apply(type, this.#soleInput(written, at), at, output);
-    else if (type === 'dff') wiring.flipFlop(this.#soleInput(written, at)[0], output, at);
-    else if (type === 'dffrse') wiring.flipFlop(this.#dataInput(at), output, at);
-    else if (type === 'lut') wiring.assign(output, this.#lookUpTable(at), at);
-    else if (supply) gates.constant(supply, at, output);
-    else throw unknownGate(written, this.scanner.place());
-  }
-
-  #inputs(): Signal[] {
-    const inputs: Signal[] = [];
-    this.#eachArgument((name) => inputs.push(this.site.wiring.net(name)));
-    return inputs;
-  }
-
-  #eachArgument(visit: (name: string) => void): void {
-    const { scanner } = this;
-    if (!scanner.take('(')) throw scanner.expected("'('");
-    do visit(scanner.word('a name'));
-    while (scanner.takeComma());
-    if (!scanner.take(')')) throw scanner.expected("',' or ')'");
-  }
-
-  #soleInput(gate: string, at: Place): Signal[] {
-    const inputs = this.#inputs();
-    if (inputs.length === 1) return inputs;
-    const message = `${quoted(gate)} takes 1 input, but is given ${inputs.length}`;
-    throw new InputError({ message, at, hint: `write y = ${gate}(a)` });
-  }
-
-  /** ABC writes `gnd` for every pin of a DFFRSE but the first, and reads none of them. */
-  #dataInput(at: Place): Signal {
-    const names: string[] = [];
-    this.#eachArgument((name) => names.push(name));
-    if (names.slice(1).some((name) => name.toLowerCase() !== 'gnd')) {
-      this.site.notes.add({ severity: 'note', message: 'of the pins of a DFFRSE, only the first is read', at });
+    if (!supply && !GATES.includes(type.toUpperCase())) throw unknownGate(written, placeOf(written, at));
+    if ((table !== undefined) !== (type === 'lut')) {
+      throw new InputError({
+        message: `this ${quoted(written)} line is malformed`,
+        at,
+        hint: `${FORMS}, or y = LUT 0x8 (a, b)`,
+      });
     }
-    return this.site.wiring.net(names[0]);
+    checkInputCount(
+      statement,
+      written,
+      supply ? 0 : type === 'lut' || type === 'dffrse' || takesAnyWidth(type) ? undefined : 1,
+    );
+
+    const pins = this.#pins(type === 'dffrse' ? args.slice(0, 1) : args, name);
+    if (supply) gates.constant(supply, at, pins[0]);
+    else if (table !== undefined) wiring.assign(pins[args.length], this.#lookUpTable(table, pins.slice(0, -1), at), at);
+    else if (type.startsWith('dff')) {
+      wiring.flipFlop(pins[0], pins[1], at);
+      // ABC writes `gnd` for every pin of a DFFRSE but the first, and reads none of them.
+      if (args.some((pin, index) => index > 0 && pin.toLowerCase() !== 'gnd')) {
+        notes.add({ severity: 'note', message: 'of the pins of a DFFRSE, only the first is read', at });
+      }
+    } else {
+      const gate = gates.named(type, args.length, at);
+      this.#known[args.length] ??= new Map();
+      this.#known[args.length].set(written, gate);
+      wiring.gate(gate, pins, at);
+    }
   }
 
   /** The first input is the lowest bit of the index into the table. */
-  #lookUpTable(at: Place): Signal {
+  #lookUpTable(written: string, inputs: readonly Signal[], at: Place): Signal {
     const { gates } = this.site;
-    const written = this.scanner.word('a table such as 0x8');
-    const tableAt = this.scanner.place();
-    const refuse = (message: string): InputError =>
-      new InputError({ message, at: tableAt, hint: 'write a bit for each row of the table: AND is LUT 0x8 (a, b)' });
-    if (!/^0x[\da-f]+$/i.test(written)) throw refuse(`${quoted(written)} is not a hexadecimal number`);
-    const inputs = this.#inputs();
+    const refuse = (fault: string): InputError => {
+      const hint = 'write a bit for each row of the table: AND is LUT 0x8 (a, b)';
+      return new InputError({ message: `${quoted(written)} ${fault}`, at: placeOf(written, at), hint });
+    };
+    if (!/^0x[\da-f]+$/i.test(written)) throw refuse('is not a hexadecimal number');
     const table = BigInt(written).toString(2);
-    if (table.length > 2 ** inputs.length) {
-      throw refuse(`${quoted(written)} has too many bits for a table of ${counted(inputs.length, 'input')}`);
-    }
+    if (table.length > 2 ** inputs.length)
+      throw refuse(`has too many bits for a table of ${counted(inputs.length, 'input')}`);
     return addMuxTree(gates, inputs, (row) => gates.constant(table.at(-1 - row) === '1' ? '1' : '0', at), at);
   }
 
@@ -140,6 +141,21 @@ class BenchReader {
       }
     }
   }
+}
+
+/** Where a word of a statement stands, after the statement's first. */
+function placeOf(word: string, { source, offset, length }: Place): Place {
+  return source.at(source.text.indexOf(word, offset + length), word.length);
+}
+
+/** With nothing `wanted`, any count but 0 will do. */
+function checkInputCount({ at, args }: Statement, type: string, wanted: number | undefined): void {
+  if (wanted === undefined ? args.length > 0 : args.length === wanted) return;
+  throw new InputError({
+    message: `${quoted(type)} takes ${wanted === undefined ? 'inputs' : counted(wanted, 'input')}, but is given ${args.length}`,
+    at,
+    hint: `write y = ${type}${wanted === 0 ? '' : wanted === 1 ? '(a)' : '(a, b)'}`,
+  });
 }
 
 function unknownGate(name: string, at: Place): InputError {

@@ -1,7 +1,7 @@
 import { remember } from '../../base/remember.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Place } from '../../source/source.js';
-import { isOutput, type Part } from './part.js';
+import { isInstance, type Part } from './part.js';
 
 export interface Driver {
   readonly part: Part;
@@ -42,9 +42,11 @@ export class Drivers {
   }
 
   #enter(part: Part, index: number): void {
-    for (let pin = 0; pin < part.pins.length; pin++) {
-      const net = part.pins[pin];
-      if (!isOutput(part, pin)) {
+    const { kind, pins } = part;
+    const ports = isInstance(kind) ? kind.ports : undefined;
+    for (let pin = 0; pin < pins.length; pin++) {
+      const net = pins[pin];
+      if (ports ? ports[pin].direction !== 'out' : pin < pins.length - 1) {
         if (this.#firstReaders[net] === NONE) this.#firstReaders[net] = index;
       } else if (this.#firstParts[net] === NONE) {
         this.#firstParts[net] = index;

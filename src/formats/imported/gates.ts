@@ -38,10 +38,11 @@ export class Gates {
   }
 
   apply(name: string, inputs: readonly Signal[], at: Place, output?: Signal, label?: string): Signal {
-    const narrow = inputs.length < 2 && NARROW.get(name);
-    if (narrow && inputs.length === 0) return this.constant(narrow.none, at, output);
+    const none = inputs.length === 0 && NARROW.get(name)?.none;
+    if (none) return this.constant(none, at, output);
     const result = output ?? this.wiring.wire();
-    this.wiring.gate(this.#named(narrow ? narrow.one : name, inputs.length, at), inputs.concat(result), at, label);
+    // Spreading would leave room for more pins in each of millions of arrays.
+    this.wiring.gate(this.named(name, inputs.length, at), inputs.toSpliced(inputs.length, 0, result), at, label);
     return result;
   }
 
@@ -62,7 +63,7 @@ export class Gates {
 
   /** `low` at `select` = 0, and `high` at 1. */
   mux(select: Signal, low: Signal, high: Signal, at: Place, output = this.wiring.wire(), label?: string): Signal {
-    const mux = this.#named('mux', 3, at);
+    const mux = this.named('mux', 3, at);
     const floats = this.#floating.has(low) || this.#floating.has(high);
     if (floats) this.#floating.add(output);
     this.wiring.gate(floats ? passingMux(this.logic) : mux, [select, low, high, output], at, label);
@@ -108,7 +109,9 @@ export class Gates {
     return result;
   }
 
-  #named(name: string, inputCount: number, at: Place): Gate {
+  /** The gate that stands for a name with one input or more. */
+  named(wide: string, inputCount: number, at: Place): Gate {
+    const name = (inputCount === 1 && NARROW.get(wide)?.one) || wide;
     const gate = this.logic.gate(name);
     if (gate && (gate.inputCount === inputCount || (gate.inputCount === 2 && inputCount > 2))) return gate;
     throw new InputError({

@@ -1,4 +1,4 @@
-import { Gate } from '../../logic/gate.js';
+import type { Gate } from '../../logic/gate.js';
 import type { Module, Signal } from '../../netlist/module.js';
 import type { Place } from '../../source/source.js';
 
@@ -14,9 +14,5 @@ export interface Part {
 }
 
 export function isInstance(kind: Part['kind']): kind is Module {
-  return typeof kind === 'object' && !(kind instanceof Gate);
-}
-
-export function isOutput({ kind, pins }: Part, pin: number): boolean {
-  return isInstance(kind) ? kind.ports[pin].direction === 'out' : pin === pins.length - 1;
+  return typeof kind === 'object' && 'ports' in kind;
 }
