@@ -62,7 +62,7 @@ export function loadExploration(invocation: Invocation, options: readonly Option
     commandFor(state) {
       const { name } = netlistOf(state).logic;
       const { kind } = state.scenario.model.choice;
-      const items = itemsOf(state.scenario);
+      const items = itemsOf(state.scenario.givens, netlistOf(state));
       const now = {
         ...args,
         inputs: Array.from({ length: Math.ceil(items.length / ITEMS_PER_OPTION) }, (_, i) =>

@@ -1,28 +1,32 @@
 import { remember } from '../base/remember.js';
 import { formatGiven, formatName } from '../formats/givens.js';
+import type { Domain } from '../logic/domain.js';
 import { parseBit } from '../netlist/buses.js';
 import type { Given } from '../netlist/given.js';
+import type { Netlist } from '../netlist/netlist.js';
 import { formatRow } from '../report/signal-rows.js';
-import { Listing } from './listing.js';
-import type { Scenario } from './scenario.js';
+import { Listing, type Row } from './listing.js';
 
-/** The givens as items of `--inputs`, with the bits of a bus as one word where a word can say the same. */
-export function itemsOf({ model: { netlist }, givens }: Scenario): string[] {
+/** Givens as items of `--inputs`, with the bits of a bus as one word where that says the same and is shorter. */
+export function itemsOf(givens: readonly Given[], netlist: Netlist): string[] {
   const listing = Listing.of(netlist);
-  const domains = Int32Array.from(netlist.alphabets, ({ full }) => full);
-  // A bus's bits come together, by the row of the bus, and every other given stands alone.
   const groups = new Map<number | Given, Given[]>();
   for (const given of givens) {
-    const key = listing.rows[listing.indexOf(given.signal)].bus ?? given;
-    remember(groups, key, () => []).push(given);
-    domains[given.signal] &= given.domain;
+    const { bus } = listing.rows[listing.indexOf(given.signal)];
+    remember(groups, bus ?? given, () => []).push(given);
   }
-  return [...groups].flatMap(([key, group]) => {
-    if (typeof key === 'number' && group.length > 1) {
-      const row = listing.rows[key];
-      const word = formatRow(row, netlist, domains);
-      if (!word.includes('*')) return `${formatName(parseBit(row.bits[0].name)?.bus ?? row.name)}=${word}`;
-    }
-    return group.map((given) => formatGiven(given, netlist.alphabets[given.signal]));
+  return [...groups].flatMap(([bus, group]) => {
+    const items = group.map((given) => formatGiven(given, netlist.alphabets[given.signal]));
+    const word = typeof bus === 'number' && group.length > 2 ? asWord(listing.rows[bus], group, netlist) : undefined;
+    return word && word.length < items.join().length ? word : items;
   });
+}
+
+/** None if a bit is only partly known. */
+function asWord(row: Row, givens: readonly Given[], netlist: Netlist): string | undefined {
+  const domains: Domain[] = [];
+  for (const { signal } of row.bits) domains[signal] = netlist.alphabets[signal].full;
+  for (const { signal, domain } of givens) domains[signal] &= domain;
+  const word = formatRow(row, netlist, domains);
+  return word.includes('*') ? undefined : `${formatName(parseBit(row.bits[0].name)?.bus ?? row.name)}=${word}`;
 }

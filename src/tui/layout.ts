@@ -1,5 +1,5 @@
 import { clamp, sum } from './fit.js';
-import { listWidths } from './panes/signals.js';
+import { listColumns } from './list-columns.js';
 import type { PaneName, Size, State } from './state.js';
 
 /** A pane's place in the space between the header and the status line, borders included. */
@@ -15,7 +15,7 @@ const BARS = 3;
 /** Below this only the focused pane is shown, and from `ROOMY` on all of them are. */
 const CRAMPED: Size = { width: 72, height: 18 };
 const ROOMY: Size = { width: 136, height: 34 };
-const LEAST_DETAIL_WIDTH = 28;
+const LEAST_DETAIL_WIDTH = 32;
 
 export function bodyOf({ size }: State): Rectangle {
   return { x: 0, y: 0, width: size.width, height: Math.max(0, size.height - BARS) };
@@ -30,7 +30,7 @@ export function layoutOf(state: State): Layout {
   const body = bodyOf(state);
   const isAtLeast = ({ width, height }: Size): boolean => state.size.width >= width && state.size.height >= height;
   if (state.isZoomed || !isAtLeast(CRAMPED)) return { [state.focus]: body };
-  const listWidth = sum(listWidths(state)) + 4;
+  const listWidth = sum(listColumns(state, body.width)) + 4;
 
   if (isAtLeast(ROOMY)) {
     const [signals, rest] = beside(body, clamp(listWidth, body.width * 0.3, body.width * 0.45));
@@ -39,7 +39,7 @@ export function layoutOf(state: State): Layout {
     const [table, rules] = beside(gate, gate.width / 2);
     return { signals, wires, why, table, rules };
   }
-  const [upper, wires] = above(body, body.height - clamp(body.height * 0.4, 6, 14));
+  const [upper, wires] = above(body, body.height - clamp(body.height * 0.46, 6, 14));
   const [signals, detail] = beside(upper, clamp(listWidth, body.width / 2, body.width - LEAST_DETAIL_WIDTH));
   return { signals, [state.detail]: detail, wires };
 }

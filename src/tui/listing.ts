@@ -53,7 +53,7 @@ export class Listing {
   }
 
   #add(row: Row): void {
-    if (isBus(row)) this.#widen('word', '0b'.length + row.bits.length);
+    if (isBus(row)) this.#widen('word', row.bits.length);
     else if (this.#indexes[row.bits[0].signal] < 0) this.#indexes[row.bits[0].signal] = this.rows.length;
     this.#widen('name', widthOf(row.name) + (isBus(row) || row.bus !== undefined ? 2 : 0));
     this.#widen('port', row.port.length);

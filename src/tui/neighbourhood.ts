@@ -51,7 +51,10 @@ function slicesOf(part: Part, signal: Signal, side: Side): Slice[] {
   if (part.kind === 'port') {
     const { port, scope } = part;
     if ((port.direction === 'in') !== (side === 'drivers')) return [];
-    return [{ part, near: port, far: scope.parent && port }];
+    return [
+      { part, edge: 'top' },
+      { part, near: port, far: scope.parent && port },
+    ];
   }
   const isNear = (pin: Port): boolean =>
     side === 'drivers'
@@ -72,10 +75,9 @@ function slicesOf(part: Part, signal: Signal, side: Side): Slice[] {
 
 function bankOf(boxes: readonly (readonly Slice[])[]): Bank {
   const slices = boxes.flat();
-  const isFirstPin = (i: number): boolean => slices[i].part.kind === 'port' || slices[i - 1]?.edge === 'top';
   return {
     parts: [...new Set(slices.map(({ part }) => part))],
     slices,
-    stops: [...slices.keys()].filter((i) => slices[i].far || isFirstPin(i)),
+    stops: [...slices.keys()].filter((i) => slices[i].far || slices[i - 1]?.edge === 'top'),
   };
 }

@@ -1,5 +1,5 @@
-import { type Line, type Span, toned } from '../report/lines.js';
-import { clip, fit, repeat, spread } from './fit.js';
+import { type Line, type Span, spansOf, toned } from '../report/lines.js';
+import { clip, clipName, fit, repeat, spread } from './fit.js';
 import { bodyOf, inside, layoutOf, popupOf, type Rectangle } from './layout.js';
 import { header, statusLine } from './panes/bars.js';
 import { type Content, scrolled } from './panes/content.js';
@@ -56,8 +56,14 @@ function framed(name: string, place: Rectangle, { title, lines, footer }: Conten
   const border = [...(hasFocus ? '┏┓┗┛━┃' : '╭╮╰╯─│')].map((piece) => toned(hasFocus ? 'focus' : 'faint', piece));
   const [topLeft, topRight, bottomLeft, bottomRight, flat, wall] = border;
   const inset = (text: Line): Span[] => [' ', ...clip(text, width - 2), ' '];
-  const top = fit(inset(toned(hasFocus ? 'strong' : undefined, title)), width, flat);
-  const bottom = footer ? spread('', inset(toned('faint', footer)), width, flat) : [repeat(flat, width)];
+  const top = fit(
+    inset(spansOf(title).map((span) => (hasFocus && typeof span === 'string' ? toned('strong', span) : span))),
+    width,
+    flat,
+  );
+  const bottom = footer
+    ? spread('', inset(toned('faint', clipName(footer, width - 2))), width, flat)
+    : [repeat(flat, width)];
   const rows = Array.from({ length: height }, (_, i) => [wall, ' ', ...fit(lines[i] ?? '', width), ' ', wall]);
   const all = [[topLeft, flat, ...top, flat, topRight], ...rows, [bottomLeft, flat, ...bottom, flat, bottomRight]];
   return { ...place, name, lines: all.slice(0, place.height) };

@@ -1,8 +1,9 @@
-import { counted, figure } from '../../base/words.js';
-import { circuitHeading, describeRules, formatGivens } from '../../report/facts.js';
+import { figure } from '../../base/words.js';
+import { circuitHeading, describeRules } from '../../report/facts.js';
 import { type Line, type Span, spansOf, toned } from '../../report/lines.js';
 import { exactOf } from '../exact.js';
 import { clip, clipName, lineWidth, spread } from '../fit.js';
+import { itemsOf } from '../items.js';
 import { isBus } from '../listing.js';
 import { type Clash, clashOf, isInConflict, readingsOf } from '../readings.js';
 import { netlistOf, type Prompt, type State, selectedAlphabet, selectedRow } from '../state.js';
@@ -82,12 +83,12 @@ function stepLine(step: number, state: State): Line {
     if (i === place(step)) return toned('strong', '●');
     return i > place(stall) && stall < end ? toned('gain', '═') : toned('faint', '─');
   });
-  const phase = stall < end ? `basic stalls after ${counted(stall, 'step')}` : 'compound adds no step';
+  const phase = stall < end ? `basic stalls at step ${figure(stall)}` : 'compound adds no step';
   return [toned('strong', `Step ${figure(step)} of ${figure(end)} `), ...track, ` ${phase}`];
 }
 
 function clashLine({ level, chain }: Clash, state: State): Line {
-  const items = chain ? formatGivens(chain.givens, netlistOf(state)) : [];
+  const items = chain ? itemsOf(chain.givens, netlistOf(state)) : [];
   const culprits =
     items.length > 0 ? [': ', toned('given', items.join(', ')), items.length > 1 ? ' clash' : ' is impossible'] : [];
   return [toned('error', `${MARKS.clash} Conflict at ${level}`), ...culprits];

@@ -1,9 +1,8 @@
-import { figure } from '../../base/words.js';
 import type { Line } from '../../report/lines.js';
 
 /** What a pane shows: at most as many lines as it has room for. */
 export interface Content {
-  readonly title: string;
+  readonly title: Line;
   readonly lines: readonly Line[];
   /** Set into the bottom border. */
   readonly footer?: string;
@@ -11,6 +10,7 @@ export interface Content {
 
 /** A text that scrolls under a fixed `header`. Only the lines on the screen are ever made. */
 export interface Page {
+  /** What it is about, for the footer. */
   readonly subject?: string;
   readonly header: readonly Line[];
   readonly length: number;
@@ -25,10 +25,11 @@ export function lastScroll({ header, length }: Page, height: number): number {
   return Math.max(0, length - Math.max(1, height - header.length));
 }
 
-export function scrolled(page: Page, title: string, scroll: number, height: number): Content {
+export function scrolled(page: Page, title: Line, scroll: number, height: number): Content {
   const from = Math.min(scroll, lastScroll(page, height));
   const count = Math.min(page.length - from, Math.max(1, height - page.header.length));
   const lines = [...page.header, ...Array.from({ length: count }, (_, i) => page.lineAt(from + i))];
-  const footer = count < page.length ? `${figure(from + 1)}-${figure(from + count)} of ${figure(page.length)}` : '';
+  const more = `${from > 0 ? '↑' : ''}${from + count < page.length ? '↓' : ''}`;
+  const footer = [page.subject, more].filter(Boolean).join(' ');
   return { title, lines, footer };
 }

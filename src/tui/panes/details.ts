@@ -1,4 +1,6 @@
-import type { Detail, Size, State } from '../state.js';
+import { toned } from '../../report/lines.js';
+import { layoutOf } from '../layout.js';
+import { DETAILS, type Detail, type Size, type State } from '../state.js';
 import { type Content, type Page, scrolled } from './content.js';
 import { rulesPage, tablePage } from './gate.js';
 import { stepsPage } from './steps.js';
@@ -10,12 +12,11 @@ export function detailPage(state: State, detail: Detail, room: Size): Page {
   return state.step === undefined ? whyPage(state, room.width) : stepsPage(state, state.step, room);
 }
 
+/** Details that share a place are titled as tabs. */
 export function detailPane(state: State, detail: Detail, room: Size): Content {
-  const page = detailPage(state, detail, room);
-  const isSteps = detail === 'why' && state.step !== undefined;
-  const name = isSteps ? 'Step' : { why: 'Why', table: 'Table', rules: 'Rules' }[detail];
-  const title = page.subject ? `${name}${isSteps ? '' : ' ·'} ${page.subject}` : name;
-  const content = scrolled(page, title, state.focus === detail ? state.scroll : 0, room.height);
-  // The steps are read back only so far, so their lines have no total.
-  return isSteps ? { ...content, footer: '' } : content;
+  const titles = { why: state.step === undefined ? 'Why' : 'Steps', table: 'Table', rules: 'Rules' };
+  const tabs = DETAILS.map((tab) => (tab === detail ? `[${titles[tab]}]` : toned('faint', ` ${titles[tab]} `)));
+  const isShared = DETAILS.some((other) => !layoutOf(state)[other]);
+  const scroll = state.focus === detail ? state.scroll : 0;
+  return scrolled(detailPage(state, detail, room), isShared ? tabs : titles[detail], scroll, room.height);
 }

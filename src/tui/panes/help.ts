@@ -41,9 +41,10 @@ export function helpBar(state: State): Line {
 export function helpPage(state: State, width: number): Page {
   const entry = (label: Span, text: string): Line[] =>
     wrap(text, Math.max(1, width - KEYS_WIDTH)).map((line, i) => [...fit(i === 0 ? label : '', KEYS_WIDTH), ...line]);
+  const usualFirst = BINDINGS.toSorted((a, b) => Number(!!a.when) - Number(!!b.when));
   const groups = GROUPS.map((group) => [
     toned('strong', group),
-    ...BINDINGS.flatMap((binding) => {
+    ...usualFirst.flatMap((binding) => {
       const label = labelOf(binding, state);
       if (binding.help?.[0] !== group || label === '') return [];
       const isLong = widthOf(label) >= KEYS_WIDTH;

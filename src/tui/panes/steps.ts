@@ -18,13 +18,13 @@ export function stepsPage(state: State, step: number, { width, height }: Size): 
     if (at > 0) lines.push(...linesOf(timeline, at, netlistOf(state), width));
     else lines.push(...wrap(toned('faint', '0. Only the given values are known.'), width, 3));
   }
-  return pageOf(lines, `${figure(step)} of ${figure(timeline.end)}`);
+  return pageOf(lines);
 }
 
 function milestone(timeline: Timeline, step: number): Line[] {
   const { stall, end } = timeline;
   if (timeline.isConflict(step)) return [toned('error', '✗ Conflict.')];
-  if (step === stall && stall < end) return [toned('warning', '■ basic stalls here; compound goes on.')];
+  if (step === stall && stall < end) return [toned('warning', '■ basic stalls; compound goes on.')];
   if (step < end) return [];
   return [toned('warning', stall < end ? '■ No rule is left to fire.' : '■ Both levels stop here.')];
 }

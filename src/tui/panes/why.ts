@@ -2,13 +2,13 @@ import type { Chain } from '../../analysis/explainer.js';
 import { firstValue, isOpen } from '../../logic/domain.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { outcomes } from '../../report/explain-text.js';
-import { formatGivens } from '../../report/facts.js';
 import { type Line, toned } from '../../report/lines.js';
 import { formatRow } from '../../report/signal-rows.js';
 import { formatCondition } from '../../rules/notation.js';
 import { beyondRules, exactOf } from '../exact.js';
 import { findingsOf } from '../findings.js';
 import { wrap } from '../fit.js';
+import { itemsOf } from '../items.js';
 import { isBus, type Row } from '../listing.js';
 import { type Clash, clashOf, domainsOf, readingsOf } from '../readings.js';
 import { recent } from '../recent.js';
@@ -24,7 +24,7 @@ export function whyPage(state: State, width: number): Page {
   const row = selectedRow(state);
   const { prose, chain } = clash ? aboutClash(clash, state) : aboutRow(row, state);
   const steps = chain ? chainLines(chain, netlist, width) : [];
-  return pageOf([...prose.flatMap((line) => wrap(line, width)), ...steps], clash ? 'the conflict' : row.name);
+  return pageOf([...prose.flatMap((line) => wrap(line, width)), ...steps]);
 }
 
 interface Account {
@@ -73,7 +73,7 @@ function claim(row: Row, netlist: Netlist, domains: Int32Array): Line {
 }
 
 function givenLine(label: string, { givens }: Chain, netlist: Netlist): Line {
-  return [label, toned('given', formatGivens(givens, netlist).join(', '))];
+  return [label, toned('given', itemsOf(givens, netlist).join(', '))];
 }
 
 function searchNote(state: State, isOver: boolean): Line {

@@ -155,6 +155,7 @@ function sliceCells(window: Window, line: number, widths: readonly number[], sta
 function box(slice: Slice, side: Side, width: number): Span[] {
   const { part, edge, near, far } = slice;
   if (part.kind === 'port') {
+    if (edge) return fit('', width);
     const text = portText(slice, side);
     return side === 'drivers' ? fit(text, width, wire('─')) : spread('', text, width, wire('─'));
   }
