@@ -1,8 +1,9 @@
-import { Box, Text, useInput, useStdout } from 'ink';
-import { memo, type ReactNode, useEffect, useReducer } from 'react';
-import { type Line, render } from '../report/lines.js';
+import { Box, useInput, useStdout } from 'ink';
+import { type ReactNode, useEffect, useReducer } from 'react';
 import { keyNames } from './key-names.js';
+import { Pane } from './pane.js';
 import { reduce } from './reducer.js';
+import { HasColour, Row } from './row.js';
 import { screenOf } from './screen.js';
 import type { State } from './state.js';
 import { useExact } from './use-exact.js';
@@ -42,22 +43,16 @@ export function Explorer({ initial, colour, onQuit, onCrash }: ExplorerProps): R
   }, [state, onQuit]);
 
   const { header, body, panels, status, help } = screenOf(state);
-  const row = (line: Line, key?: number): ReactNode => <Row key={key} text={render(line, colour)} />;
   return (
-    <Box flexDirection="column" width={state.size.width}>
-      {row(header)}
-      <Box height={body.height}>
-        {panels.map(({ name, x, y, width, lines }) => (
-          <Box key={name} position="absolute" marginLeft={x} marginTop={y} width={width} flexDirection="column">
-            {lines.map(row)}
-          </Box>
-        ))}
+    <HasColour value={colour}>
+      <Box flexDirection="column" width={state.size.width}>
+        <Row line={header} />
+        <Box height={body.height}>
+          {body.height > 2 && panels.map((panel) => <Pane key={panel.name} panel={panel} />)}
+        </Box>
+        <Row line={status} />
+        <Row line={help} />
       </Box>
-      {row(status)}
-      {row(help)}
-    </Box>
+    </HasColour>
   );
 }
-
-/** Ink measures again only the rows that have changed. It would give an empty one no height. */
-const Row = memo(({ text }: { readonly text: string }): ReactNode => <Text wrap="truncate">{text || ' '}</Text>);

@@ -1,6 +1,6 @@
 import { clamp, sum } from './fit.js';
 import { listColumns } from './list-columns.js';
-import type { PaneName, Size, State } from './state.js';
+import type { Menu, PaneName, Size, State } from './state.js';
 
 /** A pane's place in the space between the header and the status line, borders included. */
 export interface Rectangle extends Size {
@@ -15,7 +15,8 @@ const BARS = 3;
 /** Below this only the focused pane is shown, and from `ROOMY` on all of them are. */
 const CRAMPED: Size = { width: 72, height: 18 };
 const ROOMY: Size = { width: 136, height: 34 };
-const LEAST_DETAIL_WIDTH = 32;
+/** The details give up some more room to a third level in the list. */
+const LEAST_DETAIL_WIDTH = { usual: 32, exact: 27 };
 
 export function bodyOf({ size }: State): Rectangle {
   return { x: 0, y: 0, width: size.width, height: Math.max(0, size.height - BARS) };
@@ -40,7 +41,10 @@ export function layoutOf(state: State): Layout {
     return { signals, wires, why, table, rules };
   }
   const [upper, wires] = above(body, body.height - clamp(body.height * 0.46, 6, 14));
-  const [signals, detail] = beside(upper, clamp(listWidth, body.width / 2, body.width - LEAST_DETAIL_WIDTH));
+  const [signals, detail] = beside(
+    upper,
+    clamp(listWidth, body.width / 2, body.width - LEAST_DETAIL_WIDTH[state.wantsExact ? 'exact' : 'usual']),
+  );
   return { signals, [state.detail]: detail, wires };
 }
 
@@ -66,7 +70,7 @@ export function roomOf(state: State, pane: PaneName): Size {
 }
 
 /** A dialog's place, in the middle of the panes. */
-export function popupOf(state: State, kind: 'logics' | 'help'): Rectangle {
+export function popupOf(state: State, kind: Menu['kind']): Rectangle {
   const body = bodyOf(state);
   const width = Math.min(body.width, kind === 'help' ? 90 : 132);
   const height = Math.min(body.height, kind === 'help' ? Infinity : state.workspace.logics.length + 2);

@@ -31,8 +31,14 @@ export interface Prompt {
   readonly text: string;
 }
 
-/** What takes the keys until it is closed. `line` is the cursor of the menu, or the first line of the help. */
-export type Dialog = Prompt | { readonly kind: 'logics' | 'help'; readonly line: number };
+export interface Menu {
+  readonly kind: 'logics' | 'help';
+  /** The cursor among the logics, or the first line of the help. */
+  readonly line: number;
+}
+
+/** What takes the keys until it is closed. */
+export type Dialog = Prompt | Menu;
 
 /** What the search at `exact` has reported of one scenario. */
 export interface Exact {
