@@ -8,6 +8,8 @@ import { type Side, type State, selectedSignal } from './state.js';
 export interface Slice {
   readonly part: Part;
   readonly edge?: 'top' | 'bottom';
+  /** A top edge that stands in for pins which have scrolled out of view. */
+  readonly isCut?: boolean;
   readonly near?: Port;
   readonly far?: Port;
 }

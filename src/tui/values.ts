@@ -1,6 +1,9 @@
+import { counted } from '../base/words.js';
 import type { Alphabet } from '../logic/alphabet.js';
 import { type Domain, isOpen } from '../logic/domain.js';
+import type { Netlist } from '../netlist/netlist.js';
 import { widthOf } from '../report/lines.js';
+import { formatRow, type SignalRow } from '../report/signal-rows.js';
 
 /** A domain within `width` columns if that can be done: `{0,1,u}`, or else `{…}` for all values and `≠U` for most. */
 export function briefDomain(domain: Domain, alphabet: Alphabet, width: number): string {
@@ -9,4 +12,19 @@ export function briefDomain(domain: Domain, alphabet: Alphabet, width: number): 
   if (domain === alphabet.full) return '{…}';
   const excluded = `≠${alphabet.spell(alphabet.full & ~domain).join()}`;
   return widthOf(excluded) < widthOf(plain) ? excluded : plain;
+}
+
+/** A bus's word or, if that is longer than `width`, how many of its bits are narrowed. */
+export function briefWord(
+  row: SignalRow,
+  netlist: Netlist,
+  domains: Int32Array,
+  width: number,
+  hasPrefix: boolean,
+): string {
+  const full = formatRow(row, netlist, domains);
+  const word = hasPrefix ? full : full.replace(/^0b/, '');
+  if (widthOf(word) <= width) return word;
+  const narrowed = row.bits.filter(({ signal }) => domains[signal] !== netlist.alphabets[signal].full);
+  return narrowed.length > 0 ? counted(narrowed.length, 'bit') : '?…?';
 }

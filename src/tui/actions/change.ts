@@ -55,7 +55,7 @@ export function redo(state: State): State {
 /** Undoes changes until no conflict is left. One that was there from the start loses a clashing value instead. */
 export function undoConflict(state: State): State {
   const lastSound = state.past.findLastIndex((scenario) => !findingsOf(scenario).failed);
-  if (lastSound >= 0) return state.past.slice(lastSound).reduce(undo, state);
+  if (lastSound >= 0) return { ...state.past.slice(lastSound).reduce(undo, state), previous: state.scenario };
   let { scenario } = state;
   const cleared: string[] = [];
   for (let last = clashOf(state)?.chain?.givens.at(-1); last; last = findingsOf(scenario).clash?.givens.at(-1)) {

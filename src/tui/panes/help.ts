@@ -14,6 +14,7 @@ const LEGEND: readonly (readonly [Span, string])[] = [
   [toned('faint', '{0,1,u}'), 'not known yet: any of these values; {…} is all of them'],
   ['u', 'known, like any value without braces; this one is "undefined"'],
   ['0b1?*', 'a bus, with a bit not known yet (?) and one partly known (*)'],
+  ['12 bits', 'a word too long for its column: so many bits are narrowed'],
   [toned('warning', MARKS.touched), 'the last change touched this signal'],
   [toned('gain', MARKS.gain), 'this level found more than the one before it'],
   [toned('error', MARKS.clash), 'one of the given values that clash'],

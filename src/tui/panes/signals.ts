@@ -1,7 +1,6 @@
 import { figure, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { type Line, type Span, type Tone, toned } from '../../report/lines.js';
-import { formatRow } from '../../report/signal-rows.js';
 import { findingsOf } from '../findings.js';
 import { clip, clipName, fit, highlighted, wrap } from '../fit.js';
 import { GAIN_WIDTH, listColumns, PREFIX_WIDTH } from '../list-columns.js';
@@ -9,7 +8,7 @@ import { isBus } from '../listing.js';
 import { clashOf, type Reading, readingsOf, touchTest } from '../readings.js';
 import { shownRows } from '../shown-rows.js';
 import { type Filter, listingOf, netlistOf, type Size, type State } from '../state.js';
-import { briefDomain } from '../values.js';
+import { briefDomain, briefWord } from '../values.js';
 import type { Content } from './content.js';
 
 export const MARKS = { cursor: '›', touched: '•', gain: '◀', clash: '✗' } as const;
@@ -65,10 +64,9 @@ function rowCells(state: State, widths: readonly number[]): (index: number) => L
     const brief = (domains: Int32Array, width: number): string => {
       const [{ signal }] = row.bits;
       if (!isBus(row)) return clip(briefDomain(domains[signal], netlist.alphabets[signal], width), width).join('');
-      // A word that is too long loses its `0b`, in every column alike, and then its high bits.
-      const word = formatRow(row, netlist, domains);
-      const hasRoom = Math.min(widths[3], widths[5] - GAIN_WIDTH) > row.bits.length + PREFIX_WIDTH;
-      return clipName(hasRoom ? word : word.replace(/^0b/, ''), width);
+      // A word loses its `0b` in every column alike.
+      const hasPrefix = Math.min(widths[3], widths[5] - GAIN_WIDTH) > row.bits.length + PREFIX_WIDTH;
+      return briefWord(row, netlist, domains, width, hasPrefix);
     };
     const value = ({ domains, status }: Reading, i: number): Line => {
       if (!domains) return toned('faint', status === 'pending' ? '…' : 'none');

@@ -56,7 +56,9 @@ export function wiresPane(state: State, { width, height }: Size): Content {
     return centred(line === level + 1 ? value : '', centre);
   };
 
-  const margin = repeat(' ', (width - 2 - sum(widths)) >> 1);
+  // The signal keeps to the middle while there is room, so that it stands still during a walk.
+  const toMiddle = ((width - centre) >> 1) - sum(widths.slice(0, 3)) - 1;
+  const margin = repeat(' ', clamp(toMiddle, 0, width - 2 - sum(widths)));
   const length = Math.min(height, Math.max(level + 2, ...windows.map(({ slices }) => slices.length)));
   const lines = Array.from({ length }, (_, line) => [
     margin,
@@ -90,7 +92,11 @@ function windowOf({ slices, stops }: Bank, side: Side, state: State, height: num
   const taps = [...slices.keys()].filter((line) => slices[line].near?.signal === signal);
   const anchor = (state.focus !== 'signals' && state.side === side ? stops[state.stop] : taps[0]) ?? 0;
   const from = clamp(anchor - (height >> 1), 0, slices.length - height);
-  return { side, slices: slices.slice(from, from + height), taps: taps.map((line) => line - from) };
+  const shown = slices.slice(from, from + height);
+  // A box whose top has scrolled away keeps its title, in place of the first pin in view.
+  const isHeadless = from < anchor && shown.length > 0 && !shown[0].edge;
+  if (isHeadless) shown[0] = { part: shown[0].part, edge: 'top', isCut: true };
+  return { side, slices: shown, taps: taps.map((line) => (isHeadless && line === from ? -1 : line - from)) };
 }
 
 function labeller(state: State): Labeller {
@@ -161,9 +167,14 @@ function box(slice: Slice, side: Side, width: number): Span[] {
   }
   const [topLeft, topRight, bottomLeft, bottomRight, flat, wall, leftPin, rightPin] =
     part.kind === 'instance' ? '╔╗╚╝═║╢╟' : '┌┐└┘─│┤├';
+  const [leftCorner, rightCorner] = slice.isCut ? '┊┊' : [topLeft, topRight];
   if (edge === 'bottom') return [bottomLeft, repeat(flat, width - 2), bottomRight];
   if (edge === 'top') {
-    return [topLeft, ...fit([' ', ...clip(toned('strong', part.title), width - 4), ' '], width - 2, flat), topRight];
+    return [
+      leftCorner,
+      ...fit([' ', ...clip(toned('strong', part.title), width - 4), ' '], width - 2, slice.isCut ? ' ' : flat),
+      rightCorner,
+    ];
   }
   const [left, right] = side === 'drivers' ? [far, near] : [near, far];
   const rightName = clipName(
