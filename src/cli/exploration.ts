@@ -18,7 +18,7 @@ import { shellLine } from './shell.js';
 const ITEMS_PER_OPTION = 500;
 
 /** The explorer's two ends at the command line: from arguments to a state, and from a state back to arguments. */
-export interface Exploration {
+interface Exploration {
   start(size: Size): State;
   /** The `circuit check` command that reproduces a state. */
   commandFor(state: State): string;

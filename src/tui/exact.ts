@@ -8,7 +8,7 @@ import type { Scenario } from './scenario.js';
 import { type Exact, type State, selectedRow } from './state.js';
 
 /** Work for the search: the domains or, with `signals`, why they are so. */
-export interface Question {
+interface Question {
   readonly scenario: Scenario;
   readonly signals?: readonly NamedSignal[];
 }

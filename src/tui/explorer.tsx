@@ -10,7 +10,7 @@ import { useExact } from './use-exact.js';
 
 const STEP_INTERVAL_MS = 600;
 
-export interface ExplorerProps {
+interface ExplorerProps {
   readonly initial: State;
   readonly colour: boolean;
   readonly onQuit: (state: State) => void;

@@ -22,7 +22,7 @@ export interface Bank {
   readonly stops: readonly number[];
 }
 
-export type Neighbourhood = Readonly<Record<Side, Bank>>;
+type Neighbourhood = Readonly<Record<Side, Bank>>;
 
 export function neighbourhoodOf(state: State): Neighbourhood {
   return around(selectedSignal(state), state.scope);
