@@ -33,9 +33,13 @@ export class Deadline {
   /** Throws a `TimeoutError` if the work must end. `status` is asked for only when it will be shown. */
   check(status?: () => string): void {
     if (this.expired) throw new TimeoutError();
-    if (!status || Date.now() - this.#lastProgress < PROGRESS_INTERVAL_MS) return;
+    if (status) this.report(status);
+  }
+
+  report(status: () => string): void {
+    if (!this.options.onProgress || Date.now() - this.#lastProgress < PROGRESS_INTERVAL_MS) return;
     this.#lastProgress = Date.now();
-    this.options.onProgress?.(status());
+    this.options.onProgress(status());
   }
 
   /** Like `check`, and now and then lets the event loop run, without which no stop button is heard. */
