@@ -1,11 +1,20 @@
 import type { Deadline } from '../base/deadline.js';
+import type { Engine } from '../engine/engine.js';
 import type { Network } from '../engine/network.js';
+import { dataflowOf } from '../netlist/dataflow.js';
 import { type Netlist, portSignals, type Scope } from '../netlist/netlist.js';
 import { type Compounds, tabulateCompounds } from './compounds.js';
 import { networkOf } from './constraints.js';
 import type { RuleChoice } from './propagators.js';
+import { DEFAULT_EFFORT, Discovery } from './regions/discovery.js';
+import { RegionTables } from './regions/region-tables.js';
 
 export type PropagationLevel = 'basic' | 'compound';
+
+export interface Settings extends RuleChoice {
+  /** How large discovered regions may be; 0 turns discovery off. */
+  readonly effort?: number;
+}
 
 export interface CompoundNetwork extends Compounds {
   readonly network: Network;
@@ -17,16 +26,40 @@ export interface CompoundNetwork extends Compounds {
 export class Model {
   #basic: Network | undefined;
   #compound: CompoundNetwork | undefined;
+  #search: Network | undefined;
+  #regionTables: RegionTables | undefined;
 
   constructor(
     readonly netlist: Netlist,
-    readonly choice: RuleChoice = { kind: 'inclusion' },
+    readonly choice: Settings = { kind: 'inclusion' },
   ) {}
 
   network(level: PropagationLevel, deadline?: Deadline): Network {
     if (level === 'compound') return this.compound(deadline).network;
     this.#basic ??= networkOf(this.netlist, this.choice, [], deadline);
     return this.#basic;
+  }
+
+  /** A search uses all the gates' inclusion rules, whichever were chosen for propagation. */
+  searchNetwork(): Network {
+    if (this.choice.kind === 'inclusion' && this.choice.maxPremise === undefined) return this.network('basic');
+    this.#search ??= networkOf(this.netlist, { kind: 'inclusion' });
+    return this.#search;
+  }
+
+  /** Discovery for an engine at the fixpoint of the `compound` network, unless it is turned off. */
+  discovery(engine: Engine, deadline?: Deadline): Discovery | undefined {
+    const { kind, maxPremise, effort = DEFAULT_EFFORT } = this.choice;
+    // A region's rules are never listed, so there is no telling which of them have short premises.
+    if (effort === 0 || maxPremise !== undefined) return undefined;
+    this.#regionTables ??= new RegionTables(engine.domains.length);
+    return new Discovery(engine, {
+      dataflow: dataflowOf(this.netlist),
+      kind,
+      effort,
+      tables: this.#regionTables,
+      deadline,
+    });
   }
 
   compound(deadline?: Deadline): CompoundNetwork {
