@@ -1,3 +1,4 @@
+import { BoundedCache } from '../base/bounded-cache.js';
 import { type Domain, sizeOf } from '../logic/domain.js';
 import type { Part, Split, Splitter } from './splitter.js';
 
@@ -13,16 +14,10 @@ interface Frame {
   pending: Part[];
 }
 
-/** The cache is emptied when its keys reach this many characters. */
-const MAX_CACHE_SIZE = 50_000_000;
-
 /** Counts a part's solutions by labelling, multiplying out independent parts and remembering those that recur. */
 export class Counter {
-  /** Rises with every solution that is found, so that a caller can tell slow progress from none. */
-  successes = 0;
   readonly #stack: Frame[] = [];
-  readonly #cache = new Map<string, bigint>();
-  #cacheSize = 0;
+  readonly #cache = new BoundedCache<bigint>();
   #result: bigint | undefined;
 
   constructor(
@@ -32,15 +27,21 @@ export class Counter {
     this.#enter(part);
   }
 
-  /** Goes on for about `steps` steps. Returns the count once it is known, with the engine as it was at the start. */
-  run(steps: number): bigint | undefined {
-    for (let step = 0; step < steps && this.#result === undefined; step++) {
+  /** Goes on for about `work` revisions. Returns the count once it is known, with the engine as it was at the start. */
+  run(work: number): bigint | undefined {
+    const { engine } = this.splitter;
+    for (const end = engine.work + work; engine.work < end && this.#result === undefined; ) {
       const frame = this.#stack[this.#stack.length - 1];
       const next = frame.product > 0n ? frame.pending.pop() : undefined;
       if (next) this.#enter(next);
       else this.#branch(frame);
     }
     return this.#result;
+  }
+
+  /** Gives up, and leaves the engine as it was at the start. */
+  retract(): void {
+    if (this.#stack.length > 0) this.splitter.engine.undo(this.#stack[0].trailLength);
   }
 
   /** How many solutions are certain so far. */
@@ -74,7 +75,7 @@ export class Counter {
     frame.product = 0n;
     engine.undo(frame.trailLength);
     if (frame.untried === 0) {
-      this.#remember(frame);
+      this.#cache.set(frame.key, frame.sum);
       this.#stack.pop();
       this.#leave(frame.sum);
       return;
@@ -83,13 +84,12 @@ export class Counter {
     frame.untried &= ~value;
     if (!engine.assume(frame.part.signals[0], value)) return;
     const split = this.splitter.split(frame.part.constraints, frame.part.signals);
+    engine.work += frame.part.constraints.length;
     frame.product = freeCombinations(split, engine.domains);
     frame.pending = [...split.parts];
-    if (split.parts.length === 0) this.successes++;
   }
 
   #leave(count: bigint): void {
-    if (count > 0n) this.successes++;
     if (this.#stack.length === 0) this.#result = count;
     else this.#stack[this.#stack.length - 1].product *= count;
   }
@@ -103,16 +103,7 @@ export class Counter {
       words.push(constraint);
       for (let i = starts[constraint]; i < starts[constraint + 1]; i++) words.push(domains[items[i]]);
     }
-    return Buffer.from(new Int32Array(words).buffer).toString('latin1');
-  }
-
-  #remember({ key, sum }: Frame): void {
-    this.#cacheSize += key.length;
-    if (this.#cacheSize > MAX_CACHE_SIZE) {
-      this.#cache.clear();
-      this.#cacheSize = key.length;
-    }
-    this.#cache.set(key, sum);
+    return BoundedCache.keyOf(words);
   }
 }
 

@@ -10,7 +10,8 @@ export interface Choice {
   /** Its place among the signals to label. */
   readonly position: number;
   readonly trailLength: number;
-  /** The value being tried, as a domain, and those still to try. */
+  /** The values that are done with, the one being tried, and those still to try. */
+  done: Domain;
   current: Domain;
   untried: Domain;
 }
@@ -62,7 +63,7 @@ export class Labelling {
       const signal = signals[position];
       const untried = engine.domains[signal];
       if (!isOpen(untried)) continue;
-      path.push({ signal, position, trailLength: engine.trail.length, current: 0, untried });
+      path.push({ signal, position, trailLength: engine.trail.length, done: 0, current: 0, untried });
       return true;
     }
     return false;
@@ -70,6 +71,7 @@ export class Labelling {
 
   #tryNextValue(choice: Choice): boolean {
     const preferred = (this.guide && this.guide[choice.signal] & choice.untried) || choice.untried;
+    choice.done |= choice.current;
     choice.current = preferred & -preferred;
     choice.untried &= ~choice.current;
     this.engine.undo(choice.trailLength);

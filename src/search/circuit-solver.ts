@@ -1,0 +1,81 @@
+import type { Deadline } from '../base/deadline.js';
+import type { Network } from '../engine/network.js';
+import { type Domain, only, type Value, valuesOf } from '../logic/domain.js';
+import type { Signal } from '../netlist/module.js';
+import { Cnf } from './cnf.js';
+import { Sat } from './sat.js';
+
+/** That a signal has a value. */
+export interface Goal {
+  readonly signal: Signal;
+  readonly value: Value;
+}
+
+/** The SAT solver in a circuit's terms. It is given only the cells that a question needs, each once. */
+export class CircuitSolver {
+  readonly cnf: Cnf;
+  readonly #added = new Set<number>();
+
+  static async open(network: Network, domains: Int32Array, deadline: Deadline): Promise<CircuitSolver> {
+    return new CircuitSolver(await Sat.open(), network, domains, deadline);
+  }
+
+  private constructor(
+    private readonly sat: Sat,
+    network: Network,
+    domains: Int32Array,
+    private readonly deadline: Deadline,
+  ) {
+    this.cnf = new Cnf(network, domains, (clause) => sat.add(clause));
+  }
+
+  async addCells(cells: Iterable<number>): Promise<void> {
+    for (const cell of cells) {
+      if (this.#added.has(cell)) continue;
+      this.cnf.addCell(cell);
+      if (this.#added.add(cell).size % 1024 === 0) await this.deadline.breathe();
+    }
+  }
+
+  /** The values of some open signals in a solution of the cells so far, if there is one that meets the `goal`. */
+  async solve(signals: readonly Signal[], status: () => string, goal?: Goal): Promise<Domain[] | undefined> {
+    const { cnf } = this;
+    // A signal has its last value if it has none of the others.
+    const values = signals.map((signal) => valuesOf(cnf.domains[signal]));
+    const wanted = signals.flatMap((signal, i) => values[i].slice(0, -1).map((value) => cnf.literal(signal, value)));
+    const truths = await this.sat.solve(
+      goal ? [cnf.literal(goal.signal, goal.value)] : [],
+      wanted,
+      this.deadline,
+      status,
+    );
+    if (!truths) return undefined;
+    let next = 0;
+    return values.map((options) => {
+      const position = truths.slice(next, next + options.length - 1).indexOf(true);
+      next += options.length - 1;
+      return only(options.at(position) as Value);
+    });
+  }
+
+  /** Yields the values of some signals in each solution that is not forbidden, and forbids them in turn. */
+  async *enumerate(signals: readonly Signal[], status: () => string): AsyncGenerator<Domain[]> {
+    for (let values = await this.solve(signals, status); values; values = await this.solve(signals, status)) {
+      yield values;
+      this.cnf.forbid(signals, values);
+    }
+  }
+
+  /** If it is quickly shown that either goal holds just when the other does, keeps that as a lemma and returns true. */
+  equate(first: Goal, second: Goal): boolean {
+    const [a, b] = [first, second].map(({ signal, value }) => this.cnf.literal(signal, value));
+    if (!this.sat.refutes([a, -b]) || !this.sat.refutes([-a, b])) return false;
+    this.sat.add([-a, b]);
+    this.sat.add([a, -b]);
+    return true;
+  }
+
+  close(): void {
+    this.sat.close();
+  }
+}

@@ -1,0 +1,60 @@
+import type { Network } from '../engine/network.js';
+import { type Domain, firstValue, isSubset, only, sizeOf, type Value, valuesOf } from '../logic/domain.js';
+import type { Signal } from '../netlist/module.js';
+import { nogoodsOf } from './nogoods.js';
+
+/**
+ * Writes cells as clauses, with literals numbered as in DIMACS. A signal with two values left is one variable, true
+ * for the later value. Any other has a variable for each value, exactly one of which is true.
+ */
+export class Cnf {
+  variableCount = 0;
+  /** Each signal's first variable, or 0 until it is used. */
+  readonly #variables: Int32Array;
+
+  constructor(
+    readonly network: Network,
+    readonly domains: Int32Array,
+    readonly emit: (clause: readonly number[]) => void,
+  ) {
+    this.#variables = new Int32Array(domains.length);
+  }
+
+  /** The literal that says that a signal has a value of its domain. */
+  literal(signal: Signal, value: Value): number {
+    const domain = this.domains[signal];
+    const first = this.#variables[signal] || this.#declare(signal);
+    if (sizeOf(domain) === 2) return value === firstValue(domain) ? -first : first;
+    return first + sizeOf(domain & (only(value) - 1));
+  }
+
+  addCell(cell: number): void {
+    const signals = this.network.signals.at(cell);
+    for (const nogood of nogoodsOf(this.network.propagators[cell].relation)) this.forbid(signals, nogood);
+  }
+
+  /** Forbids that every one of some signals lies within its entry of `nogood`. */
+  forbid(signals: ArrayLike<Signal>, nogood: readonly Domain[]): void {
+    if (nogood.some((domain, i) => (this.domains[signals[i]] & domain) === 0)) return;
+    const clause: number[] = [];
+    for (const [i, within] of nogood.entries()) {
+      const domain = this.domains[signals[i]];
+      if (isSubset(domain, within)) continue;
+      if (sizeOf(domain & within) === 1) clause.push(-this.literal(signals[i], firstValue(domain & within)));
+      else for (const value of valuesOf(domain & ~within)) clause.push(this.literal(signals[i], value));
+    }
+    this.emit(clause);
+  }
+
+  #declare(signal: Signal): number {
+    const size = sizeOf(this.domains[signal]);
+    const first = this.variableCount + 1;
+    this.#variables[signal] = first;
+    this.variableCount += size === 2 ? 1 : size;
+    if (size === 2) return first;
+    const variables = Array.from({ length: size }, (_, i) => first + i);
+    this.emit(variables);
+    for (const a of variables) for (let b = first; b < a; b++) this.emit([-b, -a]);
+    return first;
+  }
+}

@@ -1,0 +1,65 @@
+import { rethrowUnlessTimeout } from '../base/deadline.js';
+import { counted } from '../base/words.js';
+import { Counter, freeCombinations } from '../engine/counter.js';
+import type { Part } from '../engine/splitter.js';
+import type { Problem } from './problem.js';
+
+/** The solver lists solutions one by one, so it is of use only for a part that has few. */
+const MAX_LISTED = 200;
+const WORK_BETWEEN_BREATHS = 20_000;
+
+/** The number of solutions of a satisfied problem or, if time runs out, a lower bound. */
+export async function countAll(problem: Problem): Promise<{ count: bigint; complete: boolean }> {
+  const { split, engine, splitter } = problem;
+  const factors = [freeCombinations(split, engine.domains)];
+  let counter: Counter | undefined;
+  try {
+    for (const part of split.parts) {
+      counter = new Counter(splitter, part);
+      factors.push(await countPart(problem, part, counter));
+    }
+    return { count: product(factors), complete: true };
+  } catch (error) {
+    rethrowUnlessTimeout(error);
+    // Every part is known to have a solution.
+    return { count: product(factors) * (counter?.lowerBound || 1n), complete: false };
+  }
+}
+
+async function countPart(problem: Problem, part: Part, counter: Counter): Promise<bigint> {
+  const { engine, deadline, patience } = problem;
+  const status = (): string => `counting: ${counted(counter.lowerBound, 'solution')} so far`;
+  let mayList = true;
+  for (let bound = 0n, progressAt = engine.work; ; ) {
+    const count = counter.run(Math.min(WORK_BETWEEN_BREATHS, patience + 1));
+    if (count !== undefined) return count;
+    await deadline.breathe(status);
+    if (counter.lowerBound > bound) [bound, progressAt] = [counter.lowerBound, engine.work];
+    if (!mayList || bound > MAX_LISTED || engine.work - progressAt <= patience) continue;
+    mayList = false;
+    const listed = await countByListing(problem, part);
+    if (listed <= MAX_LISTED) {
+      counter.retract();
+      return BigInt(listed);
+    }
+  }
+}
+
+async function countByListing(problem: Problem, { constraints, signals }: Part): Promise<number> {
+  const solver = await problem.openSolver();
+  let count = 0;
+  try {
+    await solver.addCells(constraints);
+    const status = (): string => `counting with the solver: ${counted(count, 'solution')} so far`;
+    for await (const _ of solver.enumerate(problem.sourcesAmong(signals), status)) if (++count > MAX_LISTED) break;
+    return count;
+  } finally {
+    solver.close();
+  }
+}
+
+/** By halves, since multiplying a long list from the left takes quadratic time. */
+function product(factors: readonly bigint[]): bigint {
+  if (factors.length === 1) return factors[0];
+  return product(factors.slice(0, factors.length >> 1)) * product(factors.slice(factors.length >> 1));
+}

@@ -1,0 +1,79 @@
+import { Labelling } from '../engine/labelling.js';
+import type { Signal } from '../netlist/module.js';
+import { leastWork, type Problem } from './problem.js';
+
+const WORK_BETWEEN_BREATHS = 50_000;
+
+/** `found` comes with a solution in the engine. `paused` comes before any long search for the next. */
+type Progress = 'found' | 'paused';
+
+/** Goes through the solutions of a satisfied problem. */
+export async function* enumerate(problem: Problem, status: () => string): AsyncGenerator<Progress> {
+  const { engine, split, deadline } = problem;
+  const free = split.free.toSorted((a, b) => a - b);
+  for await (const progress of constrainedValues(problem, status)) {
+    if (progress === 'paused') {
+      yield progress;
+      continue;
+    }
+    // Any values of the free signals will do, and the gates compute the rest.
+    const labelling = new Labelling(engine, free);
+    while (labelling.next() === 'found') {
+      yield 'found';
+      await deadline.breathe(status);
+    }
+  }
+}
+
+/** Yields once for each way to satisfy all the parts: by labelling and, from where that stalls, with the solver. */
+async function* constrainedValues(problem: Problem, status: () => string): AsyncGenerator<Progress> {
+  const { engine, split, deadline, patience } = problem;
+  const signals = split.parts.flatMap((part) => part.signals);
+  const labelling = new Labelling(engine, signals, problem.solution);
+  // The known solution guides the way to the first, so a stall can only come after that.
+  let outcome = labelling.next();
+  for (
+    let fruitless = 0;
+    outcome !== 'exhausted';
+    outcome = labelling.next(Math.min(WORK_BETWEEN_BREATHS, patience + 1))
+  ) {
+    yield outcome;
+    fruitless = outcome === 'found' ? 0 : fruitless + WORK_BETWEEN_BREATHS;
+    if (fruitless > patience + leastWork(signals)) {
+      yield* unexplored(problem, labelling, signals, status);
+      return;
+    }
+    await deadline.breathe(status);
+  }
+}
+
+async function* unexplored(
+  problem: Problem,
+  labelling: Labelling,
+  signals: readonly Signal[],
+  status: () => string,
+): AsyncGenerator<Progress> {
+  const { engine, split } = problem;
+  const sources = problem.sourcesAmong(signals);
+  const solver = await problem.openSolver();
+  try {
+    await solver.addCells(split.parts.flatMap(({ constraints }) => constraints));
+    // The branches that labelling has finished hold every solution yielded so far.
+    for (const [depth, { done }] of labelling.path.entries()) {
+      if (done === 0) continue;
+      const prefix = labelling.path.slice(0, depth + 1);
+      solver.cnf.forbid(
+        prefix.map(({ signal }) => signal),
+        prefix.map(({ current }) => current).with(depth, done),
+      );
+    }
+    for await (const values of solver.enumerate(sources, status)) {
+      labelling.retract();
+      for (const [i, source] of sources.entries()) engine.assume(source, values[i]);
+      yield 'found';
+      yield 'paused';
+    }
+  } finally {
+    solver.close();
+  }
+}

@@ -1,0 +1,154 @@
+import type { Deadline } from '../base/deadline.js';
+import { counted } from '../base/words.js';
+import { Engine } from '../engine/engine.js';
+import { Labelling } from '../engine/labelling.js';
+import type { Network } from '../engine/network.js';
+import { type Part, type Split, Splitter } from '../engine/splitter.js';
+import { isOpen, only } from '../logic/domain.js';
+import { Cones } from '../netlist/cones.js';
+import { dataflowOf, SOURCE } from '../netlist/dataflow.js';
+import type { Signal } from '../netlist/module.js';
+import type { Netlist } from '../netlist/netlist.js';
+import { LiveCircuit } from '../simulation/live-circuit.js';
+import { CircuitSolver, type Goal } from './circuit-solver.js';
+
+/** How many revisions labelling may spend on hard questions before the solver, which is slow to load, takes over. */
+export const DEFAULT_PATIENCE = 4_000_000;
+
+export interface SearchOptions {
+  readonly netlist: Netlist;
+  readonly deadline: Deadline;
+  /** At 0 the solver does all the searching. */
+  readonly patience?: number;
+}
+
+/** Enough revisions to label some signals if there is hardly a wrong turn. */
+export function leastWork(signals: readonly Signal[]): number {
+  return 8 * signals.length;
+}
+
+/** All that a goal depends on, each after those that it reads. Some may be listed again. */
+interface Reach {
+  readonly signals: readonly Signal[];
+  readonly cells: readonly number[];
+}
+
+/**
+ * What is left to search once propagation is done: independent parts, which constrain their signals, and gates that
+ * only compute. It keeps one solution, and changes as little of it as each new goal needs.
+ */
+export class Problem {
+  readonly splitter: Splitter;
+  readonly split: Split;
+  readonly live: LiveCircuit;
+  readonly deadline: Deadline;
+  readonly patience: number;
+  /** Every source's value, as a domain. It is a solution once `satisfy` has succeeded. */
+  readonly solution: Int32Array;
+  readonly #partOf: (Part | undefined)[];
+  readonly #cones: Cones;
+  #solver: CircuitSolver | undefined;
+
+  /** `network` must have all the inclusion rules. Nothing if they refute the `domains`. */
+  static of(network: Network, domains: Int32Array, options: SearchOptions): Problem | undefined {
+    const engine = new Engine(network, domains);
+    engine.enable(network.basicCount);
+    return engine.propagate() ? new Problem(engine, options) : undefined;
+  }
+
+  private constructor(
+    readonly engine: Engine,
+    { netlist, deadline, patience = DEFAULT_PATIENCE }: SearchOptions,
+  ) {
+    const { domains, network } = engine;
+    const dataflow = dataflowOf(netlist);
+    this.deadline = deadline;
+    this.patience = patience;
+    this.live = new LiveCircuit(network, dataflow, domains);
+    this.splitter = new Splitter(engine, dataflow.drivers);
+    this.split = this.splitter.split(this.live.cells, dataflow.signals);
+    this.solution = domains.map((domain) => domain & -domain);
+    this.#cones = new Cones(netlist);
+    this.#partOf = new Array(domains.length).fill(undefined);
+    for (const part of this.split.parts) for (const signal of part.signals) this.#partOf[signal] = part;
+  }
+
+  sourcesAmong(signals: readonly Signal[]): Signal[] {
+    return signals.filter((signal) => this.live.dataflow.drivers[signal] === SOURCE);
+  }
+
+  /** Finds a first solution, a part at a time. Returns false if there is none. */
+  async satisfy(): Promise<boolean> {
+    const hard: Part[] = [];
+    for (const part of this.split.parts) {
+      await this.deadline.breathe();
+      // Each hard part halves the patience for the rest, so that together they take no more than all of it.
+      const found = this.#label(part.signals, this.patience / 2 ** (hard.length + 1));
+      if (found === false) return false;
+      if (!found) hard.push(part);
+    }
+    if (hard.length === 0) return true;
+    const reach = {
+      signals: hard.flatMap(({ signals }) => signals),
+      cells: hard.flatMap(({ constraints }) => constraints),
+    };
+    return this.#solve(reach, () => `the solver is looking for a solution of ${counted(reach.cells.length, 'gate')}`);
+  }
+
+  /** Changes the solution to meet a goal, by labelling. False if none does, and nothing if `work` does not tell. */
+  labelFor(goal: Goal, work: number): boolean | undefined {
+    const start = this.engine.trail.length;
+    const found =
+      this.engine.assume(goal.signal, only(goal.value)) && this.#label(this.reach([goal.signal]).signals, work);
+    this.engine.undo(start);
+    return found;
+  }
+
+  /** Changes the solution to meet a goal, with the solver. False if none does. */
+  solveFor(goal: Goal, status: () => string): Promise<boolean> {
+    return this.#solve(this.reach([goal.signal]), status, goal);
+  }
+
+  /** The solver behind `solveFor`, which keeps what it learns from one goal to the next. */
+  async solver(): Promise<CircuitSolver> {
+    this.#solver ??= await this.openSolver();
+    return this.#solver;
+  }
+
+  /** A solver with no cells yet, for the caller to close. */
+  openSolver(): Promise<CircuitSolver> {
+    return CircuitSolver.open(this.engine.network, this.live.domains, this.deadline);
+  }
+
+  close(): void {
+    this.#solver?.close();
+  }
+
+  #label(signals: readonly Signal[], work: number): boolean | undefined {
+    const labelling = new Labelling(this.engine, signals, this.solution);
+    const outcome = labelling.next(this.patience > 0 ? work + leastWork(signals) : 0);
+    if (outcome === 'found') for (const signal of signals) this.solution[signal] = this.engine.domains[signal];
+    labelling.retract();
+    return outcome === 'paused' ? undefined : outcome === 'found';
+  }
+
+  async #solve({ signals, cells }: Reach, status: () => string, goal?: Goal): Promise<boolean> {
+    const solver = await this.solver();
+    await solver.addCells(cells);
+    const sources = this.sourcesAmong(signals);
+    const values = await solver.solve(sources, status, goal);
+    for (const [i, value] of values?.entries() ?? []) this.solution[sources[i]] = value;
+    return values !== undefined;
+  }
+
+  /** The cone of some open signals, and the whole of every part that it touches. */
+  reach(targets: readonly Signal[]): Reach {
+    const { domains } = this.live;
+    const { signals, gates } = this.#cones.of(targets, (signal) => isOpen(domains[signal]));
+    const parts = [...new Set(signals.map((signal) => this.#partOf[signal]))].filter((part) => part !== undefined);
+    return {
+      signals: signals.concat(parts.flatMap((part) => part.signals)),
+      cells: gates.concat(parts.flatMap((part) => part.constraints)),
+    };
+  }
+}
