@@ -5,6 +5,7 @@ export { type Circuit, type LoadOptions, loadCircuit, type ParseOptions, parseCi
 export {
   check,
   count,
+  equiv,
   explain,
   type Level,
   type QueryOptions,
@@ -12,13 +13,16 @@ export {
   rules,
   solve,
   table,
+  xcheck,
 } from './library/questions.js';
 export type {
   CheckAnswer,
   CountAnswer,
+  EquivAnswer,
   ExplainAnswer,
   RulesAnswer,
   SolveAnswer,
   TableAnswer,
+  XcheckAnswer,
 } from './report/answers.js';
 export { InputError } from './source/diagnostic.js';

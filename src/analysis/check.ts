@@ -1,5 +1,6 @@
 import type { Compounds } from '../compile/compounds.js';
 import { type Derivation, derive, type Status } from './derive.js';
+import { exact } from './exact.js';
 import { LEVELS, type Level, type Query } from './query.js';
 
 export interface LevelResult {
@@ -21,9 +22,16 @@ export interface CheckResult extends Query {
 export async function check(query: Query, wanted: readonly Level[]): Promise<CheckResult> {
   const { model, givens, deadline } = query;
   const levels: LevelResult[] = [];
+  let compound: Derivation | undefined;
   for (const level of LEVELS.filter((candidate) => wanted.includes(candidate))) {
-    const derivation = derive(model, level === 'basic' ? 'basic' : 'compound', givens, deadline);
-    levels.push({ level, status: derivation.status, domains: derivation.engine.domains, derivation });
+    if (level !== 'basic') compound ??= derive(model, 'compound', givens, deadline);
+    const derivation = compound ?? derive(model, 'basic', givens, deadline);
+    const { status, engine } = derivation;
+    levels.push({
+      level,
+      derivation,
+      ...(level === 'exact' ? await exact(query, derivation) : { status, domains: engine.domains }),
+    });
   }
   const usedCompounds = levels.some(({ level, status }) => level === 'compound' && status !== 'timeout');
   return { ...query, levels, untabulated: usedCompounds ? model.compound().untabulated : new Map() };

@@ -1,5 +1,6 @@
 import { type Deadline, rethrowUnlessTimeout } from '../base/deadline.js';
 import type { Model, PropagationLevel } from '../compile/model.js';
+import type { Region } from '../compile/regions/region-finder.js';
 import { Engine } from '../engine/engine.js';
 import type { Given } from '../netlist/given.js';
 
@@ -14,6 +15,8 @@ export interface Derivation {
   readonly status: Status;
   /** As the run left it: at a fixpoint, or just before the conflict. */
   readonly engine: Engine;
+  /** The discovered regions that the trail names as reasons, numbered on from the network's constraints. */
+  readonly regions: readonly Region[];
   /** The given that contradicts those before it, where that is the conflict. */
   readonly refused?: Given;
 }
@@ -34,9 +37,23 @@ export function derive(
     const basic = derive(model, 'basic', givens);
     return { ...basic, level, status: basic.status === 'ok' ? 'timeout' : basic.status };
   }
-  const run = { model, level, givens, engine };
+  const run = { model, level, givens, engine, regions: [] };
   const refused = givens.find(({ signal, domain }) => !engine.narrow(signal, domain));
   if (refused) return { ...run, status: 'conflict', refused };
   engine.enable();
-  return { ...run, status: engine.propagate() ? 'ok' : 'conflict' };
+  if (!engine.propagate()) return { ...run, status: 'conflict' };
+
+  const discovery = level === 'compound' ? model.discovery(engine, deadline) : undefined;
+  if (!discovery) return { ...run, status: 'ok' };
+  try {
+    return { ...run, regions: discovery.regions, status: discovery.run() ? 'ok' : 'conflict' };
+  } catch (error) {
+    rethrowUnlessTimeout(error);
+    return { ...run, regions: discovery.regions, status: 'timeout' };
+  }
+}
+
+/** The region that a reason on the trail stands for, if it is not a constraint. */
+export function regionBehind({ regions, engine }: Derivation, reason: number): Region | undefined {
+  return regions[reason - engine.network.constraintCount];
 }

@@ -1,13 +1,14 @@
+import { minimalSubset } from '../base/minimal-subset.js';
 import { ASSUMED } from '../engine/trail.js';
 import { type Domain, isSubset } from '../logic/domain.js';
 import type { Given } from '../netlist/given.js';
 import type { Signal } from '../netlist/module.js';
 import { ANY, type Rule } from '../rules/rule.js';
 import { canBePremise, weakestPremise } from '../rules/weakest-premise.js';
-import { type Cause, causeOf } from './causes.js';
+import { causeOf } from './causes.js';
 import type { Derivation } from './derive.js';
 import { History, NEVER } from './history.js';
-import { isSameOrigin, type Literal, type Step } from './step.js';
+import { type Cause, isSameOrigin, type Literal, type Step } from './step.js';
 
 /** The steps that matter for a conclusion, in order, and the given values that they rest on. */
 export interface Chain {
@@ -103,15 +104,22 @@ export class Explainer {
         firing.reduce((left, { removals }) => left & ~removals[column], known[column]) === 0;
       return conflictAt(latestFirst.find(isEmptied) as number, latestFirst);
     }
-    // Take the columns one by one until no row is left. Those before the last still have a row: the rule is feasible.
-    const premise = known.map(() => ANY);
-    const taken: number[] = [];
-    for (const column of latestFirst.toReversed().sort((a, b) => +isUsable(b) - +isUsable(a))) {
-      if (!cause.hasRow(premise.with(column, known[column]))) return conflictAt(column, taken.reverse());
-      if (isUsable(column)) premise[column] = known[column];
-      taken.push(column);
-    }
-    throw new Error('the reason for a conflict has a row left');
+    const within = (columns: readonly number[]): Domain[] => {
+      const domains = known.map(() => ANY);
+      for (const column of columns) domains[column] = known[column];
+      return domains;
+    };
+    const usable = latestFirst.filter(isUsable);
+    // Equality rules may empty an open domain, which cannot be in a premise itself.
+    const open = latestFirst.filter((column) => !isUsable(column));
+    const emptied =
+      open.length > 0 && cause.hasRow(within(usable))
+        ? open.find((column) => !cause.hasRow(within([...usable, column])))
+        : undefined;
+    if (emptied !== undefined) return conflictAt(emptied, usable);
+    // Without any one of a minimal set of columns there is a row, so the rule from the rest to that one is feasible.
+    const [latest = latestFirst[0], ...rest] = minimalSubset(usable, (columns) => !cause.hasRow(within(columns)));
+    return conflictAt(latest, rest);
   }
 
   /** What was learnt last is dropped from a premise first, which keeps chains short. */
@@ -125,7 +133,7 @@ export class Explainer {
     const known = signals.map((signal) => this.history.domainAt(signal, time));
     const step = (premise: readonly Domain[], domain: Domain): Step => {
       const literals = signals.flatMap((signal, i) => (premise[i] === ANY ? [] : { signal, domain: premise[i] }));
-      const origin = cause.origin([signals[column], ...literals.map(({ signal }) => signal)]);
+      const origin = cause.origin(premise.with(column, domain));
       return { origin, premise: literals, removals: [{ signal: signals[column], domain }] };
     };
     if (!rules) {

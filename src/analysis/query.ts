@@ -11,4 +11,6 @@ export interface Query {
   readonly model: Model;
   readonly givens: readonly Given[];
   readonly deadline: Deadline;
+  /** How long a search labels before it turns to the solver. Only tests need to set it. */
+  readonly patience?: number;
 }

@@ -1,12 +1,11 @@
 import { rethrowUnlessTimeout } from '../base/deadline.js';
 import { counted } from '../base/words.js';
 import type { PropagationLevel } from '../compile/model.js';
-import { Counter, freeCombinations } from '../engine/counter.js';
-import { Labelling } from '../engine/labelling.js';
-import { Splitter } from '../engine/splitter.js';
-import { dataflowOf } from '../netlist/dataflow.js';
+import { countAll } from '../search/count.js';
+import { enumerate } from '../search/enumerate.js';
 import { derive } from './derive.js';
 import type { Query } from './query.js';
+import { withSolution } from './search.js';
 
 export interface Tally {
   readonly count: bigint;
@@ -17,46 +16,43 @@ export interface Tally {
 
 export interface SolveOptions {
   readonly limit: number;
-  /** The rules that prune the search. */
+  /** The propagation that comes before the search. */
   readonly level?: PropagationLevel;
   /** Gets every signal's value, as a domain. The array is reused. */
   readonly onSolution: (domains: Int32Array) => void;
 }
 
+/** Finds full assignments, up to a limit. */
 export async function solve(query: Query, { limit, level = 'basic', onSolution }: SolveOptions): Promise<Tally> {
-  const { engine, status } = derive(query.model, level, query.givens, query.deadline);
-  let count = 0n;
-  if (status === 'conflict') return { count, complete: true, timedOut: false };
-  const search = new Labelling(engine, dataflowOf(query.model.netlist).signals);
+  let count = 0;
   try {
-    for (;;) {
-      const outcome = search.next(100_000);
-      if (outcome === 'exhausted' || count >= limit)
-        return { count, complete: outcome === 'exhausted', timedOut: false };
-      if (outcome === 'found') {
-        count++;
-        onSolution(engine.domains);
-      }
-      await query.deadline.breathe(() => counted(count, 'solution'));
-    }
+    const complete = await withSolution(
+      query,
+      derive(query.model, level, query.givens, query.deadline),
+      async (problem) => {
+        for await (const outcome of enumerate(problem, () => `${counted(count, 'solution')} so far`)) {
+          // Past the limit it goes on only while that is cheap, to learn whether these were all.
+          if (count >= limit) return false;
+          if (outcome === 'paused') continue;
+          count++;
+          onSolution(problem.engine.domains);
+        }
+        return true;
+      },
+    );
+    return { count: BigInt(count), complete: complete ?? true, timedOut: false };
   } catch (error) {
     rethrowUnlessTimeout(error);
-    return { count, complete: false, timedOut: true };
+    return { count: BigInt(count), complete: false, timedOut: count < limit };
   }
 }
 
 export async function countSolutions(query: Query, level: PropagationLevel = 'basic'): Promise<Tally> {
-  const { engine, status } = derive(query.model, level, query.givens, query.deadline);
-  if (status === 'conflict') return { count: 0n, complete: true, timedOut: false };
-  const { drivers, order, checks, signals } = dataflowOf(query.model.netlist);
-  const splitter = new Splitter(engine, drivers);
-  const split = splitter.split([...order, ...checks], signals);
-  let count = freeCombinations(split, engine.domains);
-  for (const part of split.parts) {
-    const counter = new Counter(splitter, part);
-    while (counter.run(100) === undefined)
-      if (query.deadline.expired) return { count: 0n, complete: false, timedOut: true };
-    count *= counter.lowerBound;
+  try {
+    const tally = await withSolution(query, derive(query.model, level, query.givens, query.deadline), countAll);
+    return tally ? { ...tally, timedOut: !tally.complete } : { count: 0n, complete: true, timedOut: false };
+  } catch (error) {
+    rethrowUnlessTimeout(error);
+    return { count: 0n, complete: false, timedOut: true };
   }
-  return { count, complete: true, timedOut: false };
 }

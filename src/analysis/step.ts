@@ -1,6 +1,8 @@
 import type { Domain } from '../logic/domain.js';
 import type { Signal } from '../netlist/module.js';
 import type { Scope } from '../netlist/netlist.js';
+import type { Rule } from '../rules/rule.js';
+import type { RowOracle } from '../rules/weakest-premise.js';
 
 /** Some values of a signal. */
 export interface Literal {
@@ -8,11 +10,13 @@ export interface Literal {
   readonly domain: Domain;
 }
 
-/** Whose rule a step is: a gate's or a declared relation's, an instance's, or a discovered region's. */
+/** Whose rule a step is: a gate's or a declared relation's, an instance's, a discovered region's, or at `exact` nobody's. */
 export type Origin =
   | { readonly kind: 'cell'; readonly cell: number }
   | { readonly kind: 'compound'; readonly scope: Scope }
-  | { readonly kind: 'region'; readonly cells: readonly number[] };
+  // The rule of a region with very many gates is valid, but may have been too costly to make minimal.
+  | { readonly kind: 'region'; readonly cells: readonly number[]; readonly isMinimal: boolean }
+  | { readonly kind: 'search' };
 
 /** One firing of a rule: since each signal of `premise` lies within its domain, the `removals` are impossible. */
 export interface Step {
@@ -21,8 +25,17 @@ export interface Step {
   readonly removals: readonly Literal[];
 }
 
+/** The relation behind a reason on the trail, over the circuit's own signals. */
+export interface Cause extends RowOracle {
+  readonly signals: readonly Signal[];
+  /** The rules in force, where those are not all the valid ones. */
+  readonly rules?: readonly Rule[];
+  /** Who is to be named for a rule, given as the domains within which it says that there is no row. */
+  origin(nogood: readonly Domain[]): Origin;
+}
+
 export function isSameOrigin(a: Origin, b: Origin): boolean {
   if (a.kind === 'cell') return b.kind === 'cell' && a.cell === b.cell;
   if (a.kind === 'compound') return b.kind === 'compound' && a.scope === b.scope;
-  return b.kind === 'region' && a.cells.join() === b.cells.join();
+  return a.kind === 'region' && b.kind === 'region' && a.cells.join() === b.cells.join();
 }

@@ -15,6 +15,7 @@ import {
 import { dirname, isAbsolute, join, sep } from 'node:path';
 import { InputError } from '../source/diagnostic.js';
 import { fileError } from '../source/files.js';
+import type { Arguments } from './options.js';
 import type { Terminal } from './terminal.js';
 
 /** Takes a command's whole result. */
@@ -82,4 +83,9 @@ function attempt<T>(path: string, action: () => T): T {
   } catch (error) {
     throw fileError('write', path, error);
   }
+}
+
+/** What is imported or included is left to the check on netlists' names. */
+export function filesRead({ positionals, lib, 'inputs-file': inputs }: Arguments): string[] {
+  return [positionals.file as string, ...lib, ...inputs];
 }

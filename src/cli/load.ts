@@ -44,8 +44,8 @@ export function loadLogic(path: string, invocation: Invocation): Logic {
   return readNetLogic(decode(openFile(path, invocation)));
 }
 
-export function loadDesign(path: string, invocation: Invocation): Design {
-  const design = readDesign(openFile(path, invocation), readOptionsOf(invocation));
+export function loadDesign(path: string, invocation: Invocation, more?: ReadOptions): Design {
+  const design = readDesign(openFile(path, invocation), { ...readOptionsOf(invocation), ...more });
   report(design.notes, invocation);
   return design;
 }
@@ -78,7 +78,11 @@ export function loadGivens(netlist: Netlist, { args }: Invocation): Given[] {
 export function queryOn({ top, logic }: Design, invocation: Invocation): Query {
   const { args, deadline } = invocation;
   const netlist = flatten(top, logic);
-  const model = new Model(netlist, { kind: args.rules ?? 'inclusion', maxPremise: args['max-premise'] });
+  const model = new Model(netlist, {
+    kind: args.rules ?? 'inclusion',
+    maxPremise: args['max-premise'],
+    effort: args.effort,
+  });
   return { model, givens: loadGivens(netlist, invocation), deadline };
 }
 

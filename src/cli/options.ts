@@ -1,6 +1,7 @@
 import type { Options } from 'yargs';
 import { LEVELS, type Level } from '../analysis/query.js';
 import { quoted } from '../base/words.js';
+import { DEFAULT_EFFORT, MAX_EFFORT } from '../compile/regions/discovery.js';
 import { oneOf, ruleKind } from '../formats/choices.js';
 import { FORMATS } from '../formats/reader.js';
 import { InputError } from '../source/diagnostic.js';
@@ -27,12 +28,12 @@ function single<T>(describe: string, parse: (text: string, flag: string) => T, a
   };
 }
 
-function wholeNumber(least: number): (text: string, name: string) => number {
+function wholeNumber(least: number, most = Infinity): (text: string, name: string) => number {
   return (text, name) => {
-    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InputError({
       message: `${name} does not take ${quoted(text)}`,
-      hint: `it takes a whole number, ${least} or more`,
+      hint: `it takes a whole number, ${most < Infinity ? `from ${least} to ${most}` : `${least} or more`}`,
     });
   };
 }
@@ -69,10 +70,16 @@ export const OPTIONS = {
   blackbox: repeatable('A cell whose pins stay unconstrained'),
   rules: single('The kind of rule: inclusion (the default) or equality', ruleKind),
   'max-premise': single('Only rules whose premise names at most this many signals', wholeNumber(0)),
+  effort: single(
+    `How hard compound looks for regions: 0 not at all, ${DEFAULT_EFFORT} by default, up to ${MAX_EFFORT}`,
+    wholeNumber(0, MAX_EFFORT),
+  ),
+  'by-position': flag('Match the ports by their order, not their names'),
+  to: single('The format: dimacs', oneOf(['dimacs'])),
   all: flag('List every solution, as it is found'),
   limit: single('List up to this many solutions', wholeNumber(1)),
   count: flag('Count the solutions, and list none'),
-  output: single('The SVG file to write, or - for standard output', text, 'o'),
+  output: single('The file to write, or - for standard output', text, 'o'),
   cone: repeatable('Draw only what drives these signals or buses'),
   depth: single('Draw only this many gates back from --cone, or from the outputs', wholeNumber(1)),
   expand: single('Open this many levels of instances, or all; the rest are boxes', countOrAll),
@@ -84,6 +91,8 @@ export type OptionName = keyof typeof OPTIONS;
 
 /** The options that say how a netlist is read, and those that say what is known of it. */
 export const READING = ['logic', 'top', 'from', 'lib', 'blackbox'] as const satisfies OptionName[];
+/** The options that say which rules propagate. */
+export const REASONING = ['rules', 'max-premise', 'effort'] as const satisfies OptionName[];
 export const GIVING = ['inputs', 'inputs-file'] as const satisfies OptionName[];
 
 export type Arguments = { readonly [Name in OptionName]: ReturnType<(typeof OPTIONS)[Name]['read']> } & {

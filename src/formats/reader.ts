@@ -8,6 +8,8 @@ export type Format = (typeof FORMATS)[number];
 export interface ReadOptions {
   /** Overrides the file's own choice. */
   readonly logic?: string | Logic;
+  /** Where the logic would be Boolean, use Kleene's, which has a value for X. */
+  readonly needsX?: boolean;
   readonly top?: string;
   /** Overrides the file's ending. */
   readonly from?: Format;

@@ -1,7 +1,8 @@
 import { dirname } from 'node:path';
 import { oneOf } from '../formats/choices.js';
 import { readDesign } from '../formats/read.js';
-import { FORMATS } from '../formats/reader.js';
+import { FORMATS, type ReadOptions } from '../formats/reader.js';
+import type { Design } from '../netlist/design.js';
 import { flatten, type Netlist } from '../netlist/netlist.js';
 import { oneLine } from '../source/diagnostic.js';
 import { type FileContent, readFile } from '../source/files.js';
@@ -34,7 +35,7 @@ export interface Circuit {
   readonly notes: readonly string[];
 }
 
-const netlists = new WeakMap<Circuit, Netlist>();
+const readings = new WeakMap<Circuit, { file: FileContent; options: ReadOptions; netlist: Netlist; withX?: Netlist }>();
 
 /** Reads a netlist file. Throws an `InputError` if it has faults. */
 export function loadCircuit(path: string, options: LoadOptions = {}): Circuit {
@@ -48,21 +49,25 @@ export function parseCircuit(content: string | Uint8Array, options: ParseOptions
   return circuitIn({ name, bytes, directory: dirname(name) }, options);
 }
 
-export function netlistOf(circuit: Circuit): Netlist {
-  const netlist = netlists.get(circuit);
-  if (!netlist) throw new TypeError('expected a circuit made by loadCircuit or parseCircuit');
-  return netlist;
+/** With `needsX`, a Boolean circuit is read again in Kleene's logic. */
+export function netlistOf(circuit: Circuit, needsX = false): Netlist {
+  const reading = readings.get(circuit);
+  if (!reading) throw new TypeError('expected a circuit made by loadCircuit or parseCircuit');
+  if (!needsX) return reading.netlist;
+  reading.withX ??= flattened(readDesign(reading.file, { ...reading.options, needsX }));
+  return reading.withX;
 }
 
-function circuitIn(file: FileContent, options: LoadOptions): Circuit {
-  const { top, logic, notes } = readDesign(file, {
-    ...options,
-    from: options.from && oneOf(FORMATS)(options.from, 'from'),
-    libraries: options.lib?.map((path) => readFile(path)),
-    blackBoxes: options.blackbox,
-  });
-  const ports = top.ports.map(({ name, direction }) => ({ name, direction }));
-  const circuit = { name: top.name, logic: logic.name, ports, notes: notes.map(oneLine) };
-  netlists.set(circuit, flatten(top, logic));
+function circuitIn(file: FileContent, { logic, top, from, lib, blackbox }: LoadOptions): Circuit {
+  const libraries = lib?.map((path) => readFile(path));
+  const options = { logic, top, from: from && oneOf(FORMATS)(from, 'from'), libraries, blackBoxes: blackbox };
+  const design = readDesign(file, options);
+  const ports = design.top.ports.map(({ name, direction }) => ({ name, direction }));
+  const circuit = { name: design.top.name, logic: design.logic.name, ports, notes: design.notes.map(oneLine) };
+  readings.set(circuit, { file, options, netlist: flattened(design) });
   return circuit;
+}
+
+function flattened({ top, logic }: Design): Netlist {
+  return flatten(top, logic);
 }

@@ -1,26 +1,41 @@
 import { check as checkLevels } from '../analysis/check.js';
+import { equiv as compare } from '../analysis/equiv/equiv.js';
 import { explain as explainSignals } from '../analysis/explain.js';
 import { LEVELS, type Query } from '../analysis/query.js';
 import { rules as listRules } from '../analysis/rules.js';
 import { countSolutions, solve as search } from '../analysis/solve.js';
 import { table as tabulate } from '../analysis/table.js';
+import { xcheck as judgeXs } from '../analysis/xcheck/xcheck.js';
 import { Deadline } from '../base/deadline.js';
 import { remember } from '../base/remember.js';
 import { Model } from '../compile/model.js';
+import { MAX_EFFORT } from '../compile/regions/discovery.js';
 import { oneOf, ruleKind } from '../formats/choices.js';
 import { readGivens } from '../formats/givens.js';
 import { readSignals } from '../formats/signals.js';
 import { Names } from '../netlist/names.js';
+import type { Netlist } from '../netlist/netlist.js';
 import type {
   Assignment,
   CheckAnswer,
   CountAnswer,
+  EquivAnswer,
   ExplainAnswer,
   RulesAnswer,
   SolveAnswer,
   TableAnswer,
+  XcheckAnswer,
 } from '../report/answers.js';
-import { assignmentOf, checkAnswer, countAnswer, explainAnswer, rulesAnswer, tableAnswer } from '../report/json.js';
+import {
+  assignmentOf,
+  checkAnswer,
+  countAnswer,
+  equivAnswer,
+  explainAnswer,
+  rulesAnswer,
+  tableAnswer,
+  xcheckAnswer,
+} from '../report/json.js';
 import { sourceOf } from '../source/decode.js';
 import { type Circuit, netlistOf } from './circuit.js';
 
@@ -40,6 +55,8 @@ export interface RuleOptions extends QueryOptions {
   readonly rules?: 'equality' | 'inclusion';
   /** Only rules whose premise names at most this many signals. */
   readonly maxPremise?: number;
+  /** How hard `compound` looks for regions: 0 not at all, 12 by default, up to 20. */
+  readonly effort?: number;
 }
 
 /** What follows from the known values? By default at `basic` and `compound`. */
@@ -48,7 +65,7 @@ export async function check(
   options: RuleOptions & { readonly levels?: readonly Level[] } = {},
 ): Promise<CheckAnswer> {
   const levels = (options.levels ?? ['basic', 'compound']).map((level) => oneOf(LEVELS)(level, 'levels'));
-  return checkAnswer(await checkLevels(queryOn(circuit, options), levels));
+  return checkAnswer(await checkLevels(queryOn(netlistOf(circuit), options), levels));
 }
 
 /** Why does a signal or a bus have its domain or, if the known values conflict, why do they? By default at `compound`. */
@@ -57,7 +74,7 @@ export async function explain(
   signal: string | undefined,
   options: RuleOptions & { readonly level?: Level } = {},
 ): Promise<ExplainAnswer> {
-  const query = queryOn(circuit, options);
+  const query = queryOn(netlistOf(circuit), options);
   const signals = signal === undefined ? [] : readSignals(signal, query.model.netlist);
   return explainAnswer(await explainSignals(query, signals, oneOf(LEVELS)(options.level ?? 'compound', 'level')));
 }
@@ -67,7 +84,7 @@ export async function solve(
   circuit: Circuit,
   options: QueryOptions & { readonly limit?: number } = {},
 ): Promise<SolveAnswer> {
-  const query = queryOn(circuit, options);
+  const query = queryOn(netlistOf(circuit), options);
   const { netlist } = query.model;
   const signals = Names.of(netlist).all();
   const solutions: Assignment[] = [];
@@ -77,29 +94,42 @@ export async function solve(
 
 /** How many full assignments exist? */
 export async function count(circuit: Circuit, options: QueryOptions = {}): Promise<CountAnswer> {
-  return countAnswer(await countSolutions(queryOn(circuit, options)));
+  return countAnswer(await countSolutions(queryOn(netlistOf(circuit), options)));
 }
 
 /** The relation over the ports. */
 export async function table(circuit: Circuit, options: QueryOptions = {}): Promise<TableAnswer> {
-  return tableAnswer(tabulate(queryOn(circuit, options)));
+  return tableAnswer(tabulate(queryOn(netlistOf(circuit), options)));
 }
 
 /** The minimal valid rules of the relation over the ports. */
 export async function rules(circuit: Circuit, options: RuleOptions = {}): Promise<RulesAnswer> {
-  return rulesAnswer(listRules(queryOn(circuit, options)));
+  return rulesAnswer(listRules(queryOn(netlistOf(circuit), options)));
+}
+
+/** Which outputs that simulate as X are real, and which are false? Whatever is not given as 0 or 1 is X. */
+export async function xcheck(circuit: Circuit, options: QueryOptions = {}): Promise<XcheckAnswer> {
+  return xcheckAnswer(await judgeXs(queryOn(netlistOf(circuit, true), options)));
+}
+
+/** Do two circuits agree on every input? Ports are matched by name, unless `byPosition`. */
+export async function equiv(
+  first: Circuit,
+  second: Circuit,
+  options: QueryOptions & { readonly byPosition?: boolean } = {},
+): Promise<EquivAnswer> {
+  return equivAnswer(await compare(queryOn(netlistOf(first), options), netlistOf(second), options.byPosition));
 }
 
 /** A circuit is compiled once for each choice of rules, however many questions follow. */
-const models = new WeakMap<Circuit, Map<string, Model>>();
+const models = new WeakMap<Netlist, Map<string, Model>>();
 
 function queryOn(
-  circuit: Circuit,
-  { inputs = '', timeout, signal, rules = 'inclusion', maxPremise }: RuleOptions,
+  netlist: Netlist,
+  { inputs = '', timeout, signal, rules = 'inclusion', maxPremise, effort }: RuleOptions,
 ): Query {
-  const netlist = netlistOf(circuit);
-  const choice = { kind: ruleKind(rules, 'rules'), maxPremise };
-  const known = remember(models, circuit, () => new Map<string, Model>());
+  const choice = { kind: ruleKind(rules, 'rules'), maxPremise, effort: effort && Math.min(effort, MAX_EFFORT) };
+  const known = remember(models, netlist, () => new Map<string, Model>());
   const model = remember(known, JSON.stringify(choice), () => new Model(netlist, choice));
   const items =
     typeof inputs === 'string'

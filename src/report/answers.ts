@@ -8,12 +8,14 @@ export type Assignment = Record<string, string>;
 
 /** One firing of a rule: since the signals in `if` lie within those values, the values in `remove` are impossible. */
 export interface StepAnswer {
-  /** The gate, the relation or the circuit whose rule it is, or `region` or `constant`. */
+  /** The gate, the relation or the circuit whose rule it is, or else `constant`, `region` or `search`. */
   by: string;
-  kind: 'gate' | 'compound' | 'region';
+  kind: 'gate' | 'compound' | 'region' | 'search';
   instance?: string;
   /** A region's gates, each by the signal that it drives. */
   gates?: readonly string[];
+  /** False, rarely, for a region so large that its rule may have a needless condition. */
+  minimal?: false;
   file: string;
   line: number;
   if: Domains;
@@ -74,6 +76,45 @@ export interface RulesAnswer {
   kind: 'equality' | 'inclusion';
   /** Rules with the same premise are one entry, as the paper counts them. */
   rules: { if: Domains; remove: Domains }[];
+}
+
+export type XVerdictAnswer =
+  | {
+      x: 'false';
+      value: string;
+      /** The X sources that reconverge, and the gates where they do, each by the signal that it drives. */
+      sources: string[];
+      gates: { signal: string; gate: string; file: string; line: number; sources: string[] }[];
+    }
+  | {
+      x: 'real';
+      /** Two patterns of the X sources that the output depends on. None if it is X whatever they are. */
+      witnesses: Assignment[];
+      /** The output's value under each. */
+      values: string[];
+    }
+  | { x: 'undecided' };
+
+export interface XcheckAnswer {
+  circuit: string;
+  logic: string;
+  status: 'ok' | 'conflict' | 'timeout';
+  /** The outputs that simulate as X. */
+  outputs: Record<string, XVerdictAnswer>;
+}
+
+export interface EquivAnswer {
+  /** Null if time ran out first. */
+  equivalent: boolean | null;
+  status: 'ok' | 'timeout';
+  /** Under the first circuit's names. */
+  counterexample?: Assignment;
+  /** The outputs that then differ, with their values in the first circuit and in the second. */
+  differences?: Record<string, string[]>;
+  /** For circuits that are not functions, the counterexample is a row that only this one has. */
+  onlyIn?: 'first' | 'second';
+  /** Inputs that only one circuit has, and that no output depends on. */
+  ignored: readonly string[];
 }
 
 export interface LogicAnswer {

@@ -1,5 +1,5 @@
 import type { CheckResult, LevelResult } from '../analysis/check.js';
-import type { Derivation } from '../analysis/derive.js';
+import { type Derivation, regionBehind } from '../analysis/derive.js';
 import { Explainer } from '../analysis/explainer.js';
 import type { Step } from '../analysis/step.js';
 import { counted, figure, listed } from '../base/words.js';
@@ -15,6 +15,8 @@ import { alignTable, indent, type Line, toned } from './lines.js';
 import { authorOf, formatAuthor, formatLiteral, formatStep } from './steps.js';
 
 const MAX_GAINS_SHOWN = 6;
+/** The rule of a region with more gates may take longer to find than the whole check did. */
+const MAX_REGION_EXPLAINED = 500;
 
 export function checkText(result: CheckResult, show?: string): Line[] {
   const { model, levels } = result;
@@ -52,16 +54,22 @@ function gains(weaker: LevelResult, stronger: LevelResult, named: Uint8Array): L
   signals.sort((a, b) => +ports.has(b) - +ports.has(a) || history.lastChange(a) - history.lastChange(b));
   const rows = signals.slice(0, MAX_GAINS_SHOWN).flatMap((signal) => {
     const fact = toned('gain', formatLiteral({ signal, domain: domains[signal] }, netlist));
-    const isByRule = domains[signal] === derivation.engine.domains[signal];
-    const reasons = isByRule
-      ? explainer.stepsAt(history.lastChange(signal)).map((step) => byLine(step, netlist))
-      : ['by search'];
+    const reasons =
+      domains[signal] === derivation.engine.domains[signal] ? lastRules(explainer, signal) : ['by search'];
     return reasons.map((reason, i) => [i === 0 ? fact : '', ` ${reason}`]);
   });
   const more = signals.length - MAX_GAINS_SHOWN;
   const rest =
     more > 0 ? [toned('faint', `… and ${figure(more)} more (--show diff lists them; explain says why)`)] : [];
   return [title, ...indent([...alignTable(rows), ...rest])];
+}
+
+function lastRules(explainer: Explainer, signal: Signal): string[] {
+  const { derivation, history } = explainer;
+  const entry = history.lastChange(signal);
+  const size = regionBehind(derivation, derivation.engine.trail.reason(entry))?.cells.length ?? 0;
+  if (size > MAX_REGION_EXPLAINED) return [`by region of ${counted(size, 'gate')} (explain gives its rule)`];
+  return explainer.stepsAt(entry).map((step) => byLine(step, derivation.model.netlist));
 }
 
 function byLine(step: Step, netlist: Netlist): string {

@@ -69,7 +69,7 @@ export function stepLines(chain: Chain, netlist: Netlist): Line[] {
   });
 }
 
-function closing({ status, level, targets, steps, givens, query, conflict }: Explanation): Line[] {
+function closing({ status, level, targets, steps, givens, query }: Explanation): Line[] {
   const { alphabets } = query.model.netlist;
   if (status === 'timeout') {
     const caveat =
@@ -78,8 +78,7 @@ function closing({ status, level, targets, steps, givens, query, conflict }: Exp
   }
   if (targets.length === 0) {
     if (givens.length === 0) return ['The circuit has no solution whatever is given.'];
-    const bySearch = conflict ? '' : 'Search shows that no solution has them all. ';
-    return [toned('faint', `${bySearch}Without any one of them, ${level} finds no conflict among the rest.`)];
+    return [toned('faint', `Without any one of them, ${level} finds no conflict among the rest.`)];
   }
   const open = targets.filter(({ signal, domain }) => domain === alphabets[signal].full).map(({ name }) => name);
   if (steps.length > 0 || open.length === 0 || level === 'exact') return [];

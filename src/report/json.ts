@@ -1,30 +1,38 @@
 import type { CheckResult, LevelResult } from '../analysis/check.js';
+import type { Equivalence } from '../analysis/equiv/equiv.js';
+import type { Pair } from '../analysis/equiv/match-ports.js';
 import type { Explanation } from '../analysis/explain.js';
 import { Explainer } from '../analysis/explainer.js';
 import type { RuleSet } from '../analysis/rules.js';
 import type { Tally } from '../analysis/solve.js';
 import type { Literal, Step } from '../analysis/step.js';
+import type { Verdict, XReport } from '../analysis/xcheck/xcheck.js';
 import { remember } from '../base/remember.js';
 import type { Alphabet } from '../logic/alphabet.js';
-import { type Domain, firstValue } from '../logic/domain.js';
+import { type Domain, firstValue, type Value } from '../logic/domain.js';
 import type { Logic } from '../logic/logic.js';
 import type { Relation } from '../logic/relation.js';
 import type { NamedSignal } from '../netlist/buses.js';
 import { intersectGivens } from '../netlist/given.js';
+import type { Signal } from '../netlist/module.js';
 import { Names } from '../netlist/names.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { nameRule, type Term } from '../rules/notation.js';
+import type { Place } from '../source/source.js';
 import type {
   Assignment,
   CheckAnswer,
   CountAnswer,
   Domains,
+  EquivAnswer,
   ExplainAnswer,
   LevelAnswer,
   LogicAnswer,
   RulesAnswer,
   StepAnswer,
   TableAnswer,
+  XcheckAnswer,
+  XVerdictAnswer,
 } from './answers.js';
 import { formatGivens } from './facts.js';
 import { authorOf, termOf } from './steps.js';
@@ -77,8 +85,8 @@ export function stepAnswer({ origin, premise, removals }: Step, netlist: Netlist
     kind: origin.kind === 'cell' ? 'gate' : origin.kind,
     ...(instance && { instance }),
     ...(gates && { gates }),
-    file: at.source.name,
-    line: at.source.position(at.offset).line,
+    ...(origin.kind === 'region' && !origin.isMinimal && { minimal: false }),
+    ...lineOf(at),
     if: literalDomains(premise, netlist),
     remove: literalDomains(removals, netlist),
   };
@@ -113,6 +121,65 @@ export function rulesAnswer({ relation: { columns }, kind, rules }: RuleSet): Ru
     return { if: domainsOf(premise), remove: domainsOf(removals) };
   });
   return { columns: columns.map(({ name }) => name), kind, rules: entries };
+}
+
+export function xcheckAnswer({ query, status, verdicts }: XReport): XcheckAnswer {
+  const { netlist } = query.model;
+  const outputs = Object.fromEntries(verdicts.map((verdict) => [verdict.name, verdictAnswer(verdict, netlist)]));
+  return { circuit: netlist.top.name, logic: netlist.logic.name, status, outputs };
+}
+
+function verdictAnswer(verdict: Verdict, netlist: Netlist): XVerdictAnswer {
+  const { alphabets, logic } = netlist;
+  const nameOf = (signal: Signal): string => Names.of(netlist).name(signal);
+  if (verdict.x === 'undecided') return { x: 'undecided' };
+  if (verdict.x === 'false') {
+    const gates = verdict.origins.map(({ signal, gate, at, sources }) => ({
+      signal: nameOf(signal),
+      gate,
+      ...lineOf(at),
+      sources: sources.map(nameOf),
+    }));
+    return {
+      x: 'false',
+      value: logic.alphabet.values[verdict.value],
+      sources: [...new Set(gates.flatMap(({ sources }) => sources))],
+      gates,
+    };
+  }
+  const { sources, witnesses } = verdict;
+  return {
+    x: 'real',
+    witnesses: witnesses.map(({ pattern }) =>
+      Object.fromEntries(sources.map((source, i) => [nameOf(source), alphabets[source].values[pattern[i]]])),
+    ),
+    values: witnesses.map(({ value }) => logic.alphabet.values[value]),
+  };
+}
+
+export function equivAnswer({
+  netlists: [{ alphabets }],
+  matching: { ignored },
+  status,
+  counterexample,
+}: Equivalence): EquivAnswer {
+  if (!counterexample) return { equivalent: status === 'ok' || null, status, ignored };
+  const { values, differences, onlyIn } = counterexample;
+  const spelled = ({ signals }: Pair, value: Value): string => alphabets[signals[0]].values[value];
+  return {
+    equivalent: false,
+    status,
+    counterexample: Object.fromEntries(values.map(({ pair, value }) => [pair.name, spelled(pair, value)])),
+    differences: Object.fromEntries(
+      differences.map(({ pair, values: both }) => [pair.name, both.map((value) => spelled(pair, value))]),
+    ),
+    ...(onlyIn !== undefined && { onlyIn: onlyIn === 0 ? 'first' : 'second' }),
+    ignored,
+  };
+}
+
+function lineOf({ source, offset }: Place): { file: string; line: number } {
+  return { file: source.name, line: source.position(offset).line };
 }
 
 export function logicAnswer({ name, alphabet: { values }, falseValue, trueValue, gates }: Logic): LogicAnswer {

@@ -8,7 +8,7 @@ import type { Place } from '../source/source.js';
 
 /** Who fired a rule, in the user's words. */
 export interface Author {
-  /** The gate, the relation or the circuit, or `region`. */
+  /** The gate, the relation or the circuit, or else `constant`, `region` or `search`. */
   readonly by: string;
   /** The path of the instance, or of a gate's label or the instance that holds it. */
   readonly instance?: string;
@@ -32,6 +32,8 @@ export function authorOf(origin: Origin, netlist: Netlist): Author {
         at: origin.scope.at,
         instance: origin.scope.prefix.slice(0, -1) || undefined,
       };
+    case 'search':
+      return { by: 'search', at: netlist.top.at };
     case 'region': {
       const gates = origin.cells.map((cell) => Names.of(netlist).name(pins.last(cell)));
       return { by: 'region', at: cells[origin.cells[origin.cells.length - 1]].at, gates };
@@ -60,8 +62,15 @@ export function formatLiteral(literal: Literal, netlist: Netlist): string {
   return formatCondition(termOf(literal, netlist));
 }
 
+/** A longer premise is cut short in text. JSON has all of it. */
+const MAX_CONDITIONS = 24;
+
 /** A step's rule, in the circuit's own signal names. */
-export function formatStep({ premise, removals }: Step, netlist: Netlist): string {
+export function formatStep({ origin, premise, removals }: Step, netlist: Netlist): string {
   const terms = (literals: readonly Literal[]): Term[] => literals.map((literal) => termOf(literal, netlist));
-  return formatRule({ premise: terms(premise), removals: terms(removals) });
+  const rule = formatRule({ premise: terms(premise.slice(0, MAX_CONDITIONS)), removals: terms(removals) });
+  if (premise.length <= MAX_CONDITIONS) return rule;
+  const caveat = origin.kind === 'region' && !origin.isMinimal ? ', perhaps not all needed' : '';
+  const arrow = rule.lastIndexOf(' → ');
+  return `${rule.slice(0, arrow)}, … (${counted(premise.length, 'condition')}${caveat})${rule.slice(arrow)}`;
 }

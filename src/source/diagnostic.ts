@@ -17,11 +17,26 @@ export interface Note extends Diagnostic {
 /** Bad input or bad usage: the user's to mend, never a bug of ours. */
 export class InputError extends Error {
   override readonly name = 'InputError';
-  readonly diagnostics: readonly Diagnostic[];
+  /** Each fault as plain data. Lines and columns count from 1. */
+  readonly faults: readonly { message: string; hint?: string; file?: string; line?: number; column?: number }[];
+  // Kept out of sight, since a place holds its whole file, which Node would print with an uncaught error.
+  readonly #diagnostics: readonly Diagnostic[];
 
+  /** @internal */
   constructor(...diagnostics: Diagnostic[]) {
     super(diagnostics.map(oneLine).join('\n'));
-    this.diagnostics = diagnostics;
+    this.#diagnostics = diagnostics;
+    this.faults = diagnostics.map(({ message, hint, at }) => ({
+      message,
+      hint,
+      file: at?.source.name,
+      ...at?.source.position(at.offset),
+    }));
+  }
+
+  /** @internal */
+  get diagnostics(): readonly Diagnostic[] {
+    return this.#diagnostics;
   }
 }
 

@@ -47,7 +47,7 @@ test('no level loses a solution, and each lies within the one before', async () 
 });
 
 test('basic is arc consistency of each gate alone', async () => {
-  const flat = anyCircuit.filter(({ gates }) => gates.every(({ type }) => type !== 'half'));
+  const flat = randomCircuit({ logics: ['boolean', 'kleene', 'roth'], loops: true, relations: true, instances: false });
   await fc.assert(
     fc.asyncProperty(flat, async (random) => {
       const domains = projections(random, []);

@@ -43,11 +43,14 @@ export function randomCircuit({
   logics = ['boolean', 'kleene'],
   loops = false,
   relations = false,
+  instances = true,
   maxGates = 8,
   maxInputs = 3,
 } = {}) {
   const gate = fc.record({
-    type: fc.constantFrom(...GATES.filter((type) => relations || type !== 'differ')),
+    type: fc.constantFrom(
+      ...GATES.filter((type) => (relations || type !== 'differ') && (instances || type !== 'half')),
+    ),
     picks: fc.array(fc.nat(99), { minLength: 3, maxLength: 3 }),
     isWide: fc.nat(4).map((n) => n === 0),
   });

@@ -3,7 +3,7 @@ import { checkText } from '../../report/check-text.js';
 import { checkAnswer } from '../../report/json.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
 import { loadQuery } from '../load.js';
-import { GIVING, READING } from '../options.js';
+import { GIVING, READING, REASONING } from '../options.js';
 
 export const checkCommand: Command = {
   usage: 'check <file>',
@@ -14,7 +14,7 @@ export const checkCommand: Command = {
     ['check ripple.net --inputs a=200,s=44 --level basic,compound,exact', 'backwards, with words'],
   ],
   positionals: { file: 'A netlist, or - for standard input' },
-  options: [...GIVING, 'level', 'show', ...READING, 'rules', 'max-premise', 'timeout', 'json'],
+  options: [...GIVING, 'level', 'show', ...READING, ...REASONING, 'timeout', 'json'],
 
   async run(invocation) {
     const { args, out } = invocation;

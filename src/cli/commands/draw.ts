@@ -14,9 +14,9 @@ import { levelsToOpen } from '../../report/schematic/size.js';
 import { sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT_FOR, type Invocation } from '../command.js';
-import { destinationAt } from '../destination.js';
+import { destinationAt, filesRead } from '../destination.js';
 import { loadQuery } from '../load.js';
-import { type Arguments, GIVING, READING } from '../options.js';
+import { type Arguments, GIVING, READING, REASONING } from '../options.js';
 
 export const drawCommand: Command = {
   usage: 'draw <file>',
@@ -27,7 +27,7 @@ export const drawCommand: Command = {
     ['draw ripple.net --cone cout --depth 4 -o carry.svg', 'only the gates nearest to one signal'],
   ],
   positionals: { file: 'A netlist, or - for standard input' },
-  options: ['output', ...GIVING, 'cone', 'depth', 'expand', 'level', ...READING, 'rules', 'max-premise', 'timeout'],
+  options: ['output', ...GIVING, 'cone', 'depth', 'expand', 'level', ...READING, ...REASONING, 'timeout'],
 
   async run(invocation) {
     const { args, err } = invocation;
@@ -59,11 +59,6 @@ function outputPath({ args: { output }, out }: Invocation): string {
     throw new InputError({ message: `cannot write '${output}': that is a netlist's name`, hint: 'end it with .svg' });
   }
   return output ?? '-';
-}
-
-/** What is imported or included is left to the check on netlists' names. */
-function filesRead({ positionals, lib, 'inputs-file': inputs }: Arguments): string[] {
-  return [positionals.file as string, ...lib, ...inputs];
 }
 
 function viewOf(netlist: Netlist, args: Arguments): View {

@@ -4,7 +4,7 @@ import type { Design } from '../../netlist/design.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
 import { Faults, InputError, oneLine } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
-import { chooseLogic } from '../choose-logic.js';
+import { logicFor } from '../choose-logic.js';
 import type { ReadOptions } from '../reader.js';
 import { type Assembly, assemble } from './assemble.js';
 import { connect } from './connect.js';
@@ -26,7 +26,7 @@ const BLACK_BOXES: Topic = {
 /** Builds the top of an imported file, and whatever it uses from that file or from the libraries. */
 export function link(main: Contents, libraries: readonly Contents[], options: ReadOptions): Design {
   try {
-    return new Linker([main, ...libraries], chooseLogic(options.logic), options.blackBoxes).design(main, options.top);
+    return new Linker([main, ...libraries], logicFor(options), options.blackBoxes).design(main, options.top);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // A module is built once for each set of parameters, and repeats its faults each time.

@@ -110,8 +110,11 @@ export class Definitions implements Surroundings {
       throw new InputError({ message, at, hint: 'analyse a smaller part of the design, named with --top' });
     }
     this.#open.push(at.text);
-    for (const use of this.usesOf(syntax)) this.build(use);
+    const parts = this.usesOf(syntax).map((use) => this.build(use));
     this.#open.pop();
-    return new CircuitBuilder(syntax, this).build();
+    const callee = new CircuitBuilder(syntax, this).build();
+    // It was built only to find its own faults.
+    if (parts.includes(undefined)) throw new InputError();
+    return callee;
   }
 }

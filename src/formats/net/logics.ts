@@ -4,7 +4,7 @@ import type { Value } from '../../logic/domain.js';
 import type { Gate } from '../../logic/gate.js';
 import { Logic } from '../../logic/logic.js';
 import { type Faults, InputError, type Note } from '../../source/diagnostic.js';
-import { chooseLogic, DEFAULT_LOGIC } from '../choose-logic.js';
+import { chooseLogic, DEFAULT_LOGIC, logicFor } from '../choose-logic.js';
 import type { ReadOptions } from '../reader.js';
 import { readValue } from '../values.js';
 import { declared, type FileSyntax, type LogicSyntax, unquoted } from './syntax.js';
@@ -19,7 +19,7 @@ export interface Logics {
 }
 
 /** Builds the files' logics and settles which is in force. The main file is the last. */
-export function readLogics(files: readonly FileSyntax[], override: ReadOptions['logic'], faults: Faults): Logics {
+export function readLogics(files: readonly FileSyntax[], options: ReadOptions, faults: Faults): Logics {
   const earlierFaults = faults.count;
   const definitions = byName(declared(files, 'logic'), 'the logic', faults, ignoringCase);
   const logics = [...definitions.values()].flatMap((syntax) => faults.attempt(() => buildLogic(syntax, faults)) ?? []);
@@ -41,14 +41,14 @@ export function readLogics(files: readonly FileSyntax[], override: ReadOptions['
   const choice = use?.name ?? (own.length === 1 ? own[0].name : undefined);
   const chosen = faults.attempt(() => chooseLogic(choice?.text, logics, choice));
   if (!chosen) faults.throwIfAny();
-  const logic = chooseLogic(override ?? chosen, logics);
+  const logic = logicFor(options, chosen, logics);
 
   // A file that says nothing is Boolean, which may surprise if it, or a file that it imports, suggests otherwise.
   const suggestion = [...own, ...declared(files, 'use', 'logic')].find(
     ({ name }) => ignoringCase(name.text) !== DEFAULT_LOGIC,
   );
   const notes: Note[] = [];
-  if (suggestion && !choice && !override) {
+  if (suggestion && !choice && !options.logic) {
     const hint = `write 'logic ${suggestion.name.text}' in ${main[0].source.name}, or pass --logic`;
     notes.push({ severity: 'note', message: `the logic in force is ${logic.name}`, at: suggestion.name, hint });
   }

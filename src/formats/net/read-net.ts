@@ -16,7 +16,7 @@ import { declared, type FileSyntax } from './syntax.js';
 export function readNet(source: Source, options: ReadOptions = {}): Design {
   const faults = new Faults();
   const files = parseWithImports(source, faults);
-  const { logic, logics, notes } = readLogics(files, options.logic, faults);
+  const { logic, logics, notes } = readLogics(files, options, faults);
   const definitions = new Definitions(files, logic, faults);
 
   const relations = declared(files, 'relation').map(({ name }) => definitions.build(name)?.target);
@@ -35,7 +35,7 @@ export function readNet(source: Source, options: ReadOptions = {}): Design {
 /** The logic that a file puts in force, whether or not it has a circuit. */
 export function readNetLogic(source: Source): Logic {
   const faults = new Faults();
-  const { logic } = readLogics(parseWithImports(source, faults), undefined, faults);
+  const { logic } = readLogics(parseWithImports(source, faults), {}, faults);
   faults.throwIfAny();
   return logic;
 }

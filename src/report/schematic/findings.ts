@@ -62,6 +62,7 @@ export class Findings {
     return (this.conflict?.steps ?? []).some(({ origin }) => {
       if (origin.kind === 'compound')
         return (part.kind === 'instance' && part.scope === origin.scope) || hides(origin.scope);
+      if (origin.kind === 'search') return false;
       const cells = origin.kind === 'cell' ? [origin.cell] : origin.cells;
       return cells.some((cell) => (part.kind === 'cell' ? part.cell === cell : hides(scopes[cellScopes[cell]])));
     });

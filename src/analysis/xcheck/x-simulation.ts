@@ -1,0 +1,83 @@
+import { Lists } from '../../base/lists.js';
+import { quoted } from '../../base/words.js';
+import { firstValue, only, type Value } from '../../logic/domain.js';
+import { Gate } from '../../logic/gate.js';
+import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
+import { type Given, intersectGivens } from '../../netlist/given.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { evaluate, outputOf } from '../../simulation/evaluate.js';
+import { InputError } from '../../source/diagnostic.js';
+
+/** What a simulator would show, and what its X stands for. */
+export interface XSimulation {
+  /** The netlist without its X constants, whose signals are unknown sources like any other. */
+  readonly netlist: Netlist;
+  readonly x: Value;
+  readonly values: Uint8Array;
+  /** Each source with the values that it may really have: the given one, or else false and true. */
+  readonly realities: readonly Given[];
+}
+
+export function simulateX(original: Netlist, givens: readonly Given[]): XSimulation {
+  const { logic } = original;
+  const x = logic.alphabet.parse('x') ?? logic.alphabet.parse('u');
+  if (x === undefined) {
+    throw new InputError({
+      message: `${logic.name} has no value x or u to simulate with`,
+      hint: 'use --logic kleene or --logic verilog',
+    });
+  }
+  const netlist = withoutConstants(original, x);
+  const { drivers, order, checks } = dataflowOf(netlist);
+  const feedback = checks.filter((cell) => netlist.cells[cell].relation instanceof Gate);
+  const stateful = new Set(feedback.map((cell) => netlist.pins.last(cell)));
+  const known = intersectGivens(givens);
+  for (const { name, signal } of known.values()) {
+    if (drivers[signal] === SOURCE && !stateful.has(signal)) continue;
+    const hint = 'give inputs and flip-flops only; check reasons from any signal';
+    throw new InputError({ message: `xcheck cannot take a value for ${quoted(name)}, which a gate drives`, hint });
+  }
+
+  const definite = [only(logic.falseValue), only(logic.trueValue)];
+  const values = new Uint8Array(drivers.length).fill(x);
+  const realities: Given[] = [];
+  for (let signal = 0; signal < drivers.length; signal++) {
+    if (drivers[signal] !== SOURCE || stateful.has(signal) || netlist.alphabets[signal] !== logic.alphabet) continue;
+    const { name = '', domain = -1 } = known.get(signal) ?? {};
+    if (definite.includes(domain)) values[signal] = firstValue(domain);
+    realities.push({
+      name,
+      signal,
+      domain: domain === 0 || definite.includes(domain) ? domain : definite[0] | definite[1],
+    });
+  }
+  // A loop starts at X, and keeps the first other value that comes round to it.
+  for (let changed = true; changed; ) {
+    evaluate(netlist, order, values);
+    changed = false;
+    for (const cell of feedback) {
+      const output = netlist.pins.last(cell);
+      if (values[output] !== x) continue;
+      values[output] = outputOf(netlist, cell, values);
+      changed ||= values[output] !== x;
+    }
+  }
+  return { netlist, x, values, realities };
+}
+
+function withoutConstants(netlist: Netlist, value: Value): Netlist {
+  const isConstant = ({ relation }: Netlist['cells'][number]): boolean =>
+    relation instanceof Gate &&
+    relation.inputCount === 0 &&
+    relation.alphabet === netlist.logic.alphabet &&
+    relation.value(0, 0) === value;
+  if (!netlist.cells.some(isConstant)) return netlist;
+  const kept = [...netlist.cells.keys()].filter((cell) => !isConstant(netlist.cells[cell]));
+  return {
+    ...netlist,
+    cells: kept.map((cell) => netlist.cells[cell]),
+    pins: Lists.of(kept.map((cell) => netlist.pins.at(cell))),
+    // The modules still hold the constants, so no instance may be tabulated as a compound.
+    scopes: [],
+  };
+}

@@ -1,0 +1,36 @@
+import { equiv } from '../../analysis/equiv/equiv.js';
+import { flatten } from '../../netlist/netlist.js';
+import { equivText } from '../../report/equiv-text.js';
+import { equivAnswer } from '../../report/json.js';
+import { InputError } from '../../source/diagnostic.js';
+import { type Command, EXIT, EXIT_FOR } from '../command.js';
+import { loadDesign, queryOn } from '../load.js';
+import { GIVING, READING } from '../options.js';
+
+export const equivCommand: Command = {
+  usage: 'equiv <file> <other>',
+  summary: 'Do two circuits agree on every input, in this logic?',
+  examples: [
+    ['equiv mux.net mux-consensus.net', 'the consensus term changes nothing in Boolean logic'],
+    ['equiv mux.net mux-consensus.net --logic kleene', "in Kleene's, the counterexample is the hazard"],
+  ],
+  positionals: { file: 'A netlist, or - for standard input', other: 'The netlist to compare it with, in any format' },
+  options: ['by-position', ...GIVING, ...READING, 'timeout', 'json'],
+
+  async run(invocation) {
+    const { args, out } = invocation;
+    const { file, other } = args.positionals as Record<string, string>;
+    if (file === '-' && other === '-') {
+      throw new InputError({
+        message: 'only one of the netlists can come from standard input',
+        hint: 'name a file for the other',
+      });
+    }
+    const query = queryOn(loadDesign(file, invocation), invocation);
+    const { top, logic } = loadDesign(other, invocation);
+    const result = await invocation.interruptibly(() => equiv(query, flatten(top, logic), args['by-position']));
+    if (args.json) out.json(equivAnswer(result));
+    else out.print(equivText(result));
+    return result.counterexample ? EXIT.no : EXIT_FOR[result.status];
+  },
+};

@@ -1,0 +1,95 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { equiv as compare } from '../../src/analysis/equiv/equiv.js';
+import { equiv, loadCircuit, parseCircuit } from '../../src/index.js';
+import { equivAnswer } from '../../src/report/json.js';
+import { bruteForce } from '../support/brute-force.js';
+import { netlistOf } from '../support/circuits.js';
+import { multiplier } from '../support/generated.js';
+import { netText, randomCircuit } from '../support/random.js';
+import { SEARCHES, searchQuery } from '../support/search.js';
+
+const muxes = (logic) => ['mux', 'mux-consensus'].map((name) => loadCircuit(`circuits/${name}.net`, { logic }));
+const circuits = (...texts) => texts.map((text) => parseCircuit(text));
+
+test("the consensus term changes nothing in Boolean logic, and removes the hazard in Kleene's", async () => {
+  expect(await equiv(...muxes('boolean'))).toMatchObject({ equivalent: true });
+  expect(await equiv(...muxes('kleene'))).toMatchObject({
+    equivalent: false,
+    counterexample: { s: 'u', a: '1', b: '1' },
+    differences: { y: ['u', '1'] },
+  });
+  expect(await equiv(...muxes('kleene'), { inputs: 's!=u' })).toMatchObject({ equivalent: true });
+});
+
+test('ports that do not match are named, and can be matched by position', async () => {
+  const pair = circuits('circuit c(a, b -> y) { y = implies(a, b) }', 'circuit c(p, b -> z) { z = or(not(p), b) }');
+  await expect(equiv(...pair)).rejects.toThrow(/input with no match.*: a\n.*: p\n.*output with no match.*: y\n.*: z/);
+  expect(await equiv(...pair, { byPosition: true })).toMatchObject({ equivalent: true });
+});
+
+test('an unmatched input that nothing depends on is only reported', async () => {
+  const pair = circuits('circuit c(clk, a -> y) { y = not(a) }', 'circuit c(a -> y) { y = nand(a, a) }');
+  for (const byPosition of [false, true]) {
+    expect(await equiv(...pair, { byPosition })).toMatchObject({ equivalent: true, ignored: ['clk'] });
+  }
+});
+
+test('flip-flops are matched by name, and their next states compared', async () => {
+  const toggle = (gate) => parseCircuit(`INPUT(t)\nOUTPUT(q)\nq = DFF(d)\nd = ${gate}(t, q)`, { from: 'bench' });
+  expect(await equiv(toggle('XOR'), toggle('OR'))).toMatchObject({
+    counterexample: { t: '1', q: '1' },
+    differences: { 'next q': ['0', '1'] },
+  });
+});
+
+test('two multipliers of unlike full adders are proved equal by matching their inner signals', async () => {
+  const byMajority = `circuit full_adder(a, b, c -> carry, sum) {
+    carry = or(and(a, b), and(b, c), and(a, c)); sum = or(and(a, b, c), and(not(carry), or(a, b, c)))
+  }\n`;
+  expect(await equiv(...circuits(multiplier(12), multiplier(12, byMajority)))).toMatchObject({ equivalent: true });
+});
+
+test.each(SEARCHES)(
+  'the verdict on a circuit with one gate changed equals brute force, by $by',
+  async ({ patience, numRuns }) => {
+    const logics = ['boolean', 'kleene', 'verilog', 'roth'];
+    const original = fc.oneof(
+      randomCircuit({ logics }),
+      randomCircuit({ logics }),
+      randomCircuit({ logics, loops: true, relations: true }),
+    );
+    await fc.assert(
+      fc.asyncProperty(
+        original,
+        fc.nat(),
+        fc.constantFrom('and', 'or', 'xor', 'nor', 'same'),
+        async (first, pick, type) => {
+          const change = (gate) => ({
+            ...gate,
+            inputs: gate.inputs.toReversed(),
+            type: type === 'same' || gate.inputs.length < 2 ? gate.type : type,
+          });
+          const second = {
+            ...first,
+            gates: first.gates.map((gate, i) => (i === pick % first.gates.length ? change(gate) : gate)),
+          };
+          const rowsOf = (circuit, values = {}) => {
+            const given = Object.entries(values).map(([signal, value]) => ({ signal, values: [value] }));
+            const rows = bruteForce({ ...circuit, given }).map((s) =>
+              [...first.inputs, ...first.outputs].map((port) => s[port]).join(),
+            );
+            return [...new Set(rows)].sort().join(' ');
+          };
+          const answer = equivAnswer(
+            await compare(searchQuery({ ...first, items: '' }, patience), netlistOf(netText(second))),
+          );
+          expect(answer.equivalent).toBe(rowsOf(first) === rowsOf(second));
+          if (!answer.equivalent)
+            expect(rowsOf(first, answer.counterexample)).not.toBe(rowsOf(second, answer.counterexample));
+        },
+      ),
+      { numRuns },
+    );
+  },
+);

@@ -1,0 +1,86 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { xcheck as judge } from '../../src/analysis/xcheck/xcheck.js';
+import { loadCircuit, parseCircuit, xcheck } from '../../src/index.js';
+import { xcheckAnswer } from '../../src/report/json.js';
+import { bruteForce, projections } from '../support/brute-force.js';
+import { randomCircuit } from '../support/random.js';
+import { SEARCHES, searchQuery } from '../support/search.js';
+
+test("a multiplexer's X between equal inputs is false, and arises where the select reconverges", async () => {
+  const { outputs } = await xcheck(loadCircuit('circuits/mux.net'), { inputs: 'a=1,b=1' });
+  expect(outputs).toMatchObject({
+    y: { x: 'false', value: '1', sources: ['s'], gates: [{ signal: 'y', gate: 'or' }] },
+  });
+});
+
+test('between different inputs it is real', async () => {
+  const { outputs } = await xcheck(loadCircuit('circuits/mux.net'), { inputs: 'a=1,b=0,s=x' });
+  expect(outputs).toEqual({ y: { x: 'real', witnesses: [{ s: '0' }, { s: '1' }], values: ['0', '1'] } });
+});
+
+test('a false X is traced past the gates that only hand it on', async () => {
+  const circuit = parseCircuit('circuit c(a, b -> y) { never = xor(a, buf(a)); y = not(and(never, b)) }');
+  expect((await xcheck(circuit)).outputs.y).toMatchObject({ value: '1', gates: [{ signal: 'never', sources: ['a'] }] });
+});
+
+test('an X constant is an unknown source', async () => {
+  const circuit = parseCircuit("logic kleene\ncircuit c(-> y, z) { z = 'u'; y = or(z, not(z)) }");
+  expect((await xcheck(circuit)).outputs).toMatchObject({ y: { x: 'false', value: '1' }, z: { x: 'real' } });
+});
+
+test('a latch that holds is a real X, and one that is set is no X at all', async () => {
+  const latch = loadCircuit('circuits/latch.net');
+  expect((await xcheck(latch, { inputs: 's=0,r=0' })).outputs).toMatchObject({ q: { x: 'real' }, qn: { x: 'real' } });
+  expect((await xcheck(latch, { inputs: 's=1,r=0' })).outputs).toEqual({});
+});
+
+test('a loop that may oscillate is not taken to be at rest', async () => {
+  const { outputs } = await xcheck(parseCircuit('circuit ring(enable -> y) { y = nand(enable, y) }'));
+  expect(outputs.y).toMatchObject({ x: 'real', values: ['1', 'u'] });
+});
+
+test('a value for a signal that a gate drives is refused', async () => {
+  await expect(xcheck(loadCircuit('circuits/mux.net'), { inputs: 'y=1' })).rejects.toThrow(
+    /cannot take a value for 'y'/,
+  );
+});
+
+test.each(SEARCHES)('every verdict equals brute force, by $by', async ({ patience, numRuns }) => {
+  const inputValues = fc.array(fc.constantFrom('0', '1', 'x', 'x'), { minLength: 4, maxLength: 4 });
+  const circuits = randomCircuit({ logics: ['kleene', 'verilog', 'bochvar'], maxInputs: 4, maxGates: 10 });
+  await fc.assert(
+    fc.asyncProperty(circuits, inputValues, async (random, picks) => {
+      const x = random.logic === 'verilog' ? 'x' : 'u';
+      const known = Object.fromEntries(
+        random.inputs.flatMap((input, i) => (picks[i] === 'x' ? [] : [[input, picks[i]]])),
+      );
+      const outcomes = (values, unknown) => {
+        const given = random.inputs.map((signal) => ({
+          signal,
+          values: signal in values ? [values[signal]] : unknown,
+        }));
+        return projections(random, bruteForce({ ...random, given }));
+      };
+      const items = Object.entries(known)
+        .map((item) => item.join('='))
+        .join();
+      const { outputs } = xcheckAnswer(await judge(searchQuery({ ...random, items }, patience)));
+
+      expect(Object.keys(outputs)).toEqual(random.outputs.filter((output) => outcomes(known, [x])[output][0] === x));
+      for (const [output, verdict] of Object.entries(outputs)) {
+        const truth = outcomes(known, ['0', '1'])[output];
+        if (truth.length === 1) {
+          expect(verdict).toMatchObject({ x: 'false', value: truth[0] });
+          expect(verdict.sources).not.toEqual([]);
+        } else {
+          expect(verdict.witnesses.flatMap((witness) => outcomes({ ...known, ...witness }, [x])[output])).toEqual([
+            '0',
+            '1',
+          ]);
+        }
+      }
+    }),
+    { numRuns },
+  );
+});
