@@ -100,7 +100,8 @@ function usageError(complaint: string, argv: readonly string[], command: Command
     return new InputError({ message: `unexpected argument ${quoted(unknown)}`, hint });
   }
   const starved = /^Not enough arguments following: (.*)/.exec(complaint)?.[1];
-  if (starved) return new InputError({ message: `--${starved} needs a value`, hint: help });
+  if (starved)
+    return new InputError({ message: `${starved.length > 1 ? '--' : '-'}${starved} needs a value`, hint: help });
   if (complaint.startsWith('Not enough non-option')) {
     return new InputError({ message: `an argument is missing: circuit ${command?.usage}`, hint: help });
   }

@@ -1,9 +1,10 @@
+import type { Worker } from 'node:worker_threads';
 import type { Z3_ast, Z3_context, Z3_solver, Z3Core } from 'z3-solver';
 import { type Deadline, TimeoutError } from '../base/deadline.js';
 
 /** The parts of Z3's WebAssembly module that its own wrapper does not offer. */
 interface Runtime {
-  readonly PThread: { terminateAllThreads(): void };
+  readonly PThread: { readonly unusedWorkers: Worker[]; readonly runningWorkers: Worker[] };
   _Z3_solver_check_assumptions(context: Z3_context, solver: Z3_solver, count: number, array: number): number;
   _malloc(bytes: number): number;
   _free(pointer: number): void;
@@ -85,8 +86,6 @@ export class Sat {
   close(): void {
     this.z3.solver_dec_ref(this.#context, this.#solver);
     this.z3.del_context(this.#context);
-    // Idle threads would keep the process alive. They start again when needed.
-    turn = turn.then(() => this.runtime.PThread.terminateAllThreads());
   }
 
   #checkHere(assumptions: readonly Z3_ast[]): number {
@@ -108,7 +107,12 @@ export class Sat {
     }, POLL_MS);
     const check = turn.then(() => this.z3.solver_check_assumptions(this.#context, this.#solver, assumptions));
     turn = check.catch(() => {});
-    const answer = await check.finally(() => clearInterval(poll));
+    const answer = await check.finally(() => {
+      clearInterval(poll);
+      // Idle threads would keep the process alive. While one works, the poll does that.
+      const { unusedWorkers, runningWorkers } = this.runtime.PThread;
+      for (const worker of [...unusedWorkers, ...runningWorkers]) worker.unref();
+    });
     if (answer !== UNDECIDED && !deadline.expired) return answer;
     // It was interrupted, or ran out of memory. Either way the work is incomplete.
     throw new TimeoutError();

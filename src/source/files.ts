@@ -21,6 +21,7 @@ const REASONS: Readonly<Record<string, { reason: string; hint: string }>> = {
   ENOENT: { reason: 'there is no such file or folder', hint: 'check the name and the folder' },
   ENOTDIR: { reason: 'there is no such folder', hint: 'check the name and the folder' },
   EISDIR: { reason: 'it is a folder', hint: 'name a file inside it' },
+  ENOSPC: { reason: 'the disk is full', hint: 'free some space, or write elsewhere' },
   EACCES: { reason: 'permission is denied', hint: "check the file's permissions" },
 };
 
