@@ -48,11 +48,11 @@ const around = recent(2, (signal: Signal, scope: Scope): Neighbourhood => {
   return { drivers: bank('drivers'), readers: bank('readers') };
 });
 
-/** None if the part does not belong on this side. Whatever has no direction counts as a reader. */
+/** None if the part does not belong on this side. With no direction, a port goes left and any other part right. */
 function slicesOf(part: Part, signal: Signal, side: Side): Slice[] {
   if (part.kind === 'port') {
     const { port, scope } = part;
-    if ((port.direction === 'in') !== (side === 'drivers')) return [];
+    if ((port.direction === 'out') !== (side === 'readers')) return [];
     return [
       { part, edge: 'top' },
       { part, near: port, far: scope.parent && port },

@@ -3,7 +3,7 @@ import { counted, figure } from '../../base/words.js';
 import type { Model } from '../../compile/model.js';
 import { has, isSubset } from '../../logic/domain.js';
 import type { Relation } from '../../logic/relation.js';
-import { alignRow, type Line, toned, widthOf } from '../../report/lines.js';
+import { alignRow, toned, widthOf } from '../../report/lines.js';
 import { generateRules } from '../../rules/generate.js';
 import { formatRule, nameRule } from '../../rules/notation.js';
 import type { Rule } from '../../rules/rule.js';
@@ -14,6 +14,7 @@ import { domainsOf } from '../readings.js';
 import { recent } from '../recent.js';
 import { netlistOf, type State } from '../state.js';
 import { type Page, pageOf } from './content.js';
+import { BETWEEN_TERMS } from './step-lines.js';
 
 /** The screen waits while rules are listed, and nobody scrolls through more. */
 const MAX_RULES = 2000;
@@ -28,7 +29,8 @@ export function tablePage(state: State, width: number): Page {
     const least = columns.map(({ name, alphabet }) => Math.max(widthOf(name), ...alphabet.values.map(widthOf)));
     const natural = names.map((name, i) => Math.max(widthOf(name), least[i]));
     const widths = squeeze(natural, least, width - 2 * columns.length);
-    const isNamed = part.kind !== 'port' && widths.every((room, i) => room >= Math.min(natural[i], 4));
+    const isNamed =
+      names.some((name, i) => name !== columns[i].name) && widths.every((room, i) => room >= Math.min(natural[i], 4));
     const row = (mark: string, cells: readonly string[]): string =>
       `${mark} ${alignRow(cells, widths).join('').trimEnd()}`;
     return {
@@ -68,22 +70,22 @@ export function rulesPage(state: State, width: number): Page {
     const { model } = state.scenario;
     const rules = rulesOf(relation, model);
     if (!rules) return note(`${relation.name} has too many rules to list here; circuit rules lists them.`, width, part);
-    const domains = domainsOf(state);
-    const fires = ({ premise }: Rule): boolean =>
-      part.pins.every(({ signal }, i) => isSubset(domains[signal], premise[i]));
-    const firing = rules.filter(fires);
-    const order = [...firing, ...rules.filter((rule) => !fires(rule))];
-    return {
-      subject: `${part.title} · ${figure(firing.length)} of ${figure(rules.length)} fire`,
-      header: [],
-      length: order.length,
-      lineAt(index): Line {
-        const text = formatRule(nameRule(relation.columns, order[index]));
-        return index < firing.length ? `✓ ${text}` : toned('faint', `  ${text}`);
-      },
-    };
+    return listRules(rules, relation, part, domainsOf(state), width);
   });
 }
+
+const listRules = recent(
+  1,
+  (rules: readonly Rule[], { columns }: Relation, { title, pins }: Part, domains: Int32Array, width: number): Page => {
+    const fires = ({ premise }: Rule): boolean => pins.every(({ signal }, i) => isSubset(domains[signal], premise[i]));
+    const firing = rules.filter(fires);
+    const lines = [...firing, ...rules.filter((rule) => !fires(rule))].flatMap((rule, i) => {
+      const text = formatRule(nameRule(columns, rule));
+      return wrap(i < firing.length ? `✓ ${text}` : toned('faint', `  ${text}`), width, 4, BETWEEN_TERMS);
+    });
+    return pageOf(lines, `${title} · ${figure(firing.length)} of ${figure(rules.length)} fire`);
+  },
+);
 
 function aboutGate(state: State, width: number, make: (part: Part, relation: Relation) => Page): Page {
   const { tables } = state.scenario.model.compound();
@@ -101,18 +103,21 @@ function note(text: string, width: number, part?: Part): Page {
   return pageOf(wrap(toned('faint', text), width), part?.title);
 }
 
-const sortRows = recent(1, (relation: Relation, pins: Part['pins'], domains: Int32Array) => {
-  // A signal on two pins is one column.
-  const firsts = pins.map(({ signal }) => pins.findIndex((pin) => pin.signal === signal));
-  const fits = (row: number): boolean =>
-    pins.every(({ signal }, column) => {
-      const value = relation.value(row, column);
-      return has(domains[signal], value) && value === relation.value(row, firsts[column]);
-    });
-  const [left, gone]: number[][] = [[], []];
-  for (let row = 0; row < relation.rowCount; row++) (fits(row) ? left : gone).push(row);
-  return { order: left.concat(gone), survivors: left.length };
-});
+const sortRows = recent(
+  1,
+  (relation: Relation, pins: Part['pins'], domains: Int32Array): { order: number[]; survivors: number } => {
+    // A signal on two pins is one column.
+    const firsts = pins.map(({ signal }) => pins.findIndex((pin) => pin.signal === signal));
+    const fits = (row: number): boolean =>
+      pins.every(({ signal }, column) => {
+        const value = relation.value(row, column);
+        return has(domains[signal], value) && value === relation.value(row, firsts[column]);
+      });
+    const [left, gone]: number[][] = [[], []];
+    for (let row = 0; row < relation.rowCount; row++) (fits(row) ? left : gone).push(row);
+    return { order: left.concat(gone), survivors: left.length };
+  },
+);
 
 const rulesOf = recent(64, (relation: Relation, { choice }: Model): Rule[] | undefined => {
   try {

@@ -9,7 +9,7 @@ import { wrap } from '../fit.js';
 
 const MAX_GATES_NAMED = 12;
 /** A rule is broken between its conditions, not within one. */
-const BETWEEN_TERMS = /(?<=, )|(?<= )(?=→)/;
+export const BETWEEN_TERMS = /(?<=, )|(?<= )(?=→)/;
 
 /** One step of a chain: what it found, whose rule that is and where, then the rule. */
 export function stepLines(number: number, outcome: string, step: Step, netlist: Netlist, width: number): Line[] {

@@ -13,6 +13,7 @@ import type { Content } from './content.js';
 
 /** By the ways that a wire leaves a cell: 8 up, 4 down, 2 left and 1 right. */
 const JUNCTIONS = ' ───│┌┐┬│└┘┴│├┤┼';
+const PORTS = { in: ' input ▷', out: '▷ output ', none: ' port ◇' };
 const LONGEST_DOMAIN = 9;
 /** The least widths of a side's three columns: the far labels, the boxes and the near labels. */
 const LEAST = [9, 7, 9];
@@ -120,16 +121,15 @@ function farScope({ part }: Slice, { scope }: State): Scope {
   return part.kind === 'port' ? (scope.parent ?? scope) : scope;
 }
 
-function naturalWidths({ slices, side }: Window, state: State, label: Labeller): number[] {
+function naturalWidths({ slices }: Window, state: State, label: Labeller): number[] {
   const signal = selectedSignal(state);
   const widest = (measure: (slice: Slice) => number): number => Math.max(0, ...slices.map(measure));
   const labelWidth = (pin: Port | undefined, scope: Scope): number =>
     pin ? lineWidth(label(pin.signal, scope, Infinity)) + 3 : 1;
   return [
     widest((slice) => labelWidth(slice.far, farScope(slice, state))),
-    widest((slice) => {
-      const { part, near, far } = slice;
-      if (part.kind === 'port') return widthOf(portText(slice, side));
+    widest(({ part, near, far }) => {
+      if (part.kind === 'port') return widthOf(PORTS[part.port.direction]);
       return Math.max(widthOf(part.title) + 4, widthOf(near?.name ?? '') + widthOf(far?.name ?? '') + 4);
     }),
     widest(({ near }) => labelWidth(near?.signal === signal ? undefined : near, state.scope)),
@@ -162,7 +162,7 @@ function box(slice: Slice, side: Side, width: number): Span[] {
   const { part, edge, near, far } = slice;
   if (part.kind === 'port') {
     if (edge) return fit('', width);
-    const text = portText(slice, side);
+    const text = PORTS[part.port.direction];
     return side === 'drivers' ? fit(text, width, wire('─')) : spread('', text, width, wire('─'));
   }
   const [topLeft, topRight, bottomLeft, bottomRight, flat, wall, leftPin, rightPin] =
@@ -187,11 +187,6 @@ function box(slice: Slice, side: Side, width: number): Span[] {
     ...spread(toned('faint', leftName), toned('faint', rightName), width - 2),
     right ? rightPin : wall,
   ];
-}
-
-function portText({ near }: Slice, side: Side): string {
-  if (side === 'drivers') return ' input ▷';
-  return near?.direction === 'out' ? '▷ output ' : '◇ port ';
 }
 
 /** The upright wire that joins a side's taps to the signal, which runs at `level`. */
