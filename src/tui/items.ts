@@ -1,11 +1,10 @@
 import { remember } from '../base/remember.js';
 import { formatGiven, formatName } from '../formats/givens.js';
 import type { Domain } from '../logic/domain.js';
-import { parseBit } from '../netlist/buses.js';
 import type { Given } from '../netlist/given.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { formatRow } from '../report/signal-rows.js';
-import { Listing, type Row } from './listing.js';
+import { busName, Listing, type Row } from './listing.js';
 
 /** Givens as items of `--inputs`, with the bits of a bus as one word where that says the same and is shorter. */
 export function itemsOf(givens: readonly Given[], netlist: Netlist): string[] {
@@ -28,5 +27,5 @@ function asWord(row: Row, givens: readonly Given[], netlist: Netlist): string | 
   for (const { signal } of row.bits) domains[signal] = netlist.alphabets[signal].full;
   for (const { signal, domain } of givens) domains[signal] &= domain;
   const word = formatRow(row, netlist, domains);
-  return word.includes('*') ? undefined : `${formatName(parseBit(row.bits[0].name)?.bus ?? row.name)}=${word}`;
+  return word.includes('*') ? undefined : `${formatName(busName(row))}=${word}`;
 }

@@ -7,7 +7,7 @@ const GUTTER = 2;
 export const GAIN_WIDTH = 2;
 export const PREFIX_WIDTH = 2;
 /** An entry keeps this much room for as long as the port can go instead. */
-const USUAL_WIDTH = 9;
+const USUAL_WIDTH = 10;
 /** A word that cannot be shown bit by bit needs room only for a byte or a count. */
 const SHORT_WORD = 8;
 

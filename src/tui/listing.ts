@@ -1,4 +1,5 @@
 import { remember } from '../base/remember.js';
+import { parseBit } from '../netlist/buses.js';
 import type { Signal } from '../netlist/module.js';
 import { Names } from '../netlist/names.js';
 import type { Netlist, Scope } from '../netlist/netlist.js';
@@ -67,4 +68,9 @@ export class Listing {
 
 export function isBus({ bits }: SignalRow): boolean {
   return bits.length > 1;
+}
+
+/** `a`, for the row `a[7:0]`. */
+export function busName({ name, bits }: SignalRow): string {
+  return parseBit(bits[0].name)?.bus ?? name;
 }

@@ -29,6 +29,8 @@ export interface Prompt {
   readonly kind: 'prompt';
   readonly purpose: 'value' | 'items' | 'search';
   readonly text: string;
+  /** The row to go back to if it is cancelled. */
+  readonly from: number;
 }
 
 export interface Menu {

@@ -26,5 +26,7 @@ export function briefWord(
   const word = hasPrefix ? full : full.replace(/^0b/, '');
   if (widthOf(word) <= width) return word;
   const narrowed = row.bits.filter(({ signal }) => domains[signal] !== netlist.alphabets[signal].full);
-  return narrowed.length > 0 ? counted(narrowed.length, 'bit') : '?…?';
+  if (narrowed.length === 0) return '?…?';
+  const count = counted(narrowed.length, 'bit');
+  return count.length <= width ? count : `${narrowed.length} b`;
 }

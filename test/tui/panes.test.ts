@@ -173,6 +173,8 @@ describe('finding a signal', () => {
     expect(names(ui)).toEqual(['i3']);
     await ui.press('q');
     expect(ui.text('Signals')).toBe("No name here matches '?3q'.");
+    await ui.press('esc');
+    expect(ui.selected).toBe('› a2 {0,1} {0,1}');
   });
 
   test('the search finds a bit inside a folded bus', async () => {

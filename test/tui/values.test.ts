@@ -1,7 +1,11 @@
 import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, test } from 'vitest';
+import { Deadline } from '../../src/base/deadline.js';
 import { builtInLogic, LOGIC_NAMES } from '../../src/logic/built-in.js';
+import { answer, openQuestion } from '../../src/tui/exact.js';
 import { bindingFor } from '../../src/tui/keys.js';
+import { readingsOf } from '../../src/tui/readings.js';
+import { reduce } from '../../src/tui/reducer.js';
 import { json, scratch } from '../support/cli.js';
 import { after, load, open } from './support.js';
 
@@ -167,6 +171,25 @@ describe('a conflict', () => {
     await ui.press('esc');
     expect(ui.status).toBe('Took back the value of o1.');
     expect(ui.lines[0]).toContain('3 given');
+  });
+});
+
+describe('exact', () => {
+  // Three signals that all differ: no two-valued solution, though each relation alone allows every value.
+  const TRIANGLE = 'relation ne(x, y) { 0 1; 1 0 }\ncircuit c(a, b, c) { ne(a, b); ne(b, c); ne(c, a) }';
+
+  test('drops an answer that comes after the givens have changed', async () => {
+    const asked = after((await load('adder.net')).state, 'e');
+    const news = await answer(openQuestion(asked), new Deadline());
+    const changed = reduce(after(asked, '1'), { type: 'exact', news });
+    expect(readingsOf(changed)[2].status).toBe('pending');
+    expect(readingsOf(reduce(asked, { type: 'exact', news }))[2].status).toBe('ok');
+  });
+
+  test('is not asked where propagation has already found a conflict', async () => {
+    const { state } = await load(scratch({ 'a.net': TRIANGLE })('a.net'), '--inputs', 'a=1');
+    expect(openQuestion(after(state, 'e'))).toBeUndefined();
+    expect(readingsOf(after(state, 'e'))[2].status).toBe('conflict');
   });
 });
 

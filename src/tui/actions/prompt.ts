@@ -2,20 +2,31 @@ import { InputError } from '../../source/diagnostic.js';
 import { readItems, withGivens } from '../scenario.js';
 import { type Prompt, type State, selectedRow } from '../state.js';
 import { change, refusal } from './change.js';
-import { focusOn, searchFor } from './select.js';
+import { focusOn, searchFor, selectRow } from './select.js';
 
 export function openPrompt(state: State, purpose: Prompt['purpose'], text = ''): State {
-  const opened: State = { ...state, dialog: { kind: 'prompt', purpose, text } };
-  return purpose === 'search' ? searchFor(focusOn(opened, 'signals'), text) : opened;
+  return editPrompt({ ...state, dialog: { kind: 'prompt', purpose, text, from: state.selected } }, () => text);
 }
 
+/** A search narrows the list as it is typed. */
 export function editPrompt(state: State, edit: (text: string) => string): State {
   const { dialog } = state;
-  return dialog?.kind === 'prompt' ? openPrompt(state, dialog.purpose, edit(dialog.text)) : state;
+  if (dialog?.kind !== 'prompt') return state;
+  const text = edit(dialog.text);
+  const edited = { ...state, dialog: { ...dialog, text } };
+  return dialog.purpose === 'search' ? searchFor(focusOn(edited, 'signals'), text) : edited;
 }
 
 export function cancelPrompt(state: State): State {
-  return { ...editPrompt(state, () => ''), dialog: undefined };
+  const { dialog } = state;
+  if (dialog?.kind !== 'prompt') return state;
+  return {
+    ...selectRow(
+      editPrompt(state, () => ''),
+      dialog.from,
+    ),
+    dialog: undefined,
+  };
 }
 
 /** What cannot be read leaves the prompt open, to be mended. */

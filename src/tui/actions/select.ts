@@ -7,7 +7,7 @@ import { matchingRows, shownRows } from '../shown-rows.js';
 import { DETAILS, type Detail, FILTERS, listingOf, PANES, type PaneName, type State, selectedRow } from '../state.js';
 
 /** Selects a row, and shows its wires in the outermost scope that has it. */
-function selectRow(state: State, selected: number): State {
+export function selectRow(state: State, selected: number): State {
   if (selected === state.selected) return state;
   const listing = listingOf(state);
   const scope = listing.homeOf(listing.rows[selected].bits[0].signal);

@@ -1,10 +1,10 @@
 import { figure, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
-import { type Line, type Span, type Tone, toned } from '../../report/lines.js';
+import { type Line, type Span, type Tone, toned, widthOf } from '../../report/lines.js';
 import { findingsOf } from '../findings.js';
 import { clip, clipName, fit, highlighted, wrap } from '../fit.js';
 import { GAIN_WIDTH, listColumns, PREFIX_WIDTH } from '../list-columns.js';
-import { isBus } from '../listing.js';
+import { busName, isBus } from '../listing.js';
 import { clashOf, type Reading, readingsOf, touchTest } from '../readings.js';
 import { shownRows } from '../shown-rows.js';
 import { type Filter, listingOf, netlistOf, type Size, type State } from '../state.js';
@@ -79,7 +79,9 @@ function rowCells(state: State, widths: readonly number[]): (index: number) => L
     };
     const touch = some(isTouched) ? toned('warning', MARKS.touched) : ' ';
     const indent = isBus(row) ? (state.unfolded.has(index) ? '▾ ' : '▸ ') : row.bus === undefined ? '' : '  ';
-    const name = indent + clipName(row.name, widths[1] - 1 - indent.length);
+    const room = widths[1] - 1 - indent.length;
+    // Buses differ in their names, not in their ranges.
+    const name = indent + clipName(isBus(row) && widthOf(row.name) > room ? busName(row) : row.name, room);
     return [
       [
         index === state.selected ? MARKS.cursor : ' ',

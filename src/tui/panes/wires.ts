@@ -17,6 +17,8 @@ const PORTS = { in: ' input ▷', out: '▷ output ', none: ' port ◇' };
 const LONGEST_DOMAIN = 9;
 /** The least widths of a side's three columns: the far labels, the boxes and the near labels. */
 const LEAST = [9, 7, 9];
+/** A column may be cut to this without much loss. */
+const READABLE = 13;
 
 /** A signal's name and domain in at most so many columns. */
 type Labeller = (signal: Signal, scope: Scope, width: number) => Span[];
@@ -48,7 +50,7 @@ export function wiresPane(state: State, { width, height }: Size): Content {
 
   const [left, right] = windows.map((window) => naturalWidths(window, state, label));
   const natural = [...left, Math.max(widthOf(name), lineWidth(value)) + 2, ...right];
-  const widths = squeeze(natural, [...LEAST, LEAST[0], ...LEAST], width - 2);
+  const widths = columnWidths(natural, width - 2);
   const centre = widths[3];
   const level = clamp(windows.flatMap(({ taps }) => taps).find((tap) => tap >= 0) ?? 1, 1, height - 2);
   const middle = (line: number): Line => {
@@ -77,6 +79,14 @@ export function wiresPane(state: State, { width, height }: Size): Content {
     lines,
     footer: `${count(drivers, 'driver')} · ${count(readers, 'reader')}`,
   };
+}
+
+/** Rather than have every name cut, the driver's other outputs go unlabelled, and then the readers' other inputs. */
+function columnWidths(natural: readonly number[], total: number): number[] {
+  const sparser = natural.with(2, 1);
+  const isReadable = (widths: readonly number[]): boolean =>
+    sum(widths.map((width) => Math.min(width, READABLE))) <= total;
+  return squeeze([natural, sparser].find(isReadable) ?? sparser.with(6, 1), [...LEAST, LEAST[0], ...LEAST], total);
 }
 
 function wire(text: string): Span {
@@ -144,6 +154,7 @@ function sliceCells(window: Window, line: number, widths: readonly number[], sta
   const isCursor = state.focus !== 'signals' && state.side === side && slice === cursorSlice(state);
   const pinLabel = (pin: Port | undefined, scope: Scope, width: number, isLeft: boolean, marked = false): Span[] => {
     if (!pin) return fit(marked ? highlighted(side === 'drivers' ? '›' : '‹') : '', width);
+    if (width === 1) return ['╌'];
     const text = label(pin.signal, scope, width - 3);
     const framed = marked ? [highlighted(['[', ...text, ']'])] : [' ', ...text, ' '];
     return isLeft ? spread('', [...framed, '─'], width) : fit(['─', ...framed], width);
