@@ -65,7 +65,7 @@ Settings      -> Setting {% first %} | Settings %comma Setting {% append %}
 Setting       -> FirstSetting {% id %} | %name Initial {% ([name, value]) => ({ name, value }) %}
 FirstSetting  -> ParameterType %name Initial
                                         {% ([type, name, value]) => ({ type, name, value }) %}
-ParameterType -> %parameter %integer:? %net:? %signed:? Range:?
+ParameterType -> %parameter %integer:? (%net | %real_):? %signed:? Range:?
                                         {% ([keyword, integer, , signed, range]) => ({ keyword, integer, signed, range }) %}
 
 Assignments -> Assignment {% first %} | Assignments %comma Assignment {% append %}
@@ -85,7 +85,9 @@ Argument ->
 
 # Delays and parameters are written alike.
 Hash ->
-    %hash (%number | %real | %name)     {% () => [] %}
+    %hash %number                       {% ([, digits]) => [{ value: { kind: 'number', digits } }] %}
+  | %hash %real                         {% ([, text]) => [{ value: { kind: 'text', text } }] %}
+  | %hash %name                         {% ([, name]) => [{ value: { kind: 'reference', name } }] %}
   | %hash %lparen Arguments %rparen     {% ([, , args]) => args %}
 Typical ->
     Expression                          {% id %}

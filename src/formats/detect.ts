@@ -17,9 +17,9 @@ const ENDINGS: Readonly<Record<Format, readonly string[]>> = {
 /** How each format's first statement starts. */
 const OPENINGS: Readonly<Record<Format, RegExp>> = {
   bench: /^(?:(?:input|output)[ \t]*\(|[^\s=]+[ \t]*=[ \t]*\w)/i,
-  net: /^(?:circuit|relation|domain|logic|import)\b/i,
+  net: /^(?:(?:circuit|relation|domain|logic)\s+[^\s=]|import\s*["'])/i,
   blif: /^\.[a-z]/i,
-  verilog: /^(?:(?:module|macromodule|primitive)\b|`|\(\*)/i,
+  verilog: /^(?:(?:module|macromodule|primitive)\b|`\w|\(\*)/i,
   aiger: /^a[ai]g[ \t]+\d/i,
   yosys: /^\{/,
 };
@@ -70,7 +70,8 @@ export function detectFormat(source: Source, asked?: Format): Format {
   }
   const seen = FORMATS.find((format) => OPENINGS[format].test(opening));
   // A stray gate outside any circuit is a fault of a .net file, though it looks like .bench.
-  if (named && seen && !(named === 'net' && opening.search(/^(?:input|output)\b/i) < 0 && seen === 'bench')) {
+  const isStrayGate = named === 'net' && seen === 'bench' && !/^(?:in|out)put\b/i.test(opening);
+  if (named && seen && !isStrayGate) {
     throw new InputError({ message: `this looks like ${seen}, not ${named}`, at, hint: `read it with --from ${seen}` });
   }
   const format = named ?? seen;

@@ -152,7 +152,7 @@ class ModelReader {
       const value = /^[01xz]+$/.test(digits) ? { digits, isSigned: false } : undefined;
       parameters.push({ key, at: lines.place(1), value });
     }
-    this.site.instantiate({ type, label, at, parameters, connections, frontEnd: 'blif' });
+    this.site.instantiate({ type, label, at, parameters, connections, frontEnd: 'blif -wideports' });
   }
 
   #malformed(form: string, word = 0): InputError {

@@ -53,8 +53,8 @@ function outlinesOf(source: Source, search: (lines: Lines) => void): Outline[] {
   const claimLinesBefore = (end: number): void => {
     const lines = new Lines(source, rest, end);
     if (open || !lines.advance()) return;
-    if (outlines.length > 0) {
-      const hint = 'start a model with .model NAME, or move the .end before this line further down';
+    if (outlines.length > 0 || !lines.directive) {
+      const hint = 'a model runs from .model NAME to .end, and a comment starts with #';
       throw new InputError({ message: 'this line is in no model', at: lines.place(0), hint });
     }
     open = begin(stemOf(source), lines.place(0), rest);

@@ -43,6 +43,8 @@ class Assembler {
   readonly #weakPins = new Set<number>();
   /** The nets whose value comes from outside, and where each is declared. */
   readonly #inputs = new Map<Signal, Place>();
+  /** The nets whose drivers have been moved to wires of their own. */
+  readonly #detached = new Set<Signal>();
   #names: Map<Signal, string> | undefined;
 
   constructor(
@@ -74,7 +76,7 @@ class Assembler {
     const isInput = this.#inputs.has(signal);
     if (direction === 'in' && (isDriven || isInput)) this.#refuseDrivenInput(bit, at);
     if (direction === 'in' || (direction === 'inout' && !isDriven && !isInput)) return [this.#port(bit, 'in', at)];
-    if (!this.#resolves || !isDriven || isInput) return [this.#port(bit, 'out', at)];
+    if (!this.#resolves || !isDriven || this.#detached.has(signal)) return [this.#port(bit, 'out', at)];
     if (this.isTop) return direction === 'inout' ? this.#openToOutside(bit, at) : [this.#port(bit, 'out', at)];
     const pulls = this.#drivers.of(signal).some(({ part, pin }) => part.weakPins?.has(pin));
     return direction === 'inout' || pulls ? this.#leaveToParent(bit, at) : [this.#port(bit, 'out', at)];
@@ -119,7 +121,7 @@ class Assembler {
 
   #settle(net: Signal): void {
     const [first, second] = this.#drivers.of(net);
-    if (!second) return;
+    if (!second || this.#detached.has(net)) return;
     if (this.#resolves) this.#drive(net, this.#detach(net));
     else {
       this.site.faults.add({
@@ -132,7 +134,7 @@ class Assembler {
   }
 
   #detach(net: Signal): Contributions {
-    this.#drivers.contested.delete(net);
+    this.#detached.add(net);
     return detach(this.#drivers.of(net), () => this.site.wiring.wire());
   }
 

@@ -46,6 +46,8 @@ export interface Use {
   readonly connections: readonly Connection[];
   /** For the hint, if the type turns out to need synthesis. */
   readonly frontEnd: FrontEnd;
+  /** A question to ask, if the type turns out to be undefined. */
+  readonly suggestion?: string;
 }
 
 export interface Connection {

@@ -153,9 +153,14 @@ class Linker {
     }
   }
 
-  #undefinedCell({ type, at }: Use): InputError {
+  #undefinedCell({ type, at, suggestion }: Use): InputError {
     const remedy = `define it in a file given with --lib FILE, or leave its pins free with --blackbox ${shellWord(type)}`;
-    const near = didYouMean(type, this.#definitions.keys());
+    const near =
+      suggestion ??
+      didYouMean(
+        type,
+        [...this.#definitions.keys()].filter((name) => !this.#open.some((open) => open.name === name)),
+      );
     return new InputError({
       message: `undefined cell ${quoted(type)}`,
       at,

@@ -90,6 +90,10 @@ export class YosysCell {
       throw new InputError({ message, at: this.at, hint: 'connect each bit once' });
     }
     const signals = parts.flatMap(({ connection }) => connection.signals(direction, parts.length > 1 ? 1 : width));
+    if (parts.length === 0 && direction === 'in' && width === undefined) {
+      const message = `pin ${quoted(pin)} of ${quoted(this.use.type)} is not connected`;
+      throw new InputError({ message, at: this.at, hint: 'connect every input' });
+    }
     if (width === undefined) return signals;
     if (signals.length === 0 && direction === 'out')
       return Array.from({ length: width }, () => this.site.wiring.wire());

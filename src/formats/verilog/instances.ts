@@ -7,9 +7,9 @@ import type { Direction } from '../imported/wiring.js';
 import type { Token } from '../parsing/tokens.js';
 import { type Bit, isConstant } from './bits.js';
 import type { Expressions } from './expressions.js';
+import { isMiscasedKeyword } from './lex.js';
 import { constantOf } from './parameters.js';
 import { addPrimitive } from './primitives.js';
-import { FRONT_END } from './refusals.js';
 import { widthOf } from './scope.js';
 import { type Argument, type Expression, type Instance, type Instances, startOf } from './syntax.js';
 
@@ -43,10 +43,13 @@ export class InstanceBuilder {
           at: isGate ? at : type,
           parameters,
           connections,
-          frontEnd: FRONT_END,
+          frontEnd: 'verilog -icells',
         };
         if (isGate) addPrimitive(this.site, use);
-        else this.site.instantiate(use);
+        else
+          this.site.instantiate(
+            isMiscasedKeyword(type) ? { ...use, suggestion: 'is it a keyword, and meant to be in lower case?' } : use,
+          );
       }
     }
   }

@@ -21,6 +21,7 @@ const KEYWORDS: Readonly<Record<string, string>> = {
   signed: 'signed',
   parameter: 'parameter localparam specparam',
   integer: 'integer',
+  real_: 'real realtime time',
   assign: 'assign',
   gate: 'and or xor nand nor xnor buf not bufif0 bufif1 notif0 notif1 pullup pulldown',
   strength: 'strong0 strong1 pull0 pull1 weak0 weak1 highz0 highz1',
@@ -32,7 +33,7 @@ const KEYWORDS: Readonly<Record<string, string>> = {
   begin: 'begin',
   end_: 'end',
   behaviour: `always_comb always_latch case casex casez defparam event for force forever fork function generate genvar
-    real realtime repeat task time triand trior wait wand while wor`,
+    repeat task triand trior wait wand while wor`,
   switch_: 'cmos nmos pmos rcmos rnmos rpmos rtran rtranif0 rtranif1 tran tranif0 tranif1 trireg',
 };
 
@@ -56,15 +57,15 @@ function rules(): moo.Rules {
     name: { match: /[A-Za-z_][\w$]*/, type: moo.keywords(Object.fromEntries(keywords)) },
     escaped: /\\\S+/,
     comment: { match: /\/\/.*|\/\*[\s\S]*?\*\/|\(\*(?!\s*\))[\s\S]*?\*\)/, lineBreaks: true },
-    unclosed: /\/\*|\(\*(?=[ \t]*\w)/,
+    unclosed: /\/\*|\(\*(?!\s*\))/,
     lparen: /\(/,
     real: /\d[\d_]*(?:\.\d+(?:[eE][+-]?\d+|[munpf]?s\b)?|[eE][+-]?\d+|[munpf]?s\b)/,
     number: /\d[\d_]*/,
     based: /'[sS]?[bodhBODH][ \t]*[\w?]+|'[01xzXZ]/,
     string: /"(?:[^"\\\n]|\\.){0,65536}"/,
     system: /\$[\w$]+/,
-    define: { match: /`define\b.*(?:\\\n.*)*/, lineBreaks: true },
-    pragma: /`(?:timescale|line|pragma|default_decay_time|default_trireg_strength)\b[^\n/]*(?:\/(?![/*])[^\n/]*)*/,
+    define: { match: /`define\b(?:.*\\[ \t]*\n)*.*/, lineBreaks: true },
+    pragma: /`timescale[ \t]*\d+[ \t]*\w?s[ \t]*\/[ \t]*\d+[ \t]*\w?s|`(?:line|pragma)\b.*/,
     directive: /`[A-Za-z_][\w$]*/,
     equality: /[=!]==?/,
     equals: /=/,
@@ -91,6 +92,7 @@ export type TokenStream = () => Token | undefined;
 type Lexer = moo.Lexer & { clone(): moo.Lexer };
 
 let prototype: Lexer | undefined;
+let allKeywords: ReadonlySet<string> | undefined;
 
 /** The tokens of a stretch of a file, without comments and attributes. An escaped name loses its backslash. */
 export function lex(source: Source, start = 0, end = source.text.length): TokenStream {
@@ -111,7 +113,8 @@ export function lex(source: Source, start = 0, end = source.text.length): TokenS
 
 /** Whether a name would be a keyword in lower case. */
 export function isMiscasedKeyword({ type, text }: Token): boolean {
-  return type === 'name' && Object.values(KEYWORDS).some((words) => words.split(/\s+/).includes(text.toLowerCase()));
+  allKeywords ??= new Set(Object.values(KEYWORDS).join(' ').split(/\s+/));
+  return type === 'name' && text !== text.toLowerCase() && allKeywords.has(text.toLowerCase());
 }
 
 function unclosed(opening: string, source: Source, offset: number): InputError {

@@ -3,7 +3,7 @@ import type { Site } from '../imported/definition.js';
 import type { Direction } from '../imported/wiring.js';
 import type { Token } from '../parsing/tokens.js';
 import { nextStates } from './always.js';
-import { BitGates } from './bits.js';
+import { BitGates, isConstant } from './bits.js';
 import { Expressions } from './expressions.js';
 import { InstanceBuilder } from './instances.js';
 import { Parameters } from './parameters.js';
@@ -49,8 +49,7 @@ class ModuleReader {
     for (const { type, declarator } of this.#driving) faults.attempt(() => this.#driveDeclared(type, declarator));
     for (const parsed of items) faults.attempt(() => this.#item(parsed.tree()));
     for (const process of processes) faults.attempt(() => this.#process(process));
-    // A flip-flop is cut, so its initial value says nothing. A register that nothing else assigns keeps it.
-    for (const initial of this.#initials) faults.attempt(() => this.#assign(initial, this.#registers));
+    for (const initial of this.#initials) faults.attempt(() => this.#initialise(initial));
   }
 
   #item(item: Item): void {
@@ -100,16 +99,25 @@ class ModuleReader {
     else if (value) this.#assign({ target, value });
   }
 
-  #assign({ target, value }: Assignment, except?: ReadonlySet<Signal>): void {
+  #assign({ target, value }: Assignment): void {
     const { wiring, gates } = this.site;
     const at = startOf(target);
     const nets = this.#expressions.target(target);
     const bits = this.#expressions.assigned(value, nets.length);
     for (let index = 0; index < nets.length; index++) {
       const [net, bit] = [nets[index], bits[index]];
-      if (except?.has(net)) continue;
       if (typeof bit === 'string') gates.constant(bit, at, net);
       else wiring.assign(net, bit, at);
+    }
+  }
+
+  /** A flip-flop is cut, so its initial value says nothing. A register that nothing else assigns keeps it. */
+  #initialise({ target, value }: Assignment): void {
+    const nets = this.#expressions.target(target);
+    const bits = this.#expressions.assigned(value, nets.length);
+    if (!isConstant(bits)) throw notStructural('an initial value that is not a constant', startOf(value));
+    for (const [index, net] of nets.entries()) {
+      if (!this.#registers.has(net)) this.site.gates.constant(bits[index], startOf(target), net);
     }
   }
 

@@ -5,7 +5,7 @@ import type { Constant, Parameter } from '../imported/definition.js';
 import type { Digit } from '../imported/special-gates.js';
 import { isConstant, resized } from './bits.js';
 import type { Expressions } from './expressions.js';
-import { widthOf } from './scope.js';
+import { type Scope, widthOf } from './scope.js';
 import { type Expression, type ParameterType, type Setting, startOf } from './syntax.js';
 
 /** Declares a module's parameters in their order, each with its instance's value or else with its default. */
@@ -56,11 +56,17 @@ export class Parameters {
 
 /** The value of a parameter. A string or a real number has none that a netlist can use, but may be passed on. */
 export function constantOf(expression: Expression, expressions: Expressions, width?: number): Constant | undefined {
-  const isText = expression.kind === 'reference' && expressions.scope.entries.get(expression.name.text)?.value === null;
-  if (expression.kind === 'text' || isText) return undefined;
+  if (holdsText(expression, expressions.scope)) return undefined;
   const type = expressions.typeOf(expression);
   const bits = expressions.assigned(expression, width ?? type.width);
   if (isConstant(bits)) return { digits: bits.toReversed().join(''), isSigned: type.isSigned };
   const hint = 'it may use numbers, and the parameters that are declared before it';
   throw new InputError({ message: 'the value of a parameter must be a constant', at: startOf(expression), hint });
+}
+
+function holdsText(expression: Expression, scope: Scope): boolean {
+  if (expression.kind === 'reference') return scope.entries.get(expression.name.text)?.value === null;
+  if (expression.kind === 'unary') return holdsText(expression.operand, scope);
+  if (expression.kind !== 'chain') return expression.kind === 'text';
+  return holdsText(expression.first, scope) || expression.rest.some(({ operand }) => holdsText(operand, scope));
 }

@@ -9,7 +9,7 @@ import { beyondSynthesis, notStructural, syntaxError } from './refusals.js';
 import type { Expression, Header, Item, ModuleSyntax, Step } from './syntax.js';
 
 const DECLARATIONS = new Set(['direction', 'net', 'parameter']);
-const BEHAVIOUR = new Set(['behaviour', 'integer', 'if_', 'begin']);
+const BEHAVIOUR = new Set(['behaviour', 'integer', 'real_', 'if_', 'begin']);
 const OPENING = new Set(['lparen', 'lbrace', 'lbracket']);
 const CLOSING = new Set(['rparen', 'rbrace', 'rbracket']);
 

@@ -20,7 +20,9 @@ const IGNORED = new Set(
    delay_mode_unit delay_mode_zero suppress_faults nosuppress_faults enable_portfaults disable_portfaults
    protect endprotect accelerate noaccelerate`.split(/\s+/),
 );
-const IGNORED_WITH_WORD = new Set(['default_nettype', 'unconnected_drive', 'begin_keywords']);
+const IGNORED_WITH_WORD = new Set(
+  'default_nettype unconnected_drive begin_keywords default_decay_time default_trireg_strength'.split(' '),
+);
 
 interface Condition {
   readonly at: Token;

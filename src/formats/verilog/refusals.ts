@@ -6,7 +6,6 @@ import type { Mismatch } from '../parsing/statement-parser.js';
 import type { Token, Tokens } from '../parsing/tokens.js';
 import { isMiscasedKeyword } from './lex.js';
 
-export const FRONT_END = 'verilog -sv';
 export const LOWER_CASE = "Verilog's keywords are in lower case";
 
 const DESCRIPTIONS: Readonly<Record<string, string>> = {
@@ -23,7 +22,7 @@ const DESCRIPTIONS: Readonly<Record<string, string>> = {
 
 /** Verilog that is valid, but is no netlist. */
 export function notStructural(what: string, at: Place): InputError {
-  return needsSynthesis(`${what} is not structural Verilog`, at, FRONT_END);
+  return needsSynthesis(`${what} is not structural Verilog`, at, 'verilog -sv');
 }
 
 /** What neither we nor Yosys can turn into gates. */

@@ -18,10 +18,15 @@ export function readYosys(source: Source): Contents {
       name,
       at: module.at,
       isBlackBox: isSet(objectIn(module, 'attributes'), 'blackbox'),
-      uses: () => membersOf(module, 'cells').map(([, cell]) => stringIn(cell, 'type')),
+      uses: () => membersOf(module, 'cells').flatMap(([, cell]) => modulesBehind(stringIn(cell, 'type'))),
       build: (site) => buildModule(module, site),
     }),
   );
   const top = definitions.find((_, index) => isSet(objectIn(modules[index][1], 'attributes'), 'top'));
   return { source, definitions, top };
+}
+
+/** A type such as `$paramod\adder\W=8` is a use of `adder` too, which is therefore not the top. */
+function modulesBehind(type: string): string[] {
+  return type.startsWith('$paramod') ? [type, type.split('\\')[1]] : [type];
 }

@@ -1,0 +1,119 @@
+import { execFileSync, execSync } from 'node:child_process';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Names } from '../../src/netlist/names.js';
+import { faultsOf } from '../support/circuits.js';
+import { scratch } from '../support/cli.js';
+import { nextStates, portNames, simulate } from '../support/simulate.js';
+import { loadNetlist } from './corpus.js';
+
+const yosys = (folder: string, script: string) => execFileSync('yosys', ['-q', '-p', script], { cwd: folder });
+
+const word = (name: string, width: number, value: number) =>
+  Object.fromEntries(Array.from({ length: width }, (_, bit) => [`${name}[${bit}]`, String((value >> bit) & 1)]));
+
+/** Runs the command in the hint of a file's refusal, and loads what that writes. */
+function loadByHint(file: string, folder: string, written = 'gates.json') {
+  const [{ hint }] = faultsOf(() => loadNetlist(file));
+  execSync(hint.slice(hint.indexOf('yosys ')), { cwd: folder });
+  return loadNetlist(`${folder}/${written}`);
+}
+
+describe('the command in a refusal gives a netlist of the same function', () => {
+  const expectToAdd = (netlist) => {
+    for (let a = 0; a < 8; a++) {
+      for (let b = 0; b < 8; b++) {
+        const sum = word('y', 4, a + b);
+        expect(Object.keys(sum).map(simulate(netlist, { ...word('a', 3, a), ...word('b', 3, b) }))).toEqual(
+          Object.values(sum),
+        );
+      }
+    }
+  };
+  const adder = (body: string) => `module add(input [2:0] a, b, output [3:0] y); ${body} endmodule`;
+
+  test.each([
+    'assign y = a + b;',
+    'reg [3:0] t; always @* begin t = a; t = t + b; end assign y = t;',
+    'function [3:0] f(input [2:0] p, q); f = p + q; endfunction assign y = f(a, b);',
+    'wire [3:0] c; assign c[0] = 0, y[3] = c[3]; genvar i; for (i = 0; i < 3; i = i + 1) assign {c[i + 1], y[i]} = a[i] + b[i] + c[i];',
+  ])('%s', (body) => {
+    const path = scratch({ "it's an adder.v": adder(body) });
+    expectToAdd(loadByHint(path("it's an adder.v"), path()));
+  });
+
+  test.each(['json', 'blif -param', 'verilog -noexpr'])('an arithmetic cell, from write_%s', (writer) => {
+    const path = scratch({ 'add.v': adder('assign y = a + b;') });
+    yosys(path(), `read_verilog add.v; opt_clean; write_${writer} cells`);
+    expectToAdd(loadByHint(path('cells'), path()));
+  });
+
+  test('a Liberty library', () => {
+    const path = scratch({
+      'cells.lib':
+        'library (cells) { cell (INV) { pin (A) { direction : input; } pin (Y) { direction : output; function : "!A"; } } }',
+    });
+    expect(simulate(loadByHint(path('cells.lib'), path(), 'cells.json'), { A: '1' })('Y')).toBe('0');
+  });
+});
+
+const DESIGN = `
+  module part #(parameter W = 1) (input [W-1:0] p, q, input s, output [W-1:0] r);
+    assign r = s ? p & ~q : p ~^ q;
+  endmodule
+  module top(input clk, rst, en, input [4:1] a, input [0:2] b, output [5:0] y, output [3:0] z, output reg [3:0] k, m, n, o);
+    part #(4) u(a, {b, en}, ^k, z);
+    assign y = {a == {1'b0, b}, a != m, !b, a && n, &a | ~|b, rst || ~^o} ^ $signed(b);
+    always @(posedge clk) if (rst) k <= 4'b1001; else if (en) k <= z;
+    always @(negedge clk) if (!en) begin if (!rst) m <= 4'b0110; else m <= a; end
+    always @(posedge clk or negedge rst) if (!rst) n <= 4'b0011; else if (b[1]) n <= a ^ k;
+    always @(posedge clk) o <= y[3:0];
+  endmodule`;
+
+const expectSameBehaviour = (expected, actual) => {
+  const [inputs, outputs] = [portNames(expected, 'in'), portNames(expected, 'out')];
+  const states = expected.flipFlops.map(({ q }) => Names.of(expected).name(q));
+  const values = fc.record(Object.fromEntries([...inputs, ...states].map((name) => [name, fc.constantFrom('0', '1')])));
+  for (const sources of fc.sample(values, { numRuns: 200, unbiased: true })) {
+    expect(outputs.map(simulate(actual, sources))).toEqual(outputs.map(simulate(expected, sources)));
+    expect(nextStates(actual, sources)).toEqual(nextStates(expected, sources));
+  }
+};
+
+test.each([
+  'proc; write_json out',
+  'proc; opt -full; write_json -aig out',
+  'synth; write_json out',
+  'synth; write_verilog out',
+  'synth; write_verilog -noexpr out',
+  'proc; opt; write_verilog -noexpr out',
+  'synth -flatten; abc -g cmos4,NMUX; opt_clean; write_json out',
+  'synth -flatten; abc -lut 4; opt_clean; write_json out',
+  'synth -flatten; abc -lut 4; opt_clean; write_verilog out',
+  'synth -flatten; abc -sop; opt_clean; write_json out',
+  'synth; write_blif out',
+  'synth; write_blif -icells -conn -param out',
+  'proc; opt; write_blif -icells -param out',
+])('a design agrees with what Yosys makes of it by: %s', (script) => {
+  const path = scratch({ 'top.v': DESIGN });
+  yosys(path(), `read_verilog top.v; hierarchy -top top; ${script}`);
+  expectSameBehaviour(loadNetlist(path('top.v')), loadNetlist(path('out')));
+});
+
+test('wide multiplexers agree with the gates that Yosys maps them to', () => {
+  const path = scratch({
+    'top.v': `module top(input [15:0] a, input [3:0] s, output reg [1:0] y, output [1:0] v, output [7:0] w, output [2:0] t);
+      always @* case (s) 0: y = a[1:0]; 3: y = a[3:2]; 9: y = a[5:4]; default: y = a[7:6]; endcase
+      \\$bmux #(.WIDTH(2), .S_WIDTH(3)) b(.A(a), .S(s[2:0]), .Y(v));
+      \\$demux #(.WIDTH(2), .S_WIDTH(2)) d(.A(a[1:0]), .S(s[1:0]), .Y(w));
+      \\$_MUX4_ m4(.A(a[0]), .B(a[1]), .C(a[2]), .D(a[3]), .S(s[0]), .T(s[1]), .Y(t[0]));
+      \\$_MUX8_ m8(${[...'ABCDEFGH'].map((pin, i) => `.${pin}(a[${i}])`)}, .S(s[0]), .T(s[1]), .U(s[2]), .Y(t[1]));
+      \\$_MUX16_ m16(${[...'ABCDEFGHIJKLMNOP'].map((pin, i) => `.${pin}(a[${i}])`)}, .S(s[0]), .T(s[1]), .U(s[2]), .V(s[3]), .Y(t[2]));
+    endmodule`,
+  });
+  yosys(
+    path(),
+    'read_verilog -icells top.v; proc; opt_clean; write_json cells; techmap -map +/simcells.v t:$_MUX*; techmap; abc -g AND; write_json gates',
+  );
+  expectSameBehaviour(loadNetlist(path('gates')), loadNetlist(path('cells')));
+});
