@@ -1,154 +1,267 @@
-import { allBelow, bitCount, lowestBit, wordsFor } from '../base/bits.js';
-import { type Domain, has, type Value } from '../logic/domain.js';
-import type { Relation } from '../logic/relation.js';
-import { ANY } from './rule.js';
-
-/** One atom of a premise: a column lies within a domain. */
-export interface Condition {
-  readonly column: number;
-  readonly domain: Domain;
-}
+import { allBelow, bitCount, lowestBit } from '../base/bits.js';
+import { type Domain, has, isOpen, only, sizeOf } from '../logic/domain.js';
+import type { Atom, Atoms, Incidence } from './atoms.js';
+import { ANY, type RuleKind } from './rule.js';
 
 export interface PremiseVisitor {
   /** The array is reused. */
-  found(premise: readonly Domain[]): void;
-  /** Called at each node of the search, so that the caller can end it by throwing. */
-  step(): void;
+  found(premise: Int32Array, column: number, removal: Domain): void;
+  /** Told now and then how many steps have been taken in all, so that it can end the search by throwing. */
+  worked(steps: number): void;
 }
 
+/** A step is one pass of an inner loop. Visiting a node or writing a table entry costs about this many. */
+const NODE_STEPS = 24;
+const ENTRY_STEPS = 2;
+const STEPS_BETWEEN_REPORTS = 1_000_000;
+/** Any standing counter-row will do to branch on. Comparing more than this many costs more than it saves. */
+const ROWS_COMPARED = 32;
+
 /**
- * Lists the minimal feasible premises of `column ≠ value`. A premise is valid when its conditions between them rule
- * out every counter-row (a row that has the value), so the minimal ones are the minimal hitting sets of those rows.
- * This is Murakami and Uno's MMCS, cut off as soon as no row at all satisfies the premise.
+ * Lists the minimal feasible premises of `column ≠ value`. A premise is valid when its conditions between them hit
+ * (rule out) every counter-row, a row that has the value. So the minimal ones are the minimal hitting sets of those
+ * rows. This is Murakami and Uno's MMCS, cut off as soon as no other row satisfies the premise.
+ *
+ * There is one condition for each atom. An inclusion rule's bars the atom, and so hits the rows that have it. An
+ * equality rule's demands the atom, and hits the rows that lack it.
+ *
+ * Equality rules come in families. A minimal one says that some atoms never meet in a row, though any fewer of them
+ * do, so each of them can be the conclusion. The search finds a family once, from its first atom.
  */
 export class PremiseSearch {
-  readonly #conditions: readonly Condition[];
+  readonly #atoms: Atoms;
   readonly #maxColumns: number;
   readonly #visitor: PremiseVisitor;
-  /** For each condition, the counter-rows that it rules out, and the other rows that satisfy it. */
-  readonly #hits: Int32Array[];
-  readonly #keeps: Int32Array[];
-  /** For each counter-row, the conditions that rule it out. */
-  readonly #hitters: Int32Array[];
-  readonly #candidates: Int32Array;
-  readonly #premise: Domain[];
-  readonly #levels: Level[] = [];
+  readonly #isEquality: boolean;
+  /** What to xor an incidence with to get hits: 0 for inclusion rules, -1 for equality rules. */
+  readonly #flip: number;
+  /** What each atom's condition allows in its column. */
+  readonly #allowed: Int32Array;
+  readonly #usable: Int32Array;
+  readonly #allRows: Incidence;
+  #conclusion: Atom = 0;
+  #counterRows: Incidence;
+  /** The premise so far, as its conditions and as a domain for each column. */
+  readonly #chosen: Int32Array;
+  readonly #premise: Int32Array;
+  readonly #nodes: Node[];
+  #steps = 0;
+  #stepsReported = 0;
 
-  constructor(
-    relation: Relation,
-    conditions: readonly Condition[],
-    conclusion: { column: number; value: Value },
-    maxColumns: number,
-    visitor: PremiseVisitor,
-  ) {
-    const counterRows: number[] = [];
-    const otherRows: number[] = [];
-    for (let row = 0; row < relation.rowCount; row++) {
-      (relation.value(row, conclusion.column) === conclusion.value ? counterRows : otherRows).push(row);
-    }
-    const holds = ({ column, domain }: Condition, row: number): boolean => has(domain, relation.value(row, column));
-    this.#conditions = conditions;
+  constructor(atoms: Atoms, kind: RuleKind, maxColumns: number, visitor: PremiseVisitor) {
+    const { relation } = atoms;
+    this.#atoms = atoms;
     this.#maxColumns = maxColumns;
     this.#visitor = visitor;
-    this.#hits = conditions.map((condition) => bitSet(counterRows, (row) => !holds(condition, row)));
-    this.#keeps = conditions.map((condition) => bitSet(otherRows, (row) => holds(condition, row)));
-    this.#hitters = counterRows.map((row) => bitSet(conditions, (condition) => !holds(condition, row)));
-    this.#candidates = allBelow(conditions.length);
-    this.#premise = new Array<Domain>(relation.arity).fill(ANY);
-    this.#levels.push({ unhit: allBelow(counterRows.length), satisfying: allBelow(otherRows.length), critical: [] });
+    this.#allowed = new Int32Array(atoms.count);
+    this.#usable = new Int32Array(atoms.words);
+    // As in the paper, a premise draws only on values that occur in the column.
+    const supports = relation.columns.map((_, column) => relation.support(column));
+    // Between two values, to bar one is to demand the other.
+    this.#isEquality = kind === 'equality' || supports.every((support) => sizeOf(support) <= 2);
+    this.#flip = this.#isEquality ? -1 : 0;
+    for (const [atom, column] of atoms.columns.entries()) {
+      const value = atoms.value(atom);
+      this.#allowed[atom] = this.#isEquality ? only(value) : supports[column] & ~only(value);
+      if (isOpen(supports[column]) && has(supports[column], value)) this.#usable[atom >>> 5] |= 1 << atom;
+    }
+    this.#allRows = atoms.incidence(Int32Array.from({ length: relation.rowCount }, (_, row) => row));
+    this.#counterRows = this.#allRows;
+    this.#chosen = new Int32Array(atoms.count);
+    this.#premise = new Int32Array(relation.arity).fill(ANY);
+    this.#nodes = [new Node(this.#allRows.words, atoms.words)];
   }
 
-  run(): void {
-    if (this.#levels[0].satisfying.length > 0) this.#extend(0, 0);
+  /** Finds the premises from which it follows that this atom is absent. Call it once for each atom. */
+  run(conclusion: Atom): void {
+    const { rowsWith, words } = this.#allRows;
+    const { rowCount, arity } = this.#atoms.relation;
+    const [root] = this.#nodes;
+    const counterRows: number[] = [];
+    root.satisfyingSize = 0;
+    for (const [position, all] of allBelow(rowCount).entries()) {
+      const counter = rowsWith[conclusion * words + position];
+      for (let rest = counter; rest !== 0; rest &= rest - 1) counterRows.push(position * 32 + lowestBit(rest));
+      if (counter === all) continue;
+      root.satisfying[root.satisfyingSize++] = position;
+      root.satisfying[root.satisfyingSize++] = all & ~counter;
+    }
+    if (root.satisfyingSize === 0) return;
+
+    this.#conclusion = conclusion;
+    this.#counterRows = this.#atoms.incidence(counterRows);
+    this.#steps += counterRows.length * arity * ENTRY_STEPS;
+    root.counterSize = 0;
+    for (const [position, all] of allBelow(counterRows.length).entries()) {
+      root.counter[root.counterSize++] = position;
+      root.counter[root.counterSize++] = all;
+      root.counter[root.counterSize++] = 0;
+    }
+    root.candidates.set(this.#usable);
+    this.#bar(root, this.#atoms.columns[conclusion]);
+    if (this.#maxColumns === 0) root.candidates.fill(0);
+    this.#extend(0, 0);
+    if (this.#isEquality) this.#usable[conclusion >>> 5] &= ~(1 << conclusion);
   }
 
-  /** Recurses once for each condition in the premise, and so no deeper than there are conditions. */
+  /** Recurses once for each condition in the premise. */
   #extend(depth: number, columnsNamed: number): void {
-    this.#visitor.step();
-    const row = this.#hardestRow(this.#levels[depth].unhit);
+    if (this.#steps - this.#stepsReported > STEPS_BETWEEN_REPORTS) {
+      this.#stepsReported = this.#steps;
+      this.#visitor.worked(this.#steps);
+    }
+    const node = this.#nodes[depth];
+    const premise = this.#premise;
+    const row = this.#hardestRow(node);
     if (row < 0) {
-      this.#visitor.found(this.#premise);
+      this.#report(depth);
       return;
     }
+    const { words, columns } = this.#atoms;
+    const { candidates, branches } = node;
+    if (this.#nodes.length === depth + 1) this.#nodes.push(new Node(this.#allRows.words, words));
+    const next = this.#nodes[depth + 1];
+
     // One of this row's hitters must join. Each branch may use only those before it, so no set is found twice.
-    const branches: number[] = [];
-    for (let word = 0; word < this.#candidates.length; word++) {
-      const hitters = this.#hitters[row][word] & this.#candidates[word];
-      for (let rest = hitters; rest !== 0; rest &= rest - 1) branches.push(word * 32 + lowestBit(rest));
-      this.#candidates[word] &= ~hitters;
+    for (let word = 0; word < words; word++) {
+      branches[word] = (this.#counterRows.atomsOf[row * words + word] ^ this.#flip) & candidates[word];
+      candidates[word] &= ~branches[word];
     }
-    for (const condition of branches) {
-      const { column, domain } = this.#conditions[condition];
-      const before = this.#premise[column];
-      const named = columnsNamed + (before === ANY ? 1 : 0);
-      if (named <= this.#maxColumns && this.#join(depth, condition)) {
-        this.#premise[column] = before & domain;
+    for (let word = 0; word < words; word++) {
+      for (let rest = branches[word]; rest !== 0; rest &= rest - 1) {
+        const atom = word * 32 + lowestBit(rest);
+        // A condition that fails here would fail in any longer premise, so it does not become a candidate again.
+        if (!this.#staysMinimal(node, next, atom, depth) || !this.#staysFeasible(node, next, atom)) continue;
+        const column = columns[atom];
+        const before: Domain = premise[column];
+        const named = before === ANY ? columnsNamed + 1 : columnsNamed;
+        this.#chosen[depth] = atom;
+        premise[column] &= this.#allowed[atom];
+        for (let i = 0; i < words; i++) next.candidates[i] = candidates[i];
+        if (!isOpen(premise[column])) this.#bar(next, column);
+        if (named > columnsNamed && named === this.#maxColumns) this.#barUnnamed(next);
         this.#extend(depth + 1, named);
-        this.#premise[column] = before;
+        premise[column] = before;
+        candidates[word] |= 1 << atom;
       }
-      this.#candidates[condition >>> 5] |= 1 << condition;
     }
   }
 
-  /** Fills in the next level. Fails if the premise would be infeasible, or one of its conditions needless. */
-  #join(depth: number, condition: number): boolean {
-    const level = this.#levels[depth];
-    this.#levels[depth + 1] ??= blankLevel(level);
-    const next = this.#levels[depth + 1];
-    const hits = this.#hits[condition];
-    if (!intersect(next.satisfying, level.satisfying, this.#keeps[condition], 0)) return false;
-    for (let i = 0; i < depth; i++) if (!intersect(next.critical[i], level.critical[i], hits, -1)) return false;
-    intersect(next.critical[depth], level.unhit, hits, 0);
-    intersect(next.unhit, level.unhit, hits, -1);
+  /** Hands over the rule just found, and the rest of its family. */
+  #report(depth: number): void {
+    const { columns } = this.#atoms;
+    const premise = this.#premise;
+    const column = columns[this.#conclusion];
+    this.#visitor.found(premise, column, only(this.#atoms.value(this.#conclusion)));
+    if (!this.#isEquality) return;
+    premise[column] = this.#allowed[this.#conclusion];
+    for (let i = 0; i < depth; i++) {
+      const atom = this.#chosen[i];
+      premise[columns[atom]] = ANY;
+      this.#visitor.found(premise, columns[atom], this.#allowed[atom]);
+      premise[columns[atom]] = this.#allowed[atom];
+    }
+    premise[column] = ANY;
+    this.#steps += depth * premise.length;
+  }
+
+  /** The standing counter-row that the fewest candidates hit, or -1 if none stands. */
+  #hardestRow({ counter, counterSize, candidates }: Node): number {
+    const { atomsOf } = this.#counterRows;
+    const words = candidates.length;
+    const flip = this.#flip;
+    let hardest = -1;
+    let fewest = this.#chosen.length + 1;
+    let compared = 0;
+    for (let i = 0; i < counterSize && fewest > 1 && compared < ROWS_COMPARED; i += 3) {
+      for (let rest = counter[i + 1]; rest !== 0 && fewest > 1; rest &= rest - 1, compared++) {
+        const row = counter[i] * 32 + lowestBit(rest);
+        let count = 0;
+        for (let word = 0; word < words; word++) {
+          count += bitCount((atomsOf[row * words + word] ^ flip) & candidates[word]);
+        }
+        if (count >= fewest) continue;
+        hardest = row;
+        fewest = count;
+      }
+    }
+    this.#steps += (compared + 2) * words;
+    return hardest;
+  }
+
+  /** Fills in the next node's counter-rows. Each earlier condition must still be alone in hitting one of them. */
+  #staysMinimal({ counter, counterSize }: Node, next: Node, atom: Atom, depth: number): boolean {
+    const { rowsWith, words } = this.#counterRows;
+    const flip = this.#flip;
+    const into = next.counter;
+    let size = 0;
+    for (let i = 0, start = atom * words; i < counterSize; i += 3) {
+      const hit = rowsWith[start + counter[i]] ^ flip;
+      const standing = counter[i + 1] & ~hit;
+      const hitOnce = (counter[i + 1] & hit) | (counter[i + 2] & ~hit);
+      if ((standing | hitOnce) === 0) continue;
+      into[size++] = counter[i];
+      into[size++] = standing;
+      into[size++] = hitOnce;
+    }
+    next.counterSize = size;
+    this.#steps += NODE_STEPS + counterSize;
+    for (let earlier = depth - 1; earlier >= 0; earlier--) {
+      const start = this.#chosen[earlier] * words;
+      let i = 0;
+      while (i < size && ((rowsWith[start + into[i]] ^ flip) & into[i + 2]) === 0) i += 3;
+      this.#steps += 1 + (i >>> 1);
+      if (i === size) return false;
+    }
     return true;
   }
 
-  /** The counter-row still standing that the fewest candidates rule out, or -1. */
-  #hardestRow(unhit: Int32Array): number {
-    let hardest = -1;
-    let fewest = Infinity;
-    for (let word = 0; word < unhit.length; word++) {
-      for (let rest = unhit[word]; rest !== 0; rest &= rest - 1) {
-        const row = word * 32 + lowestBit(rest);
-        const hitters = this.#hitters[row];
-        let count = 0;
-        for (let i = 0; i < hitters.length; i++) count += bitCount(hitters[i] & this.#candidates[i]);
-        if (count <= 1) return row;
-        if (count < fewest) [hardest, fewest] = [row, count];
-      }
+  /** Fills in the next node's satisfying rows, of which there must be one. */
+  #staysFeasible({ satisfying, satisfyingSize }: Node, next: Node, atom: Atom): boolean {
+    const { rowsWith, words } = this.#allRows;
+    const flip = this.#flip;
+    const into = next.satisfying;
+    let size = 0;
+    for (let i = 0, start = atom * words; i < satisfyingSize; i += 2) {
+      const rows = satisfying[i + 1] & ~(rowsWith[start + satisfying[i]] ^ flip);
+      if (rows === 0) continue;
+      into[size++] = satisfying[i];
+      into[size++] = rows;
     }
-    return hardest;
+    next.satisfyingSize = size;
+    this.#steps += satisfyingSize;
+    return size > 0;
+  }
+
+  #bar({ candidates }: Node, column: number): void {
+    const { starts } = this.#atoms;
+    for (let atom = starts[column]; atom < starts[column + 1]; atom++) candidates[atom >>> 5] &= ~(1 << atom);
+  }
+
+  #barUnnamed(node: Node): void {
+    for (let column = 0; column < this.#premise.length; column++) {
+      if (this.#premise[column] === ANY) this.#bar(node, column);
+    }
+    this.#steps += this.#atoms.count;
   }
 }
 
-/** The state of the search for a premise of some number of conditions. */
-interface Level {
-  readonly unhit: Int32Array;
+/** The search at one length of premise. Sets of rows list only their non-zero words, so deep nodes are cheap. */
+class Node {
+  /** Triples: a word's position, its counter-rows that still stand, and those that exactly one condition hits. */
+  readonly counter: Int32Array;
+  counterSize = 0;
+  /** Pairs: a word's position, and its other rows that satisfy the premise. */
   readonly satisfying: Int32Array;
-  /** For each condition of the premise, the counter-rows that it alone rules out. */
-  readonly critical: readonly Int32Array[];
-}
+  satisfyingSize = 0;
+  /** The conditions that may still join, and those that this node tries. */
+  readonly candidates: Int32Array;
+  readonly branches: Int32Array;
 
-function blankLevel({ unhit, satisfying, critical }: Level): Level {
-  return {
-    unhit: unhit.slice(),
-    satisfying: satisfying.slice(),
-    critical: Array.from({ length: critical.length + 1 }, () => unhit.slice()),
-  };
-}
-
-/** `into = a & b`, or `a & ~b` when `flip` is -1. Returns whether anything is left. */
-function intersect(into: Int32Array, a: Int32Array, b: Int32Array, flip: 0 | -1): boolean {
-  let any = 0;
-  for (let i = 0; i < into.length; i++) {
-    into[i] = a[i] & (b[i] ^ flip);
-    any |= into[i];
+  constructor(rowWords: number, atomWords: number) {
+    this.counter = new Int32Array(3 * rowWords);
+    this.satisfying = new Int32Array(2 * rowWords);
+    this.candidates = new Int32Array(atomWords);
+    this.branches = new Int32Array(atomWords);
   }
-  return any !== 0;
-}
-
-function bitSet<T>(items: readonly T[], isMember: (item: T) => boolean): Int32Array {
-  const set = new Int32Array(wordsFor(items.length));
-  for (let i = 0; i < items.length; i++) if (isMember(items[i])) set[i >>> 5] |= 1 << i;
-  return set;
 }

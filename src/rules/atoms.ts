@@ -1,0 +1,56 @@
+import { wordsFor } from '../base/bits.js';
+import type { Value } from '../logic/domain.js';
+import type { Relation } from '../logic/relation.js';
+
+/** A column with one of its values, as an index. */
+export type Atom = number;
+
+/** Which of some rows have which atoms, as bit sets both ways round. A row goes by its place among those rows. */
+export interface Incidence {
+  /** The size of a set of rows. */
+  readonly words: number;
+  /** One set after another: of rows for each atom, and of atoms for each row. */
+  readonly rowsWith: Int32Array;
+  readonly atomsOf: Int32Array;
+}
+
+/** A relation's atoms, numbered column by column. */
+export class Atoms {
+  /** Each column's first atom, and then their count. */
+  readonly starts: number[] = [0];
+  readonly columns: number[] = [];
+  /** The size of a set of atoms. */
+  readonly words: number;
+
+  constructor(readonly relation: Relation) {
+    for (const [column, { alphabet }] of relation.columns.entries()) {
+      for (let value = 0; value < alphabet.size; value++) this.columns.push(column);
+      this.starts.push(this.columns.length);
+    }
+    this.words = wordsFor(this.count);
+  }
+
+  get count(): number {
+    return this.columns.length;
+  }
+
+  value(atom: Atom): Value {
+    return atom - this.starts[this.columns[atom]];
+  }
+
+  incidence(rows: ArrayLike<number>): Incidence {
+    const { starts, relation } = this;
+    const { entries, arity } = relation;
+    const words = wordsFor(rows.length);
+    const rowsWith = new Int32Array(this.count * words);
+    const atomsOf = new Int32Array(rows.length * this.words);
+    for (let i = 0; i < rows.length; i++) {
+      for (let column = 0; column < arity; column++) {
+        const atom = starts[column] + entries[rows[i] * arity + column];
+        rowsWith[atom * words + (i >>> 5)] |= 1 << i;
+        atomsOf[i * this.words + (atom >>> 5)] |= 1 << atom;
+      }
+    }
+    return { words, rowsWith, atomsOf };
+  }
+}
