@@ -70,6 +70,11 @@ export const OPTIONS = {
   blackbox: repeatable('A cell whose pins stay unconstrained'),
   rules: single('The kind of rule: inclusion (the default) or equality', ruleKind),
   'max-premise': single('Only rules whose premise names at most this many signals', wholeNumber(0)),
+  irredundant: flag('Drop each conclusion that the remaining rules derive'),
+  format: single(
+    "text (the default), chr for an SWI-Prolog module, or eclipse for the paper's notation",
+    oneOf(['text', 'chr', 'eclipse'] as const),
+  ),
   effort: single(
     `How hard compound looks for regions: 0 not at all, ${DEFAULT_EFFORT} by default, up to ${MAX_EFFORT}`,
     wholeNumber(0, MAX_EFFORT),

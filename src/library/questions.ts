@@ -32,10 +32,10 @@ import {
   countAnswer,
   equivAnswer,
   explainAnswer,
-  rulesAnswer,
   tableAnswer,
   xcheckAnswer,
 } from '../report/json.js';
+import { rulesAnswer } from '../report/rules-json.js';
 import { sourceOf } from '../source/decode.js';
 import { type Circuit, netlistOf } from './circuit.js';
 
@@ -102,9 +102,12 @@ export async function table(circuit: Circuit, options: QueryOptions = {}): Promi
   return tableAnswer(tabulate(queryOn(netlistOf(circuit), options)));
 }
 
-/** The minimal valid rules of the relation over the ports. */
-export async function rules(circuit: Circuit, options: RuleOptions = {}): Promise<RulesAnswer> {
-  return rulesAnswer(listRules(queryOn(netlistOf(circuit), options)));
+/** The minimal valid rules of the relation over the ports. `irredundant` drops what the other rules derive. */
+export async function rules(
+  circuit: Circuit,
+  options: RuleOptions & { readonly irredundant?: boolean } = {},
+): Promise<RulesAnswer> {
+  return rulesAnswer(listRules(queryOn(netlistOf(circuit), options), options));
 }
 
 /** Which outputs that simulate as X are real, and which are false? Whatever is not given as 0 or 1 is X. */

@@ -1,5 +1,6 @@
 /** A built-in logic, as plain data. */
 export interface LogicTables {
+  /** A few words, to fit beside the name and the values in 80 columns. */
   readonly summary: string;
   /** In print order. */
   readonly values: string;
@@ -15,7 +16,7 @@ export interface LogicTables {
 
 export const LOGIC_TABLES: Readonly<Record<string, LogicTables>> = {
   boolean: {
-    summary: 'Classical two-valued logic',
+    summary: 'classical two-valued logic',
     values: '0 1',
     meanings: ['false', 'true'],
     aliases: { f: '0', t: '1', false: '0', true: '1' },
@@ -31,7 +32,7 @@ export const LOGIC_TABLES: Readonly<Record<string, LogicTables>> = {
     },
   },
   kleene: {
-    summary: "Kleene's strong logic: an undefined input matters only where it could change the result",
+    summary: 'undefined inputs, where they matter',
     values: '0 1 u',
     meanings: ['false', 'true', 'undefined'],
     aliases: { f: '0', t: '1', false: '0', true: '1', x: 'u' },
@@ -47,7 +48,7 @@ export const LOGIC_TABLES: Readonly<Record<string, LogicTables>> = {
     },
   },
   lukasiewicz: {
-    summary: "Łukasiewicz's logic: Kleene's, except that u implies u and is equivalent to u",
+    summary: 'as kleene, but u implies u',
     values: '0 1 u',
     meanings: ['false', 'true', 'possible, half true'],
     aliases: { f: '0', t: '1', false: '0', true: '1', x: 'u' },
@@ -63,7 +64,7 @@ export const LOGIC_TABLES: Readonly<Record<string, LogicTables>> = {
     },
   },
   bochvar: {
-    summary: "Bochvar's logic: one undefined input makes the result undefined",
+    summary: 'an undefined input spoils all',
     values: '0 1 u',
     meanings: ['false', 'true', 'meaningless, an error'],
     aliases: { f: '0', t: '1', false: '0', true: '1', x: 'u' },
@@ -79,7 +80,7 @@ export const LOGIC_TABLES: Readonly<Record<string, LogicTables>> = {
     },
   },
   belnap: {
-    summary: "Belnap's logic of information that may be missing or contradictory",
+    summary: 'missing or contradictory information',
     values: '0 1 n b',
     meanings: ['told false', 'told true', 'told neither', 'told both'],
     aliases: { f: '0', t: '1' },
@@ -93,7 +94,7 @@ export const LOGIC_TABLES: Readonly<Record<string, LogicTables>> = {
     },
   },
   verilog: {
-    summary: "Verilog's four values, without strengths",
+    summary: 'Verilog nets, without strengths',
     values: '0 1 x z',
     meanings: ['low', 'high', 'unknown', 'high impedance, not driven'],
     false: '0',
@@ -126,7 +127,7 @@ export const LOGIC_TABLES: Readonly<Record<string, LogicTables>> = {
     },
   },
   std_logic: {
-    summary: "VHDL's nine values, from IEEE 1164",
+    summary: 'VHDL signals, from IEEE 1164',
     values: 'U X 0 1 Z W L H -',
     meanings: [
       'uninitialised',
@@ -190,7 +191,7 @@ export const LOGIC_TABLES: Readonly<Record<string, LogicTables>> = {
     },
   },
   roth: {
-    summary: "Roth's D-calculus: a good and a faulty circuit at once, for test generation",
+    summary: 'test generation: the D-calculus',
     values: '0 1 x d dn',
     meanings: [
       '0 in both circuits',
@@ -210,7 +211,7 @@ export const LOGIC_TABLES: Readonly<Record<string, LogicTables>> = {
     },
   },
   muth: {
-    summary: "Muth's nine values: a good and a faulty circuit, each in Kleene's logic",
+    summary: 'test generation with half-known values',
     values: '00 01 0x 10 11 1x x0 x1 xx',
     meanings: [
       'good 0, faulty 0',
@@ -264,7 +265,7 @@ export const LOGIC_TABLES: Readonly<Record<string, LogicTables>> = {
     },
   },
   ternary: {
-    summary: 'Balanced ternary: and is the minimum, or the maximum; sum and consensus add two digits',
+    summary: 'balanced ternary arithmetic',
     values: '- 0 +',
     meanings: ['minus one, false', 'zero', 'plus one, true'],
     aliases: { '1': '+', '-1': '-' },

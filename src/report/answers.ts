@@ -71,9 +71,20 @@ export interface TableAnswer {
   rows: string[][];
 }
 
+export interface RuleCounts {
+  rules: number;
+  /** Each value that a rule removes is one. */
+  conclusions: number;
+}
+
 export interface RulesAnswer {
   columns: string[];
   kind: 'equality' | 'inclusion';
+  /** How many rows the relation has. With none it is a conflict, though it has no rule. */
+  rowCount: number;
+  maxPremise?: number;
+  /** Present when redundant conclusions were dropped. */
+  irredundant?: { before: RuleCounts; after: RuleCounts };
   /** Rules with the same premise are one entry, as the paper counts them. */
   rules: { if: Domains; remove: Domains }[];
 }
@@ -119,7 +130,12 @@ export interface EquivAnswer {
 
 export interface LogicAnswer {
   name: string;
+  summary?: string;
   values: readonly string[];
+  /** What each value stands for. */
+  meanings?: Record<string, string>;
+  /** Other accepted spellings, each with the value that it means. */
+  aliases: Record<string, string>;
   false: string;
   true: string;
   gates: Record<string, TableAnswer>;

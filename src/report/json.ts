@@ -3,7 +3,6 @@ import type { Equivalence } from '../analysis/equiv/equiv.js';
 import type { Pair } from '../analysis/equiv/match-ports.js';
 import type { Explanation } from '../analysis/explain.js';
 import { Explainer } from '../analysis/explainer.js';
-import type { RuleSet } from '../analysis/rules.js';
 import type { Tally } from '../analysis/solve.js';
 import type { Literal, Step } from '../analysis/step.js';
 import type { Verdict, XReport } from '../analysis/xcheck/xcheck.js';
@@ -17,7 +16,7 @@ import { intersectGivens } from '../netlist/given.js';
 import type { Signal } from '../netlist/module.js';
 import { Names } from '../netlist/names.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { nameRule, type Term } from '../rules/notation.js';
+import type { Term } from '../rules/notation.js';
 import type { Place } from '../source/source.js';
 import type {
   Assignment,
@@ -28,7 +27,6 @@ import type {
   ExplainAnswer,
   LevelAnswer,
   LogicAnswer,
-  RulesAnswer,
   StepAnswer,
   TableAnswer,
   XcheckAnswer,
@@ -115,14 +113,6 @@ export function tableAnswer(relation: Relation): TableAnswer {
   return { columns: columns.map(({ name }) => name), rows };
 }
 
-export function rulesAnswer({ relation: { columns }, kind, rules }: RuleSet): RulesAnswer {
-  const entries = rules.map((rule) => {
-    const { premise, removals } = nameRule(columns, rule);
-    return { if: domainsOf(premise), remove: domainsOf(removals) };
-  });
-  return { columns: columns.map(({ name }) => name), kind, rules: entries };
-}
-
 export function xcheckAnswer({ query, status, verdicts }: XReport): XcheckAnswer {
   const { netlist } = query.model;
   const outputs = Object.fromEntries(verdicts.map((verdict) => [verdict.name, verdictAnswer(verdict, netlist)]));
@@ -182,16 +172,25 @@ function lineOf({ source, offset }: Place): { file: string; line: number } {
   return { file: source.name, line: source.position(offset).line };
 }
 
-export function logicAnswer({ name, alphabet: { values }, falseValue, trueValue, gates }: Logic): LogicAnswer {
-  const tables = Object.fromEntries(gates.map((gate) => [gate.name, tableAnswer(gate)]));
-  return { name, values, false: values[falseValue], true: values[trueValue], gates: tables };
+export function logicAnswer({ name, summary, meanings, alphabet, falseValue, trueValue, gates }: Logic): LogicAnswer {
+  const { values, aliases } = alphabet;
+  return {
+    name,
+    summary,
+    values,
+    meanings: meanings && Object.fromEntries(values.map((value, i) => [value, meanings[i]])),
+    aliases: Object.fromEntries(aliases),
+    false: values[falseValue],
+    true: values[trueValue],
+    gates: Object.fromEntries(gates.map((gate) => [gate.name, tableAnswer(gate)])),
+  };
 }
 
 function literalDomains(literals: readonly Literal[], netlist: Netlist): Domains {
   return domainsOf(literals.map((literal) => termOf(literal, netlist)));
 }
 
-function domainsOf(terms: readonly Term[]): Domains {
+export function domainsOf(terms: readonly Term[]): Domains {
   const domains: Domains = {};
   for (const { name, alphabet, domain } of terms) put(domains, name, spell(alphabet, domain));
   return domains;

@@ -1,12 +1,31 @@
 import type { RuleSet } from '../analysis/rules.js';
 import { counted } from '../base/words.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { formatRule, nameRule } from '../rules/notation.js';
+import { ruleFormatter } from '../rules/notation.js';
+import { conclusionCount, type Rule } from '../rules/rule.js';
 import { circuitHeading } from './facts.js';
 import type { Line } from './lines.js';
 
-export function* rulesText({ relation, kind, rules }: RuleSet, netlist: Netlist): Generator<Line> {
-  yield circuitHeading(netlist, counted(relation.rowCount, 'row'), counted(rules.length, `${kind} rule`));
+export function* rulesText(ruleSet: RuleSet, netlist: Netlist): Generator<Line> {
+  const { relation, rules } = ruleSet;
+  yield circuitHeading(netlist, ...ruleSetFacts(ruleSet));
+  yield* redundancyLines(ruleSet);
   yield '';
-  for (const rule of rules) yield formatRule(nameRule(relation.columns, rule));
+  if (relation.rowCount === 0) yield 'Conflict: the relation has no row, and so no feasible rule.';
+  else if (rules.length === 0) yield 'No such rule removes a value.';
+  const format = ruleFormatter(relation.columns);
+  for (let i = 0; i < rules.length; i++) yield format(rules[i]);
+}
+
+/** `8 rows`, `52 inclusion rules`. */
+export function ruleSetFacts({ relation, kind, maxPremise, rules }: RuleSet): string[] {
+  const bound = maxPremise === undefined ? '' : ` with at most ${counted(maxPremise, 'signal')} in a premise`;
+  return [counted(relation.rowCount, 'row'), counted(rules.length, `${kind} rule`) + bound];
+}
+
+/** The counts before and after, if redundant conclusions were dropped. */
+export function redundancyLines({ rules, before }: RuleSet): string[] {
+  const counts = (of: readonly Rule[]): string =>
+    `${counted(of.length, 'rule')} (${counted(conclusionCount(of), 'conclusion')})`;
+  return before ? [`irredundant: ${counts(before)} before, ${counts(rules)} after`] : [];
 }

@@ -1,3 +1,4 @@
+import { remember } from '../base/remember.js';
 import type { Alphabet } from '../logic/alphabet.js';
 import { type Domain, isOpen } from '../logic/domain.js';
 import type { Column } from '../logic/relation.js';
@@ -35,8 +36,47 @@ export function formatCondition({ name, alphabet, domain }: Term): string {
 
 /** `a = 1, b ⊆ {1,u} → y ≠ 0`. */
 export function formatRule({ premise, removals }: NamedRule): string {
-  const conclusions = removals.flatMap(({ name, alphabet, domain }) =>
-    alphabet.spell(domain).map((value) => `${name} ≠ ${value}`),
+  return implication(premise.map(formatCondition).join(', '), removals.map(formatRemoval).join(', '));
+}
+
+/** Like `formatRule`, for many rules over the same columns. */
+export function ruleFormatter(columns: readonly Column[]): (rule: Rule) => string {
+  const conditions = termJoiner(columns, ANY, formatCondition, ', ');
+  const conclusions = termJoiner(columns, 0, formatRemoval, ', ');
+  return ({ premise, removals }) => implication(conditions(premise), conclusions(removals));
+}
+
+/** Writes one side of a rule, less its `absent` columns. Rules share most terms, so each is formatted only once. */
+export function termJoiner(
+  columns: readonly Column[],
+  absent: Domain,
+  format: (term: Term) => string,
+  separator: string,
+): (domains: readonly Domain[]) => string {
+  const known = columns.map(() => new Map<Domain, string>());
+  const formats = columns.map(
+    ({ name, alphabet }) =>
+      (domain: Domain) =>
+        format({ name, alphabet, domain }),
   );
-  return `${premise.map(formatCondition).join(', ') || 'always'} → ${conclusions.join(', ')}`;
+  return (domains) => {
+    let text = '';
+    for (let i = 0; i < columns.length; i++) {
+      if (domains[i] === absent) continue;
+      const term = remember(known[i], domains[i], formats[i]);
+      text = text === '' ? term : text + separator + term;
+    }
+    return text;
+  };
+}
+
+function formatRemoval({ name, alphabet, domain }: Term): string {
+  return alphabet
+    .spell(domain)
+    .map((value) => `${name} ≠ ${value}`)
+    .join(', ');
+}
+
+function implication(conditions: string, conclusions: string): string {
+  return `${conditions || 'always'} → ${conclusions}`;
 }

@@ -1,4 +1,4 @@
-import type { Domain } from '../logic/domain.js';
+import { type Domain, sizeOf } from '../logic/domain.js';
 
 /** An equality rule's premise fixes columns to values. An inclusion rule's confines them to sets. */
 export type RuleKind = 'equality' | 'inclusion';
@@ -18,4 +18,11 @@ export function premiseSize({ premise }: Rule): number {
   let size = 0;
   for (const domain of premise) if (domain !== ANY) size++;
   return size;
+}
+
+/** How many single conclusions `y ≠ a` some rules have. */
+export function conclusionCount(rules: readonly Rule[]): number {
+  let count = 0;
+  for (const { removals } of rules) for (const removal of removals) count += sizeOf(removal);
+  return count;
 }

@@ -1,8 +1,11 @@
-import { rules } from '../../analysis/rules.js';
-import { rulesAnswer } from '../../report/json.js';
+import { allRules, type RuleSet, rules } from '../../analysis/rules.js';
+import { chrModule } from '../../report/prolog/chr-module.js';
+import { eclipseText } from '../../report/prolog/eclipse-text.js';
+import { rulesJson } from '../../report/rules-json.js';
 import { rulesText } from '../../report/rules-text.js';
-import { type Command, EXIT } from '../command.js';
-import { loadDesignOrGate, queryOn } from '../load.js';
+import { InputError } from '../../source/diagnostic.js';
+import { type Command, EXIT, type ExitCode } from '../command.js';
+import { loadDesignOrGate, queryOn, report } from '../load.js';
 import { GIVING, READING } from '../options.js';
 
 export const rulesCommand: Command = {
@@ -11,16 +14,34 @@ export const rulesCommand: Command = {
   examples: [
     ['rules and', "the six rules of Boolean 'and'"],
     ['rules adder.net --rules equality', "the full adder's 52"],
+    ['rules adder.net --irredundant', 'only as many as it takes to derive the rest'],
+    ['rules waltz.net --format chr > waltz.pl', "a solver for SWI-Prolog, with all the file's relations"],
   ],
   positionals: { file: "A netlist, a gate's name, or - for standard input" },
-  options: ['rules', 'max-premise', ...READING, ...GIVING, 'timeout', 'json'],
+  options: ['rules', 'max-premise', 'irredundant', 'format', ...READING, ...GIVING, 'timeout', 'json'],
 
   run(invocation) {
     const { args, out } = invocation;
-    const query = queryOn(loadDesignOrGate(args.positionals.file as string, invocation), invocation);
-    const ruleSet = rules(query);
-    if (args.json) out.json(rulesAnswer(ruleSet));
-    else out.print(rulesText(ruleSet, query.model.netlist));
-    return ruleSet.relation.rowCount > 0 ? EXIT.done : EXIT.no;
+    const { format = 'text', irredundant } = args;
+    if (args.json && format !== 'text') {
+      throw new InputError({ message: `--json and --format ${format} exclude each other`, hint: 'keep one of them' });
+    }
+    const design = loadDesignOrGate(args.positionals.file as string, invocation);
+    const query = queryOn(design, invocation);
+
+    if (format === 'text') {
+      const ruleSet = rules(query, { irredundant });
+      if (args.json) for (const piece of rulesJson(ruleSet)) out.write(piece);
+      else out.print(rulesText(ruleSet, query.model.netlist));
+      return exitFor([ruleSet]);
+    }
+    const { ruleSets, notes } = allRules(query, args.top === undefined ? design.relations : [], { irredundant });
+    report(notes, invocation);
+    out.print(format === 'chr' ? chrModule(design.top.name, ruleSets) : eclipseText(ruleSets));
+    return exitFor(ruleSets);
   },
 };
+
+function exitFor(ruleSets: readonly RuleSet[]): ExitCode {
+  return ruleSets.some(({ relation }) => relation.rowCount > 0) ? EXIT.done : EXIT.no;
+}
