@@ -26,3 +26,6 @@ export interface Command {
   readonly options: readonly OptionName[];
   run(invocation: Invocation): Promise<ExitCode> | ExitCode;
 }
+
+/** A command to run, or text that is the whole answer: the help, the version or completions. */
+export type Request = { readonly command: Command; readonly args: Arguments } | { readonly text: string };

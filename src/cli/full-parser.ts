@@ -1,0 +1,107 @@
+import yargs, { type Argv } from 'yargs';
+import { quoted } from '../base/words.js';
+import { InputError } from '../source/diagnostic.js';
+import { didYouMean } from '../source/near-names.js';
+import type { Command, Request } from './command.js';
+import { COMMANDS } from './commands/index.js';
+import { OPTIONS, readArguments } from './options.js';
+import { version } from './package.js';
+
+const SUMMARY = 'What follows from the signals that you know, forwards and backwards, and why.';
+const EXIT_CODES = 'Exit codes: 0 done, 1 the answer is no, 2 bad usage or input, 3 out of time.';
+
+/** Any command line at all: one that asks for help or completions, and one with faults. */
+export async function parseFully(argv: readonly string[]): Promise<Request> {
+  let chosen: Command | undefined;
+  let request: Request | undefined;
+  const parser = yargs()
+    .scriptName('circuit')
+    .locale('en')
+    .version(version())
+    .alias('help', 'h')
+    .wrap(100)
+    .parserConfiguration({
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'boolean-negation': false,
+    })
+    .usage(
+      preamble(
+        '<command> [options]',
+        SUMMARY,
+        COMMANDS.slice(0, 5).map(({ examples }) => examples[0]),
+      ),
+    )
+    .epilogue(`Run circuit <command> --help for a command's options.\n${EXIT_CODES}`)
+    .strict()
+    .exitProcess(false);
+
+  for (const command of COMMANDS) {
+    const declare = (builder: Argv): Argv => {
+      chosen = command;
+      builder.usage(preamble(`${command.usage} [options]`, command.summary, command.examples));
+      for (const [name, describe] of Object.entries(command.positionals))
+        builder.positional(name, { describe, type: 'string' });
+      for (const name of command.options) builder.option(name, OPTIONS[name].declaration);
+      return builder.epilogue(EXIT_CODES);
+    };
+    parser.command(command.usage, command.summary, declare, (parsed) => {
+      request = { command, args: readArguments(parsed, Object.keys(command.positionals)) };
+    });
+  }
+  parser.completion('completion', 'Print a script that completes commands in bash or zsh');
+  parser.fail((message, error) => {
+    throw error instanceof InputError ? error : usageError(message ?? error.message, argv, chosen);
+  });
+
+  let text = '';
+  await parser.parseAsync(argv.length > 0 ? [...argv] : ['--help'], {}, (_error, _parsed, output) => {
+    text = output;
+  });
+  if (request) return request;
+  if (text || argv.includes('--get-yargs-completions')) return { text };
+  throw usageError('a command is missing', argv, undefined);
+}
+
+function preamble(usage: string, summary: string, examples: Command['examples']): string {
+  const lines = examples.map(([line, comment]) => `# ${comment}\n$ circuit ${line}`);
+  return `Examples:\n${lines.join('\n')}\n\nUsage: circuit ${usage}\n\n${summary}`;
+}
+
+/** yargs's own complaints, reworded, with near names. */
+function usageError(complaint: string, argv: readonly string[], command: Command | undefined): InputError {
+  const name = command?.usage.split(' ')[0];
+  const help = `circuit ${name ? `${name} ` : ''}--help shows examples and options`;
+  const unknown = /^Unknown arguments?: ([^,]*)/.exec(complaint)?.[1];
+  const word = argv.find((argument) => !argument.startsWith('-'));
+  if (!command && word !== undefined) {
+    const names = COMMANDS.map(({ usage }) => usage.split(' ')[0]);
+    const hint = word.includes('.') ? `try: circuit check ${word}` : (didYouMean(word, names) ?? help);
+    return new InputError({ message: `unknown command ${quoted(word)}`, hint });
+  }
+  const option =
+    unknown &&
+    argv
+      .map((argument) => argument.split('=')[0])
+      .find((flag) => /^-./.test(flag) && flag.replace(/^--?/, '') === unknown);
+  if (option) {
+    const message = `${name ?? 'circuit'} has no option ${quoted(option)}`;
+    return new InputError({
+      message,
+      hint: didYouMean(option, command?.options.map((known) => `--${known}`) ?? []) ?? help,
+    });
+  }
+  if (unknown !== undefined) {
+    const hint = unknown.includes('=') ? 'give values as one word after --inputs, as in --inputs a=1,b=0' : help;
+    return new InputError({ message: `unexpected argument ${quoted(unknown)}`, hint });
+  }
+  const starved = /^Not enough arguments following: (.*)/.exec(complaint)?.[1];
+  if (starved)
+    return new InputError({ message: `${starved.length > 1 ? '--' : '-'}${starved} needs a value`, hint: help });
+  if (complaint.startsWith('Not enough non-option')) {
+    return new InputError({ message: `an argument is missing: circuit ${command?.usage}`, hint: help });
+  }
+  return new InputError({ message: complaint, hint: help });
+}
