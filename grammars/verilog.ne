@@ -45,7 +45,8 @@ Statement ->
   | (%gate | %name) Strength:? Hash:? Instances
                                         {% ([[type], strength, parameters, instances]) =>
                                            ({ kind: 'instances', type, strength, parameters: parameters ?? [], instances }) %}
-  | %initial Assignment                 {% ([, assignment]) => ({ kind: 'initial', assignment }) %}
+  | %initial Primary (%le | %equals) Expression
+                                        {% ([, target, , value]) => ({ kind: 'initial', assignment: { target, value } }) %}
 
 PortType -> %direction %net:? %signed:? Range:?
                                         {% ([direction, net, signed, range]) => ({ direction, net, signed, range }) %}

@@ -16,7 +16,7 @@ const BLANK = String.raw`[^\S\n]`;
 /** Some writers wrap a long list after a comma. */
 const COMMA = String.raw`${BLANK}*,\s*`;
 const GATE = `=${BLANK}*(${NAME})(?:${BLANK}+(${NAME}))?${BLANK}*`;
-const LIST = String.raw`\(${BLANK}*(${NAME})(?:${COMMA}(${NAME})((?:${COMMA}${NAME})*))?${BLANK}*\)${BLANK}*`;
+const LIST = String.raw`\(${BLANK}*(${NAME})(?:${COMMA}(${NAME}))?${BLANK}*(?:,([^()=#]*))?\)${BLANK}*`;
 const STATEMENT = String.raw`(${NAME})${BLANK}*(?=[=(])(?:${GATE})?(?:${LIST})?(?=[#\n]|$)\s*`;
 
 /** The same syntax a token at a time, to tell where a line goes wrong: each state's tokens, and where they lead. */
@@ -48,10 +48,11 @@ export class Statements {
       const offset = this.#next;
       this.#statement.lastIndex = offset;
       const match = this.#statement.exec(text);
-      if (match) {
+      const args = match && argumentsOf(match[4], match[5], match[6]);
+      if (args) {
         this.#next = this.#statement.lastIndex;
         const at = { source: this.source, offset, length: match[1].length };
-        return { name: match[1], at, type: match[2], table: match[3], args: argumentsOf(match[4], match[5], match[6]) };
+        return { name: match[1], at, type: match[2], table: match[3], args };
       }
       this.#filler.lastIndex = offset;
       if (!this.#filler.test(text)) throw this.#syntaxError();
@@ -84,8 +85,10 @@ export class Statements {
   }
 }
 
-function argumentsOf(first: string | undefined, second: string | undefined, others: string | undefined): string[] {
+/** Most gates have one input or two, which the match has found already. Nothing if the `others` are no list. */
+function argumentsOf(first?: string, second?: string, others?: string): string[] | undefined {
   if (first === undefined) return [];
-  if (second === undefined) return [first];
-  return others ? [first, second].concat(others.match(/[^\s,]+/g) as string[]) : [first, second];
+  if (others === undefined) return second === undefined ? [first] : [first, second];
+  const names = others.split(',').map((name) => name.trim());
+  return second !== undefined && names.every((name) => /^\S+$/.test(name)) ? [first, second].concat(names) : undefined;
 }

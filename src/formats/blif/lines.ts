@@ -1,7 +1,7 @@
 import type { Place, Source } from '../../source/source.js';
 
 /** A word, a continuation, or nothing at the end of a line. Parameters may be texts in quotes. */
-const NEXT = /[^\S\n]*(?:(\\[^\S\n]*(?:\n|$))|("[^"\n]*"(?!\S)|(?:[^\s#\\]+|\\(?![^\S\n]*(?:\n|$)))+))?/y;
+const NEXT = /[^\S\n]*(?:(\\[^\S\n]*(?:\n|$))|("[^"\n]*"(?!\S)|[^\s#]+(?<!\\(?=[^\S\n]*(?:\n|$)))))?/y;
 
 /** Steps through the lines of a BLIF file, with comments dropped and continued lines joined. */
 export class Lines {

@@ -1,4 +1,4 @@
-import { InputError } from '../../source/diagnostic.js';
+import { type Diagnostic, InputError } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
 
 /** How Yosys is told a file's format. */
@@ -9,8 +9,20 @@ export function shellWord(word: string): string {
   return /^[\w./:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
+interface SynthesisFault extends Diagnostic {
+  readonly frontEnd: FrontEnd;
+}
+
 /** Refuses what only synthesis can turn into gates, with the command that does so. */
 export function needsSynthesis(message: string, at: Place, frontEnd: FrontEnd): InputError {
-  const command = `yosys -f ${shellWord(frontEnd)} -p 'synth -auto-top; write_json gates.json' ${shellWord(at.source.name)}`;
-  return new InputError({ message, at, hint: `turn it into gates, and read gates.json: ${command}` });
+  const fault: SynthesisFault = { message, at, frontEnd };
+  return new InputError(withCommandOn([at.source.name], fault));
+}
+
+/** A fault as it is, unless it needs synthesis: then its command reads these files. */
+export function withCommandOn(files: readonly string[], fault: Diagnostic | SynthesisFault): Diagnostic {
+  if (!('frontEnd' in fault)) return fault;
+  const script = 'synth -auto-top; write_json gates.json';
+  const command = ['yosys', '-f', fault.frontEnd, '-p', script, ...files].map(shellWord).join(' ');
+  return { ...fault, hint: `turn it into gates, and read gates.json: ${command}` };
 }

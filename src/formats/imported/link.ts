@@ -5,12 +5,13 @@ import { MAX_NESTING } from '../../netlist/limits.js';
 import { Faults, InputError, oneLine } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import { logicFor } from '../choose-logic.js';
+import { formatByEnding } from '../detect.js';
 import type { ReadOptions } from '../reader.js';
 import { type Assembly, assemble } from './assemble.js';
 import { connect } from './connect.js';
 import type { Contents, Definition, Parameter, Site, Use } from './definition.js';
 import { Gates } from './gates.js';
-import { shellWord } from './hints.js';
+import { shellWord, withCommandOn } from './hints.js';
 import { Notes, type Topic } from './notes.js';
 import { defaultTop, namedTop } from './top.js';
 import { Wiring } from './wiring.js';
@@ -29,8 +30,12 @@ export function link(main: Contents, libraries: readonly Contents[], options: Re
     return new Linker([main, ...libraries], logicFor(options), options.blackBoxes).design(main, options.top);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    // The fault may lie in a library or an included file, but it is the whole design that needs synthesis.
+    const files = [main, ...libraries].map(({ source }) => source.name);
+    const isVerilog = files.every((name) => formatByEnding(name) === 'verilog');
+    const faults = error.diagnostics.map((fault) => (isVerilog ? withCommandOn(files, fault) : fault));
     // A module is built once for each set of parameters, and repeats its faults each time.
-    throw new InputError(...new Map(error.diagnostics.map((fault) => [oneLine(fault), fault])).values());
+    throw new InputError(...new Map(faults.map((fault) => [oneLine(fault), fault])).values());
   }
 }
 

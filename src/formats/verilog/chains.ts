@@ -5,6 +5,9 @@ import { type Bit, type BitGates, digitsOf, isConstant, numberOf, resized, type 
 import { notStructural } from './refusals.js';
 import type { Chain, Expression } from './syntax.js';
 
+/** Over all the bits of a shifted constant. */
+const MAX_TABLE_ENTRIES = 2 ** 20;
+
 /** What evaluates the operands of a chain. */
 export interface Evaluator {
   readonly gates: BitGates;
@@ -92,11 +95,12 @@ function shifted(evaluator: Evaluator, { first, rest }: Chain, type: Type, count
     const word = result;
     const amount = evaluator.own(operand);
     const distance = numberOf(amount, false);
-    if (distance === undefined && !isConstant(word))
-      throw notStructural(`${quoted(operator.text)} on signals`, operator);
+    const width = step === rest.length - 1 ? count : type.width;
+    const isTable = isConstant(word) && width * 2 ** amount.length <= MAX_TABLE_ENTRIES;
+    if (distance === undefined && !isTable) throw notStructural(`${quoted(operator.text)} on signals`, operator);
     const direction = operator.text.startsWith('>') ? 1 : -1;
     const padding = operator.text === '>>>' && type.isSigned ? word[word.length - 1] : '0';
-    result = Array.from({ length: step === rest.length - 1 ? count : type.width }, (_, bit) => {
+    result = Array.from({ length: width }, (_, bit) => {
       const entry = (by: number): Bit => word[bit + direction * by] ?? padding;
       return distance === undefined ? evaluator.gates.lookUp(amount, entry, operator) : entry(Number(distance));
     });

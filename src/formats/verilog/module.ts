@@ -89,7 +89,9 @@ class ModuleReader {
     const target = { kind: 'reference', name } as const;
     const kind = type.net?.text ?? 'wire';
     const digit = heldAt(type);
-    if (digit && this.#expressions.scope.find(name).direction !== 'in') {
+    // An input has its value from outside, whatever default its declaration gives it.
+    if (this.#expressions.scope.find(name).direction === 'in' && (type.direction || !value)) return;
+    if (digit) {
       for (const net of this.#expressions.target(target)) {
         if (kind.startsWith('supply')) gates.constant(digit, name, net);
         else wiring.pull(net, gates.constant(digit, name), name);

@@ -16,7 +16,7 @@ export class JsonObject extends Map<string, Json> {
 /** `write_json -aig` puts comments in. */
 const FILLER = /\s+|\/\*[\s\S]*?\*\/|\/\/.*/y;
 const PLAIN_STRING = /"[^"\\\n]*"/y;
-const SCALAR = /"(?:[^"\\\n]|\\.){0,65536}"|[\w.+-]+/y;
+const SCALAR = /"[^"\\\n]*(?:\\.[^"\\\n]*){0,65536}"|[\w.+-]+/y;
 
 export function parseJson(source: Source): Json {
   const parser = new JsonParser(source);

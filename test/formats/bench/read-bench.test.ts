@@ -70,6 +70,8 @@ test.each([
   ['y = NOT(a, b)', '5:1', "'NOT' takes 1 input, but is given 2"],
   ['y = AND', '5:1', "'AND' takes inputs, but is given 0"],
   ['y = AND(a b)', '5:11', "expected ',' or ')', but found 'b'"],
+  ['y = AND(a, b, c a)', '5:17', "expected ',' or ')', but found 'a'"],
+  ['y = AND(a,, b)', '5:11', "expected a name, but found ','"],
   ['y = AND(a,', '5:11', 'expected a name, but found the end of the file'],
   ['y = AND(a, b) c', '5:15', "expected the end of the line, but found 'c'"],
   ['y AND(a, b)', '5:3', "expected '=' or '(', but found 'AND'"],

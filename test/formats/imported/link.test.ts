@@ -25,6 +25,11 @@ test('a library may hold cells that are not read, so long as they are not used',
   expect(truthTable(netlistOf(TOP, { file, libraries }))).toBe('1 0');
 });
 
+test('the command for a cell that needs synthesis reads the netlist and its libraries', () => {
+  const [{ hint }] = faultsOf(() => designOf(TOP, { file, libraries: [library(cell('part', 'always @* y = a;'))] }));
+  expect(hint).toMatch(/yosys .* test.v cells.v$/);
+});
+
 test("the file's own module hides a library's, unless it is empty", () => {
   const libraries = [library(cell('part', 'not(y, a);')), library(cell('part', 'buf(y, a);'))];
   expect(truthTable(netlistOf(TOP + cell('part', 'assign y = 0;'), { file, libraries }))).toBe('0 0');

@@ -78,6 +78,7 @@ test.each([
   ['a + b', '2:14', "'+' on signals is not structural Verilog"],
   ['a < b', '2:14', "'<' on signals is not structural Verilog"],
   ['a >> b', '2:14', "'>>' on signals is not structural Verilog"],
+  ['1 << {a, a, a, a, a}', '2:14', "'<<' on signals is not structural Verilog"],
   ['-a', '2:12', "'-' on signals is not structural Verilog"],
   ['f(a)', '2:12', 'a function call is not structural Verilog'],
   ['a[4]', '2:14', "'a' has no bit 4"],

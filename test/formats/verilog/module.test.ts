@@ -58,6 +58,12 @@ test('ports keep the order of the header, in either style', () => {
   expect(Names.of(ansi).findBus('a')).toMatchObject([{ name: 'a[0]' }, { name: 'a[1]' }]);
 });
 
+test("an input's default does not drive it", () => {
+  expect(truthTable(read("module m(input a = 1'b0, input tri1 b, output y); assign y = a & b; endmodule"))).toBe(
+    '0 0 0 1',
+  );
+});
+
 test('a port may gather several nets', () => {
   const text = `module c(.w({\\w[1] , \\w[0] }), y); input \\w[1] , \\w[0] ; output y; assign y = \\w[1] ; endmodule
     module m(input [1:0] a, output y); c u(.w(a), .y(y)); endmodule`;
@@ -86,7 +92,7 @@ test('a list of wires may be long, and those that are never used are no signals'
 describe('a clocked always block', () => {
   test.each([
     ['always @(posedge c) y <= a;', '0 0 1 1'],
-    ['initial y = 0; always @(negedge c) begin y = #1 a ^ b; end', '0 1 1 0'],
+    ['initial y <= 0; always @(negedge c) begin y = #1 a ^ b; end', '0 1 1 0'],
     ['always @(posedge c) if (a) y <= b;', '1 1 0 1'],
     ['always @(posedge c or negedge a) if (!a) y <= 0; else if (b) y <= ~y;', '0 0 1 0'],
     ['always_ff @(posedge c, posedge a) begin : named y <= b; if (a) if (b) y <= 0; else y <= 1; end', '0 1 1 0'],
