@@ -1,8 +1,10 @@
 import type { Query } from '../analysis/query.js';
 import type { Model } from '../compile/model.js';
 import { formatGiven, readGivens } from '../formats/givens.js';
+import type { Domain } from '../logic/domain.js';
 import type { Logic } from '../logic/logic.js';
 import type { Given } from '../netlist/given.js';
+import type { Signal } from '../netlist/module.js';
 import type { RuleKind } from '../rules/rule.js';
 import { sourceOf } from '../source/decode.js';
 import { InputError } from '../source/diagnostic.js';
@@ -24,6 +26,11 @@ export function withGivens({ model, givens }: Scenario, replacements: readonly G
   const replaced = new Set(replacements.map(({ signal }) => signal));
   const added = replacements.filter(({ signal, domain }) => domain !== model.netlist.alphabets[signal].full);
   return { model, givens: givens.filter(({ signal }) => !replaced.has(signal)).concat(added) };
+}
+
+export function givenDomain({ model, givens }: Scenario, signal: Signal): Domain {
+  const { full } = model.netlist.alphabets[signal];
+  return givens.reduce((domain, given) => (given.signal === signal ? domain & given.domain : domain), full);
 }
 
 /** Reads items as `--inputs` does. */

@@ -25,6 +25,12 @@ describe('why', () => {
     ]);
   });
 
+  test("names a discovered region's gates", async () => {
+    const ui = await open([file('circuit c(a -> y) { n = not(a); t = or(a, n); y = and(t, a) }')]);
+    await ui.press('/', 't\r');
+    expect(ui.text('[Why]')).toContain('t = 1 by region of 2 gates a.net:1 always → t ≠ 0 the gates of n and t');
+  });
+
   test('puts the last step first, and scrolls back to the first', async () => {
     const ui = await open(['ripple.net', '--inputs', 'a=255,b=0,cin=1']);
     await ui.press('jjjj');

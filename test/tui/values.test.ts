@@ -178,6 +178,29 @@ describe('exact', () => {
   // Three signals that all differ: no two-valued solution, though each relation alone allows every value.
   const TRIANGLE = 'relation ne(x, y) { 0 1; 1 0 }\ncircuit c(a, b, c) { ne(a, b); ne(b, c); ne(c, a) }';
 
+  // t is 0 whatever a and b are. It is no port, so with discovery off only search can tell.
+  const HIDDEN = 'circuit c(a, b -> y) { t = xor(xor(a, b), xor(b, a)); y = and(a, b) }';
+
+  test('marks and explains what only search finds', async () => {
+    const ui = await open([scratch({ 'a.net': HIDDEN })('a.net'), '--effort', '0', '--level', 'exact']);
+    await ui.press('jjj');
+    await ui.until(() => ui.text('[Why]').includes('by search'));
+    expect(ui.selected).toBe('› t {0,1} {0,1} 0 ◀');
+    expect(ui.text('[Why]')).toContain('It takes exact to find this.');
+  });
+
+  test('names the clash in a conflict that only search finds, and one key undoes it', async () => {
+    const ui = await open([scratch({ 'a.net': HIDDEN })('a.net'), '--effort', '0']);
+    await ui.press('e', 'jj', '0', 'j', '1');
+    await ui.until(() => ui.status.includes('t=1'));
+    expect(ui.status).toBe('✗ Conflict at exact: t=1 is impossible');
+    expect(ui.selected).toBe('›✗t 1 1 1 none');
+    await ui.press('esc');
+    await ui.until(() => ui.status.includes('a solution exists'));
+    await ui.press('R', 'q');
+    expect(ui.command).toMatch(/--inputs y=0 --level basic,compound,exact --rules equality --effort 0$/);
+  });
+
   test('drops an answer that comes after the givens have changed', async () => {
     const asked = after((await load('adder.net')).state, 'e');
     const news = await answer(openQuestion(asked), new Deadline());

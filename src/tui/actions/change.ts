@@ -7,7 +7,7 @@ import { InputError } from '../../source/diagnostic.js';
 import { findingsOf } from '../findings.js';
 import { Listing } from '../listing.js';
 import { clashOf } from '../readings.js';
-import { carryOver, type Scenario, withGivens } from '../scenario.js';
+import { carryOver, givenDomain, type Scenario, withGivens } from '../scenario.js';
 import { listingOf, netlistOf, type State, selectedAlphabet, selectedRow, selectedSignal } from '../state.js';
 
 /** Makes a scenario the present one, as a change that can be undone. */
@@ -18,8 +18,7 @@ export function change(state: State, scenario: Scenario): State {
 /** Gives the selected signal a domain, or each bit of the selected bus. The full domain clears it. */
 export function give(state: State, domain: Domain): State {
   const { bits } = selectedRow(state);
-  const { given } = findingsOf(state.scenario);
-  if (bits.every(({ signal }) => given[signal] === domain)) return state;
+  if (bits.every(({ signal }) => givenDomain(state.scenario, signal) === domain)) return state;
   const givens = bits.map((bit) => ({ name: bit.name, signal: bit.signal, domain }));
   return change(state, withGivens(state.scenario, givens));
 }
@@ -36,7 +35,7 @@ export function clearAll(state: State): State {
 export function cycle(state: State, isExcluding: boolean): State {
   const { full } = selectedAlphabet(state);
   const domains = valuesOf(full).map((value) => (isExcluding ? full & ~only(value) : only(value)));
-  const now = findingsOf(state.scenario).given[selectedSignal(state)];
+  const now = givenDomain(state.scenario, selectedSignal(state));
   return give(state, domains[domains.indexOf(now) + 1] ?? full);
 }
 

@@ -57,7 +57,6 @@ function aboutRow(row: Row, state: State): Account {
   const chain = beyondRules(state) ? (isAnswered ? why.explanation : undefined) : chainTo(state.scenario, row);
   if (!chain) return { prose: [...prose, searchNote(state, isAnswered)] };
   if (chain.givens.length > 0) prose.push(givenLine('Given: ', chain, netlist));
-  if (finder?.level === 'exact') prose.push('Search shows that no solution has another value.');
   return { prose, chain };
 }
 
