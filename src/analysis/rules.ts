@@ -29,7 +29,7 @@ export interface RulesOptions {
 
 /** The minimal valid rules of the top's relation over its ports. */
 export function rules(query: Query, options: RulesOptions = {}): RuleSet {
-  return rulesOf(table(query), query, options);
+  return rulesOf(ownTable(query) ?? table(query), query, options);
 }
 
 /** The rules of each declared relation and of the top. A top circuit that is past a limit is left out, with a note. */
@@ -50,6 +50,18 @@ export function allRules(
     const [{ message, hint }] = error.diagnostics;
     return { ruleSets, notes: [{ severity: 'warning', message: `${quoted(name)} is left out: ${message}`, hint }] };
   }
+}
+
+/** A top that is a relation or a gate already has its table, unless given values cut it down. */
+function ownTable({ model: { netlist }, givens }: Query): Relation | undefined {
+  const { cells, top } = netlist;
+  if (givens.length > 0 || cells.length !== 1 || netlist.flipFlops.length > 0) return undefined;
+  const { relation } = cells[0];
+  const pins = netlist.pins.at(0);
+  const isOverPorts =
+    top.ports.length === relation.arity &&
+    top.ports.every(({ name, signal }, i) => name === relation.columns[i].name && signal === pins[i]);
+  return isOverPorts && relation.name === top.name ? relation : undefined;
 }
 
 function rulesOf(relation: Relation, { model, deadline }: Query, options: RulesOptions): RuleSet {
