@@ -12,7 +12,13 @@ export function readYosys(source: Source): Contents {
     const hint = "a netlist from Yosys's write_json has the key 'modules'";
     throw new InputError({ message: 'this JSON is not a netlist', at: source.at(0), hint });
   }
-  const modules = membersOf(root, 'modules');
+  // An abstract module has been parsed but not elaborated, and is written as if it were empty.
+  const all = membersOf(root, 'modules');
+  const modules = all.filter(([name]) => !name.startsWith('$abstract'));
+  if (modules.length === 0 && all.length > 0) {
+    const hint = "run Yosys's 'synth -auto-top', or 'hierarchy -auto-top; proc', before write_json";
+    throw new InputError({ message: 'Yosys has not elaborated this design', at: all[0][1].at, hint });
+  }
   const definitions = modules.map(
     ([name, module]): Definition => ({
       name,

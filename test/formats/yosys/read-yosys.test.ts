@@ -121,6 +121,7 @@ test.each([
   ],
   [{ m: { ports: { a: { direction: 'up', bits: [] } } } }, "expected 'direction' here to be input, output or inout"],
   [{ m: { cells: [] } }, "expected 'cells' here to be an object"],
+  [{ '$abstract\\m': {} }, 'Yosys has not elaborated this design'],
   [{}, 'this file defines no module'],
 ])('fault %#', (modules, message) => {
   expect(faultsOf(() => read(modules))).toMatchObject([{ message }]);
