@@ -3,7 +3,7 @@ import type { Place } from '../../source/source.js';
 import type { Gates } from './gates.js';
 
 /** A sum of products. A cube has a `0`, a `1` or a `-` for each input. */
-export interface Cover {
+interface Cover {
   readonly inputs: readonly Signal[];
   readonly cubes: readonly string[];
   /** The cubes say where the output is 0. */

@@ -3,7 +3,7 @@ import type { Signal } from '../../netlist/module.js';
 import type { Place } from '../../source/source.js';
 import { isInstance, type Part } from './part.js';
 
-export interface Driver {
+interface Driver {
   readonly part: Part;
   readonly pin: number;
 }
