@@ -1,21 +1,66 @@
-// Bundles the command and the library into dist/: a few files load much faster than a few hundred.
+// Builds dist/: the library and the command as ES modules, their types, and the precompiled bundle of the command.
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
+
+const shared = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
+/** Every run needs these, and finding them would take longer than a short run does. */
+const INLINED = ['get-east-asian-width', 'moo', 'nearley'];
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const node = (...argv) => execFileSync(process.execPath, argv, { stdio: ['ignore', 'ignore', 'inherit'] });
 
 rmSync('dist', { recursive: true, force: true });
 
 await build({
+  ...shared,
   entryPoints: { circuit: 'src/cli/circuit.ts', index: 'src/index.ts' },
   outdir: 'dist',
-  bundle: true,
-  splitting: true,
   packages: 'external',
-  platform: 'node',
+  chunkNames: 'modules/[name]-[hash]',
   format: 'esm',
-  target: 'node20',
-  logLevel: 'warning',
+  splitting: true,
 });
 
-const declarations = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...declarations], { stdio: 'inherit' });
+// One function expression, which src/cli/circuit.ts calls with what a module would have been given.
+await build({
+  ...shared,
+  entryPoints: ['src/cli/main.ts'],
+  outfile: 'dist/bundle.js',
+  format: 'cjs',
+  external: [
+    '*/tui/explore.js',
+    '*/exploration.js',
+    ...Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+  ],
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: '(function (require, moduleUrl, module) {' },
+  footer: { js: 'return module.exports;\n})' },
+  minifyWhitespace: true,
+  lineLimit: 200,
+});
+node('scripts/precompile.js');
+for (const name of INLINED) {
+  const licence = readdirSync(`node_modules/${name}`).find((file) => /^license/i.test(file));
+  cpSync(`node_modules/${name}/${licence}`, `dist/licences/${name}.txt`);
+}
+
+node(
+  'node_modules/typescript/bin/tsc',
+  '--declaration',
+  '--emitDeclarationOnly',
+  '--noCheck',
+  '--outDir',
+  '.cache/types',
+);
+copyTypes('index.d.ts');
+
+/** Ships the declarations that the library's entry reaches, and no others. */
+function copyTypes(file) {
+  if (existsSync(join('dist/types', file))) return;
+  cpSync(join('.cache/types', file), join('dist/types', file));
+  for (const [, path] of readFileSync(join('dist/types', file), 'utf8').matchAll(/from '(\..*)\.js'/g)) {
+    copyTypes(join(dirname(file), `${path}.d.ts`));
+  }
+}

@@ -5,10 +5,10 @@ import { InputError } from '../source/diagnostic.js';
 import { EXIT, type ExitCode } from './command.js';
 import { parseCommandLine } from './parse.js';
 import { Screen } from './screen.js';
-import { ClosedPipe, type Terminal } from './terminal.js';
+import { ClosedPipe, processTerminal, type Terminal } from './terminal.js';
 
 /** Runs one command line, and returns its exit code. */
-export async function main(argv: readonly string[], terminal: Terminal): Promise<ExitCode> {
+export async function main(argv: readonly string[], terminal: Terminal = processTerminal()): Promise<ExitCode> {
   const screen = new Screen(terminal);
   let code: ExitCode = EXIT.done;
   try {

@@ -1,5 +1,4 @@
-import { fstatSync, writeSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 import { type Line, printable, render } from '../report/lines.js';
 import { fileError, pause } from '../source/files.js';
 
@@ -68,10 +67,12 @@ export function processTerminal(): Terminal {
   return { out: streamOn(1), err: streamOn(2) };
 }
 
-/** Loading `node:tty` takes a tenth of a short run, and a pipe or a file can be told without it. */
+/** Loading `node:tty` takes a tenth of a short run, and a pipe, a file or /dev/null can be told without it. */
 export function isTerminal(descriptor: number): boolean {
   try {
-    return fstatSync(descriptor).isCharacterDevice() && createRequire(import.meta.url)('node:tty').isatty(descriptor);
+    const stats = fstatSync(descriptor);
+    const isDiscarded = (): boolean => stats.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+    return stats.isCharacterDevice() && !isDiscarded() && process.getBuiltinModule('node:tty').isatty(descriptor);
   } catch {
     return false;
   }
