@@ -21,6 +21,7 @@ export function chrPreamble(module: string): string {
 :- use_module(library(lists)).
 :- chr_option(debug, off).
 :- chr_option(optimize, off).
+:- dynamic listed/3, row/1.
 :- discontiguous listed/3, relation/3, row/1.
 
 % revise(Goal) tries Goal's rules once, and is gone. It is called whenever a domain in Goal shrinks.
