@@ -1,4 +1,5 @@
 import { bitCount, lowestBit } from '../base/bits.js';
+import { remember } from '../base/remember.js';
 
 /** A value, as its index in an alphabet. */
 export type Value = number;
@@ -42,4 +43,20 @@ export function valuesOf(domain: Domain): Value[] {
   const values: Value[] = [];
   for (let rest = domain; rest !== 0; rest &= rest - 1) values.push(firstValue(rest));
   return values;
+}
+
+/** Joins the words that stand for a domain's values. Each byte's worth is joined once, as rules come by the million. */
+export function domainJoiner(words: readonly string[], separator: string): (domain: Domain) => string {
+  const parts = new Map<Domain, string>();
+  const join = (part: Domain): string =>
+    valuesOf(part)
+      .map((value) => words[value])
+      .join(separator);
+  return (domain) => {
+    let text = '';
+    for (let byte = 0xff, rest = domain; rest !== 0; rest &= ~byte, byte <<= 8) {
+      if ((rest & byte) !== 0) text += (text && separator) + remember(parts, rest & byte, join);
+    }
+    return text;
+  };
 }

@@ -1,5 +1,7 @@
 import type { RuleSet } from '../analysis/rules.js';
-import { nameRule, type Term, termJoiner } from '../rules/notation.js';
+import { type Domain, domainJoiner } from '../logic/domain.js';
+import type { Column } from '../logic/relation.js';
+import { nameRule, sideWriter } from '../rules/notation.js';
 import { ANY, conclusionCount, type Rule } from '../rules/rule.js';
 import type { RuleCounts, RulesAnswer } from './answers.js';
 import { domainsOf } from './json.js';
@@ -17,9 +19,12 @@ export function rulesAnswer(ruleSet: RuleSet): RulesAnswer {
 export function* rulesJson(ruleSet: RuleSet): Generator<string> {
   const { relation, rules } = ruleSet;
   const json = (value: unknown): string => printable(JSON.stringify(value));
-  const member = ({ name, alphabet, domain }: Term): string => `${json(name)}:${json(alphabet.spell(domain))}`;
-  const conditions = termJoiner(relation.columns, ANY, member, ',');
-  const conclusions = termJoiner(relation.columns, 0, member, ',');
+  const member = ({ name, alphabet }: Column): ((domain: Domain) => string) => {
+    const [opening, values] = [`${json(name)}:[`, domainJoiner(alphabet.values.map(json), ',')];
+    return (domain) => `${opening}${values(domain)}]`;
+  };
+  const conditions = sideWriter(relation.columns, ANY, member, ',');
+  const conclusions = sideWriter(relation.columns, 0, member, ',');
 
   yield `${json(summaryOf(ruleSet)).slice(0, -1)},"rules":[`;
   for (let i = 0; i < rules.length; i++) {

@@ -1,6 +1,5 @@
-import { remember } from '../base/remember.js';
 import type { Alphabet } from '../logic/alphabet.js';
-import { type Domain, isOpen } from '../logic/domain.js';
+import { type Domain, domainJoiner, isOpen } from '../logic/domain.js';
 import type { Column } from '../logic/relation.js';
 import { ANY, type Rule } from './rule.js';
 
@@ -29,52 +28,52 @@ export function nameRule(columns: readonly Column[], { premise, removals }: Rule
   return { premise: terms(premise, ANY), removals: terms(removals, 0) };
 }
 
+/** How one column's part of a rule is written. It is made once for a column, and used for all of its rules. */
+type TermWriter = (column: Column) => (domain: Domain) => string;
+
+const condition: TermWriter = ({ name, alphabet }) => {
+  const [within, equals] = [`${name} ⊆ `, `${name} = `];
+  return (domain) => (isOpen(domain) ? within : equals) + alphabet.format(domain);
+};
+
+const removal: TermWriter = ({ name, alphabet }) =>
+  domainJoiner(
+    alphabet.values.map((value) => `${name} ≠ ${value}`),
+    ', ',
+  );
+
 /** `a = 1` or `a ⊆ {1,u}`. */
-export function formatCondition({ name, alphabet, domain }: Term): string {
-  return `${name} ${isOpen(domain) ? '⊆' : '='} ${alphabet.format(domain)}`;
+export function formatCondition(term: Term): string {
+  return condition(term)(term.domain);
 }
 
 /** `a = 1, b ⊆ {1,u} → y ≠ 0`. */
 export function formatRule({ premise, removals }: NamedRule): string {
-  return implication(premise.map(formatCondition).join(', '), removals.map(formatRemoval).join(', '));
+  const conclusions = removals.map((term) => removal(term)(term.domain));
+  return implication(premise.map(formatCondition).join(', '), conclusions.join(', '));
 }
 
 /** Like `formatRule`, for many rules over the same columns. */
 export function ruleFormatter(columns: readonly Column[]): (rule: Rule) => string {
-  const conditions = termJoiner(columns, ANY, formatCondition, ', ');
-  const conclusions = termJoiner(columns, 0, formatRemoval, ', ');
+  const conditions = sideWriter(columns, ANY, condition, ', ');
+  const conclusions = sideWriter(columns, 0, removal, ', ');
   return ({ premise, removals }) => implication(conditions(premise), conclusions(removals));
 }
 
-/** Writes one side of a rule, less its `absent` columns. Rules share most terms, so each is formatted only once. */
-export function termJoiner(
+/** Writes one side of a rule, less its `absent` columns. */
+export function sideWriter(
   columns: readonly Column[],
   absent: Domain,
-  format: (term: Term) => string,
+  termWriter: TermWriter,
   separator: string,
 ): (domains: readonly Domain[]) => string {
-  const known = columns.map(() => new Map<Domain, string>());
-  const formats = columns.map(
-    ({ name, alphabet }) =>
-      (domain: Domain) =>
-        format({ name, alphabet, domain }),
-  );
+  const terms = columns.map(termWriter);
   return (domains) => {
     let text = '';
-    for (let i = 0; i < columns.length; i++) {
-      if (domains[i] === absent) continue;
-      const term = remember(known[i], domains[i], formats[i]);
-      text = text === '' ? term : text + separator + term;
-    }
+    for (let i = 0; i < terms.length; i++)
+      if (domains[i] !== absent) text += (text && separator) + terms[i](domains[i]);
     return text;
   };
-}
-
-function formatRemoval({ name, alphabet, domain }: Term): string {
-  return alphabet
-    .spell(domain)
-    .map((value) => `${name} ≠ ${value}`)
-    .join(', ');
 }
 
 function implication(conditions: string, conclusions: string): string {
