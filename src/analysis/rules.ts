@@ -68,7 +68,8 @@ function rulesOf(relation: Relation, { model, deadline }: Query, options: RulesO
   const { kind, maxPremise } = model.choice;
   const maxRules = Math.min(MAX_RULES, Math.floor(MAX_ENTRIES / relation.arity));
   const shorter = Math.max(0, Math.min(3, relation.arity - 2, (maxPremise ?? Infinity) - 1));
-  const hint = `list only the short ones, with --max-premise ${shorter}`;
+  const kindsDiffer = kind === 'inclusion' && relation.columns.some(({ alphabet }) => alphabet.size > 2);
+  const hint = `list only the short ones, with --max-premise ${shorter}${kindsDiffer ? ', or try --rules equality' : ''}`;
 
   const onWork = (steps: number): void => {
     if (steps <= MAX_STEPS || deadline.options.seconds !== undefined) return;

@@ -10,8 +10,8 @@ export interface PremiseVisitor {
   worked(steps: number): void;
 }
 
-/** A step is one pass of an inner loop. Visiting a node or writing a table entry costs about this many. */
-const NODE_STEPS = 24;
+/** A step is about one read of a word. These are the costs of trying a condition and of indexing a table's entry. */
+const CONDITION_STEPS = 24;
 const ENTRY_STEPS = 2;
 const STEPS_BETWEEN_REPORTS = 1_000_000;
 /** Any standing counter-row will do to branch on. Comparing more than this many costs more than it saves. */
@@ -37,6 +37,7 @@ export class PremiseSearch {
   readonly #flip: number;
   /** What each atom's condition allows in its column. */
   readonly #allowed: Int32Array;
+  /** The conditions that a premise may have. */
   readonly #usable: Int32Array;
   readonly #allRows: Incidence;
   #conclusion: Atom = 0;
@@ -99,7 +100,7 @@ export class PremiseSearch {
     }
     root.candidates.set(this.#usable);
     this.#bar(root, this.#atoms.columns[conclusion]);
-    if (this.#maxColumns === 0) root.candidates.fill(0);
+    if (this.#maxColumns < 1) root.candidates.fill(0);
     this.#extend(0, 0);
     if (this.#isEquality) this.#usable[conclusion >>> 5] &= ~(1 << conclusion);
   }
@@ -133,13 +134,13 @@ export class PremiseSearch {
         // A condition that fails here would fail in any longer premise, so it does not become a candidate again.
         if (!this.#staysMinimal(node, next, atom, depth) || !this.#staysFeasible(node, next, atom)) continue;
         const column = columns[atom];
-        const before: Domain = premise[column];
+        const before = premise[column];
         const named = before === ANY ? columnsNamed + 1 : columnsNamed;
         this.#chosen[depth] = atom;
         premise[column] &= this.#allowed[atom];
         for (let i = 0; i < words; i++) next.candidates[i] = candidates[i];
         if (!isOpen(premise[column])) this.#bar(next, column);
-        if (named > columnsNamed && named === this.#maxColumns) this.#barUnnamed(next);
+        if (named > columnsNamed && named + 1 > this.#maxColumns) this.#barUnnamed(next);
         this.#extend(depth + 1, named);
         premise[column] = before;
         candidates[word] |= 1 << atom;
@@ -205,7 +206,7 @@ export class PremiseSearch {
       into[size++] = hitOnce;
     }
     next.counterSize = size;
-    this.#steps += NODE_STEPS + counterSize;
+    this.#steps += CONDITION_STEPS + counterSize;
     for (let earlier = depth - 1; earlier >= 0; earlier--) {
       const start = this.#chosen[earlier] * words;
       let i = 0;

@@ -63,7 +63,7 @@ test('an empty relation has no rule, and is a conflict', async () => {
 
 describe('limits', () => {
   test('too many rules are refused, with a bound that helps', async () => {
-    const path = scratch({ 'noise.net': noise(100, 30) })('noise.net');
+    const path = scratch({ 'noise.net': noise(100, 20) })('noise.net');
     const { code, stdout, stderr } = await run('rules', path, '--max-premise', '3');
     expect([code, stdout]).toEqual([2, '']);
     expect(stderr).toContain('more than the limit of 80,000 inclusion rules for 100 columns');
