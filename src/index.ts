@@ -24,5 +24,5 @@ export type {
   SolveAnswer,
   TableAnswer,
   XcheckAnswer,
-} from './report/answers.js';
+} from './report/json/answers.js';
 export { InputError } from './source/diagnostic.js';

@@ -1,6 +1,6 @@
 import { check as checkLevels } from '../analysis/check.js';
 import { equiv as compare } from '../analysis/equiv/equiv.js';
-import { explain as explainSignals } from '../analysis/explain.js';
+import { explain as explainSignals } from '../analysis/explain/explain.js';
 import { LEVELS, type Query } from '../analysis/query.js';
 import { rules as listRules } from '../analysis/rules.js';
 import { countSolutions, solve as search } from '../analysis/solve.js';
@@ -25,17 +25,14 @@ import type {
   SolveAnswer,
   TableAnswer,
   XcheckAnswer,
-} from '../report/answers.js';
-import {
-  assignmentOf,
-  checkAnswer,
-  countAnswer,
-  equivAnswer,
-  explainAnswer,
-  tableAnswer,
-  xcheckAnswer,
-} from '../report/json.js';
-import { rulesAnswer } from '../report/rules-json.js';
+} from '../report/json/answers.js';
+import { checkAnswer } from '../report/json/check.js';
+import { equivAnswer } from '../report/json/equiv.js';
+import { explainAnswer } from '../report/json/explain.js';
+import { rulesAnswer } from '../report/json/rules.js';
+import { assignmentOf, countAnswer } from '../report/json/solve.js';
+import { tableAnswer } from '../report/json/table.js';
+import { xcheckAnswer } from '../report/json/xcheck.js';
 import { sourceOf } from '../source/decode.js';
 import { type Circuit, netlistOf } from './circuit.js';
 

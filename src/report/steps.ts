@@ -1,4 +1,4 @@
-import type { Literal, Origin, Step } from '../analysis/step.js';
+import type { Literal, Origin, Step } from '../analysis/explain/step.js';
 import { counted, listed } from '../base/words.js';
 import { Gate } from '../logic/gate.js';
 import { Names } from '../netlist/names.js';

@@ -1,5 +1,5 @@
 import { check } from '../analysis/check.js';
-import { explain } from '../analysis/explain.js';
+import { explain } from '../analysis/explain/explain.js';
 import { type Deadline, rethrowUnlessTimeout } from '../base/deadline.js';
 import type { NamedSignal } from '../netlist/buses.js';
 import { findingsOf } from './findings.js';

@@ -1,7 +1,7 @@
 import { type Derivation, derive } from '../analysis/derive.js';
-import { explainConflict } from '../analysis/explain.js';
-import { Explainer } from '../analysis/explainer.js';
-import type { Step } from '../analysis/step.js';
+import { explainConflict } from '../analysis/explain/clash.js';
+import { Explainer } from '../analysis/explain/explainer.js';
+import type { Step } from '../analysis/explain/step.js';
 import { Deadline } from '../base/deadline.js';
 import { remember } from '../base/remember.js';
 import type { Domain } from '../logic/domain.js';

@@ -1,5 +1,5 @@
 import type { Derivation, Status } from '../analysis/derive.js';
-import type { Chain } from '../analysis/explainer.js';
+import type { Chain } from '../analysis/explain/explainer.js';
 import type { Level } from '../analysis/query.js';
 import type { Signal } from '../netlist/module.js';
 import { exactOf } from './exact.js';

@@ -1,5 +1,5 @@
 import type { LevelResult } from '../analysis/check.js';
-import type { Explanation } from '../analysis/explain.js';
+import type { Explanation } from '../analysis/explain/explain.js';
 import type { Alphabet } from '../logic/alphabet.js';
 import type { NamedSignal } from '../netlist/buses.js';
 import type { Signal } from '../netlist/module.js';

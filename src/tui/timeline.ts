@@ -1,5 +1,5 @@
 import type { Derivation } from '../analysis/derive.js';
-import type { Step } from '../analysis/step.js';
+import type { Step } from '../analysis/explain/step.js';
 import { ASSUMED } from '../engine/trail.js';
 import type { Domain } from '../logic/domain.js';
 import type { Signal } from '../netlist/module.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check } from '../../src/analysis/check.js';
 import { Deadline } from '../../src/base/deadline.js';
-import { checkAnswer } from '../../src/report/json.js';
+import { checkAnswer } from '../../src/report/json/check.js';
 import { bruteForce, projections } from '../support/brute-force.js';
 import { netlistOf, queryOf } from '../support/circuits.js';
 import { multiplier } from '../support/generated.js';

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { countSolutions, solve as search } from '../../src/analysis/solve.js';
 import { count, loadCircuit, parseCircuit, solve } from '../../src/index.js';
 import { Names } from '../../src/netlist/names.js';
-import { assignmentOf } from '../../src/report/json.js';
+import { assignmentOf } from '../../src/report/json/solve.js';
 import { bruteForce } from '../support/brute-force.js';
 import { multiplier, rippleAdder } from '../support/generated.js';
 import { randomCircuit } from '../support/random.js';

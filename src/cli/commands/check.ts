@@ -1,6 +1,6 @@
 import { check } from '../../analysis/check.js';
-import { checkText } from '../../report/check-text.js';
-import { checkAnswer } from '../../report/json.js';
+import { checkAnswer } from '../../report/json/check.js';
+import { checkText } from '../../report/text/check.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
 import { loadQuery } from '../load.js';
 import { GIVING, READING, REASONING } from '../options.js';

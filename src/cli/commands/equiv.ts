@@ -1,7 +1,7 @@
 import { equiv } from '../../analysis/equiv/equiv.js';
 import { flatten } from '../../netlist/netlist.js';
-import { equivText } from '../../report/equiv-text.js';
-import { equivAnswer } from '../../report/json.js';
+import { equivAnswer } from '../../report/json/equiv.js';
+import { equivText } from '../../report/text/equiv.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
 import { loadDesign, queryOn } from '../load.js';

@@ -1,8 +1,8 @@
-import { explain } from '../../analysis/explain.js';
+import { explain } from '../../analysis/explain/explain.js';
 import { LEVELS } from '../../analysis/query.js';
 import { readSignals } from '../../formats/signals.js';
-import { explainText } from '../../report/explain-text.js';
-import { explainAnswer } from '../../report/json.js';
+import { explainAnswer } from '../../report/json/explain.js';
+import { explainText } from '../../report/text/explain.js';
 import { sourceOf } from '../../source/decode.js';
 import { type Command, EXIT_FOR } from '../command.js';
 import { loadQuery } from '../load.js';

@@ -1,5 +1,5 @@
 import { formulaOf } from '../../analysis/dimacs.js';
-import { dimacsLines } from '../../report/dimacs-text.js';
+import { dimacsLines } from '../../report/text/dimacs.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT } from '../command.js';
 import { destinationAt, filesRead } from '../destination.js';

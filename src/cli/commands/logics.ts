@@ -1,7 +1,7 @@
 import { chooseLogic } from '../../formats/choose-logic.js';
 import { LOGIC_NAMES } from '../../logic/built-in.js';
-import { logicAnswer } from '../../report/json.js';
-import { logicsText, logicText } from '../../report/logics-text.js';
+import { logicAnswer } from '../../report/json/logics.js';
+import { logicsText, logicText } from '../../report/text/logics.js';
 import { type Command, EXIT } from '../command.js';
 import { loadLogic } from '../load.js';
 

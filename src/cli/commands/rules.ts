@@ -1,8 +1,8 @@
 import { allRules, type RuleSet, rules } from '../../analysis/rules.js';
+import { rulesJson } from '../../report/json/rules.js';
 import { chrModule } from '../../report/prolog/chr-module.js';
 import { eclipseText } from '../../report/prolog/eclipse-text.js';
-import { rulesJson } from '../../report/rules-json.js';
-import { rulesText } from '../../report/rules-text.js';
+import { rulesText } from '../../report/text/rules.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, type ExitCode } from '../command.js';
 import { loadDesignOrGate, queryOn, report } from '../load.js';

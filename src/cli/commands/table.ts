@@ -1,6 +1,6 @@
 import { table } from '../../analysis/table.js';
-import { tableAnswer } from '../../report/json.js';
-import { tableText } from '../../report/table-text.js';
+import { tableAnswer } from '../../report/json/table.js';
+import { tableText } from '../../report/text/table.js';
 import { type Command, EXIT } from '../command.js';
 import { loadDesignOrGate, queryOn } from '../load.js';
 import { GIVING, READING } from '../options.js';

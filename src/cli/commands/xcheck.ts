@@ -1,6 +1,6 @@
 import { xcheck } from '../../analysis/xcheck/xcheck.js';
-import { xcheckAnswer } from '../../report/json.js';
-import { xcheckText } from '../../report/xcheck-text.js';
+import { xcheckAnswer } from '../../report/json/xcheck.js';
+import { xcheckText } from '../../report/text/xcheck.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
 import { loadDesign, queryOn } from '../load.js';
 import { GIVING, READING } from '../options.js';

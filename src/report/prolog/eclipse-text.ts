@@ -1,5 +1,5 @@
 import type { RuleSet } from '../../analysis/rules.js';
-import { redundancyLines, ruleSetFacts } from '../rules-text.js';
+import { redundancyLines, ruleSetFacts } from '../text/rules.js';
 import { formatPropagationRule, propagationRule } from './propagation-rule.js';
 import { compound, variable } from './terms.js';
 

@@ -1,5 +1,5 @@
 import type { CheckResult, LevelResult } from '../../analysis/check.js';
-import { type Conflict, Explainer } from '../../analysis/explainer.js';
+import { type Conflict, Explainer } from '../../analysis/explain/explainer.js';
 import type { Level } from '../../analysis/query.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import type { Domain } from '../../logic/domain.js';

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Step } from '../../analysis/step.js';
+import type { Step } from '../../analysis/explain/step.js';
 import { figure } from '../../base/words.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { type Line, toned } from '../../report/lines.js';

@@ -1,9 +1,9 @@
-import type { Chain } from '../../analysis/explainer.js';
+import type { Chain } from '../../analysis/explain/explainer.js';
 import { firstValue, isOpen } from '../../logic/domain.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import { outcomes } from '../../report/explain-text.js';
 import { type Line, toned } from '../../report/lines.js';
 import { formatRow } from '../../report/signal-rows.js';
+import { outcomes } from '../../report/text/explain.js';
 import { formatCondition } from '../../rules/notation.js';
 import { beyondRules, exactOf } from '../exact.js';
 import { findingsOf } from '../findings.js';

@@ -1,13 +1,13 @@
-import type { Verdict, XReport } from '../analysis/xcheck/xcheck.js';
-import { counted, figure, listed } from '../base/words.js';
-import { formatGiven } from '../formats/givens.js';
-import { only } from '../logic/domain.js';
-import { Names } from '../netlist/names.js';
-import type { Netlist } from '../netlist/netlist.js';
-import { fileAndLine } from '../source/source.js';
-import { circuitHeading } from './facts.js';
-import { type Line, toned } from './lines.js';
-import { globMatcher } from './signal-rows.js';
+import type { Verdict, XReport } from '../../analysis/xcheck/xcheck.js';
+import { counted, figure, listed } from '../../base/words.js';
+import { formatGiven } from '../../formats/givens.js';
+import { only } from '../../logic/domain.js';
+import { Names } from '../../netlist/names.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { fileAndLine } from '../../source/source.js';
+import { circuitHeading } from '../facts.js';
+import { type Line, toned } from '../lines.js';
+import { globMatcher } from '../signal-rows.js';
 
 /** Unless `--show` says otherwise, only so many of each verdict are printed, and so many sources of a pattern. */
 const MAX_SHOWN = { false: 20, real: 8, undecided: 8, origins: 3, sources: 12 };

@@ -1,6 +1,6 @@
-import { boundedRules } from '../compile/propagators.js';
-import { RowIndex } from '../logic/row-index.js';
-import { type Derivation, regionBehind } from './derive.js';
+import { boundedRules } from '../../compile/propagators.js';
+import { RowIndex } from '../../logic/row-index.js';
+import { type Derivation, regionBehind } from '../derive.js';
 import { regionCause } from './region-cause.js';
 import type { Cause } from './step.js';
 

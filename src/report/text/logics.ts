@@ -1,7 +1,7 @@
-import { counted } from '../base/words.js';
-import type { Gate } from '../logic/gate.js';
-import type { Logic } from '../logic/logic.js';
-import { alignTable, heading, type Line, type Span, textOf, toned, widthOf } from './lines.js';
+import { counted } from '../../base/words.js';
+import type { Gate } from '../../logic/gate.js';
+import type { Logic } from '../../logic/logic.js';
+import { alignTable, heading, type Line, type Span, textOf, toned, widthOf } from '../lines.js';
 
 const PAGE_WIDTH = 80;
 const GRID_GAP = 4;

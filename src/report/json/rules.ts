@@ -1,11 +1,11 @@
-import type { RuleSet } from '../analysis/rules.js';
-import { type Domain, domainJoiner } from '../logic/domain.js';
-import type { Column } from '../logic/relation.js';
-import { nameRule, sideWriter } from '../rules/notation.js';
-import { ANY, conclusionCount, type Rule } from '../rules/rule.js';
+import type { RuleSet } from '../../analysis/rules.js';
+import { type Domain, domainJoiner } from '../../logic/domain.js';
+import type { Column } from '../../logic/relation.js';
+import { nameRule, sideWriter } from '../../rules/notation.js';
+import { ANY, conclusionCount, type Rule } from '../../rules/rule.js';
+import { printable } from '../lines.js';
 import type { RuleCounts, RulesAnswer } from './answers.js';
-import { domainsOf } from './json.js';
-import { printable } from './lines.js';
+import { domainsOf } from './fields.js';
 
 export function rulesAnswer(ruleSet: RuleSet): RulesAnswer {
   const rules = ruleSet.rules.map((rule) => {

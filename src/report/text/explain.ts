@@ -1,17 +1,17 @@
-import type { Explanation } from '../analysis/explain.js';
-import type { Chain } from '../analysis/explainer.js';
-import type { Step } from '../analysis/step.js';
-import { listed } from '../base/words.js';
-import type { Domain } from '../logic/domain.js';
-import { intersectGivens } from '../netlist/given.js';
-import type { Signal } from '../netlist/module.js';
-import { Names } from '../netlist/names.js';
-import type { Netlist } from '../netlist/netlist.js';
-import { formatCondition } from '../rules/notation.js';
-import { fileAndLine } from '../source/source.js';
-import { circuitHeading, describeRules, formatGivens } from './facts.js';
-import { alignTable, type Line, type Span, toned } from './lines.js';
-import { authorOf, formatAuthor, formatGates, formatLiteral, formatStep } from './steps.js';
+import type { Explanation } from '../../analysis/explain/explain.js';
+import type { Chain } from '../../analysis/explain/explainer.js';
+import type { Step } from '../../analysis/explain/step.js';
+import { listed } from '../../base/words.js';
+import type { Domain } from '../../logic/domain.js';
+import { intersectGivens } from '../../netlist/given.js';
+import type { Signal } from '../../netlist/module.js';
+import { Names } from '../../netlist/names.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { formatCondition } from '../../rules/notation.js';
+import { fileAndLine } from '../../source/source.js';
+import { circuitHeading, describeRules, formatGivens } from '../facts.js';
+import { alignTable, type Line, type Span, toned } from '../lines.js';
+import { authorOf, formatAuthor, formatGates, formatLiteral, formatStep } from '../steps.js';
 
 const MAX_GATES_NAMED = 40;
 

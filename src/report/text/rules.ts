@@ -1,10 +1,10 @@
-import type { RuleSet } from '../analysis/rules.js';
-import { counted } from '../base/words.js';
-import type { Netlist } from '../netlist/netlist.js';
-import { ruleFormatter } from '../rules/notation.js';
-import { conclusionCount, type Rule } from '../rules/rule.js';
-import { circuitHeading } from './facts.js';
-import type { Line } from './lines.js';
+import type { RuleSet } from '../../analysis/rules.js';
+import { counted } from '../../base/words.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { ruleFormatter } from '../../rules/notation.js';
+import { conclusionCount, type Rule } from '../../rules/rule.js';
+import { circuitHeading } from '../facts.js';
+import type { Line } from '../lines.js';
 
 export function* rulesText(ruleSet: RuleSet, netlist: Netlist): Generator<Line> {
   const { relation, rules } = ruleSet;

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check, explain, loadCircuit, parseCircuit } from '../../src/index.js';
-import { bruteForce, projections } from '../support/brute-force.js';
-import { randomCircuit } from '../support/random.js';
-import { replay } from '../support/replay.js';
+import { check, explain, loadCircuit, parseCircuit } from '../../../src/index.js';
+import { bruteForce, projections } from '../../support/brute-force.js';
+import { randomCircuit } from '../../support/random.js';
+import { replay } from '../../support/replay.js';
 
 const flatCircuit = randomCircuit({
   logics: ['boolean', 'kleene', 'belnap'],

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { equiv as compare } from '../../src/analysis/equiv/equiv.js';
-import { equiv, loadCircuit, parseCircuit } from '../../src/index.js';
-import { equivAnswer } from '../../src/report/json.js';
-import { bruteForce } from '../support/brute-force.js';
-import { netlistOf } from '../support/circuits.js';
-import { multiplier } from '../support/generated.js';
-import { netText, randomCircuit } from '../support/random.js';
-import { SEARCHES, searchQuery } from '../support/search.js';
+import { equiv as compare } from '../../../src/analysis/equiv/equiv.js';
+import { equiv, loadCircuit, parseCircuit } from '../../../src/index.js';
+import { equivAnswer } from '../../../src/report/json/equiv.js';
+import { bruteForce } from '../../support/brute-force.js';
+import { netlistOf } from '../../support/circuits.js';
+import { multiplier } from '../../support/generated.js';
+import { netText, randomCircuit } from '../../support/random.js';
+import { SEARCHES, searchQuery } from '../../support/search.js';
 
 const muxes = (logic) => ['mux', 'mux-consensus'].map((name) => loadCircuit(`circuits/${name}.net`, { logic }));
 const circuits = (...texts) => texts.map((text) => parseCircuit(text));

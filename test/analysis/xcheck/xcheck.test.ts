@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { xcheck as judge } from '../../src/analysis/xcheck/xcheck.js';
-import { loadCircuit, parseCircuit, xcheck } from '../../src/index.js';
-import { xcheckAnswer } from '../../src/report/json.js';
-import { bruteForce, projections } from '../support/brute-force.js';
-import { randomCircuit } from '../support/random.js';
-import { SEARCHES, searchQuery } from '../support/search.js';
+import { xcheck as judge } from '../../../src/analysis/xcheck/xcheck.js';
+import { loadCircuit, parseCircuit, xcheck } from '../../../src/index.js';
+import { xcheckAnswer } from '../../../src/report/json/xcheck.js';
+import { bruteForce, projections } from '../../support/brute-force.js';
+import { randomCircuit } from '../../support/random.js';
+import { SEARCHES, searchQuery } from '../../support/search.js';
 
 test("a multiplexer's X between equal inputs is false, and arises where the select reconverges", async () => {
   const { outputs } = await xcheck(loadCircuit('circuits/mux.net'), { inputs: 'a=1,b=1' });

@@ -1,6 +1,6 @@
-import type { Engine } from '../engine/engine.js';
-import type { Domain } from '../logic/domain.js';
-import type { Signal } from '../netlist/module.js';
+import type { Engine } from '../../engine/engine.js';
+import type { Domain } from '../../logic/domain.js';
+import type { Signal } from '../../netlist/module.js';
 
 /** No entry of the trail. */
 export const NEVER = -1;

@@ -1,12 +1,12 @@
-import { minimalSubset } from '../base/minimal-subset.js';
-import { ASSUMED } from '../engine/trail.js';
-import { type Domain, isSubset } from '../logic/domain.js';
-import type { Given } from '../netlist/given.js';
-import type { Signal } from '../netlist/module.js';
-import { ANY, type Rule } from '../rules/rule.js';
-import { canBePremise, weakestPremise } from '../rules/weakest-premise.js';
+import { minimalSubset } from '../../base/minimal-subset.js';
+import { ASSUMED } from '../../engine/trail.js';
+import { type Domain, isSubset } from '../../logic/domain.js';
+import type { Given } from '../../netlist/given.js';
+import type { Signal } from '../../netlist/module.js';
+import { ANY, type Rule } from '../../rules/rule.js';
+import { canBePremise, weakestPremise } from '../../rules/weakest-premise.js';
+import type { Derivation } from '../derive.js';
 import { causeOf } from './causes.js';
-import type { Derivation } from './derive.js';
 import { History, NEVER } from './history.js';
 import { type Cause, isSameOrigin, type Literal, type Step } from './step.js';
 

@@ -1,6 +1,6 @@
-import type { Formula } from '../analysis/dimacs.js';
-import type { Netlist } from '../netlist/netlist.js';
-import { printable } from './lines.js';
+import type { Formula } from '../../analysis/dimacs.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { printable } from '../lines.js';
 
 /** DIMACS CNF, a line at a time. A comment `c -3 o1=0` says that the literal -3 means `o1 = 0`. */
 export function* dimacsLines(

@@ -1,8 +1,8 @@
-import type { Tally } from '../analysis/solve.js';
-import { counted } from '../base/words.js';
-import type { Netlist } from '../netlist/netlist.js';
-import { circuitHeading } from './facts.js';
-import { alignRow, type Line, type Span, toned, widthOf } from './lines.js';
+import type { Tally } from '../../analysis/solve.js';
+import { counted } from '../../base/words.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { circuitHeading } from '../facts.js';
+import { alignRow, type Line, type Span, toned, widthOf } from '../lines.js';
 import {
   formatNumber,
   formatRow,
@@ -12,7 +12,7 @@ import {
   listPorts,
   listSignals,
   type SignalRow,
-} from './signal-rows.js';
+} from '../signal-rows.js';
 
 const MAX_TABLE_WIDTH = 120;
 /** Unless `--show` says otherwise, a circuit with more signals than this shows only its ports. */

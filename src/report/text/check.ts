@@ -1,18 +1,18 @@
-import type { CheckResult, LevelResult } from '../analysis/check.js';
-import { type Derivation, regionBehind } from '../analysis/derive.js';
-import { Explainer } from '../analysis/explainer.js';
-import type { Step } from '../analysis/step.js';
-import { counted, figure, listed } from '../base/words.js';
-import { COMPOUND_BUDGET } from '../compile/compounds.js';
-import { sizeOf } from '../logic/domain.js';
-import type { Signal } from '../netlist/module.js';
-import { Names } from '../netlist/names.js';
-import type { Netlist } from '../netlist/netlist.js';
-import { fileAndLine } from '../source/source.js';
+import type { CheckResult, LevelResult } from '../../analysis/check.js';
+import { type Derivation, regionBehind } from '../../analysis/derive.js';
+import { Explainer } from '../../analysis/explain/explainer.js';
+import type { Step } from '../../analysis/explain/step.js';
+import { counted, figure, listed } from '../../base/words.js';
+import { COMPOUND_BUDGET } from '../../compile/compounds.js';
+import { sizeOf } from '../../logic/domain.js';
+import type { Signal } from '../../netlist/module.js';
+import { Names } from '../../netlist/names.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { fileAndLine } from '../../source/source.js';
+import { circuitHeading, describeRules, formatGivens } from '../facts.js';
+import { alignTable, indent, type Line, toned } from '../lines.js';
+import { authorOf, formatAuthor, formatLiteral, formatStep } from '../steps.js';
 import { checkTable, differs, namedSignals } from './check-table.js';
-import { circuitHeading, describeRules, formatGivens } from './facts.js';
-import { alignTable, indent, type Line, toned } from './lines.js';
-import { authorOf, formatAuthor, formatLiteral, formatStep } from './steps.js';
 
 const MAX_GAINS_SHOWN = 6;
 /** The rule of a region with more gates may take longer to find than the whole check did. */

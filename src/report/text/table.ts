@@ -1,8 +1,8 @@
-import { counted } from '../base/words.js';
-import type { Relation } from '../logic/relation.js';
-import type { Netlist } from '../netlist/netlist.js';
-import { circuitHeading } from './facts.js';
-import { alignRow, type Line, toned, widthOf } from './lines.js';
+import { counted } from '../../base/words.js';
+import type { Relation } from '../../logic/relation.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { circuitHeading } from '../facts.js';
+import { alignRow, type Line, toned, widthOf } from '../lines.js';
 
 export function* tableText(relation: Relation, netlist: Netlist): Generator<Line> {
   const { columns } = relation;

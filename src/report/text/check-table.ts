@@ -1,10 +1,10 @@
-import type { CheckResult, LevelResult } from '../analysis/check.js';
-import { counted, figure } from '../base/words.js';
-import { isOpen } from '../logic/domain.js';
-import type { NamedSignal } from '../netlist/buses.js';
-import { intersectGivens } from '../netlist/given.js';
-import type { Netlist } from '../netlist/netlist.js';
-import { alignTable, type Line, type Span, toned } from './lines.js';
+import type { CheckResult, LevelResult } from '../../analysis/check.js';
+import { counted, figure } from '../../base/words.js';
+import { isOpen } from '../../logic/domain.js';
+import type { NamedSignal } from '../../netlist/buses.js';
+import { intersectGivens } from '../../netlist/given.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { alignTable, type Line, type Span, toned } from '../lines.js';
 import {
   formatRow,
   gatherBuses,
@@ -14,7 +14,7 @@ import {
   listSignals,
   type SignalRow,
   splitRow,
-} from './signal-rows.js';
+} from '../signal-rows.js';
 
 /** Unless `--show` says otherwise, a circuit with more signals than this shows only its ports. */
 const SMALL_CIRCUIT = 48;

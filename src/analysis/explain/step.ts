@@ -1,8 +1,8 @@
-import type { Domain } from '../logic/domain.js';
-import type { Signal } from '../netlist/module.js';
-import type { Scope } from '../netlist/netlist.js';
-import type { Rule } from '../rules/rule.js';
-import type { RowOracle } from '../rules/weakest-premise.js';
+import type { Domain } from '../../logic/domain.js';
+import type { Signal } from '../../netlist/module.js';
+import type { Scope } from '../../netlist/netlist.js';
+import type { Rule } from '../../rules/rule.js';
+import type { RowOracle } from '../../rules/weakest-premise.js';
 
 /** Some values of a signal. */
 export interface Literal {

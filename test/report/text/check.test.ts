@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { run, scratch } from '../support/cli.js';
-import { rippleAdder } from '../support/generated.js';
+import { run, scratch } from '../../support/cli.js';
+import { rippleAdder } from '../../support/generated.js';
 
 const check = async (...argv) => (await run('check', ...argv)).stdout;
 const rowsOf = (text) =>

@@ -1,12 +1,12 @@
-import { Lists } from '../base/lists.js';
-import { minimalSubset } from '../base/minimal-subset.js';
-import { remember } from '../base/remember.js';
-import type { Region } from '../compile/regions/region-finder.js';
-import { Engine } from '../engine/engine.js';
-import { Labelling } from '../engine/labelling.js';
-import { Network } from '../engine/network.js';
-import type { Domain } from '../logic/domain.js';
-import type { Signal } from '../netlist/module.js';
+import { Lists } from '../../base/lists.js';
+import { minimalSubset } from '../../base/minimal-subset.js';
+import { remember } from '../../base/remember.js';
+import type { Region } from '../../compile/regions/region-finder.js';
+import { Engine } from '../../engine/engine.js';
+import { Labelling } from '../../engine/labelling.js';
+import { Network } from '../../engine/network.js';
+import type { Domain } from '../../logic/domain.js';
+import type { Signal } from '../../netlist/module.js';
 import type { Cause } from './step.js';
 
 /** The revisions that one question about a region's rows may take, and all the questions behind one rule. */

@@ -1,8 +1,8 @@
-import type { Counterexample, Equivalence } from '../analysis/equiv/equiv.js';
-import { counted, figure, listed } from '../base/words.js';
-import { only } from '../logic/domain.js';
-import { formatGivens } from './facts.js';
-import { alignTable, heading, indent, type Line, toned } from './lines.js';
+import type { Counterexample, Equivalence } from '../../analysis/equiv/equiv.js';
+import { counted, figure, listed } from '../../base/words.js';
+import { only } from '../../logic/domain.js';
+import { formatGivens } from '../facts.js';
+import { alignTable, heading, indent, type Line, toned } from '../lines.js';
 
 const MAX_DIFFERENCES_SHOWN = 12;
 

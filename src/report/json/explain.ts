@@ -1,0 +1,40 @@
+import type { Explanation } from '../../analysis/explain/explain.js';
+import type { Literal, Step } from '../../analysis/explain/step.js';
+import { intersectGivens } from '../../netlist/given.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { formatGivens } from '../facts.js';
+import { authorOf, termOf } from '../steps.js';
+import type { Domains, ExplainAnswer, StepAnswer } from './answers.js';
+import { domainsOf, lineOf } from './fields.js';
+
+export function explainAnswer({ query, level, status, targets, givens, steps }: Explanation): ExplainAnswer {
+  const { netlist } = query.model;
+  return {
+    level,
+    status,
+    signals: domainsOf(
+      targets.map(({ name, signal, domain }) => ({ name, domain, alphabet: netlist.alphabets[signal] })),
+    ),
+    given: literalDomains([...intersectGivens(givens).values()], netlist),
+    steps: steps.map((step) => stepAnswer(step, netlist)),
+    ...(targets.length === 0 && { clash: formatGivens(givens, netlist) }),
+  };
+}
+
+export function stepAnswer({ origin, premise, removals }: Step, netlist: Netlist): StepAnswer {
+  const { by, instance, gates, at } = authorOf(origin, netlist);
+  return {
+    by,
+    kind: origin.kind === 'cell' ? 'gate' : origin.kind,
+    ...(instance && { instance }),
+    ...(gates && { gates }),
+    ...(origin.kind === 'region' && !origin.isMinimal && { minimal: false }),
+    ...lineOf(at),
+    if: literalDomains(premise, netlist),
+    remove: literalDomains(removals, netlist),
+  };
+}
+
+function literalDomains(literals: readonly Literal[], netlist: Netlist): Domains {
+  return domainsOf(literals.map((literal) => termOf(literal, netlist)));
+}

@@ -1,0 +1,40 @@
+import type { Verdict, XReport } from '../../analysis/xcheck/xcheck.js';
+import type { Signal } from '../../netlist/module.js';
+import { Names } from '../../netlist/names.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import type { XcheckAnswer, XVerdictAnswer } from './answers.js';
+import { lineOf } from './fields.js';
+
+export function xcheckAnswer({ query, status, verdicts }: XReport): XcheckAnswer {
+  const { netlist } = query.model;
+  const outputs = Object.fromEntries(verdicts.map((verdict) => [verdict.name, verdictAnswer(verdict, netlist)]));
+  return { circuit: netlist.top.name, logic: netlist.logic.name, status, outputs };
+}
+
+function verdictAnswer(verdict: Verdict, netlist: Netlist): XVerdictAnswer {
+  const { alphabets, logic } = netlist;
+  const nameOf = (signal: Signal): string => Names.of(netlist).name(signal);
+  if (verdict.x === 'undecided') return { x: 'undecided' };
+  if (verdict.x === 'false') {
+    const gates = verdict.origins.map(({ signal, gate, at, sources }) => ({
+      signal: nameOf(signal),
+      gate,
+      ...lineOf(at),
+      sources: sources.map(nameOf),
+    }));
+    return {
+      x: 'false',
+      value: logic.alphabet.values[verdict.value],
+      sources: [...new Set(gates.flatMap(({ sources }) => sources))],
+      gates,
+    };
+  }
+  const { sources, witnesses } = verdict;
+  return {
+    x: 'real',
+    witnesses: witnesses.map(({ pattern }) =>
+      Object.fromEntries(sources.map((source, i) => [nameOf(source), alphabets[source].values[pattern[i]]])),
+    ),
+    values: witnesses.map(({ value }) => logic.alphabet.values[value]),
+  };
+}
