@@ -5,6 +5,7 @@ const shared = { setupFiles: ['test/support/seed.ts'], pool: 'forks' };
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       {
         test: {

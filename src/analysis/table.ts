@@ -1,17 +1,31 @@
 import { figure, quoted } from '../base/words.js';
-import { type Budget, tabulate } from '../compile/tabulate.js';
+import { tabulate } from '../compile/tabulate.js';
 import { sizeOf } from '../logic/domain.js';
 import type { Relation } from '../logic/relation.js';
 import { boundaryOf } from '../netlist/boundary.js';
 import { intersectGivens } from '../netlist/given.js';
+import type { Port } from '../netlist/module.js';
+import type { Netlist } from '../netlist/netlist.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Query } from './query.js';
 
-export const TABLE_BUDGET: Budget = { rows: 2 ** 20, work: 200_000_000 };
+const MAX_ROWS = 2 ** 20;
+/** Rows times columns. */
+const MAX_ENTRIES = 2 ** 25;
+const MAX_WORK = 200_000_000;
 
 /** The relation over the ports, cut flip-flops included, as far as it agrees with the given values. */
-export function table({ model: { netlist }, givens, deadline }: Query): Relation {
-  const ports = boundaryOf(netlist);
+export function table(query: Query): Relation {
+  return ownTable(query) ?? tableOver(query.model.netlist, boundaryOf(query.model.netlist), query);
+}
+
+/** The tuples that the solutions have on some ports. A table past the stated limits is refused. */
+export function tableOver(
+  netlist: Netlist,
+  ports: readonly Port[],
+  { givens, deadline }: Omit<Query, 'model'>,
+): Relation {
+  const budget = { rows: Math.min(MAX_ROWS, Math.floor(MAX_ENTRIES / ports.length)), work: MAX_WORK };
   const known = intersectGivens(givens);
   const inputs = ports.filter(({ direction }) => direction === 'in');
   // Values given elsewhere may rule out any number of rows, so only without those can the size be foretold.
@@ -20,15 +34,25 @@ export function table({ model: { netlist }, givens, deadline }: Query): Relation
     (product, { signal }) => product * sizeOf(known.get(signal)?.domain ?? netlist.alphabets[signal].full),
     1,
   );
-  const result =
-    isForetold && rows > TABLE_BUDGET.rows
-      ? undefined
-      : tabulate(netlist, ports, { budget: TABLE_BUDGET, givens, deadline });
+  const result = isForetold && rows > budget.rows ? undefined : tabulate(netlist, ports, { budget, givens, deadline });
   if (result?.table) return result.table;
+  const width = budget.rows < MAX_ROWS ? ` for ${figure(ports.length)} columns` : '';
   const limit =
-    result?.exceeded === 'work' ? `${figure(TABLE_BUDGET.work)} steps of work` : `${figure(TABLE_BUDGET.rows)} rows`;
+    result?.exceeded === 'work' ? `${figure(budget.work)} steps of work` : `${figure(budget.rows)} rows${width}`;
   throw new InputError({
     message: `the table of ${quoted(netlist.top.name)} is past the limit of ${limit}`,
     hint: 'fix some inputs with --inputs, or name a smaller circuit with --top',
   });
+}
+
+/** A top that is a relation or a gate already has its table, unless given values cut it down. */
+function ownTable({ model: { netlist }, givens }: Query): Relation | undefined {
+  const { cells, top } = netlist;
+  if (givens.length > 0 || cells.length !== 1 || netlist.flipFlops.length > 0) return undefined;
+  const { relation } = cells[0];
+  const pins = netlist.pins.at(0);
+  const isOverPorts =
+    top.ports.length === relation.arity &&
+    top.ports.every(({ name, signal }, i) => name === relation.columns[i].name && signal === pins[i]);
+  return isOverPorts && relation.name === top.name ? relation : undefined;
 }

@@ -3,7 +3,7 @@ import type { Deadline } from '../base/deadline.js';
 import type { Arguments, OptionName } from './options.js';
 import type { Terminal } from './terminal.js';
 
-export const EXIT = { done: 0, no: 1, badInput: 2, timeout: 3 } as const;
+export const EXIT = { done: 0, no: 1, badInput: 2, timeout: 3, bug: 70 } as const;
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
 export const EXIT_FOR: Readonly<Record<Status, ExitCode>> = { ok: EXIT.done, conflict: EXIT.no, timeout: EXIT.timeout };

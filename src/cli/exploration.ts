@@ -40,7 +40,7 @@ export function loadExploration(invocation: Invocation, options: readonly Option
     });
   }
 
-  const models = new Map<string, Model>([[`${design.logic.name} ${first.choice.kind}`, first]]);
+  const models = new Map<string, Model>([[`${design.logic.name} ${first.settings.kind}`, first]]);
   const read = (logic: string, rules: RuleKind): Model => {
     const again = logic === design.logic.name ? design : readDesign(file, { ...reading, logic });
     const { model } = queryOn(again, { ...invocation, args: { ...args, rules, inputs: [], 'inputs-file': [] } });
@@ -61,7 +61,7 @@ export function loadExploration(invocation: Invocation, options: readonly Option
     start: (size) => initialState(workspace, scenario, size, args.level.includes('exact')),
     commandFor(state) {
       const { name } = netlistOf(state).logic;
-      const { kind } = state.scenario.model.choice;
+      const { kind } = state.scenario.model.settings;
       const items = itemsOf(state.scenario.givens, netlistOf(state));
       const now = {
         ...args,
@@ -71,7 +71,7 @@ export function loadExploration(invocation: Invocation, options: readonly Option
         'inputs-file': [],
         level: state.wantsExact ? 'basic,compound,exact' : [],
         logic: name === design.logic.name ? args.logic : name,
-        rules: kind === first.choice.kind ? args.rules : kind,
+        rules: kind === first.settings.kind ? args.rules : kind,
       };
       return shellLine(['circuit', 'check', path, ...options.flatMap((option) => wordsFor(option, now[option]))]);
     },

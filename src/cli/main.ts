@@ -50,7 +50,16 @@ function reportFailure(error: unknown, { err }: Terminal): ExitCode {
     err.print([[toned('warning', 'Incomplete:'), ' the work was stopped before it had an answer.']]);
     return EXIT.timeout;
   }
-  if (!(error instanceof InputError)) throw error;
+  if (error instanceof ClosedPipe) throw error;
+  if (!(error instanceof InputError)) {
+    // Node's own exit code for a crash is 1, which a script would take for an answer.
+    const trace = error instanceof Error && error.stack ? error.stack : String(error);
+    err.print([
+      [toned('error', 'internal error:'), ' this is a fault in circuit, not in your input.'],
+      ...trace.split('\n'),
+    ]);
+    return EXIT.bug;
+  }
   err.print(error.diagnostics.flatMap((fault, i) => (i > 0 ? ['', ...errorLines(fault)] : errorLines(fault))));
   return EXIT.badInput;
 }

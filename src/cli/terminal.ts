@@ -1,5 +1,6 @@
 import { fstatSync, statSync, writeSync } from 'node:fs';
-import { type Line, printable, render } from '../report/lines.js';
+import { toJson } from '../report/json/fields.js';
+import { type Line, render } from '../report/lines.js';
 import { fileError, pause } from '../source/files.js';
 
 /** The reader of our output has gone, as `head` does. There is nobody left to tell anything. */
@@ -45,10 +46,6 @@ export class Stream {
     this.#lastFlush = Date.now();
     if (text) this.sink(text);
   }
-}
-
-export function toJson(value: unknown): string {
-  return printable(JSON.stringify(value));
 }
 
 export interface Terminal {

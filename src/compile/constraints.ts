@@ -6,7 +6,8 @@ import type { Propagator } from '../engine/propagator.js';
 import type { Relation } from '../logic/relation.js';
 import type { Signal } from '../netlist/module.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { propagatorFor, type RuleChoice } from './propagators.js';
+import type { RuleChoice } from '../rules/rule.js';
+import { propagatorFor } from './propagators.js';
 
 /** A constraint that the cells already imply, such as a compound's table. */
 export interface Implied {

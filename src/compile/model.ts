@@ -3,9 +3,9 @@ import type { Engine } from '../engine/engine.js';
 import type { Network } from '../engine/network.js';
 import { dataflowOf } from '../netlist/dataflow.js';
 import { type Netlist, portSignals, type Scope } from '../netlist/netlist.js';
+import type { RuleChoice } from '../rules/rule.js';
 import { type Compounds, tabulateCompounds } from './compounds.js';
 import { networkOf } from './constraints.js';
-import type { RuleChoice } from './propagators.js';
 import { DEFAULT_EFFORT, Discovery } from './regions/discovery.js';
 import { RegionTables } from './regions/region-tables.js';
 
@@ -31,25 +31,25 @@ export class Model {
 
   constructor(
     readonly netlist: Netlist,
-    readonly choice: Settings = { kind: 'inclusion' },
+    readonly settings: Settings = { kind: 'inclusion' },
   ) {}
 
   network(level: PropagationLevel, deadline?: Deadline): Network {
     if (level === 'compound') return this.compound(deadline).network;
-    this.#basic ??= networkOf(this.netlist, this.choice, [], deadline);
+    this.#basic ??= networkOf(this.netlist, this.settings, [], deadline);
     return this.#basic;
   }
 
   /** A search uses all the gates' inclusion rules, whichever were chosen for propagation. */
   searchNetwork(): Network {
-    if (this.choice.kind === 'inclusion' && this.choice.maxPremise === undefined) return this.network('basic');
+    if (this.settings.kind === 'inclusion' && this.settings.maxPremise === undefined) return this.network('basic');
     this.#search ??= networkOf(this.netlist, { kind: 'inclusion' });
     return this.#search;
   }
 
   /** Discovery for an engine at the fixpoint of the `compound` network, unless it is turned off. */
   discovery(engine: Engine, deadline?: Deadline): Discovery | undefined {
-    const { kind, maxPremise, effort = DEFAULT_EFFORT } = this.choice;
+    const { kind, maxPremise, effort = DEFAULT_EFFORT } = this.settings;
     // A region's rules are never listed, so there is no telling which of them have short premises.
     if (effort === 0 || maxPremise !== undefined) return undefined;
     this.#regionTables ??= new RegionTables(engine.domains.length);
@@ -74,7 +74,9 @@ export class Model {
         return relation ? { relation, signals: portSignals(scope) } : [];
       });
       const network =
-        implied.length > 0 ? networkOf(this.netlist, this.choice, implied, deadline) : this.network('basic', deadline);
+        implied.length > 0
+          ? networkOf(this.netlist, this.settings, implied, deadline)
+          : this.network('basic', deadline);
       this.#compound = { ...compounds, network, scopes };
     }
     return this.#compound;

@@ -1,27 +1,17 @@
 import type { Deadline } from '../base/deadline.js';
 import { remember } from '../base/remember.js';
-import { figure, quoted } from '../base/words.js';
 import type { Propagator } from '../engine/propagator.js';
 import { RulePropagator } from '../engine/rule-propagator.js';
 import { TablePropagator } from '../engine/table-propagator.js';
 import { WideRulePropagator } from '../engine/wide-rule-propagator.js';
 import type { Relation } from '../logic/relation.js';
 import { generateRules } from '../rules/generate.js';
-import type { Rule, RuleKind } from '../rules/rule.js';
-import { InputError } from '../source/diagnostic.js';
-
-/** Which rules propagate. */
-export interface RuleChoice {
-  readonly kind: RuleKind;
-  /** Only those whose premise names at most this many signals. */
-  readonly maxPremise?: number;
-}
+import { listRules } from '../rules/list.js';
+import type { Rule, RuleChoice } from '../rules/rule.js';
 
 /** Up to these sizes, listing a relation's rules costs less than it saves. */
 const MAX_LISTED_ROWS = 128;
 const MAX_LISTED_RULES = 2000;
-/** No table can stand in for rules with a bounded premise, so those are listed up to a far higher limit. */
-const MAX_BOUNDED_RULES = 200_000;
 
 const propagators = new WeakMap<Relation, Map<string, Propagator>>();
 const boundedRuleLists = new WeakMap<Relation, Map<string, readonly Rule[]>>();
@@ -41,18 +31,11 @@ export function propagatorFor(relation: Relation, choice: RuleChoice, deadline?:
   });
 }
 
-/** The rules in force for a relation, where the bound on premises leaves some out. */
+/** The rules in force for a relation, where the bound on premises leaves some out. No table can stand in for those. */
 export function boundedRules(relation: Relation, choice: RuleChoice, deadline?: Deadline): readonly Rule[] | undefined {
   const { kind, maxPremise = Infinity } = choice;
   // An empty relation has no feasible rule, yet is a conflict, which only its table shows.
   if (maxPremise >= relation.arity - 1 || relation.rowCount === 0) return undefined;
   const known = remember(boundedRuleLists, relation, () => new Map<string, readonly Rule[]>());
-  return remember(known, `${kind} ${maxPremise}`, () => {
-    const rules = generateRules(relation, kind, { maxPremise, maxRules: MAX_BOUNDED_RULES, deadline });
-    if (rules) return rules;
-    throw new InputError({
-      message: `${quoted(relation.name)} has more than the limit of ${figure(MAX_BOUNDED_RULES)} rules with such premises`,
-      hint: 'lower --max-premise, or leave it out: then no rules need to be listed',
-    });
-  });
+  return remember(known, `${kind} ${maxPremise}`, () => listRules(relation, choice, deadline));
 }

@@ -28,6 +28,8 @@ export interface TabulateOptions {
 }
 
 const WORK_BETWEEN_CHECKS = 100_000;
+/** Passing over a signal that is already fixed is this much cheaper than a revision. */
+const SCANS_PER_STEP = 16;
 
 /** The tuples that a netlist's solutions have on some signals, in counting order, found by enumeration. */
 export function tabulate(netlist: Netlist, ports: readonly NamedSignal[], options: TabulateOptions): Tabulation {
@@ -36,7 +38,8 @@ export function tabulate(netlist: Netlist, ports: readonly NamedSignal[], option
   const signals = ports.map(({ signal }) => signal);
   const entries: Value[] = [];
   let rowCount = 0;
-  const spent = (): number => engine.work + entries.length;
+  let scanned = 0;
+  const spent = (): number => engine.work + entries.length + scanned / SCANS_PER_STEP;
 
   /** Whether the search has a next assignment. Nothing if the budget runs out first. */
   const advance = (search: Labelling): boolean | undefined => {
@@ -51,6 +54,7 @@ export function tabulate(netlist: Netlist, ports: readonly NamedSignal[], option
   };
   /** Propagation may leave inner signals open, and then only a search shows that they have values. */
   const extendsInwards = (): boolean | undefined => {
+    scanned += netlist.alphabets.length;
     const inner = new Labelling(engine, dataflowOf(netlist).signals);
     const found = advance(inner);
     inner.retract();

@@ -9,8 +9,7 @@ import { readSignals } from './signals.js';
 import { isWord, readValue, readWord } from './values.js';
 
 /** An item runs to a comma, a line end or a comment. A name in double quotes may hold any of those. */
-const ITEM = /(?:#|\/\/)[^\n]*|((?:"(?:[^"\\\n]|\\.)*"|[^\s,])(?:[^\s,]|[^\S\n]+(?![\s,#]|\/\/|$))*)/g;
-const PARTS = /^(.*?)(\s*(!?)=\s*)([^=]*)$/;
+const ITEM = /(?:#|\/\/)[^\n]*|((?:"[^"\\\n]*(?:\\.[^"\\\n]*)*"|[^\s,])[^,\n]*?)(?=[,\n]|\s#|\s\/\/|$)/g;
 
 /** Reads lists of items such as `a=1`, `r=o/m`, `b!=u` and `sum=0xd`. */
 export function readGivens(sources: readonly Source[], netlist: Netlist): Given[] {
@@ -41,15 +40,19 @@ export function formatName(name: string): string {
 }
 
 function readItem(item: string, at: Place, netlist: Netlist): Given[] {
-  const [, written, operator, negation, values] = PARTS.exec(item) ?? [];
+  // No value has an equals sign, though a name may.
+  const equals = item.lastIndexOf('=');
+  const negated = item[equals - 1] === '!';
+  const written = item.slice(0, Math.max(0, negated ? equals - 1 : equals)).trimEnd();
+  const values = item.slice(equals + 1).trim();
   if (!written || !values) {
     const hint = 'write items as a=1, a=0/1 or a!=u, with commas between them';
-    throw new InputError({ message: `${quoted(item)} does not give a signal a value`, at, hint });
+    throw new InputError({ message: `${quoted(item.trimEnd())} does not give a signal a value`, at, hint });
   }
   const bits = readSignals(unquote(written), netlist, at.source.at(at.offset, written.length));
   const alphabets = bits.map(({ signal }) => netlist.alphabets[signal]);
-  const valuesAt = at.source.at(at.offset + written.length + operator.length, values.length);
-  const domains = readDomains(values, negation === '!', alphabets, netlist, valuesAt);
+  const valuesAt = at.source.at(at.offset + item.indexOf(values, equals + 1), values.length);
+  const domains = readDomains(values, negated, alphabets, netlist, valuesAt);
   return bits.map(({ name, signal }, bit) => ({ name, signal, domain: domains[bit] }));
 }
 

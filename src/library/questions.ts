@@ -128,9 +128,9 @@ function queryOn(
   netlist: Netlist,
   { inputs = '', timeout, signal, rules = 'inclusion', maxPremise, effort }: RuleOptions,
 ): Query {
-  const choice = { kind: ruleKind(rules, 'rules'), maxPremise, effort: effort && Math.min(effort, MAX_EFFORT) };
+  const settings = { kind: ruleKind(rules, 'rules'), maxPremise, effort: effort && Math.min(effort, MAX_EFFORT) };
   const known = remember(models, netlist, () => new Map<string, Model>());
-  const model = remember(known, JSON.stringify(choice), () => new Model(netlist, choice));
+  const model = remember(known, JSON.stringify(settings), () => new Model(netlist, settings));
   const items =
     typeof inputs === 'string'
       ? [inputs]

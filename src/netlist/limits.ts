@@ -1,5 +1,5 @@
 import { figure, quoted } from '../base/words.js';
-import { InputError } from '../source/diagnostic.js';
+import { FatalInputError } from '../source/diagnostic.js';
 import type { Place } from '../source/source.js';
 import type { Extent } from './module.js';
 
@@ -9,12 +9,14 @@ export const MAX_GATES = 4_000_000;
 export const MAX_WIRES = 12_000_000;
 /** Instances within instances, expressions within expressions, and files within files. */
 export const MAX_NESTING = 256;
+/** Of a declared relation or gate. */
+export const MAX_COLUMNS = 1024;
 export const MAX_BUS_WIDTH = 65_536;
 
 /** Refuses a module that would flatten past the limits. Sizes are only added up, so this is quick for any size. */
 export function checkExtent(name: string, at: Place, { cells, instances, wires, depth }: Extent): void {
   const refuse = (what: string, limit: number): never => {
-    throw new InputError({
+    throw new FatalInputError({
       message: `${quoted(name)} is too large: it would flatten to more than the limit of ${figure(limit)} ${what}`,
       at,
       hint: 'analyse a smaller part of the design, named with --top',

@@ -18,6 +18,8 @@ export class ModuleBuilder {
   readonly #cells: Cell[] = [];
   readonly #instances: (Omit<Instance, 'label'> & { label: string | undefined })[] = [];
   readonly #flipFlops: FlipFlop[] = [];
+  /** What the instances so far flatten to. */
+  readonly #inner = { cells: 0, instances: 0, wires: 0, depth: 0 };
   #ties: UnionFind | undefined;
 
   constructor(
@@ -79,6 +81,11 @@ export class ModuleBuilder {
   /** `pins` follow the module's ports. An instance with no label is named for its module: `full_adder_1`. */
   instance(module: Module, pins: readonly Signal[], at: Place, label?: string): void {
     this.#instances.push({ module, pins, at, label });
+    this.#inner.cells += module.extent.cells;
+    this.#inner.instances += module.extent.instances + 1;
+    this.#inner.wires += module.extent.wires;
+    this.#inner.depth = Math.max(this.#inner.depth, module.extent.depth);
+    this.#checkExtent();
     // Ports that are one signal inside make one signal of whatever is connected to them.
     const outside = new Map<Signal, Signal>();
     for (const [pin, { signal }] of module.ports.entries()) {
@@ -141,13 +148,13 @@ export class ModuleBuilder {
   }
 
   #checkExtent(): Extent {
-    const extent = { cells: this.#cells.length, instances: 0, wires: this.#alphabets.length, depth: 1 };
-    for (const { module } of this.#instances) {
-      extent.cells += module.extent.cells;
-      extent.instances += module.extent.instances + 1;
-      extent.wires += module.extent.wires;
-      extent.depth = Math.max(extent.depth, module.extent.depth + 1);
-    }
+    const { cells, instances, wires, depth } = this.#inner;
+    const extent = {
+      cells: cells + this.#cells.length,
+      instances,
+      wires: wires + this.#alphabets.length,
+      depth: depth + 1,
+    };
     checkExtent(this.name, this.at, extent);
     return extent;
   }

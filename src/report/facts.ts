@@ -16,7 +16,7 @@ export function circuitHeading(
 }
 
 /** `inclusion rules`, with any bound on their premises. */
-export function describeRules({ choice: { kind, maxPremise } }: Model): string {
+export function describeRules({ settings: { kind, maxPremise } }: Model): string {
   return `${kind} rules${maxPremise === undefined ? '' : ` with at most ${counted(maxPremise, 'signal')} in a premise`}`;
 }
 

@@ -3,6 +3,13 @@ import { type Domain, sizeOf } from '../logic/domain.js';
 /** An equality rule's premise fixes columns to values. An inclusion rule's confines them to sets. */
 export type RuleKind = 'equality' | 'inclusion';
 
+/** Which of a relation's rules are wanted. */
+export interface RuleChoice {
+  readonly kind: RuleKind;
+  /** Only those whose premise names at most this many signals. */
+  readonly maxPremise?: number;
+}
+
 /** In a premise, the domain of a column that it does not name. */
 export const ANY: Domain = -1;
 

@@ -40,6 +40,9 @@ export class InputError extends Error {
   }
 }
 
+/** A fault after which there is no point in reading on for others. */
+export class FatalInputError extends InputError {}
+
 /** A diagnostic as `file:line:column: message (hint)`. */
 export function oneLine({ message, at, hint }: Diagnostic): string {
   const text = hint ? `${message} (${hint})` : message;
@@ -69,7 +72,8 @@ export class Faults {
     try {
       return step();
     } catch (error) {
-      if (!(error instanceof InputError) || this.#found.length >= MAX_FAULTS) throw error;
+      if (!(error instanceof InputError) || error instanceof FatalInputError || this.#found.length >= MAX_FAULTS)
+        throw error;
       for (const fault of error.diagnostics) this.add(fault);
       return undefined;
     }

@@ -1,3 +1,5 @@
+import { basename } from 'node:path';
+
 /** A text that the user wrote: a file, standard input or the value of an option. */
 export class Source {
   #lineStarts: number[] | undefined;
@@ -48,7 +50,7 @@ export interface Place {
   readonly length: number;
 }
 
-/** A place as `file:line`. */
+/** A place as `file:line`, without the folders, which would swamp a list of places. */
 export function fileAndLine({ source, offset }: Place): string {
-  return `${source.name}:${source.position(offset).line}`;
+  return `${basename(source.name)}:${source.position(offset).line}`;
 }

@@ -257,5 +257,5 @@ function openLogics(state: State): State {
 function switchLogic(state: State): State {
   const { dialog, workspace, scenario } = state;
   if (dialog?.kind !== 'logics') return state;
-  return reopen(close(state), workspace.logics[dialog.line].name, scenario.model.choice.kind);
+  return reopen(close(state), workspace.logics[dialog.line].name, scenario.model.settings.kind);
 }

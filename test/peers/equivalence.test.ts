@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { json, scratch } from '../support/cli.js';
+import { simulate } from '../support/simulate.js';
 import { CORPUS, corpusFiles, corpusPath, loadNetlist } from './corpus.js';
-import { simulate } from './simulate.js';
 
 const equiv = (first, second, ...options) => json('equiv', corpusPath(first), corpusPath(second), ...options);
 

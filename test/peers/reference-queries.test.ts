@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { boundaryOf } from '../../src/netlist/boundary.js';
 import { json } from '../support/cli.js';
+import { simulate } from '../support/simulate.js';
 import { answerString, CORPUS, corpusPath, loadNetlist, referenceQueries } from './corpus.js';
-import { simulate } from './simulate.js';
 
 describe.skipIf(!CORPUS)('the reference queries', () => {
   test('are all there', () => {
@@ -57,6 +57,9 @@ describe.skipIf(!CORPUS)('the reference queries', () => {
       const { outputs } = await json('xcheck', corpusPath(query.file), '--inputs', query.inputs);
       const netlist = loadNetlist(corpusPath(query.file), { logic: 'kleene' });
       const given = Object.fromEntries(query.inputs.split(',').map((item) => item.split('=')));
+      const unknown = Object.fromEntries(
+        boundaryOf(netlist).flatMap(({ name, direction }) => (direction === 'in' ? [[name, 'u']] : [])),
+      );
       const columns = new Map(query.signals.map((name, i) => [name, i]));
       const names = boundaryOf(netlist).flatMap(({ name, direction }) => (direction === 'out' ? name : []));
       expect(Object.keys(outputs).sort()).toEqual(
@@ -71,10 +74,9 @@ describe.skipIf(!CORPUS)('the reference queries', () => {
             sources: expect.arrayContaining([expect.anything()]),
           });
         else
-          expect(verdict.witnesses.map((witness) => simulate(netlist, { ...given, ...witness })(name))).toEqual([
-            '0',
-            '1',
-          ]);
+          expect(
+            verdict.witnesses.map((witness) => simulate(netlist, { ...unknown, ...given, ...witness })(name)),
+          ).toEqual(['0', '1']);
       }
     },
   );

@@ -36,9 +36,9 @@ describe.runIf(hasBash)('the printed command, run by a shell, reproduces the sta
     const env = { ...process.env, NODE: process.execPath, BIN };
     const answer = JSON.parse(execFileSync('bash', ['-c', script], { env, stdio: 'pipe' }).toString());
 
-    const { netlist, choice } = state.scenario.model;
+    const { netlist, settings } = state.scenario.model;
     expect(state.scenario.givens).not.toEqual([]);
-    expect([answer.circuit, answer.logic, answer.rules]).toEqual([netlist.top.name, netlist.logic.name, choice.kind]);
+    expect([answer.circuit, answer.logic, answer.rules]).toEqual([netlist.top.name, netlist.logic.name, settings.kind]);
     for (const { level, domains } of readingsOf(state).slice(0, 2)) {
       const spelled = ({ name, signal }) => [name, netlist.alphabets[signal].spell(domains[signal])];
       expect(answer.levels[level].signals).toEqual(Object.fromEntries(Names.of(netlist).all().map(spelled)));

@@ -94,7 +94,7 @@ test('any keys at any size leave a screen that fits, and that agrees with check'
       }
 
       const { model, givens } = state.scenario;
-      const fresh = queryOf(netlistOf(text, { logic: model.netlist.logic.name }), '', model.choice);
+      const fresh = queryOf(netlistOf(text, { logic: model.netlist.logic.name }), '', model.settings);
       const { levels } = await check({ ...fresh, givens }, ['basic', 'compound']);
       const expected = levels.map(({ status, domains }) => (status === 'ok' ? domains : undefined));
       const shownAt = (step) => readingsOf({ ...state, step, wantsExact: false }).map(({ domains }) => domains);

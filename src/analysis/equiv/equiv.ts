@@ -1,19 +1,18 @@
 import { rethrowUnlessTimeout } from '../../base/deadline.js';
-import { figure, quoted } from '../../base/words.js';
+import { quoted } from '../../base/words.js';
 import { Model } from '../../compile/model.js';
-import { tabulate } from '../../compile/tabulate.js';
 import { type Domain, firstValue, only, type Value } from '../../logic/domain.js';
 import { dataflowOf } from '../../netlist/dataflow.js';
 import type { Given } from '../../netlist/given.js';
-import type { Signal } from '../../netlist/module.js';
-import type { Netlist } from '../../netlist/netlist.js';
+import type { Port, Signal } from '../../netlist/module.js';
+import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { Backbone } from '../../search/backbone.js';
 import { evaluate } from '../../simulation/evaluate.js';
 import { InputError } from '../../source/diagnostic.js';
 import { derive } from '../derive.js';
 import type { Query } from '../query.js';
 import { withSolution } from '../search.js';
-import { TABLE_BUDGET } from '../table.js';
+import { tableOver } from '../table.js';
 import { type Matching, matchPorts, type Pair, type Sides } from './match-ports.js';
 import { DIFFERENT, miterOf } from './miter.js';
 
@@ -112,14 +111,22 @@ function simulated(netlists: Sides<Netlist>, { inputs, outputs }: Matching, patt
 async function compareTables({ query, netlists, matching, givensOn }: Comparison): Promise<Finding> {
   const pairs = [...matching.inputs, ...matching.outputs];
   const tables = netlists.map((netlist, side) => {
-    const ports = pairs.map(({ name, signals }) => ({ name, signal: signals[side] }));
-    const givens = givensOn((input) => matching.inputs[input].signals[side]);
-    const { table } = tabulate(netlist, ports, { budget: TABLE_BUDGET, givens, deadline: query.deadline });
-    if (table) return new Map(Array.from(table.rows(), (row) => [row.join(), row]));
-    throw new InputError({
-      message: `with loops, relations or free signals, circuits are compared by their tables, and that of ${quoted(netlist.top.name)} is past the limit of ${figure(TABLE_BUDGET.rows)} rows`,
-      hint: 'fix some inputs with --inputs, or name a smaller circuit with --top',
+    const inputs = new Set(portsOf(netlist, 'in').map(({ signal }) => signal));
+    const ports = pairs.map(({ name, signals }, i): Port => {
+      const isInput = i < matching.inputs.length && inputs.has(signals[side]);
+      return { name, signal: signals[side], direction: isInput ? 'in' : 'none' };
     });
+    const givens = givensOn((input) => matching.inputs[input].signals[side]);
+    try {
+      return new Map(Array.from(tableOver(netlist, ports, { ...query, givens }).rows(), (row) => [row.join(), row]));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const [{ message, hint }] = error.faults;
+      throw new InputError({
+        message: `circuits with loops, relations or free signals are compared by their tables, and ${message}`,
+        hint,
+      });
+    }
   });
   for (const onlyIn of [0, 1] as const) {
     for (const [key, row] of tables[onlyIn]) {

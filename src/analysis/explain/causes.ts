@@ -13,7 +13,7 @@ export function causeOf(derivation: Derivation, reason: number): Cause {
   const index = RowIndex.of(relation);
   return {
     signals: [...network.signals.at(reason)],
-    rules: boundedRules(relation, model.choice),
+    rules: boundedRules(relation, model.settings),
     hasRow: (domains) => index.select(domains),
     support: (column) => relation.support(column),
     origin: () =>

@@ -90,7 +90,7 @@ export class Explainer {
     const cause = causeOf(this.derivation, engine.culprit);
     const now = engine.trail.length;
     const known = cause.signals.map((signal) => engine.domains[signal]);
-    const isUsable = (column: number): boolean => canBePremise(model.choice.kind, known[column]);
+    const isUsable = (column: number): boolean => canBePremise(model.settings.kind, known[column]);
     const latestFirst = this.#latestFirst(cause, now);
     const conflictAt = (column: number, others: readonly number[]): Conflict => ({
       signal: cause.signals[column],
@@ -138,7 +138,7 @@ export class Explainer {
     };
     if (!rules) {
       const narrowed = columns.filter((other) => this.history.lastChange(signals[other], time) !== NEVER);
-      const { kind } = this.derivation.model.choice;
+      const { kind } = this.derivation.model.settings;
       return [step(weakestPremise(cause, kind, known, narrowed, { column, removed }), removed)];
     }
     const steps: Step[] = [];

@@ -1,5 +1,5 @@
 import { check } from '../../analysis/check.js';
-import { checkAnswer } from '../../report/json/check.js';
+import { writeCheckJson } from '../../report/json/check.js';
 import { checkText } from '../../report/text/check.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
 import { loadQuery } from '../load.js';
@@ -21,7 +21,7 @@ export const checkCommand: Command = {
     const query = loadQuery(invocation);
     const work = () => check(query, args.level.length > 0 ? args.level : ['basic', 'compound']);
     const result = await (args.level.includes('exact') ? invocation.interruptibly(work) : work());
-    if (args.json) out.json(checkAnswer(result));
+    if (args.json) writeCheckJson(result, (text) => out.write(text));
     else out.print(checkText(result, args.show));
     const statuses = result.levels.map(({ status }) => status);
     return statuses.includes('conflict') ? EXIT.no : EXIT_FOR[statuses.includes('timeout') ? 'timeout' : 'ok'];

@@ -2,13 +2,13 @@ import type { Query } from '../../analysis/query.js';
 import { LEVELS } from '../../analysis/query.js';
 import { countSolutions, type SolveOptions, solve, type Tally } from '../../analysis/solve.js';
 import { Names } from '../../netlist/names.js';
+import { toJson } from '../../report/json/fields.js';
 import { assignmentOf, countAnswer } from '../../report/json/solve.js';
 import { SolutionPrinter, tallyLine } from '../../report/text/solve.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, type Invocation } from '../command.js';
 import { loadQuery } from '../load.js';
 import { GIVING, READING, singleLevel } from '../options.js';
-import { toJson } from '../terminal.js';
 
 type Search = Omit<SolveOptions, 'onSolution'>;
 

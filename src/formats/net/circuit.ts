@@ -1,10 +1,11 @@
+import { remember } from '../../base/remember.js';
 import { counted, quoted } from '../../base/words.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import { firstValue, isOpen, only } from '../../logic/domain.js';
 import { Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
 import { Relation } from '../../logic/relation.js';
-import { MAX_BUS_WIDTH } from '../../netlist/limits.js';
+import { checkExtent, MAX_BUS_WIDTH } from '../../netlist/limits.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import { ModuleBuilder } from '../../netlist/module-builder.js';
 import { type Faults, InputError } from '../../source/diagnostic.js';
@@ -39,6 +40,7 @@ export class CircuitBuilder {
   readonly #builder: ModuleBuilder;
   readonly #checks: SignalChecks;
   readonly #widths: ReadonlyMap<string, number>;
+  readonly #buses = new Map<string, Signal[]>();
   /** A constant's spelling depends on its signal's values, which a later statement may decide. */
   readonly #constants: { value: Token; signals: readonly Signal[] }[] = [];
   readonly #labels: { name: Token }[] = [];
@@ -50,6 +52,8 @@ export class CircuitBuilder {
     this.#builder = new ModuleBuilder(syntax.name.text, syntax.name, around.logic);
     this.#checks = new SignalChecks(this.#builder, around.faults);
     this.#widths = busWidths(syntax, (name) => around.calleeNamed(name));
+    const wires = [...this.#widths.values()].reduce((sum, width) => sum + width, 0);
+    checkExtent(syntax.name.text, syntax.name, { cells: 0, instances: 0, wires, depth: 1 });
   }
 
   build(): Callee {
@@ -161,7 +165,9 @@ export class CircuitBuilder {
   }
 
   #signals(reference: Reference): Signal[] {
-    return this.#bitNames(reference).map((name) => this.#builder.signal(name));
+    const lookUp = (): Signal[] => this.#bitNames(reference).map((name) => this.#builder.signal(name));
+    const isWholeBus = !reference.from && this.#widths.has(reference.name.text);
+    return isWholeBus ? remember(this.#buses, reference.name.text, lookUp) : lookUp();
   }
 
   #bitNames({ name, from, to }: Reference): string[] {

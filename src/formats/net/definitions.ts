@@ -4,13 +4,13 @@ import type { Alphabet } from '../../logic/alphabet.js';
 import { builtInLogic, LOGIC_NAMES } from '../../logic/built-in.js';
 import type { Logic } from '../../logic/logic.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
-import { type Faults, InputError } from '../../source/diagnostic.js';
+import { FatalInputError, type Faults, InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Token } from '../parsing/tokens.js';
 import { type Callee, calleeOf } from './callee.js';
 import { CircuitBuilder, type Surroundings } from './circuit.js';
 import { type CircuitSyntax, declared, type FileSyntax, type RelationSyntax, visitCalls } from './syntax.js';
-import { buildAlphabet, buildRelation, byName } from './tables.js';
+import { buildAlphabet, buildRelation, byName, checkColumns } from './tables.js';
 
 /** The domains, relations and circuits of a file and its imports. A definition is built once, when first needed. */
 export class Definitions implements Surroundings {
@@ -90,7 +90,7 @@ export class Definitions implements Surroundings {
   }
 
   #relation(syntax: RelationSyntax): Callee {
-    byName(syntax.columns, 'the column', this.faults);
+    checkColumns(syntax.columns, 'column', this.faults);
     const columns = syntax.columns.map(({ name, domain }) => ({
       name: name.text,
       alphabet: domain ? this.alphabetNamed(domain) : this.logic.alphabet,
@@ -107,7 +107,7 @@ export class Definitions implements Surroundings {
     }
     if (this.#open.length >= MAX_NESTING) {
       const message = `circuits are nested deeper than the limit of ${figure(MAX_NESTING)} levels`;
-      throw new InputError({ message, at, hint: 'analyse a smaller part of the design, named with --top' });
+      throw new FatalInputError({ message, at, hint: 'analyse a smaller part of the design, named with --top' });
     }
     this.#open.push(at.text);
     const parts = this.usesOf(syntax).map((use) => this.build(use));

@@ -22,7 +22,7 @@ const RULES: moo.Rules = {
   equals: '=',
   quoted: /"[^"\n]*"|'[^'\n]*'/,
   // Values such as `+`, `o-` and `D'` are words too. A word may hold a hyphen, so long as it starts no arrow.
-  word: { match: /(?:[^\s(){}[\],;:=#'"/-]|-(?!>))+'?/, type: wordType },
+  word: { match: /[^\s(){}[\],;:=#'"/]+?(?=->|[\s(){}[\],;:=#'"/]|$)'?/, type: wordType },
   stray: /\S/,
 };
 

@@ -3,6 +3,7 @@ import { Alphabet } from '../../logic/alphabet.js';
 import { MAX_VALUES, type Value } from '../../logic/domain.js';
 import { Gate } from '../../logic/gate.js';
 import { type Column, Relation } from '../../logic/relation.js';
+import { MAX_COLUMNS } from '../../netlist/limits.js';
 import { type Faults, InputError } from '../../source/diagnostic.js';
 import type { Parsed } from '../parsing/statement-parser.js';
 import type { Token } from '../parsing/tokens.js';
@@ -33,6 +34,18 @@ export function byName<T extends { readonly name: Token }>(
     }
   }
   return named;
+}
+
+export function checkColumns(columns: readonly { name: Token }[], what: string, faults: Faults): void {
+  if (columns.length > MAX_COLUMNS) {
+    const message = `a table may have at most ${counted(MAX_COLUMNS, what)}`;
+    throw new InputError({
+      message,
+      at: columns[MAX_COLUMNS].name,
+      hint: 'split it into several, and join them in a circuit',
+    });
+  }
+  byName(columns, `the ${what}`, faults);
 }
 
 export const ignoringCase = (name: string): string => name.toLowerCase();
@@ -87,9 +100,9 @@ export function buildRelation(
 /** Nothing if the table has a fault. */
 export function buildGate({ name, pins, rows }: GateSyntax, alphabet: Alphabet, faults: Faults): Gate | undefined {
   const earlierFaults = faults.count;
-  byName(
+  checkColumns(
     pins.map((pin) => ({ name: pin })),
-    'the pin',
+    'pin',
     faults,
   );
   const columns = pins.map(({ text }) => ({ name: text, alphabet }));

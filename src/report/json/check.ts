@@ -1,34 +1,62 @@
 import type { CheckResult, LevelResult } from '../../analysis/check.js';
 import { Explainer } from '../../analysis/explain/explainer.js';
+import { remember } from '../../base/remember.js';
 import { Names } from '../../netlist/names.js';
-import type { Netlist } from '../../netlist/netlist.js';
 import type { CheckAnswer, Domains, LevelAnswer } from './answers.js';
 import { stepAnswer } from './explain.js';
-import { put, spell } from './fields.js';
+import { put, spell, toJson } from './fields.js';
 
-export function checkAnswer({ model, levels, untabulated }: CheckResult): CheckAnswer {
-  const { netlist, choice } = model;
+export function checkAnswer(result: CheckResult): CheckAnswer {
+  const levels = result.levels.map((level) => {
+    const signals: Domains = {};
+    visitSignals(level, (name, values) => put(signals, name, values));
+    return [level.level, { ...outcomeOf(level), signals }];
+  });
+  return { ...summaryOf(result), levels: Object.fromEntries(levels) };
+}
+
+/** Writes the text of `checkAnswer` a signal at a time: the names of a large hierarchy are too long for one string. */
+export function writeCheckJson(result: CheckResult, write: (text: string) => void): void {
+  const spelled = new Map<readonly string[], string>();
+  write(`${toJson(summaryOf(result)).slice(0, -1)},"levels":{`);
+  for (const [i, level] of result.levels.entries()) {
+    write(`${i > 0 ? ',' : ''}"${level.level}":${toJson(outcomeOf(level)).slice(0, -1)},"signals":{`);
+    let separator = '';
+    visitSignals(level, (name, values) => {
+      write(`${separator}${toJson(name)}:${remember(spelled, values, toJson)}`);
+      separator = ',';
+    });
+    write('}}');
+  }
+  write('}}\n');
+}
+
+function summaryOf({ model: { netlist, settings }, untabulated }: CheckResult): Omit<CheckAnswer, 'levels'> {
   return {
     circuit: netlist.top.name,
     logic: netlist.logic.name,
-    rules: choice.kind,
-    levels: Object.fromEntries(levels.map((result) => [result.level, levelAnswer(result, netlist)])),
+    rules: settings.kind,
     untabulated: [...untabulated.keys()].map(({ name }) => name),
     flipFlopsCut: netlist.flipFlops.length,
   };
 }
 
-function levelAnswer({ status, domains, derivation }: LevelResult, netlist: Netlist): LevelAnswer {
-  const names = Names.of(netlist);
-  const signals: Domains = {};
-  names.visit((name, signal) =>
-    put(signals, name, spell(netlist.alphabets[signal], status === 'conflict' ? 0 : domains[signal])),
-  );
-  if (derivation.status !== 'conflict') return { status, signals };
+function outcomeOf({ status, derivation }: LevelResult): Omit<LevelAnswer, 'signals'> {
+  if (derivation.status !== 'conflict') return { status };
+  const { netlist } = derivation.model;
   const { signal, steps } = new Explainer(derivation).conflict();
   return {
     status,
-    signals,
-    conflict: { signal: names.name(signal), steps: steps.map((step) => stepAnswer(step, netlist)) },
+    conflict: { signal: Names.of(netlist).name(signal), steps: steps.map((step) => stepAnswer(step, netlist)) },
   };
+}
+
+function visitSignals(
+  { status, domains, derivation }: LevelResult,
+  visitor: (name: string, values: readonly string[]) => void,
+): void {
+  const { netlist } = derivation.model;
+  Names.of(netlist).visit((name, signal) =>
+    visitor(name, spell(netlist.alphabets[signal], status === 'conflict' ? 0 : domains[signal])),
+  );
 }

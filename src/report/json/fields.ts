@@ -3,6 +3,7 @@ import type { Alphabet } from '../../logic/alphabet.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Term } from '../../rules/notation.js';
 import type { Place } from '../../source/source.js';
+import { printable } from '../lines.js';
 import type { Domains } from './answers.js';
 
 export function lineOf({ source, offset }: Place): { file: string; line: number } {
@@ -27,4 +28,9 @@ export function spell(alphabet: Alphabet, domain: Domain): readonly string[] {
 export function put<T>(record: Record<string, T>, key: string, value: T): void {
   if (key !== '__proto__') record[key] = value;
   else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** JSON that is safe to print on a terminal. */
+export function toJson(value: unknown): string {
+  return printable(JSON.stringify(value));
 }

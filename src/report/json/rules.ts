@@ -3,9 +3,8 @@ import { type Domain, domainJoiner } from '../../logic/domain.js';
 import type { Column } from '../../logic/relation.js';
 import { nameRule, sideWriter } from '../../rules/notation.js';
 import { ANY, conclusionCount, type Rule } from '../../rules/rule.js';
-import { printable } from '../lines.js';
 import type { RuleCounts, RulesAnswer } from './answers.js';
-import { domainsOf } from './fields.js';
+import { domainsOf, toJson } from './fields.js';
 
 export function rulesAnswer(ruleSet: RuleSet): RulesAnswer {
   const rules = ruleSet.rules.map((rule) => {
@@ -18,15 +17,14 @@ export function rulesAnswer(ruleSet: RuleSet): RulesAnswer {
 /** The text of `rulesAnswer`, a rule at a time: a million rules are too many to hold as objects, or as one string. */
 export function* rulesJson(ruleSet: RuleSet): Generator<string> {
   const { relation, rules } = ruleSet;
-  const json = (value: unknown): string => printable(JSON.stringify(value));
   const member = ({ name, alphabet }: Column): ((domain: Domain) => string) => {
-    const [opening, values] = [`${json(name)}:[`, domainJoiner(alphabet.values.map(json), ',')];
+    const [opening, values] = [`${toJson(name)}:[`, domainJoiner(alphabet.values.map(toJson), ',')];
     return (domain) => `${opening}${values(domain)}]`;
   };
   const conditions = sideWriter(relation.columns, ANY, member, ',');
   const conclusions = sideWriter(relation.columns, 0, member, ',');
 
-  yield `${json(summaryOf(ruleSet)).slice(0, -1)},"rules":[`;
+  yield `${toJson(summaryOf(ruleSet)).slice(0, -1)},"rules":[`;
   for (let i = 0; i < rules.length; i++) {
     yield `${i > 0 ? ',' : ''}\n{"if":{${conditions(rules[i].premise)}},"remove":{${conclusions(rules[i].removals)}}}`;
   }

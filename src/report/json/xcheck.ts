@@ -13,7 +13,7 @@ export function xcheckAnswer({ query, status, verdicts }: XReport): XcheckAnswer
 
 function verdictAnswer(verdict: Verdict, netlist: Netlist): XVerdictAnswer {
   const { alphabets, logic } = netlist;
-  const nameOf = (signal: Signal): string => Names.of(netlist).name(signal);
+  const nameOf = (signal: Signal): string => Names.of(netlist).address(signal);
   if (verdict.x === 'undecided') return { x: 'undecided' };
   if (verdict.x === 'false') {
     const gates = verdict.origins.map(({ signal, gate, at, sources }) => ({

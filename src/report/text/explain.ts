@@ -60,7 +60,7 @@ export function stepLines(chain: Chain, netlist: Netlist): Line[] {
     toned('faint', `${String(i + 1).padStart(margin + 2)}.`),
     toned(step.origin.kind === 'cell' ? 'strong' : 'gain', results[i]),
     `by ${formatAuthor(authors[i])}`,
-    toned('faint', fileAndLine(authors[i].at)),
+    toned('faint', step.origin.kind === 'search' ? '' : fileAndLine(authors[i].at)),
     formatStep(step, netlist),
   ]);
   return alignTable(rows).flatMap((line, i) => {

@@ -67,7 +67,7 @@ function verdictLines(verdict: Verdict, netlist: Netlist, inFull: boolean): Line
   const items = (pattern: readonly number[], isKept: (i: number) => boolean): string => {
     const kept = sources.flatMap((signal, i) =>
       isKept(i)
-        ? formatGiven({ name: names.name(signal), signal, domain: only(pattern[i]) }, netlist.alphabets[signal])
+        ? formatGiven({ name: names.address(signal), signal, domain: only(pattern[i]) }, netlist.alphabets[signal])
         : [],
     );
     return inFull || kept.length <= MAX_SHOWN.sources

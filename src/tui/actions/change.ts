@@ -81,7 +81,7 @@ export function reopen(state: State, logic: string, rules: RuleKind): State {
 }
 
 export function toggleRules(state: State): State {
-  const other = state.scenario.model.choice.kind === 'inclusion' ? 'equality' : 'inclusion';
+  const other = state.scenario.model.settings.kind === 'inclusion' ? 'equality' : 'inclusion';
   return reopen(state, netlistOf(state).logic.name, other);
 }
 

@@ -119,10 +119,10 @@ const sortRows = recent(
   },
 );
 
-const rulesOf = recent(64, (relation: Relation, { choice }: Model): Rule[] | undefined => {
+const rulesOf = recent(64, (relation: Relation, { settings }: Model): Rule[] | undefined => {
   try {
     const deadline = new Deadline({ seconds: MAX_SECONDS });
-    return generateRules(relation, choice.kind, { maxPremise: choice.maxPremise, maxRules: MAX_RULES, deadline });
+    return generateRules(relation, settings.kind, { maxPremise: settings.maxPremise, maxRules: MAX_RULES, deadline });
   } catch (error) {
     rethrowUnlessTimeout(error);
     return undefined;

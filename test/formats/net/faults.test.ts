@@ -125,3 +125,11 @@ test('a damaged file gives a netlist or a located fault, never a crash', () => {
     { numRuns: 1000 },
   );
 });
+
+test.each([
+  ['wires', `circuit c(${Array.from({ length: 200 }, (_, i) => `a${i}[65536]`)}) { }`],
+  ['columns', `relation r(${Array.from({ length: 1025 }, (_, i) => `c${i}`)}) { }`],
+  ['levels', Array.from({ length: 600 }, (_, i) => `circuit c${i}(a) { ${i > 0 ? `c${i - 1}(a)` : ''} }`).join('\n')],
+])('too many %s are refused, once', (what, text) => {
+  expect(faultsOf(() => designOf(text))).toMatchObject([{ message: expect.stringContaining(what) }]);
+});
