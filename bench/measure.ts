@@ -10,6 +10,8 @@ export interface Measurement {
   readonly output: string;
 }
 
+/** No run should come near this. */
+const TIME_LIMIT_MS = 120_000;
 const GNU_TIME = '/usr/bin/time';
 const folder = mkdtempSync(join(tmpdir(), 'circuit-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
@@ -41,7 +43,11 @@ export function runOnce(command: readonly string[]): Measurement {
   const [program, ...argv] = hasTime ? [GNU_TIME, '-f', '%M', '-o', memoryPath, ...command] : command;
   const output = openSync(outputPath, 'w');
   const start = performance.now();
-  const { status, stderr } = spawnSync(program, argv, { stdio: ['ignore', output, 'pipe'], encoding: 'utf8' });
+  const { status, stderr } = spawnSync(program, argv, {
+    stdio: ['ignore', output, 'pipe'],
+    encoding: 'utf8',
+    timeout: TIME_LIMIT_MS,
+  });
   const seconds = (performance.now() - start) / 1000;
   closeSync(output);
   if (status !== 0) throw new Error(`${command.join(' ')} ended with ${status}:\n${stderr}`);

@@ -1,11 +1,13 @@
 import { BoundedCache } from '../base/bounded-cache.js';
 import { type Domain, sizeOf } from '../logic/domain.js';
+import type { Signal } from '../netlist/module.js';
 import type { Part, Split, Splitter } from './splitter.js';
 
-/** Counting one part: the sum, over the values of its first signal, of a product over what the part then splits into. */
+/** Counting one part: the sum, over the values of one signal, of a product over what the part then splits into. */
 interface Frame {
   readonly part: Part;
   readonly key: string;
+  readonly signal: Signal;
   readonly trailLength: number;
   untried: Domain;
   sum: bigint;
@@ -65,8 +67,20 @@ export class Counter {
       return;
     }
     const { domains, trail } = this.splitter.engine;
-    const untried = domains[part.signals[0]];
-    this.#stack.push({ part, key, trailLength: trail.length, untried, sum: 0n, product: 0n, pending: [] });
+    // The signal with the fewest values, and of those the first, since neighbours in turn make parts recur.
+    const signal = part.signals.reduce((best, other) =>
+      sizeOf(domains[other]) < sizeOf(domains[best]) ? other : best,
+    );
+    this.#stack.push({
+      part,
+      key,
+      signal,
+      trailLength: trail.length,
+      untried: domains[signal],
+      sum: 0n,
+      product: 0n,
+      pending: [],
+    });
   }
 
   #branch(frame: Frame): void {
@@ -82,7 +96,7 @@ export class Counter {
     }
     const value = frame.untried & -frame.untried;
     frame.untried &= ~value;
-    if (!engine.assume(frame.part.signals[0], value)) return;
+    if (!engine.assume(frame.signal, value)) return;
     const split = this.splitter.split(frame.part.constraints, frame.part.signals);
     engine.work += frame.part.constraints.length;
     frame.product = freeCombinations(split, engine.domains);

@@ -19,7 +19,7 @@ export interface Split {
 const FREE = -1;
 const COMPUTED = -2;
 
-/** Splits what is left of a problem at a fixpoint into parts that can be solved one at a time. */
+/** Splits what is left of a problem, at a fixpoint of the inclusion rules, into parts that can be solved one at a time. */
 export class Splitter {
   /** For each signal of the problem at hand, how many live constraints it is in, and which part it falls to. */
   readonly #uses: Int32Array;
@@ -86,8 +86,9 @@ export class Splitter {
     const { signals, propagators } = this.engine.network;
     const output = signals.last(constraint);
     if (this.drivers[output] === constraint && isOpen(this.engine.domains[output])) return false;
+    // At a fixpoint, the values of a lone open signal all have their rows.
+    if (this.#openCount(constraint) < 2) return true;
     const combinations = this.#combinations(constraint, 0);
-    if (combinations === 1) return true;
     return combinations <= propagators[constraint].relation.rowCount && this.rowsLeft(constraint) === combinations;
   }
 
@@ -99,6 +100,14 @@ export class Splitter {
     if (this.rowsLeft(constraint) !== this.#combinations(constraint, 1)) return;
     this.#setLive(constraint, -1);
     this.#owners[output] = COMPUTED;
+  }
+
+  #openCount(constraint: number): number {
+    const { starts, items } = this.engine.network.signals;
+    let count = 0;
+    for (let i = starts[constraint]; i < starts[constraint + 1]; i++)
+      if (isOpen(this.engine.domains[items[i]])) count++;
+    return count;
   }
 
   #combinations(constraint: number, skipLast: 0 | 1): number {

@@ -15,7 +15,7 @@ export interface Scope {
   readonly parent: Scope | undefined;
   readonly children: readonly Scope[];
   /** The netlist's signal for each of the module's. */
-  readonly signals: Int32Array;
+  readonly signals: readonly Signal[];
 }
 
 /** A circuit with its hierarchy flattened, and remembered in `scopes`. */
@@ -43,8 +43,7 @@ export function flatten(top: Module, logic: Logic, tableOf?: (module: Module) =>
   const starts = [0];
   const pins: Signal[] = [];
   const flipFlops: FlipFlop[] = [];
-  const signals = new Int32Array(alphabets.length);
-  for (let signal = 0; signal < signals.length; signal++) signals[signal] = signal;
+  const signals = alphabets.map((_, signal) => signal);
   const scopes: (Scope & { children: Scope[] })[] = [
     { module: top, label: top.name, prefix: '', at: top.at, parent: undefined, children: [], signals },
   ];
@@ -56,7 +55,7 @@ export function flatten(top: Module, logic: Logic, tableOf?: (module: Module) =>
     cellScopes.push(index);
   };
   const enter = ({ module, pins: outside, at, label }: Instance, parent: (typeof scopes)[number]): void => {
-    const inside = new Int32Array(module.alphabets.length).fill(-1);
+    const inside = module.alphabets.map(() => -1);
     for (let pin = 0; pin < outside.length; pin++) inside[module.ports[pin].signal] = parent.signals[outside[pin]];
     for (let i = 0; i < inside.length; i++) if (inside[i] < 0) inside[i] = alphabets.push(module.alphabets[i]) - 1;
     const scope = { module, label, prefix: `${parent.prefix}${label}.`, at, parent, children: [], signals: inside };

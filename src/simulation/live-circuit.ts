@@ -24,6 +24,7 @@ export class LiveCircuit {
   /** A live cell's inputs, from where its signals start in the network. */
   readonly inputs: Int32Array;
 
+  /** The `domains` must be a fixpoint, so that a cell whose signals are all known is satisfied. */
   constructor(
     readonly network: Network,
     readonly dataflow: Dataflow,
@@ -32,9 +33,10 @@ export class LiveCircuit {
     this.domains = domains.slice();
     this.residuals = new Array(network.basicCount).fill(undefined);
     this.inputs = new Int32Array(network.signals.starts[network.basicCount]);
-    this.cells = Array.from(dataflow.order)
-      .concat(dataflow.checks)
-      .filter((cell) => this.#refresh(cell));
+    this.cells = [];
+    const { order, checks } = dataflow;
+    for (let i = 0; i < order.length; i++) if (this.#refresh(order[i])) this.cells.push(order[i]);
+    for (const cell of checks) if (this.#refresh(cell)) this.cells.push(cell);
   }
 
   /** Folds in more knowledge. */
@@ -74,23 +76,28 @@ export class LiveCircuit {
   /** Returns whether the cell is live. */
   #refresh(cell: number): boolean {
     const { starts, items } = this.network.signals;
-    const [start, end] = [starts[cell], starts[cell + 1]];
-    const computes = this.dataflow.drivers[items[end - 1]] === cell && isOpen(this.domains[items[end - 1]]);
-    let key = computes ? 1 : 0;
-    for (let i = start; i < end; i++)
-      key = key * ((this.network.domains[items[i]] >>> 0) + 1) + (this.domains[items[i]] >>> 0);
-    const propagator = this.network.propagators[cell];
-    const known = remember(residuals, propagator, () => new Map());
-    const exactKey = key <= MAX_NUMERIC_KEY ? key : `${computes} ${this.#domainsOf(cell)}`;
-    let residual = known.get(exactKey);
-    if (!residual) {
-      residual = residualOf(propagator.relation, this.#domainsOf(cell), computes);
-      known.set(exactKey, residual);
-    }
-    const isLive = residual.computes || residual.restricts;
+    const start = starts[cell];
+    let open = start;
+    while (open < starts[cell + 1] && !isOpen(this.domains[items[open]])) open++;
+    const residual = open < starts[cell + 1] ? this.#residualOf(cell) : undefined;
+    const isLive = residual !== undefined && (residual.computes || residual.restricts);
     this.residuals[cell] = isLive ? residual : undefined;
-    for (let i = 0; i < residual.inputs.length; i++) this.inputs[start + i] = items[start + residual.inputs[i]];
+    for (let i = 0; isLive && i < residual.inputs.length; i++)
+      this.inputs[start + i] = items[start + residual.inputs[i]];
     return isLive;
+  }
+
+  #residualOf(cell: number): Residual {
+    const { signals, propagators, domains: full } = this.network;
+    const output = signals.last(cell);
+    const computes = this.dataflow.drivers[output] === cell && isOpen(this.domains[output]);
+    let number = computes ? 1 : 0;
+    for (let i = signals.starts[cell]; i < signals.starts[cell + 1]; i++) {
+      number = number * ((full[signals.items[i]] >>> 0) + 1) + (this.domains[signals.items[i]] >>> 0);
+    }
+    const key = number <= MAX_NUMERIC_KEY ? number : `${computes} ${this.#domainsOf(cell)}`;
+    const known = remember(residuals, propagators[cell], () => new Map());
+    return remember(known, key, () => residualOf(propagators[cell].relation, this.#domainsOf(cell), computes));
   }
 
   #domainsOf(cell: number): Domain[] {
