@@ -20,6 +20,8 @@ import { didYouMean } from '../source/near-names.js';
 import type { Invocation } from './command.js';
 import { packagePath } from './package.js';
 
+const LARGE_FILE_BYTES = 8 * 2 ** 20;
+
 /** Reads a file, or standard input for `-`. A bare name that is no file here may be a bundled example. */
 export function openFile(path: string, invocation: Invocation): FileContent {
   if (path === '-' || existsSync(path)) return readFile(path);
@@ -45,7 +47,11 @@ export function loadLogic(path: string, invocation: Invocation): Logic {
 }
 
 export function loadDesign(path: string, invocation: Invocation, more?: ReadOptions): Design {
-  const design = readDesign(openFile(path, invocation), { ...readOptionsOf(invocation), ...more });
+  const file = openFile(path, invocation);
+  // Left to itself, V8 lets a large heap grow to four times what is in use before it collects.
+  if (file.bytes.length > LARGE_FILE_BYTES)
+    process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=50');
+  const design = readDesign(file, { ...readOptionsOf(invocation), ...more });
   report(design.notes, invocation);
   return design;
 }

@@ -4,7 +4,7 @@ import { MAX_BUS_WIDTH } from '../../netlist/limits.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Token } from '../parsing/tokens.js';
 import type { Callee } from './callee.js';
-import { type CircuitSyntax, type Expression, type Reference, visitCalls } from './syntax.js';
+import type { Call, CircuitSyntax, Expression, Reference } from './syntax.js';
 
 /** A bus's width or a bit's index. */
 export function readCount(token: Token, least: number, most: number): number {
@@ -27,6 +27,10 @@ export function busWidths(
   calleeNamed: (name: string) => Callee | undefined,
 ): Map<string, number> {
   const ports = [...circuit.ports, ...(circuit.outputs ?? [])];
+  const takesBus = (name: string): boolean => calleeNamed(name)?.formals.some(({ isBus }) => isBus) ?? false;
+  if (!circuit.hasIndexes && !ports.some(({ width }) => width) && ![...circuit.calls.keys()].some(takesBus))
+    return new Map();
+
   const portNames = new Set(ports.map(({ name }) => name.text));
   const assigned = new Map<string, number>();
   const needed = new Map<string, number>();
@@ -82,4 +86,11 @@ export function busWidths(
 function sliceWidth({ from, to }: Reference): number | undefined {
   const width = from && to && from.offset !== to.offset ? Math.abs(Number(from.text) - Number(to.text)) + 1 : 0;
   return width >= 1 && width <= MAX_BUS_WIDTH ? width : undefined;
+}
+
+/** Visits every call in an expression, outer ones first. */
+function visitCalls(expression: Expression, visitor: (call: Call) => void): void {
+  if (expression.kind !== 'call') return;
+  visitor(expression);
+  for (const argument of expression.args) visitCalls(argument, visitor);
 }

@@ -143,9 +143,11 @@ export class CircuitBuilder {
       }
     }
     const { target } = callee;
-    if (target instanceof Gate) this.#builder.gate(target, pins, call.name, label);
-    else if (target instanceof Relation) this.#builder.cell(target, pins, call.name, label);
-    else this.#builder.instance(target, pins, call.name, label);
+    // What is kept for every gate is kept small: an array that has grown has room to spare, and a token has its text.
+    const [wired, at] = [pins.slice(), call.name.source.at(call.name.offset, call.name.length)];
+    if (target instanceof Gate) this.#builder.gate(target, wired, at, label);
+    else if (target instanceof Relation) this.#builder.cell(target, wired, at, label);
+    else this.#builder.instance(target, wired, at, label);
     return signals;
   }
 

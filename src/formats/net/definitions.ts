@@ -9,7 +9,7 @@ import { didYouMean } from '../../source/near-names.js';
 import type { Token } from '../parsing/tokens.js';
 import { type Callee, calleeOf } from './callee.js';
 import { CircuitBuilder, type Surroundings } from './circuit.js';
-import { type CircuitSyntax, declared, type FileSyntax, type RelationSyntax, visitCalls } from './syntax.js';
+import { type CircuitSyntax, declared, type FileSyntax, type RelationSyntax } from './syntax.js';
 import { buildAlphabet, buildRelation, byName, checkColumns } from './tables.js';
 
 /** The domains, relations and circuits of a file and its imports. A definition is built once, when first needed. */
@@ -19,7 +19,6 @@ export class Definitions implements Surroundings {
   /** A definition with a fault is here as null. */
   readonly #built = new Map<string, Callee | null>();
   readonly #gates = new Map<string, Callee | null>();
-  readonly #uses = new Map<CircuitSyntax, Token[]>();
   /** The circuits being built, outermost first. */
   readonly #open: string[] = [];
 
@@ -40,15 +39,7 @@ export class Definitions implements Surroundings {
 
   /** The first call of each definition that a circuit uses. */
   usesOf(circuit: CircuitSyntax): Token[] {
-    return remember(this.#uses, circuit, () => {
-      const uses = new Map<string, Token>();
-      for (const statement of circuit.body) {
-        visitCalls(statement.tree().value, ({ name }) => {
-          if (this.syntax.has(name.text) && !uses.has(name.text)) uses.set(name.text, name);
-        });
-      }
-      return [...uses.values()];
-    });
+    return [...circuit.calls.values()].filter(({ text }) => this.syntax.has(text));
   }
 
   /** Builds the definition that `use` names, and first those that it uses. Nothing if it has a fault. */

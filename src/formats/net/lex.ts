@@ -6,7 +6,8 @@ import type { Source } from '../../source/source.js';
 import { Tokens } from '../parsing/tokens.js';
 
 const RULES: moo.Rules = {
-  space: /[^\S\n]+/,
+  // moo matches a single character without running a regular expression.
+  space: [' ', /[^\S\n]+/],
   comment: /(?:#|\/\/)[^\n]*/,
   newline: { match: '\n', lineBreaks: true },
   semicolon: ';',

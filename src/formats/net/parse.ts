@@ -1,10 +1,10 @@
 import type { Faults } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
 import { Parsed, StatementParser } from '../parsing/statement-parser.js';
-import type { Tokens } from '../parsing/tokens.js';
+import type { Token, Tokens } from '../parsing/tokens.js';
 import grammar from './grammar.generated.js';
 import { lex } from './lex.js';
-import type { Declaration, FileSyntax, LogicItem, Row, Statement } from './syntax.js';
+import type { CircuitSyntax, Declaration, FileSyntax, LogicItem, Row, Statement } from './syntax.js';
 import { type Context, syntaxError } from './syntax-errors.js';
 
 const IN_FILE: Context = {
@@ -60,9 +60,10 @@ class BlockParser {
     switch (head.kind) {
       case 'circuit': {
         const earlierFaults = this.faults.count;
+        const start = this.#next;
         const body = [...this.#block(this.#statements, IN_CIRCUIT)];
         this.#faultsInCircuits += this.faults.count - earlierFaults;
-        return { ...head, body, damaged: this.faults.count > earlierFaults };
+        return { ...head, ...this.#survey(start), body, damaged: this.faults.count > earlierFaults };
       }
       case 'logic': {
         const items: LogicItem[] = [];
@@ -118,6 +119,19 @@ class BlockParser {
     }
     if (opensBlock) this.#skipBlock();
     return undefined;
+  }
+
+  #survey(start: number): Pick<CircuitSyntax, 'calls' | 'hasIndexes'> {
+    const tokens = this.#tokens;
+    const calls = new Map<string, Token>();
+    let hasIndexes = false;
+    for (let i = start; i < this.#next; i++) {
+      hasIndexes ||= tokens.type(i) === 'lbracket';
+      if (tokens.type(i) !== 'lparen') continue;
+      const name = tokens.at(i - 1);
+      if (!calls.has(name.text)) calls.set(name.text, name);
+    }
+    return { calls, hasIndexes };
   }
 
   #skipBlock(): void {

@@ -5,7 +5,7 @@ import type { Signal } from '../../netlist/module.js';
 import type { ModuleBuilder } from '../../netlist/module-builder.js';
 import type { Faults } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
-import type { Place } from '../../source/source.js';
+import type { Place, Source } from '../../source/source.js';
 
 interface Claim {
   readonly alphabet: Alphabet;
@@ -14,13 +14,13 @@ interface Claim {
 
 /** Follows what a circuit's statements do to each signal: who assigns it, who reads it, and which values it has. */
 export class SignalChecks {
-  readonly #assignments: (Place | undefined)[] = [];
+  readonly #assignments = new Places();
   readonly #inputs = new Set<Signal>();
   readonly #constrained = new Set<Signal>();
   /** The first read of each signal that had no driver then. */
   readonly #earlyReads = new Map<Signal, Place>();
   readonly #alphabets: (Alphabet | undefined)[] = [];
-  readonly #alphabetPlaces: (Place | undefined)[] = [];
+  readonly #alphabetPlaces = new Places();
   readonly #ties = new UnionFind();
 
   constructor(
@@ -34,10 +34,10 @@ export class SignalChecks {
   }
 
   assign(signal: Signal, at: Place): void {
-    const earlier = this.#assignments[signal];
+    const earlier = this.#assignments.get(signal);
     this.#earlyReads.delete(signal);
     if (!earlier) {
-      put(this.#assignments, signal, at);
+      this.#assignments.set(signal, at);
       return;
     }
     const isInput = this.#inputs.has(signal);
@@ -65,9 +65,9 @@ export class SignalChecks {
     const earlier = this.#alphabets[root];
     if (!earlier) {
       put(this.#alphabets, root, alphabet);
-      put(this.#alphabetPlaces, root, at);
+      this.#alphabetPlaces.set(root, at);
     } else if (earlier !== alphabet) {
-      this.#mismatch(signal, { alphabet, at }, { alphabet: earlier, at: this.#alphabetPlaces[root] as Place });
+      this.#mismatch(signal, { alphabet, at }, { alphabet: earlier, at: this.#alphabetPlaces.get(root) as Place });
     }
   }
 
@@ -101,7 +101,7 @@ export class SignalChecks {
   }
 
   #isDriven(signal: Signal): boolean {
-    return this.#assignments[signal] !== undefined || this.#constrained.has(signal);
+    return this.#assignments.has(signal) || this.#constrained.has(signal);
   }
 
   #mismatch(signal: Signal, here: Claim, before: Claim): void {
@@ -118,6 +118,28 @@ export class SignalChecks {
   #nameOf(signal: Signal): string {
     for (const [name, named] of this.builder.names) if (named === signal) return quoted(name);
     return 'this result';
+  }
+}
+
+/** A place in one source for each of some signals. As objects, a million would take a hundred megabytes. */
+class Places {
+  readonly #offsets: (number | undefined)[] = [];
+  readonly #lengths: (number | undefined)[] = [];
+  #source: Source | undefined;
+
+  has(signal: Signal): boolean {
+    return this.#offsets[signal] !== undefined;
+  }
+
+  get(signal: Signal): Place | undefined {
+    const offset = this.#offsets[signal];
+    return offset === undefined ? undefined : this.#source?.at(offset, this.#lengths[signal]);
+  }
+
+  set(signal: Signal, { source, offset, length }: Place): void {
+    this.#source = source;
+    put(this.#offsets, signal, offset);
+    put(this.#lengths, signal, length);
   }
 }
 

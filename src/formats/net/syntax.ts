@@ -48,6 +48,9 @@ export interface CircuitSyntax {
   readonly ports: readonly PortSyntax[];
   readonly outputs?: readonly PortSyntax[];
   readonly body: readonly Parsed<Statement>[];
+  /** The first call of each gate or definition, and whether any bit is indexed. These spare passes over a long body. */
+  readonly calls: ReadonlyMap<string, Token>;
+  readonly hasIndexes: boolean;
   /** A statement could not be parsed, so a signal that seems undriven may not be. */
   readonly damaged: boolean;
 }
@@ -114,11 +117,4 @@ export function unquoted({ type, text }: Token): string {
 /** The token at which an expression starts. */
 export function startOf(expression: Expression): Token {
   return expression.kind === 'constant' ? expression.value : expression.name;
-}
-
-/** Visits every call in an expression, outer ones first. */
-export function visitCalls(expression: Expression, visitor: (call: Call) => void): void {
-  if (expression.kind !== 'call') return;
-  visitor(expression);
-  for (const argument of expression.args) visitCalls(argument, visitor);
 }

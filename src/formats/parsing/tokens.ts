@@ -6,7 +6,9 @@ export interface Token extends Place {
   readonly text: string;
 }
 
-const FIELDS = 4;
+/** A token is its offset, its length, and its type's code with its source's index above that. */
+const FIELDS = 3;
+const CODE_BITS = 8;
 
 /** A file's tokens, packed into one array: as objects, those of a million gates would fill a gigabyte. */
 export class Tokens {
@@ -25,15 +27,14 @@ export class Tokens {
       this.#fields = grown;
     }
     if (this.#sources[this.#sources.length - 1] !== source) this.#sources.push(source);
-    this.#fields[start] = this.#codeOf(type);
-    this.#fields[start + 1] = this.#sources.length - 1;
-    this.#fields[start + 2] = offset;
-    this.#fields[start + 3] = length;
+    this.#fields[start] = ((this.#sources.length - 1) << CODE_BITS) | this.#codeOf(type);
+    this.#fields[start + 1] = offset;
+    this.#fields[start + 2] = length;
   }
 
   /** A small integer that stands for a token's type. */
   code(index: number): number {
-    return this.#fields[FIELDS * index];
+    return this.#fields[FIELDS * index] & ((1 << CODE_BITS) - 1);
   }
 
   type(index: number): string {
@@ -42,13 +43,13 @@ export class Tokens {
 
   /** For a word that is a keyword only where it stands. */
   retype(index: number, type: string): void {
-    this.#fields[FIELDS * index] = this.#codeOf(type);
+    this.#fields[FIELDS * index] += this.#codeOf(type) - this.code(index);
   }
 
   at(index: number): Token {
-    const source = this.#sources[this.#fields[FIELDS * index + 1]];
-    const offset = this.#fields[FIELDS * index + 2];
-    const length = this.#fields[FIELDS * index + 3];
+    const source = this.#sources[this.#fields[FIELDS * index] >>> CODE_BITS];
+    const offset = this.#fields[FIELDS * index + 1];
+    const length = this.#fields[FIELDS * index + 2];
     return { type: this.type(index), text: source.text.slice(offset, offset + length), source, offset, length };
   }
 
