@@ -2,7 +2,7 @@ import yargs, { type Argv } from 'yargs';
 import { quoted } from '../base/words.js';
 import { InputError } from '../source/diagnostic.js';
 import { didYouMean } from '../source/near-names.js';
-import type { Command, Request } from './command.js';
+import { type Command, nameOf, type Request } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { OPTIONS, readArguments } from './options.js';
 import { version } from './package.js';
@@ -10,7 +10,7 @@ import { version } from './package.js';
 const SUMMARY = 'What follows from the signals that you know, forwards and backwards, and why.';
 const EXIT_CODES = 'Exit codes: 0 done, 1 the answer is no, 2 bad usage or input, 3 out of time.';
 
-/** Any command line at all: one that asks for help or completions, and one with faults. */
+/** Any command line at all: one that asks for help, and one with faults. */
 export async function parseFully(argv: readonly string[]): Promise<Request> {
   let chosen: Command | undefined;
   let request: Request | undefined;
@@ -51,7 +51,6 @@ export async function parseFully(argv: readonly string[]): Promise<Request> {
       request = { command, args: readArguments(parsed, Object.keys(command.positionals)) };
     });
   }
-  parser.completion('completion', 'Print a script that completes commands in bash or zsh');
   parser.fail((message, error) => {
     throw error instanceof InputError ? error : usageError(message ?? error.message, argv, chosen);
   });
@@ -61,7 +60,7 @@ export async function parseFully(argv: readonly string[]): Promise<Request> {
     text = output;
   });
   if (request) return request;
-  if (text || argv.includes('--get-yargs-completions')) return { text };
+  if (text) return { text };
   throw usageError('a command is missing', argv, undefined);
 }
 
@@ -72,12 +71,12 @@ function preamble(usage: string, summary: string, examples: Command['examples'])
 
 /** yargs's own complaints, reworded, with near names. */
 function usageError(complaint: string, argv: readonly string[], command: Command | undefined): InputError {
-  const name = command?.usage.split(' ')[0];
+  const name = command && nameOf(command);
   const help = `circuit ${name ? `${name} ` : ''}--help shows examples and options`;
   const unknown = /^Unknown arguments?: ([^,]*)/.exec(complaint)?.[1];
   const word = argv.find((argument) => !argument.startsWith('-'));
   if (!command && word !== undefined) {
-    const names = COMMANDS.map(({ usage }) => usage.split(' ')[0]);
+    const names = COMMANDS.map(nameOf);
     const hint = word.includes('.') ? `try: circuit check ${word}` : (didYouMean(word, names) ?? help);
     return new InputError({ message: `unknown command ${quoted(word)}`, hint });
   }

@@ -4,11 +4,14 @@ import { quoted } from '../base/words.js';
 import { DEFAULT_EFFORT, MAX_EFFORT } from '../compile/regions/discovery.js';
 import { oneOf, ruleKind } from '../formats/choices.js';
 import { FORMATS } from '../formats/reader.js';
+import { LOGIC_NAMES } from '../logic/built-in.js';
 import { InputError } from '../source/diagnostic.js';
 
 /** An option's help, and how its text becomes a value. yargs hands over strings only: it would turn `0101` into 101. */
 interface Option<T> {
   readonly declaration: Options;
+  /** What the shell offers for its value. With none, it offers files. */
+  readonly suggestions?: readonly string[];
   read(raw: readonly string[], flag: string): T;
 }
 
@@ -26,6 +29,10 @@ function single<T>(describe: string, parse: (text: string, flag: string) => T, a
     declaration: { describe, type: 'string', nargs: 1, alias },
     read: (raw, name) => (raw.length > 0 ? parse(raw[raw.length - 1], name) : undefined),
   };
+}
+
+function choice<T extends string>(describe: string, words: readonly T[], parse = oneOf(words)): Option<T | undefined> {
+  return { ...single(describe, parse), suggestions: words };
 }
 
 function wholeNumber(least: number, most = Infinity): (text: string, name: string) => number {
@@ -59,28 +66,36 @@ export const OPTIONS = {
   'inputs-file': repeatable('A file of the same items, split by commas or line ends'),
   level: {
     declaration: { describe: 'basic, compound or exact', type: 'string', nargs: 1 },
+    suggestions: [...LEVELS, LEVELS.join()],
     read: (raw, name): readonly Level[] =>
       raw.flatMap((list) => list.split(',')).map((level) => oneOf(LEVELS)(level, name)),
   } satisfies Option<readonly Level[]>,
-  show: single('Which signals to print: all, ports, diff, or a pattern such as "low.*"', text),
-  logic: single("A logic's name, or a .net file that defines one; overrides the netlist's", text),
+  show: {
+    ...single('Which signals to print: all, ports, diff, or a pattern such as "low.*"', text),
+    suggestions: ['all', 'ports', 'diff'],
+  },
+  logic: {
+    ...single("A logic's name, or a .net file that defines one; overrides the netlist's", text),
+    suggestions: LOGIC_NAMES,
+  },
   top: single('The circuit or relation to analyse', text),
-  from: single(`The netlist's format, whatever its ending: ${FORMATS.join(', ')}`, oneOf(FORMATS)),
+  from: choice(`The netlist's format, whatever its ending: ${FORMATS.join(', ')}`, FORMATS),
   lib: repeatable('A file that defines cells that the netlist uses'),
   blackbox: repeatable('A cell whose pins stay unconstrained'),
-  rules: single('The kind of rule: inclusion (the default) or equality', ruleKind),
+  rules: choice('The kind of rule: inclusion (the default) or equality', ['equality', 'inclusion'], ruleKind),
   'max-premise': single('Only rules whose premise names at most this many signals', wholeNumber(0)),
   irredundant: flag('Drop each conclusion that the remaining rules derive'),
-  format: single(
-    "text (the default), chr for an SWI-Prolog module, or eclipse for the paper's notation",
-    oneOf(['text', 'chr', 'eclipse'] as const),
-  ),
+  format: choice("text (the default), chr for an SWI-Prolog module, or eclipse for the paper's notation", [
+    'text',
+    'chr',
+    'eclipse',
+  ]),
   effort: single(
     `How hard compound looks for regions: 0 not at all, ${DEFAULT_EFFORT} by default, up to ${MAX_EFFORT}`,
     wholeNumber(0, MAX_EFFORT),
   ),
   'by-position': flag('Match the ports by their order, not their names'),
-  to: single('The format: dimacs', oneOf(['dimacs'])),
+  to: choice('The format: dimacs', ['dimacs']),
   all: flag('List every solution, as it is found'),
   limit: single('List up to this many solutions', wholeNumber(1)),
   count: flag('Count the solutions, and list none'),

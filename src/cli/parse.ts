@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import type { Options } from 'yargs';
-import type { Request } from './command.js';
+import { nameOf, type Request } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { OPTIONS, readArguments } from './options.js';
 
@@ -11,7 +11,7 @@ export async function parseCommandLine(argv: readonly string[]): Promise<Request
 
 /** A command's name, then its own arguments and options, all well formed. Nothing for any other line. */
 function parsePlainly([name, ...args]: readonly string[]): Request | undefined {
-  const command = COMMANDS.find(({ usage }) => usage.split(' ')[0] === name);
+  const command = COMMANDS.find((candidate) => nameOf(candidate) === name);
   if (!command || args.includes('help') || args.includes('--')) return undefined;
   const options = command.options.map((option) => {
     const { type, alias }: Options = OPTIONS[option].declaration;

@@ -19,7 +19,7 @@ export class Cones {
   }
 
   /** The cone of some signals, entering only the inputs that it `follows`. */
-  of(roots: readonly Signal[], follows: (signal: Signal) => boolean = () => true): Cone {
+  of(roots: readonly Signal[], follows: (input: Signal, gate: number) => boolean = () => true): Cone {
     const { drivers } = dataflowOf(this.netlist);
     const { starts, items } = this.netlist.pins;
     const signals: Signal[] = [];
@@ -33,7 +33,7 @@ export class Cones {
         stack.push(~entry);
         if (gate === SOURCE) continue;
         for (let pin = starts[gate + 1] - 2; pin >= starts[gate]; pin--)
-          if (follows(items[pin])) stack.push(items[pin]);
+          if (follows(items[pin], gate)) stack.push(items[pin]);
       }
     }
     const gates = signals.map((signal) => drivers[signal]).filter((gate) => gate !== SOURCE);

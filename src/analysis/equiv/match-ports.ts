@@ -83,7 +83,7 @@ export function matchPorts(netlists: Sides<Netlist>, byPosition: boolean): Match
 function flipFlops(netlist: Netlist, pin: 'd' | 'q'): NamedSignal[] {
   const names = Names.of(netlist);
   return netlist.flipFlops.map((flipFlop) => ({
-    name: `${pin === 'd' ? 'next ' : ''}${names.name(flipFlop.q)}`,
+    name: pin === 'q' ? names.name(flipFlop.q) : `next(${names.name(flipFlop.q)})`,
     signal: flipFlop[pin],
   }));
 }

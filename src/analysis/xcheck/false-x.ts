@@ -26,6 +26,7 @@ export class FalseXTracer {
   constructor(
     readonly simulation: XSimulation,
     readonly truth: Int32Array,
+    readonly sensitive: (input: Signal, gate: number) => boolean,
   ) {
     this.#cones = new Cones(simulation.netlist);
   }
@@ -37,7 +38,7 @@ export class FalseXTracer {
     for (const signal of falseXs) {
       const gate = drivers[signal];
       if (gate === SOURCE) continue;
-      const inputs = this.#inputsOf(gate);
+      const inputs = this.#inputsOf(gate).filter((input) => this.sensitive(input, gate));
       if (this.#followsFromInputs(gate))
         for (const input of inputs.filter((other) => this.#isFalseX(other))) falseXs.add(input);
       if (!this.#followsFromInputs(gate) || !inputs.some((other) => this.#isFalseX(other))) {
@@ -68,9 +69,10 @@ export class FalseXTracer {
 
   #reconvergenceAt(gate: number): Reconvergence {
     const { cells, pins } = this.simulation.netlist;
-    const isRealX = (signal: Signal): boolean => this.#isX(signal) && !this.#isFalseX(signal);
+    const isRealX = (signal: Signal, reader: number): boolean =>
+      this.#isX(signal) && !this.#isFalseX(signal) && this.sensitive(signal, reader);
     const paths = new Map<Signal, number>();
-    for (const input of this.#inputsOf(gate).filter(isRealX)) {
+    for (const input of this.#inputsOf(gate).filter((signal) => isRealX(signal, gate))) {
       for (const source of this.#cones.of([input], isRealX).sources) paths.set(source, (paths.get(source) ?? 0) + 1);
     }
     // In a logic as wary as Bochvar's, a single path can make a false X.

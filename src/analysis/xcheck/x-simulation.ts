@@ -1,11 +1,15 @@
 import { Lists } from '../../base/lists.js';
+import { remember } from '../../base/remember.js';
 import { quoted } from '../../base/words.js';
 import { firstValue, only, type Value } from '../../logic/domain.js';
 import { Gate } from '../../logic/gate.js';
+import type { Relation } from '../../logic/relation.js';
 import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
 import { type Given, intersectGivens } from '../../netlist/given.js';
+import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { evaluate, outputOf } from '../../simulation/evaluate.js';
+import { residualOf } from '../../simulation/residual.js';
 import { InputError } from '../../source/diagnostic.js';
 
 /** What a simulator would show, and what its X stands for. */
@@ -63,6 +67,25 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
     }
   }
   return { netlist, x, values, realities };
+}
+
+/** Tells whether an unknown input can change a gate's output. The side that a multiplexer does not select cannot. */
+export function sensitivity(
+  { netlist, values }: XSimulation,
+  isUnknown: (signal: Signal) => boolean,
+): (input: Signal, gate: number) => boolean {
+  const { cells, pins, alphabets } = netlist;
+  const known = new Map<Relation, Map<string, readonly number[]>>();
+  return (input, gate) => {
+    if (!isUnknown(input)) return false;
+    const signals = Array.from(pins.at(gate));
+    const domains = signals.map((signal) => (isUnknown(signal) ? alphabets[signal].full : only(values[signal])));
+    const { relation } = cells[gate];
+    const byDomains = remember(known, relation, () => new Map<string, readonly number[]>());
+    return remember(byDomains, domains.join(), () => residualOf(relation, domains, true).inputs).some(
+      (pin) => signals[pin] === input,
+    );
+  };
 }
 
 function withoutConstants(netlist: Netlist, value: Value): Netlist {

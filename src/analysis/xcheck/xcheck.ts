@@ -12,7 +12,7 @@ import { derive, type Status } from '../derive.js';
 import { exact } from '../exact.js';
 import type { Query } from '../query.js';
 import { FalseXTracer, type Reconvergence } from './false-x.js';
-import { simulateX, type XSimulation } from './x-simulation.js';
+import { sensitivity, simulateX, type XSimulation } from './x-simulation.js';
 
 /** Values for the X sources that an output depends on, and the value that they give it. */
 export interface Witness {
@@ -53,7 +53,11 @@ export async function xcheck(query: Query): Promise<XReport> {
   const isUnknown = (signal: Signal): boolean => values[signal] === x || isOpen(derivation.engine.domains[signal]);
   // Loops and relations can tie an output to sources outside its cone.
   const tied = dataflowOf(netlist).checks.flatMap((cell) => Array.from(netlist.pins.at(cell)).filter(isUnknown));
-  const coneOf = (output: Signal): Cone => cones.of([output, ...tied], isUnknown);
+  const sensitive = sensitivity(simulation, isUnknown);
+  const coneOf = (output: Signal): Cone => {
+    const cone = cones.of([output, ...tied], sensitive);
+    return { ...cone, sources: cone.sources.toSorted((a, b) => a - b) };
+  };
   const witnesses = new Map<Signal, Witness[]>();
   const listener: WitnessListener = ({ signal, value }, sourceValue) => {
     const pattern = coneOf(signal).sources.map((source) => firstValue(sourceValue(source)));
@@ -70,9 +74,9 @@ export async function xcheck(query: Query): Promise<XReport> {
   if (outcome.status === 'conflict') return { ...report, status: 'conflict', verdicts: [] };
 
   const isFalse = (signal: Signal): boolean => !isOpen(outcome.domains[signal]) && outcome.domains[signal] !== only(x);
-  const behind = cones.of(suspects.map(({ signal }) => signal).filter(isFalse), isUnknown).signals;
+  const behind = cones.of(suspects.map(({ signal }) => signal).filter(isFalse), sensitive).signals;
   const truth = behind.length > 0 && outcome.status === 'ok' ? await exact(reality, derivation, behind) : outcome;
-  const tracer = new FalseXTracer(simulation, truth.domains);
+  const tracer = new FalseXTracer(simulation, truth.domains, sensitive);
 
   const verdicts = suspects.map(({ name, signal }): Verdict => {
     if (isFalse(signal)) {

@@ -1,4 +1,5 @@
-import type { Command } from '../command.js';
+import { type Command, EXIT } from '../command.js';
+import { completionScript } from '../completion.js';
 import { checkCommand } from './check.js';
 import { drawCommand } from './draw.js';
 import { equivCommand } from './equiv.js';
@@ -10,6 +11,19 @@ import { rulesCommand } from './rules.js';
 import { solveCommand } from './solve.js';
 import { tableCommand } from './table.js';
 import { xcheckCommand } from './xcheck.js';
+
+const completionCommand: Command = {
+  usage: 'completion',
+  summary: 'A script that completes commands and options in bash and zsh',
+  examples: [['completion >> ~/.bashrc', 'complete in every new shell']],
+  positionals: {},
+  options: [],
+
+  run({ out }) {
+    out.write(completionScript(COMMANDS));
+    return EXIT.done;
+  },
+};
 
 /** In the order of the help. */
 export const COMMANDS: readonly Command[] = [
@@ -24,4 +38,5 @@ export const COMMANDS: readonly Command[] = [
   xcheckCommand,
   equivCommand,
   exportCommand,
+  completionCommand,
 ];

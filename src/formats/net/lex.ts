@@ -7,7 +7,7 @@ import { Tokens } from '../parsing/tokens.js';
 
 const RULES: moo.Rules = {
   // moo matches a single character without running a regular expression.
-  space: [' ', /[^\S\n]+/],
+  space: [{ match: ' ' }, { match: /[^\S\n]+/ }],
   comment: /(?:#|\/\/)[^\n]*/,
   newline: { match: '\n', lineBreaks: true },
   semicolon: ';',

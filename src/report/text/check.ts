@@ -119,7 +119,7 @@ function verdict({ level, status }: LevelResult): Line[] {
 function conflictLines({ level, derivation }: LevelResult): Line[] {
   const title = [toned('error', 'Conflict'), ` at ${level}: no solution has the given values.`];
   if (derivation.status !== 'conflict')
-    return [title, '  Propagation alone finds none; explain --level exact names the given values that clash.'];
+    return [title, '  Propagation alone finds none; circuit explain --level exact names the given values that clash.'];
   return [title, ...indent(whereItArose(derivation))];
 }
 
@@ -139,6 +139,6 @@ function whereItArose(derivation: Derivation): Line[] {
       `  ${byLine(step, netlist)}`,
       toned('faint', `  ${fileAndLine(authorOf(step.origin, netlist).at)}`),
     ]),
-    toned('faint', 'explain, with the same arguments, gives the whole chain and the given values that clash.'),
+    toned('faint', 'circuit explain gives the whole chain, and the given values that clash.'),
   ];
 }

@@ -39,7 +39,7 @@ test('flip-flops are matched by name, and their next states compared', async () 
   const toggle = (gate) => parseCircuit(`INPUT(t)\nOUTPUT(q)\nq = DFF(d)\nd = ${gate}(t, q)`, { from: 'bench' });
   expect(await equiv(toggle('XOR'), toggle('OR'))).toMatchObject({
     counterexample: { t: '1', q: '1' },
-    differences: { 'next q': ['0', '1'] },
+    differences: { 'next(q)': ['0', '1'] },
   });
 });
 

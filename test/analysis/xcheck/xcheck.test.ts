@@ -84,3 +84,15 @@ test.each(SEARCHES)('every verdict equals brute force, by $by', async ({ patienc
     { numRuns },
   );
 });
+
+test('a witness leaves out the sources that cannot matter', async () => {
+  const circuit = parseCircuit('circuit c(s, a, b -> y) { y = mux(s, a, b) }');
+  expect((await xcheck(circuit, { inputs: 's=1' })).outputs.y.witnesses).toEqual([{ b: '0' }, { b: '1' }]);
+});
+
+test("a flip-flop's unnamed data input is an output called after it", async () => {
+  const circuit = parseCircuit('module m(input c, t, output reg q); always @(posedge c) q <= q ^ t; endmodule', {
+    from: 'verilog',
+  });
+  expect(Object.keys((await xcheck(circuit, { inputs: 'q=0' })).outputs)).toEqual(['next(q)']);
+});
