@@ -70,7 +70,8 @@ export function loadDesignOrGate(path: string, invocation: Invocation): Design {
   });
 }
 
-export function loadGivens(netlist: Netlist, { args }: Invocation): Given[] {
+function loadGivens(netlist: Netlist, invocation: Invocation): Given[] {
+  const { args } = invocation;
   if (args['inputs-file'].includes('-') && Object.values(args.positionals).includes('-')) {
     throw new InputError({
       message: 'the netlist and the inputs cannot both come from standard input',
@@ -78,6 +79,11 @@ export function loadGivens(netlist: Netlist, { args }: Invocation): Given[] {
     });
   }
   const files = args['inputs-file'].map((path) => decode(readFile(path)));
+  const empty = files.filter(({ text }) => !/\S/.test(text));
+  report(
+    empty.map(({ name }) => ({ severity: 'warning', message: `${name} is empty, so it gives no values` })),
+    invocation,
+  );
   return readGivens([...files, ...args.inputs.map((list) => sourceOf('--inputs', list))], netlist);
 }
 

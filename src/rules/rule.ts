@@ -20,13 +20,6 @@ export interface Rule {
   readonly removals: readonly Domain[];
 }
 
-/** How many columns a rule's premise names. */
-export function premiseSize({ premise }: Rule): number {
-  let size = 0;
-  for (const domain of premise) if (domain !== ANY) size++;
-  return size;
-}
-
 /** How many single conclusions `y ≠ a` some rules have. */
 export function conclusionCount(rules: readonly Rule[]): number {
   let count = 0;

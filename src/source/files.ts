@@ -13,7 +13,7 @@ export interface FileContent {
 }
 
 /** Half of the longest string that Node can hold. */
-export const MAX_FILE_BYTES = 256 * 2 ** 20;
+const MAX_FILE_BYTES = 256 * 2 ** 20;
 
 const CHUNK_BYTES = 2 ** 16;
 

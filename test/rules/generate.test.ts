@@ -5,7 +5,7 @@ import { builtInLogic } from '../../src/logic/built-in.js';
 import { valuesOf } from '../../src/logic/domain.js';
 import { Relation } from '../../src/logic/relation.js';
 import { generateRules } from '../../src/rules/generate.js';
-import { ANY, premiseSize } from '../../src/rules/rule.js';
+import { ANY } from '../../src/rules/rule.js';
 import { randomRelation } from '../support/random.js';
 import { literalRules } from './literal-algorithms.js';
 
@@ -73,7 +73,9 @@ test('a column may have 32 values', () => {
 test('a bound on premises keeps exactly the rules within it', () => {
   fc.assert(
     fc.property(randomRelation(), fc.constantFrom('equality', 'inclusion'), fc.nat(3), (relation, kind, maxPremise) => {
-      const within = generateRules(relation, kind).filter((rule) => premiseSize(rule) <= maxPremise);
+      const within = generateRules(relation, kind).filter(
+        ({ premise }) => premise.filter((domain) => domain !== ANY).length <= maxPremise,
+      );
       expect(generateRules(relation, kind, { maxPremise })).toEqual(within);
     }),
   );
