@@ -1,7 +1,7 @@
 import { Lists } from '../../base/lists.js';
 import { remember } from '../../base/remember.js';
 import { quoted } from '../../base/words.js';
-import { firstValue, only, type Value } from '../../logic/domain.js';
+import { firstValue, isOpen, only, type Value } from '../../logic/domain.js';
 import { Gate } from '../../logic/gate.js';
 import type { Relation } from '../../logic/relation.js';
 import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
@@ -18,7 +18,7 @@ export interface XSimulation {
   readonly netlist: Netlist;
   readonly x: Value;
   readonly values: Uint8Array;
-  /** Each source with the values that it may really have: the given one, or else false and true. */
+  /** Each source with the values that it may really have: the given one, `z` too, or else false and true. */
   readonly realities: readonly Given[];
 }
 
@@ -42,18 +42,14 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
     throw new InputError({ message: `xcheck cannot take a value for ${quoted(name)}, which a gate drives`, hint });
   }
 
-  const definite = [only(logic.falseValue), only(logic.trueValue)];
   const values = new Uint8Array(drivers.length).fill(x);
   const realities: Given[] = [];
   for (let signal = 0; signal < drivers.length; signal++) {
     if (drivers[signal] !== SOURCE || stateful.has(signal) || netlist.alphabets[signal] !== logic.alphabet) continue;
     const { name = '', domain = -1 } = known.get(signal) ?? {};
-    if (definite.includes(domain)) values[signal] = firstValue(domain);
-    realities.push({
-      name,
-      signal,
-      domain: domain === 0 || definite.includes(domain) ? domain : definite[0] | definite[1],
-    });
+    const isKnown = !isOpen(domain) && domain !== only(x);
+    if (isKnown && domain !== 0) values[signal] = firstValue(domain);
+    realities.push({ name, signal, domain: isKnown ? domain : only(logic.falseValue) | only(logic.trueValue) });
   }
   // A loop starts at X, and keeps the first other value that comes round to it.
   for (let changed = true; changed; ) {

@@ -1,4 +1,5 @@
 import { remember } from '../../base/remember.js';
+import { quoted } from '../../base/words.js';
 import { Model } from '../../compile/model.js';
 import { firstValue, isOpen, only, type Value } from '../../logic/domain.js';
 import { boundaryOf } from '../../netlist/boundary.js';
@@ -8,6 +9,7 @@ import { dataflowOf } from '../../netlist/dataflow.js';
 import type { Signal } from '../../netlist/module.js';
 import type { WitnessListener } from '../../search/backbone.js';
 import { evaluate } from '../../simulation/evaluate.js';
+import { InputError } from '../../source/diagnostic.js';
 import { derive, type Status } from '../derive.js';
 import { exact } from '../exact.js';
 import type { Query } from '../query.js';
@@ -42,6 +44,10 @@ export async function xcheck(query: Query): Promise<XReport> {
   const simulation = simulateX(query.model.netlist, query.givens);
   const { netlist, x, values, realities } = simulation;
   const outputs = boundaryOf(query.model.netlist).filter(({ direction }) => direction === 'out');
+  if (outputs.length === 0) {
+    const hint = 'xcheck judges the ports after the arrow; check takes any circuit';
+    throw new InputError({ message: `${quoted(netlist.top.name)} has no outputs`, at: netlist.top.at, hint });
+  }
   const suspects = outputs.filter(
     ({ signal }) => values[signal] === x && netlist.alphabets[signal] === netlist.logic.alphabet,
   );

@@ -77,7 +77,11 @@ export function parseGraph(source: Source): Graph {
       const message = name
         ? `there is no ${section}${position} for this symbol to name`
         : `expected a symbol such as 'i0 name', but found ${quoted(at.text)}`;
-      throw new InputError({ message, at, hint: CUT_SHORT });
+      throw new InputError({
+        message,
+        at,
+        hint: name ? 'remove the symbol, or mend the counts in the header' : CUT_SHORT,
+      });
     }
     symbols.set(`${section}${Number(position)}`, name);
   }

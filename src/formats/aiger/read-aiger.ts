@@ -29,7 +29,8 @@ class GraphBuilder {
       gates.apply('and', [this.#signal(row.literals[1], row), this.#signal(row.literals[2], row)], row, own(row));
     }
     for (const [index, row] of sections.l.entries()) {
-      this.#name(this.#symbol('l', index), own(row));
+      // Yosys lists all of a register's names.
+      for (const name of this.#symbol('l', index).split(/\s+/)) this.#name(name, own(row));
       wiring.flipFlop(this.#signal(row.literals[1], row), own(row), row);
     }
     for (const section of ['o', 'b', 'c', 'j', 'f'] as const) {

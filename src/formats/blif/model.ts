@@ -2,8 +2,10 @@ import { counted, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
+import type { Place } from '../../source/source.js';
 import { addCover } from '../imported/cover.js';
 import type { Connection, Parameter, Site } from '../imported/definition.js';
+import { Drivers } from '../imported/drivers.js';
 import type { Topic } from '../imported/notes.js';
 import type { Lines } from './lines.js';
 
@@ -29,6 +31,7 @@ export function buildModel(lines: Lines, site: Site): void {
 /** Each method reads the current line and those that belong to it, and leaves the line after them current. */
 class ModelReader {
   readonly #clocks: string[] = [];
+  readonly #ports: { name: string; net: Signal; isInput: boolean; at: Place }[] = [];
 
   constructor(
     readonly lines: Lines,
@@ -48,6 +51,23 @@ class ModelReader {
     }
     const { names } = site.wiring.builder;
     for (const clock of this.#clocks) if (names.has(clock)) site.wiring.free(site.wiring.net(clock));
+    this.#declarePorts();
+  }
+
+  /** BLIF has no bidirectional port. Yosys writes one as an input and an output, which the model drives. */
+  #declarePorts(): void {
+    const { wiring } = this.site;
+    const outputs = new Set(this.#ports.filter(({ isInput }) => !isInput).map(({ net }) => net));
+    const both = this.#ports.filter(({ isInput, net }) => isInput && outputs.has(net)).map(({ net }) => net);
+    const drivers = both.length > 0 ? new Drivers(wiring.parts, wiring.builder.signalCount) : undefined;
+    const inouts = new Set(both.filter((net) => drivers?.isDriven(net)));
+    for (const { name, net, isInput, at } of this.#ports)
+      wiring.port(name, inouts.has(net) ? 'inout' : isInput ? 'in' : 'out', at);
+  }
+
+  /** Yosys writes every `x` as one net, which it defines as 0 for the sake of other tools. */
+  #net(name: string, at: Place): Signal {
+    return name === '$undef' ? this.site.gates.constant('x', at) : this.site.wiring.net(name);
   }
 
   #statement(): true {
@@ -70,8 +90,14 @@ class ModelReader {
       case '.input':
       case '.outputs':
       case '.output':
-        for (let i = 1; i < words.length; i++)
-          wiring.port(words[i], directive[1] === 'i' ? 'in' : 'out', lines.place(i));
+        for (let i = 1; i < words.length; i++) {
+          this.#ports.push({
+            name: words[i],
+            net: wiring.net(words[i]),
+            isInput: directive[1] === 'i',
+            at: lines.place(i),
+          });
+        }
         break;
       case '.clock':
         for (const clock of words.slice(1)) this.#clocks.push(clock);
@@ -80,12 +106,12 @@ class ModelReader {
         if (!/^(?:(?:fe|re|ah|al|as) \S+)?(?:(?:^| )[0-3])?$/i.test(words.slice(3).join(' ')) || words.length < 3) {
           throw this.#malformed('.latch INPUT OUTPUT [fe|re|ah|al|as CLOCK] [0|1|2|3]');
         }
-        wiring.flipFlop(wiring.net(words[1]), wiring.net(words[2]), lines.place(2));
+        wiring.flipFlop(this.#net(words[1], lines.place(1)), wiring.net(words[2]), lines.place(2));
         break;
       case '.conn':
       case '.barbuf':
         if (words.length !== 3) throw this.#malformed(`${directive} FROM TO`);
-        wiring.assign(wiring.net(words[2]), wiring.net(words[1]), lines.place(2));
+        wiring.assign(wiring.net(words[2]), this.#net(words[1], lines.place(1)), lines.place(2));
         break;
       default:
         if (directive && TIMING.has(directive)) notes.gather(SKIPPED, directive, lines.place(0));
@@ -98,8 +124,8 @@ class ModelReader {
     const { wiring, gates } = this.site;
     if (lines.words.length < 2) throw this.#malformed('.names INPUT… OUTPUT');
     const at = lines.place(lines.words.length - 1);
-    const inputs = lines.words.slice(1).map((name) => wiring.net(name));
-    const output = inputs.pop() as Signal;
+    const inputs = lines.words.slice(1, -1).map((name) => this.#net(name, at));
+    const output = wiring.net(lines.words[lines.words.length - 1]);
     const cubes: string[] = [];
     let value: string | undefined;
     while (lines.advance() && !lines.directive) {
@@ -140,7 +166,7 @@ class ModelReader {
     const connections = lines.words.slice(2).map((word, index): Connection => {
       const split = word.indexOf('=');
       if (split < 1 || split === word.length - 1) throw this.#malformed(`${directive} MODEL PIN=NET…`, index + 2);
-      const signals = [this.site.wiring.net(word.slice(split + 1))];
+      const signals = [this.#net(word.slice(split + 1), at)];
       return { pin: word.slice(0, split), at: lines.place(index + 2), signals: () => signals };
     });
     const parameters: Parameter[] = [];

@@ -92,7 +92,7 @@ export class Gates {
     return isNegated ? this.apply('nand', bits, at) : this.join('and', bits, at);
   }
 
-  /** An `x` or a `z` that the logic lacks is a free value, a new one each time. */
+  /** An `x` or a `z` that the logic lacks is a free value. No two `x` are one signal, since they need not be equal. */
   constant(digit: Digit, at: Place, output?: Signal): Signal {
     const shared = output === undefined ? this.#constants.get(digit) : undefined;
     if (shared !== undefined) return shared;
@@ -104,7 +104,7 @@ export class Gates {
       return this.wiring.free(result);
     }
     this.wiring.gate(constantGate(this.logic.alphabet, value), [result], at);
-    if (output === undefined) this.#constants.set(digit, result);
+    if (output === undefined && digit !== 'x') this.#constants.set(digit, result);
     if (digit === 'z') this.#floating.add(result);
     return result;
   }

@@ -22,7 +22,8 @@ export function needsSynthesis(message: string, at: Place, frontEnd: FrontEnd): 
 /** A fault as it is, unless it needs synthesis: then its command reads these files. */
 export function withCommandOn(files: readonly string[], fault: Diagnostic | SynthesisFault): Diagnostic {
   if (!('frontEnd' in fault)) return fault;
-  const script = 'synth -auto-top; write_json gates.json';
+  // Without `tribuf`, Yosys takes a `z` for a value that does not matter.
+  const script = 'proc; tribuf; synth -auto-top; write_json gates.json';
   const command = ['yosys', '-f', fault.frontEnd, '-p', script, ...files].map(shellWord).join(' ');
   return { ...fault, hint: `turn it into gates, and read gates.json: ${command}` };
 }

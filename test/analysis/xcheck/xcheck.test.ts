@@ -96,3 +96,19 @@ test("a flip-flop's unnamed data input is an output called after it", async () =
   });
   expect(Object.keys((await xcheck(circuit, { inputs: 'q=0' })).outputs)).toEqual(['next(q)']);
 });
+
+test.each([
+  ['verilog', "module m(input a, output y); assign y = a ^ 1'bx ^ 1'bx; endmodule"],
+  ['blif', '.model m\n.inputs a\n.outputs y\n.names $undef\n.names $undef $undef y\n10 1\n.end'],
+])('two x constants in %s are two sources', async (from, text) => {
+  expect((await xcheck(parseCircuit(text, { from }), { inputs: 'a=0' })).outputs.y).toMatchObject({ x: 'real' });
+});
+
+test.each([
+  ['verilog', "module pad(input oe, d, inout p); assign p = oe ? d : 1'bz; endmodule"],
+  ['blif', '.model pad\n.inputs oe d p\n.outputs p\n.subckt $_TBUF_ A=d E=oe Y=p\n.end'],
+])('a pad in %s is no X if it is known that nothing outside drives it', async (from, text) => {
+  const pad = parseCircuit(text, { from, logic: 'verilog' });
+  expect((await xcheck(pad, { inputs: 'oe=1,d=1,p$in=z' })).outputs).toEqual({});
+  expect((await xcheck(pad, { inputs: 'oe=1,d=1' })).outputs.p).toMatchObject({ x: 'real' });
+});

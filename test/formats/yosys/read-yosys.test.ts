@@ -70,7 +70,7 @@ test("Yosys's own names are dropped, except on a flip-flop", () => {
   const netlist = read({
     m: { ports: { a: input(2) }, cells, netnames: { $n: { bits: [3] }, $q: { bits: [4] }, spare: { bits: [7] } } },
   });
-  expect([...netlist.top.names.keys()]).toEqual(['a', '$q']);
+  expect([...netlist.top.names.keys()]).toEqual(['a', '$q', 'next($q)']);
 });
 
 test('x and z are constants where the logic has them', () => {
@@ -104,7 +104,7 @@ test('a module that has been derived with parameters is not taken for the top', 
 test('an arithmetic cell is refused with the command that turns it into gates', () => {
   const [{ message, hint }] = faultsOf(() => read(oneCell('$add', { A: [2], B: [3] })));
   expect(message).toBe("'$add' is an arithmetic or memory cell, not a gate");
-  expect(hint).toContain("yosys -f json -p 'synth -auto-top; write_json gates.json' test.json");
+  expect(hint).toContain("yosys -f json -p 'proc; tribuf; synth -auto-top; write_json gates.json' test.json");
 });
 
 test.each([
