@@ -8,6 +8,7 @@ import { foldStep, ignoresOrder, maxFanIn, wideGate } from '../logic/wide-gate.j
 import type { Place } from '../source/source.js';
 import { checkExtent, MAX_GATES, MAX_WIRES } from './limits.js';
 import type { Cell, Extent, FlipFlop, Instance, Module, Port, Signal } from './module.js';
+import { withNextStatesNamed } from './next-states.js';
 
 /** Assembles a module. It checks only size: what is a fault, and how to word it, is each reader's business. */
 export class ModuleBuilder {
@@ -112,7 +113,7 @@ export class ModuleBuilder {
       flipFlops: this.#flipFlops,
       extent: this.#checkExtent(),
     };
-    return this.#ties ? withTiesMerged(module, this.#ties) : module;
+    return withNextStatesNamed(this.#ties ? withTiesMerged(module, this.#ties) : module);
   }
 
   /** A wide gate as one table or, where that would be too long, as a chain of them. */

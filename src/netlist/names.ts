@@ -7,11 +7,6 @@ import type { Netlist, Scope } from './netlist.js';
 /** An unnamed signal is called by its expression only while that stays easy to read. */
 const MAX_EXPRESSION = 32;
 
-interface NextStates {
-  readonly byName: ReadonlyMap<string, Signal>;
-  readonly bySignal: ReadonlyMap<Signal, string>;
-}
-
 const instances = new WeakMap<Netlist, Names>();
 
 /** From a netlist's signals to the user's names, and back. Each index is built on first use. */
@@ -21,7 +16,6 @@ export class Names {
   readonly #buses = new Map<Scope, Map<string, BusBit[]>>();
   #preferred: (string | undefined)[] | undefined;
   #drivers: Map<Signal, number> | undefined;
-  #next: NextStates | undefined;
 
   static of(netlist: Netlist): Names {
     return remember(instances, netlist, () => new Names(netlist));
@@ -50,8 +44,6 @@ export class Names {
       return signal === undefined ? undefined : scope.signals[signal];
     });
     if (named !== undefined) return named;
-    const next = this.#nextStates().byName.get(path);
-    if (next !== undefined) return next;
     const numbered = Number(/#(\d+)$/.exec(path)?.[1]);
     return numbered < this.#netlist.alphabets.length && this.address(numbered) === path ? numbered : undefined;
   }
@@ -74,9 +66,9 @@ export class Names {
     return this.#preferred[signal];
   }
 
-  /** A signal's name. One that the source leaves unnamed is called `next(q)`, `not(s)`, `'1'` or, failing that, `and#17`. */
+  /** A signal's name. One that the source leaves unnamed is called `not(s)`, `'1'` or, failing that, `and#17`. */
   name(signal: Signal): string {
-    const given = this.given(signal) ?? this.#nextStates().bySignal.get(signal);
+    const given = this.given(signal);
     if (given !== undefined) return given;
     const cell = this.#driverOfUnnamed(signal);
     if (cell === undefined) return `wire#${signal}`;
@@ -90,21 +82,7 @@ export class Names {
   /** A name by which `find` finds a signal. Two unnamed ones may both be `not(s)`, so those end in their number. */
   address(signal: Signal): string {
     const name = this.name(signal);
-    return this.given(signal) !== undefined || this.#nextStates().byName.has(name) || name.endsWith(`#${signal}`)
-      ? name
-      : `${name}#${signal}`;
-  }
-
-  /** Names for the data inputs of flip-flops, which synthesis seldom names. */
-  #nextStates(): NextStates {
-    if (!this.#next) {
-      const named = this.#netlist.flipFlops.flatMap(({ d, q }) => {
-        const state = this.given(d) === undefined ? this.given(q) : undefined;
-        return state === undefined ? [] : [[`next(${state})`, d] as const];
-      });
-      this.#next = { byName: new Map(named), bySignal: new Map(named.map(([name, d]) => [d, name])) };
-    }
-    return this.#next;
+    return this.given(signal) !== undefined || name.endsWith(`#${signal}`) ? name : `${name}#${signal}`;
   }
 
   #driverOfUnnamed(signal: Signal): number | undefined {

@@ -3,13 +3,13 @@ import { quoted } from '../../base/words.js';
 import { Model } from '../../compile/model.js';
 import { type Domain, firstValue, only, type Value } from '../../logic/domain.js';
 import { dataflowOf } from '../../netlist/dataflow.js';
-import type { Given } from '../../netlist/given.js';
+import { type Given, intersectGivens } from '../../netlist/given.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { Backbone } from '../../search/backbone.js';
 import { evaluate } from '../../simulation/evaluate.js';
 import { InputError } from '../../source/diagnostic.js';
-import { derive } from '../derive.js';
+import { derive, type Status } from '../derive.js';
 import type { Query } from '../query.js';
 import { withSolution } from '../search.js';
 import { tableOver } from '../table.js';
@@ -26,7 +26,8 @@ export interface Counterexample {
 }
 
 interface Finding {
-  readonly status: 'ok' | 'timeout';
+  /** A conflict is among the given values, which then allow no input to compare on. */
+  readonly status: Status;
   /** None, with status `ok`, means that the circuits are equivalent. */
   readonly counterexample?: Counterexample;
   /** How many outputs were equal by structure alone. Not known where tables are compared. */
@@ -55,6 +56,9 @@ export async function equiv(query: Query, other: Netlist, byPosition = false): P
     alphabets.every((alphabet) => alphabet === logic.alphabet),
   );
   const compare = matching.isFunctional && isUniform ? compareFunctions : compareTables;
+  if ([...intersectGivens(query.givens).values()].some(({ domain }) => domain === 0)) {
+    return { netlists, matching, givens: query.givens, status: 'conflict' };
+  }
   try {
     return { netlists, matching, givens: query.givens, ...(await compare({ query, netlists, matching, givensOn })) };
   } catch (error) {
@@ -124,7 +128,7 @@ async function compareTables({ query, netlists, matching, givensOn }: Comparison
       const [{ message, hint }] = error.faults;
       throw new InputError({
         message: `circuits with loops, relations or free signals are compared by their tables, and ${message}`,
-        hint,
+        hint: `${hint}; an x or a z is a free signal in a logic that lacks it, but not with --logic verilog`,
       });
     }
   });

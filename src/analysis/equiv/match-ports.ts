@@ -1,10 +1,11 @@
 import { counted, listed, quoted } from '../../base/words.js';
-import type { NamedSignal } from '../../netlist/buses.js';
+import { type NamedSignal, parseBit } from '../../netlist/buses.js';
 import { Cones } from '../../netlist/cones.js';
 import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/names.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
+import { nextStateName } from '../../netlist/next-states.js';
 import { type Diagnostic, InputError } from '../../source/diagnostic.js';
 
 export type Sides<T> = readonly [T, T];
@@ -34,18 +35,17 @@ export function matchPorts(netlists: Sides<Netlist>, byPosition: boolean): Match
     ? 'without --by-position, ports are matched by name'
     : 'if only the names differ, pass --by-position';
 
-  const match = (what: string, listOf: (netlist: Netlist) => NamedSignal[], mayIgnore: boolean): Pair[] => {
+  const match = (what: string, listOf: (netlist: Netlist) => Terminal[], mayIgnore: boolean): Sides<Terminal>[] => {
     const lists = netlists.map(listOf);
     // A clock that only one side has would shift every position after it.
     const trims = byPosition && mayIgnore && lists[0].length !== lists[1].length;
     const [first, second] = lists.map((list, side) =>
       trims ? list.filter(({ signal }) => used[side].has(signal)) : list,
     );
-    const byName = new Map(second.map((port) => [port.name, port]));
-    const partners = first.map(({ name }, i) => (byPosition ? second[i] : byName.get(name)));
-    const paired = new Set([...first.filter((_, i) => partners[i]), ...partners]);
+    const matched = byPosition ? pairByPosition(first, second) : pairByName(first, second);
+    const paired = new Set(matched.flat());
     for (const [side, list] of lists.entries()) {
-      const lone = list.filter((port) => !paired.has(port));
+      const lone = list.filter((terminal) => !paired.has(terminal));
       const needed = lone.filter(({ signal }) => !mayIgnore || used[side].has(signal)).map(({ name }) => name);
       if (needed.length === 0) for (const { name } of lone) ignored.push(name);
       else {
@@ -55,17 +55,18 @@ export function matchPorts(netlists: Sides<Netlist>, byPosition: boolean): Match
         });
       }
     }
-    return first.flatMap(({ name, signal }, i): Pair | [] =>
-      partners[i] ? { name, signals: [signal, partners[i].signal] } : [],
-    );
+    return matched;
   };
 
-  const ports = (direction: Port['direction']) => (netlist: Netlist) => distinct(portsOf(netlist, direction));
-  const states = match('flip-flop', (netlist) => flipFlops(netlist, 'q'), false);
-  const inputs = [...match('input', ports('in'), true), ...match('port', ports('none'), false), ...states];
-  const outputs = match('output', ports('out'), false);
+  const ports = (direction: Port['direction']) => (netlist: Netlist) => portsOf(netlist, direction);
+  const pairOf = ([a, b]: Sides<Terminal>): Pair => ({ name: a.name, signals: [a.signal, b.signal] });
+  const states = match('flip-flop', flipFlops, false);
+  const inputs = [...match('input', ports('in'), true), ...match('port', ports('none'), false), ...states].map(pairOf);
+  const nextStates = states.map(
+    ([a, b]): Pair => ({ name: nextStateName(a.name), signals: [a.next as Signal, b.next as Signal] }),
+  );
+  const outputs = [...match('output', ports('out'), false).map(pairOf), ...nextStates];
   if (faults.length > 0) throw new InputError(...faults.slice(0, -1), { ...faults[faults.length - 1], hint });
-  outputs.push(...match('flip-flop', (netlist) => flipFlops(netlist, 'd'), false));
   for (const pair of [...inputs, ...outputs]) checkValues(pair, netlists);
 
   const shared = [...inputs, ...sharedFreeSignals(netlists, inputs, used)];
@@ -79,21 +80,51 @@ export function matchPorts(netlists: Sides<Netlist>, byPosition: boolean): Match
   return { inputs: shared, outputs, ignored, isFunctional: netlists.every(isDecided) };
 }
 
-/** A flip-flop is known by the name of its output, and its next state is compared like an output. */
-function flipFlops(netlist: Netlist, pin: 'd' | 'q'): NamedSignal[] {
-  const names = Names.of(netlist);
-  return netlist.flipFlops.map((flipFlop) => ({
-    name: pin === 'q' ? names.name(flipFlop.q) : `next(${names.name(flipFlop.q)})`,
-    signal: flipFlop[pin],
-  }));
+/** A port, or a flip-flop with all the names of its output and the signal of its next state. */
+interface Terminal extends NamedSignal {
+  readonly aliases?: readonly string[];
+  readonly next?: Signal;
 }
 
-function distinct(ports: readonly NamedSignal[]): NamedSignal[] {
-  return [...new Map(ports.map((port) => [port.name, port])).values()];
+function flipFlops(netlist: Netlist): Terminal[] {
+  const names = Names.of(netlist);
+  const aliases = new Map(netlist.flipFlops.map(({ q }): [Signal, string[]] => [q, []]));
+  // A name inside an instance, such as `ff3.Q`, says nothing of the register if there is one outside.
+  names.visit((name, signal, scope) => {
+    if (aliases.has(signal) && (!scope.parent || names.given(signal) === name)) aliases.get(signal)?.push(name);
+  });
+  return netlist.flipFlops.map(({ d, q }) => ({ name: names.name(q), signal: q, aliases: aliases.get(q), next: d }));
+}
+
+function pairByName(first: readonly Terminal[], second: readonly Terminal[]): Sides<Terminal>[] {
+  const namesOf = ({ name, aliases = [] }: Terminal): string[] => [name, ...aliases];
+  const byName = new Map(second.flatMap((terminal) => namesOf(terminal).map((name) => [name, terminal] as const)));
+  const free = new Set(second);
+  return first.flatMap((terminal) => {
+    const partner = namesOf(terminal)
+      .map((name) => byName.get(name))
+      .find((candidate) => candidate && free.delete(candidate));
+    return partner ? [[terminal, partner] as const] : [];
+  });
+}
+
+function pairByPosition(first: readonly Terminal[], second: readonly Terminal[]): Sides<Terminal>[] {
+  const [a, b] = [first, second].map(lowestBitsFirst);
+  return a.slice(0, b.length).map((terminal, i) => [terminal, b[i]]);
+}
+
+/** Some formats list a bus from its highest bit and some from its lowest, so each run of its bits is put in one order. */
+function lowestBitsFirst(terminals: readonly Terminal[]): Terminal[] {
+  const bits = terminals.map(({ name }) => parseBit(name));
+  const runs: number[] = [];
+  for (const [i, bit] of bits.entries()) runs.push(bit && bit.bus === bits[i - 1]?.bus ? runs[i - 1] : i);
+  return [...terminals.keys()]
+    .sort((i, j) => runs[i] - runs[j] || (bits[i]?.index ?? 0) - (bits[j]?.index ?? 0))
+    .map((i) => terminals[i]);
 }
 
 function usedSources(netlist: Netlist): Set<Signal> {
-  const outputs = [...portsOf(netlist, 'out'), ...flipFlops(netlist, 'd')].map(({ signal }) => signal);
+  const outputs = [...portsOf(netlist, 'out').map(({ signal }) => signal), ...netlist.flipFlops.map(({ d }) => d)];
   const constrained = dataflowOf(netlist).checks.flatMap((cell) => Array.from(netlist.pins.at(cell)));
   return new Set(new Cones(netlist).of([...outputs, ...constrained]).sources);
 }

@@ -115,9 +115,9 @@ export interface XcheckAnswer {
 }
 
 export interface EquivAnswer {
-  /** Null if time ran out first. */
+  /** Null if time ran out first, or if the given values contradict each other. */
   equivalent: boolean | null;
-  status: 'ok' | 'timeout';
+  status: 'ok' | 'conflict' | 'timeout';
   /** Under the first circuit's names. */
   counterexample?: Assignment;
   /** The outputs that then differ, with their values in the first circuit and in the second. */

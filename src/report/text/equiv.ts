@@ -19,6 +19,7 @@ export function equivText(result: Equivalence): Line[] {
     matching.ignored.length > 0
       ? [toned('faint', `Ignored, since no output depends on them: ${listed(matching.ignored)}.`)]
       : [];
+  if (status === 'conflict') return [title, '', [toned('error', 'Conflict:'), ' the given values allow no input.']];
   if (status === 'timeout')
     return [
       title,

@@ -93,3 +93,19 @@ test.each(SEARCHES)(
     );
   },
 );
+
+test('by position, a bus counts from its lowest bit however its file lists it', async () => {
+  const bench = parseCircuit('INPUT(p[0])\nINPUT(p[1])\nOUTPUT(z)\nn = NOT(p[0])\nz = AND(p[1], n)', { from: 'bench' });
+  const net = parseCircuit('circuit c(a[2] -> y) { y = and(a[1], not(a[0])) }');
+  expect(await equiv(net, bench, { byPosition: true })).toMatchObject({ equivalent: true });
+});
+
+test('a flip-flop is matched by any of its names', async () => {
+  const verilog = 'module r(input c, d, output o); reg st; always @(posedge c) st <= ~d; assign o = st; endmodule';
+  const others = [
+    parseCircuit('INPUT(d)\nOUTPUT(o)\nst = DFF(n)\nn = NOT(d)\no = BUF(st)', { from: 'bench' }),
+    parseCircuit('aag 2 1 1 1 0\n2\n4 3\n4\ni0 d\nl0 tap st\no0 o', { from: 'aiger' }),
+  ];
+  for (const other of others)
+    expect(await equiv(parseCircuit(verilog, { from: 'verilog' }), other)).toMatchObject({ equivalent: true });
+});
