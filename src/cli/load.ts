@@ -63,6 +63,7 @@ export function loadDesignOrGate(path: string, invocation: Invocation): Design {
   const gate = logic.gate(path);
   if (gate && !statSync(path, { throwIfNoEntry: false })?.isFile()) return gateDesign(gate, logic);
   if (existsSync(path)) return loadDesign(path, invocation);
+  if ([path, join(packagePath('circuits'), path)].some((stem) => existsSync(`${stem}.net`))) throw missingFile(path);
   const gates = logic.gates.map(({ name }) => name);
   throw new InputError({
     message: `${quoted(path)} is neither a file nor a gate of ${logic.name}`,

@@ -1,4 +1,4 @@
-import { quoted } from '../base/words.js';
+import { listed, quoted } from '../base/words.js';
 import type { Alphabet } from '../logic/alphabet.js';
 import { type Domain, only } from '../logic/domain.js';
 import type { Given } from '../netlist/given.js';
@@ -16,7 +16,9 @@ export function readGivens(sources: readonly Source[], netlist: Netlist): Given[
   const faults = new Faults();
   const givens: Given[] = [];
   for (const source of sources) {
-    for (const { 1: item, index } of source.text.matchAll(ITEM)) {
+    // A set may be written as it is printed. Respelling it in place keeps every offset.
+    const text = source.text.replace(/(?<==\s?)\{[^{}="\n]*\}/g, (set) => ` ${set.slice(1, -1).replaceAll(',', '/')} `);
+    for (const { 1: item, index } of text.matchAll(ITEM)) {
       if (item === undefined) continue;
       for (const given of faults.attempt(() => readItem(item, source.at(index, item.length), netlist)) ?? [])
         givens.push(given);
@@ -78,11 +80,15 @@ function readDomains(
       hint,
     });
   }
+  if (isBus && !choices.every((choice) => choice === '?' || isValue(choice))) {
+    const hint = `write 13, 0xd or 0b1?01, or one of ${listed(alphabets[0].values, 'or')} for every bit`;
+    throw new InputError({ message: `${quoted(text)} is not a word for this bus`, at, hint });
+  }
   return alphabets.map((alphabet) => {
     const read = (choice: string): Domain =>
       choice === '?' && !isValue(choice) ? alphabet.full : only(readValue(choice, alphabet, at));
-    const listed = choices.reduce((domain, choice) => domain | read(choice), 0);
-    return negated ? alphabet.full & ~listed : listed;
+    const named = choices.reduce((domain, choice) => domain | read(choice), 0);
+    return negated ? alphabet.full & ~named : named;
   });
 }
 

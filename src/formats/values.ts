@@ -42,9 +42,26 @@ export function readWord(text: string, alphabets: readonly Alphabet[], logic: Lo
   return alphabets.map((alphabet, bit) => {
     const digit = digits[bit - (width - digits.length)] ?? '0';
     if (digit === '?') return alphabet.full;
-    // Where 0 and 1 are not both values, a number's bits mean false and true.
-    const isTruth = !isSpelled && alphabet === logic.alphabet && !['0', '1'].every((v) => alphabet.values.includes(v));
-    if (isTruth) return only(digit === '1' ? logic.trueValue : logic.falseValue);
+    if (!isSpelled && alphabet === logic.alphabet && !hasBits(alphabet)) return only(truthOf(digit, logic, at));
+    if (alphabet.parse(digit) === undefined && alphabet.values.some(({ length }) => length > 1)) {
+      const message = `${quoted(digit)} is not a value of ${alphabet.name}`;
+      throw new InputError({
+        message,
+        at,
+        hint: 'a word has one character for each bit; give a longer value to its bit alone',
+      });
+    }
     return only(readValue(digit, alphabet, at));
   });
+}
+
+function hasBits({ values }: Alphabet): boolean {
+  return values.includes('0') && values.includes('1');
+}
+
+/** In a logic with no bits, those of a number mean false and true, unless that would make 0 anything but 0. */
+function truthOf(bit: string, { name, alphabet, falseValue, trueValue }: Logic, at: Place): Value {
+  if ((alphabet.parse('0') ?? falseValue) === falseValue) return bit === '1' ? trueValue : falseValue;
+  const hint = `spell its values, highest first, as in 0b${alphabet.values.join('')}`;
+  throw new InputError({ message: `a binary number would be misread in ${name}, where 0 is not false`, at, hint });
 }

@@ -24,3 +24,7 @@ export function describeRules({ settings: { kind, maxPremise } }: Model): string
 export function formatGivens(givens: readonly Given[], netlist: Netlist): string[] {
   return givens.map((given) => formatGiven(given, netlist.alphabets[given.signal]));
 }
+
+export function noSolution(givens: readonly Given[]): string {
+  return givens.length > 0 ? 'no solution has the given values.' : 'the circuit has no solution.';
+}

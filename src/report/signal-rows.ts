@@ -1,9 +1,13 @@
+import { quoted } from '../base/words.js';
+import { readSignals } from '../formats/signals.js';
 import { firstValue, isOpen } from '../logic/domain.js';
 import { boundaryOf } from '../netlist/boundary.js';
 import { type BusBit, findBuses, type NamedSignal, parseBit } from '../netlist/buses.js';
 import type { Signal } from '../netlist/module.js';
 import { Names } from '../netlist/names.js';
 import type { Netlist } from '../netlist/netlist.js';
+import { sourceOf } from '../source/decode.js';
+import { InputError } from '../source/diagnostic.js';
 
 /** A name in a listing. `port` is `in`, `out`, `port` (no direction), `ff in`, `ff out` or empty. */
 export interface Listed extends NamedSignal {
@@ -37,7 +41,23 @@ export function listSignals(netlist: Netlist, withAliases = false): Listed[] {
   return listed;
 }
 
-/** Whether a `--show` pattern, with `*`, `?` and commas, matches a name or its bus. Brackets are literal. */
+/** The signals that `--show` asks for: `all`, `ports`, or some patterns and slices, each of which must match. */
+export function listShown(netlist: Netlist, show: string): Listed[] {
+  if (show === 'all') return listSignals(netlist);
+  if (show === 'ports') return listPorts(netlist);
+  const all = listSignals(netlist, true);
+  const wanted = show.split(',').flatMap((item): readonly NamedSignal[] => {
+    const matches = globMatcher(item);
+    const matching = all.filter(({ name }) => matches(name));
+    if (matching.length > 0) return matching;
+    if (!/[*?]/.test(item)) return readSignals(item.trim(), netlist, sourceOf('--show', item).at(0, item.length));
+    throw new InputError({ message: `no signal matches ${quoted(item)}`, hint: '--show all lists them' });
+  });
+  const names = new Set(wanted.map(({ name }) => name));
+  return all.filter(({ name }) => names.has(name));
+}
+
+/** Whether a pattern, with `*`, `?` and commas, matches a name or its bus. Brackets are literal. */
 export function globMatcher(patterns: string): (name: string) => boolean {
   const matches = (pattern: string, text: string): boolean => {
     // After a mismatch, only the latest star needs to take one more character.

@@ -62,6 +62,7 @@ test.each([
   [1, ['xcheck', 'mux.net', '--inputs', 'a=1,b=1']],
   [0, ['xcheck', 'mux.net', '--inputs', 'a=1,b=0']],
   [0, ['equiv', 'mux.net', 'mux-consensus.net']],
+  [1, ['equiv', 'mux.net', 'mux-consensus.net', '--inputs', 's=0,s=1']],
   [1, ['equiv', 'mux.net', 'mux-consensus.net', '--logic', 'kleene']],
 ])('the exit code is %i for %j', async (code, argv) => {
   expect((await run(...argv)).code).toBe(code);
@@ -94,6 +95,10 @@ test.each([
   [['solve', ADDER, '--all', '--count'], 'exclude each other'],
   [['explain', ADDER], 'no conflict to explain'],
   [['table', 'adn'], "did you mean 'and'?"],
+  [['table', 'adder'], "did you mean 'adder.net'?"],
+  [['check', ADDER, '--show', 'o3'], 'did you mean'],
+  [['check', ADDER, '--show', 'z*'], 'no signal matches'],
+  [['xcheck', 'circuits/cube.net'], 'has no outputs'],
   [['export', ADDER], '--to dimacs'],
 ])('%j is bad usage', async (argv, hint) => {
   expect(await run(...argv)).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(hint) });

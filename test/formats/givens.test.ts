@@ -17,6 +17,7 @@ test.each([
   ['i = X , y=TRUE', 'i=u y=1'],
   ['i=u/0', 'i=0/u'],
   ['i!=u', 'i=0/1'],
+  ['i={0, u},y!={1}', 'i=0/u y=0/u'],
   ['i!=u,i=1/u', 'i=1'],
   ['i=0,i=1', 'i='],
   ['a=13', 'a[3]=1 a[2]=1 a[1]=0 a[0]=1'],
@@ -32,6 +33,7 @@ test.each([
 
 test('a value comes before a number, and where 0 and 1 are not both values, bits are false and true', () => {
   expect(given('i=0x,y=10,a[1:0]=2', 'muth')).toBe('i=0x y=10 a[1]=11 a[0]=00');
+  expect(() => given('a=0', 'ternary')).toThrow('would be misread');
   expect(given('i=-1,a[1:0]=0b0+', 'ternary')).toBe('i=- a[1]=0 a[0]=+');
 });
 
@@ -42,6 +44,7 @@ test.each([
   ['a=16', '1:3', 'does not fit in 4 bits', '15'],
   ['a=1010', '1:3', 'does not fit', '0b1010'],
   ['a[4]=1', '1:1', "'a' has no bit 4", '3 to 0'],
+  ["a=4'hf", '1:3', 'is not a word', '0xd'],
   ['a!=5', '1:4', 'cannot exclude a number', ''],
   ['a=0/1', '1:3', 'one of several numbers', ''],
   ['i', '1:1', 'does not give a signal a value', ''],

@@ -219,7 +219,9 @@ function checkWidths(actual: Expression, width: number, receiver: string, wanted
     at,
     hint:
       width > wanted && actual.kind === 'reference'
-        ? `take a part of it, such as ${at.text}[${wanted > 1 ? `${wanted - 1}:` : ''}0]`
+        ? wanted > 1
+          ? `take a slice of it, such as ${at.text}[${wanted - 1}:0]`
+          : `this takes a single bit, such as ${at.text}[0]`
         : 'connect a bus, or a slice of one, of the same width',
   });
 }

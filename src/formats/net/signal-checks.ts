@@ -73,6 +73,13 @@ export class SignalChecks {
 
   tie(a: Signal, b: Signal, at: Place): void {
     const roots = [this.#ties.find(a), this.#ties.find(b)];
+    if (roots[0] === roots[1] && !this.#assignments.has(a)) {
+      this.faults.add({
+        message: `${this.#nameOf(a)} is assigned from itself`,
+        at,
+        hint: 'assign it from a gate or another signal',
+      });
+    }
     this.#ties.union(a, b);
     const merged = this.#alphabets[Math.max(...roots)];
     if (merged) this.claim(a, merged, at);

@@ -53,6 +53,11 @@ export function syntaxError(
   const open = unclosedParenthesis(tokens, start, index);
   const operator = at.type === 'symbol' && [...at.text].find((character) => OPERATORS.has(character));
   if (operator) return { message, at, hint: `there are no operators: write ${OPERATORS.get(operator)}` };
+  if (at.text === '/' && expected.includes('symbol'))
+    return { message, at, hint: "a value cannot have a '/': write a half as 0.5" };
+  if (at.type === 'colon' && keywords.includes('circuit') && tokens.type(index - 2) === 'lbracket') {
+    return { message, at, hint: 'a port declares its width: a[4] has the bits a[3:0]' };
+  }
   if (at.type === 'symbol' && expected.includes('name')) {
     return { message, at, hint: `a name has only letters, digits, _ and $; write a value in quotes, as '${at.text}'` };
   }

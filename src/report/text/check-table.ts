@@ -8,9 +8,9 @@ import { alignTable, type Line, type Span, toned } from '../lines.js';
 import {
   formatRow,
   gatherBuses,
-  globMatcher,
   type Listed,
   listPorts,
+  listShown,
   listSignals,
   type SignalRow,
   splitRow,
@@ -66,14 +66,9 @@ function choose(
   levels: readonly LevelResult[],
   show: string | undefined,
 ): Listed[] {
-  if (show === 'all' || (show === undefined && netlist.alphabets.length <= SMALL_CIRCUIT)) return listSignals(netlist);
-  if (show === 'ports') return listPorts(netlist);
   if (show === 'diff')
     return listSignals(netlist).filter((listed) => differs(levels[0], levels[levels.length - 1], listed));
-  if (show !== undefined) {
-    const matches = globMatcher(show);
-    return listSignals(netlist, true).filter(({ name }) => matches(name));
-  }
+  if (show !== undefined || netlist.alphabets.length <= SMALL_CIRCUIT) return listShown(netlist, show ?? 'all');
   const ports = listPorts(netlist);
   const portSignals = new Set(ports.map(({ signal }) => signal));
   const inner = [...intersectGivens(givens).values()].filter(({ signal }) => !portSignals.has(signal));

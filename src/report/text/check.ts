@@ -9,7 +9,7 @@ import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { fileAndLine } from '../../source/source.js';
-import { circuitHeading, describeRules, formatGivens } from '../facts.js';
+import { circuitHeading, describeRules, formatGivens, noSolution } from '../facts.js';
 import { alignTable, indent, type Line, toned } from '../lines.js';
 import { authorOf, formatAuthor, formatLiteral, formatStep } from '../steps.js';
 import { checkTable, differs, namedSignals } from './check-table.js';
@@ -117,7 +117,7 @@ function verdict({ level, status }: LevelResult): Line[] {
 }
 
 function conflictLines({ level, derivation }: LevelResult): Line[] {
-  const title = [toned('error', 'Conflict'), ` at ${level}: no solution has the given values.`];
+  const title = [toned('error', 'Conflict'), ` at ${level}: ${noSolution(derivation.givens)}`];
   if (derivation.status !== 'conflict')
     return [title, '  Propagation alone finds none; circuit explain --level exact names the given values that clash.'];
   return [title, ...indent(whereItArose(derivation))];
@@ -139,6 +139,6 @@ function whereItArose(derivation: Derivation): Line[] {
       `  ${byLine(step, netlist)}`,
       toned('faint', `  ${fileAndLine(authorOf(step.origin, netlist).at)}`),
     ]),
-    toned('faint', 'circuit explain gives the whole chain, and the given values that clash.'),
+    toned('faint', 'circuit explain gives the whole chain, and any given values that clash.'),
   ];
 }

@@ -9,7 +9,7 @@ import { Names } from '../../netlist/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { formatCondition } from '../../rules/notation.js';
 import { fileAndLine } from '../../source/source.js';
-import { circuitHeading, describeRules, formatGivens } from '../facts.js';
+import { circuitHeading, describeRules, formatGivens, noSolution } from '../facts.js';
 import { alignTable, type Line, type Span, toned } from '../lines.js';
 import { authorOf, formatAuthor, formatGates, formatLiteral, formatStep } from '../steps.js';
 
@@ -23,7 +23,7 @@ export function explainText(explanation: Explanation): Line[] {
   return [
     circuitHeading(netlist, level, describeRules(query.model)),
     '',
-    ...(isClash ? [[toned('error', 'Conflict:'), ' no solution has the given values.']] : claims(explanation)),
+    ...(isClash ? [[toned('error', 'Conflict:'), ` ${noSolution(query.givens)}`]] : claims(explanation)),
     ...(givens.length > 0 ? [[isClash ? 'These clash: ' : 'Given: ', toned('given', items)]] : []),
     ...(steps.length > 0 ? ['', ...stepLines(explanation, netlist)] : []),
     ...closing(explanation).flatMap((line) => ['', line]),
@@ -77,7 +77,7 @@ function closing({ status, level, targets, steps, givens, query }: Explanation):
     return [[toned('warning', 'Incomplete:'), ` the work was stopped early; ${caveat}.`]];
   }
   if (targets.length === 0) {
-    if (givens.length === 0) return ['The circuit has no solution whatever is given.'];
+    if (givens.length === 0) return query.givens.length > 0 ? ['The circuit has no solution whatever is given.'] : [];
     return [toned('faint', `Without any one of them, ${level} finds no conflict among the rest.`)];
   }
   const open = targets.filter(({ signal, domain }) => domain === alphabets[signal].full).map(({ name }) => name);

@@ -3,16 +3,7 @@ import { counted } from '../../base/words.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { circuitHeading } from '../facts.js';
 import { alignRow, type Line, type Span, toned, widthOf } from '../lines.js';
-import {
-  formatNumber,
-  formatRow,
-  gatherBuses,
-  globMatcher,
-  type Listed,
-  listPorts,
-  listSignals,
-  type SignalRow,
-} from '../signal-rows.js';
+import { formatNumber, formatRow, gatherBuses, listShown, type SignalRow } from '../signal-rows.js';
 
 const MAX_TABLE_WIDTH = 120;
 /** Unless `--show` says otherwise, a circuit with more signals than this shows only its ports. */
@@ -29,7 +20,8 @@ export class SolutionPrinter {
     readonly netlist: Netlist,
     show: string | undefined,
   ) {
-    this.#rows = gatherBuses(netlist, choose(netlist, show));
+    const isSmall = netlist.alphabets.length <= SMALL_CIRCUIT || netlist.top.ports.length === 0;
+    this.#rows = gatherBuses(netlist, listShown(netlist, show ?? (isSmall ? 'all' : 'ports')));
     this.#widths = this.#rows.map((row) => Math.max(widthOf(row.name), this.#valueWidth(row)));
     this.#isTable = this.#widths.reduce((sum, width) => sum + width + 2, 0) <= MAX_TABLE_WIDTH;
   }
@@ -68,12 +60,4 @@ export function tallyLine({ count, timedOut }: Tally): Span[] {
       ` the search was stopped early, with ${counted(count, 'solution')} found.`,
     ];
   return [count === 0n ? toned('error', 'No solution.') : `${counted(count, 'solution')}.`];
-}
-
-function choose(netlist: Netlist, show: string | undefined): Listed[] {
-  const isSmall = netlist.alphabets.length <= SMALL_CIRCUIT || netlist.top.ports.length === 0;
-  if (show === 'all' || (show === undefined && isSmall)) return listSignals(netlist);
-  if (show === 'ports' || show === undefined) return listPorts(netlist);
-  const matches = globMatcher(show);
-  return listSignals(netlist, true).filter(({ name }) => matches(name));
 }

@@ -23,6 +23,8 @@ test.each([
   [body('y = a\nt[1:0] = 4'), '3:10', "'4' does not fit in 2 bits", '3'],
   [body('y = and(a, bb)'), '2:12', "'bb' is read but never driven", "did you mean 'b'?"],
   [body('t = a'), '1:25', "the output 'y' is never driven", ''],
+  [body('y = t\nt = y'), '3:5', "'t' is assigned from itself", ''],
+  ['circuit c(a[1:0]) { }', '1:14', "found ':'", 'a[4] has the bits'],
   [body('y = a & b'), '2:7', "found '&'", 'and(a, b)'],
   [body('y = c(a, b, w)'), '2:5', 'contains itself: c → c', ''],
   [`${EDGE}relation r(x: egde) { l }`, '3:15', "unknown domain 'egde'", "did you mean 'edge'?"],
