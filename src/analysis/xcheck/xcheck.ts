@@ -56,7 +56,9 @@ export async function xcheck(query: Query): Promise<XReport> {
   const derivation = derive(reality.model, 'compound', realities, query.deadline);
 
   const cones = new Cones(netlist);
-  const isUnknown = (signal: Signal): boolean => values[signal] === x || isOpen(derivation.engine.domains[signal]);
+  // A gate may make another value of an X, as Łukasiewicz's `implies` does, and that need not be the real one.
+  const isUnknown = (signal: Signal): boolean =>
+    values[signal] === x || derivation.engine.domains[signal] !== only(values[signal]);
   // Loops and relations can tie an output to sources outside its cone.
   const tied = dataflowOf(netlist).checks.flatMap((cell) => Array.from(netlist.pins.at(cell)).filter(isUnknown));
   const sensitive = sensitivity(simulation, isUnknown);

@@ -112,3 +112,11 @@ test.each([
   expect((await xcheck(pad, { inputs: 'oe=1,d=1,p$in=z' })).outputs).toEqual({});
   expect((await xcheck(pad, { inputs: 'oe=1,d=1' })).outputs.p).toMatchObject({ x: 'real' });
 });
+
+test('a witness rests on the real value of a signal that simulates as another', async () => {
+  const circuit = parseCircuit(`logic lukasiewicz
+    circuit c(a, b, p, q -> y) { never = implies(or(a, not(a)), and(b, not(b))); y = mux(never, p, q) }`);
+  const { witnesses, values } = (await xcheck(circuit)).outputs.y;
+  expect(values).toEqual(['0', '1']);
+  expect(witnesses.map(({ p }) => p)).toEqual(values);
+});
