@@ -45,7 +45,12 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
   const values = new Uint8Array(drivers.length).fill(x);
   const realities: Given[] = [];
   for (let signal = 0; signal < drivers.length; signal++) {
-    if (drivers[signal] !== SOURCE || stateful.has(signal) || netlist.alphabets[signal] !== logic.alphabet) continue;
+    if (drivers[signal] !== SOURCE || stateful.has(signal)) continue;
+    if (netlist.alphabets[signal] !== logic.alphabet) {
+      // Another domain has no X, nor false and true, so what is given there holds as it is.
+      if (known.has(signal)) realities.push(known.get(signal) as Given);
+      continue;
+    }
     const { name = '', domain = -1 } = known.get(signal) ?? {};
     const isKnown = !isOpen(domain) && domain !== only(x);
     if (isKnown && domain !== 0) values[signal] = firstValue(domain);

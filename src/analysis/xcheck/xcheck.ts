@@ -48,10 +48,9 @@ export async function xcheck(query: Query): Promise<XReport> {
     const hint = 'xcheck judges the ports after the arrow; check takes any circuit';
     throw new InputError({ message: `${quoted(netlist.top.name)} has no outputs`, at: netlist.top.at, hint });
   }
-  const suspects = outputs.filter(
-    ({ signal }) => values[signal] === x && netlist.alphabets[signal] === netlist.logic.alphabet,
-  );
-  const xSourceCount = realities.filter(({ domain }) => isOpen(domain)).length;
+  const isInLogic = (signal: Signal): boolean => netlist.alphabets[signal] === netlist.logic.alphabet;
+  const suspects = outputs.filter(({ signal }) => values[signal] === x && isInLogic(signal));
+  const xSourceCount = realities.filter(({ signal, domain }) => isOpen(domain) && isInLogic(signal)).length;
   const reality = { ...query, model: new Model(netlist), givens: realities };
   const derivation = derive(reality.model, 'compound', realities, query.deadline);
 

@@ -120,3 +120,11 @@ test('a witness rests on the real value of a signal that simulates as another', 
   expect(values).toEqual(['0', '1']);
   expect(witnesses.map(({ p }) => p)).toEqual(values);
 });
+
+test('a value given in another domain holds', async () => {
+  const circuit = parseCircuit(`domain mode { on off }
+    relation decode(m: mode, s) { on 1; off 0 }
+    circuit c(m: mode, a -> y) { decode(m, s); y = or(s, a) }`);
+  expect((await xcheck(circuit, { inputs: 'm=on' })).outputs.y).toMatchObject({ x: 'false', value: '1' });
+  expect((await xcheck(circuit, { inputs: 'm=off' })).outputs.y).toMatchObject({ x: 'real' });
+});
