@@ -34,5 +34,5 @@ export async function check(query: Query, wanted: readonly Level[]): Promise<Che
     });
   }
   const usedCompounds = levels.some(({ level, status }) => level === 'compound' && status !== 'timeout');
-  return { ...query, levels, untabulated: usedCompounds ? model.compound().untabulated : new Map() };
+  return { ...query, levels, untabulated: usedCompounds ? model.untabulated : new Map() };
 }

@@ -34,7 +34,7 @@ export function derive(
   } catch (error) {
     rethrowUnlessTimeout(error);
     if (level === 'basic') throw error;
-    const basic = derive(model, 'basic', givens);
+    const basic = derive(model, 'basic', givens, deadline);
     return { ...basic, level, status: basic.status === 'ok' ? 'timeout' : basic.status };
   }
   const run = { model, level, givens, engine, regions: [] };

@@ -62,6 +62,11 @@ export class Model {
     });
   }
 
+  /** The definitions that `compound` left to their parts. None is known until that level has been compiled. */
+  get untabulated(): Compounds['untabulated'] {
+    return this.#compound?.untabulated ?? new Map();
+  }
+
   compound(deadline?: Deadline): CompoundNetwork {
     if (!this.#compound) {
       const compounds = tabulateCompounds(this.netlist, deadline);

@@ -39,13 +39,15 @@ export function tabulate(netlist: Netlist, ports: readonly NamedSignal[], option
   const entries: Value[] = [];
   let rowCount = 0;
   let scanned = 0;
+  let checkAt = 0;
   const spent = (): number => engine.work + entries.length + scanned / SCANS_PER_STEP;
 
   /** Whether the search has a next assignment. Nothing if the budget runs out first. */
   const advance = (search: Labelling): boolean | undefined => {
     while (spent() <= budget.work) {
       const outcome = search.next(WORK_BETWEEN_CHECKS);
-      if (outcome === 'paused' || rowCount % 1024 === 0) {
+      if (spent() >= checkAt) {
+        checkAt = spent() + WORK_BETWEEN_CHECKS;
         deadline?.check(() => `tabulating ${netlist.top.name}: ${counted(rowCount, 'row')}`);
       }
       if (outcome !== 'paused') return outcome === 'found';

@@ -31,9 +31,9 @@ async function countPart(problem: Problem, part: Part, counter: Counter): Promis
   const status = (): string => `counting: ${counted(counter.lowerBound, 'solution')} so far`;
   let mayList = true;
   for (let bound = 0n, progressAt = engine.work; ; ) {
+    await deadline.breathe(status);
     const count = counter.run(Math.min(WORK_BETWEEN_BREATHS, patience + 1));
     if (count !== undefined) return count;
-    await deadline.breathe(status);
     if (counter.lowerBound > bound) [bound, progressAt] = [counter.lowerBound, engine.work];
     if (!mayList || bound > MAX_LISTED || engine.work - progressAt <= patience) continue;
     mayList = false;

@@ -14,6 +14,7 @@ import { CircuitSolver, type Goal } from './circuit-solver.js';
 
 /** How many revisions labelling may spend on hard questions before the solver, which is slow to load, takes over. */
 export const DEFAULT_PATIENCE = 4_000_000;
+const WORK_BETWEEN_CHECKS = 10_000;
 
 export interface SearchOptions {
   readonly netlist: Netlist;
@@ -98,10 +99,11 @@ export class Problem {
   /** Changes the solution to meet a goal, by labelling. False if none does, and nothing if `work` does not tell. */
   labelFor(goal: Goal, work: number): boolean | undefined {
     const start = this.engine.trail.length;
-    const found =
-      this.engine.assume(goal.signal, only(goal.value)) && this.#label(this.reach([goal.signal]).signals, work);
-    this.engine.undo(start);
-    return found;
+    try {
+      return this.engine.assume(goal.signal, only(goal.value)) && this.#label(this.reach([goal.signal]).signals, work);
+    } finally {
+      this.engine.undo(start);
+    }
   }
 
   /** Changes the solution to meet a goal, with the solver. False if none does. */
@@ -125,11 +127,20 @@ export class Problem {
   }
 
   #label(signals: readonly Signal[], work: number): boolean | undefined {
-    const labelling = new Labelling(this.engine, signals, this.solution);
-    const outcome = labelling.next(this.patience > 0 ? work + leastWork(signals) : 0);
-    if (outcome === 'found') for (const signal of signals) this.solution[signal] = this.engine.domains[signal];
-    labelling.retract();
-    return outcome === 'paused' ? undefined : outcome === 'found';
+    const { engine } = this;
+    const labelling = new Labelling(engine, signals, this.solution);
+    const end = engine.work + (this.patience > 0 ? work + leastWork(signals) : 0);
+    try {
+      while (engine.work < end) {
+        const outcome = labelling.next(Math.min(WORK_BETWEEN_CHECKS, end - engine.work));
+        if (outcome === 'found') for (const signal of signals) this.solution[signal] = engine.domains[signal];
+        if (outcome !== 'paused') return outcome === 'found';
+        this.deadline.check();
+      }
+      return undefined;
+    } finally {
+      labelling.retract();
+    }
   }
 
   async #solve({ signals, cells }: Reach, status: () => string, goal?: Goal): Promise<boolean> {

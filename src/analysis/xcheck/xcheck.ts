@@ -66,8 +66,11 @@ export async function xcheck(query: Query): Promise<XReport> {
     return { ...cone, sources: cone.sources.toSorted((a, b) => a - b) };
   };
   const witnesses = new Map<Signal, Witness[]>();
+  const sourcesOf = new Map<Signal, readonly Signal[]>();
   const listener: WitnessListener = ({ signal, value }, sourceValue) => {
-    const pattern = coneOf(signal).sources.map((source) => firstValue(sourceValue(source)));
+    query.deadline.check();
+    const sources = remember(sourcesOf, signal, () => coneOf(signal).sources);
+    const pattern = sources.map((source) => firstValue(sourceValue(source)));
     remember(witnesses, signal, () => []).push({ pattern, value });
     return false;
   };
@@ -85,6 +88,12 @@ export async function xcheck(query: Query): Promise<XReport> {
   const truth = behind.length > 0 && outcome.status === 'ok' ? await exact(reality, derivation, behind) : outcome;
   const tracer = new FalseXTracer(simulation, truth.domains, sensitive);
 
+  let { status } = truth;
+  /** Tracing an X and refining its witnesses each walk a cone, and a verdict stands without them. */
+  const hasTime = (): boolean => {
+    if (query.deadline.expired) status = 'timeout';
+    return status === 'ok';
+  };
   const verdicts = suspects.map(({ name, signal }): Verdict => {
     if (isFalse(signal)) {
       return {
@@ -92,22 +101,21 @@ export async function xcheck(query: Query): Promise<XReport> {
         signal,
         x: 'false',
         value: firstValue(outcome.domains[signal]),
-        origins: truth.status === 'ok' ? tracer.trace(signal) : [],
+        origins: hasTime() ? tracer.trace(signal) : [],
       };
     }
     const found = (witnesses.get(signal) ?? []).toSorted((a, b) => a.value - b.value).slice(0, 2);
     if (outcome.domains[signal] === only(x)) return { name, signal, x: 'real', sources: [], witnesses: [] };
     if (found.length < 2) return { name, signal, x: 'undecided' };
-    const cone = coneOf(signal);
     return {
       name,
       signal,
       x: 'real',
-      sources: cone.sources,
-      witnesses: tied.length > 0 ? found : oneFlipApart(simulation, cone, signal, found),
+      sources: sourcesOf.get(signal) as readonly Signal[],
+      witnesses: tied.length === 0 && hasTime() ? oneFlipApart(simulation, coneOf(signal), signal, found) : found,
     };
   });
-  return { ...report, status: truth.status, verdicts };
+  return { ...report, status, verdicts };
 }
 
 /** Two witnesses that differ in a single source, found by halving the way from one to the other. It shows an X that matters. */
