@@ -101,12 +101,19 @@ export class Sat {
   /** Leaves this thread free to show progress, and to interrupt the solver. */
   async #checkInThread(assumptions: Z3_ast[], deadline: Deadline, status: () => string): Promise<number> {
     this.#limitConflicts(NO_LIMIT);
-    const poll = setInterval(() => {
-      if (deadline.expired) this.z3.interrupt(this.#context);
-      else deadline.report(status);
-    }, POLL_MS);
-    const check = turn.then(() => this.z3.solver_check_assumptions(this.#context, this.#solver, assumptions));
-    turn = check.catch(() => {});
+    let stop = (): void => {};
+    // Until its turn comes, a question is stopped by giving up its place. Its context may be closed by then.
+    const waiting = new Promise<boolean>((resolve) => {
+      stop = () => resolve(false);
+      turn.then(() => resolve(true));
+    });
+    const poll = setInterval(() => (deadline.expired ? stop() : deadline.report(status)), POLL_MS);
+    const check = waiting.then((isOurTurn) => {
+      if (!isOurTurn) return UNDECIDED;
+      stop = () => this.z3.interrupt(this.#context);
+      return this.z3.solver_check_assumptions(this.#context, this.#solver, assumptions);
+    });
+    turn = Promise.allSettled([turn, check]).then(() => {});
     const answer = await check.finally(() => {
       clearInterval(poll);
       // Idle threads would keep the process alive. While one works, the poll does that.
