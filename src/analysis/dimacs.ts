@@ -22,10 +22,7 @@ export function formulaOf({ model, givens, deadline }: Query): Formula {
     clauseCount++;
   });
   for (let signal = 0; signal < network.domains.length; signal++) cnf.literal(signal, 0);
-  for (let cell = 0; cell < network.basicCount; cell++) {
-    if (cell % 1024 === 0) deadline.check();
-    cnf.addCell(cell);
-  }
+  for (let cell = 0; cell < network.basicCount; cell++) cnf.addCell(cell, deadline);
   for (const { signal, domain } of givens) {
     for (const value of valuesOf(network.domains[signal] & ~domain)) cnf.forbid([signal], [only(value)]);
   }

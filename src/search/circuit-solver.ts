@@ -32,7 +32,7 @@ export class CircuitSolver {
   async addCells(cells: Iterable<number>): Promise<void> {
     for (const cell of cells) {
       if (this.#added.has(cell)) continue;
-      this.cnf.addCell(cell);
+      this.cnf.addCell(cell, this.deadline);
       if (this.#added.add(cell).size % 1024 === 0) await this.deadline.breathe();
     }
   }

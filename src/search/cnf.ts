@@ -1,3 +1,4 @@
+import type { Deadline } from '../base/deadline.js';
 import type { Network } from '../engine/network.js';
 import { type Domain, firstValue, isSubset, only, sizeOf, type Value, valuesOf } from '../logic/domain.js';
 import type { Signal } from '../netlist/module.js';
@@ -28,9 +29,10 @@ export class Cnf {
     return first + sizeOf(domain & (only(value) - 1));
   }
 
-  addCell(cell: number): void {
+  addCell(cell: number, deadline: Deadline): void {
+    deadline.check();
     const signals = this.network.signals.at(cell);
-    for (const nogood of nogoodsOf(this.network.propagators[cell].relation)) this.forbid(signals, nogood);
+    for (const nogood of nogoodsOf(this.network.propagators[cell].relation, deadline)) this.forbid(signals, nogood);
   }
 
   /** Forbids that every one of some signals lies within its entry of `nogood`. */

@@ -1,3 +1,4 @@
+import type { Deadline } from '../base/deadline.js';
 import { remember } from '../base/remember.js';
 import { type Domain, isSubset, only, valuesOf } from '../logic/domain.js';
 import type { Relation } from '../logic/relation.js';
@@ -17,7 +18,7 @@ const known = new WeakMap<Relation, Nogood[]>();
  * Enough of a relation's minimal rules to forbid every tuple that is not a row: one for each place where the tree of
  * its rows has a branch missing. For a Boolean gate these are the usual clauses.
  */
-export function nogoodsOf(relation: Relation): readonly Nogood[] {
+export function nogoodsOf(relation: Relation, deadline?: Deadline): readonly Nogood[] {
   return remember(known, relation, () => {
     const index = RowIndex.of(relation);
     const supports = relation.columns.map((_, column) => relation.support(column));
@@ -29,6 +30,7 @@ export function nogoodsOf(relation: Relation): readonly Nogood[] {
     const nogoods: Nogood[] = [];
 
     const visit = (column: number): void => {
+      deadline?.check();
       const { full } = relation.columns[column].alphabet;
       const present = index.select(prefix) ? index.occurring(column, full) : 0;
       const removed = full & ~present;

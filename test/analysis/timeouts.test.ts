@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { check } from '../../src/analysis/check.js';
+import { formulaOf } from '../../src/analysis/dimacs.js';
 import { countSolutions } from '../../src/analysis/solve.js';
 import { table } from '../../src/analysis/table.js';
 import { xcheck } from '../../src/analysis/xcheck/xcheck.js';
@@ -74,4 +75,9 @@ test('xcheck can stop at each output, and the witnesses that it has by then are 
     status = report.status;
   }
   expect(decided.size).toBe(21);
+});
+
+test('a single table can be stopped on its way to clauses', () => {
+  const query = queryOf(netlistOf('circuit c(a, b, c, d, e, f -> y) { y = xor(a, b, c, d, e, f) }'));
+  expect(() => formulaOf({ ...query, deadline: new Countdown(5) })).toThrow(TimeoutError);
 });
