@@ -69,7 +69,7 @@ export class Model {
 
   compound(deadline?: Deadline): CompoundNetwork {
     if (!this.#compound) {
-      const compounds = tabulateCompounds(this.netlist, deadline);
+      const compounds = tabulateCompounds(this.netlist, this.settings, deadline);
       // Inner instances come first, so that the smallest compound that can make a deduction is its reason.
       const scopes = this.netlist.scopes
         .filter(({ module }) => compounds.tables.has(module))

@@ -25,3 +25,9 @@ test('a compound has a row only where its inner signals have values', async () =
   const { levels } = await check(parseCircuit(text), { effort: 0 });
   expect([levels.basic.signals.on, levels.compound.signals.on]).toEqual([['0', '1'], ['0']]);
 });
+
+test('a compound whose short rules are too many to list is left to its parts', async () => {
+  const answer = await check(parseCircuit(rippleAdder(7)), { inputs: 'a[6]=1,s[6]=0', maxPremise: 6 });
+  expect(answer.untabulated).toEqual(['adder']);
+  expect(answer.levels.compound.signals.cout).toEqual(['1']);
+});

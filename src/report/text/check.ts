@@ -93,6 +93,7 @@ function untabulated(result: CheckResult): Line[] {
   const budgets = {
     rows: `${figure(COMPOUND_BUDGET.rows)} rows`,
     work: `${figure(COMPOUND_BUDGET.work)} steps of work`,
+    rules: 'a list of rules, which --max-premise needs',
   };
   return Object.entries(budgets).flatMap(([budget, limit]) => {
     const names = [...result.untabulated].filter(([, exceeded]) => exceeded === budget).map(([{ name }]) => name);
