@@ -6,7 +6,7 @@ import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
 import type { Signal } from '../../netlist/module.js';
 import { ANY } from '../../rules/rule.js';
 import type { Place } from '../../source/source.js';
-import type { XSimulation } from './x-simulation.js';
+import type { Unknowns, XSimulation } from './x-simulation.js';
 
 /** A gate at which an X first becomes false: its value is certain, though those of its inputs do not make it so. */
 export interface Reconvergence {
@@ -26,7 +26,7 @@ export class FalseXTracer {
   constructor(
     readonly simulation: XSimulation,
     readonly truth: Int32Array,
-    readonly sensitive: (input: Signal, gate: number) => boolean,
+    readonly matters: Unknowns['matters'],
   ) {
     this.#cones = new Cones(simulation.netlist);
   }
@@ -38,7 +38,7 @@ export class FalseXTracer {
     for (const signal of falseXs) {
       const gate = drivers[signal];
       if (gate === SOURCE) continue;
-      const inputs = this.#inputsOf(gate).filter((input) => this.sensitive(input, gate));
+      const inputs = this.#inputsOf(gate).filter((input) => this.matters(input, gate));
       if (this.#followsFromInputs(gate))
         for (const input of inputs.filter((other) => this.#isFalseX(other))) falseXs.add(input);
       if (!this.#followsFromInputs(gate) || !inputs.some((other) => this.#isFalseX(other))) {
@@ -70,7 +70,7 @@ export class FalseXTracer {
   #reconvergenceAt(gate: number): Reconvergence {
     const { cells, pins } = this.simulation.netlist;
     const isRealX = (signal: Signal, reader: number): boolean =>
-      this.#isX(signal) && !this.#isFalseX(signal) && this.sensitive(signal, reader);
+      this.#isX(signal) && !this.#isFalseX(signal) && this.matters(signal, reader);
     const paths = new Map<Signal, number>();
     for (const input of this.#inputsOf(gate).filter((signal) => isRealX(signal, gate))) {
       for (const source of this.#cones.of([input], isRealX).sources) paths.set(source, (paths.get(source) ?? 0) + 1);

@@ -70,23 +70,30 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
   return { netlist, x, values, realities };
 }
 
-/** Tells whether an unknown input can change a gate's output. The side that a multiplexer does not select cannot. */
-export function sensitivity(
-  { netlist, values }: XSimulation,
-  isUnknown: (signal: Signal) => boolean,
-): (input: Signal, gate: number) => boolean {
+/** The signals whose real value the simulation does not show. */
+export interface Unknowns {
+  has(signal: Signal): boolean;
+  /** Whether an input is unknown and can change a gate's output. The side that a multiplexer does not select cannot. */
+  matters(input: Signal, gate: number): boolean;
+}
+
+/** `domains` hold all the values that signals may really have. */
+export function unknownsOf({ netlist, values, x }: XSimulation, domains: Int32Array): Unknowns {
   const { cells, pins, alphabets } = netlist;
   const known = new Map<Relation, Map<string, readonly number[]>>();
-  return (input, gate) => {
-    if (!isUnknown(input)) return false;
+  // A gate may make another value of an X, as Łukasiewicz's `implies` does, and that need not be the real one.
+  const has = (signal: Signal): boolean => values[signal] === x || domains[signal] !== only(values[signal]);
+  const matters = (input: Signal, gate: number): boolean => {
+    if (!has(input)) return false;
     const signals = Array.from(pins.at(gate));
-    const domains = signals.map((signal) => (isUnknown(signal) ? alphabets[signal].full : only(values[signal])));
+    const shown = signals.map((signal) => (has(signal) ? alphabets[signal].full : only(values[signal])));
     const { relation } = cells[gate];
     const byDomains = remember(known, relation, () => new Map<string, readonly number[]>());
-    return remember(byDomains, domains.join(), () => residualOf(relation, domains, true).inputs).some(
+    return remember(byDomains, shown.join(), () => residualOf(relation, shown, true).inputs).some(
       (pin) => signals[pin] === input,
     );
   };
+  return { has, matters };
 }
 
 function withoutConstants(netlist: Netlist, value: Value): Netlist {

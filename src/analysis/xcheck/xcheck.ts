@@ -1,32 +1,23 @@
-import { remember } from '../../base/remember.js';
 import { quoted } from '../../base/words.js';
 import { Model } from '../../compile/model.js';
 import { firstValue, isOpen, only, type Value } from '../../logic/domain.js';
 import { boundaryOf } from '../../netlist/boundary.js';
 import type { NamedSignal } from '../../netlist/buses.js';
-import { type Cone, Cones } from '../../netlist/cones.js';
-import { dataflowOf } from '../../netlist/dataflow.js';
+import { Cones } from '../../netlist/cones.js';
 import type { Signal } from '../../netlist/module.js';
-import type { WitnessListener } from '../../search/backbone.js';
-import { evaluate } from '../../simulation/evaluate.js';
 import { InputError } from '../../source/diagnostic.js';
 import { derive, type Status } from '../derive.js';
 import { exact } from '../exact.js';
 import type { Query } from '../query.js';
 import { FalseXTracer, type Reconvergence } from './false-x.js';
-import { sensitivity, simulateX, type XSimulation } from './x-simulation.js';
-
-/** Values for the X sources that an output depends on, and the value that they give it. */
-export interface Witness {
-  readonly pattern: readonly Value[];
-  readonly value: Value;
-}
+import { type Evidence, Witnesses } from './witnesses.js';
+import { simulateX, unknownsOf } from './x-simulation.js';
 
 export type Verdict = NamedSignal &
   (
     | { readonly x: 'false'; readonly value: Value; readonly origins: readonly Reconvergence[] }
     /** Two witnesses with different values, or none if the output is X whatever the sources are. */
-    | { readonly x: 'real'; readonly sources: readonly Signal[]; readonly witnesses: readonly Witness[] }
+    | ({ readonly x: 'real' } & Evidence)
     | { readonly x: 'undecided' }
   );
 
@@ -53,40 +44,23 @@ export async function xcheck(query: Query): Promise<XReport> {
   const xSourceCount = realities.filter(({ signal, domain }) => isOpen(domain) && isInLogic(signal)).length;
   const reality = { ...query, model: new Model(netlist), givens: realities };
   const derivation = derive(reality.model, 'compound', realities, query.deadline);
+  const unknowns = unknownsOf(simulation, derivation.engine.domains);
 
-  const cones = new Cones(netlist);
-  // A gate may make another value of an X, as Łukasiewicz's `implies` does, and that need not be the real one.
-  const isUnknown = (signal: Signal): boolean =>
-    values[signal] === x || derivation.engine.domains[signal] !== only(values[signal]);
-  // Loops and relations can tie an output to sources outside its cone.
-  const tied = dataflowOf(netlist).checks.flatMap((cell) => Array.from(netlist.pins.at(cell)).filter(isUnknown));
-  const sensitive = sensitivity(simulation, isUnknown);
-  const coneOf = (output: Signal): Cone => {
-    const cone = cones.of([output, ...tied], sensitive);
-    return { ...cone, sources: cone.sources.toSorted((a, b) => a - b) };
-  };
-  const witnesses = new Map<Signal, Witness[]>();
-  const sourcesOf = new Map<Signal, readonly Signal[]>();
-  const listener: WitnessListener = ({ signal, value }, sourceValue) => {
+  const witnesses = new Witnesses(simulation, unknowns);
+  const xOutputs = suspects.map(({ signal }) => signal);
+  const outcome = await exact(reality, derivation, xOutputs, (goal, sourceValue) => {
     query.deadline.check();
-    const sources = remember(sourcesOf, signal, () => coneOf(signal).sources);
-    const pattern = sources.map((source) => firstValue(sourceValue(source)));
-    remember(witnesses, signal, () => []).push({ pattern, value });
+    witnesses.add(goal, sourceValue);
     return false;
-  };
-  const outcome = await exact(
-    reality,
-    derivation,
-    suspects.map(({ signal }) => signal),
-    listener,
-  );
+  });
   const report = { query, outputCount: outputs.length, xSourceCount };
   if (outcome.status === 'conflict') return { ...report, status: 'conflict', verdicts: [] };
 
+  // Tracing a false X back takes the truth about the gates behind it too.
   const isFalse = (signal: Signal): boolean => !isOpen(outcome.domains[signal]) && outcome.domains[signal] !== only(x);
-  const behind = cones.of(suspects.map(({ signal }) => signal).filter(isFalse), sensitive).signals;
+  const behind = new Cones(netlist).of(xOutputs.filter(isFalse), unknowns.matters).signals;
   const truth = behind.length > 0 && outcome.status === 'ok' ? await exact(reality, derivation, behind) : outcome;
-  const tracer = new FalseXTracer(simulation, truth.domains, sensitive);
+  const tracer = new FalseXTracer(simulation, truth.domains, unknowns.matters);
 
   let { status } = truth;
   /** Tracing an X and refining its witnesses each walk a cone, and a verdict stands without them. */
@@ -95,50 +69,13 @@ export async function xcheck(query: Query): Promise<XReport> {
     return status === 'ok';
   };
   const verdicts = suspects.map(({ name, signal }): Verdict => {
-    if (isFalse(signal)) {
-      return {
-        name,
-        signal,
-        x: 'false',
-        value: firstValue(outcome.domains[signal]),
-        origins: hasTime() ? tracer.trace(signal) : [],
-      };
-    }
-    const found = (witnesses.get(signal) ?? []).toSorted((a, b) => a.value - b.value).slice(0, 2);
-    if (outcome.domains[signal] === only(x)) return { name, signal, x: 'real', sources: [], witnesses: [] };
-    if (found.length < 2) return { name, signal, x: 'undecided' };
-    return {
-      name,
-      signal,
-      x: 'real',
-      sources: sourcesOf.get(signal) as readonly Signal[],
-      witnesses: tied.length === 0 && hasTime() ? oneFlipApart(simulation, coneOf(signal), signal, found) : found,
-    };
+    const domain = outcome.domains[signal];
+    if (domain === only(x)) return { name, signal, x: 'real', sources: [], witnesses: [] };
+    if (isFalse(signal))
+      return { name, signal, x: 'false', value: firstValue(domain), origins: hasTime() ? tracer.trace(signal) : [] };
+    const pair = witnesses.pairFor(signal);
+    if (!pair) return { name, signal, x: 'undecided' };
+    return { name, signal, x: 'real', ...(hasTime() ? witnesses.oneFlipApart(signal, pair) : pair) };
   });
   return { ...report, status, verdicts };
-}
-
-/** Two witnesses that differ in a single source, found by halving the way from one to the other. It shows an X that matters. */
-function oneFlipApart(
-  { netlist, values }: XSimulation,
-  { signals, sources, gates }: Cone,
-  output: Signal,
-  [from, to]: readonly Witness[],
-): Witness[] {
-  const simulated = signals.map((signal) => [signal, values[signal]]);
-  const halfway = (taken: number): Witness => {
-    const pattern = sources.map((_, i) => (i < taken ? to : from).pattern[i]);
-    for (const [i, source] of sources.entries()) values[source] = pattern[i];
-    evaluate(netlist, gates, values);
-    return { pattern, value: values[output] };
-  };
-  const pair = [from, to];
-  for (let [low, high] = [0, sources.length]; high - low > 1; ) {
-    const middle = (low + high) >> 1;
-    const witness = halfway(middle);
-    if (witness.value === from.value) [low, pair[0]] = [middle, witness];
-    else [high, pair[1]] = [middle, witness];
-  }
-  for (const [signal, value] of simulated) values[signal] = value;
-  return pair;
 }
