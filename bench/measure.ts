@@ -19,7 +19,7 @@ process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 export const EMPTY_NODE = [process.execPath, '-e', ''];
 
 export function circuit(...argv: string[]): string[] {
-  return [process.execPath, resolve('dist/circuit.js'), ...argv];
+  return [process.execPath, resolve('dist/circuit.cjs'), ...argv];
 }
 
 /** Writes a file that lasts for this run, and returns its path. */

@@ -14,7 +14,7 @@ rmSync('dist', { recursive: true, force: true });
 
 await build({
   ...shared,
-  entryPoints: { circuit: 'src/cli/circuit.ts', index: 'src/index.ts' },
+  entryPoints: { main: 'src/cli/main.ts', index: 'src/index.ts' },
   outdir: 'dist',
   packages: 'external',
   chunkNames: 'modules/[name]-[hash]',
@@ -22,7 +22,9 @@ await build({
   splitting: true,
 });
 
-// One function expression, which src/cli/circuit.ts calls with what a module would have been given.
+await build({ ...shared, entryPoints: ['src/cli/circuit.cts'], outfile: 'dist/circuit.cjs', external: ['./main.js'] });
+
+// One function expression, which src/cli/circuit.cts calls with what a module would have been given.
 await build({
   ...shared,
   entryPoints: ['src/cli/main.ts'],

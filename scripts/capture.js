@@ -5,7 +5,7 @@ import { Tmux } from './tmux.js';
 
 const SIZE = { columns: 92, rows: 23 };
 
-const terminal = new Tmux([process.execPath, '../dist/circuit.js', 'explore', 'adder.net', '--logic', 'kleene'], {
+const terminal = new Tmux([process.execPath, '../dist/circuit.cjs', 'explore', 'adder.net', '--logic', 'kleene'], {
   ...SIZE,
   cwd: 'circuits',
 });

@@ -7,6 +7,6 @@ const SCHEMATICS = {
 };
 
 for (const [name, line] of Object.entries(SCHEMATICS)) {
-  const argv = ['dist/circuit.js', 'draw', ...line.split(' '), '-o', `docs/images/${name}.svg`];
+  const argv = ['dist/circuit.cjs', 'draw', ...line.split(' '), '-o', `docs/images/${name}.svg`];
   execFileSync(process.execPath, argv, { stdio: 'inherit' });
 }

@@ -6,7 +6,7 @@ const LAYERS = readFileSync('docs/architecture.md', 'utf8').match(/(?<=^\| `)\w+
 
 test('each folder imports only from those above it in the architecture', () => {
   const layerOf = (path: string) => LAYERS.indexOf(path.split(sep)[0]);
-  const files = readdirSync('src', { recursive: true }).filter((path) => /\.tsx?$/.test(path) && path !== 'index.ts');
+  const files = readdirSync('src', { recursive: true }).filter((path) => /\.c?tsx?$/.test(path) && path !== 'index.ts');
   const upward = files.flatMap((path) => {
     const targets = readFileSync(join('src', path), 'utf8').match(/(?<=(?:from |import\()')\.[^']*/g) ?? [];
     return targets

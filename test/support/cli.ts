@@ -6,7 +6,7 @@ import { main } from '../../src/cli/main.js';
 import { Stream } from '../../src/cli/terminal.js';
 
 /** The built command, for tests that need a real process. */
-export const BIN = resolve('dist/circuit.js');
+export const BIN = resolve('dist/circuit.cjs');
 
 /** Runs a command line in this process. */
 export async function run(...argv: string[]) {

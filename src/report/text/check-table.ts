@@ -87,7 +87,8 @@ function rowsOf(
     return listed.map(({ name, signal, port }) => ({ name, port, bits: [{ name, signal }] }));
   }
   const isLong = (row: SignalRow): boolean =>
-    row.bits.length > BITS_PER_ROW && columns.some((domains) => /^0b.*[^?…]/.test(formatRow(row, netlist, domains)));
+    row.bits.length > BITS_PER_ROW &&
+    columns.some((domains) => /^0b.*[^?\u2026]/.test(formatRow(row, netlist, domains)));
   return gatherBuses(netlist, listed).flatMap((row) => (isLong(row) ? splitRow(row, BITS_PER_ROW) : row));
 }
 

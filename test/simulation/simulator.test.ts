@@ -1,0 +1,40 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { derive } from '../../src/analysis/derive.js';
+import { dataflowOf } from '../../src/netlist/dataflow.js';
+import { Names } from '../../src/netlist/names.js';
+import { LiveCircuit } from '../../src/simulation/live-circuit.js';
+import { Simulator } from '../../src/simulation/simulator.js';
+import { Enumeration } from '../../src/simulation/stimuli.js';
+import { bruteForce } from '../support/brute-force.js';
+import { netlistOf, queryOf } from '../support/circuits.js';
+import { randomCircuit } from '../support/random.js';
+
+test('over every setting of the sources, the lanes left alive are the solutions', () => {
+  const circuits = randomCircuit({ logics: ['boolean', 'kleene', 'roth'], loops: true, relations: true, maxGates: 6 });
+  fc.assert(
+    fc.property(circuits, (random) => {
+      const netlist = netlistOf(random.text);
+      const { model, givens } = queryOf(netlist, random.items);
+      const { engine, status } = derive(model, 'basic', givens);
+      fc.pre(status === 'ok');
+      const live = new LiveCircuit(engine.network, dataflowOf(netlist), engine.domains);
+      const rows = new Enumeration(live.sources(), live.domains);
+      const simulator = new Simulator(live);
+      simulator.layOut(rows.sources, live.cells, rows.wordCount);
+      rows.load(simulator, 0);
+      simulator.run(live.cells);
+
+      const spelled = (name, lane) =>
+        netlist.logic.alphabet.format(simulator.valueIn(Names.of(netlist).find(name), lane));
+      const alive = [...new Array(32 * rows.wordCount).keys()].filter(
+        (lane) => simulator.alive[lane >>> 5] & (1 << lane),
+      );
+      const expected = bruteForce(random).map((solution) => random.signals.map((name) => solution[name]).join());
+      expect(alive.map((lane) => random.signals.map((name) => spelled(name, lane)).join()).sort()).toEqual(
+        expected.sort(),
+      );
+    }),
+    { numRuns: 300 },
+  );
+});
