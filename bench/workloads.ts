@@ -66,7 +66,9 @@ export function randomFlat(gateCount: number): Flat {
     const type = types[below(types.length)];
     const recent = (pool: string[]): string => pool[pool.length - 1 - below(Math.min(pool.length, 24))];
     const pins = [recent(signals), recent(below(2) ? inputs : signals)];
-    gates.push({ type, output: `g${i}`, inputs: type === 'NOT' ? pins.slice(1) : pins });
+    // We see that xor(a, a) is constant. The peers do not, and must be given a job with the same answer.
+    const unary = type === 'NOT' || pins[0] === pins[1];
+    gates.push({ type: unary ? 'NOT' : type, output: `g${i}`, inputs: unary ? pins.slice(1) : pins });
     signals.push(`g${i}`);
   }
   const outputs = gates.filter((_, i) => i % 14 === 13).map(({ output }) => output);
