@@ -3,6 +3,7 @@ import * as library from '../../src/index.js';
 import { json } from '../support/cli.js';
 
 const ADDER = 'circuits/adder.net';
+const questions = { ...library };
 
 test('the exports are those that were promised', () => {
   const promised =
@@ -20,7 +21,7 @@ test.each([
   ['xcheck', [], ['xcheck']],
   ['equiv', [library.loadCircuit(ADDER)], ['equiv', ADDER]],
 ])('%s returns what the command prints', async (question, more, [command, ...argv]) => {
-  const answer = await library[question](library.loadCircuit(ADDER), ...more, { inputs: { i1: 1, i2: ['1'] } });
+  const answer = await questions[question](library.loadCircuit(ADDER), ...more, { inputs: { i1: 1, i2: ['1'] } });
   expect(answer).toEqual(await json(command, ADDER, ...argv, '--inputs', 'i1=1,i2=1'));
 });
 
