@@ -41,11 +41,13 @@ export class Tmux {
     return this.#run('display-message', '-p', `#{${name}}`).trim();
   }
 
-  /** The screen, once it matches. */
+  /** The screen, once it matches and stands still: tmux may be caught halfway through a frame. */
   async waitFor(pattern) {
+    let previous;
     for (const end = Date.now() + PATIENCE_MS; Date.now() < end; await setTimeout(50)) {
       const screen = this.screen();
-      if (pattern.test(screen)) return screen;
+      if (screen === previous && pattern.test(screen)) return screen;
+      previous = screen;
     }
     throw new Error(`${pattern} never appeared on this screen:\n${this.screen()}`);
   }
