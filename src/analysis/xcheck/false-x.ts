@@ -38,12 +38,11 @@ export class FalseXTracer {
     for (const signal of falseXs) {
       const gate = drivers[signal];
       if (gate === SOURCE) continue;
-      const inputs = this.#inputsOf(gate).filter((input) => this.matters(input, gate));
-      if (this.#followsFromInputs(gate))
-        for (const input of inputs.filter((other) => this.#isFalseX(other))) falseXs.add(input);
-      if (!this.#followsFromInputs(gate) || !inputs.some((other) => this.#isFalseX(other))) {
-        origins.push(remember(this.#found, gate, () => this.#reconvergenceAt(gate)));
-      }
+      const causes = this.#followsFromInputs(gate)
+        ? this.#inputsOf(gate).filter((input) => this.matters(input, gate) && this.#isFalseX(input))
+        : [];
+      for (const cause of causes) falseXs.add(cause);
+      if (causes.length === 0) origins.push(remember(this.#found, gate, () => this.#reconvergenceAt(gate)));
     }
     return origins;
   }
