@@ -1,3 +1,4 @@
+import { remember } from '../base/remember.js';
 import type { Signal } from './module.js';
 
 export interface NamedSignal {
@@ -20,9 +21,7 @@ export function findBuses(names: Iterable<NamedSignal>, isAscending: (bus: strin
   const buses = new Map<string, BusBit[]>();
   for (const { name, signal } of names) {
     const bit = parseBit(name);
-    if (!bit) continue;
-    if (!buses.has(bit.bus)) buses.set(bit.bus, []);
-    buses.get(bit.bus)?.push({ name, signal, index: bit.index });
+    if (bit) remember(buses, bit.bus, () => []).push({ name, signal, index: bit.index });
   }
   for (const [bus, bits] of buses) {
     bits.sort((a, b) => b.index - a.index);

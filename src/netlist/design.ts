@@ -1,9 +1,9 @@
-import { Gate } from '../logic/gate.js';
+import type { Gate } from '../logic/gate.js';
 import type { Logic } from '../logic/logic.js';
 import type { Relation } from '../logic/relation.js';
 import type { Note } from '../source/diagnostic.js';
 import { type Place, Source } from '../source/source.js';
-import type { Module } from './module.js';
+import { directionOf, type Module } from './module.js';
 import { ModuleBuilder } from './module-builder.js';
 
 /** What a reader makes of a file, in one logic. */
@@ -20,8 +20,7 @@ export interface Design {
 export function moduleOf(relation: Relation, logic: Logic, at: Place): Module {
   const builder = new ModuleBuilder(relation.name, at, logic);
   const pins = relation.columns.map(({ name, alphabet }, column) => {
-    const direction = column === relation.arity - 1 ? 'out' : 'in';
-    builder.port(name, relation instanceof Gate ? direction : 'none');
+    builder.port(name, directionOf(relation, column));
     builder.setAlphabet(builder.signal(name), alphabet);
     return builder.signal(name);
   });

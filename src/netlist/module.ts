@@ -1,4 +1,5 @@
 import type { Alphabet } from '../logic/alphabet.js';
+import { Gate } from '../logic/gate.js';
 import type { Relation } from '../logic/relation.js';
 import type { Place } from '../source/source.js';
 
@@ -18,6 +19,12 @@ export interface Cell {
   readonly pins: readonly Signal[];
   readonly at: Place;
   readonly label: string | undefined;
+}
+
+/** A gate reads all its columns but the last, which it drives. Any other relation has no direction. */
+export function directionOf(relation: Relation, column: number): Port['direction'] {
+  if (!(relation instanceof Gate)) return 'none';
+  return column < relation.inputCount ? 'in' : 'out';
 }
 
 /** One use of a module, with a pin for each of its ports. */

@@ -17,7 +17,11 @@ export function circuitHeading(
 
 /** `inclusion rules`, with any bound on their premises. */
 export function describeRules({ settings: { kind, maxPremise } }: Model): string {
-  return `${kind} rules${maxPremise === undefined ? '' : ` with at most ${counted(maxPremise, 'signal')} in a premise`}`;
+  return `${kind} rules${premiseBound(maxPremise)}`;
+}
+
+export function premiseBound(maxPremise: number | undefined): string {
+  return maxPremise === undefined ? '' : ` with at most ${counted(maxPremise, 'signal')} in a premise`;
 }
 
 /** Given values as items of `--inputs`. */

@@ -57,6 +57,10 @@ export function widthOf(text: string): number {
   return width;
 }
 
+export function lineWidth(line: Line): number {
+  return spansOf(line).reduce((width, span) => width + widthOf(textOf(span)), 0);
+}
+
 const GUTTER = 2;
 /** One overlong cell pushes its own row out of line, not the whole table. */
 const MAX_COLUMN_WIDTH = 48;

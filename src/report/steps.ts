@@ -62,6 +62,25 @@ export function formatLiteral(literal: Literal, netlist: Netlist): string {
   return formatCondition(termOf(literal, netlist));
 }
 
+/** What a step leaves of a signal, which may be nothing. */
+export function formatOutcome(literal: Literal, netlist: Netlist): string {
+  return literal.domain === 0
+    ? `${Names.of(netlist).name(literal.signal)} has no value`
+    : formatLiteral(literal, netlist);
+}
+
+/** Leads into the steps that took a signal's last values. */
+export function formatEmptied(literal: Literal, netlist: Netlist): string {
+  const isNarrowed = literal.domain !== netlist.alphabets[literal.signal].full;
+  const name = Names.of(netlist).name(literal.signal);
+  return `${name} has no value left:${isNarrowed ? ` ${formatLiteral(literal, netlist)}, but` : ''}`;
+}
+
+/** `by and: a = 0 → y ≠ 1`. */
+export function formatFiring(step: Step, netlist: Netlist): string {
+  return `by ${formatAuthor(authorOf(step.origin, netlist))}: ${formatStep(step, netlist)}`;
+}
+
 /** A longer premise is cut short in text. JSON has all of it. */
 const MAX_CONDITIONS = 24;
 

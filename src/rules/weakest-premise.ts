@@ -21,17 +21,12 @@ export function weakestPremise(
   expendable: readonly number[],
   conclusion: { readonly column: number; readonly removed: Domain },
 ): Domain[] {
-  const premiseOn = (columns: readonly number[]): Domain[] => {
-    const premise = known.map(() => ANY);
-    for (const column of columns) premise[column] = known[column];
-    return premise;
-  };
   const isValid = (premise: readonly Domain[]): boolean =>
     !oracle.hasRow(premise.with(conclusion.column, conclusion.removed));
 
   const usable = expendable.filter((column) => column !== conclusion.column && canBePremise(kind, known[column]));
-  const named = minimalSubset(usable, (columns) => isValid(premiseOn(columns)));
-  const premise = premiseOn(named);
+  const named = minimalSubset(usable, (columns) => isValid(premiseOn(known, columns)));
+  const premise = premiseOn(known, named);
   if (kind === 'equality') return premise;
   for (const column of named) {
     const absent = valuesOf(oracle.support(column) & ~premise[column]);
@@ -40,6 +35,13 @@ export function weakestPremise(
       if (isValid(premise.with(column, premise[column] | only(value)))) premise[column] |= only(value);
     }
   }
+  return premise;
+}
+
+/** The premise that names only these columns, each with its `known` domain. */
+export function premiseOn(known: readonly Domain[], columns: readonly number[]): Domain[] {
+  const premise = known.map(() => ANY);
+  for (const column of columns) premise[column] = known[column];
   return premise;
 }
 

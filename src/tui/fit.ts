@@ -1,11 +1,7 @@
-import { type Line, printable, type Span, spansOf, textOf, toned, widthOf } from '../report/lines.js';
+import { type Line, lineWidth, printable, type Span, spansOf, textOf, toned, widthOf } from '../report/lines.js';
 
 export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
-}
-
-export function lineWidth(line: Line): number {
-  return spansOf(line).reduce((width, span) => width + widthOf(textOf(span)), 0);
 }
 
 /** A line cut to `width` columns, with an ellipsis if anything is lost. */

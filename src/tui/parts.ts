@@ -2,7 +2,7 @@ import { Lists } from '../base/lists.js';
 import { remember } from '../base/remember.js';
 import { Gate } from '../logic/gate.js';
 import type { Relation } from '../logic/relation.js';
-import type { Module, Port, Signal } from '../netlist/module.js';
+import { directionOf, type Module, type Port, type Signal } from '../netlist/module.js';
 import { Names } from '../netlist/names.js';
 import { type Netlist, portSignals, type Scope } from '../netlist/netlist.js';
 
@@ -44,9 +44,8 @@ function partAt(index: number, { module, signals, children }: Scope): Part {
   if (index < cells.length) {
     const { relation, label } = cells[index];
     const pins = relation.columns.map(({ name }, column): Port => {
-      const direction = column === relation.arity - 1 ? 'out' : 'in';
       const signal = signals[cells[index].pins[column]];
-      return { name, signal, direction: relation instanceof Gate ? direction : 'none' };
+      return { name, signal, direction: directionOf(relation, column) };
     });
     const name = relation instanceof Gate && relation.inputCount === 0 ? `'${relation.name}'` : relation.name;
     return { kind: 'cell', title: label ? `${label}: ${name}` : name, pins, relation };

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check } from '../../src/analysis/check.js';
-import { widthOf } from '../../src/report/lines.js';
-import { lineWidth } from '../../src/tui/fit.js';
+import { lineWidth, widthOf } from '../../src/report/lines.js';
 import { BINDINGS } from '../../src/tui/keys.js';
 import { inside } from '../../src/tui/layout.js';
 import { readingsOf } from '../../src/tui/readings.js';

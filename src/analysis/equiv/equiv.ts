@@ -55,15 +55,16 @@ export async function equiv(query: Query, other: Netlist, byPosition = false): P
   const isUniform = netlists.every(({ alphabets, logic }) =>
     alphabets.every((alphabet) => alphabet === logic.alphabet),
   );
+  const question = { netlists, matching, givens: query.givens };
   const compare = matching.isFunctional && isUniform ? compareFunctions : compareTables;
   if ([...intersectGivens(query.givens).values()].some(({ domain }) => domain === 0)) {
-    return { netlists, matching, givens: query.givens, status: 'conflict' };
+    return { ...question, status: 'conflict' };
   }
   try {
-    return { netlists, matching, givens: query.givens, ...(await compare({ query, netlists, matching, givensOn })) };
+    return { ...question, ...(await compare({ query, netlists, matching, givensOn })) };
   } catch (error) {
     rethrowUnlessTimeout(error);
-    return { netlists, matching, givens: query.givens, status: 'timeout' };
+    return { ...question, status: 'timeout' };
   }
 }
 

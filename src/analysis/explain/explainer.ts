@@ -4,7 +4,7 @@ import { type Domain, isSubset } from '../../logic/domain.js';
 import type { Given } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import { ANY, type Rule } from '../../rules/rule.js';
-import { canBePremise, weakestPremise } from '../../rules/weakest-premise.js';
+import { canBePremise, premiseOn, weakestPremise } from '../../rules/weakest-premise.js';
 import type { Derivation } from '../derive.js';
 import { causeOf } from './causes.js';
 import { History, NEVER } from './history.js';
@@ -104,21 +104,15 @@ export class Explainer {
         firing.reduce((left, { removals }) => left & ~removals[column], known[column]) === 0;
       return conflictAt(latestFirst.find(isEmptied) as number, latestFirst);
     }
-    const within = (columns: readonly number[]): Domain[] => {
-      const domains = known.map(() => ANY);
-      for (const column of columns) domains[column] = known[column];
-      return domains;
-    };
+    const hasRowOn = (columns: readonly number[]): boolean => cause.hasRow(premiseOn(known, columns));
     const usable = latestFirst.filter(isUsable);
     // Equality rules may empty an open domain, which cannot be in a premise itself.
     const open = latestFirst.filter((column) => !isUsable(column));
     const emptied =
-      open.length > 0 && cause.hasRow(within(usable))
-        ? open.find((column) => !cause.hasRow(within([...usable, column])))
-        : undefined;
+      open.length > 0 && hasRowOn(usable) ? open.find((column) => !hasRowOn([...usable, column])) : undefined;
     if (emptied !== undefined) return conflictAt(emptied, usable);
     // Without any one of a minimal set of columns there is a row, so the rule from the rest to that one is feasible.
-    const [latest = latestFirst[0], ...rest] = minimalSubset(usable, (columns) => !cause.hasRow(within(columns)));
+    const [latest = latestFirst[0], ...rest] = minimalSubset(usable, (columns) => !hasRowOn(columns));
     return conflictAt(latest, rest);
   }
 

@@ -1,3 +1,4 @@
+import { remember } from '../../base/remember.js';
 import { counted, quoted } from '../../base/words.js';
 import { constantGate, type Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
@@ -53,12 +54,7 @@ export class Gates {
 
   /** All who need a signal inverted share one inverter. */
   not(input: Signal, at: Place): Signal {
-    let output = this.#inverted.get(input);
-    if (output === undefined) {
-      output = this.apply('not', [input], at);
-      this.#inverted.set(input, output);
-    }
-    return output;
+    return remember(this.#inverted, input, () => this.apply('not', [input], at));
   }
 
   /** `low` at `select` = 0, and `high` at 1. */

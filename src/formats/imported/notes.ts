@@ -1,3 +1,4 @@
+import { remember } from '../../base/remember.js';
 import { figure, listed, quoted } from '../../base/words.js';
 import type { Note } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
@@ -23,9 +24,7 @@ export class Notes {
   }
 
   gather(topic: Topic, subject: string, at: Place): void {
-    const entry = this.#gathered.get(topic);
-    if (entry) entry.subjects.add(subject);
-    else this.#gathered.set(topic, { at, subjects: new Set([subject]) });
+    remember(this.#gathered, topic, () => ({ at, subjects: new Set<string>() })).subjects.add(subject);
   }
 
   all(): Note[] {

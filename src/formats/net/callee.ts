@@ -2,7 +2,7 @@ import { counted, listed, quoted } from '../../base/words.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import { Gate } from '../../logic/gate.js';
 import type { Relation } from '../../logic/relation.js';
-import type { Module, Port } from '../../netlist/module.js';
+import { directionOf, type Module, type Port } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Call } from './syntax.js';
 
@@ -23,8 +23,7 @@ export interface Callee {
 
 export function calleeOf(relation: Relation): Callee {
   const formals = relation.columns.map(({ name, alphabet }, column): Formal => {
-    const direction = column === relation.arity - 1 ? 'out' : 'in';
-    return { name, direction: relation instanceof Gate ? direction : 'none', alphabets: [alphabet], isBus: false };
+    return { name, direction: directionOf(relation, column), alphabets: [alphabet], isBus: false };
   });
   return { target: relation, formals };
 }

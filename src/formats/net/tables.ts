@@ -50,12 +50,7 @@ export function checkColumns(columns: readonly { name: Token }[], what: string, 
 
 export const ignoringCase = (name: string): string => name.toLowerCase();
 
-export function buildAlphabet(
-  name: Token,
-  values: Row,
-  faults: Faults,
-  aliases?: ReadonlyMap<string, string>,
-): Alphabet {
+export function buildAlphabet(name: Token, values: Row, faults: Faults): Alphabet {
   if (values.length === 0 || values.length > MAX_VALUES) {
     throw new InputError({
       message: `${quoted(name.text)} has ${counted(values.length, 'value')}`,
@@ -79,7 +74,6 @@ export function buildAlphabet(
   return new Alphabet(
     name.text,
     [...distinct.values()].map((value) => unquoted(value.name)),
-    aliases,
   );
 }
 

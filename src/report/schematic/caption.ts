@@ -2,7 +2,7 @@ import { listed } from '../../base/words.js';
 import { Names } from '../../netlist/names.js';
 import { circuitHeading, describeRules } from '../facts.js';
 import { spansOf, textOf } from '../lines.js';
-import { authorOf, formatAuthor, formatLiteral, formatStep } from '../steps.js';
+import { formatEmptied, formatFiring } from '../steps.js';
 import type { Findings } from './findings.js';
 
 /** How a piece was cut, in the user's words. */
@@ -28,9 +28,8 @@ export function verdictOf({ netlist, last: { level, status }, conflict }: Findin
   if (!conflict) return [`Conflict at ${level}: no solution has the given values, though propagation finds no clash.`];
   const name = Names.of(netlist).name(conflict.signal);
   if (conflict.steps.length === 0) return [`Conflict at ${level}: the values given for ${name} contradict each other.`];
-  const isNarrowed = conflict.domain !== netlist.alphabets[conflict.signal].full;
   return [
-    `Conflict at ${level}: ${name} has no value left${isNarrowed ? `: ${formatLiteral(conflict, netlist)}, but` : ':'}`,
-    ...conflict.steps.map((step) => `by ${formatAuthor(authorOf(step.origin, netlist))}: ${formatStep(step, netlist)}`),
+    `Conflict at ${level}: ${formatEmptied(conflict, netlist)}`,
+    ...conflict.steps.map((step) => formatFiring(step, netlist)),
   ];
 }

@@ -1,7 +1,6 @@
 import { remember } from '../../base/remember.js';
 import { figure } from '../../base/words.js';
-import { Gate } from '../../logic/gate.js';
-import type { Port, Signal } from '../../netlist/module.js';
+import { directionOf, type Port, type Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
 import { orient } from './orient.js';
 import type { Part, Pin, Role, Sheet, Side, Wire } from './parts.js';
@@ -97,9 +96,9 @@ class SheetBuilder {
     const first = cellScopes.indexOf(scopes.indexOf(this.scope));
     for (const [i, { relation, pins: signals }] of this.scope.module.cells.entries()) {
       if (!this.piece.cells[first + i]) continue;
-      const sideOf = (column: number): Side | undefined =>
-        relation instanceof Gate ? (column < relation.inputCount ? 'west' : 'east') : undefined;
-      const pins = signals.map((signal, column) => this.#pin(signal, relation.columns[column].name, sideOf(column)));
+      const pins = signals.map((signal, column) =>
+        this.#pin(signal, relation.columns[column].name, SIDES[directionOf(relation, column)]),
+      );
       this.#parts.push({ kind: 'cell', cell: first + i, pins });
     }
   }

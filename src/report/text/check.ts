@@ -1,17 +1,15 @@
 import type { CheckResult, LevelResult } from '../../analysis/check.js';
 import { type Derivation, regionBehind } from '../../analysis/derive.js';
 import { Explainer } from '../../analysis/explain/explainer.js';
-import type { Step } from '../../analysis/explain/step.js';
 import { counted, figure, listed } from '../../base/words.js';
 import { COMPOUND_BUDGET } from '../../compile/compounds.js';
 import { sizeOf } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/names.js';
-import type { Netlist } from '../../netlist/netlist.js';
 import { fileAndLine } from '../../source/source.js';
 import { circuitHeading, describeRules, formatGivens, noSolution } from '../facts.js';
 import { alignTable, indent, type Line, toned } from '../lines.js';
-import { authorOf, formatAuthor, formatLiteral, formatStep } from '../steps.js';
+import { authorOf, formatEmptied, formatFiring, formatLiteral } from '../steps.js';
 import { checkTable, differs, namedSignals } from './check-table.js';
 
 const MAX_GAINS_SHOWN = 6;
@@ -69,11 +67,7 @@ function lastRules(explainer: Explainer, signal: Signal): string[] {
   const entry = history.lastChange(signal);
   const size = regionBehind(derivation, derivation.engine.trail.reason(entry))?.cells.length ?? 0;
   if (size > MAX_REGION_EXPLAINED) return [`by region of ${counted(size, 'gate')} (explain gives its rule)`];
-  return explainer.stepsAt(entry).map((step) => byLine(step, derivation.model.netlist));
-}
-
-function byLine(step: Step, netlist: Netlist): string {
-  return `by ${formatAuthor(authorOf(step.origin, netlist))}: ${formatStep(step, netlist)}`;
+  return explainer.stepsAt(entry).map((step) => formatFiring(step, derivation.model.netlist));
 }
 
 /** The gap is measured in values: those that `basic` leaves and no solution has. */
@@ -128,16 +122,14 @@ function whereItArose(derivation: Derivation): Line[] {
   const { netlist } = derivation.model;
   const explainer = new Explainer(derivation);
   const { signal, steps, domain } = explainer.conflict();
-  const name = Names.of(netlist).name(signal);
   if (steps.length === 0) {
     const items = formatGivens(explainer.chainToConflict().givens, netlist);
-    return [`${name} has no value left after ${listed(items)}.`];
+    return [`${Names.of(netlist).name(signal)} has no value left after ${listed(items)}.`];
   }
-  const isNarrowed = domain !== netlist.alphabets[signal].full;
   return [
-    `${name} has no value left${isNarrowed ? `: ${formatLiteral({ signal, domain }, netlist)}, but` : ':'}`,
+    formatEmptied({ signal, domain }, netlist),
     ...steps.map((step) => [
-      `  ${byLine(step, netlist)}`,
+      `  ${formatFiring(step, netlist)}`,
       toned('faint', `  ${fileAndLine(authorOf(step.origin, netlist).at)}`),
     ]),
     toned('faint', 'circuit explain gives the whole chain, and any given values that clash.'),

@@ -5,13 +5,12 @@ import { listed } from '../../base/words.js';
 import type { Domain } from '../../logic/domain.js';
 import { intersectGivens } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { formatCondition } from '../../rules/notation.js';
 import { fileAndLine } from '../../source/source.js';
 import { circuitHeading, describeRules, formatGivens, noSolution } from '../facts.js';
 import { alignTable, type Line, type Span, toned } from '../lines.js';
-import { authorOf, formatAuthor, formatGates, formatLiteral, formatStep } from '../steps.js';
+import { authorOf, formatAuthor, formatGates, formatOutcome, formatStep } from '../steps.js';
 
 const MAX_GATES_NAMED = 40;
 
@@ -45,9 +44,7 @@ export function outcomes({ givens, steps }: Chain, netlist: Netlist): string[] {
     removals.map(({ signal, domain: removed }) => {
       const domain = (domains.get(signal) ?? netlist.alphabets[signal].full) & ~removed;
       domains.set(signal, domain);
-      return domain === 0
-        ? `${Names.of(netlist).name(signal)} has no value`
-        : formatLiteral({ signal, domain }, netlist);
+      return formatOutcome({ signal, domain }, netlist);
     });
   return steps.map((step) => outcome(step).join(', '));
 }

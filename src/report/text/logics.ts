@@ -1,7 +1,7 @@
 import { counted } from '../../base/words.js';
 import type { Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
-import { alignTable, heading, type Line, type Span, textOf, toned, widthOf } from '../lines.js';
+import { alignTable, heading, type Line, lineWidth, type Span, toned, widthOf } from '../lines.js';
 
 const PAGE_WIDTH = 80;
 const GRID_GAP = 4;
@@ -98,8 +98,4 @@ function sideBySide(blocks: readonly Block[]): Line[] {
 
 function blockWidth(block: Block): number {
   return block.reduce((width, line) => Math.max(width, lineWidth(line)), 0);
-}
-
-function lineWidth(line: readonly Span[]): number {
-  return widthOf(line.map(textOf).join(''));
 }

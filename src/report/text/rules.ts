@@ -3,7 +3,7 @@ import { counted } from '../../base/words.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { ruleFormatter } from '../../rules/notation.js';
 import { conclusionCount, type Rule } from '../../rules/rule.js';
-import { circuitHeading } from '../facts.js';
+import { circuitHeading, premiseBound } from '../facts.js';
 import type { Line } from '../lines.js';
 
 export function* rulesText(ruleSet: RuleSet, netlist: Netlist): Generator<Line> {
@@ -19,8 +19,7 @@ export function* rulesText(ruleSet: RuleSet, netlist: Netlist): Generator<Line> 
 
 /** `8 rows`, `52 inclusion rules`. */
 export function ruleSetFacts({ relation, kind, maxPremise, rules }: RuleSet): string[] {
-  const bound = maxPremise === undefined ? '' : ` with at most ${counted(maxPremise, 'signal')} in a premise`;
-  return [counted(relation.rowCount, 'row'), counted(rules.length, `${kind} rule`) + bound];
+  return [counted(relation.rowCount, 'row'), counted(rules.length, `${kind} rule`) + premiseBound(maxPremise)];
 }
 
 /** The counts before and after, if redundant conclusions were dropped. */

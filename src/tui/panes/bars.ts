@@ -1,8 +1,8 @@
 import { figure } from '../../base/words.js';
 import { circuitHeading, describeRules } from '../../report/facts.js';
-import { type Line, type Span, spansOf, toned } from '../../report/lines.js';
+import { type Line, lineWidth, type Span, spansOf, toned } from '../../report/lines.js';
 import { exactOf } from '../exact.js';
-import { clip, clipName, lineWidth, spread } from '../fit.js';
+import { clip, clipName, spread } from '../fit.js';
 import { itemsOf } from '../items.js';
 import { isBus } from '../listing.js';
 import { type Clash, clashOf, isInConflict, readingsOf } from '../readings.js';

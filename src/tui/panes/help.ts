@@ -1,5 +1,5 @@
-import { type Line, type Span, toned, widthOf } from '../../report/lines.js';
-import { fit, lineWidth, spread, wrap } from '../fit.js';
+import { type Line, lineWidth, type Span, toned, widthOf } from '../../report/lines.js';
+import { fit, spread, wrap } from '../fit.js';
 import { applies, BINDINGS, type Binding, bindingFor, GROUPS } from '../keys.js';
 import type { State } from '../state.js';
 import { type Page, pageOf } from './content.js';

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import type { Step } from '../../analysis/explain/step.js';
 import { figure } from '../../base/words.js';
 import type { Netlist } from '../../netlist/netlist.js';
@@ -20,7 +19,7 @@ export function stepLines(number: number, outcome: string, step: Step, netlist: 
     toned('faint', label),
     toned(step.origin.kind === 'cell' ? 'strong' : 'gain', `${outcome} `),
     `by ${formatAuthor(author)} `,
-    toned('faint', basename(fileAndLine(author.at))),
+    toned('faint', fileAndLine(author.at)),
   ];
   const gates = author.gates ? [[margin, toned('faint', formatGates(author.gates, MAX_GATES_NAMED))]] : [];
   return [claim, [margin, formatStep(step, netlist)], ...gates].flatMap((line) =>

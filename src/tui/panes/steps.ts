@@ -1,8 +1,7 @@
 import { figure } from '../../base/words.js';
-import { Names } from '../../netlist/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { type Line, toned } from '../../report/lines.js';
-import { formatLiteral } from '../../report/steps.js';
+import { formatOutcome } from '../../report/steps.js';
 import { wrap } from '../fit.js';
 import { netlistOf, type Size, type State } from '../state.js';
 import { type Timeline, timelineOf } from '../timeline.js';
@@ -30,9 +29,7 @@ function milestone(timeline: Timeline, step: number): Line[] {
 }
 
 function linesOf(timeline: Timeline, step: number, netlist: Netlist, width: number): Line[] {
-  const literal = { signal: timeline.signalOf(step), domain: timeline.outcomeOf(step) };
-  const outcome =
-    literal.domain === 0 ? `${Names.of(netlist).name(literal.signal)} has no value` : formatLiteral(literal, netlist);
+  const outcome = formatOutcome({ signal: timeline.signalOf(step), domain: timeline.outcomeOf(step) }, netlist);
   const rules = timeline.rulesOf(step);
   if (rules.length === 0) return wrap(`${figure(step)}. ${outcome} among those given`, width, 3);
   return rules.flatMap((rule) => stepLines(step, outcome, rule, netlist, width));

@@ -1,9 +1,9 @@
 import { counted } from '../../base/words.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
-import { type Line, type Span, toned, widthOf } from '../../report/lines.js';
+import { type Line, lineWidth, type Span, toned, widthOf } from '../../report/lines.js';
 import { findingsOf } from '../findings.js';
-import { clamp, clip, clipName, fit, highlighted, lineWidth, repeat, spread, squeeze, sum } from '../fit.js';
+import { clamp, clip, clipName, fit, highlighted, repeat, spread, squeeze, sum } from '../fit.js';
 import { type Bank, cursorSlice, neighbourhoodOf, type Slice } from '../neighbourhood.js';
 import { nameIn } from '../parts.js';
 import { differenceTest, domainsOf } from '../readings.js';
