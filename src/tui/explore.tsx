@@ -1,7 +1,7 @@
 import { render } from 'ink';
-import { Display } from './display.js';
-import { Explorer } from './explorer.js';
-import type { Size, State } from './state.js';
+import type { Size, State } from './state/state.js';
+import { Display } from './terminal/alternate-screen.js';
+import { Explorer } from './terminal/app.js';
 
 const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 

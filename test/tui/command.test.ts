@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { Names } from '../../src/netlist/names.js';
-import { readingsOf } from '../../src/tui/readings.js';
+import { readingsOf } from '../../src/tui/state/level-columns.js';
 import { BIN, run, scratch } from '../support/cli.js';
 import { after, load, open } from './support.js';
 

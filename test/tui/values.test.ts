@@ -2,10 +2,10 @@ import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { Deadline } from '../../src/base/deadline.js';
 import { builtInLogic, LOGIC_NAMES } from '../../src/logic/built-in.js';
-import { answer, openQuestion } from '../../src/tui/exact.js';
-import { bindingFor } from '../../src/tui/keys.js';
-import { readingsOf } from '../../src/tui/readings.js';
-import { reduce } from '../../src/tui/reducer.js';
+import { bindingFor } from '../../src/tui/actions/key-table.js';
+import { reduce } from '../../src/tui/actions/reducer.js';
+import { answer, openQuestion } from '../../src/tui/state/exact-search.js';
+import { readingsOf } from '../../src/tui/state/level-columns.js';
 import { json, scratch } from '../support/cli.js';
 import { after, load, open } from './support.js';
 

@@ -4,11 +4,11 @@ import { Names } from '../../netlist/names.js';
 import { type Line, toned } from '../../report/lines.js';
 import type { RuleKind } from '../../rules/rule.js';
 import { InputError } from '../../source/diagnostic.js';
-import { findingsOf } from '../findings.js';
-import { Listing } from '../listing.js';
-import { clashOf } from '../readings.js';
-import { carryOver, givenDomain, type Scenario, withGivens } from '../scenario.js';
-import { listingOf, netlistOf, type State, selectedAlphabet, selectedRow, selectedSignal } from '../state.js';
+import { clashOf } from '../state/level-columns.js';
+import { findingsOf } from '../state/propagation.js';
+import { carryOver, givenDomain, type Scenario, withGivens } from '../state/scenario.js';
+import { Listing } from '../state/signal-list.js';
+import { listingOf, netlistOf, type State, selectedAlphabet, selectedRow, selectedSignal } from '../state/state.js';
 
 /** Makes a scenario the present one, as a change that can be undone. */
 export function change(state: State, scenario: Scenario): State {

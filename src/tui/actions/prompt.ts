@@ -1,6 +1,6 @@
 import { InputError } from '../../source/diagnostic.js';
-import { readItems, withGivens } from '../scenario.js';
-import { type Prompt, type State, selectedRow } from '../state.js';
+import { readItems, withGivens } from '../state/scenario.js';
+import { type Prompt, type State, selectedRow } from '../state/state.js';
 import { change, refusal } from './change.js';
 import { focusOn, searchFor, selectRow } from './select.js';
 

@@ -1,10 +1,19 @@
 import type { Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
-import { clamp } from '../fit.js';
-import { layoutOf, roomOf } from '../layout.js';
-import { isBus } from '../listing.js';
-import { matchingRows, shownRows } from '../shown-rows.js';
-import { DETAILS, type Detail, FILTERS, listingOf, PANES, type PaneName, type State, selectedRow } from '../state.js';
+import { clamp } from '../panes/fit.js';
+import { layoutOf, roomOf } from '../panes/layout.js';
+import { matchingRows, shownRows } from '../state/filters.js';
+import { isBus } from '../state/signal-list.js';
+import {
+  DETAILS,
+  type Detail,
+  FILTERS,
+  listingOf,
+  PANES,
+  type PaneName,
+  type State,
+  selectedRow,
+} from '../state/state.js';
 
 /** Selects a row, and shows its wires in the outermost scope that has it. */
 export function selectRow(state: State, selected: number): State {

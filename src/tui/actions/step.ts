@@ -1,6 +1,6 @@
-import { clamp } from '../fit.js';
-import type { State } from '../state.js';
-import { timelineOf } from '../timeline.js';
+import { clamp } from '../panes/fit.js';
+import type { State } from '../state/state.js';
+import { timelineOf } from '../state/steps.js';
 import { selectSignal } from './select.js';
 
 /** Shows propagation as it stood after a step, with the signal that the step narrowed selected. */

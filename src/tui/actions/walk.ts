@@ -1,7 +1,7 @@
 import type { Signal } from '../../netlist/module.js';
 import { portSignals, type Scope } from '../../netlist/netlist.js';
-import { candidateParts, cursorSlice, neighbourhoodOf } from '../neighbourhood.js';
-import { type Side, type State, selectedSignal } from '../state.js';
+import { candidateParts, cursorSlice, neighbourhoodOf } from '../state/neighbourhood.js';
+import { type Side, type State, selectedSignal } from '../state/state.js';
 import { focusOn, selectSignal } from './select.js';
 
 /** Takes the cursor to one side of the signal and, once it is there, along the wire that it points at. */

@@ -1,13 +1,13 @@
 import { figure } from '../../base/words.js';
 import { circuitHeading, describeRules } from '../../report/facts.js';
 import { type Line, lineWidth, type Span, spansOf, toned } from '../../report/lines.js';
-import { exactOf } from '../exact.js';
-import { clip, clipName, spread } from '../fit.js';
-import { itemsOf } from '../items.js';
-import { isBus } from '../listing.js';
-import { type Clash, clashOf, isInConflict, readingsOf } from '../readings.js';
-import { netlistOf, type Prompt, type State, selectedAlphabet, selectedRow } from '../state.js';
-import { timelineOf } from '../timeline.js';
+import { exactOf } from '../state/exact-search.js';
+import { itemsOf } from '../state/given-items.js';
+import { type Clash, clashOf, isInConflict, readingsOf } from '../state/level-columns.js';
+import { isBus } from '../state/signal-list.js';
+import { netlistOf, type Prompt, type State, selectedAlphabet, selectedRow } from '../state/state.js';
+import { timelineOf } from '../state/steps.js';
+import { clip, clipName, spread } from './fit.js';
 import { MARKS } from './signals.js';
 
 const TRACK_WIDTH = 24;

@@ -1,8 +1,8 @@
 import { toned } from '../../report/lines.js';
-import { layoutOf } from '../layout.js';
-import { DETAILS, type Detail, type Size, type State } from '../state.js';
+import { DETAILS, type Detail, type Size, type State } from '../state/state.js';
 import { type Content, type Page, scrolled } from './content.js';
 import { rulesPage, tablePage } from './gate.js';
+import { layoutOf } from './layout.js';
 import { stepsPage } from './steps.js';
 import { whyPage } from './why.js';
 

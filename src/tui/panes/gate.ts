@@ -1,4 +1,5 @@
 import { Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
+import { recent } from '../../base/recent.js';
 import { counted, figure } from '../../base/words.js';
 import type { Model } from '../../compile/model.js';
 import { has, isSubset } from '../../logic/domain.js';
@@ -7,13 +8,12 @@ import { alignRow, toned, widthOf } from '../../report/lines.js';
 import { generateRules } from '../../rules/generate.js';
 import { formatRule, nameRule } from '../../rules/notation.js';
 import type { Rule } from '../../rules/rule.js';
-import { clipName, squeeze, wrap } from '../fit.js';
-import { candidateParts } from '../neighbourhood.js';
-import { nameIn, type Part } from '../parts.js';
-import { domainsOf } from '../readings.js';
-import { recent } from '../recent.js';
-import { netlistOf, type State } from '../state.js';
+import { domainsOf } from '../state/level-columns.js';
+import { candidateParts } from '../state/neighbourhood.js';
+import { nameIn, type Part } from '../state/parts.js';
+import { netlistOf, type State } from '../state/state.js';
 import { type Page, pageOf } from './content.js';
+import { clipName, squeeze, wrap } from './fit.js';
 import { BETWEEN_TERMS } from './step-lines.js';
 
 /** The screen waits while rules are listed, and nobody scrolls through more. */

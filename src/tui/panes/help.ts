@@ -1,8 +1,8 @@
 import { type Line, lineWidth, type Span, toned, widthOf } from '../../report/lines.js';
-import { fit, spread, wrap } from '../fit.js';
-import { applies, BINDINGS, type Binding, bindingFor, GROUPS } from '../keys.js';
-import type { State } from '../state.js';
+import { applies, BINDINGS, type Binding, bindingFor, GROUPS } from '../actions/key-table.js';
+import type { State } from '../state/state.js';
 import { type Page, pageOf } from './content.js';
+import { fit, spread, wrap } from './fit.js';
 import { MARKS } from './signals.js';
 
 const KEY_NAMES: Readonly<Record<string, string>> = { ' ': 'space', up: '↑', down: '↓', left: '←', right: '→' };

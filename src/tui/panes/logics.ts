@@ -1,7 +1,7 @@
 import { alignTable, toned } from '../../report/lines.js';
-import { clamp, fit, highlighted } from '../fit.js';
-import { netlistOf, type Size, type State } from '../state.js';
+import { netlistOf, type Size, type State } from '../state/state.js';
 import { type Content, pageOf, scrolled } from './content.js';
+import { clamp, fit, highlighted } from './fit.js';
 import { MARKS } from './signals.js';
 
 export function logicsPane(state: State, cursor: number, { width, height }: Size): Content {

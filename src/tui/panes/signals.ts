@@ -1,15 +1,15 @@
 import { figure, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { type Line, type Span, type Tone, toned, widthOf } from '../../report/lines.js';
-import { findingsOf } from '../findings.js';
-import { clip, clipName, fit, highlighted, wrap } from '../fit.js';
-import { GAIN_WIDTH, listColumns, PREFIX_WIDTH } from '../list-columns.js';
-import { busName, isBus } from '../listing.js';
-import { clashOf, type Reading, readingsOf, touchTest } from '../readings.js';
-import { shownRows } from '../shown-rows.js';
-import { type Filter, listingOf, netlistOf, type Size, type State } from '../state.js';
-import { briefDomain, briefWord } from '../values.js';
+import { shownRows } from '../state/filters.js';
+import { clashOf, type Reading, readingsOf, touchTest } from '../state/level-columns.js';
+import { findingsOf } from '../state/propagation.js';
+import { busName, isBus } from '../state/signal-list.js';
+import { type Filter, listingOf, netlistOf, type Size, type State } from '../state/state.js';
+import { briefDomain, briefWord } from './brief-values.js';
 import type { Content } from './content.js';
+import { clip, clipName, fit, highlighted, wrap } from './fit.js';
+import { GAIN_WIDTH, listColumns, PREFIX_WIDTH } from './list-columns.js';
 
 export const MARKS = { cursor: '›', touched: '•', gain: '◀', clash: '✗' } as const;
 

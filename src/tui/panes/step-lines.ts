@@ -4,7 +4,7 @@ import type { Netlist } from '../../netlist/netlist.js';
 import { type Line, toned } from '../../report/lines.js';
 import { authorOf, formatAuthor, formatGates, formatStep } from '../../report/steps.js';
 import { fileAndLine } from '../../source/source.js';
-import { wrap } from '../fit.js';
+import { wrap } from './fit.js';
 
 const MAX_GATES_NAMED = 12;
 /** A rule is broken between its conditions, not within one. */

@@ -2,10 +2,10 @@ import { figure } from '../../base/words.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { type Line, toned } from '../../report/lines.js';
 import { formatOutcome } from '../../report/steps.js';
-import { wrap } from '../fit.js';
-import { netlistOf, type Size, type State } from '../state.js';
-import { type Timeline, timelineOf } from '../timeline.js';
+import { netlistOf, type Size, type State } from '../state/state.js';
+import { type Timeline, timelineOf } from '../state/steps.js';
 import { type Page, pageOf } from './content.js';
+import { wrap } from './fit.js';
 import { stepLines } from './step-lines.js';
 
 /** The steps so far, the latest first. Rules are worked out only as far as the page is read. */

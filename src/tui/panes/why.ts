@@ -1,20 +1,20 @@
 import type { Chain } from '../../analysis/explain/explainer.js';
+import { recent } from '../../base/recent.js';
 import { firstValue, isOpen } from '../../logic/domain.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { type Line, toned } from '../../report/lines.js';
 import { formatRow } from '../../report/signal-rows.js';
 import { outcomes } from '../../report/text/explain.js';
 import { formatCondition } from '../../rules/notation.js';
-import { beyondRules, exactOf } from '../exact.js';
-import { findingsOf } from '../findings.js';
-import { wrap } from '../fit.js';
-import { itemsOf } from '../items.js';
-import { isBus, type Row } from '../listing.js';
-import { type Clash, clashOf, domainsOf, readingsOf } from '../readings.js';
-import { recent } from '../recent.js';
-import type { Scenario } from '../scenario.js';
-import { netlistOf, type State, selectedRow } from '../state.js';
+import { beyondRules, exactOf } from '../state/exact-search.js';
+import { itemsOf } from '../state/given-items.js';
+import { type Clash, clashOf, domainsOf, readingsOf } from '../state/level-columns.js';
+import { findingsOf } from '../state/propagation.js';
+import type { Scenario } from '../state/scenario.js';
+import { isBus, type Row } from '../state/signal-list.js';
+import { netlistOf, type State, selectedRow } from '../state/state.js';
 import { type Page, pageOf } from './content.js';
+import { wrap } from './fit.js';
 import { stepLines } from './step-lines.js';
 
 /** Why the selection has its domain or, in a conflict, why there is one. */

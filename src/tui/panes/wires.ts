@@ -2,14 +2,14 @@ import { counted } from '../../base/words.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
 import { type Line, lineWidth, type Span, toned, widthOf } from '../../report/lines.js';
-import { findingsOf } from '../findings.js';
-import { clamp, clip, clipName, fit, highlighted, repeat, spread, squeeze, sum } from '../fit.js';
-import { type Bank, cursorSlice, neighbourhoodOf, type Slice } from '../neighbourhood.js';
-import { nameIn } from '../parts.js';
-import { differenceTest, domainsOf } from '../readings.js';
-import { netlistOf, type Side, type Size, type State, selectedSignal } from '../state.js';
-import { briefDomain } from '../values.js';
+import { differenceTest, domainsOf } from '../state/level-columns.js';
+import { type Bank, cursorSlice, neighbourhoodOf, type Slice } from '../state/neighbourhood.js';
+import { nameIn } from '../state/parts.js';
+import { findingsOf } from '../state/propagation.js';
+import { netlistOf, type Side, type Size, type State, selectedSignal } from '../state/state.js';
+import { briefDomain } from './brief-values.js';
 import type { Content } from './content.js';
+import { clamp, clip, clipName, fit, highlighted, repeat, spread, squeeze, sum } from './fit.js';
 
 /** By the ways that a wire leaves a cell: 8 up, 4 down, 2 left and 1 right. */
 const JUNCTIONS = ' ───│┌┐┬│└┘┴│├┤┼';

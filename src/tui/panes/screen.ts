@@ -1,13 +1,13 @@
-import type { Line } from '../report/lines.js';
+import type { Line } from '../../report/lines.js';
+import { type Menu, PANES, type PaneName, type Size, type State } from '../state/state.js';
+import { header, statusLine } from './bars.js';
+import { type Content, scrolled } from './content.js';
+import { detailPane } from './details.js';
+import { helpBar, helpPage } from './help.js';
 import { bodyOf, inside, layoutOf, popupOf, type Rectangle } from './layout.js';
-import { header, statusLine } from './panes/bars.js';
-import { type Content, scrolled } from './panes/content.js';
-import { detailPane } from './panes/details.js';
-import { helpBar, helpPage } from './panes/help.js';
-import { logicsPane } from './panes/logics.js';
-import { signalsPane } from './panes/signals.js';
-import { wiresPane } from './panes/wires.js';
-import { type Menu, PANES, type PaneName, type Size, type State } from './state.js';
+import { logicsPane } from './logics.js';
+import { signalsPane } from './signals.js';
+import { wiresPane } from './wires.js';
 
 export interface Panel extends Rectangle, Content {
   readonly name: string;

@@ -1,9 +1,9 @@
 import { useEffect, useRef } from 'react';
-import { Deadline } from '../base/deadline.js';
-import { InputError } from '../source/diagnostic.js';
-import { answer, openQuestion } from './exact.js';
-import type { Action } from './reducer.js';
-import type { State } from './state.js';
+import { Deadline } from '../../base/deadline.js';
+import { InputError } from '../../source/diagnostic.js';
+import type { Action } from '../actions/reducer.js';
+import { answer, openQuestion } from '../state/exact-search.js';
+import type { State } from '../state/state.js';
 
 /** Keeps the search at work on whatever the screen is waiting for, and stops it once that is something else. */
 export function useExact(state: State, dispatch: (action: Action) => void, onCrash: (error: Error) => void): void {

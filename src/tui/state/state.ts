@@ -1,12 +1,12 @@
-import type { LevelResult } from '../analysis/check.js';
-import type { Explanation } from '../analysis/explain/explain.js';
-import type { Alphabet } from '../logic/alphabet.js';
-import type { NamedSignal } from '../netlist/buses.js';
-import type { Signal } from '../netlist/module.js';
-import type { Netlist, Scope } from '../netlist/netlist.js';
-import type { Line } from '../report/lines.js';
-import { Listing, type Row } from './listing.js';
+import type { LevelResult } from '../../analysis/check.js';
+import type { Explanation } from '../../analysis/explain/explain.js';
+import type { Alphabet } from '../../logic/alphabet.js';
+import type { NamedSignal } from '../../netlist/buses.js';
+import type { Signal } from '../../netlist/module.js';
+import type { Netlist, Scope } from '../../netlist/netlist.js';
+import type { Line } from '../../report/lines.js';
 import type { Scenario, Workspace } from './scenario.js';
+import { Listing, type Row } from './signal-list.js';
 
 export interface Size {
   readonly width: number;

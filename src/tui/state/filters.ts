@@ -1,8 +1,8 @@
-import { globMatcher } from '../report/signal-rows.js';
-import { findingsOf } from './findings.js';
-import { isBus, type Listing, type Row } from './listing.js';
-import { differenceTest, domainsOf, touchTest } from './readings.js';
-import { recent } from './recent.js';
+import { recent } from '../../base/recent.js';
+import { globMatcher } from '../../report/signal-rows.js';
+import { differenceTest, domainsOf, touchTest } from './level-columns.js';
+import { findingsOf } from './propagation.js';
+import { isBus, type Listing, type Row } from './signal-list.js';
 import { type Filter, listingOf, netlistOf, type State } from './state.js';
 
 /** The rows in the list, as rising indexes into the listing, and where the selection is among them. */

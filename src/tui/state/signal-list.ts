@@ -1,10 +1,10 @@
-import { remember } from '../base/remember.js';
-import { parseBit } from '../netlist/buses.js';
-import type { Signal } from '../netlist/module.js';
-import { Names } from '../netlist/names.js';
-import type { Netlist, Scope } from '../netlist/netlist.js';
-import { widthOf } from '../report/lines.js';
-import { gatherBuses, listSignals, type SignalRow } from '../report/signal-rows.js';
+import { remember } from '../../base/remember.js';
+import { parseBit } from '../../netlist/buses.js';
+import type { Signal } from '../../netlist/module.js';
+import { Names } from '../../netlist/names.js';
+import type { Netlist, Scope } from '../../netlist/netlist.js';
+import { widthOf } from '../../report/lines.js';
+import { gatherBuses, listSignals, type SignalRow } from '../../report/signal-rows.js';
 
 export interface Row extends SignalRow {
   /** For a bit, the index of its bus's row. */

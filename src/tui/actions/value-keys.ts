@@ -1,4 +1,4 @@
-import type { Alphabet } from '../logic/alphabet.js';
+import type { Alphabet } from '../../logic/alphabet.js';
 
 /** The key that sets each value: its spelling or an alias of one character, or else a digit, as far as those go. */
 export function valueKeys(alphabet: Alphabet, taken: ReadonlySet<string>): (string | undefined)[] {

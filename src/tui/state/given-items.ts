@@ -1,10 +1,10 @@
-import { remember } from '../base/remember.js';
-import { formatGiven, formatName } from '../formats/givens.js';
-import type { Domain } from '../logic/domain.js';
-import type { Given } from '../netlist/given.js';
-import type { Netlist } from '../netlist/netlist.js';
-import { formatRow } from '../report/signal-rows.js';
-import { busName, Listing, type Row } from './listing.js';
+import { remember } from '../../base/remember.js';
+import { formatGiven, formatName } from '../../formats/givens.js';
+import type { Domain } from '../../logic/domain.js';
+import type { Given } from '../../netlist/given.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { formatRow } from '../../report/signal-rows.js';
+import { busName, Listing, type Row } from './signal-list.js';
 
 /** Givens as items of `--inputs`, with the bits of a bus as one word where that says the same and is shorter. */
 export function itemsOf(givens: readonly Given[], netlist: Netlist): string[] {

@@ -1,10 +1,10 @@
-import type { Derivation } from '../analysis/derive.js';
-import type { Step } from '../analysis/explain/step.js';
-import { ASSUMED } from '../engine/trail.js';
-import type { Domain } from '../logic/domain.js';
-import type { Signal } from '../netlist/module.js';
-import { type Findings, findingsOf } from './findings.js';
-import { recent } from './recent.js';
+import type { Derivation } from '../../analysis/derive.js';
+import type { Step } from '../../analysis/explain/step.js';
+import { recent } from '../../base/recent.js';
+import { ASSUMED } from '../../engine/trail.js';
+import type { Domain } from '../../logic/domain.js';
+import type { Signal } from '../../netlist/module.js';
+import { type Findings, findingsOf } from './propagation.js';
 import type { Scenario } from './scenario.js';
 
 /**

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { expect, test } from 'vitest';
-import { Display } from '../../src/tui/display.js';
+import { Display } from '../../src/tui/terminal/alternate-screen.js';
 
 function terminal() {
   const written = [];

@@ -1,11 +1,11 @@
-import type { Derivation, Status } from '../analysis/derive.js';
-import type { Chain } from '../analysis/explain/explainer.js';
-import type { Level } from '../analysis/query.js';
-import type { Signal } from '../netlist/module.js';
-import { exactOf } from './exact.js';
-import { findingsOf } from './findings.js';
+import type { Derivation, Status } from '../../analysis/derive.js';
+import type { Chain } from '../../analysis/explain/explainer.js';
+import type { Level } from '../../analysis/query.js';
+import type { Signal } from '../../netlist/module.js';
+import { exactOf } from './exact-search.js';
+import { findingsOf } from './propagation.js';
 import { netlistOf, type State } from './state.js';
-import { timelineOf } from './timeline.js';
+import { timelineOf } from './steps.js';
 
 /** One level's column of the list. */
 export interface Reading {

@@ -1,13 +1,13 @@
-import type { Query } from '../analysis/query.js';
-import type { Model } from '../compile/model.js';
-import { formatGiven, readGivens } from '../formats/givens.js';
-import type { Domain } from '../logic/domain.js';
-import type { Logic } from '../logic/logic.js';
-import type { Given } from '../netlist/given.js';
-import type { Signal } from '../netlist/module.js';
-import type { RuleKind } from '../rules/rule.js';
-import { sourceOf } from '../source/decode.js';
-import { InputError } from '../source/diagnostic.js';
+import type { Query } from '../../analysis/query.js';
+import type { Model } from '../../compile/model.js';
+import { formatGiven, readGivens } from '../../formats/givens.js';
+import type { Domain } from '../../logic/domain.js';
+import type { Logic } from '../../logic/logic.js';
+import type { Given } from '../../netlist/given.js';
+import type { Signal } from '../../netlist/module.js';
+import type { RuleKind } from '../../rules/rule.js';
+import { sourceOf } from '../../source/decode.js';
+import { InputError } from '../../source/diagnostic.js';
 
 /** The file under exploration. A design is bound to one logic, so each choice has a model of its own. */
 export interface Workspace {

@@ -1,6 +1,6 @@
-import { LEVELS } from '../analysis/query.js';
+import { LEVELS } from '../../analysis/query.js';
+import { listingOf, type State } from '../state/state.js';
 import { clamp, squeeze, sum } from './fit.js';
-import { listingOf, type State } from './state.js';
 
 /** The room for the marks before a name, for the one after a value, and for a word's `0b`. */
 const GUTTER = 2;

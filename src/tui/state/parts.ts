@@ -1,10 +1,10 @@
-import { Lists } from '../base/lists.js';
-import { remember } from '../base/remember.js';
-import { Gate } from '../logic/gate.js';
-import type { Relation } from '../logic/relation.js';
-import { directionOf, type Module, type Port, type Signal } from '../netlist/module.js';
-import { Names } from '../netlist/names.js';
-import { type Netlist, portSignals, type Scope } from '../netlist/netlist.js';
+import { Lists } from '../../base/lists.js';
+import { remember } from '../../base/remember.js';
+import { Gate } from '../../logic/gate.js';
+import type { Relation } from '../../logic/relation.js';
+import { directionOf, type Module, type Port, type Signal } from '../../netlist/module.js';
+import { Names } from '../../netlist/names.js';
+import { type Netlist, portSignals, type Scope } from '../../netlist/netlist.js';
 
 /** Something on a wire. Its `pins` hold the netlist's signals, in the order of its table's columns. */
 export type Part = { readonly title: string; readonly pins: readonly Port[] } & (

@@ -1,9 +1,9 @@
-import { check } from '../analysis/check.js';
-import { explain } from '../analysis/explain/explain.js';
-import { type Deadline, rethrowUnlessTimeout } from '../base/deadline.js';
-import type { NamedSignal } from '../netlist/buses.js';
-import { findingsOf } from './findings.js';
-import { recent } from './recent.js';
+import { check } from '../../analysis/check.js';
+import { explain } from '../../analysis/explain/explain.js';
+import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
+import { recent } from '../../base/recent.js';
+import type { NamedSignal } from '../../netlist/buses.js';
+import { findingsOf } from './propagation.js';
 import type { Scenario } from './scenario.js';
 import { type Exact, type State, selectedRow } from './state.js';
 

@@ -1,11 +1,11 @@
 import { Box, useInput, useStdout } from 'ink';
 import { type ReactNode, useEffect, useReducer } from 'react';
+import { reduce } from '../actions/reducer.js';
+import { screenOf } from '../panes/screen.js';
+import type { State } from '../state/state.js';
+import { Pane } from './frame.js';
 import { keyNames } from './key-names.js';
-import { Pane } from './pane.js';
-import { reduce } from './reducer.js';
 import { HasColour, Row } from './row.js';
-import { screenOf } from './screen.js';
-import type { State } from './state.js';
 import { useExact } from './use-exact.js';
 
 const STEP_INTERVAL_MS = 600;

@@ -1,13 +1,13 @@
-import { only, type Value } from '../logic/domain.js';
-import { clear, clearAll, cycle, give, redo, reopen, toggleRules, undo, undoConflict } from './actions/change.js';
-import { cancelPrompt, editPrompt, openPrompt, submitPrompt } from './actions/prompt.js';
-import { back, focusNext, moveBy, moveByPage, nextFilter, reveal, selectedBus, toggleBus } from './actions/select.js';
-import { skip, stepBy, togglePlay, toggleSteps } from './actions/step.js';
-import { enterInstance, follow, instanceAtHand, leaveInstance, walk } from './actions/walk.js';
-import { isBus } from './listing.js';
-import { isInConflict } from './readings.js';
-import { type Dialog, netlistOf, type State, selectedAlphabet, selectedRow } from './state.js';
+import { only, type Value } from '../../logic/domain.js';
+import { isInConflict } from '../state/level-columns.js';
+import { isBus } from '../state/signal-list.js';
+import { type Dialog, netlistOf, type State, selectedAlphabet, selectedRow } from '../state/state.js';
+import { clear, clearAll, cycle, give, redo, reopen, toggleRules, undo, undoConflict } from './change.js';
+import { cancelPrompt, editPrompt, openPrompt, submitPrompt } from './prompt.js';
+import { back, focusNext, moveBy, moveByPage, nextFilter, reveal, selectedBus, toggleBus } from './select.js';
+import { skip, stepBy, togglePlay, toggleSteps } from './step.js';
 import { valueKeys } from './value-keys.js';
+import { enterInstance, follow, instanceAtHand, leaveInstance, walk } from './walk.js';
 
 export const GROUPS = ['Values', 'Moving', 'Looking', 'Stepping', 'Leaving'] as const;
 

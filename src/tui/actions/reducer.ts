@@ -1,16 +1,16 @@
-import type { InputError } from '../source/diagnostic.js';
-import { refusal } from './actions/change.js';
-import { stepTo } from './actions/step.js';
-import { exactOf } from './exact.js';
-import { clamp } from './fit.js';
-import { bindingFor } from './keys.js';
-import { inside, popupOf, roomOf } from './layout.js';
-import { neighbourhoodOf } from './neighbourhood.js';
-import { lastScroll } from './panes/content.js';
-import { detailPage } from './panes/details.js';
-import { helpPage } from './panes/help.js';
-import { shownRows } from './shown-rows.js';
-import type { Dialog, Exact, Size, State } from './state.js';
+import type { InputError } from '../../source/diagnostic.js';
+import { lastScroll } from '../panes/content.js';
+import { detailPage } from '../panes/details.js';
+import { clamp } from '../panes/fit.js';
+import { helpPage } from '../panes/help.js';
+import { inside, popupOf, roomOf } from '../panes/layout.js';
+import { exactOf } from '../state/exact-search.js';
+import { shownRows } from '../state/filters.js';
+import { neighbourhoodOf } from '../state/neighbourhood.js';
+import type { Dialog, Exact, Size, State } from '../state/state.js';
+import { refusal } from './change.js';
+import { bindingFor } from './key-table.js';
+import { stepTo } from './step.js';
 
 export type Action =
   | { readonly type: 'key'; readonly key: string }

@@ -1,11 +1,11 @@
-import { type Derivation, derive } from '../analysis/derive.js';
-import { explainConflict } from '../analysis/explain/clash.js';
-import { Explainer } from '../analysis/explain/explainer.js';
-import type { Step } from '../analysis/explain/step.js';
-import { Deadline } from '../base/deadline.js';
-import { remember } from '../base/remember.js';
-import type { Domain } from '../logic/domain.js';
-import { recent } from './recent.js';
+import { type Derivation, derive } from '../../analysis/derive.js';
+import { explainConflict } from '../../analysis/explain/clash.js';
+import { Explainer } from '../../analysis/explain/explainer.js';
+import type { Step } from '../../analysis/explain/step.js';
+import { Deadline } from '../../base/deadline.js';
+import { recent } from '../../base/recent.js';
+import { remember } from '../../base/remember.js';
+import type { Domain } from '../../logic/domain.js';
 import type { Scenario } from './scenario.js';
 
 /** The screen waits for a clash to be made minimal, so past this time a larger one has to do. */

@@ -1,10 +1,10 @@
 import { Box, Text } from 'ink';
 import { type ReactNode, useContext } from 'react';
-import { type Line, render, type Span, spansOf, toned } from '../report/lines.js';
-import { clip, clipName, fit, spread } from './fit.js';
-import { inside } from './layout.js';
+import { type Line, render, type Span, spansOf, toned } from '../../report/lines.js';
+import { clip, clipName, fit, spread } from '../panes/fit.js';
+import { inside } from '../panes/layout.js';
+import type { Panel } from '../panes/screen.js';
 import { HasColour, Row } from './row.js';
-import type { Panel } from './screen.js';
 
 /** A panel in its border, which is heavy if it has the focus. Ink's own borders have no room for a title. */
 export function Pane({ panel }: { readonly panel: Panel }): ReactNode {

@@ -1,7 +1,7 @@
-import type { Port, Signal } from '../netlist/module.js';
-import type { Scope } from '../netlist/netlist.js';
+import { recent } from '../../base/recent.js';
+import type { Port, Signal } from '../../netlist/module.js';
+import type { Scope } from '../../netlist/netlist.js';
 import { type Part, partsOn } from './parts.js';
-import { recent } from './recent.js';
 import { type Side, type State, selectedSignal } from './state.js';
 
 /** One line of a part's box: an edge, or a pin that faces the signal and one that faces away. */
