@@ -1,5 +1,5 @@
 import { Model } from '../../src/compile/model.js';
-import { readGivens } from '../../src/formats/givens.js';
+import { readGivens } from '../../src/formats/inputs/givens.js';
 import { readDesign } from '../../src/formats/read.js';
 import { flatten } from '../../src/netlist/netlist.js';
 import { decode } from '../../src/source/decode.js';

@@ -4,7 +4,7 @@ import type { Query } from '../analysis/query.js';
 import { listed, quoted } from '../base/words.js';
 import { Model } from '../compile/model.js';
 import { chooseLogic } from '../formats/choose-logic.js';
-import { readGivens } from '../formats/givens.js';
+import { readGivens } from '../formats/inputs/givens.js';
 import { readNetLogic } from '../formats/net/read-net.js';
 import { readDesign } from '../formats/read.js';
 import type { ReadOptions } from '../formats/reader.js';

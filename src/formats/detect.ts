@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { listed } from '../base/words.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Source } from '../source/source.js';
-import { shellWord } from './imported/hints.js';
+import { shellWord } from './linking/hints.js';
 import { FORMATS, type Format } from './reader.js';
 
 const ENDINGS: Readonly<Record<Format, readonly string[]>> = {

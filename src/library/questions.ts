@@ -11,8 +11,8 @@ import { remember } from '../base/remember.js';
 import { Model } from '../compile/model.js';
 import { MAX_EFFORT } from '../compile/regions/discovery.js';
 import { oneOf, ruleKind } from '../formats/choices.js';
-import { readGivens } from '../formats/givens.js';
-import { readSignals } from '../formats/signals.js';
+import { readGivens } from '../formats/inputs/givens.js';
+import { readSignals } from '../formats/inputs/signals.js';
 import { Names } from '../netlist/names.js';
 import type { Netlist } from '../netlist/netlist.js';
 import type {

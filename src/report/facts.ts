@@ -1,6 +1,6 @@
 import { counted } from '../base/words.js';
 import type { Model } from '../compile/model.js';
-import { formatGiven } from '../formats/givens.js';
+import { formatGiven } from '../formats/inputs/givens.js';
 import type { Given } from '../netlist/given.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { heading, type Line } from './lines.js';

@@ -1,5 +1,5 @@
 import { quoted } from '../base/words.js';
-import { readSignals } from '../formats/signals.js';
+import { readSignals } from '../formats/inputs/signals.js';
 import { firstValue, isOpen } from '../logic/domain.js';
 import { boundaryOf } from '../netlist/boundary.js';
 import { type BusBit, findBuses, type NamedSignal, parseBit } from '../netlist/buses.js';

@@ -1,6 +1,6 @@
 import { Deadline } from '../../src/base/deadline.js';
 import { Model } from '../../src/compile/model.js';
-import { readGivens } from '../../src/formats/givens.js';
+import { readGivens } from '../../src/formats/inputs/givens.js';
 import { readDesign } from '../../src/formats/read.js';
 import { flatten } from '../../src/netlist/netlist.js';
 import { sourceOf } from '../../src/source/decode.js';

@@ -2,7 +2,7 @@ import { check } from '../../analysis/check.js';
 import { LEVELS, type Level } from '../../analysis/query.js';
 import { Deadline } from '../../base/deadline.js';
 import { formatByEnding } from '../../formats/detect.js';
-import { readSignals } from '../../formats/signals.js';
+import { readSignals } from '../../formats/inputs/signals.js';
 import { Names } from '../../netlist/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { verdictOf } from '../../report/schematic/caption.js';

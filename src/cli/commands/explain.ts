@@ -1,6 +1,6 @@
 import { explain } from '../../analysis/explain/explain.js';
 import { LEVELS } from '../../analysis/query.js';
-import { readSignals } from '../../formats/signals.js';
+import { readSignals } from '../../formats/inputs/signals.js';
 import { explainAnswer } from '../../report/json/explain.js';
 import { explainText } from '../../report/text/explain.js';
 import { sourceOf } from '../../source/decode.js';

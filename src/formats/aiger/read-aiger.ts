@@ -1,7 +1,7 @@
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
-import { type Contents, type Site, stemOf } from '../imported/definition.js';
+import { type Contents, type Site, stemOf } from '../linking/definition.js';
 import { type Graph, parseGraph, type Row, type Section } from './graph.js';
 
 /** An and-inverter graph in ASCII form: one flat circuit, named for the file. */

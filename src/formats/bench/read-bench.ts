@@ -4,9 +4,9 @@ import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place, Source } from '../../source/source.js';
-import { type Contents, type Site, stemOf } from '../imported/definition.js';
-import { takesAnyWidth } from '../imported/gates.js';
-import { addMuxTree } from '../imported/mux-tree.js';
+import { type Contents, type Site, stemOf } from '../linking/definition.js';
+import { takesAnyWidth } from '../linking/gates.js';
+import { addMuxTree } from '../linking/mux-tree.js';
 import { FORMS, type Statement, Statements } from './statements.js';
 
 const GATES = ['AND', 'OR', 'XOR', 'NAND', 'NOR', 'XNOR', 'NOT', 'BUF', 'BUFF', 'DFF', 'DFFRSE', 'LUT'];

@@ -3,10 +3,10 @@ import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
-import { addCover } from '../imported/cover.js';
-import type { Connection, Parameter, Site } from '../imported/definition.js';
-import { Drivers } from '../imported/drivers.js';
-import type { Topic } from '../imported/notes.js';
+import { addCover } from '../linking/cover.js';
+import type { Connection, Parameter, Site } from '../linking/definition.js';
+import { Drivers } from '../linking/drivers.js';
+import type { Topic } from '../linking/notes.js';
 import type { Lines } from './lines.js';
 
 const TIMING = new Set(

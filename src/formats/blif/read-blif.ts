@@ -3,7 +3,7 @@ import { decode } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 import { readReferenced } from '../../source/files.js';
 import type { Source } from '../../source/source.js';
-import { type Contents, type Definition, stemOf } from '../imported/definition.js';
+import { type Contents, type Definition, stemOf } from '../linking/definition.js';
 import { Lines } from './lines.js';
 import { buildModel } from './model.js';
 

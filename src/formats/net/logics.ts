@@ -5,8 +5,8 @@ import type { Gate } from '../../logic/gate.js';
 import { Logic } from '../../logic/logic.js';
 import { type Faults, InputError, type Note } from '../../source/diagnostic.js';
 import { chooseLogic, DEFAULT_LOGIC, logicFor } from '../choose-logic.js';
+import { readValue } from '../inputs/values.js';
 import type { ReadOptions } from '../reader.js';
-import { readValue } from '../values.js';
 import { declared, type FileSyntax, type LogicSyntax, unquoted } from './syntax.js';
 import { buildAlphabet, buildGate, byName, ignoringCase } from './tables.js';
 

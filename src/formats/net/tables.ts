@@ -5,9 +5,9 @@ import { Gate } from '../../logic/gate.js';
 import { type Column, Relation } from '../../logic/relation.js';
 import { MAX_COLUMNS } from '../../netlist/limits.js';
 import { type Faults, InputError } from '../../source/diagnostic.js';
+import { readValue } from '../inputs/values.js';
 import type { Parsed } from '../parsing/statement-parser.js';
 import type { Token } from '../parsing/tokens.js';
-import { readValue } from '../values.js';
 import { type GateSyntax, type Row, unquoted } from './syntax.js';
 
 /** Files `items` under their names, and reports any name that is used twice. */

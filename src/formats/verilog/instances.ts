@@ -1,9 +1,9 @@
 import { quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Connection, Parameter, Site, Use } from '../imported/definition.js';
-import type { Topic } from '../imported/notes.js';
-import type { Direction } from '../imported/wiring.js';
+import type { Connection, Parameter, Site, Use } from '../linking/definition.js';
+import type { Topic } from '../linking/notes.js';
+import type { Direction } from '../linking/wiring.js';
 import type { Token } from '../parsing/tokens.js';
 import { type Bit, isConstant } from './bits.js';
 import type { Expressions } from './expressions.js';

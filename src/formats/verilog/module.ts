@@ -1,6 +1,6 @@
 import type { Signal } from '../../netlist/module.js';
-import type { Site } from '../imported/definition.js';
-import type { Direction } from '../imported/wiring.js';
+import type { Site } from '../linking/definition.js';
+import type { Direction } from '../linking/wiring.js';
 import type { Token } from '../parsing/tokens.js';
 import { nextStates } from './always.js';
 import { BitGates, isConstant } from './bits.js';

@@ -1,7 +1,7 @@
 import { quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Site } from '../imported/definition.js';
+import type { Site } from '../linking/definition.js';
 import type { Token } from '../parsing/tokens.js';
 import type { Expressions } from './expressions.js';
 import type { Entry } from './scope.js';

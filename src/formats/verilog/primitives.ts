@@ -1,8 +1,8 @@
 import { counted, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Connection, Site, Use } from '../imported/definition.js';
-import { takesAnyWidth } from '../imported/gates.js';
+import type { Connection, Site, Use } from '../linking/definition.js';
+import { takesAnyWidth } from '../linking/gates.js';
 
 /** Adds one of the language's own gates. Its outputs come first. */
 export function addPrimitive({ wiring, gates }: Site, { type, label, at, connections }: Use): void {

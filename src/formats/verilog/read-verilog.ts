@@ -1,5 +1,5 @@
 import type { Source } from '../../source/source.js';
-import type { Contents, Definition, Site } from '../imported/definition.js';
+import type { Contents, Definition, Site } from '../linking/definition.js';
 import { buildModule } from './module.js';
 import { outlinesOf, tokenize } from './outline.js';
 import { ModuleParser } from './parse.js';

@@ -1,7 +1,7 @@
 import { listed, quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
-import { needsSynthesis, shellWord } from '../imported/hints.js';
+import { needsSynthesis, shellWord } from '../linking/hints.js';
 import type { Mismatch } from '../parsing/statement-parser.js';
 import type { Token, Tokens } from '../parsing/tokens.js';
 import { isMiscasedKeyword } from './lex.js';

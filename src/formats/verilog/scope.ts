@@ -3,8 +3,8 @@ import { parseBit } from '../../netlist/buses.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
-import type { Digit } from '../imported/special-gates.js';
-import type { Direction, Wiring } from '../imported/wiring.js';
+import type { Digit } from '../linking/special-gates.js';
+import type { Direction, Wiring } from '../linking/wiring.js';
 import type { Token } from '../parsing/tokens.js';
 import type { Bit } from './bits.js';
 

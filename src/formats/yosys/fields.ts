@@ -1,7 +1,7 @@
 import { quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Constant } from '../imported/definition.js';
-import type { Digit } from '../imported/special-gates.js';
+import type { Constant } from '../linking/definition.js';
+import type { Digit } from '../linking/special-gates.js';
 import { type Json, JsonObject } from './json.js';
 
 /** The number of a net, or a constant. */

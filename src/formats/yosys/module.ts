@@ -3,8 +3,8 @@ import { quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
-import type { Connection, Site } from '../imported/definition.js';
-import type { Direction } from '../imported/wiring.js';
+import type { Connection, Site } from '../linking/definition.js';
+import type { Direction } from '../linking/wiring.js';
 import { type Bit, bitsIn, constantOf, isSet, malformed, membersOf, objectIn, stringIn } from './fields.js';
 import type { JsonObject } from './json.js';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
-import type { Contents, Definition } from '../imported/definition.js';
+import type { Contents, Definition } from '../linking/definition.js';
 import { isSet, membersOf, objectIn, stringIn } from './fields.js';
 import { JsonObject, parseJson } from './json.js';
 import { buildModule } from './module.js';

@@ -1,6 +1,6 @@
 import type { Verdict, XReport } from '../../analysis/xcheck/xcheck.js';
 import { counted, figure, listed } from '../../base/words.js';
-import { formatGiven } from '../../formats/givens.js';
+import { formatGiven } from '../../formats/inputs/givens.js';
 import { only } from '../../logic/domain.js';
 import { Names } from '../../netlist/names.js';
 import type { Netlist } from '../../netlist/netlist.js';

@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember.js';
-import { formatGiven, formatName } from '../../formats/givens.js';
+import { formatGiven, formatName } from '../../formats/inputs/givens.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Given } from '../../netlist/given.js';
 import type { Netlist } from '../../netlist/netlist.js';

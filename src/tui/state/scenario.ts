@@ -1,6 +1,6 @@
 import type { Query } from '../../analysis/query.js';
 import type { Model } from '../../compile/model.js';
-import { formatGiven, readGivens } from '../../formats/givens.js';
+import { formatGiven, readGivens } from '../../formats/inputs/givens.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Logic } from '../../logic/logic.js';
 import type { Given } from '../../netlist/given.js';

@@ -2,7 +2,7 @@
 import { afterAll, beforeAll } from 'vitest';
 import { check } from '../../../src/analysis/check.js';
 import { Deadline } from '../../../src/base/deadline.js';
-import { readSignals } from '../../../src/formats/signals.js';
+import { readSignals } from '../../../src/formats/inputs/signals.js';
 import { type LayOut, withElk } from '../../../src/report/schematic/elk.js';
 import { Findings } from '../../../src/report/schematic/findings.js';
 import { coneOf, wholeOf } from '../../../src/report/schematic/piece.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readSignals } from '../../../src/formats/signals.js';
+import { readSignals } from '../../../src/formats/inputs/signals.js';
 import { Names } from '../../../src/netlist/names.js';
 import { coneOf } from '../../../src/report/schematic/piece.js';
 import { netlistOf } from '../../support/circuits.js';

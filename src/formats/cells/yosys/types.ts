@@ -1,12 +1,12 @@
-import { quoted } from '../../base/words.js';
-import type { Signal } from '../../netlist/module.js';
-import { InputError } from '../../source/diagnostic.js';
-import { addCover } from './cover.js';
-import { needsSynthesis } from './hints.js';
-import { addMuxTree } from './mux-tree.js';
-import type { Topic } from './notes.js';
-import type { CellType, YosysCell } from './yosys-cell.js';
-import { flipFlopType } from './yosys-flip-flops.js';
+import { quoted } from '../../../base/words.js';
+import type { Signal } from '../../../netlist/module.js';
+import { InputError } from '../../../source/diagnostic.js';
+import { addCover } from '../../linking/cover.js';
+import { needsSynthesis } from '../../linking/hints.js';
+import { addMuxTree } from '../../linking/mux-tree.js';
+import type { Topic } from '../../linking/notes.js';
+import type { CellType, YosysCell } from './cell.js';
+import { flipFlopType } from './registers.js';
 
 const NEED_SYNTHESIS =
   /^\$(?:add|sub|neg|mul|macc\w*|div|mod|divfloor|modfloor|pow|alu|lcu|fa|[lg][te]|s?sh[lr]|shiftx?|fsm|mem\w*)$/;

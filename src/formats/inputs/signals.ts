@@ -1,10 +1,10 @@
-import { quoted } from '../base/words.js';
-import { type NamedSignal, parseBit } from '../netlist/buses.js';
-import { Names } from '../netlist/names.js';
-import type { Netlist } from '../netlist/netlist.js';
-import { InputError } from '../source/diagnostic.js';
-import { didYouMean } from '../source/near-names.js';
-import type { Place } from '../source/source.js';
+import { quoted } from '../../base/words.js';
+import { type NamedSignal, parseBit } from '../../netlist/buses.js';
+import { Names } from '../../netlist/names.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { InputError } from '../../source/diagnostic.js';
+import { didYouMean } from '../../source/near-names.js';
+import type { Place } from '../../source/source.js';
 
 /** What a user means by a name: one signal, or the bits of a bus or of a slice such as `a[3:0]`, highest first. */
 export function readSignals(name: string, netlist: Netlist, at?: Place): NamedSignal[] {

@@ -4,6 +4,8 @@ import type { Design } from '../../netlist/design.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
 import { Faults, InputError, oneLine } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
+import { YosysCell } from '../cells/yosys/cell.js';
+import { yosysType } from '../cells/yosys/types.js';
 import { logicFor } from '../choose-logic.js';
 import { formatByEnding } from '../detect.js';
 import type { ReadOptions } from '../reader.js';
@@ -15,8 +17,6 @@ import { shellWord, withCommandOn } from './hints.js';
 import { Notes, type Topic } from './notes.js';
 import { defaultTop, namedTop } from './top.js';
 import { Wiring } from './wiring.js';
-import { YosysCell } from './yosys-cell.js';
-import { yosysType } from './yosys-types.js';
 
 const BLACK_BOXES: Topic = {
   severity: 'note',

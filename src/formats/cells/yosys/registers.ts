@@ -1,6 +1,6 @@
-import type { Signal } from '../../netlist/module.js';
-import type { Digit } from './special-gates.js';
-import type { CellType, YosysCell } from './yosys-cell.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { Digit } from '../../linking/special-gates.js';
+import type { CellType, YosysCell } from './cell.js';
 
 /**
  * Yosys's flip-flops and latches of a word: the pins, and then those that decide the next state, the strongest last.

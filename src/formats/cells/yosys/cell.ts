@@ -1,12 +1,12 @@
-import { quoted } from '../../base/words.js';
-import { parseBit } from '../../netlist/buses.js';
-import type { Signal } from '../../netlist/module.js';
-import { InputError } from '../../source/diagnostic.js';
-import type { Place } from '../../source/source.js';
-import { checkWidth, unknownPin } from './connect.js';
-import type { Connection, Site, Use } from './definition.js';
-import type { Gates } from './gates.js';
-import type { Digit } from './special-gates.js';
+import { quoted } from '../../../base/words.js';
+import { parseBit } from '../../../netlist/buses.js';
+import type { Signal } from '../../../netlist/module.js';
+import { InputError } from '../../../source/diagnostic.js';
+import type { Place } from '../../../source/source.js';
+import { checkWidth, unknownPin } from '../../linking/connect.js';
+import type { Connection, Site, Use } from '../../linking/definition.js';
+import type { Gates } from '../../linking/gates.js';
+import type { Digit } from '../../linking/special-gates.js';
 
 /** What one of Yosys's own types of cell does. */
 export interface CellType {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatGiven } from '../../src/formats/givens.js';
-import { intersectGivens } from '../../src/netlist/given.js';
-import { faultsOf, netlistOf, queryOf } from '../support/circuits.js';
+import { formatGiven } from '../../../src/formats/inputs/givens.js';
+import { intersectGivens } from '../../../src/netlist/given.js';
+import { faultsOf, netlistOf, queryOf } from '../../support/circuits.js';
 
 const TEXT = 'circuit inner(p[2] -> q) { q = and(p[0], p[1]) }\ncircuit c(i, a[4] -> y) { low: y = inner(a[1:0]) }';
 

@@ -1,11 +1,11 @@
-import { counted, figure, listed, quoted } from '../base/words.js';
-import type { Alphabet } from '../logic/alphabet.js';
-import { builtInLogic, LOGIC_NAMES } from '../logic/built-in.js';
-import { type Domain, only, type Value } from '../logic/domain.js';
-import type { Logic } from '../logic/logic.js';
-import { InputError } from '../source/diagnostic.js';
-import { didYouMean } from '../source/near-names.js';
-import type { Place } from '../source/source.js';
+import { counted, figure, listed, quoted } from '../../base/words.js';
+import type { Alphabet } from '../../logic/alphabet.js';
+import { builtInLogic, LOGIC_NAMES } from '../../logic/built-in.js';
+import { type Domain, only, type Value } from '../../logic/domain.js';
+import type { Logic } from '../../logic/logic.js';
+import { InputError } from '../../source/diagnostic.js';
+import { didYouMean } from '../../source/near-names.js';
+import type { Place } from '../../source/source.js';
 
 /** The value of an alphabet that a user's word spells. */
 export function readValue(text: string, alphabet: Alphabet, at: Place): Value {

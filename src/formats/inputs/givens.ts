@@ -1,10 +1,10 @@
-import { listed, quoted } from '../base/words.js';
-import type { Alphabet } from '../logic/alphabet.js';
-import { type Domain, only } from '../logic/domain.js';
-import type { Given } from '../netlist/given.js';
-import type { Netlist } from '../netlist/netlist.js';
-import { Faults, InputError } from '../source/diagnostic.js';
-import type { Place, Source } from '../source/source.js';
+import { listed, quoted } from '../../base/words.js';
+import type { Alphabet } from '../../logic/alphabet.js';
+import { type Domain, only } from '../../logic/domain.js';
+import type { Given } from '../../netlist/given.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { Faults, InputError } from '../../source/diagnostic.js';
+import type { Place, Source } from '../../source/source.js';
 import { readSignals } from './signals.js';
 import { isWord, readValue, readWord } from './values.js';
 
