@@ -1,8 +1,8 @@
 import { rethrowUnlessTimeout } from '../base/deadline.js';
 import { counted } from '../base/words.js';
-import { Counter, freeCombinations } from '../engine/counter.js';
-import type { Part } from '../engine/splitter.js';
+import { Counter, freeCombinations } from './counter.js';
 import type { Problem } from './problem.js';
+import type { Part } from './splitter.js';
 
 /** The solver lists solutions one by one, so it is of use only for a part that has few. */
 const MAX_LISTED = 200;

@@ -3,7 +3,6 @@ import { counted } from '../base/words.js';
 import { Engine } from '../engine/engine.js';
 import { Labelling } from '../engine/labelling.js';
 import type { Network } from '../engine/network.js';
-import { type Part, type Split, Splitter } from '../engine/splitter.js';
 import { isOpen, only } from '../logic/domain.js';
 import { Cones } from '../netlist/cones.js';
 import { dataflowOf, SOURCE } from '../netlist/dataflow.js';
@@ -11,6 +10,7 @@ import type { Signal } from '../netlist/module.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { LiveCircuit } from '../simulation/live-circuit.js';
 import { CircuitSolver, type Goal } from './circuit-solver.js';
+import { type Part, type Split, Splitter } from './splitter.js';
 
 /** How many revisions labelling may spend on hard questions before the solver, which is slow to load, takes over. */
 export const DEFAULT_PATIENCE = 4_000_000;

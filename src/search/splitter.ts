@@ -1,8 +1,8 @@
 import { Marks } from '../base/marks.js';
+import type { Engine } from '../engine/engine.js';
 import { isOpen, sizeOf } from '../logic/domain.js';
 import { RowIndex } from '../logic/row-index.js';
 import type { Signal } from '../netlist/module.js';
-import type { Engine } from './engine.js';
 
 /** Constraints that still restrict some open signals, and share none of them with any other part. */
 export interface Part {
