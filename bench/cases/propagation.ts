@@ -1,10 +1,11 @@
-import { circuit, isInstalled, measure, scratchFile } from '../measure.js';
+import { circuit, isInstalled, measure } from '../measure.js';
 import { gecode } from '../peers/gecode.js';
 import type { Peer } from '../peers/peer.js';
 import { prolog } from '../peers/prolog.js';
 import { icarus, yosys } from '../peers/simulators.js';
+import { z3Consequences } from '../peers/z3.js';
 import { agree, compare, header, missing, section } from '../report.js';
-import { copiesOf, largeWorkload, signalsOf, type Workload, workloadOf } from '../workloads.js';
+import { copiesOf, largeWorkload, type Workload, workloadOf } from '../workloads.js';
 
 export function propagation(corpus: string | undefined): void {
   const workload = largeWorkload(corpus);
@@ -39,11 +40,14 @@ function against(peer: Peer, workload: Workload, work: string, most: number, rou
 }
 
 function exactAgainstZ3(workload: Workload): void {
-  const query = { signals: signalsOf(workload), gates: workload.gates, given: [...workload.given] };
-  const whole = [process.execPath, 'bench/peers/whole-z3.js', scratchFile('query.json', JSON.stringify(query))];
+  if (!isInstalled('z3')) {
+    missing('Boolean, exact', 'Z3', 'z3');
+    return;
+  }
+  const whole = z3Consequences(workload);
   const [ours, theirs] = measure(3, circuit('check', ...workload.argv, '--level', 'exact', '--json'), whole);
   compare('Boolean, exact', ours, 'all of it to Z3', theirs, 1);
-  const implied = [...theirs.output.matchAll(/\(=> true (\(not )?([^\s()]+)/g)].map(
+  const implied = [...theirs.output.matchAll(/\(=> true (\(not )?v_([^\s()]+)/g)].map(
     ([, not, name]) => `${name}=${not ? 0 : 1}`,
   );
   const fixed = Object.entries(JSON.parse(ours.output).levels.exact.signals).filter(

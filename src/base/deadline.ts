@@ -10,6 +10,8 @@ export class TimeoutError extends Error {
 export interface DeadlineOptions {
   readonly seconds?: number;
   readonly signal?: AbortSignal;
+  /** How soon a long search should let the event loop run, and so hear the `signal`. Sooner costs more. */
+  readonly reactionMs?: number;
   readonly onProgress?: (status: string) => void;
 }
 
@@ -28,6 +30,10 @@ export class Deadline {
 
   get expired(): boolean {
     return Date.now() >= this.#end || this.options.signal?.aborted === true;
+  }
+
+  get reactionMs(): number {
+    return this.options.reactionMs ?? (this.options.signal ? BREATH_INTERVAL_MS : Infinity);
   }
 
   /** Throws a `TimeoutError` if the work must end. `status` is asked for only when it will be shown. */

@@ -1,4 +1,5 @@
 import { Deadline, TimeoutError } from '../base/deadline.js';
+import { asOutOfMemory } from '../base/memory.js';
 import { errorLines } from '../report/diagnostics.js';
 import { toned } from '../report/lines.js';
 import { InputError } from '../source/diagnostic.js';
@@ -6,6 +7,8 @@ import { EXIT, type ExitCode } from './command.js';
 import { parseCommandLine } from './parse.js';
 import { Screen } from './screen.js';
 import { ClosedPipe, processTerminal, type Terminal } from './terminal.js';
+
+const CTRL_C_MS = 400;
 
 /** Runs one command line, and returns its exit code. */
 export async function main(argv: readonly string[], terminal: Terminal = processTerminal()): Promise<ExitCode> {
@@ -35,6 +38,7 @@ async function run(argv: readonly string[], screen: Screen): Promise<ExitCode> {
   const deadline = new Deadline({
     seconds: args.timeout,
     signal: stop.signal,
+    reactionMs: CTRL_C_MS,
     onProgress: (status) => screen.progress(status),
   });
   const interruptibly = <T>(work: () => Promise<T>): Promise<T> => {
@@ -51,6 +55,11 @@ function reportFailure(error: unknown, { err }: Terminal): ExitCode {
     return EXIT.timeout;
   }
   if (error instanceof ClosedPipe) throw error;
+  const shortage = asOutOfMemory(error);
+  if (shortage) {
+    err.print(errorLines({ message: `out of memory: ${shortage.message}`, hint: shortage.hint }));
+    return EXIT.badInput;
+  }
   if (!(error instanceof InputError)) {
     // Node's own exit code for a crash is 1, which a script would take for an answer.
     const trace = error instanceof Error && error.stack ? error.stack : String(error);

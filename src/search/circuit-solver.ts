@@ -1,4 +1,5 @@
 import type { Deadline } from '../base/deadline.js';
+import { Engine } from '../engine/engine.js';
 import type { Network } from '../engine/network.js';
 import { type Domain, only, type Value, valuesOf } from '../logic/domain.js';
 import type { Signal } from '../netlist/module.js';
@@ -15,6 +16,7 @@ export interface Goal {
 export class CircuitSolver {
   readonly cnf: Cnf;
   readonly #added = new Set<number>();
+  #judge: Engine | undefined;
 
   static async open(network: Network, domains: Int32Array, deadline: Deadline): Promise<CircuitSolver> {
     return new CircuitSolver(await Sat.open(), network, domains, deadline);
@@ -37,7 +39,7 @@ export class CircuitSolver {
     }
   }
 
-  /** The values of some open signals in a solution of the cells so far, if there is one that meets the `goal`. */
+  /** The values of the open sources of the cells so far in a solution, if there is one that meets the `goal`. */
   async solve(signals: readonly Signal[], status: () => string, goal?: Goal): Promise<Domain[] | undefined> {
     const { cnf } = this;
     // A signal has its last value if it has none of the others.
@@ -51,11 +53,13 @@ export class CircuitSolver {
     );
     if (!truths) return undefined;
     let next = 0;
-    return values.map((options) => {
+    const solution = values.map((options) => {
       const position = truths.slice(next, next + options.length - 1).indexOf(true);
       next += options.length - 1;
       return only(options.at(position) as Value);
     });
+    this.#confirm(signals, solution, goal);
+    return solution;
   }
 
   /** Yields the values of some signals in each solution that is not forbidden, and forbids them in turn. */
@@ -77,5 +81,19 @@ export class CircuitSolver {
 
   close(): void {
     this.sat.close();
+  }
+
+  /** Runs the circuit on a model, so that no answer rests on the solver's word or on the clauses. */
+  #confirm(signals: readonly Signal[], values: readonly Domain[], goal?: Goal): void {
+    const { network, domains } = this.cnf;
+    this.#judge ??= new Engine(network, domains);
+    const judge = this.#judge;
+    judge.enable(network.basicCount);
+    const holds =
+      signals.every((signal, i) => judge.narrow(signal, values[i])) &&
+      judge.propagate() &&
+      (!goal || judge.domains[goal.signal] === only(goal.value));
+    judge.undo(0);
+    if (!holds) throw new Error("the SAT solver's model is no solution of the circuit");
   }
 }

@@ -12,7 +12,7 @@ import { LiveCircuit } from '../simulation/live-circuit.js';
 import { CircuitSolver, type Goal } from './circuit-solver.js';
 import { type Part, type Split, Splitter } from './splitter.js';
 
-/** How many revisions labelling may spend on hard questions before the solver, which is slow to load, takes over. */
+/** How many revisions labelling may spend on hard questions before the solver takes over. */
 export const DEFAULT_PATIENCE = 4_000_000;
 const WORK_BETWEEN_CHECKS = 10_000;
 

@@ -1,57 +1,74 @@
-import type { Worker } from 'node:worker_threads';
-import type { Z3_ast, Z3_context, Z3_solver, Z3Core } from 'z3-solver';
-import { type Deadline, TimeoutError } from '../base/deadline.js';
+import type { Cadical, SolverOptions } from 'cadical-wasm';
+import type { Deadline } from '../base/deadline.js';
+import { Runtime } from './cadical.js';
 
-/** The parts of Z3's WebAssembly module that its own wrapper does not offer. */
-interface Runtime {
-  readonly PThread: { readonly unusedWorkers: Worker[]; readonly runningWorkers: Worker[] };
-  _Z3_solver_check_assumptions(context: Z3_context, solver: Z3_solver, count: number, array: number): number;
-  _malloc(bytes: number): number;
-  _free(pointer: number): void;
-  readonly HEAPU32: Uint32Array;
-}
+/** `unknown` means that the budget of conflicts ran out. */
+export type Verdict = 'satisfiable' | 'unsatisfiable' | 'unknown';
 
-const UNSATISFIABLE = -1;
-const UNDECIDED = 0;
-const SATISFIABLE = 1;
-/** Most questions end within so many conflicts, in less time than it takes to hand them to a thread. */
+/** Most questions end within so many conflicts. */
 const QUICK_CONFLICTS = 300;
-const NO_LIMIT = 2 ** 32 - 1;
-const POLL_MS = 50;
+/** Each slice starts the search afresh from what is learnt. At this length, that costs next to nothing. */
+const LONGEST_SLICE = 5000;
 
-let loaded: Promise<{ Z3: Z3Core; em: Runtime }> | undefined;
-/** Z3 runs one question at a time, however many are being asked of us. */
-let turn: Promise<unknown> = Promise.resolve();
+/** Guessing at whole assignments before each search, as `lucky` does, is a pass over the formula for every question. */
+const INCREMENTAL: SolverOptions = { lucky: false };
 
-/** An incremental SAT solver, on Z3. Literals are numbered as in DIMACS. */
+/** An incremental SAT solver, on CaDiCaL. Literals are numbered as in DIMACS. */
 export class Sat {
-  readonly #context: Z3_context;
-  readonly #solver: Z3_solver;
-  readonly #variables: Z3_ast[] = [];
-  readonly #negations: Z3_ast[] = [];
+  readonly #solver: Cadical;
+  #deadline: Deadline | undefined;
 
-  /** Z3 is loaded on first use, which takes about half a second. */
+  /** The first takes some 30 ms, and any other microseconds. */
   static async open(): Promise<Sat> {
-    loaded ??= import('z3-solver').then(({ init }) => init());
-    const { Z3, em } = await loaded;
-    return new Sat(Z3, em);
+    return new Sat(await Runtime.load());
   }
 
-  private constructor(
-    private readonly z3: Z3Core,
-    private readonly runtime: Runtime,
-  ) {
-    const config = z3.mk_config();
-    this.#context = z3.mk_context(config);
-    z3.del_config(config);
-    this.#solver = z3.mk_solver_for_logic(this.#context, z3.mk_string_symbol(this.#context, 'QF_FD'));
-    z3.solver_inc_ref(this.#context, this.#solver);
+  private constructor(private readonly runtime: Runtime) {
+    this.#solver = runtime.solver(INCREMENTAL);
+    this.#solver.setTerminate(() => this.#deadline?.expired === true);
   }
 
   add(clause: readonly number[]): void {
-    const literals = clause.map((literal) => this.#term(literal));
-    const formula = literals.length > 0 ? this.z3.mk_or(this.#context, literals) : this.z3.mk_false(this.#context);
-    this.z3.solver_assert(this.#context, this.#solver, formula);
+    this.runtime.run(() => this.#solver.addClause(clause));
+  }
+
+  /** Can the assumptions all hold? It blocks, so that neither Ctrl-C nor a key is heard: keep the budget small. */
+  attempt(assumptions: readonly number[], conflicts: number, deadline?: Deadline): Verdict {
+    this.#deadline = deadline;
+    const verdict = this.runtime.run(() => this.#solver.solve({ assumptions, conflicts }));
+    if (verdict === 'unknown') deadline?.check();
+    return verdict;
+  }
+
+  /**
+   * Like `attempt`, for any budget: it works in slices, between which progress is shown and events are heard. They are
+   * counted in conflicts, so that the same question gets the same model, unless they have to shrink to stay brief.
+   */
+  async decide(
+    assumptions: readonly number[],
+    deadline: Deadline,
+    status?: () => string,
+    conflicts = Infinity,
+  ): Promise<Verdict> {
+    for (let slice = QUICK_CONFLICTS, left = conflicts; ; ) {
+      await deadline.breathe(status);
+      const start = Date.now();
+      const verdict = this.attempt(assumptions, Math.min(slice, left), deadline);
+      left -= slice;
+      if (verdict !== 'unknown' || left <= 0) return verdict;
+      const fitting = (slice * deadline.reactionMs) / (Date.now() - start + 1);
+      slice = Math.ceil(Math.min(2 * slice, fitting, LONGEST_SLICE));
+    }
+  }
+
+  /** After `satisfiable`, and before any other clause or question: whether a literal is true in the model. */
+  value(literal: number): boolean {
+    return this.runtime.run(() => this.#solver.value(Math.abs(literal))) === literal > 0;
+  }
+
+  /** After `unsatisfiable`, likewise: some of the assumptions that cannot all hold. They need not be a minimal set. */
+  core(): number[] {
+    return this.runtime.run(() => this.#solver.failedAssumptions());
   }
 
   /** Looks for a model in which the assumptions hold. If there is one, returns whether each of `wanted` is true in it. */
@@ -59,93 +76,18 @@ export class Sat {
     assumptions: readonly number[],
     wanted: readonly number[],
     deadline: Deadline,
-    status: () => string,
+    status?: () => string,
   ): Promise<boolean[] | undefined> {
-    const { z3 } = this;
-    const context = this.#context;
-    await deadline.breathe(status);
-    const terms = assumptions.map((literal) => this.#term(literal));
-    let answer = this.#checkHere(terms);
-    if (answer === UNDECIDED) answer = await this.#checkInThread(terms, deadline, status);
-    if (answer !== SATISFIABLE) return undefined;
-    const model = z3.solver_get_model(context, this.#solver);
-    z3.model_inc_ref(context, model);
-    const truths = wanted.map((literal) => {
-      const value = z3.model_eval(context, model, this.#term(literal), true) as Z3_ast;
-      return z3.get_bool_value(context, value) === SATISFIABLE;
-    });
-    z3.model_dec_ref(context, model);
-    return truths;
+    const verdict = await this.decide(assumptions, deadline, status);
+    return verdict === 'satisfiable' ? wanted.map((literal) => this.value(literal)) : undefined;
   }
 
   /** Whether a quick look shows that the assumptions cannot all hold. */
   refutes(assumptions: readonly number[]): boolean {
-    return this.#checkHere(assumptions.map((literal) => this.#term(literal))) === UNSATISFIABLE;
+    return this.attempt(assumptions, QUICK_CONFLICTS) === 'unsatisfiable';
   }
 
   close(): void {
-    this.z3.solver_dec_ref(this.#context, this.#solver);
-    this.z3.del_context(this.#context);
-  }
-
-  #checkHere(assumptions: readonly Z3_ast[]): number {
-    const { runtime } = this;
-    this.#limitConflicts(QUICK_CONFLICTS);
-    const array = runtime._malloc(4 * assumptions.length + 4);
-    runtime.HEAPU32.set(assumptions as unknown as number[], array >>> 2);
-    const answer = runtime._Z3_solver_check_assumptions(this.#context, this.#solver, assumptions.length, array);
-    runtime._free(array);
-    return answer;
-  }
-
-  /** Leaves this thread free to show progress, and to interrupt the solver. */
-  async #checkInThread(assumptions: Z3_ast[], deadline: Deadline, status: () => string): Promise<number> {
-    this.#limitConflicts(NO_LIMIT);
-    let stop = (): void => {};
-    // Until its turn comes, a question is stopped by giving up its place. Its context may be closed by then.
-    const waiting = new Promise<boolean>((resolve) => {
-      stop = () => resolve(false);
-      turn.then(() => resolve(true));
-    });
-    const poll = setInterval(() => (deadline.expired ? stop() : deadline.report(status)), POLL_MS);
-    const check = waiting.then((isOurTurn) => {
-      if (!isOurTurn) return UNDECIDED;
-      stop = () => this.z3.interrupt(this.#context);
-      return this.z3.solver_check_assumptions(this.#context, this.#solver, assumptions);
-    });
-    turn = Promise.allSettled([turn, check]).then(() => {});
-    const answer = await check.finally(() => {
-      clearInterval(poll);
-      // Idle threads would keep the process alive. While one works, the poll does that.
-      const { unusedWorkers, runningWorkers } = this.runtime.PThread;
-      for (const worker of [...unusedWorkers, ...runningWorkers]) worker.unref();
-    });
-    if (answer !== UNDECIDED && !deadline.expired) return answer;
-    // It was interrupted, or ran out of memory. Either way the work is incomplete.
-    throw new TimeoutError();
-  }
-
-  #limitConflicts(limit: number): void {
-    const { z3 } = this;
-    const params = z3.mk_params(this.#context);
-    z3.params_inc_ref(this.#context, params);
-    z3.params_set_uint(this.#context, params, z3.mk_string_symbol(this.#context, 'max_conflicts'), limit);
-    z3.solver_set_params(this.#context, this.#solver, params);
-    z3.params_dec_ref(this.#context, params);
-  }
-
-  #term(literal: number): Z3_ast {
-    const { z3 } = this;
-    const context = this.#context;
-    while (this.#variables.length < Math.abs(literal)) {
-      const variable = z3.mk_const(
-        context,
-        z3.mk_int_symbol(context, this.#variables.length),
-        z3.mk_bool_sort(context),
-      );
-      this.#variables.push(variable);
-      this.#negations.push(z3.mk_not(context, variable));
-    }
-    return literal > 0 ? this.#variables[literal - 1] : this.#negations[-literal - 1];
+    if (!this.runtime.hasFailed) this.#solver.dispose();
   }
 }

@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Deadline } from '../../src/base/deadline.js';
 import { bruteForce } from '../support/brute-force.js';
 import { run, scratch } from '../support/cli.js';
+import { randomSession, satOf } from '../support/formulas.js';
 import { randomCircuit } from '../support/random.js';
 import { corpusPath, referenceQueries } from './corpus.js';
 
@@ -44,3 +46,26 @@ test.each(referenceQueries())(
     if (open >= 0) expect(await flipped(open, model[signals[open]])).not.toBeNull();
   },
 );
+
+test("CaDiCaL refutes every core of our own solver's, as clauses are added between questions", async () => {
+  const variables = 170;
+  let refutations = 0;
+  await fc.assert(
+    fc.asyncProperty(randomSession(variables), async (rounds) => {
+      const sat = await satOf([]);
+      const all = [];
+      for (const { clauses, assumptions } of rounds) {
+        for (const clause of clauses) sat.add(clause);
+        all.push(...clauses);
+        if ((await sat.decide(assumptions, new Deadline())) === 'satisfiable') continue;
+        const lines = [...all, ...sat.core().map((literal) => [literal])].map((clause) => `${clause.join(' ')} 0\n`);
+        const input = `p cnf ${variables} ${lines.length}\n${lines.join('')}`;
+        expect(spawnSync('cadical', ['-q'], { input }).status).toBe(20);
+        refutations++;
+      }
+      sat.close();
+    }),
+    { numRuns: 30 },
+  );
+  expect(refutations).toBeGreaterThan(20);
+});
