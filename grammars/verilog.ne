@@ -98,8 +98,9 @@ Typical ->
 # The pieces of an always block
 
 Clocked -> %always %at %lparen Edges %rparen %end
-                                        {% id %}
-Edges   -> %edge Primary | Edges (%gate | %comma) %edge Primary
+                                        {% ([at, , , edges]) => ({ at, edges }) %}
+Edges   -> Edge {% first %} | Edges (%gate | %comma) Edge {% append %}
+Edge    -> %edge Primary                {% ([keyword, of]) => ({ keyword, of }) %}
 Test    -> %if_ %lparen Expression %rparen %end
                                         {% ([, , test]) => test %}
 Update  -> Primary (%le | %equals) Hash:? Expression %semicolon %end

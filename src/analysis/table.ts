@@ -48,8 +48,8 @@ export function tableOver(
 /** A top that is a relation or a gate already has its table, unless given values cut it down. */
 function ownTable({ model: { netlist }, givens }: Query): Relation | undefined {
   const { cells, top } = netlist;
-  if (givens.length > 0 || cells.length !== 1 || netlist.flipFlops.length > 0) return undefined;
-  const { relation } = cells[0];
+  if (givens.length > 0 || cells.count !== 1 || netlist.registers.length > 0) return undefined;
+  const relation = cells.relation(0);
   const pins = netlist.pins.at(0);
   const isOverPorts =
     top.ports.length === relation.arity &&

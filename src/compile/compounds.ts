@@ -33,7 +33,7 @@ export function tabulateCompounds(netlist: Netlist, choice: RuleChoice, deadline
     const size = sizeWith(tables, module);
     if (rows * size > budget.work) return { exceeded: 'work', work: 0 };
     workLeft -= size;
-    const parts = flatten(module, netlist.logic, (inner) => tables.get(inner));
+    const parts = flatten(module, netlist.logic, { tableOf: (inner) => tables.get(inner) });
     return tabulate(parts, module.ports, { budget, deadline });
   };
 
@@ -69,5 +69,5 @@ function inputCombinations({ ports, alphabets }: Module): number {
 
 /** How many cells a module has when each instance with a table counts as one. */
 function sizeWith(tables: ReadonlyMap<Module, Relation>, { cells, instances }: Module): number {
-  return instances.reduce((size, { module }) => size + (tables.has(module) ? 1 : module.extent.cells), cells.length);
+  return instances.reduce((size, { module }) => size + (tables.has(module) ? 1 : module.extent.cells), cells.count);
 }

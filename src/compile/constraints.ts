@@ -24,7 +24,7 @@ export function networkOf(
 ): Network {
   const { alphabets, cells, pins } = netlist;
   const propagators: Propagator[] = [];
-  const starts = new Int32Array(cells.length + implied.length + 1);
+  const starts = new Int32Array(cells.count + implied.length + 1);
   const items = new Int32Array(implied.reduce((total, { signals }) => total + signals.length, pins.items.length));
   // Where each signal was last put in `items`, which tells in constant time whether a constraint repeats it.
   const positions = new Int32Array(alphabets.length).fill(-1);
@@ -44,12 +44,12 @@ export function networkOf(
     starts[propagators.push(remember(known, columns ? merged(relation, columns) : relation, make))] = end;
   };
 
-  for (let cell = 0; cell < cells.length; cell++) add(cells[cell].relation, pins.items, pins.starts[cell]);
+  for (let cell = 0; cell < cells.count; cell++) add(cells.relation(cell), pins.items, pins.starts[cell]);
   for (const { relation, signals } of implied) add(relation, signals, 0);
   const domains = new Int32Array(alphabets.length);
   for (let signal = 0; signal < domains.length; signal++) domains[signal] = alphabets[signal].full;
   const signals = new Lists(starts, items.subarray(0, starts[propagators.length]));
-  return new Network(domains, propagators, signals, cells.length);
+  return new Network(domains, propagators, signals, cells.count);
 }
 
 const mergers = new WeakMap<Relation, Map<string, Relation>>();

@@ -19,13 +19,20 @@ type Formula = (...inputs: Value[]) => Value;
 interface Derivation {
   readonly pins: readonly string[];
   readonly from: readonly string[];
-  readonly formula: (...gates: Formula[]) => Formula;
+  readonly formula: (gates: readonly Formula[], isTruth: (value: Value) => boolean) => Formula;
 }
 
 const BINARY = pinNames(2);
 
 function negationOf(gate: string): Derivation {
-  return { pins: BINARY, from: ['not', gate], formula: (not, inner) => (a, b) => not(inner(a, b)) };
+  return {
+    pins: BINARY,
+    from: ['not', gate],
+    formula:
+      ([not, inner]) =>
+      (a, b) =>
+        not(inner(a, b)),
+  };
 }
 
 /** The standard gates of a logic that has no table for them. Each may use those above it. */
@@ -34,18 +41,33 @@ const DERIVED: Readonly<Record<string, Derivation>> = {
   xor: {
     pins: BINARY,
     from: ['not', 'and', 'or'],
-    formula: (not, and, or) => (a, b) => or(and(a, not(b)), and(not(a), b)),
+    formula:
+      ([not, and, or]) =>
+      (a, b) =>
+        or(and(a, not(b)), and(not(a), b)),
   },
   nand: negationOf('and'),
   nor: negationOf('or'),
   xnor: negationOf('xor'),
-  implies: { pins: BINARY, from: ['not', 'or'], formula: (not, or) => (a, b) => or(not(a), b) },
-  equiv: { pins: BINARY, from: ['xnor'], formula: (xnor) => xnor },
+  implies: {
+    pins: BINARY,
+    from: ['not', 'or'],
+    formula:
+      ([not, or]) =>
+      (a, b) =>
+        or(not(a), b),
+  },
+  equiv: { pins: BINARY, from: ['xnor'], formula: ([xnor]) => xnor },
   mux: {
     pins: ['s', 'a', 'b', 'y'],
     from: ['not', 'and', 'or'],
-    // The last term lets an undefined select between equal inputs give their value.
-    formula: (not, and, or) => (s, a, b) => or(or(and(not(s), a), and(s, b)), and(a, b)),
+    formula:
+      ([not, and, or], isTruth) =>
+      (s, a, b) => {
+        const chosen = or(and(not(s), a), and(s, b));
+        // The consensus term lets an undefined select between equal inputs give their value. A known one needs none.
+        return isTruth(not(s)) ? chosen : or(chosen, and(a, b));
+      },
   },
 };
 
@@ -90,7 +112,7 @@ export class Logic {
       if (gate?.inputCount !== (part === 'not' ? 1 : 2)) return;
       parts.push((...inputs) => gate.evaluate(inputs));
     }
-    const evaluate = formula(...parts);
+    const evaluate = formula(parts, (value) => value === this.falseValue || value === this.trueValue);
     this.#gates.set(
       name,
       Gate.tabulate(name, this.alphabet, pins, (inputs) => evaluate(...inputs)),

@@ -12,7 +12,7 @@ export function boundaryOf(netlist: Netlist): BoundaryPort[] {
   const names = Names.of(netlist);
   const ports = netlist.top.ports.map((port) => ({ ...port, isFlipFlop: false }));
   const cut = (direction: 'in' | 'out'): BoundaryPort[] =>
-    netlist.flipFlops.map(({ d, q }) => {
+    netlist.registers.map(({ d, q }) => {
       const signal = direction === 'in' ? q : d;
       return { name: names.name(signal), direction, signal, isFlipFlop: true };
     });

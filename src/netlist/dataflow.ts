@@ -29,7 +29,7 @@ export function dataflowOf(netlist: Netlist): Dataflow {
     const signals = sortAndCutLoops(netlist, drivers);
     const order = signals.map((signal) => drivers[signal]).filter((cell) => cell !== SOURCE);
     const checks: number[] = [];
-    for (let cell = 0; cell < netlist.cells.length; cell++) {
+    for (let cell = 0; cell < netlist.cells.count; cell++) {
       if (drivers[netlist.pins.last(cell)] !== cell) checks.push(cell);
     }
     return { drivers, order, checks, signals };
@@ -37,11 +37,11 @@ export function dataflowOf(netlist: Netlist): Dataflow {
 }
 
 function soleDrivers(netlist: Netlist): Int32Array {
-  const { alphabets, cells, pins, flipFlops } = netlist;
+  const { alphabets, cells, pins, registers } = netlist;
   const drivers = new Int32Array(alphabets.length).fill(SOURCE);
-  const free: Signal[] = [...portsOf(netlist, 'in').map(({ signal }) => signal), ...flipFlops.map(({ q }) => q)];
-  for (let cell = 0; cell < cells.length; cell++) {
-    if (!(cells[cell].relation instanceof Gate)) continue;
+  const free: Signal[] = [...portsOf(netlist, 'in').map(({ signal }) => signal), ...registers.map(({ q }) => q)];
+  for (let cell = 0; cell < cells.count; cell++) {
+    if (!(cells.relation(cell) instanceof Gate)) continue;
     const output = pins.last(cell);
     if (drivers[output] !== SOURCE) free.push(output);
     drivers[output] = cell;
@@ -88,7 +88,7 @@ function sortAndCutLoops(netlist: Netlist, drivers: Int32Array): Int32Array {
   };
 
   for (const { signal } of netlist.top.ports.filter(({ direction }) => direction !== 'in')) visit(signal);
-  for (const { d } of netlist.flipFlops) visit(d);
+  for (const { d } of netlist.registers) visit(d);
   for (let signal = 0; signal < drivers.length; signal++) visit(signal);
   return sorted;
 }

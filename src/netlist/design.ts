@@ -5,6 +5,7 @@ import type { Note } from '../source/diagnostic.js';
 import { type Place, Source } from '../source/source.js';
 import { directionOf, type Module } from './module.js';
 import { ModuleBuilder } from './module-builder.js';
+import { flatten, type Netlist } from './netlist.js';
 
 /** What a reader makes of a file, in one logic. */
 export interface Design {
@@ -32,4 +33,8 @@ export function moduleOf(relation: Relation, logic: Logic, at: Place): Module {
 export function gateDesign(gate: Gate, logic: Logic): Design {
   const top = moduleOf(gate, logic, new Source(logic.name, gate.name).at(0));
   return { top, logic, relations: [], logics: [], notes: [] };
+}
+
+export function netlistOf({ top, logic, notes }: Design): Netlist {
+  return flatten(top, logic, { assumptions: notes.flatMap(({ assumption }) => assumption ?? []) });
 }

@@ -7,8 +7,10 @@ import type { Relation } from '../logic/relation.js';
 import { foldStep, ignoresOrder, maxFanIn, wideGate } from '../logic/wide-gate.js';
 import type { Place } from '../source/source.js';
 import { checkExtent, MAX_GATES, MAX_WIRES } from './limits.js';
-import type { Cell, Extent, FlipFlop, Instance, Module, Port, Signal } from './module.js';
+import type { Extent, Instance, Module, Port, Signal } from './module.js';
 import { withNextStatesNamed } from './next-states.js';
+import { Cells, type Parts } from './parts.js';
+import { type Register, renumbered } from './register.js';
 
 /** Assembles a module. It checks only size: what is a fault, and how to word it, is each reader's business. */
 export class ModuleBuilder {
@@ -16,9 +18,10 @@ export class ModuleBuilder {
   readonly ascendingBuses = new Set<string>();
   readonly #alphabets: Alphabet[] = [];
   readonly #ports: Port[] = [];
-  readonly #cells: Cell[] = [];
+  readonly #cells = new Cells();
   readonly #instances: (Omit<Instance, 'label'> & { label: string | undefined })[] = [];
-  readonly #flipFlops: FlipFlop[] = [];
+  readonly #registers: Register[] = [];
+  readonly #initials = new Map<Signal, Value>();
   /** What the instances so far flatten to. */
   readonly #inner = { cells: 0, instances: 0, wires: 0, depth: 0 };
   #ties: UnionFind | undefined;
@@ -64,8 +67,8 @@ export class ModuleBuilder {
     this.#ties.union(a, b);
   }
 
-  cell(relation: Relation, pins: readonly Signal[], at: Place, label?: string): void {
-    if (this.#cells.push({ relation, pins, at, label }) > MAX_GATES) this.#checkExtent();
+  cell(relation: Relation, pins: ArrayLike<Signal>, at: Place, label?: string): void {
+    if (this.#cells.add(relation, pins, at, label) >= MAX_GATES) this.#checkExtent();
   }
 
   /** Drives `output` with a value of its alphabet. */
@@ -77,6 +80,14 @@ export class ModuleBuilder {
   gate(gate: Gate, pins: readonly Signal[], at: Place, label?: string): void {
     if (pins.length === gate.arity) this.cell(gate, pins, at, label);
     else this.#fold(gate, pins.slice(0, -1), pins[pins.length - 1], at, label);
+  }
+
+  /** Like `gate`, for one that a reader has kept among other parts. */
+  copyGate(gate: Gate, parts: Parts<unknown>, part: number): void {
+    const { pins } = parts;
+    if (pins.starts[part + 1] - pins.starts[part] !== gate.arity)
+      this.gate(gate, Array.from(pins.at(part)), parts.at(part), parts.label(part));
+    else if (this.#cells.copy(gate, parts, part) >= MAX_GATES) this.#checkExtent();
   }
 
   /** `pins` follow the module's ports. An instance with no label is named for its module: `full_adder_1`. */
@@ -96,8 +107,13 @@ export class ModuleBuilder {
     }
   }
 
-  flipFlop(d: Signal, q: Signal): void {
-    this.#flipFlops.push({ d, q });
+  register(register: Register): void {
+    this.#registers.push(register);
+  }
+
+  /** Gives an initial value to the register whose output a signal turns out to be, if it is one's. */
+  initialise(signal: Signal, value: Value): void {
+    this.#initials.set(signal, value);
   }
 
   finish(): Module {
@@ -110,7 +126,7 @@ export class ModuleBuilder {
       ascendingBuses: this.ascendingBuses,
       cells: this.#cells,
       instances: this.#labelledInstances(),
-      flipFlops: this.#flipFlops,
+      registers: this.#initialisedRegisters(),
       extent: this.#checkExtent(),
     };
     return withNextStatesNamed(this.#ties ? withTiesMerged(module, this.#ties) : module);
@@ -136,6 +152,15 @@ export class ModuleBuilder {
     this.cell(wideGate(this.logic, gate, operands), [...pins, output], at, label);
   }
 
+  #initialisedRegisters(): Register[] {
+    const rootOf = (signal: Signal): Signal => this.#ties?.find(signal) ?? signal;
+    const initials = new Map([...this.#initials].map(([signal, value]) => [rootOf(signal), value]));
+    return this.#registers.map((register) => {
+      const initial = initials.get(rootOf(register.q));
+      return initial === undefined ? register : { ...register, initial };
+    });
+  }
+
   #labelledInstances(): Instance[] {
     const taken = new Set(this.#instances.map(({ label }) => label));
     const counts = new Map<string, number>();
@@ -151,7 +176,7 @@ export class ModuleBuilder {
   #checkExtent(): Extent {
     const { cells, instances, wires, depth } = this.#inner;
     const extent = {
-      cells: cells + this.#cells.length,
+      cells: cells + this.#cells.count,
       instances,
       wires: wires + this.#alphabets.length,
       depth: depth + 1,
@@ -167,7 +192,7 @@ function repeatsTogether(signals: readonly Signal[]): Signal[] {
   return signals.toSorted((a, b) => (firstUse.get(a) as number) - (firstUse.get(b) as number));
 }
 
-/** The module with one signal for each set of tied ones, numbered densely again. */
+/** The module with one signal for each set of tied ones, numbered densely again. Its cells are rewired in place. */
 function withTiesMerged(module: Module, ties: UnionFind): Module {
   const alphabets: Alphabet[] = [];
   const merged = new Int32Array(module.alphabets.length);
@@ -178,13 +203,14 @@ function withTiesMerged(module: Module, ties: UnionFind): Module {
   const renumber = (signal: Signal): Signal => merged[signal];
   const names = new Map<string, Signal>();
   for (const [name, signal] of module.names) names.set(name, merged[signal]);
+  const { items } = module.cells.pins;
+  for (let pin = 0; pin < items.length; pin++) items[pin] = merged[items[pin]];
   return {
     ...module,
     alphabets,
     names,
     ports: module.ports.map((port) => ({ ...port, signal: merged[port.signal] })),
-    cells: module.cells.map(({ relation, pins, at, label }) => ({ relation, pins: pins.map(renumber), at, label })),
     instances: module.instances.map((instance) => ({ ...instance, pins: instance.pins.map(renumber) })),
-    flipFlops: module.flipFlops.map(({ d, q }) => ({ d: merged[d], q: merged[q] })),
+    registers: module.registers.map((register) => renumbered(register, merged)),
   };
 }

@@ -2,6 +2,8 @@ import type { Alphabet } from '../logic/alphabet.js';
 import { Gate } from '../logic/gate.js';
 import type { Relation } from '../logic/relation.js';
 import type { Place } from '../source/source.js';
+import type { Cells } from './parts.js';
+import type { Register } from './register.js';
 
 /** A wire, as a dense index: local to a module, or global in a flat netlist. */
 export type Signal = number;
@@ -11,14 +13,6 @@ export interface Port {
   readonly name: string;
   readonly direction: 'in' | 'out' | 'none';
   readonly signal: Signal;
-}
-
-/** A relation over signals, a pin a column. If the relation is a `Gate`, the cell drives its last pin. */
-export interface Cell {
-  readonly relation: Relation;
-  readonly pins: readonly Signal[];
-  readonly at: Place;
-  readonly label: string | undefined;
 }
 
 /** A gate reads all its columns but the last, which it drives. Any other relation has no direction. */
@@ -35,10 +29,15 @@ export interface Instance {
   readonly label: string;
 }
 
-/** A flip-flop or latch, cut: `q` is a free input of the circuit and `d` an output. */
-export interface FlipFlop {
-  readonly d: Signal;
-  readonly q: Signal;
+/**
+ * What is known of a module that has only ports. A pin that may both read and drive has two ports of one name, an
+ * input and then an output.
+ */
+export interface BlackBox {
+  /** False where nothing declares the ports, so that any pin may do either. */
+  readonly isDirected: boolean;
+  /** Those that its instances override, each in one spelling. */
+  readonly parameters: ReadonlyMap<string, string>;
 }
 
 /** What a module comes to once it is flattened. */
@@ -61,8 +60,11 @@ export interface Module {
   readonly names: ReadonlyMap<string, Signal>;
   /** The buses whose highest bit has the lowest index, as in Verilog's `[0:7]`. */
   readonly ascendingBuses: ReadonlySet<string>;
-  readonly cells: readonly Cell[];
+  readonly cells: Cells;
   readonly instances: readonly Instance[];
-  readonly flipFlops: readonly FlipFlop[];
+  readonly registers: readonly Register[];
   readonly extent: Extent;
+  readonly blackBox?: BlackBox;
+  /** It comes from a cell library, so an instance of it is one gate to the user. */
+  readonly isLibraryCell?: boolean;
 }

@@ -72,7 +72,7 @@ export class Names {
     if (given !== undefined) return given;
     const cell = this.#driverOfUnnamed(signal);
     if (cell === undefined) return `wire#${signal}`;
-    const gate = this.#netlist.cells[cell].relation.name;
+    const gate = this.#netlist.cells.relation(cell).name;
     const inputs = [...this.#netlist.pins.at(cell).subarray(0, -1)].map((input) => this.given(input));
     if (inputs.length === 0) return `'${gate}'`;
     const expression = `${gate}(${inputs.join(',')})`;
@@ -89,8 +89,8 @@ export class Names {
     if (!this.#drivers) {
       const { cells, pins } = this.#netlist;
       this.#drivers = new Map();
-      for (let cell = cells.length - 1; cell >= 0; cell--) {
-        const drives = cells[cell].relation instanceof Gate && this.given(pins.last(cell)) === undefined;
+      for (let cell = cells.count - 1; cell >= 0; cell--) {
+        const drives = cells.relation(cell) instanceof Gate && this.given(pins.last(cell)) === undefined;
         if (drives) this.#drivers.set(pins.last(cell), cell);
       }
     }

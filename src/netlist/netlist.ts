@@ -1,9 +1,12 @@
-import { Lists } from '../base/lists.js';
+import { IntList } from '../base/int-list.js';
+import type { Lists } from '../base/lists.js';
 import type { Alphabet } from '../logic/alphabet.js';
 import type { Logic } from '../logic/logic.js';
 import type { Relation } from '../logic/relation.js';
 import type { Place } from '../source/source.js';
-import type { Cell, FlipFlop, Instance, Module, Port, Signal } from './module.js';
+import type { Instance, Module, Port, Signal } from './module.js';
+import { Cells } from './parts.js';
+import { type Register, renumbered } from './register.js';
 
 /** One instance of a module in a flat netlist, or the top. */
 export interface Scope {
@@ -15,7 +18,7 @@ export interface Scope {
   readonly parent: Scope | undefined;
   readonly children: readonly Scope[];
   /** The netlist's signal for each of the module's. */
-  readonly signals: readonly Signal[];
+  readonly signals: Int32Array;
 }
 
 /** A circuit with its hierarchy flattened, and remembered in `scopes`. */
@@ -27,37 +30,46 @@ export interface Netlist {
   readonly scopes: readonly Scope[];
   /** One for each signal. */
   readonly alphabets: readonly Alphabet[];
-  /** Each cell as its module defines it. Its signals in this netlist are in `pins`. */
-  readonly cells: readonly Cell[];
+  /** Those of a scope lie together, in its module's order. */
+  readonly cells: Cells;
+  /** Each cell's signals. */
   readonly pins: Lists;
   /** For each cell, its index in `scopes`. */
   readonly cellScopes: Int32Array;
-  readonly flipFlops: readonly FlipFlop[];
+  readonly registers: readonly Register[];
+  /** For each register, its index in `scopes`. */
+  readonly registerScopes: Int32Array;
+  /** What the readers took for granted. Every verdict must name these. */
+  readonly assumptions: readonly string[];
+  /** The netlist as it was read, if this one is a view of it. */
+  readonly base?: Netlist;
 }
 
-/** Flattens a module. An instance for which `tableOf` has a relation over the ports becomes a single cell. */
-export function flatten(top: Module, logic: Logic, tableOf?: (module: Module) => Relation | undefined): Netlist {
-  const alphabets = [...top.alphabets];
-  const cells: Cell[] = [];
-  const cellScopes: number[] = [];
-  const starts = [0];
-  const pins: Signal[] = [];
-  const flipFlops: FlipFlop[] = [];
-  const signals = alphabets.map((_, signal) => signal);
+export interface FlattenOptions {
+  readonly assumptions?: readonly string[];
+  /** An instance for which this has a relation over the ports becomes a single cell. */
+  readonly tableOf?: (module: Module) => Relation | undefined;
+}
+
+export function flatten(top: Module, logic: Logic, { assumptions = [], tableOf }: FlattenOptions = {}): Netlist {
+  // A module with no instances is flat already, and may be too large to copy lightly.
+  const isFlat = top.instances.length === 0;
+  const innerAlphabets: Alphabet[] = [];
+  const cells = isFlat ? top.cells : new Cells();
+  const cellScopes = new IntList();
+  const registers: Register[] = [];
+  const registerScopes = new IntList();
+  const signals = new Int32Array(top.alphabets.length);
+  for (let signal = 0; signal < signals.length; signal++) signals[signal] = signal;
   const scopes: (Scope & { children: Scope[] })[] = [
     { module: top, label: top.name, prefix: '', at: top.at, parent: undefined, children: [], signals },
   ];
 
-  const place = (cell: Cell, index: number): void => {
-    for (let pin = 0; pin < cell.pins.length; pin++) pins.push(scopes[index].signals[cell.pins[pin]]);
-    starts.push(pins.length);
-    cells.push(cell);
-    cellScopes.push(index);
-  };
   const enter = ({ module, pins: outside, at, label }: Instance, parent: (typeof scopes)[number]): void => {
-    const inside = module.alphabets.map(() => -1);
+    const inside = new Int32Array(module.alphabets.length).fill(-1);
     for (let pin = 0; pin < outside.length; pin++) inside[module.ports[pin].signal] = parent.signals[outside[pin]];
-    for (let i = 0; i < inside.length; i++) if (inside[i] < 0) inside[i] = alphabets.push(module.alphabets[i]) - 1;
+    for (let i = 0; i < inside.length; i++)
+      if (inside[i] < 0) inside[i] = signals.length + innerAlphabets.push(module.alphabets[i]) - 1;
     const scope = { module, label, prefix: `${parent.prefix}${label}.`, at, parent, children: [], signals: inside };
     parent.children.push(scope);
     scopes.push(scope);
@@ -65,24 +77,38 @@ export function flatten(top: Module, logic: Logic, tableOf?: (module: Module) =>
 
   for (let index = 0; index < scopes.length; index++) {
     const scope = scopes[index];
-    for (const cell of scope.module.cells) place(cell, index);
-    for (const { d, q } of scope.module.flipFlops) flipFlops.push({ d: scope.signals[d], q: scope.signals[q] });
-    for (const instance of scope.module.instances) {
+    const { module } = scope;
+    for (let cell = 0; !isFlat && cell < module.cells.count; cell++)
+      cells.copy(module.cells.relation(cell), module.cells, cell, scope.signals);
+    for (const register of module.registers) {
+      registers.push(index === 0 ? register : renumbered(register, scope.signals));
+      registerScopes.push(index);
+    }
+    for (const instance of module.instances) {
       const relation = tableOf?.(instance.module);
-      if (relation) place({ relation, pins: instance.pins, at: instance.at, label: instance.label }, index);
+      const pins = relation && instance.pins.map((pin) => scope.signals[pin]);
+      if (pins) cells.add(relation, pins, instance.at, instance.label);
       else enter(instance, scope);
     }
+    while (!isFlat && cellScopes.length < cells.count) cellScopes.push(index);
   }
   return {
     logic,
     top,
     scopes,
-    alphabets,
+    alphabets: isFlat ? top.alphabets : top.alphabets.concat(innerAlphabets),
     cells,
-    pins: new Lists(new Int32Array(starts), new Int32Array(pins)),
-    cellScopes: new Int32Array(cellScopes),
-    flipFlops,
+    pins: cells.pins,
+    cellScopes: isFlat ? new Int32Array(cells.count) : cellScopes.view(),
+    registers,
+    registerScopes: registerScopes.view(),
+    assumptions,
   };
+}
+
+/** The netlist as it was read, behind any view of it. */
+export function baseOf(netlist: Netlist): Netlist {
+  return netlist.base ?? netlist;
 }
 
 export function portsOf({ top }: Netlist, direction: Port['direction']): Port[] {

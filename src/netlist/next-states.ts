@@ -9,10 +9,10 @@ export function nextStateName(state: string): string {
 
 /** Synthesis seldom names a flip-flop's data input. This calls it after the register, rather than a port that shows it. */
 export function withNextStatesNamed(module: Module): Module {
-  const unnamed = new Set(module.flipFlops.map(({ d }) => d));
+  const unnamed = new Set(module.registers.map(({ d }) => d));
   if (unnamed.size === 0) return module;
   const ports = new Set(module.ports.map(({ name }) => name));
-  const states = new Map<Signal, string | undefined>(module.flipFlops.map(({ q }) => [q, undefined]));
+  const states = new Map<Signal, string | undefined>(module.registers.map(({ q }) => [q, undefined]));
   module.names.forEach((signal, name) => {
     unnamed.delete(signal);
     if (states.has(signal) && (states.get(signal) === undefined || ports.has(states.get(signal) as string)))
@@ -21,7 +21,7 @@ export function withNextStatesNamed(module: Module): Module {
   if (unnamed.size === 0) return module;
 
   const names = new Map(module.names);
-  for (const { d, q } of module.flipFlops) {
+  for (const { d, q } of module.registers) {
     const state = states.get(q);
     if (state !== undefined && unnamed.has(d) && !names.has(nextStateName(state))) names.set(nextStateName(state), d);
   }

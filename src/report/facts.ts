@@ -7,12 +7,12 @@ import { heading, type Line } from './lines.js';
 
 /** The first line of a report on a circuit. */
 export function circuitHeading(
-  { top, logic, alphabets, flipFlops }: Netlist,
+  { top, logic, alphabets, registers }: Netlist,
   ...facts: (string | false | undefined)[]
 ): Line {
   const usesLogic = alphabets.length === 0 || alphabets.includes(logic.alphabet);
   const values = usesLogic ? logic.name : [...new Set(alphabets.map(({ name }) => name))].join(', ');
-  return heading(top.name, values, ...facts, flipFlops.length > 0 && `${counted(flipFlops.length, 'flip-flop')} cut`);
+  return heading(top.name, values, ...facts, registers.length > 0 && `${counted(registers.length, 'flip-flop')} cut`);
 }
 
 /** `inclusion rules`, with any bound on their premises. */

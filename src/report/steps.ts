@@ -1,8 +1,8 @@
 import type { Literal, Origin, Step } from '../analysis/explain/step.js';
 import { counted, listed } from '../base/words.js';
-import { Gate } from '../logic/gate.js';
 import { Names } from '../netlist/names.js';
 import type { Netlist } from '../netlist/netlist.js';
+import { originOfCell } from '../netlist/origin.js';
 import { formatCondition, formatRule, type Term } from '../rules/notation.js';
 import type { Place } from '../source/source.js';
 
@@ -18,13 +18,11 @@ export interface Author {
 }
 
 export function authorOf(origin: Origin, netlist: Netlist): Author {
-  const { cells, cellScopes, scopes, pins } = netlist;
+  const { pins } = netlist;
   switch (origin.kind) {
     case 'cell': {
-      const { relation, at, label } = cells[origin.cell];
-      const { prefix } = scopes[cellScopes[origin.cell]];
-      const by = relation instanceof Gate && relation.inputCount === 0 ? 'constant' : relation.name;
-      return { by, at, instance: (label ? prefix + label : prefix.slice(0, -1)) || undefined };
+      const { type, instance, at } = originOfCell(netlist, origin.cell);
+      return { by: type, instance, at };
     }
     case 'compound':
       return {
@@ -36,7 +34,7 @@ export function authorOf(origin: Origin, netlist: Netlist): Author {
       return { by: 'search', at: netlist.top.at };
     case 'region': {
       const gates = origin.cells.map((cell) => Names.of(netlist).name(pins.last(cell)));
-      return { by: 'region', at: cells[origin.cells[origin.cells.length - 1]].at, gates };
+      return { by: 'region', at: originOfCell(netlist, origin.cells[origin.cells.length - 1]).at, gates };
     }
   }
 }

@@ -4,7 +4,7 @@ import type { Netlist } from '../netlist/netlist.js';
 
 /** A gate's output for one value of each signal. */
 export function outputOf({ cells, pins }: Netlist, cell: number, values: ArrayLike<Value>): Value {
-  const gate = cells[cell].relation as Gate;
+  const gate = cells.relation(cell) as Gate;
   const { size } = gate.alphabet;
   let row = 0;
   for (let pin = pins.starts[cell]; pin < pins.starts[cell + 1] - 1; pin++) row = row * size + values[pins.items[pin]];

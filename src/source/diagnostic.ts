@@ -12,6 +12,8 @@ export interface Diagnostic {
 /** A diagnostic that does not stop the run. */
 export interface Note extends Diagnostic {
   readonly severity: 'note' | 'warning';
+  /** Where the note is of something that could change a verdict: what that takes for granted, worded to follow "that". */
+  readonly assumption?: string;
 }
 
 /** Bad input or bad usage: the user's to mend, never a bug of ours. */

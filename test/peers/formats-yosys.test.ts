@@ -72,7 +72,7 @@ const DESIGN = `
 
 const expectSameBehaviour = (expected, actual) => {
   const [inputs, outputs] = [portNames(expected, 'in'), portNames(expected, 'out')];
-  const states = expected.flipFlops.map(({ q }) => Names.of(expected).name(q));
+  const states = expected.registers.map(({ q }) => Names.of(expected).name(q));
   const values = fc.record(Object.fromEntries([...inputs, ...states].map((name) => [name, fc.constantFrom('0', '1')])));
   for (const sources of fc.sample(values, { numRuns: 200, unbiased: true })) {
     expect(outputs.map(simulate(actual, sources))).toEqual(outputs.map(simulate(expected, sources)));

@@ -15,7 +15,7 @@ export function simulate(netlist, sources: Record<string, string>) {
   for (const [name, value] of Object.entries(sources)) values[signalOf(name)] = alphabet.parse(value);
   for (const cell of dataflowOf(netlist).order) {
     const inputs = [...netlist.pins.at(cell).subarray(0, -1)].map((signal) => values[signal]);
-    if (!inputs.includes(-1)) values[netlist.pins.last(cell)] = netlist.cells[cell].relation.evaluate(inputs);
+    if (!inputs.includes(-1)) values[netlist.pins.last(cell)] = netlist.cells.relation(cell).evaluate(inputs);
   }
   /** A question mark stands for a signal that depends on a source with no value. */
   return (signal: string | number) =>
@@ -43,5 +43,5 @@ export function truthTable(netlist) {
 /** The next state of each flip-flop by the name of its output. */
 export function nextStates(netlist, sources: Record<string, string>) {
   const valueAt = simulate(netlist, sources);
-  return Object.fromEntries(netlist.flipFlops.map(({ d, q }) => [Names.of(netlist).name(q), valueAt(d)]));
+  return Object.fromEntries(netlist.registers.map(({ d, q }) => [Names.of(netlist).name(q), valueAt(d)]));
 }

@@ -88,12 +88,12 @@ interface Terminal extends NamedSignal {
 
 function flipFlops(netlist: Netlist): Terminal[] {
   const names = Names.of(netlist);
-  const aliases = new Map(netlist.flipFlops.map(({ q }): [Signal, string[]] => [q, []]));
+  const aliases = new Map(netlist.registers.map(({ q }): [Signal, string[]] => [q, []]));
   // A name inside an instance, such as `ff3.Q`, says nothing of the register if there is one outside.
   names.visit((name, signal, scope) => {
     if (aliases.has(signal) && (!scope.parent || names.given(signal) === name)) aliases.get(signal)?.push(name);
   });
-  return netlist.flipFlops.map(({ d, q }) => ({ name: names.name(q), signal: q, aliases: aliases.get(q), next: d }));
+  return netlist.registers.map(({ d, q }) => ({ name: names.name(q), signal: q, aliases: aliases.get(q), next: d }));
 }
 
 function pairByName(first: readonly Terminal[], second: readonly Terminal[]): Sides<Terminal>[] {
@@ -124,7 +124,7 @@ function lowestBitsFirst(terminals: readonly Terminal[]): Terminal[] {
 }
 
 function usedSources(netlist: Netlist): Set<Signal> {
-  const outputs = [...portsOf(netlist, 'out').map(({ signal }) => signal), ...netlist.flipFlops.map(({ d }) => d)];
+  const outputs = [...portsOf(netlist, 'out').map(({ signal }) => signal), ...netlist.registers.map(({ d }) => d)];
   const constrained = dataflowOf(netlist).checks.flatMap((cell) => Array.from(netlist.pins.at(cell)));
   return new Set(new Cones(netlist).of([...outputs, ...constrained]).sources);
 }

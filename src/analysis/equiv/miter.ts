@@ -32,7 +32,7 @@ export function miterOf(netlists: Sides<Netlist>, matching: Matching): Miter {
     for (const [i, { signals }] of matching.inputs.entries()) views[signals[side]] = inputs[i];
     for (const cell of new Cones(netlist).of(outputs).gates) {
       views[pins.last(cell)] = hash.gate(
-        cells[cell].relation as Gate,
+        cells.relation(cell) as Gate,
         Array.from(pins.at(cell).subarray(0, -1), viewOf),
       );
     }

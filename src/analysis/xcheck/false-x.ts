@@ -60,7 +60,7 @@ export class FalseXTracer {
   }
 
   #followsFromInputs(gate: number): boolean {
-    const { relation } = this.simulation.netlist.cells[gate];
+    const relation = this.simulation.netlist.cells.relation(gate);
     const index = RowIndex.of(relation);
     index.select([...this.#inputsOf(gate).map((input) => this.truth[input]), ANY]);
     return !isOpen(index.occurring(relation.arity - 1, ANY));
@@ -77,6 +77,6 @@ export class FalseXTracer {
     // In a logic as wary as Bochvar's, a single path can make a false X.
     const reconverging = [...paths.keys()].filter((source) => paths.get(source) !== 1);
     const sources = (reconverging.length > 0 ? reconverging : [...paths.keys()]).sort((a, b) => a - b);
-    return { signal: pins.last(gate), gate: cells[gate].relation.name, at: cells[gate].at, sources };
+    return { signal: pins.last(gate), gate: cells.relation(gate).name, at: cells.at(gate), sources };
   }
 }

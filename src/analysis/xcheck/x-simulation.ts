@@ -1,4 +1,3 @@
-import { Lists } from '../../base/lists.js';
 import { remember } from '../../base/remember.js';
 import { quoted } from '../../base/words.js';
 import { firstValue, isOpen, only, type Value } from '../../logic/domain.js';
@@ -8,6 +7,7 @@ import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
 import { type Given, intersectGivens } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
+import { Draft } from '../../netlist/views/draft.js';
 import { evaluate, outputOf } from '../../simulation/evaluate.js';
 import { residualOf } from '../../simulation/residual.js';
 import { InputError } from '../../source/diagnostic.js';
@@ -33,7 +33,7 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
   }
   const netlist = withoutConstants(original, x);
   const { drivers, order, checks } = dataflowOf(netlist);
-  const feedback = checks.filter((cell) => netlist.cells[cell].relation instanceof Gate);
+  const feedback = checks.filter((cell) => netlist.cells.relation(cell) instanceof Gate);
   const stateful = new Set(feedback.map((cell) => netlist.pins.last(cell)));
   const known = intersectGivens(givens);
   for (const { name, signal } of known.values()) {
@@ -87,7 +87,7 @@ export function unknownsOf({ netlist, values, x }: XSimulation, domains: Int32Ar
     if (!has(input)) return false;
     const signals = Array.from(pins.at(gate));
     const shown = signals.map((signal) => (has(signal) ? alphabets[signal].full : only(values[signal])));
-    const { relation } = cells[gate];
+    const relation = cells.relation(gate);
     const byDomains = remember(known, relation, () => new Map<string, readonly number[]>());
     return remember(byDomains, shown.join(), () => residualOf(relation, shown, true).inputs).some(
       (pin) => signals[pin] === input,
@@ -97,18 +97,13 @@ export function unknownsOf({ netlist, values, x }: XSimulation, domains: Int32Ar
 }
 
 function withoutConstants(netlist: Netlist, value: Value): Netlist {
-  const isConstant = ({ relation }: Netlist['cells'][number]): boolean =>
+  const { cells, logic } = netlist;
+  const isConstant = (relation: Relation): boolean =>
     relation instanceof Gate &&
     relation.inputCount === 0 &&
-    relation.alphabet === netlist.logic.alphabet &&
+    relation.alphabet === logic.alphabet &&
     relation.value(0, 0) === value;
-  if (!netlist.cells.some(isConstant)) return netlist;
-  const kept = [...netlist.cells.keys()].filter((cell) => !isConstant(netlist.cells[cell]));
-  return {
-    ...netlist,
-    cells: kept.map((cell) => netlist.cells[cell]),
-    pins: Lists.of(kept.map((cell) => netlist.pins.at(cell))),
-    // The modules still hold the constants, so no instance may be tabulated as a compound.
-    scopes: [],
-  };
+  if (!cells.kinds.some(isConstant)) return netlist;
+  // The modules still hold the constants, so no instance may be tabulated as a compound.
+  return { ...new Draft(netlist, (cell) => !isConstant(cells.relation(cell))).finish(), scopes: [] };
 }

@@ -20,7 +20,7 @@ class GraphBuilder {
 
   build(): void {
     const { sections, ands } = this.graph;
-    const { wiring, gates, notes } = this.site;
+    const { gates, notes } = this.site;
     for (const rows of [sections.i, sections.l, ands]) for (const row of rows) this.#define(row);
     const own = (row: Row): Signal => this.#signal(row.literals[0], row);
 
@@ -28,10 +28,16 @@ class GraphBuilder {
     for (const row of ands) {
       gates.apply('and', [this.#signal(row.literals[1], row), this.#signal(row.literals[2], row)], row, own(row));
     }
+    const latchNames = namesIn(sections.l.map((_, index) => this.#symbol('l', index)));
     for (const [index, row] of sections.l.entries()) {
-      // Yosys lists all of a register's names.
-      for (const name of this.#symbol('l', index).split(/\s+/)) this.#name(name, own(row));
-      wiring.flipFlop(this.#signal(row.literals[1], row), own(row), row);
+      for (const name of latchNames[index]) this.#name(name, own(row));
+      const [literal, next, initial = 0] = row.literals;
+      gates.register({ kind: 'flip-flop', d: this.#signal(next, row), q: own(row), at: row });
+      if (initial < 2) gates.initialise(own(row), initial === 1 ? '1' : '0');
+      else if (initial !== literal) {
+        const hint = `it is 0, 1, or the latch's own literal ${literal} for none`;
+        throw new InputError({ message: `a latch cannot start at the literal ${initial}`, at: row, hint });
+      }
     }
     for (const section of ['o', 'b', 'c', 'j', 'f'] as const) {
       for (const [index, row] of sections[section].entries()) {
@@ -85,4 +91,18 @@ class GraphBuilder {
     names.set(name, signal);
     return name;
   }
+}
+
+/**
+ * A symbol runs to the end of its line. But Yosys lists all of a register's names there, so each word that no other
+ * latch has is a name too.
+ */
+function namesIn(symbols: readonly string[]): string[][] {
+  const words = symbols.map((symbol) => [...new Set(symbol.split(/\s+/))]);
+  const counts = new Map<string, number>();
+  for (const word of words.flat()) counts.set(word, (counts.get(word) ?? 0) + 1);
+  return symbols.map((symbol, index) => {
+    const own = words[index].filter((word) => counts.get(word) === 1);
+    return own.length === words[index].length ? [...own, symbol] : [symbol];
+  });
 }

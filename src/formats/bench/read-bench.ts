@@ -5,6 +5,7 @@ import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place, Source } from '../../source/source.js';
 import { type Contents, type Site, stemOf } from '../linking/definition.js';
+import { Drivers } from '../linking/drivers.js';
 import { takesAnyWidth } from '../linking/gates.js';
 import { addMuxTree } from '../linking/mux-tree.js';
 import { FORMS, type Statement, Statements } from './statements.js';
@@ -102,10 +103,12 @@ class BenchReader {
     if (supply) gates.constant(supply, at, pins[0]);
     else if (table !== undefined) wiring.assign(pins[args.length], this.#lookUpTable(table, pins.slice(0, -1), at), at);
     else if (type.startsWith('dff')) {
-      wiring.flipFlop(pins[0], pins[1], at);
+      gates.register({ kind: 'flip-flop', d: pins[0], q: pins[1], at });
+      if (/[01]$/.test(written)) gates.initialise(pins[1], written.endsWith('1') ? '1' : '0');
       // ABC writes `gnd` for every pin of a DFFRSE but the first, and reads none of them.
       if (args.some((pin, index) => index > 0 && pin.toLowerCase() !== 'gnd')) {
-        notes.add({ severity: 'note', message: 'of the pins of a DFFRSE, only the first is read', at });
+        const assumption = 'no pin of a DFFRSE but the first has any effect';
+        notes.add({ severity: 'note', message: 'of the pins of a DFFRSE, only the first is read', at, assumption });
       }
     } else {
       const gate = gates.named(type, args.length, at);
@@ -135,9 +138,12 @@ class BenchReader {
     for (const [lower, digit] of SUPPLIES) {
       for (const name of [lower, lower.toUpperCase(), lower[0].toUpperCase() + lower.slice(1)]) {
         const net = wiring.builder.names.get(name);
-        if (net === undefined || wiring.parts.some(({ pins }) => pins.at(-1) === net)) continue;
+        if (net === undefined) continue;
+        const drivers = new Drivers(wiring.parts, wiring.builder.signalCount);
+        if (drivers.isDriven(net)) continue;
         if (wiring.terminals.some((port) => port.name === name && port.direction === 'in')) continue;
-        gates.constant(digit, wiring.parts.find(({ pins }) => pins.includes(net))?.at ?? wiring.builder.at, net);
+        const reader = drivers.firstReader(net);
+        gates.constant(digit, reader === undefined ? wiring.builder.at : wiring.parts.at(reader), net);
       }
     }
   }

@@ -103,10 +103,7 @@ class ModelReader {
         for (const clock of words.slice(1)) this.#clocks.push(clock);
         break;
       case '.latch':
-        if (!/^(?:(?:fe|re|ah|al|as) \S+)?(?:(?:^| )[0-3])?$/i.test(words.slice(3).join(' ')) || words.length < 3) {
-          throw this.#malformed('.latch INPUT OUTPUT [fe|re|ah|al|as CLOCK] [0|1|2|3]');
-        }
-        wiring.flipFlop(this.#net(words[1], lines.place(1)), wiring.net(words[2]), lines.place(2));
+        this.#latch();
         break;
       case '.conn':
       case '.barbuf':
@@ -117,6 +114,31 @@ class ModelReader {
         if (directive && TIMING.has(directive)) notes.gather(SKIPPED, directive, lines.place(0));
         else if (!directive || !SILENT.has(directive)) throw this.#unknown();
     }
+  }
+
+  #latch(): void {
+    const { lines } = this;
+    const { wiring, gates } = this.site;
+    const { words } = lines;
+    const match =
+      words.length > 2 && /^(?:(fe|re|ah|al|as) (\S+))?(?:(?:^| )([0-3]))?$/i.exec(words.slice(3).join(' '));
+    if (!match) throw this.#malformed('.latch INPUT OUTPUT [fe|re|ah|al|as CLOCK] [0|1|2|3]');
+    const [type, control, initial] = [match[1]?.toLowerCase(), match[2], match[3]];
+    const [d, q, at] = [this.#net(words[1], lines.place(1)), wiring.net(words[2]), lines.place(2)];
+    const signal = control === undefined || control === 'NIL' ? undefined : this.#net(control, lines.place(4));
+    const isUntimed = type === 'as' || (type !== undefined && type !== 're' && signal === undefined);
+    const hint = 'give it the type re, fe, ah or al, and name its clock';
+    gates.register({
+      kind: type?.startsWith('a') ? 'latch' : 'flip-flop',
+      d,
+      q,
+      clock: signal === undefined ? undefined : { signal, isActiveHigh: type !== 'fe' && type !== 'al' },
+      at,
+      doubt: isUntimed
+        ? { message: 'the file does not say when this latch stores', at: lines.place(3), hint }
+        : undefined,
+    });
+    if (initial === '0' || initial === '1') gates.initialise(q, initial);
   }
 
   #cover(): void {
@@ -176,9 +198,10 @@ class ModelReader {
       if (lines.directive === '.cname') label = key;
       if (lines.directive !== '.param' || key === undefined) continue;
       const value = /^[01xz]+$/.test(digits) ? { digits, isSigned: false } : undefined;
-      parameters.push({ key, at: lines.place(1), value });
+      parameters.push({ key, at: lines.place(1), value, text: digits.replace(/^"(.*)"$/, '$1') });
     }
-    this.site.instantiate({ type, label, at, parameters, connections, frontEnd: 'blif -wideports' });
+    const hidesParameters = parameters.length === 0;
+    this.site.instantiate({ type, label, at, parameters, connections, hidesParameters, frontEnd: 'blif -wideports' });
   }
 
   #malformed(form: string, word = 0): InputError {

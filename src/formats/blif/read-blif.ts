@@ -33,10 +33,16 @@ export function readBlif(source: Source): Contents {
       definitions.push({ name, at, isBlackBox, uses: () => types, build });
     }
   }
+  if (definitions.length > 0 && definitions.every(({ name }) => name.startsWith('$abstract'))) {
+    const hint = "run Yosys's 'synth -auto-top', or 'hierarchy -auto-top; proc', before write_blif";
+    throw new InputError({ message: 'Yosys has not elaborated this design', at: definitions[0].at, hint });
+  }
   // Some writers put a model's parts before it.
   const used = new Set(definitions.flatMap((definition) => [...definition.uses()]));
-  const top = definitions.find(({ name, isBlackBox }) => !used.has(name) && !isBlackBox) ?? definitions[0];
-  return { source, definitions, top };
+  // An abstract model has been parsed but not elaborated, and is written as if it were empty.
+  const elaborated = definitions.filter(({ name }) => !name.startsWith('$abstract'));
+  const top = elaborated.find(({ name, isBlackBox }) => !used.has(name) && !isBlackBox) ?? elaborated[0];
+  return { source, definitions: elaborated, top };
 }
 
 function outlinesOf(source: Source, search: (lines: Lines) => void): Outline[] {

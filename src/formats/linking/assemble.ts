@@ -1,21 +1,19 @@
 import { quoted } from '../../base/words.js';
 import { Gate } from '../../logic/gate.js';
+import { meaningOf, overrideGate } from '../../logic/special-gates.js';
 import type { NamedSignal } from '../../netlist/buses.js';
-import type { Module, Port, Signal } from '../../netlist/module.js';
+import type { Port, Signal } from '../../netlist/module.js';
 import type { Place } from '../../source/source.js';
 import type { Site } from './definition.js';
-import { type Contributions, Drivers, detach } from './drivers.js';
+import { type Contributions, type Driver, Drivers } from './drivers.js';
+import { Floating } from './floating.js';
 import type { Topic } from './notes.js';
-import { isInstance, type Part } from './part.js';
-import { overrideGate } from './special-gates.js';
+import { type Instantiation, isInstance, isRegister } from './part.js';
 import type { Direction, Terminal } from './wiring.js';
 
 /** A built module, as those who instantiate it see it. */
-export interface Assembly {
-  readonly module: Module;
+export interface Assembly extends Instantiation {
   readonly formals: readonly Formal[];
-  /** The module's ports that only pull. */
-  readonly weakPins: ReadonlySet<number>;
 }
 
 export interface Formal {
@@ -59,6 +57,7 @@ class Assembler {
   assemble(): Assembly {
     const { builder, terminals, parts } = this.site.wiring;
     const netCount = builder.signalCount;
+    this.#admitBlackBoxes();
     const formals = terminals.map((terminal) => {
       const bits = terminal.bits.map((bit) => ({ name: bit.name, ports: this.#portsFor(bit, terminal) }));
       return { name: terminal.name, direction: terminal.direction, bits: bits.reverse() };
@@ -66,8 +65,36 @@ class Assembler {
     for (const net of this.#drivers.contested) this.#settle(net);
     this.#reportUndriven(netCount);
     for (const { name, direction, signal } of this.#ports) builder.port(name, direction, signal);
-    for (let index = 0; index < parts.length; index++) this.#place(parts[index]);
+    for (let part = 0; part < parts.count; part++) this.#place(part);
     return { module: builder.finish(), formals, weakPins: this.#weakPins };
+  }
+
+  /**
+   * A black box drives what it could: through an `inout` any net, and through a pin of unknown direction one that may
+   * float. Where drivers cannot resolve, it can only overcome a pull. Elsewhere it is taken to read.
+   */
+  #admitBlackBoxes(): void {
+    const drivers = this.#drivers;
+    if (drivers.tentative.size === 0) return;
+    const { terminals, parts, builder } = this.site.wiring;
+    const directions = new Map(
+      terminals.flatMap(({ direction, bits }) => bits.map(({ signal }) => [signal, direction])),
+    );
+    const z = meaningOf(builder.logic, 'z');
+    const floating = z === undefined ? undefined : new Floating(drivers, z);
+    for (const [net, pins] of drivers.tentative) {
+      const direction = directions.get(net);
+      if (direction === 'in' || (direction === 'inout' && !this.#resolves)) continue;
+      const isOpen = drivers.of(net).every((driver) => drivers.isWeak(driver));
+      const isInout = ({ part }: Driver): boolean => !!(parts.kind(part) as Instantiation).module.blackBox?.isDirected;
+      if (this.#resolves) {
+        for (const { part, pin } of isOpen || floating?.mayFloat(net) ? pins : pins.filter(isInout))
+          drivers.add(net, part, pin);
+      } else if (isOpen) {
+        if (drivers.isDriven(net)) this.#detach(net);
+        drivers.add(net, pins[0].part, pins[0].pin);
+      }
+    }
   }
 
   #portsFor(bit: NamedSignal, { direction, at }: Terminal): number[] {
@@ -78,13 +105,13 @@ class Assembler {
     if (direction === 'in' || (direction === 'inout' && !isDriven && !isInput)) return [this.#port(bit, 'in', at)];
     if (!this.#resolves || !isDriven || this.#detached.has(signal)) return [this.#port(bit, 'out', at)];
     if (this.isTop) return direction === 'inout' ? this.#openToOutside(bit, at) : [this.#port(bit, 'out', at)];
-    const pulls = this.#drivers.of(signal).some(({ part, pin }) => part.weakPins?.has(pin));
+    const pulls = this.#drivers.of(signal).some((driver) => this.#drivers.isWeak(driver));
     return direction === 'inout' || pulls ? this.#leaveToParent(bit, at) : [this.#port(bit, 'out', at)];
   }
 
   /** The world outside is one more driver of a bidirectional port of the top. */
   #openToOutside(bit: NamedSignal, at: Place): number[] {
-    const outside = this.#sideOf(bit, 'in');
+    const outside = this.#sideOf(bit.name, 'in');
     const contributions = this.#detach(bit.signal);
     contributions.strong.push(outside.signal);
     this.#drive(bit.signal, contributions);
@@ -95,7 +122,7 @@ class Assembler {
   #leaveToParent(bit: NamedSignal, at: Place): number[] {
     const { strong, weak } = this.#detach(bit.signal);
     const send = (side: string, wires: Signal[]): number => {
-      const port = this.#sideOf(bit, side);
+      const port = this.#sideOf(bit.name, side);
       this.#drive(port.signal, { strong: wires, weak: [], at });
       return this.#port(port, 'out', at);
     };
@@ -107,9 +134,9 @@ class Assembler {
   }
 
   /** A new net for one side of a port: `pad$in`, or `data$in[3]`. */
-  #sideOf(bit: NamedSignal, side: string): NamedSignal {
+  #sideOf(port: string, side: string): NamedSignal {
     const { builder } = this.site.wiring;
-    let name = bit.name.replace(/(?=\[-?\d+\]$)|$/, () => `$${side}`);
+    let name = port.replace(/(?=\[-?\d+\]$)|$/, () => `$${side}`);
     while (builder.names.has(name)) name += '_';
     return { name, signal: builder.signal(name) };
   }
@@ -120,14 +147,15 @@ class Assembler {
   }
 
   #settle(net: Signal): void {
+    const { parts } = this.site.wiring;
     const [first, second] = this.#drivers.of(net);
     if (!second || this.#detached.has(net)) return;
     if (this.#resolves) this.#drive(net, this.#detach(net));
     else {
       this.site.faults.add({
         message: `${quoted(this.#nameOf(net))} has more than one driver`,
-        at: second.part.at,
-        also: { at: first.part.at, label: 'it is also driven here' },
+        at: parts.at(second.part),
+        also: { at: parts.at(first.part), label: 'it is also driven here' },
         hint: 'remove one, or use --logic verilog or std_logic, in which several drivers resolve',
       });
     }
@@ -135,7 +163,19 @@ class Assembler {
 
   #detach(net: Signal): Contributions {
     this.#detached.add(net);
-    return detach(this.#drivers.of(net), () => this.site.wiring.wire());
+    return this.#drivers.detach(net, (driver) => this.#wireFor(driver));
+  }
+
+  /** What a black box puts on a shared net is a source, which reports must be able to name. */
+  #wireFor({ part, pin }: Driver): Signal {
+    const { wiring } = this.site;
+    const kind = wiring.parts.kind(part);
+    if (!isInstance(kind) || !kind.tentativePins?.has(pin)) return wiring.wire();
+    return this.#sideOf(this.#pinName(kind, part, pin), 'out').signal;
+  }
+
+  #pinName({ module }: Instantiation, part: number, pin: number): string {
+    return `${this.site.wiring.parts.label(part) ?? module.name}.${module.ports[pin].name}`;
   }
 
   #drive(net: Signal, { strong, weak, at }: Contributions): void {
@@ -151,7 +191,7 @@ class Assembler {
     this.#drivers.contested.delete(signal);
     this.site.faults.add({
       message: `${quoted(name)} is an input, but has another driver`,
-      at: this.#inputs.get(signal) ?? this.#drivers.of(signal)[0].part.at,
+      at: this.#inputs.get(signal) ?? this.site.wiring.parts.at(this.#drivers.of(signal)[0].part),
       also: { at, label: 'it is declared an input here' },
       hint: 'rename one of the two, or make the port an output or an inout',
     });
@@ -163,7 +203,8 @@ class Assembler {
     const outputs = new Map(this.#ports.map(({ signal, at }) => [signal, at]));
     for (let net = 0; net < netCount; net++) {
       if (this.#drivers.isDriven(net) || this.#inputs.has(net) || freed.has(net)) continue;
-      const at = this.#drivers.firstReader(net)?.at ?? outputs.get(net);
+      const reader = this.#drivers.firstReader(net);
+      const at = reader === undefined ? outputs.get(net) : wiring.parts.at(reader);
       if (at)
         notes.gather(UNDRIVEN, this.isTop ? this.#nameOf(net) : `${wiring.builder.name}.${this.#nameOf(net)}`, at);
     }
@@ -176,16 +217,21 @@ class Assembler {
     );
     const name = this.#names.get(net);
     if (name !== undefined) return name;
+    const { parts } = this.site.wiring;
     const reader = this.#drivers.firstReader(net);
-    if (!reader || !isInstance(reader.kind)) return `wire#${net}`;
-    return `${reader.label ?? reader.kind.name}.${reader.kind.ports[reader.pins.indexOf(net)].name}`;
+    const kind = reader === undefined ? undefined : parts.kind(reader);
+    if (reader === undefined || !kind || !isInstance(kind)) return `wire#${net}`;
+    return this.#pinName(kind, reader, parts.pins.at(reader).indexOf(net));
   }
 
-  #place({ kind, pins, at, label }: Part): void {
-    const { builder } = this.site.wiring;
-    if (kind instanceof Gate) builder.gate(kind, pins, at, label);
-    else if (kind === 'assignment') builder.tie(pins[0], pins[1]);
-    else if (kind === 'flip-flop') builder.flipFlop(pins[0], pins[1]);
-    else builder.instance(kind, pins, at, label);
+  #place(part: number): void {
+    const { builder, parts } = this.site.wiring;
+    const kind = parts.kind(part);
+    const { pins } = parts;
+    if (kind instanceof Gate) builder.copyGate(kind, parts, part);
+    else if (isInstance(kind))
+      builder.instance(kind.module, Array.from(pins.at(part)), parts.at(part), parts.label(part));
+    else if (isRegister(kind)) builder.register({ ...kind.register, q: pins.last(part) });
+    else builder.tie(pins.items[pins.starts[part]], pins.last(part));
   }
 }

@@ -11,7 +11,7 @@ const pinIndexes = new WeakMap<Assembly, Map<string, Formal>>();
 
 /** Adds an instance of a built module. A pin that is left out gets a wire of its own. */
 export function connect(wiring: Wiring, assembly: Assembly, use: Use): void {
-  const { module, formals, weakPins } = assembly;
+  const { module, formals } = assembly;
   const byName = remember(pinIndexes, assembly, indexPins);
   const pins = new Array<Signal | undefined>(module.ports.length).fill(undefined);
   const attach = ({ ports }: Formal['bits'][number], signal: Signal): void => {
@@ -37,7 +37,7 @@ export function connect(wiring: Wiring, assembly: Assembly, use: Use): void {
   }
   for (const { bits } of formals)
     for (const bit of bits) if (pins[bit.ports[0]] === undefined) attach(bit, wiring.wire());
-  wiring.add({ kind: module, pins: pins as Signal[], at: use.at, label: use.label, weakPins });
+  wiring.add(assembly, pins as Signal[], use.at, use.label);
 }
 
 export function unknownPin({ type, connections }: Use, { pin, at }: Connection, names: readonly string[]): InputError {

@@ -24,6 +24,8 @@ export interface Definition {
   /** The types of its instances. */
   uses(): Iterable<string>;
   build(site: Site): void;
+  /** Adds the ports alone, for a module that the user makes a black box, and whose body may be past reading. */
+  declarePorts?(site: Site): void;
 }
 
 /** What a definition is built with. */
@@ -44,6 +46,8 @@ export interface Use {
   readonly at: Place;
   readonly parameters: readonly Parameter[];
   readonly connections: readonly Connection[];
+  /** Its writer leaves parameters out, so one that is missing need not have its default. */
+  readonly hidesParameters?: boolean;
   /** For the hint, if the type turns out to need synthesis. */
   readonly frontEnd: FrontEnd;
   /** A question to ask, if the type turns out to be undefined. */
@@ -64,6 +68,8 @@ export interface Parameter {
   readonly at: Place;
   /** Nothing for a string or a real number. */
   readonly value: Constant | undefined;
+  /** The string or the real number, as far as it tells one black box from another. */
+  readonly text?: string;
 }
 
 export interface Constant {

@@ -1,11 +1,19 @@
 import { remember } from '../../base/remember.js';
 import type { Signal } from '../../netlist/module.js';
+import type { Parts } from '../../netlist/parts.js';
 import type { Place } from '../../source/source.js';
-import { isInstance, type Part } from './part.js';
+import { isInstance, isWeak, type Kind } from './part.js';
 
-interface Driver {
-  readonly part: Part;
+export interface Driver {
+  readonly part: number;
   readonly pin: number;
+}
+
+/** What a net's drivers put on it. */
+export interface Contributions {
+  readonly strong: Signal[];
+  readonly weak: Signal[];
+  readonly at: Place;
 }
 
 const NONE = -1;
@@ -14,18 +22,21 @@ const NONE = -1;
 export class Drivers {
   /** The nets with more than one driver, or with a weak one. */
   readonly contested = new Set<Signal>();
-  readonly #parts: readonly Part[];
+  /** The pins of black boxes that may drive each net. They count as drivers only once they are added. */
+  readonly tentative = new Map<Signal, Driver[]>();
   readonly #firstParts: Int32Array;
   readonly #firstPins: Int32Array;
   readonly #firstReaders: Int32Array;
   readonly #others = new Map<Signal, Driver[]>();
 
-  constructor(parts: readonly Part[], signalCount: number) {
-    this.#parts = parts;
+  constructor(
+    readonly parts: Parts<Kind>,
+    signalCount: number,
+  ) {
     this.#firstParts = new Int32Array(signalCount).fill(NONE);
     this.#firstPins = new Int32Array(signalCount);
     this.#firstReaders = new Int32Array(signalCount).fill(NONE);
-    for (let index = 0; index < parts.length; index++) this.#enter(parts[index], index);
+    for (let part = 0; part < parts.count; part++) this.#enter(part);
   }
 
   isDriven(net: Signal): boolean {
@@ -34,47 +45,48 @@ export class Drivers {
 
   of(net: Signal): Driver[] {
     if (!this.isDriven(net)) return [];
-    return [{ part: this.#parts[this.#firstParts[net]], pin: this.#firstPins[net] }, ...(this.#others.get(net) ?? [])];
+    return [{ part: this.#firstParts[net], pin: this.#firstPins[net] }, ...(this.#others.get(net) ?? [])];
   }
 
-  firstReader(net: Signal): Part | undefined {
-    return this.#firstReaders[net] === NONE ? undefined : this.#parts[this.#firstReaders[net]];
+  isWeak({ part, pin }: Driver): boolean {
+    return isWeak(this.parts.kind(part), pin);
   }
 
-  #enter(part: Part, index: number): void {
-    const { kind, pins } = part;
-    const ports = isInstance(kind) ? kind.ports : undefined;
-    for (let pin = 0; pin < pins.length; pin++) {
-      const net = pins[pin];
-      if (ports ? ports[pin].direction !== 'out' : pin < pins.length - 1) {
-        if (this.#firstReaders[net] === NONE) this.#firstReaders[net] = index;
-      } else if (this.#firstParts[net] === NONE) {
-        this.#firstParts[net] = index;
-        this.#firstPins[net] = pin;
-        if (part.weakPins?.has(pin)) this.contested.add(net);
-      } else this.#addOther(net, { part, pin });
+  firstReader(net: Signal): number | undefined {
+    return this.#firstReaders[net] === NONE ? undefined : this.#firstReaders[net];
+  }
+
+  add(net: Signal, part: number, pin: number): void {
+    if (this.isDriven(net) || isWeak(this.parts.kind(part), pin)) this.contested.add(net);
+    if (this.isDriven(net)) remember(this.#others, net, (): Driver[] => []).push({ part, pin });
+    else {
+      this.#firstParts[net] = part;
+      this.#firstPins[net] = pin;
     }
   }
 
-  #addOther(net: Signal, driver: Driver): void {
-    remember(this.#others, net, (): Driver[] => []).push(driver);
-    this.contested.add(net);
+  /** Moves the output of each of a net's drivers to a wire of its own, and returns those wires by strength. */
+  detach(net: Signal, wireFor: (driver: Driver) => Signal): Contributions {
+    const drivers = this.of(net);
+    const contributions: Contributions = { strong: [], weak: [], at: this.parts.at(drivers[drivers.length - 1].part) };
+    for (const driver of drivers) {
+      const wire = wireFor(driver);
+      this.parts.pins.at(driver.part)[driver.pin] = wire;
+      contributions[this.isWeak(driver) ? 'weak' : 'strong'].push(wire);
+    }
+    return contributions;
   }
-}
 
-/** Moves each driver's output to a wire of its own, and returns those wires by strength. */
-export function detach(drivers: readonly Driver[], wire: () => Signal): Contributions {
-  const contributions: Contributions = { strong: [], weak: [], at: drivers[drivers.length - 1].part.at };
-  for (const { part, pin } of drivers) {
-    part.pins[pin] = wire();
-    contributions[part.weakPins?.has(pin) ? 'weak' : 'strong'].push(part.pins[pin]);
+  #enter(part: number): void {
+    const kind = this.parts.kind(part);
+    const instance = isInstance(kind) ? kind : undefined;
+    const { starts, items } = this.parts.pins;
+    for (let pin = 0, last = starts[part + 1] - starts[part] - 1; pin <= last; pin++) {
+      const net = items[starts[part] + pin];
+      if (instance ? instance.module.ports[pin].direction !== 'out' : pin < last) {
+        if (this.#firstReaders[net] === NONE) this.#firstReaders[net] = part;
+      } else if (instance?.tentativePins?.has(pin)) remember(this.tentative, net, () => []).push({ part, pin });
+      else this.add(net, part, pin);
+    }
   }
-  return contributions;
-}
-
-/** What a net's drivers put on it. */
-export interface Contributions {
-  readonly strong: Signal[];
-  readonly weak: Signal[];
-  readonly at: Place;
 }

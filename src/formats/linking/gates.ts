@@ -2,11 +2,12 @@ import { remember } from '../../base/remember.js';
 import { counted, quoted } from '../../base/words.js';
 import { constantGate, type Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
+import { type Digit, identicalGate, meaningOf, passingMux } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
+import type { Register } from '../../netlist/register.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
 import type { Notes } from './notes.js';
-import { type Digit, identicalGate, meaningOf, passingMux } from './special-gates.js';
 import type { Wiring } from './wiring.js';
 
 /** What each gate of any width comes to with one input, and with none. */
@@ -42,8 +43,7 @@ export class Gates {
     const none = inputs.length === 0 && NARROW.get(name)?.none;
     if (none) return this.constant(none, at, output);
     const result = output ?? this.wiring.wire();
-    // Spreading would leave room for more pins in each of millions of arrays.
-    this.wiring.gate(this.named(name, inputs.length, at), inputs.toSpliced(inputs.length, 0, result), at, label);
+    this.wiring.gate(this.named(name, inputs.length, at), [...inputs, result], at, label);
     return result;
   }
 
@@ -73,6 +73,24 @@ export class Gates {
     const off = this.constant('z', at);
     const [low, high] = name.endsWith('1') ? [off, on] : [on, off];
     return this.mux(control, low, high, at, output, label);
+  }
+
+  /** A flip-flop or a latch. Its `d` is given as if it had no asynchronous controls, and they are folded in here. */
+  register({ loads = [], ...register }: Omit<Register, 'loads'> & Partial<Pick<Register, 'loads'>>): void {
+    let { d } = register;
+    for (const { signal, isActiveHigh, value } of loads) {
+      this.named('mux', 3, register.at);
+      const pins = isActiveHigh ? [signal, d, value] : [signal, value, d];
+      d = this.wiring.wire();
+      this.wiring.gate(passingMux(this.logic), [...pins, d], register.at);
+    }
+    this.wiring.register({ ...register, d, loads });
+  }
+
+  /** Gives the register that drives a net its initial value. An `x` or a `z` is none. */
+  initialise(net: Signal, digit: Digit): void {
+    const { falseValue, trueValue } = this.logic;
+    if (digit === '0' || digit === '1') this.wiring.builder.initialise(net, digit === '1' ? trueValue : falseValue);
   }
 
   /** Verilog's equality operators, on words of one width. */

@@ -1,3 +1,4 @@
+import { remember } from '../../base/remember.js';
 import { figure, quoted } from '../../base/words.js';
 import type { Logic } from '../../logic/logic.js';
 import type { Design } from '../../netlist/design.js';
@@ -10,8 +11,9 @@ import { logicFor } from '../choose-logic.js';
 import { formatByEnding } from '../detect.js';
 import type { ReadOptions } from '../reader.js';
 import { type Assembly, assemble } from './assemble.js';
+import { assembleBox, portsShownBy } from './black-box.js';
 import { connect } from './connect.js';
-import type { Contents, Definition, Parameter, Site, Use } from './definition.js';
+import type { Connection, Contents, Definition, Parameter, Site, Use } from './definition.js';
 import { Gates } from './gates.js';
 import { shellWord, withCommandOn } from './hints.js';
 import { Notes, type Topic } from './notes.js';
@@ -45,6 +47,8 @@ class Linker {
   readonly #definitions = new Map<string, Definition>();
   /** By type and parameters. Nothing stands for a type whose fault has been reported. */
   readonly #built = new Map<string, Assembly | undefined>();
+  /** The cells that the user makes black boxes. Null stands for one whose ports no file declares. */
+  readonly #boxes = new Map<string, Assembly | null>();
   /** The definitions being built, outermost first. */
   readonly #open: Definition[] = [];
   readonly #blackBoxes: ReadonlySet<string>;
@@ -103,22 +107,20 @@ class Linker {
     this.#open.push(definition);
     const assembly = faults.attempt(() => {
       definition.build(site);
-      if (definition.isBlackBox) {
-        this.#notes.gather(BLACK_BOXES, definition.name, definition.at);
-        for (const { bits } of wiring.terminals) for (const { signal } of bits) wiring.free(signal);
-      }
-      return assemble(site, this.#open.length === 1);
+      if (!definition.isBlackBox) return assemble(site, this.#open.length === 1);
+      this.#notes.gather(BLACK_BOXES, definition.name, definition.at);
+      return this.#boxOf(wiring, parameters);
     });
     this.#open.pop();
     return assembly;
   }
 
   #instantiate(site: Site, use: Use): void {
-    const { type, connections } = use;
+    const { type } = use;
     this.#usedTypes.add(type);
     if (this.#blackBoxes.has(type)) {
       this.#notes.gather(BLACK_BOXES, type, use.at);
-      for (const connection of connections) for (const signal of connection.signals('in')) site.wiring.free(signal);
+      this.#addBlackBox(site.wiring, use);
       return;
     }
     const definition = this.#definitions.get(type);
@@ -131,9 +133,42 @@ class Linker {
     if (assembly) connect(site.wiring, assembly, use);
   }
 
+  /** A cell that the user makes a black box keeps its ports, if a file declares them and the instance fits them. */
+  #addBlackBox(wiring: Wiring, use: Use): void {
+    const { type, at, parameters } = use;
+    const declared = remember(this.#boxes, keyOf(type, parameters), () => this.#declaredBox(use) ?? null);
+    const isPin = ({ pin }: Connection): boolean =>
+      !!declared?.formals.some(
+        ({ name, bits }, position) => pin === name || pin === position || bits.some((bit) => bit.name === pin),
+      );
+    if (declared && use.connections.every(isPin)) connect(wiring, declared, use);
+    else {
+      const shown = portsShownBy(use);
+      const key = keyOf(type, parameters) + JSON.stringify(shown.ports);
+      const box = remember(this.#boxes, key, () =>
+        assembleBox({ name: type, at, ports: shown.ports, parameters }, this.logic),
+      );
+      connect(wiring, box as Assembly, shown.use);
+    }
+  }
+
+  #declaredBox({ type, parameters }: Use): Assembly | undefined {
+    const definition = this.#definitions.get(type);
+    if (!definition) return undefined;
+    const wiring = new Wiring(type, definition.at, this.logic);
+    const [faults, notes] = [new Faults(), new Notes()];
+    const site = { wiring, gates: new Gates(wiring, notes), faults, notes, parameters, instantiate: () => {} };
+    faults.attempt(() => (definition.declarePorts ?? definition.build)(site));
+    return faults.count === 0 ? this.#boxOf(wiring, parameters) : undefined;
+  }
+
+  #boxOf({ builder: { name, at, ascendingBuses }, terminals }: Wiring, parameters: readonly Parameter[]): Assembly {
+    return assembleBox({ name, at, ports: terminals, parameters, ascendingBuses }, this.logic);
+  }
+
   #assemblyFor(use: Use, definition: Definition | undefined): Assembly | undefined {
     const parameters = definition ? use.parameters : [];
-    const key = JSON.stringify([use.type, parameters.map(({ key, value }) => [key, value])]);
+    const key = keyOf(use.type, parameters);
     if (this.#built.has(key)) return this.#built.get(key);
     if (!definition) {
       this.#built.set(key, undefined);
@@ -172,4 +207,8 @@ class Linker {
       hint: near ? `${near} If not, ${remedy}` : remedy,
     });
   }
+}
+
+function keyOf(type: string, parameters: readonly Parameter[]): string {
+  return JSON.stringify([type, parameters.map(({ key, value, text }) => [key, value ?? text])]);
 }

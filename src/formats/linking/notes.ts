@@ -9,6 +9,8 @@ export interface Topic {
   readonly one: (subject: string) => string;
   readonly many: (subjects: string, count: string) => string;
   readonly hint?: string;
+  /** What a verdict then takes for granted, if anything. */
+  readonly assumption?: (subjects: string) => string;
 }
 
 const MAX_SUBJECTS_SHOWN = 6;
@@ -28,9 +30,10 @@ export class Notes {
   }
 
   all(): Note[] {
-    const gathered = [...this.#gathered].map(([{ severity, one, many, hint }, { at, subjects }]) => {
+    const gathered = [...this.#gathered].map(([{ severity, one, many, hint, assumption }, { at, subjects }]) => {
       const text = listed([...subjects].map(quoted), 'and', MAX_SUBJECTS_SHOWN);
-      return { severity, at, hint, message: subjects.size === 1 ? one(text) : many(text, figure(subjects.size)) };
+      const message = subjects.size === 1 ? one(text) : many(text, figure(subjects.size));
+      return { severity, at, hint, message, assumption: assumption?.(text) };
     });
     return [...this.#single.values(), ...gathered];
   }

@@ -1,18 +1,31 @@
 import type { Gate } from '../../logic/gate.js';
-import type { Module, Signal } from '../../netlist/module.js';
-import type { Place } from '../../source/source.js';
+import type { Module } from '../../netlist/module.js';
+import type { Register } from '../../netlist/register.js';
 
-/** Something on a module's nets. An assignment's pins are its value and its net; a flip-flop's are `d` and `q`. */
-export interface Part {
-  readonly kind: Gate | Module | 'assignment' | 'flip-flop';
-  /** An output is moved to a wire of its own if its net turns out to have other drivers. */
-  readonly pins: Signal[];
-  readonly at: Place;
-  readonly label: string | undefined;
+/** What a part on a module's nets can be. All but an instance drive their last pin, and read the others. */
+export type Kind = Gate | Instantiation | RegisterKind | 'assignment' | 'pull';
+
+export interface Instantiation {
+  readonly module: Module;
   /** The outputs that only pull their nets, and yield to any other driver. */
-  readonly weakPins?: ReadonlySet<number>;
+  readonly weakPins: ReadonlySet<number>;
+  /** The outputs of a black box that may or may not drive their nets. */
+  readonly tentativePins?: ReadonlySet<number>;
 }
 
-export function isInstance(kind: Part['kind']): kind is Module {
-  return typeof kind === 'object' && 'ports' in kind;
+/** The output is left to the part's pins, since it moves to a wire of its own if its net has other drivers. */
+export interface RegisterKind {
+  readonly register: Omit<Register, 'q'>;
+}
+
+export function isInstance(kind: Kind): kind is Instantiation {
+  return typeof kind === 'object' && 'module' in kind;
+}
+
+export function isRegister(kind: Kind): kind is RegisterKind {
+  return typeof kind === 'object' && 'register' in kind;
+}
+
+export function isWeak(kind: Kind, pin: number): boolean {
+  return kind === 'pull' || (isInstance(kind) && kind.weakPins.has(pin));
 }

@@ -4,8 +4,10 @@ import type { NamedSignal } from '../../netlist/buses.js';
 import { checkExtent, MAX_GATES } from '../../netlist/limits.js';
 import type { Signal } from '../../netlist/module.js';
 import { ModuleBuilder } from '../../netlist/module-builder.js';
+import { Parts } from '../../netlist/parts.js';
+import { inputsOf, type Register } from '../../netlist/register.js';
 import type { Place } from '../../source/source.js';
-import type { Part } from './part.js';
+import type { Kind } from './part.js';
 
 export type Direction = 'in' | 'out' | 'inout';
 
@@ -18,13 +20,11 @@ export interface Terminal {
   readonly bits: readonly NamedSignal[];
 }
 
-const SECOND_PIN: ReadonlySet<number> = new Set([1]);
-
 /** A module's nets and parts as a reader meets them. Who drives what is settled once all are known. */
 export class Wiring {
   readonly builder: ModuleBuilder;
   readonly terminals: Terminal[] = [];
-  readonly parts: Part[] = [];
+  readonly parts = new Parts<Kind>();
   /** The signals that need no driver. */
   readonly freed: Signal[] = [];
   readonly #declared = { in: new Set<string>(), out: new Set<string>(), inout: new Set<string>() };
@@ -50,22 +50,23 @@ export class Wiring {
   }
 
   /** The output is the last pin. */
-  gate(gate: Gate, pins: Signal[], at: Place, label?: string): void {
-    this.add({ kind: gate, pins, at, label });
+  gate(gate: Gate, pins: readonly Signal[], at: Place, label?: string): void {
+    this.add(gate, pins, at, label);
   }
 
   /** Drives a net with a value as it is, `z` included. */
   assign(net: Signal, value: Signal, at: Place): void {
-    this.add({ kind: 'assignment', pins: [value, net], at, label: undefined });
+    this.add('assignment', [value, net], at);
   }
 
   /** Gives a net a value for as long as nothing else does. */
   pull(net: Signal, value: Signal, at: Place): void {
-    this.add({ kind: 'assignment', pins: [value, net], at, label: undefined, weakPins: SECOND_PIN });
+    this.add('pull', [value, net], at);
   }
 
-  flipFlop(d: Signal, q: Signal, at: Place): void {
-    this.add({ kind: 'flip-flop', pins: [d, q], at, label: undefined });
+  /** Readers use `Gates.register`, which works out the next state. */
+  register(register: Register): void {
+    this.add({ register }, [...inputsOf(register), register.q], register.at);
   }
 
   /** Lets a signal go undriven without a warning. */
@@ -74,8 +75,8 @@ export class Wiring {
     return signal;
   }
 
-  add(part: Part): void {
-    const cells = this.parts.push(part);
+  add(kind: Kind, pins: readonly Signal[], at: Place, label?: string): void {
+    const cells = this.parts.add(kind, pins, at, label) + 1;
     if (cells > MAX_GATES) checkExtent(this.builder.name, this.builder.at, { cells, instances: 0, wires: 0, depth: 1 });
   }
 }

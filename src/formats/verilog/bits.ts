@@ -1,11 +1,11 @@
 import { figure } from '../../base/words.js';
+import type { Digit } from '../../logic/special-gates.js';
 import { MAX_BUS_WIDTH } from '../../netlist/limits.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
 import type { Gates } from '../linking/gates.js';
 import { addMuxTree } from '../linking/mux-tree.js';
-import type { Digit } from '../linking/special-gates.js';
 
 /** A bit of an expression. Constants stay digits until a gate needs them, so one evaluator serves parameters too. */
 export type Bit = Signal | Digit;

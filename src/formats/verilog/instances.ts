@@ -57,7 +57,13 @@ export class InstanceBuilder {
   #parameters(written: readonly Argument[]): Parameter[] {
     return written.flatMap(({ name, value }, position) => {
       if (!value) return [];
-      return { key: name?.text ?? position, at: name ?? startOf(value), value: constantOf(value, this.expressions) };
+      const text = value.kind === 'text' ? value.text.text.replace(/^"(.*)"$/, '$1') : undefined;
+      return {
+        key: name?.text ?? position,
+        at: name ?? startOf(value),
+        value: constantOf(value, this.expressions),
+        text,
+      };
     });
   }
 

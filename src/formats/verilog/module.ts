@@ -2,13 +2,13 @@ import type { Signal } from '../../netlist/module.js';
 import type { Site } from '../linking/definition.js';
 import type { Direction } from '../linking/wiring.js';
 import type { Token } from '../parsing/tokens.js';
-import { nextStates } from './always.js';
 import { BitGates, isConstant } from './bits.js';
 import { Expressions } from './expressions.js';
 import { InstanceBuilder } from './instances.js';
 import { Parameters } from './parameters.js';
 import { addPorts } from './ports.js';
 import { notStructural } from './refusals.js';
+import { addRegisters } from './registers.js';
 import { Scope } from './scope.js';
 import { type Assignment, type Declarator, type Item, type ModuleSyntax, type NetType, startOf } from './syntax.js';
 
@@ -48,7 +48,8 @@ class ModuleReader {
 
     for (const { type, declarator } of this.#driving) faults.attempt(() => this.#driveDeclared(type, declarator));
     for (const parsed of items) faults.attempt(() => this.#item(parsed.tree()));
-    for (const process of processes) faults.attempt(() => this.#process(process));
+    for (const process of processes)
+      for (const net of faults.attempt(() => addRegisters(process, this.#expressions)) ?? []) this.#registers.add(net);
     for (const initial of this.#initials) faults.attempt(() => this.#initialise(initial));
   }
 
@@ -113,25 +114,20 @@ class ModuleReader {
     }
   }
 
-  /** A flip-flop is cut, so its initial value says nothing. A register that nothing else assigns keeps it. */
+  /** A register that nothing else assigns keeps its initial value. */
   #initialise({ target, value }: Assignment): void {
     const nets = this.#expressions.target(target);
     const bits = this.#expressions.assigned(value, nets.length);
     if (!isConstant(bits)) throw notStructural('an initial value that is not a constant', startOf(value));
     for (const [index, net] of nets.entries()) {
-      if (!this.#registers.has(net)) this.site.gates.constant(bits[index], startOf(target), net);
-    }
-  }
-
-  #process({ at, step }: ModuleSyntax['processes'][number]): void {
-    for (const [register, next] of nextStates(step, this.#expressions)) {
-      this.site.wiring.flipFlop(this.#expressions.gates.signal(next, at), register, at);
-      this.#registers.add(register);
+      if (this.#registers.has(net)) this.site.gates.initialise(net, bits[index]);
+      else this.site.gates.constant(bits[index], startOf(target), net);
     }
   }
 
   #noteStrength(at: Token | null | undefined): void {
-    if (at) this.site.notes.add({ severity: 'note', message: 'drive strengths are ignored', at });
+    const assumption = 'drive strengths make no difference';
+    if (at) this.site.notes.add({ severity: 'note', message: 'drive strengths are ignored', at, assumption });
   }
 }
 

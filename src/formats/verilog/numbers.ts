@@ -1,6 +1,6 @@
 import { quoted } from '../../base/words.js';
+import type { Digit } from '../../logic/special-gates.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Digit } from '../linking/special-gates.js';
 import { checkedWidth, resized } from './bits.js';
 import type { NumberLiteral } from './syntax.js';
 

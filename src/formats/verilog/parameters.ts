@@ -1,8 +1,8 @@
 import { counted, listed, quoted } from '../../base/words.js';
+import type { Digit } from '../../logic/special-gates.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Constant, Parameter } from '../linking/definition.js';
-import type { Digit } from '../linking/special-gates.js';
 import { isConstant, resized } from './bits.js';
 import type { Expressions } from './expressions.js';
 import { type Scope, widthOf } from './scope.js';

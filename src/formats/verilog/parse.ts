@@ -6,7 +6,7 @@ import type { Token, Tokens } from '../parsing/tokens.js';
 import grammar from './grammar.generated.js';
 import type { Outline } from './outline.js';
 import { beyondSynthesis, notStructural, syntaxError } from './refusals.js';
-import type { Expression, Header, Item, ModuleSyntax, Step } from './syntax.js';
+import type { Expression, Header, Item, ModuleSyntax, Process, Sensitivity, Step } from './syntax.js';
 
 const DECLARATIONS = new Set(['direction', 'net', 'parameter']);
 const BEHAVIOUR = new Set(['behaviour', 'integer', 'real_', 'if_', 'begin']);
@@ -17,7 +17,7 @@ const CLOSING = new Set(['rparen', 'rbrace', 'rbracket']);
 export class ModuleParser {
   readonly #headers = new StatementParser<Header>(grammar, 'Header');
   readonly #items = new StatementParser<Item>(grammar, 'Item');
-  readonly #clocks = new StatementParser<Token>(grammar, 'Clocked');
+  readonly #clocks = new StatementParser<Sensitivity>(grammar, 'Clocked');
   readonly #tests = new StatementParser<Expression>(grammar, 'Test');
   readonly #updates = new StatementParser<Step>(grammar, 'Update');
   #next = 0;
@@ -35,11 +35,27 @@ export class ModuleParser {
     return { header, ...body } as ModuleSyntax;
   }
 
+  /** A module with only the statements that its ports need. The others are passed over, whatever they are. */
+  parsePorts(outline: Outline): ModuleSyntax {
+    this.#next = outline.start;
+    this.#end = outline.end;
+    const header = this.#parse(this.#headers, 'semicolon').tree();
+    const declarations: Parsed<Item>[] = [];
+    for (let isInRoutine = false; this.#next < this.#end; ) {
+      const { type, text } = this.#token();
+      if (/^(?:end)?(?:function|task)$/.test(text)) isInRoutine = !text.startsWith('end');
+      if (!isInRoutine && (type === 'direction' || type === 'parameter'))
+        declarations.push(this.#parse(this.#items, 'semicolon'));
+      else this.#next++;
+    }
+    return { header, declarations, items: [], processes: [], table: [] };
+  }
+
   /** A fault in a statement is collected. One that leaves no telling where the next starts is thrown. */
   #body({ name, isPrimitive }: Outline, faults: Faults): Omit<ModuleSyntax, 'header'> {
     const declarations: Parsed<Item>[] = [];
     const items: Parsed<Item>[] = [];
-    const processes: ModuleSyntax['processes'][number][] = [];
+    const processes: Process[] = [];
     let table: ModuleSyntax['table'] = [];
     while (this.#next < this.#end) {
       const type = this.#type();
@@ -47,7 +63,7 @@ export class ModuleParser {
       if (BEHAVIOUR.has(type)) throw notStructural(this.#word(), this.#token());
       if (type === 'semicolon') this.#next++;
       else if (type === 'table' && isPrimitive) table = this.#table();
-      else if (type === 'always') processes.push({ at: this.#behaviour(this.#clocks, 'rparen'), step: this.#step(0) });
+      else if (type === 'always') processes.push({ ...this.#behaviour(this.#clocks, 'rparen'), step: this.#step(0) });
       else if (type === 'initial') items.push(this.#initial());
       else
         faults.attempt(() =>

@@ -19,7 +19,8 @@ export function readVerilog(source: Source): Contents {
       buildModule(syntax, isPrimitive ? { ...site, parameters: [] } : site);
       if (isPrimitive) addTable(syntax.table, site);
     };
-    return { name: name.text, at: name, isBlackBox: isEmpty && !isPrimitive, uses: () => uses, build };
+    const declarePorts = (site: Site): void => buildModule(parser.parsePorts(outline), site);
+    return { name: name.text, at: name, isBlackBox: isEmpty && !isPrimitive, uses: () => uses, build, declarePorts };
   });
   return { source, definitions };
 }

@@ -1,9 +1,9 @@
 import { quoted } from '../../base/words.js';
+import type { Digit } from '../../logic/special-gates.js';
 import { parseBit } from '../../netlist/buses.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
-import type { Digit } from '../linking/special-gates.js';
 import type { Direction, Wiring } from '../linking/wiring.js';
 import type { Token } from '../parsing/tokens.js';
 import type { Bit } from './bits.js';

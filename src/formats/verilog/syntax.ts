@@ -150,12 +150,22 @@ export type Step =
   | { readonly kind: 'block'; readonly steps: readonly Step[] }
   | { readonly kind: 'if'; readonly cases: readonly { test: Expression; step: Step }[]; readonly otherwise?: Step };
 
+/** The head of a clocked always block. */
+export interface Sensitivity {
+  readonly at: Token;
+  readonly edges: readonly { readonly keyword: Token; readonly of: Expression }[];
+}
+
+export interface Process extends Sensitivity {
+  readonly step: Step;
+}
+
 export interface ModuleSyntax {
   readonly header: Header;
   /** Of nets and parameters. */
   readonly declarations: readonly Parsed<Item>[];
   readonly items: readonly Parsed<Item>[];
-  readonly processes: readonly { readonly at: Token; readonly step: Step }[];
+  readonly processes: readonly Process[];
   /** A primitive's rows, each with its symbols run together. */
   readonly table: readonly { readonly at: Token; readonly symbols: string }[];
 }

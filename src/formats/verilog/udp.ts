@@ -1,11 +1,11 @@
 import { counted, quoted } from '../../base/words.js';
 import { Gate } from '../../logic/gate.js';
+import { type Digit, meaningOf, readAs } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
 import { addCover } from '../linking/cover.js';
 import type { Site } from '../linking/definition.js';
-import { type Digit, meaningOf, readAs } from '../linking/special-gates.js';
 import { beyondSynthesis } from './refusals.js';
 import type { ModuleSyntax } from './syntax.js';
 

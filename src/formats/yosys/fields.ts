@@ -1,7 +1,7 @@
 import { quoted } from '../../base/words.js';
+import type { Digit } from '../../logic/special-gates.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Constant } from '../linking/definition.js';
-import type { Digit } from '../linking/special-gates.js';
 import { type Json, JsonObject } from './json.js';
 
 /** The number of a net, or a constant. */

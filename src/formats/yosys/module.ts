@@ -1,9 +1,11 @@
 import { remember } from '../../base/remember.js';
 import { quoted } from '../../base/words.js';
+import type { Digit } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
 import type { Connection, Site } from '../linking/definition.js';
+import { isRegister } from '../linking/part.js';
 import type { Direction } from '../linking/wiring.js';
 import { type Bit, bitsIn, constantOf, isSet, malformed, membersOf, objectIn, stringIn } from './fields.js';
 import type { JsonObject } from './json.js';
@@ -33,9 +35,12 @@ class ModuleReader {
     for (const [name, cell] of membersOf(module, 'cells')) site.faults.attempt(() => this.#cell(name, cell));
     const nets = membersOf(module, 'netnames');
     for (const [name, net] of nets) if (!isHidden(name, net)) this.#name(name, net, (bit) => this.#isInUse(bit));
+    for (const [, net] of nets) this.#initialise(net);
 
     // Yosys's own names are noise, except on a flip-flop that has no other.
-    const unnamed = new Set(site.wiring.parts.filter(({ kind }) => kind === 'flip-flop').map(({ pins }) => pins[1]));
+    const { parts } = site.wiring;
+    const unnamed = new Set<Signal>();
+    for (let part = 0; part < parts.count; part++) if (isRegister(parts.kind(part))) unnamed.add(parts.pins.last(part));
     for (const signal of site.wiring.builder.names.values()) unnamed.delete(signal);
     const needsName = (bit: Bit): boolean => typeof bit === 'number' && unnamed.has(this.#nets.get(bit) ?? -1);
     for (const [name, net] of nets) if (isHidden(name, net)) this.#name(name, net, needsName);
@@ -76,7 +81,7 @@ class ModuleReader {
       };
     });
     const parameters = [...objectIn(cell, 'parameters')].map(([key, value]) => {
-      return { key: positionOrName(key), at, value: constantOf(value) };
+      return { key: positionOrName(key), at, value: constantOf(value), text: String(value) };
     });
     const label = isHidden(name, cell) ? undefined : name;
     this.site.instantiate({ type: stringIn(cell, 'type'), label, at, parameters, connections, frontEnd: 'json' });
@@ -85,6 +90,14 @@ class ModuleReader {
   #name(name: string, net: JsonObject, isWanted: (bit: Bit) => boolean): void {
     const bits = bitsIn(net, 'bits');
     if (!objectIn(this.module, 'ports').has(name) && bits.some(isWanted)) this.#namedBits(name, bits, net);
+  }
+
+  #initialise(net: JsonObject): void {
+    const digits = constantOf(objectIn(net, 'attributes').get('init'))?.digits;
+    for (const [index, bit] of digits ? bitsIn(net, 'bits').entries() : []) {
+      const signal = typeof bit === 'number' ? this.#nets.get(bit) : undefined;
+      if (signal !== undefined) this.site.gates.initialise(signal, (digits?.at(-1 - index) ?? 'x') as Digit);
+    }
   }
 
   #isInUse(bit: Bit): boolean {

@@ -37,7 +37,7 @@ function summaryOf({ model: { netlist, settings }, untabulated }: CheckResult): 
     logic: netlist.logic.name,
     rules: settings.kind,
     untabulated: [...untabulated.keys()].map(({ name }) => name),
-    flipFlopsCut: netlist.flipFlops.length,
+    flipFlopsCut: netlist.registers.length,
   };
 }
 

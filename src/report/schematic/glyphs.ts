@@ -59,12 +59,12 @@ export class Glyphs {
   }
 
   #isGate(cell: number): boolean {
-    return this.piece.netlist.cells[cell].relation instanceof Gate;
+    return this.piece.netlist.cells.relation(cell) instanceof Gate;
   }
 
   #cell(cell: number, pins: readonly Pin[], style: string): Glyph {
     const { cells, logic } = this.piece.netlist;
-    const { relation } = cells[cell];
+    const relation = cells.relation(cell);
     const heading = text(shortened(relation.name), 'strong');
     if (!(relation instanceof Gate)) return boxGlyph([heading], pins, style, 10);
     const remark = isStandard(relation, logic) ? [] : [text('inputs repeat', 'faint', FONT.small)];

@@ -23,8 +23,8 @@ export function wholeOf(netlist: Netlist): Piece {
   const signals = new Uint8Array(netlist.alphabets.length);
   for (const signal of netlist.pins.items) signals[signal] = 1;
   for (const scope of netlist.scopes) for (const signal of portSignals(scope)) signals[signal] = 1;
-  for (const { d, q } of netlist.flipFlops) signals[d] = signals[q] = 1;
-  const cells = new Uint8Array(netlist.cells.length).fill(1);
+  for (const { d, q } of netlist.registers) signals[d] = signals[q] = 1;
+  const cells = new Uint8Array(netlist.cells.count).fill(1);
   return { netlist, cells, signals, scopes: new Set(netlist.scopes), cutDrivers: new Set(), cutReaders: new Map() };
 }
 
@@ -35,9 +35,9 @@ export function wholeOf(netlist: Netlist): Piece {
 export function coneOf(netlist: Netlist, roots: readonly NamedSignal[], depth = Infinity): Piece {
   const { pins } = netlist;
   const users = pins.transposed(netlist.alphabets.length);
-  const isGate = (cell: number): boolean => netlist.cells[cell].relation instanceof Gate;
+  const isGate = (cell: number): boolean => netlist.cells.relation(cell) instanceof Gate;
   const drives = (cell: number, signal: Signal): boolean => isGate(cell) && pins.last(cell) === signal;
-  const cells = new Uint8Array(netlist.cells.length);
+  const cells = new Uint8Array(netlist.cells.count);
   const signals = new Uint8Array(netlist.alphabets.length);
   const reached: Signal[] = [];
   const reach = (signal: Signal): void => {
@@ -87,7 +87,7 @@ function scopesHolding({ scopes, cellScopes }: Netlist, cells: Uint8Array, signa
   };
   for (let cell = 0; cell < cells.length; cell++) if (cells[cell]) add(scopes[cellScopes[cell]]);
   for (const scope of scopes) {
-    const sources = [...ownSignals(scope), ...scope.module.flipFlops.map(({ q }) => q)];
+    const sources = [...ownSignals(scope), ...scope.module.registers.map(({ q }) => q)];
     if (sources.some((signal) => signals[scope.signals[signal]])) add(scope);
   }
   return holding;

@@ -84,7 +84,7 @@ class SheetBuilder {
   }
 
   #addFlipFlops(): void {
-    for (const { d, q } of this.scope.module.flipFlops) {
+    for (const { d, q } of this.scope.module.registers) {
       this.#addTerminal('flip-flop', q, 'east');
       this.#addTerminal('flip-flop', d, 'west', `next ${this.#names.get(q) ?? 'state'}`);
     }
@@ -94,9 +94,11 @@ class SheetBuilder {
     const { cellScopes, scopes } = this.piece.netlist;
     // The cells of a scope lie together in the netlist, in its module's order.
     const first = cellScopes.indexOf(scopes.indexOf(this.scope));
-    for (const [i, { relation, pins: signals }] of this.scope.module.cells.entries()) {
+    const { cells } = this.scope.module;
+    for (let i = 0; i < cells.count; i++) {
       if (!this.piece.cells[first + i]) continue;
-      const pins = signals.map((signal, column) =>
+      const relation = cells.relation(i);
+      const pins = Array.from(cells.pins.at(i), (signal, column) =>
         this.#pin(signal, relation.columns[column].name, SIDES[directionOf(relation, column)]),
       );
       this.#parts.push({ kind: 'cell', cell: first + i, pins });

@@ -54,13 +54,13 @@ function sizesByLevel({ netlist, cells, signals, scopes }: Piece): Size[] {
     const level = (levels.get(scope.parent) as number) + 1;
     levels.set(scope, level);
     const ports = portSignals(scope).filter((signal) => signals[signal]).length;
-    const flipFlopSides = scope.module.flipFlops.flatMap(({ d, q }) => [d, q]);
+    const flipFlopSides = scope.module.registers.flatMap(({ d, q }) => [d, q]);
     add(Math.max(0, level - 1), scope.parent ? 1 : 0, ports);
     add(level, 0, flipFlopSides.filter((signal) => signals[scope.signals[signal]]).length);
   }
   for (let cell = 0; cell < cells.length; cell++) {
     if (!cells[cell]) continue;
-    add(levels.get(netlist.scopes[netlist.cellScopes[cell]]) as number, 1, netlist.cells[cell].pins.length);
+    add(levels.get(netlist.scopes[netlist.cellScopes[cell]]) as number, 1, netlist.cells.relation(cell).arity);
   }
   for (let level = 1; level < sizes.length; level++) add(level, sizes[level - 1].parts, sizes[level - 1].pins);
   return sizes;

@@ -9,7 +9,7 @@ const MAX_DIFFERENCES_SHOWN = 12;
 export function equivText(result: Equivalence): Line[] {
   const { netlists, matching, status, counterexample, givens } = result;
   const [first, second] = netlists.map(({ top }) => top.at.source.name);
-  const cut = netlists[0].flipFlops.length;
+  const cut = netlists[0].registers.length;
   const title = heading(
     `${first} against ${second}`,
     netlists[0].logic.name,

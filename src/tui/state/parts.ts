@@ -34,27 +34,28 @@ export function partsOn(signal: Signal, scope: Scope): Part[] {
 }
 
 /** For each of a module's signals, its parts, counting through the cells, the instances and then the flip-flops. */
-function attachmentsOf({ cells, instances, flipFlops, alphabets }: Module): Lists {
-  const pins = [...[...cells, ...instances].map((part) => part.pins), ...flipFlops.map(({ d, q }) => [d, q])];
+function attachmentsOf({ cells, instances, registers, alphabets }: Module): Lists {
+  const gates = Array.from({ length: cells.count }, (_, cell) => cells.pins.at(cell));
+  const pins = [...gates, ...instances.map((part) => part.pins), ...registers.map(({ d, q }) => [d, q])];
   return Lists.of(pins).transposed(alphabets.length);
 }
 
 function partAt(index: number, { module, signals, children }: Scope): Part {
-  const { cells, instances, flipFlops } = module;
-  if (index < cells.length) {
-    const { relation, label } = cells[index];
+  const { cells, instances, registers } = module;
+  if (index < cells.count) {
+    const [relation, label] = [cells.relation(index), cells.label(index)];
     const pins = relation.columns.map(({ name }, column): Port => {
-      const signal = signals[cells[index].pins[column]];
+      const signal = signals[cells.pins.at(index)[column]];
       return { name, signal, direction: directionOf(relation, column) };
     });
     const name = relation instanceof Gate && relation.inputCount === 0 ? `'${relation.name}'` : relation.name;
     return { kind: 'cell', title: label ? `${label}: ${name}` : name, pins, relation };
   }
-  if (index < cells.length + instances.length) {
-    const scope = children[index - cells.length];
+  if (index < cells.count + instances.length) {
+    const scope = children[index - cells.count];
     return { kind: 'instance', title: `${scope.label}: ${scope.module.name}`, pins: portsOfScope(scope), scope };
   }
-  const { d, q } = flipFlops[index - cells.length - instances.length];
+  const { d, q } = registers[index - cells.count - instances.length];
   const pins: Port[] = [
     { name: 'd', direction: 'in', signal: signals[d] },
     { name: 'q', direction: 'out', signal: signals[q] },

@@ -1,12 +1,12 @@
 import { quoted } from '../../../base/words.js';
+import type { Digit } from '../../../logic/special-gates.js';
 import { parseBit } from '../../../netlist/buses.js';
 import type { Signal } from '../../../netlist/module.js';
-import { InputError } from '../../../source/diagnostic.js';
+import { type Diagnostic, InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
 import { checkWidth, unknownPin } from '../../linking/connect.js';
 import type { Connection, Site, Use } from '../../linking/definition.js';
 import type { Gates } from '../../linking/gates.js';
-import type { Digit } from '../../linking/special-gates.js';
 
 /** What one of Yosys's own types of cell does. */
 export interface CellType {
@@ -77,10 +77,18 @@ export class YosysCell {
   }
 
   #digits(name: string, fallback?: Digit): string {
-    const digits = this.use.parameters.find(({ key }) => key === name)?.value?.digits ?? fallback;
-    if (digits !== undefined) return digits;
-    const message = `this ${quoted(this.use.type)} lacks a number for its parameter ${name}`;
-    throw new InputError({ message, at: this.at, hint: 'have Yosys write the file again, with its parameters' });
+    const digits = this.use.parameters.find(({ key }) => key === name)?.value?.digits;
+    const value = digits ?? (this.use.hidesParameters ? undefined : fallback);
+    if (value === undefined) throw new InputError(this.lacking(name));
+    return value;
+  }
+
+  lacking(parameter: string): Diagnostic {
+    return {
+      message: `this ${quoted(this.use.type)} lacks a number for its parameter ${parameter}`,
+      at: this.at,
+      hint: `have Yosys write the file again, with its parameters${this.use.hidesParameters ? ': write_blif -param' : ''}`,
+    };
   }
 
   #signals(pin: string, direction: 'in' | 'out', width: number | undefined): Signal[] {

@@ -1,10 +1,11 @@
+import type { Digit } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
-import type { Digit } from '../../linking/special-gates.js';
+import type { Load, Register } from '../../../netlist/register.js';
 import type { CellType, YosysCell } from './cell.js';
 
 /**
  * Yosys's flip-flops and latches of a word: the pins, and then those that decide the next state, the strongest last.
- * A clock or a latch's gate says only when the state changes, so it plays no part once the cell is cut.
+ * Any other pin but the data is the clock, or a latch's gate.
  */
 const WORDS: Readonly<Record<string, readonly [pins: string, controls: string]>> = {
   $ff: ['D Q', ''],
@@ -46,19 +47,23 @@ const BITS: Readonly<Record<string, readonly [pins: string, controls: string]>> 
 };
 
 interface Settings {
+  readonly kind: Register['kind'];
+  isAsynchronous(pin: string): boolean;
   isActiveHigh(pin: string): boolean;
   /** What a set or a reset loads into a bit. */
   loaded(pin: string, bit: number): Digit;
 }
 
-export function flipFlopType(type: string): CellType | undefined {
+export function registerType(type: string): CellType | undefined {
   if (Object.hasOwn(WORDS, type)) {
     const [pins, controls] = WORDS[type];
     const settingsOf = (cell: YosysCell): Settings => ({
+      kind: kindOf(type),
+      isAsynchronous: (pin) => pin !== 'EN' && pin !== 'SRST',
       isActiveHigh: (pin) => cell.digit(`${pin}_POLARITY`, 0, '1') === '1',
       loaded: (pin, bit) => (pin.endsWith('RST') ? cell.digit(`${pin}_VALUE`, bit) : pin === 'SET' ? '1' : '0'),
     });
-    return { pins, add: (cell) => addFlipFlops(cell, pins, controls, settingsOf(cell)) };
+    return { pins, add: (cell) => addRegisters(cell, pins, controls, settingsOf(cell)) };
   }
   const [, family, letters = ''] = /^\$_([A-Z]+_)(?:([NP01]+)_)?$/.exec(type) ?? [];
   const key = Object.keys(BITS).find(
@@ -68,25 +73,51 @@ export function flipFlopType(type: string): CellType | undefined {
   const [pins, controls] = BITS[key];
   const letterFor = (pin: string): string | undefined => letters[key.slice(family.length).indexOf(pin)];
   const settings: Settings = {
+    kind: kindOf(type),
+    isAsynchronous: (pin) => pin !== 'E' && !family.startsWith('SDFF'),
     isActiveHigh: (pin) => letterFor(pin) === 'P',
     loaded: (pin) => (pin === 'S' || letterFor('V') === '1' ? '1' : '0'),
   };
-  return { pins, add: (cell) => addFlipFlops(cell, pins, controls, settings, 1) };
+  return { pins, add: (cell) => addRegisters(cell, pins, controls, settings, 1) };
 }
 
-function addFlipFlops(cell: YosysCell, pins: string, controls: string, settings: Settings, width?: number): void {
+function kindOf(type: string): Register['kind'] {
+  return /ff/i.test(type) ? 'flip-flop' : 'latch';
+}
+
+function addRegisters(cell: YosysCell, pinList: string, controlList: string, settings: Settings, width?: number): void {
   const { gates, at } = cell;
+  const [pins, controls] = [pinList, controlList].map((list) => list.split(' ').filter(Boolean));
   const states = cell.output('Q', width);
-  let next: Signal[] = pins.split(' ').includes('D') ? cell.input('D', states.length) : states;
-  for (const pin of controls.split(' ').filter(Boolean)) {
+  const next: Signal[] = pins.includes('D') ? [...cell.input('D', states.length)] : [...states];
+  const loads = states.map((): Load[] => []);
+  for (const pin of controls) {
     const isEnable = pin.startsWith('E');
+    const isActiveHigh = settings.isActiveHigh(pin);
     const selects = cell.input(pin, pin === 'SET' || pin === 'CLR' ? states.length : 1);
-    const loads = pin === 'L' || pin === 'ALOAD' ? cell.input('AD', states.length) : undefined;
-    next = next.map((data, bit) => {
-      const other = isEnable ? states[bit] : (loads?.[bit] ?? gates.constant(settings.loaded(pin, bit), at));
-      const [low, high] = settings.isActiveHigh(pin) === isEnable ? [other, data] : [data, other];
-      return gates.mux(selects[bit] ?? selects[0], low, high, at);
-    });
+    const values = pin === 'L' || pin === 'ALOAD' ? cell.input('AD', states.length) : undefined;
+    for (const [bit, state] of states.entries()) {
+      const signal = selects[bit] ?? selects[0];
+      const value = isEnable ? state : (values?.[bit] ?? gates.constant(settings.loaded(pin, bit), at));
+      const [low, high] = isActiveHigh === isEnable ? [value, next[bit]] : [next[bit], value];
+      if (settings.isAsynchronous(pin)) loads[bit].push({ signal, isActiveHigh, value });
+      else next[bit] = gates.mux(signal, low, high, at);
+    }
   }
-  for (const [bit, q] of states.entries()) cell.site.wiring.flipFlop(next[bit], q, at);
+  const timing = timingOf(
+    cell,
+    pins.find((pin) => !['D', 'AD', 'Q', ...controls].includes(pin)),
+    settings,
+  );
+  for (const [bit, q] of states.entries())
+    gates.register({ kind: settings.kind, d: next[bit], q, loads: loads[bit], at, ...timing });
+}
+
+/** One instant does not depend on the clock, so a file that hides its polarity is refused only where that matters. */
+function timingOf(cell: YosysCell, pin: string | undefined, settings: Settings): Pick<Register, 'clock' | 'doubt'> {
+  if (pin === undefined) return {};
+  const signal = cell.bit(pin);
+  if (pin.length === 1 || !cell.use.hidesParameters)
+    return { clock: { signal, isActiveHigh: settings.isActiveHigh(pin) } };
+  return { clock: { signal, isActiveHigh: true }, doubt: cell.lacking(`${pin}_POLARITY`) };
 }

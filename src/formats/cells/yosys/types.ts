@@ -6,7 +6,7 @@ import { needsSynthesis } from '../../linking/hints.js';
 import { addMuxTree } from '../../linking/mux-tree.js';
 import type { Topic } from '../../linking/notes.js';
 import type { CellType, YosysCell } from './cell.js';
-import { flipFlopType } from './registers.js';
+import { registerType } from './registers.js';
 
 const NEED_SYNTHESIS =
   /^\$(?:add|sub|neg|mul|macc\w*|div|mod|divfloor|modfloor|pow|alu|lcu|fa|[lg][te]|s?sh[lr]|shiftx?|fsm|mem\w*)$/;
@@ -24,7 +24,7 @@ let types: ReadonlyMap<string, CellType> | undefined;
 export function yosysType(name: string): CellType | undefined {
   if (!name.startsWith('$')) return undefined;
   types ??= new Map(Object.entries({ ...gateTypes(), ...operatorTypes(), ...selectorTypes() }));
-  return types.get(name) ?? flipFlopType(name) ?? unreadType(name);
+  return types.get(name) ?? registerType(name) ?? unreadType(name);
 }
 
 function unreadType(name: string): CellType | undefined {
@@ -105,11 +105,11 @@ function operatorTypes(): Record<string, CellType> {
   });
   /** Operands are signed only if all of them are. */
   const operands = (cell: YosysCell, pins: readonly string[], width?: number): Signal[][] => {
-    const isSigned = pins.every((pin) => cell.digit(`${pin}_SIGNED`, 0, '0') === '1');
     const inputs = pins.map((pin) => cell.input(pin));
-    return inputs.map((input) =>
-      cell.resize(input, width ?? Math.max(...inputs.map(({ length }) => length)), isSigned),
-    );
+    const wanted = width ?? Math.max(...inputs.map(({ length }) => length));
+    const isPadded = inputs.some(({ length }) => length < wanted);
+    const isSigned = isPadded && pins.every((pin) => cell.digit(`${pin}_SIGNED`, 0, '0') === '1');
+    return inputs.map((input) => cell.resize(input, wanted, isSigned));
   };
   const bitwise = (name: string, pins: string): CellType => ({
     pins: `${pins} Y`,

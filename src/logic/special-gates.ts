@@ -1,7 +1,7 @@
-import { remember } from '../../base/remember.js';
-import type { Value } from '../../logic/domain.js';
-import { Gate } from '../../logic/gate.js';
-import type { Logic } from '../../logic/logic.js';
+import { remember } from '../base/remember.js';
+import type { Value } from './domain.js';
+import { Gate } from './gate.js';
+import type { Logic } from './logic.js';
 
 /** One of Verilog's four values. */
 export type Digit = '0' | '1' | 'x' | 'z';

@@ -1,0 +1,69 @@
+import { remember } from '../../base/remember.js';
+import type { Logic } from '../../logic/logic.js';
+import { Relation } from '../../logic/relation.js';
+import { passingMux, readAs } from '../../logic/special-gates.js';
+import type { Signal } from '../module.js';
+import type { Netlist } from '../netlist.js';
+import { Draft } from './draft.js';
+
+/**
+ * One instant, as constraints: a register's output is free and its next state is an output, save that the two are
+ * equal while an asynchronous control is asserted. Signals and cells keep their numbers.
+ */
+export function cut(netlist: Netlist): Netlist {
+  if (!hasLoads(netlist)) return netlist;
+  const draft = new Draft(netlist);
+  for (const [index, { d, q, loads, at }] of netlist.registers.entries()) {
+    for (const { signal, isActiveHigh } of loads)
+      draft.add(loadRelation(netlist.logic, isActiveHigh), [signal, d, q], at, netlist.registerScopes[index]);
+  }
+  return draft.finish();
+}
+
+/** One instant, as a function of the inputs and of what the registers hold. */
+export interface FunctionalCut {
+  /** Each register's `q` here is what it holds: a source. Gates work its output out from that. */
+  readonly netlist: Netlist;
+  /** The output of each register that has asynchronous controls, by what it holds. The others show that as it is. */
+  readonly outputs: ReadonlyMap<Signal, Signal>;
+}
+
+export function functionalCut(netlist: Netlist): FunctionalCut {
+  const outputs = new Map<Signal, Signal>();
+  if (!hasLoads(netlist)) return { netlist, outputs };
+  const draft = new Draft(netlist);
+  const registers = netlist.registers.map((register, index) => {
+    const { q, loads, at } = register;
+    if (loads.length === 0) return register;
+    const held = draft.wireLike(q);
+    let shown = held;
+    for (const load of loads) {
+      const next = load === loads.at(-1) ? q : draft.wireLike(q);
+      const data = load.isActiveHigh ? [shown, load.value] : [load.value, shown];
+      draft.add(passingMux(netlist.logic), [load.signal, ...data, next], at, netlist.registerScopes[index]);
+      shown = next;
+    }
+    outputs.set(held, q);
+    return { ...register, q: held };
+  });
+  return { netlist: { ...draft.finish(), registers }, outputs };
+}
+
+function hasLoads({ registers }: Netlist): boolean {
+  return registers.some(({ loads }) => loads.length > 0);
+}
+
+const loadRelations = new WeakMap<Logic, Relation[]>();
+
+function loadRelation(logic: Logic, isActiveHigh: boolean): Relation {
+  const { alphabet } = logic;
+  const values = [...alphabet.values.keys()];
+  const columns = ['control', 'next', 'q'].map((name) => ({ name, alphabet }));
+  const activeAt = (level: string): Relation => {
+    const rows = values.flatMap((control) =>
+      values.flatMap((next) => (readAs(logic, control) === level ? [next] : values).map((q) => [control, next, q])),
+    );
+    return Relation.of('asynchronous control', columns, rows);
+  };
+  return remember(loadRelations, logic, () => ['0', '1'].map(activeAt))[Number(isActiveHigh)];
+}
