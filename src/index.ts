@@ -1,15 +1,13 @@
 // The library. Each export is a promise to keep, so these are the questions, and none of the machinery.
 
 export { TimeoutError } from './base/deadline.js';
-export { type Circuit, type LoadOptions, loadCircuit, type ParseOptions, parseCircuit } from './library/circuit.js';
+export { type Circuit, loadCircuit, parseCircuit } from './library/circuit.js';
+export type { Level, LoadOptions, ParseOptions, QueryOptions, RuleOptions } from './library/options.js';
 export {
   check,
   count,
   equiv,
   explain,
-  type Level,
-  type QueryOptions,
-  type RuleOptions,
   rules,
   solve,
   table,

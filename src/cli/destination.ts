@@ -86,6 +86,6 @@ function attempt<T>(path: string, action: () => T): T {
 }
 
 /** What is imported or included is left to the check on netlists' names. */
-export function filesRead({ positionals, lib, 'inputs-file': inputs }: Arguments): string[] {
-  return [positionals.file as string, ...lib, ...inputs];
+export function filesRead({ positionals, lib, inputsFile }: Arguments): string[] {
+  return [positionals.file as string, ...lib, ...inputsFile];
 }

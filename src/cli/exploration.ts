@@ -1,7 +1,6 @@
-import { remember } from '../base/remember.js';
 import { quoted } from '../base/words.js';
 import type { Model } from '../compile/model.js';
-import { readDesign } from '../formats/read.js';
+import { modelOf, queryOn } from '../library/query.js';
 import { builtInLogic, LOGIC_NAMES } from '../logic/built-in.js';
 import type { RuleKind } from '../rules/rule.js';
 import { InputError } from '../source/diagnostic.js';
@@ -10,8 +9,8 @@ import { findingsOf } from '../tui/state/propagation.js';
 import { type Workspace, withGivens } from '../tui/state/scenario.js';
 import { initialState, netlistOf, type Size, type State } from '../tui/state/state.js';
 import type { Invocation } from './command.js';
-import { openFile, queryOn, readOptionsOf, report } from './load.js';
-import type { OptionName } from './options.js';
+import { readingOf } from './load.js';
+import { keyOf, type OptionName } from './options.js';
 import { shellLine } from './shell.js';
 
 /** A system limits the length of one argument, Linux to 128 KiB. */
@@ -28,11 +27,9 @@ interface Exploration {
 export function loadExploration(invocation: Invocation, options: readonly OptionName[]): Exploration {
   const { args } = invocation;
   const path = args.positionals.file as string;
-  const file = openFile(path, invocation);
-  const reading = readOptionsOf(invocation);
-  const design = readDesign(file, reading);
-  report(design.notes, invocation);
-  const { model: first, givens } = queryOn(design, invocation);
+  const reading = readingOf(invocation);
+  const design = reading.design();
+  const { model: first, givens } = queryOn(reading.netlist(), args, reading.host);
   if (first.netlist.alphabets.length === 0) {
     throw new InputError({
       message: `${quoted(design.top.name)} has no signal to explore`,
@@ -40,10 +37,9 @@ export function loadExploration(invocation: Invocation, options: readonly Option
     });
   }
 
-  const models = new Map<string, Model>([[`${design.logic.name} ${first.settings.kind}`, first]]);
-  const read = (logic: string, rules: RuleKind): Model => {
-    const again = logic === design.logic.name ? design : readDesign(file, { ...reading, logic });
-    const { model } = queryOn(again, { ...invocation, args: { ...args, rules, inputs: [], 'inputs-file': [] } });
+  const open = (logic: string, rules: RuleKind): Model => {
+    const netlist = reading.netlist(logic === design.logic.name ? {} : { logic });
+    const model = modelOf(netlist, { ...args, rules }, reading.host);
     // Compiling can fail too, on a limit, and it is here that a failure is expected.
     model.network('compound');
     return model;
@@ -51,7 +47,7 @@ export function loadExploration(invocation: Invocation, options: readonly Option
   const logics = [...LOGIC_NAMES.flatMap((name) => builtInLogic(name) ?? []), ...design.logics, design.logic];
   const workspace: Workspace = {
     logics: [...new Map(logics.map((logic) => [logic.name.toLowerCase(), logic])).values()],
-    open: (logic, rules) => remember(models, `${logic} ${rules}`, () => read(logic, rules)),
+    open,
     seconds: args.timeout,
   };
   const scenario = withGivens({ model: first, givens: [] }, givens);
@@ -68,12 +64,17 @@ export function loadExploration(invocation: Invocation, options: readonly Option
         inputs: Array.from({ length: Math.ceil(items.length / ITEMS_PER_OPTION) }, (_, i) =>
           items.slice(i * ITEMS_PER_OPTION, (i + 1) * ITEMS_PER_OPTION).join(),
         ),
-        'inputs-file': [],
+        inputsFile: [],
         level: state.wantsExact ? 'basic,compound,exact' : [],
         logic: name === design.logic.name ? args.logic : name,
         rules: kind === first.settings.kind ? args.rules : kind,
       };
-      return shellLine(['circuit', 'check', path, ...options.flatMap((option) => wordsFor(option, now[option]))]);
+      return shellLine([
+        'circuit',
+        'check',
+        path,
+        ...options.flatMap((option) => wordsFor(option, now[keyOf(option)])),
+      ]);
     },
   };
 }

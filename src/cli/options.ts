@@ -19,8 +19,8 @@ function flag(describe: string): Option<boolean> {
   return { declaration: { describe, type: 'boolean' }, read: (raw) => raw.at(-1) === 'true' };
 }
 
-function repeatable(describe: string): Option<readonly string[]> {
-  return { declaration: { describe, type: 'string', nargs: 1 }, read: (raw) => raw };
+function repeatable(describe: string, alias?: string): Option<readonly string[]> {
+  return { declaration: { describe, type: 'string', nargs: 1, alias }, read: (raw) => raw };
 }
 
 /** If it is repeated, the last one counts. */
@@ -80,8 +80,20 @@ export const OPTIONS = {
   },
   top: single('The circuit or relation to analyse', text),
   from: choice(`The netlist's format, whatever its ending: ${FORMATS.join(', ')}`, FORMATS),
-  lib: repeatable('A file that defines cells that the netlist uses'),
-  blackbox: repeatable('A cell whose pins stay unconstrained'),
+  lib: repeatable('A file that defines cells that the netlist uses: Liberty, genlib, Verilog, BLIF or JSON'),
+  blackbox: repeatable('Cells to treat as black boxes: names or patterns, split by commas'),
+  define: repeatable('A Verilog macro, NAME or NAME=VALUE, for the netlist and every library', 'D'),
+  include: repeatable('A folder in which included Verilog files are looked for', 'I'),
+  yosys: flag('Have your own Yosys turn the file into gates first, for RTL'),
+  cycles: single('Reason over this many clock cycles; q@3 is q in cycle 3', wholeNumber(1)),
+  clock: repeatable('A clock input, where the netlist leaves a doubt; several tick together'),
+  init: choice('How registers start, whatever they declare: free or zero', ['free', 'zero']),
+  vcd: single("A simulation's dump, which gives the inputs and registers their values", text),
+  at: single("The time in the dump: 300ns, or a number of ticks; by default the dump's end", text),
+  scope: single("The design's scope in the dump, such as tb.dut, where names leave a doubt", text),
+  registers: flag('Trace every register too'),
+  grade: single('Generate nothing: find which faults the patterns in this file detect', text),
+  fault: single('One fault, such as n7/0: its test, or why there is none', text),
   rules: choice('The kind of rule: inclusion (the default) or equality', ['equality', 'inclusion'], ruleKind),
   'max-premise': single('Only rules whose premise names at most this many signals', wholeNumber(0)),
   irredundant: flag('Drop each conclusion that the remaining rules derive'),
@@ -110,12 +122,30 @@ export const OPTIONS = {
 export type OptionName = keyof typeof OPTIONS;
 
 /** The options that say how a netlist is read, and those that say what is known of it. */
-export const READING = ['logic', 'top', 'from', 'lib', 'blackbox'] as const satisfies OptionName[];
+export const READING = [
+  'logic',
+  'top',
+  'from',
+  'lib',
+  'blackbox',
+  'define',
+  'include',
+  'yosys',
+] as const satisfies OptionName[];
 /** The options that say which rules propagate. */
 export const REASONING = ['rules', 'max-premise', 'effort'] as const satisfies OptionName[];
 export const GIVING = ['inputs', 'inputs-file'] as const satisfies OptionName[];
 
-export type Arguments = { readonly [Name in OptionName]: ReturnType<(typeof OPTIONS)[Name]['read']> } & {
+/** The options that unroll a circuit, and those that take its values from a dump. */
+export const TIMING = ['cycles', 'clock', 'init'] as const satisfies OptionName[];
+export const DUMPED = ['vcd', 'at', 'scope'] as const satisfies OptionName[];
+
+type CamelCase<Flag> = Flag extends `${infer Head}-${infer Tail}` ? `${Head}${Capitalize<CamelCase<Tail>>}` : Flag;
+
+/** Each option under the library's name for it, so that the library takes these as they are. */
+export type Arguments = {
+  readonly [Name in OptionName as CamelCase<Name>]: ReturnType<(typeof OPTIONS)[Name]['read']>;
+} & {
   /** By the names in the command's usage. */
   readonly positionals: Readonly<Record<string, string | undefined>>;
 };
@@ -125,10 +155,28 @@ export function readArguments(
   positionalNames: readonly string[],
 ): Arguments {
   const strings = (name: string): string[] => [parsed[name] ?? []].flat().map(String);
-  const options = Object.entries(OPTIONS).map(([name, option]) => [name, option.read(strings(name), `--${name}`)]);
+  const options = Object.entries(OPTIONS).map(([name, option]) => [
+    keyOf(name as OptionName),
+    option.read(strings(name), `--${name}`),
+  ]);
   // yargs hands over a lone `-` as an empty string.
   const positionals = positionalNames.map((name) => [name, parsed[name] === '' ? '-' : strings(name)[0]]);
-  return { ...Object.fromEntries(options), positionals: Object.fromEntries(positionals) };
+  const args: Arguments = { ...Object.fromEntries(options), positionals: Object.fromEntries(positionals) };
+  if (args.inputsFile.includes('-') && Object.values(args.positionals).includes('-')) {
+    throw new InputError({
+      message: 'the netlist and the inputs cannot both come from standard input',
+      hint: 'name a file for one of them',
+    });
+  }
+  return args;
+}
+
+export function keyOf<Name extends OptionName>(option: Name): CamelCase<Name> {
+  return option.replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as CamelCase<Name>;
+}
+
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
 /** For a command that works at one level. */

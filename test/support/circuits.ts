@@ -2,7 +2,8 @@ import { Deadline } from '../../src/base/deadline.js';
 import { Model } from '../../src/compile/model.js';
 import { readGivens } from '../../src/formats/inputs/givens.js';
 import { readDesign } from '../../src/formats/read.js';
-import { flatten } from '../../src/netlist/netlist.js';
+import { netlistOf as flattened } from '../../src/netlist/design.js';
+import { cut } from '../../src/netlist/views/cut.js';
 import { sourceOf } from '../../src/source/decode.js';
 import { InputError } from '../../src/source/diagnostic.js';
 
@@ -12,13 +13,12 @@ export function designOf(content: string | Uint8Array, { file = 'test.net', ...o
 }
 
 export function netlistOf(content: string | Uint8Array, options = {}) {
-  const { top, logic } = designOf(content, options);
-  return flatten(top, logic);
+  return flattened(designOf(content, options));
 }
 
 export function queryOf(netlist, inputs = '', choice = {}) {
   const givens = readGivens([sourceOf('--inputs', inputs)], netlist);
-  return { model: new Model(netlist, { kind: 'inclusion', ...choice }), givens, deadline: new Deadline() };
+  return { model: new Model(cut(netlist), { kind: 'inclusion', ...choice }), givens, deadline: new Deadline() };
 }
 
 /** The faults that some reading throws, each with its place as `line:column`. */

@@ -1,10 +1,9 @@
 import { equiv } from '../../analysis/equiv/equiv.js';
-import { flatten } from '../../netlist/netlist.js';
 import { equivAnswer } from '../../report/json/equiv.js';
 import { equivText } from '../../report/text/equiv.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
-import { loadDesign, queryOn } from '../load.js';
+import { loadQuery, readingOf } from '../load.js';
 import { GIVING, READING } from '../options.js';
 
 export const equivCommand: Command = {
@@ -26,9 +25,9 @@ export const equivCommand: Command = {
         hint: 'name a file for the other',
       });
     }
-    const query = queryOn(loadDesign(file, invocation), invocation);
-    const { top, logic } = loadDesign(other, invocation);
-    const result = await invocation.interruptibly(() => equiv(query, flatten(top, logic), args['by-position']));
+    const query = loadQuery(invocation);
+    const second = readingOf(invocation, other).netlist();
+    const result = await invocation.interruptibly(() => equiv(query, second, args.byPosition));
     if (args.json) out.json(equivAnswer(result));
     else out.print(equivText(result));
     return result.counterexample ? EXIT.no : EXIT_FOR[result.status];

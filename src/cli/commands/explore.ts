@@ -36,8 +36,8 @@ export const exploreCommand: Command = {
 /** Where standard input holds the netlist or the inputs, the keys come from the terminal itself. */
 async function openKeyboard(invocation: Invocation): Promise<NodeJS.ReadStream> {
   if (isTerminal(0)) return process.stdin;
-  const { positionals, 'inputs-file': files } = invocation.args;
-  if (![positionals.file, ...files].includes('-')) throw noTerminal(invocation);
+  const { positionals, inputsFile } = invocation.args;
+  if (![positionals.file, ...inputsFile].includes('-')) throw noTerminal(invocation);
   const { ReadStream } = await import('node:tty');
   try {
     return new ReadStream(openSync(process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty', 'r+'));

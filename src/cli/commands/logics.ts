@@ -1,9 +1,10 @@
 import { chooseLogic } from '../../formats/choose-logic.js';
+import { loadLogic } from '../../library/reading.js';
 import { LOGIC_NAMES } from '../../logic/built-in.js';
 import { logicAnswer } from '../../report/json/logics.js';
 import { logicsText, logicText } from '../../report/text/logics.js';
 import { type Command, EXIT } from '../command.js';
-import { loadLogic } from '../load.js';
+import { hostOf } from '../load.js';
 
 export const logicsCommand: Command = {
   usage: 'logics [name]',
@@ -23,7 +24,7 @@ export const logicsCommand: Command = {
       if (args.json) out.json({ logics: logics.map(logicAnswer) });
       else out.print(logicsText(logics));
     } else {
-      const logic = /\.net$|^-$/i.test(name) ? loadLogic(name, invocation) : chooseLogic(name);
+      const logic = /\.net$|^-$/i.test(name) ? loadLogic(name, hostOf(invocation)) : chooseLogic(name);
       if (args.json) out.json(logicAnswer(logic));
       else out.print(logicText(logic));
     }

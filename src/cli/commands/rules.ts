@@ -1,11 +1,13 @@
 import { allRules, type RuleSet, rules } from '../../analysis/rules.js';
+import { queryOn } from '../../library/query.js';
+import { netlistOf } from '../../netlist/design.js';
 import { rulesJson } from '../../report/json/rules.js';
 import { chrModule } from '../../report/prolog/chr-module.js';
 import { eclipseText } from '../../report/prolog/eclipse-text.js';
 import { rulesText } from '../../report/text/rules.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, type ExitCode } from '../command.js';
-import { loadDesignOrGate, queryOn, report } from '../load.js';
+import { hostOf, loadDesignOrGate } from '../load.js';
 import { GIVING, READING } from '../options.js';
 
 export const rulesCommand: Command = {
@@ -26,8 +28,9 @@ export const rulesCommand: Command = {
     if (args.json && format !== 'text') {
       throw new InputError({ message: `--json and --format ${format} exclude each other`, hint: 'keep one of them' });
     }
-    const design = loadDesignOrGate(args.positionals.file as string, invocation);
-    const query = queryOn(design, invocation);
+    const design = loadDesignOrGate(invocation);
+    const host = hostOf(invocation);
+    const query = queryOn(netlistOf(design), args, host);
 
     if (format === 'text') {
       const ruleSet = rules(query, { irredundant });
@@ -36,7 +39,7 @@ export const rulesCommand: Command = {
       return exitFor([ruleSet]);
     }
     const { ruleSets, notes } = allRules(query, args.top === undefined ? design.relations : [], { irredundant });
-    report(notes, invocation);
+    host.report(notes);
     out.print(format === 'chr' ? chrModule(design.top.name, ruleSets) : eclipseText(ruleSets));
     return exitFor(ruleSets);
   },

@@ -1,8 +1,10 @@
 import { table } from '../../analysis/table.js';
+import { queryOn } from '../../library/query.js';
+import { netlistOf } from '../../netlist/design.js';
 import { tableAnswer } from '../../report/json/table.js';
 import { tableText } from '../../report/text/table.js';
 import { type Command, EXIT } from '../command.js';
-import { loadDesignOrGate, queryOn } from '../load.js';
+import { hostOf, loadDesignOrGate } from '../load.js';
 import { GIVING, READING } from '../options.js';
 
 export const tableCommand: Command = {
@@ -17,7 +19,7 @@ export const tableCommand: Command = {
 
   run(invocation) {
     const { args, out } = invocation;
-    const query = queryOn(loadDesignOrGate(args.positionals.file as string, invocation), invocation);
+    const query = queryOn(netlistOf(loadDesignOrGate(invocation)), args, hostOf(invocation));
     const relation = table(query);
     if (args.json) out.json(tableAnswer(relation));
     else out.print(tableText(relation, query.model.netlist));

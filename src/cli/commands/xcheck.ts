@@ -2,7 +2,7 @@ import { xcheck } from '../../analysis/xcheck/xcheck.js';
 import { xcheckAnswer } from '../../report/json/xcheck.js';
 import { xcheckText } from '../../report/text/xcheck.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
-import { loadDesign, queryOn } from '../load.js';
+import { loadQuery } from '../load.js';
 import { GIVING, READING } from '../options.js';
 
 export const xcheckCommand: Command = {
@@ -17,7 +17,7 @@ export const xcheckCommand: Command = {
 
   async run(invocation) {
     const { args, out } = invocation;
-    const query = queryOn(loadDesign(args.positionals.file as string, invocation, { needsX: true }), invocation);
+    const query = loadQuery(invocation, { needsX: true });
     const report = await invocation.interruptibly(() => xcheck(query));
     if (args.json) out.json(xcheckAnswer(report));
     else out.print(xcheckText(report, args.show));

@@ -1,0 +1,21 @@
+import { Deadline } from '../base/deadline.js';
+import type { Note } from '../source/diagnostic.js';
+import { type FileContent, readFile } from '../source/files.js';
+import type { WorkOptions } from './options.js';
+
+/** All in which the command and the library differ, on the way from options to a query. */
+export interface Host {
+  /** Reads a netlist, a cell library or a logic. */
+  open(path: string): FileContent;
+  report(notes: readonly Note[]): void;
+  /** What messages call an option: `inputs` to a program, and `--inputs` at the command line. */
+  spell(option: string): string;
+  deadline(options: WorkOptions): Deadline;
+}
+
+export const LIBRARY: Host = {
+  open: (path) => readFile(path),
+  report: () => {},
+  spell: (option) => option,
+  deadline: ({ timeout, signal }) => new Deadline({ seconds: timeout, signal }),
+};
