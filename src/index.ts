@@ -1,6 +1,7 @@
 // The library. Each export is a promise to keep, so these are the questions, and none of the machinery.
 
 export { TimeoutError } from './base/deadline.js';
+export { OutOfMemoryError } from './base/memory.js';
 export { type Circuit, loadCircuit, parseCircuit } from './library/circuit.js';
 export type { Level, LoadOptions, ParseOptions, QueryOptions, RuleOptions } from './library/options.js';
 export {

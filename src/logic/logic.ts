@@ -66,7 +66,7 @@ const DERIVED: Readonly<Record<string, Derivation>> = {
       (s, a, b) => {
         const chosen = or(and(not(s), a), and(s, b));
         // The consensus term lets an undefined select between equal inputs give their value. A known one needs none.
-        return isTruth(not(s)) ? chosen : or(chosen, and(a, b));
+        return isTruth(and(s, s)) ? chosen : or(chosen, and(a, b));
       },
   },
 };
