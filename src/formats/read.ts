@@ -15,19 +15,26 @@ import type { Format, ReadOptions } from './reader.js';
 import { readVerilog } from './verilog/read-verilog.js';
 import { readYosys } from './yosys/read-yosys.js';
 
-const READERS: Readonly<Record<Exclude<Format, 'net'>, (source: Source) => Contents>> = {
-  bench: readBench,
-  blif: readBlif,
-  verilog: readVerilog,
-  aiger: readAiger,
-  yosys: readYosys,
-};
+type Readers = Readonly<Record<Exclude<Format, 'net'>, (source: Source) => Contents>>;
+
+/** The readers for one design. Verilog's keeps its macros from one file to the next. */
+function readersFor(_options: ReadOptions): Readers {
+  return { bench: readBench, blif: readBlif, verilog: readVerilog, aiger: readAiger, yosys: readYosys };
+}
 
 export function readDesign(file: FileContent, options: ReadOptions = {}): Design {
   const { from, libraries = [], blackBoxes = [] } = options;
   const source = textOf(file);
   const format = detectFormat(source, from);
-  if (format !== 'net') return link(READERS[format](source), libraries.map(readLibrary), options);
+  if (format !== 'net') {
+    const readers = readersFor(options);
+    const main = readers[format](source);
+    return link(
+      main,
+      libraries.map((library) => readLibrary(library, readers)),
+      options,
+    );
+  }
   if (libraries.length + blackBoxes.length > 0) {
     const hint = 'a .net file takes definitions from others with: import "cells.net"';
     throw new InputError({ message: '--lib and --blackbox do not apply to a .net file', hint });
@@ -35,10 +42,10 @@ export function readDesign(file: FileContent, options: ReadOptions = {}): Design
   return readNet(source, options);
 }
 
-function readLibrary(file: FileContent): Contents {
+function readLibrary(file: FileContent, readers: Readers): Contents {
   const source = textOf(file);
   const format = detectFormat(source);
-  if (format !== 'net') return READERS[format](source);
+  if (format !== 'net') return readers[format](source);
   const hint = 'write the cells in Verilog or BLIF';
   throw new InputError({ message: '--lib does not take a .net file', at: source.at(0), hint });
 }

@@ -17,4 +17,8 @@ export interface ReadOptions {
   readonly libraries?: readonly FileContent[];
   /** The cells whose pins stay unconstrained, whether or not they are defined. */
   readonly blackBoxes?: readonly string[];
+  /** Verilog macros, each `NAME` or `NAME=VALUE`. */
+  readonly define?: readonly string[];
+  /** The folders in which included Verilog files are looked for. */
+  readonly include?: readonly string[];
 }

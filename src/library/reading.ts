@@ -22,7 +22,7 @@ export class Reading {
 
   constructor(
     readonly file: FileContent,
-    { logic, top, from, lib = [], blackbox }: LoadOptions,
+    { logic, top, from, lib = [], blackbox, define, include }: LoadOptions,
     readonly host: Host,
   ) {
     this.#options = {
@@ -31,6 +31,8 @@ export class Reading {
       from: from && oneOf(FORMATS)(from, host.spell('from')),
       libraries: lib.map((path) => host.open(path)),
       blackBoxes: blackbox,
+      define,
+      include,
     };
   }
 

@@ -21,6 +21,10 @@ export interface Definition {
   readonly at: Place;
   /** It declares only its ports. */
   readonly isBlackBox?: boolean;
+  /** Its file marks it as one cell of a library, as Verilog's `celldefine does. */
+  readonly isCell?: boolean;
+  /** It has no ports, so it is the top only if there is no other. */
+  readonly isPortless?: boolean;
   /** The types of its instances. */
   uses(): Iterable<string>;
   build(site: Site): void;
@@ -49,7 +53,7 @@ export interface Use {
   /** Its writer leaves parameters out, so one that is missing need not have its default. */
   readonly hidesParameters?: boolean;
   /** For the hint, if the type turns out to need synthesis. */
-  readonly frontEnd: FrontEnd;
+  readonly frontEnd?: FrontEnd;
   /** A question to ask, if the type turns out to be undefined. */
   readonly suggestion?: string;
 }

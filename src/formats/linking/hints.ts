@@ -14,7 +14,7 @@ interface SynthesisFault extends Diagnostic {
 }
 
 /** Refuses what only synthesis can turn into gates, with the command that does so. */
-export function needsSynthesis(message: string, at: Place, frontEnd: FrontEnd): InputError {
+export function needsSynthesis(message: string, at: Place, frontEnd: FrontEnd = 'verilog -sv'): InputError {
   const fault: SynthesisFault = { message, at, frontEnd };
   return new InputError(withCommandOn([at.source.name], fault));
 }

@@ -21,6 +21,7 @@ export function defaultTop({ source, definitions, top }: Contents, notes: Notes)
   const used = new Set(definitions.length > 1 ? definitions.flatMap((definition) => [...definition.uses()]) : []);
   const preferences: ((definition: Definition) => boolean)[] = [
     ({ name }) => !used.has(name),
+    ({ isPortless }) => !isPortless,
     ({ isBlackBox }) => !isBlackBox,
     ({ at }) => at.source === source,
   ];
