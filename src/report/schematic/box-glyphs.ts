@@ -1,4 +1,4 @@
-import { at, type Figure, FONT, type Mark, type Point, path, rectangle, shortened, text } from './figure.js';
+import { at, type Figure, FONT, type Mark, type Point, path, rectangle, shortened, text } from '../picture/figure.js';
 import { type Glyph, LABEL_PITCH } from './glyph.js';
 import type { Pin, Side } from './parts.js';
 

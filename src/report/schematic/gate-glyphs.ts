@@ -2,7 +2,7 @@ import { remember } from '../../base/remember.js';
 import type { Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
 import { wideGate } from '../../logic/wide-gate.js';
-import { at, circle, enclosed, FONT, type Point, path, rectangle, shortened, text } from './figure.js';
+import { at, circle, enclosed, FONT, type Point, path, rectangle, shortened, text } from '../picture/figure.js';
 import { type Glyph, PIN_PITCH } from './glyph.js';
 
 const BUBBLE = 4;

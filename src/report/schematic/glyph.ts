@@ -1,4 +1,4 @@
-import { at, type Figure, type Mark, type Point } from './figure.js';
+import { at, type Figure, type Mark, type Point } from '../picture/figure.js';
 import type { Pin } from './parts.js';
 
 /** The symbol of a part. */

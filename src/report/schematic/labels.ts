@@ -1,12 +1,9 @@
 import type { Alphabet } from '../../logic/alphabet.js';
 import { type Domain, isOpen } from '../../logic/domain.js';
-import { enclosed, type Figure, FONT, path, rectangle, row, shortened, text } from './figure.js';
+import { badge, type Emphasis } from '../picture/badge.js';
+import { type Figure, FONT, row, shortened, text } from '../picture/figure.js';
 import type { Reading } from './findings.js';
 
-/** How a domain stands out. Each has a shape of its own, so that colour carries nothing alone. */
-export type Emphasis = 'conflict' | 'gain' | 'given' | 'known' | 'open';
-
-const BADGE_HEIGHT = 16;
 /** A full domain that is longer than this says only how many values it has. */
 const MAX_FULL_DOMAIN = 12;
 
@@ -36,18 +33,4 @@ export function valueLabel(reading: Reading): Figure {
   if (given !== undefined && given !== domain) earlier.unshift(`given ${domainText(alphabet, given)}`);
   const aside = earlier.length > 0 ? [text(earlier.join(', '), 'faint', FONT.small)] : [];
   return row([badge(domainText(alphabet, domain), emphasis), ...aside], 5);
-}
-
-export function badge(content: string, emphasis: Emphasis): Figure {
-  if (emphasis === 'open') return text(content, 'faint');
-  if (emphasis === 'known') return text(content, 'strong');
-  const words = text(content, emphasis === 'given' ? 'strong given' : 'strong reversed');
-  const width = words.width + (emphasis === 'conflict' ? 16 : 10);
-  const half = BADGE_HEIGHT / 2;
-  const outlines = {
-    given: rectangle(width, BADGE_HEIGHT),
-    gain: rectangle(width, BADGE_HEIGHT, half),
-    conflict: `M0 ${half}L6 0H${width - 6}L${width} ${half}L${width - 6} ${BADGE_HEIGHT}H6Z`,
-  };
-  return enclosed(words, width, BADGE_HEIGHT, path(`badge ${emphasis}`, outlines[emphasis]));
 }

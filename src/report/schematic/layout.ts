@@ -1,6 +1,6 @@
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs';
+import type { Point } from '../picture/figure.js';
 import type { LayOut } from './elk.js';
-import type { Point } from './figure.js';
 import { type Glyph, PART_SPACING, PIN_PITCH } from './glyph.js';
 import { hasRole, type Part, type Pin, type Sheet, type Wire } from './parts.js';
 

@@ -1,19 +1,19 @@
 import { type Domain, firstValue, isOpen } from '../../logic/domain.js';
-import { column, type Figure, FONT, path, rectangle, row, shortened, text, wrapped } from './figure.js';
+import { badge, type Emphasis } from '../picture/badge.js';
+import { type Figure, path, rectangle, row, shortened } from '../picture/figure.js';
+import type { LegendEntry } from '../picture/page.js';
 import type { Findings, Reading } from './findings.js';
-import { badge, domainText, type Emphasis, emphasisOf } from './labels.js';
+import { domainText, emphasisOf } from './labels.js';
 import { allParts, hasRole, type Role, type Sheet, topOf } from './parts.js';
 import { breakLine, flipFlopHalf, looseEnd, portFlag } from './terminal-glyphs.js';
 
-const GAP = 22;
-
 /** A key to the marks that this drawing uses, with samples from its own wires. */
-export function legendOf(sheet: Sheet, findings: Findings, width: number): Figure {
+export function legendOf(sheet: Sheet, findings: Findings): LegendEntry[] {
   const parts = allParts(sheet);
   const readings = parts.flatMap(({ pins }) => pins.map(({ wire }) => findings.reading(wire.signal)));
   const has = (role: Role): boolean => parts.some((part) => hasRole(part, role));
   const isBlamed = [topOf(sheet, findings.netlist), ...parts].some((part) => findings.blames(part));
-  const entries: (false | undefined | [Figure, string])[] = [
+  const entries: (false | undefined | LegendEntry)[] = [
     ...valueEntries(readings),
     isBlamed && [
       { width: 22, height: 14, marks: [path('body blamed', rectangle(22, 14))] },
@@ -24,12 +24,7 @@ export function legendOf(sheet: Sheet, findings: Findings, width: number): Figur
     has('cut') && [row([stub('open'), breakLine()], 0), 'a cut wire; +N counts the readers left out'],
     has('loose end') && [looseEnd(), 'a loose end'],
   ];
-  const items = entries.flatMap((entry) => (entry ? row([entry[0], text(entry[1], '', FONT.key)], 7) : []));
-  const lines = wrapped(items, width, (line) => row(line, GAP).width);
-  return column(
-    lines.map((line) => row(line, GAP)),
-    8,
-  );
+  return entries.filter((entry) => !!entry);
 }
 
 /** What the values stand for, and what `{all 9}` does. */
@@ -47,7 +42,7 @@ function stub(style: string): Figure {
   return { width: 20, height: 2, marks: [path(`wire ${style}`, 'M1 1H20')] };
 }
 
-function valueEntries(readings: readonly Reading[]): (undefined | [Figure, string])[] {
+function valueEntries(readings: readonly Reading[]): (undefined | LegendEntry)[] {
   const find = (emphasis: Emphasis): Reading | undefined =>
     readings.find((reading) => emphasisOf(reading) === emphasis);
   const sample = ({ alphabet, domain }: Reading, emphasis: Emphasis): Figure =>
@@ -65,10 +60,12 @@ function valueEntries(readings: readonly Reading[]): (undefined | [Figure, strin
     given && [sample(given, 'given'), 'given'],
     known && [row([stub('known heavy'), sample(known, 'known')], 5), 'known to have this value'],
     open && [row([stub('open'), sample(open, 'open')], 5), 'not known yet: one of these'],
-    ...[...gains].map(([level, gain]): [Figure, string] => [
-      sample(gain, 'gain'),
-      `found by ${level === 'basic' ? 'compound' : 'exact'}; beside it, what ${level} had`,
-    ]),
+    ...[...gains].map(
+      ([level, gain]): LegendEntry => [
+        sample(gain, 'gain'),
+        `found by ${level === 'basic' ? 'compound' : 'exact'}; beside it, what ${level} had`,
+      ],
+    ),
     conflict && [sample(conflict, 'conflict'), 'no value left'],
   ];
 }

@@ -1,8 +1,9 @@
 import { Names } from '../../netlist/names.js';
+import { at, enclosed, type Figure, path, rectangle } from '../picture/figure.js';
+import { page } from '../picture/page.js';
 import { authorOf, formatAuthor } from '../steps.js';
 import { type Cut, subtitleOf, verdictOf } from './caption.js';
 import type { LayOut } from './elk.js';
-import { at, column, enclosed, type Figure, FONT, path, rectangle, shortened, text, wrapped } from './figure.js';
 import type { Findings } from './findings.js';
 import type { Glyph } from './glyph.js';
 import { type Drawing, Glyphs } from './glyphs.js';
@@ -12,7 +13,6 @@ import { glossaryOf, legendOf } from './legend.js';
 import { type Part, type Sheet, topOf } from './parts.js';
 import type { Piece } from './piece.js';
 import { sheetOf } from './sheet.js';
-import { svgOf } from './svg.js';
 import { wireMarks } from './wiring.js';
 
 /** What to draw: a piece, how it was cut, and how many levels of its instances are open. */
@@ -21,38 +21,23 @@ export interface View extends Cut {
   readonly levels: number;
 }
 
-/** The text around a drawing is as wide as the drawing, within these bounds. */
-const MIN_WIDTH = 480;
-const MAX_TEXT_WIDTH = 1200;
-const MAX_WORD_LENGTH = 60;
-
 /** A schematic with the findings on its wires, under a title and over a legend, as SVG. */
 export async function schematic(view: View, findings: Findings, layOut: LayOut): Promise<string> {
   const { netlist, conflict } = findings;
   const sheet = sheetOf(view.piece, view.levels);
   const bare = await drawSheet(sheet, view.piece, findings, layOut);
   const drawing = findings.blames(topOf(sheet, netlist)) ? framed(bare, 'frame blamed') : bare;
-  const width = Math.min(Math.max(drawing.width, MIN_WIDTH), MAX_TEXT_WIDTH);
-
-  const subtitle = subtitleOf(findings, view);
-  const verdict = verdictOf(findings);
   const remarks = [
     ...(conflict && !view.piece.signals[conflict.signal] ? ['That signal is outside this piece.'] : []),
     ...(conflict ? ['The wires show what had been derived by then.'] : []),
   ];
-  const heading = [
-    text(shortened(netlist.top.name, MAX_WORD_LENGTH), 'strong', FONT.title),
-    paragraph(subtitle, 'faint', width),
-    ...verdict.map((line, i) => paragraph(line, i === 0 ? 'strong conflict' : '', width)),
-    ...remarks.map((line) => paragraph(line, 'faint', width)),
-  ];
-  const key = [
-    { width, height: 1, marks: [path('rule', `M0 0H${Math.max(width, drawing.width)}`)] },
-    legendOf(sheet, findings, width),
-    ...glossaryOf(sheet, findings).map((line) => paragraph(line, 'faint', width)),
-  ];
-  const page = column([column(heading, 5), drawing, column(key, 10)], 20);
-  return svgOf(page, netlist.top.name, [`${subtitle}.`, ...verdict].join(' '));
+  const caption = {
+    title: netlist.top.name,
+    subtitle: subtitleOf(findings, view),
+    verdict: verdictOf(findings),
+    remarks,
+  };
+  return page(caption, drawing, legendOf(sheet, findings), glossaryOf(sheet, findings));
 }
 
 /** Inside out: an open instance is laid out alone, and then stands in its parent like any other symbol. */
@@ -83,10 +68,4 @@ function framed(figure: Figure, style: string): Figure {
 function tooltipOf(part: Part, { netlist }: Piece): string | undefined {
   if (part.kind === 'terminal') return part.pins[0].name || undefined;
   return formatAuthor(authorOf(part.kind === 'cell' ? part : { kind: 'compound', scope: part.scope }, netlist));
-}
-
-function paragraph(content: string, style: string, width: number): Figure {
-  const line = (words: readonly string[]): Figure => text(words.join(' '), style, FONT.key);
-  const words = content.split(' ').map((word) => shortened(word, MAX_WORD_LENGTH));
-  return column(wrapped(words, width, (some) => line(some).width).map(line), 3);
 }

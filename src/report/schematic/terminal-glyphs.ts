@@ -1,4 +1,4 @@
-import { at, circle, enclosed, type Figure, path, rectangle, text } from './figure.js';
+import { at, circle, enclosed, type Figure, path, rectangle, text } from '../picture/figure.js';
 import { type Glyph, LABEL_PITCH, PART_SPACING } from './glyph.js';
 import type { Side } from './parts.js';
 

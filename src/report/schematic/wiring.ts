@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember.js';
-import { circle, type Mark, type Point, path } from './figure.js';
+import { circle, type Mark, type Point, path } from '../picture/figure.js';
 
 /** A straight stretch of wire, from `from` to `to` along the row or the column `line`. */
 interface Run {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { circle } from '../../../src/report/schematic/figure.js';
+import { circle } from '../../../src/report/picture/figure.js';
 import { wireMarks } from '../../../src/report/schematic/wiring.js';
 
 const route = (...points) => points.map(([x, y]) => ({ x, y }));

@@ -22,7 +22,7 @@ export function svgOf(figure: Figure, title: string, description: string): strin
 function elementsOf(mark: Mark, left: number, top: number): string[] {
   switch (mark.kind) {
     case 'path': {
-      const data = mark.path.replace(/\d+\.\d{3,}/g, (number) => rounded(Number(number)));
+      const data = mark.path.replace(/\d+\.\d{3,}(?:e-\d+)?/g, (number) => rounded(Number(number)));
       return [`<path class="${mark.style}" transform="translate(${rounded(left)} ${rounded(top)})" d="${data}"/>`];
     }
     case 'text': {

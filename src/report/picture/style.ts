@@ -1,4 +1,5 @@
-type Palette = Readonly<Record<'paper' | 'edge' | 'ink' | 'faint' | 'body' | 'given' | 'gain' | 'conflict', string>>;
+type Hue = 'paper' | 'edge' | 'ink' | 'faint' | 'body' | 'given' | 'gain' | 'conflict' | 'unknown' | 'route';
+type Palette = Readonly<Record<Hue, string>>;
 
 const LIGHT: Palette = {
   paper: '#ffffff',
@@ -9,6 +10,8 @@ const LIGHT: Palette = {
   given: '#0757ba',
   gain: '#16753a',
   conflict: '#c4202c',
+  unknown: '#b35900',
+  route: '#7a3fd1',
 };
 
 const DARK: Palette = {
@@ -20,6 +23,8 @@ const DARK: Palette = {
   given: '#6cb6ff',
   gain: '#56d364',
   conflict: '#ff7b72',
+  unknown: '#f0a246',
+  route: '#c8a2ff',
 };
 
 const SHAPES: Readonly<Record<string, string>> = {
@@ -33,13 +38,21 @@ const SHAPES: Readonly<Record<string, string>> = {
   '.frame': 'fill-opacity:0.45',
   'path.blamed': 'stroke-width:2.6;stroke-dasharray:5 2.5',
   'path.hollow': 'fill:none',
+  '.wire.dotted': 'stroke-dasharray:1 3',
+  '.band': 'fill-opacity:0.16',
+  '.band.hint': 'fill-opacity:0',
+  '.marker': 'stroke-width:1;stroke-dasharray:5 3',
+  '.route': 'stroke-width:1.6;stroke-linejoin:round',
 };
 
-function colours({ paper, edge, ink, faint, body, given, gain, conflict }: Palette): Record<string, string> {
-  const wires = Object.entries({ open: faint, known: ink, given, gain, conflict }).flatMap(([emphasis, colour]) => [
-    [`.wire.${emphasis}`, `stroke:${colour}`],
-    [`.dot.${emphasis}`, `fill:${colour}`],
-  ]);
+function colours(palette: Palette): Record<string, string> {
+  const { paper, edge, ink, faint, body, given, gain, conflict, unknown, route } = palette;
+  const wires = Object.entries({ open: faint, known: ink, given, gain, conflict, unknown }).flatMap(
+    ([emphasis, colour]) => [
+      [`.wire.${emphasis}`, `stroke:${colour}`],
+      [`.dot.${emphasis}`, `fill:${colour}`],
+    ],
+  );
   return {
     '.paper': `fill:${paper};stroke:${edge}`,
     '.rule': `stroke:${edge}`,
@@ -55,6 +68,13 @@ function colours({ paper, edge, ink, faint, body, given, gain, conflict }: Palet
     '.badge.given': `fill:${paper};stroke:${given}`,
     '.badge.gain': `fill:${gain}`,
     '.badge.conflict': `fill:${conflict}`,
+    'text.unknown': `fill:${unknown}`,
+    '.backing': `fill:${paper}`,
+    '.band': `fill:${faint}`,
+    '.band.unknown': `fill:${unknown}`,
+    '.marker': `stroke:${faint}`,
+    '.route': `fill:${route};stroke:${route}`,
+    '.route.hollow': 'fill:none',
     ...Object.fromEntries(wires),
   };
 }
