@@ -16,6 +16,7 @@ import { type Register, renumbered } from './register.js';
 export class ModuleBuilder {
   readonly names = new Map<string, Signal>();
   readonly ascendingBuses = new Set<string>();
+  readonly floating: Signal[] = [];
   readonly #alphabets: Alphabet[] = [];
   readonly #ports: Port[] = [];
   readonly #cells = new Cells();
@@ -127,6 +128,7 @@ export class ModuleBuilder {
       cells: this.#cells,
       instances: this.#labelledInstances(),
       registers: this.#initialisedRegisters(),
+      floating: this.floating,
       extent: this.#checkExtent(),
     };
     return withNextStatesNamed(this.#ties ? withTiesMerged(module, this.#ties) : module);
@@ -211,6 +213,7 @@ function withTiesMerged(module: Module, ties: UnionFind): Module {
     names,
     ports: module.ports.map((port) => ({ ...port, signal: merged[port.signal] })),
     instances: module.instances.map((instance) => ({ ...instance, pins: instance.pins.map(renumber) })),
+    floating: module.floating.map(renumber),
     registers: module.registers.map((register) => renumbered(register, merged)),
   };
 }

@@ -63,7 +63,11 @@ export interface Module {
   readonly cells: Cells;
   readonly instances: readonly Instance[];
   readonly registers: readonly Register[];
+  /** The free signals that stand for a `z` in a logic that lacks it. */
+  readonly floating: readonly Signal[];
   readonly extent: Extent;
+  /** A `.net` circuit is a set of constraints, so a loop in it means its stable states. Elsewhere it holds state. */
+  readonly isDeclarative?: boolean;
   readonly blackBox?: BlackBox;
   /** It comes from a cell library, so an instance of it is one gate to the user. */
   readonly isLibraryCell?: boolean;

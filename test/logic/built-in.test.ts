@@ -121,7 +121,10 @@ function withDerivedGates(own) {
     xnor: (a, b) => not(xor(a, b)),
     implies: (a, b) => or(not(a), b),
     equiv: (a, b) => not(xor(a, b)),
-    mux: (s, a, b) => or(or(and(not(s), a), and(s, b)), and(a, b)),
+    mux: (s, a, b) => {
+      const chosen = or(and(not(s), a), and(s, b));
+      return /^[01LH]$/.test(s) && not(s) !== s ? chosen : or(chosen, and(a, b));
+    },
     ...own,
   };
 }
@@ -173,4 +176,13 @@ test.each([
 ])('%s reads %s as %s', (name, written, meant) => {
   const { alphabet } = builtInLogic(name);
   expect(written.split(' ').map((text) => alphabet.values[alphabet.parse(text)])).toEqual(meant.split(' '));
+});
+
+test.each(LOGIC_NAMES.filter((name) => name !== 'bochvar'))('in %s a known select ignores the other input', (name) => {
+  const logic = builtInLogic(name);
+  const mux = logic.gate('mux');
+  for (const [s, a, b, y] of mux.rows()) {
+    if (s === logic.falseValue) expect(y).toBe(mux.evaluate([s, a, logic.falseValue]));
+    if (s === logic.trueValue) expect(y).toBe(mux.evaluate([s, logic.falseValue, b]));
+  }
 });

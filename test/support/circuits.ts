@@ -37,3 +37,8 @@ export function faultsOf(read: () => unknown) {
   }
   throw new Error('no fault was found');
 }
+
+/** The name of each cell's relation. */
+export function cellTypes({ cells }): string[] {
+  return Array.from({ length: cells.count }, (_, cell) => cells.relation(cell).name);
+}

@@ -24,10 +24,10 @@ export function readCount(token: Token, least: number, most: number): number {
  */
 export function busWidths(
   circuit: CircuitSyntax,
-  calleeNamed: (name: string) => Callee | undefined,
+  around: { calleeNamed(name: string): Callee | undefined; isFlipFlop(name: string): boolean },
 ): Map<string, number> {
   const ports = [...circuit.ports, ...(circuit.outputs ?? [])];
-  const takesBus = (name: string): boolean => calleeNamed(name)?.formals.some(({ isBus }) => isBus) ?? false;
+  const takesBus = (name: string): boolean => around.calleeNamed(name)?.formals.some(({ isBus }) => isBus) ?? false;
   if (!circuit.hasIndexes && !ports.some(({ width }) => width) && ![...circuit.calls.keys()].some(takesBus))
     return new Map();
 
@@ -57,9 +57,11 @@ export function busWidths(
   for (const parsed of circuit.body) {
     const { targets, value } = parsed.tree();
     if (value.kind === 'reference') tie(targets[0], value);
+    const stored = value.kind === 'call' && around.isFlipFlop(value.name.text) ? value.args[0] : undefined;
+    if (stored?.kind === 'reference' && targets.length === 1) tie(targets[0], stored);
     if (value.kind === 'constant') use(targets[0], undefined, true);
     visitCalls(value, (call) => {
-      const formals = calleeNamed(call.name.text)?.formals ?? [];
+      const formals = around.calleeNamed(call.name.text)?.formals ?? [];
       for (const [pin, actual] of (call === value ? [...call.args, ...targets] : call.args).entries()) {
         use(actual, formals[pin]?.isBus ? formals[pin].alphabets.length : undefined, pin >= call.args.length);
       }

@@ -1,7 +1,7 @@
 import { remember } from '../../base/remember.js';
 import { counted, quoted } from '../../base/words.js';
 import type { Alphabet } from '../../logic/alphabet.js';
-import { firstValue, isOpen, only } from '../../logic/domain.js';
+import { firstValue, isOpen, type Value } from '../../logic/domain.js';
 import { Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
 import { Relation } from '../../logic/relation.js';
@@ -13,6 +13,7 @@ import { isWord, readValue, readWord } from '../inputs/values.js';
 import type { Token } from '../parsing/tokens.js';
 import { busWidths, readCount } from './bus-widths.js';
 import { type Callee, type Formal, formalsFor } from './callee.js';
+import { flipFlopPins } from './flip-flop.js';
 import { SignalChecks } from './signal-checks.js';
 import {
   type Call,
@@ -30,6 +31,8 @@ export interface Surroundings {
   readonly logic: Logic;
   readonly faults: Faults;
   calleeNamed(name: string): Callee | undefined;
+  /** Whether a name is the built-in `dff`, which a definition or a gate of the logic hides. */
+  isFlipFlop(name: string): boolean;
   /** The error for a name that `calleeNamed` does not know. It has no diagnostic if the cause is already reported. */
   unknown(name: Token): InputError;
   alphabetNamed(name: Token): Alphabet;
@@ -51,7 +54,7 @@ export class CircuitBuilder {
   ) {
     this.#builder = new ModuleBuilder(syntax.name.text, syntax.name, around.logic);
     this.#checks = new SignalChecks(this.#builder, around.faults);
-    this.#widths = busWidths(syntax, (name) => around.calleeNamed(name));
+    this.#widths = busWidths(syntax, around);
     const wires = [...this.#widths.values()].reduce((sum, width) => sum + width, 0);
     checkExtent(syntax.name.text, syntax.name, { cells: 0, instances: 0, wires, depth: 1 });
   }
@@ -75,7 +78,7 @@ export class CircuitBuilder {
       const alphabets = signals.map((signal) => this.#checks.alphabetOf(signal));
       return { name, direction, alphabets, isBus: this.#widths.has(name) };
     });
-    return { target: this.#builder.finish(), formals };
+    return { target: { ...this.#builder.finish(), isDeclarative: true }, formals };
   }
 
   #declarePorts(): { name: string; direction: Port['direction']; signals: Signal[] }[] {
@@ -125,6 +128,7 @@ export class CircuitBuilder {
   /** Builds a call, and returns the signals of its last pin. A nested call has one result, which has no name. */
   #call(call: Call, targets: readonly Reference[] | 'nested', label?: string): Signal[] {
     const callee = this.around.calleeNamed(call.name.text);
+    if (!callee && this.around.isFlipFlop(call.name.text)) return this.#flipFlops(call, targets);
     if (!callee) throw this.around.unknown(call.name);
     const formals = formalsFor(callee, call, targets === 'nested' ? 1 : targets.length);
     const actuals = targets === 'nested' ? call.args : [...call.args, ...targets];
@@ -143,12 +147,31 @@ export class CircuitBuilder {
       }
     }
     const { target } = callee;
-    // What is kept for every gate is kept small: an array that has grown has room to spare, and a token has its text.
-    const [wired, at] = [pins.slice(), call.name.source.at(call.name.offset, call.name.length)];
-    if (target instanceof Gate) this.#builder.gate(target, wired, at, label);
-    else if (target instanceof Relation) this.#builder.cell(target, wired, at, label);
-    else this.#builder.instance(target, wired, at, label);
+    if (target instanceof Gate) this.#builder.gate(target, pins, call.name, label);
+    else if (target instanceof Relation) this.#builder.cell(target, pins, call.name, label);
+    else this.#builder.instance(target, pins, call.name, label);
     return signals;
+  }
+
+  /** A `dff` has a flip-flop for each bit of its output. */
+  #flipFlops(call: Call, targets: readonly Reference[] | 'nested'): Signal[] {
+    const { data, initial, output } = flipFlopPins(call, targets);
+    const { alphabet } = this.around.logic;
+    const sized = output ?? (data.kind === 'reference' ? data : undefined);
+    const alphabets = (sized ? this.#bitNames(sized) : ['']).map(() => alphabet);
+    const formal = (name: string): Formal => ({ name, direction: 'none', alphabets, isBus: false });
+    const inputs = this.#connect(data, formal('d'), call);
+    const outputs = this.#connect(output, formal('q'), call);
+    const initials = initial && this.#valuesOf(initial, alphabets);
+    for (const [bit, q] of outputs.entries()) {
+      const [d, at] = [inputs[bit], output?.name ?? call.name];
+      this.#checks.claim(d, alphabet, startOf(data));
+      this.#checks.claim(q, alphabet, at);
+      this.#checks.read(d, startOf(data));
+      this.#checks.assign(q, at);
+      this.#builder.register({ kind: 'flip-flop', d, q, loads: [], initial: initials?.[bit], at: call.name });
+    }
+    return outputs;
   }
 
   /** The signals that stand at one formal of a call. */
@@ -190,15 +213,17 @@ export class CircuitBuilder {
   }
 
   #driveConstant(at: Token, signals: readonly Signal[]): void {
-    const text = unquoted(at);
     const alphabets = signals.map((signal) => this.#checks.alphabetOf(signal));
-    const isNumber = at.type === 'numeral' && isWord(text) && (signals.length > 1 || /^0[bx]./i.test(text));
-    const domains = isNumber
-      ? readWord(text, alphabets, this.around.logic, at)
-      : alphabets.map((alphabet) => only(readValue(text, alphabet, at)));
-    for (const [bit, domain] of domains.entries()) {
-      if (!isOpen(domain)) this.#builder.constant(firstValue(domain), signals[bit], at);
-    }
+    for (const [bit, value] of this.#valuesOf(at, alphabets).entries())
+      if (value !== undefined) this.#builder.constant(value, signals[bit], at);
+  }
+
+  /** What a constant gives each of some bits. A `?` in a word gives nothing. */
+  #valuesOf(at: Token, alphabets: readonly Alphabet[]): (Value | undefined)[] {
+    const text = unquoted(at);
+    const isNumber = at.type === 'numeral' && isWord(text) && (alphabets.length > 1 || /^0[bx]./i.test(text));
+    if (!isNumber) return alphabets.map((alphabet) => readValue(text, alphabet, at));
+    return readWord(text, alphabets, this.around.logic, at).map((bit) => (isOpen(bit) ? undefined : firstValue(bit)));
   }
 
   /** A statement with a fault may have been meant to drive any of its signals, so none is reported as undriven. */

@@ -59,6 +59,10 @@ export class Definitions implements Surroundings {
     return remember(this.#gates, name, gateNamed) ?? undefined;
   }
 
+  isFlipFlop(name: string): boolean {
+    return name.toLowerCase() === 'dff' && !this.syntax.has(name) && !this.logic.gate(name);
+  }
+
   unknown(at: Token): InputError {
     if (this.syntax.has(at.text)) return new InputError();
     const gates = this.logic.gates.map(({ name }) => name);
@@ -66,7 +70,7 @@ export class Definitions implements Surroundings {
     const hint =
       elsewhere.length > 0 && LOGIC_NAMES.includes(this.logic.name)
         ? `${listed(elsewhere)} has it: choose the logic with --logic`
-        : (didYouMean(at.text, [...this.syntax.keys(), ...gates]) ??
+        : (didYouMean(at.text, [...this.syntax.keys(), ...gates, 'dff']) ??
           `the gates of ${this.logic.name} are ${listed(gates, 'and', 20)}; a circuit must be defined or imported`);
     return new InputError({ message: `unknown gate ${quoted(at.text)}`, at, hint });
   }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { loadCircuit } from '../../../src/index.js';
-import { designOf, faultsOf, netlistOf } from '../../support/circuits.js';
+import { cellTypes, designOf, faultsOf, netlistOf } from '../../support/circuits.js';
 import { scratch } from '../../support/cli.js';
 import { nextStates, outputsFor, portNames, simulate, truthTable } from '../../support/simulate.js';
 
@@ -46,7 +46,7 @@ test('a cover may have any width, and shares its inverters', () => {
     '1',
     '0',
   ]);
-  expect(netlist.cells.filter(({ relation }) => relation.name === 'not')).toHaveLength(130);
+  expect(cellTypes(netlist).filter((type) => type === 'not')).toHaveLength(130);
   expect(netlist.top.name).toBe('test');
 });
 

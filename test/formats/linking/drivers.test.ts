@@ -91,7 +91,7 @@ describe('undriven nets', () => {
 test('each x that the logic lacks is a free value of its own, with one note', () => {
   const text = "module m(input a, output y); assign y = a & 1'bx | 1'bx; endmodule";
   const { cells } = read(text, 'boolean');
-  expect(new Set(cells.flatMap(({ pins }) => pins)).size).toBe(5);
+  expect(new Set(cells.pins.items).size).toBe(5);
   expect(notesOf(text)).toEqual(['boolean has no value x, so each x is read as a free value']);
   expect(notesOf(text, 'kleene')).toEqual([]);
 });

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { check, count, loadCircuit, parseCircuit, table } from '../../../src/index.js';
+import { Names } from '../../../src/netlist/names.js';
+import { netlistOf } from '../../support/circuits.js';
 import { scratch } from '../../support/cli.js';
 
 const ADDER2 = `import "adder.net"
@@ -129,4 +131,33 @@ test('a chain 100,000 gates deep is read and checked', async () => {
     inputs: 'n100000=1',
   });
   expect(levels.compound.signals.n0).toEqual(['1']);
+});
+
+test.each([
+  ['boolean', 'q = dff(d)', { q: undefined }],
+  ['kleene', "q = DFF(d, 'u')", { q: 'u' }],
+  ['ternary', "dff(not(d), '+', q)", { q: '+' }],
+  ['boolean', 'w[1] = d; w[0] = 1; r = dff(w, 2); q = r[0]', { 'r[1]': '1', q: '0' }],
+])('in %s, %s makes registers with their initial values', (logic, body, expected) => {
+  const netlist = netlistOf(`circuit c(d -> q) { ${body} }`, { logic });
+  const initials = netlist.registers.map(({ q, initial }) => [
+    Names.of(netlist).name(q),
+    netlist.logic.alphabet.values[initial],
+  ]);
+  expect(Object.fromEntries(initials)).toStrictEqual(expected);
+});
+
+test("a user's own dff hides the built-in one", () => {
+  const text = 'circuit dff(d -> q) { q = not(d) }\ncircuit c(d -> q) { q = dff(d) }';
+  expect(netlistOf(text).registers).toEqual([]);
+});
+
+test.each([
+  ['q = dff()', /is given 0 inputs/],
+  ['q = dff(d, d)', /initial value must be a constant/],
+  ['q = dff(d, 7)', /'7' is not a value/],
+  ['q, r = dff(d)', /has 1 output/],
+  ['q = dff(typo)', /'typo' is read but never driven/],
+])('%s is refused', (body, message) => {
+  expect(() => netlistOf(`circuit c(d -> q) { ${body} }`)).toThrow(message);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { faultsOf, netlistOf } from '../../support/circuits.js';
+import { cellTypes, faultsOf, netlistOf } from '../../support/circuits.js';
 import { outputsFor } from '../../support/simulate.js';
 
 const HEAD = 'module m(input [3:0] a, input [0:1] b, input s, output [5:0] y); parameter P = 6;\n';
@@ -53,7 +53,7 @@ test('an assignment and ?: pass z on, where a gate makes it x', () => {
 
 test('bits that the target cuts off get no gates', () => {
   const netlist = netlistOf('module m(input a, s, output y); assign y = s ? a ^ 1 : 0; endmodule', { file: 'a.v' });
-  expect(netlist.cells.map(({ relation }) => relation.name).sort()).toEqual(['0', '1', 'mux', 'xor']);
+  expect(cellTypes(netlist).sort()).toEqual(['0', '1', 'mux', 'xor']);
 });
 
 test.each([

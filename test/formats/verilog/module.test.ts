@@ -73,7 +73,7 @@ test('a port may gather several nets', () => {
 test('instances are scopes, and gates keep their names and lines', () => {
   const netlist = readBody('andnot u(a, b, n);\nnot last(y, n);');
   expect(simulate(netlist, { a: '1', b: '0' })('u.o')).toBe('1');
-  const [{ label, at }] = netlist.top.cells;
+  const [label, at] = [netlist.top.cells.label(0), netlist.top.cells.at(0)];
   expect([label, at.source.position(at.offset).line]).toEqual(['last', 3]);
 });
 

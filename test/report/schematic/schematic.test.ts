@@ -128,7 +128,13 @@ describe('symbols', () => {
   test('a flip-flop is drawn as its two halves', async () => {
     const toggle = built('toggle', (builder, not) => {
       not('q', 'd');
-      builder.flipFlop(builder.signal('d'), builder.signal('q'));
+      builder.register({
+        kind: 'flip-flop',
+        d: builder.signal('d'),
+        q: builder.signal('q'),
+        loads: [],
+        at: builder.at,
+      });
     });
     const picture = await draw(toggle);
     expect(picture.words).toEqual(expect.arrayContaining(['Q', 'q', 'D', 'next q', 'a flip-flop, cut in two']));
