@@ -37,6 +37,16 @@ export const identicalGate = special('identical', 'a b y', (logic, [a, b]) =>
   a === b ? logic.trueValue : logic.falseValue,
 );
 
+const valueTests: ((logic: Logic) => Gate)[] = [];
+
+/** `===` with a constant. */
+export function isValueGate(logic: Logic, value: Value): Gate {
+  valueTests[value] ??= special('identical', 'a y', ({ trueValue, falseValue }, [a]) =>
+    a === value ? trueValue : falseValue,
+  );
+  return valueTests[value](logic);
+}
+
 /** A multiplexer that passes `z` on, as one made of `and` and `or` does not. It needs a logic with `mux`. */
 export const passingMux = special('mux', 's a b y', (logic, [s, a, b]) => {
   const select = readAs(logic, s);

@@ -9,14 +9,14 @@ import { type Contributions, type Driver, Drivers } from './drivers.js';
 import { Floating } from './floating.js';
 import type { Topic } from './notes.js';
 import { type Instantiation, isInstance, isRegister } from './part.js';
-import type { Direction, Terminal } from './wiring.js';
+import type { Direction, PortTraits, Terminal } from './wiring.js';
 
 /** A built module, as those who instantiate it see it. */
 export interface Assembly extends Instantiation {
   readonly formals: readonly Formal[];
 }
 
-export interface Formal {
+export interface Formal extends PortTraits {
   readonly name: string;
   readonly direction: Direction;
   /** Lowest first. A bit that both reads and drives its net has several of the module's ports. */
@@ -60,7 +60,7 @@ class Assembler {
     this.#admitBlackBoxes();
     const formals = terminals.map((terminal) => {
       const bits = terminal.bits.map((bit) => ({ name: bit.name, ports: this.#portsFor(bit, terminal) }));
-      return { name: terminal.name, direction: terminal.direction, bits: bits.reverse() };
+      return { ...terminal, bits: bits.reverse() };
     });
     for (const net of this.#drivers.contested) this.#settle(net);
     this.#reportUndriven(netCount);

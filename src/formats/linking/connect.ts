@@ -4,13 +4,12 @@ import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Assembly, Formal } from './assemble.js';
-import type { Connection, Use } from './definition.js';
-import type { Wiring } from './wiring.js';
+import type { Connection, Site, Use } from './definition.js';
 
 const pinIndexes = new WeakMap<Assembly, Map<string, Formal>>();
 
 /** Adds an instance of a built module. A pin that is left out gets a wire of its own. */
-export function connect(wiring: Wiring, assembly: Assembly, use: Use): void {
+export function connect({ wiring, gates }: Site, assembly: Assembly, use: Use): void {
   const { module, formals } = assembly;
   const byName = remember(pinIndexes, assembly, indexPins);
   const pins = new Array<Signal | undefined>(module.ports.length).fill(undefined);
@@ -18,7 +17,8 @@ export function connect(wiring: Wiring, assembly: Assembly, use: Use): void {
     for (const port of ports) pins[port] = signal;
   };
 
-  for (const connection of use.connections) {
+  const implied = use.wildcard ? formals.flatMap(({ name }) => use.wildcard?.(name) ?? []) : [];
+  for (const connection of [...use.connections, ...implied]) {
     const { pin, at } = connection;
     const formal = typeof pin === 'number' ? formals[pin] : byName.get(pin);
     if (!formal)
@@ -27,7 +27,7 @@ export function connect(wiring: Wiring, assembly: Assembly, use: Use): void {
         connection,
         formals.map(({ name }) => name),
       );
-    const signals = connection.signals(formal.direction, formal.bits.length);
+    const signals = connection.signals(formal.direction, formal.bits.length, formal.isSigned);
     if (signals.length === 0) continue;
     checkWidth(use, formal.name, signals.length, formal.bits.length, connection);
     if (formal.bits.some(({ ports }) => pins[ports[0]] !== undefined)) {
@@ -35,8 +35,11 @@ export function connect(wiring: Wiring, assembly: Assembly, use: Use): void {
     }
     for (const [index, bit] of formal.bits.entries()) attach(bit, signals[index]);
   }
-  for (const { bits } of formals)
-    for (const bit of bits) if (pins[bit.ports[0]] === undefined) attach(bit, wiring.wire());
+  for (const { bits, defaults } of formals) {
+    for (const [index, bit] of bits.entries())
+      if (pins[bit.ports[0]] === undefined)
+        attach(bit, defaults ? gates.constant(defaults[index], use.at) : wiring.wire());
+  }
   wiring.add(assembly, pins as Signal[], use.at, use.label);
 }
 

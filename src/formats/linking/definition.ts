@@ -1,4 +1,5 @@
 import { basename, extname } from 'node:path';
+import type { Digit } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Faults } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
@@ -30,6 +31,8 @@ export interface Definition {
   build(site: Site): void;
   /** Adds the ports alone, for a module that the user makes a black box, and whose body may be past reading. */
   declarePorts?(site: Site): void;
+  /** Adds an instance to the module that uses it, in place of a scope of its own. */
+  inline?(site: Site, use: Use): void;
 }
 
 /** What a definition is built with. */
@@ -50,6 +53,8 @@ export interface Use {
   readonly at: Place;
   readonly parameters: readonly Parameter[];
   readonly connections: readonly Connection[];
+  /** The connection of each pin that is not listed, as with `.*`. */
+  readonly wildcard?: (pin: string) => Connection | undefined;
   /** Its writer leaves parameters out, so one that is missing need not have its default. */
   readonly hidesParameters?: boolean;
   /** For the hint, if the type turns out to need synthesis. */
@@ -62,8 +67,10 @@ export interface Connection {
   /** A name, or a position counted from 0. */
   readonly pin: string | number;
   readonly at: Place;
+  /** The value that the pin always has, where the reader knows it: a constant, a supply net, `z` if it is empty. */
+  level?(): Digit | undefined;
   /** Lowest bit first, and none for an empty pin. A format that pads and truncates does so to `width`. */
-  signals(direction: Direction, width?: number): readonly Signal[];
+  signals(direction: Direction, width?: number, isSigned?: boolean): readonly Signal[];
 }
 
 export interface Parameter {

@@ -2,7 +2,7 @@ import { remember } from '../../base/remember.js';
 import { counted, quoted } from '../../base/words.js';
 import { constantGate, type Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
-import { type Digit, identicalGate, meaningOf, passingMux } from '../../logic/special-gates.js';
+import { type Digit, identicalGate, isValueGate, meaningOf, passingMux } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Register } from '../../netlist/register.js';
 import { InputError } from '../../source/diagnostic.js';
@@ -94,16 +94,33 @@ export class Gates {
   }
 
   /** Verilog's equality operators, on words of one width. */
-  compare(operator: string, a: readonly Signal[], b: readonly Signal[], at: Place): Signal {
+  compare(operator: string, a: readonly (Signal | Digit)[], b: readonly (Signal | Digit)[], at: Place): Signal {
     const isNegated = operator.startsWith('!');
     if (operator.length === 2) {
-      const bits = a.map((bit, index) => this.apply(isNegated ? 'xor' : 'xnor', [bit, b[index]], at));
+      const bits = a.map((bit, index) =>
+        this.apply(isNegated ? 'xor' : 'xnor', [this.signal(bit, at), this.signal(b[index], at)], at),
+      );
       return this.join(isNegated ? 'or' : 'and', bits, at);
     }
-    const bits = a.map(() => this.wiring.wire());
-    for (const [index, bit] of bits.entries())
-      this.wiring.gate(identicalGate(this.logic), [a[index], b[index], bit], at);
+    const bits = a.map((bit, index) => this.#identical(bit, b[index], at));
     return isNegated ? this.apply('nand', bits, at) : this.join('and', bits, at);
+  }
+
+  /** A constant `x` or `z` is only what to look for: it is no unknown value, and a logic that lacks it never has it. */
+  #identical(a: Signal | Digit, b: Signal | Digit, at: Place): Signal {
+    if (typeof a === 'string' && typeof b === 'string') return this.constant(a === b ? '1' : '0', at);
+    if (a === 'x' || a === 'z') return this.#identical(b, a, at);
+    const result = this.wiring.wire();
+    if (b === 'x' || b === 'z') {
+      const value = meaningOf(this.logic, b);
+      if (value === undefined) return this.constant('0', at, result);
+      this.wiring.gate(isValueGate(this.logic, value), [a as Signal, result], at);
+    } else this.wiring.gate(identicalGate(this.logic), [this.signal(a, at), this.signal(b, at), result], at);
+    return result;
+  }
+
+  signal(bit: Signal | Digit, at: Place): Signal {
+    return typeof bit === 'number' ? bit : this.constant(bit, at);
   }
 
   /** An `x` or a `z` that the logic lacks is a free value. No two `x` are one signal, since they need not be equal. */

@@ -120,7 +120,7 @@ class Linker {
     this.#usedTypes.add(type);
     if (this.#blackBoxes.has(type)) {
       this.#notes.gather(BLACK_BOXES, type, use.at);
-      this.#addBlackBox(site.wiring, use);
+      this.#addBlackBox(site, use);
       return;
     }
     const definition = this.#definitions.get(type);
@@ -129,26 +129,30 @@ class Linker {
       builtIn.add(new YosysCell(site, use, builtIn));
       return;
     }
+    if (definition?.inline) {
+      definition.inline(site, use);
+      return;
+    }
     const assembly = this.#assemblyFor(use, definition);
-    if (assembly) connect(site.wiring, assembly, use);
+    if (assembly) connect(site, assembly, use);
   }
 
   /** A cell that the user makes a black box keeps its ports, if a file declares them and the instance fits them. */
-  #addBlackBox(wiring: Wiring, use: Use): void {
+  #addBlackBox(site: Site, use: Use): void {
     const { type, at, parameters } = use;
     const declared = remember(this.#boxes, keyOf(type, parameters), () => this.#declaredBox(use) ?? null);
     const isPin = ({ pin }: Connection): boolean =>
       !!declared?.formals.some(
         ({ name, bits }, position) => pin === name || pin === position || bits.some((bit) => bit.name === pin),
       );
-    if (declared && use.connections.every(isPin)) connect(wiring, declared, use);
+    if (declared && use.connections.every(isPin)) connect(site, declared, use);
     else {
       const shown = portsShownBy(use);
       const key = keyOf(type, parameters) + JSON.stringify(shown.ports);
       const box = remember(this.#boxes, key, () =>
         assembleBox({ name: type, at, ports: shown.ports, parameters }, this.logic),
       );
-      connect(wiring, box as Assembly, shown.use);
+      connect(site, box as Assembly, shown.use);
     }
   }
 

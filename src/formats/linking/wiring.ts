@@ -1,5 +1,6 @@
 import type { Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
+import type { Digit } from '../../logic/special-gates.js';
 import type { NamedSignal } from '../../netlist/buses.js';
 import { checkExtent, MAX_GATES } from '../../netlist/limits.js';
 import type { Signal } from '../../netlist/module.js';
@@ -11,8 +12,14 @@ import type { Kind } from './part.js';
 
 export type Direction = 'in' | 'out' | 'inout';
 
+export interface PortTraits {
+  readonly isSigned?: boolean;
+  /** What an input gets where an instance leaves it unconnected, lowest bit first. */
+  readonly defaults?: readonly Digit[];
+}
+
 /** A port as its file declares it. */
-export interface Terminal {
+export interface Terminal extends PortTraits {
   readonly name: string;
   readonly direction: Direction;
   readonly at: Place;
@@ -43,10 +50,16 @@ export class Wiring {
   }
 
   /** Declaring a port again changes nothing. */
-  port(name: string, direction: Direction, at: Place, bits = [{ name, signal: this.net(name) }]): void {
+  port(
+    name: string,
+    direction: Direction,
+    at: Place,
+    bits = [{ name, signal: this.net(name) }],
+    traits?: PortTraits,
+  ): void {
     if (this.#declared[direction].has(name)) return;
     this.#declared[direction].add(name);
-    this.terminals.push({ name, direction, at, bits });
+    this.terminals.push({ name, direction, at, bits, ...traits });
   }
 
   /** The output is the last pin. */
