@@ -156,3 +156,12 @@ test("a gate and a circuit's table are exported", async () => {
   expect(await askSwipl(['adder.net'], ['full_adder(1, _, _, Result, 0)'])).toEqual([['1']]);
   expect(await askSwipl(['impossible.net'], ['length(Result, 13), Goal =.. [impossible|Result], Goal'])).toEqual([[]]);
 });
+
+test.each(['.', ':', ',', '[|]', '{}', ':-', '-->', '|', '$VAR', "it's"])(
+  "a module may be called %s, which is Prolog's own syntax",
+  async (name) => {
+    const path = scratch({ 'm.v': `module \\${name} (input a, output y); assign y = ~a; endmodule` })('m.v');
+    const functor = term(name === '.' ? '\\.' : name);
+    expect(await askSwipl([path], [`Goal =.. [${functor}, 0, Result], post(Goal)`])).toEqual([['1']]);
+  },
+);

@@ -20,7 +20,9 @@ export function valueList(alphabet: Alphabet, domain: Domain): string {
 }
 
 export function compound(name: string, args: readonly string[]): string {
-  return args.length > 0 ? `${atom(name)}(${args})` : atom(name);
+  // SWI-Prolog takes '.'(X, Y) for a look-up in a dict, however it is quoted. Verilog's own escape stands in.
+  const functor = atom(name === '.' ? '\\.' : name);
+  return args.length > 0 ? `${functor}(${args})` : functor;
 }
 
 /** The paper's `X`, `Y`, `Z`, and then `X4`, `X5`, … A column's own name need not be one that a variable can have. */
