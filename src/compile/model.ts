@@ -3,6 +3,7 @@ import type { Engine } from '../engine/engine.js';
 import type { Network } from '../engine/network.js';
 import { dataflowOf } from '../netlist/dataflow.js';
 import { type Netlist, portSignals, type Scope } from '../netlist/netlist.js';
+import { libraryCellOf } from '../netlist/origin.js';
 import type { RuleChoice } from '../rules/rule.js';
 import { type Compounds, tabulateCompounds } from './compounds.js';
 import { networkOf } from './constraints.js';
@@ -71,8 +72,9 @@ export class Model {
     if (!this.#compound) {
       const compounds = tabulateCompounds(this.netlist, this.settings, deadline);
       // Inner instances come first, so that the smallest compound that can make a deduction is its reason.
+      // A library cell has no parts to its user.
       const scopes = this.netlist.scopes
-        .filter(({ module }) => compounds.tables.has(module))
+        .filter((scope) => compounds.tables.has(scope.module) && (libraryCellOf(scope) ?? scope) === scope)
         .sort((a, b) => a.module.extent.cells - b.module.extent.cells);
       const implied = scopes.flatMap((scope) => {
         const relation = compounds.tables.get(scope.module);

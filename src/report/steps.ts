@@ -1,53 +1,79 @@
+import { gatesOf } from '../analysis/explain/library-cells.js';
 import type { Literal, Origin, Step } from '../analysis/explain/step.js';
 import { counted, listed } from '../base/words.js';
 import { Names } from '../netlist/names.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { originOfCell } from '../netlist/origin.js';
+import { libraryCellOf, originOfCell } from '../netlist/origin.js';
 import { formatCondition, formatRule, type Term } from '../rules/notation.js';
 import type { Place } from '../source/source.js';
 
 /** Who fired a rule, in the user's words. */
 export interface Author {
-  /** The gate, the relation or the circuit, or else `constant`, `region` or `search`. */
+  /** The gate, the library cell, the relation or the circuit, or else `constant`, `region` or `search`. */
   readonly by: string;
   /** The path of the instance, or of a gate's label or the instance that holds it. */
   readonly instance?: string;
   readonly at: Place;
-  /** A region's gates, each by the signal that it drives. */
-  readonly gates?: readonly string[];
+  readonly isLibraryCell?: boolean;
+  /** The gates of a region, or those that force what a search found. */
+  readonly gates?: readonly NamedGate[];
+}
+
+/** A gate goes by the signal that it drives, and a library cell by its instance and type. */
+export interface NamedGate {
+  readonly name: string;
+  readonly at: Place;
+  readonly isLibraryCell: boolean;
 }
 
 export function authorOf(origin: Origin, netlist: Netlist): Author {
-  const { pins } = netlist;
   switch (origin.kind) {
     case 'cell': {
-      const { type, instance, at } = originOfCell(netlist, origin.cell);
-      return { by: type, instance, at };
+      const { type, instance, at, libraryCell } = originOfCell(netlist, origin.cell);
+      return { by: type, instance, at, isLibraryCell: libraryCell !== undefined };
     }
-    case 'compound':
+    case 'compound': {
+      const libraryCell = libraryCellOf(origin.scope);
+      const { module, at, prefix } = libraryCell ?? origin.scope;
       return {
-        by: origin.scope.module.name,
-        at: origin.scope.at,
-        instance: origin.scope.prefix.slice(0, -1) || undefined,
+        by: module.name,
+        at,
+        instance: prefix.slice(0, -1) || undefined,
+        isLibraryCell: libraryCell !== undefined,
       };
+    }
     case 'search':
-      return { by: 'search', at: netlist.top.at };
+      return { by: 'search', at: netlist.top.at, gates: namedGates(origin.cells, netlist) };
     case 'region': {
-      const gates = origin.cells.map((cell) => Names.of(netlist).name(pins.last(cell)));
-      return { by: 'region', at: originOfCell(netlist, origin.cells[origin.cells.length - 1]).at, gates };
+      const gates = namedGates(origin.cells, netlist);
+      return { by: 'region', at: gates[gates.length - 1].at, gates };
     }
   }
 }
 
-/** `and`, `full_adder (low)`, or `region of 4 gates`. */
-export function formatAuthor({ by, instance, gates }: Author): string {
-  if (gates) return `region of ${counted(gates.length, 'gate')}`;
+export function namedGates(cells: readonly number[], netlist: Netlist): NamedGate[] {
+  return gatesOf(netlist, cells).map(([cell]) => {
+    const author = authorOf({ kind: 'cell', cell }, netlist);
+    const { at, isLibraryCell = false } = author;
+    const name = isLibraryCell ? formatAuthor(author) : Names.of(netlist).name(netlist.pins.last(cell));
+    return { name, at, isLibraryCell };
+  });
+}
+
+/** `and`, `full_adder (low)`, `_37_ (nand2_1)`, `region of 4 gates` or `search of 90 gates`. */
+export function formatAuthor({ by, instance, gates, isLibraryCell }: Author): string {
+  if (gates) return `${by} of ${counted(gates.length, 'gate')}`;
+  if (isLibraryCell) return `${instance} (${by})`;
   return instance ? `${by} (${instance})` : by;
 }
 
-/** `the gates of a, b and c`. */
-export function formatGates(gates: readonly string[], most?: number): string {
-  return `the ${gates.length === 1 ? 'gate' : 'gates'} of ${listed(gates, 'and', most)}`;
+/** `the gates of a, b and c`, or `the cells _1_ (inv_1) and _2_ (or2_1)`. */
+export function formatGates(gates: readonly NamedGate[], most?: number): string {
+  const phrase = (areCells: boolean, one: string, many: string): string[] => {
+    const names = gates.filter(({ isLibraryCell }) => isLibraryCell === areCells).map(({ name }) => name);
+    return names.length > 0 ? [`the ${names.length === 1 ? one : many} ${listed(names, 'and', most)}`] : [];
+  };
+  return [...phrase(true, 'cell', 'cells'), ...phrase(false, 'gate of', 'gates of')].join('; ');
 }
 
 export function termOf({ signal, domain }: Literal, netlist: Netlist): Term {

@@ -7,8 +7,8 @@ const FIRST_GATE_LINE = 5;
 
 /** The gates that a step says it rests on. */
 function gatesOf(step, circuit) {
-  if (step.kind === 'search' || (step.kind === 'compound' && !step.instance)) return circuit.gates;
-  if (step.kind === 'region') return circuit.gates.filter(({ output }) => step.gates.includes(output));
+  if (step.kind === 'compound' && !step.instance) return circuit.gates;
+  if (step.gates) return circuit.gates.filter(({ output }) => step.gates.includes(output));
   return [circuit.gates[step.line - FIRST_GATE_LINE]];
 }
 
@@ -31,6 +31,10 @@ export function replay(circuit, { given, steps }, { minimal = true } = {}) {
       expect(hasSolution(circuit, gates, counterRow), 'the rule is valid').toBe(false);
       for (const dropped of minimal && step.kind !== 'search' ? Object.keys(step.if) : []) {
         expect(hasSolution(circuit, gates, { ...counterRow, [dropped]: values }), 'the rule is minimal').toBe(true);
+      }
+      for (const dropped of minimal && step.gates && Object.keys(step.remove).length === 1 ? gates : []) {
+        const rest = gates.filter((gate) => gate !== dropped);
+        expect(hasSolution(circuit, rest, counterRow), 'the rule needs each gate').toBe(true);
       }
       expect(domains[signal], 'the step does something').toEqual(expect.arrayContaining(removed));
       domains[signal] = domains[signal].filter((value) => !removed.includes(value));

@@ -6,7 +6,7 @@ import type { Signal } from '../../netlist/module.js';
 import { ANY, type Rule } from '../../rules/rule.js';
 import { canBePremise, premiseOn, weakestPremise } from '../../rules/weakest-premise.js';
 import type { Derivation } from '../derive.js';
-import { causeOf } from './causes.js';
+import { Causes } from './causes.js';
 import { History, NEVER } from './history.js';
 import { type Cause, isSameOrigin, type Literal, type Step } from './step.js';
 
@@ -24,17 +24,19 @@ export interface Conflict extends Literal {
 /** Reads rules off a derivation. The trail keeps only who made each change; the rule is worked out when asked for. */
 export class Explainer {
   readonly history: History;
+  readonly #causes: Causes;
   #conflict: Conflict | undefined;
 
   constructor(readonly derivation: Derivation) {
     this.history = new History(derivation.engine);
+    this.#causes = new Causes(derivation, this.history);
   }
 
   /** The rule behind one entry of the trail, or the part of it that removed `wanted`. None for a given value. */
   stepsAt(entry: number, wanted: Domain = ANY): Step[] {
     const { trail } = this.derivation.engine;
     if (trail.reason(entry) === ASSUMED) return [];
-    const cause = causeOf(this.derivation, trail.reason(entry));
+    const cause = this.#causes.of(trail.reason(entry), entry, trail.signal(entry));
     const column = cause.signals.indexOf(trail.signal(entry));
     return this.#steps(cause, entry, this.#latestFirst(cause, entry), column, this.history.removedBy(entry) & wanted);
   }
@@ -87,8 +89,8 @@ export class Explainer {
   #findConflict(): Conflict {
     const { engine, model, refused } = this.derivation;
     if (refused) return { signal: refused.signal, domain: ~refused.domain, steps: [] };
-    const cause = causeOf(this.derivation, engine.culprit);
     const now = engine.trail.length;
+    const cause = this.#causes.of(engine.culprit, now);
     const known = cause.signals.map((signal) => engine.domains[signal]);
     const isUsable = (column: number): boolean => canBePremise(model.settings.kind, known[column]);
     const latestFirst = this.#latestFirst(cause, now);

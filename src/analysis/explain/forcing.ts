@@ -1,11 +1,15 @@
 import { rethrowUnlessTimeout } from '../../base/deadline.js';
 import { shrink } from '../../base/minimal-subset.js';
+import type { Model } from '../../compile/model.js';
+import type { Domain } from '../../logic/domain.js';
 import { type Given, intersectGivens } from '../../netlist/given.js';
+import type { Signal } from '../../netlist/module.js';
 import { type Derivation, derive, type Status } from '../derive.js';
 import type { Query } from '../query.js';
 import { withSolution } from '../search.js';
 import { narrowing } from './clash.js';
 import { type Chain, Explainer } from './explainer.js';
+import { type ForcingGates, minimalGates } from './minimal-gates.js';
 import type { Literal, Step } from './step.js';
 
 /** A minimal set of the given values that force the targets' domains or, with no targets, leave no solution. */
@@ -36,9 +40,14 @@ export async function explainExactly(
     rethrowUnlessTimeout(error);
     status = 'timeout';
   }
-  const steps =
-    byRules(derive(model, 'compound', needed, deadline), targets)?.steps ?? bySearch(needed, targets, derivation);
-  return { status, givens: needed, steps };
+  const chain = byRules(derive(model, 'compound', needed, deadline), targets);
+  if (chain) return { status, givens: needed, steps: chain.steps };
+  const gates = await minimalGates(model, { givens: needed, targets }, deadline);
+  return {
+    status: gates.isMinimal ? status : 'timeout',
+    givens: needed,
+    steps: bySearch(model, needed, targets, gates),
+  };
 }
 
 /** The chain to the targets or to a conflict, if propagation gets there. */
@@ -50,13 +59,19 @@ function byRules(derivation: Derivation, targets: readonly Given[]): Chain | und
 }
 
 /** One step, from the given values straight to the result. */
-function bySearch(givens: readonly Given[], targets: readonly Given[], { engine }: Derivation): Step[] {
+function bySearch(
+  { netlist }: Model,
+  givens: readonly Given[],
+  targets: readonly Literal[],
+  gates: ForcingGates,
+): Step[] {
   const given = intersectGivens(givens);
-  const known: Literal[] = [...given.values()];
-  const lost = targets.map(({ signal, domain }) => ({
-    signal,
-    domain: (given.get(signal)?.domain ?? engine.network.domains[signal]) & ~domain,
-  }));
-  const removals = targets.length > 0 ? lost.filter(({ domain }) => domain !== 0) : known.splice(-1);
-  return removals.length > 0 ? [{ origin: { kind: 'search' }, premise: known, removals }] : [];
+  const premise: Literal[] = [...given.values()];
+  const before = (signal: Signal): Domain => given.get(signal)?.domain ?? netlist.alphabets[signal].full;
+  // A conflict empties a given signal or, where the circuit has no solution whatever is given, one of its own.
+  const emptied = (): Signal => premise.pop()?.signal ?? netlist.pins.last(gates.cells[gates.cells.length - 1]);
+  const removals = (targets.length > 0 ? targets : [{ signal: emptied(), domain: 0 }])
+    .map(({ signal, domain }) => ({ signal, domain: before(signal) & ~domain }))
+    .filter(({ domain }) => domain !== 0);
+  return removals.length > 0 ? [{ origin: { kind: 'search', ...gates }, premise, removals }] : [];
 }

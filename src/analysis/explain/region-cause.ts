@@ -1,12 +1,15 @@
 import { Lists } from '../../base/lists.js';
 import { minimalSubset } from '../../base/minimal-subset.js';
 import { remember } from '../../base/remember.js';
-import type { Region } from '../../compile/regions/region-finder.js';
 import { Engine } from '../../engine/engine.js';
 import { Labelling } from '../../engine/labelling.js';
 import { Network } from '../../engine/network.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
+import { originOfCell } from '../../netlist/origin.js';
+import { ANY } from '../../rules/rule.js';
+import type { Derivation } from '../derive.js';
+import { gatesOf } from './library-cells.js';
 import type { Cause } from './step.js';
 
 /** The revisions that one question about a region's rows may take, and all the questions behind one rule. */
@@ -14,26 +17,36 @@ const WORK_PER_QUESTION = 300_000;
 const WORK_PER_RULE = 3_000_000;
 
 /**
- * A region as a relation over every signal of its gates, the known ones too, so that its rules hold whatever is
+ * Some cells as a relation over every signal that is not hidden, the known ones too, so that its rules hold whatever is
  * given. That table is far too long to write out, so its rows are looked for by labelling.
  */
-export function regionCause({ cells }: Region, network: Network): Cause {
+export function regionCause(
+  { model }: Derivation,
+  cells: readonly number[],
+  isHidden: (signal: Signal) => boolean,
+): Cause {
+  const network = model.searchNetwork();
   const whole = new Fragment(network, cells);
+  const signals = whole.signals.filter((signal) => !isHidden(signal));
+  const columns = new Map(signals.map((signal, column) => [signal, column]));
+  const hasRowIn = (fragment: Fragment, domains: readonly Domain[]): boolean =>
+    fragment.hasRow(fragment.signals.map((signal) => domains[columns.get(signal) ?? -1] ?? ANY));
   return {
-    signals: whole.signals,
-    hasRow: (domains) => whole.hasRow(domains),
-    support: (column) => network.domains[whole.signals[column]],
+    signals,
+    hasRow: (domains) => hasRowIn(whole, domains),
+    support: (column) => network.domains[signals[column]],
     origin(nogood) {
-      const forbidden = new Map(whole.signals.map((signal, column) => [signal, nogood[column]]));
       const isMinimal = !whole.hasGuessed;
-      const proves = (some: readonly number[]): boolean => {
+      const proves = (some: readonly number[][]): boolean => {
         if (whole.spent > 2 * WORK_PER_RULE) return false;
-        const fragment = new Fragment(network, some);
-        const hasRow = fragment.hasRow(fragment.signals.map((signal) => forbidden.get(signal) as Domain));
+        const fragment = new Fragment(network, some.flat());
+        const hasRow = hasRowIn(fragment, nogood);
         whole.spent += fragment.spent + 10 * some.length;
         return !hasRow;
       };
-      return { kind: 'region', isMinimal, cells: minimalSubset(cells.toReversed(), proves).reverse() };
+      const gates = minimalSubset(gatesOf(model.netlist, cells).reverse(), proves).reverse();
+      const isLibraryCell = gates.length === 1 && originOfCell(model.netlist, gates[0][0]).libraryCell;
+      return isLibraryCell ? { kind: 'cell', cell: gates[0][0] } : { kind: 'region', isMinimal, cells: gates.flat() };
     },
   };
 }

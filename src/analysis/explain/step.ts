@@ -10,13 +10,14 @@ export interface Literal {
   readonly domain: Domain;
 }
 
-/** Whose rule a step is: a gate's or a declared relation's, an instance's, a discovered region's, or at `exact` nobody's. */
+/** Whose rule a step is: a gate's or a declared relation's, an instance's, a discovered region's, or at `exact` a search's. */
 export type Origin =
   | { readonly kind: 'cell'; readonly cell: number }
   | { readonly kind: 'compound'; readonly scope: Scope }
   // The rule of a region with very many gates is valid, but may have been too costly to make minimal.
   | { readonly kind: 'region'; readonly cells: readonly number[]; readonly isMinimal: boolean }
-  | { readonly kind: 'search' };
+  // The gates that force what only a search found. They are a minimal set unless time ran out.
+  | { readonly kind: 'search'; readonly cells: readonly number[]; readonly isMinimal: boolean };
 
 /** One firing of a rule: since each signal of `premise` lies within its domain, the `removals` are impossible. */
 export interface Step {

@@ -22,13 +22,13 @@ export function explainAnswer({ query, level, status, targets, givens, steps }: 
 }
 
 export function stepAnswer({ origin, premise, removals }: Step, netlist: Netlist): StepAnswer {
-  const { by, instance, gates, at } = authorOf(origin, netlist);
+  const { by, instance, gates, at, isLibraryCell } = authorOf(origin, netlist);
   return {
     by,
-    kind: origin.kind === 'cell' ? 'gate' : origin.kind,
+    kind: origin.kind === 'cell' || isLibraryCell ? 'gate' : origin.kind,
     ...(instance && { instance }),
-    ...(gates && { gates }),
-    ...(origin.kind === 'region' && !origin.isMinimal && { minimal: false }),
+    ...(gates && { gates: gates.map(({ name }) => name) }),
+    ...('isMinimal' in origin && !origin.isMinimal && { minimal: false }),
     ...lineOf(at),
     if: literalDomains(premise, netlist),
     remove: literalDomains(removals, netlist),

@@ -55,7 +55,7 @@ export function stepLines(chain: Chain, netlist: Netlist): Line[] {
   const authors = chain.steps.map(({ origin }) => authorOf(origin, netlist));
   const rows = chain.steps.map((step, i): Span[] => [
     toned('faint', `${String(i + 1).padStart(margin + 2)}.`),
-    toned(step.origin.kind === 'cell' ? 'strong' : 'gain', results[i]),
+    toned(step.origin.kind === 'cell' || authors[i].isLibraryCell ? 'strong' : 'gain', results[i]),
     `by ${formatAuthor(authors[i])}`,
     toned('faint', step.origin.kind === 'search' ? '' : fileAndLine(authors[i].at)),
     formatStep(step, netlist),
@@ -69,9 +69,12 @@ export function stepLines(chain: Chain, netlist: Netlist): Line[] {
 function closing({ status, level, targets, steps, givens, query }: Explanation): Line[] {
   const { alphabets } = query.model.netlist;
   if (status === 'timeout') {
+    const fewer = steps.some(({ origin }) => origin.kind === 'search' && !origin.isMinimal)
+      ? ', and fewer gates may do'
+      : '';
     const caveat =
       targets.length === 0 ? 'fewer given values may clash too' : 'all this is proved, but more may follow';
-    return [[toned('warning', 'Incomplete:'), ` the work was stopped early; ${caveat}.`]];
+    return [[toned('warning', 'Incomplete:'), ` the work was stopped early; ${caveat}${fewer}.`]];
   }
   if (targets.length === 0) {
     if (givens.length === 0) return query.givens.length > 0 ? ['The circuit has no solution whatever is given.'] : [];

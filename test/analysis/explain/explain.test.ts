@@ -56,7 +56,7 @@ test.each([
         const answer = await explain(circuit, signal, { ...options, inputs: random.items, level });
         const domains = replay(random, answer);
         if (signal) expect(domains[signal]).toEqual(signals[signal]);
-        else if (answer.clash.length > 0 || level !== 'exact') expect(Object.values(domains)).toContainEqual([]);
+        else expect(Object.values(domains)).toContainEqual([]);
         for (const item of answer.clash ?? []) {
           expect((await levelOf(answer.clash.filter((other) => other !== item).join())).status).toBe('ok');
         }
@@ -80,4 +80,18 @@ test('at exact, the given values that are named force the result, and no fewer d
     }),
     { numRuns: 200 },
   );
+});
+
+test('where only exact finds a value or a conflict, a minimal set of gates is named', async () => {
+  const flat = parseCircuit(
+    'circuit c(idle[17], s, a, b -> z) { n = not(s); p = and(s, a); q = and(n, b); y = or(p, q); z = xor(s, y) }',
+  );
+  for (const [signal, inputs] of [
+    ['y', 'a=1,b=1'],
+    [undefined, 'a=1,b=1,y=0'],
+  ]) {
+    const { steps } = await explain(flat, signal, { inputs, level: 'exact', effort: 0 });
+    expect(steps).toMatchObject([{ kind: 'search' }]);
+    expect(steps[0].gates.toSorted()).toEqual(['n', 'p', 'q', 'y']);
+  }
 });
