@@ -1,6 +1,7 @@
 import { gatesOf } from '../analysis/explain/library-cells.js';
 import type { Literal, Origin, Step } from '../analysis/explain/step.js';
 import { counted, listed } from '../base/words.js';
+import { Gate } from '../logic/gate.js';
 import { Names } from '../netlist/names.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { libraryCellOf, originOfCell } from '../netlist/origin.js';
@@ -19,11 +20,11 @@ export interface Author {
   readonly gates?: readonly NamedGate[];
 }
 
-/** A gate goes by the signal that it drives, and a library cell by its instance and type. */
+/** A gate goes by the signal that it drives, a library cell by its instance and type, and a relation by its call. */
 export interface NamedGate {
+  readonly kind: 'gate' | 'cell' | 'relation';
   readonly name: string;
   readonly at: Place;
-  readonly isLibraryCell: boolean;
 }
 
 export function authorOf(origin: Origin, netlist: Netlist): Author {
@@ -52,11 +53,14 @@ export function authorOf(origin: Origin, netlist: Netlist): Author {
 }
 
 export function namedGates(cells: readonly number[], netlist: Netlist): NamedGate[] {
+  const names = Names.of(netlist);
   return gatesOf(netlist, cells).map(([cell]) => {
     const author = authorOf({ kind: 'cell', cell }, netlist);
-    const { at, isLibraryCell = false } = author;
-    const name = isLibraryCell ? formatAuthor(author) : Names.of(netlist).name(netlist.pins.last(cell));
-    return { name, at, isLibraryCell };
+    const { at, by } = author;
+    if (author.isLibraryCell) return { kind: 'cell', name: formatAuthor(author), at };
+    if (netlist.cells.relation(cell) instanceof Gate)
+      return { kind: 'gate', name: names.name(netlist.pins.last(cell)), at };
+    return { kind: 'relation', name: `${by}(${Array.from(netlist.pins.at(cell), (pin) => names.name(pin))})`, at };
   });
 }
 
@@ -69,11 +73,12 @@ export function formatAuthor({ by, instance, gates, isLibraryCell }: Author): st
 
 /** `the gates of a, b and c`, or `the cells _1_ (inv_1) and _2_ (or2_1)`. */
 export function formatGates(gates: readonly NamedGate[], most?: number): string {
-  const phrase = (areCells: boolean, one: string, many: string): string[] => {
-    const names = gates.filter(({ isLibraryCell }) => isLibraryCell === areCells).map(({ name }) => name);
-    return names.length > 0 ? [`the ${names.length === 1 ? one : many} ${listed(names, 'and', most)}`] : [];
-  };
-  return [...phrase(true, 'cell', 'cells'), ...phrase(false, 'gate of', 'gates of')].join('; ');
+  const phrases = (['cell', 'gate', 'relation'] as const).flatMap((kind) => {
+    const names = gates.filter((gate) => gate.kind === kind).map(({ name }) => name);
+    const noun = `${kind}${names.length === 1 ? '' : 's'}${kind === 'gate' ? ' of' : ''}`;
+    return names.length > 0 ? `the ${noun} ${listed(names, 'and', most)}` : [];
+  });
+  return phrases.join('; ');
 }
 
 export function termOf({ signal, domain }: Literal, netlist: Netlist): Term {

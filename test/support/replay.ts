@@ -8,7 +8,8 @@ const FIRST_GATE_LINE = 5;
 /** The gates that a step says it rests on. */
 function gatesOf(step, circuit) {
   if (step.kind === 'compound' && !step.instance) return circuit.gates;
-  if (step.gates) return circuit.gates.filter(({ output }) => step.gates.includes(output));
+  const nameOf = ({ type, inputs, output }) => (type === 'differ' ? `differ(${inputs},${output})` : output);
+  if (step.gates) return circuit.gates.filter((gate) => step.gates.includes(nameOf(gate)));
   return [circuit.gates[step.line - FIRST_GATE_LINE]];
 }
 

@@ -84,7 +84,7 @@ test('at exact, the given values that are named force the result, and no fewer d
 
 test('where only exact finds a value or a conflict, a minimal set of gates is named', async () => {
   const flat = parseCircuit(
-    'circuit c(idle[17], s, a, b -> z) { n = not(s); p = and(s, a); q = and(n, b); y = or(p, q); z = xor(s, y) }',
+    'circuit c(idle[17], s, a, b -> z) { n = not(s); p = and(s, a); q = and(n, b); y = xor(p, q); z = xor(s, y) }',
   );
   for (const [signal, inputs] of [
     ['y', 'a=1,b=1'],
