@@ -119,3 +119,8 @@ export function portsOf({ top }: Netlist, direction: Port['direction']): Port[] 
 export function portSignals({ module, signals }: Scope): Signal[] {
   return module.ports.map(({ signal }) => signals[signal]);
 }
+
+/** The free signals that stand for a `z` in a logic that lacks it. */
+export function floatingSignals({ scopes }: Netlist): Signal[] {
+  return scopes.flatMap(({ module, signals }) => module.floating.map((signal) => signals[signal]));
+}

@@ -4,15 +4,13 @@ import { RowIndex } from '../../logic/row-index.js';
 import { Cones } from '../../netlist/cones.js';
 import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
 import type { Signal } from '../../netlist/module.js';
+import { type Origin, originOfCell } from '../../netlist/origin.js';
 import { ANY } from '../../rules/rule.js';
-import type { Place } from '../../source/source.js';
 import type { Unknowns, XSimulation } from './x-simulation.js';
 
 /** A gate at which an X first becomes false: its value is certain, though those of its inputs do not make it so. */
-export interface Reconvergence {
+export interface Reconvergence extends Origin {
   readonly signal: Signal;
-  readonly gate: string;
-  readonly at: Place;
   /** The X sources that reach it along more than one of its inputs. */
   readonly sources: readonly Signal[];
 }
@@ -67,7 +65,7 @@ export class FalseXTracer {
   }
 
   #reconvergenceAt(gate: number): Reconvergence {
-    const { cells, pins } = this.simulation.netlist;
+    const { netlist } = this.simulation;
     const isRealX = (signal: Signal, reader: number): boolean =>
       this.#isX(signal) && !this.#isFalseX(signal) && this.matters(signal, reader);
     const paths = new Map<Signal, number>();
@@ -77,6 +75,6 @@ export class FalseXTracer {
     // In a logic as wary as Bochvar's, a single path can make a false X.
     const reconverging = [...paths.keys()].filter((source) => paths.get(source) !== 1);
     const sources = (reconverging.length > 0 ? reconverging : [...paths.keys()]).sort((a, b) => a - b);
-    return { signal: pins.last(gate), gate: cells.relation(gate).name, at: cells.at(gate), sources };
+    return { ...originOfCell(netlist, gate), signal: netlist.pins.last(gate), sources };
   }
 }

@@ -1,12 +1,13 @@
 import { remember } from '../../base/remember.js';
 import { quoted } from '../../base/words.js';
-import { firstValue, isOpen, only, type Value } from '../../logic/domain.js';
+import { type Domain, firstValue, has, isOpen, only, type Value } from '../../logic/domain.js';
 import { Gate } from '../../logic/gate.js';
+import type { Logic } from '../../logic/logic.js';
 import type { Relation } from '../../logic/relation.js';
 import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
 import { type Given, intersectGivens } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
-import type { Netlist } from '../../netlist/netlist.js';
+import { floatingSignals, type Netlist } from '../../netlist/netlist.js';
 import { Draft } from '../../netlist/views/draft.js';
 import { evaluate, outputOf } from '../../simulation/evaluate.js';
 import { residualOf } from '../../simulation/residual.js';
@@ -18,7 +19,7 @@ export interface XSimulation {
   readonly netlist: Netlist;
   readonly x: Value;
   readonly values: Uint8Array;
-  /** Each source with the values that it may really have: the given one, `z` too, or else false and true. */
+  /** Each source with the values that it may really have. */
   readonly realities: readonly Given[];
 }
 
@@ -44,6 +45,8 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
 
   const values = new Uint8Array(drivers.length).fill(x);
   const realities: Given[] = [];
+  // A net that floats is neither 0 nor 1, also where the logic has no z to say so.
+  const floating = new Set(floatingSignals(netlist));
   for (let signal = 0; signal < drivers.length; signal++) {
     if (drivers[signal] !== SOURCE || stateful.has(signal)) continue;
     if (netlist.alphabets[signal] !== logic.alphabet) {
@@ -51,10 +54,10 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
       if (known.has(signal)) realities.push(known.get(signal) as Given);
       continue;
     }
-    const { name = '', domain = -1 } = known.get(signal) ?? {};
-    const isKnown = !isOpen(domain) && domain !== only(x);
-    if (isKnown && domain !== 0) values[signal] = firstValue(domain);
-    realities.push({ name, signal, domain: isKnown ? domain : only(logic.falseValue) | only(logic.trueValue) });
+    const given = known.get(signal);
+    const domain = floating.has(signal) && !given ? only(x) : realityOf(given?.domain, logic, x);
+    if (domain !== 0 && !isOpen(domain)) values[signal] = firstValue(domain);
+    realities.push({ name: given?.name ?? '', signal, domain });
   }
   // A loop starts at X, and keeps the first other value that comes round to it.
   for (let changed = true; changed; ) {
@@ -70,6 +73,14 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
   return { netlist, x, values, realities };
 }
 
+/** A source really has one of the values that it is given. An X among them is 0 or 1, unless it is told which. */
+function realityOf(given: Domain | undefined, { alphabet, falseValue, trueValue }: Logic, x: Value): Domain {
+  const bits = only(falseValue) | only(trueValue);
+  if (given === undefined || given === alphabet.full) return bits;
+  const standsForBits = has(given, x) && (given & bits) === 0;
+  return (given & ~only(x)) | (standsForBits ? bits : 0);
+}
+
 /** The signals whose real value the simulation does not show. */
 export interface Unknowns {
   has(signal: Signal): boolean;
@@ -82,18 +93,18 @@ export function unknownsOf({ netlist, values, x }: XSimulation, domains: Int32Ar
   const { cells, pins, alphabets } = netlist;
   const known = new Map<Relation, Map<string, readonly number[]>>();
   // A gate may make another value of an X, as Łukasiewicz's `implies` does, and that need not be the real one.
-  const has = (signal: Signal): boolean => values[signal] === x || domains[signal] !== only(values[signal]);
+  const isUnknown = (signal: Signal): boolean => values[signal] === x || domains[signal] !== only(values[signal]);
   const matters = (input: Signal, gate: number): boolean => {
-    if (!has(input)) return false;
+    if (!isUnknown(input)) return false;
     const signals = Array.from(pins.at(gate));
-    const shown = signals.map((signal) => (has(signal) ? alphabets[signal].full : only(values[signal])));
+    const shown = signals.map((signal) => (isUnknown(signal) ? alphabets[signal].full : only(values[signal])));
     const relation = cells.relation(gate);
     const byDomains = remember(known, relation, () => new Map<string, readonly number[]>());
     return remember(byDomains, shown.join(), () => residualOf(relation, shown, true).inputs).some(
       (pin) => signals[pin] === input,
     );
   };
-  return { has, matters };
+  return { has: isUnknown, matters };
 }
 
 function withoutConstants(netlist: Netlist, value: Value): Netlist {
@@ -104,6 +115,5 @@ function withoutConstants(netlist: Netlist, value: Value): Netlist {
     relation.alphabet === logic.alphabet &&
     relation.value(0, 0) === value;
   if (!cells.kinds.some(isConstant)) return netlist;
-  // The modules still hold the constants, so no instance may be tabulated as a compound.
-  return { ...new Draft(netlist, (cell) => !isConstant(cells.relation(cell))).finish(), scopes: [] };
+  return new Draft(netlist, (cell) => !isConstant(cells.relation(cell))).finish();
 }

@@ -24,7 +24,7 @@ export function cut(netlist: Netlist): Netlist {
 export interface FunctionalCut {
   /** Each register's `q` here is what it holds: a source. Gates work its output out from that. */
   readonly netlist: Netlist;
-  /** The output of each register that has asynchronous controls, by what it holds. The others show that as it is. */
+  /** For each signal that the view adds, the output of its register. One with no asynchronous control adds none. */
   readonly outputs: ReadonlyMap<Signal, Signal>;
 }
 
@@ -41,9 +41,9 @@ export function functionalCut(netlist: Netlist): FunctionalCut {
       const next = load === loads.at(-1) ? q : draft.wireLike(q);
       const data = load.isActiveHigh ? [shown, load.value] : [load.value, shown];
       draft.add(passingMux(netlist.logic), [load.signal, ...data, next], at, netlist.registerScopes[index]);
+      outputs.set(shown, q);
       shown = next;
     }
-    outputs.set(held, q);
     return { ...register, q: held };
   });
   return { netlist: { ...draft.finish(), registers }, outputs };

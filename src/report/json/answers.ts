@@ -95,7 +95,7 @@ export type XVerdictAnswer =
       value: string;
       /** The X sources that reconverge, and the gates where they do, each by the signal that it drives. */
       sources: string[];
-      gates: { signal: string; gate: string; file: string; line: number; sources: string[] }[];
+      gates: { signal: string; gate: string; instance?: string; file: string; line: number; sources: string[] }[];
     }
   | {
       x: 'real';
@@ -112,6 +112,10 @@ export interface XcheckAnswer {
   status: 'ok' | 'conflict' | 'timeout';
   /** The outputs that simulate as X. */
   outputs: Record<string, XVerdictAnswer>;
+  /** With `cycles`: the registers' outputs that simulate as X in the last cycle. */
+  registers?: Record<string, XVerdictAnswer>;
+  /** What the verdicts take for granted, each worded to follow "assuming that". */
+  assumptions: readonly string[];
 }
 
 export interface EquivAnswer {
@@ -126,6 +130,10 @@ export interface EquivAnswer {
   onlyIn?: 'first' | 'second';
   /** Inputs that only one circuit has, and that no output depends on. */
   ignored: readonly string[];
+  /** What the verdict takes for granted, each worded to follow "assuming that". */
+  assumptions: readonly string[];
+  /** The verdict holds for this many cycles, if it is bounded. */
+  cycles?: number;
 }
 
 export interface LogicAnswer {

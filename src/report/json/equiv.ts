@@ -9,7 +9,7 @@ export function equivAnswer({
   status,
   counterexample,
 }: Equivalence): EquivAnswer {
-  if (!counterexample) return { equivalent: status === 'ok' || null, status, ignored };
+  if (!counterexample) return { equivalent: status === 'ok' || null, status, ignored, assumptions: [] };
   const { values, differences, onlyIn } = counterexample;
   const spelled = ({ signals }: Pair, value: Value): string => alphabets[signals[0]].values[value];
   return {
@@ -21,5 +21,6 @@ export function equivAnswer({
     ),
     ...(onlyIn !== undefined && { onlyIn: onlyIn === 0 ? 'first' : 'second' }),
     ignored,
+    assumptions: [],
   };
 }

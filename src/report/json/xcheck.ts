@@ -1,14 +1,15 @@
-import type { Verdict, XReport } from '../../analysis/xcheck/xcheck.js';
+import type { Verdict } from '../../analysis/xcheck/judge.js';
+import type { XReport } from '../../analysis/xcheck/xcheck.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { XcheckAnswer, XVerdictAnswer } from './answers.js';
 import { lineOf } from './fields.js';
 
-export function xcheckAnswer({ query, status, verdicts }: XReport): XcheckAnswer {
+export function xcheckAnswer({ query, status, verdicts, assumptions }: XReport): XcheckAnswer {
   const { netlist } = query.model;
   const outputs = Object.fromEntries(verdicts.map((verdict) => [verdict.name, verdictAnswer(verdict, netlist)]));
-  return { circuit: netlist.top.name, logic: netlist.logic.name, status, outputs };
+  return { circuit: netlist.top.name, logic: netlist.logic.name, status, outputs, assumptions };
 }
 
 function verdictAnswer(verdict: Verdict, netlist: Netlist): XVerdictAnswer {
@@ -16,9 +17,10 @@ function verdictAnswer(verdict: Verdict, netlist: Netlist): XVerdictAnswer {
   const nameOf = (signal: Signal): string => Names.of(netlist).address(signal);
   if (verdict.x === 'undecided') return { x: 'undecided' };
   if (verdict.x === 'false') {
-    const gates = verdict.origins.map(({ signal, gate, at, sources }) => ({
+    const gates = verdict.origins.map(({ signal, type, instance, at, sources }) => ({
       signal: nameOf(signal),
-      gate,
+      gate: type,
+      ...(instance && { instance }),
       ...lineOf(at),
       sources: sources.map(nameOf),
     }));

@@ -1,10 +1,12 @@
-import type { Verdict, XReport } from '../../analysis/xcheck/xcheck.js';
+import type { Verdict } from '../../analysis/xcheck/judge.js';
+import type { XReport } from '../../analysis/xcheck/xcheck.js';
 import { counted, figure, listed } from '../../base/words.js';
 import { formatGiven } from '../../formats/inputs/givens.js';
 import { only } from '../../logic/domain.js';
 import { Names } from '../../netlist/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { fileAndLine } from '../../source/source.js';
+import { assumptionLines } from '../assumptions.js';
 import { circuitHeading } from '../facts.js';
 import { type Line, toned } from '../lines.js';
 import { globMatcher } from '../signal-rows.js';
@@ -12,7 +14,8 @@ import { globMatcher } from '../signal-rows.js';
 /** Unless `--show` says otherwise, only so many of each verdict are printed, and so many sources of a pattern. */
 const MAX_SHOWN = { false: 20, real: 8, undecided: 8, origins: 3, sources: 12 };
 
-export function xcheckText({ query, status, outputCount, xSourceCount, verdicts }: XReport, show?: string): Line[] {
+export function xcheckText(report: XReport, show?: string): Line[] {
+  const { query, status, outputCount, xSourceCount, verdicts, assumptions } = report;
   const { netlist } = query.model;
   const title = circuitHeading(netlist, `${counted(xSourceCount, 'source')} at X`);
   if (status === 'conflict')
@@ -37,7 +40,14 @@ export function xcheckText({ query, status, outputCount, xSourceCount, verdicts 
   const verb = verdicts.length === 1 ? 'simulates' : 'simulate';
   const summary = `${figure(verdicts.length)} of ${counted(outputCount, 'output')} ${verb} as X${verdicts.length > 0 ? `: ${tally.join(', ')}` : ''}.`;
   const caveat = [toned('warning', 'Incomplete:'), ' the work was stopped early. The verdicts shown are proved.'];
-  return [title, '', ...sections, summary, ...(status === 'timeout' ? [caveat] : [])];
+  return [
+    title,
+    '',
+    ...sections,
+    summary,
+    ...assumptionLines(verdicts.length > 0 ? assumptions : []),
+    ...(status === 'timeout' ? [caveat] : []),
+  ];
 }
 
 function verdictLines(verdict: Verdict, netlist: Netlist, inFull: boolean): Line[] {
@@ -50,12 +60,12 @@ function verdictLines(verdict: Verdict, netlist: Netlist, inFull: boolean): Line
     const more = verdict.origins.length - origins.length;
     return [
       [name, ': ', toned('gain', 'false X'), `, it is always ${alphabet.values[verdict.value]}`],
-      ...origins.map(({ signal, gate, at, sources }) => [
+      ...origins.map(({ signal, type, instance, libraryCell, at, sources }) => [
         `  the X from ${listed(
           sources.map((source) => names.name(source)),
           'and',
           inFull ? Infinity : 6,
-        )} reconverges at the ${gate} gate of ${names.name(signal)}`,
+        )} reconverges at ${libraryCell ? `${instance} (${type}), the cell` : `the ${type} gate`} of ${names.name(signal)}`,
         toned('faint', `  ${fileAndLine(at)}`),
       ]),
       ...(more > 0 ? [toned('faint', `  … and at ${counted(more, 'more gate')}`)] : []),

@@ -128,3 +128,68 @@ test('a value given in another domain holds', async () => {
   expect((await xcheck(circuit, { inputs: 'm=on' })).outputs.y).toMatchObject({ x: 'false', value: '1' });
   expect((await xcheck(circuit, { inputs: 'm=off' })).outputs.y).toMatchObject({ x: 'real' });
 });
+
+const verilog = (text, options = {}) => parseCircuit(text, { from: 'verilog', ...options });
+const verdictsOf = async (circuit, inputs = '') =>
+  Object.fromEntries(Object.entries((await xcheck(circuit, { inputs })).outputs).map(([name, { x }]) => [name, x]));
+
+test('a registered output and every data input are judged, whatever else they are', async () => {
+  const shift = verilog(
+    'module m(input clk, d, output reg q); reg p; always @(posedge clk) begin p <= d; q <= p; end endmodule',
+  );
+  expect(await verdictsOf(shift)).toEqual({ q: 'real', d: 'real', p: 'real' });
+});
+
+test('an asserted reset gives the output its value, whatever the register holds', async () => {
+  const circuit = verilog(
+    'module m(input c, r, d, output reg q); always @(posedge c, negedge r) if (!r) q <= 1; else q <= d; endmodule',
+  );
+  expect(await verdictsOf(circuit, 'r=0')).toEqual({});
+  expect(await verdictsOf(circuit, 'r=0,q=0')).toEqual({});
+  expect((await xcheck(circuit, { inputs: 'q=0,d=1' })).outputs.q.witnesses).toEqual([{ r: '1' }, { r: '0' }]);
+  expect((await xcheck(circuit, { inputs: 'r=1,d=1' })).outputs.q.witnesses).toEqual([{ q: '0' }, { q: '1' }]);
+});
+
+test.each([
+  ['a=z', 'real'],
+  ['a=1/z', 'real'],
+  ['a=x/z', 'real'],
+  ['a!=0', 'real'],
+  ['a!=z', 'false'],
+  ['a=?', 'false'],
+])('with %s, a | ~a is a %s X', async (inputs, x) => {
+  const circuit = verilog('module m(input a, output y); assign y = a | ~a; endmodule', { logic: 'verilog' });
+  expect(await verdictsOf(circuit, inputs)).toEqual({ y: x });
+});
+
+test('no witness has a value that is ruled out', async () => {
+  const circuit = parseCircuit('circuit c(a, b -> y, z) { y = and(a, b); z = xor(a, b) }');
+  expect((await xcheck(circuit, { inputs: 'a!=1' })).outputs).toEqual({
+    z: { x: 'real', witnesses: [{ b: '0' }, { b: '1' }], values: ['0', '1'] },
+  });
+});
+
+test.each([
+  ['an output', 'module sram(input cs, output dq); always @* dq = cs + 1; endmodule'],
+  ['an inout', 'module sram(cs, dq); input cs; inout dq; endmodule'],
+  ['a pin of unknown direction', ''],
+])('a black box may drive a shared net through %s', async (_, definition) => {
+  const text = `${definition}
+    module m(input s, cs, output y); bufif1(y, 1'b1, s); bufif0(y, 1'b1, s); sram u(.cs(cs), .dq(y)); endmodule`;
+  expect(await verdictsOf(verilog(text, { logic: 'verilog', blackbox: ['sram'] }), 'cs=1')).toEqual({ y: 'real' });
+});
+
+test.each(['kleene', 'verilog'])('in %s a black box overcomes a pull', async (logic) => {
+  const text = 'module m(output y); pullup(y); sram u(y); endmodule\nmodule sram(inout dq); endmodule';
+  expect(await verdictsOf(verilog(text, { logic }))).toEqual({ y: 'real' });
+});
+
+test('a false X names what it takes for granted', async () => {
+  const text = 'module m(input a, output y, z); assign y = a | ~a, z = open | ~open; mystery u(.p(y)); endmodule';
+  const { outputs, assumptions } = await xcheck(verilog(text, { blackbox: ['mystery'] }));
+  expect(outputs).toMatchObject({ y: { x: 'false' }, z: { x: 'false' } });
+  expect(assumptions).toEqual([
+    expect.stringMatching(/black box.*'u\.p'/),
+    expect.stringMatching(/nothing drives.*'open'/),
+  ]);
+});
