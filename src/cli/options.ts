@@ -113,6 +113,7 @@ export const OPTIONS = {
   count: flag('Count the solutions, and list none'),
   output: single('The file to write, or - for standard output', text, 'o'),
   cone: repeatable('Draw only what drives these signals or buses'),
+  why: single("Draw only the gates that force this signal's or bus's value", text),
   depth: single('Draw only this many gates back from --cone, or from the outputs', wholeNumber(1)),
   expand: single('Open this many levels of instances, or all; the rest are boxes', countOrAll),
   timeout: single('Stop after this many seconds, with exit code 3', seconds),
