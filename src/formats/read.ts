@@ -1,7 +1,7 @@
 import type { Design } from '../netlist/design.js';
 import { decode } from '../source/decode.js';
 import { InputError } from '../source/diagnostic.js';
-import type { FileContent } from '../source/files.js';
+import { type FileContent, unpacked } from '../source/files.js';
 import type { Source } from '../source/source.js';
 import { asciiFormOf, isBinaryAiger } from './aiger/binary.js';
 import { readAiger } from './aiger/read-aiger.js';
@@ -50,7 +50,8 @@ function readLibrary(file: FileContent, readers: Readers): Contents {
   throw new InputError({ message: '--lib does not take a .net file', at: source.at(0), hint });
 }
 
-function textOf(file: FileContent): Source {
+function textOf(content: FileContent): Source {
+  const file = unpacked(content);
   const source = isBinaryAiger(file) ? asciiFormOf(file) : decode(file);
   if (/\S/.test(source.text)) return source;
   throw new InputError({ message: 'this file is empty', at: source.at(0), hint: 'check that it was saved' });

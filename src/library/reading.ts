@@ -52,7 +52,7 @@ export class Reading {
 
 /** The logic that a file defines, or else the name as it is: the netlist may define a logic of that name. */
 export function logicNamed(name: string | undefined, host: Host): string | Logic | undefined {
-  return name !== undefined && /\.net$/i.test(name) ? loadLogic(name, host) : name;
+  return name !== undefined && /\.net(?:\.gz)?$/i.test(name) ? loadLogic(name, host) : name;
 }
 
 export function loadLogic(path: string, host: Host): Logic {

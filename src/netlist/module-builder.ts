@@ -58,8 +58,8 @@ export class ModuleBuilder {
     this.#alphabets[signal] = alphabet;
   }
 
-  port(name: string, direction: Port['direction'], signal: Signal = this.signal(name)): void {
-    this.#ports.push({ name, direction, signal });
+  port(name: string, direction: Port['direction'], signal: Signal = this.signal(name), supply?: Value): void {
+    this.#ports.push({ name, direction, signal, ...(supply !== undefined && { supply }) });
   }
 
   /** Makes two signals one. */

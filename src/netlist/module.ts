@@ -1,4 +1,5 @@
 import type { Alphabet } from '../logic/alphabet.js';
+import type { Value } from '../logic/domain.js';
 import { Gate } from '../logic/gate.js';
 import type { Relation } from '../logic/relation.js';
 import type { Place } from '../source/source.js';
@@ -13,6 +14,8 @@ export interface Port {
   readonly name: string;
   readonly direction: 'in' | 'out' | 'none';
   readonly signal: Signal;
+  /** For a power or ground input: its value while it is on. */
+  readonly supply?: Value;
 }
 
 /** A gate reads all its columns but the last, which it drives. Any other relation has no direction. */

@@ -4,7 +4,7 @@ import type { Netlist, Scope } from './netlist.js';
 
 /** A part of a circuit as its user knows it: a gate that they wrote, or a whole library cell. */
 export interface Origin {
-  /** `and`, `constant`, `flip-flop`, or a library cell's name. */
+  /** `and`, `constant`, `flip-flop`, or a library cell's short name. */
   readonly type: string;
   /** The path of its label, or else of the instance that holds it. */
   readonly instance: string | undefined;
@@ -31,14 +31,20 @@ export function libraryCellOf(scope: Scope): Scope | undefined {
   return found;
 }
 
-function originIn(scope: Scope, type: string, at: Place, label?: string): Origin {
+/** An instance as a whole: a library cell, a black box or any other module. */
+export function originOfScope(scope: Scope): Origin {
   const libraryCell = libraryCellOf(scope);
-  if (libraryCell)
-    return {
-      type: libraryCell.module.name,
-      instance: libraryCell.prefix.slice(0, -1),
-      at: libraryCell.at,
-      libraryCell,
-    };
+  const { module, prefix, at } = libraryCell ?? scope;
+  const type = libraryCell ? shortName(module.name) : module.name;
+  return { type, instance: prefix.slice(0, -1) || undefined, at, ...(libraryCell && { libraryCell }) };
+}
+
+/** A cell's name without the library's, where a double underscore sets that off: `nand2_1` for `lib__nand2_1`. */
+export function shortName(cell: string): string {
+  return cell.replace(/^[^_].*?__(?=[^_])/, '');
+}
+
+function originIn(scope: Scope, type: string, at: Place, label?: string): Origin {
+  if (libraryCellOf(scope)) return originOfScope(scope);
   return { type, instance: (label ? scope.prefix + label : scope.prefix.slice(0, -1)) || undefined, at };
 }

@@ -11,7 +11,7 @@ export function decode({ name, bytes, directory }: FileContent): Source {
     throw new InputError({
       message: 'this is a binary file, not text',
       at: source.at(nul),
-      hint: bytes[0] === 0x1f && bytes[1] === 0x8b ? 'it is compressed: unpack it with gunzip' : 'check the file name',
+      hint: 'check the file name; of compressed files, only gzip is read',
     });
   }
   return source;

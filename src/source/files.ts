@@ -2,6 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { quoted } from '../base/words.js';
 import { InputError } from './diagnostic.js';
+import { gunzip, isGzip } from './gzip.js';
 import type { Place } from './source.js';
 
 export interface FileContent {
@@ -32,20 +33,33 @@ export function fileError(action: 'read' | 'write', path: string, cause: unknown
   return new InputError({ message: `cannot ${action} '${path}': ${reason}`, at, hint });
 }
 
-/** Reads a file, or standard input for `-`. `at` is where another file asked for this one. */
+/** Reads a file, or standard input for `-`, and unpacks it. `at` is where another file asked for this one. */
 export function readFile(path: string, at?: Place): FileContent {
   let descriptor = 0;
+  let bytes: Buffer | undefined;
   try {
     if (path !== '-') descriptor = openSync(path, 'r');
-    const bytes = readAll(descriptor);
-    if (bytes) return { name: path === '-' ? '<stdin>' : path, bytes, directory: dirname(path) };
+    bytes = readAll(descriptor);
   } catch (error) {
     throw fileError('read', path, error, at);
   } finally {
     if (descriptor !== 0) closeSync(descriptor);
   }
-  throw new InputError({
-    message: `${quoted(path)} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`,
+  if (!bytes) throw tooLarge(path, at);
+  return unpacked({ name: path === '-' ? '<stdin>' : path, bytes, directory: dirname(path) }, at);
+}
+
+/** A gzipped file with what it holds, whatever its name. Any other is left as it is. */
+export function unpacked(file: FileContent, at?: Place): FileContent {
+  if (!isGzip(file.bytes)) return file;
+  const bytes = gunzip(file.name, file.bytes, MAX_FILE_BYTES);
+  if (!bytes) throw tooLarge(file.name, at, ' once it is unpacked');
+  return { ...file, bytes };
+}
+
+function tooLarge(path: string, at: Place | undefined, when = ''): InputError {
+  return new InputError({
+    message: `${quoted(path)} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB${when}`,
     at,
     hint: 'analyse one module of the design at a time',
   });

@@ -2,6 +2,7 @@ import { basename, extname } from 'node:path';
 import type { Digit } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Faults } from '../../source/diagnostic.js';
+import { withoutGz } from '../../source/gzip.js';
 import type { Place, Source } from '../../source/source.js';
 import type { Gates } from './gates.js';
 import type { FrontEnd } from './hints.js';
@@ -91,5 +92,6 @@ export interface Constant {
 
 /** The name of a circuit that its file leaves unnamed. */
 export function stemOf({ name }: Source): string {
-  return basename(name, extname(name)).replace(/^<(.+)>$/, '$1');
+  const path = withoutGz(name);
+  return basename(path, extname(path)).replace(/^<(.+)>$/, '$1');
 }

@@ -132,6 +132,7 @@ export class Gates {
     if (value === undefined) {
       const message = `${this.logic.name} has no value ${digit}, so each ${digit} is read as a free value`;
       this.notes.add({ severity: 'note', message, at, hint: '--logic verilog has it' });
+      if (digit === 'z') this.wiring.builder.floating.push(result);
       return this.wiring.free(result);
     }
     this.wiring.gate(constantGate(this.logic.alphabet, value), [result], at);

@@ -1,0 +1,37 @@
+import { InputError } from './diagnostic.js';
+import { Source } from './source.js';
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+/** A path without the ending that says it is compressed, so that its own ending shows. */
+export function withoutGz(path: string): string {
+  return path.replace(/\.gz$/i, '');
+}
+
+/** What the gzipped file `name` holds, or nothing if that is more than `limit` bytes. */
+export function gunzip(name: string, bytes: Uint8Array, limit: number): Buffer | undefined {
+  const { gunzipSync, constants } = process.getBuiltinModule('node:zlib');
+  const options = { maxOutputLength: limit, chunkSize: 2 ** 20 };
+  try {
+    return gunzipSync(bytes, options);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') return undefined;
+    const readable = isCutShort(error) ? gunzipSync(bytes, { ...options, finishFlush: constants.Z_SYNC_FLUSH }) : '';
+    throw gzipError(name, error, readable.toString());
+  }
+}
+
+/** A failure of zlib, worded for the user, at the end of the text that could be read. */
+export function gzipError(name: string, cause: unknown, readable = ''): InputError {
+  return new InputError({
+    message: `this gzipped file is ${isCutShort(cause) ? 'cut short' : `corrupt: ${(cause as Error).message}`}`,
+    at: new Source(name, readable).at(readable.length, 0),
+    hint: 'fetch or compress it again',
+  });
+}
+
+function isCutShort(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).code === 'Z_BUF_ERROR';
+}
