@@ -5,27 +5,29 @@ import { MAX_EFFORT } from '../compile/regions/discovery.js';
 import { ruleKind } from '../formats/choices.js';
 import { readGivens } from '../formats/inputs/givens.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { cut } from '../netlist/views/cut.js';
 import { decode, sourceOf } from '../source/decode.js';
 import { readFile } from '../source/files.js';
 import type { Source } from '../source/source.js';
 import { type Host, LIBRARY } from './host.js';
-import type { QueryOptions, RuleOptions } from './options.js';
+import type { QueryOptions, RuleOptions, TimeOptions } from './options.js';
+import { viewOf } from './view.js';
 
 /** A circuit is compiled once for each choice of rules, however many questions follow. */
 const models = new WeakMap<Netlist, Map<string, Model>>();
 
 /** The one way from options to a query, for the command, the explorer and the library. */
-export function queryOn(netlist: Netlist, options: RuleOptions, host: Host = LIBRARY): Query {
+export function queryOn(netlist: Netlist, options: RuleOptions & TimeOptions, host: Host = LIBRARY): Query {
   const model = modelOf(netlist, options, host);
   return { model, givens: readGivens(givenLists(options, host), model.netlist), deadline: host.deadline(options) };
 }
 
-export function modelOf(netlist: Netlist, { rules = 'inclusion', maxPremise, effort }: RuleOptions, host: Host): Model {
+export function modelOf(netlist: Netlist, options: RuleOptions & TimeOptions, host: Host): Model {
+  const { rules = 'inclusion', maxPremise, effort } = options;
   const kind = ruleKind(rules, host.spell('rules'));
   const settings = { kind, maxPremise, effort: effort && Math.min(effort, MAX_EFFORT) };
-  const known = remember(models, netlist, () => new Map<string, Model>());
-  return remember(known, JSON.stringify(settings), () => new Model(cut(netlist), settings));
+  const view = viewOf(netlist, options, host);
+  const known = remember(models, view, () => new Map<string, Model>());
+  return remember(known, JSON.stringify(settings), () => new Model(view, settings));
 }
 
 /** The texts that say what is known: the files first, then the lists. */

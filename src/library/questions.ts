@@ -28,13 +28,13 @@ import { assignmentOf, countAnswer } from '../report/json/solve.js';
 import { tableAnswer } from '../report/json/table.js';
 import { xcheckAnswer } from '../report/json/xcheck.js';
 import { type Circuit, netlistIn } from './circuit.js';
-import type { Level, QueryOptions, RuleOptions } from './options.js';
+import type { Level, QueryOptions, RuleOptions, TimeOptions } from './options.js';
 import { queryOn } from './query.js';
 
 /** What follows from the known values? By default at `basic` and `compound`. */
 export async function check(
   circuit: Circuit,
-  options: RuleOptions & { readonly levels?: readonly Level[] } = {},
+  options: RuleOptions & TimeOptions & { readonly levels?: readonly Level[] } = {},
 ): Promise<CheckAnswer> {
   const levels = (options.levels ?? ['basic', 'compound']).map((level) => oneOf(LEVELS)(level, 'levels'));
   return checkAnswer(await checkLevels(queryOn(netlistIn(circuit), options), levels));
@@ -44,7 +44,7 @@ export async function check(
 export async function explain(
   circuit: Circuit,
   signal: string | undefined,
-  options: RuleOptions & { readonly level?: Level } = {},
+  options: RuleOptions & TimeOptions & { readonly level?: Level } = {},
 ): Promise<ExplainAnswer> {
   const query = queryOn(netlistIn(circuit), options);
   const signals = signal === undefined ? [] : readSignals(signal, query.model.netlist);
@@ -54,7 +54,7 @@ export async function explain(
 /** Which full assignments exist? One by default; a `limit` of `Infinity` asks for all. */
 export async function solve(
   circuit: Circuit,
-  options: QueryOptions & { readonly limit?: number } = {},
+  options: QueryOptions & TimeOptions & { readonly limit?: number } = {},
 ): Promise<SolveAnswer> {
   const query = queryOn(netlistIn(circuit), options);
   const { netlist } = query.model;
@@ -65,7 +65,7 @@ export async function solve(
 }
 
 /** How many full assignments exist? */
-export async function count(circuit: Circuit, options: QueryOptions = {}): Promise<CountAnswer> {
+export async function count(circuit: Circuit, options: QueryOptions & TimeOptions = {}): Promise<CountAnswer> {
   return countAnswer(await countSolutions(queryOn(netlistIn(circuit), options)));
 }
 

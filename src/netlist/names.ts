@@ -3,30 +3,53 @@ import { Gate } from '../logic/gate.js';
 import { type BusBit, findBuses, type NamedSignal } from './buses.js';
 import type { Signal } from './module.js';
 import type { Netlist, Scope } from './netlist.js';
+import { TimedNames } from './timed-names.js';
+import { isUnrolled } from './timeline.js';
 
 /** An unnamed signal is called by its expression only while that stays easy to read. */
 const MAX_EXPRESSION = 32;
 
+export type NameVisitor = (name: string, signal: Signal, scope: Scope) => void;
+
+/** From a netlist's signals to the user's names, and back. */
+export interface Names {
+  /** Visits every name, outer scopes first. An instance's ports are further names of the signals outside it. */
+  visit(visitor: NameVisitor): void;
+  all(): NamedSignal[];
+  find(path: string): Signal | undefined;
+  /** The bits of a bus, highest first. */
+  findBus(path: string): BusBit[] | undefined;
+  /** The name that a signal goes by: a port of the top, or else its outermost name. */
+  given(signal: Signal): string | undefined;
+  /** A signal's name. One that the source leaves unnamed is called `not(s)`, `'1'` or, failing that, `and#17`. */
+  name(signal: Signal): string;
+  /** A name by which `find` finds a signal. Two unnamed ones may both be `not(s)`, so those end in their number. */
+  address(signal: Signal): string;
+}
+
 const instances = new WeakMap<Netlist, Names>();
 
-/** From a netlist's signals to the user's names, and back. Each index is built on first use. */
-export class Names {
+export const Names = {
+  of(netlist: Netlist): Names {
+    return remember(instances, netlist, () =>
+      isUnrolled(netlist) ? new TimedNames(Names.of(netlist.base), netlist.time) : new ScopedNames(netlist),
+    );
+  },
+};
+
+/** The names in a netlist's scopes. Each index is built on first use. */
+class ScopedNames implements Names {
   readonly #netlist: Netlist;
   readonly #children = new Map<Scope, Map<string, Scope>>();
   readonly #buses = new Map<Scope, Map<string, BusBit[]>>();
   #preferred: (string | undefined)[] | undefined;
   #drivers: Map<Signal, number> | undefined;
 
-  static of(netlist: Netlist): Names {
-    return remember(instances, netlist, () => new Names(netlist));
-  }
-
-  private constructor(netlist: Netlist) {
+  constructor(netlist: Netlist) {
     this.#netlist = netlist;
   }
 
-  /** Visits every name, outer scopes first. An instance's ports are further names of the signals outside it. */
-  visit(visitor: (name: string, signal: Signal, scope: Scope) => void): void {
+  visit(visitor: NameVisitor): void {
     for (const scope of this.#netlist.scopes) {
       scope.module.names.forEach((signal, name) => void visitor(scope.prefix + name, scope.signals[signal], scope));
     }
@@ -48,12 +71,10 @@ export class Names {
     return numbered < this.#netlist.alphabets.length && this.address(numbered) === path ? numbered : undefined;
   }
 
-  /** The bits of a bus, highest first. */
   findBus(path: string): BusBit[] | undefined {
     return this.#resolve(path, (scope, name) => remember(this.#buses, scope, busesIn).get(scope.prefix + name));
   }
 
-  /** The name that a signal goes by: a port of the top, or else its outermost name. */
   given(signal: Signal): string | undefined {
     if (!this.#preferred) {
       const preferred = new Array<string | undefined>(this.#netlist.alphabets.length).fill(undefined);
@@ -66,7 +87,6 @@ export class Names {
     return this.#preferred[signal];
   }
 
-  /** A signal's name. One that the source leaves unnamed is called `not(s)`, `'1'` or, failing that, `and#17`. */
   name(signal: Signal): string {
     const given = this.given(signal);
     if (given !== undefined) return given;
@@ -79,7 +99,6 @@ export class Names {
     return inputs.includes(undefined) || expression.length > MAX_EXPRESSION ? `${gate}#${signal}` : expression;
   }
 
-  /** A name by which `find` finds a signal. Two unnamed ones may both be `not(s)`, so those end in their number. */
   address(signal: Signal): string {
     const name = this.name(signal);
     return this.given(signal) !== undefined || name.endsWith(`#${signal}`) ? name : `${name}#${signal}`;

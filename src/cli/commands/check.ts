@@ -3,7 +3,7 @@ import { writeCheckJson } from '../../report/json/check.js';
 import { checkText } from '../../report/text/check.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
 import { loadQuery } from '../load.js';
-import { GIVING, READING, REASONING } from '../options.js';
+import { GIVING, READING, REASONING, TIMING } from '../options.js';
 
 export const checkCommand: Command = {
   usage: 'check <file>',
@@ -14,7 +14,7 @@ export const checkCommand: Command = {
     ['check ripple.net --inputs a=200,s=44 --level basic,compound,exact', 'backwards, with words'],
   ],
   positionals: { file: 'A netlist, or - for standard input' },
-  options: [...GIVING, 'level', 'show', ...READING, ...REASONING, 'timeout', 'json'],
+  options: [...GIVING, ...TIMING, 'level', 'show', ...READING, ...REASONING, 'timeout', 'json'],
 
   async run(invocation) {
     const { args, out } = invocation;

@@ -6,7 +6,7 @@ import { explainText } from '../../report/text/explain.js';
 import { sourceOf } from '../../source/decode.js';
 import { type Command, EXIT_FOR } from '../command.js';
 import { loadQuery } from '../load.js';
-import { GIVING, READING, REASONING, singleLevel } from '../options.js';
+import { GIVING, READING, REASONING, singleLevel, TIMING } from '../options.js';
 
 export const explainCommand: Command = {
   usage: 'explain <file> [signal]',
@@ -16,7 +16,7 @@ export const explainCommand: Command = {
     ['explain adder.net --inputs i1=1,i2=1,i3=0,o1=0', 'which given values clash'],
   ],
   positionals: { file: 'A netlist, or - for standard input', signal: 'A signal or a bus; a conflict needs none' },
-  options: [...GIVING, 'level', ...READING, ...REASONING, 'timeout', 'json'],
+  options: [...GIVING, ...TIMING, 'level', ...READING, ...REASONING, 'timeout', 'json'],
 
   async run(invocation) {
     const { args, out } = invocation;

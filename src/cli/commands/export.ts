@@ -4,7 +4,7 @@ import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT } from '../command.js';
 import { destinationAt, filesRead } from '../destination.js';
 import { loadQuery } from '../load.js';
-import { GIVING, READING } from '../options.js';
+import { GIVING, READING, TIMING } from '../options.js';
 
 export const exportCommand: Command = {
   usage: 'export <file>',
@@ -13,7 +13,7 @@ export const exportCommand: Command = {
     ['export adder.net --inputs i1=1,o2=0 --to dimacs -o adder.cnf', 'clauses, with a map of names in comments'],
   ],
   positionals: { file: 'A netlist, or - for standard input' },
-  options: ['to', 'output', ...GIVING, ...READING, 'timeout'],
+  options: ['to', 'output', ...GIVING, ...TIMING, ...READING, 'timeout'],
 
   run(invocation) {
     const { args } = invocation;

@@ -8,7 +8,7 @@ import { SolutionPrinter, tallyLine } from '../../report/text/solve.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, type Invocation } from '../command.js';
 import { loadQuery } from '../load.js';
-import { GIVING, READING, singleLevel } from '../options.js';
+import { GIVING, READING, singleLevel, TIMING } from '../options.js';
 
 type Search = Omit<SolveOptions, 'onSolution'>;
 
@@ -20,7 +20,7 @@ export const solveCommand: Command = {
     ['solve ripple.net --inputs s=100,cout=1 --count', 'how many ways there are'],
   ],
   positionals: { file: 'A netlist, or - for standard input' },
-  options: [...GIVING, 'all', 'limit', 'count', 'show', ...READING, 'level', 'rules', 'timeout', 'json'],
+  options: [...GIVING, ...TIMING, 'all', 'limit', 'count', 'show', ...READING, 'level', 'rules', 'timeout', 'json'],
 
   async run(invocation) {
     const { args } = invocation;

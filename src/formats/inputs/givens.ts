@@ -1,11 +1,13 @@
+import { inCycle } from '../../netlist/timed-names.js';
+import { isUnrolled, type Unrolled } from '../../netlist/timeline.js';
 import { listed, quoted } from '../../base/words.js';
 import type { Alphabet } from '../../logic/alphabet.js';
-import { type Domain, only } from '../../logic/domain.js';
+import { type Domain, has, only } from '../../logic/domain.js';
 import type { Given } from '../../netlist/given.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { Faults, InputError } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
-import { readSignals } from './signals.js';
+import { readSelection, type Selection, unquote } from './signals.js';
 import { isWord, readValue, readWord } from './values.js';
 
 /** An item runs to a comma, a line end or a comment. A name in double quotes may hold any of those. */
@@ -51,11 +53,24 @@ function readItem(item: string, at: Place, netlist: Netlist): Given[] {
     const hint = 'write items as a=1, a=0/1 or a!=u, with commas between them';
     throw new InputError({ message: `${quoted(item.trimEnd())} does not give a signal a value`, at, hint });
   }
-  const bits = readSignals(unquote(written), netlist, at.source.at(at.offset, written.length));
+  const { bits, cycles } = readSelection(unquote(written), netlist, at.source.at(at.offset, written.length));
   const alphabets = bits.map(({ signal }) => netlist.alphabets[signal]);
   const valuesAt = at.source.at(at.offset + item.indexOf(values, equals + 1), values.length);
   const domains = readDomains(values, negated, alphabets, netlist, valuesAt);
-  return bits.map(({ name, signal }, bit) => ({ name, signal, domain: domains[bit] }));
+  const givens = bits.map(({ name, signal }, bit) => ({ name, signal, domain: domains[bit] }));
+  return isUnrolled(netlist) ? overTime(givens, cycles, netlist, at) : givens;
+}
+
+/** Values for signals of the base, in some cycles or else in all. That a clock is low goes without saying. */
+function overTime(givens: Given[], cycles: Selection['cycles'], { time, logic }: Unrolled, at: Place): Given[] {
+  const isClock = ({ signal }: Given): boolean => time.clocks.includes(signal);
+  const clash = givens.find((given) => isClock(given) && !has(given.domain, logic.falseValue));
+  if (clash) {
+    const message = `${quoted(clash.name)} is the clock, which is low whenever the signals have their values`;
+    throw new InputError({ message, at, hint: 'leave it out, or name another clock with --clock, or --clock none' });
+  }
+  const others = givens.filter((given) => !isClock(given));
+  return (cycles ?? [...time.frames.keys()]).flatMap((cycle) => others.map((given) => inCycle(given, cycle, time)));
 }
 
 function readDomains(
@@ -90,12 +105,4 @@ function readDomains(
     const named = choices.reduce((domain, choice) => domain | read(choice), 0);
     return negated ? alphabet.full & ~named : named;
   });
-}
-
-function unquote(name: string): string {
-  try {
-    return name.startsWith('"') ? JSON.parse(name) : name;
-  } catch {
-    return name;
-  }
 }

@@ -1,3 +1,6 @@
+import { inCycle } from '../../netlist/timed-names.js';
+import { isUnrolled } from '../../netlist/timeline.js';
+import { readCycles } from './cycles.js';
 import { quoted } from '../../base/words.js';
 import { type NamedSignal, parseBit } from '../../netlist/buses.js';
 import { Names } from '../../netlist/names.js';
@@ -6,12 +9,60 @@ import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
 
-/** What a user means by a name: one signal, or the bits of a bus or of a slice such as `a[3:0]`, highest first. */
+/**
+ * What a user means by a name: one signal, or the bits of a bus or of a slice such as `a[3:0]`, highest first. Over
+ * time, a name with no cycle means the last.
+ */
 export function readSignals(name: string, netlist: Netlist, at?: Place): NamedSignal[] {
+  const { bits, cycles } = readSelection(name, netlist, at);
+  if (!isUnrolled(netlist)) return bits;
+  const { time } = netlist;
+  return (cycles ?? [time.cycles - 1]).flatMap((cycle) => bits.map((bit) => inCycle(bit, cycle, time)));
+}
+
+/** Some bits, and the cycles that follow their name. Over time, the bits are signals of the netlist as it was read. */
+export interface Selection {
+  readonly bits: NamedSignal[];
+  readonly cycles?: readonly number[];
+}
+
+export function readSelection(text: string, netlist: Netlist, at?: Place): Selection {
+  const named = isUnrolled(netlist) ? netlist.base : netlist;
+  const sign = text.lastIndexOf('@');
+  // A name that really holds the sign comes first.
+  if (sign <= 0 || isKnown(text, named)) return { bits: readBits(text, named, at) };
+  const name = unquote(text.slice(0, sign).trimEnd());
+  const isTimed = isKnown(name, named) || (isUnrolled(netlist) && /@[\d.]+$/.test(text));
+  if (!isTimed) return { bits: readBits(text, named, at) };
+  // Escapes in a quoted name would shift the places within it.
+  const part = (start: number, end: number): Place | undefined =>
+    at?.length === text.length ? at.source.at(at.offset + start, end - start) : at;
+  return {
+    bits: readBits(name, named, part(0, sign)),
+    cycles: readCycles(text.slice(sign + 1), netlist, part(sign, text.length)),
+  };
+}
+
+export function unquote(name: string): string {
+  try {
+    return name.startsWith('"') ? JSON.parse(name) : name;
+  } catch {
+    return name;
+  }
+}
+
+const SLICE = /^(.+)\[(-?\d+)(?::(-?\d+))?\]$/;
+
+function isKnown(name: string, netlist: Netlist): boolean {
+  const names = Names.of(netlist);
+  return (names.find(name) ?? names.findBus(name) ?? names.findBus(SLICE.exec(name)?.[1] ?? name)) !== undefined;
+}
+
+function readBits(name: string, netlist: Netlist, at: Place | undefined): NamedSignal[] {
   const names = Names.of(netlist);
   const signal = names.find(name);
   if (signal !== undefined) return [{ name, signal }];
-  const [, bus = name, from, to = from] = /^(.+)\[(-?\d+)(?::(-?\d+))?\]$/.exec(name) ?? [];
+  const [, bus = name, from, to = from] = SLICE.exec(name) ?? [];
   const whole = names.findBus(name);
   if (whole) return whole;
   const bits = names.findBus(bus);

@@ -1,0 +1,95 @@
+import { remember } from '../base/remember.js';
+import { quoted } from '../base/words.js';
+import type { Value } from '../logic/domain.js';
+import { Gate } from '../logic/gate.js';
+import type { Logic } from '../logic/logic.js';
+import { passingMux, readAs } from '../logic/special-gates.js';
+import { InputError } from '../source/diagnostic.js';
+import type { Signal } from './module.js';
+import type { Control, Register } from './register.js';
+
+/** What a register's pins carry over one step: values, or signals that stand for them. Equal ones mean no change. */
+export interface Wires<T> {
+  readonly logic: Logic;
+  /** Latches and asynchronous controls act at power-up, but no flip-flop is clocked. */
+  readonly isPowerUp: boolean;
+  before(pin: Signal): T;
+  now(pin: Signal): T;
+  /** Whether it is true or false, if it is known to be either. */
+  truth(wire: T): boolean | undefined;
+  apply(gate: Gate, inputs: readonly T[]): T;
+}
+
+/**
+ * What a register holds after a step, as under a Verilog `<=`. A clock or a control that is neither true nor false
+ * may or may not act, so the state survives it only where both would give the same. A flip-flop on the implicit clock
+ * must be given a `clock` for it.
+ */
+export function stateAfter<T>(register: Register, held: T, wires: Wires<T>): T {
+  const { kind, clock, d, loads } = register;
+  let state = held;
+  if (clock && kind === 'latch') {
+    if (hasMoved(clock, d, wires)) state = choose(register, wires.now(clock.signal), clock.isActiveHigh, held, d, wires);
+  } else if (clock && !wires.isPowerUp) {
+    const [before, now] = [wires.before(clock.signal), wires.now(clock.signal)];
+    if (before !== now && wires.truth(before) !== clock.isActiveHigh && wires.truth(now) !== !clock.isActiveHigh) {
+      if (wires.truth(before) !== undefined && wires.truth(now) !== undefined) return wires.now(d);
+      state = choose(register, wires.apply(edgeGate(register, wires.logic), [before, now]), true, held, d, wires);
+    }
+  }
+  // The controls are folded into `d`, and have had their effect on `held`, so only a change of them adds anything.
+  if (loads.filter((load) => hasMoved(load, load.value, wires)).length === 0) return state;
+  for (const { signal, isActiveHigh, value } of loads)
+    state = choose(register, wires.now(signal), isActiveHigh, state, value, wires);
+  return state;
+}
+
+/** Whether a control has changed, or the data that it may be letting through. */
+function hasMoved<T>({ signal, isActiveHigh }: Control, data: Signal, wires: Wires<T>): boolean {
+  const level = wires.now(signal);
+  if (level !== wires.before(signal)) return true;
+  return wires.truth(level) !== !isActiveHigh && wires.now(data) !== wires.before(data);
+}
+
+function choose<T>(register: Register, level: T, isActiveHigh: boolean, held: T, data: Signal, wires: Wires<T>): T {
+  const truth = wires.truth(level);
+  if (truth !== undefined) return truth === isActiveHigh ? wires.now(data) : held;
+  const sides = isActiveHigh ? [held, wires.now(data)] : [wires.now(data), held];
+  return wires.apply(storeGate(register, wires.logic), [level, ...sides]);
+}
+
+const gates = new WeakMap<Logic, Map<string, Gate>>();
+
+function gateOf(logic: Logic, name: string, { at }: Register, make: () => Gate): Gate {
+  const known = remember(gates, logic, () => new Map<string, Gate>());
+  return remember(known, name, () => {
+    const missing = ['not', 'and', 'mux'].find((gate) => !logic.gate(gate));
+    if (!missing) return make();
+    const message = `the logic ${logic.name} has no gate ${quoted(missing)}, which this register needs over time`;
+    throw new InputError({ message, at, hint: 'add the gate to the logic, or choose another with --logic' });
+  });
+}
+
+/** A multiplexer, under the register's name. */
+function storeGate(register: Register, logic: Logic): Gate {
+  return gateOf(logic, register.kind, register, () => {
+    const { columns, entries } = passingMux(logic);
+    return new Gate(register.kind, columns, entries);
+  });
+}
+
+/** As in a simulator, a clock that stays at X makes no edge, while one that comes to X or leaves it may. */
+function edgeGate(register: Register, logic: Logic): Gate {
+  const isRising = register.clock?.isActiveHigh;
+  const name = isRising ? 'rising edge' : 'falling edge';
+  const apply = (gate: string, ...inputs: Value[]): Value => (logic.gate(gate) as Gate).evaluate(inputs);
+  return gateOf(logic, name, register, () =>
+    Gate.tabulate(name, logic.alphabet, ['before', 'now', 'y'], ([before, now]) => {
+      const [low, high] = isRising ? [before, now] : [now, before];
+      const isNone = readAs(logic, low) === '1' || readAs(logic, high) === '0';
+      return isNone || apply('not', low) === apply('not', high)
+        ? logic.falseValue
+        : apply('and', apply('not', low), high);
+    }),
+  );
+}

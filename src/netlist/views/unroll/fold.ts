@@ -1,0 +1,50 @@
+import { remember } from '../../../base/remember.js';
+import type { Gate } from '../../../logic/gate.js';
+import type { Logic } from '../../../logic/logic.js';
+
+/** What a signal of the base carries at some moment: a signal of the unrolled netlist, or one of two constants. */
+export type Wire = number;
+export const FALSE: Wire = -1;
+export const TRUE: Wire = -2;
+
+export function truthOf(wire: Wire): boolean | undefined {
+  return wire === FALSE || wire === TRUE ? wire === TRUE : undefined;
+}
+
+/** Works out gates that constants leave nothing to do, which is how a clock tree comes to cost no cell. */
+export class Folder {
+  /** By the constants on a gate's pins: a constant, the number of the pin that it passes on, or null. */
+  readonly #outcomes = new Map<Gate, Map<number, number | null>>();
+
+  constructor(readonly logic: Logic) {}
+
+  /** The wire that a gate's output is equal to, if there is one. Its inputs lie in `wires` from `start` on. */
+  fold(gate: Gate, wires: ArrayLike<Wire>, start = 0): Wire | undefined {
+    const count = gate.arity - 1;
+    let key = 0;
+    for (let pin = 0; pin < count; pin++) key = 3 * key - Math.min(0, wires[start + pin]);
+    if (key === 0 && count > 0) return undefined;
+    const known = remember(this.#outcomes, gate, () => new Map());
+    let outcome = known.get(key);
+    if (outcome === undefined) {
+      const truths = Array.from({ length: count }, (_, pin) => truthOf(wires[start + pin]));
+      outcome = this.#outcomeOf(gate, truths);
+      known.set(key, outcome);
+    }
+    if (outcome === null) return undefined;
+    return outcome < 0 ? outcome : wires[start + outcome];
+  }
+
+  #outcomeOf(gate: Gate, truths: readonly (boolean | undefined)[]): number | null {
+    const { alphabet, falseValue, trueValue } = this.logic;
+    if (gate.columns.some((column) => column.alphabet !== alphabet)) return null;
+    let outcomes = [FALSE, TRUE, ...truths.keys()];
+    for (const row of gate.rows()) {
+      if (truths.some((truth, pin) => truth !== undefined && row[pin] !== (truth ? trueValue : falseValue))) continue;
+      const expected = (outcome: number): number => row[outcome] ?? (outcome === TRUE ? trueValue : falseValue);
+      outcomes = outcomes.filter((outcome) => expected(outcome) === row[truths.length]);
+      if (outcomes.length === 0) return null;
+    }
+    return outcomes[0];
+  }
+}

@@ -1,0 +1,62 @@
+import { listed } from '../../../base/words.js';
+import { InputError } from '../../../source/diagnostic.js';
+import type { Signal } from '../../module.js';
+import { Names } from '../../names.js';
+import type { Netlist } from '../../netlist.js';
+import { inCycle } from '../../timed-names.js';
+import { NONE, type Timeline, type Unrolled } from '../../timeline.js';
+import { inferClocks } from './clocks.js';
+import { pruned } from './prune.js';
+import { checkSize } from './size.js';
+import { type Init, Unroller } from './unroller.js';
+
+export interface Timing {
+  readonly cycles: number;
+  /** Sources that tick together. By default they are inferred. */
+  readonly clocks?: readonly Signal[];
+  readonly init?: Init;
+}
+
+/**
+ * A netlist over some cycles. In each, the inputs are set with the clock low, and the signals have their values; then
+ * the clock rises and falls.
+ */
+export function unroll(base: Netlist, timing: Timing): Unrolled {
+  const doubt = base.registers.find(({ doubt }) => doubt)?.doubt;
+  if (doubt) throw new InputError(doubt);
+  const { cycles, clocks = inferClocks(base), init } = timing;
+  checkSize(base, cycles);
+  const unroller = new Unroller(base, clocks, init);
+  for (let cycle = 0; cycle < cycles; cycle++) unroller.addCycle();
+
+  const { tape, frames, powerUps, stepper } = unroller;
+  const time: Timeline = {
+    cycles,
+    clocks,
+    frames,
+    baseSignals: tape.baseSignals.view(),
+    signalMoments: tape.signalMoments.view(),
+    baseCells: tape.baseCells.view(),
+    cellRegisters: tape.cellRegisters.view(),
+    cellMoments: tape.cellMoments.view(),
+    powerUps,
+  };
+  const ports = base.top.ports.filter(({ signal, direction }) => direction === 'out' || !clocks.includes(signal));
+  const restless = [...stepper.restless].map((signal) => Names.of(base).name(signal));
+  const settles = `the feedback through ${listed(restless, 'and', 4)} settles within a few rounds of each change`;
+  return pruned({
+    ...base,
+    top: { ...base.top, ports: frames.flatMap((_, cycle) => ports.map((port) => inCycle(port, cycle, time))) },
+    alphabets: tape.alphabets,
+    cells: tape.cells,
+    pins: tape.cells.pins,
+    cellScopes: time.baseCells.map((cell, index) =>
+      cell === NONE ? (base.registerScopes[time.cellRegisters[index]] ?? 0) : base.cellScopes[cell],
+    ),
+    registers: [],
+    registerScopes: new Int32Array(0),
+    assumptions: restless.length > 0 ? [...base.assumptions, settles] : base.assumptions,
+    base,
+    time,
+  });
+}
