@@ -2,6 +2,7 @@ import { remember } from '../base/remember.js';
 import { quoted } from '../base/words.js';
 import { oneOf } from '../formats/choices.js';
 import { readClocks } from '../formats/inputs/clocks.js';
+import { knows } from '../formats/inputs/signals.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { cut } from '../netlist/views/cut.js';
 import { type Timing, unroll } from '../netlist/views/unroll/unroll.js';
@@ -24,6 +25,16 @@ export function viewOf(netlist: Netlist, options: TimeOptions, host: Host): Netl
   return view;
 }
 
+/** Two netlists, seen alike. A clock that only one of them has is not asked of the other. */
+export function viewsOf(netlists: readonly Netlist[], options: TimeOptions, host: Host): Netlist[] {
+  const names = [options.clock ?? []].flat();
+  const isForeign = (name: string, netlist: Netlist): boolean =>
+    !knows(netlist, name) && netlists.some((other) => knows(other, name));
+  return netlists.map((netlist) =>
+    viewOf(netlist, { ...options, clock: names.filter((name) => !isForeign(name, netlist)) }, host),
+  );
+}
+
 function timingOf(netlist: Netlist, { cycles, clock = [], init }: TimeOptions, { spell }: Host): Timing | undefined {
   const clocks = [clock].flat();
   if (cycles === undefined) {
@@ -32,7 +43,10 @@ function timingOf(netlist: Netlist, { cycles, clock = [], init }: TimeOptions, {
     throw new InputError({ message, hint: `say how many cycles with ${spell('cycles')}` });
   }
   if (!Number.isInteger(cycles) || cycles < 1)
-    throw new InputError({ message: `${spell('cycles')} cannot be ${quoted(`${cycles}`)}`, hint: 'it takes a whole number from 1' });
+    throw new InputError({
+      message: `${spell('cycles')} cannot be ${quoted(`${cycles}`)}`,
+      hint: 'it takes a whole number from 1',
+    });
   return {
     cycles,
     clocks: clocks.length > 0 ? readClocks(clocks, netlist, spell('clock')) : undefined,

@@ -32,7 +32,7 @@ const instances = new WeakMap<Netlist, Names>();
 export const Names = {
   of(netlist: Netlist): Names {
     return remember(instances, netlist, () =>
-      isUnrolled(netlist) ? new TimedNames(Names.of(netlist.base), netlist.time) : new ScopedNames(netlist),
+      isUnrolled(netlist) ? new TimedNames(netlist, Names.of(netlist.base)) : new ScopedNames(netlist),
     );
   },
 };

@@ -29,7 +29,8 @@ export function stateAfter<T>(register: Register, held: T, wires: Wires<T>): T {
   const { kind, clock, d, loads } = register;
   let state = held;
   if (clock && kind === 'latch') {
-    if (hasMoved(clock, d, wires)) state = choose(register, wires.now(clock.signal), clock.isActiveHigh, held, d, wires);
+    if (hasMoved(clock, d, wires))
+      state = choose(register, wires.now(clock.signal), clock.isActiveHigh, held, d, wires);
   } else if (clock && !wires.isPowerUp) {
     const [before, now] = [wires.before(clock.signal), wires.now(clock.signal)];
     if (before !== now && wires.truth(before) !== clock.isActiveHigh && wires.truth(now) !== !clock.isActiveHigh) {

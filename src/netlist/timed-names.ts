@@ -1,14 +1,19 @@
 import type { BusBit, NamedSignal } from './buses.js';
 import type { Signal } from './module.js';
 import type { Names, NameVisitor } from './names.js';
-import { cycleOf, NONE, phaseOf, type Timeline, timedName } from './timeline.js';
+import { cycleOf, NONE, phaseOf, type Timeline, timedName, type Unrolled } from './timeline.js';
 
 /** The names of an unrolled netlist: those of its base, each with a cycle. */
 export class TimedNames implements Names {
+  readonly time: Timeline;
+  #helpers: Map<Signal, number> | undefined;
+
   constructor(
+    readonly netlist: Unrolled,
     readonly base: Names,
-    readonly time: Timeline,
-  ) {}
+  ) {
+    this.time = netlist.time;
+  }
 
   visit(visitor: NameVisitor): void {
     const { frames } = this.time;
@@ -46,8 +51,7 @@ export class TimedNames implements Names {
   /** A passing value says its phase too: `q@3.rise`. */
   name(signal: Signal): string {
     const base = this.time.baseSignals[signal];
-    const name = this.#timed(base === NONE ? 'clock' : this.base.name(base), signal);
-    return this.#isPassing(signal) ? `${name}.${phaseOf(this.time.signalMoments[signal])}` : name;
+    return base === NONE ? this.#helperName(signal) : this.#timed(this.base.name(base), signal);
   }
 
   address(signal: Signal): string {
@@ -55,12 +59,27 @@ export class TimedNames implements Names {
     return this.#timed(this.base.address(this.time.baseSignals[signal]), signal);
   }
 
+  /** A signal that is no value of the base's is a constant, or says whether a register's clock has an edge. */
+  #helperName(signal: Signal): string {
+    const { cells, pins, base } = this.netlist;
+    if (!this.#helpers) {
+      this.#helpers = new Map();
+      for (let cell = cells.count - 1; cell >= 0; cell--)
+        if (this.time.baseSignals[pins.last(cell)] === NONE) this.#helpers.set(pins.last(cell), cell);
+    }
+    const cell = this.#helpers.get(signal) as number;
+    const clock = base.registers[this.time.cellRegisters[cell]]?.clock;
+    if (!clock) return `'${cells.relation(cell).name}'`;
+    return this.#timed(`${clock.isActiveHigh ? 'pos' : 'neg'}edge(${this.base.name(clock.signal)})`, signal);
+  }
+
   #isPassing(signal: Signal): boolean {
     return phaseOf(this.time.signalMoments[signal]) !== 'cycle';
   }
 
   #timed(name: string, signal: Signal): string {
-    return timedName(name, cycleOf(this.time.signalMoments[signal]));
+    const moment = this.time.signalMoments[signal];
+    return timedName(name, cycleOf(moment)) + (this.#isPassing(signal) ? `.${phaseOf(moment)}` : '');
   }
 
   #split(path: string): { name: string; cycle: number } | undefined {

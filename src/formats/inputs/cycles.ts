@@ -14,7 +14,10 @@ export function readCycles(text: string, netlist: Netlist, at: Place | undefined
     refuse(`${quoted(`@${text}`)} is not a cycle`, 'write q@3, q@0..2 or q@3.., counting from 0');
   const needed = BigInt(Number(from) > Number(to) ? from : to) + 1n;
   if (!isUnrolled(netlist))
-    return refuse(`${quoted(`@${text}`)} names a cycle, but there is only one instant`, `add --cycles ${needed}, or more`);
+    return refuse(
+      `${quoted(`@${text}`)} names a cycle, but there is only one instant`,
+      `add --cycles ${needed}, or more`,
+    );
   const { cycles } = netlist.time;
   if (needed > cycles) {
     const message = `there is no cycle ${needed - 1n}: of ${counted(cycles, 'cycle')}, the last is ${cycles - 1}`;

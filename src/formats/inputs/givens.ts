@@ -1,13 +1,13 @@
-import { inCycle } from '../../netlist/timed-names.js';
-import { isUnrolled, type Unrolled } from '../../netlist/timeline.js';
 import { listed, quoted } from '../../base/words.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import { type Domain, has, only } from '../../logic/domain.js';
 import type { Given } from '../../netlist/given.js';
 import type { Netlist } from '../../netlist/netlist.js';
+import { inCycle } from '../../netlist/timed-names.js';
+import { isUnrolled, type Unrolled } from '../../netlist/timeline.js';
 import { Faults, InputError } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
-import { readSelection, type Selection, unquote } from './signals.js';
+import { knows, readSelection, type Selection, unquote } from './signals.js';
 import { isWord, readValue, readWord } from './values.js';
 
 /** An item runs to a comma, a line end or a comment. A name in double quotes may hold any of those. */
@@ -15,15 +15,26 @@ const ITEM = /(?:#|\/\/)[^\n]*|((?:"[^"\\\n]*(?:\\.[^"\\\n]*)*"|[^\s,])[^,\n]*?)
 
 /** Reads lists of items such as `a=1`, `r=o/m`, `b!=u` and `sum=0xd`. */
 export function readGivens(sources: readonly Source[], netlist: Netlist): Given[] {
+  return readGivensOnEither(sources, [netlist])[0];
+}
+
+/** Reads each item for the first of some netlists that knows its name. */
+export function readGivensOnEither(sources: readonly Source[], netlists: readonly Netlist[]): Given[][] {
   const faults = new Faults();
-  const givens: Given[] = [];
+  const givens = netlists.map((): Given[] => []);
   for (const source of sources) {
     // A set may be written as it is printed. Respelling it in place keeps every offset.
     const text = source.text.replace(/(?<==\s?)\{[^{}="\n]*\}/g, (set) => ` ${set.slice(1, -1).replaceAll(',', '/')} `);
     for (const { 1: item, index } of text.matchAll(ITEM)) {
       if (item === undefined) continue;
-      for (const given of faults.attempt(() => readItem(item, source.at(index, item.length), netlist)) ?? [])
-        givens.push(given);
+      faults.attempt(() => {
+        const parts = splitItem(item, source.at(index, item.length));
+        const side = Math.max(
+          0,
+          netlists.findIndex((netlist) => knows(netlist, parts.name)),
+        );
+        for (const given of readItem(parts, netlists[side])) givens[side].push(given);
+      });
     }
   }
   faults.throwIfAny();
@@ -43,7 +54,15 @@ export function formatName(name: string): string {
   return /^(?:["#]|\/\/)|[\s,]|!$/.test(name) ? JSON.stringify(name) : name;
 }
 
-function readItem(item: string, at: Place, netlist: Netlist): Given[] {
+interface Item {
+  readonly name: string;
+  readonly nameAt: Place;
+  readonly negated: boolean;
+  readonly values: string;
+  readonly valuesAt: Place;
+}
+
+function splitItem(item: string, at: Place): Item {
   // No value has an equals sign, though a name may.
   const equals = item.lastIndexOf('=');
   const negated = item[equals - 1] === '!';
@@ -53,12 +72,16 @@ function readItem(item: string, at: Place, netlist: Netlist): Given[] {
     const hint = 'write items as a=1, a=0/1 or a!=u, with commas between them';
     throw new InputError({ message: `${quoted(item.trimEnd())} does not give a signal a value`, at, hint });
   }
-  const { bits, cycles } = readSelection(unquote(written), netlist, at.source.at(at.offset, written.length));
-  const alphabets = bits.map(({ signal }) => netlist.alphabets[signal]);
   const valuesAt = at.source.at(at.offset + item.indexOf(values, equals + 1), values.length);
+  return { name: unquote(written), nameAt: at.source.at(at.offset, written.length), negated, values, valuesAt };
+}
+
+function readItem({ name, nameAt, negated, values, valuesAt }: Item, netlist: Netlist): Given[] {
+  const { bits, cycles } = readSelection(name, netlist, nameAt);
+  const alphabets = bits.map(({ signal }) => netlist.alphabets[signal]);
   const domains = readDomains(values, negated, alphabets, netlist, valuesAt);
   const givens = bits.map(({ name, signal }, bit) => ({ name, signal, domain: domains[bit] }));
-  return isUnrolled(netlist) ? overTime(givens, cycles, netlist, at) : givens;
+  return isUnrolled(netlist) ? overTime(givens, cycles, netlist, nameAt) : givens;
 }
 
 /** Values for signals of the base, in some cycles or else in all. That a clock is low goes without saying. */

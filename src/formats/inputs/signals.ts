@@ -1,13 +1,13 @@
-import { inCycle } from '../../netlist/timed-names.js';
-import { isUnrolled } from '../../netlist/timeline.js';
-import { readCycles } from './cycles.js';
 import { quoted } from '../../base/words.js';
 import { type NamedSignal, parseBit } from '../../netlist/buses.js';
 import { Names } from '../../netlist/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
+import { inCycle } from '../../netlist/timed-names.js';
+import { isUnrolled } from '../../netlist/timeline.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
+import { readCycles } from './cycles.js';
 
 /**
  * What a user means by a name: one signal, or the bits of a bus or of a slice such as `a[3:0]`, highest first. Over
@@ -41,6 +41,12 @@ export function readSelection(text: string, netlist: Netlist, at?: Place): Selec
     bits: readBits(name, named, part(0, sign)),
     cycles: readCycles(text.slice(sign + 1), netlist, part(sign, text.length)),
   };
+}
+
+/** Whether a netlist has the signal or the bus that a name, with or without cycles, asks for. */
+export function knows(netlist: Netlist, text: string): boolean {
+  const named = isUnrolled(netlist) ? netlist.base : netlist;
+  return isKnown(text, named) || isKnown(unquote(text.replace(/@[^@]*$/, '').trimEnd()), named);
 }
 
 export function unquote(name: string): string {

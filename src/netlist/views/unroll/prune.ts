@@ -22,7 +22,8 @@ export function pruned(netlist: Unrolled): Unrolled {
   const numbers = new Int32Array(alphabets.length);
   for (let signal = 1; signal < numbers.length; signal++) numbers[signal] = numbers[signal - 1] + isUsed[signal - 1];
   const kept = new Cells();
-  for (let cell = 0; cell < cells.count; cell++) if (isKept[cell]) kept.copy(cells.relation(cell), cells, cell, numbers);
+  for (let cell = 0; cell < cells.count; cell++)
+    if (isKept[cell]) kept.copy(cells.relation(cell), cells, cell, numbers);
   const ofCells = (values: Int32Array): Int32Array => values.filter((_, cell) => isKept[cell]);
   const ofSignals = (values: Int32Array): Int32Array => values.filter((_, signal) => isUsed[signal]);
   return {
