@@ -3,11 +3,11 @@
 export { TimeoutError } from './base/deadline.js';
 export { OutOfMemoryError } from './base/memory.js';
 export { type Circuit, loadCircuit, parseCircuit } from './library/circuit.js';
-export type { Level, LoadOptions, ParseOptions, QueryOptions, RuleOptions } from './library/options.js';
+export { equiv } from './library/equiv.js';
+export type { Level, LoadOptions, ParseOptions, QueryOptions, RuleOptions, TimeOptions } from './library/options.js';
 export {
   check,
   count,
-  equiv,
   explain,
   rules,
   solve,

@@ -1,5 +1,4 @@
 import { check as checkLevels } from '../analysis/check.js';
-import { equiv as compare } from '../analysis/equiv/equiv.js';
 import { explain as explainSignals } from '../analysis/explain/explain.js';
 import { LEVELS } from '../analysis/query.js';
 import { rules as listRules } from '../analysis/rules.js';
@@ -13,7 +12,6 @@ import type {
   Assignment,
   CheckAnswer,
   CountAnswer,
-  EquivAnswer,
   ExplainAnswer,
   RulesAnswer,
   SolveAnswer,
@@ -21,7 +19,6 @@ import type {
   XcheckAnswer,
 } from '../report/json/answers.js';
 import { checkAnswer } from '../report/json/check.js';
-import { equivAnswer } from '../report/json/equiv.js';
 import { explainAnswer } from '../report/json/explain.js';
 import { rulesAnswer } from '../report/json/rules.js';
 import { assignmentOf, countAnswer } from '../report/json/solve.js';
@@ -85,13 +82,4 @@ export async function rules(
 /** Which outputs that simulate as X are real, and which are false? Whatever is not given as 0 or 1 is X. */
 export async function xcheck(circuit: Circuit, options: QueryOptions = {}): Promise<XcheckAnswer> {
   return xcheckAnswer(await judgeXs(queryOn(netlistIn(circuit, { needsX: true }), options)));
-}
-
-/** Do two circuits agree on every input? Ports are matched by name, unless `byPosition`. */
-export async function equiv(
-  first: Circuit,
-  second: Circuit,
-  options: QueryOptions & { readonly byPosition?: boolean } = {},
-): Promise<EquivAnswer> {
-  return equivAnswer(await compare(queryOn(netlistIn(first), options), netlistIn(second), options.byPosition));
 }

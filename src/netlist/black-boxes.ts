@@ -47,7 +47,7 @@ export function assumptionsOf(view: Netlist): string[] {
     box.silenced.filter(({ signal }) => !inputs.has(signal)).map(({ name }) => quoted(`${box.name}.${name}`)),
   );
   const silence = `no black box drives a net that has another driver, as through ${listed(pins, 'or', MAX_NAMED)}`;
-  return [...netlist.assumptions, ...(pins.length > 0 ? [silence] : [])];
+  return [...view.assumptions, ...(pins.length > 0 ? [silence] : [])];
 }
 
 function isTentative({ module: { ports } }: Scope, port: number): boolean {

@@ -1,10 +1,10 @@
-import { equiv } from '../../analysis/equiv/equiv.js';
+import { equivalenceOf } from '../../library/equiv.js';
 import { equivAnswer } from '../../report/json/equiv.js';
 import { equivText } from '../../report/text/equiv.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
-import { loadQuery, readingOf } from '../load.js';
-import { GIVING, READING } from '../options.js';
+import { hostOf, readingOf } from '../load.js';
+import { GIVING, READING, TIMING } from '../options.js';
 
 export const equivCommand: Command = {
   usage: 'equiv <file> <other>',
@@ -14,7 +14,7 @@ export const equivCommand: Command = {
     ['equiv mux.net mux-consensus.net --logic kleene', "in Kleene's, the counterexample is the hazard"],
   ],
   positionals: { file: 'A netlist, or - for standard input', other: 'The netlist to compare it with, in any format' },
-  options: ['by-position', ...GIVING, ...READING, 'timeout', 'json'],
+  options: ['by-position', ...GIVING, ...TIMING, ...READING, 'timeout', 'json'],
 
   async run(invocation) {
     const { args, out } = invocation;
@@ -25,9 +25,8 @@ export const equivCommand: Command = {
         hint: 'name a file for the other',
       });
     }
-    const query = loadQuery(invocation);
-    const second = readingOf(invocation, other).netlist();
-    const result = await invocation.interruptibly(() => equiv(query, second, args.byPosition));
+    const [first, second] = [file, other].map((path) => readingOf(invocation, path).netlist());
+    const result = await invocation.interruptibly(() => equivalenceOf([first, second], args, hostOf(invocation)));
     if (args.json) out.json(equivAnswer(result));
     else out.print(equivText(result));
     return result.counterexample ? EXIT.no : EXIT_FOR[result.status];

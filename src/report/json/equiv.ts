@@ -1,26 +1,18 @@
 import type { Equivalence } from '../../analysis/equiv/equiv.js';
-import type { Pair } from '../../analysis/equiv/match-ports.js';
-import type { Value } from '../../logic/domain.js';
+import { isUnrolled } from '../../netlist/timeline.js';
 import type { EquivAnswer } from './answers.js';
 
-export function equivAnswer({
-  netlists: [{ alphabets }],
-  matching: { ignored },
-  status,
-  counterexample,
-}: Equivalence): EquivAnswer {
-  if (!counterexample) return { equivalent: status === 'ok' || null, status, ignored, assumptions: [] };
+export function equivAnswer({ query, matching, status, counterexample, assumptions }: Equivalence): EquivAnswer {
+  const [first] = query.netlists;
+  const scope = { ignored: matching.ignored, assumptions, ...(isUnrolled(first) && { cycles: first.time.cycles }) };
+  if (!counterexample) return { equivalent: status === 'ok' || null, status, ...scope };
   const { values, differences, onlyIn } = counterexample;
-  const spelled = ({ signals }: Pair, value: Value): string => alphabets[signals[0]].values[value];
   return {
     equivalent: false,
     status,
-    counterexample: Object.fromEntries(values.map(({ pair, value }) => [pair.name, spelled(pair, value)])),
-    differences: Object.fromEntries(
-      differences.map(({ pair, values: both }) => [pair.name, both.map((value) => spelled(pair, value))]),
-    ),
+    counterexample: Object.fromEntries(values.map(({ name, value }) => [name, value])),
+    differences: Object.fromEntries(differences.map(({ name, values: both }) => [name, [...both]])),
     ...(onlyIn !== undefined && { onlyIn: onlyIn === 0 ? 'first' : 'second' }),
-    ignored,
-    assumptions: [],
+    ...scope,
   };
 }

@@ -1,19 +1,26 @@
-import type { Counterexample, Equivalence } from '../../analysis/equiv/equiv.js';
+import type { Counterexample } from '../../analysis/equiv/comparison.js';
+import type { Equivalence } from '../../analysis/equiv/equiv.js';
+import { fileOf } from '../../analysis/equiv/pairing.js';
 import { counted, figure, listed } from '../../base/words.js';
-import { only } from '../../logic/domain.js';
-import { formatGivens } from '../facts.js';
+import { formatName } from '../../formats/inputs/givens.js';
+import { isUnrolled } from '../../netlist/timeline.js';
+import { assumptionLines } from '../assumptions.js';
 import { alignTable, heading, indent, type Line, toned } from '../lines.js';
 
 const MAX_DIFFERENCES_SHOWN = 12;
+const MAX_MEANINGS_SHOWN = 3;
 
 export function equivText(result: Equivalence): Line[] {
-  const { netlists, matching, status, counterexample, givens } = result;
-  const [first, second] = netlists.map(({ top }) => top.at.source.name);
-  const cut = netlists[0].registers.length;
+  const { query, matching, status, counterexample, assumptions } = result;
+  const files = query.netlists.map(fileOf);
+  const [first] = query.netlists;
+  const { logic, registers } = first;
+  const cycles = isUnrolled(first) && counted(first.time.cycles, 'cycle');
   const title = heading(
-    `${first} against ${second}`,
-    netlists[0].logic.name,
-    cut > 0 && `${counted(cut, 'flip-flop')} cut`,
+    files.join(' against '),
+    logic.name,
+    cycles,
+    registers.length > 0 && `${counted(registers.length, 'flip-flop')} cut`,
   );
   const ignored =
     matching.ignored.length > 0
@@ -26,36 +33,34 @@ export function equivText(result: Equivalence): Line[] {
       '',
       [toned('warning', 'Incomplete:'), ' the work was stopped with neither a proof nor a counterexample.'],
     ];
-  if (counterexample) return [title, '', ...refutation(result, counterexample), ...ignored];
-  const scope = givens.length > 0 ? 'every input that the given values allow' : 'every input';
-  return [title, '', [toned('gain', 'Equivalent:'), ` they agree on ${scope}.`], proof(result), ...ignored];
+  if (counterexample) return [title, '', ...refutation(counterexample, files), ...ignored];
+  const scope = query.givens.flat().length > 0 ? 'every input that the given values allow' : 'every input';
+  const verdict = [toned('gain', 'Equivalent:'), ` they agree on ${scope}${cycles ? `, for ${cycles}` : ''}.`];
+  return [title, '', verdict, ...assumptionLines(assumptions), proof(result), ...ignored];
 }
 
-function proof({ matching: { outputs }, identical }: Equivalence): string {
-  if (identical === undefined) return 'Their tables over the ports are the same.';
-  const total = counted(outputs.length, 'output');
-  if (identical === outputs.length)
-    return `Identical structure proves it for ${outputs.length > 1 ? 'all' : 'the'} ${total}.`;
-  return `Of ${total}, ${figure(identical)} proved by identical structure and ${figure(outputs.length - identical)} by exhaustive search.`;
+function proof({ compared, identical }: Equivalence): string {
+  if (identical === undefined || !compared) return 'Their tables over the ports are the same.';
+  const pins = compared.filter(({ meaning }) => meaning).length;
+  const ports = counted(compared.length - pins, 'output');
+  const total = pins > 0 ? `${ports} and ${counted(pins, 'inner pin')}` : ports;
+  if (identical === compared.length)
+    return `Identical structure proves it for ${pins === 0 && compared.length > 1 ? 'all' : 'the'} ${total}.`;
+  return `Of ${total}, ${figure(identical)} proved by identical structure and ${figure(compared.length - identical)} by exhaustive search.`;
 }
 
-function refutation({ netlists }: Equivalence, { values, differences, onlyIn }: Counterexample): Line[] {
-  const files = netlists.map(({ top }) => top.at.source.name);
-  const givens = values.map(({ pair, value }) => ({ name: pair.name, signal: pair.signals[0], domain: only(value) }));
-  const items = toned('given', formatGivens(givens, netlists[0]).join(','));
+function refutation({ values, differences, onlyIn }: Counterexample, files: readonly string[]): Line[] {
+  const items = toned('given', values.map(({ name, value }) => `${formatName(name)}=${value}`).join(','));
   const verdict = toned('error', 'Not equivalent.');
   if (onlyIn !== undefined) return [[verdict, ` Only ${files[onlyIn]} allows `, items]];
-  const rows = differences
-    .slice(0, MAX_DIFFERENCES_SHOWN)
-    .map(({ pair, values: results }) => [
-      pair.name,
-      ...results.map((value) => netlists[0].alphabets[pair.signals[0]].values[value]),
-    ]);
+  const rows = differences.slice(0, MAX_DIFFERENCES_SHOWN).map(({ name, values: results }) => [name, ...results]);
   const more = differences.length - rows.length;
+  const meanings = [...new Set(differences.flatMap(({ meaning }) => meaning ?? []))].slice(0, MAX_MEANINGS_SHOWN);
   return [
     values.length > 0 ? [verdict, ' They differ at ', items] : verdict,
     '',
     ...indent(alignTable([['output', ...files].map((text) => toned('strong', text)), ...rows])),
     ...(more > 0 ? [toned('faint', `  … and ${counted(more, 'more output')}`)] : []),
+    ...(meanings.length > 0 ? ['', ...meanings.map((meaning) => `${meaning}.`)] : []),
   ];
 }

@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { equiv as compare } from '../../../src/analysis/equiv/equiv.js';
+import { Deadline } from '../../../src/base/deadline.js';
 import { equiv, loadCircuit, parseCircuit } from '../../../src/index.js';
 import { equivAnswer } from '../../../src/report/json/equiv.js';
 import { bruteForce } from '../../support/brute-force.js';
 import { netlistOf } from '../../support/circuits.js';
 import { multiplier } from '../../support/generated.js';
 import { netText, randomCircuit } from '../../support/random.js';
-import { SEARCHES, searchQuery } from '../../support/search.js';
+import { SEARCHES } from '../../support/search.js';
 
 const muxes = (logic) => ['mux', 'mux-consensus'].map((name) => loadCircuit(`circuits/${name}.net`, { logic }));
 const circuits = (...texts) => texts.map((text) => parseCircuit(text));
@@ -81,9 +82,17 @@ test.each(SEARCHES)(
             );
             return [...new Set(rows)].sort().join(' ');
           };
-          const answer = equivAnswer(
-            await compare(searchQuery({ ...first, items: '' }, patience), netlistOf(netText(second))),
+          const netlists = [first, second].map((circuit) => netlistOf(netText(circuit)));
+          const query = { netlists, givens: [[], []], byPosition: false, deadline: new Deadline(), patience };
+          // A loop that can oscillate is cut and not tabulated, which the mutation test covers.
+          const inputCount = (circuit) =>
+            new Set(bruteForce({ ...circuit, given: [] }).map((s) => first.inputs.map((i) => s[i]).join())).size;
+          fc.pre(
+            [first, second].every(
+              (circuit) => inputCount(circuit) === netlists[0].logic.alphabet.size ** first.inputs.length,
+            ),
           );
+          const answer = equivAnswer(await compare(query));
           expect(answer.equivalent).toBe(rowsOf(first) === rowsOf(second));
           if (!answer.equivalent)
             expect(rowsOf(first, answer.counterexample)).not.toBe(rowsOf(second, answer.counterexample));
