@@ -1,6 +1,6 @@
 import { check as checkLevels } from '../analysis/check.js';
 import { explain as explainSignals } from '../analysis/explain/explain.js';
-import { LEVELS } from '../analysis/query.js';
+import { LEVELS, withDistinctSolutions } from '../analysis/query.js';
 import { rules as listRules } from '../analysis/rules.js';
 import { countSolutions, solve as search } from '../analysis/solve.js';
 import { table as tabulate } from '../analysis/table.js';
@@ -53,17 +53,18 @@ export async function solve(
   circuit: Circuit,
   options: QueryOptions & TimeOptions & { readonly limit?: number } = {},
 ): Promise<SolveAnswer> {
-  const query = queryOn(netlistIn(circuit), options);
+  const query = withDistinctSolutions(queryOn(netlistIn(circuit), options));
   const { netlist } = query.model;
   const signals = Names.of(netlist).all();
   const solutions: Assignment[] = [];
   const onSolution = (domains: Int32Array): void => void solutions.push(assignmentOf(signals, domains, netlist));
-  return { ...countAnswer(await search(query, { limit: options.limit ?? 1, onSolution })), solutions };
+  return { ...countAnswer(await search(query, { limit: options.limit ?? 1, onSolution }), netlist), solutions };
 }
 
 /** How many full assignments exist? */
 export async function count(circuit: Circuit, options: QueryOptions & TimeOptions = {}): Promise<CountAnswer> {
-  return countAnswer(await countSolutions(queryOn(netlistIn(circuit), options)));
+  const query = withDistinctSolutions(queryOn(netlistIn(circuit), options));
+  return countAnswer(await countSolutions(query), query.model.netlist);
 }
 
 /** The relation over the ports. */

@@ -1,3 +1,4 @@
+import type { NamedSignal } from './buses.js';
 import type { Port } from './module.js';
 import { Names } from './names.js';
 import type { Netlist } from './netlist.js';
@@ -23,4 +24,10 @@ export function boundaryOf(netlist: Netlist): BoundaryPort[] {
     ...ports.filter(({ direction }) => direction === 'out'),
     ...cut('out'),
   ].filter(({ name }) => !seen.has(name) && seen.add(name));
+}
+
+/** The registers' outputs. */
+export function statesOf(netlist: Netlist): NamedSignal[] {
+  const names = Names.of(netlist);
+  return netlist.registers.map(({ q }) => ({ name: names.address(q), signal: q }));
 }

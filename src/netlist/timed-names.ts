@@ -1,6 +1,7 @@
 import type { BusBit, NamedSignal } from './buses.js';
 import type { Signal } from './module.js';
 import type { Names, NameVisitor } from './names.js';
+import { libraryCellOf } from './origin.js';
 import { cycleOf, NONE, phaseOf, type Timeline, timedName, type Unrolled } from './timeline.js';
 
 /** The names of an unrolled netlist: those of its base, each with a cycle. */
@@ -15,9 +16,11 @@ export class TimedNames implements Names {
     this.time = netlist.time;
   }
 
+  /** Library cells' own names would outnumber the rest in every cycle, so they are only found. */
   visit(visitor: NameVisitor): void {
     const { frames } = this.time;
     this.base.visit((name, signal, scope) => {
+      if (libraryCellOf(scope)) return;
       for (let cycle = 0; cycle < frames.length; cycle++) visitor(timedName(name, cycle), frames[cycle][signal], scope);
     });
   }

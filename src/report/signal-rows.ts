@@ -3,13 +3,16 @@ import { readSignals } from '../formats/inputs/signals.js';
 import { firstValue, isOpen } from '../logic/domain.js';
 import { boundaryOf } from '../netlist/boundary.js';
 import { type BusBit, findBuses, type NamedSignal, parseBit } from '../netlist/buses.js';
-import type { Signal } from '../netlist/module.js';
+import type { Port, Signal } from '../netlist/module.js';
 import { Names } from '../netlist/names.js';
 import type { Netlist } from '../netlist/netlist.js';
+import { libraryCellOf } from '../netlist/origin.js';
+import { inCycle } from '../netlist/timed-names.js';
+import { type Timeline, timedName } from '../netlist/timeline.js';
 import { sourceOf } from '../source/decode.js';
 import { InputError } from '../source/diagnostic.js';
 
-/** A name in a listing. `port` is `in`, `out`, `port` (no direction), `ff in`, `ff out` or empty. */
+/** A name in a listing. `port` is `in`, `out`, `port` (no direction), `state` or `next` (a register's) or empty. */
 export interface Listed extends NamedSignal {
   readonly port: string;
 }
@@ -21,21 +24,28 @@ export interface SignalRow {
   readonly bits: readonly NamedSignal[];
 }
 
+export function portLabel(direction: Port['direction']): string {
+  return direction === 'none' ? 'port' : direction;
+}
+
 export function listPorts(netlist: Netlist): Listed[] {
   return boundaryOf(netlist).map(({ name, signal, direction, isFlipFlop }) => ({
     name,
     signal,
-    port: direction === 'none' ? 'port' : `${isFlipFlop ? 'ff ' : ''}${direction}`,
+    port: isFlipFlop ? (direction === 'in' ? 'state' : 'next') : portLabel(direction),
   }));
 }
 
-/** The ports, then every other name. An instance's ports only repeat signals, and are left out unless `withAliases`. */
-export function listSignals(netlist: Netlist, withAliases = false): Listed[] {
+/**
+ * The ports, then every other name. An instance's ports only repeat signals, and what lies in a library cell is not
+ * the user's, so those are left out unless `inFull`.
+ */
+export function listSignals(netlist: Netlist, inFull = false): Listed[] {
   const names = Names.of(netlist);
   const listed = listPorts(netlist);
   const ports = new Set(listed.map(({ name }) => name));
   names.visit((name, signal, scope) => {
-    if (!ports.has(name) && (withAliases || !scope.parent || names.given(signal) === name))
+    if (!ports.has(name) && (inFull || !scope.parent || (!libraryCellOf(scope) && names.given(signal) === name)))
       listed.push({ name, signal, port: '' });
   });
   return listed;
@@ -107,6 +117,11 @@ export function splitRow(row: SignalRow, width: number): SignalRow[] {
   return rows.reverse();
 }
 
+/** A row of the netlist as it was read, in one cycle. */
+export function rowInCycle(row: SignalRow, cycle: number, time: Timeline): SignalRow {
+  return { ...row, name: timedName(row.name, cycle), bits: row.bits.map((bit) => inCycle(bit, cycle, time)) };
+}
+
 function sliceRow(bus: string, port: string, bits: readonly NamedSignal[]): SignalRow {
   const [high, low] = [bits[0], bits[bits.length - 1]].map(({ name }) => parseBit(name)?.index);
   return { name: bits.length > 1 ? `${bus}[${high}:${low}]` : bits[0].name, port, bits };
@@ -131,4 +146,14 @@ export function formatRow({ bits }: SignalRow, netlist: Netlist, domains: ArrayL
 
 export function formatNumber(number: bigint, width: number): string {
   return width > MAX_DECIMAL_BITS ? `0x${number.toString(16)}` : String(number);
+}
+
+/** Like `formatRow`, but narrow enough for a column a cycle: `?` where nothing is known, and `0bu…u` for a long run. */
+export function formatRowBriefly(row: SignalRow, netlist: Netlist, domains: ArrayLike<number>): string {
+  if (isUnknown(row, netlist, domains)) return '?';
+  return formatRow(row, netlist, domains).replace(/^0b(.)\1{8,}$/, '0b$1…$1');
+}
+
+export function isUnknown({ bits }: SignalRow, { alphabets }: Netlist, domains: ArrayLike<number>): boolean {
+  return bits.every(({ signal }) => isOpen(domains[signal]) && domains[signal] === alphabets[signal].full);
 }

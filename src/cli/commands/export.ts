@@ -1,4 +1,5 @@
 import { formulaOf } from '../../analysis/dimacs.js';
+import { withDistinctSolutions } from '../../analysis/query.js';
 import { dimacsLines } from '../../report/text/dimacs.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT } from '../command.js';
@@ -18,7 +19,7 @@ export const exportCommand: Command = {
   run(invocation) {
     const { args } = invocation;
     if (!args.to) throw new InputError({ message: 'export needs a format', hint: 'add --to dimacs' });
-    const query = loadQuery(invocation);
+    const query = withDistinctSolutions(loadQuery(invocation));
     const { netlist } = query.model;
     const write = destinationAt(args.output ?? '-', filesRead(args), invocation);
     write(`${Array.from(dimacsLines(formulaOf(query), netlist)).join('\n')}\n`);

@@ -31,7 +31,17 @@ export interface LevelAnswer {
   conflict?: { signal: string; steps: StepAnswer[] };
 }
 
-export interface CheckAnswer {
+/** What an answer holds under. Each key is there only where it says something. */
+export interface SettingAnswer {
+  /** With `cycles`, every name ends in its cycle, as `q@3` does. */
+  cycles?: number;
+  /** The inputs that tick, whether named or inferred. */
+  clocks?: readonly string[];
+  /** What the answer takes for granted, each worded to follow "assuming that". */
+  assumptions?: readonly string[];
+}
+
+export interface CheckAnswer extends SettingAnswer {
   circuit: string;
   logic: string;
   rules: 'equality' | 'inclusion';
@@ -54,7 +64,7 @@ export interface ExplainAnswer {
   clash?: string[];
 }
 
-export interface CountAnswer {
+export interface CountAnswer extends SettingAnswer {
   /** A decimal string past 2^53. */
   count: number | string;
   /** Whether `count` is all the solutions that there are. */
@@ -106,7 +116,7 @@ export type XVerdictAnswer =
     }
   | { x: 'undecided' };
 
-export interface XcheckAnswer {
+export interface XcheckAnswer extends SettingAnswer {
   circuit: string;
   logic: string;
   status: 'ok' | 'conflict' | 'timeout';

@@ -5,6 +5,7 @@ import { Names } from '../../netlist/names.js';
 import type { CheckAnswer, Domains, LevelAnswer } from './answers.js';
 import { stepAnswer } from './explain.js';
 import { put, spell, toJson } from './fields.js';
+import { settingOf } from './setting.js';
 
 export function checkAnswer(result: CheckResult): CheckAnswer {
   const levels = result.levels.map((level) => {
@@ -38,6 +39,7 @@ function summaryOf({ model: { netlist, settings }, untabulated }: CheckResult): 
     rules: settings.kind,
     untabulated: [...untabulated.keys()].map(({ name }) => name),
     flipFlopsCut: netlist.registers.length,
+    ...settingOf(netlist),
   };
 }
 

@@ -4,9 +4,10 @@ import type { NamedSignal } from '../../netlist/buses.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { Assignment, CountAnswer } from './answers.js';
 import { put } from './fields.js';
+import { settingOf } from './setting.js';
 
-export function countAnswer({ count, complete, timedOut }: Tally): CountAnswer {
-  return { count: count > 2n ** 53n ? String(count) : Number(count), complete, timedOut };
+export function countAnswer({ count, complete, timedOut }: Tally, netlist: Netlist): CountAnswer {
+  return { count: count > 2n ** 53n ? String(count) : Number(count), complete, timedOut, ...settingOf(netlist) };
 }
 
 /** The values of some signals in a solution. */

@@ -4,10 +4,13 @@ import { isOpen } from '../../logic/domain.js';
 import type { NamedSignal } from '../../netlist/buses.js';
 import { intersectGivens } from '../../netlist/given.js';
 import type { Netlist } from '../../netlist/netlist.js';
+import { libraryCellOf } from '../../netlist/origin.js';
+import { inEveryCycle } from '../../netlist/timeline.js';
 import { alignTable, type Line, type Span, toned } from '../lines.js';
 import {
   formatRow,
   gatherBuses,
+  isUnknown,
   type Listed,
   listPorts,
   listShown,
@@ -39,12 +42,12 @@ export function checkTable(result: CheckResult, show: string | undefined): Line[
   const cells = rows.map((row): Span[] => {
     const isGiven = row.bits.some(({ signal }) => givens.has(signal));
     const gains = levels.map((_, i) => i > 0 && row.bits.some((bit) => differs(levels[i - 1], levels[i], bit)));
-    const values = levels.map(({ domains }, i) => {
-      const isUnknown = row.bits.every(
-        ({ signal }) => isOpen(domains[signal]) && domains[signal] === netlist.alphabets[signal].full,
-      );
-      return toned(gains[i] ? 'gain' : isUnknown ? 'faint' : undefined, formatRow(row, netlist, domains));
-    });
+    const values = levels.map(({ domains }, i) =>
+      toned(
+        gains[i] ? 'gain' : isUnknown(row, netlist, domains) ? 'faint' : undefined,
+        formatRow(row, netlist, domains),
+      ),
+    );
     const givenCell = toned('given', isGiven ? formatRow(row, netlist, given) : '');
     return [row.name, toned('faint', row.port), givenCell, ...values, toned('gain', gains.includes(true) ? '◀' : '')];
   });
@@ -72,7 +75,8 @@ function choose(
   const ports = listPorts(netlist);
   const portSignals = new Set(ports.map(({ signal }) => signal));
   const inner = [...intersectGivens(givens).values()].filter(({ signal }) => !portSignals.has(signal));
-  const shown = ports.length <= MAX_DEFAULT_ROWS ? ports : ports.filter(({ port }) => !port.startsWith('ff'));
+  const shown =
+    ports.length <= MAX_DEFAULT_ROWS ? ports : ports.filter(({ port }) => port !== 'state' && port !== 'next');
   return [...shown, ...inner.map(({ name, signal }) => ({ name, signal, port: '' }))];
 }
 
@@ -124,9 +128,13 @@ function remainder(
   ];
 }
 
-/** 1 for each signal that has a name. */
-export function namedSignals({ alphabets, scopes }: Netlist): Uint8Array {
-  const named = new Uint8Array(alphabets.length);
-  for (const { module, signals } of scopes) for (const signal of module.names.values()) named[signals[signal]] = 1;
+/** 1 for each signal that has a name outside library cells. */
+export function namedSignals(netlist: Netlist): Uint8Array {
+  const named = new Uint8Array(netlist.alphabets.length);
+  for (const scope of netlist.scopes) {
+    if (libraryCellOf(scope)) continue;
+    const signals = Array.from(scope.module.names.values(), (signal) => scope.signals[signal]);
+    for (const frame of inEveryCycle(netlist, signals)) for (const signal of frame) named[signal] = 1;
+  }
   return named;
 }

@@ -4,19 +4,23 @@ import { Explainer } from '../../analysis/explain/explainer.js';
 import { counted, figure, listed } from '../../base/words.js';
 import { COMPOUND_BUDGET } from '../../compile/compounds.js';
 import { sizeOf } from '../../logic/domain.js';
+import { assumptionsOf } from '../../netlist/black-boxes.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/names.js';
+import { isUnrolled } from '../../netlist/timeline.js';
 import { fileAndLine } from '../../source/source.js';
+import { assumptionLines } from '../assumptions.js';
 import { circuitHeading, describeRules, formatGivens, noSolution } from '../facts.js';
 import { alignTable, indent, type Line, toned } from '../lines.js';
 import { authorOf, formatEmptied, formatFiring, formatLiteral } from '../steps.js';
+import { checkCycles } from './check-cycles.js';
 import { checkTable, differs, namedSignals } from './check-table.js';
 
 const MAX_GAINS_SHOWN = 6;
 /** The rule of a region with more gates may take longer to find than the whole check did. */
 const MAX_REGION_EXPLAINED = 500;
 
-export function checkText(result: CheckResult, show?: string): Line[] {
+export function checkText(result: CheckResult, show?: string, width = Infinity): Line[] {
   const { model, levels } = result;
   const named = namedSignals(model.netlist);
   const conflict = levels.find(({ status }) => status === 'conflict');
@@ -25,12 +29,15 @@ export function checkText(result: CheckResult, show?: string): Line[] {
     ...standing.slice(1).map((stronger, i) => gains(standing[i], stronger, named)),
     gapClosed(standing, named),
     untabulated(result),
-    conflict ? conflictLines(conflict) : verdict(standing[standing.length - 1]),
+    [
+      ...(conflict ? conflictLines(conflict) : verdict(standing[standing.length - 1])),
+      ...assumptionLines(assumptionsOf(model.netlist)),
+    ],
   ].filter((section) => section.length > 0);
   return [
     circuitHeading(model.netlist, describeRules(model)),
     '',
-    ...checkTable(result, show),
+    ...(isUnrolled(model.netlist) ? checkCycles(result, model.netlist, show, width) : checkTable(result, show)),
     ...sections.flatMap((section, i) => (i > 0 ? ['', ...section] : section)),
   ];
 }
@@ -47,8 +54,8 @@ function gains(weaker: LevelResult, stronger: LevelResult, named: Uint8Array): L
   const title = `${level} narrows ${counted(signals.length, 'signal')} that ${weaker.level} leaves open:`;
   const explainer = new Explainer(derivation);
   const { history } = explainer;
-  // Ports matter most, and the earliest gains are the ones that the rest follow from.
-  const ports = new Set(netlist.top.ports.map(({ signal }) => signal));
+  // Ports matter most, and the earliest gains are the ones that the rest follow from. Over time, the table has the ports.
+  const ports = new Set(isUnrolled(netlist) ? [] : netlist.top.ports.map(({ signal }) => signal));
   signals.sort((a, b) => +ports.has(b) - +ports.has(a) || history.lastChange(a) - history.lastChange(b));
   const rows = signals.slice(0, MAX_GAINS_SHOWN).flatMap((signal) => {
     const fact = toned('gain', formatLiteral({ signal, domain: domains[signal] }, netlist));

@@ -1,63 +1,97 @@
 import type { Tally } from '../../analysis/solve.js';
 import { counted } from '../../base/words.js';
+import { formatName } from '../../formats/inputs/givens.js';
+import { assumptionsOf } from '../../netlist/black-boxes.js';
 import type { Netlist } from '../../netlist/netlist.js';
+import { isUnrolled, type Unrolled } from '../../netlist/timeline.js';
+import { assumptionLines } from '../assumptions.js';
 import { circuitHeading } from '../facts.js';
-import { alignRow, type Line, type Span, toned, widthOf } from '../lines.js';
-import { formatNumber, formatRow, gatherBuses, listShown, type SignalRow } from '../signal-rows.js';
+import { alignRow, type Line, toned, widthOf } from '../lines.js';
+import { formatNumber, formatRow, formatRowBriefly, gatherBuses, listShown, type SignalRow } from '../signal-rows.js';
+import { cycleTable, shownOverTime } from './cycle-table.js';
 
-const MAX_TABLE_WIDTH = 120;
 /** Unless `--show` says otherwise, a circuit with more signals than this shows only its ports. */
 const SMALL_CIRCUIT = 12;
 
-/** Prints solutions as they come: as a table if one fits, or else each as a list that `--inputs` accepts. */
+/** How solutions are laid out: what stands above the first, and each one's lines. */
+interface Layout {
+  readonly header: readonly Line[];
+  lines(domains: Int32Array): Line[];
+}
+
+/**
+ * Prints solutions as they come. Over time each has a column a cycle. Else they are the rows of a table if one fits,
+ * or each a list that `--inputs` accepts.
+ */
 export class SolutionPrinter {
-  readonly #rows: readonly SignalRow[];
-  readonly #widths: readonly number[];
-  readonly #isTable: boolean;
+  readonly #layout: Layout;
   #started = false;
 
   constructor(
     readonly netlist: Netlist,
     show: string | undefined,
+    width: number,
   ) {
-    const isSmall = netlist.alphabets.length <= SMALL_CIRCUIT || netlist.top.ports.length === 0;
-    this.#rows = gatherBuses(netlist, listShown(netlist, show ?? (isSmall ? 'all' : 'ports')));
-    this.#widths = this.#rows.map((row) => Math.max(widthOf(row.name), this.#valueWidth(row)));
-    this.#isTable = this.#widths.reduce((sum, width) => sum + width + 2, 0) <= MAX_TABLE_WIDTH;
+    this.#layout = isUnrolled(netlist) ? cycleLayout(netlist, show, width) : instantLayout(netlist, show, width);
   }
 
   solution(domains: Int32Array): Line[] {
-    const values = this.#rows.map((row) => formatRow(row, this.netlist, domains));
-    const line = this.#isTable
-      ? alignRow(values, this.#widths)
-      : this.#rows.map(({ name }, i) => `${name}=${values[i]}`).join(',');
-    if (this.#started) return [line];
+    const lines = this.#layout.lines(domains);
+    if (this.#started) return lines.length > 1 ? ['', ...lines] : lines;
     this.#started = true;
-    const header = alignRow(
-      this.#rows.map(({ name }) => toned('strong', name)),
-      this.#widths,
-    );
-    return [circuitHeading(this.netlist), '', ...(this.#isTable ? [header] : []), line];
+    return [circuitHeading(this.netlist), '', ...this.#layout.header, ...lines];
   }
 
   end(tally: Tally): Line[] {
     const hint =
       tally.complete || tally.timedOut ? '' : ' There may be more: --all lists them, and --count counts them.';
-    return [...(this.#started ? [] : [circuitHeading(this.netlist)]), '', [...tallyLine(tally), toned('faint', hint)]];
-  }
-
-  #valueWidth({ bits }: SignalRow): number {
-    const { values } = this.netlist.alphabets[bits[0].signal];
-    if (bits.length === 1) return Math.max(...values.map(widthOf));
-    return values.join() === '0,1' ? formatNumber(2n ** BigInt(bits.length) - 1n, bits.length).length : bits.length + 2;
+    return [...(this.#started ? [] : [circuitHeading(this.netlist)]), '', ...tallyLines(tally, this.netlist, hint)];
   }
 }
 
-export function tallyLine({ count, timedOut }: Tally): Span[] {
-  if (timedOut)
-    return [
-      toned('warning', 'Incomplete:'),
-      ` the search was stopped early, with ${counted(count, 'solution')} found.`,
-    ];
-  return [count === 0n ? toned('error', 'No solution.') : `${counted(count, 'solution')}.`];
+function cycleLayout(netlist: Unrolled, show: string | undefined, width: number): Layout {
+  const shown = shownOverTime(netlist, show);
+  const lines = (domains: Int32Array): Line[] =>
+    cycleTable(shown, netlist, width, (row) => formatRowBriefly(row, netlist, domains));
+  return { header: [], lines };
+}
+
+function instantLayout(netlist: Netlist, show: string | undefined, width: number): Layout {
+  const isSmall = netlist.alphabets.length <= SMALL_CIRCUIT || netlist.top.ports.length === 0;
+  const rows = gatherBuses(netlist, listShown(netlist, show ?? (isSmall ? 'all' : 'ports')));
+  const valuesIn = (domains: Int32Array): string[] => rows.map((row) => formatRow(row, netlist, domains));
+  const widths = rows.map((row) => Math.max(widthOf(row.name), valueWidth(row, netlist)));
+  if (widths.reduce((sum, column) => sum + column + 2, 0) <= width) {
+    const names = rows.map(({ name }) => toned('strong', name));
+    return { header: [alignRow(names, widths)], lines: (domains) => [alignRow(valuesIn(domains), widths)] };
+  }
+  const names = rows.map(({ name }) => formatName(name));
+  const itemsIn = (domains: Int32Array): string[] => valuesIn(domains).map((value, i) => `${names[i]}=${value}`);
+  return { header: [], lines: (domains) => wrapped(itemsIn(domains), width) };
+}
+
+function valueWidth({ bits }: SignalRow, { alphabets }: Netlist): number {
+  const { values } = alphabets[bits[0].signal];
+  if (bits.length === 1) return Math.max(...values.map(widthOf));
+  return values.join() === '0,1' ? formatNumber(2n ** BigInt(bits.length) - 1n, bits.length).length : bits.length + 2;
+}
+
+/** A line that goes on ends in a comma. */
+function wrapped(items: readonly string[], width: number): string[] {
+  const lines: string[] = [];
+  let room = 0;
+  for (const [index, item] of items.entries()) {
+    const text = index < items.length - 1 ? `${item},` : item;
+    if (widthOf(text) > room) [lines[lines.length], room] = ['', width];
+    lines[lines.length - 1] += text;
+    room -= widthOf(text);
+  }
+  return lines;
+}
+
+export function tallyLines({ count, timedOut }: Tally, netlist: Netlist, hint = ''): Line[] {
+  const tally = timedOut
+    ? [toned('warning', 'Incomplete:'), ` the search was stopped early, with ${counted(count, 'solution')} found.`]
+    : [count === 0n ? toned('error', 'No solution.') : `${counted(count, 'solution')}.`];
+  return [[...tally, toned('faint', hint)], ...assumptionLines(assumptionsOf(netlist))];
 }

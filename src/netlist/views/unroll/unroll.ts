@@ -27,7 +27,12 @@ export function unroll(base: Netlist, timing: Timing): Unrolled {
   const { cycles, clocks = inferClocks(base), init } = timing;
   checkSize(base, cycles);
   const unroller = new Unroller(base, clocks, init);
-  for (let cycle = 0; cycle < cycles; cycle++) unroller.addCycle();
+  unroller.startCycle();
+  while (unroller.frames.length < cycles) {
+    unroller.tick('rise');
+    unroller.tick('fall');
+    unroller.startCycle();
+  }
 
   const { tape, frames, powerUps, stepper } = unroller;
   const time: Timeline = {

@@ -38,15 +38,16 @@ export class Unroller {
     for (const cell of roles.feedback) this.#holdAtPowerUp(base.pins.last(cell));
   }
 
-  addCycle(): void {
+  /** Moves the clock, which ends a cycle once it has risen and fallen. */
+  tick(phase: 'rise' | 'fall'): void {
+    this.#enter(this.frames.length - 1, phase);
+    this.stepper.step(phase === 'rise' ? TRUE : FALSE);
+  }
+
+  /** Sets new inputs, and gives the signals their values. */
+  startCycle(): void {
     const { tape, stepper, frames } = this;
     const cycle = frames.length;
-    if (cycle > 0) {
-      this.#enter(cycle - 1, 'rise');
-      stepper.step(TRUE);
-      this.#enter(cycle - 1, 'fall');
-      stepper.step(FALSE);
-    }
     frames.push(frames.at(-1)?.slice() ?? new Int32Array(this.base.alphabets.length).map((_, signal) => signal));
     this.#enter(cycle, 'cycle');
     for (const input of this.#roles.inputs) this.#instant.set(input, this.#renew(input));

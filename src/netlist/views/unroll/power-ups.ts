@@ -1,0 +1,25 @@
+import { dataflowOf, SOURCE } from '../../dataflow.js';
+import type { Netlist } from '../../netlist.js';
+import type { Unrolled } from '../../timeline.js';
+import { Draft } from '../draft.js';
+import { settledRelation } from './identity.js';
+
+/**
+ * The netlist with each free value at power-up equal to what it leads to in cycle 0. That loses no course of the named
+ * signals, since a circuit that starts settled stays as it is. A declared value may start it unsettled, and then only
+ * those are tied that nothing but their own register sees.
+ */
+export function withPowerUpsTied(netlist: Unrolled): Netlist {
+  const { time, pins, alphabets, top } = netlist;
+  if (time.powerUps.size === 0) return netlist;
+  const { drivers } = dataflowOf(netlist);
+  const free = [...time.powerUps].filter(([, signal]) => drivers[signal] === SOURCE);
+  if (free.length === 0) return netlist;
+  const readers = free.length < time.powerUps.size ? pins.transposed(alphabets.length) : undefined;
+  const draft = new Draft(netlist);
+  for (const [state, signal] of free) {
+    if (readers && readers.at(signal).length > 1) continue;
+    draft.add(settledRelation(alphabets[state]), [signal, state], top.at, 0);
+  }
+  return draft.finish();
+}
