@@ -1,50 +1,98 @@
 import { check } from '../../analysis/check.js';
-import { LEVELS, type Level } from '../../analysis/query.js';
+import { explain } from '../../analysis/explain/explain.js';
+import { LEVELS, type Level, type Query } from '../../analysis/query.js';
 import { Deadline } from '../../base/deadline.js';
 import { formatByEnding } from '../../formats/detect.js';
-import { readSignals } from '../../formats/inputs/signals.js';
-import { Names } from '../../netlist/names.js';
-import type { Netlist } from '../../netlist/netlist.js';
-import { verdictOf } from '../../report/schematic/caption.js';
+import { captionOf, verdictOf } from '../../report/schematic/caption.js';
 import { withElk } from '../../report/schematic/elk.js';
 import { Findings } from '../../report/schematic/findings.js';
-import { coneOf, wholeOf } from '../../report/schematic/piece.js';
+import { groundsOf } from '../../report/schematic/grounds.js';
 import { schematic, type View } from '../../report/schematic/schematic.js';
 import { levelsToOpen } from '../../report/schematic/size.js';
-import { sourceOf } from '../../source/decode.js';
+import { cycleDiagram } from '../../report/timing/cycle-diagram.js';
+import { timingDiagram } from '../../report/timing/timing-diagram.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT_FOR, type Invocation } from '../command.js';
 import { destinationAt, filesRead } from '../destination.js';
+import { rowsOf, signalsNamed, viewOf, wantsWaves } from '../drawing.js';
 import { loadQuery } from '../load.js';
-import { type Arguments, GIVING, READING, REASONING } from '../options.js';
+import { GIVING, READING, REASONING, TIMING } from '../options.js';
+
+/** A picture, and the findings that it shows. */
+type Picture = readonly [string, Findings];
 
 export const drawCommand: Command = {
   usage: 'draw <file>',
-  summary: 'What follows from these values, as a schematic in SVG',
+  summary: 'What follows from these values, as a schematic or a timing diagram in SVG',
   examples: [
     ['draw adder.net --inputs i1=1,o2=0 -o adder.svg', 'the carry that compound finds, marked on its wire'],
     ['draw ripple.net --inputs a=200,s=44 --expand 1 -o ripple.svg', 'the full adders as boxes'],
     ['draw ripple.net --cone cout --depth 4 -o carry.svg', 'only the gates nearest to one signal'],
+    ['draw adder.net --inputs i1=1,o2=0 --why o1 -o why.svg', 'only the gates that force a value'],
+    ['draw counter.net --cycles 8 --inputs count@7=5 -o waves.svg', 'a timing diagram'],
   ],
   positionals: { file: 'A netlist, or - for standard input' },
-  options: ['output', ...GIVING, 'cone', 'depth', 'expand', 'level', ...READING, ...REASONING, 'timeout'],
+  options: [
+    'output',
+    ...GIVING,
+    'cone',
+    'depth',
+    'why',
+    'expand',
+    ...TIMING,
+    'show',
+    'level',
+    ...READING,
+    ...REASONING,
+    'timeout',
+  ],
 
   async run(invocation) {
     const { args, err } = invocation;
     const write = destinationAt(outputPath(invocation), filesRead(args), invocation);
-    const query = loadQuery(invocation);
-    const view = viewOf(query.model.netlist, args);
-
-    const levels = levelsUpTo(args.level);
-    const work = () => check(query, levels);
-    const findings = new Findings(await (levels.includes('exact') ? invocation.interruptibly(work) : work()));
-    // What was proved before a timeout is still worth drawing.
-    const deadline = query.deadline.expired ? new Deadline() : query.deadline;
-    write(await withElk(deadline, (layOut) => schematic(view, findings, layOut)));
+    const draw = wantsWaves(args) ? drawWaves : drawGates;
+    const [svg, findings] = await draw(loadQuery(invocation), invocation);
+    write(svg);
     err.print(verdictOf(findings));
     return EXIT_FOR[findings.last.status];
   },
 };
+
+async function drawWaves(query: Query, invocation: Invocation): Promise<Picture> {
+  const { args } = invocation;
+  const rows = rowsOf(query, args);
+  const findings = await findingsOf(query, invocation);
+  return [timingDiagram(cycleDiagram(captionOf(findings), rows, findings)), findings];
+}
+
+async function drawGates(query: Query, invocation: Invocation): Promise<Picture> {
+  const { args } = invocation;
+  const view =
+    args.why === undefined ? viewOf(query.model.netlist, args) : await viewOfGrounds(args.why, query, invocation);
+  const findings = await findingsOf(query, invocation);
+  // What was proved before a timeout is still worth drawing.
+  const deadline = query.deadline.expired ? new Deadline() : query.deadline;
+  return [await withElk(deadline, (layOut) => schematic(view, findings, layOut)), findings];
+}
+
+async function viewOfGrounds(name: string, query: Query, invocation: Invocation): Promise<View> {
+  const signals = signalsNamed(name, '--why', query.model.netlist);
+  const { piece, remarks } = groundsOf(
+    await atLevels(invocation, (levels) => explain(query, signals, levels[levels.length - 1])),
+  );
+  return { piece, remarks, cone: [], levels: levelsToOpen(piece, invocation.args.expand ?? Infinity) };
+}
+
+async function findingsOf(query: Query, invocation: Invocation): Promise<Findings> {
+  return new Findings(await atLevels(invocation, (levels) => check(query, levels)));
+}
+
+/** A gain shows only against the levels below it, so `work` gets those too. */
+function atLevels<T>(invocation: Invocation, work: (levels: Level[]) => Promise<T>): Promise<T> {
+  const strongest = LEVELS.findLast((level) => invocation.args.level.includes(level)) ?? 'compound';
+  const levels = LEVELS.slice(0, LEVELS.indexOf(strongest) + 1);
+  return strongest === 'exact' ? invocation.interruptibly(() => work(levels)) : work(levels);
+}
 
 function outputPath({ args: { output }, out }: Invocation): string {
   if (output === '' || (output === undefined && out.isTerminal)) {
@@ -59,21 +107,4 @@ function outputPath({ args: { output }, out }: Invocation): string {
     throw new InputError({ message: `cannot write '${output}': that is a netlist's name`, hint: 'end it with .svg' });
   }
   return output ?? '-';
-}
-
-function viewOf(netlist: Netlist, args: Arguments): View {
-  const { depth, expand } = args;
-  // An imported name may hold a comma itself.
-  const cone = args.cone.flatMap((list) => (Names.of(netlist).find(list) === undefined ? list.split(/\s*,\s*/) : list));
-  const roots = cone.flatMap((name) => readSignals(name, netlist, sourceOf('--cone', name).at(0, name.length)));
-  const isCut = roots.length > 0 || depth !== undefined;
-  const piece = isCut ? coneOf(netlist, roots, depth) : wholeOf(netlist);
-  // Whoever cuts a cone wants to see its gates.
-  return { piece, cone, depth, levels: levelsToOpen(piece, expand ?? (isCut ? Infinity : undefined)) };
-}
-
-/** A gain shows only against the levels below it. */
-function levelsUpTo(named: readonly Level[]): Level[] {
-  const strongest = LEVELS.findLast((level) => named.includes(level)) ?? 'compound';
-  return LEVELS.slice(0, LEVELS.indexOf(strongest) + 1);
 }

@@ -62,6 +62,7 @@ function colours(palette: Palette): Record<string, string> {
     'text.given': `fill:${given}`,
     'text.conflict': `fill:${conflict}`,
     '.body': `fill:${body};stroke:${ink}`,
+    '.body.opaque': `fill:${edge}`,
     '.port': `fill:${paper};stroke:${ink}`,
     '.frame': `fill:${body};stroke:${faint}`,
     'path.blamed': `stroke:${conflict}`,

@@ -1,13 +1,25 @@
-import { at, type Figure, FONT, type Mark, type Point, path, rectangle, shortened, text } from '../picture/figure.js';
-import { type Glyph, LABEL_PITCH } from './glyph.js';
+import {
+  at,
+  circle,
+  type Figure,
+  FONT,
+  type Mark,
+  type Point,
+  path,
+  rectangle,
+  shortened,
+  text,
+} from '../picture/figure.js';
+import { BUBBLE, type Glyph, LABEL_PITCH } from './glyph.js';
 import type { Pin, Side } from './parts.js';
 
 const PADDING = 6;
+const WEDGE = 5;
 const PITCHES: Readonly<Record<Side, number>> = { west: 20, east: LABEL_PITCH };
 
 /** A box with a heading, and its pins named inside it. */
 export function boxGlyph(heading: readonly Figure[], pins: readonly Pin[], style: string, radius = 0): Glyph {
-  const names = pins.map(({ name }) => text(shortened(name), 'faint', FONT.small));
+  const names = pins.map(nameOf);
   const on = (side: Side): number[] => [...pins.keys()].filter((pin) => pins[pin].side === side);
   const widest = (figures: readonly Figure[]): number => Math.max(0, ...figures.map(({ width }) => width));
   const namesWidth = widest(on('west').map((pin) => names[pin])) + widest(on('east').map((pin) => names[pin]));
@@ -20,13 +32,24 @@ export function boxGlyph(heading: readonly Figure[], pins: readonly Pin[], style
   });
   const spanOf = (side: Side): number => Math.max(0, on(side).length - 1) * PITCHES[side];
   const span = Math.max(spanOf('west'), spanOf('east'));
+  const margin = pins.some((pin) => pin.marks?.isActiveLow) ? 2 * BUBBLE : 0;
   const leads = pins.map(({ side = 'west' }, pin): Point[] => {
     const y = top + 8 + (span - spanOf(side)) / 2 + on(side).indexOf(pin) * PITCHES[side];
     marks.push(at(side === 'west' ? PADDING : width - PADDING - names[pin].width, y - 6, names[pin]));
-    return [{ x: side === 'west' ? 0 : width, y }];
+    if (pins[pin].marks?.isClock)
+      marks.push(path('port hollow', `M0 ${y - WEDGE}l${WEDGE + 2} ${WEDGE}L0 ${y + WEDGE}`));
+    if (pins[pin].marks?.isActiveLow) marks.push(path(style, circle({ x: -BUBBLE, y }, BUBBLE)));
+    return [{ x: margin + (side === 'west' ? 0 : width), y }];
   });
   const height = top + span + 22;
-  return { width, height, leads, marks: [path(style, rectangle(width, height, radius)), ...marks] };
+  const box = at(margin, 0, { marks: [path(style, rectangle(width, height, radius)), ...marks] });
+  return { width: margin + width, height, leads, marks: [box] };
+}
+
+/** A clock's name makes way for its wedge. */
+function nameOf({ name, marks }: Pin): Figure {
+  const words = text(shortened(name) + (marks?.isBidirectional ? ' ↔' : ''), 'faint', FONT.small);
+  return marks?.isClock ? { ...words, width: words.width + WEDGE, marks: [at(WEDGE, 0, words)] } : words;
 }
 
 /** How far a frame's contents are from its top. */

@@ -1,7 +1,9 @@
 import { listed } from '../../base/words.js';
+import { assumptionsOf } from '../../netlist/black-boxes.js';
 import { Names } from '../../netlist/names.js';
 import { circuitHeading, describeRules } from '../facts.js';
 import { spansOf, textOf } from '../lines.js';
+import type { Caption } from '../picture/page.js';
 import { formatEmptied, formatFiring } from '../steps.js';
 import type { Findings } from './findings.js';
 
@@ -11,8 +13,23 @@ export interface Cut {
   readonly depth?: number;
 }
 
+/** What stands over a picture of some findings. `remarks` come before those that any such picture has. */
+export function captionOf(findings: Findings, cut: Cut = { cone: [] }, remarks: readonly string[] = []): Caption {
+  const { frames, netlist, conflict } = findings;
+  return {
+    title: frames.base.top.name,
+    subtitle: subtitleOf(findings, cut),
+    verdict: verdictOf(findings),
+    remarks: [
+      ...remarks,
+      ...(conflict ? ['The values are those that had been derived by then.'] : []),
+      ...assumptionsOf(netlist).map((assumption) => `Assuming that ${assumption}.`),
+    ],
+  };
+}
+
 /** `boolean · inclusion rules · compound · cone of o1, depth 2`. */
-export function subtitleOf({ netlist, result, last }: Findings, { cone, depth }: Cut): string {
+function subtitleOf({ netlist, result, last }: Findings, { cone, depth }: Cut): string {
   const roots = cone.length > 0 ? listed(cone, 'and', 4) : 'the outputs';
   const piece = depth === undefined ? cone.length > 0 && `cone of ${roots}` : `cone of ${roots}, depth ${depth}`;
   const [, ...facts] = spansOf(circuitHeading(netlist, describeRules(result.model), `${last.level} level`, piece));

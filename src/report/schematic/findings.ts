@@ -6,6 +6,8 @@ import type { Domain } from '../../logic/domain.js';
 import { type Given, intersectGivens } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
+import { type Frames, framesOf, type Occurrence } from '../components/frames.js';
+import { Leaves } from '../components/leaves.js';
 import type { Part } from './parts.js';
 
 /** All that a drawing says of one signal. */
@@ -21,6 +23,7 @@ export interface Reading {
 /** The result of `check`, signal by signal. After a conflict, it is what propagation had derived until then. */
 export class Findings {
   readonly netlist: Netlist;
+  readonly frames: Frames;
   /** Weakest first, and none past the first that conflicts. */
   readonly levels: readonly LevelResult[];
   readonly last: LevelResult;
@@ -31,6 +34,7 @@ export class Findings {
   constructor(readonly result: CheckResult) {
     const { levels } = result;
     this.netlist = result.model.netlist;
+    this.frames = framesOf(this.netlist);
     this.last = levels.find(({ status }) => status === 'conflict') ?? levels[levels.length - 1];
     this.levels = levels.slice(0, levels.indexOf(this.last) + 1);
     const { derivation } = this.last;
@@ -56,15 +60,18 @@ export class Findings {
   /** Whether the rule that met the conflict belongs to a part, or to something that a closed instance hides. */
   blames(part: Part): boolean {
     if (part.kind === 'terminal') return false;
-    const { scopes, cellScopes } = this.netlist;
     const hides = (scope: Scope | undefined): boolean =>
       part.kind === 'instance' && !part.inside && scope !== undefined && (scope === part.scope || hides(scope.parent));
-    return (this.conflict?.steps ?? []).some(({ origin }) => {
-      if (origin.kind === 'compound')
-        return (part.kind === 'instance' && part.scope === origin.scope) || hides(origin.scope);
-      if (origin.kind === 'search') return false;
-      const cells = origin.kind === 'cell' ? [origin.cell] : origin.cells;
-      return cells.some((cell) => (part.kind === 'cell' ? part.cell === cell : hides(scopes[cellScopes[cell]])));
+    const isAt = (found: Occurrence | undefined): boolean =>
+      part.kind === 'leaf'
+        ? part.component === found?.component && part.cycle === found.cycle
+        : hides(found?.component.holder);
+    return (this.conflict?.steps ?? []).some(({ origin, removals }) => {
+      if (origin.kind !== 'compound')
+        return (origin.kind === 'cell' ? [origin.cell] : origin.cells).map(this.frames.occurrenceOf).some(isAt);
+      const component = Leaves.of(this.frames.base).sealing(origin.scope);
+      if (component) return isAt({ component, cycle: this.frames.locate(removals[0].signal).cycle });
+      return (part.kind === 'instance' && part.scope === origin.scope) || hides(origin.scope);
     });
   }
 }

@@ -3,9 +3,8 @@ import type { Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
 import { wideGate } from '../../logic/wide-gate.js';
 import { at, circle, enclosed, FONT, type Point, path, rectangle, shortened, text } from '../picture/figure.js';
-import { type Glyph, PIN_PITCH } from './glyph.js';
+import { BUBBLE, type Glyph, PIN_PITCH } from './glyph.js';
 
-const BUBBLE = 4;
 const TRIANGLE = 28;
 /** How far the back of an `or` is hollowed, and how far behind it the second curve of an `xor` stands. */
 const HOLLOW = 9;
@@ -17,10 +16,14 @@ export function gateGlyph(gate: Gate, logic: Logic, style: string): Glyph | unde
   if (inputs === 0) return constant(gate.name, style);
   if (!isStandard(gate, logic)) return undefined;
   const name = gate.name.toLowerCase();
+  const glyph = name === 'nmux' ? undefined : shapeGlyph(name, inputs, style);
+  return glyph && { ...glyph, commutes: /and$|or$/.test(name) && isSymmetric(gate) };
+}
+
+/** The shape that goes with a standard gate's name, or with `nmux`. */
+export function shapeGlyph(name: string, inputs: number, style: string): Glyph | undefined {
   const glyph = plainShape(name, inputs, style);
-  if (!glyph) return undefined;
-  const commutes = /and$|or$/.test(name) && isSymmetric(gate);
-  return { ...(/^(?:n|xn)/.test(name) ? negated(glyph, style) : glyph), commutes };
+  return glyph && /^(?:n|xn)/.test(name) ? negated(glyph, style) : glyph;
 }
 
 /** Whether a gate is what its name says of its pins. `xor(a, b, a)` is not: its table has a column for `a` just once. */
@@ -37,7 +40,7 @@ function plainShape(name: string, inputs: number, style: string): Glyph | undefi
   if (/^x?n?or$/.test(name)) return or(inputs, name.startsWith('x'), style);
   if (/^(?:buf|not)$/.test(name) && inputs === 1) return buffer(style);
   if (/^(?:buf|not)if[01]$/.test(name) && inputs === 2) return threeState(name.endsWith('0'), style);
-  return name === 'mux' && inputs === 3 ? mux(style) : undefined;
+  return /^n?mux$/.test(name) && inputs === 3 ? mux(style) : undefined;
 }
 
 /** A gate's body grows with its inputs. `backAt` says how far in the back of the body is, at a share of its height. */

@@ -16,6 +16,7 @@ interface WireLabel {
 }
 
 export const PART_SPACING = 14;
+export const BUBBLE = 4;
 export const PIN_PITCH = 16;
 /** East pins are at least this far apart, which leaves room for their labels. */
 export const LABEL_PITCH = 44;

@@ -1,17 +1,18 @@
 import { counted, figure } from '../../base/words.js';
-import { Gate } from '../../logic/gate.js';
+import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/names.js';
 import type { Scope } from '../../netlist/netlist.js';
+import { isSealed } from '../components/component.js';
 import { badge } from '../picture/badge.js';
 import { type Figure, FONT, type Point, row, shortened, text } from '../picture/figure.js';
 import { boxGlyph, frameGlyph } from './box-glyphs.js';
 import type { Findings } from './findings.js';
-import { gateGlyph, isStandard } from './gate-glyphs.js';
 import { type Glyph, withLabels } from './glyph.js';
 import { emphasisOf, valueLabel } from './labels.js';
+import { leafGlyph } from './leaf-glyphs.js';
 import { hasRole, type Part, type Pin, type Role, type Sheet, type Side, type Wire } from './parts.js';
 import { ownSignals, type Piece } from './piece.js';
-import { breakLine, flipFlopHalf, framePort, looseEnd, portFlag, terminalGlyph } from './terminal-glyphs.js';
+import { breakLine, framePort, looseEnd, portFlag, terminalGlyph } from './terminal-glyphs.js';
 
 /** A sheet that has been laid out, and where its wires leave it. */
 export interface Drawing extends Figure {
@@ -35,12 +36,16 @@ export class Glyphs {
 
   /** `inside` is the drawing of an open instance. */
   of(part: Part, inside?: Drawing): Glyph {
-    const isConstant = part.kind === 'cell' && part.pins.length === 1 && this.#isGate(part.cell);
+    const isConstant =
+      part.kind === 'leaf' &&
+      part.component.kind === 'cell' &&
+      part.pins.length === 1 &&
+      part.component.pins[0].direction === 'out';
     const labels = part.pins.map(({ wire, side }) => {
       if (side === 'west' || this.#flagged.has(wire) || hasRole(part, 'port')) return undefined;
       const reading = this.findings.reading(wire.signal);
       if (isConstant && wire.name === undefined && emphasisOf(reading) === 'known') return undefined;
-      const name = wire.name ?? Names.of(this.piece.netlist).name(wire.signal);
+      const name = wire.name ?? Names.of(this.findings.netlist).name(wire.signal);
       return { name: text(shortened(name), wire.name === undefined ? 'faint' : ''), value: valueLabel(reading) };
     });
     return withLabels(this.#bare(part, inside), part.pins, labels);
@@ -49,8 +54,8 @@ export class Glyphs {
   #bare(part: Part, inside: Drawing | undefined): Glyph {
     const blame = this.findings.blames(part) ? ' blamed' : '';
     switch (part.kind) {
-      case 'cell':
-        return this.#cell(part.cell, part.pins, `body${blame}`);
+      case 'leaf':
+        return leafGlyph(part.component, part.pins, this.findings.netlist.logic, `body${blame}`);
       case 'instance':
         if (inside) return frameGlyph(row(headingOf(part.scope), 8), inside, inside.exits, `frame${blame}`);
         return boxGlyph([...headingOf(part.scope), ...this.#hiddenMarks(part.scope)], part.pins, `body${blame}`);
@@ -59,24 +64,16 @@ export class Glyphs {
     }
   }
 
-  #isGate(cell: number): boolean {
-    return this.piece.netlist.cells.relation(cell) instanceof Gate;
-  }
-
-  #cell(cell: number, pins: readonly Pin[], style: string): Glyph {
-    const { cells, logic } = this.piece.netlist;
-    const relation = cells.relation(cell);
-    const heading = text(shortened(relation.name), 'strong');
-    if (!(relation instanceof Gate)) return boxGlyph([heading], pins, style, 10);
-    const remark = isStandard(relation, logic) ? [] : [text('inputs repeat', 'faint', FONT.small)];
-    return gateGlyph(relation, logic, style) ?? boxGlyph([heading, ...remark], pins, style);
-  }
-
   /** A closed instance owns up to the marks that it hides. */
   #hiddenMarks(scope: Scope): Figure[] {
     const scopes = [scope];
-    for (const { children } of scopes) for (const child of children) scopes.push(child);
-    const hidden = scopes.flatMap((inner) => ownSignals(inner).map((own) => this.findings.reading(inner.signals[own])));
+    for (const { children } of scopes) for (const child of children) if (!isSealed(child.module)) scopes.push(child);
+    const { piece, findings } = this;
+    const signals = scopes.flatMap((inner) => ownSignals(inner).map((own) => inner.signals[own]));
+    const cyclesOf = (signal: Signal): readonly number[] => (piece.frames.cycles ? piece.cyclesOf(signal) : [0]);
+    const hidden = signals.flatMap((signal) =>
+      cyclesOf(signal).map((cycle) => findings.reading(piece.frames.signalAt(signal, cycle))),
+    );
     const givens = hidden.filter(({ given }) => given !== undefined).length;
     const gains = hidden.filter(({ before }) => before.length > 0).length;
     return [
@@ -87,18 +84,14 @@ export class Glyphs {
   }
 
   #terminal(role: Role, { wire, name, side = 'west' }: Pin): Figure {
-    const noted = (symbol: Figure): Figure =>
-      name ? row([symbol, text(shortened(name), 'faint', FONT.small)], 6) : symbol;
     switch (role) {
       case 'port':
       case 'undirected port': {
         const pair = [portFlag(shortened(name), role === 'port'), valueLabel(this.findings.reading(wire.signal))];
         return row(side === 'west' ? pair : pair.reverse(), 7);
       }
-      case 'flip-flop':
-        return noted(flipFlopHalf(side));
       case 'cut':
-        return noted(breakLine());
+        return name ? row([breakLine(), text(name, 'faint', FONT.small)], 6) : breakLine();
       case 'loose end':
         return looseEnd();
       case 'frame port':

@@ -1,4 +1,5 @@
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs';
+import { holdsState } from '../components/component.js';
 import type { Point } from '../picture/figure.js';
 import type { LayOut } from './elk.js';
 import { type Glyph, PART_SPACING, PIN_PITCH } from './glyph.js';
@@ -36,6 +37,8 @@ const OPTIONS: LayoutOptions = {
 /** Network simplex gives the straightest wires, but needs minutes for a few hundred gates. */
 const CAREFUL: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX' };
 const QUICK: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'BRANDES_KOEPF', 'elk.layered.thoroughness': '2' };
+/** A loop is best broken at a register's output, so every other wire is told to run forwards. */
+const FORWARDS: LayoutOptions = { 'elk.layered.priority.direction': '100' };
 const MAX_SMALL_SHEET_LINKS = 80;
 
 /** `glyphs` has one for each part. */
@@ -43,9 +46,13 @@ export async function layOutSheet(sheet: Sheet, glyphs: readonly Glyph[], layOut
   const { parts, wires } = sheet;
   const ids = new Map(parts.flatMap((part, i) => part.pins.map((pin, j) => [pin, portId(i, j)] as const)));
   const links = wires.flatMap(linksOf);
+  const stored = new Set(
+    parts.flatMap((part) => (part.kind === 'leaf' && holdsState(part.component) ? part.pins : [])),
+  );
   const edges = links.map((ends, i): ElkExtendedEdge => {
     const [source, target] = ends.map((pin) => ids.get(pin) as string);
-    return { id: `e${i}`, sources: [source], targets: [target] };
+    const layoutOptions = stored.size > 0 && !stored.has(ends[0]) ? FORWARDS : undefined;
+    return { id: `e${i}`, sources: [source], targets: [target], layoutOptions };
   });
   const isSmall = links.length <= MAX_SMALL_SHEET_LINKS;
   // On a large sheet, a port stands beside its gates: wires from the edge would be most of the ink and the work.

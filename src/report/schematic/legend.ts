@@ -1,26 +1,28 @@
+import type { Alphabet } from '../../logic/alphabet.js';
 import { type Domain, firstValue, isOpen } from '../../logic/domain.js';
+import type { Logic } from '../../logic/logic.js';
 import { badge, type Emphasis } from '../picture/badge.js';
 import { type Figure, path, rectangle, row, shortened } from '../picture/figure.js';
 import type { LegendEntry } from '../picture/page.js';
 import type { Findings, Reading } from './findings.js';
 import { domainText, emphasisOf } from './labels.js';
 import { allParts, hasRole, type Role, type Sheet, topOf } from './parts.js';
-import { breakLine, flipFlopHalf, looseEnd, portFlag } from './terminal-glyphs.js';
+import { breakLine, looseEnd, portFlag } from './terminal-glyphs.js';
 
 /** A key to the marks that this drawing uses, with samples from its own wires. */
 export function legendOf(sheet: Sheet, findings: Findings): LegendEntry[] {
   const parts = allParts(sheet);
   const readings = parts.flatMap(({ pins }) => pins.map(({ wire }) => findings.reading(wire.signal)));
   const has = (role: Role): boolean => parts.some((part) => hasRole(part, role));
-  const isBlamed = [topOf(sheet, findings.netlist), ...parts].some((part) => findings.blames(part));
+  const isBlamed = [topOf(sheet, findings.frames.base), ...parts].some((part) => findings.blames(part));
   const entries: (false | undefined | LegendEntry)[] = [
     ...valueEntries(readings),
-    isBlamed && [
-      { width: 22, height: 14, marks: [path('body blamed', rectangle(22, 14))] },
-      'where the conflict arose',
-    ],
+    isBlamed && [box('body blamed'), 'where the conflict arose'],
     has('undirected port') && [portFlag(' ', false), 'a port with no direction'],
-    has('flip-flop') && [row([flipFlopHalf('west'), flipFlopHalf('east')], 4), 'a flip-flop, cut in two'],
+    parts.some((part) => part.kind === 'leaf' && part.component.kind === 'black box') && [
+      box('body opaque'),
+      'a black box',
+    ],
     has('cut') && [row([stub('open'), breakLine()], 0), 'a cut wire; +N counts the readers left out'],
     has('loose end') && [looseEnd(), 'a loose end'],
   ];
@@ -28,14 +30,17 @@ export function legendOf(sheet: Sheet, findings: Findings): LegendEntry[] {
 }
 
 /** What the values stand for, and what `{all 9}` does. */
-export function glossaryOf(sheet: Sheet, { netlist: { logic, alphabets } }: Findings): string[] {
-  const used = new Set(allParts(sheet).flatMap(({ pins }) => pins.map(({ wire }) => alphabets[wire.signal])));
-  return [...used].flatMap((alphabet) => {
+export function glossaryOf(used: readonly Alphabet[], logic: Logic): string[] {
+  return [...new Set(used)].flatMap((alphabet) => {
     if (alphabet === logic.alphabet && logic.name === 'boolean') return [];
     const meanings = alphabet === logic.alphabet ? logic.meanings : undefined;
     const values = alphabet.values.map((value, i) => (meanings ? `${value} ${meanings[i]}` : shortened(value)));
     return `Values of ${alphabet.name}: ${values.join(meanings ? ' · ' : ' ')}`;
   });
+}
+
+function box(style: string): Figure {
+  return { width: 22, height: 14, marks: [path(style, rectangle(22, 14))] };
 }
 
 function stub(style: string): Figure {

@@ -1,5 +1,7 @@
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
+import type { Occurrence } from '../components/frames.js';
+import type { ModulePin } from '../components/pin.js';
 
 /** A drawing flows from west to east: wires start at east pins and end at west ones. */
 export type Side = 'west' | 'east';
@@ -10,10 +12,12 @@ export interface Pin {
   readonly name: string;
   /** A pin with no direction has none until `orient` chooses one. */
   side: Side | undefined;
+  readonly marks?: Pick<ModulePin, 'isClock' | 'isActiveLow' | 'isBidirectional'>;
 }
 
 /** A signal, as far as it runs within one sheet. */
 export interface Wire {
+  /** The view's signal. */
   readonly signal: Signal;
   /** What the sheet's own module calls it. */
   readonly name: string | undefined;
@@ -21,10 +25,10 @@ export interface Wire {
 }
 
 /** Why a wire ends where there is no gate. */
-export type Role = 'port' | 'undirected port' | 'frame port' | 'flip-flop' | 'cut' | 'loose end';
+export type Role = 'port' | 'undirected port' | 'frame port' | 'cut' | 'loose end';
 
 export type Part = { readonly pins: readonly Pin[] } & (
-  | { readonly kind: 'cell'; readonly cell: number }
+  | ({ readonly kind: 'leaf' } & Occurrence)
   | { readonly kind: 'instance'; readonly scope: Scope; readonly inside?: Sheet }
   | { readonly kind: 'terminal'; readonly role: Role }
 );

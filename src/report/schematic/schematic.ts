@@ -1,8 +1,10 @@
 import { Names } from '../../netlist/names.js';
+import { fileAndLine } from '../../source/source.js';
+import type { TimedSignal } from '../components/frames.js';
+import { labelOf } from '../components/label.js';
 import { at, enclosed, type Figure, path, rectangle } from '../picture/figure.js';
 import { page } from '../picture/page.js';
-import { authorOf, formatAuthor } from '../steps.js';
-import { type Cut, subtitleOf, verdictOf } from './caption.js';
+import { type Cut, captionOf } from './caption.js';
 import type { LayOut } from './elk.js';
 import type { Findings } from './findings.js';
 import type { Glyph } from './glyph.js';
@@ -10,7 +12,7 @@ import { type Drawing, Glyphs } from './glyphs.js';
 import { wireStyle } from './labels.js';
 import { layOutSheet } from './layout.js';
 import { glossaryOf, legendOf } from './legend.js';
-import { type Part, type Sheet, topOf } from './parts.js';
+import { allParts, type Part, type Sheet, topOf } from './parts.js';
 import type { Piece } from './piece.js';
 import { sheetOf } from './sheet.js';
 import { wireMarks } from './wiring.js';
@@ -19,30 +21,29 @@ import { wireMarks } from './wiring.js';
 export interface View extends Cut {
   readonly piece: Piece;
   readonly levels: number;
+  readonly remarks?: readonly string[];
 }
 
 /** A schematic with the findings on its wires, under a title and over a legend, as SVG. */
 export async function schematic(view: View, findings: Findings, layOut: LayOut): Promise<string> {
-  const { netlist, conflict } = findings;
+  const { frames, conflict } = findings;
   const sheet = sheetOf(view.piece, view.levels);
   const bare = await drawSheet(sheet, view.piece, findings, layOut);
-  const drawing = findings.blames(topOf(sheet, netlist)) ? framed(bare, 'frame blamed') : bare;
-  const remarks = [
-    ...(conflict && !view.piece.signals[conflict.signal] ? ['That signal is outside this piece.'] : []),
-    ...(conflict ? ['The wires show what had been derived by then.'] : []),
-  ];
-  const caption = {
-    title: netlist.top.name,
-    subtitle: subtitleOf(findings, view),
-    verdict: verdictOf(findings),
-    remarks,
-  };
-  return page(caption, drawing, legendOf(sheet, findings), glossaryOf(sheet, findings));
+  const drawing = findings.blames(topOf(sheet, frames.base)) ? framed(bare, 'frame blamed') : bare;
+  const isDrawn = ({ signal, cycle }: TimedSignal): boolean => view.piece.cyclesOf(signal).includes(cycle);
+  const isOutside = conflict && !isDrawn(frames.locate(conflict.signal));
+  const caption = captionOf(findings, view, [
+    ...(isOutside ? ['That signal is outside this piece.'] : []),
+    ...(view.remarks ?? []),
+  ]);
+  const { alphabets, logic } = findings.netlist;
+  const used = allParts(sheet).flatMap(({ pins }) => pins.map(({ wire }) => alphabets[wire.signal]));
+  return page(caption, drawing, legendOf(sheet, findings), glossaryOf(used, logic));
 }
 
 /** Inside out: an open instance is laid out alone, and then stands in its parent like any other symbol. */
 async function drawSheet(sheet: Sheet, piece: Piece, findings: Findings, layOut: LayOut): Promise<Drawing> {
-  const { netlist } = piece;
+  const { netlist } = findings;
   const chooser = new Glyphs(sheet, piece, findings);
   const glyphs: Glyph[] = [];
   for (const part of sheet.parts) {
@@ -56,7 +57,7 @@ async function drawSheet(sheet: Sheet, piece: Piece, findings: Findings, layOut:
     const tooltip = `${Names.of(netlist).name(signal)}: ${reading.alphabet.format(reading.domain)}`;
     return at(0, 0, { marks: wireMarks(route, wireStyle(reading)) }, tooltip);
   });
-  const symbols = sheet.parts.map((part, i) => at(corners[i].x, corners[i].y, glyphs[i], tooltipOf(part, piece)));
+  const symbols = sheet.parts.map((part, i) => at(corners[i].x, corners[i].y, glyphs[i], tooltipOf(part)));
   return { width, height, exits, marks: [...wires, ...symbols] };
 }
 
@@ -65,7 +66,14 @@ function framed(figure: Figure, style: string): Figure {
   return enclosed(figure, width, height, path(style, rectangle(width, height, 6)));
 }
 
-function tooltipOf(part: Part, { netlist }: Piece): string | undefined {
+/** What a part is and which one it is. A cell of a library is looked up by its line. */
+function tooltipOf(part: Part): string | undefined {
   if (part.kind === 'terminal') return part.pins[0].name || undefined;
-  return formatAuthor(authorOf(part.kind === 'cell' ? part : { kind: 'compound', scope: part.scope }, netlist));
+  if (part.kind === 'instance') return `${part.scope.module.name} (${part.scope.prefix.slice(0, -1)})`;
+  const { kind, holder, pins } = part.component;
+  const { type, instance, at: place } = labelOf(part.component);
+  const where = instance ? holder.prefix + instance : holder.prefix.slice(0, -1);
+  if (kind === 'library cell' || kind === 'black box') return `${where} (${type}) ${fileAndLine(place)}`;
+  const what = kind === 'cell' && pins.length === 1 && pins[0].direction === 'out' ? 'constant' : type;
+  return where ? `${what} (${where})` : what;
 }

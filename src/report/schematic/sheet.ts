@@ -1,6 +1,6 @@
 import { remember } from '../../base/remember.js';
 import { figure } from '../../base/words.js';
-import { directionOf, type Port, type Signal } from '../../netlist/module.js';
+import type { Port, Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
 import { orient } from './orient.js';
 import type { Part, Pin, Role, Sheet, Side, Wire } from './parts.js';
@@ -11,13 +11,18 @@ const OPPOSITE: Readonly<Record<Side, Side>> = { west: 'east', east: 'west' };
 
 /** What stands in a drawing of the piece, and what is joined to what. Instances are opened `levels` deep. */
 export function sheetOf(piece: Piece, levels: number): Sheet {
-  return new SheetBuilder(piece, piece.netlist.scopes[0]).build(levels);
+  return new SheetBuilder(piece, piece.frames.base.scopes[0]).build(levels);
 }
 
-/** Signals here have the numbers of the scope's module. */
+/** A signal, by the number that the scope's module has for it, in one cycle. */
+interface Net {
+  readonly local: Signal;
+  readonly cycle: number;
+}
+
 class SheetBuilder {
   readonly #parts: Part[] = [];
-  readonly #wires = new Map<Signal, Wire>();
+  readonly #wires = new Map<string, Wire & Net>();
   readonly #names = new Map<Signal, string>();
 
   constructor(
@@ -34,10 +39,10 @@ class SheetBuilder {
   build(levels: number, outside?: readonly Pin[]): Sheet {
     if (outside) this.#addFramePorts(outside);
     else this.#addTopPorts();
-    this.#addFlipFlops();
-    this.#addCells();
+    this.#addLeaves();
     this.#addInstances();
     this.#addCutReaders();
+    this.#dropIdleSupplies();
     orient(this.#parts);
     this.#endLooseWires();
     const parts = this.#parts.map((part) =>
@@ -48,60 +53,44 @@ class SheetBuilder {
     return { parts, wires: [...this.#wires.values()] };
   }
 
-  #isDrawn(signal: Signal): boolean {
-    return this.piece.signals[this.scope.signals[signal]] === 1;
-  }
-
-  #wire(signal: Signal): Wire {
-    return remember(this.#wires, signal, () => ({
-      signal: this.scope.signals[signal],
-      name: this.#names.get(signal),
-      pins: [],
-    }));
-  }
-
-  #pin(signal: Signal, name: string, side: Side | undefined): Pin {
-    const pin = { wire: this.#wire(signal), name, side };
-    pin.wire.pins.push(pin);
+  #pin({ local, cycle }: Net, name: string, side: Side | undefined): Pin {
+    const wire = remember(this.#wires, `${local}@${cycle}`, () => {
+      const own = this.#names.get(local);
+      const signal = this.piece.frames.signalAt(this.scope.signals[local], cycle);
+      return { local, cycle, signal, name: own && this.piece.frames.nameAt(own, cycle), pins: [] };
+    });
+    const pin = { wire, name, side };
+    wire.pins.push(pin);
     return pin;
   }
 
-  #addTerminal(role: Role, signal: Signal, side: Side | undefined, name = ''): void {
-    if (this.#isDrawn(signal)) this.#parts.push({ kind: 'terminal', role, pins: [this.#pin(signal, name, side)] });
+  #addTerminal(role: Role, net: Net, side: Side | undefined, name = ''): void {
+    this.#parts.push({ kind: 'terminal', role, pins: [this.#pin(net, name, side)] });
   }
 
   #addTopPorts(): void {
-    for (const { name, direction, signal } of this.scope.module.ports) {
+    for (const { name, direction, signal: local } of this.scope.module.ports) {
       const side = SIDES[direction];
-      this.#addTerminal(side ? 'port' : 'undirected port', signal, side && OPPOSITE[side], name);
+      for (const cycle of this.piece.cyclesOf(local))
+        this.#addTerminal(
+          side ? 'port' : 'undirected port',
+          { local, cycle },
+          side && OPPOSITE[side],
+          this.piece.frames.nameAt(name, cycle),
+        );
     }
   }
 
   #addFramePorts(outside: readonly Pin[]): void {
-    for (const [i, { name, signal }] of this.#drawnPorts(this.scope).entries()) {
-      this.#addTerminal('frame port', signal, OPPOSITE[outside[i].side as Side], name);
+    for (const [i, { name, signal, cycle }] of this.#drawnPorts(this.scope).entries()) {
+      this.#addTerminal('frame port', { local: signal, cycle }, OPPOSITE[outside[i].side as Side], name);
     }
   }
 
-  #addFlipFlops(): void {
-    for (const { d, q } of this.scope.module.registers) {
-      this.#addTerminal('flip-flop', q, 'east');
-      this.#addTerminal('flip-flop', d, 'west', `next ${this.#names.get(q) ?? 'state'}`);
-    }
-  }
-
-  #addCells(): void {
-    const { cellScopes, scopes } = this.piece.netlist;
-    // The cells of a scope lie together in the netlist, in its module's order.
-    const first = cellScopes.indexOf(scopes.indexOf(this.scope));
-    const { cells } = this.scope.module;
-    for (let i = 0; i < cells.count; i++) {
-      if (!this.piece.cells[first + i]) continue;
-      const relation = cells.relation(i);
-      const pins = Array.from(cells.pins.at(i), (signal, column) =>
-        this.#pin(signal, relation.columns[column].name, SIDES[directionOf(relation, column)]),
-      );
-      this.#parts.push({ kind: 'cell', cell: first + i, pins });
+  #addLeaves(): void {
+    for (const { component, cycle, pins: placed } of this.piece.placementsIn(this.scope)) {
+      const pins = placed.map((pin) => Object.assign(this.#pin(pin, pin.name, SIDES[pin.direction]), { marks: pin }));
+      this.#parts.push({ kind: 'leaf', component, cycle, pins });
     }
   }
 
@@ -109,35 +98,51 @@ class SheetBuilder {
     for (const [i, scope] of this.scope.children.entries()) {
       if (!this.piece.scopes.has(scope)) continue;
       const signals = this.scope.module.instances[i].pins;
-      const pins = this.#drawnPorts(scope).map(({ index, name, direction }) =>
-        this.#pin(signals[index], name, SIDES[direction]),
+      const pins = this.#drawnPorts(scope).map(({ index, name, direction, cycle }) =>
+        this.#pin({ local: signals[index], cycle }, name, SIDES[direction]),
       );
       this.#parts.push({ kind: 'instance', scope, pins });
     }
   }
 
   /** Ports that are tied inside an instance are one wire outside it too, so only one is drawn: an input, if any is. */
-  #drawnPorts({ module, signals }: Scope): (Port & { index: number })[] {
+  #drawnPorts({ module, signals }: Scope): (Port & { index: number; cycle: number })[] {
     const chosen = new Map<Signal, Port & { index: number }>();
     for (const [index, port] of module.ports.entries()) {
-      const isBetter = !chosen.has(port.signal) || port.direction === 'in';
-      if (isBetter && this.piece.signals[signals[port.signal]]) chosen.set(port.signal, { ...port, index });
+      if (!chosen.has(port.signal) || port.direction === 'in') chosen.set(port.signal, { ...port, index });
     }
-    return [...chosen.values()];
+    return [...chosen.values()].flatMap((port) =>
+      this.piece.cyclesOf(signals[port.signal]).map((cycle) => ({ ...port, cycle })),
+    );
   }
 
   #addCutReaders(): void {
-    for (const [signal, count] of this.piece.cutReaders.get(this.scope) ?? []) {
-      this.#addTerminal('cut', this.scope.signals.indexOf(signal), 'west', `+${figure(count)}`);
+    for (const { signal, cycle, count } of this.piece.cutReadersIn(this.scope)) {
+      this.#addTerminal('cut', { local: this.scope.signals.indexOf(signal), cycle }, 'west', `+${figure(count)}`);
+    }
+  }
+
+  /** Symbols have no supply pins, so a supply port would only dangle. */
+  #dropIdleSupplies(): void {
+    for (const { signal, supply } of this.scope.parent ? [] : this.scope.module.ports) {
+      const key = `${signal}@0`;
+      const pins = supply === undefined ? undefined : this.#wires.get(key)?.pins;
+      if (pins?.length !== 1) continue;
+      this.#parts.splice(
+        this.#parts.findIndex((part) => part.pins[0] === pins[0]),
+        1,
+      );
+      this.#wires.delete(key);
     }
   }
 
   /** Wires are routed from east pins to west ones. So each needs a start, and several starts need somewhere to meet. */
   #endLooseWires(): void {
-    for (const [signal, wire] of this.#wires) {
+    for (const wire of this.#wires.values()) {
       const starts = wire.pins.filter(({ side }) => side === 'east').length;
-      if (starts === 0) this.#addTerminal(this.piece.cutDrivers.has(wire.signal) ? 'cut' : 'loose end', signal, 'east');
-      if (starts > 1 && starts === wire.pins.length) this.#addTerminal('loose end', signal, 'west');
+      const timed = { signal: this.scope.signals[wire.local], cycle: wire.cycle };
+      if (starts === 0) this.#addTerminal(this.piece.isCutOff(timed) ? 'cut' : 'loose end', wire, 'east');
+      if (starts > 1 && starts === wire.pins.length) this.#addTerminal('loose end', wire, 'west');
     }
   }
 }

@@ -1,14 +1,7 @@
 import { counted, figure } from '../../base/words.js';
 import { portSignals, type Scope } from '../../netlist/netlist.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Piece } from './piece.js';
-
-interface Size {
-  /** Gates, relations and instances. */
-  parts: number;
-  /** Their pins, the ports, and both sides of each flip-flop. */
-  pins: number;
-}
+import type { Piece, Size } from './piece.js';
 
 /** Past this a drawing is slow to lay out, and no use to a reader. */
 const LIMIT: Size = { parts: 500, pins: 2000 };
@@ -42,7 +35,7 @@ export function levelsToOpen(piece: Piece, wanted: number | undefined): number {
 }
 
 /** The size of the drawing with no level of instances open, with one, and so on. */
-function sizesByLevel({ netlist, cells, signals, scopes }: Piece): Size[] {
+function sizesByLevel(piece: Piece): Size[] {
   const sizes: Size[] = [];
   const add = (level: number, parts: number, pins: number): void => {
     while (sizes.length <= level) sizes.push({ parts: 0, pins: 0 });
@@ -50,17 +43,12 @@ function sizesByLevel({ netlist, cells, signals, scopes }: Piece): Size[] {
     sizes[level].pins += pins;
   };
   const levels = new Map<Scope | undefined, number>([[undefined, -1]]);
-  for (const scope of netlist.scopes.filter((candidate) => scopes.has(candidate))) {
+  for (const scope of piece.frames.base.scopes.filter((candidate) => piece.scopes.has(candidate))) {
     const level = (levels.get(scope.parent) as number) + 1;
     levels.set(scope, level);
-    const ports = portSignals(scope).filter((signal) => signals[signal]).length;
-    const flipFlopSides = scope.module.registers.flatMap(({ d, q }) => [d, q]);
-    add(Math.max(0, level - 1), scope.parent ? 1 : 0, ports);
-    add(level, 0, flipFlopSides.filter((signal) => signals[scope.signals[signal]]).length);
-  }
-  for (let cell = 0; cell < cells.length; cell++) {
-    if (!cells[cell]) continue;
-    add(levels.get(netlist.scopes[netlist.cellScopes[cell]]) as number, 1, netlist.cells.relation(cell).arity);
+    add(Math.max(0, level - 1), scope.parent ? 1 : 0, portSignals(scope).flatMap(piece.cyclesOf).length);
+    const { parts, pins } = piece.sizeIn(scope);
+    add(level, parts, pins);
   }
   for (let level = 1; level < sizes.length; level++) add(level, sizes[level - 1].parts, sizes[level - 1].pins);
   return sizes;

@@ -1,4 +1,4 @@
-import { at, circle, enclosed, type Figure, path, rectangle, text } from '../picture/figure.js';
+import { at, circle, type Figure, path, text } from '../picture/figure.js';
 import { type Glyph, LABEL_PITCH, PART_SPACING } from './glyph.js';
 import type { Side } from './parts.js';
 
@@ -19,13 +19,6 @@ export function portFlag(name: string, isDirected: boolean): Figure {
   const outline = `M${tail} 0H${neck}L${neck + POINT} ${MIDDLE}L${neck} ${HEIGHT}H${tail}L0 ${MIDDLE}Z`;
   const marks = [path('port', outline), at(neck - words.width - 2, 3, words)];
   return { width: neck + POINT, height: HEIGHT, marks };
-}
-
-/** One half of a cut flip-flop, with the wedge of its clock: Q where a wire starts, and D where one ends. */
-export function flipFlopHalf(side: Side): Figure {
-  const [width, height] = [22, 30];
-  const marks = [path('port', rectangle(width, height)), path('port', `M6 ${height}l5 -6l5 6Z`)];
-  return enclosed(text(side === 'east' ? 'Q' : 'D'), width, height, at(0, 0, { marks }));
 }
 
 /** Two strokes across a wire: it goes on, but the drawing does not. */

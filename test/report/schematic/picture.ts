@@ -3,9 +3,10 @@ import { afterAll, beforeAll } from 'vitest';
 import { check } from '../../../src/analysis/check.js';
 import { Deadline } from '../../../src/base/deadline.js';
 import { readSignals } from '../../../src/formats/inputs/signals.js';
+import { coneOf } from '../../../src/report/schematic/cones.js';
 import { type LayOut, withElk } from '../../../src/report/schematic/elk.js';
 import { Findings } from '../../../src/report/schematic/findings.js';
-import { coneOf, wholeOf } from '../../../src/report/schematic/piece.js';
+import { wholeOf } from '../../../src/report/schematic/piece.js';
 import { schematic } from '../../../src/report/schematic/schematic.js';
 import { netlistOf, queryOf } from '../../support/circuits.js';
 
@@ -29,10 +30,11 @@ export function useDrawing() {
     return finished;
   });
   return async (source, { inputs = '', cone = [], depth = undefined, levels = 9 } = {}) => {
-    const netlist = typeof source === 'string' ? netlistOf(source) : source;
-    const roots = cone.flatMap((name) => readSignals(name, netlist));
+    const query = queryOf(typeof source === 'string' ? netlistOf(source) : source, inputs);
+    const { netlist } = query.model;
+    const roots = cone.flatMap((name) => readSignals(name, netlist)).map(({ signal }) => signal);
     const piece = cone.length > 0 || depth ? coneOf(netlist, roots, depth) : wholeOf(netlist);
-    const findings = new Findings(await check(queryOf(netlist, inputs), ['basic', 'compound']));
+    const findings = new Findings(await check(query, ['basic', 'compound']));
     return pictureOf(await schematic({ piece, cone, depth, levels }, findings, layOut));
   };
 }

@@ -125,7 +125,7 @@ describe('symbols', () => {
     expect(labelsOf(await draw("logic kleene\ncircuit t(a -> y) { y = and(a, 'u') }"), 'constant')).toEqual(['u']);
   });
 
-  test('a flip-flop is drawn as its two halves', async () => {
+  test('a flip-flop is one box in its loop', async () => {
     const toggle = built('toggle', (builder, not) => {
       not('q', 'd');
       builder.register({
@@ -137,7 +137,7 @@ describe('symbols', () => {
       });
     });
     const picture = await draw(toggle);
-    expect(picture.words).toEqual(expect.arrayContaining(['Q', 'q', 'D', 'next q', 'a flip-flop, cut in two']));
+    expect(labelsOf(picture, 'flip-flop')).toEqual(['flip-flop', 'D', 'Q', 'q', '{0,1}']);
     expect(flawsOf(picture)).toEqual([]);
   });
 

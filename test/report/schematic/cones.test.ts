@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readSignals } from '../../../src/formats/inputs/signals.js';
 import { Names } from '../../../src/netlist/names.js';
-import { coneOf } from '../../../src/report/schematic/piece.js';
+import { coneOf } from '../../../src/report/schematic/cones.js';
 import { netlistOf } from '../../support/circuits.js';
 
 const example = (name) => readFileSync(`circuits/${name}`, 'utf8');
@@ -12,14 +12,21 @@ function cone(source, roots, depth?) {
   const name = (signal) => Names.of(netlist).name(signal);
   const piece = coneOf(
     netlist,
-    roots.flatMap((root) => readSignals(root, netlist)),
+    roots.flatMap((root) => readSignals(root, netlist)).map(({ signal }) => signal),
     depth,
   );
+  const scopes = [...piece.scopes];
+  const signals = [...netlist.alphabets.keys()].filter((signal) => piece.cyclesOf(signal).length > 0);
   return {
-    gates: [...piece.cells.keys()].filter((cell) => piece.cells[cell]).map((cell) => name(netlist.pins.last(cell))),
-    cutDrivers: [...piece.cutDrivers].map(name).sort(),
-    cutReaders: [...piece.cutReaders]
-      .flatMap(([{ prefix }, counts]) => [...counts].map(([s, n]) => `${prefix}${name(s)}+${n}`))
+    gates: scopes.flatMap(piece.placementsIn).map(({ pins }) => name(pins.at(-1).signal)),
+    cutDrivers: signals
+      .filter((signal) => piece.isCutOff({ signal, cycle: 0 }))
+      .map(name)
+      .sort(),
+    cutReaders: scopes
+      .flatMap((scope) =>
+        piece.cutReadersIn(scope).map(({ signal, count }) => `${scope.prefix}${name(signal)}+${count}`),
+      )
       .sort(),
     scopes: [...piece.scopes].map(({ prefix }) => prefix).sort(),
   };

@@ -1,0 +1,91 @@
+import { Lists } from '../../base/lists.js';
+import { remember } from '../../base/remember.js';
+import type { Relation } from '../../logic/relation.js';
+import { directionOf, type Module, type Port, type Signal } from '../../netlist/module.js';
+import type { Netlist, Scope } from '../../netlist/netlist.js';
+import { inputsOf } from '../../netlist/register.js';
+import { boxPins } from './box-pins.js';
+import { cellPins } from './cell-pins.js';
+import type { ModulePin } from './pin.js';
+import { registerPins } from './register-pins.js';
+
+/** `signal` is the netlist's, and `local` the number that the module around the component has for it. */
+export interface Pin extends ModulePin {
+  readonly local: Signal;
+}
+
+/** One thing that a module holds, as its user sees it. Only an `instance` has an inside. */
+export type Component = {
+  readonly holder: Scope;
+  /** Counting through the holder's cells, its instances and then its registers. */
+  readonly index: number;
+  readonly pins: readonly Pin[];
+} & (
+  | { readonly kind: 'cell'; readonly relation: Relation }
+  | { readonly kind: 'instance' | 'library cell' | 'black box'; readonly scope: Scope }
+  | { readonly kind: 'flip-flop' | 'latch' }
+);
+
+export function componentCount({ cells, instances, registers }: Module): number {
+  return cells.count + instances.length + registers.length;
+}
+
+/** Whether an instance of a module is one thing to the user. */
+export function isSealed({ isLibraryCell, blackBox }: Module): boolean {
+  return !!isLibraryCell || !!blackBox;
+}
+
+const made = new WeakMap<Scope, Map<number, Component>>();
+
+/** Always the same object for the same component. */
+export function componentAt(holder: Scope, index: number, netlist: Netlist): Component {
+  const known = remember(made, holder, () => new Map<number, Component>());
+  return remember(known, index, () => make(holder, index, netlist));
+}
+
+function make(holder: Scope, index: number, netlist: Netlist): Component {
+  const { cells, instances, registers } = holder.module;
+  const placed = (pins: readonly ModulePin[]): Pin[] =>
+    pins.map((pin) => ({ ...pin, local: pin.signal, signal: holder.signals[pin.signal] }));
+  if (index < cells.count) {
+    const [relation, signals] = [cells.relation(index), cells.pins.at(index)];
+    const pins = relation.columns.map(
+      ({ name }, i): Port => ({ name, signal: signals[i], direction: directionOf(relation, i) }),
+    );
+    return { kind: 'cell', holder, index, pins: placed(pins), relation };
+  }
+  const instance = instances[index - cells.count];
+  if (!instance) {
+    const register = registers[index - cells.count - instances.length];
+    return { kind: register.kind, holder, index, pins: placed(registerPins(register, holder.module, netlist.logic)) };
+  }
+  const { module } = instance;
+  const scope = holder.children[index - cells.count];
+  if (module.blackBox)
+    return { kind: 'black box', holder, index, pins: placed(boxPins(instance, scope, netlist)), scope };
+  const ports = module.isLibraryCell
+    ? cellPins(module, netlist.logic)
+    : module.ports.map((port, i) => ({ ...port, signal: i }));
+  const pins = placed(ports.map((port) => ({ ...port, signal: instance.pins[port.signal] })));
+  return { kind: module.isLibraryCell ? 'library cell' : 'instance', holder, index, pins, scope };
+}
+
+const attachments = new WeakMap<Module, Lists>();
+
+/** The components of a scope that are on one of its module's signals. */
+export function componentsOn(holder: Scope, local: Signal, netlist: Netlist): Component[] {
+  const indexes = new Set(remember(attachments, holder.module, attachmentsOf).at(local));
+  const attached = [...indexes].map((index) => componentAt(holder, index, netlist));
+  return attached.filter(({ pins }) => pins.some((pin) => pin.local === local));
+}
+
+function attachmentsOf({ cells, instances, registers, alphabets }: Module): Lists {
+  const gates = Array.from({ length: cells.count }, (_, cell) => cells.pins.at(cell));
+  const stores = registers.map((register) => [register.q, ...inputsOf(register)]);
+  return Lists.of([...gates, ...instances.map(({ pins }) => pins), ...stores]).transposed(alphabets.length);
+}
+
+/** Whether what a component puts out depends on an earlier cycle. */
+export function holdsState({ pins }: Component): boolean {
+  return pins.some(({ isStored }) => isStored);
+}

@@ -1,0 +1,50 @@
+import type { Signal } from '../../netlist/module.js';
+import type { Caption } from '../picture/page.js';
+import type { Findings, Reading } from '../schematic/findings.js';
+import { glossaryOf } from '../schematic/legend.js';
+import type { SignalRow } from '../signal-rows.js';
+import type { Change, Diagram, Wave } from './diagram.js';
+import { valueOfRow } from './values.js';
+
+/** The findings on an unrolled netlist, for some rows of the netlist as it was read. */
+export function cycleDiagram(caption: Caption, rows: readonly SignalRow[], findings: Findings): Diagram {
+  const { frames, levels } = findings;
+  const { base, cycles = 1 } = frames;
+  const changeAt = (row: SignalRow, cycle: number): Change => {
+    const readingOf = (signal: Signal): Reading => findings.reading(frames.signalAt(signal, cycle));
+    const readings = row.bits.map(({ signal }) => readingOf(signal));
+    const isGiven = readings.every(({ given }) => given !== undefined);
+    const emphasis = readings.some(({ before }) => before.length > 0) ? 'gain' : isGiven ? 'given' : undefined;
+    return { ...valueOfRow(row, base, (signal) => readingOf(signal).domain), emphasis, time: cycle };
+  };
+  const waves = rows.map((row): Wave => {
+    const changes = isClock(row, findings)
+      ? ticks(cycles)
+      : Array.from({ length: cycles }, (_, cycle) => changeAt(row, cycle));
+    return { name: row.name, note: row.port, changes };
+  });
+  const stronger = levels.slice(1).map(({ level }) => level);
+  const glossary = glossaryOf(
+    rows.flatMap(({ bits }) => bits.map(({ signal }) => base.alphabets[signal])),
+    base.logic,
+  );
+  return {
+    ...caption,
+    axis: { cycles },
+    waves,
+    gainMeaning: `found by ${stronger.join(' or ')}, not by basic`,
+    glossary,
+  };
+}
+
+function isClock({ bits }: SignalRow, { frames }: Findings): boolean {
+  return bits.length === 1 && frames.clocks.includes(bits[0].signal);
+}
+
+/** The clock has a short pulse as each cycle gives way to the next, which is where a timing diagram has its registers change. */
+function ticks(cycles: number): Change[] {
+  return Array.from({ length: 2 * cycles }, (_, half): Change => {
+    const isHigh = half > 0 && half % 2 === 0;
+    return { time: (half >> 1) + (half % 2) / 4, shape: isHigh ? 'high' : 'low', text: isHigh ? '1' : '0' };
+  });
+}
