@@ -1,9 +1,11 @@
 import type { Deadline } from '../base/deadline.js';
 import type { Engine } from '../engine/engine.js';
 import type { Network } from '../engine/network.js';
+import type { Relation } from '../logic/relation.js';
 import { dataflowOf } from '../netlist/dataflow.js';
 import { type Netlist, portSignals, type Scope } from '../netlist/netlist.js';
 import { libraryCellOf } from '../netlist/origin.js';
+import { inEveryCycle } from '../netlist/timeline.js';
 import type { RuleChoice } from '../rules/rule.js';
 import { type Compounds, tabulateCompounds } from './compounds.js';
 import { networkOf } from './constraints.js';
@@ -73,13 +75,17 @@ export class Model {
       const compounds = tabulateCompounds(this.netlist, this.settings, deadline);
       // Inner instances come first, so that the smallest compound that can make a deduction is its reason.
       // A library cell has no parts to its user.
-      const scopes = this.netlist.scopes
+      const implied = this.netlist.scopes
         .filter((scope) => compounds.tables.has(scope.module) && (libraryCellOf(scope) ?? scope) === scope)
-        .sort((a, b) => a.module.extent.cells - b.module.extent.cells);
-      const implied = scopes.flatMap((scope) => {
-        const relation = compounds.tables.get(scope.module);
-        return relation ? { relation, signals: portSignals(scope) } : [];
-      });
+        .sort((a, b) => a.module.extent.cells - b.module.extent.cells)
+        .flatMap((scope) => {
+          const relation = compounds.tables.get(scope.module) as Relation;
+          // What only the clock drives is the same signals in every cycle.
+          return inEveryCycle(this.netlist, portSignals(scope))
+            .filter((signals, cycle, all) => cycle === 0 || signals.some((signal, i) => signal !== all[0][i]))
+            .map((signals) => ({ scope, relation, signals }));
+        });
+      const scopes = implied.map(({ scope }) => scope);
       const network =
         implied.length > 0
           ? networkOf(this.netlist, this.settings, implied, deadline)

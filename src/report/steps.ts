@@ -1,10 +1,11 @@
-import { gatesOf } from '../analysis/explain/library-cells.js';
+import { cycleOfCell, gatesOf } from '../analysis/explain/library-cells.js';
 import type { Literal, Origin, Step } from '../analysis/explain/step.js';
 import { counted, listed } from '../base/words.js';
 import { Gate } from '../logic/gate.js';
 import { Names } from '../netlist/names.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { libraryCellOf, originOfCell } from '../netlist/origin.js';
+import { originOfCell, originOfRegister, originOfScope, type Origin as Part } from '../netlist/origin.js';
+import { cycleOf, isUnrolled, NONE, timedName } from '../netlist/timeline.js';
 import { formatCondition, formatRule, type Term } from '../rules/notation.js';
 import type { Place } from '../source/source.js';
 
@@ -29,20 +30,10 @@ export interface NamedGate {
 
 export function authorOf(origin: Origin, netlist: Netlist): Author {
   switch (origin.kind) {
-    case 'cell': {
-      const { type, instance, at, libraryCell } = originOfCell(netlist, origin.cell);
-      return { by: type, instance, at, isLibraryCell: libraryCell !== undefined };
-    }
-    case 'compound': {
-      const libraryCell = libraryCellOf(origin.scope);
-      const { module, at, prefix } = libraryCell ?? origin.scope;
-      return {
-        by: module.name,
-        at,
-        instance: prefix.slice(0, -1) || undefined,
-        isLibraryCell: libraryCell !== undefined,
-      };
-    }
+    case 'cell':
+      return authorIn(originInTime(netlist, origin.cell));
+    case 'compound':
+      return authorIn(originOfScope(origin.scope));
     case 'search':
       return { by: 'search', at: netlist.top.at, gates: namedGates(origin.cells, netlist) };
     case 'region': {
@@ -52,12 +43,36 @@ export function authorOf(origin: Origin, netlist: Netlist): Author {
   }
 }
 
+function authorIn({ type, instance, at, libraryCell }: Part): Author {
+  return { by: type, instance, at, isLibraryCell: libraryCell !== undefined };
+}
+
+/** The cells that carry a value into the next cycle are their register, and a constant among them its initial value. */
+function originInTime(netlist: Netlist, cell: number): Part {
+  if (!isUnrolled(netlist) || netlist.time.cellRegisters[cell] === NONE) return originOfCell(netlist, cell);
+  const register = originOfRegister(netlist.base, netlist.time.cellRegisters[cell]);
+  const isInitial = netlist.pins.at(cell).length === 1 && cycleOfCell(netlist, cell) === 0;
+  return isInitial && !register.libraryCell ? { ...register, type: 'initial value' } : register;
+}
+
+/** Where a step goes through a register, the cycle of its premise and that of its conclusion. */
+export function cyclesCrossed({ origin, premise, removals }: Step, netlist: Netlist): [number, number] | undefined {
+  if (origin.kind !== 'cell' || !isUnrolled(netlist) || netlist.time.cellRegisters[origin.cell] === NONE)
+    return undefined;
+  const cycleOfLiteral = ({ signal }: Literal): number => cycleOf(netlist.time.signalMoments[signal]);
+  const to = cycleOfLiteral(removals[0]);
+  const from = premise.map(cycleOfLiteral).findLast((cycle) => Math.abs(cycle - to) === 1);
+  return from === undefined ? undefined : [from, to];
+}
+
 export function namedGates(cells: readonly number[], netlist: Netlist): NamedGate[] {
   const names = Names.of(netlist);
   return gatesOf(netlist, cells).map(([cell]) => {
     const author = authorOf({ kind: 'cell', cell }, netlist);
     const { at, by } = author;
-    if (author.isLibraryCell) return { kind: 'cell', name: formatAuthor(author), at };
+    const cycle = cycleOfCell(netlist, cell);
+    const instance = cycle === undefined ? author.instance : timedName(author.instance ?? '', cycle);
+    if (author.isLibraryCell) return { kind: 'cell', name: formatAuthor({ ...author, instance }), at };
     if (netlist.cells.relation(cell) instanceof Gate)
       return { kind: 'gate', name: names.name(netlist.pins.last(cell)), at };
     return { kind: 'relation', name: `${by}(${Array.from(netlist.pins.at(cell), (pin) => names.name(pin))})`, at };

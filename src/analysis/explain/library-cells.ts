@@ -1,27 +1,47 @@
 import { remember } from '../../base/remember.js';
 import type { Signal } from '../../netlist/module.js';
-import { type Netlist, portSignals, type Scope } from '../../netlist/netlist.js';
+import { baseOf, type Netlist, portSignals, type Scope } from '../../netlist/netlist.js';
 import { libraryCellOf } from '../../netlist/origin.js';
+import { cycleOf, isUnrolled } from '../../netlist/timeline.js';
 
-/** Some cells as the user counts gates: those of one library cell go together. Each gate stands where its last cell did. */
-export function gatesOf({ scopes, cellScopes }: Netlist, cells: readonly number[]): number[][] {
-  const gates = new Map<Scope | number, number[]>();
-  for (const cell of cells.toReversed())
-    remember(gates, libraryCellOf(scopes[cellScopes[cell]]) ?? cell, () => []).unshift(cell);
-  return [...gates.values()].reverse();
+/**
+ * Some cells as the user counts gates: those of one library cell in one cycle go together. Each gate stands where its
+ * last cell did.
+ */
+export function gatesOf(netlist: Netlist, cells: readonly number[]): number[][] {
+  const gates: number[][] = [];
+  const opened = new Map<Scope, Map<number | undefined, number[]>>();
+  const open = (): number[] => gates[gates.push([]) - 1];
+  for (const cell of cells.toReversed()) {
+    const scope = libraryCellOf(netlist.scopes[netlist.cellScopes[cell]]);
+    const cycles = scope && remember(opened, scope, () => new Map());
+    (cycles ? remember(cycles, cycleOfCell(netlist, cell), open) : open()).unshift(cell);
+  }
+  return gates.reverse();
+}
+
+export function cycleOfCell(netlist: Netlist, cell: number): number | undefined {
+  return isUnrolled(netlist) ? cycleOf(netlist.time.cellMoments[cell]) : undefined;
 }
 
 const innerSignals = new WeakMap<Netlist, ReadonlySet<Signal>>();
 
-/** The signals that lie within a library cell, and are none of its pins. */
+/** The signals that lie within a library cell, and are neither a pin of it nor the state that it holds. */
 export function innerSignalsOf(netlist: Netlist): ReadonlySet<Signal> {
   return remember(innerSignals, netlist, () => {
     const inner = new Set<Signal>();
+    if (isUnrolled(netlist)) {
+      const inBase = innerSignalsOf(netlist.base);
+      if (inBase.size > 0)
+        netlist.time.baseSignals.forEach((base, signal) => void (inBase.has(base) && inner.add(signal)));
+      return inner;
+    }
     for (const scope of netlist.scopes) {
       if (!libraryCellOf(scope)) continue;
       const ports = portSignals(scope);
       for (const signal of scope.signals) if (!ports.includes(signal)) inner.add(signal);
     }
+    for (const { q } of baseOf(netlist).registers) inner.delete(q);
     return inner;
   });
 }

@@ -6,11 +6,13 @@ import { Labelling } from '../../engine/labelling.js';
 import { Network } from '../../engine/network.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
+import type { Netlist } from '../../netlist/netlist.js';
 import { originOfCell } from '../../netlist/origin.js';
+import { isUnrolled, NONE } from '../../netlist/timeline.js';
 import { ANY } from '../../rules/rule.js';
 import type { Derivation } from '../derive.js';
 import { gatesOf } from './library-cells.js';
-import type { Cause } from './step.js';
+import type { Cause, Origin } from './step.js';
 
 /** The revisions that one question about a region's rows may take, and all the questions behind one rule. */
 const WORK_PER_QUESTION = 300_000;
@@ -44,11 +46,18 @@ export function regionCause(
         whole.spent += fragment.spent + 10 * some.length;
         return !hasRow;
       };
-      const gates = minimalSubset(gatesOf(model.netlist, cells).reverse(), proves).reverse();
-      const isLibraryCell = gates.length === 1 && originOfCell(model.netlist, gates[0][0]).libraryCell;
-      return isLibraryCell ? { kind: 'cell', cell: gates[0][0] } : { kind: 'region', isMinimal, cells: gates.flat() };
+      const needed = minimalSubset(gatesOf(model.netlist, cells).reverse(), proves).reverse().flat();
+      return wholeLibraryCell(model.netlist, needed) ?? { kind: 'region', isMinimal, cells: needed };
     },
   };
+}
+
+/** Cells that all lie in one library cell are that gate. Where it holds state, its register stands for it. */
+function wholeLibraryCell(netlist: Netlist, cells: readonly number[]): Origin | undefined {
+  const [first, ...rest] = cells.map((cell) => originOfCell(netlist, cell).libraryCell);
+  if (!first || rest.some((other) => other !== first)) return undefined;
+  const register = cells.find((cell) => isUnrolled(netlist) && netlist.time.cellRegisters[cell] !== NONE);
+  return { kind: 'cell', cell: register ?? cells[0] };
 }
 
 /** Some cells of a network, as a network of their own. */

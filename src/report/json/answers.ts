@@ -12,10 +12,12 @@ export interface StepAnswer {
   by: string;
   kind: 'gate' | 'compound' | 'region' | 'search';
   instance?: string;
-  /** A region's gates, each by the signal that it drives. */
+  /** The gates of a region or a search: each by the signal that it drives, or as `_37_ (nand2_1)` or `ne(a,b)`. */
   gates?: readonly string[];
-  /** False, rarely, for a region so large that its rule may have a needless condition. */
+  /** False, rarely, where the rule may have a needless condition or gate. */
   minimal?: false;
+  /** For a step through a register, the cycle that it goes from and the one that it goes to. */
+  cycles?: [number, number];
   file: string;
   line: number;
   if: Domains;

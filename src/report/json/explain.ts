@@ -3,7 +3,7 @@ import type { Literal, Step } from '../../analysis/explain/step.js';
 import { intersectGivens } from '../../netlist/given.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { formatGivens } from '../facts.js';
-import { authorOf, termOf } from '../steps.js';
+import { authorOf, cyclesCrossed, termOf } from '../steps.js';
 import type { Domains, ExplainAnswer, StepAnswer } from './answers.js';
 import { domainsOf, lineOf } from './fields.js';
 
@@ -21,7 +21,9 @@ export function explainAnswer({ query, level, status, targets, givens, steps }: 
   };
 }
 
-export function stepAnswer({ origin, premise, removals }: Step, netlist: Netlist): StepAnswer {
+export function stepAnswer(step: Step, netlist: Netlist): StepAnswer {
+  const { origin, premise, removals } = step;
+  const cycles = cyclesCrossed(step, netlist);
   const { by, instance, gates, at, isLibraryCell } = authorOf(origin, netlist);
   return {
     by,
@@ -29,6 +31,7 @@ export function stepAnswer({ origin, premise, removals }: Step, netlist: Netlist
     ...(instance && { instance }),
     ...(gates && { gates: gates.map(({ name }) => name) }),
     ...('isMinimal' in origin && !origin.isMinimal && { minimal: false }),
+    ...(cycles && { cycles }),
     ...lineOf(at),
     if: literalDomains(premise, netlist),
     remove: literalDomains(removals, netlist),

@@ -10,7 +10,7 @@ import { formatCondition } from '../../rules/notation.js';
 import { fileAndLine } from '../../source/source.js';
 import { circuitHeading, describeRules, formatGivens, noSolution } from '../facts.js';
 import { alignTable, type Line, type Span, toned } from '../lines.js';
-import { authorOf, formatAuthor, formatGates, formatOutcome, formatStep } from '../steps.js';
+import { authorOf, cyclesCrossed, formatAuthor, formatGates, formatOutcome, formatStep } from '../steps.js';
 
 const MAX_GATES_NAMED = 40;
 
@@ -56,7 +56,7 @@ export function stepLines(chain: Chain, netlist: Netlist): Line[] {
   const rows = chain.steps.map((step, i): Span[] => [
     toned('faint', `${String(i + 1).padStart(margin + 2)}.`),
     toned(step.origin.kind === 'cell' || authors[i].isLibraryCell ? 'strong' : 'gain', results[i]),
-    `by ${formatAuthor(authors[i])}`,
+    `by ${formatAuthor(authors[i])}${crossing(step, netlist)}`,
     toned('faint', step.origin.kind === 'search' ? '' : fileAndLine(authors[i].at)),
     formatStep(step, netlist),
   ]);
@@ -64,6 +64,11 @@ export function stepLines(chain: Chain, netlist: Netlist): Line[] {
     const { gates } = authors[i];
     return gates ? [line, toned('faint', `${' '.repeat(margin + 7)}${formatGates(gates, MAX_GATES_NAMED)}`)] : [line];
   });
+}
+
+function crossing(step: Step, netlist: Netlist): string {
+  const cycles = cyclesCrossed(step, netlist);
+  return cycles ? `, ${cycles[0] > cycles[1] ? 'back ' : ''}from cycle ${cycles[0]} to ${cycles[1]}` : '';
 }
 
 function closing({ status, level, targets, steps, givens, query }: Explanation): Line[] {

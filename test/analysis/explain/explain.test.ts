@@ -95,3 +95,18 @@ test('where only exact finds a value or a conflict, a minimal set of gates is na
     expect(steps[0].gates.toSorted()).toEqual(['n', 'p', 'q', 'y']);
   }
 });
+
+test('a step through a register says which cycles it joins, either way', async () => {
+  const circuit = parseCircuit('circuit c(d -> q) { q = dff(d, 0) }');
+  const stepsOf = async (signal, inputs) => (await explain(circuit, signal, { inputs, cycles: 3 })).steps;
+  expect(await stepsOf('q@2', 'd@1=1')).toMatchObject([{ by: 'flip-flop', cycles: [1, 2] }]);
+  expect(await stepsOf('d@1', 'q@2=1')).toMatchObject([{ by: 'flip-flop', cycles: [2, 1] }]);
+  expect(await stepsOf('q@0', '')).toMatchObject([{ by: 'initial value', if: {} }]);
+});
+
+test("an instance's table holds in every cycle", async () => {
+  const circuit = parseCircuit(`circuit pick(s, a, b -> y) { y = or(and(not(s), a), and(s, b)) }
+    circuit c(idle[17], s, a -> y) { q = dff(a); y = pick(s, a, q) }`);
+  const { steps } = await explain(circuit, 'y@2', { inputs: 'a=1', cycles: 3, effort: 0 });
+  expect(steps.at(-1)).toMatchObject({ by: 'pick', if: { 'a@2': ['1'], 'q@2': ['1'] } });
+});
