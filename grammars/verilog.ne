@@ -1,5 +1,5 @@
 # Structural Verilog, a statement at a time. src/formats/verilog/parse.ts cuts a module into statements, and picks the
-# start rule: Header, Item, or one of the pieces of an always block. The trees are typed in syntax.ts.
+# start rule: Header, Item, or one of the pieces of a block. The trees are typed in syntax.ts.
 
 @preprocessor typescript
 @{%
@@ -25,14 +25,17 @@ Header -> (%module | %primitive) %name HeaderParameters:? HeaderPorts:? %semicol
 
 HeaderParameters -> %hash %lparen Settings:? %rparen
                                         {% ([, , settings]) => settings %}
-HeaderPorts -> %lparen Ports:? %rparen  {% second %}
+HeaderPorts -> %lparen Ports %rparen    {% second %}
 
 Ports -> Port {% first %} | Ports %comma Port {% append %}
 Port ->
     %name                               {% ([name]) => ({ name }) %}
+  | null                                {% () => ({ nets: null }) %}
+  | %name Select                        {% ([name, select]) => ({ nets: { kind: 'reference', name, select } }) %}
+  | Concatenation                       {% ([nets]) => ({ nets }) %}
   | PortType %name Initial:?            {% ([type, name, value]) => ({ name, type, value }) %}
   | %dot %name %lparen Expression:? %rparen
-                                        {% ([, name, , nets]) => ({ name, isExplicit: true, nets }) %}
+                                        {% ([, name, , nets]) => ({ name, nets }) %}
 
 # In a module
 
@@ -40,22 +43,26 @@ Item -> Statement %semicolon %end       {% id %}
 Statement ->
     (PortType | NetType) Declarators    {% ([[type], declarators]) => ({ kind: 'declaration', type, declarators }) %}
   | FirstSetting MoreSettings:?         {% ([head, more]) => ({ kind: 'parameters', head, more: more ?? [] }) %}
-  | %assign Strength:? Hash:? Assignments
-                                        {% ([, strength, , assignments]) => ({ kind: 'assign', strength, assignments }) %}
-  | (%gate | %name) Strength:? Hash:? Instances
-                                        {% ([[type], strength, parameters, instances]) =>
-                                           ({ kind: 'instances', type, strength, parameters: parameters ?? [], instances }) %}
-  | %initial Primary (%le | %equals) Expression
-                                        {% ([, target, , value]) => ({ kind: 'initial', assignment: { target, value } }) %}
+  | %defparam Overrides                 {% ([, overrides]) => ({ kind: 'defparam', overrides }) %}
+  | %assign Strengths:? Hash:? Assignments
+                                        {% ([, strengths, delays, assignments]) => ({ kind: 'assign', strengths, delays, assignments }) %}
+  | (%gate | %pull | %name) Strengths:? %unset:? Hash:? Instances
+                                        {% ([[type], strengths, unset, parameters, instances]) =>
+                                           ({ kind: 'instances', type, strengths, unset, parameters: parameters ?? [], instances }) %}
+  # What specify.ts leaves of a timing check.
+  | %delayed Primary Primary            {% ([, target, value]) => ({ kind: 'delayed', assignment: { target, value } }) %}
 
-PortType -> %direction %net:? %signed:? Range:?
+PortType -> %direction Net:? %signed:? Range:?
                                         {% ([direction, net, signed, range]) => ({ direction, net, signed, range }) %}
-NetType  -> %net Strength:? %signed:? Range:? Hash:?
-                                        {% ([net, strength, signed, range]) => ({ net, strength, signed, range }) %}
+NetType  -> Net Strengths:? %signed:? Range:? Hash:?
+                                        {% ([net, strengths, signed, range, delays]) => ({ net, strengths, signed, range, delays }) %}
+Net      -> %net {% id %} | %supply {% id %}
 Range    -> %lbracket Expression %colon Expression %rbracket
                                         {% ([, left, , right]) => ({ left, right }) %}
-Strength -> %lparen %strength (%comma %strength):? %rparen
-                                        {% second %}
+
+Strengths -> %lparen Strength (%comma Strength):? %rparen
+                                        {% ([, one, more]) => (more ? [one, more[1]] : [one]) %}
+Strength  -> %strength {% id %} | %supply {% id %}
 
 Declarators -> Declarator {% first %} | Declarators %comma Declarator {% append %}
 Declarator  -> %name Range:? Initial:?  {% ([name, array, value]) => ({ name, array, value }) %}
@@ -66,8 +73,14 @@ Settings      -> Setting {% first %} | Settings %comma Setting {% append %}
 Setting       -> FirstSetting {% id %} | %name Initial {% ([name, value]) => ({ name, value }) %}
 FirstSetting  -> ParameterType %name Initial
                                         {% ([type, name, value]) => ({ type, name, value }) %}
-ParameterType -> %parameter %integer:? (%net | %real_):? %signed:? Range:?
-                                        {% ([keyword, integer, , signed, range]) => ({ keyword, integer, signed, range }) %}
+ParameterType -> %parameter DataType:? %signed:? Range:?
+                                        {% ([keyword, data, signed, range]) => ({ keyword, data, signed, range }) %}
+DataType      -> (%integer | %real_ | %net | %name)
+                                        {% ([[word]]) => word %}
+
+Overrides -> Override {% first %} | Overrides %comma Override {% append %}
+Override  -> Path %name Initial         {% ([path, name, value]) => ({ path, name, value }) %}
+Path      -> %name %dot {% first %} | Path %name %dot {% ([before, item]) => ({ before, item }) %}
 
 Assignments -> Assignment {% first %} | Assignments %comma Assignment {% append %}
 Assignment  -> Primary Initial          {% ([target, value]) => ({ target, value }) %}
@@ -83,6 +96,7 @@ Argument ->
   | %dot %name %lparen Typical:? %rparen
                                         {% ([, name, , value]) => ({ name, value }) %}
   | %dot %name                          {% ([, name]) => ({ name, value: { kind: 'reference', name } }) %}
+  | %dot %times                         {% ([, wildcard]) => ({ wildcard, value: null }) %}
 
 # Delays and parameters are written alike.
 Hash ->
@@ -95,16 +109,16 @@ Typical ->
   | Expression %colon Expression %colon Expression
                                         {% ([, , typical]) => typical %}
 
-# The pieces of an always block
+# The pieces of an always or an initial block
 
-Clocked -> %always %at %lparen Edges %rparen %end
-                                        {% ([at, , , edges]) => ({ at, edges }) %}
-Edges   -> Edge {% first %} | Edges (%gate | %comma) Edge {% append %}
-Edge    -> %edge Primary                {% ([keyword, of]) => ({ keyword, of }) %}
+Sensitivity -> %at %lparen Events %rparen %end
+                                        {% ([, , events]) => events %}
+Events  -> Event {% first %} | Events (%gate | %comma) Event {% append %}
+Event   -> %edge:? Primary              {% ([edge, of]) => ({ edge, of }) %}
 Test    -> %if_ %lparen Expression %rparen %end
                                         {% ([, , test]) => test %}
 Update  -> Primary (%le | %equals) Hash:? Expression %semicolon %end
-                                        {% ([target, [operator], , value]) => ({ kind: 'update', target, operator, value }) %}
+                                        {% ([target, [operator], delays, value]) => ({ kind: 'update', target, operator, delays, value }) %}
 
 # Expressions, from the loosest operator to the tightest
 

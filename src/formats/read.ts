@@ -12,14 +12,14 @@ import type { Contents } from './linking/definition.js';
 import { link } from './linking/link.js';
 import { readNet } from './net/read-net.js';
 import type { Format, ReadOptions } from './reader.js';
-import { readVerilog } from './verilog/read-verilog.js';
+import { verilogReader } from './verilog/read-verilog.js';
 import { readYosys } from './yosys/read-yosys.js';
 
 type Readers = Readonly<Record<Exclude<Format, 'net'>, (source: Source) => Contents>>;
 
 /** The readers for one design. Verilog's keeps its macros from one file to the next. */
-function readersFor(_options: ReadOptions): Readers {
-  return { bench: readBench, blif: readBlif, verilog: readVerilog, aiger: readAiger, yosys: readYosys };
+function readersFor(options: ReadOptions): Readers {
+  return { bench: readBench, blif: readBlif, verilog: verilogReader(options), aiger: readAiger, yosys: readYosys };
 }
 
 export function readDesign(file: FileContent, options: ReadOptions = {}): Design {

@@ -2,10 +2,12 @@ import { figure } from '../../base/words.js';
 import type { Digit } from '../../logic/special-gates.js';
 import { MAX_BUS_WIDTH } from '../../netlist/limits.js';
 import type { Signal } from '../../netlist/module.js';
+import type { Control } from '../../netlist/register.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
 import type { Gates } from '../linking/gates.js';
 import { addMuxTree } from '../linking/mux-tree.js';
+import { isLikeVerilog, readsAsGate } from './four-values.js';
 
 /** A bit of an expression. Constants stay digits until a gate needs them, so one evaluator serves parameters too. */
 export type Bit = Signal | Digit;
@@ -48,6 +50,12 @@ export function resized<T extends Bit>(bits: T[], width: number, repeatsHighest:
   return Array.from({ length: width }, (_, index) => bits[index] ?? padding);
 }
 
+const OPTIMISTIC = {
+  severity: 'note',
+  message: 'a bit that an unknown index or shift selects is known where all choices agree, though a simulator gives x',
+  assumption: 'an unknown index gives x only where the choices differ',
+} as const;
+
 /** Gates over bits. Where all inputs are 0 or 1, on which every logic agrees, the result is a digit and no gate. */
 export class BitGates {
   constructor(readonly gates: Gates) {}
@@ -77,18 +85,35 @@ export class BitGates {
     return bits.length === 1 ? bits[0] : this.apply('or', bits, at);
   }
 
+  /** The test of an `if`. In Verilog an unknown one is false; a logic with other values keeps it for a multiplexer. */
+  condition(bits: readonly Bit[], at: Place): Bit {
+    const truth = this.truth(bits, at);
+    if (typeof truth === 'number') return this.tested({ signal: truth, isActiveHigh: true }, at).signal;
+    return truth === '1' || !isLikeVerilog(this.gates.logic) ? truth : '0';
+  }
+
+  /** A control as an `if` sees it. */
+  tested(control: Control, at: Place): Control {
+    const { logic, wiring } = this.gates;
+    if (!isLikeVerilog(logic)) return control;
+    const signal = wiring.wire();
+    wiring.gate(readsAsGate(logic, control.isActiveHigh ? '1' : '0'), [control.signal, signal], at);
+    return { signal, isActiveHigh: true };
+  }
+
   mux(select: Bit, low: Bit, high: Bit, at: Place): Bit {
     if ((select === '0' || select === '1') && isConstant([low, high])) return select === '1' ? high : low;
     return this.gates.mux(this.signal(select, at), this.signal(low, at), this.signal(high, at), at);
   }
 
   lookUp(selects: readonly Bit[], entry: (index: number) => Bit, at: Place): Bit {
+    if (isLikeVerilog(this.gates.logic)) this.gates.notes.add({ ...OPTIMISTIC, at });
     return addMuxTree(this.gates, this.signals(selects, at), (index) => this.signal(entry(index), at), at);
   }
 
   compare(operator: string, a: readonly Bit[], b: readonly Bit[], at: Place): Bit {
     const [left, right] = [numberOf(a, false), numberOf(b, false)];
     if (left !== undefined && right !== undefined) return (left === right) === operator.startsWith('=') ? '1' : '0';
-    return this.gates.compare(operator, this.signals(a, at), this.signals(b, at), at);
+    return this.gates.compare(operator, a, b, at);
   }
 }

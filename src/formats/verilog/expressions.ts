@@ -40,6 +40,7 @@ const REDUCTIONS: Readonly<Record<string, string>> = {
 export class Expressions implements Evaluator {
   readonly #literals = new Map<string, Literal>();
   readonly #integers = new WeakMap<Expression, number>();
+  #view: ((net: Signal) => Bit) | undefined;
 
   constructor(
     readonly scope: Scope,
@@ -54,6 +55,16 @@ export class Expressions implements Evaluator {
 
   own(expression: Expression): Bit[] {
     return this.bits(expression, this.typeOf(expression));
+  }
+
+  /** Evaluates with each net standing for what `view` makes of it, as inside an always block. */
+  seeing<T>(view: (net: Signal) => Bit, evaluate: () => T): T {
+    this.#view = view;
+    try {
+      return evaluate();
+    } finally {
+      this.#view = undefined;
+    }
   }
 
   /** The nets that an expression names, where it is to be driven. */
@@ -176,7 +187,7 @@ export class Expressions implements Evaluator {
   }
 
   #referenced({ name, select }: Reference): Bit[] {
-    if (!select) return this.scope.bitsOf(name);
+    if (!select) return this.#seen(this.scope.bitsOf(name));
     const bounds = this.scope.boundsOf(name);
     const bits = this.scope.bitsOf(name);
     if (!select.right) {
@@ -187,19 +198,25 @@ export class Expressions implements Evaluator {
       };
       if (this.#constantIndex(select.left, evaluate) === undefined) {
         const span = this.typeOf(select.left).isSigned ? 2 ** selects.length : 0;
-        const entry = (row: number): Bit => bits[positionOf(bounds, 2 * row >= span ? row - span : row)] ?? 'x';
+        const seen = this.#seen(bits);
+        const entry = (row: number): Bit => seen[positionOf(bounds, 2 * row >= span ? row - span : row)] ?? 'x';
         return [this.gates.lookUp(selects, entry, name)];
       }
     }
     const ends = this.#ends(select, bounds);
     const [high, low] = ends.map((index) => positionOf(bounds, index));
     const outside = ends.find((index) => bits[positionOf(bounds, index)] === undefined);
-    if (outside === undefined && high >= low) return bits.slice(low, high + 1);
+    if (outside === undefined && high >= low) return this.#seen(bits.slice(low, high + 1));
     throw new InputError({
       message: `${quoted(name.text)} ${outside === undefined ? 'is selected against the order of its range' : `has no bit ${outside}`}`,
       at: startOf(select.left),
       hint: `its range is [${bounds.left}:${bounds.right}]`,
     });
+  }
+
+  #seen(bits: Bit[]): Bit[] {
+    const view = this.#view;
+    return view ? bits.map((bit) => (typeof bit === 'number' ? view(bit) : bit)) : bits;
   }
 
   /** The indices of the highest and the lowest bit of a select. */

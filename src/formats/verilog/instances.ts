@@ -1,22 +1,20 @@
 import { quoted } from '../../base/words.js';
-import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Connection, Parameter, Site, Use } from '../linking/definition.js';
+import type { Connection, Use } from '../linking/definition.js';
 import type { Topic } from '../linking/notes.js';
-import type { Direction } from '../linking/wiring.js';
 import type { Token } from '../parsing/tokens.js';
-import { type Bit, isConstant } from './bits.js';
-import type { Expressions } from './expressions.js';
+import type { Connections } from './connections.js';
+import type { Drives } from './drives.js';
 import { isMiscasedKeyword } from './lex.js';
-import { constantOf } from './parameters.js';
+import type { Parameters } from './parameters.js';
 import { addPrimitive } from './primitives.js';
 import { widthOf } from './scope.js';
-import { type Argument, type Expression, type Instance, type Instances, startOf } from './syntax.js';
+import type { Instance, Instances } from './syntax.js';
 
-const RESIZED: Topic = {
-  severity: 'warning',
-  one: (pin) => `the pin ${pin} has another width than its connection, which is padded or cut`,
-  many: (pins, count) => `${count} pins have another width than their connections, which are padded or cut: ${pins}`,
+const UNSET: Topic = {
+  severity: 'note',
+  one: (macro) => `the macro ${macro} is undefined, and is read as an empty delay`,
+  many: (macros) => `the macros ${macros} are undefined, and are read as empty delays`,
 };
 
 /** Adds the gates and the instances of one module. */
@@ -24,46 +22,64 @@ export class InstanceBuilder {
   readonly #labels = new Map<string, Token>();
 
   constructor(
-    readonly expressions: Expressions,
-    readonly site: Site,
+    readonly connections: Connections,
+    readonly parameters: Parameters,
+    readonly drives: Drives,
   ) {}
 
-  add({ type, parameters: written, instances }: Instances): void {
-    const isGate = type.type === 'gate';
-    const parameters = isGate ? [] : this.#parameters(written);
+  add({ type, strengths, unset, parameters: args, instances }: Instances): void {
+    const { site } = this.drives;
+    const isGate = type.type !== 'name';
+    if (unset) site.notes.gather(UNSET, unset.text.slice(1), unset);
+    if (isGate) this.drives.delay(args);
+    else if (strengths) this.drives.ignore(strengths);
+    const written = isGate ? [] : this.parameters.written(args);
     for (const instance of instances) {
-      const at = instance.label ?? type;
       const labels = this.#labelsOf(instance);
-      const connectionsFor = this.#connections(instance, type, labels.length);
+      const pins = this.connections
+        .listed(instance)
+        .map((argument, position) => this.connections.of(argument, position, instance, type, labels.length));
       for (const [element, label] of labels.entries()) {
-        const connections = connectionsFor(element);
         const use: Use = {
           type: type.text,
           label,
-          at: isGate ? at : type,
-          parameters,
-          connections,
-          frontEnd: 'verilog -icells',
+          at: isGate ? (instance.label ?? type) : type,
+          parameters: isGate ? written : this.parameters.of(label, written),
+          connections: pins.map((pin) => pin(element)),
+          suggestion: isMiscasedKeyword(type) ? 'is it a keyword, and meant to be in lower case?' : undefined,
         };
-        if (isGate) addPrimitive(this.site, use);
+        const star = instance.args.find(({ wildcard }) => wildcard)?.wildcard;
+        if (isGate) addPrimitive(this.drives, use, strengths);
+        else if (!star) site.instantiate(use);
         else
-          this.site.instantiate(
-            isMiscasedKeyword(type) ? { ...use, suggestion: 'is it a keyword, and meant to be in lower case?' } : use,
+          this.#addWithWildcard(use, star, (name) =>
+            this.connections.of(
+              { name, value: { kind: 'reference', name } },
+              0,
+              instance,
+              type,
+              labels.length,
+            )(element),
           );
       }
     }
   }
 
-  #parameters(written: readonly Argument[]): Parameter[] {
-    return written.flatMap(({ name, value }, position) => {
-      if (!value) return [];
-      const text = value.kind === 'text' ? value.text.text.replace(/^"(.*)"$/, '$1') : undefined;
-      return {
-        key: name?.text ?? position,
-        at: name ?? startOf(value),
-        value: constantOf(value, this.expressions),
-        text,
-      };
+  /** `.*` connects each pin that is not listed to the net of its name. */
+  #addWithWildcard(use: Use, star: Token, connectionOf: (name: Token) => Connection): void {
+    const { site, expressions } = this.connections;
+    let isExpanded = false;
+    const wildcard = (text: string): Connection | undefined => {
+      isExpanded = true;
+      const isImplied = expressions.scope.entries.has(text) && !use.connections.some(({ pin }) => pin === text);
+      return isImplied ? connectionOf({ ...star, type: 'name', text }) : undefined;
+    };
+    site.instantiate({ ...use, wildcard });
+    if (isExpanded || site.faults.count > 0) return;
+    throw new InputError({
+      message: `no file declares the ports of ${quoted(use.type)} for '.*'`,
+      at: star,
+      hint: 'list its pins by name',
     });
   }
 
@@ -82,72 +98,8 @@ export class InstanceBuilder {
     }
     this.#labels.set(label.text, label);
     if (!array) return [label.text];
-    const bounds = this.expressions.bounds(array);
+    const bounds = this.connections.expressions.bounds(array);
     const step = bounds.left < bounds.right ? -1 : 1;
     return Array.from({ length: widthOf(bounds) }, (_, element) => `${label.text}[${bounds.right + step * element}]`);
-  }
-
-  #connections({ label, args, at }: Instance, type: Token, elements: number): (element: number) => Connection[] {
-    const given = args.filter(({ name, value }) => name || value);
-    const stray = given.find(({ name }) => !name !== !given[0].name);
-    if (stray) {
-      const message = 'pins are connected both by name and by position';
-      throw new InputError({
-        message,
-        at: stray.name ?? startOf(stray.value as Expression),
-        hint: 'use one way for all',
-      });
-    }
-    const pins = (given.length === 0 || given[0].name ? given : args).map(({ name, value }, position) => {
-      const pin = name?.text ?? position;
-      const describe = (): string => `${(label ?? type).text}.${name?.text ?? position + 1}`;
-      let whole: Signal[] | undefined;
-      const signalsFor = (element: number, direction: Direction, width: number | undefined): Signal[] => {
-        if (!value) return [];
-        if (elements === 1) return this.#fitted(value, direction, width, type.type === 'gate' ? undefined : describe);
-        // Each element of an array gets its share of a wide connection, or all of one that fits.
-        const isShared = width === undefined || this.expressions.typeOf(value).width !== width * elements;
-        whole ??= this.#fitted(value, direction, isShared ? width : width * elements, undefined);
-        return isShared ? whole : whole.slice(element * width, (element + 1) * width);
-      };
-      return { pin, at: name ?? (value ? startOf(value) : at), signalsFor };
-    });
-    return (element) =>
-      pins.map(({ pin, at, signalsFor }) => ({
-        pin,
-        at,
-        signals: (direction, width) => signalsFor(element, direction, width),
-      }));
-  }
-
-  /** A connection at its pin's width. Without a way to `describe` the pin in a warning, only constants are resized. */
-  #fitted(value: Expression, direction: Direction, width: number | undefined, describe?: () => string): Signal[] {
-    const { expressions } = this;
-    const { wiring, gates, notes } = this.site;
-    const at = startOf(value);
-    const own = expressions.typeOf(value).width;
-    const fits = width === undefined || own === width;
-    const warn = (): void => describe && notes.gather(RESIZED, describe(), at);
-
-    if (direction === 'out' || (direction === 'inout' && expressions.isTarget(value))) {
-      const nets = expressions.target(value);
-      if (fits || !describe) return nets;
-      warn();
-      if (direction === 'out') for (const net of nets.slice(width)) gates.constant('0', at, net);
-      return Array.from({ length: width }, (_, bit) => nets[bit] ?? wiring.wire());
-    }
-    const bits: Bit[] = expressions.assigned(value, width ?? own);
-    if (!fits && !isConstant(bits)) {
-      if (!describe) return expressions.gates.signals(expressions.own(value), at);
-      warn();
-    }
-    const signals = expressions.gates.signals(bits, at);
-    if (direction === 'in') return signals;
-    // What the module drives on an inout must not reach back into the expression.
-    return signals.map((signal) => {
-      const net = wiring.wire();
-      wiring.assign(net, signal, at);
-      return net;
-    });
   }
 }

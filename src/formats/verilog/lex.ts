@@ -14,25 +14,29 @@ const KEYWORDS: Readonly<Record<string, string>> = {
   specify: 'specify',
   endspecify: 'endspecify',
   direction: 'input output inout',
-  net: 'wire tri uwire reg supply0 supply1 tri0 tri1',
+  net: 'wire tri uwire reg tri0 tri1',
+  supply: 'supply0 supply1',
   // SystemVerilog's net type is an ordinary name in Verilog.
   logic: 'logic',
   advice: 'vectored scalared',
-  signed: 'signed',
+  signed: 'signed unsigned',
   parameter: 'parameter localparam specparam',
   integer: 'integer',
   real_: 'real realtime time',
   assign: 'assign',
-  gate: 'and or xor nand nor xnor buf not bufif0 bufif1 notif0 notif1 pullup pulldown',
+  gate: 'and or xor nand nor xnor buf not bufif0 bufif1 notif0 notif1',
+  pull: 'pullup pulldown',
   strength: 'strong0 strong1 pull0 pull1 weak0 weak1 highz0 highz1',
   always: 'always always_ff',
+  always_level: 'always_comb always_latch',
+  defparam: 'defparam',
   edge: 'posedge negedge',
   initial: 'initial',
   if_: 'if',
   else_: 'else',
   begin: 'begin',
   end_: 'end',
-  behaviour: `always_comb always_latch case casex casez defparam event for force forever fork function generate genvar
+  behaviour: `case casex casez event for force forever fork function generate genvar
     repeat task triand trior wait wand while wor`,
   switch_: 'cmos nmos pmos rcmos rnmos rpmos rtran rtranif0 rtranif1 tran tranif0 tranif1 trireg',
 };
@@ -56,12 +60,13 @@ function rules(): moo.Rules {
     space: { match: /\s+/, lineBreaks: true },
     name: { match: /[A-Za-z_][\w$]*/, type: moo.keywords(Object.fromEntries(keywords)) },
     escaped: /\\\S+/,
-    comment: { match: /\/\/.*|\/\*[\s\S]*?\*\/|\(\*(?!\s*\))[\s\S]*?\*\)/, lineBreaks: true },
+    comment: { match: /\/\/.*|\/\*[\s\S]*?\*\//, lineBreaks: true },
+    attribute: { match: /\(\*(?!\s*\))(?:"(?:[^"\\\n]|\\.)*"|[^"])*?\*\)/, lineBreaks: true },
     unclosed: /\/\*|\(\*(?!\s*\))/,
     lparen: /\(/,
     real: /\d[\d_]*(?:\.\d+(?:[eE][+-]?\d+|[munpf]?s\b)?|[eE][+-]?\d+|[munpf]?s\b)/,
     number: /\d[\d_]*/,
-    based: /'[sS]?[bodhBODH][ \t]*[\w?]+|'[01xzXZ]/,
+    based: /'[sS]?(?:[dD][ \t]*(?:\w+|\?)|[bohBOH][ \t]*[\w?]+)|'[01xzXZ]/,
     string: /"[^"\\\n]*(?:\\.[^"\\\n]*){0,65536}"/,
     system: /\$[\w$]+/,
     define: { match: /`define\b[\s\S]*?$(?<!\\[ \t]*)/, lineBreaks: true },
@@ -94,7 +99,7 @@ type Lexer = moo.Lexer & { clone(): moo.Lexer };
 let prototype: Lexer | undefined;
 let allKeywords: ReadonlySet<string> | undefined;
 
-/** The tokens of a stretch of a file, without comments and attributes. An escaped name loses its backslash. */
+/** The tokens of a stretch of a file, without comments. An escaped name loses its backslash. */
 export function lex(source: Source, start = 0, end = source.text.length): TokenStream {
   prototype ??= moo.compile(rules()) as Lexer;
   const lexer = prototype.clone().reset(source.text.slice(start, end));

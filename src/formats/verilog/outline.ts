@@ -1,10 +1,10 @@
 import { quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Source } from '../../source/source.js';
-import { type Token, Tokens } from '../parsing/tokens.js';
+import type { Token, Tokens } from '../parsing/tokens.js';
+import type { Directives } from './directives.js';
 import { isMiscasedKeyword } from './lex.js';
-import { preprocess } from './preprocess.js';
-import { describe, LOWER_CASE } from './refusals.js';
+import { describe, LOWER_CASE, undefinedMacro } from './refusals.js';
+import { BEFORE_STATEMENT, type Tokenized } from './tokenize.js';
 
 /** Where a module or a primitive lies among the tokens. Its statements are parsed only if it is needed. */
 export interface Outline {
@@ -13,74 +13,87 @@ export interface Outline {
   readonly start: number;
   /** The index of its closing keyword. */
   readonly end: number;
-  /** The names that start its statements. */
-  readonly uses: ReadonlySet<string>;
-  /** It has only declarations. */
-  readonly isEmpty: boolean;
+  readonly directives: Directives;
 }
 
-const DECLARES = new Set(['direction', 'net', 'parameter', 'semicolon']);
-const BEFORE_STATEMENT = new Set(['semicolon', 'begin', 'end_', 'behaviour']);
-const BEFORE_NET_TYPE = new Set([...BEFORE_STATEMENT, 'direction', 'parameter']);
+const DECLARES = new Set(['direction', 'net', 'supply', 'parameter', 'delayed', 'semicolon']);
 
-/** A file's tokens, without its specify blocks and ending with `eof`. */
-export function tokenize(source: Source): Tokens {
-  const next = preprocess(source);
-  const tokens = new Tokens();
-  const doubtful: number[] = [];
-  let specify: Token | undefined;
-  for (let token = next(); token; token = next()) {
-    if (token.type === 'specify') specify = token;
-    if (!specify && token.type === 'logic') doubtful.push(tokens.length);
-    if (!specify) tokens.push(token.type, token.source, token.offset, token.length);
-    if (token.type === 'endspecify') specify = undefined;
-  }
-  if (specify)
-    throw new InputError({ message: 'this specify block is never closed', at: specify, hint: 'add endspecify' });
-  tokens.push('eof', source, source.text.trimEnd().length, 0);
-  for (const index of doubtful) tokens.retype(index, isNetType(tokens, index) ? 'net' : 'name');
-  return tokens;
-}
-
-/** Whether the word `logic` starts a declaration here. */
-function isNetType(tokens: Tokens, index: number): boolean {
-  if (index === 0 || !BEFORE_NET_TYPE.has(tokens.type(index - 1))) return false;
-  const after = tokens.type(index + 1);
-  return after === 'lbracket' || after === 'signed' || (after === 'name' && tokens.type(index + 2) !== 'lparen');
-}
-
-export function outlinesOf(tokens: Tokens): Outline[] {
+export function outlinesOf(file: Tokenized): Outline[] {
+  const { tokens } = file;
   const outlines: Outline[] = [];
   for (let next = 0; tokens.type(next) !== 'eof'; next++) {
     // The closing keyword may be followed by a semicolon, or by the module's name.
     if (tokens.type(next) === 'colon' && tokens.type(next + 1) === 'name' && outlines.at(-1)?.end === next - 1) next++;
-    else if (tokens.type(next) !== 'semicolon') next = outlines[outlines.push(outlineAt(tokens, next)) - 1].end;
+    else if (tokens.type(next) !== 'semicolon' && !isRemark(tokens.at(next)))
+      next = outlines[outlines.push(outlineAt(file, next)) - 1].end;
   }
   return outlines;
 }
 
-function outlineAt(tokens: Tokens, start: number): Outline {
+/** Some libraries repeat the macro's name after `endif, and forget to make it a comment. */
+function isRemark({ type, source, offset }: Token): boolean {
+  return type === 'name' && /`endif[ \t]+$/.test(source.text.slice(Math.max(0, offset - 80), offset));
+}
+
+function outlineAt({ tokens, directives, macros }: Tokenized, start: number): Outline {
   const keyword = tokens.at(start);
-  if (keyword.type !== 'module' && keyword.type !== 'primitive') throw expected("'module'", keyword);
   const name = tokens.at(start + 1);
-  if (name.type !== 'name') throw expected('a name', name);
+  if (keyword.type === 'unset') throw undefinedMacro(keyword, macros.keys());
+  if (keyword.type !== 'module' && keyword.type !== 'primitive') throw expected("'module'", keyword);
+  if (name.type !== 'name')
+    throw name.type === 'unset' ? undefinedMacro(name, macros.keys()) : expected('a name', name);
   const closing = `end${keyword.type}`;
-  const uses = new Set<string>();
-  let isEmpty = true;
-  let statement = keyword.type as string;
-  for (let end = start + 2, before = 'name'; ; before = tokens.type(end++)) {
+  for (let end = start + 2; ; end++) {
     const type = tokens.type(end);
-    if (type === closing) return { name, isPrimitive: keyword.type === 'primitive', start, end, uses, isEmpty };
+    if (type === closing)
+      return {
+        name,
+        isPrimitive: keyword.type === 'primitive',
+        start,
+        end,
+        directives: directives.get(start) as Directives,
+      };
     if (type === 'eof' || type === 'module' || type === 'primitive')
       throw unclosed(name, closing, tokens.at(end), tokens.at(end - 1));
-    if (BEFORE_STATEMENT.has(before)) {
-      statement = type;
-      if (type === 'name') uses.add(tokens.at(end).text);
-      isEmpty &&= DECLARES.has(type);
-    }
-    if (isEmpty && type === 'net') isEmpty = !/[01]$/.test(tokens.at(end).text);
-    if (type === 'equals' && statement === 'net') isEmpty = false;
   }
+}
+
+/** The names that start a module's statements. */
+export function usesOf(tokens: Tokens, { start, end }: Outline): Set<string> {
+  const uses = new Set<string>();
+  for (let next = start + 2; next < end; next++)
+    if (tokens.type(next) === 'name' && BEFORE_STATEMENT.has(tokens.type(next - 1))) uses.add(tokens.at(next).text);
+  return uses;
+}
+
+export function isPortless(tokens: Tokens, { start }: Outline): boolean {
+  let next = start + 2;
+  if (tokens.type(next) === 'hash') {
+    for (let depth = 0; tokens.type(next) !== 'eof' && (depth > 0 || tokens.type(next) !== 'rparen'); )
+      depth += Number(tokens.type(++next) === 'lparen') - Number(tokens.type(next) === 'rparen');
+    next++;
+  }
+  return tokens.type(next) !== 'lparen' || tokens.type(next + 1) === 'rparen';
+}
+
+/** Whether a module has only declarations, none of which gives an output a value. */
+export function isEmpty(tokens: Tokens, { start, end }: Outline): boolean {
+  const outputs = new Set<string>();
+  const held = new Set<string>();
+  let [declared, isHeld] = ['', false];
+  for (let next = start + 2; next < end; next++) {
+    const type = tokens.type(next);
+    if (tokens.type(next - 1) === 'semicolon') {
+      if (!DECLARES.has(type)) return false;
+      [declared, isHeld] = [type, false];
+    }
+    if (type === 'direction') [declared, isHeld] = [tokens.at(next).text === 'input' ? 'input' : 'output', false];
+    if (type === 'net' || type === 'supply') isHeld = /[01]$/.test(tokens.at(next).text);
+    if (type === 'equals' && (declared === 'net' || declared === 'output')) return false;
+    if (type === 'name' && declared === 'output') outputs.add(tokens.at(next).text);
+    if (type === 'name' && isHeld) held.add(tokens.at(next).text);
+  }
+  return ![...held].some((name) => outputs.has(name));
 }
 
 function expected(what: string, at: Token): InputError {

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import { figure, quoted } from '../../base/words.js';
+import { figure } from '../../base/words.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
 import { decode } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
-import { readReferenced } from '../../source/files.js';
-import { didYouMean } from '../../source/near-names.js';
 import type { Source } from '../../source/source.js';
 import type { Token } from '../parsing/tokens.js';
+import { afterDirective, NO_DIRECTIVES } from './directives.js';
+import { readIncluded } from './include.js';
 import { lex, type TokenStream } from './lex.js';
 import { expand, type Macro, readMacro } from './macro.js';
 
@@ -15,14 +15,13 @@ const MAX_EXPANSION = 4_000_000;
 /** What one use of a macro or a file counts as, however empty. */
 const USE_COST = 8;
 
-const IGNORED = new Set(
-  `celldefine endcelldefine resetall nounconnected_drive end_keywords delay_mode_distributed delay_mode_path
-   delay_mode_unit delay_mode_zero suppress_faults nosuppress_faults enable_portfaults disable_portfaults
-   protect endprotect accelerate noaccelerate`.split(/\s+/),
-);
-const IGNORED_WITH_WORD = new Set(
-  'default_nettype unconnected_drive begin_keywords default_decay_time default_trireg_strength'.split(' '),
-);
+/** What the files of one design share. */
+export interface Environment {
+  /** A macro lasts from one file into the next, as in a simulator. */
+  readonly macros: Map<string, Macro>;
+  /** Where an included file is looked for, if it is not beside the one that asks for it. */
+  readonly folders: readonly string[];
+}
 
 interface Condition {
   readonly at: Token;
@@ -31,29 +30,30 @@ interface Condition {
   isDecided: boolean;
 }
 
-/** A file's tokens, with its directives carried out. */
-export function preprocess(source: Source): TokenStream {
-  const preprocessor = new Preprocessor(source);
-  return () => preprocessor.next();
-}
-
-class Preprocessor {
+/** A file's tokens, with its directives carried out. A macro that is undefined stays, as a token of type `unset`. */
+export class Preprocessor {
+  directives = NO_DIRECTIVES;
   /** The files and macros being read, the innermost last. */
   readonly #streams: TokenStream[];
   readonly #conditions: Condition[] = [];
-  readonly #macros = new Map<string, Macro>();
+  readonly #macros: Map<string, Macro>;
   readonly #included = new Map<string, Source>();
   #isActive = true;
   #expansion = 0;
 
-  constructor(source: Source) {
+  constructor(
+    source: Source,
+    readonly environment: Environment,
+  ) {
+    this.#macros = environment.macros;
     this.#streams = [lex(source)];
   }
 
   next(): Token | undefined {
     for (let token = this.#raw(); token; token = this.#raw()) {
-      if (token.type === 'directive') this.#directive(token);
-      else if (!this.#isActive) continue;
+      if (token.type === 'directive') {
+        if (!this.#directive(token)) return { ...token, type: 'unset' };
+      } else if (!this.#isActive) continue;
       else if (token.type !== 'define') return token;
       else {
         const macro = readMacro(token);
@@ -74,14 +74,21 @@ class Preprocessor {
     return undefined;
   }
 
-  #directive(at: Token): void {
+  /** False for what is neither a directive nor a macro. */
+  #directive(at: Token): boolean {
     const name = at.text.slice(1);
     if (/^(?:ifn?def|elsif|else|endif)$/.test(name)) this.#branch(name, at);
-    else if (!this.#isActive || IGNORED.has(name)) return;
-    else if (IGNORED_WITH_WORD.has(name)) this.#raw();
+    else if (!this.#isActive) return true;
     else if (name === 'undef') this.#macros.delete(this.#macroName(at));
+    else if (name === 'undefineall') this.#macros.clear();
     else if (name === 'include') this.#include(at);
-    else this.#expand(name, at);
+    else {
+      const after = afterDirective(this.directives, at, () => this.next());
+      if (after) this.directives = after;
+      else if (this.#macros.has(name)) this.#expand(this.#macros.get(name) as Macro, at);
+      else return false;
+    }
+    return true;
   }
 
   #branch(name: string, at: Token): void {
@@ -106,24 +113,19 @@ class Preprocessor {
   }
 
   #include(directive: Token): void {
-    const at = this.#raw();
+    const at = this.next();
     if (at?.type !== 'string') {
       throw new InputError({ message: '`include needs a file name', at: directive, hint: 'write `include "cells.v"' });
     }
     const written = at.text.slice(1, -1);
     const path = join(at.source.directory, written);
     const known = this.#included.get(path);
-    const source = known ?? decode(readReferenced(written, at));
+    const source = known ?? decode(readIncluded(written, at, this.environment.folders));
     this.#included.set(path, source);
     this.#enter(known ? source.text.length : 0, at, () => lex(source));
   }
 
-  #expand(name: string, at: Token): void {
-    const macro = this.#macros.get(name);
-    if (!macro) {
-      const hint = didYouMean(name, this.#macros.keys()) ?? `add a line \`define ${name} … before it`;
-      throw new InputError({ message: `undefined macro ${quoted(name)}`, at, hint });
-    }
+  #expand(macro: Macro, at: Token): void {
     const pieces = expand(macro, at, () => this.#raw());
     const size = pieces.reduce((total, { length }) => total + length, 0);
     this.#enter(size, at, () => {

@@ -1,11 +1,18 @@
 import { counted, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Connection, Site, Use } from '../linking/definition.js';
+import type { Connection, Use } from '../linking/definition.js';
 import { takesAnyWidth } from '../linking/gates.js';
+import type { Token } from '../parsing/tokens.js';
+import type { Drives } from './drives.js';
 
 /** Adds one of the language's own gates. Its outputs come first. */
-export function addPrimitive({ wiring, gates }: Site, { type, label, at, connections }: Use): void {
+export function addPrimitive(
+  drives: Drives,
+  { type, label, at, connections }: Use,
+  strengths: readonly Token[] | null,
+): void {
+  const { gates } = drives.site;
   const refuse = (message: string, place = at): never => {
     throw new InputError({ message, at: place, hint: `write ${type} name(${usageOf(type)});` });
   };
@@ -28,9 +35,9 @@ export function addPrimitive({ wiring, gates }: Site, { type, label, at, connect
   const outputs = connections.slice(0, outputCount).map((connection) => bit(connection, 'out'));
   const inputs = connections.slice(outputCount).map((connection) => bit(connection, 'in'));
   for (const output of outputs) {
-    if (isPull) wiring.pull(output, gates.constant(type === 'pullup' ? '1' : '0', at), at);
-    else if (isTristate) gates.tristate(type, inputs[0], inputs[1], at, output, label);
-    else gates.apply(type, inputs, at, output, label);
+    if (isPull) drives.pull(output, type === 'pullup' ? '1' : '0', at, strengths);
+    else if (isTristate) gates.tristate(type, inputs[0], inputs[1], at, drives.through(output, strengths, at), label);
+    else gates.apply(type, inputs, at, drives.through(output, strengths, at), label);
   }
 }
 

@@ -1,5 +1,6 @@
 import { listed, quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
+import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
 import { needsSynthesis, shellWord } from '../linking/hints.js';
 import type { Mismatch } from '../parsing/statement-parser.js';
@@ -32,6 +33,12 @@ export function beyondSynthesis(what: string, at: Place, module: string): InputE
     at,
     hint: `rewrite ${quoted(module)} with gates or a clocked always block, or leave its pins free with --blackbox ${shellWord(module)}`,
   });
+}
+
+export function undefinedMacro(at: Token, macros: Iterable<string>): InputError {
+  const name = at.text.slice(1);
+  const hint = didYouMean(name, macros) ?? `define it with -D ${name}=…, or with a line \`define ${name} … before it`;
+  return new InputError({ message: `undefined macro ${quoted(name)}`, at, hint });
 }
 
 export function describe({ type, text }: Token): string {

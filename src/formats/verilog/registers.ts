@@ -1,9 +1,11 @@
 import type { Signal } from '../../netlist/module.js';
 import type { Control, Load } from '../../netlist/register.js';
+import type { Notes } from '../linking/notes.js';
 import { nextStates } from './always.js';
 import { numberOf } from './bits.js';
 import type { Expressions } from './expressions.js';
-import type { Expression, Process, Step } from './syntax.js';
+import { notStructural } from './refusals.js';
+import { type Expression, type Process, type Step, updatesIn } from './syntax.js';
 
 /** An always block as synthesis reads it: its leading `if`s test all the edges but one, which is the clock. */
 interface Template {
@@ -15,19 +17,39 @@ interface Template {
 
 const NOTHING: Step = { kind: 'block', steps: [] };
 
+const BY_LEVEL = {
+  severity: 'note',
+  message:
+    'asynchronous controls are read as in hardware: each acts for as long as it is asserted, not only on its edge',
+  assumption: 'asynchronous controls act for as long as they are asserted',
+} as const;
+
+const RACE = {
+  severity: 'note',
+  message:
+    "a register that is assigned with '=' is read as if with '<=', though in a simulator it races with its readers",
+  hint: "write '<='",
+  assumption: 'no blocking assignment races with a register that reads it',
+} as const;
+
 /** Adds the flip-flops of a clocked always block, and returns their outputs. */
-export function addRegisters({ at, edges, step }: Process, expressions: Expressions): Signal[] {
+export function addRegisters({ at, events = [], step }: Process, expressions: Expressions): Signal[] {
   const { gates } = expressions;
-  const controls = edges.map(({ keyword, of }) => ({
+  const { notes } = gates.gates;
+  checkBlocking(step, notes);
+  const controls = events.map(({ edge, of }) => ({
     signal: gates.signal(expressions.own(of)[0], at),
-    isActiveHigh: keyword.text === 'posedge',
+    isActiveHigh: edge?.text === 'posedge',
   }));
   const template = templateOf(controls, step, expressions);
   const { clock, asynchronous, clocked } = template ?? { clock: controls[0], asynchronous: [], clocked: step };
   const hint = 'test each asynchronous control first, as in: if (!rst_n) q <= 0; else q <= d;';
   const doubt = template ? undefined : { message: 'this block does not tell its clock from its resets', at, hint };
 
-  const branches = asynchronous.map(({ control, step }) => ({ control, updates: nextStates(step, expressions) }));
+  const branches = asynchronous.map(({ control, step }) => ({
+    control: gates.tested(control, at),
+    updates: nextStates(step, expressions),
+  }));
   const data = nextStates(clocked, expressions);
   const outputs = [...new Set([...branches.flatMap(({ updates }) => [...updates.keys()]), ...data.keys()])];
   const levelOf = ({ signal, isActiveHigh }: Control, isAsserted: boolean): Signal =>
@@ -47,9 +69,25 @@ export function addRegisters({ at, edges, step }: Process, expressions: Expressi
         });
       }
     }
+    // A simulator runs the block only on an edge, so it misses a change of the value, and the end of a stronger control.
+    const values = new Set(branches.map(({ updates }) => updates.get(q)));
+    if (loads.length > 0 && (values.size > 1 || typeof [...values][0] === 'number')) notes.add({ ...BY_LEVEL, at });
     gates.gates.register({ kind: 'flip-flop', d: gates.signal(d, at), q, clock, loads, at, doubt });
   }
   return outputs;
+}
+
+function checkBlocking(step: Step, notes: Notes, isOneOfSeveral = false): void {
+  if (step.kind === 'block') {
+    const assigning = step.steps.filter((inner) => updatesIn(inner).length > 0);
+    for (const inner of assigning) checkBlocking(inner, notes, isOneOfSeveral || assigning.length > 1);
+  } else if (step.kind === 'if') {
+    for (const inner of [...step.cases.map(({ step }) => step), step.otherwise ?? NOTHING])
+      checkBlocking(inner, notes, isOneOfSeveral);
+  } else if (step.operator.text === '=') {
+    if (isOneOfSeveral) throw notStructural('a blocking assignment among other statements', step.operator);
+    if (!step.delays) notes.add({ ...RACE, at: step.operator });
+  }
 }
 
 function templateOf(edges: readonly Control[], body: Step, expressions: Expressions): Template | undefined {

@@ -7,6 +7,7 @@ import { didYouMean } from '../../source/near-names.js';
 import type { Direction, Wiring } from '../linking/wiring.js';
 import type { Token } from '../parsing/tokens.js';
 import type { Bit } from './bits.js';
+import type { Expression } from './syntax.js';
 
 /** A declared range: `[left:right]`. The right end is the lowest bit, whichever index is greater. */
 export interface Bounds {
@@ -20,8 +21,14 @@ export interface Entry {
   bounds: Bounds | undefined;
   isSigned: boolean;
   direction?: Direction;
+  /** `wire`, `reg`, `tri1` and so on, where the declaration says. */
+  net?: string;
   /** Lowest first. Null for a string or a real number. */
   readonly value?: Digit[] | null;
+  /** The value that an input's declaration gives it, for where it is left unconnected. */
+  fallback?: Expression;
+  /** How a string or a real number is spelled. */
+  readonly text?: string;
   /** A net gets its signals when it is first used, so one that is only declared is no part of the circuit. */
   signals?: Signal[];
 }
@@ -38,6 +45,9 @@ export function positionOf({ left, right }: Bounds, index: number): number {
 /** The names of one module. */
 export class Scope {
   readonly entries = new Map<string, Entry>();
+
+  /** The nets that are used without being declared. */
+  readonly implicit: Entry[] = [];
 
   constructor(readonly wiring: Wiring) {}
 
@@ -64,13 +74,19 @@ export class Scope {
     }
     earlier.bounds ??= bounds;
     earlier.direction ??= direction;
+    earlier.net ??= entry.net;
     earlier.isSigned ||= entry.isSigned;
     return earlier;
   }
 
   /** A name that is not declared is a wire of one bit. */
   find(name: Token): Entry {
-    return this.entries.get(name.text) ?? this.declare({ at: name, bounds: undefined, isSigned: false });
+    let entry = this.entries.get(name.text);
+    if (!entry) {
+      entry = this.declare({ at: name, bounds: undefined, isSigned: false });
+      this.implicit.push(entry);
+    }
+    return entry;
   }
 
   /** The range of a name that bits are selected from. */

@@ -1,5 +1,6 @@
 import type { Parsed } from '../parsing/statement-parser.js';
 import type { Token } from '../parsing/tokens.js';
+import type { Directives } from './directives.js';
 
 // The trees that grammars/verilog.ne builds. What a statement leaves out is null or missing.
 
@@ -74,7 +75,8 @@ export interface Range {
 export interface NetType {
   readonly direction?: Token;
   readonly net: Token | null;
-  readonly strength?: Token | null;
+  readonly strengths?: readonly Token[] | null;
+  readonly delays?: readonly Argument[] | null;
   readonly signed: Token | null;
   readonly range: Range | null;
 }
@@ -87,7 +89,8 @@ export interface Declarator {
 
 export interface ParameterType {
   readonly keyword: Token;
-  readonly integer: Token | null;
+  /** `integer`, `real`, `int` and the like. */
+  readonly data: Token | null;
   readonly signed: Token | null;
   readonly range: Range | null;
 }
@@ -99,11 +102,18 @@ export interface Setting {
   readonly value: Expression;
 }
 
-/** `a`, `input a`, or explicitly `.a(nets)`. In a list that declares its ports, a bare name is like the one before. */
-export interface HeaderPort extends Declarator {
+/** `a` or `input a`; or `.a(nets)`, whose name may be left out. In a list that declares its ports, a bare name is like the one before. */
+export interface HeaderPort extends Partial<Declarator> {
   readonly type?: NetType;
-  readonly isExplicit?: true;
+  /** Null for a port that leads nowhere. */
   readonly nets?: Expression | null;
+}
+
+/** `defparam u.v.NAME = value` */
+export interface Override {
+  readonly path: readonly Token[];
+  readonly name: Token;
+  readonly value: Expression;
 }
 
 export interface Header {
@@ -119,6 +129,8 @@ export interface Assignment {
 export interface Argument {
   readonly name?: Token;
   readonly value: Expression | null;
+  /** The star of `.*`. */
+  readonly wildcard?: Token;
 }
 
 export interface Instance {
@@ -132,7 +144,9 @@ export interface Instance {
 export interface Instances {
   readonly kind: 'instances';
   readonly type: Token;
-  readonly strength: Token | null;
+  readonly strengths: readonly Token[] | null;
+  /** An undefined macro in the place of a delay. */
+  readonly unset: Token | null;
   readonly parameters: readonly Argument[];
   readonly instances: readonly Instance[];
 }
@@ -141,33 +155,69 @@ export type Item =
   | Instances
   | { readonly kind: 'declaration'; readonly type: NetType; readonly declarators: readonly Declarator[] }
   | { readonly kind: 'parameters'; readonly head: Setting; readonly more: readonly Setting[] }
-  | { readonly kind: 'assign'; readonly strength: Token | null; readonly assignments: readonly Assignment[] }
-  | { readonly kind: 'initial'; readonly assignment: Assignment };
+  | { readonly kind: 'defparam'; readonly overrides: readonly Override[] }
+  | {
+      readonly kind: 'assign';
+      readonly strengths: readonly Token[] | null;
+      readonly delays: readonly Argument[] | null;
+      readonly assignments: readonly Assignment[];
+    }
+  | { readonly kind: 'delayed'; readonly assignment: Assignment };
 
-/** A statement of a clocked always block. */
+export interface Update extends Assignment {
+  readonly kind: 'update';
+  readonly operator: Token;
+  readonly delays?: readonly Argument[] | null;
+}
+
+/** A statement of an always or an initial block. */
 export type Step =
-  | (Assignment & { readonly kind: 'update'; readonly operator: Token })
+  | Update
   | { readonly kind: 'block'; readonly steps: readonly Step[] }
   | { readonly kind: 'if'; readonly cases: readonly { test: Expression; step: Step }[]; readonly otherwise?: Step };
 
-/** The head of a clocked always block. */
-export interface Sensitivity {
-  readonly at: Token;
-  readonly edges: readonly { readonly keyword: Token; readonly of: Expression }[];
+export interface Event {
+  readonly edge: Token | null;
+  readonly of: Expression;
 }
 
-export interface Process extends Sensitivity {
+/** An always or an initial block. */
+export interface Process {
+  readonly at: Token;
+  /** All are edges, or none is. `@*` has no list. */
+  readonly events?: readonly Event[];
   readonly step: Step;
 }
 
 export interface ModuleSyntax {
   readonly header: Header;
+  readonly directives: Directives;
   /** Of nets and parameters. */
   readonly declarations: readonly Parsed<Item>[];
   readonly items: readonly Parsed<Item>[];
+  /** Those of the items that are pull-ups and pull-downs. */
+  readonly pulls: readonly Parsed<Item>[];
   readonly processes: readonly Process[];
+  readonly initials: readonly Process[];
+  /** The nets that are declared with the attribute `init`. */
+  readonly attributed: readonly { readonly name: Token; readonly init: NumberLiteral }[];
+  /** The calls of system tasks that have been passed over. */
+  readonly tasks: readonly Token[];
   /** A primitive's rows, each with its symbols run together. */
   readonly table: readonly { readonly at: Token; readonly symbols: string }[];
+}
+
+export function updatesIn(step: Step): Update[] {
+  if (step.kind === 'update') return [step];
+  const inner =
+    step.kind === 'block' ? step.steps : [...step.cases.map(({ step }) => step), step.otherwise ?? []].flat();
+  return inner.flatMap(updatesIn);
+}
+
+/** The nets that a target or a port is made of. */
+export function namesIn(expression: Expression): Token[] {
+  if (expression.kind === 'concatenation') return expression.parts.flatMap(namesIn);
+  return expression.kind === 'reference' ? [expression.name] : [];
 }
 
 /** The first token of an expression. */

@@ -127,18 +127,20 @@ describe('a primitive', () => {
   test.each([
     ['1 ? : 1; 1 0 : 0;', 'two rows disagree on the inputs 10'],
     ['1 : 1;', 'this is not a row for a primitive with 2 inputs'],
-    ['1 (01) : ? : 1;', 'a sequential primitive is not read, and yosys cannot turn it into gates'],
   ])('with the rows %s is refused', (rows, message) => {
     expect(faultsOf(() => read(primitive(rows)))).toMatchObject([{ message }]);
   });
 });
 
 test.each([
-  'always @* y = a;',
-  'always @(a or b) y = a;',
+  'always @(a) y = a & b;',
+  'always @(posedge a or b) y = a;',
+  'always @* begin y = n; n = a; end',
+  'always @* begin n <= a; y = n; end',
   'always @(posedge a) case (b) 0: y <= 1; endcase',
   'always @(posedge a) begin n = b; y <= n; end',
-  'initial begin y = 0; end',
+  'initial begin y = 0; #5 y = 1; end',
+  'initial $deposit(y, 1);',
   'logic n = a;',
   'function f; input i; f = i; endfunction',
   'generate if (1) assign y = a; endgenerate',

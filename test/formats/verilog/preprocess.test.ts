@@ -1,15 +1,16 @@
 import { expect, test } from 'vitest';
-import { preprocess } from '../../../src/formats/verilog/preprocess.js';
+import { tokenize } from '../../../src/formats/verilog/tokenize.js';
 import { decode, sourceOf } from '../../../src/source/decode.js';
 import { readFile } from '../../../src/source/files.js';
 import { faultsOf } from '../../support/circuits.js';
 import { scratch } from '../../support/cli.js';
 
 function tokensOf(source) {
-  const next = preprocess(typeof source === 'string' ? sourceOf('test.v', source) : source);
-  const texts: string[] = [];
-  for (let token = next(); token; token = next()) texts.push(token.text);
-  return texts.join(' ');
+  const { tokens } = tokenize(typeof source === 'string' ? sourceOf('test.v', source) : source, {
+    macros: new Map(),
+    folders: [],
+  });
+  return Array.from({ length: tokens.length - 1 }, (_, index) => tokens.at(index).text).join(' ');
 }
 
 test.each([
@@ -37,7 +38,6 @@ test('a file is included relative to the one that asks for it, and may guard its
 const doubling = (use: (level: number) => string) => Array.from({ length: 60 }, (_, level) => use(level));
 
 test.each([
-  ['`A', /undefined macro 'A'/],
   ['`ifdef A', /never closed/],
   ['`endif', /has no `ifdef/],
   ['`define F(a) a\n`F(1, 2)', /takes 1 argument, but is given 2/],

@@ -1,0 +1,72 @@
+import { createHash } from 'node:crypto';
+import { InputError } from '../../source/diagnostic.js';
+import type { Parameter } from '../linking/definition.js';
+import { isConstant } from './bits.js';
+import type { Expressions } from './expressions.js';
+import type { Scope } from './scope.js';
+import { type Expression, startOf } from './syntax.js';
+
+const MAX_SPELLING = 256;
+
+/** A string that could be taken for the spelling of something else keeps its quotes. */
+const AMBIGUOUS = /^"(?:\(|\d[\d_]*(?:\.\d|[eE][+-]?\d+"|[munpf]?s"))/;
+
+/** A string or a real number has no value that a netlist can use. It has a spelling, which no other value shares. */
+export function parameterValue(
+  expression: Expression,
+  expressions: Expressions,
+  width?: number,
+): Pick<Parameter, 'value' | 'text'> {
+  if (holdsText(expression, expressions.scope)) return { value: undefined, text: spelling(expression, expressions) };
+  const type = expressions.typeOf(expression);
+  const bits = expressions.assigned(expression, width ?? type.width);
+  if (isConstant(bits)) return { value: { digits: bits.toReversed().join(''), isSigned: type.isSigned } };
+  const hint = 'it may use numbers, and the parameters that are declared before it';
+  throw new InputError({ message: 'the value of a parameter must be a constant', at: startOf(expression), hint });
+}
+
+function holdsText(expression: Expression, scope: Scope): boolean {
+  if (expression.kind === 'reference' && scope.entries.get(expression.name.text)?.value === null) return true;
+  return (
+    expression.kind === 'text' || partsOf(expression).some((part) => typeof part === 'object' && holdsText(part, scope))
+  );
+}
+
+function spelling(expression: Expression, expressions: Expressions): string {
+  if (expression.kind === 'text') {
+    const { text } = expression.text;
+    return text.startsWith('"') && !AMBIGUOUS.test(text) ? text.slice(1, -1) : text;
+  }
+  const named = expression.kind === 'reference' ? expressions.scope.find(expression.name).text : undefined;
+  if (named !== undefined && partsOf(expression).length === 0) return named;
+  const parts = partsOf(expression).map((part) => {
+    if (typeof part === 'string') return part;
+    const { value, text } = parameterValue(part, expressions);
+    return value ? `${value.digits.length}'${value.isSigned ? 's' : ''}b${value.digits}` : `<${text?.length}>${text}`;
+  });
+  const text = `(${[named ?? [], ...parts].flat().join(' ')})`;
+  // Each parameter that is made of two others would double the length.
+  return text.length > MAX_SPELLING ? `(${createHash('sha256').update(text).digest('hex')})` : text;
+}
+
+/** An expression's operands and operators. */
+function partsOf(expression: Expression): (Expression | string)[] {
+  switch (expression.kind) {
+    case 'reference': {
+      const { left, mark, right } = expression.select ?? {};
+      return left ? ['[', left, ...(mark && right ? [mark.text, right] : []), ']'] : [];
+    }
+    case 'unary':
+      return [expression.operator.text, expression.operand];
+    case 'call':
+      return [expression.name.text, expression.operand];
+    case 'chain':
+      return [expression.first, ...expression.rest.flatMap(({ operator, operand }) => [operator.text, operand])];
+    case 'conditional':
+      return [...expression.cases.flatMap(({ test, value }) => [test, '?', value, ':']), expression.otherwise];
+    case 'concatenation':
+      return [...(expression.count ? [expression.count] : []), '{', ...expression.parts, '}'];
+    default:
+      return [];
+  }
+}

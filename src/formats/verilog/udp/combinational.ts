@@ -1,0 +1,117 @@
+import { remember } from '../../../base/remember.js';
+import { Gate } from '../../../logic/gate.js';
+import { meaningOf, readAs } from '../../../logic/special-gates.js';
+import type { Signal } from '../../../netlist/module.js';
+import { addCover } from '../../linking/cover.js';
+import type { Site } from '../../linking/definition.js';
+import { isLikeVerilog, readsAsGate, verdictGate } from '../four-values.js';
+import type { ModuleSyntax } from '../syntax.js';
+import { badPorts, disagreement, type Level, type Row, readRows } from './table.js';
+
+/** The standard asks for 10 of every tool, and libraries have multiplexers with 11. */
+const MAX_INPUTS = 20;
+const MAX_TABULATED_ROWS = 2 ** 20;
+const LEVELS: readonly Level[] = ['0', '1', 'x'];
+
+/** Gives a combinational user-defined primitive its function. Its ports are declared already. */
+export function addFunction(table: ModuleSyntax['table'], site: Site): void {
+  const { name, at, logic } = site.wiring.builder;
+  const [output, ...inputs] = site.wiring.terminals.map(({ direction, bits }, index, { length }) => {
+    if (bits.length === 1 && direction === (index ? 'in' : 'out') && length <= MAX_INPUTS + 1) return bits[0].signal;
+    throw badPorts(name, at, MAX_INPUTS);
+  });
+  if (inputs.length === 0) throw badPorts(name, at, MAX_INPUTS);
+  const rows = readRows(table, inputs.length);
+  checkAgreement(rows);
+  if (!isLikeVerilog(logic)) addAsCover(rows, inputs, output, site);
+  else if (logic.alphabet.size ** inputs.length <= MAX_TABULATED_ROWS) addAsGate(rows, inputs, output, site);
+  else addRowByRow(rows, inputs, output, site);
+}
+
+function checkAgreement(rows: readonly Row[]): void {
+  const byOutput = LEVELS.map((): Row[] => []);
+  for (const row of rows) {
+    for (const [index, earlier] of byOutput.entries()) {
+      if (LEVELS[index] === row.output) earlier.push(row);
+      else {
+        const shared = (other: Row, input: number): Level | undefined =>
+          LEVELS.find((level) => row.inputs[input].includes(level) && other.inputs[input].includes(level));
+        const other = earlier.find((other) => row.inputs.every((_, input) => shared(other, input)));
+        if (other) throw disagreement(row, other, row.inputs.map((_, input) => shared(other, input)).join(''));
+      }
+    }
+  }
+}
+
+/** The tuples that a row matches, as numbers with a digit for each input. The digits are the first `base` levels. */
+function tuplesOf(inputs: readonly string[], base: number): number[] {
+  return inputs.reduce(
+    (heads, allowed) => {
+      const digits = [0, 1, 2].filter((digit) => digit < base && allowed.includes(LEVELS[digit]));
+      return heads.flatMap((head) => digits.map((digit) => head * base + digit));
+    },
+    [0],
+  );
+}
+
+/** Where no row matches, the output is `x`. */
+function outputsOf(rows: readonly Row[], inputCount: number, base: number): Level[] {
+  const outputs = new Array<Level>(base ** inputCount).fill('x');
+  for (const row of rows) for (const tuple of tuplesOf(row.inputs, base)) outputs[tuple] = row.output as Level;
+  return outputs;
+}
+
+function addAsGate(rows: readonly Row[], inputs: readonly Signal[], output: Signal, { wiring }: Site): void {
+  const { name, at, logic } = wiring.builder;
+  const outputs = outputsOf(rows, inputs.length, LEVELS.length);
+  const digits = logic.alphabet.values.map((_, value) => LEVELS.indexOf(readAs(logic, value)));
+  const pins = [...wiring.terminals.slice(1), wiring.terminals[0]].map((port) => port.name);
+  const gate = Gate.tabulate(name, logic.alphabet, pins, (values) => {
+    const tuple = values.reduce((head, value) => head * LEVELS.length + digits[value], 0);
+    return meaningOf(logic, outputs[tuple]) as number;
+  });
+  wiring.gate(gate, [...inputs, output], at);
+}
+
+/** The same function as `addAsGate`, where one table would be too long. */
+function addRowByRow(rows: readonly Row[], inputs: readonly Signal[], output: Signal, { wiring, gates }: Site): void {
+  const { at, logic } = wiring.builder;
+  const tests = new Map<string, Signal>();
+  const test = (allowed: string, input: number): Signal =>
+    remember(tests, `${input} ${allowed}`, () => {
+      const result = wiring.wire();
+      wiring.gate(readsAsGate(logic, allowed), [inputs[input], result], at);
+      return result;
+    });
+  const match = (row: Row): Signal =>
+    gates.join(
+      'and',
+      row.inputs.flatMap((allowed, input) => (allowed.length < LEVELS.length ? test(allowed, input) : [])),
+      at,
+    );
+  const [zero, one] = ['0', '1'].map((level) =>
+    gates.join('or', rows.filter((row) => row.output === level).map(match), at),
+  );
+  wiring.gate(verdictGate(logic), [zero, one, output], at);
+}
+
+/** Any other logic has its own view of undefined inputs, so it gets the function on 0 and 1, as a cover. */
+function addAsCover(rows: readonly Row[], inputs: readonly Signal[], output: Signal, { wiring, gates }: Site): void {
+  const { at } = wiring.builder;
+  const outputs = outputsOf(rows, inputs.length, 2);
+  const cover = (level: Level, result?: Signal): Signal => {
+    // A row for an unknown input is a cube too if it holds for both values: a multiplexer's `1 1 x : 1`.
+    const cubes = rows
+      .filter((row) => row.output === level)
+      .map((row) => row.inputs.map((allowed) => (allowed === '0' || allowed === '1' ? allowed : '01')))
+      .filter((cube) => tuplesOf(cube, 2).every((tuple) => outputs[tuple] === level))
+      .map((cube) => cube.map((allowed) => (allowed === '01' ? '-' : allowed)).join(''));
+    return addCover(gates, { inputs, cubes: [...new Set(cubes)] }, at, result);
+  };
+  if (!outputs.includes('x')) cover('1', output);
+  else {
+    const one = cover('1');
+    const unknown = gates.apply('and', [gates.not(cover('0'), at), gates.constant('x', at)], at);
+    gates.apply('or', [one, unknown], at, output);
+  }
+}

@@ -1,0 +1,132 @@
+import { remember } from '../../../base/remember.js';
+import { quoted } from '../../../base/words.js';
+import { type Digit, meaningOf } from '../../../logic/special-gates.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { Control } from '../../../netlist/register.js';
+import { InputError } from '../../../source/diagnostic.js';
+import { checkWidth, unknownPin } from '../../linking/connect.js';
+import type { Connection, Site, Use } from '../../linking/definition.js';
+import { addMuxTree } from '../../linking/mux-tree.js';
+import type { Topic } from '../../linking/notes.js';
+import type { Token } from '../../parsing/tokens.js';
+import { readNumber } from '../numbers.js';
+import { beyondSynthesis } from '../refusals.js';
+import { type Expression, type ModuleSyntax, startOf, updatesIn } from '../syntax.js';
+import { type Behaviour, type LookUp, recognise, STATE } from './recognise.js';
+import { badPorts, readRows } from './table.js';
+
+/** The standard asks for 9 of every tool. Each one more doubles the work. */
+const MAX_INPUTS = 12;
+
+const NOTIFIED: Topic = {
+  severity: 'note',
+  one: (pin) => `a change of ${pin} would make its register x, which is ignored`,
+  many: (pins) => `a change of ${pins} would make their registers x, which is ignored`,
+  assumption: (pins) => `nothing changes ${pins}`,
+};
+
+/** A sequential user-defined primitive. Each instance is one register in the module that has it. */
+export class SequentialPrimitive {
+  /** The output first. */
+  readonly #ports: readonly string[];
+  readonly #behaviour: Behaviour;
+  readonly #initial: Digit;
+
+  constructor(
+    readonly name: Token,
+    syntax: ModuleSyntax,
+  ) {
+    this.#ports = syntax.header.ports.map((port) => port.name?.text ?? '');
+    if (this.#ports.length < 2 || this.#ports.length > MAX_INPUTS + 1) throw badPorts(name.text, name, MAX_INPUTS);
+    const behaviour = recognise(readRows(syntax.table, this.#ports.length - 1));
+    if (!behaviour) throw beyondSynthesis('a primitive that stores on more than one edge', name, name.text);
+    this.#behaviour = behaviour;
+    this.#initial = initialOf(syntax);
+  }
+
+  /** The primitive as a circuit of its own. */
+  build(site: Site): void {
+    const { name } = this;
+    const connections = this.#ports.map((port, pin) => {
+      site.wiring.port(port, pin ? 'in' : 'out', name);
+      return { pin, at: name, signals: () => [site.wiring.net(port)] };
+    });
+    this.add(site, { type: name.text, at: name, connections });
+  }
+
+  add({ wiring, gates, notes }: Site, use: Pick<Use, 'type' | 'at' | 'connections'>): void {
+    const { at } = use;
+    const [output, ...inputs] = this.#connectionsOf(use);
+    const signalOf = (connection: Connection | undefined, direction: 'in' | 'out'): Signal => {
+      const signals = connection?.signals(direction, 1) ?? [];
+      if (connection && signals.length > 0) checkWidth(use as Use, `${connection.pin}`, signals.length, 1, connection);
+      return signals[0] ?? wiring.wire();
+    };
+    const q = signalOf(output, 'out');
+    const signals = new Map([[STATE, q]]);
+    const read = (input: number): Signal => remember(signals, input, () => signalOf(inputs[input], 'in'));
+    const { kind, clock, data, loads, notifiers, spoiler } = this.#behaviour;
+
+    const resultOf = ({ inputs, entries }: LookUp): Signal => {
+      if (entries.join('') === '10') return gates.not(read(inputs[0]), at);
+      if (entries.join('') !== '01')
+        return addMuxTree(gates, inputs.map(read), (index) => gates.constant(entries[index], at), at);
+      // A primitive stores x for z.
+      const mayFloat = inputs[0] !== STATE && meaningOf(gates.logic, 'z') !== undefined;
+      return mayFloat ? gates.apply('buf', [read(inputs[0])], at) : read(inputs[0]);
+    };
+    const controlOf = (lookUp: LookUp): Control =>
+      /^(?:01|10)$/.test(lookUp.entries.join(''))
+        ? { signal: read(lookUp.inputs[0]), isActiveHigh: lookUp.entries[1] === '1' }
+        : { signal: resultOf(lookUp), isActiveHigh: true };
+
+    for (const input of notifiers)
+      if (inputs[input] && !inputs[input].level?.())
+        notes.gather(NOTIFIED, `${this.name.text}.${this.#ports[input + 1]}`, at);
+    gates.register({
+      kind,
+      q,
+      d: resultOf(data),
+      clock: clock && controlOf(clock),
+      loads: loads.map(({ control, value }) => ({ ...controlOf(control), value: resultOf(value) })).reverse(),
+      at,
+      doubt:
+        spoiler === undefined
+          ? undefined
+          : {
+              message: `${quoted(this.name.text)} turns x on a change of ${quoted(this.#ports[spoiler + 1])} that a ${kind} would bear`,
+              at: this.name,
+              hint: 'give its table a row for each change of each input',
+            },
+    });
+    gates.initialise(q, this.#initial);
+  }
+
+  #connectionsOf(use: Pick<Use, 'type' | 'at' | 'connections'>): (Connection | undefined)[] {
+    const connections = this.#ports.map((): Connection | undefined => undefined);
+    for (const connection of use.connections) {
+      const position = typeof connection.pin === 'number' ? connection.pin : this.#ports.indexOf(connection.pin);
+      if (!(position in connections)) throw unknownPin(use as Use, connection, this.#ports);
+      connections[position] = connection;
+    }
+    return connections;
+  }
+}
+
+function initialOf({ header, declarations, initials }: ModuleSyntax): Digit {
+  const values: (Expression | null | undefined)[] = [
+    header.ports[0].value,
+    ...declarations
+      .map((parsed) => parsed.tree())
+      .map((item) => ('declarators' in item ? item.declarators[0].value : null)),
+    ...initials.flatMap(({ step }) => updatesIn(step)).map(({ value }) => value),
+  ];
+  const value = values.findLast(Boolean);
+  if (!value) return 'x';
+  if (value.kind === 'number') return readNumber(value).bits[0];
+  throw new InputError({
+    message: 'a primitive starts at 0, 1 or x',
+    at: startOf(value),
+    hint: "write initial q = 1'b0;",
+  });
+}

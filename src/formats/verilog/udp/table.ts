@@ -1,0 +1,91 @@
+import { counted, quoted } from '../../../base/words.js';
+import { InputError } from '../../../source/diagnostic.js';
+import type { Place } from '../../../source/source.js';
+import type { ModuleSyntax } from '../syntax.js';
+
+/** What a primitive tells apart. It reads `z` as `x`. */
+export type Level = '0' | '1' | 'x';
+
+/** A row of a table. Each of its symbols is spelled out as the levels that it matches. */
+export interface Row {
+  readonly at: Place;
+  /** For the input that changes, the levels that it changes to. */
+  readonly inputs: readonly string[];
+  /** The input that changes, and how: `01`, `x0` and so on. */
+  readonly edge?: { readonly input: number; readonly changes: readonly string[] };
+  readonly state: string;
+  /** A dash keeps the state. */
+  readonly output: Level | '-';
+}
+
+const LEVELS: Readonly<Record<string, string>> = { '0': '0', '1': '1', x: 'x', b: '01', '?': '01x' };
+const EDGES: Readonly<Record<string, readonly string[]>> = {
+  r: ['01'],
+  f: ['10'],
+  p: ['01', '0x', 'x1'],
+  n: ['10', '1x', 'x0'],
+  '*': ['01', '0x', '10', '1x', 'x0', 'x1'],
+};
+const SYMBOL = /\([01xb?]{2}\)|./g;
+const COMBINATIONAL = /^([01xb?]*):()([01x])$/;
+const SEQUENTIAL = /^([01xb?]*(?:[rfpn*]|\([01xb?]{2}\))?[01xb?]*):([01xb?]):([01x-])$/;
+
+/** A table is sequential if its rows have a column for the state. */
+export function isSequential(table: ModuleSyntax['table']): boolean {
+  return table[0]?.symbols.split(':').length === 3;
+}
+
+export function readRows(table: ModuleSyntax['table'], inputCount: number): Row[] {
+  const hasState = isSequential(table);
+  return table.map(({ at, symbols }) => {
+    const [, left, state, output] = (hasState ? SEQUENTIAL : COMBINATIONAL).exec(symbols.toLowerCase()) ?? [];
+    const columns: string[] = left?.match(SYMBOL) ?? [];
+    if (columns.length !== inputCount) {
+      const hint = hasState
+        ? 'a row has a level for each input or an edge for one, then a colon, the state, a colon, and 0, 1, x or -'
+        : 'a row has 0, 1, x, b or ? for each input, then a colon, then 0, 1 or x';
+      throw new InputError({
+        message: `this is not a row for a primitive with ${counted(inputCount, 'input')}`,
+        at,
+        hint,
+      });
+    }
+    const input = columns.findIndex((symbol) => !LEVELS[symbol]);
+    return {
+      at,
+      inputs: columns.map((symbol) => LEVELS[symbol] ?? LEVELS['?']),
+      edge: input < 0 ? undefined : { input, changes: changesOf(columns[input]) },
+      state: LEVELS[state || '?'],
+      output: output as Row['output'],
+    };
+  });
+}
+
+function changesOf(symbol: string): readonly string[] {
+  return (
+    EDGES[symbol] ??
+    EDGES['*'].filter(([from, to]) => LEVELS[symbol[1]].includes(from) && LEVELS[symbol[2]].includes(to))
+  );
+}
+
+export function matches({ inputs }: Row, levels: ArrayLike<string>): boolean {
+  return inputs.every((allowed, input) => allowed.includes(levels[input]));
+}
+
+export function disagreement(row: Row, other: Row, levels: string): InputError {
+  const also = { at: other.at, label: `this row gives ${other.output}` };
+  return new InputError({
+    message: `two rows disagree on the inputs ${levels}`,
+    at: row.at,
+    also,
+    hint: 'narrow one of them',
+  });
+}
+
+export function badPorts(name: string, at: Place, maxInputs: number): InputError {
+  return new InputError({
+    message: `the ports of ${quoted(name)} are not those of a primitive`,
+    at,
+    hint: `it has one output and then from 1 to ${maxInputs} inputs, each of one bit`,
+  });
+}
