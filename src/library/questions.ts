@@ -81,6 +81,6 @@ export async function rules(
 }
 
 /** Which outputs that simulate as X are real, and which are false? Whatever is not given as 0 or 1 is X. */
-export async function xcheck(circuit: Circuit, options: QueryOptions = {}): Promise<XcheckAnswer> {
+export async function xcheck(circuit: Circuit, options: QueryOptions & TimeOptions = {}): Promise<XcheckAnswer> {
   return xcheckAnswer(await judgeXs(queryOn(netlistIn(circuit, { needsX: true }), options)));
 }

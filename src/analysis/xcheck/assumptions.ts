@@ -2,17 +2,18 @@ import { listed, quoted } from '../../base/words.js';
 import { assumptionsOf, boxesOf } from '../../netlist/black-boxes.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/names.js';
-import { floatingSignals, type Netlist } from '../../netlist/netlist.js';
+import { baseOf, floatingSignals, type Netlist } from '../../netlist/netlist.js';
 
 const MAX_NAMED = 6;
 
 /** What the verdicts on a netlist's X take for granted. `sources` are those behind the false ones. */
-export function xAssumptions(netlist: Netlist, sources: readonly Signal[]): string[] {
+export function xAssumptions(view: Netlist, sources: readonly Signal[]): string[] {
+  const netlist = baseOf(view);
   const boxes = boxesOf(netlist).filter(({ outputs }) => outputs.length > 0);
   const types = [...new Set(boxes.map(({ type }) => quoted(type)))];
   const undriven = undrivenAmong(sources, netlist).map((signal) => quoted(Names.of(netlist).address(signal)));
   return [
-    ...assumptionsOf(netlist),
+    ...assumptionsOf(view),
     ...(types.length > 0
       ? [`each output of a black box ${listed(types, 'or', MAX_NAMED)} may be 0 or 1, and is nothing else`]
       : []),

@@ -21,11 +21,22 @@ export type Verdict = NamedSignal &
 
 export interface Judgement {
   readonly status: Status;
+  readonly x: Value;
   readonly xSourceCount: number;
   /** One for each output that simulates as X. */
   readonly verdicts: readonly Verdict[];
   /** The X sources behind the false X outputs. */
   readonly sourcesOfFalse: readonly Signal[];
+  /** If they were asked for: the outputs that simulate as a known value, though the X sources can give them another. */
+  readonly hidden: readonly Verdict[];
+  /** The values that signals may really have. They are exact behind the false X outputs, and for those `alongWith`. */
+  readonly truth: Int32Array;
+}
+
+export interface JudgeOptions {
+  /** Other signals whose real values are wanted, should an output be a false X. */
+  readonly alongWith?: (output: Signal) => readonly Signal[];
+  readonly findsHidden?: boolean;
 }
 
 /** Simulates with X for what is not given, and then asks what each X output is when every source has a real value. */
@@ -33,6 +44,7 @@ export async function judge(
   view: Netlist,
   outputs: readonly NamedSignal[],
   query: Omit<Query, 'model'>,
+  { alongWith = () => [], findsHidden = false }: JudgeOptions = {},
 ): Promise<Judgement> {
   const simulation = simulateX(view, query.givens);
   const { netlist, x, values, realities } = simulation;
@@ -50,17 +62,31 @@ export async function judge(
 
   const witnesses = new Witnesses(simulation, unknowns);
   const xOutputs = suspects.map(({ signal }) => signal);
-  const outcome = await exact(reality, derivation, xOutputs, (goal, sourceValue) => {
+  const doubted = outputs.filter(
+    ({ signal }) => findsHidden && isInLogic(signal) && values[signal] !== x && unknowns.has(signal),
+  );
+  const targets = [...xOutputs, ...doubted.map(({ signal }) => signal)];
+  const outcome = await exact(reality, derivation, targets, (goal, sourceValue) => {
     query.deadline.check();
     witnesses.add(goal, sourceValue);
     return false;
   });
-  if (outcome.status === 'conflict') return { status: 'conflict', xSourceCount, verdicts: [], sourcesOfFalse: [] };
+  if (outcome.status === 'conflict')
+    return {
+      status: 'conflict',
+      x,
+      xSourceCount,
+      verdicts: [],
+      sourcesOfFalse: [],
+      hidden: [],
+      truth: outcome.domains,
+    };
 
   // Tracing a false X back takes the truth about the gates behind it too.
   const isFalse = (signal: Signal): boolean => !isOpen(outcome.domains[signal]) && outcome.domains[signal] !== only(x);
   const { signals: behind, sources } = new Cones(netlist).of(xOutputs.filter(isFalse), unknowns.matters);
-  const truth = behind.length > 0 && outcome.status === 'ok' ? await exact(reality, derivation, behind) : outcome;
+  const wanted = behind.concat(xOutputs.filter(isFalse).flatMap(alongWith));
+  const truth = wanted.length > 0 && outcome.status === 'ok' ? await exact(reality, derivation, wanted) : outcome;
   const tracer = new FalseXTracer(simulation, truth.domains, unknowns.matters);
 
   let { status } = truth;
@@ -69,7 +95,7 @@ export async function judge(
     if (query.deadline.expired) status = 'timeout';
     return status === 'ok';
   };
-  const verdicts = suspects.map(({ name, signal }): Verdict => {
+  const verdictOn = ({ name, signal }: NamedSignal): Verdict => {
     const domain = outcome.domains[signal];
     if (domain === only(x)) return { name, signal, x: 'real', sources: [], witnesses: [] };
     if (isFalse(signal))
@@ -77,6 +103,20 @@ export async function judge(
     const pair = witnesses.pairFor(signal);
     if (!pair) return { name, signal, x: 'undecided' };
     return { name, signal, x: 'real', ...(hasTime() ? witnesses.oneFlipApart(signal, pair) : pair) };
-  });
-  return { status, xSourceCount, verdicts, sourcesOfFalse: sources };
+  };
+  const verdicts = suspects.map(verdictOn);
+  const hidden = doubted.filter(({ signal }) => witnesses.pairFor(signal)).map(verdictOn);
+  return { status, x, xSourceCount, verdicts, sourcesOfFalse: sources, hidden, truth: truth.domains };
+}
+
+/** A verdict that calls its signals by others. */
+export function renamed(verdict: Verdict, named: (signal: Signal) => Signal): Verdict {
+  if (verdict.x === 'real') return { ...verdict, sources: verdict.sources.map(named) };
+  if (verdict.x === 'undecided') return verdict;
+  const origins = verdict.origins.map((origin) => ({
+    ...origin,
+    signal: named(origin.signal),
+    sources: origin.sources.map(named),
+  }));
+  return { ...verdict, origins };
 }

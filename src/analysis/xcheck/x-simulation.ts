@@ -8,6 +8,7 @@ import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
 import { type Given, intersectGivens } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import { floatingSignals, type Netlist } from '../../netlist/netlist.js';
+import { inEveryCycle } from '../../netlist/timeline.js';
 import { Draft } from '../../netlist/views/draft.js';
 import { evaluate, outputOf } from '../../simulation/evaluate.js';
 import { residualOf } from '../../simulation/residual.js';
@@ -46,7 +47,7 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
   const values = new Uint8Array(drivers.length).fill(x);
   const realities: Given[] = [];
   // A net that floats is neither 0 nor 1, also where the logic has no z to say so.
-  const floating = new Set(floatingSignals(netlist));
+  const floating = new Set(inEveryCycle(netlist, floatingSignals(netlist)).flat());
   for (let signal = 0; signal < drivers.length; signal++) {
     if (drivers[signal] !== SOURCE || stateful.has(signal)) continue;
     if (netlist.alphabets[signal] !== logic.alphabet) {

@@ -3,20 +3,22 @@ import type { NamedSignal } from '../../netlist/buses.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/names.js';
 import { baseOf, type Netlist, portsOf } from '../../netlist/netlist.js';
+import { isUnrolled } from '../../netlist/timeline.js';
 import { functionalCut } from '../../netlist/views/cut.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Query } from '../query.js';
 import { xAssumptions } from './assumptions.js';
-import { type Judgement, judge, type Verdict } from './judge.js';
+import { judge, renamed } from './judge.js';
+import { xcheckLastCycle } from './last-cycle.js';
+import type { XReport } from './report.js';
 
-export interface XReport extends Judgement {
-  readonly query: Query;
-  readonly outputCount: number;
-  readonly assumptions: readonly string[];
+export function xcheck(query: Query): Promise<XReport> {
+  const { netlist } = query.model;
+  return isUnrolled(netlist) ? xcheckLastCycle(query, netlist) : xcheckInstant(query);
 }
 
 /** One instant of a circuit. The outputs are its output ports and the data inputs of its registers. */
-export async function xcheck(query: Query): Promise<XReport> {
+async function xcheckInstant(query: Query): Promise<XReport> {
   const base = baseOf(query.model.netlist);
   const outputs = outputsOf(base);
   if (outputs.length === 0) {
@@ -42,15 +44,4 @@ export async function xcheck(query: Query): Promise<XReport> {
 function outputsOf(netlist: Netlist): NamedSignal[] {
   const data = netlist.registers.map(({ d }) => ({ name: Names.of(netlist).address(d), signal: d }));
   return [...new Map([...portsOf(netlist, 'out'), ...data].map((output) => [output.name, output])).values()];
-}
-
-function renamed(verdict: Verdict, named: (signal: Signal) => Signal): Verdict {
-  if (verdict.x === 'real') return { ...verdict, sources: verdict.sources.map(named) };
-  if (verdict.x === 'undecided') return verdict;
-  const origins = verdict.origins.map((origin) => ({
-    ...origin,
-    signal: named(origin.signal),
-    sources: origin.sources.map(named),
-  }));
-  return { ...verdict, origins };
 }

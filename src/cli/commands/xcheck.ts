@@ -3,7 +3,7 @@ import { xcheckAnswer } from '../../report/json/xcheck.js';
 import { xcheckText } from '../../report/text/xcheck.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
 import { loadQuery } from '../load.js';
-import { GIVING, READING } from '../options.js';
+import { GIVING, READING, TIMING } from '../options.js';
 
 export const xcheckCommand: Command = {
   usage: 'xcheck <file>',
@@ -11,9 +11,10 @@ export const xcheckCommand: Command = {
   examples: [
     ['xcheck mux.net --inputs a=1,b=1', 'a simulator says X, but the output is 1'],
     ['xcheck mux.net --inputs a=1,b=0', 'a real X, with two patterns that show it'],
+    ['xcheck sync-reset.net --cycles 3 --inputs rst=1', 'which registers are still X after a reset'],
   ],
   positionals: { file: 'A netlist, or - for standard input' },
-  options: [...GIVING, 'show', ...READING, 'timeout', 'json'],
+  options: [...GIVING, ...TIMING, 'show', ...READING, 'timeout', 'json'],
 
   async run(invocation) {
     const { args, out } = invocation;
@@ -21,6 +22,7 @@ export const xcheckCommand: Command = {
     const report = await invocation.interruptibly(() => xcheck(query));
     if (args.json) out.json(xcheckAnswer(report));
     else out.print(xcheckText(report, args.show));
-    return report.status === 'ok' && report.verdicts.some(({ x }) => x === 'false') ? EXIT.no : EXIT_FOR[report.status];
+    const verdicts = [...report.verdicts, ...(report.overTime?.registers ?? [])];
+    return report.status === 'ok' && verdicts.some(({ x }) => x === 'false') ? EXIT.no : EXIT_FOR[report.status];
   },
 };

@@ -105,6 +105,8 @@ export type XVerdictAnswer =
   | {
       x: 'false';
       value: string;
+      /** With `cycles`: from this cycle on, it has one value in each whatever the X sources are. */
+      since?: number;
       /** The X sources that reconverge, and the gates where they do, each by the signal that it drives. */
       sources: string[];
       gates: { signal: string; gate: string; instance?: string; file: string; line: number; sources: string[] }[];
@@ -126,6 +128,8 @@ export interface XcheckAnswer extends SettingAnswer {
   outputs: Record<string, XVerdictAnswer>;
   /** With `cycles`: the registers' outputs that simulate as X in the last cycle. */
   registers?: Record<string, XVerdictAnswer>;
+  /** Outputs and registers that are really X, though they simulate as known: their clock went from one X to another. */
+  hidden?: Record<string, XVerdictAnswer>;
   /** What the verdicts take for granted, each worded to follow "assuming that". */
   assumptions: readonly string[];
 }

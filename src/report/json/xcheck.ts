@@ -1,18 +1,31 @@
 import type { Verdict } from '../../analysis/xcheck/judge.js';
-import type { XReport } from '../../analysis/xcheck/xcheck.js';
+import type { XReport } from '../../analysis/xcheck/report.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { XcheckAnswer, XVerdictAnswer } from './answers.js';
 import { lineOf } from './fields.js';
+import { settingOf } from './setting.js';
 
-export function xcheckAnswer({ query, status, verdicts, assumptions }: XReport): XcheckAnswer {
+export function xcheckAnswer({ query, status, verdicts, hidden, overTime, assumptions }: XReport): XcheckAnswer {
   const { netlist } = query.model;
-  const outputs = Object.fromEntries(verdicts.map((verdict) => [verdict.name, verdictAnswer(verdict, netlist)]));
-  return { circuit: netlist.top.name, logic: netlist.logic.name, status, outputs, assumptions };
+  const byName = (some: readonly Verdict[]): Record<string, XVerdictAnswer> =>
+    Object.fromEntries(
+      some.map((verdict) => [verdict.name, verdictAnswer(verdict, netlist, overTime?.since.get(verdict.signal))]),
+    );
+  return {
+    circuit: netlist.top.name,
+    logic: netlist.logic.name,
+    ...settingOf(netlist),
+    status,
+    outputs: byName(verdicts),
+    ...(overTime && { registers: byName(overTime.registers) }),
+    ...(hidden.length > 0 && { hidden: byName(hidden) }),
+    assumptions,
+  };
 }
 
-function verdictAnswer(verdict: Verdict, netlist: Netlist): XVerdictAnswer {
+function verdictAnswer(verdict: Verdict, netlist: Netlist, since: number | undefined): XVerdictAnswer {
   const { alphabets, logic } = netlist;
   const nameOf = (signal: Signal): string => Names.of(netlist).address(signal);
   if (verdict.x === 'undecided') return { x: 'undecided' };
@@ -27,6 +40,7 @@ function verdictAnswer(verdict: Verdict, netlist: Netlist): XVerdictAnswer {
     return {
       x: 'false',
       value: logic.alphabet.values[verdict.value],
+      ...(since !== undefined && { since }),
       sources: [...new Set(gates.flatMap(({ sources }) => sources))],
       gates,
     };

@@ -40,6 +40,7 @@ function clockingsOf(netlist: Netlist, kind: Register['kind']): Clocking[] | und
   if (byPin.size === 0) return undefined;
   const cones = new Cones(netlist);
   const free = new Set(rolesOf(netlist).inputs);
+  for (const { signal, supply } of netlist.top.ports) if (supply !== undefined) free.delete(signal);
   const clockings = [...byPin]
     .map(([pin, register]) => ({ register, inputs: cones.of([pin]).sources.filter((source) => free.has(source)) }))
     .filter(({ inputs }) => inputs.length > 0);
