@@ -1,12 +1,11 @@
-// Compiles each grammars/NAME.ne to src/formats/NAME/grammar.generated.ts.
+// Compiles each grammars/PATH.ne to src/formats/PATH/grammar.generated.ts.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename } from 'node:path';
 
 const nearleyc = createRequire(import.meta.url).resolve('nearley/bin/nearleyc.js');
 
-for (const file of readdirSync('grammars').filter((name) => name.endsWith('.ne'))) {
+for (const file of readdirSync('grammars', { recursive: true }).filter((name) => name.endsWith('.ne'))) {
   const parser = execFileSync(process.execPath, [nearleyc, `grammars/${file}`], { encoding: 'utf8' });
-  writeFileSync(`src/formats/${basename(file, '.ne')}/grammar.generated.ts`, `// @ts-nocheck\n${parser}`);
+  writeFileSync(`src/formats/${file.slice(0, -'.ne'.length)}/grammar.generated.ts`, `// @ts-nocheck\n${parser}`);
 }

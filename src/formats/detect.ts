@@ -3,7 +3,6 @@ import { listed } from '../base/words.js';
 import { InputError } from '../source/diagnostic.js';
 import { withoutGz } from '../source/gzip.js';
 import type { Source } from '../source/source.js';
-import { shellWord } from './linking/hints.js';
 import { FORMATS, type Format } from './reader.js';
 
 const ENDINGS: Readonly<Record<Format, readonly string[]>> = {
@@ -13,6 +12,8 @@ const ENDINGS: Readonly<Record<Format, readonly string[]>> = {
   verilog: ['.v', '.sv', '.vg', '.vh', '.gv', '.vm', '.vo', '.vqm'],
   aiger: ['.aig', '.aag'],
   yosys: ['.json'],
+  liberty: ['.lib', '.liberty'],
+  genlib: ['.genlib'],
 };
 
 /** How each format's first statement starts. */
@@ -23,34 +24,31 @@ const OPENINGS: Readonly<Record<Format, RegExp>> = {
   verilog: /^(?:(?:module|macromodule|primitive)\b|`\w|\(\*)/i,
   aiger: /^a[ai]g[ \t]+\d/i,
   yosys: /^\{/,
+  liberty: /^library\s*\(/i,
+  genlib: /^(?:gate|latch)\s+\S+\s+[\d.]/i,
 };
 
 /** What people mistake for a netlist that we read. */
-const STRANGERS: readonly { opening: RegExp; what: string; hint: (file: string) => string }[] = [
+const STRANGERS: readonly { opening: RegExp; what: string; hint: string }[] = [
   {
     opening: /^<(?:!doctype\s+html|html|head|body|!--)/i,
     what: 'a web page, not a netlist',
-    hint: () => 'the download may have failed: fetch the raw file',
+    hint: 'the download may have failed: fetch the raw file',
   },
   {
     opening: /^version https:\/\/git-lfs/,
     what: 'a Git LFS pointer, not a netlist',
-    hint: () => 'fetch the file itself with: git lfs pull',
-  },
-  {
-    opening: /^library\s*\(/,
-    what: 'a Liberty library, which is not read',
-    hint: (file) => `convert it with: yosys -f 'liberty -ignore_miss_func' -p 'write_json cells.json' ${file}`,
+    hint: 'fetch the file itself with: git lfs pull',
   },
   {
     opening: /^(?:--|library\s+\w+\s*;|entity\s+\w+\s+is\b)/i,
     what: 'VHDL, which is not read',
-    hint: () => 'have a synthesis tool write it as structural Verilog',
+    hint: 'have a synthesis tool write it as structural Verilog',
   },
   {
     opening: /^\(edif\b/i,
     what: 'EDIF, which is not read',
-    hint: () => 'have its tool write structural Verilog or BLIF',
+    hint: 'have its tool write structural Verilog or BLIF',
   },
 ];
 
@@ -67,11 +65,13 @@ export function detectFormat(source: Source, asked?: Format): Format {
 
   const stranger = STRANGERS.find((candidate) => candidate.opening.test(opening));
   if (stranger) {
-    throw new InputError({ message: `this is ${stranger.what}`, at, hint: stranger.hint(shellWord(source.name)) });
+    throw new InputError({ message: `this is ${stranger.what}`, at, hint: stranger.hint });
   }
   const seen = FORMATS.find((format) => OPENINGS[format].test(opening));
   // A stray gate outside any circuit is a fault of a .net file, though it looks like .bench.
   const isStrayGate = named === 'net' && seen === 'bench' && !/^(?:in|out)put\b/i.test(opening);
+  // Libraries of every format are called .lib.
+  if (seen && named === 'liberty' && !asked) return seen;
   if (named && seen && !isStrayGate) {
     throw new InputError({ message: `this looks like ${seen}, not ${named}`, at, hint: `read it with --from ${seen}` });
   }

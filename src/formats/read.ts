@@ -7,6 +7,8 @@ import { asciiFormOf, isBinaryAiger } from './aiger/binary.js';
 import { readAiger } from './aiger/read-aiger.js';
 import { readBench } from './bench/read-bench.js';
 import { readBlif } from './blif/read-blif.js';
+import { readGenlib } from './cells/genlib/read-genlib.js';
+import { readLiberty } from './cells/liberty/read-liberty.js';
 import { detectFormat } from './detect.js';
 import type { Contents } from './linking/definition.js';
 import { link } from './linking/link.js';
@@ -19,7 +21,15 @@ type Readers = Readonly<Record<Exclude<Format, 'net'>, (source: Source) => Conte
 
 /** The readers for one design. Verilog's keeps its macros from one file to the next. */
 function readersFor(options: ReadOptions): Readers {
-  return { bench: readBench, blif: readBlif, verilog: verilogReader(options), aiger: readAiger, yosys: readYosys };
+  return {
+    bench: readBench,
+    blif: readBlif,
+    verilog: verilogReader(options),
+    aiger: readAiger,
+    yosys: readYosys,
+    liberty: readLiberty,
+    genlib: readGenlib,
+  };
 }
 
 export function readDesign(file: FileContent, options: ReadOptions = {}): Design {
@@ -46,7 +56,7 @@ function readLibrary(file: FileContent, readers: Readers): Contents {
   const source = textOf(file);
   const format = detectFormat(source);
   if (format !== 'net') return readers[format](source);
-  const hint = 'write the cells in Verilog or BLIF';
+  const hint = 'it takes Liberty, genlib, Verilog, BLIF and Yosys JSON';
   throw new InputError({ message: '--lib does not take a .net file', at: source.at(0), hint });
 }
 

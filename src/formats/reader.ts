@@ -1,7 +1,7 @@
 import type { Logic } from '../logic/logic.js';
 import type { FileContent } from '../source/files.js';
 
-export const FORMATS = ['net', 'bench', 'blif', 'verilog', 'aiger', 'yosys'] as const;
+export const FORMATS = ['net', 'bench', 'blif', 'verilog', 'aiger', 'yosys', 'liberty', 'genlib'] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** What the user may say about how a file is read. */
@@ -10,12 +10,16 @@ export interface ReadOptions {
   readonly logic?: string | Logic;
   /** Where the logic would be Boolean, use Kleene's, which has a value for X. */
   readonly needsX?: boolean;
+  /** Where an imported netlist is given no logic, use Verilog's, in which several drivers resolve. */
+  readonly needsZ?: boolean;
+  /** A supply may be off, so cells are built as their library has them, and not taken to be powered. */
+  readonly readsSupplies?: boolean;
   readonly top?: string;
   /** Overrides the file's ending. */
   readonly from?: Format;
   /** Files that define the cells that the netlist uses. */
   readonly libraries?: readonly FileContent[];
-  /** The cells whose pins stay unconstrained, whether or not they are defined. */
+  /** The cells whose pins stay unconstrained, whether or not they are defined: names, or lists of patterns. */
   readonly blackBoxes?: readonly string[];
   /** Verilog macros, each `NAME` or `NAME=VALUE`. */
   readonly define?: readonly string[];

@@ -8,7 +8,7 @@ export interface LoadOptions {
   /** The circuit or relation to analyse. */
   readonly top?: string;
   /** The format, whatever the file's ending. */
-  readonly from?: 'net' | 'bench' | 'blif' | 'verilog' | 'aiger' | 'yosys';
+  readonly from?: 'net' | 'bench' | 'blif' | 'verilog' | 'aiger' | 'yosys' | 'liberty' | 'genlib';
   /** The paths of files that define cells that the netlist uses. */
   readonly lib?: readonly string[];
   /** The cells to treat as black boxes, by name or by pattern. */

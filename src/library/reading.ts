@@ -12,7 +12,9 @@ import type { Host } from './host.js';
 import type { LoadOptions } from './options.js';
 
 /** What a question may want otherwise than the user's options have it. */
-export type Variant = Pick<ReadOptions, 'needsX'> & { readonly logic?: string };
+export type Variant = Pick<ReadOptions, 'needsX' | 'needsZ' | 'readsSupplies'> & { readonly logic?: string };
+
+const origins = new WeakMap<Netlist, { reading: Reading; variant: Variant | undefined }>();
 
 /** A netlist file and how to read it. A design is bound to one logic, so the file is read again for each other. */
 export class Reading {
@@ -46,8 +48,18 @@ export class Reading {
   }
 
   netlist(variant?: Variant): Netlist {
-    return remember(this.#netlists, this.design(variant), netlistOf);
+    return remember(this.#netlists, this.design(variant), (design) => {
+      const netlist = netlistOf(design);
+      origins.set(netlist, { reading: this, variant });
+      return netlist;
+    });
   }
+}
+
+/** A netlist read again, with cells that do what their library says that they do when a supply is off. */
+export function readingSupplies(netlist: Netlist): Netlist {
+  const { reading, variant } = origins.get(netlist) ?? {};
+  return reading?.netlist({ ...variant, readsSupplies: true }) ?? netlist;
 }
 
 /** The logic that a file defines, or else the name as it is: the netlist may define a logic of that name. */

@@ -36,7 +36,7 @@ function decodeText(bytes: Uint8Array): string {
 }
 
 /** Told by the byte-order mark or, without one, by the zero bytes of two leading ASCII characters. */
-function utf16Order([a, b, c, d]: Buffer): 'le' | 'be' | undefined {
+export function utf16Order([a, b, c, d]: Buffer): 'le' | 'be' | undefined {
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'be';
   return undefined;

@@ -89,7 +89,7 @@ function readAll(descriptor: number): Buffer | undefined {
 }
 
 /** A pipe that was handed to us in non-blocking mode fails, rather than waits, while its writer is slow. */
-function readWaiting(descriptor: number, chunk: Buffer): number {
+export function readWaiting(descriptor: number, chunk: Buffer): number {
   for (;;) {
     try {
       return readSync(descriptor, chunk);

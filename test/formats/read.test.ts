@@ -90,7 +90,6 @@ describe('a file that is not what it seems', () => {
   test.each([
     ['a.bench', '<!DOCTYPE html>\n<html></html>', 'this is a web page, not a netlist'],
     ['a.v', 'version https://git-lfs.github.com/spec/v1\n', 'this is a Git LFS pointer, not a netlist'],
-    ['a.lib', '/* cells */\nlibrary (cells) {}', 'this is a Liberty library, which is not read'],
     ['a.vhd', 'library ieee;', 'this is VHDL, which is not read'],
     ['a.txt', 'Dear reader,', 'this is not a netlist in any known format'],
     ['a.json', '{ "name": "x" }', 'this JSON is not a netlist'],
@@ -124,10 +123,10 @@ describe('the options', () => {
     expect(levels.basic.signals).toMatchObject({ a: ['1'], b: ['1'], z: ['0', '1'] });
   });
 
-  test('without them, each cell is refused by name', async () => {
+  test('without them, the cells are refused by name', async () => {
     const { code, stderr } = await run('check', scratch(files)('top.v'));
     expect(code).toBe(2);
-    expect(stderr).toMatch(/undefined cell 'NAND2'.*--lib FILE.*--blackbox NAND2.*undefined cell 'RAM'/s);
+    expect(stderr).toMatch(/2 undefined cells: 'NAND2' .* and 'RAM'.*--lib FILE .Liberty.*--blackbox/s);
   });
 
   test('--from overrides the ending', async () => {

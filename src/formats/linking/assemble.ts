@@ -3,24 +3,46 @@ import { Gate } from '../../logic/gate.js';
 import { meaningOf, overrideGate } from '../../logic/special-gates.js';
 import type { NamedSignal } from '../../netlist/buses.js';
 import type { Port, Signal } from '../../netlist/module.js';
+import type { Diagnostic } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
 import type { Site } from './definition.js';
 import { type Contributions, type Driver, Drivers } from './drivers.js';
 import { Floating } from './floating.js';
 import type { Topic } from './notes.js';
-import { type Instantiation, isInstance, isRegister } from './part.js';
+import { type Instantiation, isInstance, isRegister, isTristateCell } from './part.js';
+import type { Level } from './supplies.js';
 import type { Direction, PortTraits, Terminal } from './wiring.js';
 
 /** A built module, as those who instantiate it see it. */
 export interface Assembly extends Instantiation {
   readonly formals: readonly Formal[];
+  /** A supply in it is driven by something other than its own constant, so it may be off. */
+  readonly switchesSupply?: boolean;
 }
 
 export interface Formal extends PortTraits {
   readonly name: string;
   readonly direction: Direction;
   /** Lowest first. A bit that both reads and drives its net has several of the module's ports. */
-  readonly bits: readonly { readonly name: string; readonly ports: readonly number[] }[];
+  readonly bits: readonly FormalBit[];
+}
+
+export interface FormalBit {
+  readonly name: string;
+  /** None for a supply pin of which the module takes no notice. */
+  readonly ports: readonly number[];
+  readonly supply?: Level;
+}
+
+/** A supply pin that an instance may connect, to no effect. */
+export function idleSupply([name, supply]: readonly [string, Level | undefined]): Formal {
+  return { name, direction: 'in', bits: [{ name, ports: [], supply }] };
+}
+
+/** A net with several drivers, in a logic that cannot resolve them. */
+export interface SharedNet extends Diagnostic {
+  /** They are tri-state cells of a library, so sharing the net is no mistake. */
+  readonly isBus: boolean;
 }
 
 const UNDRIVEN: Topic = {
@@ -55,18 +77,25 @@ class Assembler {
   }
 
   assemble(): Assembly {
-    const { builder, terminals, parts } = this.site.wiring;
+    const { builder, terminals, parts, supplies, idleSupplies } = this.site.wiring;
     const netCount = builder.signalCount;
     this.#admitBlackBoxes();
-    const formals = terminals.map((terminal) => {
-      const bits = terminal.bits.map((bit) => ({ name: bit.name, ports: this.#portsFor(bit, terminal) }));
+    const { inputs: levels, isSwitched } = supplies.settle(this.site, this.#drivers);
+    const formals: Formal[] = terminals.map((terminal) => {
+      const bits = terminal.bits.map((bit) => {
+        return { name: bit.name, ports: this.#portsFor(bit, terminal), supply: levels.get(bit.signal) };
+      });
       return { ...terminal, bits: bits.reverse() };
     });
+    formals.push(...[...idleSupplies].map(idleSupply));
     for (const net of this.#drivers.contested) this.#settle(net);
     this.#reportUndriven(netCount);
-    for (const { name, direction, signal } of this.#ports) builder.port(name, direction, signal);
+    for (const { name, direction, signal } of this.#ports) {
+      const level = direction === 'in' ? levels.get(signal) : undefined;
+      builder.port(name, direction, signal, level && meaningOf(builder.logic, level));
+    }
     for (let part = 0; part < parts.count; part++) this.#place(part);
-    return { module: builder.finish(), formals, weakPins: this.#weakPins };
+    return { module: builder.finish(), formals, weakPins: this.#weakPins, switchesSupply: isSwitched };
   }
 
   /**
@@ -152,12 +181,14 @@ class Assembler {
     if (!second || this.#detached.has(net)) return;
     if (this.#resolves) this.#drive(net, this.#detach(net));
     else {
-      this.site.faults.add({
+      const fault: SharedNet = {
         message: `${quoted(this.#nameOf(net))} has more than one driver`,
         at: parts.at(second.part),
         also: { at: parts.at(first.part), label: 'it is also driven here' },
         hint: 'remove one, or use --logic verilog or std_logic, in which several drivers resolve',
-      });
+        isBus: [first, second].every(({ part }) => isTristateCell(parts.kind(part))),
+      };
+      this.site.faults.add(fault);
     }
   }
 

@@ -1,9 +1,10 @@
 import type { Logic } from '../../logic/logic.js';
 import { ModuleBuilder } from '../../netlist/module-builder.js';
 import type { Place } from '../../source/source.js';
-import type { Assembly } from './assemble.js';
+import { type Assembly, type Formal, idleSupply } from './assemble.js';
 import type { Parameter, Use } from './definition.js';
-import type { Direction } from './wiring.js';
+import { type Level, supplyNamed } from './supplies.js';
+import type { Direction, Wiring } from './wiring.js';
 
 /** A port of a black box. Where nothing declares it, it has no direction. */
 export interface BoxPort {
@@ -19,18 +20,21 @@ export interface BoxDeclaration {
   readonly ports: readonly BoxPort[];
   readonly parameters: readonly Parameter[];
   readonly ascendingBuses?: Iterable<string>;
+  readonly idleSupplies?: ReadonlyMap<string, Level | undefined>;
 }
 
 /** A module that has only ports. Whether a pin that may drive its net does so is settled where it is used. */
 export function assembleBox(
-  { name, at, ports, parameters, ascendingBuses = [] }: BoxDeclaration,
+  { name, at, ports, parameters, ascendingBuses = [], idleSupplies }: BoxDeclaration,
   logic: Logic,
 ): Assembly {
   const builder = new ModuleBuilder(name, at, logic);
   for (const bus of ascendingBuses) builder.ascendingBuses.add(bus);
   const tentativePins = new Set<number>();
   let count = 0;
-  const formals = ports.map(({ name, direction = 'inout', bits }) => {
+  const formals = ports.map(({ name, direction = 'inout', bits }): Formal => {
+    const level = direction !== 'out' && bits.length === 1 && supplyNamed(name);
+    if (level) return idleSupply([name, level]);
     const pins = bits.map((bit) => {
       builder.port(bit.name, direction === 'out' ? 'out' : 'in');
       if (direction !== 'inout') return { name: bit.name, ports: [count++] };
@@ -40,11 +44,18 @@ export function assembleBox(
     });
     return { name, direction, bits: pins.reverse() };
   });
+  formals.push(...[...(idleSupplies ?? [])].map(idleSupply));
   const blackBox = {
     isDirected: ports.every(({ direction }) => direction),
     parameters: new Map(parameters.map((parameter) => [`${parameter.key}`, spelled(parameter)])),
   };
   return { module: { ...builder.finish(), blackBox }, formals, weakPins: new Set(), tentativePins };
+}
+
+/** The box whose ports a definition has declared. */
+export function boxOf({ builder, terminals, idleSupplies }: Wiring, parameters: readonly Parameter[]): Assembly {
+  const { name, at, ascendingBuses, logic } = builder;
+  return assembleBox({ name, at, ports: terminals, parameters, ascendingBuses, idleSupplies }, logic);
 }
 
 /** All that an instance shows of an undeclared cell's ports, and the instance with its connections worked out. */

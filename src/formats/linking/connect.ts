@@ -3,24 +3,36 @@ import { counted, listed, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
-import type { Assembly, Formal } from './assemble.js';
+import type { Place } from '../../source/source.js';
+import { type Assembly, type Formal, type FormalBit, idleSupply } from './assemble.js';
 import type { Connection, Site, Use } from './definition.js';
+import type { Topic } from './notes.js';
+import { likelySupply } from './supplies.js';
 
 const pinIndexes = new WeakMap<Assembly, Map<string, Formal>>();
 
+const UNLISTED: Topic = {
+  severity: 'note',
+  one: (pin) => `the cells' definitions have no supply pin ${pin}, so the cells are taken to be powered`,
+  many: (pins) => `the cells' definitions have no supply pins ${pins}, so the cells are taken to be powered`,
+  assumption: () => 'every cell is powered',
+};
+
 /** Adds an instance of a built module. A pin that is left out gets a wire of its own. */
-export function connect({ wiring, gates }: Site, assembly: Assembly, use: Use): void {
+export function connect(site: Site, assembly: Assembly, use: Use): void {
+  const { wiring, gates } = site;
   const { module, formals } = assembly;
   const byName = remember(pinIndexes, assembly, indexPins);
   const pins = new Array<Signal | undefined>(module.ports.length).fill(undefined);
-  const attach = ({ ports }: Formal['bits'][number], signal: Signal): void => {
+  const attach = ({ ports, supply }: FormalBit, signal: Signal): void => {
     for (const port of ports) pins[port] = signal;
+    if (supply) wiring.supplies.add(signal, supply, use.at);
   };
 
   const implied = use.wildcard ? formals.flatMap(({ name }) => use.wildcard?.(name) ?? []) : [];
   for (const connection of [...use.connections, ...implied]) {
     const { pin, at } = connection;
-    const formal = typeof pin === 'number' ? formals[pin] : byName.get(pin);
+    const formal = typeof pin === 'number' ? formals[pin] : (byName.get(pin) ?? unlistedSupply(site, pin, at));
     if (!formal)
       throw unknownPin(
         use,
@@ -30,17 +42,24 @@ export function connect({ wiring, gates }: Site, assembly: Assembly, use: Use): 
     const signals = connection.signals(formal.direction, formal.bits.length, formal.isSigned);
     if (signals.length === 0) continue;
     checkWidth(use, formal.name, signals.length, formal.bits.length, connection);
-    if (formal.bits.some(({ ports }) => pins[ports[0]] !== undefined)) {
+    if (formal.bits.some(({ ports }) => ports.some((port) => pins[port] !== undefined))) {
       throw new InputError({ message: `pin ${quoted(formal.name)} is connected twice`, at, hint: 'remove one' });
     }
     for (const [index, bit] of formal.bits.entries()) attach(bit, signals[index]);
   }
   for (const { bits, defaults } of formals) {
     for (const [index, bit] of bits.entries())
-      if (pins[bit.ports[0]] === undefined)
+      if (bit.ports.length > 0 && pins[bit.ports[0]] === undefined)
         attach(bit, defaults ? gates.constant(defaults[index], use.at) : wiring.wire());
   }
-  wiring.add(assembly, pins as Signal[], use.at, use.label);
+  // Fills and decaps are most of a chip's instances, and do nothing.
+  if (pins.length > 0 || !module.isLibraryCell) wiring.add(assembly, pins as Signal[], use.at, use.label);
+}
+
+function unlistedSupply({ notes }: Site, pin: string, at: Place): Formal | undefined {
+  const level = likelySupply(pin);
+  if (level) notes.gather(UNLISTED, pin, at);
+  return level && idleSupply([pin, level]);
 }
 
 export function unknownPin({ type, connections }: Use, { pin, at }: Connection, names: readonly string[]): InputError {

@@ -23,8 +23,12 @@ export interface Definition {
   readonly at: Place;
   /** It declares only its ports. */
   readonly isBlackBox?: boolean;
+  /** It is a copy of a library's cell, which the library's own definition replaces. */
+  readonly isCopy?: boolean;
   /** Its file marks it as one cell of a library, as Verilog's `celldefine does. */
   readonly isCell?: boolean;
+  /** Its file lists its pins in no particular order. */
+  readonly hasUnorderedPins?: boolean;
   /** It has no ports, so it is the top only if there is no other. */
   readonly isPortless?: boolean;
   /** The types of its instances. */
@@ -44,6 +48,8 @@ export interface Site {
   readonly notes: Notes;
   /** Those that the instance being built overrides. */
   readonly parameters: readonly Parameter[];
+  /** A supply may be off, so a cell that says what it then does must be built to do so. */
+  readonly readsSupplies?: boolean;
   instantiate(use: Use): void;
 }
 
@@ -94,4 +100,9 @@ export interface Constant {
 export function stemOf({ name }: Source): string {
   const path = withoutGz(name);
   return basename(path, extname(path)).replace(/^<(.+)>$/, '$1');
+}
+
+/** What tells the modules that instances stand for apart. */
+export function keyOf({ type, parameters }: Use): string {
+  return JSON.stringify([type, parameters.map(({ key, value, text }) => [key, value ?? text])]);
 }

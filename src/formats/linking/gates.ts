@@ -66,6 +66,14 @@ export class Gates {
     return output;
   }
 
+  /** A multiplexer that passes every value on as it is. */
+  passingMux(select: Signal, low: Signal, high: Signal, at: Place): Signal {
+    this.named('mux', 3, at);
+    const output = this.wiring.wire();
+    this.wiring.gate(passingMux(this.logic), [select, low, high, output], at);
+    return output;
+  }
+
   /** `bufif0`, `bufif1`, `notif0` or `notif1`. In a logic without them, a multiplexer between the data and `z`. */
   tristate(name: string, data: Signal, control: Signal, at: Place, output: Signal, label?: string): Signal {
     if (this.logic.gate(name)) return this.apply(name, [data, control], at, output, label);
@@ -79,10 +87,8 @@ export class Gates {
   register({ loads = [], ...register }: Omit<Register, 'loads'> & Partial<Pick<Register, 'loads'>>): void {
     let { d } = register;
     for (const { signal, isActiveHigh, value } of loads) {
-      this.named('mux', 3, register.at);
-      const pins = isActiveHigh ? [signal, d, value] : [signal, value, d];
-      d = this.wiring.wire();
-      this.wiring.gate(passingMux(this.logic), [...pins, d], register.at);
+      const [low, high] = isActiveHigh ? [d, value] : [value, d];
+      d = this.passingMux(signal, low, high, register.at);
     }
     this.wiring.register({ ...register, d, loads });
   }

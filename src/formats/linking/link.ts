@@ -1,37 +1,46 @@
-import { remember } from '../../base/remember.js';
 import { figure, quoted } from '../../base/words.js';
 import type { Logic } from '../../logic/logic.js';
 import type { Design } from '../../netlist/design.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
+import type { Module } from '../../netlist/module.js';
 import { Faults, InputError, oneLine } from '../../source/diagnostic.js';
-import { didYouMean } from '../../source/near-names.js';
 import { YosysCell } from '../cells/yosys/cell.js';
 import { yosysType } from '../cells/yosys/types.js';
 import { logicFor } from '../choose-logic.js';
 import { formatByEnding } from '../detect.js';
 import type { ReadOptions } from '../reader.js';
-import { type Assembly, assemble } from './assemble.js';
-import { assembleBox, portsShownBy } from './black-box.js';
+import { type Assembly, assemble, type SharedNet } from './assemble.js';
+import { boxOf } from './black-box.js';
+import { Catalogue } from './catalogue.js';
+import { ChosenBoxes } from './chosen-boxes.js';
 import { connect } from './connect.js';
-import type { Connection, Contents, Definition, Parameter, Site, Use } from './definition.js';
+import { type Contents, type Definition, keyOf, type Parameter, type Site, type Use } from './definition.js';
 import { Gates } from './gates.js';
-import { shellWord, withCommandOn } from './hints.js';
-import { Notes, type Topic } from './notes.js';
+import { withCommandOn } from './hints.js';
+import { drivesNothing, libraryCell, looksLikeCell, markSupplies } from './library-cell.js';
+import { Notes } from './notes.js';
 import { defaultTop, namedTop } from './top.js';
+import { BLACK_BOXES, BY_POSITION, FREE_VALUES, supplyPorts } from './topics.js';
+import { UndefinedCells } from './undefined-cells.js';
 import { Wiring } from './wiring.js';
-
-const BLACK_BOXES: Topic = {
-  severity: 'note',
-  one: (cell) => `${cell} is a black box, so its pins are unconstrained`,
-  many: (cells) => `${cells} are black boxes, so their pins are unconstrained`,
-};
 
 /** Builds the top of an imported file, and whatever it uses from that file or from the libraries. */
 export function link(main: Contents, libraries: readonly Contents[], options: ReadOptions): Design {
+  const logic = logicFor({ ...options, logic: options.logic ?? (options.needsZ ? 'verilog' : undefined) });
   try {
-    return new Linker([main, ...libraries], logicFor(options), options.blackBoxes).design(main, options.top);
+    const linker = new Linker(new Catalogue(main, libraries), logic, options);
+    const design = linker.design(main);
+    return linker.switchesSupply && !options.readsSupplies
+      ? link(main, libraries, { ...options, readsSupplies: true })
+      : design;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    const bus = error.diagnostics.find((fault) => (fault as SharedNet).isBus);
+    if (bus && options.logic === undefined) {
+      const design = link(main, libraries, { ...options, needsZ: true });
+      const message = 'tri-state cells share a net, so the logic is verilog, in which drivers resolve';
+      return { ...design, notes: [{ severity: 'note', message, at: bus.at }, ...design.notes] };
+    }
     // The fault may lie in a library or an included file, but it is the whole design that needs synthesis.
     const files = [main, ...libraries].map(({ source }) => source.name);
     const isVerilog = files.every((name) => formatByEnding(name) === 'verilog');
@@ -42,144 +51,108 @@ export function link(main: Contents, libraries: readonly Contents[], options: Re
 }
 
 class Linker {
+  /** Something drives a supply, so the cells cannot be taken to be powered. */
+  switchesSupply = false;
   readonly #faults = new Faults();
   readonly #notes = new Notes();
-  readonly #definitions = new Map<string, Definition>();
+  readonly #undefined = new UndefinedCells();
+  readonly #boxes: ChosenBoxes;
   /** By type and parameters. Nothing stands for a type whose fault has been reported. */
   readonly #built = new Map<string, Assembly | undefined>();
-  /** The cells that the user makes black boxes. Null stands for one whose ports no file declares. */
-  readonly #boxes = new Map<string, Assembly | null>();
   /** The definitions being built, outermost first. */
   readonly #open: Definition[] = [];
-  readonly #blackBoxes: ReadonlySet<string>;
-  readonly #usedTypes = new Set<string>();
+  /** Those of the library's cell that is being built, if one is. Most are of parts that condensing does away with. */
+  #cellNotes: Notes | undefined;
 
   constructor(
-    files: readonly Contents[],
+    readonly catalogue: Catalogue,
     readonly logic: Logic,
-    blackBoxes: readonly string[] = [],
+    readonly options: ReadOptions,
   ) {
-    this.#blackBoxes = new Set(blackBoxes);
-    for (const { definitions } of files) this.#define(definitions);
-    this.#faults.throwIfAny();
+    this.#boxes = new ChosenBoxes(options.blackBoxes ?? [], catalogue.definitions);
   }
 
-  design(main: Contents, topName: string | undefined): Design {
-    const top = topName === undefined ? defaultTop(main, this.#notes) : namedTop(topName, this.#definitions);
-    const assembly = this.#build(top, []);
-    this.#faults.throwIfAny();
-    for (const name of this.#blackBoxes) {
-      if (this.#usedTypes.has(name)) continue;
-      const message = `--blackbox: ${quoted(top.name)} uses no cell ${quoted(name)}`;
-      this.#notes.add({ severity: 'warning', message, hint: didYouMean(name, this.#usedTypes) });
-    }
-    return {
-      top: (assembly as Assembly).module,
-      logic: this.logic,
-      relations: [],
-      logics: [],
-      notes: this.#notes.all(),
-    };
-  }
-
-  /** An earlier file's definition hides a later one's, unless it is only a black box. */
-  #define(definitions: readonly Definition[]): void {
-    const own = new Map<string, Definition>();
-    for (const definition of definitions) {
-      const { name, at } = definition;
-      const twin = own.get(name);
-      if (twin) {
-        const also = { at: twin.at, label: 'it is first defined here' };
-        this.#faults.add({ message: `${quoted(name)} is defined twice`, at, also, hint: 'rename or remove one' });
-      }
-      own.set(name, definition);
-      const earlier = this.#definitions.get(name);
-      if (!earlier || earlier.isBlackBox) this.#definitions.set(name, definition);
-    }
+  design(main: Contents): Design {
+    const { definitions } = this.catalogue;
+    const [faults, notes] = [this.#faults, this.#notes];
+    const chosen = this.options.top === undefined ? defaultTop(main, notes) : namedTop(this.options.top, definitions);
+    const assembly = this.#build(chosen, []);
+    const undefinedCells = this.#undefined.fault([...definitions.keys()].filter((name) => name !== chosen.name));
+    if (undefinedCells) faults.add(undefinedCells);
+    faults.throwIfAny();
+    const top: Module = (assembly as Assembly).module;
+    for (const note of [...this.#boxes.unused(chosen.name), this.#undefined.note(), supplyPorts(top, this.options)])
+      if (note) notes.add(note);
+    return { top, logic: this.logic, relations: [], logics: [], notes: notes.all() };
   }
 
   #build(definition: Definition, parameters: readonly Parameter[]): Assembly | undefined {
-    const faults = this.#faults;
-    const wiring = new Wiring(definition.name, definition.at, this.logic);
-    const gates = new Gates(wiring, this.#notes);
-    const instantiate = (use: Use): void => this.#instantiate(site, use);
-    const site: Site = { wiring, gates, faults, notes: this.#notes, parameters, instantiate };
+    const isPartOfCell = this.#cellNotes !== undefined;
+    const isFromLibrary = this.catalogue.isFromLibrary(definition);
+    const isVendorCell = isFromLibrary && !!definition.isCell && !isPartOfCell;
+    if (isVendorCell) this.#cellNotes = new Notes();
+    const notes = this.#cellNotes ?? this.#notes;
     this.#open.push(definition);
-    const assembly = faults.attempt(() => {
-      definition.build(site);
-      if (!definition.isBlackBox) return assemble(site, this.#open.length === 1);
-      this.#notes.gather(BLACK_BOXES, definition.name, definition.at);
-      return this.#boxOf(wiring, parameters);
-    });
+    const assembly = this.#faults.attempt(() => this.#assemble(definition, parameters, notes));
     this.#open.pop();
-    return assembly;
+    if (isVendorCell) this.#cellNotes = undefined;
+    if (!assembly || isPartOfCell) return assembly;
+
+    this.switchesSupply ||= !!assembly.switchesSupply && !isVendorCell;
+    const isCell = definition.isCell || (isFromLibrary && this.#open.length > 0 && looksLikeCell(assembly));
+    // Only a vendor's cell may lose its inner names: scripts give and read those of any other module.
+    const isPowered = isVendorCell && !this.options.readsSupplies;
+    const style = { keepsNames: !isVendorCell, isPowered, isCanonical: !!definition.isCell };
+    const cell = isCell && !assembly.module.blackBox ? libraryCell(assembly, this.logic, style) : undefined;
+    if (isVendorCell) this.#notes.adopt(notes, cell?.isCondensed ? 'assumptions' : 'all');
+    if (isVendorCell && cell?.hasFreeValue) this.#notes.gather(FREE_VALUES, definition.name, definition.at);
+    return cell ?? assembly;
+  }
+
+  #assemble(definition: Definition, parameters: readonly Parameter[], notes: Notes): Assembly {
+    const wiring = new Wiring(definition.name, definition.at, this.logic);
+    const site: Site = {
+      wiring,
+      gates: new Gates(wiring, notes),
+      faults: this.#faults,
+      notes,
+      parameters,
+      readsSupplies: this.options.readsSupplies,
+      instantiate: (use) => this.#instantiate(site, use),
+    };
+    definition.build(site);
+    const isFromLibrary = this.catalogue.isFromLibrary(definition);
+    if (definition.isBlackBox && !((isFromLibrary || definition.isCell) && drivesNothing(wiring))) {
+      notes.gather(BLACK_BOXES, definition.name, definition.at);
+      return boxOf(wiring, parameters);
+    }
+    if (isFromLibrary) markSupplies(wiring);
+    return assemble(site, this.#open.length === 1);
   }
 
   #instantiate(site: Site, use: Use): void {
-    const { type } = use;
-    this.#usedTypes.add(type);
-    if (this.#blackBoxes.has(type)) {
-      this.#notes.gather(BLACK_BOXES, type, use.at);
-      this.#addBlackBox(site, use);
-      return;
-    }
-    const definition = this.#definitions.get(type);
+    const { type, at, connections } = use;
+    const definition = this.catalogue.definitions.get(type);
     const builtIn = definition && !definition.isBlackBox ? undefined : yosysType(type);
-    if (builtIn) {
-      builtIn.add(new YosysCell(site, use, builtIn));
-      return;
-    }
-    if (definition?.inline) {
-      definition.inline(site, use);
-      return;
-    }
-    const assembly = this.#assemblyFor(use, definition);
-    if (assembly) connect(site, assembly, use);
-  }
-
-  /** A cell that the user makes a black box keeps its ports, if a file declares them and the instance fits them. */
-  #addBlackBox(site: Site, use: Use): void {
-    const { type, at, parameters } = use;
-    const declared = remember(this.#boxes, keyOf(type, parameters), () => this.#declaredBox(use) ?? null);
-    const isPin = ({ pin }: Connection): boolean =>
-      !!declared?.formals.some(
-        ({ name, bits }, position) => pin === name || pin === position || bits.some((bit) => bit.name === pin),
-      );
-    if (declared && use.connections.every(isPin)) connect(site, declared, use);
+    if (definition?.hasUnorderedPins && typeof connections[0]?.pin === 'number')
+      site.notes.gather(BY_POSITION, type, at);
+    if (this.#boxes.has(type)) {
+      site.notes.gather(BLACK_BOXES, type, at);
+      this.#boxes.add(site, use);
+    } else if (builtIn) builtIn.add(new YosysCell(site, use, builtIn));
+    else if (!definition) this.#undefined.add(site.wiring, use);
+    else if (definition.inline) definition.inline(site, use);
     else {
-      const shown = portsShownBy(use);
-      const key = keyOf(type, parameters) + JSON.stringify(shown.ports);
-      const box = remember(this.#boxes, key, () =>
-        assembleBox({ name: type, at, ports: shown.ports, parameters }, this.logic),
-      );
-      connect(site, box as Assembly, shown.use);
+      const assembly = this.#assemblyFor(use, definition);
+      if (assembly) connect(site, assembly, use);
     }
   }
 
-  #declaredBox({ type, parameters }: Use): Assembly | undefined {
-    const definition = this.#definitions.get(type);
-    if (!definition) return undefined;
-    const wiring = new Wiring(type, definition.at, this.logic);
-    const [faults, notes] = [new Faults(), new Notes()];
-    const site = { wiring, gates: new Gates(wiring, notes), faults, notes, parameters, instantiate: () => {} };
-    faults.attempt(() => (definition.declarePorts ?? definition.build)(site));
-    return faults.count === 0 ? this.#boxOf(wiring, parameters) : undefined;
-  }
-
-  #boxOf({ builder: { name, at, ascendingBuses }, terminals }: Wiring, parameters: readonly Parameter[]): Assembly {
-    return assembleBox({ name, at, ports: terminals, parameters, ascendingBuses }, this.logic);
-  }
-
-  #assemblyFor(use: Use, definition: Definition | undefined): Assembly | undefined {
-    const parameters = definition ? use.parameters : [];
-    const key = keyOf(use.type, parameters);
+  #assemblyFor(use: Use, definition: Definition): Assembly | undefined {
+    const key = `${this.#cellNotes ? 'part' : 'whole'} ${keyOf(use)}`;
     if (this.#built.has(key)) return this.#built.get(key);
-    if (!definition) {
-      this.#built.set(key, undefined);
-      throw this.#undefinedCell(use);
-    }
     this.#checkNesting(definition, use);
-    const assembly = this.#build(definition, parameters);
+    const assembly = this.#build(definition, use.parameters);
     this.#built.set(key, assembly);
     return assembly;
   }
@@ -196,23 +169,4 @@ class Linker {
       throw new InputError({ message, at, hint: 'flatten the design, or analyse a part of it, named with --top' });
     }
   }
-
-  #undefinedCell({ type, at, suggestion }: Use): InputError {
-    const remedy = `define it in a file given with --lib FILE, or leave its pins free with --blackbox ${shellWord(type)}`;
-    const near =
-      suggestion ??
-      didYouMean(
-        type,
-        [...this.#definitions.keys()].filter((name) => !this.#open.some((open) => open.name === name)),
-      );
-    return new InputError({
-      message: `undefined cell ${quoted(type)}`,
-      at,
-      hint: near ? `${near} If not, ${remedy}` : remedy,
-    });
-  }
-}
-
-function keyOf(type: string, parameters: readonly Parameter[]): string {
-  return JSON.stringify([type, parameters.map(({ key, value, text }) => [key, value ?? text])]);
 }

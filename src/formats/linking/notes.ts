@@ -29,6 +29,13 @@ export class Notes {
     remember(this.#gathered, topic, () => ({ at, subjects: new Set<string>() })).subjects.add(subject);
   }
 
+  /** Takes over another's notes, or only those that could change a verdict. */
+  adopt(other: Notes, which: 'all' | 'assumptions'): void {
+    for (const note of other.#single.values()) if (which === 'all' || note.assumption) this.add(note);
+    for (const [topic, { at, subjects }] of other.#gathered)
+      if (which === 'all' || topic.assumption) for (const subject of subjects) this.gather(topic, subject, at);
+  }
+
   all(): Note[] {
     const gathered = [...this.#gathered].map(([{ severity, one, many, hint, assumption }, { at, subjects }]) => {
       const text = listed([...subjects].map(quoted), 'and', MAX_SUBJECTS_SHOWN);

@@ -26,6 +26,11 @@ export function isRegister(kind: Kind): kind is RegisterKind {
   return typeof kind === 'object' && 'register' in kind;
 }
 
+/** In a logic with no `z`. */
+export function isTristateCell(kind: Kind): boolean {
+  return isInstance(kind) && !!kind.module.isLibraryCell && kind.module.floating.length > 0;
+}
+
 export function isWeak(kind: Kind, pin: number): boolean {
   return kind === 'pull' || (isInstance(kind) && kind.weakPins.has(pin));
 }

@@ -18,7 +18,9 @@ export function defaultTop({ source, definitions, top }: Contents, notes: Notes)
     const hint = 'check that this is the right file, and that it is whole';
     throw new InputError({ message: 'this file defines no module', at: source.at(0), hint });
   }
-  const used = new Set(definitions.length > 1 ? definitions.flatMap((definition) => [...definition.uses()]) : []);
+  // A testbench has no ports, and what it tests is the top.
+  const users = definitions.length > 1 ? definitions.filter(({ isPortless }) => !isPortless) : [];
+  const used = new Set(users.flatMap((definition) => [...definition.uses()]));
   const preferences: ((definition: Definition) => boolean)[] = [
     ({ name }) => !used.has(name),
     ({ isPortless }) => !isPortless,

@@ -9,6 +9,7 @@ import { Parts } from '../../netlist/parts.js';
 import { inputsOf, type Register } from '../../netlist/register.js';
 import type { Place } from '../../source/source.js';
 import type { Kind } from './part.js';
+import { type Level, Supplies } from './supplies.js';
 
 export type Direction = 'in' | 'out' | 'inout';
 
@@ -34,6 +35,10 @@ export class Wiring {
   readonly parts = new Parts<Kind>();
   /** The signals that need no driver. */
   readonly freed: Signal[] = [];
+  /** The nets on supply pins. */
+  readonly supplies = new Supplies();
+  /** The module's supply pins that have no port, since it takes no notice of them. */
+  readonly idleSupplies = new Map<string, Level | undefined>();
   readonly #declared = { in: new Set<string>(), out: new Set<string>(), inout: new Set<string>() };
 
   constructor(name: string, at: Place, logic: Logic) {

@@ -1,0 +1,202 @@
+import type { Value } from '../../../logic/domain.js';
+import { Gate } from '../../../logic/gate.js';
+import type { Logic } from '../../../logic/logic.js';
+import { readAs } from '../../../logic/special-gates.js';
+import { dataflowOf } from '../../../netlist/dataflow.js';
+import type { Module, Port, Signal } from '../../../netlist/module.js';
+import { ModuleBuilder } from '../../../netlist/module-builder.js';
+import { flatten, type Netlist, portsOf } from '../../../netlist/netlist.js';
+import { nextStateName } from '../../../netlist/next-states.js';
+import { shortName } from '../../../netlist/origin.js';
+import type { Control, Register } from '../../../netlist/register.js';
+import { Functions } from './functions.js';
+import { compose, constantTable, copiedBy, identityTable, type Table } from './table.js';
+
+/** Far above any standard cell. */
+const MAX_GATES = 2000;
+
+export interface Style {
+  /** Every signal with a name stays, so that it can be given and shown. */
+  readonly keepsNames: boolean;
+  /** The supplies are taken to be on, and their ports go. */
+  readonly isPowered: boolean;
+  /** Registers get the one form and name that every description of the cell comes to. */
+  readonly isCanonical: boolean;
+}
+
+export interface Condensed {
+  readonly module: Module;
+  /** It has an `x`, a `z` or an undriven net that the logic leaves free, and that makes a difference. */
+  readonly hasFreeValue: boolean;
+}
+
+/** A cell with one gate for each output and each pin of a register. Nothing if it is large, or has a loop or a box. */
+export function condense(module: Module, logic: Logic, style: Style): Condensed | undefined {
+  if (module.extent.cells > MAX_GATES) return undefined;
+  const netlist = flatten(module, logic);
+  if (netlist.scopes.some((scope) => scope.module.blackBox) || dataflowOf(netlist).checks.length > 0) return undefined;
+  return new Condenser(netlist, style).condense();
+}
+
+class Condenser {
+  readonly #builder: ModuleBuilder;
+  readonly #ports: readonly Port[];
+  /** The functions of the cell as it was written, and as it is to be built. */
+  readonly #written: Functions;
+  readonly #wanted: Functions;
+  /** The output that stands for each register that has one, and whether it shows the state or its inverse. */
+  readonly #shown = new Map<Signal, Control>();
+  /** The new signal for each old one. */
+  readonly #signals = new Map<Signal, Signal>();
+  readonly #names = new Map<Signal, string>();
+  readonly #innerNames: [name: string, signal: Signal][];
+  readonly #taken: Set<string>;
+  #hasFreeValue = false;
+
+  constructor(
+    readonly netlist: Netlist,
+    readonly style: Style,
+  ) {
+    const { top, logic, scopes, registers } = netlist;
+    this.#builder = new ModuleBuilder(top.name, top.at, logic);
+    this.#ports = top.ports.filter(({ supply }) => !style.isPowered || supply === undefined);
+    this.#innerNames = (style.keepsNames ? scopes : []).flatMap(({ module, prefix, signals }) =>
+      [...module.names].map(([name, signal]): [string, Signal] => [prefix + name, signals[signal]]),
+    );
+    this.#taken = new Set([...top.ports.map(({ name }) => name), ...this.#innerNames.map(([name]) => name)]);
+    const known = new Map<Signal, Table>();
+    for (const { signal, supply } of top.ports)
+      if (style.isPowered && supply !== undefined) known.set(signal, constantTable(supply));
+    this.#written = new Functions(netlist, known);
+    for (const { q } of registers) this.#show(q, known);
+    const kept = new Set(this.#innerNames.map(([, signal]) => signal));
+    this.#wanted = registers.length + kept.size > 0 ? new Functions(netlist, known, kept) : this.#written;
+  }
+
+  condense(): Condensed {
+    const { top, registers } = this.netlist;
+    const builder = this.#builder;
+    for (const bus of top.ascendingBuses) builder.ascendingBuses.add(bus);
+    for (const { name, signal } of this.#ports) if (!this.#names.has(signal)) this.#names.set(signal, name);
+    for (const { q } of registers) if (!this.#shown.has(q) && this.style.isCanonical) this.#name(q, 'state');
+    for (const [name, signal] of this.#innerNames) if (!this.#names.has(signal)) this.#names.set(signal, name);
+
+    for (const { name, direction, signal, supply } of this.#ports) {
+      builder.port(name, direction, this.#signal(signal), supply);
+      builder.names.set(name, this.#signal(signal));
+    }
+    for (const register of registers) this.#register(register);
+    for (const [name, signal] of this.#innerNames) builder.names.set(name, this.#signal(signal));
+    return { module: builder.finish(), hasFreeValue: this.#hasFreeValue };
+  }
+
+  /** Makes an output that only buffers a register its `q`. Failing that, one that inverts it, and turns it over. */
+  #show(q: Signal, known: Map<Signal, Table>): void {
+    const { logic } = this.netlist;
+    const copies = portsOf(this.netlist, 'out').flatMap(({ signal }) => {
+      const source = this.#written.sourceOf(signal);
+      return source?.signal === q ? { signal, isActiveHigh: source.isActiveHigh } : [];
+    });
+    const output =
+      copies.find(({ signal }) => signal === q) ??
+      copies.find(({ isActiveHigh }) => isActiveHigh) ??
+      (this.style.isCanonical && logic.gate('not') ? copies[0] : undefined);
+    if (!output) return;
+    this.#shown.set(q, output);
+    const table = identityTable(output.signal, logic.alphabet.size);
+    known.set(q, output.isActiveHigh ? table : this.#not(table)).set(output.signal, table);
+  }
+
+  #register({ d, q, clock, loads, initial, ...rest }: Register): void {
+    const { signal: state, isActiveHigh } = this.#shown.get(q) ?? { signal: q, isActiveHigh: true };
+    const turned = (table: Table): Table => (isActiveHigh ? table : this.#not(table));
+    const stored = (signal: Signal, name: string): Signal => this.#carrier(turned(this.#wanted.read(signal)), name);
+    this.#builder.register({
+      ...rest,
+      q: this.#signal(state),
+      d: stored(d, nextStateName(this.#names.get(state) ?? 'state')),
+      clock: clock && this.#control(clock, 'clock'),
+      loads: loads
+        .filter((load) => !this.#isNeverAsserted(load))
+        .map((load) => ({ ...this.#control(load, 'load'), value: stored(load.value, 'loaded') })),
+      initial: initial === undefined ? undefined : turned(constantTable(initial)).values[0],
+    });
+  }
+
+  #isNeverAsserted({ signal, isActiveHigh }: Control): boolean {
+    const { inputs, values } = this.#written.of(signal);
+    return inputs.length === 0 && readAs(this.netlist.logic, values[0]) === (isActiveHigh ? '0' : '1');
+  }
+
+  #control({ signal, isActiveHigh }: Control, name: string): Control {
+    const source = this.#written.sourceOf(signal);
+    return source && this.#isInput(source.signal)
+      ? { signal: this.#signal(source.signal), isActiveHigh: isActiveHigh === source.isActiveHigh }
+      : { signal: this.#carrier(this.#wanted.read(signal), name), isActiveHigh };
+  }
+
+  /** The new signal for an old one, with the gates that drive it. */
+  #signal(old: Signal): Signal {
+    let signal = this.#signals.get(old);
+    if (signal !== undefined) return signal;
+    const table = this.#wanted.of(old);
+    const copied = copiedBy(table);
+    if (copied !== undefined && copied !== old && this.#shown.has(old)) return this.#signal(copied);
+
+    const isFree = copied === old && !this.#isInput(old) && !this.#isState(old);
+    const floats = isFree && this.netlist.scopes.some((s) => s.module.floating.some((net) => s.signals[net] === old));
+    if (!this.#names.has(old)) this.#name(old, floats ? 'floating' : isFree ? 'unknown' : 'inner');
+    signal = this.#builder.signal(this.#names.get(old) as string);
+    this.#signals.set(old, signal);
+    this.#hasFreeValue ||= isFree;
+    if (floats) this.#builder.floating.push(signal);
+    if (copied !== old) this.#gate(table, signal, this.#names.get(old) as string);
+    return signal;
+  }
+
+  /** A signal that has a table's value, for the pin of a register. */
+  #carrier(table: Table, wanted: string): Signal {
+    const copied = copiedBy(table);
+    if (copied !== undefined) return this.#signal(copied);
+    const name = this.#unused(wanted);
+    const signal = table.inputs.length === 0 ? this.#builder.wire() : this.#builder.signal(name);
+    this.#gate(table, signal, name);
+    return signal;
+  }
+
+  #gate({ inputs, values }: Table, output: Signal, name: string): void {
+    const { top, logic } = this.netlist;
+    if (inputs.length === 0) {
+      this.#builder.constant(values[0], output, top.at);
+      return;
+    }
+    const pins = inputs.map((input) => this.#signal(input));
+    const columns = [...inputs.map((input) => this.#names.get(input) as string), name];
+    let row = 0;
+    const gate = Gate.tabulate(shortName(top.name), logic.alphabet, columns, (): Value => values[row++]);
+    this.#builder.cell(gate, [...pins, output], top.at);
+  }
+
+  #not(table: Table): Table {
+    return compose(this.netlist.logic.gate('not') as Gate, [table]);
+  }
+
+  #isInput(signal: Signal): boolean {
+    return this.#ports.some((port) => port.signal === signal && port.direction === 'in');
+  }
+
+  #isState(signal: Signal): boolean {
+    return this.netlist.registers.some(({ q }) => (this.#shown.get(q)?.signal ?? q) === signal);
+  }
+
+  #name(signal: Signal, wanted: string): void {
+    if (!this.#names.has(signal)) this.#names.set(signal, this.#unused(wanted));
+  }
+
+  #unused(wanted: string): string {
+    let name = wanted;
+    for (let count = 2; this.#taken.has(name); count++) name = `${wanted}${count}`;
+    this.#taken.add(name);
+    return name;
+  }
+}

@@ -1,0 +1,62 @@
+import { remember } from '../../../base/remember.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { Place } from '../../../source/source.js';
+import { addCover } from '../../linking/cover.js';
+import type { Gates } from '../../linking/gates.js';
+import type { Topic } from '../../linking/notes.js';
+import { type Formula, signalsOf } from './formula.js';
+import { primeImplicants } from './primes.js';
+
+/** Finding the primes takes time that triples with each input. */
+export const MAX_INPUTS = 12;
+
+const AS_WRITTEN: Topic = {
+  severity: 'note',
+  one: (cell) => `a function of ${cell} has over ${MAX_INPUTS} inputs, so it is read as it is written`,
+  many: (cells) => `functions of ${cells} have over ${MAX_INPUTS} inputs, so they are read as they are written`,
+  assumption: (cells) => `undefined values pass through ${cells} as through the operators of the library's functions`,
+};
+
+/**
+ * A function as the sum of all its prime implicants. So how it is written makes no difference, and in Kleene's logic
+ * it is undefined only where two completions of its inputs differ.
+ */
+export function addFunction(gates: Gates, formula: Formula, at: Place, output?: Signal): Signal {
+  const { signals, isReadOnce } = signalsOf(formula);
+  if (signals.length <= MAX_INPUTS) return addTruthTable(gates, signals, truthTableOf(formula, signals), at, output);
+
+  if (!isReadOnce) gates.notes.gather(AS_WRITTEN, gates.wiring.builder.name, at);
+  const built = new Map<Formula, Signal>();
+  const build = (part: Formula): Signal =>
+    part.kind === 'signal'
+      ? part.signal
+      : remember(built, part, () => gates.apply(part.kind, part.operands.map(build), at));
+  return gates.apply('buf', [build(formula)], at, output);
+}
+
+/** Likewise, for a function that is given by its values. The first input is the lowest bit of a row's number. */
+export function addTruthTable(
+  gates: Gates,
+  inputs: readonly Signal[],
+  truth: ArrayLike<number>,
+  at: Place,
+  output?: Signal,
+): Signal {
+  return addCover(gates, { inputs, cubes: primeImplicants(truth, inputs.length) }, at, output);
+}
+
+function truthTableOf(formula: Formula, inputs: readonly Signal[]): Uint8Array {
+  const tables = new Map<Formula, Uint8Array>();
+  const blank = new Uint8Array(2 ** inputs.length);
+  const tableOf = (part: Formula): Uint8Array =>
+    remember(tables, part, () => {
+      if (part.kind === 'signal') return blank.map((_, row) => (row >> inputs.indexOf(part.signal)) & 1);
+      const operands = part.operands.map(tableOf);
+      return blank.map((_, row) => {
+        const ones = operands.reduce((count, operand) => count + operand[row], 0);
+        if (part.kind === 'xor') return ones % 2;
+        return Number(part.kind === 'and' ? ones === operands.length : ones > 0 === (part.kind === 'or'));
+      });
+    });
+  return tableOf(formula);
+}

@@ -1,0 +1,88 @@
+import { remember } from '../../../base/remember.js';
+import { quoted } from '../../../base/words.js';
+import type { Signal } from '../../../netlist/module.js';
+import { InputError } from '../../../source/diagnostic.js';
+import type { Source } from '../../../source/source.js';
+import type { Contents, Definition, Site } from '../../linking/definition.js';
+import { addFunction } from '../function/add-function.js';
+import { FALSE, type Formula, TRUE, variable } from '../function/formula.js';
+import { parseFunction } from '../function/parse.js';
+import { type Entry, entriesOf } from './entries.js';
+
+const TIMINGS = new Map([
+  ['RISING_EDGE', { kind: 'flip-flop', isActiveHigh: true }],
+  ['FALLING_EDGE', { kind: 'flip-flop', isActiveHigh: false }],
+  ['ACTIVE_HIGH', { kind: 'latch', isActiveHigh: true }],
+  ['ACTIVE_LOW', { kind: 'latch', isActiveHigh: false }],
+] as const);
+
+/** The gates and latches of a library for SIS or ABC. Entries of one name are one cell, with an output each. */
+export function readGenlib(source: Source): Contents {
+  const cells = new Map<string, Entry[]>();
+  for (const entry of entriesOf(source)) {
+    const outputs = remember(cells, entry.name.text, () => []);
+    // An output that is given again is the same function in another form, for the mapper's sake.
+    if (!outputs.some(({ output }) => output.text === entry.output.text)) outputs.push(entry);
+  }
+  const definitions = [...cells].map(
+    ([name, entries]): Definition => ({
+      name,
+      at: entries[0].name,
+      isCell: true,
+      hasUnorderedPins: true,
+      uses: () => [],
+      build: (site) => build(entries, site),
+    }),
+  );
+  return { source, definitions };
+}
+
+function build(entries: readonly Entry[], site: Site): void {
+  const { wiring, gates } = site;
+  const formulas = entries.map((entry) => formulaOf(entry, entries, site));
+  for (const [index, entry] of entries.entries()) {
+    const { output } = entry;
+    const net = wiring.net(output.text);
+    if (entry.isLatch) addLatch(entry, addFunction(gates, formulas[index], output), net, site);
+    else addFunction(gates, formulas[index], output, net);
+    wiring.port(output.text, 'out', output);
+  }
+}
+
+/** Declares the inputs too: those that are listed, or with `PIN *`, those that the function names. */
+function formulaOf(
+  { name, output, formula, pins, state }: Entry,
+  entries: readonly Entry[],
+  { wiring }: Site,
+): Formula {
+  const listed = pins.filter(({ text }) => text !== '*');
+  for (const pin of listed) wiring.port(pin.text, 'in', pin);
+  return parseFunction(formula, (pin) => {
+    if (/^(?:const)?[01]$/i.test(pin.text)) return pin.text.endsWith('1') ? TRUE : FALSE;
+    if (pin.text === state?.text) return variable(wiring.net(output.text));
+    if (entries.some((entry) => entry.output.text === pin.text)) return variable(wiring.net(pin.text));
+    if (pins.length > 0 && listed.length === pins.length && !listed.some(({ text }) => text === pin.text)) {
+      const hint = 'add a PIN line for it, or one PIN * for all';
+      throw new InputError({ message: `${quoted(name.text)} has no pin ${quoted(pin.text)}`, at: pin, hint });
+    }
+    wiring.port(pin.text, 'in', pin);
+    return variable(wiring.net(pin.text));
+  });
+}
+
+function addLatch({ name, timing, control }: Entry, d: Signal, q: Signal, { wiring, gates }: Site): void {
+  const type = timing?.text.toUpperCase();
+  const known = TIMINGS.get(type as 'RISING_EDGE');
+  if (type === 'ASYNCH') wiring.assign(q, d, name);
+  else if (known && control) {
+    wiring.port(control.text, 'in', control);
+    const clock = { signal: wiring.net(control.text), isActiveHigh: known.isActiveHigh };
+    gates.register({ kind: known.kind, d, q, clock, at: name });
+  } else {
+    throw new InputError({
+      message: `${quoted(name.text)} does not say when it stores`,
+      at: known ? name : (timing ?? name),
+      hint: `a LATCH needs a CONTROL line, and a SEQ line that ends in one of ${[...TIMINGS.keys()].join(', ')}`,
+    });
+  }
+}

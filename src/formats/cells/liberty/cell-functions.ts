@@ -1,0 +1,70 @@
+import { counted, listed, quoted } from '../../../base/words.js';
+import { InputError } from '../../../source/diagnostic.js';
+import { didYouMean } from '../../../source/near-names.js';
+import type { Site } from '../../linking/definition.js';
+import { FALSE, type Formula, TRUE, variable } from '../function/formula.js';
+import { parseFunction } from '../function/parse.js';
+import type { Member, Pin, Pins } from './pins.js';
+import type { Word } from './scanner.js';
+
+/** Past this depth, a pin that is named in another's function is read as a signal, and not written out in it. */
+const MAX_DEPTH = 4;
+
+/** Reads the functions of one cell, in terms of its inputs and its state. */
+export class CellFunctions {
+  /** The variables of its flip-flops and latches, each with a formula for every bit of its bank. */
+  readonly states = new Map<string, Formula[]>();
+  readonly #open = new Set<Pin>();
+
+  constructor(
+    readonly pins: Pins,
+    readonly site: Site,
+  ) {}
+
+  read(text: Word, member: Member): Formula {
+    return parseFunction(text, (name) => this.resolve(name, member));
+  }
+
+  /** One of a pin's attributes that hold a function, if it has it. */
+  of(pin: Pin, attribute: string): Formula | undefined {
+    const found = pin.attribute(attribute);
+    if (!found) return undefined;
+    this.#open.add(pin);
+    const formula = this.read(found.value, found.member);
+    this.#open.delete(pin);
+    return formula;
+  }
+
+  resolve(name: Word, { index, width }: Member): Formula {
+    const { pins, site } = this;
+    const level = /^[01]$/.test(name.text) ? name.text : pins.supplies.get(name.text)?.level;
+    if (level && !(site.readsSupplies && pins.supplies.has(name.text))) return level === '1' ? TRUE : FALSE;
+    if (level) return variable(site.wiring.net(name.text));
+
+    const bits = this.states.get(name.text) ?? pins.find(name);
+    if (!bits) throw this.#unknown(name);
+    if (bits.length !== 1 && bits.length !== width) {
+      const message = `${quoted(name.text)} has ${counted(bits.length, 'bit')}, but this function is of ${width}`;
+      throw new InputError({ message, at: name, hint: 'name one of its bits' });
+    }
+    const bit = bits[bits.length === 1 ? 0 : index];
+    return 'kind' in bit ? bit : this.#valueOf(bit);
+  }
+
+  /** An output in another's function stands for its own, so that the primes are those of the whole. */
+  #valueOf(pin: Pin): Formula {
+    const isPlain =
+      ['out', 'internal'].includes(pin.direction) && !pin.attribute('three_state') && !pin.attribute('x_function');
+    const isWrittenOut = isPlain && !this.#open.has(pin) && this.#open.size < MAX_DEPTH;
+    return (isWrittenOut ? this.of(pin, 'function') : undefined) ?? variable(this.site.wiring.net(pin.name));
+  }
+
+  #unknown(name: Word): InputError {
+    const names = [...this.pins.bits.keys(), ...this.states.keys()];
+    return new InputError({
+      message: `${quoted(this.site.wiring.builder.name)} has no pin ${quoted(name.text)}`,
+      at: name,
+      hint: didYouMean(name.text, names) ?? `its functions can name ${listed(names)}`,
+    });
+  }
+}

@@ -1,0 +1,105 @@
+import { figure, quoted } from '../../../base/words.js';
+import { decode } from '../../../source/decode.js';
+import { InputError } from '../../../source/diagnostic.js';
+import { readReferenced } from '../../../source/files.js';
+import type { Source } from '../../../source/source.js';
+import { Scanner, type Word } from './scanner.js';
+
+/** A library may keep each cell in a file of its own. Past this, some file includes itself. */
+const MAX_INCLUDED_FILES = 10_000;
+const MAX_INCLUDE_DEPTH = 16;
+
+interface Body {
+  /** `name : value`, or `name (value, …)`. */
+  readonly attributes: Map<string, readonly Word[]>;
+  readonly groups: Group[];
+}
+
+/** `type (name, …) { … }`. What is inside is parsed only once someone asks. */
+export class Group {
+  readonly type: string;
+  #body: Body | (() => Body);
+
+  constructor(
+    readonly at: Word,
+    readonly names: readonly Word[],
+    body: Body | (() => Body),
+  ) {
+    this.type = at.text.toLowerCase();
+    this.#body = body;
+  }
+
+  get name(): Word {
+    if (this.names[0]?.text) return this.names[0];
+    const hint = `write ${this.type} (NAME) { … }`;
+    throw new InputError({ message: `this ${quoted(this.type)} group has no name`, at: this.at, hint });
+  }
+
+  attribute(name: string): Word | undefined {
+    return this.list(name)[0];
+  }
+
+  list(name: string): readonly Word[] {
+    return this.#parsed().attributes.get(name) ?? [];
+  }
+
+  groups(...types: string[]): Group[] {
+    return this.#parsed().groups.filter(({ type }) => types.includes(type));
+  }
+
+  #parsed(): Body {
+    if (typeof this.#body === 'function') this.#body = this.#body();
+    return this.#body;
+  }
+}
+
+/** A whole file as one group, of which the libraries are parsed at once. */
+export function parseLiberty(source: Source): Group {
+  const at = { ...source.at(0), text: 'file' };
+  return new Group(at, [], new BodyParser().parse(new Scanner(source)));
+}
+
+class BodyParser {
+  #includedFiles = 0;
+
+  /** Up to the brace that closes the group of this `opening` word, or else to the end of the file. */
+  parse(scanner: Scanner, opening?: Word, body: Body = { attributes: new Map(), groups: [] }, depth = 0): Body {
+    while (!(opening && scanner.take('}'))) {
+      if (scanner.take(';')) continue;
+      if (scanner.peek() === '') {
+        if (opening) throw scanner.unclosed(opening);
+        break;
+      }
+      const word = scanner.name();
+      const name = word.text.toLowerCase();
+      if (scanner.take(':') || scanner.take('=')) body.attributes.set(name, [scanner.value()]);
+      else if (!scanner.take('(')) throw scanner.expected(`':' or '(' after ${quoted(word.text)}`);
+      else {
+        const words = scanner.arguments();
+        if (scanner.take('{'))
+          body.groups.push(this.#group(scanner, word, words, !opening && name === 'library', depth));
+        else if (name === 'include_file' && words.length > 0) this.#include(words[0], body, depth + 1);
+        else body.attributes.set(name, words);
+      }
+    }
+    return body;
+  }
+
+  #group(scanner: Scanner, word: Word, names: readonly Word[], isNeeded: boolean, depth: number): Group {
+    if (isNeeded) return new Group(word, names, this.parse(scanner, word, undefined, depth));
+    const start = scanner.next;
+    scanner.skipGroup(word);
+    return new Group(word, names, () => this.parse(new Scanner(scanner.source, start), word, undefined, depth));
+  }
+
+  #include(path: Word, body: Body, depth: number): void {
+    if (depth > MAX_INCLUDE_DEPTH || ++this.#includedFiles > MAX_INCLUDED_FILES) {
+      throw new InputError({
+        message: `files are included past the limit of ${figure(MAX_INCLUDED_FILES)} in all, or ${MAX_INCLUDE_DEPTH} deep`,
+        at: path,
+        hint: 'look for a file that includes itself',
+      });
+    }
+    this.parse(new Scanner(decode(readReferenced(path.text, path))), undefined, body, depth);
+  }
+}

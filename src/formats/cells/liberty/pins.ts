@@ -1,0 +1,152 @@
+import { remember } from '../../../base/remember.js';
+import { figure, quoted } from '../../../base/words.js';
+import { parseBit } from '../../../netlist/buses.js';
+import { MAX_BUS_WIDTH } from '../../../netlist/limits.js';
+import { InputError } from '../../../source/diagnostic.js';
+import { type Level, supplyNamed } from '../../linking/supplies.js';
+import type { Direction } from '../../linking/wiring.js';
+import type { Group } from './group.js';
+import type { Word } from './scanner.js';
+
+const DIRECTIONS: ReadonlyMap<string, Direction | 'internal'> = new Map([
+  ['input', 'in'],
+  ['output', 'out'],
+  ['inout', 'inout'],
+  ['internal', 'internal'],
+] as const);
+
+/** Which of the bits of a bus, a bundle or a bank something is said of. */
+export interface Member {
+  readonly index: number;
+  readonly width: number;
+}
+
+export const SCALAR: Member = { index: 0, width: 1 };
+
+/** One bit. It takes each attribute from the last of its groups that has it. */
+export class Pin {
+  readonly groups: { readonly group: Group; readonly member: Member }[] = [];
+
+  constructor(
+    readonly name: string,
+    readonly at: Word,
+  ) {}
+
+  attribute(name: string): { value: Word; member: Member } | undefined {
+    const found = this.groups.findLast(({ group }) => group.attribute(name)?.text);
+    return found && { value: found.group.attribute(name) as Word, member: found.member };
+  }
+
+  get direction(): Direction | 'internal' {
+    const word = this.attribute('direction')?.value;
+    const direction = DIRECTIONS.get(word?.text.toLowerCase() ?? '');
+    if (direction) return direction;
+    throw new InputError({
+      message: word ? `${quoted(word.text)} is not a direction` : `pin ${quoted(this.name)} has no direction`,
+      at: word ?? this.at,
+      hint: 'it is input, output, inout or internal',
+    });
+  }
+
+  get hasFunction(): boolean {
+    return ['function', 'state_function', 'internal_node'].some((name) => this.attribute(name));
+  }
+}
+
+/** What a cell declares of its pins. */
+export class Pins {
+  readonly bits = new Map<string, Pin>();
+  /** In the order of their bits, which for a bus is the highest first. */
+  readonly buses = new Map<string, Pin[]>();
+  readonly bundles = new Map<string, Pin[]>();
+  readonly supplies = new Map<string, { level: Level | undefined; at: Word }>();
+
+  constructor(cell: Group, library: Group) {
+    for (const group of cell.groups('pin', 'bus', 'bundle', 'pg_pin')) {
+      if (group.type === 'pg_pin') this.#supply(group);
+      else if (group.type === 'pin') this.#describe(group);
+      else this.#vector(group, group.type === 'bus' ? bitsOfBus(group, [cell, library]) : membersOf(group));
+    }
+    const inVectors = new Set([...this.buses.values(), ...this.bundles.values()].flat());
+    for (const pin of this.bits.values()) {
+      const level = supplyNamed(pin.name);
+      if (level && pin.direction === 'inout' && !pin.hasFunction) this.supplies.set(pin.name, { level, at: pin.at });
+      if (this.supplies.has(pin.name)) this.bits.delete(pin.name);
+      const bus = inVectors.has(pin) ? undefined : parseBit(pin.name)?.bus;
+      if (bus) remember(this.buses, bus, () => []).push(pin);
+    }
+    // Bits that are declared one by one say nothing of their order.
+    const indexOf = ({ name }: Pin): number => parseBit(name)?.index ?? 0;
+    for (const bits of this.buses.values()) if (!inVectors.has(bits[0])) bits.sort((a, b) => indexOf(b) - indexOf(a));
+  }
+
+  /** The bits that a name stands for: a pin, a bus, a bundle, or a range such as `D[3:0]`. */
+  find(name: Word): Pin[] | undefined {
+    const whole = this.buses.get(name.text) ?? this.bundles.get(name.text);
+    const bits = whole ?? expand(name).map((bit) => this.bits.get(bit));
+    return bits.includes(undefined) ? undefined : (bits as Pin[]);
+  }
+
+  #supply(group: Group): void {
+    const type = group.attribute('pg_type')?.text.toLowerCase() ?? '';
+    // Libraries disagree on which well is which, so a well goes by its name.
+    const level = /ground/.test(type) ? '0' : /power/.test(type) ? '1' : undefined;
+    for (const at of group.names) this.supplies.set(at.text, { level: level ?? supplyNamed(at.text), at });
+  }
+
+  #vector(group: Group, names: readonly string[]): void {
+    const bits = this.#attach(group, names, group.name);
+    (group.type === 'bus' ? this.buses : this.bundles).set(group.name.text, bits);
+    for (const pin of group.groups('pin')) this.#describe(pin);
+  }
+
+  #describe(group: Group): void {
+    for (const at of [group.name, ...group.names.slice(1)])
+      this.#attach(group, this.find(at)?.map(({ name }) => name) ?? expand(at), at);
+  }
+
+  #attach(group: Group, names: readonly string[], at: Word): Pin[] {
+    return names.map((name, index) => {
+      const pin = remember(this.bits, name, () => new Pin(name, at));
+      pin.groups.push({ group, member: { index, width: names.length } });
+      return pin;
+    });
+  }
+}
+
+function membersOf(bundle: Group): string[] {
+  const members = bundle.list('members').flatMap(({ text }) => text.match(/[^\s,]+/g) ?? []);
+  if (members.length > 0) return members;
+  throw new InputError({ message: 'this bundle has no members', at: bundle.name, hint: 'add members (D0, D1);' });
+}
+
+function bitsOfBus(bus: Group, scopes: readonly Group[]): string[] {
+  const wanted = bus.attribute('bus_type');
+  const type = scopes.flatMap((scope) => scope.groups('type')).find(({ names }) => names[0]?.text === wanted?.text);
+  if (!wanted || !type) {
+    throw new InputError({
+      message: wanted ? `undefined bus type ${quoted(wanted.text)}` : 'this bus has no bus_type',
+      at: wanted ?? bus.name,
+      hint: 'a bus names a type group, which gives its bit_from and bit_to',
+    });
+  }
+  const [from, to, width] = ['bit_from', 'bit_to', 'bit_width'].map((name) => type.attribute(name)?.text);
+  if (from !== undefined || to !== undefined)
+    return rangeOf(bus.name.text, Number(from ?? 0), Number(to ?? 0), type.at);
+  const bits = rangeOf(bus.name.text, 0, Number(width ?? 1) - 1, type.at);
+  return type.attribute('downto')?.text.toLowerCase() === 'true' ? bits.reverse() : bits;
+}
+
+/** A bit is called `D[3]`, though its library's `bus_naming_style` may write `D<3>`. */
+function expand(name: Word): string[] {
+  const [, bus, from, to = from] = /^(.+)[[<] *(-?\d+) *(?:: *(-?\d+) *)?[\]>]$/.exec(name.text) ?? [];
+  return bus ? rangeOf(bus, Number(from), Number(to), name) : [name.text];
+}
+
+function rangeOf(bus: string, from: number, to: number, at: Word): string[] {
+  const length = Math.abs(to - from) + 1;
+  if (Number.isInteger(from) && Number.isInteger(to) && length <= MAX_BUS_WIDTH)
+    return Array.from({ length }, (_, step) => `${bus}[${from + Math.sign(to - from) * step}]`);
+  const hint = `its ends are whole numbers, and it has up to ${figure(MAX_BUS_WIDTH)} bits`;
+  throw new InputError({ message: `${quoted(bus)} cannot have this range of bits`, at, hint });
+}

@@ -1,0 +1,144 @@
+import { remember } from '../../../base/remember.js';
+import { listed, quoted } from '../../../base/words.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { Control } from '../../../netlist/register.js';
+import { InputError } from '../../../source/diagnostic.js';
+import type { Gates } from '../../linking/gates.js';
+import { addFunction, addTruthTable } from '../function/add-function.js';
+import { type Formula, variable } from '../function/formula.js';
+import type { CellFunctions } from './cell-functions.js';
+import type { Group } from './group.js';
+import type { Pin } from './pins.js';
+import { type Edge, type Next, StateTable, UNKNOWN } from './state-table.js';
+
+/** A value for each tuple, or none where it makes no difference. */
+type Values = (Next | undefined)[];
+
+/** Turns the nodes of a cell's state table into registers, as its pins ask for them. */
+export class StateNodes {
+  #table: StateTable | undefined;
+  /** By node and inputs: with `input_map`, one table serves several registers. */
+  readonly #signals = new Map<string, Signal>();
+
+  constructor(
+    readonly cell: Group,
+    readonly functions: CellFunctions,
+  ) {}
+
+  /** What a pin's `internal_node` stands for, if it has one. */
+  of(pin: Pin): Formula | undefined {
+    const { value: name, member } = pin.attribute('internal_node') ?? {};
+    if (!name || !member) return undefined;
+    const [group] = this.cell.groups('statetable');
+    if (!group) return this.functions.read(name, member);
+    this.#table ??= new StateTable(group);
+    const table = this.#table;
+    if (!table.nodes.includes(name.text)) {
+      const hint = `its nodes are ${listed(table.nodes)}`;
+      throw new InputError({ message: `the state table has no node ${quoted(name.text)}`, at: name, hint });
+    }
+    const map = pin.attribute('input_map')?.value;
+    const mapped = map?.text.match(/[^\s\\]+/g) ?? [];
+    const { gates, wiring } = this.functions.site;
+    const signalOf = (text: string): Signal =>
+      addFunction(gates, this.functions.resolve({ ...(map ?? group.name), text }, member), table.at);
+    const given = (column: number): string | undefined => (mapped[column] === '-' ? undefined : mapped[column]);
+    const inputs = table.inputs.map((input, column) => given(column) ?? input);
+
+    const nodeSignal = (node: number): Signal => {
+      const key = `${node} ${inputs} ${member.index}`;
+      if (this.#signals.has(key)) return this.#signals.get(key) as Signal;
+      const q = remember(this.#signals, key, () => wiring.wire());
+      const columnSignal = (column: number): Signal => {
+        if (column < inputs.length) return signalOf(inputs[column]);
+        const other = given(column);
+        return other === undefined || column === inputs.length + node
+          ? nodeSignal(column - inputs.length)
+          : signalOf(other);
+      };
+      new NodeBuilder(table, node, gates, columnSignal).add(q);
+      return q;
+    };
+    return variable(nodeSignal(table.nodes.indexOf(name.text)));
+  }
+}
+
+class NodeBuilder {
+  readonly #columns: number[];
+  readonly #tuples: number[];
+  /** What the inputs force the node to at rest. Elsewhere it holds. */
+  readonly #forced: Values;
+
+  constructor(
+    readonly table: StateTable,
+    readonly node: number,
+    readonly gates: Gates,
+    readonly signalOf: (column: number) => Signal,
+  ) {
+    this.#columns = [...table.inputs, ...table.nodes].map((_, column) => column);
+    this.#tuples = Array.from({ length: 2 ** this.#columns.length }, (_, tuple) => tuple);
+    const own = 1 << (table.inputs.length + node);
+    this.#forced = this.#tuples.map((tuple) => {
+      const [low, high] = [tuple & ~own, tuple | own].map((state) => table.next(node, state));
+      return low === 0 && high === 1 ? undefined : low === high ? low : UNKNOWN;
+    });
+  }
+
+  add(q: Signal): void {
+    const { gates, table } = this;
+    const { at } = table;
+    const forced = this.#forced;
+    const edges = table.edges.map((edge) => ({ edge, stored: this.#storedAt(edge) })).filter(({ stored }) => stored);
+    if (edges.length > 1) {
+      const message = `${quoted(table.nodes[this.node])} stores on more than one edge, as no register does`;
+      throw new InputError({ message, at, hint: 'leave the pins of this cell free with --blackbox' });
+    }
+    if (edges.length === 1) {
+      const [{ edge, stored }] = edges;
+      const loads = ([0, 1, UNKNOWN] as const)
+        .filter((value) => forced.includes(value))
+        .map((value) => ({
+          ...this.#when((one) => one === value),
+          value: gates.constant((['0', '1', 'x'] as const)[value], at),
+        }));
+      const clock = { signal: this.signalOf(edge.column), isActiveHigh: edge.isRising };
+      gates.register({ kind: 'flip-flop', d: this.#build(stored as Values), q, clock, loads, at });
+    } else if (!forced.includes(undefined)) gates.wiring.assign(q, this.#build(forced), at);
+    else
+      gates.register({ kind: 'latch', d: this.#build(forced), q, clock: this.#when((one) => one !== undefined), at });
+  }
+
+  /** What an edge stores, if it ever changes the node. */
+  #storedAt(edge: Edge): Values | undefined {
+    const { table, node } = this;
+    const isFree = (tuple: number): boolean =>
+      ((tuple >> edge.column) & 1) === Number(edge.isRising) && this.#forced[tuple] === undefined;
+    const stored = this.#tuples.map((tuple) => (isFree(tuple) ? table.next(node, tuple, edge) : undefined));
+    return stored.some((value, tuple) => value !== undefined && value !== table.next(node, tuple)) ? stored : undefined;
+  }
+
+  #when(test: (forced: Next | undefined) => boolean): Control {
+    return { signal: this.#build(this.#forced.map((value) => (test(value) ? 1 : 0))), isActiveHigh: true };
+  }
+
+  /** Gates for a function over as few columns as it needs, so that a latch's data does not depend on its gate. */
+  #build(partial: Values): Signal {
+    const { gates } = this;
+    const { at } = this.table;
+    let values = partial;
+    const needed = this.#columns.filter((column) => {
+      const twin = (tuple: number): Next | undefined => values[tuple ^ (1 << column)];
+      if (values.some((value, tuple) => value !== undefined && (twin(tuple) ?? value) !== value)) return true;
+      values = values.map((value, tuple) => value ?? twin(tuple));
+      return false;
+    });
+    const inputs = needed.map(this.signalOf);
+    const tupleOf = (row: number): number =>
+      needed.reduce((tuple, column, bit) => tuple | (((row >> bit) & 1) << column), 0);
+    const cover = (value: Next): Signal => {
+      const truth = Array.from({ length: 2 ** needed.length }, (_, row) => Number(values[tupleOf(row)] === value));
+      return addTruthTable(gates, inputs, truth, at);
+    };
+    return values.includes(UNKNOWN) ? gates.mux(cover(UNKNOWN), cover(1), gates.constant('x', at), at) : cover(1);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Logic } from '../../logic/logic.js';
+import { condense, type Style } from '../cells/condensing/condense.js';
+import type { Assembly } from './assemble.js';
+import { supplyNamed } from './supplies.js';
+import type { Wiring } from './wiring.js';
+
+/** A library's module that nothing marks as a cell is one up to these sizes. A larger one is a part of the design. */
+const MAX_PINS = 16;
+const MAX_GATES = 32;
+
+export function looksLikeCell({ module, formals }: Assembly): boolean {
+  return (
+    formals.length <= MAX_PINS && module.extent.cells <= MAX_GATES && formals.every(({ bits }) => bits.length === 1)
+  );
+}
+
+/** Takes the ports that have the names of supplies to be supplies. */
+export function markSupplies({ terminals, supplies }: Wiring): void {
+  for (const { name, direction, bits, at } of terminals) {
+    const level = direction !== 'out' && bits.length === 1 && supplyNamed(name);
+    if (level) supplies.add(bits[0].signal, level, at);
+  }
+}
+
+/** A diode or a fill has no body because it drives nothing, so it is no black box. */
+export function drivesNothing({ terminals }: Wiring): boolean {
+  return terminals.every(({ name, direction }) => direction === 'in' || (direction === 'inout' && supplyNamed(name)));
+}
+
+export interface LibraryCell extends Assembly {
+  readonly isCondensed: boolean;
+  readonly hasFreeValue: boolean;
+}
+
+/** A module as one gate to the user, condensed where it can be. */
+export function libraryCell(assembly: Assembly, logic: Logic, style: Style): LibraryCell {
+  const { ports } = assembly.module;
+  const condensed = condense(assembly.module, logic, style);
+  const module = { ...(condensed ?? assembly).module, isLibraryCell: true };
+  const staying = [...ports.keys()].filter(
+    (port) => module.ports.length === ports.length || ports[port].supply === undefined,
+  );
+  const renumbered = (old: Iterable<number>): number[] =>
+    [...old].map((port) => staying.indexOf(port)).filter((port) => port >= 0);
+  return {
+    module,
+    formals: assembly.formals.map((formal) => ({
+      ...formal,
+      bits: formal.bits.map((bit) => ({ ...bit, ports: renumbered(bit.ports) })),
+    })),
+    weakPins: new Set(renumbered(assembly.weakPins)),
+    isCondensed: condensed !== undefined,
+    hasFreeValue: condensed?.hasFreeValue ?? false,
+  };
+}

@@ -1,0 +1,38 @@
+// What the linker has to say of a design that it accepts.
+import { listed, quoted } from '../../base/words.js';
+import type { Module } from '../../netlist/module.js';
+import type { Note } from '../../source/diagnostic.js';
+import type { ReadOptions } from '../reader.js';
+import type { Topic } from './notes.js';
+
+export const BLACK_BOXES: Topic = {
+  severity: 'note',
+  one: (cell) => `${cell} is a black box, so its pins are unconstrained`,
+  many: (cells) => `${cells} are black boxes, so their pins are unconstrained`,
+};
+
+export const FREE_VALUES: Topic = {
+  severity: 'note',
+  one: (cell) => `${cell} can give a value that this logic lacks, or leaves a net undriven, so that value is free`,
+  many: (cells) => `${cells} can give a value that this logic lacks, or leave a net undriven, so that value is free`,
+  hint: '--logic verilog has x and z',
+};
+
+export const BY_POSITION: Topic = {
+  severity: 'warning',
+  one: (cell) => `${cell} is connected by position, but its library gives its pins no order`,
+  many: (cells) => `${cells} are connected by position, but their library gives their pins no order`,
+  hint: "they are taken as listed; connect them by name, or give the vendor's Verilog models with --lib",
+  assumption: () => 'pins that are connected by position are in the order in which the library lists them',
+};
+
+export function supplyPorts({ ports }: Module, { readsSupplies }: ReadOptions): Note | undefined {
+  const names = ports.filter(({ supply }) => supply !== undefined).map(({ name }) => quoted(name));
+  if (names.length === 0) return undefined;
+  const subject = names.length === 1 ? `the supply ${names[0]} is` : `the supplies ${listed(names)} are`;
+  return {
+    severity: 'note',
+    message: `${subject} on unless given a value`,
+    assumption: readsSupplies ? `${subject} on unless given a value` : `${subject} on`,
+  };
+}
