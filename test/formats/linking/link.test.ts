@@ -26,7 +26,7 @@ test('a library may hold cells that are not read, so long as they are not used',
 });
 
 test('the command for a cell that needs synthesis reads the netlist and its libraries', () => {
-  const [{ hint }] = faultsOf(() => designOf(TOP, { file, libraries: [library(cell('part', 'always @* y = a;'))] }));
+  const [{ hint }] = faultsOf(() => designOf(TOP, { file, libraries: [library(cell('part', 'assign y = a + a;'))] }));
   expect(hint).toMatch(/yosys .* test.v cells.v$/);
 });
 
