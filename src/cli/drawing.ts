@@ -1,14 +1,17 @@
-import type { Query } from '../analysis/query.js';
 import { counted, figure } from '../base/words.js';
 import { readSignals } from '../formats/inputs/signals.js';
 import type { NamedSignal } from '../netlist/buses.js';
+import type { Signal } from '../netlist/module.js';
 import { Names } from '../netlist/names.js';
-import { baseOf, type Netlist } from '../netlist/netlist.js';
+import type { Netlist } from '../netlist/netlist.js';
+import type { Unrolled } from '../netlist/timeline.js';
 import { coneOf } from '../report/schematic/cones.js';
+import type { Findings } from '../report/schematic/findings.js';
 import { wholeOf } from '../report/schematic/piece.js';
 import type { View } from '../report/schematic/schematic.js';
 import { levelsToOpen } from '../report/schematic/size.js';
-import { gatherBuses, listPorts, listShown, type SignalRow } from '../report/signal-rows.js';
+import { gatherBuses, type Listed, type SignalRow } from '../report/signal-rows.js';
+import { type ShownOverTime, shownOverTime } from '../report/text/cycle-table.js';
 import { sourceOf } from '../source/decode.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Arguments } from './options.js';
@@ -33,19 +36,44 @@ export function wantsWaves(args: Arguments): boolean {
   return args.show !== undefined || (args.cycles !== undefined && !first);
 }
 
-/** The rows of a timing diagram: by default the ports and the registers. */
-export function rowsOf({ model }: Query, { show, cycles = 1 }: Arguments): SignalRow[] {
-  const base = baseOf(model.netlist);
-  const rows = gatherBuses(base, show === undefined || show === 'diff' ? listPorts(base) : listShown(base, show));
-  if (rows.length > MAX_WAVES) {
-    const message = `the diagram would have ${counted(rows.length, 'wave')}, past the limit of ${figure(MAX_WAVES)}`;
-    throw new InputError({ message, hint: 'choose some with --show, by names or patterns split by commas' });
-  }
-  if (cycles > MAX_CYCLES) {
-    const message = `the diagram would have ${counted(cycles, 'cycle')}, past the limit of ${figure(MAX_CYCLES)}`;
-    throw new InputError({ message, hint: 'solve -o FILE.vcd writes a longer run for a waveform viewer' });
-  }
+/** The rows and the cycles of a timing diagram: the clocks, and then those of `check`. */
+export function wavesOf(netlist: Unrolled, show: string | undefined, findings: Findings): ShownOverTime {
+  const { base, time } = netlist;
+  const named = (signal: Signal): Listed => ({ name: Names.of(base).address(signal), signal, port: '' });
+  const givens = new Set(findings.result.givens.map(({ signal }) => time.baseSignals[signal]));
+  const { rows, cycles } = shownOverTime(netlist, show === 'diff' ? 'all' : show, [...givens].map(named));
+  const isGained = ({ signal }: NamedSignal): boolean =>
+    time.frames.some((frame) => findings.reading(frame[signal]).before.length > 0);
+  const clocks =
+    show === undefined
+      ? gatherBuses(
+          base,
+          time.clocks.map((clock) => ({ ...named(clock), port: 'clock' })),
+        )
+      : [];
+  refusePast(
+    MAX_CYCLES,
+    cycles[cycles.length - 1] - cycles[0] + 1,
+    'cycle',
+    'choose some, as in --show ports@100..199',
+  );
+  return {
+    rows: withinLimit([...clocks, ...rows.filter(({ bits }) => show !== 'diff' || bits.some(isGained))]),
+    cycles,
+  };
+}
+
+function withinLimit(rows: SignalRow[]): SignalRow[] {
+  refusePast(MAX_WAVES, rows.length, 'wave', 'choose some with --show, by names or patterns split by commas');
   return rows;
+}
+
+function refusePast(limit: number, count: number, noun: string, hint: string): void {
+  if (count > limit)
+    throw new InputError({
+      message: `the diagram would have ${counted(count, noun)}, past the limit of ${figure(limit)}`,
+      hint,
+    });
 }
 
 /** The piece that `--cone` and `--depth` cut. Over several cycles there is always a cone. */

@@ -86,7 +86,7 @@ describe('the wires', () => {
 
   test('lead through a cut flip-flop', async () => {
     const ui = await open([file('INPUT(a)\nOUTPUT(y)\nq = DFF(a)\ny = NOT(q)\n', 'a.bench')]);
-    expect(ui.screen).toContain('cut ff');
+    expect(ui.screen).toContain('flip-flop');
     await ui.press('right', 'right', 'right');
     expect(wires(ui)).toBe('y');
   });
@@ -206,7 +206,8 @@ describe('help', () => {
     const ui = await open(['mux.net', '--logic', 'kleene']);
     await ui.resize(100, 80);
     await ui.press('?');
-    for (const { help } of BINDINGS.filter(({ help }) => help)) expect(ui.text('Keys')).toContain(help[1]);
+    for (const { help } of BINDINGS.filter(({ help, needs }) => help && !needs))
+      expect(ui.text('Keys')).toContain(help[1]);
     expect(ui.text('Keys')).toContain('0 1 u set this value');
     expect(ui.text('Keys')).toContain('not known yet');
     await ui.press('q');

@@ -3,6 +3,7 @@ import { explain } from '../../analysis/explain/explain.js';
 import { LEVELS, type Level, type Query } from '../../analysis/query.js';
 import { Deadline } from '../../base/deadline.js';
 import { formatByEnding } from '../../formats/detect.js';
+import type { Unrolled } from '../../netlist/timeline.js';
 import { captionOf, verdictOf } from '../../report/schematic/caption.js';
 import { withElk } from '../../report/schematic/elk.js';
 import { Findings } from '../../report/schematic/findings.js';
@@ -14,7 +15,7 @@ import { timingDiagram } from '../../report/timing/timing-diagram.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT_FOR, type Invocation } from '../command.js';
 import { destinationAt, filesRead } from '../destination.js';
-import { rowsOf, signalsNamed, viewOf, wantsWaves } from '../drawing.js';
+import { signalsNamed, viewOf, wantsWaves, wavesOf } from '../drawing.js';
 import { loadQuery } from '../load.js';
 import { GIVING, READING, REASONING, TIMING } from '../options.js';
 
@@ -29,7 +30,7 @@ export const drawCommand: Command = {
     ['draw ripple.net --inputs a=200,s=44 --expand 1 -o ripple.svg', 'the full adders as boxes'],
     ['draw ripple.net --cone cout --depth 4 -o carry.svg', 'only the gates nearest to one signal'],
     ['draw adder.net --inputs i1=1,o2=0 --why o1 -o why.svg', 'only the gates that force a value'],
-    ['draw counter.net --cycles 8 --inputs count@7=5 -o waves.svg', 'a timing diagram'],
+    ['draw counter.net --cycles 8 --inputs count@7=5,en=1 -o waves.svg', 'a timing diagram'],
   ],
   positionals: { file: 'A netlist, or - for standard input' },
   options: [
@@ -59,10 +60,9 @@ export const drawCommand: Command = {
 };
 
 async function drawWaves(query: Query, invocation: Invocation): Promise<Picture> {
-  const { args } = invocation;
-  const rows = rowsOf(query, args);
   const findings = await findingsOf(query, invocation);
-  return [timingDiagram(cycleDiagram(captionOf(findings), rows, findings)), findings];
+  const shown = wavesOf(query.model.netlist as Unrolled, invocation.args.show, findings);
+  return [timingDiagram(cycleDiagram(captionOf(findings), shown, findings)), findings];
 }
 
 async function drawGates(query: Query, invocation: Invocation): Promise<Picture> {

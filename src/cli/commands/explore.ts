@@ -12,8 +12,9 @@ export const exploreCommand: Command = {
   usage: 'explore <file>',
   summary: 'Set values and watch what follows, on a full screen',
   examples: [
-    ['explore adder.net --inputs i1=1,o2=0', 'the same, interactively; ? lists the keys'],
+    ['explore adder.net --inputs i1=1,o2=0', 'watch compound find the carry; ? lists the keys'],
     ['explore mux.net --logic kleene', 'try an undefined select'],
+    ['explore counter.net --cycles 8', 'waves: set a value in one cycle, and see it spread both ways'],
   ],
   positionals: { file: 'A netlist, or - for standard input' },
   options: OPTIONS,

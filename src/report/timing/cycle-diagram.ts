@@ -3,13 +3,17 @@ import type { Caption } from '../picture/page.js';
 import type { Findings, Reading } from '../schematic/findings.js';
 import { glossaryOf } from '../schematic/legend.js';
 import type { SignalRow } from '../signal-rows.js';
+import type { ShownOverTime } from '../text/cycle-table.js';
 import type { Change, Diagram, Wave } from './diagram.js';
 import { valueOfRow } from './values.js';
 
-/** The findings on an unrolled netlist, for some rows of the netlist as it was read. */
-export function cycleDiagram(caption: Caption, rows: readonly SignalRow[], findings: Findings): Diagram {
+/** The findings on an unrolled netlist, for some rows of the netlist as it was read, from the first cycle shown to the last. */
+export function cycleDiagram(caption: Caption, shown: ShownOverTime, findings: Findings): Diagram {
   const { frames, levels } = findings;
-  const { base, cycles = 1 } = frames;
+  const { base } = frames;
+  const { rows } = shown;
+  const [first, end] = [shown.cycles[0], shown.cycles[shown.cycles.length - 1] + 1];
+  const cycles = end - first;
   const changeAt = (row: SignalRow, cycle: number): Change => {
     const readingOf = (signal: Signal): Reading => findings.reading(frames.signalAt(signal, cycle));
     const readings = row.bits.map(({ signal }) => readingOf(signal));
@@ -19,8 +23,8 @@ export function cycleDiagram(caption: Caption, rows: readonly SignalRow[], findi
   };
   const waves = rows.map((row): Wave => {
     const changes = isClock(row, findings)
-      ? ticks(cycles)
-      : Array.from({ length: cycles }, (_, cycle) => changeAt(row, cycle));
+      ? ticksOf(first, end)
+      : Array.from({ length: cycles }, (_, cycle) => changeAt(row, first + cycle));
     return { name: row.name, note: row.port, changes };
   });
   const stronger = levels.slice(1).map(({ level }) => level);
@@ -30,7 +34,7 @@ export function cycleDiagram(caption: Caption, rows: readonly SignalRow[], findi
   );
   return {
     ...caption,
-    axis: { cycles },
+    axis: { first, cycles },
     waves,
     gainMeaning: `found by ${stronger.join(' or ')}, not by basic`,
     glossary,
@@ -42,8 +46,9 @@ function isClock({ bits }: SignalRow, { frames }: Findings): boolean {
 }
 
 /** The clock has a short pulse as each cycle gives way to the next, which is where a timing diagram has its registers change. */
-function ticks(cycles: number): Change[] {
-  return Array.from({ length: 2 * cycles }, (_, half): Change => {
+export function ticksOf(first: number, end: number): Change[] {
+  return Array.from({ length: 2 * (end - first) }, (_, i): Change => {
+    const half = 2 * first + i;
     const isHigh = half > 0 && half % 2 === 0;
     return { time: (half >> 1) + (half % 2) / 4, shape: isHigh ? 'high' : 'low', text: isHigh ? '1' : '0' };
   });

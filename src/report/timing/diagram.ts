@@ -28,7 +28,7 @@ export interface Wave {
 
 /** Cycle `n` lasts from `n` to `n + 1`. A span of real time includes its end. */
 export type Axis =
-  | { readonly cycles: number }
+  | { readonly cycles: number; readonly first?: number }
   | { readonly from: number; readonly to: number; readonly format: (time: number) => string };
 
 export interface Marker {

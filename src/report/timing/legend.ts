@@ -3,7 +3,8 @@ import type { Figure } from '../picture/figure.js';
 import type { LegendEntry } from '../picture/page.js';
 import type { Diagram, Shape, WaveValue } from './diagram.js';
 import { routeMarks } from './route.js';
-import { type Stretch, WAVE_HEIGHT, waveMarks } from './wave.js';
+import type { Stretch } from './stretches.js';
+import { WAVE_HEIGHT, waveMarks } from './wave.js';
 
 const SAMPLE_WIDTH = 28;
 

@@ -23,14 +23,14 @@ const LABEL_GAP = 12;
 
 export function scaleOf(diagram: Diagram): Scale {
   const { axis, markers = [], path = [] } = diagram;
-  if ('cycles' in axis) return cycleScale(axis.cycles, diagram);
+  if ('cycles' in axis) return cycleScale(axis.first ?? 0, axis.cycles, diagram);
   const moments = [...markers, ...path].map(({ time }) => time).filter((time) => time > axis.from && time < axis.to);
   const anchors = [...new Set([axis.from, ...moments, axis.to])].sort((a, b) => a - b);
   return timeScale(anchors, axis.format);
 }
 
 /** Every cycle has room for the longest word. */
-function cycleScale(cycles: number, { waves }: Diagram): Scale {
+function cycleScale(first: number, cycles: number, { waves }: Diagram): Scale {
   let pitch = CYCLE_WIDTH.least;
   for (const { changes } of waves) {
     for (const change of changes)
@@ -38,9 +38,9 @@ function cycleScale(cycles: number, { waves }: Diagram): Scale {
   }
   return {
     width: cycles * pitch,
-    x: (time) => Math.max(0, Math.min(cycles, time)) * pitch,
+    x: (time) => Math.max(0, Math.min(cycles, time - first)) * pitch,
     grid: Array.from({ length: cycles + 1 }, (_, cycle) => cycle * pitch),
-    ticks: Array.from({ length: cycles }, (_, cycle) => ({ x: (cycle + 0.5) * pitch, label: String(cycle) })),
+    ticks: Array.from({ length: cycles }, (_, cycle) => ({ x: (cycle + 0.5) * pitch, label: String(first + cycle) })),
     isEven: true,
   };
 }

@@ -4,18 +4,21 @@ import type { Diagram, Marker, Wave } from './diagram.js';
 import { legendOf } from './legend.js';
 import { routeMarks } from './route.js';
 import { type Scale, scaleOf } from './scale.js';
-import { stretchesOf, WAVE_HEIGHT, waveMarks } from './wave.js';
+import { stretchesOf } from './stretches.js';
+import { WAVE_HEIGHT, waveMarks } from './wave.js';
 
 const ROW_PITCH = 36;
 const LINE_HEIGHT = 16;
 const NAME_GAP = 22;
+/** Changes that are closer than this cannot be told apart. */
+const RESOLUTION = 2;
 const MAX_NAME_LENGTH = 44;
 
 /** A timing diagram as SVG, in the style of the schematics. */
 export function timingDiagram(diagram: Diagram): string {
   const { axis, waves, markers = [], path: stops = [], glossary = [] } = diagram;
   const scale = scaleOf(diagram);
-  const stretches = waves.map(({ changes }) => stretchesOf(changes, scale.x, scale.width));
+  const stretches = waves.map(({ changes }) => stretchesOf(changes, scale.x, scale.width, RESOLUTION));
   const flags = flagsOf(markers, scale);
   const top = flags.height + LINE_HEIGHT;
   const height = top + waves.length * ROW_PITCH;

@@ -1,39 +1,14 @@
 import { badge } from '../picture/badge.js';
 import { at, enclosed, type Figure, type Mark, path, rectangle, shortened, text } from '../picture/figure.js';
-import type { Change, WaveValue } from './diagram.js';
-import { isSameValue } from './values.js';
+import type { WaveValue } from './diagram.js';
+import type { Stretch } from './stretches.js';
 
 export const WAVE_HEIGHT = 22;
 const MIDDLE = WAVE_HEIGHT / 2;
 /** How far a word's ends are pointed. */
 const SLANT = 4;
 const HATCH_PITCH = 7;
-/** Changes that are closer than this cannot be told apart. */
-const RESOLUTION = 2;
 const MAX_WORD_LENGTH = 68;
-
-/** Where a wave has one value, or none if it changes too fast to be drawn. */
-export interface Stretch {
-  readonly left: number;
-  right: number;
-  value: WaveValue | undefined;
-}
-
-/** A wave's stretches, which are never many more than `width` has room for. */
-export function stretchesOf(changes: readonly Change[], x: (time: number) => number, width: number): Stretch[] {
-  const distinct = changes.filter((change, i) => i === 0 || !isSameValue(change, changes[i - 1]));
-  const stretches: Stretch[] = [];
-  let wasBrief = false;
-  for (const [i, value] of distinct.entries()) {
-    const [left, right] = [x(value.time), i + 1 < distinct.length ? x(distinct[i + 1].time) : width];
-    if (right <= left) continue;
-    const isBrief = right - left < RESOLUTION;
-    if (isBrief && wasBrief) Object.assign(stretches[stretches.length - 1], { right, value: undefined });
-    else stretches.push({ left, right, value });
-    wasBrief = isBrief;
-  }
-  return stretches;
-}
 
 export function waveMarks(stretches: readonly Stretch[]): Mark[] {
   const lines = stretches.flatMap((stretch, i) => outline(stretch, stretches[i - 1]?.value, stretches[i + 1]?.value));

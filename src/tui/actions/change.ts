@@ -1,6 +1,7 @@
 import { listed } from '../../base/words.js';
 import { type Domain, only, valuesOf } from '../../logic/domain.js';
 import { Names } from '../../netlist/names.js';
+import { baseOf } from '../../netlist/netlist.js';
 import { type Line, toned } from '../../report/lines.js';
 import type { RuleKind } from '../../rules/rule.js';
 import { InputError } from '../../source/diagnostic.js';
@@ -8,7 +9,15 @@ import { clashOf } from '../state/level-columns.js';
 import { findingsOf } from '../state/propagation.js';
 import { carryOver, givenDomain, type Scenario, withGivens } from '../state/scenario.js';
 import { Listing } from '../state/signal-list.js';
-import { listingOf, netlistOf, type State, selectedAlphabet, selectedRow, selectedSignal } from '../state/state.js';
+import {
+  framesIn,
+  listingOf,
+  netlistOf,
+  type State,
+  selectedAlphabet,
+  selectedRow,
+  selection,
+} from '../state/state.js';
 
 /** Makes a scenario the present one, as a change that can be undone. */
 export function change(state: State, scenario: Scenario): State {
@@ -17,10 +26,16 @@ export function change(state: State, scenario: Scenario): State {
 
 /** Gives the selected signal a domain, or each bit of the selected bus. The full domain clears it. */
 export function give(state: State, domain: Domain): State {
-  const { bits } = selectedRow(state);
+  const { bits } = selection(state);
   if (bits.every(({ signal }) => givenDomain(state.scenario, signal) === domain)) return state;
   const givens = bits.map((bit) => ({ name: bit.name, signal: bit.signal, domain }));
-  return change(state, withGivens(state.scenario, givens));
+  return refuseClock(state) ?? change(state, withGivens(state.scenario, givens));
+}
+
+/** A notice, if the selection is a clock that ticks. */
+export function refuseClock(state: State): State | undefined {
+  const clock = selectedRow(state).bits.find(({ signal }) => framesIn(state).clocks.includes(signal));
+  return clock && { ...state, notice: `${clock.name} is the clock: it ticks, and takes no value.` };
 }
 
 export function clear(state: State): State {
@@ -35,7 +50,7 @@ export function clearAll(state: State): State {
 export function cycle(state: State, isExcluding: boolean): State {
   const { full } = selectedAlphabet(state);
   const domains = valuesOf(full).map((value) => (isExcluding ? full & ~only(value) : only(value)));
-  const now = givenDomain(state.scenario, selectedSignal(state));
+  const now = givenDomain(state.scenario, selection(state).bits[0].signal);
   return give(state, domains[domains.indexOf(now) + 1] ?? full);
 }
 
@@ -103,7 +118,7 @@ function show(state: State, scenario: Scenario): State {
     const { name } = listingOf(state).rows[index];
     return listing.rows[index]?.name === name ? index : listing.rows.findIndex((row) => row.name === name);
   };
-  const signal = Names.of(netlist).find(selectedRow(state).bits[0].name);
+  const signal = Names.of(baseOf(netlist)).find(selectedRow(state).bits[0].name);
   const row = rowNamed(state.selected);
   const selected = row >= 0 ? row : listing.indexOf(signal ?? 0);
   const [bit] = listing.rows[selected].bits;

@@ -1,34 +1,15 @@
 import { only, type Value } from '../../logic/domain.js';
 import { isInConflict } from '../state/level-columns.js';
 import { isBus } from '../state/signal-list.js';
-import { type Dialog, netlistOf, type State, selectedAlphabet, selectedRow } from '../state/state.js';
+import { netlistOf, type State, selectedAlphabet, selectedRow } from '../state/state.js';
+import type { Binding, Mode } from './binding.js';
 import { clear, clearAll, cycle, give, redo, reopen, toggleRules, undo, undoConflict } from './change.js';
 import { cancelPrompt, editPrompt, openPrompt, submitPrompt } from './prompt.js';
 import { back, focusNext, moveBy, moveByPage, nextFilter, reveal, selectedBus, toggleBus } from './select.js';
 import { skip, stepBy, togglePlay, toggleSteps } from './step.js';
+import { LATER_TIME_BINDINGS, TIME_BINDINGS } from './time-keys.js';
 import { valueKeys } from './value-keys.js';
 import { enterInstance, follow, instanceAtHand, leaveInstance, walk } from './walk.js';
-
-export const GROUPS = ['Values', 'Moving', 'Looking', 'Stepping', 'Leaving'] as const;
-
-/** The dialog that is open, if any. */
-type Mode = 'main' | Dialog['kind'];
-
-export interface Binding {
-  /** A character, or a name such as `enter`, `up` or `ctrl+z`. The help bar shows the first. */
-  readonly keys: readonly string[];
-  /** For keys that cannot be listed: whether it takes this one, and what the help calls them. */
-  readonly takes?: (key: string, state: State) => boolean;
-  readonly label?: (state: State) => string;
-  /** `main` unless it is said. */
-  readonly modes?: readonly Mode[];
-  readonly when?: (state: State) => boolean;
-  /** Its word in the help bar. */
-  readonly hint?: string;
-  /** Its place and its line on the `?` screen. */
-  readonly help?: readonly [(typeof GROUPS)[number], string];
-  run(state: State, key: string): State;
-}
 
 const FAR = 2 ** 30;
 const LISTS: readonly Mode[] = ['main', 'logics', 'help'];
@@ -95,6 +76,7 @@ export const BINDINGS: readonly Binding[] = [
     help: ['Leaving', 'back: out of a full pane, to the list, out of a search or filter'],
     run: back,
   },
+  ...TIME_BINDINGS,
 
   {
     keys: [],
@@ -114,12 +96,13 @@ export const BINDINGS: readonly Binding[] = [
   },
   {
     keys: [],
-    takes: (key, state) => !COMMAND_KEYS.has(key) && valueFor(key, state) !== undefined,
+    takes: (key, state) => !commandKeys(state).has(key) && valueFor(key, state) !== undefined,
     label: valueLabel,
     hint: 'set',
     help: ['Values', 'set this value'],
     run: (state, key) => give(state, only(valueFor(key, state) as Value)),
   },
+  ...LATER_TIME_BINDINGS,
   { keys: [' '], hint: 'cycle', help: ['Values', 'set each value in turn'], run: (state) => cycle(state, false) },
   { keys: ['!'], hint: 'exclude', help: ['Values', 'exclude each value in turn'], run: (state) => cycle(state, true) },
   { keys: ['c', 'backspace'], hint: 'clear', help: ['Values', 'clear the given value'], run: clear },
@@ -221,10 +204,17 @@ export const BINDINGS: readonly Binding[] = [
   { keys: ['ctrl+c'], modes: [...LISTS, 'prompt'], help: ['Leaving', 'the same, from anywhere'], run: quit },
 ];
 
-const COMMAND_KEYS: ReadonlySet<string> = new Set(BINDINGS.flatMap(({ keys }) => keys));
+/** The bindings that this exploration has at all. */
+export function bindingsOf(state: State): Binding[] {
+  return BINDINGS.filter(({ needs }) => needs?.(state) ?? true);
+}
+
+function commandKeys(state: State): ReadonlySet<string> {
+  return new Set(bindingsOf(state).flatMap(({ keys }) => keys));
+}
 
 export function bindingFor(key: string, state: State): Binding | undefined {
-  return BINDINGS.find(
+  return bindingsOf(state).find(
     (binding) => (binding.keys.includes(key) || binding.takes?.(key, state)) && applies(binding, state),
   );
 }
@@ -235,14 +225,14 @@ export function applies({ modes = ['main'], when }: Binding, state: State): bool
 
 function valueFor(key: string, state: State): Value | undefined {
   const alphabet = selectedAlphabet(state);
-  const value = valueKeys(alphabet, COMMAND_KEYS).indexOf(key);
+  const value = valueKeys(alphabet, commandKeys(state)).indexOf(key);
   return value >= 0 ? value : alphabet.parse(key);
 }
 
 /** `0 1 u`, with `2:01` for a value that its own spelling cannot set. On a bus, a digit begins a word instead. */
 function valueLabel(state: State): string {
   const alphabet = selectedAlphabet(state);
-  const labels = valueKeys(alphabet, COMMAND_KEYS).flatMap((key, value) => {
+  const labels = valueKeys(alphabet, commandKeys(state)).flatMap((key, value) => {
     if (key === undefined || (isOnBus(state) && /\d/.test(key))) return [];
     return key.toLowerCase() === alphabet.values[value].toLowerCase() ? key : `${key}:${alphabet.values[value]}`;
   });

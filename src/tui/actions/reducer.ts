@@ -1,13 +1,18 @@
+import type { OutOfMemoryError } from '../../base/memory.js';
+import { toned } from '../../report/lines.js';
 import type { InputError } from '../../source/diagnostic.js';
 import { lastScroll } from '../panes/content.js';
 import { detailPage } from '../panes/details.js';
 import { clamp } from '../panes/fit.js';
 import { helpPage } from '../panes/help.js';
 import { inside, popupOf, roomOf } from '../panes/layout.js';
+import { zoomWithinBounds } from '../panes/wave-window.js';
+import { waveColumns } from '../panes/waves.js';
 import { exactOf } from '../state/exact-search.js';
 import { shownRows } from '../state/filters.js';
 import { neighbourhoodOf } from '../state/neighbourhood.js';
 import type { Dialog, Exact, Size, State } from '../state/state.js';
+import { rulerOf } from '../state/waves.js';
 import { refusal } from './change.js';
 import { bindingFor } from './key-table.js';
 import { stepTo } from './step.js';
@@ -18,7 +23,8 @@ export type Action =
   /** The clock, while the steps play. */
   | { readonly type: 'tick' }
   | { readonly type: 'exact'; readonly news: Exact }
-  | { readonly type: 'exact failed'; readonly error: InputError };
+  | { readonly type: 'exact failed'; readonly error: InputError }
+  | { readonly type: 'out of memory'; readonly error: OutOfMemoryError };
 
 /** How many rows of the list stay in view beyond the cursor. */
 const LOOKAHEAD = 2;
@@ -41,14 +47,22 @@ function apply(state: State, action: Action): State {
       return { ...state, exact: { ...exactOf(state), progress: undefined, ...action.news } };
     case 'exact failed':
       return { ...state, wantsExact: false, notice: refusal('exact failed: ', action.error) };
+    case 'out of memory':
+      return {
+        ...state,
+        wantsExact: false,
+        notice: toned('error', `exact ran out of memory, and is off: ${action.error.message}`),
+      };
   }
 }
 
 /** Keeps every cursor on something, and the selection in view. */
 function withinBounds(state: State): State {
-  const { dialog } = state;
+  const { dialog, zoom } = state;
+  const ruler = zoom !== 0 && rulerOf(state);
   return {
     ...state,
+    zoom: ruler ? zoomWithinBounds(zoom, ruler, waveColumns(state, roomOf(state, 'signals').width)[3]) : 0,
     top: listTop(state),
     stop: state.stop && clamp(state.stop, 0, neighbourhoodOf(state)[state.side].stops.length - 1),
     scroll: state.scroll && clamp(state.scroll, 0, lastDetailScroll(state)),

@@ -1,5 +1,6 @@
+import { NONE } from '../../netlist/timeline.js';
 import { clamp } from '../panes/fit.js';
-import type { State } from '../state/state.js';
+import { framesIn, type State } from '../state/state.js';
 import { timelineOf } from '../state/steps.js';
 import { selectSignal } from './select.js';
 
@@ -8,7 +9,9 @@ export function stepTo(state: State, wanted: number): State {
   const timeline = timelineOf(state.scenario);
   const step = clamp(wanted, 0, timeline.end);
   const moved = { ...state, step, scroll: 0, isPlaying: state.isPlaying && step < timeline.end };
-  return step > 0 ? selectSignal(moved, timeline.signalOf(step)) : moved;
+  if (step === 0) return moved;
+  const { signal, cycle } = framesIn(state).locate(timeline.signalOf(step));
+  return { ...(signal === NONE ? moved : selectSignal(moved, signal)), cycle };
 }
 
 /** Outside step mode, a step forwards starts from the given values and a step back from the fixpoint. */

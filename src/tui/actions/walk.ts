@@ -1,7 +1,7 @@
 import type { Signal } from '../../netlist/module.js';
 import { portSignals, type Scope } from '../../netlist/netlist.js';
 import { candidateParts, cursorSlice, neighbourhoodOf } from '../state/neighbourhood.js';
-import { type Side, type State, selectedSignal } from '../state/state.js';
+import { framesIn, type Side, type State, selectedSignal } from '../state/state.js';
 import { focusOn, selectSignal } from './select.js';
 
 /** Takes the cursor to one side of the signal and, once it is there, along the wire that it points at. */
@@ -13,12 +13,19 @@ export function walk(state: State, side: Side): State {
 export function follow(state: State): State {
   const slice = cursorSlice(state);
   if (!slice?.far) return { ...state, notice: 'The wire ends here.' };
-  return arrive(state, slice.far.signal, (slice.part.kind === 'port' && state.scope.parent) || state.scope);
+  const cycle = state.cycle + (slice.lag ?? 0);
+  if (cycle < 0) return { ...state, notice: 'There is no cycle before 0: this is how the register starts.' };
+  if (cycle === framesIn(state).cycles) return { ...state, notice: 'This is the last cycle.' };
+  return arrive(
+    { ...state, cycle },
+    slice.far.signal,
+    (slice.part.kind === 'port' && state.scope.parent) || state.scope,
+  );
 }
 
 /** The instance under the cursor, or else the first on the selected signal. */
 export function instanceAtHand(state: State): Scope | undefined {
-  return candidateParts(state).find((part) => part.kind === 'instance')?.scope;
+  return candidateParts(state).flatMap((part) => (part.kind === 'instance' ? part.scope : []))[0];
 }
 
 export function enterInstance(state: State): State {

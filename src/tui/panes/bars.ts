@@ -5,10 +5,12 @@ import { exactOf } from '../state/exact-search.js';
 import { itemsOf } from '../state/given-items.js';
 import { type Clash, clashOf, isInConflict, readingsOf } from '../state/level-columns.js';
 import { isBus } from '../state/signal-list.js';
-import { netlistOf, type Prompt, type State, selectedAlphabet, selectedRow } from '../state/state.js';
+import { netlistOf, type Prompt, type State, selectedAlphabet, selection } from '../state/state.js';
 import { timelineOf } from '../state/steps.js';
+import { rulerOf } from '../state/waves.js';
 import { clip, clipName, spread } from './fit.js';
-import { MARKS } from './signals.js';
+import { MARKS } from './marks.js';
+import { FILLS, GIVEN_MARK } from './wave-line.js';
 
 const TRACK_WIDTH = 24;
 
@@ -52,16 +54,24 @@ function status(state: State): Line {
   if (exact === 'timeout')
     return toned('warning', 'exact ran out of time: what it shows is proved, but more may follow');
   const legend = (mark: Span, meaning: string): Span[] => [mark, toned('faint', ` ${meaning}  `)];
-  return [
-    ...legend(toned('faint', '{…}'), 'not known yet'),
-    ...legend(toned('warning', MARKS.touched), 'just changed'),
-    ...legend(toned('gain', MARKS.gain), 'gained by this level'),
-    toned('faint', exact ? '· a solution exists' : '· no conflict found'),
-  ];
+  const marks = state.showsWaves
+    ? [
+        legend(toned('faint', FILLS.open.repeat(2)), 'not known yet'),
+        legend(toned('warning', FILLS.unknown), 'undefined'),
+        legend(toned('given', GIVEN_MARK), 'given'),
+        legend(toned('gain', MARKS.gain), 'beyond basic'),
+      ]
+    : [
+        legend(toned('faint', '{…}'), 'not known yet'),
+        legend(toned('warning', MARKS.touched), 'just changed'),
+        legend(toned('gain', MARKS.gain), 'gained by this level'),
+      ];
+  return [...marks.flat(), toned('faint', exact ? '· a solution exists' : '· no conflict found')];
 }
 
 function promptLine({ purpose, text }: Prompt, state: State): Line {
-  const row = selectedRow(state);
+  const row = selection(state);
+  const ruler = rulerOf(state);
   const { values } = selectedAlphabet(state);
   const forValue = isBus(row)
     ? 'a word: 13, 0xd or 0b1?01'
@@ -69,6 +79,7 @@ function promptLine({ purpose, text }: Prompt, state: State): Line {
   const [label, advice] = {
     value: [`${clipName(row.name, state.size.width >> 2)} = `, forValue],
     items: ['inputs: ', 'items such as a=13,cin!=0'],
+    time: ['go to ', `a time from ${ruler?.format(ruler.start)} to ${ruler?.format(ruler.last)}`],
     search: ['/', 'part of a name, or a pattern such as low.*'],
   }[purpose];
   const typed = clipName(text, state.size.width - lineWidth(label) - 3);

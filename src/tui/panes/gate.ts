@@ -4,14 +4,17 @@ import { counted, figure } from '../../base/words.js';
 import type { Model } from '../../compile/model.js';
 import { has, isSubset } from '../../logic/domain.js';
 import type { Relation } from '../../logic/relation.js';
+import type { Signal } from '../../netlist/module.js';
+import { framesOf } from '../../report/components/frames.js';
 import { alignRow, toned, widthOf } from '../../report/lines.js';
 import { generateRules } from '../../rules/generate.js';
 import { formatRule, nameRule } from '../../rules/notation.js';
 import type { Rule } from '../../rules/rule.js';
 import { domainsOf } from '../state/level-columns.js';
 import { candidateParts } from '../state/neighbourhood.js';
+import { type PartTable, tableOf } from '../state/part-table.js';
 import { nameIn, type Part } from '../state/parts.js';
-import { netlistOf, type State } from '../state/state.js';
+import { framesIn, netlistOf, type State, selectedSignal } from '../state/state.js';
 import { type Page, pageOf } from './content.js';
 import { clipName, squeeze, wrap } from './fit.js';
 import { BETWEEN_TERMS } from './step-lines.js';
@@ -22,10 +25,13 @@ const MAX_SECONDS = 0.5;
 
 /** The selected gate's table, with the rows that the domains leave first. */
 export function tablePage(state: State, width: number): Page {
-  return aboutGate(state, width, (part, relation) => {
-    const { order, survivors } = sortRows(relation, part.pins, domainsOf(state));
-    const { columns } = relation;
-    const names = part.pins.map(({ signal }) => nameIn(state.scope, signal, netlistOf(state)));
+  return aboutGate(state, width, (part, table) => {
+    const { relation, pins } = table;
+    const { order, survivors } = sortRows(table, domainsOf(state));
+    const columns = columnsOf(table);
+    const names = pins.map(({ signal }) =>
+      nameIn(state.scope, framesIn(state).locate(signal).signal, netlistOf(state)),
+    );
     const least = columns.map(({ name, alphabet }) => Math.max(widthOf(name), ...alphabet.values.map(widthOf)));
     const natural = names.map((name, i) => Math.max(widthOf(name), least[i]));
     const widths = squeeze(natural, least, width - 2 * columns.length);
@@ -66,17 +72,18 @@ export function tablePage(state: State, width: number): Page {
 
 /** The selected gate's rules, over its pins, with those whose premise holds first. */
 export function rulesPage(state: State, width: number): Page {
-  return aboutGate(state, width, (part, relation) => {
-    const { model } = state.scenario;
-    const rules = rulesOf(relation, model);
-    if (!rules) return note(`${relation.name} has too many rules to list here; circuit rules lists them.`, width, part);
-    return listRules(rules, relation, part, domainsOf(state), width);
+  return aboutGate(state, width, (part, table) => {
+    const rules = rulesOf(table.relation, state.scenario.model);
+    if (!rules)
+      return note(`${table.relation.name} has too many rules to list here; circuit rules lists them.`, width, part);
+    return listRules(rules, table, part, domainsOf(state), width);
   });
 }
 
 const listRules = recent(
   1,
-  (rules: readonly Rule[], { columns }: Relation, { title, pins }: Part, domains: Int32Array, width: number): Page => {
+  (rules: readonly Rule[], table: PartTable, { title }: Part, domains: Int32Array, width: number): Page => {
+    const [{ pins }, columns] = [table, columnsOf(table)];
     const fires = ({ premise }: Rule): boolean => pins.every(({ signal }, i) => isSubset(domains[signal], premise[i]));
     const firing = rules.filter(fires);
     const lines = [...firing, ...rules.filter((rule) => !fires(rule))].flatMap((rule, i) => {
@@ -87,16 +94,25 @@ const listRules = recent(
   },
 );
 
-function aboutGate(state: State, width: number, make: (part: Part, relation: Relation) => Page): Page {
-  const { tables } = state.scenario.model.compound();
+/** About the first part that has a table or is an instance. */
+function aboutGate(state: State, width: number, make: (part: Part, table: PartTable) => Page): Page {
   const parts = candidateParts(state);
-  for (const part of parts) {
-    const relation = part.kind === 'cell' ? part.relation : part.kind !== 'flip-flop' && tables.get(part.scope.module);
-    if (relation) return make(part, relation);
-    if (part.kind === 'instance')
-      return note(`${part.scope.module.name} has no table of its own; its gates do.`, width, part);
-  }
-  return note('No gate is on this signal.', width);
+  const tableFor = (part: Part): PartTable | string =>
+    timedTable(part, selectedSignal(state), state.scenario.model, state.cycle);
+  const part = parts.find((each) => each.kind === 'instance' || typeof tableFor(each) !== 'string') ?? parts.at(0);
+  const table = part ? tableFor(part) : 'No gate is on this signal.';
+  return typeof table === 'string' ? note(table, width, part) : make(part as Part, table);
+}
+
+const timedTable = recent(2, (part: Part, selected: Signal, model: Model, cycle: number): PartTable | string => {
+  const table = tableOf(part, selected, model);
+  if (typeof table === 'string') return table;
+  const { signalAt } = framesOf(model.netlist);
+  return { ...table, pins: table.pins.map(({ name, signal }) => ({ name, signal: signalAt(signal, cycle) })) };
+});
+
+function columnsOf({ relation, pins }: PartTable): Relation['columns'] {
+  return relation.columns.map((column, i) => ({ ...column, name: pins[i].name }));
 }
 
 function note(text: string, width: number, part?: Part): Page {
@@ -105,7 +121,7 @@ function note(text: string, width: number, part?: Part): Page {
 
 const sortRows = recent(
   1,
-  (relation: Relation, pins: Part['pins'], domains: Int32Array): { order: number[]; survivors: number } => {
+  ({ relation, pins }: PartTable, domains: Int32Array): { order: number[]; survivors: number } => {
     // A signal on two pins is one column.
     const firsts = pins.map(({ signal }) => pins.findIndex((pin) => pin.signal === signal));
     const fits = (row: number): boolean =>

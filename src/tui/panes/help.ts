@@ -1,9 +1,11 @@
 import { type Line, lineWidth, type Span, toned, widthOf } from '../../report/lines.js';
-import { applies, BINDINGS, type Binding, bindingFor, GROUPS } from '../actions/key-table.js';
+import { type Binding, GROUPS } from '../actions/binding.js';
+import { applies, bindingFor, bindingsOf } from '../actions/key-table.js';
 import type { State } from '../state/state.js';
 import { type Page, pageOf } from './content.js';
 import { fit, spread, wrap } from './fit.js';
-import { MARKS } from './signals.js';
+import { MARKS } from './marks.js';
+import { FILLS, GIVEN_MARK } from './wave-line.js';
 
 const KEY_NAMES: Readonly<Record<string, string>> = { ' ': 'space', up: '↑', down: '↓', left: '←', right: '→' };
 const KEYS_WIDTH = 20;
@@ -20,9 +22,20 @@ const LEGEND: readonly (readonly [Span, string])[] = [
   [toned('error', MARKS.clash), 'one of the given values that clash'],
 ];
 
+const WAVE_LEGEND: typeof LEGEND = [
+  [`${FILLS.low.repeat(2)}${FILLS.high.repeat(2)} │13`, 'false, true, and a word from where it starts'],
+  [
+    toned('warning', `x${FILLS.unknown.repeat(2)} z${FILLS.floating.repeat(2)}`),
+    'known to be undefined, or not driven',
+  ],
+  [toned('faint', FILLS.open.repeat(3)), 'not known yet'],
+  [toned('given', GIVEN_MARK), 'given, from here until the next mark or change'],
+  [toned('faint', FILLS.busy.repeat(3)), 'changes too close to draw; + zooms in'],
+];
+
 /** The keys that do something now, as many as fit. */
 export function helpBar(state: State): Line {
-  const live = BINDINGS.filter((binding) => {
+  const live = bindingsOf(state).filter((binding) => {
     const [key] = binding.keys;
     return (
       binding.hint && (key ? bindingFor(key, state) === binding : applies(binding, state) && labelOf(binding, state, 1))
@@ -42,7 +55,7 @@ export function helpBar(state: State): Line {
 export function helpPage(state: State, width: number): Page {
   const entry = (label: Span, text: string): Line[] =>
     wrap(text, Math.max(1, width - KEYS_WIDTH)).map((line, i) => [...fit(i === 0 ? label : '', KEYS_WIDTH), ...line]);
-  const usualFirst = BINDINGS.toSorted((a, b) => Number(!!a.when) - Number(!!b.when));
+  const usualFirst = bindingsOf(state).toSorted((a, b) => Number(!!a.when) - Number(!!b.when));
   const groups = GROUPS.map((group) => [
     toned('strong', group),
     ...usualFirst.flatMap((binding) => {
@@ -54,8 +67,15 @@ export function helpPage(state: State, width: number): Page {
         : entry(toned('given', label), binding.help[1]);
     }),
   ]);
-  const legend = [toned('strong', 'Marks'), ...LEGEND.flatMap(([mark, meaning]) => entry(mark, meaning))];
-  return pageOf([...groups, legend].flatMap((section, i) => (i > 0 ? ['', ...section] : section)));
+  const legend = [
+    toned('strong', 'Marks'),
+    ...[...LEGEND, ...(state.showsWaves ? WAVE_LEGEND : [])].flatMap(([mark, meaning]) => entry(mark, meaning)),
+  ];
+  return pageOf(
+    [...groups.filter((group) => group.length > 1), legend].flatMap((section, i) =>
+      i > 0 ? ['', ...section] : section,
+    ),
+  );
 }
 
 function labelOf({ keys, label }: Binding, state: State, most?: number): string {

@@ -31,6 +31,7 @@ export function layoutOf(state: State): Layout {
   const body = bodyOf(state);
   const isAtLeast = ({ width, height }: Size): boolean => state.size.width >= width && state.size.height >= height;
   if (state.isZoomed || !isAtLeast(CRAMPED)) return { [state.focus]: body };
+  if (state.showsWaves) return underWaves(state, body, isAtLeast(ROOMY));
   const listWidth = sum(listColumns(state, body.width)) + 4;
 
   if (isAtLeast(ROOMY)) {
@@ -46,6 +47,20 @@ export function layoutOf(state: State): Layout {
     clamp(listWidth, body.width / 2, body.width - LEAST_DETAIL_WIDTH[state.wantsExact ? 'exact' : 'usual']),
   );
   return { signals, [state.detail]: detail, wires };
+}
+
+/** Waves need the whole width. Where there is room for only one pane under them, it is the one with the focus. */
+function underWaves({ focus, detail, size }: State, body: Rectangle, isRoomy: boolean): Layout {
+  const [signals, rest] = above(body, body.height * (size.height < ROOMY.height ? 0.55 : 0.45));
+  if (size.height < ROOMY.height) return { signals, [focus === 'wires' ? focus : detail]: rest };
+  if (!isRoomy) {
+    const [wires, details] = above(rest, rest.height * 0.45);
+    return { signals, wires, [detail]: details };
+  }
+  const [left, why] = beside(rest, rest.width * 0.6);
+  const [wires, gate] = above(left, left.height * 0.55);
+  const [table, rules] = beside(gate, gate.width / 2);
+  return { signals, wires, why, table, rules };
 }
 
 function beside(whole: Rectangle, share: number): [Rectangle, Rectangle] {

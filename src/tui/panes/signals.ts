@@ -1,17 +1,19 @@
 import { figure, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
-import { type Line, type Span, type Tone, toned, widthOf } from '../../report/lines.js';
+import { type Line, type Span, type Tone, toned } from '../../report/lines.js';
 import { shownRows } from '../state/filters.js';
-import { clashOf, type Reading, readingsOf, touchTest } from '../state/level-columns.js';
+import { type Reading, readingsOf } from '../state/level-columns.js';
 import { findingsOf } from '../state/propagation.js';
-import { busName, isBus } from '../state/signal-list.js';
-import { type Filter, listingOf, netlistOf, type Size, type State } from '../state/state.js';
+import { isBus } from '../state/signal-list.js';
+import { type Filter, listingOf, netlistOf, rowAtCursor, type Size, type State } from '../state/state.js';
+import { rulerOf } from '../state/waves.js';
 import { briefDomain, briefWord } from './brief-values.js';
 import type { Content } from './content.js';
-import { clip, clipName, fit, highlighted, wrap } from './fit.js';
+import { clip, fit, highlighted, wrap } from './fit.js';
 import { GAIN_WIDTH, listColumns, PREFIX_WIDTH } from './list-columns.js';
-
-export const MARKS = { cursor: '›', touched: '•', gain: '◀', clash: '✗' } as const;
+import { MARKS } from './marks.js';
+import { rowHeads } from './row-heads.js';
+import { waveLines } from './waves.js';
 
 const NOTHING: Readonly<Record<Filter, string>> = {
   all: 'There is no signal.',
@@ -22,16 +24,26 @@ const NOTHING: Readonly<Record<Filter, string>> = {
 };
 
 export function signalsPane(state: State, { width, height }: Size): Content {
-  const { filter, search, selected, top } = state;
+  const { filter, search, showsWaves, top } = state;
+  const ruler = rulerOf(state);
   const { indexes, position } = shownRows(state);
   const facts = [filter !== 'all' && filter, search && `/${search}`].filter(Boolean);
-  const title = ['Signals', ...facts].join(' · ');
+  const title = [showsWaves ? 'Waves' : ruler ? `Signals @${ruler.format(ruler.cursor)}` : 'Signals', ...facts].join(
+    ' · ',
+  );
   if (indexes.length === 0) {
     return {
       title,
       lines: wrap(toned('faint', search ? `No name here matches ${quoted(search)}.` : NOTHING[filter]), width),
     };
   }
+  const visible = indexes.slice(top, top + height - 1);
+  const lines = ruler && showsWaves ? waveLines(state, ruler, visible, width) : levelLines(state, visible, width);
+  return { title, lines, footer: `${figure(position + 1)} of ${figure(indexes.length)}` };
+}
+
+/** The list with a column for each level. */
+function levelLines(state: State, indexes: readonly number[], width: number): Line[] {
   const widths = listColumns(state, width);
   const align = (cells: readonly Line[]): Span[] =>
     cells.flatMap((cell, i) =>
@@ -39,26 +51,21 @@ export function signalsPane(state: State, { width, height }: Size): Content {
     );
   const cellsOf = rowCells(state, widths);
   const header = ['', 'signal', 'port', 'given', ...readingsOf(state).map(({ level }) => level)];
-  const lines = indexes.slice(top, top + height - 1).map((index) => {
+  const lines = indexes.map((index) => {
     const line = align(cellsOf(index));
-    return index === selected && state.focus === 'signals' ? highlighted(fit(line, width)) : line;
+    return index === state.selected && state.focus === 'signals' ? highlighted(fit(line, width)) : line;
   });
-  return {
-    title,
-    lines: [align(header.map((text) => toned('strong', text))), ...lines],
-    footer: `${figure(position + 1)} of ${figure(indexes.length)}`,
-  };
+  return [align(header.map((text) => toned('strong', text))), ...lines];
 }
 
 function rowCells(state: State, widths: readonly number[]): (index: number) => Line[] {
   const netlist = netlistOf(state);
   const { given } = findingsOf(state.scenario);
   const readings = readingsOf(state);
-  const isTouched = touchTest(state);
-  const clashing = new Set(clashOf(state)?.chain?.givens.map(({ signal }) => signal));
+  const headOf = rowHeads(state, widths[1]);
 
   return (index) => {
-    const row = listingOf(state).rows[index];
+    const row = rowAtCursor(state, listingOf(state).rows[index]);
     const some = (test: (signal: Signal) => boolean): boolean => row.bits.some(({ signal }) => test(signal));
     const isKnown = (domains: Int32Array): boolean => some((s) => domains[s] !== netlist.alphabets[s].full);
     const brief = (domains: Int32Array, width: number): string => {
@@ -77,17 +84,8 @@ function rowCells(state: State, widths: readonly number[]): (index: number) => L
       const text = brief(domains, room);
       return toned(tone, isGain ? `${text} ${MARKS.gain}` : text);
     };
-    const touch = some(isTouched) ? toned('warning', MARKS.touched) : ' ';
-    const indent = isBus(row) ? (state.unfolded.has(index) ? '▾ ' : '▸ ') : row.bus === undefined ? '' : '  ';
-    const room = widths[1] - 1 - indent.length;
-    // Buses differ in their names, not in their ranges.
-    const name = indent + clipName(isBus(row) && widthOf(row.name) > room ? busName(row) : row.name, room);
     return [
-      [
-        index === state.selected ? MARKS.cursor : ' ',
-        some((s) => clashing.has(s)) ? toned('error', MARKS.clash) : touch,
-      ],
-      toned(index === state.selected ? 'strong' : undefined, name),
+      ...headOf(index),
       toned('faint', row.port),
       toned('given', isKnown(given) ? brief(given, widths[3] - 1) : ''),
       ...readings.map(value),

@@ -12,7 +12,7 @@ import { type Clash, clashOf, domainsOf, readingsOf } from '../state/level-colum
 import { findingsOf } from '../state/propagation.js';
 import type { Scenario } from '../state/scenario.js';
 import { isBus, type Row } from '../state/signal-list.js';
-import { netlistOf, type State, selectedRow } from '../state/state.js';
+import { netlistOf, type State, selection } from '../state/state.js';
 import { type Page, pageOf } from './content.js';
 import { wrap } from './fit.js';
 import { stepLines } from './step-lines.js';
@@ -21,7 +21,7 @@ import { stepLines } from './step-lines.js';
 export function whyPage(state: State, width: number): Page {
   const netlist = netlistOf(state);
   const clash = clashOf(state);
-  const row = selectedRow(state);
+  const row = selection(state);
   const { prose, chain } = clash ? aboutClash(clash, state) : aboutRow(row, state);
   const steps = chain ? chainLines(chain, netlist, width) : [];
   return pageOf([...prose.flatMap((line) => wrap(line, width)), ...steps]);

@@ -6,14 +6,14 @@ import { differenceTest, domainsOf } from '../state/level-columns.js';
 import { type Bank, cursorSlice, neighbourhoodOf, type Slice } from '../state/neighbourhood.js';
 import { nameIn } from '../state/parts.js';
 import { findingsOf } from '../state/propagation.js';
-import { netlistOf, type Side, type Size, type State, selectedSignal } from '../state/state.js';
+import { framesIn, netlistOf, type Side, type Size, type State, selectedSignal } from '../state/state.js';
 import { briefDomain } from './brief-values.js';
 import type { Content } from './content.js';
 import { clamp, clip, clipName, fit, highlighted, repeat, spread, squeeze, sum } from './fit.js';
+import { box, boxWidth, wire } from './part-box.js';
 
 /** By the ways that a wire leaves a cell: 8 up, 4 down, 2 left and 1 right. */
 const JUNCTIONS = ' ───│┌┐┬│└┘┴│├┤┼';
-const PORTS = { in: ' input ▷', out: '▷ output ', none: ' port ◇' };
 const LONGEST_DOMAIN = 9;
 /** The least widths of a side's three columns: the far labels, the boxes and the near labels. */
 const LEAST = [9, 7, 9];
@@ -21,7 +21,7 @@ const LEAST = [9, 7, 9];
 const READABLE = 13;
 
 /** A signal's name and domain in at most so many columns. */
-type Labeller = (signal: Signal, scope: Scope, width: number) => Span[];
+type Labeller = (signal: Signal, scope: Scope, width: number, lag?: number) => Span[];
 
 /** The part of a bank that is on the screen. */
 interface Window {
@@ -75,7 +75,7 @@ export function wiresPane(state: State, { width, height }: Size): Content {
   const count = ({ parts }: Bank, noun: string): string =>
     counted(parts.filter(({ kind }) => kind !== 'port').length, noun);
   return {
-    title: `Wires · ${name}${place}`,
+    title: `Wires · ${framesIn(state).nameAt(name, state.cycle)}${place}`,
     lines,
     footer: `${count(drivers, 'driver')} · ${count(readers, 'reader')}`,
   };
@@ -87,10 +87,6 @@ function columnWidths(natural: readonly number[], total: number): number[] {
   const isReadable = (widths: readonly number[]): boolean =>
     sum(widths.map((width) => Math.min(width, READABLE))) <= total;
   return squeeze([natural, sparser].find(isReadable) ?? sparser.with(6, 1), [...LEAST, LEAST[0], ...LEAST], total);
-}
-
-function wire(text: string): Span {
-  return toned('focus', text);
 }
 
 function centred(line: Line, width: number): Span[] {
@@ -115,9 +111,14 @@ function labeller(state: State): Labeller {
   const domains = domainsOf(state);
   const { given } = findingsOf(state.scenario);
   const isGain = differenceTest(state);
-  return (signal, scope, width) => {
+  const { cycles = 1, signalAt, nameAt } = framesIn(state);
+  return (wired, scope, width, lag = 0) => {
+    const cycle = state.cycle + lag;
+    const plain = nameIn(scope, wired, netlist);
+    if (cycle < 0 || cycle >= cycles) return [toned('faint', clipName(plain, width))];
+    const signal = signalAt(wired, cycle);
     const alphabet = netlist.alphabets[signal];
-    const name = nameIn(scope, signal, netlist);
+    const name = lag === 0 ? plain : nameAt(plain, cycle);
     const text = briefDomain(domains[signal], alphabet, Math.min(LONGEST_DOMAIN, width - widthOf(name) - 1));
     const plainTone =
       given[signal] !== alphabet.full ? 'given' : domains[signal] === alphabet.full ? 'faint' : 'strong';
@@ -134,14 +135,11 @@ function farScope({ part }: Slice, { scope }: State): Scope {
 function naturalWidths({ slices }: Window, state: State, label: Labeller): number[] {
   const signal = selectedSignal(state);
   const widest = (measure: (slice: Slice) => number): number => Math.max(0, ...slices.map(measure));
-  const labelWidth = (pin: Port | undefined, scope: Scope): number =>
-    pin ? lineWidth(label(pin.signal, scope, Infinity)) + 3 : 1;
+  const labelWidth = (pin: Port | undefined, scope: Scope, lag = 0): number =>
+    pin ? lineWidth(label(pin.signal, scope, Infinity, lag)) + 3 : 1;
   return [
-    widest((slice) => labelWidth(slice.far, farScope(slice, state))),
-    widest(({ part, near, far }) => {
-      if (part.kind === 'port') return widthOf(PORTS[part.port.direction]);
-      return Math.max(widthOf(part.title) + 4, widthOf(near?.name ?? '') + widthOf(far?.name ?? '') + 4);
-    }),
+    widest((slice) => labelWidth(slice.far, farScope(slice, state), slice.lag)),
+    widest(boxWidth),
     widest(({ near }) => labelWidth(near?.signal === signal ? undefined : near, state.scope)),
   ];
 }
@@ -155,7 +153,7 @@ function sliceCells(window: Window, line: number, widths: readonly number[], sta
   const pinLabel = (pin: Port | undefined, scope: Scope, width: number, isLeft: boolean, marked = false): Span[] => {
     if (!pin) return fit(marked ? highlighted(side === 'drivers' ? '›' : '‹') : '', width);
     if (width === 1) return ['╌'];
-    const text = label(pin.signal, scope, width - 3);
+    const text = label(pin.signal, scope, width - 3, pin === slice.far ? slice.lag : 0);
     const framed = marked ? [highlighted(['[', ...text, ']'])] : [' ', ...text, ' '];
     return isLeft ? spread('', [...framed, '─'], width) : fit(['─', ...framed], width);
   };
@@ -165,38 +163,6 @@ function sliceCells(window: Window, line: number, widths: readonly number[], sta
     taps.includes(line)
       ? [repeat(wire('─'), widths[2])]
       : pinLabel(slice.near, state.scope, widths[2], side === 'readers'),
-  ];
-}
-
-/** An instance, which can be entered, has a double border. */
-function box(slice: Slice, side: Side, width: number): Span[] {
-  const { part, edge, near, far } = slice;
-  if (part.kind === 'port') {
-    if (edge) return fit('', width);
-    const text = PORTS[part.port.direction];
-    return side === 'drivers' ? fit(text, width, wire('─')) : spread('', text, width, wire('─'));
-  }
-  const [topLeft, topRight, bottomLeft, bottomRight, flat, wall, leftPin, rightPin] =
-    part.kind === 'instance' ? '╔╗╚╝═║╢╟' : '┌┐└┘─│┤├';
-  const [leftCorner, rightCorner] = slice.isCut ? '┊┊' : [topLeft, topRight];
-  if (edge === 'bottom') return [bottomLeft, repeat(flat, width - 2), bottomRight];
-  if (edge === 'top') {
-    return [
-      leftCorner,
-      ...fit([' ', ...clip(toned('strong', part.title), width - 4), ' '], width - 2, slice.isCut ? ' ' : flat),
-      rightCorner,
-    ];
-  }
-  const [left, right] = side === 'drivers' ? [far, near] : [near, far];
-  const rightName = clipName(
-    right?.name ?? '',
-    left ? Math.max(width - 3 - widthOf(left.name), (width - 3) >> 1) : width - 2,
-  );
-  const leftName = clipName(left?.name ?? '', width - 2 - (right ? widthOf(rightName) + 1 : 0));
-  return [
-    left ? leftPin : wall,
-    ...spread(toned('faint', leftName), toned('faint', rightName), width - 2),
-    right ? rightPin : wall,
   ];
 }
 

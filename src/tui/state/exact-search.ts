@@ -5,7 +5,7 @@ import { recent } from '../../base/recent.js';
 import type { NamedSignal } from '../../netlist/buses.js';
 import { findingsOf } from './propagation.js';
 import type { Scenario } from './scenario.js';
-import { type Exact, type State, selectedRow } from './state.js';
+import { type Exact, type State, selection } from './state.js';
 
 /** Work for the search: the domains or, with `signals`, why they are so. */
 interface Question {
@@ -26,7 +26,7 @@ export function beyondRules(state: State): readonly NamedSignal[] | undefined {
   const { compound, failed } = findingsOf(state.scenario);
   if (!result || failed) return undefined;
   if (result.status === 'conflict') return CONFLICT;
-  const { bits } = selectedRow(state);
+  const { bits } = selection(state);
   return bits.some(({ signal }) => result.domains[signal] !== compound.engine.domains[signal]) ? bits : undefined;
 }
 

@@ -3,7 +3,7 @@ import { globMatcher } from '../../report/signal-rows.js';
 import { differenceTest, domainsOf, touchTest } from './level-columns.js';
 import { findingsOf } from './propagation.js';
 import { isBus, type Listing, type Row } from './signal-list.js';
-import { type Filter, listingOf, netlistOf, type State } from './state.js';
+import { type Filter, inSomeCycle, listingOf, netlistOf, type State } from './state.js';
 
 /** The rows in the list, as rising indexes into the listing, and where the selection is among them. */
 export interface Shown {
@@ -23,7 +23,7 @@ export function shownRows(state: State): Shown {
 export function matchingRows(state: State): readonly number[] {
   const { filter, scenario, previous, search, unfolded } = state;
   const listing = listingOf(state);
-  const named = rowsByName(listing, filter === 'ports', search, unfolded, isByValue(filter));
+  const named = rowsByName(listing, filter, search, unfolded);
   if (!isByValue(filter)) return named;
   const rows = rowsByValue(named, filter, scenario, previous, domainsOf(state));
   rows.indexes ??= named.filter(valueTest(state, listing));
@@ -37,13 +37,16 @@ function isByValue(filter: Filter): boolean {
 /** No value enters into this, so a change of one costs no pass over the names. */
 const rowsByName = recent(
   1,
-  ({ rows }: Listing, onlyPorts: boolean, search: string, unfolded: ReadonlySet<number>, asBits: boolean): number[] => {
+  ({ rows }: Listing, filter: Filter, search: string, unfolded: ReadonlySet<number>): number[] => {
     const matches = nameTest(search);
     const isOpen = (bus: number): boolean => unfolded.has(bus) || !matches(rows[bus].name);
-    const isListed = (row: Row): boolean => (asBits ? !isBus(row) : row.bus === undefined || isOpen(row.bus));
+    const isListed = (row: Row): boolean =>
+      isByValue(filter) ? !isBus(row) : row.bus === undefined || isOpen(row.bus);
     const indexes: number[] = [];
     for (const [index, row] of rows.entries()) {
-      if ((row.port || !onlyPorts) && isListed(row) && matches(row.name)) indexes.push(index);
+      // A dot leads into a library cell, and a value that was given there must not be hidden.
+      if (row.isInner && !search.includes('.') && filter !== 'given') continue;
+      if ((row.port || filter !== 'ports') && isListed(row) && matches(row.name)) indexes.push(index);
     }
     return indexes;
   },
@@ -65,7 +68,8 @@ function valueTest(state: State, { rows }: Listing): (index: number) => boolean 
   const { alphabets } = netlistOf(state);
   const isGiven = (signal: number): boolean => given[signal] !== alphabets[signal].full;
   const test = state.filter === 'given' ? isGiven : (state.filter === 'changed' ? touchTest : differenceTest)(state);
-  return (index) => test(rows[index].bits[0].signal);
+  const passes = inSomeCycle(state, test);
+  return (index) => passes(rows[index].bits[0].signal);
 }
 
 function countBelow(rising: readonly number[], bound: number): number {

@@ -1,8 +1,10 @@
 import { recent } from '../../base/recent.js';
-import type { Port, Signal } from '../../netlist/module.js';
+import type { Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
+import type { Frames } from '../../report/components/frames.js';
+import type { ModulePin } from '../../report/components/pin.js';
 import { type Part, partsOn } from './parts.js';
-import { type Side, type State, selectedSignal } from './state.js';
+import { framesIn, type Side, type State, selectedSignal } from './state.js';
 
 /** One line of a part's box: an edge, or a pin that faces the signal and one that faces away. */
 export interface Slice {
@@ -10,8 +12,10 @@ export interface Slice {
   readonly edge?: 'top' | 'bottom';
   /** A top edge that stands in for pins which have scrolled out of view. */
   readonly isCut?: boolean;
-  readonly near?: Port;
-  readonly far?: Port;
+  readonly near?: ModulePin;
+  readonly far?: ModulePin;
+  /** How many cycles later the far pin has the value that goes with the signal's: -1 or 1 across a register. */
+  readonly lag?: number;
 }
 
 /** The boxes on one side of a signal, stacked. */
@@ -25,7 +29,7 @@ export interface Bank {
 type Neighbourhood = Readonly<Record<Side, Bank>>;
 
 export function neighbourhoodOf(state: State): Neighbourhood {
-  return around(selectedSignal(state), state.scope);
+  return around(selectedSignal(state), state.scope, framesIn(state));
 }
 
 /** The slice under the cursor, while the wires have one. */
@@ -42,14 +46,14 @@ export function candidateParts(state: State): Part[] {
   return pointed ? [pointed, ...parts] : parts;
 }
 
-const around = recent(2, (signal: Signal, scope: Scope): Neighbourhood => {
-  const parts = partsOn(signal, scope);
-  const bank = (side: Side): Bank => bankOf(parts.map((part) => slicesOf(part, signal, side)));
+const around = recent(2, (signal: Signal, scope: Scope, { base, cycles }: Frames): Neighbourhood => {
+  const parts = partsOn(signal, scope, base);
+  const bank = (side: Side): Bank => bankOf(parts.map((part) => slicesOf(part, signal, side, cycles !== undefined)));
   return { drivers: bank('drivers'), readers: bank('readers') };
 });
 
 /** None if the part does not belong on this side. With no direction, a port goes left and any other part right. */
-function slicesOf(part: Part, signal: Signal, side: Side): Slice[] {
+function slicesOf(part: Part, signal: Signal, side: Side, isTimed: boolean): Slice[] {
   if (part.kind === 'port') {
     const { port, scope } = part;
     if ((port.direction === 'out') !== (side === 'readers')) return [];
@@ -58,19 +62,23 @@ function slicesOf(part: Part, signal: Signal, side: Side): Slice[] {
       { part, near: port, far: scope.parent && port },
     ];
   }
-  const isNear = (pin: Port): boolean =>
+  const isNear = (pin: ModulePin): boolean =>
     side === 'drivers'
       ? pin.direction === 'out'
       : pin.direction === 'none'
         ? pin.signal === signal
         : pin.direction === 'in';
-  const near = part.pins.filter(isNear);
-  const far = part.pins.filter((pin) => !isNear(pin));
+  const pins: readonly ModulePin[] = part.pins;
+  const near = pins.filter(isNear);
+  const far = pins.filter((pin) => !isNear(pin));
   if (!near.some((pin) => pin.signal === signal)) return [];
+  const isStoring = near.every((pin) => pin.signal !== signal || pin.isDelayed);
+  const lagOf = (pin?: ModulePin): number => (!isTimed ? 0 : isStoring ? 1 : pin?.isDelayed ? -1 : 0);
   const body = Array.from({ length: Math.max(near.length, far.length) }, (_, i) => ({
     part,
     near: near[i],
     far: far[i],
+    lag: lagOf(far[i]),
   }));
   return [{ part, edge: 'top' }, ...body, { part, edge: 'bottom' }];
 }

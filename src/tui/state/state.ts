@@ -1,10 +1,14 @@
 import type { LevelResult } from '../../analysis/check.js';
 import type { Explanation } from '../../analysis/explain/explain.js';
+import { recent } from '../../base/recent.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import type { NamedSignal } from '../../netlist/buses.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
+import { isUnrolled } from '../../netlist/timeline.js';
+import { type Frames, framesOf } from '../../report/components/frames.js';
 import type { Line } from '../../report/lines.js';
+import { rowInCycle } from '../../report/signal-rows.js';
 import type { Scenario, Workspace } from './scenario.js';
 import { Listing, type Row } from './signal-list.js';
 
@@ -27,7 +31,7 @@ export type Side = 'drivers' | 'readers';
 
 export interface Prompt {
   readonly kind: 'prompt';
-  readonly purpose: 'value' | 'items' | 'search';
+  readonly purpose: 'value' | 'items' | 'search' | 'time';
   readonly text: string;
   /** The row to go back to if it is cancelled. */
   readonly from: number;
@@ -76,6 +80,13 @@ export interface State {
   /** How far the list is scrolled. */
   readonly top: number;
 
+  /** The cursor in time. At one instant it is 0. */
+  readonly cycle: number;
+  /** Whether the list shows waves, in place of the levels' columns. */
+  readonly showsWaves: boolean;
+  /** How many times the waves have been doubled in width. */
+  readonly zoom: number;
+
   /** The instance inside which the wires are drawn. */
   readonly scope: Scope;
   /** The cursor among the wires: a side, and one of its stops. */
@@ -97,6 +108,11 @@ export interface State {
 /** The netlist must have a signal. */
 export function initialState(workspace: Workspace, scenario: Scenario, size: Size, wantsExact = false): State {
   const listing = Listing.of(scenario.model.netlist);
+  const { clocks } = framesOf(scenario.model.netlist);
+  const selected = Math.max(
+    0,
+    listing.rows.findIndex(({ bits }) => !clocks.includes(bits[0].signal)),
+  );
   return {
     workspace,
     size,
@@ -105,12 +121,15 @@ export function initialState(workspace: Workspace, scenario: Scenario, size: Siz
     future: [],
     wantsExact,
     isPlaying: false,
-    selected: 0,
+    selected,
     unfolded: new Set(),
     filter: 'all',
     search: '',
     top: 0,
-    scope: listing.homeOf(listing.rows[0].bits[0].signal),
+    cycle: 0,
+    showsWaves: isUnrolled(scenario.model.netlist),
+    zoom: 0,
+    scope: listing.homeOf(listing.rows[selected].bits[0].signal),
     side: 'drivers',
     stop: 0,
     focus: 'signals',
@@ -121,8 +140,13 @@ export function initialState(workspace: Workspace, scenario: Scenario, size: Siz
   };
 }
 
+/** The view that is analysed. Rows, scopes and parts are those of the netlist as it was read. */
 export function netlistOf({ scenario }: State): Netlist {
   return scenario.model.netlist;
+}
+
+export function framesIn(state: State): Frames {
+  return framesOf(netlistOf(state));
 }
 
 export function listingOf(state: State): Listing {
@@ -131,6 +155,27 @@ export function listingOf(state: State): Listing {
 
 export function selectedRow(state: State): Row {
   return listingOf(state).rows[state.selected];
+}
+
+/** A row with the view's names and signals, in the cycle of the cursor. */
+export function rowAtCursor(state: State, row: Row): Row {
+  const view = netlistOf(state);
+  return isUnrolled(view) ? rowInCycle(row, state.cycle, view.time) : row;
+}
+
+/** The same object for as long as the cursor stays, so that what is worked out for it can be kept. */
+export function selection(state: State): Row {
+  const kept = selections(selectedRow(state), state.cycle, netlistOf(state));
+  kept.row ??= rowAtCursor(state, selectedRow(state));
+  return kept.row;
+}
+
+const selections = recent(2, (..._dependencies: unknown[]): { row?: Row } => ({}));
+
+/** From a test of the view's signals, one of whether a row's signal passes it in any cycle. */
+export function inSomeCycle(state: State, test: (signal: Signal) => boolean): (signal: Signal) => boolean {
+  const view = netlistOf(state);
+  return isUnrolled(view) ? (signal) => view.time.frames.some((frame) => test(frame[signal])) : test;
 }
 
 /** Of a bus, the highest bit. */

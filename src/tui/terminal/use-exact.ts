@@ -1,5 +1,6 @@
 import { useEffect, useRef } from 'react';
 import { Deadline } from '../../base/deadline.js';
+import { asOutOfMemory } from '../../base/memory.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Action } from '../actions/reducer.js';
 import { answer, openQuestion } from '../state/exact-search.js';
@@ -27,9 +28,12 @@ export function useExact(state: State, dispatch: (action: Action) => void, onCra
       if (!signal.aborted)
         tell({ type: 'exact', news: await answer(question, new Deadline({ seconds, signal, onProgress })) });
     };
-    queue.current = queue.current
-      .then(search)
-      .catch((error) => (error instanceof InputError ? tell({ type: 'exact failed', error }) : onCrash(error)));
+    queue.current = queue.current.then(search).catch((error) => {
+      const shortage = asOutOfMemory(error);
+      if (shortage) tell({ type: 'out of memory', error: shortage });
+      else if (error instanceof InputError) tell({ type: 'exact failed', error });
+      else onCrash(error);
+    });
     return () => stop.abort();
   }, [question, seconds, dispatch, onCrash]);
 }

@@ -1,0 +1,1 @@
+export const MARKS = { cursor: '›', touched: '•', gain: '◀', clash: '✗' } as const;

@@ -1,0 +1,43 @@
+import type { Signal } from '../../netlist/module.js';
+import { ticksOf } from '../../report/timing/cycle-diagram.js';
+import type { Change } from '../../report/timing/diagram.js';
+import { valueOfRow } from '../../report/timing/values.js';
+import { differenceTest, domainsOf } from './level-columns.js';
+import { findingsOf } from './propagation.js';
+import type { Row } from './signal-list.js';
+import { framesIn, type State } from './state.js';
+
+/** The stretch of time that the waves cover, and the cursor in it. */
+export interface Ruler {
+  readonly start: number;
+  /** The last time that the cursor can have. */
+  readonly last: number;
+  readonly cursor: number;
+  /** How long a cycle of the clock is. */
+  readonly period: number;
+  format(time: number): string;
+}
+
+/** None at one instant. */
+export function rulerOf(state: State): Ruler | undefined {
+  const { cycles } = framesIn(state);
+  return cycles === undefined
+    ? undefined
+    : { start: 0, last: cycles - 1, cursor: state.cycle, period: 1, format: String };
+}
+
+/** A row's values between two times. */
+export function changesOf(state: State, row: Row, from: number, to: number): Change[] {
+  const { base, cycles = 1, clocks, signalAt } = framesIn(state);
+  const [first, end] = [Math.floor(from), Math.min(cycles, Math.ceil(to))];
+  if (row.bits.length === 1 && clocks.includes(row.bits[0].signal)) return ticksOf(first, end);
+  const domains = domainsOf(state);
+  const { given } = findingsOf(state.scenario);
+  const isGain = differenceTest(state);
+  return Array.from({ length: end - first }, (_, i): Change => {
+    const now = (signal: Signal): Signal => signalAt(signal, first + i);
+    const isGiven = row.bits.every(({ signal }) => given[now(signal)] !== base.alphabets[signal].full);
+    const emphasis = row.bits.some(({ signal }) => isGain(now(signal))) ? 'gain' : isGiven ? 'given' : undefined;
+    return { ...valueOfRow(row, base, (signal) => domains[now(signal)]), emphasis, time: first + i };
+  });
+}
