@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readFile } from '../../src/source/files.js';
 import { scratch } from '../support/cli.js';
+import { settledOutputs } from '../support/settle.js';
 import { CORPUS, corpusPath, loadNetlist } from './corpus.js';
 import { icarusOutputs } from './icarus.js';
-import { settledOutputs } from './settle.js';
 
 const models = (...files: string[]) => files.map((file) => corpusPath(`../chips/models/${file}`));
 const SKY130 = models('sky130_fd_sc_hd/primitives.v', 'sky130_fd_sc_hd/sky130_fd_sc_hd.v');

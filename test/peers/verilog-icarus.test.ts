@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { CASES, sourceOf, VECTORS } from '../fixtures/verilog-cases.js';
 import { json, scratch } from '../support/cli.js';
+import { settledOutputs } from '../support/settle.js';
 import { outputsFor, portNames } from '../support/simulate.js';
 import { CORPUS, corpusFiles, corpusPath, loadNetlist } from './corpus.js';
 import { icarusOutputs, vectorsFor } from './icarus.js';
@@ -123,4 +125,56 @@ test('buses, pulls, bidirectional ports and primitives give what Icarus gives', 
       endmodule`,
   })('bus.v');
   expectAgreement(path, 300);
+});
+
+test.each(CASES.filter(([, , , isTooNew]) => !isTooNew))(
+  'Icarus gives what the unit tests expect of %s',
+  (body, before, expected) => {
+    const path = scratch({ 'case.v': sourceOf(body, before) })('case.v');
+    const netlist = loadNetlist(path, { logic: 'verilog', top: 'm' });
+    expect(icarusOutputs(netlist, ['-g2012', path], VECTORS).join(' ')).toBe(expected);
+  },
+);
+
+test('random always blocks give what Icarus gives', () => {
+  // A condition has one input, since one of several could glitch and open a latch.
+  const { statement } = fc.letrec((tie) => ({
+    update: fc
+      .tuple(fc.constantFrom('R', 'R[0]', 'R[2:1]'), fc.constantFrom('a[2:0]', '~a[3]', "3'b1x0", '5', 'a[4] ? a : ~a'))
+      .map(([target, value]) => `${target} OP ${value};`),
+    test: fc.constantFrom('a[0]', '!a[1]', 'a[2]', 'a[3] == 0', "a[4] === 1'bx", '1', "1'bx"),
+    statement: fc.oneof(
+      { maxDepth: 3 },
+      tie('update'),
+      fc.array(tie('statement'), { maxLength: 3 }).map((steps) => `begin ${steps.join(' ')} end`),
+      fc.tuple(tie('test'), tie('statement')).map(([test, step]) => `if (${test}) ${step}`),
+      fc
+        .tuple(tie('test'), tie('statement'), tie('statement'))
+        .map(([test, a, b]) => `if (${test}) begin ${a} end else ${b}`),
+    ),
+  }));
+  const heads = [
+    ['@(a)', '='],
+    ['@(a)', '<='],
+    ['@(posedge c)', '<='],
+    ['@(negedge c, posedge r) if (r) R <= 2; else', '<='],
+  ];
+  const blocks = fc.sample(statement, { numRuns: 300, unbiased: true }).map((body, i) => {
+    const [head, operator] = heads[i % heads.length];
+    return `always ${head} begin ${body} if (0) R OP 0; end`.replaceAll('R', `y${i}`).replaceAll('OP', operator);
+  });
+  const path = scratch({
+    'blocks.v': `module blocks(input c, r, input [4:0] a, ${blocks.map((_, i) => `output reg [2:0] y${i}`)});\n${blocks.join('\n')}\nendmodule`,
+  })('blocks.v');
+  const netlist = loadNetlist(path, { logic: 'verilog' });
+  const levels = [...'0100000'];
+  const steps = fc.sample(fc.tuple(fc.nat(6), fc.constantFrom(...'0101xz')), { numRuns: 300, unbiased: true });
+  const vectors = [levels.join('')];
+  for (const [input, level] of steps) {
+    levels[input] = input < 2 ? `${1 - Number(levels[input])}` : level;
+    vectors.push(levels.join(''));
+  }
+  const byBlock = (rows: string[]) =>
+    blocks.map((text, i) => `${text}: ${rows.map((row) => row.slice(3 * i, 3 * i + 3))}`);
+  expect(byBlock(settledOutputs(netlist, vectors))).toEqual(byBlock(icarusOutputs(netlist, [path], vectors)));
 });

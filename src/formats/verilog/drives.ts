@@ -75,7 +75,7 @@ export class Drives {
     const { wiring, gates, notes } = this.site;
     const { at } = input;
     input.signals = input.signals?.map((outside) => {
-      if (input.net?.startsWith('supply')) return gates.constant(level, at);
+      if (input.net?.startsWith('supply')) return gates.constant(level, at, wiring.wire());
       if (!isLikeVerilog(gates.logic)) return outside;
       notes.add({ ...INWARD, at });
       const inside = wiring.wire();

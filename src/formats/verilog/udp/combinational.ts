@@ -2,11 +2,12 @@ import { remember } from '../../../base/remember.js';
 import { Gate } from '../../../logic/gate.js';
 import { meaningOf, readAs } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
+import { InputError } from '../../../source/diagnostic.js';
 import { addCover } from '../../linking/cover.js';
 import type { Site } from '../../linking/definition.js';
 import { isLikeVerilog, readsAsGate, verdictGate } from '../four-values.js';
 import type { ModuleSyntax } from '../syntax.js';
-import { badPorts, disagreement, type Level, type Row, readRows } from './table.js';
+import { badPorts, type Level, type Row, readRows } from './table.js';
 
 /** The standard asks for 10 of every tool, and libraries have multiplexers with 11. */
 const MAX_INPUTS = 20;
@@ -21,7 +22,7 @@ export function addFunction(table: ModuleSyntax['table'], site: Site): void {
     throw badPorts(name, at, MAX_INPUTS);
   });
   if (inputs.length === 0) throw badPorts(name, at, MAX_INPUTS);
-  const rows = readRows(table, inputs.length);
+  const rows = readRows(table, inputs.length, false);
   checkAgreement(rows);
   if (!isLikeVerilog(logic)) addAsCover(rows, inputs, output, site);
   else if (logic.alphabet.size ** inputs.length <= MAX_TABULATED_ROWS) addAsGate(rows, inputs, output, site);
@@ -29,17 +30,19 @@ export function addFunction(table: ModuleSyntax['table'], site: Site): void {
 }
 
 function checkAgreement(rows: readonly Row[]): void {
-  const byOutput = LEVELS.map((): Row[] => []);
-  for (const row of rows) {
-    for (const [index, earlier] of byOutput.entries()) {
-      if (LEVELS[index] === row.output) earlier.push(row);
-      else {
-        const shared = (other: Row, input: number): Level | undefined =>
-          LEVELS.find((level) => row.inputs[input].includes(level) && other.inputs[input].includes(level));
-        const other = earlier.find((other) => row.inputs.every((_, input) => shared(other, input)));
-        if (other) throw disagreement(row, other, row.inputs.map((_, input) => shared(other, input)).join(''));
-      }
-    }
+  for (const [index, row] of rows.entries()) {
+    const shared = (other: Row, input: number): Level | undefined =>
+      LEVELS.find((level) => row.inputs[input].includes(level) && other.inputs[input].includes(level));
+    const other = rows
+      .slice(0, index)
+      .find((other) => other.output !== row.output && row.inputs.every((_, input) => shared(other, input)));
+    if (!other) continue;
+    throw new InputError({
+      message: `two rows disagree on the inputs ${row.inputs.map((_, input) => shared(other, input)).join('')}`,
+      at: row.at,
+      also: { at: other.at, label: `this row gives ${other.output}` },
+      hint: 'narrow one of them',
+    });
   }
 }
 

@@ -1,4 +1,4 @@
-import { disagreement, type Level, matches, type Row } from './table.js';
+import { type Level, matches, type Row } from './table.js';
 
 /** A 0 or a 1 for each input that may change, the first in the lowest bit. */
 export type Vector = number;
@@ -9,11 +9,16 @@ export function bitOf(vector: Vector, pin: number): 0 | 1 {
   return ((vector >> pin) & 1) as 0 | 1;
 }
 
+/** A row of levels outranks one with an edge. The standard lets no other rows clash, but libraries' do, and go as in Icarus. */
+function rankOf({ edge, output }: Row): number {
+  return edge ? 4 + '01-x'.indexOf(output) : '01x-'.indexOf(output);
+}
+
 /** What a sequential table does on 0 and 1, as its inputs change one at a time. */
 export class Machine {
   readonly vectors: readonly Vector[];
   readonly #inputCount: number;
-  /** For each vector, the rows that match it, those without an edge first: they outrank the others. */
+  /** For each vector, the rows that match it, by rank. */
   readonly #rows: readonly (readonly Row[])[];
 
   /** `pins` are the inputs that may change. The others stay at 0. */
@@ -23,7 +28,7 @@ export class Machine {
   ) {
     this.#inputCount = rows[0].inputs.length;
     this.vectors = Array.from({ length: 2 ** this.pins.length }, (_, vector) => vector);
-    const ranked = [...rows.filter(({ edge }) => !edge), ...rows.filter(({ edge }) => edge)];
+    const ranked = rows.toSorted((a, b) => rankOf(a) - rankOf(b));
     this.#rows = this.vectors.map((vector) => {
       const levels = this.#levelsOf(vector);
       return ranked.filter((row) => matches(row, levels));
@@ -33,19 +38,11 @@ export class Machine {
   /** The state after `pin` has changed to its value in `vector`. */
   next(vector: Vector, pin: number, state: Level): Level {
     const change = bitOf(vector, pin) ? '01' : '10';
-    const outputOf = ({ output }: Row): Level => (output === '-' ? state : output);
-    let found: Row | undefined;
-    for (const row of this.#rows[vector]) {
-      const { edge } = row;
-      if (!row.state.includes(state) || (edge && !(edge.input === this.pins[pin] && edge.changes.includes(change))))
-        continue;
-      found ??= row;
-      const areRivals = !edge === !found.edge && row.output !== 'x' && found.output !== 'x';
-      if (areRivals && outputOf(row) !== outputOf(found)) throw disagreement(row, found, this.#levelsOf(vector));
-      // Tables end with rows that give x for all else, so any other outranks them.
-      if (found.output === 'x' && !edge === !found.edge) found = row;
-    }
-    return found ? outputOf(found) : 'x';
+    const row = this.#rows[vector].find(
+      ({ edge, state: states }) =>
+        states.includes(state) && (!edge || (edge.input === this.pins[pin] && edge.changes.includes(change))),
+    );
+    return row?.output === '-' ? state : (row?.output ?? 'x');
   }
 
   /** The level that a vector leads to, however it is reached and whatever was stored. */
@@ -72,6 +69,13 @@ export class Machine {
           others.every((other) => this.next(vector, other, state) === this.next(vector ^ (1 << pin), other, state))
         );
       }),
+    );
+  }
+
+  /** Whether some change of a pin makes the state x, where the levels alone do not. */
+  maySpoil(pin: number): boolean {
+    return this.vectors.some(
+      (vector) => STATES.some((state) => this.next(vector, pin, state) === 'x') && this.forced(vector) !== 'x',
     );
   }
 

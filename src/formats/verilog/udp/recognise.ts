@@ -28,17 +28,19 @@ export interface Behaviour {
 export function recognise(rows: readonly Row[]): Behaviour | undefined {
   const inputs = [...rows[0].inputs.keys()];
   const whole = new Machine(rows, inputs);
-  const bystanders = inputs.filter((input) => inputs.length > 1 && whole.isBystander(input));
+  const passive = inputs.filter((input) => whole.isBystander(input));
+  const bystanders = passive.length < inputs.length ? passive : [];
   const machine = new Machine(
     rows,
     inputs.filter((input) => !bystanders.includes(input)),
   );
   const { pins, vectors } = machine;
-  const forced = vectors.map((vector) => (pins.length > 0 ? machine.forced(vector) : undefined));
+  const forced = vectors.map((vector) => machine.forced(vector));
   const changes = changesOf(machine, forced);
   const edges = changes.filter(({ next }) => next !== 'x');
   const [edge] = edges;
-  const isOnEdge = ({ pin, to }: Change): boolean => pin === edge?.pin && to === edge.to;
+  const isOnEdge = ({ pin, vector }: Change): boolean =>
+    pin === edge?.pin && !forced[vector] && bitOf(vector ^ edge.vector, pin) === 0;
   if (!edges.every(isOnEdge)) return undefined;
 
   const { loads, rest } = loadsOf(machine, forced);
@@ -46,26 +48,26 @@ export function recognise(rows: readonly Row[]): Behaviour | undefined {
   const control = lookUpOf(pins, rest, (vector) => (forced[vector] ? '1' : '0'));
   const value = lookUpOf(pins, held, (vector) => forced[vector] as Level);
   const spoiler = pins[changes.find((change) => !isOnEdge(change))?.pin ?? -1];
-  const notifiers = bystanders.filter((input) =>
-    rows.every(({ edge, output }) => edge?.input !== input || output === 'x'),
-  );
+  const notifiers = bystanders.filter((input) => whole.maySpoil(input));
   if (!edge) {
     const isGated = held.length > 0;
     const data: LookUp = isGated ? value : { inputs: [STATE], entries: STATES };
     return { kind: 'latch', clock: isGated ? control : undefined, data, loads, notifiers, spoiler };
   }
 
-  const clocked = rest.filter((vector) => !forced[vector] && bitOf(vector, edge.pin) === edge.to);
+  const level = bitOf(edge.vector, edge.pin);
+  const clocked = rest.filter((vector) => !forced[vector] && bitOf(vector, edge.pin) === level);
   const data = lookUpOf([...pins, STATE], [...clocked, ...clocked.map((vector) => vector + vectors.length)], (tuple) =>
     machine.next(tuple % vectors.length, edge.pin, STATES[bitOf(tuple, pins.length)]),
   );
   if (held.length > 0) loads.push({ control, value });
-  return { kind: 'flip-flop', clock: literal(pins[edge.pin], edge.to), data, loads, notifiers, spoiler };
+  return { kind: 'flip-flop', clock: literal(pins[edge.pin], level), data, loads, notifiers, spoiler };
 }
 
 interface Change {
   readonly pin: number;
-  readonly to: 0 | 1;
+  /** After the change. */
+  readonly vector: Vector;
   readonly next: Level;
 }
 
@@ -76,7 +78,7 @@ function changesOf(machine: Machine, forced: readonly (Level | undefined)[]): Ch
       const before = forced[vector ^ (1 << pin)];
       return STATES.filter((state) => (before ?? state) === state).flatMap((state) => {
         const next = machine.next(vector, pin, state);
-        return next === (forced[vector] ?? state) ? [] : { pin, to: bitOf(vector, pin), next };
+        return next === (forced[vector] ?? state) ? [] : { pin, vector, next };
       });
     }),
   );

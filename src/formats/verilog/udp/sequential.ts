@@ -38,7 +38,7 @@ export class SequentialPrimitive {
   ) {
     this.#ports = syntax.header.ports.map((port) => port.name?.text ?? '');
     if (this.#ports.length < 2 || this.#ports.length > MAX_INPUTS + 1) throw badPorts(name.text, name, MAX_INPUTS);
-    const behaviour = recognise(readRows(syntax.table, this.#ports.length - 1));
+    const behaviour = recognise(readRows(syntax.table, this.#ports.length - 1, true));
     if (!behaviour) throw beyondSynthesis('a primitive that stores on more than one edge', name, name.text);
     this.#behaviour = behaviour;
     this.#initial = initialOf(syntax);

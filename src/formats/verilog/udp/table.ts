@@ -1,4 +1,4 @@
-import { counted, quoted } from '../../../base/words.js';
+import { counted, figure, quoted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
 import type { ModuleSyntax } from '../syntax.js';
@@ -26,17 +26,16 @@ const EDGES: Readonly<Record<string, readonly string[]>> = {
   n: ['10', '1x', 'x0'],
   '*': ['01', '0x', '10', '1x', 'x0', 'x1'],
 };
+const MAX_ROWS = 4096;
 const SYMBOL = /\([01xb?]{2}\)|./g;
 const COMBINATIONAL = /^([01xb?]*):()([01x])$/;
 const SEQUENTIAL = /^([01xb?]*(?:[rfpn*]|\([01xb?]{2}\))?[01xb?]*):([01xb?]):([01x-])$/;
 
-/** A table is sequential if its rows have a column for the state. */
-export function isSequential(table: ModuleSyntax['table']): boolean {
-  return table[0]?.symbols.split(':').length === 3;
-}
-
-export function readRows(table: ModuleSyntax['table'], inputCount: number): Row[] {
-  const hasState = isSequential(table);
+export function readRows(table: ModuleSyntax['table'], inputCount: number, hasState: boolean): Row[] {
+  if (table.length > MAX_ROWS) {
+    const message = `this table has more rows than the limit of ${figure(MAX_ROWS)}`;
+    throw new InputError({ message, at: table[MAX_ROWS].at, hint: 'write ? for the inputs that make no difference' });
+  }
   return table.map(({ at, symbols }) => {
     const [, left, state, output] = (hasState ? SEQUENTIAL : COMBINATIONAL).exec(symbols.toLowerCase()) ?? [];
     const columns: string[] = left?.match(SYMBOL) ?? [];
@@ -70,16 +69,6 @@ function changesOf(symbol: string): readonly string[] {
 
 export function matches({ inputs }: Row, levels: ArrayLike<string>): boolean {
   return inputs.every((allowed, input) => allowed.includes(levels[input]));
-}
-
-export function disagreement(row: Row, other: Row, levels: string): InputError {
-  const also = { at: other.at, label: `this row gives ${other.output}` };
-  return new InputError({
-    message: `two rows disagree on the inputs ${levels}`,
-    at: row.at,
-    also,
-    hint: 'narrow one of them',
-  });
 }
 
 export function badPorts(name: string, at: Place, maxInputs: number): InputError {
