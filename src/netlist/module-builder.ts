@@ -1,3 +1,4 @@
+import { NameTable } from '../base/name-table.js';
 import { UnionFind } from '../base/union-find.js';
 import type { Alphabet } from '../logic/alphabet.js';
 import type { Value } from '../logic/domain.js';
@@ -8,13 +9,13 @@ import { foldStep, ignoresOrder, maxFanIn, wideGate } from '../logic/wide-gate.j
 import type { Place } from '../source/source.js';
 import { checkExtent, MAX_GATES, MAX_WIRES } from './limits.js';
 import type { Extent, Instance, Module, Port, Signal } from './module.js';
-import { withNextStatesNamed } from './next-states.js';
+import { nameNextStates } from './next-states.js';
 import { Cells, type Parts } from './parts.js';
 import { type Register, renumbered } from './register.js';
 
 /** Assembles a module. It checks only size: what is a fault, and how to word it, is each reader's business. */
 export class ModuleBuilder {
-  readonly names = new Map<string, Signal>();
+  readonly names = new NameTable();
   readonly ascendingBuses = new Set<string>();
   readonly floating: Signal[] = [];
   readonly #alphabets: Alphabet[] = [];
@@ -43,14 +44,10 @@ export class ModuleBuilder {
     return this.#alphabets.push(this.logic.alphabet) - 1;
   }
 
-  /** The signal of this name, made on first mention. */
-  signal(name: string): Signal {
-    let signal = this.names.get(name);
-    if (signal === undefined) {
-      signal = this.wire();
-      this.names.set(name, signal);
-    }
-    return signal;
+  /** The signal of a name, made on first mention. The name may be a stretch of a larger text. */
+  signal(text: string, start = 0, end = text.length): Signal {
+    const signal = this.names.intern(text, start, end, this.signalCount);
+    return signal === this.signalCount ? this.wire() : signal;
   }
 
   /** A signal has the logic's values unless it is given others. Tied signals must be given the same ones. */
@@ -131,7 +128,9 @@ export class ModuleBuilder {
       floating: this.floating,
       extent: this.#checkExtent(),
     };
-    return withNextStatesNamed(this.#ties ? withTiesMerged(module, this.#ties) : module);
+    const merged = this.#ties ? withTiesMerged(module, this.#ties) : module;
+    nameNextStates(merged, this.names, this.ascendingBuses);
+    return merged;
   }
 
   /** A wide gate as one table or, where that would be too long, as a chain of them. */
@@ -194,7 +193,7 @@ function repeatsTogether(signals: readonly Signal[]): Signal[] {
   return signals.toSorted((a, b) => (firstUse.get(a) as number) - (firstUse.get(b) as number));
 }
 
-/** The module with one signal for each set of tied ones, numbered densely again. Its cells are rewired in place. */
+/** The module with one signal for each set of tied ones, numbered densely again. Its cells and names change in place. */
 function withTiesMerged(module: Module, ties: UnionFind): Module {
   const alphabets: Alphabet[] = [];
   const merged = new Int32Array(module.alphabets.length);
@@ -203,14 +202,11 @@ function withTiesMerged(module: Module, ties: UnionFind): Module {
     merged[signal] = root === signal ? alphabets.push(module.alphabets[signal]) - 1 : merged[root];
   }
   const renumber = (signal: Signal): Signal => merged[signal];
-  const names = new Map<string, Signal>();
-  for (const [name, signal] of module.names) names.set(name, merged[signal]);
-  const { items } = module.cells.pins;
-  for (let pin = 0; pin < items.length; pin++) items[pin] = merged[items[pin]];
+  for (const signals of [module.names.values(), module.cells.pins.items])
+    for (let i = 0; i < signals.length; i++) signals[i] = merged[signals[i]];
   return {
     ...module,
     alphabets,
-    names,
     ports: module.ports.map((port) => ({ ...port, signal: merged[port.signal] })),
     instances: module.instances.map((instance) => ({ ...instance, pins: instance.pins.map(renumber) })),
     floating: module.floating.map(renumber),

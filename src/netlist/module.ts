@@ -1,3 +1,4 @@
+import type { ReadonlyNameTable } from '../base/name-table.js';
 import type { Alphabet } from '../logic/alphabet.js';
 import type { Value } from '../logic/domain.js';
 import { Gate } from '../logic/gate.js';
@@ -60,7 +61,7 @@ export interface Module {
   /** One for each signal. */
   readonly alphabets: readonly Alphabet[];
   /** A signal may have several names, or none. The bits of a bus are named like `a[3]`. */
-  readonly names: ReadonlyMap<string, Signal>;
+  readonly names: ReadonlyNameTable;
   /** The buses whose highest bit has the lowest index, as in Verilog's `[0:7]`. */
   readonly ascendingBuses: ReadonlySet<string>;
   readonly cells: Cells;

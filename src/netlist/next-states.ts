@@ -1,3 +1,4 @@
+import type { NameTable } from '../base/name-table.js';
 import { parseBit } from './buses.js';
 import type { Module, Signal } from './module.js';
 
@@ -8,23 +9,21 @@ export function nextStateName(state: string): string {
 }
 
 /** Synthesis seldom names a flip-flop's data input. This calls it after the register, rather than a port that shows it. */
-export function withNextStatesNamed(module: Module): Module {
-  const unnamed = new Set(module.registers.map(({ d }) => d));
-  if (unnamed.size === 0) return module;
-  const ports = new Set(module.ports.map(({ name }) => name));
-  const states = new Map<Signal, string | undefined>(module.registers.map(({ q }) => [q, undefined]));
-  module.names.forEach((signal, name) => {
+export function nameNextStates({ registers, ports }: Module, names: NameTable, ascendingBuses: Set<string>): void {
+  const unnamed = new Set(registers.map(({ d }) => d));
+  if (unnamed.size === 0) return;
+  const portNames = new Set(ports.map(({ name }) => name));
+  const states = new Map<Signal, string | undefined>(registers.map(({ q }) => [q, undefined]));
+  names.values().forEach((signal, entry) => {
     unnamed.delete(signal);
-    if (states.has(signal) && (states.get(signal) === undefined || ports.has(states.get(signal) as string)))
-      states.set(signal, name);
+    if (states.has(signal) && (states.get(signal) === undefined || portNames.has(states.get(signal) as string)))
+      states.set(signal, names.nameAt(entry));
   });
-  if (unnamed.size === 0) return module;
+  if (unnamed.size === 0) return;
 
-  const names = new Map(module.names);
-  for (const { d, q } of module.registers) {
+  for (const { d, q } of registers) {
     const state = states.get(q);
     if (state !== undefined && unnamed.has(d) && !names.has(nextStateName(state))) names.set(nextStateName(state), d);
   }
-  const ascendingBuses = new Set([...module.ascendingBuses].flatMap((bus) => [bus, nextStateName(bus)]));
-  return { ...module, names, ascendingBuses };
+  for (const bus of [...ascendingBuses]) ascendingBuses.add(nextStateName(bus));
 }

@@ -1,3 +1,4 @@
+import { NameTable } from '../../base/name-table.js';
 import { counted, listed, quoted } from '../../base/words.js';
 import type { Gate } from '../../logic/gate.js';
 import type { Signal } from '../../netlist/module.js';
@@ -8,7 +9,7 @@ import { type Contents, type Site, stemOf } from '../linking/definition.js';
 import { Drivers } from '../linking/drivers.js';
 import { takesAnyWidth } from '../linking/gates.js';
 import { addMuxTree } from '../linking/mux-tree.js';
-import { FORMS, type Statement, Statements } from './statements.js';
+import { FORMS, Statements } from './statements.js';
 
 const GATES = ['AND', 'OR', 'XOR', 'NAND', 'NOR', 'XNOR', 'NOT', 'BUF', 'BUFF', 'DFF', 'DFFRSE', 'LUT'];
 
@@ -28,20 +29,24 @@ const SUPPLIES: ReadonlyMap<string, '0' | '1'> = new Map([
 
 /** An ISCAS .bench file: one flat circuit, named for the file. */
 export function readBench(source: Source): Contents {
-  const build = (site: Site): void => new BenchReader(site).read(new Statements(source));
+  const build = (site: Site): void => new BenchReader(site, new Statements(source)).read();
   return { source, definitions: [{ name: stemOf(source), at: source.at(0), uses: () => [], build }] };
 }
 
 class BenchReader {
-  /** For each count of inputs, the gates by the names that the file has for them. */
-  readonly #known: Map<string, Gate>[] = [];
+  readonly #types = new NameTable();
+  /** The gates that have come up, by their index in `types` and their count of inputs. */
+  readonly #known: Gate[][] = [];
 
-  constructor(readonly site: Site) {}
+  constructor(
+    readonly site: Site,
+    readonly line: Statements,
+  ) {}
 
-  read(statements: Statements): void {
+  read(): void {
     const { faults, wiring } = this.site;
     const readOn = (): true => {
-      for (let statement = statements.next(); statement; statement = statements.next()) this.#statement(statement);
+      while (this.line.advance()) this.#statement();
       return true;
     };
     while (!faults.attempt(readOn));
@@ -51,41 +56,54 @@ class BenchReader {
     this.#supplyUndefined();
   }
 
-  #statement(statement: Statement): void {
-    const { name, at, type, table, args } = statement;
-    const { wiring } = this.site;
-    if (type === undefined) this.#ports(statement);
-    else {
-      const gate = table === undefined ? this.#known[args.length]?.get(type) : undefined;
-      if (gate) wiring.gate(gate, this.#pins(args, name), at);
-      else this.#other(statement, type);
+  #statement(): void {
+    const { source, starts, ends, heads, count } = this.line;
+    if (heads === 1) {
+      this.#ports();
+      return;
     }
+    const type = this.#types.intern(source.text, starts[1], ends[1], this.#types.size);
+    this.#known[type] ??= [];
+    const gate = heads === 2 ? this.#known[type][count - heads] : undefined;
+    if (gate) this.site.wiring.gate(gate, this.#pins(count - heads), this.line.place(0));
+    else this.#other(this.#known[type]);
   }
 
-  #ports({ name: keyword, at, args }: Statement): void {
+  #ports(): void {
+    const { line } = this;
+    const keyword = line.word(0);
     if (!/^(?:in|out)put$/i.test(keyword)) {
       const hint = didYouMean(keyword, ['INPUT', 'OUTPUT']) ?? FORMS;
-      throw new InputError({ message: `expected INPUT or OUTPUT, but found ${quoted(keyword)}`, at, hint });
+      throw new InputError({
+        message: `expected INPUT or OUTPUT, but found ${quoted(keyword)}`,
+        at: line.place(0),
+        hint,
+      });
     }
-    for (const name of args) this.site.wiring.port(name, keyword.length === 5 ? 'in' : 'out', placeOf(name, at));
+    for (let word = 1; word < line.count; word++)
+      this.site.wiring.port(line.word(word), keyword.length === 5 ? 'in' : 'out', line.place(word));
   }
 
-  /** The output comes last. It is named first, so that signals are in the order of the file. */
-  #pins(inputs: readonly string[], output: string): Signal[] {
+  /** The first so many inputs, and then the output. It is named first, so that signals are in the order of the file. */
+  #pins(inputCount: number): Signal[] {
     const { builder } = this.site.wiring;
-    const pins = new Array<Signal>(inputs.length + 1);
-    pins[inputs.length] = builder.signal(output);
-    for (let pin = 0; pin < inputs.length; pin++) pins[pin] = builder.signal(inputs[pin]);
+    const { source, starts, ends, heads } = this.line;
+    const pins = new Array<Signal>(inputCount + 1);
+    pins[inputCount] = builder.signal(source.text, starts[0], ends[0]);
+    for (let pin = 0; pin < inputCount; pin++)
+      pins[pin] = builder.signal(source.text, starts[heads + pin], ends[heads + pin]);
     return pins;
   }
 
-  /** A gate of a kind and a width that has not come up yet, or something other than a gate. */
-  #other(statement: Statement, written: string): void {
-    const { name, at, table, args } = statement;
+  /** A gate of a type and a width that is not `known` yet, or something other than a gate. */
+  #other(known: Gate[]): void {
+    const { line } = this;
     const { wiring, gates, notes } = this.site;
+    const [at, written, table] = [line.place(0), line.word(1), line.heads > 2 ? line.word(2) : undefined];
+    const args = Array.from({ length: line.count - line.heads }, (_, pin) => line.word(line.heads + pin));
     const type = SYNONYMS.get(written.toLowerCase()) ?? written.toLowerCase();
     const supply = SUPPLIES.get(type);
-    if (!supply && !GATES.includes(type.toUpperCase())) throw unknownGate(written, placeOf(written, at));
+    if (!supply && !GATES.includes(type.toUpperCase())) throw unknownGate(written, line.place(1));
     if ((table !== undefined) !== (type === 'lut')) {
       throw new InputError({
         message: `this ${quoted(written)} line is malformed`,
@@ -94,12 +112,13 @@ class BenchReader {
       });
     }
     checkInputCount(
-      statement,
+      args,
+      at,
       written,
       supply ? 0 : type === 'lut' || type === 'dffrse' || takesAnyWidth(type) ? undefined : 1,
     );
 
-    const pins = this.#pins(type === 'dffrse' ? args.slice(0, 1) : args, name);
+    const pins = this.#pins(type === 'dffrse' ? 1 : args.length);
     if (supply) gates.constant(supply, at, pins[0]);
     else if (table !== undefined) wiring.assign(pins[args.length], this.#lookUpTable(table, pins.slice(0, -1), at), at);
     else if (type.startsWith('dff')) {
@@ -111,10 +130,8 @@ class BenchReader {
         notes.add({ severity: 'note', message: 'of the pins of a DFFRSE, only the first is read', at, assumption });
       }
     } else {
-      const gate = gates.named(type, args.length, at);
-      this.#known[args.length] ??= new Map();
-      this.#known[args.length].set(written, gate);
-      wiring.gate(gate, pins, at);
+      known[args.length] = gates.named(type, args.length, at);
+      wiring.gate(known[args.length], pins, at);
     }
   }
 
@@ -123,7 +140,7 @@ class BenchReader {
     const { gates } = this.site;
     const refuse = (fault: string): InputError => {
       const hint = 'write a bit for each row of the table: AND is LUT 0x8 (a, b)';
-      return new InputError({ message: `${quoted(written)} ${fault}`, at: placeOf(written, at), hint });
+      return new InputError({ message: `${quoted(written)} ${fault}`, at: this.line.place(2), hint });
     };
     if (!/^0x[\da-f]+$/i.test(written)) throw refuse('is not a hexadecimal number');
     const table = BigInt(written).toString(2);
@@ -149,13 +166,8 @@ class BenchReader {
   }
 }
 
-/** Where a word of a statement stands, after the statement's first. */
-function placeOf(word: string, { source, offset, length }: Place): Place {
-  return source.at(source.text.indexOf(word, offset + length), word.length);
-}
-
 /** With nothing `wanted`, any count but 0 will do. */
-function checkInputCount({ at, args }: Statement, type: string, wanted: number | undefined): void {
+function checkInputCount(args: readonly string[], at: Place, type: string, wanted: number | undefined): void {
   if (wanted === undefined ? args.length > 0 : args.length === wanted) return;
   throw new InputError({
     message: `${quoted(type)} takes ${wanted === undefined ? 'inputs' : counted(wanted, 'input')}, but is given ${args.length}`,

@@ -2,93 +2,92 @@ import { listed, quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
 
-/** `name(args)`, or `name = type table (args)`. */
-export interface Statement {
-  readonly name: string;
-  readonly at: Place;
-  readonly type: string | undefined;
-  readonly table: string | undefined;
-  readonly args: readonly string[];
-}
-
-const NAME = String.raw`[^\s(),=#]+`;
-const BLANK = String.raw`[^\S\n]`;
-/** Some writers wrap a long list after a comma. */
-const COMMA = String.raw`${BLANK}*,\s*`;
-const GATE = `=${BLANK}*(${NAME})(?:${BLANK}+(${NAME}))?${BLANK}*`;
-const LIST = String.raw`\(${BLANK}*(${NAME})(?:${COMMA}(${NAME}))?${BLANK}*(?:,([^()=#]*))?\)${BLANK}*`;
-const STATEMENT = String.raw`(${NAME})${BLANK}*(?=[=(])(?:${GATE})?(?:${LIST})?(?=[#\n]|$)\s*`;
-
-/** The same syntax a token at a time, to tell where a line goes wrong: each state's tokens, and where they lead. */
-const STATES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
-  start: { 'a name': 'name' },
-  name: { "'='": 'equals', "'('": 'open' },
-  equals: { 'a name': 'type' },
-  type: { "'('": 'open', 'a name': 'table' },
-  table: { "'('": 'open' },
-  open: { 'a name': 'argument' },
-  argument: { "','": 'open', "')'": 'closed' },
-  closed: {},
-};
-
 export const FORMS = 'a line is written as INPUT(a), OUTPUT(y) or y = AND(a, b)';
 
-/** The statements of a .bench file. One match takes a whole line, which keeps the work out of unoptimised code. */
+const [NAME, EQUALS, OPEN, CLOSE, COMMA, END, BLANK] = [0, 1, 2, 3, 4, 5, 6];
+const DESCRIPTIONS = ['a name', "'='", "'('", "')'", "','"];
+const ASCII = Uint8Array.from({ length: 128 }, (_, code) => kindOf(String.fromCharCode(code)));
+
+/** Where each kind of token leads, from each point of `name(args)` or `name = type table (args)`. */
+interface State {
+  readonly next: Partial<Record<number, State>>;
+  readonly isFinal?: boolean;
+}
+
+const CLOSED: State = { next: {}, isFinal: true };
+const LIST: State = { next: {} };
+LIST.next[NAME] = { next: { [CLOSE]: CLOSED, [COMMA]: LIST } };
+const TYPED: State = { next: { [NAME]: { next: { [OPEN]: LIST }, isFinal: true }, [OPEN]: LIST }, isFinal: true };
+const START: State = { next: { [NAME]: { next: { [EQUALS]: { next: { [NAME]: TYPED } }, [OPEN]: LIST } } } };
+
+/** Steps through the statements of a .bench file. Words stay where they are in the text, and are only pointed to. */
 export class Statements {
-  readonly #statement = new RegExp(STATEMENT, 'y');
-  readonly #filler = /\s+|#.*/y;
+  /** How many words the current statement has, and how many of them come before its arguments. */
+  count = 0;
+  heads = 0;
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
   #next = 0;
 
   constructor(readonly source: Source) {}
 
-  /** Nothing at the end of the file. After a fault, it goes on with the next line. */
-  next(): Statement | undefined {
-    const { text } = this.source;
-    while (this.#next < text.length) {
-      const offset = this.#next;
-      this.#statement.lastIndex = offset;
-      const match = this.#statement.exec(text);
-      const args = match && argumentsOf(match[4], match[5], match[6]);
-      if (args) {
-        this.#next = this.#statement.lastIndex;
-        const at = { source: this.source, offset, length: match[1].length };
-        return { name: match[1], at, type: match[2], table: match[3], args };
-      }
-      this.#filler.lastIndex = offset;
-      if (!this.#filler.test(text)) throw this.#syntaxError();
-      this.#next = this.#filler.lastIndex;
-    }
-    return undefined;
+  word(index: number): string {
+    return this.source.text.slice(this.starts[index], this.ends[index]);
   }
 
-  #syntaxError(): InputError {
+  place(index: number): Place {
+    return this.source.at(this.starts[index], this.ends[index] - this.starts[index]);
+  }
+
+  /** Returns false at the end of the file. After a fault, it goes on with the next line. */
+  advance(): boolean {
     const { text } = this.source;
-    const token = new RegExp(String.raw`${BLANK}*(?:(${NAME})|([()=]|,\s*)|)`, 'y');
-    token.lastIndex = this.#next;
-    for (let state = STATES.start; ; ) {
-      const [, word, mark = ''] = token.exec(text) as RegExpExecArray;
-      const offset = token.lastIndex - (word ?? mark).length;
-      const following = state[word ? 'a name' : quoted(mark.trim())];
-      if (following) {
-        state = STATES[following];
-        continue;
+    this.count = this.heads = 0;
+    for (let offset = this.#next, state = START, previous = END; ; ) {
+      const kind = kindAt(text, offset);
+      // Some writers wrap a long list after a comma.
+      if (kind === BLANK || (previous === COMMA && text[offset] === '\n')) offset++;
+      else if (kind === END && (state.isFinal || state === START)) {
+        offset = this.#next = text.indexOf('\n', offset) + 1 || text.length;
+        if (state !== START || offset === text.length) return state !== START;
+      } else {
+        const start = offset++;
+        if (kind === NAME) while (kindAt(text, offset) === NAME) offset++;
+        const following = state.next[kind];
+        if (!following) throw this.#syntaxError(state, start, kind === END ? start : offset);
+        if (kind === NAME) this.#addWord(start, offset, state !== LIST);
+        state = following;
+        previous = kind;
       }
-      this.#next = text.indexOf('\n', offset) + 1 || text.length;
-      const found = word ?? mark.trim();
-      const ending = offset === text.length ? 'the end of the file' : 'the end of the line';
-      return new InputError({
-        message: `expected ${listed(Object.keys(state), 'or') || 'the end of the line'}, but found ${found ? quoted(found) : ending}`,
-        at: this.source.at(offset, found.length),
-        hint: offset === text.length ? 'the file may have been cut short' : FORMS,
-      });
     }
+  }
+
+  #addWord(start: number, end: number, isHead: boolean): void {
+    this.starts[this.count] = start;
+    this.ends[this.count++] = end;
+    if (isHead) this.heads++;
+  }
+
+  #syntaxError({ next }: State, start: number, end: number): InputError {
+    const { text } = this.source;
+    this.#next = text.indexOf('\n', start) + 1 || text.length;
+    const expected = [EQUALS, OPEN, COMMA, CLOSE, NAME].filter((kind) => next[kind]).map((kind) => DESCRIPTIONS[kind]);
+    const ending = start === text.length ? 'the end of the file' : 'the end of the line';
+    return new InputError({
+      message: `expected ${listed(expected, 'or') || 'the end of the line'}, but found ${end > start ? quoted(text.slice(start, end)) : ending}`,
+      at: this.source.at(start, end - start),
+      hint: start === text.length ? 'the file may have been cut short' : FORMS,
+    });
   }
 }
 
-/** Most gates have one input or two, which the match has found already. Nothing if the `others` are no list. */
-function argumentsOf(first?: string, second?: string, others?: string): string[] | undefined {
-  if (first === undefined) return [];
-  if (others === undefined) return second === undefined ? [first] : [first, second];
-  const names = others.split(',').map((name) => name.trim());
-  return second !== undefined && names.every((name) => /^\S+$/.test(name)) ? [first, second].concat(names) : undefined;
+function kindAt(text: string, offset: number): number {
+  if (offset >= text.length) return END;
+  const code = text.charCodeAt(offset);
+  return code < 128 ? ASCII[code] : kindOf(text[offset]);
+}
+
+function kindOf(character: string): number {
+  if (character === '\n' || character === '#') return END;
+  return /\s/.test(character) ? BLANK : '=(),'.indexOf(character) + 1;
 }

@@ -14,6 +14,7 @@ import type { Token } from '../parsing/tokens.js';
 import { busWidths, readCount } from './bus-widths.js';
 import { type Callee, type Formal, formalsFor } from './callee.js';
 import { flipFlopPins } from './flip-flop.js';
+import { PlainGates } from './plain-gates.js';
 import { SignalChecks } from './signal-checks.js';
 import {
   type Call,
@@ -62,7 +63,9 @@ export class CircuitBuilder {
   build(): Callee {
     const { faults } = this.around;
     const ports = this.#declarePorts();
+    const plain = new PlainGates(this.#builder, this.#checks, (name) => this.around.calleeNamed(name));
     for (const parsed of this.syntax.body) {
+      if (this.#widths.size === 0 && plain.add(parsed)) continue;
       const statement = parsed.tree();
       if (!faults.attempt(() => this.#statement(statement))) this.#excuse(statement);
     }

@@ -1,17 +1,18 @@
-import moo from 'moo';
 import { figure } from '../../base/words.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
+import { type Rules, Scanner } from '../parsing/scanner.js';
 import { Tokens } from '../parsing/tokens.js';
 
-const RULES: moo.Rules = {
-  // moo matches a single character without running a regular expression.
-  space: [{ match: ' ' }, { match: /[^\S\n]+/ }],
-  comment: /(?:#|\/\/)[^\n]*/,
-  newline: { match: '\n', lineBreaks: true },
+/** What ends a word. Values such as `+`, `o-` and `D'` are words too, and may hold a hyphen that starts no arrow. */
+const BREAK = String.raw`(?=->|[\s(){}[\],;:=#'"/]|$)`;
+const WORD = String.raw`[^\s(){}[\],;:=#'"/]+?${BREAK}'?`;
+
+const RULES: Rules = {
+  blank: ' ',
+  newline: '\n',
   semicolon: ';',
-  arrow: '->',
   lparen: '(',
   rparen: ')',
   lbrace: '{',
@@ -21,34 +22,30 @@ const RULES: moo.Rules = {
   comma: ',',
   colon: ':',
   equals: '=',
+  name: new RegExp(String.raw`[A-Za-z_$][\w$]*(?!')${BREAK}`),
+  filler: /[^\S\n]+|(?:#|\/\/)[^\n]*/,
+  arrow: /->/,
   quoted: /"[^"\n]*"|'[^'\n]*'/,
-  // Values such as `+`, `o-` and `D'` are words too. A word may hold a hyphen, so long as it starts no arrow.
-  word: { match: /[^\s(){}[\],;:=#'"/]+?(?=->|[\s(){}[\],;:=#'"/]|$)'?/, type: wordType },
-  stray: /\S/,
+  numeral: new RegExp(String.raw`(?=-?\d)${WORD}`),
+  symbol: new RegExp(WORD),
 };
 
-function wordType(word: string): string {
-  if (/^[A-Za-z_$][\w$]*$/.test(word)) return 'name';
-  if (/^-?\d/.test(word)) return 'numeral';
-  return /^[\p{L}_$][\p{L}\p{M}\p{N}_$]*$/u.test(word) ? 'name' : 'symbol';
-}
-
-let lexer: moo.Lexer | undefined;
+const UNICODE_NAME = /^[\p{L}_$][\p{L}\p{M}\p{N}_$]*$/u;
 
 /** A file's tokens, ending with `eof`. A line end inside parentheses, or before a `{`, is left out. */
 export function lex(source: Source): Tokens {
-  lexer ??= moo.compile(RULES);
-  lexer.reset(source.text);
+  const { text } = source;
+  const scanner = new Scanner(RULES);
   const tokens = new Tokens();
-  let depth = 0;
-  for (let token = lexer.next(); token; token = lexer.next()) {
-    const { type = 'stray', offset, text } = token;
-    if (type === 'space' || type === 'comment' || (type === 'newline' && depth > 0)) continue;
+  for (let offset = 0, depth = 0; offset < text.length; offset = scanner.end) {
+    let type = scanner.scan(text, offset);
+    if (type === 'blank' || type === 'filler' || (type === 'newline' && depth > 0)) continue;
+    if (type === 'symbol' && UNICODE_NAME.test(text.slice(offset, scanner.end))) type = 'name';
     if (type === 'lparen' && ++depth > MAX_NESTING) throw tooDeep(source, offset);
     if (type === 'rparen' && depth > 0) depth--;
     if (type === 'lbrace' || type === 'rbrace' || type === 'semicolon') depth = 0;
-    while (type === 'lbrace' && tokens.length > 0 && tokens.type(tokens.length - 1) === 'newline') tokens.length--;
-    tokens.push(type, source, offset, text.length);
+    while (type === 'lbrace' && tokens.length > 0 && tokens.type(tokens.length - 1) === 'newline') tokens.pop();
+    tokens.push(type, source, offset, scanner.end - offset);
   }
   tokens.push('eof', source, source.text.trimEnd().length, 0);
   return tokens;

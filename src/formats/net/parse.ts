@@ -1,7 +1,8 @@
+import { NameTable } from '../../base/name-table.js';
 import type { Faults } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
 import { Parsed, StatementParser } from '../parsing/statement-parser.js';
-import type { Token, Tokens } from '../parsing/tokens.js';
+import type { Tokens } from '../parsing/tokens.js';
 import grammar from './grammar.generated.js';
 import { lex } from './lex.js';
 import type { CircuitSyntax, Declaration, FileSyntax, LogicItem, Row, Statement } from './syntax.js';
@@ -123,15 +124,14 @@ class BlockParser {
 
   #survey(start: number): Pick<CircuitSyntax, 'calls' | 'hasIndexes'> {
     const tokens = this.#tokens;
-    const calls = new Map<string, Token>();
+    const firstCalls = new NameTable();
     let hasIndexes = false;
     for (let i = start; i < this.#next; i++) {
       hasIndexes ||= tokens.type(i) === 'lbracket';
       if (tokens.type(i) !== 'lparen') continue;
-      const name = tokens.at(i - 1);
-      if (!calls.has(name.text)) calls.set(name.text, name);
+      firstCalls.intern(this.source.text, tokens.offset(i - 1), tokens.end(i - 1), i - 1);
     }
-    return { calls, hasIndexes };
+    return { calls: new Map([...firstCalls].map(([name, index]) => [name, tokens.at(index)])), hasIndexes };
   }
 
   #skipBlock(): void {

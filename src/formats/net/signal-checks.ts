@@ -1,3 +1,4 @@
+import { IntList } from '../../base/int-list.js';
 import { UnionFind } from '../../base/union-find.js';
 import { quoted } from '../../base/words.js';
 import type { Alphabet } from '../../logic/alphabet.js';
@@ -19,7 +20,8 @@ export class SignalChecks {
   readonly #constrained = new Set<Signal>();
   /** The first read of each signal that had no driver then. */
   readonly #earlyReads = new Map<Signal, Place>();
-  readonly #alphabets: (Alphabet | undefined)[] = [];
+  /** Only those that are not the logic's. */
+  readonly #alphabets = new Map<Signal, Alphabet>();
   readonly #alphabetPlaces = new Places();
   readonly #ties = new UnionFind();
 
@@ -35,7 +37,7 @@ export class SignalChecks {
 
   assign(signal: Signal, at: Place): void {
     const earlier = this.#assignments.get(signal);
-    this.#earlyReads.delete(signal);
+    if (this.#earlyReads.size > 0) this.#earlyReads.delete(signal);
     if (!earlier) {
       this.#assignments.set(signal, at);
       return;
@@ -62,9 +64,9 @@ export class SignalChecks {
   /** A signal takes its values from the columns that it stands in, which must agree. */
   claim(signal: Signal, alphabet: Alphabet, at: Place): void {
     const root = this.#ties.find(signal);
-    const earlier = this.#alphabets[root];
+    const earlier = this.#claimed(root);
     if (!earlier) {
-      put(this.#alphabets, root, alphabet);
+      if (alphabet !== this.builder.logic.alphabet) this.#alphabets.set(root, alphabet);
       this.#alphabetPlaces.set(root, at);
     } else if (earlier !== alphabet) {
       this.#mismatch(signal, { alphabet, at }, { alphabet: earlier, at: this.#alphabetPlaces.get(root) as Place });
@@ -81,13 +83,13 @@ export class SignalChecks {
       });
     }
     this.#ties.union(a, b);
-    const merged = this.#alphabets[Math.max(...roots)];
+    const merged = this.#claimed(Math.max(...roots));
     if (merged) this.claim(a, merged, at);
     this.builder.tie(a, b);
   }
 
   alphabetOf(signal: Signal): Alphabet {
-    return this.#alphabets[this.#ties.find(signal)] ?? this.builder.logic.alphabet;
+    return this.#claimed(this.#ties.find(signal)) ?? this.builder.logic.alphabet;
   }
 
   /** In a circuit with directions, a signal that nothing drives is most likely a typo. */
@@ -105,6 +107,11 @@ export class SignalChecks {
           (isValue ? `${advice}; for the value, write ${name} in quotes` : advice),
       });
     }
+  }
+
+  #claimed(root: Signal): Alphabet | undefined {
+    if (!this.#alphabetPlaces.has(root)) return undefined;
+    return (this.#alphabets.size > 0 && this.#alphabets.get(root)) || this.builder.logic.alphabet;
   }
 
   #isDriven(signal: Signal): boolean {
@@ -130,28 +137,23 @@ export class SignalChecks {
 
 /** A place in one source for each of some signals. As objects, a million would take a hundred megabytes. */
 class Places {
-  readonly #offsets: (number | undefined)[] = [];
-  readonly #lengths: (number | undefined)[] = [];
+  /** For each signal, its offset plus one or else 0, and its length. */
+  readonly #fields = new IntList();
   #source: Source | undefined;
 
   has(signal: Signal): boolean {
-    return this.#offsets[signal] !== undefined;
+    return 2 * signal < this.#fields.length && this.#fields.items[2 * signal] > 0;
   }
 
   get(signal: Signal): Place | undefined {
-    const offset = this.#offsets[signal];
-    return offset === undefined ? undefined : this.#source?.at(offset, this.#lengths[signal]);
+    const { items } = this.#fields;
+    return this.has(signal) ? this.#source?.at(items[2 * signal] - 1, items[2 * signal + 1]) : undefined;
   }
 
   set(signal: Signal, { source, offset, length }: Place): void {
     this.#source = source;
-    put(this.#offsets, signal, offset);
-    put(this.#lengths, signal, length);
+    while (this.#fields.length < 2 * signal + 2) this.#fields.push(0);
+    this.#fields.items[2 * signal] = offset + 1;
+    this.#fields.items[2 * signal + 1] = length;
   }
-}
-
-/** Grows the array without a hole, which would turn it into a slow dictionary. */
-function put<T>(array: (T | undefined)[], index: number, item: T): void {
-  while (array.length < index) array.push(undefined);
-  array[index] = item;
 }

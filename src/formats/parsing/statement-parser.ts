@@ -1,31 +1,9 @@
 import nearley from 'nearley';
-import { MAX_NESTING } from '../../netlist/limits.js';
-import { InputError } from '../../source/diagnostic.js';
-import { type Chain, unchain } from './chain.js';
+import { type Run, runsIn, withRunsRestored } from './runs.js';
+import { Parsed, type Shape, Slot, shapeOf } from './shape.js';
 import type { Tokens } from './tokens.js';
 
-/** A token's stand-in while a grammar runs: its type, and its position in the statement. */
-class Slot {
-  readonly value = '';
-
-  constructor(
-    readonly type: string,
-    readonly position: number,
-  ) {}
-}
-
-/** A statement that has been parsed. Its syntax tree is built anew when asked for, and need not be kept. */
-export class Parsed<T> {
-  constructor(
-    private readonly template: unknown,
-    private readonly tokens: Tokens,
-    private readonly start: number,
-  ) {}
-
-  tree(): T {
-    return fill(this.template, this.tokens, this.start) as T;
-  }
-}
+export { Parsed };
 
 /** Where a statement stops making sense, and the types of token that could have stood there. */
 export interface Mismatch {
@@ -35,8 +13,12 @@ export interface Mismatch {
 
 /** Longer statements, such as lists of ports, seldom repeat their shape. */
 const MAX_SHAPE_LENGTH = 256;
-/** Operators nest without brackets too. A level of nesting takes up to four nodes. */
-const MAX_TREE_DEPTH = 4 * MAX_NESTING;
+
+/** The shapes so far, by the types of their tokens. */
+interface Trie {
+  readonly branches: Trie[];
+  shape: unknown;
+}
 
 /**
  * Runs a Nearley grammar on one statement at a time, which keeps parsing linear and lets a reader go on after an
@@ -45,7 +27,7 @@ const MAX_TREE_DEPTH = 4 * MAX_NESTING;
  */
 export class StatementParser<T> {
   readonly #grammar: nearley.Grammar;
-  readonly #templates = new Map<string, unknown>();
+  readonly #shapes: Trie = { branches: [], shape: undefined };
 
   /** Every statement is followed by a token of type `end`, which the rule `start` must consume. */
   constructor(rules: nearley.CompiledRules, start: string) {
@@ -54,28 +36,31 @@ export class StatementParser<T> {
 
   /** Parses the tokens from `start` up to, but not including, `end`. */
   parse(tokens: Tokens, start: number, end: number): Parsed<T> | Mismatch {
-    let shape: string | undefined;
-    if (end - start <= MAX_SHAPE_LENGTH) {
-      const codes: number[] = [];
-      for (let i = start; i < end; i++) codes.push(tokens.code(i));
-      shape = String.fromCharCode(...codes);
-    }
-    let template = shape === undefined ? undefined : this.#templates.get(shape);
-    if (template === undefined) {
-      const result = this.#run(tokens, start, end);
-      if ('expected' in result) return result;
-      template = result.template;
-      if (shape !== undefined) this.#templates.set(shape, template);
-    }
-    return new Parsed(template, tokens, start);
+    const known = end - start <= MAX_SHAPE_LENGTH ? this.#entryFor(tokens, start, end) : undefined;
+    if (known?.shape !== undefined) return new Parsed(known.shape as Shape<T>, tokens, start);
+    const result = this.#run(tokens, start, end, runsIn(tokens, start, end));
+    if (known && result instanceof Parsed) known.shape = result.shape;
+    return result;
   }
 
-  #run(tokens: Tokens, start: number, end: number): { template: unknown } | Mismatch {
+  #entryFor(tokens: Tokens, start: number, end: number): Trie {
+    let entry = this.#shapes;
+    for (let i = start; i < end; i++) {
+      const code = tokens.code(i);
+      entry.branches[code] ??= { branches: [], shape: undefined };
+      entry = entry.branches[code];
+    }
+    return entry;
+  }
+
+  #run(tokens: Tokens, start: number, end: number, runs: readonly Run[]): Parsed<T> | Mismatch {
+    const gaps = new Map(runs.map(({ comma, period, omitted }) => [start + comma + period, period * omitted]));
     let next = start;
-    const lexer = {
-      ...TYPES_ONLY,
-      next: () => (next > end ? undefined : new Slot(next < end ? tokens.type(next) : 'end', next++ - start)),
+    const nextSlot = (): Slot | undefined => {
+      next += gaps.get(next) ?? 0;
+      return next > end ? undefined : new Slot(next < end ? tokens.type(next) : 'end', next++ - start);
     };
+    const lexer = { ...TYPES_ONLY, next: nextSlot };
     const parser = new nearley.Parser(this.#grammar, { lexer });
     // Nearley's own report is not for users, and takes time that grows with the statement.
     Object.assign(parser, { reportError: () => '' });
@@ -86,7 +71,9 @@ export class StatementParser<T> {
       return { index: next - 1, expected: expectedBy(parser) };
     }
     if (parser.results.length !== 1) throw new Error(`the grammar gave ${parser.results.length} parses of a statement`);
-    return { template: parser.results[0] };
+    const shown = shapeOf(parser.results[0], tokens.at(start));
+    const shape = runs.length > 0 ? withRunsRestored(shown, runs) : shown;
+    return shape === undefined ? this.#run(tokens, start, end, []) : new Parsed(shape as Shape<T>, tokens, start);
   }
 }
 
@@ -108,19 +95,4 @@ interface Chart {
 function expectedBy(parser: nearley.Parser): string[] {
   const { table, current } = parser as unknown as Chart;
   return [...new Set(table[current].scannable.map(({ rule, dot }) => rule.symbols[dot].type))];
-}
-
-/** A `Chain` that the grammar has left in its tree becomes an array here. */
-function fill(template: unknown, tokens: Tokens, start: number, depth = 0): unknown {
-  if (typeof template !== 'object' || template === null) return template;
-  if (template instanceof Slot) return tokens.at(start + template.position);
-  const items = 'before' in template ? unchain(template as Chain<unknown>) : template;
-  if (Array.isArray(items)) return items.map((item) => fill(item, tokens, start, depth));
-  if (depth > MAX_TREE_DEPTH) {
-    const message = `this statement is nested deeper than the limit of ${MAX_NESTING}`;
-    throw new InputError({ message, at: tokens.at(start), hint: 'give some inner results names of their own' });
-  }
-  const node: Record<string, unknown> = { ...template };
-  for (const key in node) node[key] = fill(node[key], tokens, start, depth + 1);
-  return node;
 }
