@@ -1,7 +1,7 @@
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs';
-import { holdsState } from '../components/component.js';
 import type { Point } from '../picture/figure.js';
 import type { LayOut } from './elk.js';
+import { feedbackTest } from './feedback.js';
 import { type Glyph, PART_SPACING, PIN_PITCH } from './glyph.js';
 import { hasRole, type Part, type Pin, type Sheet, type Wire } from './parts.js';
 
@@ -37,8 +37,6 @@ const OPTIONS: LayoutOptions = {
 /** Network simplex gives the straightest wires, but needs minutes for a few hundred gates. */
 const CAREFUL: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX' };
 const QUICK: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'BRANDES_KOEPF', 'elk.layered.thoroughness': '2' };
-/** A loop is best broken at a register's output, so every other wire is told to run forwards. */
-const FORWARDS: LayoutOptions = { 'elk.layered.priority.direction': '100' };
 const MAX_SMALL_SHEET_LINKS = 80;
 
 /** `glyphs` has one for each part. */
@@ -46,13 +44,11 @@ export async function layOutSheet(sheet: Sheet, glyphs: readonly Glyph[], layOut
   const { parts, wires } = sheet;
   const ids = new Map(parts.flatMap((part, i) => part.pins.map((pin, j) => [pin, portId(i, j)] as const)));
   const links = wires.flatMap(linksOf);
-  const stored = new Set(
-    parts.flatMap((part) => (part.kind === 'leaf' && holdsState(part.component) ? part.pins : [])),
-  );
+  const isFeedback = feedbackTest(parts);
   const edges = links.map((ends, i): ElkExtendedEdge => {
-    const [source, target] = ends.map((pin) => ids.get(pin) as string);
-    const layoutOptions = stored.size > 0 && !stored.has(ends[0]) ? FORWARDS : undefined;
-    return { id: `e${i}`, sources: [source], targets: [target], layoutOptions };
+    // Left to itself, ELK would break a loop anywhere.
+    const [source, target] = (isFeedback(...ends) ? ends.toReversed() : ends).map((pin) => ids.get(pin) as string);
+    return { id: `e${i}`, sources: [source], targets: [target] };
   });
   const isSmall = links.length <= MAX_SMALL_SHEET_LINKS;
   // On a large sheet, a port stands beside its gates: wires from the edge would be most of the ink and the work.

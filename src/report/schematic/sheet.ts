@@ -89,7 +89,12 @@ class SheetBuilder {
 
   #addLeaves(): void {
     for (const { component, cycle, pins: placed } of this.piece.placementsIn(this.scope)) {
-      const pins = placed.map((pin) => Object.assign(this.#pin(pin, pin.name, SIDES[pin.direction]), { marks: pin }));
+      const pins = placed.map((pin) => {
+        // An asynchronous control bears on a register both in its own cycle and from the one before.
+        const isRepeated = placed.some((other) => other.name === pin.name && other.cycle !== pin.cycle);
+        const name = isRepeated ? this.piece.frames.nameAt(pin.name, pin.cycle) : pin.name;
+        return Object.assign(this.#pin(pin, name, SIDES[pin.direction]), { marks: pin });
+      });
       this.#parts.push({ kind: 'leaf', component, cycle, pins });
     }
   }

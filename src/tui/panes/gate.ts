@@ -13,7 +13,7 @@ import type { Rule } from '../../rules/rule.js';
 import { domainsOf } from '../state/level-columns.js';
 import { candidateParts } from '../state/neighbourhood.js';
 import { type PartTable, tableOf } from '../state/part-table.js';
-import { nameIn, type Part } from '../state/parts.js';
+import { fullTitle, nameIn, type Part } from '../state/parts.js';
 import { framesIn, netlistOf, type State, selectedSignal } from '../state/state.js';
 import { type Page, pageOf } from './content.js';
 import { clipName, squeeze, wrap } from './fit.js';
@@ -40,7 +40,7 @@ export function tablePage(state: State, width: number): Page {
     const row = (mark: string, cells: readonly string[]): string =>
       `${mark} ${alignRow(cells, widths).join('').trimEnd()}`;
     return {
-      subject: `${part.title} · ${figure(survivors)} of ${counted(relation.rowCount, 'row')} left`,
+      subject: `${fullTitle(part)} · ${figure(survivors)} of ${counted(relation.rowCount, 'row')} left`,
       header: [
         toned(
           'strong',
@@ -82,7 +82,7 @@ export function rulesPage(state: State, width: number): Page {
 
 const listRules = recent(
   1,
-  (rules: readonly Rule[], table: PartTable, { title }: Part, domains: Int32Array, width: number): Page => {
+  (rules: readonly Rule[], table: PartTable, part: Part, domains: Int32Array, width: number): Page => {
     const [{ pins }, columns] = [table, columnsOf(table)];
     const fires = ({ premise }: Rule): boolean => pins.every(({ signal }, i) => isSubset(domains[signal], premise[i]));
     const firing = rules.filter(fires);
@@ -90,7 +90,7 @@ const listRules = recent(
       const text = formatRule(nameRule(columns, rule));
       return wrap(i < firing.length ? `✓ ${text}` : toned('faint', `  ${text}`), width, 4, BETWEEN_TERMS);
     });
-    return pageOf(lines, `${title} · ${figure(firing.length)} of ${figure(rules.length)} fire`);
+    return pageOf(lines, `${fullTitle(part)} · ${figure(firing.length)} of ${figure(rules.length)} fire`);
   },
 );
 
@@ -116,7 +116,7 @@ function columnsOf({ relation, pins }: PartTable): Relation['columns'] {
 }
 
 function note(text: string, width: number, part?: Part): Page {
-  return pageOf(wrap(toned('faint', text), width), part?.title);
+  return pageOf(wrap(toned('faint', text), width), part && fullTitle(part));
 }
 
 const sortRows = recent(

@@ -3,7 +3,7 @@ import { type Span, toned, widthOf } from '../../report/lines.js';
 import type { Slice } from '../state/neighbourhood.js';
 import type { Part } from '../state/parts.js';
 import type { Side } from '../state/state.js';
-import { clip, clipName, fit, repeat, spread } from './fit.js';
+import { clip, clipName, fit, spread } from './fit.js';
 
 const PORTS = { in: ' input ▷', out: '▷ output ', none: ' port ◇' };
 /** An instance, which can be entered, has a double border, and a black box a heavy one. */
@@ -16,7 +16,11 @@ export function wire(text: string): Span {
 /** The width that a slice needs for all of its text. */
 export function boxWidth({ part, near, far }: Slice): number {
   if (part.kind === 'port') return widthOf(PORTS[part.port.direction]);
-  return Math.max(widthOf(part.title) + 4, widthOf(pinName(near)) + widthOf(pinName(far)) + 4);
+  return Math.max(
+    widthOf(part.title) + 4,
+    widthOf(part.type ?? '') + 4,
+    widthOf(pinName(near)) + widthOf(pinName(far)) + 4,
+  );
 }
 
 /** One line of a part's box. */
@@ -29,7 +33,10 @@ export function box(slice: Slice, side: Side, width: number): Span[] {
   }
   const [topLeft, topRight, bottomLeft, bottomRight, flat, wall, leftPin, rightPin] = BORDERS[part.kind] ?? '┌┐└┘─│┤├';
   const [leftCorner, rightCorner] = slice.isCut ? '┊┊' : [topLeft, topRight];
-  if (edge === 'bottom') return [bottomLeft, repeat(flat, width - 2), bottomRight];
+  if (edge === 'bottom') {
+    const type = part.type === undefined ? [] : [' ', ...clip(toned('faint', part.type), width - 4), ' '];
+    return [bottomLeft, ...fit(type, width - 2, flat), bottomRight];
+  }
   if (edge === 'top') {
     return [
       leftCorner,

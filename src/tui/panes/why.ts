@@ -1,7 +1,9 @@
 import type { Chain } from '../../analysis/explain/explainer.js';
 import { recent } from '../../base/recent.js';
 import { firstValue, isOpen } from '../../logic/domain.js';
+import { assumptionsOf } from '../../netlist/black-boxes.js';
 import type { Netlist } from '../../netlist/netlist.js';
+import { assumptionLines } from '../../report/assumptions.js';
 import { type Line, toned } from '../../report/lines.js';
 import { formatRow } from '../../report/signal-rows.js';
 import { outcomes } from '../../report/text/explain.js';
@@ -24,7 +26,9 @@ export function whyPage(state: State, width: number): Page {
   const row = selection(state);
   const { prose, chain } = clash ? aboutClash(clash, state) : aboutRow(row, state);
   const steps = chain ? chainLines(chain, netlist, width) : [];
-  return pageOf([...prose.flatMap((line) => wrap(line, width)), ...steps]);
+  const assumed = chain ? assumptionLines(assumptionsOf(netlist)) : [];
+  const wrapped = (lines: readonly Line[]): Line[] => lines.flatMap((line) => wrap(line, width));
+  return pageOf([...wrapped(prose), ...steps, ...wrapped(assumed)]);
 }
 
 interface Account {

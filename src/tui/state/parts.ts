@@ -8,8 +8,11 @@ import { labelOf } from '../../report/components/label.js';
 import { Leaves } from '../../report/components/leaves.js';
 import type { ModulePin } from '../../report/components/pin.js';
 
-/** Something on a wire: a component, or the scope that the wire lies in, seen from inside one of its ports. */
-export type Part = { readonly title: string } & (
+/**
+ * Something on a wire: a component, or the scope that the wire lies in, seen from inside one of its ports. Only a
+ * library cell and a black box have a `type` apart from their title.
+ */
+export type Part = { readonly title: string; readonly type?: string } & (
   | Component
   | { readonly kind: 'port'; readonly pins: readonly ModulePin[]; readonly scope: Scope; readonly port: Port }
 );
@@ -38,7 +41,14 @@ function titled(component: Component): Part {
   const { type, instance } = labelOf(component);
   const isConstant = component.kind === 'cell' && component.relation instanceof Gate && component.pins.length === 1;
   const name = isConstant ? `'${type}'` : type;
+  if (component.kind === 'library cell' || component.kind === 'black box')
+    return { ...component, title: `${instance}`, type };
   return { ...component, title: instance ? `${instance}: ${name}` : name };
+}
+
+/** `_37_ (nand2_1)`. */
+export function fullTitle({ title, type }: Part): string {
+  return type === undefined ? title : `${title} (${type})`;
 }
 
 const localNames = new WeakMap<Scope, Map<Signal, string>>();
