@@ -95,15 +95,23 @@ export function unknownsOf({ netlist, values, x }: XSimulation, domains: Int32Ar
   const known = new Map<Relation, Map<string, readonly number[]>>();
   // A gate may make another value of an X, as Łukasiewicz's `implies` does, and that need not be the real one.
   const isUnknown = (signal: Signal): boolean => values[signal] === x || domains[signal] !== only(values[signal]);
-  const matters = (input: Signal, gate: number): boolean => {
-    if (!isUnknown(input)) return false;
-    const signals = Array.from(pins.at(gate));
-    const shown = signals.map((signal) => (isUnknown(signal) ? alphabets[signal].full : only(values[signal])));
+  /** For each of the netlist's pins, once its gate has been looked at. */
+  const pinMatters = new Uint8Array(pins.items.length);
+  const isLookedAt = new Uint8Array(cells.count);
+  const lookAt = (gate: number): void => {
+    const shown = Array.from(pins.at(gate), (signal) => (isUnknown(signal) ? alphabets[signal].full : only(values[signal])));
     const relation = cells.relation(gate);
     const byDomains = remember(known, relation, () => new Map<string, readonly number[]>());
-    return remember(byDomains, shown.join(), () => residualOf(relation, shown, true).inputs).some(
-      (pin) => signals[pin] === input,
-    );
+    for (const pin of remember(byDomains, shown.join(), () => residualOf(relation, shown, true).inputs))
+      pinMatters[pins.starts[gate] + pin] = 1;
+    isLookedAt[gate] = 1;
+  };
+  const { starts, items } = pins;
+  const matters = (input: Signal, gate: number): boolean => {
+    if (!isUnknown(input)) return false;
+    if (!isLookedAt[gate]) lookAt(gate);
+    for (let pin = starts[gate]; pin < starts[gate + 1]; pin++) if (pinMatters[pin] && items[pin] === input) return true;
+    return false;
   };
   return { has: isUnknown, matters };
 }
