@@ -10,6 +10,7 @@ import { readFile } from '../source/files.js';
 import type { Source } from '../source/source.js';
 import { type Host, LIBRARY } from './host.js';
 import type { QueryOptions, RuleOptions, TimeOptions } from './options.js';
+import { withSuppliesOn } from './supplies.js';
 import { viewOf } from './view.js';
 
 /** A circuit is compiled once for each choice of rules, however many questions follow. */
@@ -17,8 +18,11 @@ const models = new WeakMap<Netlist, Map<string, Model>>();
 
 /** The one way from options to a query, for the command, the explorer and the library. */
 export function queryOn(netlist: Netlist, options: RuleOptions & TimeOptions, host: Host = LIBRARY): Query {
-  const model = modelOf(netlist, options, host);
-  return { model, givens: readGivens(givenLists(options, host), model.netlist), deadline: host.deadline(options) };
+  const lists = givenLists(options, host);
+  return withSuppliesOn(netlist, (powered) => {
+    const model = modelOf(powered, options, host);
+    return { model, givens: readGivens(lists, model.netlist), deadline: host.deadline(options) };
+  });
 }
 
 export function modelOf(netlist: Netlist, options: RuleOptions & TimeOptions, host: Host): Model {

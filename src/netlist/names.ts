@@ -3,6 +3,7 @@ import { Gate } from '../logic/gate.js';
 import { type BusBit, findBuses, type NamedSignal } from './buses.js';
 import type { Signal } from './module.js';
 import type { Netlist, Scope } from './netlist.js';
+import { type NextStates, nameCellsNextStates } from './next-states.js';
 import { TimedNames } from './timed-names.js';
 import { isUnrolled } from './timeline.js';
 
@@ -43,6 +44,7 @@ class ScopedNames implements Names {
   readonly #children = new Map<Scope, Map<string, Scope>>();
   readonly #buses = new Map<Scope, Map<string, BusBit[]>>();
   #preferred: (string | undefined)[] | undefined;
+  #nextStates: NextStates | undefined;
   #drivers: Map<Signal, number> | undefined;
 
   constructor(netlist: Netlist) {
@@ -67,24 +69,19 @@ class ScopedNames implements Names {
       return signal === undefined ? undefined : scope.signals[signal];
     });
     if (named !== undefined) return named;
+    const next = this.#nextStatesFor(path)?.signals.get(path);
+    if (next !== undefined) return next;
     const numbered = Number(/#(\d+)$/.exec(path)?.[1]);
     return numbered < this.#netlist.alphabets.length && this.address(numbered) === path ? numbered : undefined;
   }
 
   findBus(path: string): BusBit[] | undefined {
-    return this.#resolve(path, (scope, name) => remember(this.#buses, scope, busesIn).get(scope.prefix + name));
+    const bus = this.#resolve(path, (scope, name) => remember(this.#buses, scope, busesIn).get(scope.prefix + name));
+    return bus ?? this.#nextStatesFor(path)?.buses.get(path);
   }
 
   given(signal: Signal): string | undefined {
-    if (!this.#preferred) {
-      const preferred = new Array<string | undefined>(this.#netlist.alphabets.length).fill(undefined);
-      for (const port of this.#netlist.top.ports) preferred[port.signal] ??= port.name;
-      this.visit((name, named) => {
-        preferred[named] ??= name;
-      });
-      this.#preferred = preferred;
-    }
-    return this.#preferred[signal];
+    return this.#preferredNames()[signal];
   }
 
   name(signal: Signal): string {
@@ -102,6 +99,25 @@ class ScopedNames implements Names {
   address(signal: Signal): string {
     const name = this.name(signal);
     return this.given(signal) !== undefined || name.endsWith(`#${signal}`) ? name : `${name}#${signal}`;
+  }
+
+  #nextStatesFor(path: string): NextStates | undefined {
+    if (!path.startsWith('next(')) return undefined;
+    this.#preferredNames();
+    return this.#nextStates;
+  }
+
+  #preferredNames(): readonly (string | undefined)[] {
+    if (!this.#preferred) {
+      const preferred = new Array<string | undefined>(this.#netlist.alphabets.length).fill(undefined);
+      for (const port of this.#netlist.top.ports) preferred[port.signal] ??= port.name;
+      this.visit((name, named) => {
+        preferred[named] ??= name;
+      });
+      this.#nextStates = nameCellsNextStates(this.#netlist, preferred);
+      this.#preferred = preferred;
+    }
+    return this.#preferred;
   }
 
   #driverOfUnnamed(signal: Signal): number | undefined {

@@ -1,6 +1,7 @@
 import type { NameTable } from '../base/name-table.js';
-import { parseBit } from './buses.js';
+import { type BusBit, findBuses, parseBit } from './buses.js';
 import type { Module, Signal } from './module.js';
+import type { Netlist } from './netlist.js';
 
 /** `next(q)` for `q`, and `next(q)[3]` for `q[3]`, so that the next state of a bus is a bus. */
 export function nextStateName(state: string): string {
@@ -26,4 +27,25 @@ export function nameNextStates({ registers, ports }: Module, names: NameTable, a
     if (state !== undefined && unnamed.has(d) && !names.has(nextStateName(state))) names.set(nextStateName(state), d);
   }
   for (const bus of [...ascendingBuses]) ascendingBuses.add(nextStateName(bus));
+}
+
+export interface NextStates {
+  readonly signals: ReadonlyMap<string, Signal>;
+  readonly buses: ReadonlyMap<string, BusBit[]>;
+}
+
+/** A library cell calls its next state `u.next(Q)`. In `names`, one for each signal, this makes it `next(count)[1]`. */
+export function nameCellsNextStates(netlist: Netlist, names: (string | undefined)[]): NextStates {
+  const { registers, registerScopes, scopes, top } = netlist;
+  const signals = new Map<string, Signal>();
+  for (const [index, { d, q }] of registers.entries()) {
+    const { module, prefix } = scopes[registerScopes[index]];
+    const state = names[q];
+    if (!module.isLibraryCell || !names[d]?.startsWith(`${prefix}next(`) || !state || state.startsWith(prefix))
+      continue;
+    names[d] = nextStateName(state);
+    signals.set(names[d], d);
+  }
+  const named = Array.from(signals, ([name, signal]) => ({ name, signal }));
+  return { signals, buses: findBuses(named, (bus) => top.ascendingBuses.has(bus.slice('next('.length, -1))) };
 }

@@ -1,3 +1,4 @@
+import { matchesGlob } from '../base/glob.js';
 import { quoted } from '../base/words.js';
 import { readSignals } from '../formats/inputs/signals.js';
 import { firstValue, isOpen } from '../logic/domain.js';
@@ -69,19 +70,9 @@ export function listShown(netlist: Netlist, show: string): Listed[] {
 
 /** Whether a pattern, with `*`, `?` and commas, matches a name or its bus. Brackets are literal. */
 export function globMatcher(patterns: string): (name: string) => boolean {
-  const matches = (pattern: string, text: string): boolean => {
-    // After a mismatch, only the latest star needs to take one more character.
-    let [p, t, star, resume] = [0, 0, -1, 0];
-    while (t < text.length) {
-      if (pattern[p] === '*') [star, resume] = [p++, t];
-      else if (pattern[p] === '?' || pattern[p] === text[t]) [p, t] = [p + 1, t + 1];
-      else if (star >= 0) [p, t] = [star + 1, ++resume];
-      else return false;
-    }
-    return /^\**$/.test(pattern.slice(p));
-  };
   const each = patterns.split(',').map((pattern) => pattern.trim());
-  return (name) => each.some((pattern) => matches(pattern, name) || matches(pattern, parseBit(name)?.bus ?? name));
+  return (name) =>
+    each.some((pattern) => matchesGlob(pattern, name) || matchesGlob(pattern, parseBit(name)?.bus ?? name));
 }
 
 /** Rows for some names, with each bus whose values are single characters gathered into one. */

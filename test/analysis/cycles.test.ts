@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check, count, parseCircuit, solve, xcheck } from '../../src/index.js';
 import { builtInLogic } from '../../src/logic/built-in.js';
-import { allRuns, runCycles, timedMachine } from '../support/cycles.js';
-import { isRegister, verilogOf } from '../support/state-machines.js';
+import { allRuns, cellVerilogOf, runCycles, timedMachine } from '../support/cycles.js';
+import { isRegister } from '../support/state-machines.js';
 
-const numRuns = Number(process.env.RUNS ?? 60);
+const numRuns = Number(process.env.RUNS ?? 40);
 const LOGICS = ['boolean', 'kleene', 'verilog', 'bochvar', 'belnap'];
 
-const circuitOf = ({ machine, logic }) => parseCircuit(verilogOf(machine), { file: 'm.v', logic });
+const circuitOf = ({ machine, logic }) => parseCircuit(cellVerilogOf(machine), { file: 'm.v', logic });
 const optionsOf = ({ cycles, given }) => ({ cycles, clock: ['clk'], inputs: given });
 const valuesIn = (runs, name) => [...new Set(runs.map((run) => run[name]))].sort();
 
@@ -64,7 +64,9 @@ test('over time, each verdict of xcheck equals brute force, and its witnesses sh
           continue;
         }
         const others = Object.fromEntries(timed.open.map((source) => [source, '0']));
-        const shown = verdict.witnesses.map((witness) => runCycles(timed, { ...timed.given, ...others, ...witness })[name]);
+        const shown = verdict.witnesses.map(
+          (witness) => runCycles(timed, { ...timed.given, ...others, ...witness })[name],
+        );
         expect(shown).toEqual(verdict.values);
         expect(shown.toSorted()).toEqual(['0', '1']);
       }

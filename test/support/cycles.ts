@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { builtInLogic } from '../../src/logic/built-in.js';
 import { evaluate } from './brute-force.js';
-import { INPUTS, isRegister, stateMachine } from './state-machines.js';
+import { INPUTS, isRegister, stateMachine, verilogOf } from './state-machines.js';
 
 // Random circuits with state, run cycle by cycle on spelled values in any logic, as the manual words it.
 
@@ -27,13 +27,28 @@ export function timedMachine({ logics, maxOpen = 3, bitsOnly = false }) {
       const inputs = Array.from({ length: cycles }, (_, cycle) => DATA.map((input) => `${input}@${cycle}`)).flat();
       const chosen = new Set(picks.slice(-maxOpen).map((pick) => inputs[pick % inputs.length]));
       const open = [...states.map(({ output }) => `${output}@0`), ...[...chosen].slice(states.length)];
-      const valueOf = (pick) => (pick < 80 || bitsOnly ? `${pick % 2}` : values[pick % values.length]);
+      const picked = (pick) => (pick < 80 || bitsOnly ? `${pick % 2}` : values[pick % values.length]);
       const given = Object.fromEntries(
-        inputs.flatMap((name, i) => (open.includes(name) ? [] : [[name, valueOf(picks[i])]])),
+        inputs.flatMap((name, i) => (open.includes(name) ? [] : [[name, picked(picks[i])]])),
       );
       return { machine: { ...machine, parts }, logic, cycles, open, given };
     })
     .filter(({ open, logic }) => builtInLogic(logic).alphabet.size ** open.length <= 256);
+}
+
+/** With Yosys's cells for flip-flops, since in Verilog's own logic an `if` takes an undefined reset for none. */
+export function cellVerilogOf({ parts, outputs }) {
+  const flipFlops = parts.filter(({ kind }) => kind === 'flip-flop');
+  const wires = flipFlops.map(
+    ({ initial, output }) => `${initial === undefined ? '' : `(* init = 1'b${initial} *)`} wire ${output};`,
+  );
+  const cells = flipFlops.map(({ a, clock, level, reset, output }) => {
+    const type = 'NP'[level] + (reset ? 'NP'[reset.level] + reset.value : '');
+    return `\\$_DFF_${type}_ u_${output}(.C(${clock}), .D(${a}), .Q(${output})${reset ? `, .R(${reset.signal})` : ''});`;
+  });
+  return verilogOf({ parts: parts.filter((part) => !flipFlops.includes(part)), outputs })
+    .replace(/output .*;/, (line) => [line, ...wires].join('\n'))
+    .replace('endmodule', () => [...cells, 'endmodule'].join('\n'));
 }
 
 /** Every signal's value in each cycle, by names such as `w1@2`. Nothing if the circuit does not settle. */

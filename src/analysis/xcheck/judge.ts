@@ -120,3 +120,10 @@ export function renamed(verdict: Verdict, named: (signal: Signal) => Signal): Ve
   }));
   return { ...verdict, origins };
 }
+
+/** The sources in which the two witnesses of a real X differ. */
+export function causesOf(verdict: Verdict): Signal[] {
+  if (verdict.x !== 'real') return [];
+  const [first, second] = verdict.witnesses;
+  return verdict.sources.filter((_, i) => first.pattern[i] !== second.pattern[i]);
+}

@@ -99,7 +99,9 @@ export function unknownsOf({ netlist, values, x }: XSimulation, domains: Int32Ar
   const pinMatters = new Uint8Array(pins.items.length);
   const isLookedAt = new Uint8Array(cells.count);
   const lookAt = (gate: number): void => {
-    const shown = Array.from(pins.at(gate), (signal) => (isUnknown(signal) ? alphabets[signal].full : only(values[signal])));
+    const shown = Array.from(pins.at(gate), (signal) =>
+      isUnknown(signal) ? alphabets[signal].full : only(values[signal]),
+    );
     const relation = cells.relation(gate);
     const byDomains = remember(known, relation, () => new Map<string, readonly number[]>());
     for (const pin of remember(byDomains, shown.join(), () => residualOf(relation, shown, true).inputs))
@@ -110,7 +112,8 @@ export function unknownsOf({ netlist, values, x }: XSimulation, domains: Int32Ar
   const matters = (input: Signal, gate: number): boolean => {
     if (!isUnknown(input)) return false;
     if (!isLookedAt[gate]) lookAt(gate);
-    for (let pin = starts[gate]; pin < starts[gate + 1]; pin++) if (pinMatters[pin] && items[pin] === input) return true;
+    for (let pin = starts[gate]; pin < starts[gate + 1]; pin++)
+      if (pinMatters[pin] && items[pin] === input) return true;
     return false;
   };
   return { has: isUnknown, matters };

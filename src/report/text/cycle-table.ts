@@ -28,7 +28,7 @@ export function shownOverTime(
     const shown = new Set([...time.clocks, ...base.top.ports.map(({ signal }) => signal)]);
     const states = statesOf(base).map((state) => ({ ...state, port: 'state' }));
     const others = [...states, ...also].filter(({ signal }) => !shown.has(signal) && shown.add(signal));
-    const ports = base.top.ports.filter(({ signal }) => !time.clocks.includes(signal));
+    const ports = base.top.ports.filter(({ signal, supply }) => supply === undefined && !time.clocks.includes(signal));
     const rows = gatherBuses(base, [...ports.map((port) => ({ ...port, port: portLabel(port.direction) })), ...others]);
     const wanted = new Set(also.map(({ signal }) => signal));
     const isKept = ({ port, bits }: SignalRow): boolean =>

@@ -1,3 +1,4 @@
+import { causesOf } from '../../analysis/xcheck/judge.js';
 import type { OverTime, XReport } from '../../analysis/xcheck/report.js';
 import { listed } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
@@ -13,20 +14,28 @@ export function adviceOn(report: XReport, { registers }: OverTime, netlist: Unro
   const verdicts = [...registers, ...report.verdicts, ...report.hidden];
   if (verdicts.length === 0) return report.status === 'ok' ? [toned('strong', 'No X is left.')] : [];
   if (verdicts.some(({ x }) => x === 'real')) {
+    // Registers that have a reset may still take an X from others in the first cycles, so only the causes are named.
+    const states = statesIn(netlist);
     const sources = verdicts.flatMap((verdict) => (verdict.x === 'real' ? verdict.sources : []));
-    const remedy = remedyFor(sources, netlist, (states) => `reset ${states}`);
-    return [toned('strong', `To clear the real X, ${remedy || 'look for nets that float, or whose drivers fight'}.`)];
+    const inputs = sources.filter((source) => !states.has(netlist.time.baseSignals[source]));
+    const remedy = remedyFor([...verdicts.flatMap(causesOf), ...inputs], netlist, (names) => `reset ${names}`);
+    return [toned('strong', `Against the real X, ${remedy || 'look for nets that float, or whose drivers fight'}.`)];
   }
   if (verdicts.some(({ x }) => x === 'undecided')) return [];
   const remedy = remedyFor(report.sourcesOfFalse, netlist, (states) => `start ${states} at known values`);
   return [toned('strong', `Every X is the simulator's own.${remedy && ` To clear them in a testbench, ${remedy}.`}`)];
 }
 
-function remedyFor(sources: readonly Signal[], { base, time }: Unrolled, ofStates: (names: string) => string): string {
+function statesIn({ base, time }: Unrolled): Set<Signal> {
+  return new Set([...base.registers.map(({ q }) => q), ...time.powerUps.keys()]);
+}
+
+function remedyFor(sources: readonly Signal[], netlist: Unrolled, ofStates: (names: string) => string): string {
+  const { base, time } = netlist;
   const reach = new Map<Signal, number>();
   for (const source of sources) reach.set(time.baseSignals[source], (reach.get(time.baseSignals[source]) ?? 0) + 1);
   const farthestFirst = [...reach].sort(([a, m], [b, n]) => n - m || a - b).map(([signal]) => signal);
-  const states = new Set([...base.registers.map(({ q }) => q), ...time.powerUps.keys()]);
+  const states = statesIn(netlist);
   const [held, driven] = [true, false].map((isState) => {
     const names = farthestFirst
       .filter((signal) => states.has(signal) === isState)

@@ -1,13 +1,19 @@
-import type { Verdict } from '../../analysis/xcheck/judge.js';
+import type { Reconvergence } from '../../analysis/xcheck/false-x.js';
+import { causesOf, type Verdict } from '../../analysis/xcheck/judge.js';
 import type { OverTime, XReport } from '../../analysis/xcheck/report.js';
 import { counted, listed } from '../../base/words.js';
+import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/names.js';
-import type { Unrolled } from '../../netlist/timeline.js';
+import { cycleOf, type Unrolled } from '../../netlist/timeline.js';
+import { fileAndLine } from '../../source/source.js';
 import { type BusGroup, groupByBus } from '../bus-groups.js';
 import { indent, type Line, toned } from '../lines.js';
-import { KINDS, MAX_SHOWN, originLines, verdictLines } from './x-verdict.js';
+import { KINDS, originLines, verdictLines } from './x-verdict.js';
 
-const MAX_CAUSES = 3;
+/** Unless `--show` says otherwise: so many buses of each verdict, and for each so many gates and buses of sources. */
+const MAX_BUSES = 8;
+const MAX_GATES = 2;
+const MAX_SOURCES = 2;
 
 /** The verdicts on the last cycle, a bus at a time. Those that `--show` asks for come bit by bit, and in full. */
 export function lastCycleLines(
@@ -31,7 +37,7 @@ export function lastCycleLines(
     const each = members.length > 1 && !value.startsWith('0b') ? 'each' : 'it';
     return [
       [...title, toned('gain', 'false X'), `, ${each} is ${value}${certainty}`],
-      ...originLines([...origins.values()], netlist, isWanted !== undefined),
+      ...(isWanted ? originLines([...origins.values()], netlist, true) : briefOrigins([...origins.values()], netlist)),
     ];
   };
 
@@ -43,9 +49,9 @@ export function lastCycleLines(
         return wanted.flatMap((verdict) => linesOf({ name: verdict.name, members: [verdict] }));
       }
       const groups = groupByBus(members, ({ name }) => untimed(name));
-      const rest = groups.slice(MAX_SHOWN[kind]).map(({ name }) => name);
+      const rest = groups.slice(MAX_BUSES).map(({ name }) => name);
       const more = rest.length > 0 ? [toned('faint', `Also ${kind}: ${listed(rest, 'and', 8)} (--show all|GLOB)`)] : [];
-      return [...groups.slice(0, MAX_SHOWN[kind]).flatMap(linesOf), ...more];
+      return [...groups.slice(0, MAX_BUSES).flatMap(linesOf), ...more];
     });
     return lines.length > 0 ? [`${title} in cycle ${netlist.time.cycles - 1}`, ...indent(lines), ''] : [];
   };
@@ -59,23 +65,43 @@ export function lastCycleLines(
       verdicts.filter(({ name }) => !states.has(name)),
     ),
     ...section('X that a simulator does not show', hidden),
-    ...(hasReal && !isWanted ? [toned('faint', '--show NAME gives two patterns for each real X.'), ''] : []),
+    ...(hasReal && !isWanted
+      ? [toned('faint', '--show NAME gives a verdict in full, with two patterns for a real X.'), '']
+      : []),
   ];
 }
 
-/** The sources in which the two witnesses of some real X differ. */
 function describeCauses(verdicts: readonly Verdict[], netlist: Unrolled): string {
-  const causes = verdicts.flatMap((verdict) => {
-    if (verdict.x !== 'real') return [];
-    const [first, second] = verdict.witnesses;
-    return verdict.sources.filter((_, i) => first.pattern[i] !== second.pattern[i]);
+  const causes = verdicts.flatMap(causesOf);
+  return causes.length > 0 ? `, it changes with ${listSources(causes, netlist)}` : ', whatever the X sources are';
+}
+
+/** A line for each of the first few gates, earliest first. */
+function briefOrigins(origins: readonly Reconvergence[], netlist: Unrolled): Line[] {
+  const { signalMoments } = netlist.time;
+  const sorted = origins.toSorted((a, b) => signalMoments[a.signal] - signalMoments[b.signal]);
+  const lines = sorted.slice(0, MAX_GATES).map(({ signal, type, instance, libraryCell, at, sources }): Line => {
+    const gate = libraryCell
+      ? `${instance} (${type})`
+      : `the ${type} gate of ${untimed(Names.of(netlist).name(signal))}`;
+    const cycle = cycleOf(signalMoments[signal]);
+    return [
+      `  in cycle ${cycle} at ${gate}, from ${listSources(sources, netlist)}`,
+      toned('faint', `  ${fileAndLine(at)}`),
+    ];
   });
-  const names = [...new Set(causes)].map((source) => Names.of(netlist).name(source));
+  const more = origins.length - lines.length;
+  return more > 0 ? [...lines, toned('faint', `  … and at ${counted(more, 'more gate')}`)] : lines;
+}
+
+/** `count[3:0]@0 and en`, with the cycle where a bus has only one. */
+function listSources(sources: readonly Signal[], netlist: Unrolled): string {
+  const names = [...new Set(sources)].map((source) => Names.of(netlist).name(source));
   const buses = groupByBus(names, untimed).map(({ name, members }) => {
     const cycles = new Set(members.map((member) => member.slice(untimed(member).length)));
     return cycles.size === 1 ? name + [...cycles][0] : name;
   });
-  return buses.length > 0 ? `, it changes with ${listed(buses, 'and', MAX_CAUSES)}` : ', whatever the X sources are';
+  return listed(buses, 'and', MAX_SOURCES);
 }
 
 function untimed(name: string): string {
