@@ -12,7 +12,8 @@ export async function parseCommandLine(argv: readonly string[]): Promise<Request
 /** A command's name, then its own arguments and options, all well formed. Nothing for any other line. */
 function parsePlainly([name, ...args]: readonly string[]): Request | undefined {
   const command = COMMANDS.find((candidate) => nameOf(candidate) === name);
-  if (!command || args.includes('help') || args.includes('--')) return undefined;
+  // `circuit check help` asks for the help. Anywhere else, the word may be a signal's name.
+  if (!command || `${args}` === 'help') return undefined;
   const options = command.options.map((option) => {
     const { type, alias }: Options = OPTIONS[option].declaration;
     return [option, { type, multiple: true, ...(alias && { short: alias }) }];

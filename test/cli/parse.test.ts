@@ -20,3 +20,11 @@ test('a command line means the same with yargs as without it', async () => {
     { numRuns: 120 },
   );
 });
+
+test.each([
+  [['explain', 'm.v', 'help', '--inputs', 'a=1'], { file: 'm.v', signal: 'help' }],
+  [['check', '--', '-m.v'], { file: '-m.v' }],
+  [['check', '--top', 'help', 'm.v'], { file: 'm.v' }],
+])('%j is a question, not a call for help', async (argv, positionals) => {
+  expect((await parseCommandLine(argv)).args.positionals).toEqual(positionals);
+});
