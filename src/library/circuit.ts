@@ -32,9 +32,14 @@ export function parseCircuit(content: string | Uint8Array, options: ParseOptions
 
 /** @internal */
 export function netlistIn(circuit: Circuit, variant?: Variant): Netlist {
+  return readingBehind(circuit).netlist(variant);
+}
+
+/** @internal */
+export function readingBehind(circuit: Circuit): Reading {
   const reading = readings.get(circuit);
   if (!reading) throw new TypeError('expected a circuit made by loadCircuit or parseCircuit');
-  return reading.netlist(variant);
+  return reading;
 }
 
 function circuitIn(file: FileContent, options: LoadOptions): Circuit {

@@ -1,13 +1,13 @@
 import { equiv as compare, type Equivalence } from '../analysis/equiv/equiv.js';
 import { both, type Sides } from '../analysis/equiv/pairing.js';
 import { readGivensOnEither } from '../formats/inputs/givens.js';
-import type { Netlist } from '../netlist/netlist.js';
 import type { EquivAnswer } from '../report/json/answers.js';
 import { equivAnswer } from '../report/json/equiv.js';
-import { type Circuit, netlistIn } from './circuit.js';
+import { type Circuit, readingBehind } from './circuit.js';
 import { type Host, LIBRARY } from './host.js';
 import type { QueryOptions, TimeOptions } from './options.js';
 import { givenLists } from './query.js';
+import type { Reading } from './reading.js';
 import { viewsOf } from './view.js';
 
 /** Do two circuits agree on every input? Ports are matched by name, unless `byPosition`. */
@@ -16,15 +16,20 @@ export async function equiv(
   second: Circuit,
   options: QueryOptions & TimeOptions & { readonly byPosition?: boolean } = {},
 ): Promise<EquivAnswer> {
-  return equivAnswer(await equivalenceOf([netlistIn(first), netlistIn(second)], options, LIBRARY));
+  return equivAnswer(await equivalenceOf([readingBehind(first), readingBehind(second)], options, LIBRARY));
 }
 
 /** @internal */
 export function equivalenceOf(
-  netlists: Sides<Netlist>,
+  readings: Sides<Reading>,
   options: Parameters<typeof equiv>[2] = {},
   host: Host,
 ): Promise<Equivalence> {
+  // If tri-state cells have put one circuit in Verilog's logic, the other follows.
+  const needsZ = readings.some((reading) => reading.netlist().logic.name === 'verilog');
+  const netlists = readings.map((reading) =>
+    reading.netlist(needsZ && reading.netlist().logic.name === 'boolean' ? { needsZ } : {}),
+  );
   const views = viewsOf(netlists, options, host);
   const givens = readGivensOnEither(givenLists(options, host), views);
   return compare({

@@ -25,7 +25,7 @@ export const equivCommand: Command = {
         hint: 'name a file for the other',
       });
     }
-    const [first, second] = [file, other].map((path) => readingOf(invocation, path).netlist());
+    const [first, second] = [file, other].map((path) => readingOf(invocation, path));
     const result = await invocation.interruptibly(() => equivalenceOf([first, second], args, hostOf(invocation)));
     if (args.json) out.json(equivAnswer(result));
     else out.print(equivText(result));
