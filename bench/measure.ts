@@ -37,7 +37,7 @@ export function median(numbers: readonly number[]): number {
 }
 
 /** One whole process, with its output going to a file. */
-export function runOnce(command: readonly string[]): Measurement {
+export function runOnce(command: readonly string[], exitCode = 0): Measurement {
   const [outputPath, memoryPath] = [join(folder, 'output'), join(folder, 'memory')];
   const hasTime = process.platform === 'linux' && existsSync(GNU_TIME);
   const [program, ...argv] = hasTime ? [GNU_TIME, '-f', '%M', '-o', memoryPath, ...command] : command;
@@ -50,14 +50,14 @@ export function runOnce(command: readonly string[]): Measurement {
   });
   const seconds = (performance.now() - start) / 1000;
   closeSync(output);
-  if (status !== 0) throw new Error(`${command.join(' ')} ended with ${status}:\n${stderr}`);
-  const megabytes = hasTime ? Number(readFileSync(memoryPath, 'utf8')) / 1024 : undefined;
+  if (status !== exitCode) throw new Error(`${command.join(' ')} ended with ${status}:\n${stderr}`);
+  const megabytes = hasTime ? Number(readFileSync(memoryPath, 'utf8').trim().split('\n').at(-1)) / 1024 : undefined;
   return { seconds, megabytes, output: readFileSync(outputPath, 'utf8') };
 }
 
 /** Medians of some commands. They take turns, so that a change in the machine's load falls on all alike. */
 export function measure(rounds: number, ...commands: (readonly string[])[]): Measurement[] {
-  const runs = Array.from({ length: rounds }, () => commands.map(runOnce));
+  const runs = Array.from({ length: rounds }, () => commands.map((command) => runOnce(command)));
   return commands.map((_, i) => ({
     ...runs[0][i],
     seconds: median(runs.map((round) => round[i].seconds)),

@@ -82,6 +82,19 @@ export function netText({ inputs, outputs, gates }: Flat): string {
   return `circuit generated(${inputs.join(', ')} -> ${outputs.join(', ')}) {\n${statements.join('\n')}\n}\n`;
 }
 
+export function verilogText({ inputs, outputs, gates }: Flat): string {
+  const ports = new Set(outputs);
+  return [
+    `module generated(${[...inputs, ...outputs].join(', ')});`,
+    ...inputs.map((name) => `  input ${name};`),
+    ...gates.map(({ output }) => `  ${ports.has(output) ? 'output' : 'wire'} ${output};`),
+    ...gates.map(
+      ({ type, output, inputs: pins }, i) => `  ${type.toLowerCase()} u${i} (${[output, ...pins].join(', ')});`,
+    ),
+    'endmodule',
+  ].join('\n');
+}
+
 /** A gate on truth values from 0 to 1, with Kleene's undefined at one half. */
 export function gateValue(type: string, inputs: readonly number[]): number {
   const plain = { NOT: 'BUFF', NAND: 'AND', NOR: 'OR', XNOR: 'XOR' }[type];

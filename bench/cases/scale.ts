@@ -1,22 +1,46 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { circuit, measure, runOnce, scratchFile } from '../measure.js';
+import { MAX_GATES } from '../../src/netlist/limits.js';
+import { circuit, isInstalled, measure, runOnce, scratchFile } from '../measure.js';
 import { agree, compare, header, section, withinMemory } from '../report.js';
-import { netText, randomFlat, workloadOf } from '../workloads.js';
+import { netText, randomFlat, verilogText, type Workload, workloadOf } from '../workloads.js';
 
 export function scale(corpus: string | undefined): void {
   section('Size');
   header();
   const workloads = [100_000, 1_000_000].map((gates) => workloadOf(randomFlat(gates)));
-  const asNet = workloads.map((workload) =>
-    workload.argv.with(0, scratchFile(`${workload.name}.net`, netText(workload))),
+  const ours = ({ argv }: Workload, file = argv[0]): string[] =>
+    circuit('check', ...argv.with(0, file), '--level', 'basic');
+  const [small, large] = workloads;
+  const [asNet, asVerilog] = [scratchFile('large.net', netText(large)), scratchFile('large.v', verilogText(large))];
+  const abc = isInstalled('berkeley-abc') ? [['berkeley-abc', '-c', `read_bench ${large.file}`]] : [];
+  const [tenth, bench, net, verilog, peer] = measure(
+    3,
+    ours(small),
+    ours(large),
+    ours(large, asNet),
+    ours(large, asVerilog),
+    ...abc,
   );
-  for (const [format, argvs] of Object.entries({ '.bench': workloads.map(({ argv }) => argv), '.net': asNet })) {
-    const [small, large] = measure(3, ...argvs.map((argv) => circuit('check', ...argv, '--level', 'basic')));
-    compare(`1,000,000 gates of ${format}, basic`, large, '100,000 gates', small, 12);
-    withinMemory('', large, 1024);
+  compare('1,000,000 gates of .bench, basic', bench, '100,000 gates', tenth, 12);
+  if (peer) compare('', bench, "ABC's read_bench", peer, 1);
+  withinMemory('', bench, peer?.megabytes ? Math.floor(0.8 * peer.megabytes) : 1024);
+  for (const [format, result] of Object.entries({ '.net': net, Verilog: verilog })) {
+    compare(`the same as ${format}`, result, '.bench', bench, 2);
+    withinMemory('', result, 1024);
+    agree(
+      `${format} fixes the same signals`,
+      /basic fixes .*/.exec(result.output)[0] === /basic fixes .*/.exec(bench.output)[0],
+    );
   }
-  withinMemory('100,000 gates of .net, both levels', runOnce(circuit('check', ...asNet[0])), 500);
+  const smallNet = small.argv.with(0, scratchFile('small.net', netText(small)));
+  withinMemory('100,000 gates of .net, both levels', runOnce(circuit('check', ...smallNet)), 500);
+
+  const [atLimit, pastLimit] = [MAX_GATES, 2.25 * MAX_GATES].map((gates) => {
+    const lines = Array.from({ length: gates }, (_, i) => `n${i + 1} = NOT(n${i})`);
+    return circuit('check', scratchFile(`${gates}.bench`, `INPUT(n0)\n${lines.join('\n')}`), '--level', 'basic');
+  });
+  compare('refusing 9,000,000 gates', runOnce(pastLimit, 2), 'checking 4,000,000', runOnce(atLimit), 0.25);
 
   const links = Array.from({ length: 100_000 }, (_, i) => `n${i + 1} = not(n${i})`);
   const chain = scratchFile('chain.net', `circuit chain(n0 -> n100000) {\n${links.join('\n')}\n}`);
