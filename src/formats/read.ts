@@ -1,6 +1,7 @@
+import { remember } from '../base/remember.js';
 import type { Design } from '../netlist/design.js';
 import { decode } from '../source/decode.js';
-import { InputError } from '../source/diagnostic.js';
+import { InputError, type Note } from '../source/diagnostic.js';
 import { type FileContent, unpacked } from '../source/files.js';
 import type { Source } from '../source/source.js';
 import { asciiFormOf, isBinaryAiger } from './aiger/binary.js';
@@ -16,12 +17,59 @@ import { readNet } from './net/read-net.js';
 import type { Format, ReadOptions } from './reader.js';
 import { verilogReader } from './verilog/read-verilog.js';
 import { readYosys } from './yosys/read-yosys.js';
+import { synthesise } from './yosys/synthesis/synthesise.js';
 
-type Readers = Readonly<Record<Exclude<Format, 'net'>, (source: Source) => Contents>>;
+/** A file in one of the formats that other tools write. */
+interface Imported {
+  readonly source: Source;
+  readonly format: Exclude<Format, 'net'>;
+}
 
-/** The readers for one design. Verilog's keeps its macros from one file to the next. */
-function readersFor(options: ReadOptions): Readers {
-  return {
+const THROUGH_YOSYS: Note = {
+  severity: 'note',
+  message: 'Yosys has turned the design into gates, through which an X may pass otherwise than in a simulation of RTL',
+  assumption: 'the gates that Yosys makes of the source are the design',
+};
+
+/** A file is read again for each logic, but Yosys need run only once. */
+const synthesised = new WeakMap<FileContent, Map<string, ReturnType<typeof synthesise>>>();
+
+export function readDesign(file: FileContent, options: ReadOptions = {}): Design {
+  const { from, libraries = [], blackBoxes = [] } = options;
+  const source = textOf(file);
+  const format = detectFormat(source, from);
+  if (format === 'net') {
+    if (libraries.length + blackBoxes.length === 0 || options.isOneOfTwo) return readNet(source, options);
+    const hint = 'a .net file takes definitions from others with: import "cells.net"';
+    throw new InputError({ message: '--lib and --blackbox do not apply to a .net file', hint });
+  }
+  const read = readerFor(options);
+  const imported = libraries.map(libraryIn);
+  if (!options.yosys || !(format === 'verilog' || format === 'blif' || format === 'yosys'))
+    return link(read({ source, format }), imported.map(read), options);
+
+  const forYosys = behavioural(imported);
+  const { main, library } = remember(
+    remember(synthesised, file, () => new Map()),
+    JSON.stringify([options.top, options.define, options.include, blackBoxes, libraries.map(({ name }) => name)]),
+    () =>
+      synthesise(
+        source,
+        format,
+        forYosys.map((one) => one.source),
+        options,
+      ),
+  );
+  const others = imported.filter((one) => !forYosys.includes(one)).map(read);
+  // Yosys was made to forget the file's own stubs, which still serve for cells that no library has.
+  const stubs = format === 'verilog' || forYosys.length === 0 ? [] : [stubsIn(read({ source, format }))];
+  const design = link(main, [library, ...others, ...stubs], options);
+  return { ...design, notes: [{ ...THROUGH_YOSYS, at: source.at(0) }, ...design.notes] };
+}
+
+/** The reader for one design's files, in order. Verilog's macros carry from one to the next. */
+function readerFor(options: ReadOptions): (file: Imported) => Contents {
+  const readers: Readonly<Record<Imported['format'], (source: Source) => Contents>> = {
     bench: readBench,
     blif: readBlif,
     verilog: verilogReader(options),
@@ -30,32 +78,25 @@ function readersFor(options: ReadOptions): Readers {
     liberty: readLiberty,
     genlib: readGenlib,
   };
+  return ({ source, format }) => readers[format](source);
 }
 
-export function readDesign(file: FileContent, options: ReadOptions = {}): Design {
-  const { from, libraries = [], blackBoxes = [] } = options;
-  const source = textOf(file);
-  const format = detectFormat(source, from);
-  if (format !== 'net') {
-    const readers = readersFor(options);
-    const main = readers[format](source);
-    return link(
-      main,
-      libraries.map((library) => readLibrary(library, readers)),
-      options,
-    );
-  }
-  if (libraries.length + blackBoxes.length > 0) {
-    const hint = 'a .net file takes definitions from others with: import "cells.net"';
-    throw new InputError({ message: '--lib and --blackbox do not apply to a .net file', hint });
-  }
-  return readNet(source, options);
+/** The libraries that Yosys is to read. It cannot read primitives, and so not the vendors' models that use them. */
+function behavioural(libraries: readonly Imported[]): Imported[] {
+  const verilog = libraries.filter(({ format }) => format === 'verilog');
+  const withPrimitives = verilog.filter(({ source }) => /^[ \t]*endprimitive\b/m.test(source.text));
+  const isModel = ({ source }: Imported): boolean => withPrimitives.length > 0 && source.text.includes('`celldefine');
+  return verilog.filter((library) => !withPrimitives.includes(library) && !isModel(library));
 }
 
-function readLibrary(file: FileContent, readers: Readers): Contents {
+function stubsIn({ source, definitions }: Contents): Contents {
+  return { source, definitions: definitions.filter(({ isBlackBox, isCopy }) => isBlackBox || isCopy) };
+}
+
+function libraryIn(file: FileContent): Imported {
   const source = textOf(file);
   const format = detectFormat(source);
-  if (format !== 'net') return readers[format](source);
+  if (format !== 'net') return { source, format };
   const hint = 'it takes Liberty, genlib, Verilog, BLIF and Yosys JSON';
   throw new InputError({ message: '--lib does not take a .net file', at: source.at(0), hint });
 }

@@ -1,3 +1,4 @@
+import type { Deadline } from '../base/deadline.js';
 import type { Logic } from '../logic/logic.js';
 import type { FileContent } from '../source/files.js';
 
@@ -25,4 +26,10 @@ export interface ReadOptions {
   readonly define?: readonly string[];
   /** The folders in which included Verilog files are looked for. */
   readonly include?: readonly string[];
+  /** Has the user's Yosys turn the file and its Verilog libraries into gates first. */
+  readonly yosys?: boolean;
+  /** When to stop waiting for Yosys. */
+  readonly deadline?: Deadline;
+  /** The options are for another file too, so those that do not apply to this one are no mistake. */
+  readonly isOneOfTwo?: boolean;
 }

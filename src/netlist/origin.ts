@@ -41,7 +41,12 @@ export function originOfScope(scope: Scope): Origin {
 
 /** A cell's name without the library's, where a double underscore sets that off: `nand2_1` for `lib__nand2_1`. */
 export function shortName(cell: string): string {
-  return cell.replace(/^[^_].*?__(?=[^_])/, '');
+  return writtenName(cell).replace(/^[^_].*?__(?=[^_])/, '');
+}
+
+/** Yosys calls a module that is given parameters `$paramod\adder\W=8`, or `$paramod$HASH\adder`. */
+export function writtenName(module: string): string {
+  return (module.startsWith('$paramod') && module.split('\\')[1]) || module;
 }
 
 function originIn(scope: Scope, type: string, at: Place, label?: string): Origin {

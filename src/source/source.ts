@@ -27,6 +27,14 @@ export class Source {
     return { line: low + 1, column: offset - starts[low] + 1 };
   }
 
+  /** The word at a line and a column, or else the first after that, if the text has such a line. */
+  wordAt(line: number, column: number): Place | undefined {
+    if (line > this.#starts().length) return undefined;
+    const [start, before] = [this.#starts()[line - 1], Math.max(0, column - 1)];
+    const word = /[\w$]+|\S/.exec(this.line(line).slice(before));
+    return word ? this.at(start + before + word.index, word[0].length) : this.at(start);
+  }
+
   line(number: number): string {
     const starts = this.#starts();
     return this.text.slice(starts[number - 1], number < starts.length ? starts[number] - 1 : undefined);

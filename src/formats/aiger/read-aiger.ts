@@ -2,6 +2,7 @@ import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
 import { type Contents, type Site, stemOf } from '../linking/definition.js';
+import { refuseCycles } from './cycles.js';
 import { type Graph, parseGraph, type Row, type Section } from './graph.js';
 
 /** An and-inverter graph in ASCII form: one flat circuit, named for the file. */
@@ -22,6 +23,7 @@ class GraphBuilder {
     const { sections, ands } = this.graph;
     const { gates, notes } = this.site;
     for (const rows of [sections.i, sections.l, ands]) for (const row of rows) this.#define(row);
+    refuseCycles(ands);
     const own = (row: Row): Signal => this.#signal(row.literals[0], row);
 
     for (const [index, row] of sections.i.entries()) this.#port('i', index, '', own(row), row);

@@ -1,4 +1,5 @@
 import { counted, quoted } from '../../base/words.js';
+import { meaningOf } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
@@ -30,6 +31,9 @@ export function buildModel(lines: Lines, site: Site): void {
 
 /** Each method reads the current line and those that belong to it, and leaves the line after them current. */
 class ModelReader {
+  #usesUndef = false;
+  /** Where Yosys defines its net for `x`. */
+  #undef: Place | undefined;
   readonly #clocks: string[] = [];
   readonly #ports: { name: string; net: Signal; isInput: boolean; at: Place }[] = [];
 
@@ -51,6 +55,9 @@ class ModelReader {
     }
     const { names } = site.wiring.builder;
     for (const clock of this.#clocks) if (names.has(clock)) site.wiring.free(site.wiring.net(clock));
+    // Yosys always defines it, and a free value that nothing reads would double the count of solutions.
+    const isX = this.#usesUndef || meaningOf(site.gates.logic, 'x') !== undefined;
+    if (this.#undef) site.gates.constant(isX ? 'x' : '0', this.#undef, site.wiring.net('$undef'));
     this.#declarePorts();
   }
 
@@ -67,6 +74,7 @@ class ModelReader {
 
   /** Yosys writes every `x` as one net, which it defines as 0 for the sake of other tools. */
   #net(name: string, at: Place): Signal {
+    this.#usesUndef ||= name === '$undef';
     return name === '$undef' ? this.site.gates.constant('x', at) : this.site.wiring.net(name);
   }
 
@@ -147,7 +155,8 @@ class ModelReader {
     if (lines.words.length < 2) throw this.#malformed('.names INPUT… OUTPUT');
     const at = lines.place(lines.words.length - 1);
     const inputs = lines.words.slice(1, -1).map((name) => this.#net(name, at));
-    const output = wiring.net(lines.words[lines.words.length - 1]);
+    const name = lines.words[lines.words.length - 1];
+    const output = wiring.net(name);
     const cubes: string[] = [];
     let value: string | undefined;
     while (lines.advance() && !lines.directive) {
@@ -162,7 +171,8 @@ class ModelReader {
       value = row.at(-1);
       cubes.push(row.slice(0, -1));
     }
-    addCover(gates, { inputs, cubes, isOffSet: value === '0' }, at, output);
+    if (name === '$undef' && cubes.length === 0) this.#undef = at;
+    else addCover(gates, { inputs, cubes, isOffSet: value === '0' }, at, output);
   }
 
   /** A cube and then its output. A continuation may split the cube anywhere. */
@@ -201,7 +211,7 @@ class ModelReader {
       parameters.push({ key, at: lines.place(1), value, text: digits.replace(/^"(.*)"$/, '$1') });
     }
     const hidesParameters = parameters.length === 0;
-    this.site.instantiate({ type, label, at, parameters, connections, hidesParameters, frontEnd: 'blif -wideports' });
+    this.site.instantiate({ type, label, at, parameters, connections, hidesParameters });
   }
 
   #malformed(form: string, word = 0): InputError {

@@ -3,6 +3,7 @@ import { Gate } from '../../logic/gate.js';
 import { meaningOf, overrideGate } from '../../logic/special-gates.js';
 import type { NamedSignal } from '../../netlist/buses.js';
 import type { Port, Signal } from '../../netlist/module.js';
+import { writtenName } from '../../netlist/origin.js';
 import type { Diagnostic } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
 import type { Site } from './definition.js';
@@ -237,7 +238,11 @@ class Assembler {
       const reader = this.#drivers.firstReader(net);
       const at = reader === undefined ? outputs.get(net) : wiring.parts.at(reader);
       if (at)
-        notes.gather(UNDRIVEN, this.isTop ? this.#nameOf(net) : `${wiring.builder.name}.${this.#nameOf(net)}`, at);
+        notes.gather(
+          UNDRIVEN,
+          this.isTop ? this.#nameOf(net) : `${writtenName(wiring.builder.name)}.${this.#nameOf(net)}`,
+          at,
+        );
     }
   }
 

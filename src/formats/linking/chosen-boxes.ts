@@ -1,6 +1,7 @@
 import { matchesGlob } from '../../base/glob.js';
 import { remember } from '../../base/remember.js';
 import { quoted } from '../../base/words.js';
+import { writtenName } from '../../netlist/origin.js';
 import { Faults, type Note } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Assembly } from './assemble.js';
@@ -12,10 +13,18 @@ import { Notes } from './notes.js';
 import { likelySupply } from './supplies.js';
 import { Wiring } from './wiring.js';
 
+interface Item {
+  readonly text: string;
+  readonly isPattern: boolean;
+}
+
+function fits({ text, isPattern }: Item, type: string): boolean {
+  return [type, writtenName(type)].some((name) => (isPattern ? matchesGlob(text, name) : name === text));
+}
+
 /** The cells that the user makes black boxes. */
 export class ChosenBoxes {
-  readonly #names: readonly string[];
-  readonly #patterns: readonly string[];
+  readonly #items: readonly Item[];
   /** For each type that has been met, whether it is chosen. */
   readonly #types = new Map<string, boolean>();
   /** By type and parameters. Null stands for one whose ports no file declares. */
@@ -30,17 +39,15 @@ export class ChosenBoxes {
       !/[,*?]/.test(item) ||
       definitions.has(item) ||
       [...definitions.values()].some((user) => [...user.uses()].includes(item));
-    this.#names = items.filter(isName);
-    const lists = items.filter((item) => !this.#names.includes(item));
-    this.#patterns = lists.flatMap((list) => list.split(',').flatMap((pattern) => pattern.trim() || []));
+    this.#items = items.flatMap((text): Item | Item[] =>
+      isName(text)
+        ? { text, isPattern: false }
+        : text.split(',').flatMap((pattern) => (pattern.trim() ? { text: pattern.trim(), isPattern: true } : [])),
+    );
   }
 
   has(type: string): boolean {
-    return remember(
-      this.#types,
-      type,
-      () => this.#names.includes(type) || this.#patterns.some((pattern) => matchesGlob(pattern, type)),
-    );
+    return remember(this.#types, type, () => this.#items.some((item) => fits(item, type)));
   }
 
   /** A box keeps its ports, if a file declares them and the instance fits them. */
@@ -65,14 +72,13 @@ export class ChosenBoxes {
   /** A warning for each name or pattern that fits none of the types that were met. */
   unused(top: string): Note[] {
     const types = [...this.#types.keys()];
-    return [
-      ...this.#names.filter((name) => !this.#types.has(name)),
-      ...this.#patterns.filter((pattern) => !types.some((type) => matchesGlob(pattern, type))),
-    ].map((item) => ({
-      severity: 'warning',
-      message: `--blackbox: ${quoted(top)} uses no cell ${quoted(item)}`,
-      hint: didYouMean(item, types),
-    }));
+    return this.#items
+      .filter((item) => !types.some((type) => fits(item, type)))
+      .map(({ text }) => ({
+        severity: 'warning',
+        message: `--blackbox: ${quoted(top)} uses no cell ${quoted(text)}`,
+        hint: didYouMean(text, types),
+      }));
   }
 
   #declared({ gates: { logic } }: Site, { type, parameters }: Use): Assembly | undefined {

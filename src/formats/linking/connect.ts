@@ -1,6 +1,7 @@
 import { remember } from '../../base/remember.js';
 import { counted, listed, quoted } from '../../base/words.js';
-import type { Signal } from '../../netlist/module.js';
+import type { Module, Signal } from '../../netlist/module.js';
+import { inputsOf } from '../../netlist/register.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
@@ -8,6 +9,7 @@ import { type Assembly, type Formal, type FormalBit, idleSupply } from './assemb
 import type { Connection, Site, Use } from './definition.js';
 import type { Topic } from './notes.js';
 import { likelySupply } from './supplies.js';
+import type { Wiring } from './wiring.js';
 
 const pinIndexes = new WeakMap<Assembly, Map<string, Formal>>();
 
@@ -50,10 +52,27 @@ export function connect(site: Site, assembly: Assembly, use: Use): void {
   for (const { bits, defaults } of formals) {
     for (const [index, bit] of bits.entries())
       if (bit.ports.length > 0 && pins[bit.ports[0]] === undefined)
-        attach(bit, defaults ? gates.constant(defaults[index], use.at) : wiring.wire());
+        attach(bit, defaults ? gates.constant(defaults[index], use.at) : looseWire(wiring, module, bit));
   }
   // Fills and decaps are most of a chip's instances, and do nothing.
   if (pins.length > 0 || !module.isLibraryCell) wiring.add(assembly, pins as Signal[], use.at, use.label);
+}
+
+/** An input that a cell takes no notice of may be left open without a warning. */
+function looseWire(
+  wiring: Wiring,
+  { isLibraryCell, ports, cells, instances, registers }: Module,
+  bit: FormalBit,
+): Signal {
+  const { signal, direction } = ports[bit.ports[0]];
+  const isIdle =
+    isLibraryCell &&
+    direction === 'in' &&
+    instances.length === 0 &&
+    !cells.pins.items.includes(signal) &&
+    !registers.some((register) => inputsOf(register).includes(signal)) &&
+    !ports.some((port) => port.direction === 'out' && port.signal === signal);
+  return isIdle ? wiring.free(wiring.wire()) : wiring.wire();
 }
 
 function unlistedSupply({ notes }: Site, pin: string, at: Place): Formal | undefined {

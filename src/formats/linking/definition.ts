@@ -5,7 +5,6 @@ import type { Faults } from '../../source/diagnostic.js';
 import { withoutGz } from '../../source/gzip.js';
 import type { Place, Source } from '../../source/source.js';
 import type { Gates } from './gates.js';
-import type { FrontEnd } from './hints.js';
 import type { Notes } from './notes.js';
 import type { Direction, Wiring } from './wiring.js';
 
@@ -64,8 +63,6 @@ export interface Use {
   readonly wildcard?: (pin: string) => Connection | undefined;
   /** Its writer leaves parameters out, so one that is missing need not have its default. */
   readonly hidesParameters?: boolean;
-  /** For the hint, if the type turns out to need synthesis. */
-  readonly frontEnd?: FrontEnd;
   /** A question to ask, if the type turns out to be undefined. */
   readonly suggestion?: string;
 }
@@ -76,6 +73,8 @@ export interface Connection {
   readonly at: Place;
   /** The value that the pin always has, where the reader knows it: a constant, a supply net, `z` if it is empty. */
   level?(): Digit | undefined;
+  /** For each bit, the lowest first, its value if it is a constant. */
+  readonly digits?: readonly (Digit | undefined)[];
   /** Lowest bit first, and none for an empty pin. A format that pads and truncates does so to `width`. */
   signals(direction: Direction, width?: number, isSigned?: boolean): readonly Signal[];
 }

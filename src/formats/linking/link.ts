@@ -7,7 +7,6 @@ import { Faults, InputError, oneLine } from '../../source/diagnostic.js';
 import { YosysCell } from '../cells/yosys/cell.js';
 import { yosysType } from '../cells/yosys/types.js';
 import { logicFor } from '../choose-logic.js';
-import { formatByEnding } from '../detect.js';
 import type { ReadOptions } from '../reader.js';
 import { type Assembly, assemble, type SharedNet } from './assemble.js';
 import { boxOf } from './black-box.js';
@@ -16,7 +15,7 @@ import { ChosenBoxes } from './chosen-boxes.js';
 import { connect } from './connect.js';
 import { type Contents, type Definition, keyOf, type Parameter, type Site, type Use } from './definition.js';
 import { Gates } from './gates.js';
-import { withCommandOn } from './hints.js';
+import { USE_YOSYS } from './hints.js';
 import { drivesNothing, libraryCell, looksLikeCell, markSupplies } from './library-cell.js';
 import { Notes } from './notes.js';
 import { defaultTop, namedTop } from './top.js';
@@ -41,10 +40,10 @@ export function link(main: Contents, libraries: readonly Contents[], options: Re
       const message = 'tri-state cells share a net, so the logic is verilog, in which drivers resolve';
       return { ...design, notes: [{ severity: 'note', message, at: bus.at }, ...design.notes] };
     }
-    // The fault may lie in a library or an included file, but it is the whole design that needs synthesis.
-    const files = [main, ...libraries].map(({ source }) => source.name);
-    const isVerilog = files.every((name) => formatByEnding(name) === 'verilog');
-    const faults = error.diagnostics.map((fault) => (isVerilog ? withCommandOn(files, fault) : fault));
+    const instead = 'Yosys does not turn this into gates: leave the pins of its module free with --blackbox';
+    const faults = error.diagnostics.map((fault) =>
+      options.yosys && fault.hint === USE_YOSYS ? { ...fault, hint: instead } : fault,
+    );
     // A module is built once for each set of parameters, and repeats its faults each time.
     throw new InputError(...new Map(faults.map((fault) => [oneLine(fault), fault])).values());
   }

@@ -23,7 +23,7 @@ const DESCRIPTIONS: Readonly<Record<string, string>> = {
 
 /** Verilog that is valid, but is no netlist. */
 export function notStructural(what: string, at: Place): InputError {
-  return needsSynthesis(`${what} is not structural Verilog`, at, 'verilog -sv');
+  return needsSynthesis(`${what} is not structural Verilog`, at);
 }
 
 /** What neither we nor Yosys can turn into gates. */

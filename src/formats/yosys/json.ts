@@ -8,7 +8,7 @@ export type Json = string | number | boolean | null | Json[] | JsonObject;
 /** An object that knows its place. `JSON.parse` does not, and would reorder ports with names such as `22`. */
 export class JsonObject extends Map<string, Json> {
   /** `at` is the key that the object stands under. */
-  constructor(readonly at: Place) {
+  constructor(public at: Place) {
     super();
   }
 }

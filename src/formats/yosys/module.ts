@@ -22,6 +22,8 @@ export function buildModule(module: JsonObject, site: Site): void {
 
 class ModuleReader {
   readonly #nets = new Map<number, Signal>();
+  /** For a net that a `$connect` joins to another, that one. */
+  readonly #joined = new Map<number, Bit>();
 
   constructor(
     readonly module: JsonObject,
@@ -31,6 +33,7 @@ class ModuleReader {
   read(): void {
     const { module, site } = this;
     if (!isSet(objectIn(module, 'attributes'), 'blackbox')) this.#checkParameters();
+    for (const [, cell] of membersOf(module, 'cells')) if (cell.get('type') === '$connect') this.#join(cell);
     for (const [name, port] of membersOf(module, 'ports')) this.#port(name, port);
     for (const [name, cell] of membersOf(module, 'cells')) site.faults.attempt(() => this.#cell(name, cell));
     const nets = membersOf(module, 'netnames');
@@ -55,9 +58,32 @@ class ModuleReader {
       throw new InputError({
         message: `${quoted(this.site.wiring.builder.name)} has not been elaborated for this parameter`,
         at,
-        hint: "run Yosys's hierarchy command on the sources before write_json",
+        hint: "give the Verilog that defines it with --lib, or run Yosys's hierarchy command before write_json",
       });
     }
+  }
+
+  /** A `$connect` has no direction: its two sides are one net. */
+  #join(cell: JsonObject): void {
+    const [left, right] = ['A', 'B'].map((pin) => bitsIn(objectIn(cell, 'connections'), pin));
+    if (left.length !== right.length) throw malformed(cell, 'connections', 'two lists of the same length');
+    for (const [index, bit] of left.entries()) {
+      const [a, b] = [this.#root(bit), this.#root(right[index])];
+      if (a !== b && typeof a === 'number') this.#joined.set(a, b);
+      else if (a !== b && typeof b === 'number') this.#joined.set(b, a);
+    }
+  }
+
+  #root(bit: Bit): Bit {
+    let root = bit;
+    while (this.#joined.has(root as number)) root = this.#joined.get(root as number) as Bit;
+    if (root !== bit) this.#joined.set(bit as number, root);
+    return root;
+  }
+
+  #bitsIn(object: JsonObject, key: string): Bit[] {
+    const bits = bitsIn(object, key);
+    return this.#joined.size > 0 ? bits.map((bit) => this.#root(bit)) : bits;
   }
 
   #port(name: string, port: JsonObject): void {
@@ -65,18 +91,20 @@ class ModuleReader {
     if (!direction) throw malformed(port, 'direction', 'input, output or inout');
     // Older versions of Yosys give a port's range only with its net.
     const net = objectIn(this.module, 'netnames').has(name) ? objectIn(objectIn(this.module, 'netnames'), name) : port;
-    const bits = this.#namedBits(name, bitsIn(port, 'bits'), port.has('offset') || port.has('upto') ? port : net);
+    const bits = this.#namedBits(name, this.#bitsIn(port, 'bits'), port.has('offset') || port.has('upto') ? port : net);
     this.site.wiring.port(name, direction, port.at, bits);
   }
 
   #cell(name: string, cell: JsonObject): void {
+    if (cell.get('type') === '$connect') return;
     const { at } = cell;
     const pins = objectIn(cell, 'connections');
     const connections = [...pins.keys()].map((pin): Connection => {
-      const bits = bitsIn(pins, pin);
+      const bits = this.#bitsIn(pins, pin);
       return {
         pin: positionOrName(pin),
         at,
+        digits: bits.map((bit) => (typeof bit === 'number' ? undefined : bit)),
         signals: (direction) => bits.map((bit) => (direction === 'in' ? this.#signal(bit, at) : this.#target(bit, at))),
       };
     });
@@ -84,17 +112,17 @@ class ModuleReader {
       return { key: positionOrName(key), at, value: constantOf(value), text: String(value) };
     });
     const label = isHidden(name, cell) ? undefined : name;
-    this.site.instantiate({ type: stringIn(cell, 'type'), label, at, parameters, connections, frontEnd: 'json' });
+    this.site.instantiate({ type: stringIn(cell, 'type'), label, at, parameters, connections });
   }
 
   #name(name: string, net: JsonObject, isWanted: (bit: Bit) => boolean): void {
-    const bits = bitsIn(net, 'bits');
+    const bits = this.#bitsIn(net, 'bits');
     if (!objectIn(this.module, 'ports').has(name) && bits.some(isWanted)) this.#namedBits(name, bits, net);
   }
 
   #initialise(net: JsonObject): void {
     const digits = constantOf(objectIn(net, 'attributes').get('init'))?.digits;
-    for (const [index, bit] of digits ? bitsIn(net, 'bits').entries() : []) {
+    for (const [index, bit] of digits ? this.#bitsIn(net, 'bits').entries() : []) {
       const signal = typeof bit === 'number' ? this.#nets.get(bit) : undefined;
       if (signal !== undefined) this.site.gates.initialise(signal, (digits?.at(-1 - index) ?? 'x') as Digit);
     }

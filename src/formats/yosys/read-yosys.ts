@@ -1,12 +1,19 @@
+import { writtenName } from '../../netlist/origin.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Source } from '../../source/source.js';
+import type { Place, Source } from '../../source/source.js';
 import type { Contents, Definition } from '../linking/definition.js';
 import { isSet, membersOf, objectIn, stringIn } from './fields.js';
 import { JsonObject, parseJson } from './json.js';
 import { buildModule } from './module.js';
 
-/** What Yosys's `write_json` writes. */
-export function readYosys(source: Source): Contents {
+/** How Yosys's own libraries mark their cells. */
+const CELL_MARKS = ['lib_whitebox', 'abc9_lut', 'abc9_box', 'abc9_flop'];
+
+/** Where in the user's sources a `src` attribute points. */
+export type Locate = (src: string) => Place | undefined;
+
+/** What Yosys's `write_json` writes. JSON that the user has never seen is `synthesised`, and places are in its sources. */
+export function readYosys(source: Source, synthesised?: { locate: Locate; fallback: Place }): Contents {
   const root = parseJson(source);
   if (!(root instanceof JsonObject) || !root.has('modules')) {
     const hint = "a netlist from Yosys's write_json has the key 'modules'";
@@ -15,6 +22,7 @@ export function readYosys(source: Source): Contents {
   // An abstract module has been parsed but not elaborated, and is written as if it were empty.
   const all = membersOf(root, 'modules');
   const modules = all.filter(([name]) => !name.startsWith('$abstract'));
+  if (synthesised) for (const [, module] of modules) relocate(module, synthesised.locate, synthesised.fallback);
   if (modules.length === 0 && all.length > 0) {
     const hint = "run Yosys's 'synth -auto-top', or 'hierarchy -auto-top; proc', before write_json";
     throw new InputError({ message: 'Yosys has not elaborated this design', at: all[0][1].at, hint });
@@ -24,7 +32,11 @@ export function readYosys(source: Source): Contents {
       name,
       at: module.at,
       isBlackBox: isSet(objectIn(module, 'attributes'), 'blackbox'),
-      uses: () => membersOf(module, 'cells').flatMap(([, cell]) => modulesBehind(stringIn(cell, 'type'))),
+      isCopy: isSet(objectIn(module, 'attributes'), 'whitebox'),
+      isCell: !!synthesised && CELL_MARKS.some((mark) => objectIn(module, 'attributes').has(mark)),
+      isPortless: objectIn(module, 'ports').size === 0,
+      // A use of `$paramod\adder\W=8` is one of `adder` too, which is therefore not the top.
+      uses: () => typesIn(module).flatMap((type) => [type, writtenName(type)]),
       build: (site) => buildModule(module, site),
     }),
   );
@@ -32,7 +44,19 @@ export function readYosys(source: Source): Contents {
   return { source, definitions, top };
 }
 
-/** A type such as `$paramod\adder\W=8` is a use of `adder` too, which is therefore not the top. */
-function modulesBehind(type: string): string[] {
-  return type.startsWith('$paramod') ? [type, type.split('\\')[1]] : [type];
+function typesIn(module: JsonObject): string[] {
+  return membersOf(module, 'cells').map(([, cell]) => stringIn(cell, 'type'));
+}
+
+/** Moves a module and its parts to where they came from. */
+function relocate(module: JsonObject, locate: Locate, fallback: Place): void {
+  const placeOf = (object: JsonObject): Place | undefined => {
+    const src = objectIn(object, 'attributes').get('src');
+    return typeof src === 'string' ? locate(src) : undefined;
+  };
+  module.at = placeOf(module) ?? fallback;
+  const nets = objectIn(module, 'netnames');
+  for (const [, part] of [...membersOf(module, 'cells'), ...membersOf(module, 'netnames')])
+    part.at = placeOf(part) ?? module.at;
+  for (const [name, port] of membersOf(module, 'ports')) port.at = nets.has(name) ? objectIn(nets, name).at : module.at;
 }

@@ -148,7 +148,7 @@ test.each([
 ])('%s is refused at its line, with the command that turns it into gates', (body) => {
   const [{ at, hint }] = faultsOf(() => readBody(body));
   expect(at).toMatch(/^2:/);
-  expect(hint).toContain("yosys -f 'verilog -sv' -p 'proc; tribuf; synth -auto-top; write_json gates.json' test.v");
+  expect(hint).toContain('add --yosys');
 });
 
 test.each([

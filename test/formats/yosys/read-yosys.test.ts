@@ -101,10 +101,10 @@ test('a module that has been derived with parameters is not taken for the top', 
   expect(read({ m, [derived]: INVERTER, inv: INVERTER }).top.name).toBe('m');
 });
 
-test('an arithmetic cell is refused with the command that turns it into gates', () => {
+test('an arithmetic cell is refused with the option that turns it into gates', () => {
   const [{ message, hint }] = faultsOf(() => read(oneCell('$add', { A: [2], B: [3] })));
   expect(message).toBe("'$add' is an arithmetic or memory cell, not a gate");
-  expect(hint).toContain("yosys -f json -p 'proc; tribuf; synth -auto-top; write_json gates.json' test.json");
+  expect(hint).toContain('add --yosys');
 });
 
 test.each([

@@ -46,6 +46,14 @@ export class YosysCell {
     return this.#signals(pin, 'in', width);
   }
 
+  /** Like `input`, but a constant is left as its digit, where the file has it as one. */
+  bits(pin: string): (Signal | Digit)[] {
+    const [only, another] = this.#pins.get(pin) ?? [];
+    const digits = another ? undefined : only?.connection.digits;
+    if (digits?.every((digit) => digit !== undefined)) return [...digits];
+    return this.input(pin).map((signal, index) => digits?.[index] ?? signal);
+  }
+
   output(pin: string, width?: number): Signal[] {
     return this.#signals(pin, 'out', width);
   }
@@ -55,9 +63,9 @@ export class YosysCell {
   }
 
   /** Pads an operand with zeros or with its sign, or cuts it. */
-  resize(signals: readonly Signal[], width: number, isSigned: boolean): Signal[] {
-    const padding = (): Signal => (isSigned ? signals.at(-1) : undefined) ?? this.gates.constant('0', this.at);
-    return Array.from({ length: width }, (_, bit) => signals[bit] ?? padding());
+  resize<Bit extends Signal | Digit>(bits: readonly Bit[], width: number, isSigned: boolean): (Bit | Signal)[] {
+    const padding = (): Bit | Signal => (isSigned ? bits.at(-1) : undefined) ?? this.gates.constant('0', this.at);
+    return Array.from({ length: width }, (_, bit) => bits[bit] ?? padding());
   }
 
   /** Drives a pin with values. Any bits beyond them are 0. */

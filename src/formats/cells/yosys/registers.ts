@@ -9,6 +9,7 @@ import type { CellType, YosysCell } from './cell.js';
  */
 const WORDS: Readonly<Record<string, readonly [pins: string, controls: string]>> = {
   $ff: ['D Q', ''],
+  $anyinit: ['D Q', ''],
   $dff: ['CLK D Q', ''],
   $dffe: ['CLK EN D Q', 'EN'],
   $adff: ['CLK ARST D Q', 'ARST'],
@@ -82,7 +83,7 @@ export function registerType(type: string): CellType | undefined {
 }
 
 function kindOf(type: string): Register['kind'] {
-  return /ff/i.test(type) ? 'flip-flop' : 'latch';
+  return /ff|init/i.test(type) ? 'flip-flop' : 'latch';
 }
 
 function addRegisters(cell: YosysCell, pinList: string, controlList: string, settings: Settings, width?: number): void {

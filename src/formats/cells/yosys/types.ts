@@ -1,4 +1,5 @@
 import { quoted } from '../../../base/words.js';
+import { type Digit, meaningOf } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { addCover } from '../../linking/cover.js';
@@ -31,8 +32,8 @@ function unreadType(name: string): CellType | undefined {
   if (ANNOTATIONS.test(name)) return { add: ({ site, at }) => site.notes.gather(SKIPPED, name, at) };
   if (!NEED_SYNTHESIS.test(name)) return undefined;
   return {
-    add: ({ at, use }) => {
-      throw needsSynthesis(`${quoted(name)} is an arithmetic or memory cell, not a gate`, at, use.frontEnd);
+    add: ({ at }) => {
+      throw needsSynthesis(`${quoted(name)} is an arithmetic or memory cell, not a gate`, at);
     },
   };
 }
@@ -104,13 +105,26 @@ function operatorTypes(): Record<string, CellType> {
     add: (cell) => cell.drive('Y', result(cell)),
   });
   /** Operands are signed only if all of them are. */
-  const operands = (cell: YosysCell, pins: readonly string[], width?: number): Signal[][] => {
-    const inputs = pins.map((pin) => cell.input(pin));
+  const fitted = <Bit extends Signal | Digit>(
+    cell: YosysCell,
+    pins: readonly string[],
+    inputs: Bit[][],
+    width?: number,
+  ): (Bit | Signal)[][] => {
     const wanted = width ?? Math.max(...inputs.map(({ length }) => length));
     const isPadded = inputs.some(({ length }) => length < wanted);
     const isSigned = isPadded && pins.every((pin) => cell.digit(`${pin}_SIGNED`, 0, '0') === '1');
     return inputs.map((input) => cell.resize(input, wanted, isSigned));
   };
+  const operands = (cell: YosysCell, pins: readonly string[], width: number): Signal[][] =>
+    fitted(
+      cell,
+      pins,
+      pins.map((pin) => cell.input(pin)),
+      width,
+    );
+  const compared = (cell: YosysCell): (Signal | Digit)[][] =>
+    fitted(cell, ['A', 'B'], [cell.bits('A'), cell.bits('B')]);
   const bitwise = (name: string, pins: string): CellType => ({
     pins: `${pins} Y`,
     add: (cell) => {
@@ -135,7 +149,7 @@ function operatorTypes(): Record<string, CellType> {
     });
   const comparison = (operator: '==' | '!=' | '===' | '!=='): CellType =>
     word('A B', (cell) => {
-      const [a, b] = operands(cell, ['A', 'B']);
+      const [a, b] = compared(cell);
       return [cell.gates.compare(operator, a, b, cell.at)];
     });
   const identity = word('A', (cell) => operands(cell, ['A'], cell.output('Y').length)[0]);
@@ -160,10 +174,28 @@ function operatorTypes(): Record<string, CellType> {
     $ne: comparison('!='),
     $eqx: comparison('==='),
     $nex: comparison('!=='),
+    $bweqx: word('A B', (cell) => {
+      const [a, b] = compared(cell);
+      return a.map((bit, index) => cell.gates.compare('===', [bit], [b[index]], cell.at));
+    }),
+    // It marks two signals that Yosys is to prove equal, and stands for the first.
+    $equiv: word('A B', (cell) => cell.input('A')),
+    $input_port: { add: () => {} },
+    $initstate: {
+      pins: 'Y',
+      add: (cell) => {
+        const { gates, at } = cell;
+        const [q] = cell.output('Y', 1);
+        gates.register({ kind: 'flip-flop', d: gates.constant('0', at), q, at });
+        gates.initialise(q, '1');
+      },
+    },
     $concat: word('A B', (cell) => [...cell.input('A'), ...cell.input('B')]),
     $slice: word('A', (cell) => cell.input('A').slice(cell.number('OFFSET'))),
     $anyconst: free,
     $anyseq: free,
+    $allconst: free,
+    $allseq: free,
   };
 }
 
@@ -197,9 +229,24 @@ function selectorTypes(): Record<string, CellType> {
       const selects = cell.input('S');
       const [fallback, cases] = [cell.input('A', width), cell.input('B', width * selects.length)];
       const any = gates.join('or', selects, at);
-      return (bit) => {
+      const summed = (bit: number): Signal => {
         const terms = selects.map((select, index) => gates.join('and', [select, cases[index * width + bit]], at));
         return gates.mux(any, fallback[bit], gates.join('or', terms, at), at);
+      };
+      if (meaningOf(gates.logic, 'z') === undefined) return summed;
+      // Gates would make an `x` of a `z`, so a case that is selected alone is passed on by multiplexers.
+      let [some, several] = [gates.constant('0', at), gates.constant('0', at)];
+      for (const select of selects)
+        [some, several] = [
+          gates.join('or', [some, select], at),
+          gates.join('or', [several, gates.join('and', [some, select], at)], at),
+        ];
+      return (bit) => {
+        const alone = selects.reduce(
+          (rest, select, index) => gates.passingMux(select, rest, cases[index * width + bit], at),
+          fallback[bit],
+        );
+        return gates.passingMux(several, alone, summed(bit), at);
       };
     }),
     $demux: selector('A S', (cell, width) => {
