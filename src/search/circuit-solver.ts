@@ -4,7 +4,7 @@ import type { Network } from '../engine/network.js';
 import { type Domain, only, type Value, valuesOf } from '../logic/domain.js';
 import type { Signal } from '../netlist/module.js';
 import { Cnf } from './cnf.js';
-import { Sat } from './sat.js';
+import { Sat, WrongModel } from './sat.js';
 
 /** That a signal has a value. */
 export interface Goal {
@@ -94,6 +94,6 @@ export class CircuitSolver {
       judge.propagate() &&
       (!goal || judge.domains[goal.signal] === only(goal.value));
     judge.undo(0);
-    if (!holds) throw new Error("the SAT solver's model is no solution of the circuit");
+    if (!holds) throw new WrongModel();
   }
 }

@@ -5,6 +5,13 @@ import { Runtime } from './cadical.js';
 /** `unknown` means that the budget of conflicts ran out. */
 export type Verdict = 'satisfiable' | 'unsatisfiable' | 'unknown';
 
+/** Every model is run through the circuit, and this is thrown if it is not what was asked for. */
+export class WrongModel extends Error {
+  constructor() {
+    super("simulation does not confirm the SAT solver's model");
+  }
+}
+
 /** Most questions end within so many conflicts. */
 const QUICK_CONFLICTS = 300;
 /** Each slice starts the search afresh from what is learnt. At this length, that costs next to nothing. */
