@@ -1,7 +1,7 @@
 import { rethrowUnlessTimeout } from '../base/deadline.js';
 import { counted } from '../base/words.js';
 import type { PropagationLevel } from '../compile/model.js';
-import { countAll } from '../search/count.js';
+import { countAll } from '../search/count/count.js';
 import { enumerate } from '../search/enumerate.js';
 import { derive } from './derive.js';
 import type { Query } from './query.js';

@@ -1,7 +1,7 @@
-import { BoundedCache } from '../base/bounded-cache.js';
-import { type Domain, sizeOf } from '../logic/domain.js';
-import type { Signal } from '../netlist/module.js';
-import type { Part, Split, Splitter } from './splitter.js';
+import { BoundedCache } from '../../base/bounded-cache.js';
+import { type Domain, sizeOf } from '../../logic/domain.js';
+import type { Signal } from '../../netlist/module.js';
+import type { Part, Split, Splitter } from '../splitter.js';
 
 /** Counting one part: the sum, over the values of one signal, of a product over what the part then splits into. */
 interface Frame {
