@@ -4,15 +4,12 @@ import type { Signal } from '../netlist/module.js';
 import type { Goal } from './circuit-solver.js';
 import type { Problem } from './problem.js';
 import { Sampler } from './sampler.js';
-import { sweep } from './sweep.js';
 
 /** Gets a value that a solution has, and a way to read that solution's sources. Returns true to end the search. */
 export type WitnessListener = (goal: Goal, sourceValue: (source: Signal) => Domain) => boolean | undefined;
 
 export interface BackboneOptions {
   readonly listener?: WitnessListener;
-  /** Match inner signals before asking the solver, which pays where a circuit holds two versions of one function. */
-  readonly sweep?: boolean;
 }
 
 /** The first try at each value is this share of the patience. */
@@ -53,8 +50,6 @@ export class Backbone {
     const share = problem.patience / Math.max(1, this.#valuesInDoubt());
     if (share > 4 * problem.patience * FIRST_TRY)
       await this.#decideEach('labelling', (goal) => problem.labelFor(goal, share));
-    const left = this.#doubtful.filter((signal) => this.#inDoubt(signal) !== 0);
-    if (this.options.sweep && !this.#stopped && left.length > 0) await sweep(problem, left);
     await this.#decideEach('solving', async (goal) => {
       const found = await problem.solveFor(goal, () => this.#status('solving'));
       if (found) this.#sample();

@@ -70,15 +70,6 @@ export class CircuitSolver {
     }
   }
 
-  /** If it is quickly shown that either goal holds just when the other does, keeps that as a lemma and returns true. */
-  equate(first: Goal, second: Goal): boolean {
-    const [a, b] = [first, second].map(({ signal, value }) => this.cnf.literal(signal, value));
-    if (!this.sat.refutes([a, -b]) || !this.sat.refutes([-a, b])) return false;
-    this.sat.add([-a, b]);
-    this.sat.add([a, -b]);
-    return true;
-  }
-
   close(): void {
     this.sat.close();
   }

@@ -1,59 +1,51 @@
-import { Gate, pinNames } from '../../logic/gate.js';
+import type { Deadline } from '../../base/deadline.js';
 import { Cones } from '../../netlist/cones.js';
-import type { Signal } from '../../netlist/module.js';
-import { ModuleBuilder } from '../../netlist/module-builder.js';
-import { flatten, type Netlist } from '../../netlist/netlist.js';
+import { Aig, FALSE, type Literal } from '../../search/sweep/aig.js';
+import { bitsFor, choice, Encoding } from '../../search/sweep/encoding.js';
+import type { Question } from '../../search/sweep/question.js';
 import type { Comparison } from './comparison.js';
-import { NO_NODE, StructuralHash, type View } from './structural-hash.js';
 
-/** The value of a difference signal when the two outputs differ. */
-export const DIFFERENT = 1;
+const GATES_BETWEEN_BREATHS = 64;
 
-/** Two circuits on the same inputs, with their identical structure shared. */
-export interface Miter {
-  readonly netlist: Netlist;
-  /** One for each input of the comparison. */
-  readonly inputs: readonly Signal[];
-  /** One for each pair of outputs that did not come out as the same signal. */
-  readonly differences: readonly Signal[];
+/**
+ * Two circuits on the same inputs, with their identical structure shared. Each goal says that a pair of outputs differs,
+ * and is false already where they came out as the same nodes.
+ */
+export interface Miter extends Question {
+  /** For each input of the comparison, the literal of each value. */
+  readonly inputs: readonly (readonly Literal[])[];
 }
 
-export function miterOf(comparison: Comparison): Miter {
-  const { netlists } = comparison;
-  const { logic, top } = netlists[0];
-  const builder = new ModuleBuilder('miter', top.at, logic);
-  const hash = new StructuralHash(builder, logic.alphabet);
-  const inputs = comparison.inputs.map(() => hash.input());
+export async function miterOf(comparison: Comparison, deadline: Deadline): Promise<Miter> {
+  const { size, full } = comparison.netlists[0].logic.alphabet;
+  const domains = comparison.inputs.map(({ domain }) => domain ?? full);
+  const aig = new Aig(domains.reduce((count, domain) => count + bitsFor(domain), 0));
+  let next = 1;
+  const inputs = domains.map((domain) => {
+    next += bitsFor(domain);
+    return choice(aig, next - bitsFor(domain), domain, size);
+  });
 
-  const [first, second] = netlists.map((netlist, side) => {
-    const { cells, pins } = netlist;
-    const views = new Array<View | undefined>(netlist.alphabets.length).fill(undefined);
-    const viewOf = (signal: Signal): View => views[signal] as View;
-    const outputs = comparison.outputs.map(({ signals }) => signals[side]);
-    for (const [i, { signals }] of comparison.inputs.entries())
-      if (signals[side] !== undefined) views[signals[side]] = inputs[i];
-    for (const cell of new Cones(netlist).of(outputs).gates) {
-      views[pins.last(cell)] = hash.gate(
-        cells.relation(cell) as Gate,
-        Array.from(pins.at(cell).subarray(0, -1), viewOf),
-      );
+  const encodings = comparison.netlists.map((netlist) => new Encoding(aig, netlist));
+  for (const [side, encoding] of encodings.entries()) {
+    for (const [i, { signals }] of comparison.inputs.entries()) {
+      if (signals[side] !== undefined) encoding.addSource(signals[side], inputs[i]);
     }
-    return outputs.map(viewOf);
-  });
+    const { gates } = new Cones(encoding.netlist).of(comparison.outputs.map(({ signals }) => signals[side]));
+    for (let i = 0; i < gates.length; i++) {
+      if (i % GATES_BETWEEN_BREATHS === 0) await deadline.breathe();
+      encoding.addGate(gates[i]);
+    }
+  }
 
-  const differs = Gate.tabulate('differs', logic.alphabet, pinNames(2), ([a, b]) => (a === b ? 0 : DIFFERENT));
-  const differences = first.flatMap((view, i) => {
-    const { node, map } = hash.gate(differs, [view, second[i]]);
-    if (!map.values.includes(DIFFERENT)) return [];
-    const difference = builder.wire();
-    if (node === NO_NODE) builder.constant(DIFFERENT, difference, top.at);
-    else
-      builder.cell(
-        Gate.tabulate('differs', logic.alphabet, pinNames(1), ([a]) => map.values[a]),
-        [node, difference],
-        top.at,
-      );
-    return difference;
+  const goals = comparison.outputs.map(({ signals }) => {
+    let differs = FALSE;
+    // Two signals that agree on all values but the last agree on that too.
+    for (let value = 0; value < size - 1; value++) {
+      const [a, b] = encodings.map((encoding, side) => encoding.literal(signals[side], value));
+      differs = aig.or(differs, aig.xor(a, b));
+    }
+    return differs;
   });
-  return { netlist: flatten(builder.finish(), logic), inputs: inputs.map(({ node }) => node), differences };
+  return { aig, goals, inputs };
 }

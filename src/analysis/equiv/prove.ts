@@ -1,41 +1,22 @@
-import { Model } from '../../compile/model.js';
-import { type Domain, firstValue, only, type Value } from '../../logic/domain.js';
+import type { Value } from '../../logic/domain.js';
 import { dataflowOf } from '../../netlist/dataflow.js';
-import type { Signal } from '../../netlist/module.js';
-import { Backbone } from '../../search/backbone.js';
+import { FALSE, wordOf } from '../../search/sweep/aig.js';
+import { sweep } from '../../search/sweep/sweep.js';
 import { evaluate } from '../../simulation/evaluate.js';
-import { derive } from '../derive.js';
 import type { Query } from '../query.js';
-import { withSolution } from '../search.js';
 import type { Comparison, Counterexample, Outcome } from './comparison.js';
-import { DIFFERENT, miterOf } from './miter.js';
+import { miterOf } from './miter.js';
 import { both } from './pairing.js';
 
-export type Effort = Pick<Query, 'deadline' | 'patience'>;
+export type Effort = Pick<Query, 'deadline'>;
 
 /** Proves two functions equal, or finds an input on which they differ. Every source of an output must be an input. */
-export async function prove(comparison: Comparison, effort: Effort): Promise<Outcome> {
-  const { netlist, inputs, differences } = miterOf(comparison);
-  const proof = { compared: comparison.outputs, identical: comparison.outputs.length - differences.length };
-  if (differences.length === 0) return proof;
-
-  let found: Value[] | undefined;
-  const keep = (sourceValue: (source: Signal) => Domain): true => {
-    found = inputs.map((input) => firstValue(sourceValue(input)));
-    return true;
-  };
-  const givens = comparison.inputs.flatMap(({ name, domain }, i) =>
-    domain ? { name, signal: inputs[i], domain } : [],
-  );
-  const model = new Model(netlist);
-  await withSolution({ ...effort, model, givens }, derive(model, 'basic', givens), async (problem) => {
-    const isCertain = differences.some((signal) => problem.engine.domains[signal] === only(DIFFERENT));
-    if (isCertain) return keep((source) => problem.solution[source]);
-    const listener = ({ value }: { value: Value }, sourceValue: (source: Signal) => Domain): boolean =>
-      value === DIFFERENT && keep(sourceValue);
-    return new Backbone(problem, differences, { listener, sweep: true }).run();
-  });
-  return found ? { counterexample: simulated(comparison, found) } : proof;
+export async function prove(comparison: Comparison, { deadline }: Effort): Promise<Outcome> {
+  const miter = await miterOf(comparison, deadline);
+  const words = await sweep(miter, deadline);
+  if (!words) return { compared: comparison.outputs, identical: miter.goals.filter((goal) => goal === FALSE).length };
+  const pattern = miter.inputs.map((literals) => literals.findIndex((literal) => wordOf(literal, words) & 1));
+  return { counterexample: simulated(comparison, pattern) };
 }
 
 /** Runs both circuits as they were read, so that what is reported does not rest on the miter. */

@@ -45,6 +45,10 @@ export class Aig {
     return this.and(a ^ 1, b ^ 1) ^ 1;
   }
 
+  xor(a: Literal, b: Literal): Literal {
+    return this.or(this.and(a, b ^ 1), this.and(a ^ 1, b));
+  }
+
   /** Builds another graph's gate here. `images` has a literal of this graph for each node that the gate reads. */
   copy({ left, right }: Aig, gate: number, images: Int32Array): Literal {
     return this.and(imageOf(left[gate], images), imageOf(right[gate], images));

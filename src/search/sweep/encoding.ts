@@ -1,96 +1,83 @@
-import type { Deadline } from '../../base/deadline.js';
-import { type Domain, firstValue, isSubset, only, sizeOf, valuesOf } from '../../logic/domain.js';
+import { type Domain, firstValue, sizeOf, type Value, valuesOf } from '../../logic/domain.js';
+import type { Gate } from '../../logic/gate.js';
 import type { Signal } from '../../netlist/module.js';
-import type { LiveCircuit } from '../../simulation/live-circuit.js';
-import { type Nogood, nogoodsOf } from '../nogoods.js';
-import { Aig, FALSE, type Literal, TRUE, wordOf } from './aig.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { type Aig, FALSE, type Literal, TRUE } from './aig.js';
+import { expansionOf } from './expansion.js';
+
+/** How many inputs of a graph it takes to choose among some values. */
+export function bitsFor(domain: Domain): number {
+  return 32 - Math.clz32(sizeOf(domain) - 1);
+}
+
+/** For each of `size` values, that the inputs from `first` on choose it. Each of them halves what is left of `domain`. */
+export function choice(aig: Aig, first: number, domain: Domain, size: number): Literal[] {
+  const literals = new Array<Literal>(size).fill(FALSE);
+  const choose = (values: readonly Value[], input: number, chosen: Literal): void => {
+    if (values.length === 1) literals[values[0]] = chosen;
+    else {
+      choose(values.slice(0, values.length >> 1), input + 1, aig.and(chosen, 2 * input + 1));
+      choose(values.slice(values.length >> 1), input + 1, aig.and(chosen, 2 * input));
+    }
+  };
+  choose(valuesOf(domain), first, TRUE);
+  return literals;
+}
 
 /**
- * A live circuit of any logic as an and-inverter graph, with a literal for each value of each signal. Just one of a
- * signal's literals is true under any inputs, so that every assignment of the graph is one of the circuit.
+ * The gates of a netlist, in any one logic, as an and-inverter graph with a literal for each value of each signal.
+ * Just one of a signal's literals is true under any inputs.
  */
 export class Encoding {
-  readonly aig: Aig;
-  /** Whether the cells so far allow the sources' values. */
-  allowed: Literal = TRUE;
-  /** The literals of a signal's values start here in `#literals`. */
-  readonly #starts: Int32Array;
-  readonly #literals: Literal[] = [];
+  readonly #size: number;
+  readonly #full: Domain;
+  readonly #literals: Int32Array;
 
   constructor(
-    readonly live: LiveCircuit,
-    sources: readonly Signal[],
+    readonly aig: Aig,
+    readonly netlist: Netlist,
   ) {
-    const { domains } = live;
-    const bitsOf = (source: Signal): number => 32 - Math.clz32(sizeOf(domains[source]) - 1);
-    this.aig = new Aig(sources.reduce((count, source) => count + bitsOf(source), 0));
-    this.#starts = new Int32Array(domains.length);
-    let input = 1;
-    for (const source of sources) {
-      this.#starts[source] = this.#literals.length;
-      this.#decode(sizeOf(domains[source]), input, TRUE);
-      input += bitsOf(source);
-    }
+    this.#size = netlist.logic.alphabet.size;
+    this.#full = netlist.logic.alphabet.full;
+    this.#literals = new Int32Array(netlist.alphabets.length * this.#size);
   }
 
-  /** It must come after the cells that it reads. */
-  addCell(cell: number, deadline: Deadline): void {
-    const { aig, live } = this;
-    const residual = live.residuals[cell];
-    if (!residual) return;
-    const signals = live.network.signals.at(cell);
-    const nogoods = nogoodsOf(live.network.propagators[cell].relation, deadline);
-    const last = signals.length - 1;
-    if (residual.computes) {
-      // A gate has a value when no rule removes it, and its first when it has no other.
-      const start = this.#literals.push(TRUE) - 1;
-      for (const value of valuesOf(live.domains[signals[last]]).slice(1)) {
-        const removing = nogoods.filter((nogood) => nogood[last] & only(value));
-        const literal = this.#avoids(removing, signals, last);
-        this.#literals.push(literal);
-        this.#literals[start] = aig.and(this.#literals[start], literal ^ 1);
-      }
-      this.#starts[signals[last]] = start;
-    }
-    if (residual.restricts) this.allowed = aig.and(this.allowed, this.#avoids(nogoods, signals, signals.length));
+  literal(signal: Signal, value: Value): Literal {
+    return this.#literals[signal * this.#size + value];
   }
 
-  /** The literal that says that a signal has one of some values. */
-  within(signal: Signal, values: Domain): Literal {
-    const domain = this.live.domains[signal];
-    if (isSubset(domain, values)) return TRUE;
-    if (2 * sizeOf(domain & values) > sizeOf(domain)) return this.within(signal, domain & ~values) ^ 1;
+  addSource(signal: Signal, literals: readonly Literal[]): void {
+    this.#literals.set(literals, signal * this.#size);
+  }
+
+  /** It must come after the gates that it reads. */
+  addGate(cell: number): void {
+    const { aig } = this;
+    const { cells, pins } = this.netlist;
+    const { steps, outputs } = expansionOf(cells.relation(cell) as Gate);
+    const results = [FALSE, TRUE];
+    for (const { pin, terms } of steps) {
+      const signal = pins.items[pins.starts[cell] + pin];
+      let result = FALSE;
+      for (const { values, step } of terms)
+        result = aig.or(result, aig.and(this.#within(signal, values), results[step]));
+      results.push(result);
+    }
+    // Each value excludes those before it outright, so that a proof near a signal need not look behind it for that.
+    let next = pins.last(cell) * this.#size;
+    let none = TRUE;
+    for (const step of outputs) {
+      this.#literals[next++] = aig.and(none, results[step]);
+      none = aig.and(none, results[step] ^ 1);
+    }
+    this.#literals[next] = none;
+  }
+
+  #within(signal: Signal, values: Domain): Literal {
+    if (2 * sizeOf(values) > this.#size) return this.#within(signal, this.#full & ~values) ^ 1;
     let literal = FALSE;
-    for (let rest = domain & values; rest !== 0; rest &= rest - 1) {
-      const position = sizeOf(domain & (only(firstValue(rest)) - 1));
-      literal = this.aig.or(literal, this.#literals[this.#starts[signal] + position]);
-    }
+    for (let rest = values; rest !== 0; rest &= rest - 1)
+      literal = this.aig.or(literal, this.literal(signal, firstValue(rest)));
     return literal;
-  }
-
-  /** A signal's value, as a domain, in the first lane of a simulation. */
-  valueIn(signal: Signal, words: Int32Array): Domain {
-    const values = valuesOf(this.live.domains[signal]);
-    return only(values[values.findIndex((_, i) => wordOf(this.#literals[this.#starts[signal] + i], words) & 1)]);
-  }
-
-  /** That none of some nogoods holds on its first columns. */
-  #avoids(nogoods: readonly Nogood[], signals: Int32Array, columns: number): Literal {
-    let avoids = TRUE;
-    for (const nogood of nogoods) {
-      let holds = TRUE;
-      for (let i = 0; i < columns; i++) holds = this.aig.and(holds, this.within(signals[i], nogood[i]));
-      avoids = this.aig.and(avoids, holds ^ 1);
-    }
-    return avoids;
-  }
-
-  /** Each input halves the values that are left. */
-  #decode(count: number, input: number, chosen: Literal): void {
-    if (count === 1) this.#literals.push(chosen);
-    else {
-      this.#decode(count >> 1, input + 1, this.aig.and(chosen, 2 * input + 1));
-      this.#decode(count - (count >> 1), input + 1, this.aig.and(chosen, 2 * input));
-    }
   }
 }

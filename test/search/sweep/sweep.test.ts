@@ -6,7 +6,6 @@ import { sweep } from '../../../src/search/sweep/sweep.js';
 import { Windows } from '../../../src/search/sweep/window.js';
 
 const range = (count: number) => [...new Array(count).keys()];
-const xor = (aig: Aig, a: number, b: number) => aig.or(aig.and(a, b ^ 1), aig.and(a ^ 1, b));
 const inputsOf = (aig: Aig) => range(aig.inputCount).map((i) => 2 * i + 2);
 
 /** Each literal's whole truth table, worked out from the fanins alone. */
@@ -25,8 +24,8 @@ function product(aig: Aig, a: number[], b: number[]): number[] {
     let carry = FALSE;
     for (const [i, other] of a.entries()) {
       const [term, sum] = [aig.and(bit, other), sums[i + j]];
-      sums[i + j] = xor(aig, xor(aig, term, sum), carry);
-      carry = aig.or(aig.and(term, sum), aig.and(xor(aig, term, sum), carry));
+      sums[i + j] = aig.xor(aig.xor(term, sum), carry);
+      carry = aig.or(aig.and(term, sum), aig.and(aig.xor(term, sum), carry));
     }
     sums[j + a.length] = carry;
   }
@@ -38,7 +37,7 @@ function commutation(bits: number, spare = 0) {
   const aig = new Aig(2 * bits + spare);
   const [a, b] = [0, bits].map((start) => inputsOf(aig).slice(start, start + bits));
   const other = product(aig, b, a);
-  return { aig, goals: product(aig, a, b).map((bit, i) => xor(aig, bit, other[i])) };
+  return { aig, goals: product(aig, a, b).map((bit, i) => aig.xor(bit, other[i])) };
 }
 
 const step = fc.tuple(fc.constantFrom('and', 'and', 'or', 'xor'), fc.nat(), fc.nat());
@@ -48,8 +47,7 @@ function build([inputCount, steps]) {
   const aig = new Aig(inputCount);
   const literals = inputsOf(aig);
   const pick = (n: number) => literals[(n >> 1) % literals.length] ^ (n & 1);
-  for (const [type, a, b] of steps)
-    literals.push(type === 'xor' ? xor(aig, pick(a), pick(b)) : aig[type](pick(a), pick(b)));
+  for (const [type, a, b] of steps) literals.push(aig[type](pick(a), pick(b)));
   return { aig, literals };
 }
 
@@ -100,7 +98,7 @@ test('pairs that are too hard for one pass are proved by a later one', async () 
 test('a rare goal is found, though the pairs before it are too hard to prove', async () => {
   const { aig, goals } = commutation(12, 40);
   const rare = inputsOf(aig).reduce((all, input, i) => aig.and(all, input ^ Number(i % 3 === 0)), TRUE);
-  const goal = xor(aig, goals[12], rare);
+  const goal = aig.xor(goals[12], rare);
   expect(wordOf(goal, await sweep({ aig, goals: [goal] }, new Deadline())) & 1).toBe(1);
 });
 
