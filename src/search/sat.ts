@@ -30,6 +30,12 @@ export class Sat {
     return new Sat(await Runtime.load());
   }
 
+  /** Loads the solver now, for work that cannot wait when it opens one. */
+  static async opener(): Promise<() => Sat> {
+    const runtime = await Runtime.load();
+    return () => new Sat(runtime);
+  }
+
   private constructor(private readonly runtime: Runtime) {
     this.#solver = runtime.solver(INCREMENTAL);
     this.#solver.setTerminate(() => this.#deadline?.expired === true);
