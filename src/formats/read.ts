@@ -14,6 +14,7 @@ import { detectFormat } from './detect.js';
 import type { Contents } from './linking/definition.js';
 import { link } from './linking/link.js';
 import { readNet } from './net/read-net.js';
+import { refuseOversize } from './oversize.js';
 import type { Format, ReadOptions } from './reader.js';
 import { verilogReader } from './verilog/read-verilog.js';
 import { readYosys } from './yosys/read-yosys.js';
@@ -38,6 +39,7 @@ export function readDesign(file: FileContent, options: ReadOptions = {}): Design
   const { from, libraries = [], blackBoxes = [] } = options;
   const source = textOf(file);
   const format = detectFormat(source, from);
+  if (options.top === undefined && !options.yosys) refuseOversize(source, format);
   if (format === 'net') {
     if (libraries.length + blackBoxes.length === 0 || options.isOneOfTwo) return readNet(source, options);
     const hint = 'a .net file takes definitions from others with: import "cells.net"';

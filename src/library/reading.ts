@@ -3,7 +3,6 @@ import { oneOf } from '../formats/choices.js';
 import { readNetLogic } from '../formats/net/read-net.js';
 import { readDesign } from '../formats/read.js';
 import { FORMATS, type ReadOptions } from '../formats/reader.js';
-import { builtInLogic } from '../logic/built-in.js';
 import type { Logic } from '../logic/logic.js';
 import { type Design, netlistOf } from '../netlist/design.js';
 import type { Netlist } from '../netlist/netlist.js';
@@ -13,7 +12,7 @@ import type { Host } from './host.js';
 import type { LoadOptions } from './options.js';
 
 /** What a question may want otherwise than the user's options have it. */
-export type Variant = Pick<ReadOptions, 'needsX' | 'needsZ' | 'readsSupplies' | 'isOneOfTwo'> & {
+export type Variant = Pick<ReadOptions, 'needsX' | 'needsZ' | 'readsSupplies'> & {
   readonly logic?: string;
 };
 
@@ -29,6 +28,7 @@ export class Reading {
     readonly file: FileContent,
     { logic, top, from, lib = [], blackbox, define, include, yosys }: LoadOptions,
     readonly host: Host,
+    { isOneOfTwo }: Pick<ReadOptions, 'isOneOfTwo'> = {},
   ) {
     this.#options = {
       logic: logicNamed(logic, host),
@@ -39,6 +39,7 @@ export class Reading {
       define,
       include,
       yosys,
+      isOneOfTwo,
       deadline: host.deadline({}),
     };
   }
@@ -59,16 +60,6 @@ export class Reading {
       return netlist;
     });
   }
-}
-
-/** Two netlists that are read with the same options, in order to be compared. */
-export function netlistsOf(readings: readonly [Reading, Reading]): [Netlist, Netlist] {
-  const netlists = readings.map((reading) => reading.netlist({ isOneOfTwo: true }));
-  // A tri-state bus may have made one of them take a logic in which drivers resolve.
-  const needsZ =
-    netlists[0].logic !== netlists[1].logic && netlists.some(({ logic }) => logic === builtInLogic('verilog'));
-  const [first, second] = needsZ ? readings.map((reading) => reading.netlist({ isOneOfTwo: true, needsZ })) : netlists;
-  return [first, second];
 }
 
 /** A netlist read again, with cells that do what their library says that they do when a supply is off. */

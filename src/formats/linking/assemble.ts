@@ -2,7 +2,7 @@ import { quoted } from '../../base/words.js';
 import { Gate } from '../../logic/gate.js';
 import { meaningOf, overrideGate } from '../../logic/special-gates.js';
 import type { NamedSignal } from '../../netlist/buses.js';
-import type { Port, Signal } from '../../netlist/module.js';
+import type { Signal } from '../../netlist/module.js';
 import { writtenName } from '../../netlist/origin.js';
 import type { Diagnostic } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
@@ -60,7 +60,11 @@ export function assemble(site: Site, isTop: boolean): Assembly {
 class Assembler {
   readonly #drivers: Drivers;
   readonly #resolves: boolean;
-  readonly #ports: (Port & { at: Place })[] = [];
+  #portCount = 0;
+  /** The inputs that are supplies. */
+  #supplies: ReadonlyMap<Signal, Level> = new Map();
+  /** The outputs that nothing drives, and where each is declared. */
+  readonly #openOutputs = new Map<Signal, Place>();
   readonly #weakPins = new Set<number>();
   /** The nets whose value comes from outside, and where each is declared. */
   readonly #inputs = new Map<Signal, Place>();
@@ -81,22 +85,24 @@ class Assembler {
     const { builder, terminals, parts, supplies, idleSupplies } = this.site.wiring;
     const netCount = builder.signalCount;
     this.#admitBlackBoxes();
-    const { inputs: levels, isSwitched } = supplies.settle(this.site, this.#drivers);
-    const formals: Formal[] = terminals.map((terminal) => {
-      const bits = terminal.bits.map((bit) => {
-        return { name: bit.name, ports: this.#portsFor(bit, terminal), supply: levels.get(bit.signal) };
-      });
-      return { ...terminal, bits: bits.reverse() };
-    });
-    formals.push(...[...idleSupplies].map(idleSupply));
+    const { inputs, isSwitched } = supplies.settle(this.site, this.#drivers);
+    this.#supplies = inputs;
+    // Nothing instantiates the top, and it may have a great many ports.
+    const formals = this.isTop
+      ? []
+      : [...terminals.map((terminal) => this.#formal(terminal)), ...[...idleSupplies].map(idleSupply)];
+    if (this.isTop) for (const terminal of terminals) for (const bit of terminal.bits) this.#portsFor(bit, terminal);
     for (const net of this.#drivers.contested) this.#settle(net);
     this.#reportUndriven(netCount);
-    for (const { name, direction, signal } of this.#ports) {
-      const level = direction === 'in' ? levels.get(signal) : undefined;
-      builder.port(name, direction, signal, level && meaningOf(builder.logic, level));
-    }
     for (let part = 0; part < parts.count; part++) this.#place(part);
     return { module: builder.finish(), formals, weakPins: this.#weakPins, switchesSupply: isSwitched };
+  }
+
+  #formal(terminal: Terminal): Formal {
+    const bits = terminal.bits.map((bit) => {
+      return { name: bit.name, ports: this.#portsFor(bit, terminal), supply: this.#supplies.get(bit.signal) };
+    });
+    return { ...terminal, bits: bits.reverse() };
   }
 
   /**
@@ -159,7 +165,7 @@ class Assembler {
     const ports = [this.#port(bit, 'in', at)];
     if (strong.length > 0) ports.push(send('out', strong));
     if (weak.length > 0) ports.push(send('pull', weak));
-    if (weak.length > 0) this.#weakPins.add(this.#ports.length - 1);
+    if (weak.length > 0) this.#weakPins.add(this.#portCount - 1);
     return ports;
   }
 
@@ -172,8 +178,12 @@ class Assembler {
   }
 
   #port({ name, signal }: NamedSignal, direction: 'in' | 'out', at: Place): number {
+    const { builder } = this.site.wiring;
     if (direction === 'in') this.#inputs.set(signal, at);
-    return this.#ports.push({ name, direction, signal, at }) - 1;
+    else if (!this.#drivers.isDriven(signal)) this.#openOutputs.set(signal, at);
+    const level = direction === 'in' ? this.#supplies.get(signal) : undefined;
+    builder.port(name, direction, signal, level && meaningOf(builder.logic, level));
+    return this.#portCount++;
   }
 
   #settle(net: Signal): void {
@@ -232,11 +242,10 @@ class Assembler {
   #reportUndriven(netCount: number): void {
     const { wiring, notes } = this.site;
     const freed = new Set(wiring.freed);
-    const outputs = new Map(this.#ports.map(({ signal, at }) => [signal, at]));
     for (let net = 0; net < netCount; net++) {
       if (this.#drivers.isDriven(net) || this.#inputs.has(net) || freed.has(net)) continue;
       const reader = this.#drivers.firstReader(net);
-      const at = reader === undefined ? outputs.get(net) : wiring.parts.at(reader);
+      const at = reader === undefined ? this.#openOutputs.get(net) : wiring.parts.at(reader);
       if (at)
         notes.gather(
           UNDRIVEN,

@@ -62,9 +62,10 @@ export class Wiring {
     bits = [{ name, signal: this.net(name) }],
     traits?: PortTraits,
   ): void {
-    if (this.#declared[direction].has(name)) return;
-    this.#declared[direction].add(name);
-    this.terminals.push({ name, direction, at, bits, ...traits });
+    const declared = this.#declared[direction];
+    const { size } = declared;
+    if (declared.add(name).size === size) return;
+    this.terminals.push(traits ? { name, direction, at, bits, ...traits } : { name, direction, at, bits });
   }
 
   /** The output is the last pin. */
