@@ -18,6 +18,7 @@ export interface Reconvergence extends Origin {
 /** Follows a false X back to where it arises. */
 export class FalseXTracer {
   readonly #cones: Cones;
+  readonly #causes = new Map<number, readonly Signal[]>();
   readonly #found = new Map<number, Reconvergence>();
 
   /** `truth` holds the exact domains in the cones of the false X outputs. */
@@ -36,13 +37,16 @@ export class FalseXTracer {
     for (const signal of falseXs) {
       const gate = drivers[signal];
       if (gate === SOURCE) continue;
-      const causes = this.#followsFromInputs(gate)
-        ? this.#inputsOf(gate).filter((input) => this.matters(input, gate) && this.#isFalseX(input))
-        : [];
+      const causes = remember(this.#causes, gate, () => this.#falseInputsBehind(gate));
       for (const cause of causes) falseXs.add(cause);
       if (causes.length === 0) origins.push(remember(this.#found, gate, () => this.#reconvergenceAt(gate)));
     }
     return origins;
+  }
+
+  #falseInputsBehind(gate: number): Signal[] {
+    if (!this.#followsFromInputs(gate)) return [];
+    return this.#inputsOf(gate).filter((input) => this.matters(input, gate) && this.#isFalseX(input));
   }
 
   #isX(signal: Signal): boolean {

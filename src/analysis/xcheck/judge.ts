@@ -8,6 +8,8 @@ import { derive, type Status } from '../derive.js';
 import { exact } from '../exact.js';
 import type { Query } from '../query.js';
 import { FalseXTracer, type Reconvergence } from './false-x.js';
+import { bringOneFlipApart } from './one-flip.js';
+import { Supports } from './supports.js';
 import { type Evidence, Witnesses } from './witnesses.js';
 import { simulateX, unknownsOf } from './x-simulation.js';
 
@@ -60,12 +62,13 @@ export async function judge(
   const derivation = derive(reality.model, 'compound', realities, query.deadline);
   const unknowns = unknownsOf(simulation, derivation.engine.domains);
 
-  const witnesses = new Witnesses(simulation, unknowns);
   const xOutputs = suspects.map(({ signal }) => signal);
   const doubted = outputs.filter(
     ({ signal }) => findsHidden && isInLogic(signal) && values[signal] !== x && unknowns.has(signal),
   );
   const targets = [...xOutputs, ...doubted.map(({ signal }) => signal)];
+  const supports = new Supports(netlist, unknowns, targets);
+  const witnesses = new Witnesses(supports);
   const outcome = await exact(reality, derivation, targets, (goal, sourceValue) => {
     query.deadline.check();
     witnesses.add(goal, sourceValue);
@@ -89,8 +92,15 @@ export async function judge(
   const truth = wanted.length > 0 && outcome.status === 'ok' ? await exact(reality, derivation, wanted) : outcome;
   const tracer = new FalseXTracer(simulation, truth.domains, unknowns.matters);
 
-  let { status } = truth;
-  /** Tracing an X and refining its witnesses each walk a cone, and a verdict stands without them. */
+  const pairs = new Map<Signal, Evidence>();
+  for (const signal of targets) {
+    const pair = witnesses.pairFor(signal);
+    if (pair) pairs.set(signal, pair);
+  }
+  bringOneFlipApart(pairs, supports, derivation.engine, query.deadline);
+
+  let status = pairs.size > 0 && query.deadline.expired ? 'timeout' : truth.status;
+  /** Tracing a false X walks a cone, and the verdict stands without it. */
   const hasTime = (): boolean => {
     if (query.deadline.expired) status = 'timeout';
     return status === 'ok';
@@ -100,12 +110,11 @@ export async function judge(
     if (domain === only(x)) return { name, signal, x: 'real', sources: [], witnesses: [] };
     if (isFalse(signal))
       return { name, signal, x: 'false', value: firstValue(domain), origins: hasTime() ? tracer.trace(signal) : [] };
-    const pair = witnesses.pairFor(signal);
-    if (!pair) return { name, signal, x: 'undecided' };
-    return { name, signal, x: 'real', ...(hasTime() ? witnesses.oneFlipApart(signal, pair) : pair) };
+    const pair = pairs.get(signal);
+    return pair ? { name, signal, x: 'real', ...pair } : { name, signal, x: 'undecided' };
   };
   const verdicts = suspects.map(verdictOn);
-  const hidden = doubted.filter(({ signal }) => witnesses.pairFor(signal)).map(verdictOn);
+  const hidden = doubted.filter(({ signal }) => pairs.has(signal)).map(verdictOn);
   return { status, x, xSourceCount, verdicts, sourcesOfFalse: sources, hidden, truth: truth.domains };
 }
 

@@ -24,7 +24,7 @@ export function verdictLines(verdict: Verdict, netlist: Netlist, inFull: boolean
   const { sources, witnesses } = verdict;
   if (witnesses.length === 0) return [[name, ': real X, whatever the X sources are']];
   const differs = (i: number): boolean => witnesses[0].pattern[i] !== witnesses[1].pattern[i];
-  const items = (pattern: readonly number[], isKept: (i: number) => boolean): string => {
+  const items = (pattern: Uint8Array, isKept: (i: number) => boolean): string => {
     const kept = sources.flatMap((signal, i) =>
       isKept(i)
         ? formatGiven({ name: names.address(signal), signal, domain: only(pattern[i]) }, netlist.alphabets[signal])
