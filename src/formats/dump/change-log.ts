@@ -1,0 +1,125 @@
+import { IntList } from '../../base/int-list.js';
+import type { Value } from '../../logic/domain.js';
+import { type Changes, Page } from './page.js';
+import { Spill } from './spill.js';
+
+/** The values of the logic `verilog`, which are those of a dump. */
+export const [LOW, HIGH, X, Z] = [0, 1, 2, 3];
+export const DIGITS = ['0', '1', 'x', 'z'] as const;
+
+const PAGE_CHANGES = 2 ** 17;
+const CACHED_PAGES = 12;
+
+/**
+ * The values of some bits over time. They are written in order of time, and can then be read at any time. Only a few
+ * pages are in memory, and the rest in a temporary file, so a longer dump takes no more memory.
+ */
+export class ChangeLog {
+  /** As the last change left them. Every bit starts at X. */
+  readonly values: Uint8Array;
+  readonly #changedAt: Float64Array;
+  readonly #pageChanges: number;
+  readonly #entries = new IntList();
+  readonly #starts = new IntList();
+  #times: number[] = [];
+  #time = -Infinity;
+  #before: Pick<Changes, 'values' | 'changedAt'>;
+  /** Each page's first time. */
+  readonly #firstTimes = [-Infinity];
+  readonly #spill = new Spill();
+  /** The one that was read last comes last. */
+  readonly #cache = new Map<number, Page>();
+  #recent: { index: number; page: Page } | undefined;
+
+  /** A page begins with every bit's value, so it must be long enough for that to be a small part of it. */
+  constructor(width: number, pageChanges = Math.max(PAGE_CHANGES, 8 * width)) {
+    this.values = new Uint8Array(width).fill(X);
+    this.#changedAt = new Float64Array(width).fill(-Infinity);
+    this.#pageChanges = pageChanges;
+    this.#before = { values: this.values.slice(), changedAt: this.#changedAt.slice() };
+  }
+
+  /** The changes that follow are at this time. */
+  advance(time: number): void {
+    if (time === this.#time) return;
+    this.#time = time;
+    if (this.#entries.length >= this.#pageChanges) this.#turnPage();
+    if (this.#starts.items[this.#starts.length - 1] === this.#entries.length)
+      this.#times[this.#times.length - 1] = time;
+    else {
+      this.#times.push(time);
+      this.#starts.push(this.#entries.length);
+    }
+  }
+
+  set(bit: number, value: Value): void {
+    if (this.values[bit] === value) return;
+    this.values[bit] = value;
+    this.#changedAt[bit] = this.#time;
+    this.#entries.push((bit << 2) | value);
+  }
+
+  /** The value after all the changes at that time. */
+  valueAt(bit: number, time: number): Value {
+    return this.page(this.pageAt(time)).valueAt(bit, time);
+  }
+
+  /** When the bit last changed, at or before a time. If it never did, minus infinity. */
+  changedAt(bit: number, time: number): number {
+    return this.page(this.pageAt(time)).changedAt(bit, time);
+  }
+
+  get pageCount(): number {
+    return this.#firstTimes.length;
+  }
+
+  pageAt(time: number): number {
+    let low = 0;
+    for (let high = this.#firstTimes.length - 1; low < high; ) {
+      const middle = (low + high + 1) >> 1;
+      if (this.#firstTimes[middle] <= time) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  page(index: number): Page {
+    if (this.#recent?.index === index) return this.#recent.page;
+    const page = this.#cache.get(index) ?? new Page(index < this.pageCount - 1 ? this.#load(index) : this.#open());
+    this.#cache.delete(index);
+    this.#cache.set(index, page);
+    if (this.#cache.size > CACHED_PAGES) this.#cache.delete(this.#cache.keys().next().value as number);
+    this.#recent = { index, page };
+    return page;
+  }
+
+  close(): void {
+    this.#spill.close();
+  }
+
+  #open(): Changes {
+    const times = Float64Array.from(this.#times);
+    return { ...this.#before, times, starts: this.#starts.view(), entries: this.#entries.view() };
+  }
+
+  #turnPage(): void {
+    const { values, changedAt, times, starts, entries } = this.#open();
+    this.#spill.write([values, changedAt, times, starts, entries]);
+    values.set(this.values);
+    changedAt.set(this.#changedAt);
+    this.#times = [];
+    this.#starts.length = this.#entries.length = 0;
+    this.#firstTimes.push(this.#time);
+  }
+
+  #load(index: number): Changes {
+    const [values, changedAt, times, starts, entries] = this.#spill.read(index);
+    return {
+      values: new Uint8Array(values),
+      changedAt: new Float64Array(changedAt),
+      times: new Float64Array(times),
+      starts: new Int32Array(starts),
+      entries: new Int32Array(entries),
+    };
+  }
+}

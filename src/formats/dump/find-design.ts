@@ -1,0 +1,107 @@
+import { remember } from '../../base/remember.js';
+import { counted, figure, listed, quoted } from '../../base/words.js';
+import type { Signal } from '../../netlist/module.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { InputError, type Note } from '../../source/diagnostic.js';
+import { didYouMean } from '../../source/near-names.js';
+import { type DumpScope, type Header, pathOf, scopesUnder } from './header.js';
+import { type Fit, type Match, NetNames } from './net-names.js';
+
+/** Where a netlist is in a dump. */
+export interface Placement {
+  readonly scope: string;
+  readonly matches: readonly Match[];
+  readonly notes: readonly Note[];
+}
+
+/** A scope is another design's if it lacks more than this share of the names, and as much of it is foreign. */
+const MISFIT = 0.1;
+const MAX_NEAREST = 3;
+
+/** Finds the scope whose names fit best, unless one is `named`. `option` is what messages call that. */
+export function findDesign(header: Header, netlist: Netlist, named: string | undefined, option: string): Placement {
+  const names = new NetNames(netlist);
+  const ports = new Set(netlist.top.ports.filter(({ supply }) => supply === undefined).map(({ signal }) => signal));
+  const scopes = named === undefined ? candidates(header, names, ports) : [scopeNamed(header, named, option)];
+  const fits = scopes.map((scope) => names.fit(scope)).sort((a, b) => b.matches.length - a.matches.length);
+  const hasPorts = ({ matches }: Fit): boolean =>
+    matches.length > 0 && 2 * new Set(onPorts(matches, ports).map(({ signal }) => signal)).size >= ports.size;
+  const misfit = (hint: string): InputError => {
+    const nearest = fits.filter(({ matches }) => matches.length > 0).slice(0, MAX_NEAREST);
+    const counts = nearest.map(({ scope, matches }) => `${figure(matches.length)} in ${quoted(pathOf(scope))}`);
+    const tops = listed([...header.root.children.keys()].map(quoted), 'and', MAX_NEAREST);
+    const found =
+      nearest.length > 0 ? `it has only ${listed(counts)}` : `it has none${tops && `, in or under ${tops}`}`;
+    const message = `${header.file} is not a dump of this netlist: of the ${counted(names.count, 'name')} in ${quoted(netlist.top.name)}, ${found}`;
+    return new InputError({ message, hint });
+  };
+
+  const fit = best(fits.filter(hasPorts), option);
+  if (!fit) throw misfit('check that this is the netlist that was simulated, and that $dumpvars covers its ports');
+  const { matches, foreign } = fit;
+  const scope = pathOf(fit.scope);
+  if (foreign <= MISFIT * (foreign + matches.length) || matches.length >= (1 - MISFIT) * names.count)
+    return { scope, matches, notes: [] };
+
+  // Among names that are mostly not the netlist's, only a port's can be trusted to mean the same net.
+  const inputs = new Set(netlist.top.ports.filter(({ direction }) => direction === 'in').map(({ signal }) => signal));
+  const isTestbench = onPorts(matches, inputs).some(({ variable }) => /^reg$/i.test(variable.type));
+  if (!isTestbench && named === undefined)
+    throw misfit(`it may be of the RTL: simulate the netlist, or take only the ports with ${option} ${scope || '.'}`);
+  const message = `few names in ${quoted(scope)} are the netlist's, so only its ports are taken from the dump`;
+  const all = new Set(netlist.top.ports.map(({ signal }) => signal));
+  return { scope, matches: onPorts(matches, all), notes: [{ severity: 'note', message }] };
+}
+
+function onPorts(matches: readonly Match[], ports: ReadonlySet<Signal>): Match[] {
+  return matches.filter(({ signal }) => ports.has(signal));
+}
+
+/** The scopes that have about as many of the ports as any. A gate-level dump has a scope for each cell. */
+function candidates({ root }: Header, names: NetNames, ports: ReadonlySet<Signal>): DumpScope[] {
+  const known = new Map<string, number>();
+  const counts = scopesUnder(root).map((scope) => {
+    let count = 0;
+    for (const variable of scope.variables) {
+      const key = variable.width === 1 ? variable.reference : `${variable.reference} ${variable.width}`;
+      count += remember(known, key, () => names.signalsOf(variable).filter((bit) => ports.has(bit ?? -1)).length);
+    }
+    return { scope, count };
+  });
+  const most = counts.reduce((most, { count }) => Math.max(most, count), 1);
+  return counts.filter(({ count }) => 2 * count >= most).map(({ scope }) => scope);
+}
+
+/** A testbench has the names of its design's ports too, so of two that tie, the inner one is the design. */
+function best(fits: readonly Fit[], option: string): Fit | undefined {
+  const tied = fits.filter(({ matches }) => matches.length === fits[0].matches.length);
+  const outer = new Set<DumpScope>();
+  for (const { scope } of tied) for (let above = scope.parent; above; above = above.parent) outer.add(above);
+  const inner = tied.filter(({ scope }) => !outer.has(scope)).sort((a, b) => a.foreign - b.foreign);
+  const paths = inner.filter(({ foreign }) => foreign === inner[0].foreign).map(({ scope }) => pathOf(scope));
+  if (paths.length < 2) return inner[0];
+  throw new InputError({
+    message: `the netlist fits ${listed(paths.map(quoted), 'and', 6)} equally well`,
+    hint: `choose one, as with ${option} ${paths[0]}`,
+  });
+}
+
+function scopeNamed({ root, file }: Header, named: string, option: string): DumpScope {
+  const plain = (path: string): string =>
+    path
+      .replace(/[\\\s]/g, '')
+      .replaceAll('/', '.')
+      .replace(/^\./, '');
+  const paths = new Map(scopesUnder(root).map((scope) => [plain(pathOf(scope)), scope]));
+  const scope = paths.get(plain(named));
+  if (scope) return scope;
+  const longer = [...paths.keys()].find((path) => path.endsWith(`.${plain(named)}`));
+  const outermost = [...paths.keys()].slice(1, 7).map(quoted);
+  throw new InputError({
+    message: `${file} has no scope ${quoted(named)}`,
+    hint: longer
+      ? `did you mean ${quoted(longer)}?`
+      : (didYouMean(named, paths.keys()) ??
+        `leave ${option} out to have it found; it begins with ${listed(outermost)}`),
+  });
+}

@@ -1,0 +1,107 @@
+import { remember } from '../../base/remember.js';
+import type { Signal } from '../../netlist/module.js';
+import type { Netlist, Scope } from '../../netlist/netlist.js';
+import { libraryCellOf } from '../../netlist/origin.js';
+import { bitsOf, type DumpScope, hasBits, type Variable } from './header.js';
+
+/** One bit of a dump's variable, counted from the left, that is a net of the netlist. */
+export interface Match {
+  readonly scope: DumpScope;
+  readonly variable: Variable;
+  readonly bit: number;
+  readonly signal: Signal;
+}
+
+/** How a scope of a dump fits a netlist. */
+export interface Fit {
+  readonly scope: DumpScope;
+  readonly matches: readonly Match[];
+  /** How many bits and scopes in it are nothing of the netlist's. */
+  readonly foreign: number;
+}
+
+/** A key that two different nets share, and that therefore stands for neither. */
+const AMBIGUOUS = -1;
+
+/** A netlist's names, to be found however a simulator spells them. The insides of library cells are left out. */
+export class NetNames {
+  readonly #exact = new Map<string, Signal>();
+  /** VHDL's simulators change the letter case. */
+  #folded: Map<string, Signal> | undefined;
+  /** In lower case, each path that some name goes on from. */
+  readonly #paths = new Set<string>();
+  readonly #instances = new Set<string>();
+
+  constructor(readonly netlist: Netlist) {
+    for (const scope of netlist.scopes) this.#enter(scope);
+  }
+
+  get count(): number {
+    return this.#exact.size;
+  }
+
+  /** The signal of each of a variable's bits, if it is one. `path` leads to it from the design's scope. */
+  signalsOf(variable: Variable, path = ''): (Signal | undefined)[] {
+    if (!hasBits(variable) || /^param/i.test(variable.type)) return [];
+    const { stem, indexes } = bitsOf(variable);
+    const key = path + keyOf(stem);
+    if (!indexes) return [this.#find(key) ?? this.#find(`${key}[0]`)];
+    return indexes.map((index) => this.#find(`${key}[${index}]`) ?? (indexes.length > 1 ? undefined : this.#find(key)));
+  }
+
+  fit(scope: DumpScope): Fit {
+    const matches: Match[] = [];
+    let foreign = 0;
+    const queue: [DumpScope, string][] = [[scope, '']];
+    for (const [inside, path] of queue) {
+      const { variables, children } = inside;
+      for (const variable of variables) {
+        for (const [bit, signal] of this.signalsOf(variable, path).entries()) {
+          if (signal === undefined) foreign++;
+          else if (signal !== AMBIGUOUS) matches.push({ scope: inside, variable, bit, signal });
+        }
+      }
+      for (const child of children.values()) {
+        const inner = `${path}${keyOf(child.name)}.`;
+        if (this.#paths.has(inner.toLowerCase())) queue.push([child, inner]);
+        else if (!this.#instances.has(inner.toLowerCase())) foreign++;
+      }
+    }
+    return { scope, matches, foreign };
+  }
+
+  #find(key: string): Signal | undefined {
+    const exact = this.#exact.get(key);
+    if (exact !== undefined) return exact;
+    if (!this.#folded) {
+      this.#folded = new Map();
+      for (const [name, signal] of this.#exact) put(this.#folded, name.toLowerCase(), signal);
+    }
+    return this.#folded.get(key.toLowerCase());
+  }
+
+  #enter(scope: Scope): void {
+    const path = keyOf(scope.prefix);
+    this.#instances.add(path.toLowerCase());
+    if (libraryCellOf(scope)) return;
+    for (const [name, signal] of scope.module.names) {
+      const key = path + keyOf(name);
+      put(this.#exact, key, scope.signals[signal]);
+      for (let dot = key.indexOf('.'); dot >= 0; dot = key.indexOf('.', dot + 1))
+        this.#paths.add(key.slice(0, dot + 1).toLowerCase());
+    }
+  }
+}
+
+function put(signals: Map<string, Signal>, key: string, signal: Signal): void {
+  if (remember(signals, key, () => signal) !== signal) signals.set(key, AMBIGUOUS);
+}
+
+/** A name without what simulators differ in: escapes, spaces, the brackets of an index and the mark between scopes. */
+function keyOf(name: string): string {
+  if (/^[\w.[\]]*$/.test(name)) return name;
+  return name
+    .replace(/[\\\s]/g, '')
+    .replace(/[(<](-?\d+)[)>]/g, '[$1]')
+    .replaceAll('/', '.');
+}
