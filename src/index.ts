@@ -4,7 +4,16 @@ export { TimeoutError } from './base/deadline.js';
 export { OutOfMemoryError } from './base/memory.js';
 export { type Circuit, loadCircuit, parseCircuit } from './library/circuit.js';
 export { equiv } from './library/equiv.js';
-export type { Level, LoadOptions, ParseOptions, QueryOptions, RuleOptions, TimeOptions } from './library/options.js';
+export type {
+  DumpOptions,
+  Level,
+  LoadOptions,
+  ParseOptions,
+  QueryOptions,
+  RuleOptions,
+  TimeOptions,
+  TraceOptions,
+} from './library/options.js';
 export {
   check,
   count,
@@ -14,6 +23,7 @@ export {
   table,
   xcheck,
 } from './library/questions.js';
+export { trace } from './library/trace.js';
 export type {
   CheckAnswer,
   CountAnswer,
@@ -24,4 +34,5 @@ export type {
   TableAnswer,
   XcheckAnswer,
 } from './report/json/answers.js';
+export type { TraceAnswer } from './report/json/trace-answer.js';
 export { InputError } from './source/diagnostic.js';

@@ -22,12 +22,16 @@ export function hostOf({ err, deadline }: Invocation): Host {
     err.print(notes.map(noteLine));
     err.flush();
   };
-  return { open: (path) => openFile(path, report), report, spell: flagOf, deadline: () => deadline };
+  const locate = (path: string): string => locateFile(path, report);
+  return { open: (path) => openFile(path, locate(path)), locate, report, spell: flagOf, deadline: () => deadline };
 }
 
 /** A netlist file, as the command line says to read it. By default it is the positional `file`. */
-export function readingOf(invocation: Invocation, path = invocation.args.positionals.file as string): Reading {
-  const host = hostOf(invocation);
+export function readingOf(
+  invocation: Invocation,
+  path = invocation.args.positionals.file as string,
+  host = hostOf(invocation),
+): Reading {
   const file = host.open(path);
   // Left to itself, V8 lets a large heap grow to four times what is in use before it collects.
   if (file.bytes.length > LARGE_FILE_BYTES)
@@ -56,13 +60,18 @@ export function loadDesignOrGate(invocation: Invocation): Design {
   });
 }
 
-/** Reads a file, or standard input for `-`. A bare name that is no file here may be a bundled example. */
-function openFile(path: string, report: Host['report']): FileContent {
-  if (path === '-' || existsSync(path)) return readFile(path);
+/** A bundled example goes by the name that the user gave. */
+function openFile(path: string, located: string): FileContent {
+  return located === path ? readFile(path) : { ...readFile(located), name: path };
+}
+
+/** `-` is standard input. A bare name that is no file here may be a bundled example. */
+function locateFile(path: string, report: Host['report']): string {
+  if (path === '-' || existsSync(path)) return path;
   const example = join(packagePath('circuits'), path);
   if (basename(path) !== path || !existsSync(example)) throw missingFile(path);
   report([{ severity: 'note', message: `reading the bundled example circuits/${path}` }]);
-  return { ...readFile(example), name: path };
+  return example;
 }
 
 function missingFile(path: string): InputError {

@@ -7,6 +7,8 @@ import type { WorkOptions } from './options.js';
 export interface Host {
   /** Reads a netlist, a cell library or a logic. */
   open(path: string): FileContent;
+  /** The path of a file that is too long to read whole. */
+  locate(path: string): string;
   report(notes: readonly Note[]): void;
   /** What messages call an option: `inputs` to a program, and `--inputs` at the command line. */
   spell(option: string): string;
@@ -15,6 +17,7 @@ export interface Host {
 
 export const LIBRARY: Host = {
   open: (path) => readFile(path),
+  locate: (path) => path,
   report: () => {},
   spell: (option) => option,
   deadline: ({ timeout, signal }) => new Deadline({ seconds: timeout, signal }),

@@ -58,6 +58,11 @@ export interface DumpOptions {
   readonly scope?: string;
 }
 
+export interface TraceOptions extends Omit<DumpOptions, 'vcd'>, WorkOptions {
+  /** Traces every register too. */
+  readonly registers?: boolean;
+}
+
 export interface RuleOptions extends QueryOptions {
   /** `inclusion` by default. */
   readonly rules?: 'equality' | 'inclusion';

@@ -7,7 +7,7 @@ const questions = { ...library };
 
 test('the exports are those that were promised', () => {
   const promised =
-    'InputError TimeoutError check count equiv explain loadCircuit parseCircuit rules solve table xcheck';
+    'InputError TimeoutError check count equiv explain loadCircuit parseCircuit rules solve table trace xcheck';
   expect(Object.keys(library).sort()).toEqual(promised.split(' '));
 });
 

@@ -10,6 +10,7 @@ import { logicsCommand } from './logics.js';
 import { rulesCommand } from './rules.js';
 import { solveCommand } from './solve.js';
 import { tableCommand } from './table.js';
+import { traceCommand } from './trace.js';
 import { xcheckCommand } from './xcheck.js';
 
 const completionCommand: Command = {
@@ -36,6 +37,7 @@ export const COMMANDS: readonly Command[] = [
   rulesCommand,
   logicsCommand,
   xcheckCommand,
+  traceCommand,
   equivCommand,
   exportCommand,
   completionCommand,

@@ -1,0 +1,90 @@
+import { randomWords } from '../../base/random.js';
+import { HIGH, LOW } from '../../formats/dump/change-log.js';
+import type { Value } from '../../logic/domain.js';
+import type { Signal } from '../../netlist/module.js';
+import type { Meeting, Verdict, Witness } from './finding.js';
+import { isUnknown } from './history/history.js';
+import type { Rerun } from './rerun.js';
+import type { Root, Unknown } from './walk/unknown.js';
+import { MAX_STEPS, Walk } from './walk/walk.js';
+import { rule } from './window.js';
+
+/** The first look for false X in the registers is after so many cycles, and each next after this many times as many. */
+const FIRST_CYCLES = 16;
+const GROWTH = 4;
+
+/**
+ * Verdicts on X that have been worked on for too long to unroll. One is real if two reruns of the whole dump differ.
+ * It is false if the registers' X are so early on, and a rerun from their true values leaves no X in it.
+ */
+export async function ruleOnLongRun(
+  rerun: Rerun,
+  roots: readonly Root[],
+  start: number,
+  verdicts: Map<Signal, Verdict>,
+): Promise<void> {
+  const { history, signals, cone } = rerun;
+  const isOpen = (): boolean => signals.some((signal) => !verdicts.has(signal));
+  const powerUps = cone
+    .filter((signal) => history.fabric.register(signal) && isUnknown(history.valueAt(signal, start)))
+    .map((signal): Root => ({ signal, kind: 'power-up', time: start }));
+  const isSettable = ({ signal, doubt }: Root): boolean => !doubt && !history.fabric.gate(signal);
+  const bySignal = (roots: readonly Root[]): Root[] => [
+    ...new Map(roots.filter(isSettable).map((root) => [root.signal, root])).values(),
+  ];
+
+  const settled = new Set<Signal>();
+  for (const free of [bySignal(roots), bySignal([...powerUps, ...roots])]) {
+    const random = randomWords();
+    const firsts = new Map<Signal, Witness>();
+    for (const choose of [() => LOW, () => HIGH, () => (random() >>> 9) & 1]) {
+      const choices = free.map((root) => ({ root, value: choose() }));
+      const values = rerun.run(start, new Map(choices.map(({ root, value }) => [root.signal, value])));
+      if (values.size === 0) break;
+      for (const [signal, value] of values) {
+        const first = firsts.get(signal) ?? { choices, value };
+        firsts.set(signal, first);
+        settled.add(signal);
+        if (first.value !== value && !verdicts.has(signal))
+          verdicts.set(signal, { x: 'real', witnesses: [first, { choices, value }] });
+      }
+      if (!isOpen()) return;
+    }
+    if (settled.size === signals.length) break;
+  }
+
+  const early = await falseRegisters(rerun, start);
+  for (const [signal, value] of early ? rerun.run(early.time, early.values) : [])
+    if (early && !verdicts.has(signal)) verdicts.set(signal, { x: 'false', value, gates: early.gates });
+}
+
+/** The registers whose X is false, as late in the dump as can be unrolled, or as soon as all are. */
+async function falseRegisters({ history, delays, cone, time: end, deadline }: Rerun, start: number) {
+  const { fabric } = history;
+  let found: { time: number; values: Map<Signal, Value>; gates: Meeting[] } | undefined;
+  for (let cycles = FIRST_CYCLES; start + cycles * history.period < end; cycles *= GROWTH) {
+    // Just before a clock changes, nothing is still on its way.
+    const time = Math.max(...history.clocks.map((clock) => history.since(clock, start + cycles * history.period))) - 1;
+    const walk = new Walk(history, delays, Math.max(start, time), 'all', deadline);
+    const registers = cone.filter((signal) => fabric.register(signal) && isUnknown(history.valueAt(signal, walk.time)));
+    const wires = registers.map((q) => walk.from(q, MAX_STEPS - walk.work));
+    if (wires.includes(undefined)) break;
+    const rulings = await rule(
+      fabric.netlist,
+      wires.filter((wire) => typeof wire === 'object'),
+      deadline,
+    );
+    const falses = registers.flatMap((q, i) => {
+      const verdict = rulings.get(wires[i] as Unknown)?.verdict;
+      return verdict?.x === 'false' ? [{ q, ...verdict }] : [];
+    });
+    if (falses.length === 0) continue;
+    found = {
+      time: walk.time,
+      values: new Map(falses.map(({ q, value }) => [q, value])),
+      gates: falses.flatMap(({ gates }) => gates),
+    };
+    if (falses.length === registers.length) break;
+  }
+  return found;
+}

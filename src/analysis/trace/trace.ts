@@ -1,0 +1,132 @@
+import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
+import { listed, quoted } from '../../base/words.js';
+import { supplyPorts } from '../../formats/linking/topics.js';
+import { assumptionsOf } from '../../netlist/black-boxes.js';
+import type { NamedSignal } from '../../netlist/buses.js';
+import type { Signal } from '../../netlist/module.js';
+import { Names } from '../../netlist/names.js';
+import type { Finding, Verdict } from './finding.js';
+import type { Audit, Contradiction } from './history/audit.js';
+import { type History, isUnknown } from './history/history.js';
+import { ruleOnLongRun } from './long-run.js';
+import { stepsOf, wayThrough } from './path.js';
+import { Rerun } from './rerun.js';
+import { Follower } from './walk/follower.js';
+import { coneOf, isSetup, type Root, type Unknown } from './walk/unknown.js';
+import { type Ruling, rule } from './window.js';
+
+export interface Question {
+  readonly history: History;
+  readonly audit: Audit;
+  readonly signals: readonly NamedSignal[];
+  readonly time: number;
+}
+
+export interface Traced {
+  readonly status: 'ok' | 'conflict' | 'timeout';
+  /** One for each signal that is X or Z. */
+  readonly findings: readonly Finding[];
+  /** The first that a verdict would rest on, or else the first of all. */
+  readonly contradiction?: Contradiction;
+  readonly assumptions: readonly string[];
+}
+
+/** Where does each X come from, and is it real? Roots are looked for by `grace`, which may outlast the `deadline`. */
+export async function trace(question: Question, deadline: Deadline, grace: Deadline): Promise<Traced> {
+  const { history, audit, time } = question;
+  const { fabric } = history;
+  const follower = new Follower(history, audit.delays, time, grace);
+  const spoilt = fabric.ahead(audit.contradictions.map(({ signal }) => signal));
+  const suspects = question.signals
+    .filter(({ signal }) => isUnknown(history.valueAt(signal, time)))
+    .map(({ name, signal }) => {
+      const { wire, reach } = follower.follow(signal);
+      const roots = typeof wire === 'number' ? [] : [...new Set(coneOf([wire]).flatMap(({ root }) => root ?? []))];
+      // Until the setup is mended, no other root means anything.
+      return {
+        name,
+        signal,
+        wire,
+        roots: roots.some(isSetup) ? roots.filter(isSetup) : roots,
+        isWhole: reach === 'all',
+      };
+    });
+
+  const verdicts = new Map<Signal, Verdict>();
+  for (const { signal, wire, roots } of suspects) {
+    if (spoilt.has(signal)) verdicts.set(signal, { x: 'undecided', why: 'contradiction' });
+    else if (typeof wire === 'number') verdicts.set(signal, { x: 'false', value: wire, gates: [] });
+    else if (roots.some(isSetup)) verdicts.set(signal, { x: 'setup' });
+    else if (roots.some(({ doubt }) => doubt === 'loop')) verdicts.set(signal, { x: 'undecided', why: 'loop' });
+  }
+  const open = suspects.filter(({ signal }) => !verdicts.has(signal));
+  const rerunFor = (some: readonly NamedSignal[]): Rerun =>
+    new Rerun(history, audit.delays, [...new Set(some.map(({ signal }) => signal))], time, deadline);
+  let rulings = new Map<Unknown, Ruling>();
+  let isLate = false;
+  try {
+    const whole = open.filter(({ isWhole }) => isWhole).map(({ wire }) => wire as Unknown);
+    if (whole.length > 0) rulings = await rule(fabric.netlist, whole, deadline);
+    const long = open.filter(({ isWhole }) => !isWhole);
+    if (long.length > 0)
+      await ruleOnLongRun(
+        rerunFor(long),
+        long.flatMap(({ roots }) => roots),
+        follower.start,
+        verdicts,
+      );
+    const broken = suspects.filter(({ signal }) => verdicts.get(signal)?.x === 'setup');
+    for (const [signal, value] of broken.length > 0 ? rerunFor(broken).run(history.dump.start) : [])
+      verdicts.set(signal, { x: 'setup', value });
+  } catch (error) {
+    rethrowUnlessTimeout(error);
+    isLate = true;
+  }
+
+  const isLasting = ({ signal }: Root): boolean => isUnknown(history.valueAt(signal, time));
+  const findings = suspects.map(({ name, signal, wire, roots, isWhole }): Finding => {
+    const ruling = rulings.get(wire as Unknown);
+    let verdict = verdicts.get(signal) ?? ruling?.verdict ?? { x: 'undecided', why: isLate ? 'timeout' : 'length' };
+    // The simulation had a value there, which the dump does not tell.
+    if (verdict.x === 'real' && roots.some(({ doubt }) => doubt === 'missing'))
+      verdict = { x: 'undecided', why: 'missing' };
+    const way = typeof wire === 'number' ? [] : wayThrough(coneOf([wire]), ruling, isLasting);
+    const isFirst = (root: Root): number => Number(root === way[0].root);
+    roots.sort((a, b) => isFirst(b) - isFirst(a) || a.time - b.time || a.signal - b.signal);
+    return {
+      name,
+      signal,
+      roots,
+      hasAllRoots: isWhole,
+      path: way.length > 0 ? stepsOf(way, signal, history) : [],
+      verdict,
+    };
+  });
+  const undecided = new Set(findings.map(({ verdict }) => verdict.x === 'undecided' && verdict.why));
+  const behind = undecided.has('contradiction') ? fabric.behind(suspects.map(({ signal }) => signal)) : undefined;
+  return {
+    status: behind ? 'conflict' : undecided.has('timeout') ? 'timeout' : 'ok',
+    findings,
+    contradiction: audit.contradictions.find(({ signal }) => behind?.has(signal) ?? true),
+    assumptions: findings.length > 0 ? assumptionsBehind(findings, question) : [],
+  };
+}
+
+function assumptionsBehind(findings: readonly Finding[], { history, audit }: Question): string[] {
+  const { fabric, dump } = history;
+  const format = (time: number): string => dump.timescale.format(time);
+  const hasSupplies = history.supplies.every(({ signal }) => history.dumped.has(signal));
+  const shown = hasSupplies && supplyPorts(fabric.netlist.top, {})?.assumption;
+  const real = findings.filter(({ verdict }) => verdict.x === 'real').flatMap(({ roots }) => roots);
+  const boxes = [...new Set(real.filter(({ kind }) => kind === 'black-box').map(({ signal }) => signal))];
+  const names = boxes.map((signal) => quoted(Names.of(fabric.netlist).name(signal)));
+  return [
+    ...assumptionsOf(fabric.netlist).filter((assumption) => assumption !== shown),
+    dump.start > 0 &&
+      real.some(({ kind }) => kind === 'power-up') &&
+      `each register that is X when the dump begins, at ${format(dump.start)}, may be 0 or 1`,
+    boxes.length > 0 && `a black box may give 0 or 1 on ${listed(names, 'and', 4)}`,
+    audit.skipped &&
+      `the dump fits the netlist from ${audit.skipped.map(format).join(' to ')}, as it does before and after`,
+  ].filter((assumption) => typeof assumption === 'string');
+}

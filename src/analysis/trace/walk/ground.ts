@@ -1,0 +1,23 @@
+import type { Deadline } from '../../../base/deadline.js';
+import type { Delays } from '../history/delays.js';
+import type { History } from '../history/history.js';
+import type { Rounds } from '../history/rounds.js';
+import type { Unknowns } from './unknowns.js';
+
+/**
+ * How much a walk follows. With `all`, each unknown is exactly the function that it says. The others only find roots:
+ * `onsets` asks of a register why it became X, and not what it has stored since; `one` also takes one input of a gate.
+ */
+export type Reach = 'all' | 'onsets' | 'one';
+
+/** What each step of a walk stands on. */
+export interface Ground {
+  readonly history: History;
+  readonly rounds: Rounds;
+  readonly delays: Delays;
+  readonly unknowns: Unknowns;
+  readonly deadline: Deadline;
+  readonly reach: Reach;
+  /** When the circuit was last switched on, or else the dump's start. */
+  readonly start: number;
+}

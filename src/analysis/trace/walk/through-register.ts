@@ -1,0 +1,172 @@
+import { HIGH } from '../../../formats/dump/change-log.js';
+import type { Gate } from '../../../logic/gate.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { Control, Register } from '../../../netlist/register.js';
+import { stateAfter, type Wires } from '../../../netlist/register-step.js';
+import { checkTimed } from '../history/fabric.js';
+import { isUnknown } from '../history/history.js';
+import { halvesOf } from '../history/replay.js';
+import { roundOf } from '../history/rounds.js';
+import type { Ground } from './ground.js';
+import { holdsSince } from './through-gate.js';
+import type { Asking, Request, Span, Unknown, Wire } from './unknown.js';
+
+/** What a register holds, before it is known which parts of that need following. */
+type Term = Wire | { readonly later: Request } | { readonly gate: Gate; readonly terms: readonly Term[] };
+
+/** The last time at which anything that could act on a register changed, and what those pins then carry. */
+interface Event {
+  readonly time: number;
+  readonly pins: ReadonlyMap<Signal, Span>;
+}
+
+/** What the X in a register stands for. It goes back from event to event, until one has stored something. */
+export function* throughRegister(ground: Ground, q: Signal, moment: number): Asking<Span> {
+  const { history, rounds, delays, unknowns, deadline, start } = ground;
+  const register = history.fabric.register(q) as Register;
+  checkTimed(register);
+  const shownAt = rounds.wholeTime(q, moment);
+  const delay = delays.of(q);
+  const onset = Math.max(start, history.since(q, shownAt) - delay);
+  for (let time = ground.reach === 'all' ? Math.max(start, shownAt - delay) : onset; ; ) {
+    deadline.check();
+    const isFlipFlop = register.kind === 'flip-flop';
+    const idleSince = isFlipFlop ? undefined : holdsSince(ground, register.d, q, time);
+    const event = yield* lastEvent(ground, register, time, idleSince);
+    const isFirst = event.time <= start;
+    const held: Term = { later: { signal: q, time: event.time - 1 + delay, isEarlier: true } };
+    const [sample, raceSample] = samplingTimes(ground, register, event.time);
+    const stored = termAfter(ground, register, held, event, sample);
+    const isLoaded = register.loads.some((load) => mayAct(load, event.pins.get(load.signal)));
+    const holding = isFlipFlop && stored !== held && !isLoaded ? holdsSince(ground, register.d, q, sample) : undefined;
+    const term = holding === undefined ? stored : held;
+    if (term === held && !isFirst && isUnknown(history.valueAt(q, event.time - 1 + delay))) {
+      time = Math.min(event.time - 1, holding === undefined ? Infinity : Math.max(Math.ceil(holding), onset));
+      continue;
+    }
+
+    const since = isFirst ? start : event.time + delay;
+    const force = (term: Term): Asking<Wire> => forced(ground, q, since, term, isFirst ? held : undefined);
+    let wire = yield* force(term);
+    if (typeof wire === 'number' && isFlipFlop && term !== held && event.time >= onset)
+      wire = yield* force(termAfter(ground, register, held, event, raceSample));
+    if (typeof wire === 'number' && !isFlipFlop && !isFirst && isClosing(register, event) && event.time >= onset)
+      wire = yield* force({ later: { signal: register.d, time: raceSample, isEarlier: true } });
+    if (typeof wire !== 'number')
+      return wire.signal === q && wire.time === since ? { wire, since } : unknowns.copy(q, since, wire);
+
+    // The register should have a value. It may be late with it, or wary of an unknown clock, or not be working.
+    const wary = yield* unknownControl(register, event, start);
+    if (wary) return unknowns.despite(q, since, wire, wary);
+    if (event.time + delays.longest <= (term === held ? onset + delay : shownAt))
+      return unknowns.root(q, 'model', shownAt);
+    if (isFirst) return { wire, since };
+    time = event.time - 1;
+  }
+}
+
+/** A latch whose data has been its own state `idleSince` some time is as good as closed from then on. */
+function* lastEvent(ground: Ground, register: Register, time: number, idleSince?: number): Asking<Event> {
+  const pins = new Map<Signal, Span>();
+  function* read(signal: Signal): Asking<Span> {
+    const span = ground.unknowns.read(signal, time, yield { signal, time });
+    pins.set(signal, span);
+    return span;
+  }
+  let isOverridden = false;
+  for (const load of register.loads.toReversed()) {
+    const control = yield* read(load.signal);
+    if (!mayAct(load, control)) continue;
+    yield* read(load.value);
+    isOverridden = typeof control.wire === 'number';
+    if (isOverridden) break;
+  }
+  const { clock, kind, d } = register;
+  if (clock && !isOverridden && idleSince === undefined && mayAct(clock, yield* read(clock.signal)) && kind === 'latch')
+    yield* read(d);
+  const changes = [...pins.values()].map(({ since }) => since);
+  return { time: Math.min(time, Math.ceil(Math.max(idleSince ?? ground.start, ...changes))), pins };
+}
+
+function isClosing({ clock }: Register, { time, pins }: Event): boolean {
+  const gate = clock && pins.get(clock.signal);
+  return gate !== undefined && gate.since === time && !mayAct(clock as Control, gate);
+}
+
+function mayAct({ isActiveHigh }: Control, span: Span | undefined): boolean {
+  return span !== undefined && span.wire !== Number(!isActiveHigh);
+}
+
+/**
+ * When an edge reads the data, and when else it may have done if the two came together. It takes what was there
+ * before its timestamp, unless it comes from a divider, and so after the flip-flops on the undivided clock.
+ */
+function samplingTimes({ history, delays }: Ground, { q }: Register, edge: number): [number, number] {
+  const depth = history.fabric.clockDepths[history.fabric.registerOf[q]];
+  if (delays.hasSlowGates) return [edge - 1, edge];
+  return depth > 0 ? [roundOf(edge, depth), edge - 1] : [edge - 1, roundOf(edge, 0)];
+}
+
+function termAfter(
+  { history, start }: Ground,
+  register: Register,
+  held: Term,
+  { time, pins }: Event,
+  sample: number,
+): Term {
+  const at = (signal: Signal, time: number): Term => {
+    const value = Number.isInteger(time) ? history.valueAt(signal, time) : undefined;
+    return value === undefined || isUnknown(value) ? { later: { signal, time, isEarlier: true } } : value;
+  };
+  const [clocked, loaded] = halvesOf(register);
+  const clock = clocked.kind === 'flip-flop' ? clocked.clock?.signal : undefined;
+  const wires: Wires<Term> = {
+    logic: history.fabric.netlist.logic,
+    isPowerUp: time <= start,
+    // Whatever acts by its level acts anew, whether or not it has changed.
+    before: (pin) => (pin !== clock ? held : (pins.get(pin) as Span).since < time ? wires.now(pin) : at(pin, time - 1)),
+    now: (pin) => pins.get(pin)?.wire ?? at(pin, time),
+    truth: (term) => (typeof term === 'number' ? term === HIGH : undefined),
+    apply: (gate, terms) => ({ gate, terms }),
+  };
+  const sampling = {
+    ...wires,
+    now: (pin: Signal) => (pin === clocked.d && clock !== undefined ? at(pin, sample) : wires.now(pin)),
+  };
+  const state = clocked.clock && pins.has(clocked.clock.signal) ? stateAfter(clocked, held, sampling) : held;
+  const loads = loaded?.loads.filter(({ signal }) => pins.has(signal)) ?? [];
+  return loaded ? stateAfter({ ...loaded, loads }, state, { ...wires, before: () => held }) : state;
+}
+
+/** Follows the parts of a term that matter. `powerUp` is the part that stands for the state before the dump. */
+function* forced(ground: Ground, q: Signal, since: number, term: Term, powerUp?: Term): Asking<Wire> {
+  const { unknowns } = ground;
+  if (term === powerUp) return unknowns.root(q, 'power-up', since).wire;
+  if (typeof term === 'number' || 'id' in term) return term;
+  if ('later' in term) return unknowns.read(term.later.signal, term.later.time, yield term.later).wire;
+  const wires: Wire[] = [];
+  for (const part of term.terms) {
+    wires.push(yield* forced(ground, q, since, part, powerUp));
+    const [select] = wires;
+    if (term.terms.length === 3 && typeof select === 'number')
+      return yield* forced(ground, q, since, term.terms[1 + select], powerUp);
+  }
+  return unknowns.apply(q, since, since, term.gate, wires).wire;
+}
+
+/** Some models give X for any change of a clock or a control to or from X, even one that cannot be an active edge. */
+function* unknownControl(
+  { clock, loads }: Register,
+  { time, pins }: Event,
+  start: number,
+): Asking<Unknown | undefined> {
+  for (const { signal } of [...(clock ? [clock] : []), ...loads]) {
+    const now = pins.get(signal);
+    if (!now) continue;
+    if (typeof now.wire !== 'number') return now.wire;
+    if (now.since < time || time <= start || loads.some((load) => mayAct(load, pins.get(load.signal)))) continue;
+    const { wire } = yield { signal, time: time - 1, isEarlier: true };
+    if (typeof wire !== 'number' && !wire.mayFloat) return wire;
+  }
+  return undefined;
+}

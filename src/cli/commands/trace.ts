@@ -1,0 +1,90 @@
+import { quoted } from '../../base/words.js';
+import { supplyPorts } from '../../formats/linking/topics.js';
+import { SIMULATED } from '../../library/recording.js';
+import { tracing } from '../../library/trace.js';
+import { errorLines, noteLine } from '../../report/diagnostics.js';
+import { traceAnswer } from '../../report/json/trace.js';
+import { contradictionOf, traceText } from '../../report/text/trace.js';
+import { timingDiagram } from '../../report/timing/timing-diagram.js';
+import { saveFile } from '../../report/trace/gtkwave.js';
+import { Labels } from '../../report/trace/labels.js';
+import { pathDiagram } from '../../report/trace/picture.js';
+import type { TraceReport } from '../../report/trace/report.js';
+import { leadingFinding, rootGroups } from '../../report/trace/roots.js';
+import { InputError } from '../../source/diagnostic.js';
+import { type Command, EXIT, type ExitCode, type Invocation } from '../command.js';
+import { destinationAt, filesRead } from '../destination.js';
+import { hostOf, readingOf } from '../load.js';
+import { READING } from '../options.js';
+
+export const traceCommand: Command = {
+  usage: 'trace <file> <dump> [signal]',
+  summary: "Where does an X in a simulation's dump come from, and is it real?",
+  examples: [
+    [
+      'trace sampler.v sampler.vcd --lib cells.lib',
+      'roots, a path and verdicts, for the outputs that are X at the end',
+    ],
+    ['trace sampler.v sampler.vcd busy --lib cells.lib --at 40ns', 'one signal at one time'],
+    ['trace sampler.v sampler.vcd --lib cells.lib -o path.gtkw', 'the path, to open in GTKWave'],
+  ],
+  positionals: {
+    file: 'The netlist that was simulated',
+    dump: "The simulation's dump: VCD, gzipped or not, or FST",
+    signal: 'A name, a bus or a pattern; by default the output ports',
+  },
+  options: [
+    'at',
+    'scope',
+    'registers',
+    'show',
+    'output',
+    ...READING.filter((option) => option !== 'logic'),
+    'timeout',
+    'json',
+  ],
+
+  run(invocation) {
+    const { args, out, err } = invocation;
+    const { file, dump, signal } = args.positionals as Record<string, string>;
+    if (/\.(?:vcd|fst)(?:\.gz)?$/i.test(file))
+      throw new InputError({ message: `${quoted(file)} is a dump`, hint: 'name the netlist first, and then the dump' });
+    const draw = pictureFor(invocation);
+    const show = (report: TraceReport): ExitCode => {
+      const { status, contradiction, findings } = report;
+      draw?.(report);
+      if (args.json) out.json(traceAnswer(report));
+      else out.print(traceText(report, args.show));
+      out.flush();
+      const fault = contradiction && contradictionOf(contradiction, report);
+      if (fault) err.print(status === 'conflict' ? errorLines(fault) : [noteLine({ ...fault, severity: 'warning' })]);
+      if (status !== 'ok') return status === 'conflict' ? EXIT.badInput : EXIT.timeout;
+      return findings.some(({ verdict }) => verdict.x === 'false' || verdict.x === 'setup') ? EXIT.no : EXIT.done;
+    };
+    const host = hostOf(invocation);
+    const reading = readingOf(invocation, file, { ...host, report: () => {} });
+    const { top, notes } = reading.design(SIMULATED);
+    // Whether the supplies are on is for the dump to say.
+    host.report(notes.filter(({ message }) => message !== supplyPorts(top, {})?.message));
+    return invocation.interruptibly(() => tracing(reading, dump, signal, args, host, show));
+  },
+};
+
+/** What writes the path that the text shows to the file of `-o`, if there is one. */
+function pictureFor(invocation: Invocation): ((report: TraceReport) => void) | undefined {
+  const { args, err } = invocation;
+  const { output } = args;
+  if (output === undefined) return undefined;
+  const format = /\.(svg|gtkw)$/i.exec(output)?.[1].toLowerCase();
+  if (!format) {
+    const hint = 'end its name with .svg for a timing diagram, or with .gtkw for GTKWave';
+    throw new InputError({ message: `trace cannot write ${quoted(output)}`, hint });
+  }
+  const write = destinationAt(output, [...filesRead(args), args.positionals.dump as string], invocation);
+  return (report) => {
+    const finding = leadingFinding(rootGroups(report, new Labels(report.history)));
+    if (finding) write(format === 'svg' ? timingDiagram(pathDiagram(report, finding)) : saveFile(report, finding));
+    else
+      err.print([noteLine({ severity: 'warning', message: `there is no path to show, so ${output} is not written` })]);
+  };
+}

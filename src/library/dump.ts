@@ -1,0 +1,41 @@
+import type { Query } from '../analysis/query.js';
+import { InputError } from '../source/diagnostic.js';
+import type { Host } from './host.js';
+import type { DumpOptions, RuleOptions, TimeOptions } from './options.js';
+import { queryOn } from './query.js';
+import type { Variant } from './reading.js';
+import { type Readable, Recording } from './recording.js';
+
+/** The dump that the options name, if they name one. It is read up to `at`, or `whole`. Its user must close it. */
+export async function dumpOf(
+  reading: Readable,
+  options: DumpOptions & RuleOptions,
+  host: Host,
+  { whole = false } = {},
+): Promise<Recording | undefined> {
+  if (options.vcd !== undefined) return Recording.open(reading, options.vcd, options, host, { whole });
+  const stray = (['at', 'scope'] as const).find((option) => options[option] !== undefined);
+  if (!stray) return undefined;
+  const message = `${host.spell(stray)} means nothing without a dump`;
+  throw new InputError({ message, hint: `name one with ${host.spell('vcd')}` });
+}
+
+/** Like `queryOn`, and a dump gives the inputs and registers that the user has not. Over time, it gives cycle 0. */
+export async function queryWithDump(
+  reading: Readable,
+  variant: Variant | undefined,
+  options: DumpOptions & RuleOptions & TimeOptions,
+  host: Host,
+): Promise<Query> {
+  const startsFromDump = options.vcd !== undefined && options.cycles !== undefined;
+  const query = queryOn(reading.netlist(variant), startsFromDump ? { ...options, init: 'free' } : options, host);
+  const dump = await dumpOf(reading, options, host);
+  if (!dump) return query;
+  try {
+    const given = new Set(query.givens.map(({ signal }) => signal));
+    const dumped = dump.givensAt(dump.at, query.model.netlist).filter(({ signal }) => !given.has(signal));
+    return { ...query, givens: [...query.givens, ...dumped] };
+  } finally {
+    dump.close();
+  }
+}

@@ -1,0 +1,103 @@
+import { isUnknown } from '../analysis/trace/history/history.js';
+import { trace as traceBack } from '../analysis/trace/trace.js';
+import { Deadline } from '../base/deadline.js';
+import { quoted } from '../base/words.js';
+import { readSignals } from '../formats/inputs/signals.js';
+import type { NamedSignal } from '../netlist/buses.js';
+import { Names } from '../netlist/names.js';
+import { type Netlist, portsOf } from '../netlist/netlist.js';
+import { traceAnswer } from '../report/json/trace.js';
+import type { TraceAnswer } from '../report/json/trace-answer.js';
+import { globMatcher, listSignals } from '../report/signal-rows.js';
+import type { TraceReport } from '../report/trace/report.js';
+import { InputError } from '../source/diagnostic.js';
+import { type Circuit, netlistIn } from './circuit.js';
+import { type Host, LIBRARY } from './host.js';
+import type { TraceOptions } from './options.js';
+import { type Readable, Recording, SIMULATED } from './recording.js';
+
+/** However short the time limit, a small dump is read and its roots are found. */
+const LEAST_SECONDS = 1;
+
+/** Where does each X in a simulation's dump come from, and is it real? By default, those at the output ports. */
+export function trace(
+  circuit: Circuit,
+  dump: string,
+  signal?: string,
+  options: TraceOptions = {},
+): Promise<TraceAnswer> {
+  return tracing({ netlist: (variant) => netlistIn(circuit, variant) }, dump, signal, options, LIBRARY, traceAnswer);
+}
+
+/**
+ * Traces, and lets `use` have the report while the dump is open.
+ * @internal
+ */
+export async function tracing<T>(
+  reading: Readable,
+  path: string,
+  wanted: string | undefined,
+  options: TraceOptions,
+  host: Host,
+  use: (report: TraceReport) => T,
+): Promise<T> {
+  const deadline = host.deadline(options);
+  const signals = signalsAsked(reading.netlist(SIMULATED), wanted, options.registers);
+  const { seconds } = deadline.options;
+  const grace = new Deadline({ ...deadline.options, seconds: seconds && Math.max(seconds, LEAST_SECONDS) });
+  let recording = await Recording.open(reading, path, options, host, { deadline: grace });
+  try {
+    const { history, placement, notes, at: time } = recording;
+    const audit = recording.audit(grace);
+    const traced = await traceBack({ history, audit, signals, time }, deadline, grace);
+    // Where there is no X now, the user needs to know when there is, and that may be later.
+    if (traced.findings.length === 0 && history.dump.hasMore && path !== '-') {
+      const quiet = { ...host, report: () => {} };
+      const rest = await Recording.open(reading, history.dump.file, { scope: options.scope }, quiet, {
+        deadline: grace,
+      });
+      recording.close();
+      recording = rest;
+    }
+    const otherwise = traced.findings.length === 0 ? whenUnknown(recording, signals) : undefined;
+    const isOnOutputs = wanted === undefined && !options.registers;
+    return use({ ...traced, history: recording.history, placement, notes, time, signals, isOnOutputs, otherwise });
+  } finally {
+    recording.close();
+  }
+}
+
+function signalsAsked(netlist: Netlist, wanted: string | undefined, withRegisters = false): NamedSignal[] {
+  const asked = wanted === undefined ? portsOf(netlist, 'out') : signalsNamed(netlist, wanted);
+  const seen = new Set(asked.map(({ signal }) => signal));
+  const names = Names.of(netlist);
+  const registers = withRegisters ? netlist.registers.filter(({ q }) => !seen.has(q)) : [];
+  return [...asked, ...registers.map(({ q }) => ({ name: names.address(q), signal: q }))];
+}
+
+function signalsNamed(netlist: Netlist, wanted: string): NamedSignal[] {
+  // A name from a waveform viewer or from the netlist's text may still have its escape.
+  const plain = Names.of(netlist).find(wanted) === undefined ? wanted.replace(/(?<=^|[.,])\\|\s+/g, '') : wanted;
+  const items = Names.of(netlist).find(plain) === undefined ? plain.split(',') : [plain];
+  const named = items.flatMap((item): NamedSignal[] => {
+    if (!/[*?]/.test(item) || Names.of(netlist).find(item) !== undefined) return readSignals(item, netlist);
+    const matches = globMatcher(item);
+    const matching = listSignals(netlist).filter(({ name }) => matches(name));
+    if (matching.length > 0) return matching;
+    throw new InputError({ message: `no signal matches ${quoted(item)}`, hint: 'check --show all lists the signals' });
+  });
+  return [...new Map(named.map((signal) => [signal.name, signal])).values()];
+}
+
+/** The first time at which one of some signals is X or Z, and the last. */
+function whenUnknown({ history, start, end }: Recording, signals: readonly NamedSignal[]): TraceReport['otherwise'] {
+  let [first, last] = [Infinity, -Infinity];
+  for (const { signal } of signals) {
+    for (let time = end; time >= start; ) {
+      const since = history.since(signal, time);
+      if (isUnknown(history.valueAt(signal, time))) [first, last] = [Math.min(first, since), Math.max(last, time)];
+      time = since - 1;
+    }
+  }
+  return first <= last ? { first, last } : undefined;
+}

@@ -1,0 +1,74 @@
+// What `trace --json` prints, and the library's `trace` returns. Times are in the dump's ticks.
+
+export interface RootAnswer {
+  signal: string;
+  kind: 'power-up' | 'input' | 'undriven' | 'floating' | 'contention' | 'constant' | 'black-box' | 'power' | 'model';
+  /** From when the signal is X or Z. */
+  time: number;
+}
+
+export interface StepAnswer {
+  signal: string;
+  time: number;
+  /** The instance that drives it, or else the kind of gate. A port and an undriven net have none of these. */
+  cell?: string;
+  type?: string;
+  file?: string;
+  line?: number;
+  /** The clock, gate, set or reset pin at which the X enters a register. */
+  pin?: string;
+}
+
+export type TracedAnswer = {
+  /** The path's root first. */
+  roots: RootAnswer[];
+  /** Present if the X goes back so far that only the roots that it first came from were looked for. */
+  partialRoots?: true;
+  path: StepAnswer[];
+} & (
+  | {
+      x: 'real';
+      /** Two choices of the roots. One that is chosen more than once goes by `name@time`. */
+      witnesses: Record<string, string>[];
+      /** The signal's value under each. */
+      values: string[];
+      /** Its only value if no root changes while it is X. */
+      ifSteady?: string;
+    }
+  | {
+      x: 'false';
+      value: string;
+      gates: {
+        signal: string;
+        gate: string;
+        instance?: string;
+        file: string;
+        line: number;
+        time: number;
+        sources: string[];
+      }[];
+    }
+  /** `value` is the netlist's own, with the supplies on and models that work. */
+  | { x: 'setup'; value?: string }
+  | { x: 'undecided'; why: 'timeout' | 'contradiction' | 'missing' | 'loop' | 'length' }
+);
+
+export interface TraceAnswer {
+  circuit: string;
+  scope: string;
+  /** Null if the dump declares none. */
+  timescale: string | null;
+  at: number;
+  /** `conflict` if a verdict is withheld because of the `contradiction`. */
+  status: 'ok' | 'conflict' | 'timeout';
+  /** Those that are X or Z at that time. */
+  signals: Record<string, TracedAnswer>;
+  /** If none is: the first and the last time at which one is, if ever. */
+  firstX?: number;
+  lastX?: number;
+  /** Where a known value in the dump is first not the one that the netlist gives. */
+  contradiction?: StepAnswer & { dumped: string; expected: string };
+  assumptions: readonly string[];
+  /** The notes and warnings on the dump that the command prints. */
+  notes: string[];
+}

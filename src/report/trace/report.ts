@@ -1,0 +1,18 @@
+import type { History } from '../../analysis/trace/history/history.js';
+import type { Traced } from '../../analysis/trace/trace.js';
+import type { Placement } from '../../formats/dump/find-design.js';
+import type { NamedSignal } from '../../netlist/buses.js';
+import type { Note } from '../../source/diagnostic.js';
+
+/** All that the text, the JSON and the pictures of a trace are made from. */
+export interface TraceReport extends Traced {
+  readonly history: History;
+  readonly placement: Placement;
+  readonly notes: readonly Note[];
+  readonly time: number;
+  /** Those that were asked about, X or not. */
+  readonly signals: readonly NamedSignal[];
+  readonly isOnOutputs: boolean;
+  /** If none of them is X at that time: the first and the last at which one is. */
+  readonly otherwise?: { readonly first: number; readonly last: number };
+}

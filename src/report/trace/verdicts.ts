@@ -1,0 +1,89 @@
+import type { Finding, Verdict } from '../../analysis/trace/finding.js';
+import { counted, figure, listed } from '../../base/words.js';
+import { DIGITS } from '../../formats/dump/change-log.js';
+import { type Line, toned } from '../lines.js';
+import { highestFirst, type Labels, sliceName, sliceNames } from './labels.js';
+
+const MAX_SHOWN = { gates: 3, sources: 4, choices: 6 };
+
+const DOUBTS: Readonly<Record<(Verdict & { x: 'undecided' })['why'], string>> = {
+  timeout: 'time ran out',
+  contradiction: 'the dump contradicts the netlist behind it',
+  missing: 'it depends on an input that the dump lacks',
+  loop: 'it depends on an X that a loop of gates works on',
+  length: 'its X has been worked on for too long; ask at an earlier time',
+};
+
+/** The verdict on some bits of one bus, which are all real, or all false, or the like. */
+export function verdictLines(bits: readonly Finding[], labels: Labels, inFull: boolean): Line[] {
+  const findings = bits.toSorted((a, b) => highestFirst(a.name, b.name));
+  const name = toned('strong', sliceName(findings.map(({ name }) => name)));
+  const digits = findings
+    .map(({ verdict }) => ('value' in verdict && verdict.value !== undefined ? DIGITS[verdict.value] : 'x'))
+    .join('');
+  const value = digits.length > 1 ? `0b${digits}` : digits;
+  const example = findings[findings.length - 1];
+  const { verdict } = example;
+  switch (verdict.x) {
+    case 'undecided':
+      return [[name, `: undecided, since ${DOUBTS[verdict.why]}`]];
+    case 'setup':
+      return [
+        [
+          name,
+          ': ',
+          toned('warning', 'setup'),
+          `, the netlist ${/[01]/.test(digits) ? `gives ${value}` : 'is not at fault'}`,
+        ],
+      ];
+    case 'false':
+      return [
+        [name, ': ', toned('gain', 'false X'), `, it is always ${value}`],
+        ...meetingLines(findings, labels, inFull),
+      ];
+    case 'real': {
+      const subject = findings.length > 1 ? `; ${example.name}` : ', it';
+      const [evidence, ...more] = witnessLines(verdict, labels, inFull);
+      return [
+        [name, ': ', toned('error', 'real X'), `${subject} is ${evidence}`],
+        ...more.map((line) => toned('faint', line)),
+      ];
+    }
+  }
+}
+
+function witnessLines({ witnesses, ifSteady }: Verdict & { x: 'real' }, labels: Labels, inFull: boolean): string[] {
+  const [first, second] = witnesses.map(({ choices }) =>
+    labels.choices(choices, (time) => labels.time(time).replace(' ', '')),
+  );
+  const items = (choices: [string, string][], areDifferent: boolean): string => {
+    const kept = choices
+      .filter((_, i) => (first[i][1] !== second[i][1]) === areDifferent)
+      .map((choice) => choice.join('='))
+      .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+    const shown = inFull || kept.length <= MAX_SHOWN.choices ? kept : kept.slice(0, MAX_SHOWN.choices - 1);
+    return shown.join(',') + (shown.length < kept.length ? ` and ${figure(kept.length - shown.length)} more` : '');
+  };
+  const common = items(first, false);
+  return [
+    `${witnesses[0].value} with ${items(first, true)} and ${witnesses[1].value} with ${items(second, true)}`,
+    ...(common ? [`  when ${common}`] : []),
+    ...(ifSteady === undefined ? [] : [`  if no root changes while it is X, it is always ${ifSteady}`]),
+  ];
+}
+
+function meetingLines(findings: readonly Finding[], labels: Labels, inFull: boolean): Line[] {
+  const meetings = labels.meetings(findings.flatMap(({ verdict }) => (verdict.x === 'false' ? verdict.gates : [])));
+  if (findings.every(({ roots }) => roots.length === 0)) return ['  the simulation has not yet settled'];
+  const shown = inFull ? meetings : meetings.slice(0, MAX_SHOWN.gates);
+  return [
+    ...shown.map(({ signal, sources }) => [
+      `  the X from ${listed(sliceNames(sources), 'and', inFull ? Infinity : MAX_SHOWN.sources)} reconverges at ${labels.cell(signal)}`,
+      labels.origin(signal)?.libraryCell ? '' : ` of ${labels.name(signal)}`,
+      toned('faint', `  ${labels.place(signal)}`),
+    ]),
+    ...(shown.length < meetings.length
+      ? [toned('faint', `  … and at ${counted(meetings.length - shown.length, 'more gate')}`)]
+      : []),
+  ];
+}
