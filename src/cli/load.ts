@@ -36,7 +36,7 @@ export function readingOf(
   // Left to itself, V8 lets a large heap grow to four times what is in use before it collects.
   if (file.bytes.length > LARGE_FILE_BYTES)
     process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=50');
-  return new Reading(file, invocation.args, host);
+  return new Reading(file, invocation.args, host, { isOneOfTwo: invocation.args.positionals.other !== undefined });
 }
 
 /** The query of a command whose netlist is its positional `file`. */
