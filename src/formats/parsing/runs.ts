@@ -1,4 +1,4 @@
-import { fill, Slot } from './shape.js';
+import { type Form, fill, type Shape, Slot } from './shape.js';
 import type { Tokens } from './tokens.js';
 
 /**
@@ -37,8 +37,27 @@ export function runsIn(tokens: Tokens, start: number, end: number): Run[] {
   return runs;
 }
 
-/** A shape with the omitted items put back. Nothing if the grammar did not take each run for a part of a list. */
-export function withRunsRestored(shape: unknown, runs: readonly Run[]): unknown {
+/** A shape as it was parsed, with a way to put the omitted items back. Nothing if the grammar did not take each run for a part of a list. */
+export function formOf<T>(abridged: Shape<T>, runs: readonly Run[]): Form<T> | undefined {
+  if (runs.length === 0) return { abridged, whole: () => abridged };
+  if (
+    !withRunsRestored(
+      abridged,
+      runs.map((run) => ({ ...run, omitted: 0 })),
+    )
+  )
+    return undefined;
+  let whole: unknown;
+  return {
+    abridged,
+    whole() {
+      whole ??= withRunsRestored(abridged, runs);
+      return whole as Shape<T>;
+    },
+  };
+}
+
+function withRunsRestored(shape: unknown, runs: readonly Run[]): unknown {
   const waiting = new Map(runs.flatMap((run) => Array.from({ length: run.period }, (_, i) => [run.comma + i, run])));
   let restored = 0;
   const restore = (node: unknown): unknown => {

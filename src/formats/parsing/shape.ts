@@ -16,6 +16,13 @@ export class Slot {
 /** The tree that all statements with one sequence of token types share, with a slot for each token. */
 export type Shape<T> = T extends Token ? Slot : T extends object ? { readonly [Key in keyof T]: Shape<T[Key]> } : T;
 
+/** What is known of all statements with one sequence of token types. */
+export interface Form<T> {
+  /** Without the middle of any long run of like items. */
+  readonly abridged: Shape<T>;
+  whole(): Shape<T>;
+}
+
 /** Operators nest without brackets too. A level of nesting takes up to four nodes. */
 const MAX_TREE_DEPTH = 4 * MAX_NESTING;
 
@@ -44,11 +51,15 @@ export function fill(shape: unknown, filling: (slot: Slot) => unknown): unknown 
 /** A statement that has been parsed. Its syntax tree is built anew when asked for, and need not be kept. */
 export class Parsed<T> {
   constructor(
-    readonly shape: Shape<T>,
+    readonly form: Form<T>,
     readonly tokens: Tokens,
     /** The index of its first token. A slot's position counts from here. */
     readonly start: number,
   ) {}
+
+  get shape(): Shape<T> {
+    return this.form.whole();
+  }
 
   tree(): T {
     return fill(this.shape, ({ position }) => this.tokens.at(this.start + position)) as T;

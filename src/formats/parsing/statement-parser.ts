@@ -1,6 +1,6 @@
 import nearley from 'nearley';
-import { type Run, runsIn, withRunsRestored } from './runs.js';
-import { Parsed, type Shape, Slot, shapeOf } from './shape.js';
+import { formOf, type Run, runsIn } from './runs.js';
+import { type Form, Parsed, type Shape, Slot, shapeOf } from './shape.js';
 import type { Tokens } from './tokens.js';
 
 export { Parsed };
@@ -15,9 +15,9 @@ export interface Mismatch {
 const MAX_SHAPE_LENGTH = 256;
 
 /** The shapes so far, by the types of their tokens. */
-interface Trie {
-  readonly branches: Trie[];
-  shape: unknown;
+interface Trie<T> {
+  readonly branches: Trie<T>[];
+  form: Form<T> | undefined;
 }
 
 /**
@@ -27,7 +27,7 @@ interface Trie {
  */
 export class StatementParser<T> {
   readonly #grammar: nearley.Grammar;
-  readonly #shapes: Trie = { branches: [], shape: undefined };
+  readonly #shapes: Trie<T> = { branches: [], form: undefined };
 
   /** Every statement is followed by a token of type `end`, which the rule `start` must consume. */
   constructor(rules: nearley.CompiledRules, start: string) {
@@ -37,17 +37,17 @@ export class StatementParser<T> {
   /** Parses the tokens from `start` up to, but not including, `end`. */
   parse(tokens: Tokens, start: number, end: number): Parsed<T> | Mismatch {
     const known = end - start <= MAX_SHAPE_LENGTH ? this.#entryFor(tokens, start, end) : undefined;
-    if (known?.shape !== undefined) return new Parsed(known.shape as Shape<T>, tokens, start);
+    if (known?.form) return new Parsed(known.form, tokens, start);
     const result = this.#run(tokens, start, end, runsIn(tokens, start, end));
-    if (known && result instanceof Parsed) known.shape = result.shape;
+    if (known && result instanceof Parsed) known.form = result.form;
     return result;
   }
 
-  #entryFor(tokens: Tokens, start: number, end: number): Trie {
+  #entryFor(tokens: Tokens, start: number, end: number): Trie<T> {
     let entry = this.#shapes;
     for (let i = start; i < end; i++) {
       const code = tokens.code(i);
-      entry.branches[code] ??= { branches: [], shape: undefined };
+      entry.branches[code] ??= { branches: [], form: undefined };
       entry = entry.branches[code];
     }
     return entry;
@@ -71,9 +71,8 @@ export class StatementParser<T> {
       return { index: next - 1, expected: expectedBy(parser) };
     }
     if (parser.results.length !== 1) throw new Error(`the grammar gave ${parser.results.length} parses of a statement`);
-    const shown = shapeOf(parser.results[0], tokens.at(start));
-    const shape = runs.length > 0 ? withRunsRestored(shown, runs) : shown;
-    return shape === undefined ? this.#run(tokens, start, end, []) : new Parsed(shape as Shape<T>, tokens, start);
+    const form = formOf(shapeOf(parser.results[0], tokens.at(start)) as Shape<T>, runs);
+    return form ? new Parsed(form, tokens, start) : this.#run(tokens, start, end, []);
   }
 }
 

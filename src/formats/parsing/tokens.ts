@@ -1,5 +1,7 @@
 import { IntList } from '../../base/int-list.js';
 import { Palette } from '../../base/palette.js';
+import { figure } from '../../base/words.js';
+import { InputError } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
 
 /** A token as the syntax tree holds it. It is its own place in the source. */
@@ -8,35 +10,46 @@ export interface Token extends Place {
   readonly text: string;
 }
 
-/** A token is its offset, its length, and its type's code with its source's index above that. */
-const FIELDS = 3;
-const CODE_BITS = 8;
+/** A token is its offset, and its length with its type's code below that. */
+const FIELDS = 2;
+const CODE_BITS = 7;
+const MAX_LENGTH = 2 ** (31 - CODE_BITS) - 1;
 
 /** A file's tokens, packed into one array: as objects, those of a million gates would fill a gigabyte. */
 export class Tokens {
+  length = 0;
   readonly #fields = new IntList();
   readonly #types = new Palette<string>();
-  /** The source changes where one file includes another. */
+  /** The source changes where one file includes another. Each has the index of its first token. */
   readonly #sources: Source[] = [];
-
-  get length(): number {
-    return this.#fields.length / FIELDS;
-  }
+  readonly #firsts: number[] = [];
 
   push(type: string, source: Source, offset: number, length: number): void {
-    if (this.#sources[this.#sources.length - 1] !== source) this.#sources.push(source);
-    this.#fields.push(((this.#sources.length - 1) << CODE_BITS) | this.#types.indexOf(type));
+    if (length > MAX_LENGTH) {
+      const message = `this word is longer than the limit of ${figure(MAX_LENGTH)} characters`;
+      throw new InputError({ message, at: source.at(offset), hint: 'check that this is the right file' });
+    }
+    if (this.#sources[this.#sources.length - 1] !== source) {
+      this.#sources.push(source);
+      this.#firsts.push(this.length);
+    }
     this.#fields.push(offset);
-    this.#fields.push(length);
+    this.#fields.push((length << CODE_BITS) | this.#types.indexOf(type));
+    this.length++;
+  }
+
+  /** Makes room for so many more. */
+  reserve(count: number): void {
+    this.#fields.reserve(FIELDS * count);
   }
 
   pop(): void {
-    this.#fields.length -= FIELDS;
+    this.#fields.length = FIELDS * --this.length;
   }
 
   /** A small integer that stands for a token's type. */
   code(index: number): number {
-    return this.#fields.items[FIELDS * index] & ((1 << CODE_BITS) - 1);
+    return this.#fields.items[FIELDS * index + 1] & ((1 << CODE_BITS) - 1);
   }
 
   type(index: number): string {
@@ -45,28 +58,44 @@ export class Tokens {
 
   /** For a word that is a keyword only where it stands. */
   retype(index: number, type: string): void {
-    this.#fields.items[FIELDS * index] += this.#types.indexOf(type) - this.code(index);
+    this.#fields.items[FIELDS * index + 1] += this.#types.indexOf(type) - this.code(index);
   }
 
   source(index: number): Source {
-    return this.#sources[this.#fields.items[FIELDS * index] >>> CODE_BITS];
+    let low = 0;
+    for (let high = this.#firsts.length - 1; low < high; ) {
+      const middle = (low + high + 1) >> 1;
+      if (this.#firsts[middle] <= index) low = middle;
+      else high = middle - 1;
+    }
+    return this.#sources[low];
   }
 
   offset(index: number): number {
-    return this.#fields.items[FIELDS * index + 1];
+    return this.#fields.items[FIELDS * index];
   }
 
   end(index: number): number {
-    return this.#fields.items[FIELDS * index + 1] + this.#fields.items[FIELDS * index + 2];
+    return this.offset(index) + (this.#fields.items[FIELDS * index + 1] >> CODE_BITS);
+  }
+
+  text(index: number): string {
+    return this.source(index).text.slice(this.offset(index), this.end(index));
   }
 
   /** Where a token is, which unlike the token itself takes no string. */
   place(index: number): Place {
-    return this.source(index).at(this.offset(index), this.#fields.items[FIELDS * index + 2]);
+    return this.source(index).at(this.offset(index), this.end(index) - this.offset(index));
   }
 
   at(index: number): Token {
-    const { source, offset, length } = this.place(index);
-    return { type: this.type(index), text: source.text.slice(offset, offset + length), source, offset, length };
+    const text = this.text(index);
+    return {
+      type: this.type(index),
+      text,
+      source: this.source(index),
+      offset: this.offset(index),
+      length: text.length,
+    };
   }
 }

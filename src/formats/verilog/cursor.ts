@@ -6,9 +6,6 @@ import type { Token, Tokens } from '../parsing/tokens.js';
 import { syntaxError, undefinedMacro } from './refusals.js';
 import type { Tokenized } from './tokenize.js';
 
-const OPENING = new Set(['lparen', 'lbrace', 'lbracket']);
-const CLOSING = new Set(['rparen', 'rbrace', 'rbracket']);
-
 /** A place among the tokens of a module, from which statements are cut off one at a time. */
 export class Cursor {
   readonly tokens: Tokens;
@@ -65,8 +62,9 @@ export class Cursor {
       this.next++
     ) {
       type = this.type();
-      if (OPENING.has(type) && ++depth > MAX_NESTING) tooDeepAt ??= this.token();
-      if (CLOSING.has(type)) depth--;
+      if ((type === 'lparen' || type === 'lbrace' || type === 'lbracket') && ++depth > MAX_NESTING)
+        tooDeepAt ??= this.token();
+      if (type === 'rparen' || type === 'rbrace' || type === 'rbracket') depth--;
     }
     if (tooDeepAt) throw tooDeep(tooDeepAt);
   }

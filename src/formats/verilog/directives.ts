@@ -6,7 +6,7 @@ import type { TokenStream } from './lex.js';
 export interface Directives {
   /** `celldefine */
   readonly isCell: boolean;
-  /** `default_nettype: the type of the nets that are declared with none, or not at all. */
+  /** `default_nettype: the type of the nets that are not declared, unless it is a plain wire. */
   readonly netType?: Token;
   /** `unconnected_drive: what an input gets where an instance leaves it unconnected. */
   readonly unconnected?: '0' | '1';
@@ -23,7 +23,7 @@ const IGNORED = new Set(
   ),
 );
 const IGNORED_WITH_WORD = new Set(['begin_keywords', 'default_decay_time', 'default_trireg_strength']);
-const NET_TYPES = 'wire tri uwire none tri0 tri1 wand triand wor trior trireg'.split(' ');
+const PLAIN = ['wire', 'tri', 'uwire', 'none'];
 
 /** What holds after a directive, whose argument is taken from `next`. Nothing if it is none of these. */
 export function afterDirective(before: Directives, at: Token, next: TokenStream): Directives | undefined {
@@ -43,8 +43,10 @@ export function afterDirective(before: Directives, at: Token, next: TokenStream)
     case 'celldefine':
     case 'endcelldefine':
       return { ...before, isCell: name === 'celldefine' };
-    case 'default_nettype':
-      return { ...before, netType: word(NET_TYPES) };
+    case 'default_nettype': {
+      const type = word([...PLAIN, 'tri0', 'tri1', 'wand', 'triand', 'wor', 'trior', 'trireg']);
+      return { ...before, netType: PLAIN.includes(type.text) ? undefined : type };
+    }
     case 'unconnected_drive':
       return { ...before, unconnected: word(['pull0', 'pull1']).text === 'pull1' ? '1' : '0' };
     case 'nounconnected_drive':

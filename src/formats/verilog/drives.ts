@@ -71,10 +71,10 @@ export class Drives {
   }
 
   /** From here on, an input reads as `level` while it floats. A supply always does. */
-  holdInput(input: Entry, level: Level): void {
+  holdInput(input: Entry, nets: readonly Signal[], level: Level): void {
     const { wiring, gates, notes } = this.site;
     const { at } = input;
-    input.signals = input.signals?.map((outside) => {
+    input.signals = nets.map((outside) => {
       if (input.net?.startsWith('supply')) return gates.constant(level, at, wiring.wire());
       if (!isLikeVerilog(gates.logic)) return outside;
       notes.add({ ...INWARD, at });
@@ -83,7 +83,7 @@ export class Drives {
       this.pull(inside, level, at);
       return inside;
     });
-    for (const net of input.signals ?? []) this.#held.add(net);
+    for (const net of input.signals) this.#held.add(net);
   }
 
   /** Delays can decide what a register stores. Those of a library's cells are its timing, which no verdict is about. */

@@ -1,6 +1,9 @@
+import { NameTable } from '../../base/name-table.js';
+import { remember } from '../../base/remember.js';
 import { quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Connection, Use } from '../linking/definition.js';
+import type { Place, Source } from '../../source/source.js';
+import type { Connection, Parameter, Use } from '../linking/definition.js';
 import type { Topic } from '../linking/notes.js';
 import type { Token } from '../parsing/tokens.js';
 import type { Connections } from './connections.js';
@@ -19,7 +22,10 @@ const UNSET: Topic = {
 
 /** Adds the gates and the instances of one module. */
 export class InstanceBuilder {
-  readonly #labels = new Map<string, Token>();
+  /** Each label's offset in its file, which is the module's own unless `elsewhere` has it. */
+  readonly #labels = new NameTable();
+  readonly #elsewhere = new Map<string, Source>();
+  readonly #suggestions = new Map<string, string>();
 
   constructor(
     readonly connections: Connections,
@@ -40,14 +46,10 @@ export class InstanceBuilder {
         .listed(instance)
         .map((argument, position) => this.connections.of(argument, position, instance, type, labels.length));
       for (const [element, label] of labels.entries()) {
-        const use: Use = {
-          type: type.text,
-          label,
-          at: isGate ? (instance.label ?? type) : type,
-          parameters: isGate ? written : this.parameters.of(label, written),
-          connections: pins.map((pin) => pin(element)),
-          suggestion: isMiscasedKeyword(type) ? 'is it a keyword, and meant to be in lower case?' : undefined,
-        };
+        const connections = pins.map((pin) => pin(element));
+        const use = isGate
+          ? { type: type.text, at: instance.label ?? type, label, parameters: [], connections }
+          : this.useOf(type.text, type, label, written, connections);
         const star = instance.args.find(({ wildcard }) => wildcard)?.wildcard;
         if (isGate) addPrimitive(this.drives, use, strengths);
         else if (!star) site.instantiate(use);
@@ -65,13 +67,38 @@ export class InstanceBuilder {
     }
   }
 
+  useOf(
+    type: string,
+    at: Place,
+    label: string | undefined,
+    written: readonly Parameter[],
+    connections: readonly Connection[],
+  ): Use {
+    const suggestion = remember(this.#suggestions, type, suggestionFor) || undefined;
+    return { type, label, at, parameters: this.parameters.of(label, written), connections, suggestion };
+  }
+
+  /** The label at a place, which no other instance may have. */
+  claim(at: Place): string {
+    const { source, offset, length } = at;
+    const [count, home] = [this.#labels.size, this.drives.site.wiring.builder.at.source];
+    const first = this.#labels.intern(source.text, offset, offset + length, offset);
+    const label = source.text.slice(offset, offset + length);
+    if (this.#labels.size === count) {
+      const also = { at: (this.#elsewhere.get(label) ?? home).at(first, length), label: 'it is first used here' };
+      throw new InputError({ message: `two instances are named ${quoted(label)}`, at, also, hint: 'rename one' });
+    }
+    if (source !== home) this.#elsewhere.set(label, source);
+    return label;
+  }
+
   /** `.*` connects each pin that is not listed to the net of its name. */
   #addWithWildcard(use: Use, star: Token, connectionOf: (name: Token) => Connection): void {
     const { site, expressions } = this.connections;
     let isExpanded = false;
     const wildcard = (text: string): Connection | undefined => {
       isExpanded = true;
-      const isImplied = expressions.scope.entries.has(text) && !use.connections.some(({ pin }) => pin === text);
+      const isImplied = expressions.scope.declares(text) && !use.connections.some(({ pin }) => pin === text);
       return isImplied ? connectionOf({ ...star, type: 'name', text }) : undefined;
     };
     site.instantiate({ ...use, wildcard });
@@ -86,20 +113,14 @@ export class InstanceBuilder {
   /** One for each element of an array of instances, the one with the lowest bits first. */
   #labelsOf({ label, array }: Instance): (string | undefined)[] {
     if (!label) return [undefined];
-    const twin = this.#labels.get(label.text);
-    if (twin) {
-      const also = { at: twin, label: 'it is first used here' };
-      throw new InputError({
-        message: `two instances are named ${quoted(label.text)}`,
-        at: label,
-        also,
-        hint: 'rename one',
-      });
-    }
-    this.#labels.set(label.text, label);
+    this.claim(label);
     if (!array) return [label.text];
     const bounds = this.connections.expressions.bounds(array);
     const step = bounds.left < bounds.right ? -1 : 1;
     return Array.from({ length: widthOf(bounds) }, (_, element) => `${label.text}[${bounds.right + step * element}]`);
   }
+}
+
+function suggestionFor(text: string): string {
+  return isMiscasedKeyword({ type: 'name', text }) ? 'is it a keyword, and meant to be in lower case?' : '';
 }

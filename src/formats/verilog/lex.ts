@@ -1,7 +1,8 @@
-import moo from 'moo';
+import { NameTable } from '../../base/name-table.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
-import type { Token } from '../parsing/tokens.js';
+import { type Rules, Scanner } from '../parsing/scanner.js';
+import type { Token, Tokens } from '../parsing/tokens.js';
 
 /** The words of each type of keyword. */
 const KEYWORDS: Readonly<Record<string, string>> = {
@@ -41,85 +42,113 @@ const KEYWORDS: Readonly<Record<string, string>> = {
   switch_: 'cmos nmos pmos rcmos rnmos rpmos rtran rtranif0 rtranif1 tran tranif0 tranif1 trireg',
 };
 
-function rules(): moo.Rules {
-  const keywords = Object.entries(KEYWORDS).map(([type, words]) => [type, words.split(/\s+/)]);
-  return {
-    // Only one-character rules that come first get the lexer's fast path.
-    comma: ',',
-    semicolon: ';',
-    rparen: ')',
-    lbracket: '[',
-    rbracket: ']',
-    lbrace: '{',
-    rbrace: '}',
-    colon: ':',
-    question: '?',
-    hash: '#',
-    at: '@',
-    dot: '.',
-    space: { match: /\s+/, lineBreaks: true },
-    name: { match: /[A-Za-z_][\w$]*/, type: moo.keywords(Object.fromEntries(keywords)) },
-    escaped: /\\\S+/,
-    comment: { match: /\/\/.*|\/\*[\s\S]*?\*\//, lineBreaks: true },
-    attribute: { match: /\(\*(?!\s*\))(?:"(?:[^"\\\n]|\\.)*"|[^"])*?\*\)/, lineBreaks: true },
-    unclosed: /\/\*|\(\*(?!\s*\))/,
-    lparen: /\(/,
-    real: /\d[\d_]*(?:\.\d+(?:[eE][+-]?\d+|[munpf]?s\b)?|[eE][+-]?\d+|[munpf]?s\b)/,
-    number: /\d[\d_]*/,
-    based: /'[sS]?(?:[dD][ \t]*(?:\w+|\?)|[bohBOH][ \t]*[\w?]+)|'[01xzXZ]/,
-    string: /"[^"\\\n]*(?:\\.[^"\\\n]*){0,65536}"/,
-    system: /\$[\w$]+/,
-    define: { match: /`define\b[\s\S]*?$(?<!\\[ \t]*)/, lineBreaks: true },
-    pragma: /`timescale[ \t]*\d+[ \t]*\w?s[ \t]*\/[ \t]*\d+[ \t]*\w?s|`(?:line|pragma)\b.*/,
-    directive: /`[A-Za-z_][\w$]*/,
-    equality: /[=!]==?/,
-    equals: /=/,
-    ampamp: /&&/,
-    barbar: /\|\|/,
-    caret: /~\^|\^~?/,
-    prefix: /~[&|]?|!/,
-    amp: /&/,
-    bar: /\|/,
-    shift: /<<<?|>>>?/,
-    le: /<=/,
-    order: /<|>=?/,
-    span: /[+-]:/,
-    sign: /[+-]/,
-    power: /\*\*/,
-    times: /[*/%]/,
-    stray: /\S/,
-  };
+/** The commonest come first. */
+const RULES: Rules = {
+  blank: ' ',
+  newline: '\n',
+  comma: ',',
+  semicolon: ';',
+  rparen: ')',
+  lbracket: '[',
+  rbracket: ']',
+  lbrace: '{',
+  rbrace: '}',
+  colon: ':',
+  question: '?',
+  hash: '#',
+  at: '@',
+  dot: '.',
+  name: /[A-Za-z_][\w$]*/,
+  lparen: /\((?!\*(?!\s*\)))/,
+  equality: /[=!]==?/,
+  equals: /=/,
+  ampamp: /&&/,
+  barbar: /\|\|/,
+  caret: /~\^|\^~?/,
+  prefix: /~[&|]?|!/,
+  amp: /&/,
+  bar: /\|/,
+  space: /\s+/,
+  escaped: /\\\S+/,
+  backslash: /\\/,
+  comment: /\/\/.*|\/\*[\s\S]*?\*\//,
+  attribute: /\(\*(?!\s*\))(?:"(?:[^"\\\n]|\\.)*"|[^"])*?\*\)/,
+  unclosed: /\/\*|\(\*(?!\s*\))/,
+  real: /\d[\d_]*(?:\.\d+(?:[eE][+-]?\d+|[munpf]?s\b)?|[eE][+-]?\d+|[munpf]?s\b)/,
+  number: /\d[\d_]*/,
+  based: /'[sS]?(?:[dD][ \t]*(?:\w+|\?)|[bohBOH][ \t]*[\w?]+)|'[01xzXZ]/,
+  string: /"[^"\\\n]*(?:\\.[^"\\\n]*){0,65536}"/,
+  system: /\$[\w$]+/,
+  define: /`define\b[\s\S]*?$(?<!\\[ \t]*)/m,
+  pragma: /`timescale[ \t]*\d+[ \t]*\w?s[ \t]*\/[ \t]*\d+[ \t]*\w?s|`(?:line|pragma)\b.*/,
+  directive: /`[A-Za-z_][\w$]*/,
+  shift: /<<<?|>>>?/,
+  le: /<=/,
+  order: /<|>=?/,
+  span: /[+-]:/,
+  sign: /[+-]/,
+  power: /\*\*/,
+  times: /[*/%]/,
+};
+
+/** What is done with the types of token that do not go straight to the grammar. */
+const TREATMENTS = new Map<string, string>([
+  ...['space', 'comment', 'pragma', 'advice', 'backslash'].map((type) => [type, 'skip'] as const),
+  ...['directive', 'define', 'attribute', 'module', 'primitive', 'specify', 'logic'].map(
+    (type) => [type, 'show'] as const,
+  ),
+  ['unclosed', 'refuse'],
+  ['escaped', 'unescape'],
+]);
+const SMALL_A = 0x61;
+
+/** Gives the next token. Before that it may put any number of ordinary ones into a `sink`, which takes no objects. */
+export type TokenStream = (sink?: Sink) => Token | undefined;
+export type Sink = Pick<Tokens, 'push'>;
+
+const TYPES = Object.keys(KEYWORDS);
+let lexicon: { scanner: Scanner; keywords: NameTable } | undefined;
+
+function lexiconOf(): NonNullable<typeof lexicon> {
+  if (lexicon) return lexicon;
+  lexicon = { scanner: new Scanner(RULES), keywords: new NameTable() };
+  for (const [index, type] of TYPES.entries())
+    for (const word of KEYWORDS[type].split(/\s+/)) lexicon.keywords.set(word, index);
+  return lexicon;
 }
 
-export type TokenStream = () => Token | undefined;
-
-/** Its type declarations leave `clone` out. */
-type Lexer = moo.Lexer & { clone(): moo.Lexer };
-
-let prototype: Lexer | undefined;
-let allKeywords: ReadonlySet<string> | undefined;
-
 /** The tokens of a stretch of a file, without comments. An escaped name loses its backslash. */
-export function lex(source: Source, start = 0, end = source.text.length): TokenStream {
-  prototype ??= moo.compile(rules()) as Lexer;
-  const lexer = prototype.clone().reset(source.text.slice(start, end));
-  return () => {
-    for (let token = lexer.next(); token; token = lexer.next()) {
-      const { type = 'stray', text } = token;
-      const offset = start + token.offset;
-      if (type === 'space' || type === 'comment' || type === 'pragma' || type === 'advice' || text === '\\') continue;
-      if (type === 'unclosed') throw unclosed(text, source, offset);
-      if (type !== 'escaped') return { type, text, source, offset, length: text.length };
-      return { type: 'name', text: text.slice(1), source, offset: offset + 1, length: text.length - 1 };
+export function lex(source: Source, from = 0, to = source.text.length): TokenStream {
+  const { scanner, keywords } = lexiconOf();
+  const text = source.text.slice(0, to);
+  let position = from;
+  return (sink) => {
+    for (let start = position, end = start; start < to; start = end) {
+      let type = scanner.scan(text, start);
+      end = scanner.end;
+      if (type === 'blank' || type === 'newline') continue;
+      // A keyword's second character is a small letter, and that of most names in a netlist is not.
+      const keyword =
+        type === 'name' && text.charCodeAt(start + 1) >= SMALL_A ? keywords.get(text, start, end) : undefined;
+      if (keyword !== undefined) type = TYPES[keyword];
+      const treatment = type === 'name' ? undefined : TREATMENTS.get(type);
+      if (treatment === 'skip') continue;
+      if (treatment === 'refuse') throw unclosed(text.slice(start, end), source, start);
+      if (treatment === 'unescape') [type, start] = ['name', start + 1];
+      if (sink && treatment !== 'show') sink.push(type, source, start, end - start);
+      else {
+        position = end;
+        return { type, text: text.slice(start, end), source, offset: start, length: end - start };
+      }
     }
+    position = to;
     return undefined;
   };
 }
 
 /** Whether a name would be a keyword in lower case. */
-export function isMiscasedKeyword({ type, text }: Token): boolean {
-  allKeywords ??= new Set(Object.values(KEYWORDS).join(' ').split(/\s+/));
-  return type === 'name' && text !== text.toLowerCase() && allKeywords.has(text.toLowerCase());
+export function isMiscasedKeyword({ type, text }: Pick<Token, 'type' | 'text'>): boolean {
+  return type === 'name' && text !== text.toLowerCase() && lexiconOf().keywords.has(text.toLowerCase());
 }
 
 function unclosed(opening: string, source: Source, offset: number): InputError {

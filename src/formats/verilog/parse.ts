@@ -1,6 +1,7 @@
 import { quoted } from '../../base/words.js';
 import { Faults, InputError } from '../../source/diagnostic.js';
 import { Parsed, StatementParser } from '../parsing/statement-parser.js';
+import { Statements } from '../parsing/statements.js';
 import type { Token } from '../parsing/tokens.js';
 import { Cursor } from './cursor.js';
 import grammar from './grammar.generated.js';
@@ -13,8 +14,11 @@ import type { Tokenized } from './tokenize.js';
 const DECLARATIONS = new Set(['direction', 'net', 'supply', 'parameter', 'defparam']);
 const BEHAVIOUR = new Set(['behaviour', 'integer', 'real_', 'if_', 'begin']);
 
-type Lists = Omit<ModuleSyntax, 'header' | 'directives'>;
-type Body = { -readonly [Part in keyof Lists]: Lists[Part][number][] };
+type Lists = Omit<ModuleSyntax, 'tokens' | 'header' | 'directives' | 'declarations' | 'items'>;
+type Body = { -readonly [Part in keyof Lists]: Lists[Part][number][] } & Record<
+  'declarations' | 'items',
+  Statements<Item>
+>;
 
 /** Cuts modules into statements, and hands each to the grammar. One serves a whole file, and remembers its shapes. */
 export class ModuleParser {
@@ -28,17 +32,17 @@ export class ModuleParser {
     const faults = new Faults();
     const cursor = new Cursor(this.file, outline.start, outline.end);
     const header = faults.attempt(() => this.#header(cursor)) as Header;
-    const body = { ...emptyBody(), attributed: this.#attributed(outline) };
+    const body = { ...emptyBody(this.file), attributed: this.#attributed(outline) };
     faults.attempt(() => this.#body(cursor, outline, body, faults));
     faults.throwIfAny();
-    return { header, directives: outline.directives, ...body };
+    return { tokens: this.file.tokens, header, directives: outline.directives, ...body };
   }
 
   /** A module with only the statements that its ports may need. The others are passed over, whatever they are. */
   parsePorts(outline: Outline): ModuleSyntax {
     const cursor = new Cursor(this.file, outline.start, outline.end);
     const header = this.#header(cursor);
-    const body = emptyBody();
+    const body = emptyBody(this.file);
     for (let isInRoutine = false; !cursor.isDone; ) {
       const { type, text } = cursor.token();
       if (/^(?:end)?(?:function|task)$/.test(text)) isInRoutine = !text.startsWith('end');
@@ -49,7 +53,7 @@ export class ModuleParser {
         if (parsed instanceof Parsed) body.declarations.push(parsed);
       }
     }
-    return { header, directives: outline.directives, ...body };
+    return { tokens: this.file.tokens, header, directives: outline.directives, ...body };
   }
 
   /** Whether a primitive's first row has a column for the state. */
@@ -102,8 +106,17 @@ export class ModuleParser {
   }
 }
 
-function emptyBody(): Body {
-  return { declarations: [], items: [], pulls: [], processes: [], initials: [], attributed: [], tasks: [], table: [] };
+function emptyBody({ tokens }: Tokenized): Body {
+  return {
+    declarations: new Statements(tokens),
+    items: new Statements(tokens),
+    pulls: [],
+    processes: [],
+    initials: [],
+    attributed: [],
+    tasks: [],
+    table: [],
+  };
 }
 
 function tableAt(cursor: Cursor): Body['table'] {

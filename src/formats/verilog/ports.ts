@@ -1,6 +1,6 @@
 import { quoted } from '../../base/words.js';
 import type { Digit } from '../../logic/special-gates.js';
-import type { Signal } from '../../netlist/module.js';
+import type { NamedSignal } from '../../netlist/buses.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
 import type { Site } from '../linking/definition.js';
@@ -45,12 +45,10 @@ export function addPorts(
         hint,
       });
     }
-    const signals: Signal[] = expressions.target(inside).toReversed();
-    const bitNames = new Map(
-      names.flatMap((net) => scope.namesOf(scope.find(net))).map((bit) => [wiring.net(bit), bit]),
-    );
-    const bits = signals.map((signal) => ({ name: bitNames.get(signal) as string, signal }));
     const isWhole = inside.kind === 'reference' && !inside.select;
+    const bits = isWhole
+      ? scope.namesOf(first).map((bit) => ({ name: bit, signal: wiring.net(bit) }))
+      : bitsIn(inside, expressions);
     const defaults = isWhole && first.direction === 'in' ? defaultsOf(first) : undefined;
     wiring.port(text, first.direction, at, bits, { isSigned: isWhole && first.isSigned, defaults });
   };
@@ -61,4 +59,16 @@ export function addPorts(
     const message = `${quoted(entry.at.text)} has a direction, but is not in the module's list of ports`;
     faults.add({ message, at: entry.at, hint: 'add it to the list, or declare it as a wire' });
   }
+}
+
+/** The bits of a port that is a part of a net, or several nets, highest first. */
+function bitsIn(inside: Expression, expressions: Expressions): NamedSignal[] {
+  const { scope } = expressions;
+  const signals = expressions.target(inside).toReversed();
+  const names = new Map(
+    namesIn(inside)
+      .flatMap((net) => scope.namesOf(scope.find(net)))
+      .map((bit) => [scope.wiring.net(bit), bit]),
+  );
+  return signals.map((signal) => ({ name: names.get(signal) as string, signal }));
 }

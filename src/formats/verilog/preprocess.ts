@@ -7,13 +7,15 @@ import type { Source } from '../../source/source.js';
 import type { Token } from '../parsing/tokens.js';
 import { afterDirective, NO_DIRECTIVES } from './directives.js';
 import { readIncluded } from './include.js';
-import { lex, type TokenStream } from './lex.js';
+import { lex, type Sink, type TokenStream } from './lex.js';
 import { expand, type Macro, readMacro } from './macro.js';
 
 /** The tokens that macros stand for, and the characters of files that are included again. */
 const MAX_EXPANSION = 4_000_000;
 /** What one use of a macro or a file counts as, however empty. */
 const USE_COST = 8;
+
+const NOWHERE: Sink = { push: () => {} };
 
 /** What the files of one design share. */
 export interface Environment {
@@ -49,8 +51,9 @@ export class Preprocessor {
     this.#streams = [lex(source)];
   }
 
-  next(): Token | undefined {
-    for (let token = this.#raw(); token; token = this.#raw()) {
+  next(sink?: Sink): Token | undefined {
+    const raw = (): Token | undefined => this.#raw(this.#isActive ? sink : NOWHERE);
+    for (let token = raw(); token; token = raw()) {
       if (token.type === 'directive') {
         if (!this.#directive(token)) return { ...token, type: 'unset' };
       } else if (!this.#isActive) continue;
@@ -66,9 +69,9 @@ export class Preprocessor {
     return undefined;
   }
 
-  #raw(): Token | undefined {
+  #raw(sink?: Sink): Token | undefined {
     for (const streams = this.#streams; streams.length > 0; streams.pop()) {
-      const token = streams[streams.length - 1]();
+      const token = streams[streams.length - 1](sink);
       if (token) return token;
     }
     return undefined;

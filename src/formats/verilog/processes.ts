@@ -43,7 +43,9 @@ export function addProcesses(
   for (const process of syntax.processes) faults.attempt(() => add(process));
 
   for (const { name, init } of syntax.attributed) {
-    const nets = expressions.scope.find(name).signals ?? [];
+    const { scope } = expressions;
+    const isUsed = scope.namesOf(scope.find(name)).some((bit) => scope.wiring.builder.names.has(bit));
+    const nets = isUsed ? (scope.bitsOf(name) as Signal[]) : [];
     const digits = expressions.assigned(init, nets.length) as Digit[];
     for (const [bit, net] of nets.entries()) gates.initialise(net, digits[bit]);
   }

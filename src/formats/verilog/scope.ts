@@ -1,3 +1,4 @@
+import { IntList } from '../../base/int-list.js';
 import { quoted } from '../../base/words.js';
 import type { Digit } from '../../logic/special-gates.js';
 import { parseBit } from '../../netlist/buses.js';
@@ -5,9 +6,8 @@ import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Direction, Wiring } from '../linking/wiring.js';
-import type { Token } from '../parsing/tokens.js';
+import type { Token, Tokens } from '../parsing/tokens.js';
 import type { Bit } from './bits.js';
-import type { Expression } from './syntax.js';
 
 /** A declared range: `[left:right]`. The right end is the lowest bit, whichever index is greater. */
 export interface Bounds {
@@ -25,8 +25,6 @@ export interface Entry {
   net?: string;
   /** Lowest first. Null for a string or a real number. */
   readonly value?: Digit[] | null;
-  /** The value that an input's declaration gives it, for where it is left unconnected. */
-  fallback?: Expression;
   /** How a string or a real number is spelled. */
   readonly text?: string;
   /** A net gets its signals when it is first used, so one that is only declared is no part of the circuit. */
@@ -49,7 +47,20 @@ export class Scope {
   /** The nets that are used without being declared. */
   readonly implicit: Entry[] = [];
 
-  constructor(readonly wiring: Wiring) {}
+  /** The tokens that declare plain wires. A netlist has millions, so they get entries only as they are needed. */
+  readonly wires = new IntList();
+  #wireNames: Set<string> | undefined;
+
+  constructor(
+    readonly wiring: Wiring,
+    readonly tokens: Tokens,
+  ) {}
+
+  /** Everything must have been declared. */
+  declares(name: string): boolean {
+    this.#wireNames ??= new Set(Array.from(this.wires.view(), (index) => this.tokens.text(index)));
+    return this.entries.has(name) || this.#wireNames.has(name);
+  }
 
   /** A port's direction and its net may be declared apart, so long as they agree. */
   declare(entry: Entry): Entry {
@@ -65,10 +76,12 @@ export class Scope {
       ? isSameRange || !earlier.bounds || !bounds
       : isSameRange && earlier.direction === direction;
     if (!agrees || earlier.value !== undefined || entry.value !== undefined) {
+      const [first, second] =
+        at.source === earlier.at.source && at.offset < earlier.at.offset ? [at, earlier.at] : [earlier.at, at];
       throw new InputError({
         message: `${quoted(at.text)} is declared twice, in different ways`,
-        at,
-        also: { at: earlier.at, label: 'it is first declared here' },
+        at: second,
+        also: { at: first, label: 'it is first declared here' },
         hint: 'make the two agree, or rename one',
       });
     }
@@ -93,9 +106,10 @@ export class Scope {
   boundsOf(name: Token): Bounds {
     const entry = this.entries.get(name.text);
     if (entry?.bounds) return entry.bounds;
-    const hint = entry ? undefined : didYouMean(name.text, this.entries.keys());
+    const isDeclared = this.declares(name.text);
+    const hint = isDeclared ? undefined : didYouMean(name.text, this.entries.keys());
     throw new InputError({
-      message: `${quoted(name.text)} is not declared${entry ? ' as a vector' : ''}`,
+      message: `${quoted(name.text)} is not declared${isDeclared ? ' as a vector' : ''}`,
       at: name,
       hint: hint ?? `declare it with a range, such as: wire [7:0] ${name.text};`,
     });

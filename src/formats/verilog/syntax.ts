@@ -1,5 +1,5 @@
 import type { Parsed } from '../parsing/statement-parser.js';
-import type { Token } from '../parsing/tokens.js';
+import type { Token, Tokens } from '../parsing/tokens.js';
 import type { Directives } from './directives.js';
 
 // The trees that grammars/verilog.ne builds. What a statement leaves out is null or missing.
@@ -190,11 +190,12 @@ export interface Process {
 }
 
 export interface ModuleSyntax {
+  readonly tokens: Tokens;
   readonly header: Header;
   readonly directives: Directives;
   /** Of nets and parameters. */
-  readonly declarations: readonly Parsed<Item>[];
-  readonly items: readonly Parsed<Item>[];
+  readonly declarations: Iterable<Parsed<Item>>;
+  readonly items: Iterable<Parsed<Item>>;
   /** Those of the items that are pull-ups and pull-downs. */
   readonly pulls: readonly Parsed<Item>[];
   readonly processes: readonly Process[];

@@ -21,11 +21,13 @@ export function tokenize(source: Source, environment: Environment): Tokenized {
   const preprocessor = new Preprocessor(source, environment);
   const next = (): Token | undefined => preprocessor.next();
   const tokens = new Tokens();
+  // Room that is never written takes no memory, and few files have more tokens than this.
+  tokens.reserve(source.text.length >> 1);
   const attributes = new Map<number, Attributes>();
   const directives = new Map<number, Directives>();
   const doubtful: number[] = [];
   const push = ({ type, source, offset, length }: Token): void => tokens.push(type, source, offset, length);
-  for (let token = next(); token; token = next()) {
+  for (let token = preprocessor.next(tokens); token; token = preprocessor.next(tokens)) {
     const { type } = token;
     if (type === 'module' || type === 'primitive') directives.set(tokens.length, preprocessor.directives);
     if (type === 'logic') doubtful.push(tokens.length);

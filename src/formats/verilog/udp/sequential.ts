@@ -116,7 +116,7 @@ export class SequentialPrimitive {
 function initialOf({ header, declarations, initials }: ModuleSyntax): Digit {
   const values: (Expression | null | undefined)[] = [
     header.ports[0].value,
-    ...declarations
+    ...[...declarations]
       .map((parsed) => parsed.tree())
       .map((item) => ('declarators' in item ? item.declarators[0].value : null)),
     ...initials.flatMap(({ step }) => updatesIn(step)).map(({ value }) => value),
