@@ -12,14 +12,15 @@ export interface Token extends Place {
 
 /** A token is its offset, and its length with its type's code below that. */
 const FIELDS = 2;
-const CODE_BITS = 7;
+const CODE_BITS = 8;
 const MAX_LENGTH = 2 ** (31 - CODE_BITS) - 1;
+/** One for all files, so that a parser may remember shapes from one to the next. */
+const TYPES = new Palette<string>();
 
 /** A file's tokens, packed into one array: as objects, those of a million gates would fill a gigabyte. */
 export class Tokens {
   length = 0;
   readonly #fields = new IntList();
-  readonly #types = new Palette<string>();
   /** The source changes where one file includes another. Each has the index of its first token. */
   readonly #sources: Source[] = [];
   readonly #firsts: number[] = [];
@@ -34,7 +35,7 @@ export class Tokens {
       this.#firsts.push(this.length);
     }
     this.#fields.push(offset);
-    this.#fields.push((length << CODE_BITS) | this.#types.indexOf(type));
+    this.#fields.push((length << CODE_BITS) | TYPES.indexOf(type));
     this.length++;
   }
 
@@ -53,12 +54,12 @@ export class Tokens {
   }
 
   type(index: number): string {
-    return this.#types.things[this.code(index)];
+    return TYPES.things[this.code(index)];
   }
 
   /** For a word that is a keyword only where it stands. */
   retype(index: number, type: string): void {
-    this.#fields.items[FIELDS * index + 1] += this.#types.indexOf(type) - this.code(index);
+    this.#fields.items[FIELDS * index + 1] += TYPES.indexOf(type) - this.code(index);
   }
 
   source(index: number): Source {
