@@ -1,9 +1,13 @@
 import { execFileSync, execSync } from 'node:child_process';
+import { readdirSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Names } from '../../src/netlist/names.js';
+import { readFile } from '../../src/source/files.js';
 import { faultsOf } from '../support/circuits.js';
-import { scratch } from '../support/cli.js';
+import { run, scratch } from '../support/cli.js';
 import { nextStates, portNames, simulate } from '../support/simulate.js';
 import { loadNetlist } from './corpus.js';
 
@@ -12,14 +16,13 @@ const yosys = (folder: string, script: string) => execFileSync('yosys', ['-q', '
 const word = (name: string, width: number, value: number) =>
   Object.fromEntries(Array.from({ length: width }, (_, bit) => [`${name}[${bit}]`, String((value >> bit) & 1)]));
 
-/** Runs the command in the hint of a file's refusal, and loads what that writes. */
-function loadByHint(file: string, folder: string, written = 'gates.json') {
-  const [{ hint }] = faultsOf(() => loadNetlist(file));
-  execSync(hint.slice(hint.indexOf('yosys ')), { cwd: folder });
-  return loadNetlist(`${folder}/${written}`);
+/** Follows the hint of a file's refusal. */
+function loadByHint(file: string, options = {}) {
+  expect(faultsOf(() => loadNetlist(file, options))[0].hint).toContain('add --yosys');
+  return loadNetlist(file, { ...options, yosys: true });
 }
 
-describe('the command in a refusal gives a netlist of the same function', () => {
+describe('what is refused with a hint of --yosys loads with it, and has the same function', () => {
   const expectToAdd = (netlist) => {
     for (let a = 0; a < 8; a++) {
       for (let b = 0; b < 8; b++) {
@@ -39,21 +42,63 @@ describe('the command in a refusal gives a netlist of the same function', () => 
     'wire [3:0] c; assign c[0] = 0, y[3] = c[3]; genvar i; for (i = 0; i < 3; i = i + 1) assign {c[i + 1], y[i]} = a[i] + b[i] + c[i];',
   ])('%s', (body) => {
     const path = scratch({ "it's an adder.v": adder(body) });
-    expectToAdd(loadByHint(path("it's an adder.v"), path()));
+    expectToAdd(loadByHint(path("it's an adder.v")));
   });
 
   test.each(['json', 'blif -param', 'verilog -noexpr'])('an arithmetic cell, from write_%s', (writer) => {
     const path = scratch({ 'add.v': adder('assign y = a + b;') });
     yosys(path(), `read_verilog add.v; opt_clean; write_${writer} cells`);
-    expectToAdd(loadByHint(path('cells'), path()));
+    expectToAdd(loadByHint(path('cells')));
   });
 
-  test('a Liberty library', () => {
+  test.each(['ice40', 'ecp5', 'xilinx'])("a netlist for %s, with Yosys's own library", async (family) => {
+    const path = scratch({ 'add.v': adder('assign y = a + b;') });
+    yosys(path(), `read_verilog add.v; synth_${family} -top add; write_json out.json; write_verilog out.v`);
+    const share = join(dirname(realpathSync(execSync('command -v yosys').toString().trim())), '../share/yosys');
+    const libraries = [readFile(join(share, family, 'cells_sim.v'))];
+    for (const file of ['out.json', 'out.v']) expectToAdd(loadNetlist(path(file), { libraries, yosys: true }));
+  });
+
+  test('BLIF with a behavioural library', () => {
     const path = scratch({
-      'cells.lib':
-        'library (cells) { cell (INV) { pin (A) { direction : input; } pin (Y) { direction : output; function : "!A"; } } }',
+      'm.blif': '.model m\n.inputs clk a\n.outputs q\n.subckt FF C=clk D=a Q=q\n.end',
+      'lib.v': `module FF(output reg Q, input C, D); parameter FALLS = 0;
+        generate if (FALLS) always @(negedge C) Q <= D; else always @(posedge C) Q <= ~D; endgenerate endmodule`,
     });
-    expect(simulate(loadByHint(path('cells.lib'), path(), 'cells.json'), { A: '1' })('Y')).toBe('0');
+    const netlist = loadByHint(path('m.blif'), { libraries: [readFile(path('lib.v'))] });
+    expect(nextStates(netlist, { a: '1' })).toEqual({ q: '0' });
+  });
+});
+
+describe('--yosys', () => {
+  test("takes any file name, folder and macro as it is, and points to the source's lines", async () => {
+    const path = scratch({
+      'a; b/top "1".v.gz': gzipSync(
+        '`include "w.vh"\nmodule m(input [`W:0] a, output [`W:0] y);\nassign y = a + `K\nendmodule',
+      ),
+      'in clude/w.vh': '`define W 1',
+    });
+    const options = ['--yosys', '-I', path('in clude'), '-D', 'K=1 + 2;', '--inputs', 'a=1'];
+    const { stdout } = await run('explain', path('a; b/top "1".v.gz'), 'y[0]', ...options);
+    expect(stdout).toMatch(/y\[0\] = 0.*top "1".v.gz:3/);
+  });
+
+  test("shows Yosys's own error at its line, and leaves no file behind", async () => {
+    const path = scratch({ 'bad.v': 'module m(input a, output y);\n  assign y = a +;\nendmodule', 'tmp/.keep': '' });
+    vi.stubEnv('TMPDIR', path('tmp'));
+    const { code, stderr } = await run('check', path('bad.v'), '--yosys');
+    vi.unstubAllEnvs();
+    expect([code, readdirSync(path('tmp'))]).toEqual([2, ['.keep']]);
+    expect(stderr).toMatch(/bad.v:2:3: error: yosys: syntax error/);
+  });
+
+  test('keeps a black box, whatever its parameters', () => {
+    const path = scratch({
+      'm.v': `module m(input [1:0] a, output [1:0] y); ram #(2) r(a, y); endmodule
+        module ram #(parameter W = 1) (input [W-1:0] a, output [W-1:0] y); assign y = a * a; endmodule`,
+    });
+    const { scopes } = loadNetlist(path('m.v'), { yosys: true, blackBoxes: ['ram'] });
+    expect(scopes.map(({ module }) => module.blackBox?.isDirected)).toEqual([undefined, true]);
   });
 });
 

@@ -5,11 +5,12 @@ import { readAs } from '../../../logic/special-gates.js';
 import { dataflowOf } from '../../../netlist/dataflow.js';
 import type { Module, Port, Signal } from '../../../netlist/module.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';
-import { flatten, type Netlist, portsOf } from '../../../netlist/netlist.js';
+import { flatten, type Netlist } from '../../../netlist/netlist.js';
 import { nextStateName } from '../../../netlist/next-states.js';
 import { shortName } from '../../../netlist/origin.js';
 import type { Control, Register } from '../../../netlist/register.js';
 import { Functions } from './functions.js';
+import { stateOf } from './states.js';
 import { compose, constantTable, copiedBy, identityTable, type Table } from './table.js';
 
 /** Far above any standard cell. */
@@ -44,8 +45,8 @@ class Condenser {
   /** The functions of the cell as it was written, and as it is to be built. */
   readonly #written: Functions;
   readonly #wanted: Functions;
-  /** The output that stands for each register that has one, and whether it shows the state or its inverse. */
-  readonly #shown = new Map<Signal, Control>();
+  /** What stands for each register's `q`. */
+  readonly #states = new Map<Signal, Control>();
   /** The new signal for each old one. */
   readonly #signals = new Map<Signal, Signal>();
   readonly #names = new Map<Signal, string>();
@@ -68,7 +69,12 @@ class Condenser {
     for (const { signal, supply } of top.ports)
       if (style.isPowered && supply !== undefined) known.set(signal, constantTable(supply));
     this.#written = new Functions(netlist, known);
-    for (const { q } of registers) this.#show(q, known);
+    for (const register of registers) {
+      const state = stateOf(register, this.#written, style.isCanonical);
+      const table = identityTable(state.signal, logic.alphabet.size);
+      known.set(register.q, state.isActiveHigh ? table : this.#not(table)).set(state.signal, table);
+      this.#states.set(register.q, state);
+    }
     const kept = new Set(this.#innerNames.map(([, signal]) => signal));
     this.#wanted = registers.length + kept.size > 0 ? new Functions(netlist, known, kept) : this.#written;
   }
@@ -78,7 +84,7 @@ class Condenser {
     const builder = this.#builder;
     for (const bus of top.ascendingBuses) builder.ascendingBuses.add(bus);
     for (const { name, signal } of this.#ports) if (!this.#names.has(signal)) this.#names.set(signal, name);
-    for (const { q } of registers) if (!this.#shown.has(q) && this.style.isCanonical) this.#name(q, 'state');
+    if (this.style.isCanonical) for (const { signal } of this.#states.values()) this.#name(signal, 'state');
     for (const [name, signal] of this.#innerNames) if (!this.#names.has(signal)) this.#names.set(signal, name);
 
     for (const { name, direction, signal, supply } of this.#ports) {
@@ -90,25 +96,8 @@ class Condenser {
     return { module: builder.finish(), hasFreeValue: this.#hasFreeValue };
   }
 
-  /** Makes an output that only buffers a register its `q`. Failing that, one that inverts it, and turns it over. */
-  #show(q: Signal, known: Map<Signal, Table>): void {
-    const { logic } = this.netlist;
-    const copies = portsOf(this.netlist, 'out').flatMap(({ signal }) => {
-      const source = this.#written.sourceOf(signal);
-      return source?.signal === q ? { signal, isActiveHigh: source.isActiveHigh } : [];
-    });
-    const output =
-      copies.find(({ signal }) => signal === q) ??
-      copies.find(({ isActiveHigh }) => isActiveHigh) ??
-      (this.style.isCanonical && logic.gate('not') ? copies[0] : undefined);
-    if (!output) return;
-    this.#shown.set(q, output);
-    const table = identityTable(output.signal, logic.alphabet.size);
-    known.set(q, output.isActiveHigh ? table : this.#not(table)).set(output.signal, table);
-  }
-
   #register({ d, q, clock, loads, initial, ...rest }: Register): void {
-    const { signal: state, isActiveHigh } = this.#shown.get(q) ?? { signal: q, isActiveHigh: true };
+    const { signal: state, isActiveHigh } = this.#states.get(q) as Control;
     const turned = (table: Table): Table => (isActiveHigh ? table : this.#not(table));
     const stored = (signal: Signal, name: string): Signal => this.#carrier(turned(this.#wanted.read(signal)), name);
     this.#builder.register({
@@ -141,7 +130,7 @@ class Condenser {
     if (signal !== undefined) return signal;
     const table = this.#wanted.of(old);
     const copied = copiedBy(table);
-    if (copied !== undefined && copied !== old && this.#shown.has(old)) return this.#signal(copied);
+    if (copied !== undefined && copied !== old && this.#states.has(old)) return this.#signal(copied);
 
     const isFree = copied === old && !this.#isInput(old) && !this.#isState(old);
     const floats = isFree && this.netlist.scopes.some((s) => s.module.floating.some((net) => s.signals[net] === old));
@@ -186,7 +175,7 @@ class Condenser {
   }
 
   #isState(signal: Signal): boolean {
-    return this.netlist.registers.some(({ q }) => (this.#shown.get(q)?.signal ?? q) === signal);
+    return [...this.#states.values()].some((state) => state.signal === signal);
   }
 
   #name(signal: Signal, wanted: string): void {

@@ -20,6 +20,10 @@ const LOWERING = [
   'proc',
   // Without this, a `z` is taken for a value that does not matter.
   'tribuf',
+  // Yosys gives a memory an `x` for its address and its data while it is not written.
+  'opt_expr -mux_undef w:*$memwr* %ci2',
+  // The result of an operator is all that will say which line its gates came from.
+  'setattr -set keep 1 w:$*$*_Y w:$memrd*_DATA',
   'opt_clean',
   'memory_collect',
   'memory_map',
