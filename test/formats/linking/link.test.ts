@@ -25,9 +25,9 @@ test('a library may hold cells that are not read, so long as they are not used',
   expect(truthTable(netlistOf(TOP, { file, libraries }))).toBe('1 0');
 });
 
-test('the command for a cell that needs synthesis reads the netlist and its libraries', () => {
+test('a cell that needs synthesis is refused with a hint of --yosys', () => {
   const [{ hint }] = faultsOf(() => designOf(TOP, { file, libraries: [library(cell('part', 'assign y = a + a;'))] }));
-  expect(hint).toMatch(/yosys .* test.v cells.v$/);
+  expect(hint).toContain('add --yosys');
 });
 
 test("the file's own module hides a library's, unless it is empty", () => {

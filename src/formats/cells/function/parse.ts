@@ -30,16 +30,13 @@ const OPERATORS: Readonly<Record<string, string>> = {
   ')': 'rparen',
 };
 
-/** The parser knows a shape by its codes, which go to types as they first occur. So these come before each function. */
-const TYPES = [...new Set(Object.values(OPERATORS)), 'name', 'stray'];
-
 let parser: StatementParser<Sum> | undefined;
 
 /** The function that is written at a place. `resolve` says what each name in it stands for, 0 and 1 included. */
 export function parseFunction(at: Place, resolve: (name: Token) => Formula): Formula {
   const tokens = lex(at);
   parser ??= new StatementParser(grammar, 'Function');
-  const parsed = parser.parse(tokens, TYPES.length, tokens.length);
+  const parsed = parser.parse(tokens, 0, tokens.length);
   if (!(parsed instanceof Parsed)) {
     const found = parsed.index < tokens.length ? tokens.at(parsed.index) : undefined;
     const wanted = parsed.expected.includes('or')
@@ -66,7 +63,6 @@ export function parseFunction(at: Place, resolve: (name: Token) => Formula): For
 
 function lex({ source, offset, length }: Place): Tokens {
   const tokens = new Tokens();
-  for (const type of TYPES) tokens.push(type, source, offset, 0);
   let depth = 0;
   for (const { 0: text, 1: escaped, 2: plain, index } of source.text.slice(offset, offset + length).matchAll(TOKEN)) {
     const type = (escaped ?? plain) === undefined ? (OPERATORS[text[0]] ?? 'stray') : 'name';
