@@ -3,7 +3,8 @@ import { Gate } from '../logic/gate.js';
 import { type BusBit, findBuses, type NamedSignal } from './buses.js';
 import type { Signal } from './module.js';
 import type { Netlist, Scope } from './netlist.js';
-import { type NextStates, nameCellsNextStates } from './next-states.js';
+import type { NextStates } from './next-states.js';
+import { PreferredNames } from './preferred-names.js';
 import { TimedNames } from './timed-names.js';
 import { isUnrolled } from './timeline.js';
 
@@ -43,8 +44,7 @@ class ScopedNames implements Names {
   readonly #netlist: Netlist;
   readonly #children = new Map<Scope, Map<string, Scope>>();
   readonly #buses = new Map<Scope, Map<string, BusBit[]>>();
-  #preferred: (string | undefined)[] | undefined;
-  #nextStates: NextStates | undefined;
+  #preferred: PreferredNames | undefined;
   #drivers: Map<Signal, number> | undefined;
 
   constructor(netlist: Netlist) {
@@ -81,7 +81,7 @@ class ScopedNames implements Names {
   }
 
   given(signal: Signal): string | undefined {
-    return this.#preferredNames()[signal];
+    return this.#preferredNames().get(signal);
   }
 
   name(signal: Signal): string {
@@ -102,21 +102,11 @@ class ScopedNames implements Names {
   }
 
   #nextStatesFor(path: string): NextStates | undefined {
-    if (!path.startsWith('next(')) return undefined;
-    this.#preferredNames();
-    return this.#nextStates;
+    return path.startsWith('next(') ? this.#preferredNames().nextStates : undefined;
   }
 
-  #preferredNames(): readonly (string | undefined)[] {
-    if (!this.#preferred) {
-      const preferred = new Array<string | undefined>(this.#netlist.alphabets.length).fill(undefined);
-      for (const port of this.#netlist.top.ports) preferred[port.signal] ??= port.name;
-      this.visit((name, named) => {
-        preferred[named] ??= name;
-      });
-      this.#nextStates = nameCellsNextStates(this.#netlist, preferred);
-      this.#preferred = preferred;
-    }
+  #preferredNames(): PreferredNames {
+    this.#preferred ??= new PreferredNames(this.#netlist);
     return this.#preferred;
   }
 
@@ -125,7 +115,7 @@ class ScopedNames implements Names {
       const { cells, pins } = this.#netlist;
       this.#drivers = new Map();
       for (let cell = cells.count - 1; cell >= 0; cell--) {
-        const drives = cells.relation(cell) instanceof Gate && this.given(pins.last(cell)) === undefined;
+        const drives = cells.relation(cell) instanceof Gate && !this.#preferredNames().has(pins.last(cell));
         if (drives) this.#drivers.set(pins.last(cell), cell);
       }
     }

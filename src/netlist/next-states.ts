@@ -34,17 +34,14 @@ export interface NextStates {
   readonly buses: ReadonlyMap<string, BusBit[]>;
 }
 
-/** A library cell calls its next state `u.next(Q)`. In `names`, one for each signal, this makes it `next(count)[1]`. */
-export function nameCellsNextStates(netlist: Netlist, names: (string | undefined)[]): NextStates {
+/** A library cell calls its next state `u.next(Q)`. Its user would call that after the net: `next(count)[1]`. */
+export function nextStatesOfCells(netlist: Netlist, nameOf: (signal: Signal) => string | undefined): NextStates {
   const { registers, registerScopes, scopes, top } = netlist;
   const signals = new Map<string, Signal>();
   for (const [index, { d, q }] of registers.entries()) {
     const { module, prefix } = scopes[registerScopes[index]];
-    const state = names[q];
-    if (!module.isLibraryCell || !names[d]?.startsWith(`${prefix}next(`) || !state || state.startsWith(prefix))
-      continue;
-    names[d] = nextStateName(state);
-    signals.set(names[d], d);
+    const state = module.isLibraryCell && nameOf(d)?.startsWith(`${prefix}next(`) ? nameOf(q) : undefined;
+    if (state !== undefined && !state.startsWith(prefix)) signals.set(nextStateName(state), d);
   }
   const named = Array.from(signals, ([name, signal]) => ({ name, signal }));
   return { signals, buses: findBuses(named, (bus) => top.ascendingBuses.has(bus.slice('next('.length, -1))) };

@@ -3,8 +3,9 @@ import { counted, listed } from '../../base/words.js';
 import { Names } from '../../netlist/names.js';
 import type { Unrolled } from '../../netlist/timeline.js';
 import { type Line, type Span, toned } from '../lines.js';
+import { countOnes, namedSignals } from '../named-signals.js';
 import { formatRowBriefly, gatherBuses, isUnknown, listSignals, type SignalRow } from '../signal-rows.js';
-import { differs, namedSignals } from './check-table.js';
+import { differs } from './check-table.js';
 import { cycleTable, type ShownOverTime, shownOverTime } from './cycle-table.js';
 
 const MARK = '◀';
@@ -57,9 +58,9 @@ function differing({ base, time }: Unrolled, isDifferent: (signal: number) => bo
 }
 
 function remainder({ rows }: ShownOverTime, { base, time }: Unrolled): Line[] {
-  const hidden = namedSignals(base);
+  const hidden = namedSignals(base).slice();
   for (const { bits } of rows) for (const { signal } of bits) hidden[signal] = 0;
   for (const clock of time.clocks) hidden[clock] = 0;
-  const count = hidden.reduce((sum, isHidden) => sum + isHidden, 0);
+  const count = countOnes(hidden);
   return count > 0 ? [toned('faint', `… and ${counted(count, 'more signal')} (--show all|ports|diff|GLOB)`)] : [];
 }

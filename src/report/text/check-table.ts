@@ -1,12 +1,12 @@
 import type { CheckResult, LevelResult } from '../../analysis/check.js';
 import { counted, figure } from '../../base/words.js';
 import { isOpen } from '../../logic/domain.js';
-import type { NamedSignal } from '../../netlist/buses.js';
-import { intersectGivens } from '../../netlist/given.js';
+import { type NamedSignal, parseBit } from '../../netlist/buses.js';
+import { type Given, intersectGivens } from '../../netlist/given.js';
+import type { Port, Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import { libraryCellOf } from '../../netlist/origin.js';
-import { inEveryCycle } from '../../netlist/timeline.js';
 import { alignTable, type Line, type Span, toned } from '../lines.js';
+import { countOnes, namedSignals } from '../named-signals.js';
 import {
   formatRow,
   gatherBuses,
@@ -15,6 +15,7 @@ import {
   listPorts,
   listShown,
   listSignals,
+  portLabel,
   type SignalRow,
   splitRow,
 } from '../signal-rows.js';
@@ -22,6 +23,8 @@ import {
 /** Unless `--show` says otherwise, a circuit with more signals than this shows only its ports. */
 const SMALL_CIRCUIT = 48;
 const MAX_DEFAULT_ROWS = 150;
+/** No more bits than this could fill those rows. */
+const MAX_DEFAULT_GIVENS = 64 * MAX_DEFAULT_ROWS;
 /** A word with open bits is cut into rows of this many. */
 const BITS_PER_ROW = 16;
 
@@ -30,11 +33,14 @@ export function checkTable(result: CheckResult, show: string | undefined): Line[
   const { netlist } = result.model;
   const levels = result.levels.filter(({ status }) => status !== 'conflict');
   if (levels.length === 0) return [];
-  const given = Int32Array.from(levels[0].derivation.engine.network.domains);
+  const given = levels[0].derivation.engine.network.domains.slice();
   const givens = intersectGivens(result.givens);
   for (const { signal, domain } of givens.values()) given[signal] = domain;
 
-  const all = rowsOf(netlist, choose(result, levels, show), show, [given, ...levels.map(({ domains }) => domains)]);
+  const all = rowsOf(netlist, choose(netlist, givens, levels, show), show, [
+    given,
+    ...levels.map(({ domains }) => domains),
+  ]);
   const rows = show === undefined ? all.slice(0, MAX_DEFAULT_ROWS) : all;
   if (rows.length === 0)
     return [toned('faint', show === 'diff' ? 'The levels agree on every signal.' : 'No signal to show.'), ''];
@@ -65,19 +71,37 @@ export function differs(weaker: LevelResult, stronger: LevelResult, { signal }: 
 }
 
 function choose(
-  { model: { netlist }, givens }: CheckResult,
+  netlist: Netlist,
+  givens: ReadonlyMap<Signal, Given>,
   levels: readonly LevelResult[],
   show: string | undefined,
 ): Listed[] {
   if (show === 'diff')
     return listSignals(netlist).filter((listed) => differs(levels[0], levels[levels.length - 1], listed));
   if (show !== undefined || netlist.alphabets.length <= SMALL_CIRCUIT) return listShown(netlist, show ?? 'all');
-  const ports = listPorts(netlist);
-  const portSignals = new Set(ports.map(({ signal }) => signal));
-  const inner = [...intersectGivens(givens).values()].filter(({ signal }) => !portSignals.has(signal));
-  const shown =
-    ports.length <= MAX_DEFAULT_ROWS ? ports : ports.filter(({ port }) => port !== 'state' && port !== 'next');
-  return [...shown, ...inner.map(({ name, signal }) => ({ name, signal, port: '' }))];
+  const { ports } = netlist.top;
+  const boundary = ports.length <= MAX_DEFAULT_ROWS ? listPorts(netlist) : undefined;
+  const shown = boundary && boundary.length <= MAX_DEFAULT_ROWS ? boundary : firstPorts(ports);
+  const shownSignals = new Set(shown.map(({ signal }) => signal));
+  const inner: Listed[] = [];
+  for (const { name, signal } of givens.values()) {
+    if (inner.length === MAX_DEFAULT_GIVENS) break;
+    if (!shownSignals.has(signal)) inner.push({ name, signal, port: '' });
+  }
+  return [...shown, ...inner];
+}
+
+/** As many ports as can fill the rows, inputs first. */
+function firstPorts(ports: readonly Port[]): Listed[] {
+  const [listed, buses] = [[] as Listed[], new Set<string>()];
+  for (const areOutputs of [false, true]) {
+    for (const { name, signal, direction } of ports) {
+      if ((direction === 'out') !== areOutputs) continue;
+      if (buses.add(parseBit(name)?.bus ?? name).size > MAX_DEFAULT_ROWS) return listed;
+      listed.push({ name, signal, port: portLabel(direction) });
+    }
+  }
+  return listed;
 }
 
 function rowsOf(
@@ -114,27 +138,17 @@ function remainder(
   levels: readonly LevelResult[],
   show: string | undefined,
 ): Line[] {
-  const hidden = namedSignals(netlist);
+  if (show !== undefined) return [];
+  const hidden = namedSignals(netlist).slice();
   for (const { bits } of rows) for (const { signal } of bits) hidden[signal] = 0;
-  const countWhere = (holds: (signal: number) => boolean): number =>
-    hidden.reduce((sum, isHidden, signal) => sum + (isHidden && holds(signal) ? 1 : 0), 0);
-  const count = countWhere(() => true);
-  if (count === 0 || show !== undefined) return [];
-  const fixed = levels.map(
-    ({ level, domains }) => `${level} fixes ${figure(countWhere((signal) => !isOpen(domains[signal])))}`,
-  );
+  const count = countOnes(hidden);
+  if (count === 0) return [];
+  const fixed = levels.map(({ level, domains }) => {
+    let fixedCount = 0;
+    for (let signal = 0; signal < hidden.length; signal++) if (hidden[signal] && !isOpen(domains[signal])) fixedCount++;
+    return `${level} fixes ${figure(fixedCount)}`;
+  });
   return [
     toned('faint', `… and ${counted(count, 'more signal')}, of which ${fixed.join(', ')} (--show all|ports|diff|GLOB)`),
   ];
-}
-
-/** 1 for each signal that has a name outside library cells. */
-export function namedSignals(netlist: Netlist): Uint8Array {
-  const named = new Uint8Array(netlist.alphabets.length);
-  for (const scope of netlist.scopes) {
-    if (libraryCellOf(scope)) continue;
-    const signals = Array.from(scope.module.names.values(), (signal) => scope.signals[signal]);
-    for (const frame of inEveryCycle(netlist, signals)) for (const signal of frame) named[signal] = 1;
-  }
-  return named;
 }

@@ -12,9 +12,10 @@ import { fileAndLine } from '../../source/source.js';
 import { assumptionLines } from '../assumptions.js';
 import { circuitHeading, describeRules, formatGivens, noSolution } from '../facts.js';
 import { alignTable, indent, type Line, toned } from '../lines.js';
+import { namedSignals } from '../named-signals.js';
 import { authorOf, formatEmptied, formatFiring, formatLiteral } from '../steps.js';
 import { checkCycles } from './check-cycles.js';
-import { checkTable, differs, namedSignals } from './check-table.js';
+import { checkTable, differs } from './check-table.js';
 
 const MAX_GAINS_SHOWN = 6;
 /** The rule of a region with more gates may take longer to find than the whole check did. */

@@ -16,8 +16,10 @@ export function adviceOn(report: XReport, { registers }: OverTime, netlist: Unro
   if (verdicts.some(({ x }) => x === 'real')) {
     // Registers that have a reset may still take an X from others in the first cycles, so only the causes are named.
     const states = statesIn(netlist);
-    const sources = verdicts.flatMap((verdict) => (verdict.x === 'real' ? verdict.sources : []));
-    const inputs = sources.filter((source) => !states.has(netlist.time.baseSignals[source]));
+    const inputs = new Set<Signal>();
+    for (const verdict of verdicts)
+      for (const source of verdict.x === 'real' ? verdict.sources : [])
+        if (!states.has(netlist.time.baseSignals[source])) inputs.add(source);
     const remedy = remedyFor([...verdicts.flatMap(causesOf), ...inputs], netlist, (names) => `reset ${names}`);
     return [toned('strong', `Against the real X, ${remedy || 'look for nets that float, or whose drivers fight'}.`)];
   }
