@@ -1,6 +1,6 @@
 import { check as checkLevels } from '../analysis/check.js';
 import { explain as explainSignals } from '../analysis/explain/explain.js';
-import { LEVELS, withDistinctSolutions } from '../analysis/query.js';
+import { LEVELS, type Query, withDistinctSolutions } from '../analysis/query.js';
 import { rules as listRules } from '../analysis/rules.js';
 import { countSolutions, solve as search } from '../analysis/solve.js';
 import { table as tabulate } from '../analysis/table.js';
@@ -25,25 +25,28 @@ import { assignmentOf, countAnswer } from '../report/json/solve.js';
 import { tableAnswer } from '../report/json/table.js';
 import { xcheckAnswer } from '../report/json/xcheck.js';
 import { type Circuit, netlistIn } from './circuit.js';
-import type { Level, QueryOptions, RuleOptions, TimeOptions } from './options.js';
+import { queryWithDump } from './dump.js';
+import { LIBRARY } from './host.js';
+import type { DumpOptions, Level, QueryOptions, RuleOptions, TimeOptions } from './options.js';
 import { queryOn } from './query.js';
+import type { Variant } from './reading.js';
 
 /** What follows from the known values? By default at `basic` and `compound`. */
 export async function check(
   circuit: Circuit,
-  options: RuleOptions & TimeOptions & { readonly levels?: readonly Level[] } = {},
+  options: RuleOptions & TimeOptions & DumpOptions & { readonly levels?: readonly Level[] } = {},
 ): Promise<CheckAnswer> {
   const levels = (options.levels ?? ['basic', 'compound']).map((level) => oneOf(LEVELS)(level, 'levels'));
-  return checkAnswer(await checkLevels(queryOn(netlistIn(circuit), options), levels));
+  return checkAnswer(await checkLevels(await dumpedQuery(circuit, options), levels));
 }
 
 /** Why does a signal or a bus have its domain or, if the known values conflict, why do they? By default at `compound`. */
 export async function explain(
   circuit: Circuit,
   signal: string | undefined,
-  options: RuleOptions & TimeOptions & { readonly level?: Level } = {},
+  options: RuleOptions & TimeOptions & DumpOptions & { readonly level?: Level } = {},
 ): Promise<ExplainAnswer> {
-  const query = queryOn(netlistIn(circuit), options);
+  const query = await dumpedQuery(circuit, options);
   const signals = signal === undefined ? [] : readSignals(signal, query.model.netlist);
   return explainAnswer(await explainSignals(query, signals, oneOf(LEVELS)(options.level ?? 'compound', 'level')));
 }
@@ -81,6 +84,17 @@ export async function rules(
 }
 
 /** Which outputs that simulate as X are real, and which are false? Whatever is not given as 0 or 1 is X. */
-export async function xcheck(circuit: Circuit, options: QueryOptions & TimeOptions = {}): Promise<XcheckAnswer> {
-  return xcheckAnswer(await judgeXs(queryOn(netlistIn(circuit, { needsX: true }), options)));
+export async function xcheck(
+  circuit: Circuit,
+  options: QueryOptions & TimeOptions & DumpOptions = {},
+): Promise<XcheckAnswer> {
+  return xcheckAnswer(await judgeXs(await dumpedQuery(circuit, options, { needsX: true })));
+}
+
+function dumpedQuery(
+  circuit: Circuit,
+  options: RuleOptions & TimeOptions & DumpOptions,
+  variant?: Variant,
+): Promise<Query> {
+  return queryWithDump({ netlist: (wanted) => netlistIn(circuit, wanted) }, variant, options, LIBRARY);
 }

@@ -3,8 +3,8 @@ import { writeCheckJson } from '../../report/json/check.js';
 import { checkText } from '../../report/text/check.js';
 import { columnsOf } from '../columns.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
-import { loadQuery } from '../load.js';
-import { GIVING, READING, REASONING, TIMING } from '../options.js';
+import { loadDumpedQuery } from '../load-dumped.js';
+import { DUMPED, GIVING, READING, REASONING, TIMING } from '../options.js';
 
 export const checkCommand: Command = {
   usage: 'check <file>',
@@ -16,11 +16,11 @@ export const checkCommand: Command = {
     ['check counter.net --cycles 8 --inputs count@0=0,count@7=7', 'backwards through time'],
   ],
   positionals: { file: 'A netlist, or - for standard input' },
-  options: [...GIVING, ...TIMING, 'level', 'show', ...READING, ...REASONING, 'timeout', 'json'],
+  options: [...GIVING, ...TIMING, ...DUMPED, 'level', 'show', ...READING, ...REASONING, 'timeout', 'json'],
 
   async run(invocation) {
     const { args, out } = invocation;
-    const query = loadQuery(invocation);
+    const query = await loadDumpedQuery(invocation);
     const work = () => check(query, args.level.length > 0 ? args.level : ['basic', 'compound']);
     const result = await (args.level.includes('exact') ? invocation.interruptibly(work) : work());
     if (args.json) writeCheckJson(result, (text) => out.write(text));

@@ -5,8 +5,8 @@ import { explainAnswer } from '../../report/json/explain.js';
 import { explainText } from '../../report/text/explain.js';
 import { sourceOf } from '../../source/decode.js';
 import { type Command, EXIT_FOR } from '../command.js';
-import { loadQuery } from '../load.js';
-import { GIVING, READING, REASONING, singleLevel, TIMING } from '../options.js';
+import { loadDumpedQuery } from '../load-dumped.js';
+import { DUMPED, GIVING, READING, REASONING, singleLevel, TIMING } from '../options.js';
 
 export const explainCommand: Command = {
   usage: 'explain <file> [signal]',
@@ -16,12 +16,12 @@ export const explainCommand: Command = {
     ['explain adder.net --inputs i1=1,i2=1,i3=0,o1=0', 'which given values clash'],
   ],
   positionals: { file: 'A netlist, or - for standard input', signal: 'A signal or a bus; a conflict needs none' },
-  options: [...GIVING, ...TIMING, 'level', ...READING, ...REASONING, 'timeout', 'json'],
+  options: [...GIVING, ...TIMING, ...DUMPED, 'level', ...READING, ...REASONING, 'timeout', 'json'],
 
   async run(invocation) {
     const { args, out } = invocation;
     const level = singleLevel(args, LEVELS) ?? 'compound';
-    const query = loadQuery(invocation);
+    const query = await loadDumpedQuery(invocation);
     const { signal } = args.positionals;
     const signals = signal
       ? readSignals(signal, query.model.netlist, sourceOf('SIGNAL', signal).at(0, signal.length))

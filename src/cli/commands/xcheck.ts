@@ -2,8 +2,8 @@ import { xcheck } from '../../analysis/xcheck/xcheck.js';
 import { xcheckAnswer } from '../../report/json/xcheck.js';
 import { xcheckText } from '../../report/text/xcheck.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
-import { loadQuery } from '../load.js';
-import { GIVING, READING, TIMING } from '../options.js';
+import { loadDumpedQuery } from '../load-dumped.js';
+import { DUMPED, GIVING, READING, TIMING } from '../options.js';
 
 export const xcheckCommand: Command = {
   usage: 'xcheck <file>',
@@ -14,11 +14,11 @@ export const xcheckCommand: Command = {
     ['xcheck sync-reset.net --cycles 3 --inputs rst=1', 'which registers are still X after a reset'],
   ],
   positionals: { file: 'A netlist, or - for standard input' },
-  options: [...GIVING, ...TIMING, 'show', ...READING, 'timeout', 'json'],
+  options: [...GIVING, ...TIMING, ...DUMPED, 'show', ...READING, 'timeout', 'json'],
 
   async run(invocation) {
     const { args, out } = invocation;
-    const query = loadQuery(invocation, { needsX: true });
+    const query = await loadDumpedQuery(invocation, { needsX: true });
     const report = await invocation.interruptibly(() => xcheck(query));
     if (args.json) out.json(xcheckAnswer(report));
     else out.print(xcheckText(report, args.show));

@@ -10,7 +10,7 @@ import { Names } from '../../netlist/names.js';
 import { isUnrolled } from '../../netlist/timeline.js';
 import { fileAndLine } from '../../source/source.js';
 import { assumptionLines } from '../assumptions.js';
-import { circuitHeading, describeRules, formatGivens, noSolution } from '../facts.js';
+import { circuitHeading, describeRules, formatGivenRuns, noSolution } from '../facts.js';
 import { alignTable, indent, type Line, toned } from '../lines.js';
 import { namedSignals } from '../named-signals.js';
 import { authorOf, formatEmptied, formatFiring, formatLiteral } from '../steps.js';
@@ -131,7 +131,7 @@ function whereItArose(derivation: Derivation): Line[] {
   const explainer = new Explainer(derivation);
   const { signal, steps, domain } = explainer.conflict();
   if (steps.length === 0) {
-    const items = formatGivens(explainer.chainToConflict().givens, netlist);
+    const items = formatGivenRuns(explainer.chainToConflict().givens, netlist);
     return [`${Names.of(netlist).name(signal)} has no value left after ${listed(items)}.`];
   }
   return [
