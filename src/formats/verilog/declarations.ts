@@ -17,7 +17,7 @@ const DIRECTIONS: Readonly<Record<string, Direction>> = { input: 'in', output: '
 /** Declares a module's nets, and drives those whose type gives them a value. */
 export class Nets {
   /** Those that are declared with a value, which must wait until every name is declared. */
-  readonly valued = new Map<Entry, Assignment & Pick<NetType, 'strengths'>>();
+  readonly valued: [Entry, Assignment & Pick<NetType, 'strengths'>][] = [];
   /** The supply nets, and the nets and inputs that are pulled. */
   readonly held = new Map<Entry, '0' | '1'>();
   /** The values that inputs are declared with. */
@@ -42,7 +42,8 @@ export class Nets {
       const entry = this.#scope.declare({ at: name, bounds, direction, net, isSigned: type.signed?.text === 'signed' });
       if (level === '0' || level === '1') this.held.set(entry, level);
       if (value && direction === 'in') this.#defaults.set(entry, value);
-      else if (value) this.valued.set(entry, { target: { kind: 'reference', name }, value, strengths: type.strengths });
+      else if (value)
+        this.valued.push([entry, { target: { kind: 'reference', name }, value, strengths: type.strengths }]);
     }
   }
 

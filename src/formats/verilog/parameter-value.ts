@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../source/diagnostic.js';
-import type { Parameter } from '../linking/definition.js';
+import type { Constant, Parameter } from '../linking/definition.js';
 import { isConstant } from './bits.js';
 import type { Expressions } from './expressions.js';
 import type { Scope } from './scope.js';
 import { type Expression, startOf } from './syntax.js';
 
+const PROBE_BITS = 1024;
 const MAX_SPELLING = 256;
 
 /** A string that could be taken for the spelling of something else keeps its quotes. */
@@ -23,6 +24,26 @@ export function parameterValue(
   if (isConstant(bits)) return { value: { digits: bits.toReversed().join(''), isSigned: type.isSigned } };
   const hint = 'it may use numbers, and the parameters that are declared before it';
   throw new InputError({ message: 'the value of a parameter must be a constant', at: startOf(expression), hint });
+}
+
+/** A constant that a wider parameter would not just pad, such as `~1'b0`: it is worked out at the parameter's width. */
+export interface Elastic extends Constant {
+  /** It tells this from a constant with the same digits. */
+  readonly spelling: string;
+  atWidth(width: number): Constant;
+}
+
+/** The value that a module gives to a parameter of another, whose width it does not know. */
+export function overrideValue(expression: Expression, expressions: Expressions): Pick<Parameter, 'value' | 'text'> {
+  const given = parameterValue(expression, expressions);
+  const { value } = given;
+  if (!value || expression.kind === 'reference' || (expression.kind === 'number' && expression.size)) return given;
+  const atWidth = (width: number): Constant => parameterValue(expression, expressions, width).value as Constant;
+  const { digits } = atWidth(value.digits.length + PROBE_BITS);
+  if (digits === value.digits.padStart(digits.length, value.isSigned ? value.digits[0] : '0')) return given;
+  const text = expression.kind === 'number' ? expression.digits.text : spelling(expression, expressions);
+  const elastic: Elastic = { ...value, spelling: text, atWidth };
+  return { value: elastic, text };
 }
 
 function holdsText(expression: Expression, scope: Scope): boolean {

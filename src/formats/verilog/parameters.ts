@@ -6,7 +6,7 @@ import type { Parameter } from '../linking/definition.js';
 import type { Token } from '../parsing/tokens.js';
 import { resized } from './bits.js';
 import type { Expressions } from './expressions.js';
-import { parameterValue } from './parameter-value.js';
+import { type Elastic, overrideValue, parameterValue } from './parameter-value.js';
 import { widthOf } from './scope.js';
 import { type Argument, type Override, type ParameterType, type Setting, startOf } from './syntax.js';
 
@@ -51,7 +51,9 @@ export class Parameters {
         ? { left: Math.abs(width) - 1, right: 0 }
         : undefined;
     const given = override ?? parameterValue(value, this.expressions, declared && widthOf(declared));
-    const constant = REAL.test(data) ? undefined : given.value;
+    const sized =
+      (declared && (given.value as Partial<Elastic> | undefined)?.atWidth?.(widthOf(declared))) ?? given.value;
+    const constant = REAL.test(data) ? undefined : sized;
     const digits = [...(constant?.digits ?? '0')].reverse() as Digit[];
     const bounds = declared ?? { left: digits.length - 1, right: 0 };
     const spelled = given.text ?? `${given.value?.isSigned ? 's' : ''}${given.value?.digits}`;
@@ -70,7 +72,7 @@ export class Parameters {
     const local = defparams.map(({ path, name, value }): Parameter => {
       const labels = path.length > 1 && path[0].text === this.module ? path.slice(1) : path;
       const key = [...labels, name].map(({ text }) => text).join(STEP);
-      return { key, at: labels[0], ...parameterValue(value, this.expressions) };
+      return { key, at: labels[0], ...overrideValue(value, this.expressions) };
     });
     for (const parameter of [...local, ...this.#above]) {
       const [label, ...rest] = `${parameter.key}`.split(STEP);
@@ -91,7 +93,7 @@ export class Parameters {
   written(args: readonly Argument[]): Parameter[] {
     return args.flatMap(({ name, value }, position) =>
       value
-        ? { key: name?.text ?? position, at: name ?? startOf(value), ...parameterValue(value, this.expressions) }
+        ? { key: name?.text ?? position, at: name ?? startOf(value), ...overrideValue(value, this.expressions) }
         : [],
     );
   }

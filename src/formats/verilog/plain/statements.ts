@@ -81,7 +81,7 @@ export class PlainStatements {
 
   #assign({ nets, value }: Assign, signals: readonly Signal[], parsed: Parsed<Item>): boolean {
     if (!isSimple(value, parsed)) return false;
-    const isGate = typeof value === 'object' && value.gate !== 'not';
+    const isGate = typeof value === 'object' && !isShared(value);
     const result = this.#signalOf(value, signals, parsed, isGate ? signals[0] : undefined);
     if (!isGate) this.site.wiring.assign(signals[0], result, parsed.tokens.place(parsed.start + nets[0].name));
     return true;
@@ -91,9 +91,7 @@ export class PlainStatements {
     if (typeof term === 'number') return signals[term];
     const inputs = term.operands.map((operand) => this.#signalOf(operand, signals, parsed));
     const at = parsed.tokens.place(parsed.start + term.operators[0]);
-    return term.gate === 'not'
-      ? this.site.gates.not(inputs[0], at)
-      : this.site.gates.apply(term.gate, inputs, at, output);
+    return isShared(term) ? this.site.gates.not(inputs[0], at) : this.site.gates.apply(term.gate, inputs, at, output);
   }
 
   #wordAt(tokens: Tokens, index: number): number {
@@ -106,6 +104,11 @@ export class PlainStatements {
     if (word === this.#words.length) this.#words.push(tokens.text(index));
     return word;
   }
+}
+
+/** All who invert one net share an inverter. What an `and` or an `or` inside an expression gives, no one else can. */
+function isShared({ gate, operands: [operand] }: Exclude<Term, number>): boolean {
+  return gate === 'not' && (typeof operand === 'number' || operand.gate === 'not');
 }
 
 /** Whether each operator is the gate that the plan took it for. `~^`, `~&` and `!` share their types with `^` and `~`. */

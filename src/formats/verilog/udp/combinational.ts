@@ -10,7 +10,7 @@ import type { ModuleSyntax } from '../syntax.js';
 import { badPorts, type Level, type Row, readRows } from './table.js';
 
 /** The standard asks for 10 of every tool, and libraries have multiplexers with 11. */
-const MAX_INPUTS = 20;
+const MAX_INPUTS = 16;
 const MAX_TABULATED_ROWS = 2 ** 20;
 const LEVELS: readonly Level[] = ['0', '1', 'x'];
 
