@@ -37,7 +37,12 @@ export interface Elastic extends Constant {
 export function overrideValue(expression: Expression, expressions: Expressions): Pick<Parameter, 'value' | 'text'> {
   const given = parameterValue(expression, expressions);
   const { value } = given;
-  if (!value || expression.kind === 'reference' || (expression.kind === 'number' && expression.size)) return given;
+  if (
+    !value ||
+    expression.kind === 'reference' ||
+    (expression.kind === 'number' && (expression.size || expression.digits.type === 'number'))
+  )
+    return given;
   const atWidth = (width: number): Constant => parameterValue(expression, expressions, width).value as Constant;
   const { digits } = atWidth(value.digits.length + PROBE_BITS);
   if (digits === value.digits.padStart(digits.length, value.isSigned ? value.digits[0] : '0')) return given;
