@@ -8,7 +8,7 @@ import type { Relation } from '../logic/relation.js';
 import { foldStep, ignoresOrder, maxFanIn, wideGate } from '../logic/wide-gate.js';
 import type { Place } from '../source/source.js';
 import { checkExtent, MAX_GATES, MAX_WIRES } from './limits.js';
-import type { Extent, Instance, Module, Port, Signal } from './module.js';
+import type { Composite, Extent, Instance, Module, Port, Signal } from './module.js';
 import { nameNextStates } from './next-states.js';
 import { Cells, type Parts } from './parts.js';
 import { type Register, renumbered } from './register.js';
@@ -18,6 +18,7 @@ export class ModuleBuilder {
   readonly names = new NameTable();
   readonly ascendingBuses = new Set<string>();
   readonly floating: Signal[] = [];
+  readonly composites: Composite[] = [];
   readonly #alphabets: Alphabet[] = [];
   readonly #ports: Port[] = [];
   readonly #cells = new Cells();
@@ -123,6 +124,7 @@ export class ModuleBuilder {
       names: this.names,
       ascendingBuses: this.ascendingBuses,
       cells: this.#cells,
+      composites: this.composites,
       instances: this.#labelledInstances(),
       registers: this.#initialisedRegisters(),
       floating: this.floating,
@@ -151,6 +153,7 @@ export class ModuleBuilder {
       operands.push(pins.includes(input) ? pins.indexOf(input) : pins.push(input) - 1);
     }
     this.cell(wideGate(this.logic, gate, operands), [...pins, output], at, label);
+    if (pins.length < inputs.length) this.composites.push({ inputs, output, gate });
   }
 
   #initialisedRegisters(): Register[] {
@@ -208,6 +211,11 @@ function withTiesMerged(module: Module, ties: UnionFind): Module {
     ...module,
     alphabets,
     ports: module.ports.map((port) => ({ ...port, signal: merged[port.signal] })),
+    composites: module.composites.map(({ inputs, output, gate }) => ({
+      inputs: inputs.map(renumber),
+      output: merged[output],
+      gate,
+    })),
     instances: module.instances.map((instance) => ({ ...instance, pins: instance.pins.map(renumber) })),
     floating: module.floating.map(renumber),
     registers: module.registers.map((register) => renumbered(register, merged)),

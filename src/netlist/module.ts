@@ -44,6 +44,14 @@ export interface BlackBox {
   readonly parameters: ReadonlyMap<string, string>;
 }
 
+/** One gate of the file whose pins its cells do not show: it takes several cells, or has one signal on two pins. */
+export interface Composite {
+  readonly inputs: readonly Signal[];
+  readonly output: Signal;
+  /** The two-input gate that is folded over the inputs, if that is all it is. */
+  readonly gate?: Gate;
+}
+
 /** What a module comes to once it is flattened. */
 export interface Extent {
   readonly cells: number;
@@ -65,6 +73,7 @@ export interface Module {
   /** The buses whose highest bit has the lowest index, as in Verilog's `[0:7]`. */
   readonly ascendingBuses: ReadonlySet<string>;
   readonly cells: Cells;
+  readonly composites: readonly Composite[];
   readonly instances: readonly Instance[];
   readonly registers: readonly Register[];
   /** The free signals that stand for a `z` in a logic that lacks it. */

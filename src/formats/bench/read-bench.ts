@@ -120,8 +120,11 @@ class BenchReader {
 
     const pins = this.#pins(type === 'dffrse' ? 1 : args.length);
     if (supply) gates.constant(supply, at, pins[0]);
-    else if (table !== undefined) wiring.assign(pins[args.length], this.#lookUpTable(table, pins.slice(0, -1), at), at);
-    else if (type.startsWith('dff')) {
+    else if (table !== undefined) {
+      const [inputs, output] = [pins.slice(0, -1), pins[args.length]];
+      wiring.assign(output, this.#lookUpTable(table, inputs, at), at);
+      wiring.builder.composites.push({ inputs, output });
+    } else if (type.startsWith('dff')) {
       gates.register({ kind: 'flip-flop', d: pins[0], q: pins[1], at });
       if (/[01]$/.test(written)) gates.initialise(pins[1], written.endsWith('1') ? '1' : '0');
       // ABC writes `gnd` for every pin of a DFFRSE but the first, and reads none of them.
