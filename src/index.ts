@@ -2,6 +2,7 @@
 
 export { TimeoutError } from './base/deadline.js';
 export { OutOfMemoryError } from './base/memory.js';
+export { type AtpgOptions, atpg, formatPatterns, type PatternSet } from './library/atpg.js';
 export { type Circuit, loadCircuit, parseCircuit } from './library/circuit.js';
 export { equiv } from './library/equiv.js';
 export type {
@@ -34,5 +35,6 @@ export type {
   TableAnswer,
   XcheckAnswer,
 } from './report/json/answers.js';
+export type { AtpgAnswer, FaultAnswer, GradeAnswer } from './report/json/atpg-answers.js';
 export type { TraceAnswer } from './report/json/trace-answer.js';
 export { InputError } from './source/diagnostic.js';

@@ -1,5 +1,6 @@
 import { type Command, EXIT } from '../command.js';
 import { completionScript } from '../completion.js';
+import { atpgCommand } from './atpg.js';
 import { checkCommand } from './check.js';
 import { drawCommand } from './draw.js';
 import { equivCommand } from './equiv.js';
@@ -39,6 +40,7 @@ export const COMMANDS: readonly Command[] = [
   xcheckCommand,
   traceCommand,
   equivCommand,
+  atpgCommand,
   exportCommand,
   completionCommand,
 ];

@@ -1,0 +1,94 @@
+import { remember } from '../../base/remember.js';
+import { listed, quoted } from '../../base/words.js';
+import type { Value } from '../../logic/domain.js';
+import { Gate } from '../../logic/gate.js';
+import type { Logic } from '../../logic/logic.js';
+import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
+import type { Signal } from '../../netlist/module.js';
+import { Names } from '../../netlist/names.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { originOfCell } from '../../netlist/origin.js';
+import { functionalCut } from '../../netlist/views/cut.js';
+import { InputError } from '../../source/diagnostic.js';
+
+/** Refuses a circuit whose outputs are no function of its inputs and registers, over 0 and 1. */
+export function requireTestable(original: Netlist): void {
+  const { netlist } = functionalCut(original);
+  const { top, logic, cells, alphabets } = netlist;
+  const refused = new Set(cells.kinds.filter((kind) => !(kind instanceof Gate && isTestable(kind, logic))));
+  for (let cell = 0; refused.size > 0 && cell < cells.count; cell++) {
+    if (!refused.has(cells.relation(cell))) continue;
+    const { type, at } = originOfCell(netlist, cell);
+    const flaw = cells.relation(cell) instanceof Gate ? 'works with values other than 0 and 1' : 'has no direction';
+    throw new InputError({
+      message: `${quoted(type)} ${flaw}, so it has no stuck-at faults`,
+      at,
+      hint: 'atpg needs a circuit of binary gates',
+    });
+  }
+  const port = top.ports.find(({ direction, signal }) => direction === 'none' || alphabets[signal] !== logic.alphabet);
+  if (port) {
+    throw new InputError({
+      message: `the port ${quoted(port.name)} is not a binary input or output`,
+      at: top.at,
+      hint: 'declare the ports as in: circuit c(a, b -> y)',
+    });
+  }
+  const [cell] = dataflowOf(netlist).checks;
+  if (cell !== undefined) throw feedbackAt(netlist, cell);
+}
+
+/** Whether all that it makes of 0 and 1 is 0, 1, unknown or floating. */
+function isTestable(gate: Gate, logic: Logic): boolean {
+  const { alphabet, falseValue, trueValue } = logic;
+  if (gate.columns.some((column) => column.alphabet !== alphabet)) return false;
+  const allowed = [falseValue, trueValue, ...['x', 'u', 'z'].map((name) => alphabet.parse(name))];
+  return resultsOf(gate, logic).every((value) => allowed.includes(value));
+}
+
+/** Whether a gate makes only 0 and 1 of 0 and 1, as a tri-state buffer does not. */
+export function isBinary(gate: Gate, logic: Logic): boolean {
+  return resultsOf(gate, logic).every((value) => value === logic.falseValue || value === logic.trueValue);
+}
+
+const results = new WeakMap<Gate, Value[]>();
+
+/** What a gate gives for each row of 0s and 1s, in whose index pin `i` is bit `i`. */
+export function resultsOf(gate: Gate, { falseValue, trueValue }: Logic): readonly Value[] {
+  const row = (bits: number): Value[] =>
+    Array.from({ length: gate.inputCount }, (_, pin) => ((bits >> pin) & 1 ? trueValue : falseValue));
+  return remember(results, gate, () =>
+    Array.from({ length: 2 ** gate.inputCount }, (_, bits) => gate.evaluate(row(bits))),
+  );
+}
+
+/** The cell is on a loop, or shares its output. */
+function feedbackAt(netlist: Netlist, cell: number): InputError {
+  const { pins } = netlist;
+  const names = Names.of(netlist);
+  const { at } = originOfCell(netlist, cell);
+  const output = pins.last(cell);
+  const drivers = dataflowOf(netlist).drivers.slice();
+  for (const check of dataflowOf(netlist).checks) drivers[pins.last(check)] = check;
+  const readers = new Map<Signal, Signal>();
+  const reached = [output];
+  for (const signal of reached) {
+    for (const input of drivers[signal] === SOURCE ? [] : pins.at(drivers[signal]).subarray(0, -1)) {
+      if (!readers.has(input)) reached.push(input);
+      if (!readers.has(input)) readers.set(input, signal);
+    }
+  }
+  if (!readers.has(output)) {
+    const message = `${quoted(names.name(output))} has more than one driver`;
+    return new InputError({ message, at, hint: 'remove one: atpg needs each signal to be a function of the inputs' });
+  }
+  const loop = [output];
+  for (let signal = readers.get(output) as Signal; signal !== output; signal = readers.get(signal) as Signal)
+    loop.push(signal);
+  const named = loop.flatMap((signal) => names.given(signal) ?? []).map(quoted);
+  return new InputError({
+    message: `a loop of gates runs through ${listed(named, 'and', 6) || 'this one'}`,
+    at,
+    hint: 'a scan test cannot set what a loop holds: put a register in it, or make its module a --blackbox',
+  });
+}

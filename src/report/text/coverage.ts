@@ -1,0 +1,68 @@
+import { type Coverage, faultsThatAre } from '../../analysis/atpg/atpg.js';
+import type { Fate } from '../../analysis/atpg/generation/generate.js';
+import type { ScanCircuit } from '../../analysis/atpg/scan-circuit.js';
+import { counted, figure, listed } from '../../base/words.js';
+import { assumptionsOf } from '../../netlist/black-boxes.js';
+import { leftOutOf } from '../atpg-facts.js';
+import { heading, type Line, type Span, toned } from '../lines.js';
+import { globMatcher } from '../signal-rows.js';
+
+export const MORE = '(--show all|GLOB)';
+
+export function scanHeading({ spread }: ScanCircuit, subject = 'stuck-at faults'): Line {
+  const { top, registers } = spread.original;
+  return heading(top.name, subject, registers.length > 0 && `${counted(registers.length, 'register')} in full scan`);
+}
+
+export function assumptionLines({ spread }: ScanCircuit): Line[] {
+  return assumptionsOf(spread.original).map((assumption) => `Assuming that ${assumption}.`);
+}
+
+export function caveats(circuit: ScanCircuit): Line[] {
+  const { clocks, supplies } = leftOutOf(circuit);
+  const parts = [
+    ...(circuit.leftOut.clock.length > 0
+      ? [`the clock pins${clocks.length > 0 ? ` (${listed(clocks, 'and', 4)})` : ''}`]
+      : []),
+    ...(supplies.length > 0 ? [`the supplies (${listed(supplies, 'and', 4)})`] : []),
+  ];
+  return [...(parts.length > 0 ? [`Left out: ${listed(parts)}.`] : []), ...assumptionLines(circuit)];
+}
+
+/** All the faults, and those of each fate that some have. */
+export function tally(coverage: Coverage, fates: readonly (readonly [Fate, string])[]): Line[] {
+  const counts = fates.map(
+    ([fate, title]) =>
+      [title, faultsThatAre(fate, coverage).length, coverage.fates.filter((other) => other === fate).length] as const,
+  );
+  const rows = [
+    ['total', coverage.classOf.length, coverage.targets.length] as const,
+    ...counts.filter(([, count], i) => i === 0 || count > 0),
+  ];
+  const width = Math.max('collapsed'.length, figure(coverage.classOf.length).length) + 2;
+  const row = (title: string, ...cells: string[]): string =>
+    title.padEnd(10) + cells.map((cell) => cell.padStart(width)).join('');
+  return [
+    toned('faint', row('', 'faults', 'collapsed')),
+    ...rows.map(([title, all, classes]) => row(title, figure(all), figure(classes))),
+  ];
+}
+
+export function wanted(names: string[], show: string | undefined): string[] {
+  return show === undefined || show === 'all' ? names : names.filter(globMatcher(show));
+}
+
+/** Rounded down, so that only all is 100%. */
+export function share(part: number, whole: number): string {
+  return part === whole ? '100%' : `${(Math.floor((10_000 * part) / whole) / 100).toFixed(2)}%`;
+}
+
+/** `12 patterns detect 98.84%`. */
+export function headline(coverage: Coverage): Span {
+  const { vectors, classOf } = coverage;
+  const part = share(faultsThatAre('detected', coverage).length, classOf.length);
+  return toned(
+    'strong',
+    `${counted(vectors.length, 'pattern')} ${vectors.length === 1 ? 'detects' : 'detect'} ${part}`,
+  );
+}

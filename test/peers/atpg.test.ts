@@ -1,0 +1,140 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { json, run, scratch } from '../support/cli.js';
+import { CORPUS, corpusPath } from './corpus.js';
+
+const chip = (file: string) => corpusPath(`../chips/${file}`);
+const LIBERTY = ['--lib', chip('liberty/sky130_fd_sc_hd__tt_025C_1v80.lib.gz')];
+const references = CORPUS ? JSON.parse(readFileSync(corpusPath('../reference/faults.json'), 'utf8')) : [];
+
+/** Compiles a testbench with some other files, and returns its verdict, which its exit code must agree with. */
+function icarus(path, ...argv: string[]) {
+  const compiled = spawnSync('iverilog', ['-o', path('tb'), path('tb.v'), ...argv], { encoding: 'utf8' });
+  expect(compiled.status, compiled.stderr).toBe(0);
+  const { status, stdout } = spawnSync('vvp', ['-n', path('tb')], { encoding: 'utf8' });
+  const verdict = /PASS|FAIL/.exec(stdout)?.[0];
+  expect(status === 0, stdout).toBe(verdict === 'PASS');
+  return verdict;
+}
+
+/** Writes the testbench, and returns some faults that it detects and some that nothing can. */
+async function generate(path, count: number, ...argv: string[]) {
+  const answer = await json('atpg', ...argv, '-o', path('tb.v'));
+  writeFileSync(path('patterns.json'), JSON.stringify(answer));
+  const graded = await json('atpg', ...argv, '--grade', path('patterns.json'));
+  expect(graded).toMatchObject({ detected: answer.detected, mismatches: [] });
+  const detected = graded.patterns.flatMap(({ detects }) => detects);
+  const some = (faults) =>
+    fc.sample(fc.shuffledSubarray(faults, { minLength: Math.min(count, faults.length) }), 1)[0].slice(0, count);
+  return { detected: some(detected), redundant: some(answer.redundant) };
+}
+
+describe.skipIf(!CORPUS)('test generation', () => {
+  test.each(references)('$file has the known faults, and the known redundant ones', async (reference) => {
+    const answer = await json('atpg', corpusPath(reference.file));
+    expect(answer).toMatchObject({
+      faults: reference.faults,
+      detected: reference.faults - reference.redundant,
+      untestable: [],
+      undecided: [],
+      collapsed: { faults: reference.collapsed, redundant: reference.collapsedRedundant },
+    });
+    expect(answer.redundant.sort()).toEqual(reference.redundantFaults.sort());
+  });
+
+  /** A .bench file as Verilog, by nothing but its text, with a fault put in. */
+  function verilogOf(bench: string, name: string, fault = '') {
+    const [line, value] = fault.split('/');
+    const ports = [...bench.matchAll(/^(INPUT|OUTPUT)\((.*)\)/gm)];
+    const read = (net, pin) => (line === net || line === `${net}->${pin}` ? `1'b${value}` : `\\${net} `);
+    const gates = [...bench.matchAll(/^(\S+) = (\w+)\((.*)\)/gm)].map(([, net, type, pins]) => {
+      const inputs = pins.split(/, */).map((input, pin) => read(input, `${net}.${pin}`));
+      if (line === net) return `assign \\${net} = 1'b${value};`;
+      return `${type.toLowerCase().replace('buff', 'buf')} (\\${net} , ${inputs});`;
+    });
+    const header = ports.map(([, direction, net]) => `${direction.toLowerCase()} \\${net} `);
+    return `module ${name} (${header});\n${gates.join('\n')}\nendmodule`;
+  }
+
+  test.each(['c432', 'c1908'])(
+    "%s.bench's testbench passes in Icarus, and fails on a detected fault alone",
+    async (name) => {
+      const [path, file] = [scratch(), corpusPath(`bench/iscas85/${name}.bench`)];
+      const { detected, redundant } = await generate(path, 12, file);
+      const verdictOn = (fault) => {
+        writeFileSync(path('netlist.v'), verilogOf(readFileSync(file, 'utf8'), name, fault));
+        return icarus(path, path('netlist.v'));
+      };
+      for (const fault of ['', ...redundant]) expect(verdictOn(fault), fault).toBe('PASS');
+      for (const fault of detected) expect(verdictOn(fault), fault).toBe('FAIL');
+    },
+  );
+
+  /** A netlist of cells with a fault put in: the pins that it is on read a constant. */
+  function withFault(text: string, fault: string) {
+    const [, net, instance, pin, value] = /^(.*?)(?:->(.*)\.(\w+))?\/(.)$/.exec(fault);
+    const plain = (name) => name.replace(/[\\\s]/g, '');
+    let count = 0;
+    const faulty = text.replace(/(sky130_\w+\s+(\S+)\s*\()([^;]*)/g, (_, head, label, pins) => {
+      const rewired = pins.replace(/\.(\w+)\(([^)]*)\)/g, (connection, name, wire) => {
+        const isHit = instance
+          ? plain(label) === instance && name === pin
+          : plain(wire) === net && !/^(?:[QXYZ]|HI|LO)$/.test(name);
+        count += Number(isHit);
+        return isHit ? `.${name}(1'b${value})` : connection;
+      });
+      return head + rewired;
+    });
+    // A fault on an output port needs more than that.
+    const isAtPort =
+      pin === 'out' ||
+      (!instance && new RegExp(`output[^;]*\\b${net.replace(/\[.*/, '').replace(/\W/g, '.')}\\b`).test(text));
+    return count > 0 && !isAtPort ? faulty : undefined;
+  }
+
+  test.each([
+    { name: 'counter15', flags: [] },
+    { name: 'tribus', flags: ['-DUSE_POWER_PINS'] },
+    { name: 'tt_um_factory_test', flags: ['-DUSE_POWER_PINS'] },
+  ])(
+    "the testbench of the sky130 netlist $name passes on the vendor's models, and fails on a detected fault",
+    async ({ name, flags }) => {
+      const [path, file] = [scratch(), chip(`netlists/${name}.sky130.v`)];
+      const { detected } = await generate(path, 14, file, ...LIBERTY);
+      // Icarus refuses the stray word after one `endif of the library.
+      const models = ['primitives.v', 'sky130_fd_sc_hd.v'].map((model) =>
+        readFileSync(chip(`models/sky130_fd_sc_hd/${model}`), 'utf8'),
+      );
+      writeFileSync(path('models.v'), models.join('\n').replace(/^`endif +SKY130\w+$/m, '`endif'));
+      const verdictOn = (text) => {
+        writeFileSync(path('netlist.v'), text);
+        return icarus(
+          path,
+          path('netlist.v'),
+          path('models.v'),
+          '-s',
+          `${name}_tb`,
+          '-DFUNCTIONAL',
+          '-DUNIT_DELAY=#1',
+          ...flags,
+        );
+      };
+      const text = readFileSync(file, 'utf8');
+      expect(verdictOn(text)).toBe('PASS');
+      const injected = detected.filter((fault) => withFault(text, fault));
+      expect(injected.length).toBeGreaterThan(4);
+      for (const fault of injected) expect(verdictOn(withFault(text, fault)), fault).toBe('FAIL');
+    },
+  );
+});
+
+test.each(['counter.aag', 'counter.bench', 'counter.blif', 'counter.json', 'counter.v', '../../circuits/counter.net'])(
+  'the testbench of %s passes in Icarus, with the netlist in it where that is not Verilog',
+  async (name) => {
+    const [path, file] = [scratch(), `test/fixtures/${name}`];
+    expect((await run('atpg', file, '-o', path('tb.v'))).code).toBe(0);
+    expect(icarus(path, name.endsWith('.v') ? file : '-DWITH_NETLIST')).toBe('PASS');
+  },
+);
