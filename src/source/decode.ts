@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from './diagnostic.js';
 import type { FileContent } from './files.js';
 import { Source } from './source.js';
@@ -31,6 +31,7 @@ function decodeText(bytes: Uint8Array): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const order = utf16Order(buffer);
   if (order) return new TextDecoder(`utf-16${order}`).decode(buffer);
+  if (isAscii(buffer)) return buffer.toString('latin1');
   // Every format's own syntax is ASCII, so a wrong guess at the code page can only misspell names and comments.
   return isUtf8(buffer) ? buffer.toString('utf8') : new TextDecoder('windows-1252').decode(buffer);
 }

@@ -13,7 +13,7 @@ export function withoutGz(path: string): string {
 /** What the gzipped file `name` holds, or nothing if that is more than `limit` bytes. */
 export function gunzip(name: string, bytes: Uint8Array, limit: number): Buffer | undefined {
   const { gunzipSync, constants } = process.getBuiltinModule('node:zlib');
-  const options = { maxOutputLength: limit, chunkSize: 2 ** 20 };
+  const options = { maxOutputLength: limit, chunkSize: Math.min(expectedSize(bytes), limit) + 64 };
   try {
     return gunzipSync(bytes, options);
   } catch (error) {
@@ -30,6 +30,12 @@ export function gzipError(name: string, cause: unknown, readable = ''): InputErr
     at: new Source(name, readable).at(readable.length, 0),
     hint: 'fetch or compress it again',
   });
+}
+
+/** The last four bytes give the size, which saves a copy. In a damaged file they may be anything. */
+function expectedSize(bytes: Uint8Array): number {
+  const stated = bytes.subarray(-4).reduceRight((size, byte) => 256 * size + byte, 0);
+  return Math.max(2 ** 16, Math.min(stated, 32 * bytes.length));
 }
 
 function isCutShort(error: unknown): boolean {

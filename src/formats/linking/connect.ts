@@ -26,13 +26,14 @@ export function connect(site: Site, assembly: Assembly, use: Use): void {
   const { module, formals } = assembly;
   const byName = remember(pinIndexes, assembly, indexPins);
   const pins = new Array<Signal | undefined>(module.ports.length).fill(undefined);
+  const isTaken = ({ ports }: FormalBit): boolean => ports.length > 0 && pins[ports[0]] !== undefined;
   const attach = ({ ports, supply }: FormalBit, signal: Signal): void => {
     for (const port of ports) pins[port] = signal;
     if (supply) wiring.supplies.add(signal, supply, use.at);
   };
 
-  const implied = use.wildcard ? formals.flatMap(({ name }) => use.wildcard?.(name) ?? []) : [];
-  for (const connection of [...use.connections, ...implied]) {
+  const implied = use.wildcard && formals.flatMap(({ name }) => use.wildcard?.(name) ?? []);
+  for (const connection of implied ? [...use.connections, ...implied] : use.connections) {
     const { pin, at } = connection;
     const formal = typeof pin === 'number' ? formals[pin] : (byName.get(pin) ?? unlistedSupply(site, pin, at));
     if (!formal)
@@ -44,14 +45,15 @@ export function connect(site: Site, assembly: Assembly, use: Use): void {
     const signals = connection.signals(formal.direction, formal.bits.length, formal.isSigned);
     if (signals.length === 0) continue;
     checkWidth(use, formal.name, signals.length, formal.bits.length, connection);
-    if (formal.bits.some(({ ports }) => ports.some((port) => pins[port] !== undefined))) {
-      throw new InputError({ message: `pin ${quoted(formal.name)} is connected twice`, at, hint: 'remove one' });
+    for (let index = 0; index < signals.length; index++) {
+      if (isTaken(formal.bits[index]))
+        throw new InputError({ message: `pin ${quoted(formal.name)} is connected twice`, at, hint: 'remove one' });
+      attach(formal.bits[index], signals[index]);
     }
-    for (const [index, bit] of formal.bits.entries()) attach(bit, signals[index]);
   }
-  for (const { bits, defaults } of formals) {
+  for (const { bits, defaults } of pins.includes(undefined) ? formals : []) {
     for (const [index, bit] of bits.entries())
-      if (bit.ports.length > 0 && pins[bit.ports[0]] === undefined)
+      if (bit.ports.length > 0 && !isTaken(bit))
         attach(bit, defaults ? gates.constant(defaults[index], use.at) : looseWire(wiring, module, bit));
   }
   // Fills and decaps are most of a chip's instances, and do nothing.

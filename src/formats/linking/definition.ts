@@ -103,5 +103,6 @@ export function stemOf({ name }: Source): string {
 
 /** What tells the modules that instances stand for apart. */
 export function keyOf({ type, parameters }: Use): string {
+  if (parameters.length === 0) return type;
   return JSON.stringify([type, parameters.map(({ key, value, text }) => [key, value ?? text])]);
 }

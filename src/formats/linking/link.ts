@@ -58,6 +58,8 @@ class Linker {
   readonly #boxes: ChosenBoxes;
   /** By type and parameters. Nothing stands for a type whose fault has been reported. */
   readonly #built = new Map<string, Assembly | undefined>();
+  /** The same for the parts of vendors' cells, which are condensed only with the whole. */
+  readonly #builtForCells = new Map<string, Assembly | undefined>();
   /** The definitions being built, outermost first. */
   readonly #open: Definition[] = [];
   /** Those of the library's cell that is being built, if one is. Most are of parts that condensing does away with. */
@@ -148,11 +150,11 @@ class Linker {
   }
 
   #assemblyFor(use: Use, definition: Definition): Assembly | undefined {
-    const key = `${this.#cellNotes ? 'part' : 'whole'} ${keyOf(use)}`;
-    if (this.#built.has(key)) return this.#built.get(key);
+    const [built, key] = [this.#cellNotes ? this.#builtForCells : this.#built, keyOf(use)];
+    if (built.has(key)) return built.get(key);
     this.#checkNesting(definition, use);
     const assembly = this.#build(definition, use.parameters);
-    this.#built.set(key, assembly);
+    built.set(key, assembly);
     return assembly;
   }
 
