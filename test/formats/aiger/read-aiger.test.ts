@@ -62,3 +62,10 @@ test.each([
 ])('%j is refused', (text, at, message) => {
   expect(faultsOf(() => read(text))).toMatchObject([{ at, message }]);
 });
+
+test.each(['aag 2 0 0 1 2\n2\n2 4 4\n4 2 2\n', 'aag 1 0 0 1 1\n2\n2 3 1\n'])(
+  'the loop of gates in %j is refused',
+  (text) => {
+    expect(faultsOf(() => read(text))).toMatchObject([{ message: 'the AND gate 2 depends on itself', at: '3:1' }]);
+  },
+);

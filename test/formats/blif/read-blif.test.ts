@@ -118,3 +118,9 @@ test.each([
 ])('%j is refused', (body, at, message) => {
   expect(faultsOf(() => read(HEAD + body))).toMatchObject([{ at, message }]);
 });
+
+test("Yosys's $undef is x, and no free value where nothing reads it", () => {
+  const valueAt = simulate(read(`${HEAD}.names $undef\n.names $undef y\n1 1`, { logic: 'verilog' }), {});
+  expect(['$undef', 'y'].map(valueAt)).toEqual(['x', 'x']);
+  expect(notesOf(`${HEAD}.names $undef\n.names a y\n1 1`)).toEqual([]);
+});

@@ -85,3 +85,18 @@ test("a gate that a user's logic lacks is refused where it stands", () => {
     { message: "the logic tiny has no gate 'and' with 2 inputs", at: '1:30' },
   ]);
 });
+
+test('--blackbox takes lists and patterns, but an exact name comes first', () => {
+  const text = 'module m(input a); ram_1 p(a); ram_2 q(a); rom r(a); \\r*,x s(a); endmodule';
+  const boxesFor = (...blackBoxes: string[]) => netlistOf(text, { file, blackBoxes }).scopes.length - 1;
+  expect(boxesFor('ram_?, rom', 'r*,x')).toBe(4);
+  expect(faultsOf(() => boxesFor('r*,x'))[0].message).toContain('3 undefined cells');
+  expect(designOf(text, { file, blackBoxes: ['r*,pll*'] }).notes).toContainEqual(
+    expect.objectContaining({ message: "--blackbox: 'm' uses no cell 'pll*'" }),
+  );
+});
+
+test('a module with no ports is the top only if there is no other, even if it uses one', () => {
+  const text = `${cell('part', 'not(y, a);')} module bench; part p(a, y); endmodule`;
+  expect(designOf(text, { file }).top.name).toBe('part');
+});

@@ -135,3 +135,46 @@ test.each([
 ])('bad JSON %# is located', (text, at, message) => {
   expect(faultsOf(() => readText(text))).toMatchObject([{ at, message }]);
 });
+
+test("newer Yosys's cells", () => {
+  const verilog = { logic: 'verilog' };
+  const identical = read(oneCell('$bweqx', { A: [2], B: [3] }), verilog);
+  expect(['xx0', 'xz0', '110'].map((row) => outputsFor(identical, row))).toEqual(['1', '0', '1']);
+  expect(outputsFor(read(oneCell('$equiv', { A: [2], B: [3] })), '100')).toBe('1');
+  const first = read(oneCell('$initstate', {}));
+  expect([first.registers[0].initial, nextStates(first, {})]).toEqual([first.logic.trueValue, { y: '0' }]);
+  const held = read({ m: { ...INVERTER, cells: { g: { type: '$anyinit', connections: { D: [2], Q: [3] } } } } });
+  expect([held.registers[0].kind, nextStates(held, { i: '1' })]).toEqual(['flip-flop', { o: '1' }]);
+});
+
+test.each([
+  [2, 3],
+  [3, 2],
+])('$connect joins the nets %i and %i, in either direction', (a, b) => {
+  const cells = {
+    port: { type: '$input_port', connections: { Y: [2] } },
+    join: { type: '$connect', connections: { A: [a], B: [b] } },
+  };
+  expect(truthTable(read({ m: { ...INVERTER, cells } }))).toBe('0 1');
+});
+
+test('the x in $eqx is only what to look for', () => {
+  const netlist = read(oneCell('$eqx', { A: [2], B: ['x'] }));
+  expect(truthTable(netlist)).toBe('0 0 0 0 0 0 0 0');
+});
+
+test('$pmux passes z on, and gives the or of several cases', () => {
+  const netlist = read(oneCell('$pmux', { A: ['1'], B: ['z', 4], S: [2, 3] }), { logic: 'verilog' });
+  expect(['000', '100', '010', '01z', '111'].map((row) => outputsFor(netlist, row))).toEqual([...'1z0z1']);
+});
+
+test("a library's cell replaces a whitebox, which holds only for its default parameters", () => {
+  const modules = {
+    m: { ...INVERTER, cells: { u: { type: 'part', parameters: { FLIPS: '0' }, connections: { i: [2], o: [3] } } } },
+    part: { ...INVERTER, attributes: { whitebox: '1' }, parameter_default_values: { FLIPS: '1' } },
+  };
+  const text = 'module part(input i, output o); parameter [0:0] FLIPS = 1; assign o = i ^ FLIPS; endmodule';
+  expect(faultsOf(() => read(modules))[0].hint).toContain('--lib');
+  const libraries = [{ name: 'cells.v', bytes: Buffer.from(text), directory: '.' }];
+  expect(truthTable(read(modules, { libraries }))).toBe('0 1');
+});
