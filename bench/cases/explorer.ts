@@ -7,6 +7,7 @@ import { readFile } from '../../src/source/files.js';
 import { reduce } from '../../src/tui/actions/reducer.js';
 import { screenOf } from '../../src/tui/panes/screen.js';
 import { findingsOf } from '../../src/tui/state/propagation.js';
+import { scenarioOf } from '../../src/tui/state/scenario.js';
 import { initialState, listingOf } from '../../src/tui/state/state.js';
 import { circuit, measure, median } from '../measure.js';
 import { agree, compare, header, section } from '../report.js';
@@ -24,7 +25,10 @@ export function explorer(corpus: string | undefined): void {
   const { top, logic } = readDesign(readFile(workload.file));
   const model = new Model(flatten(top, logic));
   const givens = readGivens([decode(readFile(workload.argv.at(-1)))], model.netlist);
-  let state = initialState({ logics: [logic], open: () => model }, { model, givens }, { width: 160, height: 50 });
+  let state = initialState({ logics: [logic], open: () => ({ model }) }, scenarioOf({ model }, givens), {
+    width: 160,
+    height: 50,
+  });
   screenOf(state);
 
   const press = (key: string): number => {

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { counted, figure } from '../base/words.js';
 import { readSignals } from '../formats/inputs/signals.js';
 import type { NamedSignal } from '../netlist/buses.js';
@@ -10,7 +11,7 @@ import type { Findings } from '../report/schematic/findings.js';
 import { wholeOf } from '../report/schematic/piece.js';
 import type { View } from '../report/schematic/schematic.js';
 import { levelsToOpen } from '../report/schematic/size.js';
-import { gatherBuses, type Listed, type SignalRow } from '../report/signal-rows.js';
+import { gatherBuses, type Listed, listShown, type SignalRow } from '../report/signal-rows.js';
 import { type ShownOverTime, shownOverTime } from '../report/text/cycle-table.js';
 import { sourceOf } from '../source/decode.js';
 import { InputError } from '../source/diagnostic.js';
@@ -61,6 +62,24 @@ export function wavesOf(netlist: Unrolled, show: string | undefined, findings: F
     rows: withinLimit([...clocks, ...rows.filter(({ bits }) => show !== 'diff' || bits.some(isGained))]),
     cycles,
   };
+}
+
+/** The rows of a dump's own waves, which nothing that is given or derived has a part in. */
+export function dumpedRowsOf(netlist: Netlist, { show = 'ports', inputs, inputsFile }: Arguments): SignalRow[] {
+  if (inputs.length + inputsFile.length > 0 || show === 'diff') {
+    const message = `${show === 'diff' ? '--show diff' : 'a given value'} means nothing among a dump's own waves`;
+    throw new InputError({
+      message,
+      hint: 'add --cycles N to reason on from the dump, or leave out --show for a schematic',
+    });
+  }
+  return withinLimit(gatherBuses(netlist, listShown(netlist, show)));
+}
+
+export function dumpRemarks({ vcd, at, cycles }: Arguments): string[] {
+  if (vcd === undefined) return [];
+  const what = `The inputs and registers${cycles === undefined ? '' : ' of cycle 0'}`;
+  return [`${what} are given by ${basename(vcd)}, at ${at ?? 'its end'}.`];
 }
 
 function withinLimit(rows: SignalRow[]): SignalRow[] {

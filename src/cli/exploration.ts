@@ -1,12 +1,17 @@
+import { recent } from '../base/recent.js';
 import { quoted } from '../base/words.js';
-import type { Model } from '../compile/model.js';
-import { modelOf, queryOn } from '../library/query.js';
+import { dumpOf } from '../library/dump.js';
+import { queryOn } from '../library/query.js';
 import { builtInLogic, LOGIC_NAMES } from '../logic/built-in.js';
+import { only, type Value } from '../logic/domain.js';
+import type { Given } from '../netlist/given.js';
+import type { Netlist } from '../netlist/netlist.js';
+import { framesOf } from '../report/components/frames.js';
 import type { RuleKind } from '../rules/rule.js';
 import { InputError } from '../source/diagnostic.js';
 import { itemsOf } from '../tui/state/given-items.js';
 import { findingsOf } from '../tui/state/propagation.js';
-import { type Workspace, withGivens } from '../tui/state/scenario.js';
+import { type Setting, scenarioOf, type Workspace } from '../tui/state/scenario.js';
 import { initialState, netlistOf, type Size, type State } from '../tui/state/state.js';
 import type { Invocation } from './command.js';
 import { readingOf } from './load.js';
@@ -21,50 +26,63 @@ interface Exploration {
   start(size: Size): State;
   /** The `circuit check` command that reproduces a state. */
   commandFor(state: State): string;
+  close(): void;
 }
 
 /** `options` are those that `check` shares. Faults of the file are thrown here, before the screen is taken over. */
-export function loadExploration(invocation: Invocation, options: readonly OptionName[]): Exploration {
+export async function loadExploration(invocation: Invocation, options: readonly OptionName[]): Promise<Exploration> {
   const { args } = invocation;
   const path = args.positionals.file as string;
   const reading = readingOf(invocation);
   const design = reading.design();
-  const { model: first, givens } = queryOn(reading.netlist(), args, reading.host);
+  const isUnrolled = args.cycles !== undefined;
+  const timed = { ...args, init: isUnrolled && args.vcd !== undefined ? ('free' as const) : args.init };
+  const { model: first, givens } = queryOn(reading.netlist(), timed, reading.host);
   if (first.netlist.alphabets.length === 0) {
     throw new InputError({
       message: `${quoted(design.top.name)} has no signal to explore`,
       hint: '--top names another circuit',
     });
   }
+  const { own, switched } = sortOutSupplies(givens, first.netlist);
+  const dump = await dumpOf(reading, args, reading.host, { whole: !isUnrolled });
 
-  const open = (logic: string, rules: RuleKind): Model => {
+  const open = (logic: string, rules: RuleKind): Setting => {
     const netlist = reading.netlist(logic === design.logic.name ? {} : { logic });
-    const model = modelOf(netlist, { ...args, rules }, reading.host);
+    const { model, givens: supplies } = queryOn(
+      netlist,
+      { ...timed, rules, inputs: switched, inputsFile: [] },
+      reading.host,
+    );
     // Compiling can fail too, on a limit, and it is here that a failure is expected.
     model.network('compound');
-    return model;
+    return { model, backgroundAt: recent(1, (time) => [...supplies, ...(dump?.givensAt(time, model.netlist) ?? [])]) };
   };
   const logics = [...LOGIC_NAMES.flatMap((name) => builtInLogic(name) ?? []), ...design.logics, design.logic];
   const workspace: Workspace = {
     logics: [...new Map(logics.map((logic) => [logic.name.toLowerCase(), logic])).values()],
     open,
     seconds: args.timeout,
+    // Over several cycles a dump only says how they start.
+    dump: isUnrolled ? undefined : dump,
   };
-  const scenario = withGivens({ model: first, givens: [] }, givens);
+  const scenario = scenarioOf(open(design.logic.name, first.settings.kind), own, dump?.at);
   findingsOf(scenario);
 
   return {
     start: (size) => initialState(workspace, scenario, size, args.level.includes('exact')),
+    close: () => dump?.close(),
     commandFor(state) {
       const { name } = netlistOf(state).logic;
       const { kind } = state.scenario.model.settings;
-      const items = itemsOf(state.scenario.givens, netlistOf(state));
+      const items = [...switched, ...itemsOf(state.scenario.own, netlistOf(state))];
       const now = {
         ...args,
         inputs: Array.from({ length: Math.ceil(items.length / ITEMS_PER_OPTION) }, (_, i) =>
           items.slice(i * ITEMS_PER_OPTION, (i + 1) * ITEMS_PER_OPTION).join(),
         ),
         inputsFile: [],
+        at: dump?.formatTime(state.scenario.time).replace(' ', ''),
         level: state.wantsExact ? 'basic,compound,exact' : [],
         logic: name === design.logic.name ? args.logic : name,
         rules: kind === first.settings.kind ? args.rules : kind,
@@ -77,6 +95,15 @@ export function loadExploration(invocation: Invocation, options: readonly Option
       ]);
     },
   };
+}
+
+/** The givens on other signals, and as items those that say of a supply more than that it is on. */
+function sortOutSupplies(givens: readonly Given[], view: Netlist): { own: Given[]; switched: string[] } {
+  const { base, locate } = framesOf(view);
+  const supplies = new Map(base.top.ports.map(({ signal, supply }) => [signal, supply]));
+  const onOf = ({ signal }: Given): Value | undefined => supplies.get(locate(signal).signal);
+  const switched = givens.filter((given) => given.domain !== only(onOf(given) ?? 0) && onOf(given) !== undefined);
+  return { own: givens.filter((given) => onOf(given) === undefined), switched: itemsOf(switched, view) };
 }
 
 function wordsFor(option: OptionName, value: unknown): string[] {

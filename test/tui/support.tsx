@@ -30,7 +30,7 @@ const SEQUENCES = {
 export async function load(...argv: string[]) {
   const { command, args } = await parseCommandLine(['explore', ...argv]);
   const silent = new Stream(() => {});
-  const { start, commandFor } = loadExploration(
+  const { start, commandFor } = await loadExploration(
     { args, out: silent, err: silent, deadline: new Deadline() },
     command.options,
   );

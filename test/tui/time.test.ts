@@ -20,13 +20,13 @@ const wave = (ui, name) => {
       .find(Boolean)
       ?.startsWith(name),
   );
-  return line.slice(lines[0].search(/▼?0/)).replace(/([▁▆·▒ ])\1+/g, '$1');
+  return line.slice(lines[0].search(/▼?0/)).replace(/([▁▆·× ])\1+/g, '$1');
 };
 
 test('a value that is set in one cycle spreads forwards and backwards', async () => {
   const ui = await shift();
   await ui.press('/m', 'enter', 'esc', 'right', '1', 'right', 'u');
-  expect(['a', 'm', 'y'].map((name) => wave(ui, name))).toEqual(['▆u▒·', '·=▆=u▒·', '·▆u▒']);
+  expect(['a', 'm', 'y'].map((name) => wave(ui, name))).toEqual(['▆u×·', '·=▆=u×·', '·▆u×']);
   expect(ui.text('[Why]')).toContain('m@2 = u');
 });
 
@@ -63,7 +63,7 @@ test('the levels stand side by side for the cycle of the cursor', async () => {
   const ui = await shift('--inputs', 'a@0=1');
   await ui.press('v', 'j', '..');
   expect(ui.screen).toContain('Signals @2');
-  expect(ui.selected).toBe('› y state 1 1');
+  expect(ui.selected).toBe('› y out 1 1');
 });
 
 test('a cycle past the last is refused, and the clock takes no value', async () => {

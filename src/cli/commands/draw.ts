@@ -1,8 +1,11 @@
+import { basename } from 'node:path';
 import { check } from '../../analysis/check.js';
 import { explain } from '../../analysis/explain/explain.js';
 import { LEVELS, type Level, type Query } from '../../analysis/query.js';
 import { Deadline } from '../../base/deadline.js';
 import { formatByEnding } from '../../formats/detect.js';
+import { dumpOf, queryWithDump } from '../../library/dump.js';
+import { type Recording, SIMULATED } from '../../library/recording.js';
 import type { Unrolled } from '../../netlist/timeline.js';
 import { captionOf, verdictOf } from '../../report/schematic/caption.js';
 import { withElk } from '../../report/schematic/elk.js';
@@ -11,13 +14,14 @@ import { groundsOf } from '../../report/schematic/grounds.js';
 import { schematic, type View } from '../../report/schematic/schematic.js';
 import { levelsToOpen } from '../../report/schematic/size.js';
 import { cycleDiagram } from '../../report/timing/cycle-diagram.js';
+import { dumpDiagram } from '../../report/timing/dump.js';
 import { timingDiagram } from '../../report/timing/timing-diagram.js';
 import { InputError } from '../../source/diagnostic.js';
-import { type Command, EXIT_FOR, type Invocation } from '../command.js';
+import { type Command, EXIT, EXIT_FOR, type Invocation } from '../command.js';
 import { destinationAt, filesRead } from '../destination.js';
-import { signalsNamed, viewOf, wantsWaves, wavesOf } from '../drawing.js';
-import { loadQuery } from '../load.js';
-import { GIVING, READING, REASONING, TIMING } from '../options.js';
+import { dumpedRowsOf, dumpRemarks, signalsNamed, viewOf, wantsWaves, wavesOf } from '../drawing.js';
+import { hostOf, readingOf } from '../load.js';
+import { DUMPED, GIVING, READING, REASONING, TIMING } from '../options.js';
 
 /** A picture, and the findings that it shows. */
 type Picture = readonly [string, Findings];
@@ -41,6 +45,7 @@ export const drawCommand: Command = {
     'why',
     'expand',
     ...TIMING,
+    ...DUMPED,
     'show',
     'level',
     ...READING,
@@ -50,19 +55,41 @@ export const drawCommand: Command = {
 
   async run(invocation) {
     const { args, err } = invocation;
-    const write = destinationAt(outputPath(invocation), filesRead(args), invocation);
+    const write = destinationAt(outputPath(invocation), filesRead(args).concat(args.vcd ?? []), invocation);
     const draw = wantsWaves(args) ? drawWaves : drawGates;
-    const [svg, findings] = await draw(loadQuery(invocation), invocation);
+    if (draw === drawWaves && args.cycles === undefined) {
+      write(await drawDump(invocation));
+      return EXIT.done;
+    }
+    const query = await queryWithDump(readingOf(invocation), undefined, args, hostOf(invocation));
+    const [svg, findings] = await draw(query, invocation);
     write(svg);
     err.print(verdictOf(findings));
     return EXIT_FOR[findings.last.status];
   },
 };
 
+async function drawDump(invocation: Invocation): Promise<string> {
+  const { args } = invocation;
+  const reading = readingOf(invocation);
+  const netlist = reading.netlist(SIMULATED);
+  const rows = dumpedRowsOf(netlist, args);
+  const dump = (await dumpOf(reading, args, reading.host)) as Recording;
+  try {
+    const subtitle = `${dump.scope} in ${basename(args.vcd as string)}, up to ${dump.formatTime(dump.at)}`;
+    return timingDiagram(dumpDiagram({ title: netlist.top.name, subtitle }, rows, dump));
+  } finally {
+    dump.close();
+  }
+}
+
 async function drawWaves(query: Query, invocation: Invocation): Promise<Picture> {
   const findings = await findingsOf(query, invocation);
   const shown = wavesOf(query.model.netlist as Unrolled, invocation.args.show, findings);
-  return [timingDiagram(cycleDiagram(captionOf(findings), shown, findings)), findings];
+  return [
+    timingDiagram(cycleDiagram(captionOf(findings, undefined, dumpRemarks(invocation.args)), shown, findings)),
+    findings,
+  ];
 }
 
 async function drawGates(query: Query, invocation: Invocation): Promise<Picture> {
@@ -70,9 +97,10 @@ async function drawGates(query: Query, invocation: Invocation): Promise<Picture>
   const view =
     args.why === undefined ? viewOf(query.model.netlist, args) : await viewOfGrounds(args.why, query, invocation);
   const findings = await findingsOf(query, invocation);
+  const remarks = [...dumpRemarks(args), ...(view.remarks ?? [])];
   // What was proved before a timeout is still worth drawing.
   const deadline = query.deadline.expired ? new Deadline() : query.deadline;
-  return [await withElk(deadline, (layOut) => schematic(view, findings, layOut)), findings];
+  return [await withElk(deadline, (layOut) => schematic({ ...view, remarks }, findings, layOut)), findings];
 }
 
 async function viewOfGrounds(name: string, query: Query, invocation: Invocation): Promise<View> {

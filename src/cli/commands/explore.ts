@@ -1,12 +1,15 @@
 import { openSync } from 'node:fs';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, type Invocation } from '../command.js';
+import { DUMPED } from '../options.js';
 import { shellLine } from '../shell.js';
 import { isTerminal } from '../terminal.js';
 import { checkCommand } from './check.js';
 
 /** Whatever shapes the answer of `check` shapes the explorer too, and goes back into the command that it prints. */
-const OPTIONS = checkCommand.options.filter((option) => option !== 'show' && option !== 'json');
+const OPTIONS = [...new Set([...checkCommand.options, ...DUMPED])].filter(
+  (option) => option !== 'show' && option !== 'json',
+);
 
 export const exploreCommand: Command = {
   usage: 'explore <file>',
@@ -15,6 +18,7 @@ export const exploreCommand: Command = {
     ['explore adder.net --inputs i1=1,o2=0', 'watch compound find the carry; ? lists the keys'],
     ['explore mux.net --logic kleene', 'try an undefined select'],
     ['explore counter.net --cycles 8', 'waves: set a value in one cycle, and see it spread both ways'],
+    ['explore sampler.v --lib cells.lib --vcd sampler.vcd', "a simulation's waves; ( follows an X to its root"],
   ],
   positionals: { file: 'A netlist, or - for standard input' },
   options: OPTIONS,
@@ -23,14 +27,18 @@ export const exploreCommand: Command = {
     const { out } = invocation;
     if (!out.isTerminal || process.env.TERM === 'dumb') throw noTerminal(invocation);
     const { loadExploration } = await import('../exploration.js');
-    const { start, commandFor } = loadExploration(invocation, OPTIONS);
-    const keyboard = await openKeyboard(invocation);
-    // React picks its build as it loads, and the one for development is several times slower.
-    process.env.NODE_ENV = 'production';
-    const { explore } = await import('../../tui/explore.js');
-    const last = await explore(start, keyboard, out.colour);
-    out.print([commandFor(last)]);
-    return EXIT.done;
+    const { start, commandFor, close } = await loadExploration(invocation, OPTIONS);
+    try {
+      const keyboard = await openKeyboard(invocation);
+      // React picks its build as it loads, and the one for development is several times slower.
+      process.env.NODE_ENV = 'production';
+      const { explore } = await import('../../tui/explore.js');
+      const last = await explore(start, keyboard, out.colour);
+      out.print([commandFor(last)]);
+      return EXIT.done;
+    } finally {
+      close();
+    }
   },
 };
 

@@ -10,13 +10,13 @@ import { allParts, hasRole, type Role, type Sheet, topOf } from './parts.js';
 import { breakLine, looseEnd, portFlag } from './terminal-glyphs.js';
 
 /** A key to the marks that this drawing uses, with samples from its own wires. */
-export function legendOf(sheet: Sheet, findings: Findings): LegendEntry[] {
+export function legendOf(sheet: Sheet, findings: Findings, givenLabel = 'given'): LegendEntry[] {
   const parts = allParts(sheet);
   const readings = parts.flatMap(({ pins }) => pins.map(({ wire }) => findings.reading(wire.signal)));
   const has = (role: Role): boolean => parts.some((part) => hasRole(part, role));
   const isBlamed = [topOf(sheet, findings.frames.base), ...parts].some((part) => findings.blames(part));
   const entries: (false | undefined | LegendEntry)[] = [
-    ...valueEntries(readings),
+    ...valueEntries(readings, givenLabel),
     isBlamed && [box('body blamed'), 'where the conflict arose'],
     has('undirected port') && [portFlag(' ', false), 'a port with no direction'],
     parts.some((part) => part.kind === 'leaf' && part.component.kind === 'black box') && [
@@ -47,7 +47,7 @@ function stub(style: string): Figure {
   return { width: 20, height: 2, marks: [path(`wire ${style}`, 'M1 1H20')] };
 }
 
-function valueEntries(readings: readonly Reading[]): (undefined | LegendEntry)[] {
+function valueEntries(readings: readonly Reading[], givenLabel: string): (undefined | LegendEntry)[] {
   const find = (emphasis: Emphasis): Reading | undefined =>
     readings.find((reading) => emphasisOf(reading) === emphasis);
   const sample = ({ alphabet, domain }: Reading, emphasis: Emphasis): Figure =>
@@ -62,7 +62,7 @@ function valueEntries(readings: readonly Reading[]): (undefined | LegendEntry)[]
     readings.flatMap((reading) => reading.before.slice(-1).map(({ level }) => [level, reading] as const)),
   );
   return [
-    given && [sample(given, 'given'), 'given'],
+    given && [sample(given, 'given'), givenLabel],
     known && [row([stub('known heavy'), sample(known, 'known')], 5), 'known to have this value'],
     open && [row([stub('open'), sample(open, 'open')], 5), 'not known yet: one of these'],
     ...[...gains].map(

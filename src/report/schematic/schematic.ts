@@ -3,7 +3,7 @@ import { fileAndLine } from '../../source/source.js';
 import type { TimedSignal } from '../components/frames.js';
 import { labelOf } from '../components/label.js';
 import { at, enclosed, type Figure, path, rectangle } from '../picture/figure.js';
-import { page } from '../picture/page.js';
+import { type Caption, page } from '../picture/page.js';
 import { type Cut, captionOf } from './caption.js';
 import type { LayOut } from './elk.js';
 import type { Findings } from './findings.js';
@@ -22,6 +22,9 @@ export interface View extends Cut {
   readonly piece: Piece;
   readonly levels: number;
   readonly remarks?: readonly string[];
+  /** In place of what would be said of the findings, and of the legend's word for a given value. */
+  readonly caption?: Partial<Caption>;
+  readonly givenLabel?: string;
 }
 
 /** A schematic with the findings on its wires, under a title and over a legend, as SVG. */
@@ -38,7 +41,12 @@ export async function schematic(view: View, findings: Findings, layOut: LayOut):
   ]);
   const { alphabets, logic } = findings.netlist;
   const used = allParts(sheet).flatMap(({ pins }) => pins.map(({ wire }) => alphabets[wire.signal]));
-  return page(caption, drawing, legendOf(sheet, findings), glossaryOf(used, logic));
+  return page(
+    { ...caption, ...view.caption },
+    drawing,
+    legendOf(sheet, findings, view.givenLabel),
+    glossaryOf(used, logic),
+  );
 }
 
 /** Inside out: an open instance is laid out alone, and then stands in its parent like any other symbol. */

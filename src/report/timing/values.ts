@@ -31,8 +31,8 @@ export function valueOfRow(row: SignalRow, netlist: Netlist, domainOf: (signal: 
   if (shapes.every((shape) => shape === shapes[0]) && !['low', 'high', 'word'].includes(shapes[0]))
     return { shape: shapes[0], text: text.replace(/^0b([^?*])\1+$/, '$1') };
   if (shapes.length === 1) return { shape: shapes[0], text };
-  const isUndefined = shapes.includes('unknown') || shapes.includes('floating');
-  return { shape: shapes.includes('open') ? 'open' : isUndefined ? 'unknown' : 'word', text };
+  const hasUndefined = shapes.includes('unknown') || shapes.includes('floating');
+  return { shape: shapes.includes('open') ? 'open' : hasUndefined ? 'unknown' : 'word', text };
 }
 
 /** A value is undefined if it is its own negation, as Kleene's `u` and Verilog's `x` are, and Roth's `d` is not. */
@@ -40,6 +40,10 @@ function shapeOf(value: Value, logic: Logic): Shape {
   if (value === logic.falseValue || value === logic.trueValue) return value === logic.trueValue ? 'high' : 'low';
   if (value === meaningOf(logic, 'z')) return 'floating';
   return logic.gate('not')?.evaluate([value]) === value ? 'unknown' : 'word';
+}
+
+export function isUndefined({ shape }: WaveValue): boolean {
+  return shape === 'unknown' || shape === 'floating';
 }
 
 export function isSameValue(a: WaveValue, b: WaveValue): boolean {

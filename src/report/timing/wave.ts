@@ -2,6 +2,7 @@ import { badge } from '../picture/badge.js';
 import { at, enclosed, type Figure, type Mark, path, rectangle, shortened, text } from '../picture/figure.js';
 import type { WaveValue } from './diagram.js';
 import type { Stretch } from './stretches.js';
+import { isUndefined } from './values.js';
 
 export const WAVE_HEIGHT = 22;
 const MIDDLE = WAVE_HEIGHT / 2;
@@ -22,8 +23,7 @@ function levelOf(value: WaveValue | undefined): number | undefined {
 function outline({ left, right, value }: Stretch, before?: WaveValue, after?: WaveValue): Mark[] {
   if (!value) return [path('band', `M${left} 0H${right}V${WAVE_HEIGHT}H${left}Z`)];
   const { shape, emphasis } = value;
-  const isUndefined = shape === 'unknown' || shape === 'floating';
-  const colour = emphasis ?? (isUndefined ? 'unknown' : 'known');
+  const colour = emphasis ?? (isUndefined(value) ? 'unknown' : 'known');
   const level = levelOf(value);
   if (level !== undefined) {
     // A line meets a band at its point.

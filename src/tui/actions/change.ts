@@ -1,13 +1,15 @@
 import { listed } from '../../base/words.js';
 import { type Domain, only, valuesOf } from '../../logic/domain.js';
+import type { Given } from '../../netlist/given.js';
 import { Names } from '../../netlist/names.js';
 import { baseOf } from '../../netlist/netlist.js';
+import { framesOf } from '../../report/components/frames.js';
 import { type Line, toned } from '../../report/lines.js';
 import type { RuleKind } from '../../rules/rule.js';
 import { InputError } from '../../source/diagnostic.js';
 import { clashOf } from '../state/level-columns.js';
 import { findingsOf } from '../state/propagation.js';
-import { carryOver, givenDomain, type Scenario, withGivens } from '../state/scenario.js';
+import { carryOver, givenDomain, type Scenario, scenarioOf, withGivens } from '../state/scenario.js';
 import { Listing } from '../state/signal-list.js';
 import {
   framesIn,
@@ -21,6 +23,11 @@ import {
 
 /** Makes a scenario the present one, as a change that can be undone. */
 export function change(state: State, scenario: Scenario): State {
+  const { base, locate } = framesOf(scenario.model.netlist);
+  const supplies = base.top.ports.filter(({ supply }) => supply !== undefined);
+  const supply = supplies.find((port) => scenario.own.some(({ signal }) => locate(signal).signal === port.signal));
+  // The cells were built for the supplies as they are.
+  if (supply) return { ...state, notice: `${supply.name} is a supply: to switch it, start again with --inputs.` };
   return { ...show(state, scenario), past: [...state.past, state.scenario], future: [] };
 }
 
@@ -43,7 +50,8 @@ export function clear(state: State): State {
 }
 
 export function clearAll(state: State): State {
-  return state.scenario.givens.length > 0 ? change(state, { ...state.scenario, givens: [] }) : state;
+  const { scenario } = state;
+  return scenario.own.length > 0 ? change(state, scenarioOf(scenario, [], scenario.time)) : state;
 }
 
 /** Sets each value in turn, or excludes each in turn, and then clears. */
@@ -72,8 +80,14 @@ export function undoConflict(state: State): State {
   if (lastSound >= 0) return { ...state.past.slice(lastSound).reduce(undo, state), previous: state.scenario };
   let { scenario } = state;
   const cleared: string[] = [];
-  for (let last = clashOf(state)?.chain?.givens.at(-1); last; last = findingsOf(scenario).clash?.givens.at(-1)) {
-    scenario = { ...scenario, givens: scenario.givens.filter((given) => given !== last) };
+  const lastOwn = (givens?: readonly Given[]): Given | undefined =>
+    givens?.findLast((given) => scenario.own.includes(given));
+  for (let last = lastOwn(clashOf(state)?.chain?.givens); last; last = lastOwn(findingsOf(scenario).clash?.givens)) {
+    scenario = scenarioOf(
+      scenario,
+      scenario.own.filter((given) => given !== last),
+      scenario.time,
+    );
     cleared.push(last.name);
   }
   if (cleared.length === 0) return { ...state, notice: 'No given value is known to be at fault.' };
@@ -83,9 +97,9 @@ export function undoConflict(state: State): State {
 /** Reads the file again in another logic or for another kind of rule, and keeps the givens that still make sense. */
 export function reopen(state: State, logic: string, rules: RuleKind): State {
   try {
-    const model = state.workspace.open(logic, rules);
-    if (model === state.scenario.model) return state;
-    const { scenario, dropped } = carryOver(state.scenario, model);
+    const setting = state.workspace.open(logic, rules);
+    if (setting.model === state.scenario.model) return state;
+    const { scenario, dropped } = carryOver(state.scenario, setting);
     const notice =
       dropped.length > 0 ? toned('warning', `Dropped, as ${logic} cannot say it: ${listed(dropped)}`) : undefined;
     return { ...change(state, scenario), notice };
@@ -106,7 +120,7 @@ export function refusal(lead: string, { diagnostics: [{ message, hint = '' }] }:
   return toned('error', [lead + message, ...advice].join('; '));
 }
 
-function show(state: State, scenario: Scenario): State {
+export function show(state: State, scenario: Scenario): State {
   const step = state.step === undefined ? undefined : 0;
   const shown = { ...state, scenario, previous: state.scenario, step, isPlaying: false, scroll: 0 };
   const { netlist } = scenario.model;
@@ -126,5 +140,12 @@ function show(state: State, scenario: Scenario): State {
     ({ prefix, signals }) => prefix === state.scope.prefix && signals.includes(bit.signal),
   );
   const unfolded = new Set([...state.unfolded].map(rowNamed));
-  return { ...shown, selected, unfolded, scope: scope ?? listing.homeOf(bit.signal), cameFrom: undefined };
+  return {
+    ...shown,
+    selected,
+    unfolded,
+    scope: scope ?? listing.homeOf(bit.signal),
+    cameFrom: undefined,
+    hunt: undefined,
+  };
 }

@@ -61,6 +61,7 @@ export function reveal(state: State, detail: Detail): State {
 export function back(state: State): State {
   if (state.isZoomed) return { ...state, isZoomed: false };
   if (state.focus !== 'signals') return focusOn(state, 'signals');
+  if (state.hunt) return { ...state, hunt: undefined };
   if (state.search !== '') return { ...state, search: '' };
   return state.filter === 'all' ? state : { ...state, filter: 'all' };
 }
@@ -81,14 +82,14 @@ export function toggleBus(state: State): State {
 
 export function nextFilter(state: State): State {
   const filter = FILTERS[(FILTERS.indexOf(state.filter) + 1) % FILTERS.length];
-  const filtered = focusOn({ ...state, filter }, 'signals');
+  const filtered = focusOn({ ...state, filter, hunt: undefined }, 'signals');
   const matching = matchingRows(filtered);
   return matching.length === 0 || matching.includes(state.selected) ? filtered : selectRow(filtered, matching[0]);
 }
 
 /** Narrows the list, and selects the very name if it is there, or else the first match. */
 export function searchFor(state: State, search: string): State {
-  const searched = { ...state, search };
+  const searched = { ...state, search, hunt: undefined };
   const matching = matchingRows(searched);
   if (search === '' || matching.length === 0) return searched;
   const { rows } = listingOf(state);

@@ -1,12 +1,14 @@
 import { framesIn, type State } from '../state/state.js';
 import { rulerOf } from '../state/waves.js';
 import type { Binding } from './binding.js';
+import { comeBack, followX } from './hunt.js';
 import { openPrompt } from './prompt.js';
 import { focusNext } from './select.js';
-import { giveAlways, moveInTime } from './time.js';
+import { giveAlways, moveInTime, skipToChange } from './time.js';
 
 const hasTime = (state: State): boolean => rulerOf(state) !== undefined;
 const hasCycles = (state: State): boolean => framesIn(state).cycles !== undefined;
+const hasDump = (state: State): boolean => state.workspace.dump !== undefined;
 const isOnWaves = ({ showsWaves, focus }: State): boolean => showsWaves && focus === 'signals';
 
 /** The keys that there are only over several cycles, or with a dump. */
@@ -19,6 +21,27 @@ export const TIME_BINDINGS: readonly Binding[] = [
     hint: 'time',
     help: ['Time', 'among the waves, earlier or later'],
     run: (state, key) => moveInTime(state, key === 'left' || key === 'h' ? -1 : 1),
+  },
+  {
+    keys: ['('],
+    needs: hasDump,
+    hint: 'follow X',
+    help: ['Time', 'follow an X one step towards its root'],
+    run: followX,
+  },
+  {
+    keys: [')'],
+    needs: hasDump,
+    when: ({ hunt }) => !!hunt,
+    hint: 'come back',
+    help: ['Time', 'come back one step'],
+    run: comeBack,
+  },
+  {
+    keys: ['n', 'N'],
+    needs: hasDump,
+    help: ['Time', "to the selection's next change, or its last"],
+    run: (state, key) => skipToChange(state, key === 'n' ? 1 : -1),
   },
   {
     keys: [',', '.'],

@@ -8,6 +8,7 @@ import { isBus } from '../state/signal-list.js';
 import { netlistOf, type Prompt, type State, selectedAlphabet, selection } from '../state/state.js';
 import { timelineOf } from '../state/steps.js';
 import { rulerOf } from '../state/waves.js';
+import { huntLine } from './dump-lines.js';
 import { clip, clipName, spread } from './fit.js';
 import { MARKS } from './marks.js';
 import { FILLS, GIVEN_MARK } from './wave-line.js';
@@ -16,7 +17,7 @@ const TRACK_WIDTH = 24;
 
 /** The circuit, and what each level adds to the one before. */
 export function header(state: State): Line {
-  const { model, givens } = state.scenario;
+  const { model, own } = state.scenario;
   const gains = readingsOf(state).flatMap(({ level, domains }, i, all) => {
     const weaker = i > 0 ? all[i - 1].domains : undefined;
     const count = weaker && domains ? countDifferences(weaker, domains) : 0;
@@ -24,11 +25,7 @@ export function header(state: State): Line {
   });
   const verdict = isInConflict(state) ? [' · ', toned('error', 'conflict')] : gains;
   const heading = circuitHeading(model.netlist, describeRules(model));
-  return spread(
-    [' ', ...spansOf(heading)],
-    ['  ', `${figure(givens.length)} given`, ...verdict, ' '],
-    state.size.width,
-  );
+  return spread([' ', ...spansOf(heading)], ['  ', `${figure(own.length)} given`, ...verdict, ' '], state.size.width);
 }
 
 function countDifferences(a: Int32Array, b: Int32Array): number {
@@ -47,6 +44,8 @@ function status(state: State): Line {
   if (dialog?.kind === 'prompt') return promptLine(dialog, state);
   if (notice) return notice;
   if (step !== undefined) return stepLine(step, state);
+  const { hunt, workspace } = state;
+  if (hunt && workspace.dump) return huntLine(state, hunt, workspace.dump);
   const clash = clashOf(state);
   if (clash) return clashLine(clash, state);
   const exact = readingsOf(state).at(2)?.status;

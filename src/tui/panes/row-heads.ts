@@ -15,7 +15,13 @@ export function rowHeads(state: State, width: number): (index: number) => [Line,
     const row = listingOf(state).rows[index];
     const some = (test: (signal: Signal) => boolean): boolean => row.bits.some(({ signal }) => test(signal));
     const touch = some(isTouched) ? toned('warning', MARKS.touched) : ' ';
-    const indent = isBus(row) ? (state.unfolded.has(index) ? '▾ ' : '▸ ') : row.bus === undefined ? '' : '  ';
+    const indent = isBus(row)
+      ? state.unfolded.has(index)
+        ? '▾ '
+        : '▸ '
+      : row.bus === undefined || state.hunt
+        ? ''
+        : '  ';
     const room = width - 1 - indent.length;
     // Buses differ in their names, not in their ranges.
     const name = indent + clipName(isBus(row) && widthOf(row.name) > room ? busName(row) : row.name, room);

@@ -27,7 +27,9 @@ export function signalsPane(state: State, { width, height }: Size): Content {
   const { filter, search, showsWaves, top } = state;
   const ruler = rulerOf(state);
   const { indexes, position } = shownRows(state);
-  const facts = [filter !== 'all' && filter, search && `/${search}`].filter(Boolean);
+  const facts = state.hunt
+    ? ['the path of the X']
+    : [filter !== 'all' && filter, search && `/${search}`].filter(Boolean);
   const title = [showsWaves ? 'Waves' : ruler ? `Signals @${ruler.format(ruler.cursor)}` : 'Signals', ...facts].join(
     ' · ',
   );

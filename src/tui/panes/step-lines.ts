@@ -21,7 +21,9 @@ export function stepLines(number: number, outcome: string, step: Step, netlist: 
     `by ${formatAuthor(author)} `,
     toned('faint', fileAndLine(author.at)),
   ];
-  const gates = author.gates ? [[margin, toned('faint', formatGates(author.gates, MAX_GATES_NAMED))]] : [];
+  // A search has no rule to show, so its gates are the whole of its reason.
+  const most = step.origin.kind === 'search' ? Infinity : MAX_GATES_NAMED;
+  const gates = author.gates ? [[margin, toned('faint', formatGates(author.gates, most))]] : [];
   return [claim, [margin, formatStep(step, netlist)], ...gates].flatMap((line) =>
     wrap(line, width, margin.length, BETWEEN_TERMS),
   );

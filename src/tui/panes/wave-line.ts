@@ -8,7 +8,7 @@ export const FILLS: Readonly<Record<Shape | 'busy', string>> = {
   low: '▁',
   high: '▆',
   word: ' ',
-  unknown: '▒',
+  unknown: '×',
   floating: '─',
   open: '·',
   conflict: MARKS.clash,

@@ -37,7 +37,7 @@ export function windowOf(ruler: Ruler, zoom: number, width: number): WaveWindow 
   const [now, all] = [cursor, last].map((time) => Math.floor((time - start) / period));
   const from = start + period * clamp(now - (cycles >> 1), 0, all + 1 - cycles);
   const x = (time: number): number => ((time - from) * cycleWidth) / period;
-  const reach = Math.min(width, Math.ceil(x(start + (all + 1) * period)));
+  const reach = Math.min(width, Math.ceil(x(last + 1)));
   return { from, to: from + (reach * period) / cycleWidth, width: reach, x };
 }
 

@@ -1,4 +1,6 @@
+import { isOpen } from '../../logic/domain.js';
 import { type Line, type Span, toned } from '../../report/lines.js';
+import { isUndefined } from '../../report/timing/values.js';
 import { differenceTest, domainsOf } from '../state/level-columns.js';
 import { findingsOf } from '../state/propagation.js';
 import { isBus } from '../state/signal-list.js';
@@ -28,14 +30,11 @@ export function waveLines(state: State, ruler: Ruler, indexes: readonly number[]
   const headOf = rowHeads(state, widths[1]);
   const header = align(['', toned('strong', 'signal'), toned('strong', 'value'), rulerLine(ruler, window, widths[3])]);
   const lines = indexes.map((index): Line => {
-    const head = align([...headOf(index), valueAtCursor(state, index, widths[2] - 1)]);
+    const head = [...align(headOf(index)), ...fit(valueAtCursor(state, index, widths[2] - 1), widths[2] - 1)];
     const changes = changesOf(state, listingOf(state).rows[index], window.from, window.to);
     const isCursor = index === state.selected && state.focus === 'signals';
     // A wave in reverse video would read as its own negation.
-    return [
-      ...(isCursor ? [highlighted(fit(head, total - widths[3] - 1)), ' '] : head),
-      ...waveLine(changes, window.x, window.width),
-    ];
+    return [...(isCursor ? [highlighted(head)] : head), ' ', ...waveLine(changes, window.x, window.width)];
   });
   return [header, ...lines];
 }
@@ -51,6 +50,11 @@ function valueAtCursor(state: State, index: number, width: number): Span {
   const text = isBus(row)
     ? briefWord(row, netlist, domains, room, row.bits.length + 2 <= room)
     : briefDomain(domains[signals[0]], netlist.alphabets[signals[0]], room);
+  const { time } = state.scenario;
+  const [dumped] = state.workspace.dump ? changesOf(state, listingOf(state).rows[index], time, time) : [];
+  const isLeftOpen = signals.some((signal) => isOpen(domains[signal]));
+  // A logic with no X leaves one open, and the dump's own word for it says more.
+  if (dumped && isUndefined(dumped) && isLeftOpen) return toned('warning', dumped.text.replace(/^0b/, ''));
   if (signals.some(differenceTest(state))) return toned('gain', `${text} ${MARKS.gain}`);
   return toned(
     isNarrowed(findingsOf(state.scenario).given) ? 'given' : isNarrowed(domains) ? undefined : 'faint',

@@ -16,6 +16,7 @@ import type { Scenario } from '../state/scenario.js';
 import { isBus, type Row } from '../state/signal-list.js';
 import { netlistOf, type State, selection } from '../state/state.js';
 import { type Page, pageOf } from './content.js';
+import { dumpLines } from './dump-lines.js';
 import { wrap } from './fit.js';
 import { stepLines } from './step-lines.js';
 
@@ -28,7 +29,7 @@ export function whyPage(state: State, width: number): Page {
   const steps = chain ? chainLines(chain, netlist, width) : [];
   const assumed = chain ? assumptionLines(assumptionsOf(netlist)) : [];
   const wrapped = (lines: readonly Line[]): Line[] => lines.flatMap((line) => wrap(line, width));
-  return pageOf([...wrapped(prose), ...steps, ...wrapped(assumed)]);
+  return pageOf([...wrapped([...dumpLines(state), ...prose]), ...steps, ...wrapped(assumed)]);
 }
 
 interface Account {

@@ -1,11 +1,12 @@
 import { recent } from '../../base/recent.js';
+import { Names } from '../../netlist/names.js';
 import { globMatcher } from '../../report/signal-rows.js';
 import { differenceTest, domainsOf, touchTest } from './level-columns.js';
 import { findingsOf } from './propagation.js';
 import { isBus, type Listing, type Row } from './signal-list.js';
-import { type Filter, inSomeCycle, listingOf, netlistOf, type State } from './state.js';
+import { type Filter, framesIn, type Hunt, inSomeCycle, listingOf, netlistOf, type State } from './state.js';
 
-/** The rows in the list, as rising indexes into the listing, and where the selection is among them. */
+/** The rows in the list, as indexes into the listing, and where the selection is among them. */
 export interface Shown {
   readonly indexes: readonly number[];
   readonly position: number;
@@ -13,10 +14,20 @@ export interface Shown {
 
 /** The selection stays in the list though it does not match, so that neither a change nor a walk loses the cursor. */
 export function shownRows(state: State): Shown {
+  if (state.hunt) return huntedRows(state, state.hunt);
   const matching = matchingRows(state);
   const position = countBelow(matching, state.selected);
   const isMissing = matching.length > 0 && matching[position] !== state.selected;
   return { indexes: isMissing ? matching.toSpliced(position, 0, state.selected) : matching, position };
+}
+
+/** On a hunt: the clocks, and the path from its start down to its root. */
+function huntedRows(state: State, { stops }: Hunt): Shown {
+  const names = Names.of(framesIn(state).base);
+  const clocks = (state.workspace.dump?.clocks ?? []).flatMap((clock) => names.find(clock) ?? []);
+  const rows = [...clocks.map((clock) => listingOf(state).indexOf(clock)), ...stops.map(({ row }) => row)];
+  const indexes = [...new Set([...rows, state.selected])];
+  return { indexes, position: indexes.indexOf(state.selected) };
 }
 
 /** The rows that pass the filter and the search. */

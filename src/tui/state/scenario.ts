@@ -1,31 +1,62 @@
 import type { Query } from '../../analysis/query.js';
 import type { Model } from '../../compile/model.js';
 import { formatGiven, readGivens } from '../../formats/inputs/givens.js';
+import type { Recording } from '../../library/recording.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Logic } from '../../logic/logic.js';
 import type { Given } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
+import type { Waveforms } from '../../report/timing/dump.js';
 import type { RuleKind } from '../../rules/rule.js';
 import { sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 
-/** The file under exploration. A design is bound to one logic, so each choice has a model of its own. */
+/** What the explorer asks of a simulation's dump. */
+export type Dump = Waveforms & Pick<Recording, 'parseTime' | 'pathTo'>;
+
+/** The file under exploration. A design is bound to one logic, so each choice has a setting of its own. */
 export interface Workspace {
   readonly logics: readonly Logic[];
   /** Throws an `InputError` if the file cannot be read in this logic. */
-  open(logic: string, rules: RuleKind): Model;
+  open(logic: string, rules: RuleKind): Setting;
   /** How long each search at `exact` may take. */
   readonly seconds?: number;
+  /** The simulation that the waves show. */
+  readonly dump?: Dump;
 }
 
-/** All that the results depend on, and so what undo goes back to. */
-export type Scenario = Omit<Query, 'deadline'>;
+/** A model, and the values that it has without the user's giving them: the supplies', and a dump's at some time. */
+export interface Setting {
+  readonly model: Model;
+  backgroundAt?(time: number): readonly Given[];
+}
+
+/** All that the results depend on, and so what undo goes back to. Its `givens` are the user's and the background's. */
+export interface Scenario extends Setting, Omit<Query, 'deadline'> {
+  /** The user's. One that allows every value is here only to set the background's aside. */
+  readonly own: readonly Given[];
+  /** In the dump. */
+  readonly time: number;
+}
+
+export function scenarioOf({ model, backgroundAt }: Setting, wanted: readonly Given[], time = 0): Scenario {
+  const background = backgroundAt?.(time) ?? [];
+  const behind = new Set(background.map(({ signal }) => signal));
+  const narrows = ({ signal, domain }: Given): boolean => domain !== model.netlist.alphabets[signal].full;
+  const own = wanted.filter((given) => narrows(given) || behind.has(given.signal));
+  for (const { signal } of own) behind.delete(signal);
+  const givens = own.filter(narrows).concat(background.filter(({ signal }) => behind.has(signal)));
+  return { model, backgroundAt, own, time, givens };
+}
 
 /** The scenario with some givens in place of any on the same signals. One that allows every value only clears. */
-export function withGivens({ model, givens }: Scenario, replacements: readonly Given[]): Scenario {
+export function withGivens(scenario: Scenario, replacements: readonly Given[]): Scenario {
   const replaced = new Set(replacements.map(({ signal }) => signal));
-  const added = replacements.filter(({ signal, domain }) => domain !== model.netlist.alphabets[signal].full);
-  return { model, givens: givens.filter(({ signal }) => !replaced.has(signal)).concat(added) };
+  return scenarioOf(
+    scenario,
+    scenario.own.filter(({ signal }) => !replaced.has(signal)).concat(replacements),
+    scenario.time,
+  );
 }
 
 export function givenDomain({ model, givens }: Scenario, signal: Signal): Domain {
@@ -38,18 +69,18 @@ export function readItems(items: string, { netlist }: Model): Given[] {
   return readGivens([sourceOf('--inputs', items)], netlist);
 }
 
-/** Carries the givens to another model by name and spelling. `dropped` are the items that mean nothing there. */
-export function carryOver({ model, givens }: Scenario, to: Model): { scenario: Scenario; dropped: string[] } {
+/** Carries the givens to another setting by name and spelling. `dropped` are the items that mean nothing there. */
+export function carryOver({ model, own, time }: Scenario, to: Setting): { scenario: Scenario; dropped: string[] } {
   const dropped: string[] = [];
-  const carried = givens.flatMap((given) => {
+  const carried = own.flatMap((given) => {
     const item = formatGiven(given, model.netlist.alphabets[given.signal]);
     try {
-      return readItems(item, to);
+      return readItems(item, to.model);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       dropped.push(item);
       return [];
     }
   });
-  return { scenario: withGivens({ model: to, givens: [] }, carried), dropped };
+  return { scenario: scenarioOf(to, carried, time), dropped };
 }

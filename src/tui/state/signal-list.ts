@@ -5,7 +5,7 @@ import { Names } from '../../netlist/names.js';
 import { baseOf, type Netlist, type Scope } from '../../netlist/netlist.js';
 import { Leaves } from '../../report/components/leaves.js';
 import { widthOf } from '../../report/lines.js';
-import { gatherBuses, listSignals, type SignalRow } from '../../report/signal-rows.js';
+import { gatherBuses, listSignals, portLabel, type SignalRow } from '../../report/signal-rows.js';
 
 export interface Row extends SignalRow {
   /** For a bit, the index of its bus's row. */
@@ -35,8 +35,11 @@ export class Listing {
     this.#indexes = new Int32Array(alphabets.length).fill(-1);
     this.#leaves = Leaves.of(netlist);
     const isInner = (signal: Signal): boolean => this.#leaves.around(signal) !== undefined;
-    const ports = new Set(top.ports.map(({ name }) => name));
-    const listed = listSignals(netlist).filter(({ signal }) => !isInner(signal));
+    // An output goes by its direction even where it is a register's, so that a bus of both sorts stays one row.
+    const ports = new Map(top.ports.map(({ name, direction }) => [name, portLabel(direction)]));
+    const listed = listSignals(netlist).flatMap((entry) =>
+      isInner(entry.signal) ? [] : { ...entry, port: ports.get(entry.name) ?? entry.port },
+    );
     listed.sort((a, b) => Number(ports.has(b.name)) - Number(ports.has(a.name)));
     for (const row of gatherBuses(netlist, listed)) {
       const bus = this.rows.length;

@@ -9,6 +9,8 @@ import { isUnrolled } from '../../netlist/timeline.js';
 import { type Frames, framesOf } from '../../report/components/frames.js';
 import type { Line } from '../../report/lines.js';
 import { rowInCycle } from '../../report/signal-rows.js';
+import { dumpedChanges } from '../../report/timing/dump.js';
+import { isUndefined } from '../../report/timing/values.js';
 import type { Scenario, Workspace } from './scenario.js';
 import { Listing, type Row } from './signal-list.js';
 
@@ -55,6 +57,15 @@ export interface Exact {
   readonly why?: { readonly signals: readonly NamedSignal[]; readonly explanation?: Explanation };
 }
 
+/** The path of an X in a dump, from where the user asked back to its root. */
+export interface Hunt {
+  readonly stops: readonly { readonly row: number; readonly time: number }[];
+  /** The stop that has been reached. */
+  readonly position: number;
+  /** What sort of root it has. */
+  readonly kind: string;
+}
+
 /** All that the explorer shows follows from this. */
 export interface State {
   readonly workspace: Workspace;
@@ -80,12 +91,13 @@ export interface State {
   /** How far the list is scrolled. */
   readonly top: number;
 
-  /** The cursor in time. At one instant it is 0. */
+  /** The cursor among the cycles. At one instant it is 0. */
   readonly cycle: number;
   /** Whether the list shows waves, in place of the levels' columns. */
   readonly showsWaves: boolean;
   /** How many times the waves have been doubled in width. */
   readonly zoom: number;
+  readonly hunt?: Hunt;
 
   /** The instance inside which the wires are drawn. */
   readonly scope: Scope;
@@ -108,11 +120,7 @@ export interface State {
 /** The netlist must have a signal. */
 export function initialState(workspace: Workspace, scenario: Scenario, size: Size, wantsExact = false): State {
   const listing = Listing.of(scenario.model.netlist);
-  const { clocks } = framesOf(scenario.model.netlist);
-  const selected = Math.max(
-    0,
-    listing.rows.findIndex(({ bits }) => !clocks.includes(bits[0].signal)),
-  );
+  const selected = firstRow(listing, scenario, workspace);
   return {
     workspace,
     size,
@@ -127,7 +135,7 @@ export function initialState(workspace: Workspace, scenario: Scenario, size: Siz
     search: '',
     top: 0,
     cycle: 0,
-    showsWaves: isUnrolled(scenario.model.netlist),
+    showsWaves: isUnrolled(scenario.model.netlist) || workspace.dump !== undefined,
     zoom: 0,
     scope: listing.homeOf(listing.rows[selected].bits[0].signal),
     side: 'drivers',
@@ -138,6 +146,15 @@ export function initialState(workspace: Workspace, scenario: Scenario, size: Siz
     isZoomed: false,
     hasQuit: false,
   };
+}
+
+/** The first output that a dump has as X, or else the first row that takes a value. */
+function firstRow({ rows }: Listing, { model, time }: Scenario, { dump }: Workspace): number {
+  const isX = (row: Row): boolean =>
+    !!dump && row.port === 'out' && dumpedChanges(dump, row, time, time).some(isUndefined);
+  const { clocks } = framesOf(model.netlist);
+  const found = [rows.findIndex(isX), rows.findIndex(({ bits }) => !clocks.includes(bits[0].signal))];
+  return found.find((index) => index >= 0) ?? 0;
 }
 
 /** The view that is analysed. Rows, scopes and parts are those of the netlist as it was read. */

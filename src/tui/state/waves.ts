@@ -1,6 +1,8 @@
+import { recent } from '../../base/recent.js';
 import type { Signal } from '../../netlist/module.js';
 import { ticksOf } from '../../report/timing/cycle-diagram.js';
 import type { Change } from '../../report/timing/diagram.js';
+import { dumpedChanges, periodOf } from '../../report/timing/dump.js';
 import { valueOfRow } from '../../report/timing/values.js';
 import { differenceTest, domainsOf } from './level-columns.js';
 import { findingsOf } from './propagation.js';
@@ -20,6 +22,11 @@ export interface Ruler {
 
 /** None at one instant. */
 export function rulerOf(state: State): Ruler | undefined {
+  const { dump } = state.workspace;
+  if (dump) {
+    const format = (time: number): string => dump.formatTime(time);
+    return { start: dump.start, last: dump.end, cursor: state.scenario.time, period: periodOf(dump), format };
+  }
   const { cycles } = framesIn(state);
   return cycles === undefined
     ? undefined
@@ -27,7 +34,15 @@ export function rulerOf(state: State): Ruler | undefined {
 }
 
 /** A row's values between two times. */
-export function changesOf(state: State, row: Row, from: number, to: number): Change[] {
+export function changesOf(state: State, row: Row, from: number, to: number): readonly Change[] {
+  const { dump } = state.workspace;
+  return dump ? dumped(dump, row, Math.floor(from), Math.min(dump.end, Math.floor(to))) : derived(state, row, from, to);
+}
+
+/** Enough for the rows of a tall screen. */
+const dumped = recent(128, dumpedChanges);
+
+function derived(state: State, row: Row, from: number, to: number): Change[] {
   const { base, cycles = 1, clocks, signalAt } = framesIn(state);
   const [first, end] = [Math.floor(from), Math.min(cycles, Math.ceil(to))];
   if (row.bits.length === 1 && clocks.includes(row.bits[0].signal)) return ticksOf(first, end);

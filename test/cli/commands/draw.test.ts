@@ -5,7 +5,7 @@ import { readFile } from 'node:fs/promises';
 import { describe, expect, test } from 'vitest';
 import { main } from '../../../src/cli/main.js';
 import { Stream } from '../../../src/cli/terminal.js';
-import { pictureOf } from '../../report/schematic/picture.js';
+import { flawsOf, pictureOf } from '../../report/schematic/picture.js';
 import { BIN, run, scratch } from '../../support/cli.js';
 
 const ADDER = 'circuits/adder.net';
@@ -111,5 +111,92 @@ describe.skipIf(process.platform === 'win32')('the built command', () => {
     const writer = spawn(process.execPath, [BIN, 'draw', ADDER, '-o', pipe], { stdio: 'inherit' });
     const [svg, [code]] = await Promise.all([readFile(pipe, 'utf8'), once(writer, 'exit')]);
     expect([code, svg.slice(0, 4), statSync(pipe).isFIFO()]).toEqual([0, '<svg', true]);
+  });
+});
+
+describe('over time', () => {
+  const RESET = ['circuits/sync-reset.net', '--cycles', '7', '--inputs', 'rst@1=1,rst@2..=0,t@1..=1'];
+  const waveOf = (picture, name) =>
+    picture.texts.filter(({ group }) => group?.tooltip === name).map(({ text, style }) => `${text} ${style.at(-1)}`);
+
+  test('--cycles draws words a cycle, and marks what only compound finds', async () => {
+    const { stdout } = await run('draw', ...RESET);
+    expect(stdout).toBe(readFileSync('docs/images/waves.svg', 'utf8'));
+    const gains = [0, 1, 2, 3, 0].map((count) => `${count} reversed`);
+    expect(waveOf(pictureOf(stdout), 'q[1:0]').slice(2)).toEqual(['? faint', ...gains]);
+  });
+
+  test('undefined is not drawn as not known yet', async () => {
+    const argv = ['circuits/counter.net', '--cycles', '3', '--logic', 'kleene', '--inputs', 'en@1=u'];
+    const picture = pictureOf((await run('draw', ...argv)).stdout);
+    expect(waveOf(picture, 'en').slice(2)).toEqual(['? faint', 'u given', '? faint']);
+    expect(picture.words).toEqual(expect.arrayContaining(['undefined', 'not known yet']));
+  });
+
+  test('--show chooses the rows and the cycles', async () => {
+    const words = await wordsOf(...RESET, '--show', 'flip@5..6');
+    expect(words).toEqual(expect.arrayContaining(['flip[1:0]', '5', '6']));
+    expect(words).not.toContain('rst');
+    expect(words).not.toContain('4');
+    expect(await wordsOf(...RESET, '--show', 'diff')).toEqual(expect.not.arrayContaining(['rst']));
+  });
+
+  test('a cone is a schematic, in which a register joins one cycle to the next', async () => {
+    const picture = pictureOf((await run('draw', ...RESET, '--cone', 'q[0]@3', '--depth', '3')).stdout);
+    expect(picture.wires.map(({ tooltip }) => tooltip)).toEqual(
+      expect.arrayContaining(['q[0]@3: 1', 'next[0]@2: 1', 'q[0]@2: 0', 'next[0]@1: 0']),
+    );
+    expect(flawsOf(picture)).toEqual([]);
+  });
+
+  test.each([
+    [[ADDER, '--show', 'all'], 'add --cycles N'],
+    [[...RESET, '--show', 'q', '--cone', 'q'], '--show is for a timing diagram, and --cone for a schematic'],
+    [[ADDER, '--why', 'o1', '--depth', '1'], 'leave out --depth'],
+    [['circuits/counter.net', '--cycles', '1001'], '1,001 cycles, past the limit of 1,000'],
+  ])('%j is refused', async (argv, message) => {
+    expect(await run('draw', ...argv)).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+  });
+});
+
+describe('--why', () => {
+  // y is 0 whatever a is, which with discovery off only search can tell.
+  const HIDDEN = 'circuit t(a, b -> z) { n = not(a); y = and(a, n); z = or(y, b); w = xor(a, b) }';
+  const why = async (...argv) => {
+    const picture = pictureOf(
+      (await run('draw', scratch({ 'a.net': HIDDEN })('a.net'), '--effort', '0', ...argv)).stdout,
+    );
+    const gates = picture.paths.filter(({ style }) => style.includes('body')).map(({ group }) => group.tooltip);
+    return { gates: [...new Set(gates)], text: picture.words.join(' ') };
+  };
+
+  test('draws the minimal set of gates behind a value that only exact finds', async () => {
+    const { gates, text } = await why('--why', 'y', '--level', 'exact');
+    expect(gates).toEqual(['not', 'and']);
+    expect(text).toContain('these 2 gates force y = 0. It takes exact to find that. No gate can be left out.');
+  });
+
+  test('draws the gates of a chain of rules, and says when nothing is forced', async () => {
+    expect(await why('--why', 'z', '--inputs', 'a=1,b=1')).toMatchObject({
+      gates: ['or'],
+      text: expect.stringContaining('Given b=1, this gate forces z = 1.'),
+    });
+    expect((await why('--why', 'y')).text).toContain('compound does not narrow y; --level exact may');
+  });
+});
+
+describe('--vcd', () => {
+  const SAMPLER = ['circuits/sampler.v', '--lib', 'circuits/cells.lib', '--vcd', 'circuits/sampler.vcd'];
+
+  test("a schematic has the dump's inputs and registers", async () => {
+    const { stdout } = await run('draw', ...SAMPLER, '--at', '100ns', '--logic', 'verilog', '--cone', 'dout[0]');
+    const { wires, words } = pictureOf(stdout);
+    expect(wires.map(({ tooltip }) => tooltip)).toContain('dout[0]: x');
+    expect(words).toContain('The inputs and registers are given by sampler.vcd, at 100ns.');
+  });
+
+  test("--show draws the dump's own waves", async () => {
+    const words = await wordsOf(...SAMPLER, '--at', '100ns', '--show', 'clk,dout');
+    expect(words).toEqual(expect.arrayContaining(['clk', '100 ns', 'undefined']));
   });
 });

@@ -1,0 +1,58 @@
+import { remember } from '../../base/remember.js';
+import type { Caption } from '../picture/page.js';
+import type { SignalRow } from '../signal-rows.js';
+import type { Change, Diagram } from './diagram.js';
+import { valueOfDigits } from './values.js';
+
+/** A simulation's dump, by the netlist's names. Times are in its ticks. */
+export interface Waveforms {
+  readonly start: number;
+  readonly end: number;
+  /** The time that was asked about. */
+  readonly at: number;
+  readonly clocks: readonly string[];
+  formatTime(time: number): string;
+  /** A signal's value at `from`, and its changes up to `to`. */
+  changesOf(name: string, from: number, to: number): readonly { time: number; digit: string }[] | undefined;
+}
+
+/** A dump with no clock is cut into about so many periods, and a diagram shows so many. */
+const PERIODS = 16;
+const periods = new WeakMap<Waveforms, number>();
+
+/** The shortest period of a clock, around the time that was asked about. */
+export function periodOf(dump: Waveforms): number {
+  return remember(periods, dump, () => {
+    const { start, end, at, clocks } = dump;
+    for (let reach = 1; clocks.length > 0 && reach < 4 * (end - start); reach *= 4) {
+      const spans = clocks.flatMap((clock) => {
+        const changes = dump.changesOf(clock, Math.max(start, at - reach), Math.min(end, at + reach)) ?? [];
+        const rises = changes.slice(1).filter(({ digit }) => digit === '1');
+        return rises.slice(1).map(({ time }, i) => time - rises[i].time);
+      });
+      if (spans.length > 0) return spans.reduce((a, b) => Math.min(a, b));
+    }
+    return 10 ** Math.max(0, Math.round(Math.log10((end - start) / PERIODS)));
+  });
+}
+
+/** What a dump has for a signal or a bus between two times. A signal that it does not know is not known yet. */
+export function dumpedChanges(dump: Waveforms, { bits }: SignalRow, from: number, to: number): Change[] {
+  const histories = bits.map(({ name }) => dump.changesOf(name, from, to));
+  if (histories.includes(undefined)) return [{ time: from, shape: 'open', text: '?' }];
+  const events = histories.flatMap((history = [], bit) => history.map((event) => ({ ...event, bit })));
+  events.sort((a, b) => a.time - b.time);
+  const digits = bits.map(() => 'x');
+  return events.flatMap(({ time, digit, bit }, i) => {
+    digits[bit] = digit;
+    return events[i + 1]?.time === time ? [] : { ...valueOfDigits(digits.join('')), time };
+  });
+}
+
+/** The periods that lead up to the time that was asked about. With no clock, all before it. */
+export function dumpDiagram(caption: Caption, rows: readonly SignalRow[], dump: Waveforms): Diagram {
+  const { start, at: to } = dump;
+  const from = dump.clocks.length > 0 ? Math.max(start, to - PERIODS * periodOf(dump)) : start;
+  const waves = rows.map((row) => ({ name: row.name, note: row.port, changes: dumpedChanges(dump, row, from, to) }));
+  return { ...caption, axis: { from, to, format: (time) => dump.formatTime(time) }, waves };
+}
