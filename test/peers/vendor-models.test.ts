@@ -91,6 +91,7 @@ describe.skipIf(!CORPUS).each(READINGS)('$title', ({ files, define, peerFiles, h
     const agrees = (row: number, bit: number) =>
       actual[row][bit] === expected[row][bit] || (logic === 'kleene' && expected[row][bit] === 'z');
     return outputs.flatMap((output, bit) => {
+      if (expected.every((row) => row[bit] === 'x')) return `${output} is never known, so nothing is compared`;
       const row = vectors.findIndex((_, row) => !agrees(row, bit));
       return row < 0 ? [] : `${output} is ${actual[row][bit]}, not ${expected[row][bit]}, at ${row}: ${vectors[row]}`;
     });

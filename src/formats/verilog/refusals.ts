@@ -70,6 +70,8 @@ export function syntaxError(tokens: Tokens, start: number, { index, expected }: 
 function hintFor(first: Token, before: Token, at: Token, expected: readonly string[]): string {
   const lineOf = ({ source, offset }: Token): number => source.position(offset).line;
   if (isMiscasedKeyword(first)) return LOWER_CASE;
+  if (at.type === 'stray' && at.text > '~')
+    return 'a name with such a character must be escaped, as in: wire \\größe ;';
   if (before.type === 'name' && /[,;)]$/.test(before.text))
     return 'an escaped name runs to the next space: put one after it';
   if (expected.includes('semicolon') && lineOf(at) > lineOf(before))

@@ -155,6 +155,7 @@ test.each([
   ['nmos (y, a, b);', '2:1', /switch-level 'nmos'/, /--blackbox m/],
   ['and (y, a, b)\nor (n, a, b);', '3:1', /expected ',' or ';', but found 'or'/, /';' may be missing/],
   ['AND g(y, a, b);', '2:1', /undefined cell 'AND'/, /lower case/],
+  ['wire größe;', '2:8', /found 'ö'/, /must be escaped/],
   ['Wire n;', '2:7', /found ';'/, /lower case/],
   ['and (y);', '2:1', /takes at least 2 pins/, /y, a, b/],
   ['and (y, a, );', '2:5', /takes 1 bit, but is given 0/, /y, a, b/],
