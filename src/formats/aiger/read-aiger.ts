@@ -21,7 +21,7 @@ class GraphBuilder {
 
   build(): void {
     const { sections, ands } = this.graph;
-    const { gates, notes } = this.site;
+    const { gates, notes, wiring } = this.site;
     for (const rows of [sections.i, sections.l, ands]) for (const row of rows) this.#define(row);
     refuseCycles(ands);
     const own = (row: Row): Signal => this.#signal(row.literals[0], row);
@@ -29,6 +29,12 @@ class GraphBuilder {
     for (const [index, row] of sections.i.entries()) this.#port('i', index, '', own(row), row);
     for (const row of ands) {
       gates.apply('and', [this.#signal(row.literals[1], row), this.#signal(row.literals[2], row)], row, own(row));
+      const fanins = row.literals.slice(1);
+      if (fanins.some((literal) => literal % 2 === 1))
+        wiring.builder.composites.push({
+          inputs: fanins.map((literal) => this.#signal(literal < 2 ? literal : literal & ~1, row)),
+          output: own(row),
+        });
     }
     const latchNames = namesIn(sections.l.map((_, index) => this.#symbol('l', index)));
     for (const [index, row] of sections.l.entries()) {

@@ -173,6 +173,8 @@ class ModelReader {
     }
     if (name === '$undef' && cubes.length === 0) this.#undef = at;
     else addCover(gates, { inputs, cubes, isOffSet: value === '0' }, at, output);
+    const isPlainGate = cubes.length === 1 && /^(?:0|1*)$/.test(cubes[0]) && (cubes[0] !== '0' || value === '1');
+    if (inputs.length > 0 && !isPlainGate) wiring.builder.composites.push({ inputs, output });
   }
 
   /** A cube and then its output. A continuation may split the cube anywhere. */
@@ -208,7 +210,7 @@ class ModelReader {
       if (lines.directive === '.cname') label = key;
       if (lines.directive !== '.param' || key === undefined) continue;
       const value = /^[01xz]+$/.test(digits) ? { digits, isSigned: false } : undefined;
-      parameters.push({ key, at: lines.place(1), value, text: digits.replace(/^"(.*)"$/, '$1') });
+      parameters.push({ key, at: lines.place(1), value, text: value ? undefined : digits.replace(/^"(.*)"$/, '$1') });
     }
     const hidesParameters = parameters.length === 0;
     this.site.instantiate({ type, label, at, parameters, connections, hidesParameters });

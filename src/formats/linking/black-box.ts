@@ -74,7 +74,7 @@ export function portsShownBy(use: Use): { ports: BoxPort[]; use: Use } {
 }
 
 function spelled({ value, text = '' }: Parameter): string {
-  if (!value) return JSON.stringify(text);
+  if (!value || text) return JSON.stringify(text);
   const isNegative = value.isSigned && value.digits.startsWith('1');
   return `${isNegative ? `${value.digits.length}'s` : "'"}b${value.digits.replace(/^0+(?=.)/, '')}`;
 }

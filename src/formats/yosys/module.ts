@@ -109,7 +109,8 @@ class ModuleReader {
       };
     });
     const parameters = [...objectIn(cell, 'parameters')].map(([key, value]) => {
-      return { key: positionOrName(key), at, value: constantOf(value), text: String(value) };
+      const constant = constantOf(value);
+      return { key: positionOrName(key), at, value: constant, text: constant ? undefined : String(value) };
     });
     const label = isHidden(name, cell) ? undefined : name;
     this.site.instantiate({ type: stringIn(cell, 'type'), label, at, parameters, connections });

@@ -75,6 +75,11 @@ export class YosysCell {
     for (const [bit, net] of nets.entries()) this.site.wiring.assign(net, padded[bit], this.at);
   }
 
+  /** Says that the gates between these signals are this one cell, so that faults sit on its pins. */
+  markAsOneGate(inputs: readonly Signal[], output: Signal): void {
+    this.site.wiring.builder.composites.push({ inputs, output });
+  }
+
   /** A parameter's digit, counted from the lowest. A flag that is left out has the value of Yosys's own model. */
   digit(name: string, index = 0, fallback?: Digit): Digit {
     return (this.#digits(name, fallback).at(-1 - index) ?? '0') as Digit;

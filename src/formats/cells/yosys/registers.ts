@@ -92,6 +92,8 @@ function addRegisters(cell: YosysCell, pinList: string, controlList: string, set
   const states = cell.output('Q', width);
   const next: Signal[] = pins.includes('D') ? [...cell.input('D', states.length)] : [...states];
   const loads = states.map((): Load[] => []);
+  /** What each bit's synchronous logic reads. */
+  const read = next.map((data) => [data]);
   for (const pin of controls) {
     const isEnable = pin.startsWith('E');
     const isActiveHigh = settings.isActiveHigh(pin);
@@ -102,9 +104,15 @@ function addRegisters(cell: YosysCell, pinList: string, controlList: string, set
       const value = isEnable ? state : (values?.[bit] ?? gates.constant(settings.loaded(pin, bit), at));
       const [low, high] = isActiveHigh === isEnable ? [value, next[bit]] : [next[bit], value];
       if (settings.isAsynchronous(pin)) loads[bit].push({ signal, isActiveHigh, value });
-      else next[bit] = gates.mux(signal, low, high, at);
+      else {
+        next[bit] = gates.mux(signal, low, high, at);
+        read[bit].push(signal);
+      }
     }
   }
+  const hasEnable = controls.some((pin) => pin.startsWith('E'));
+  for (const [bit, inputs] of read.entries())
+    if (inputs.length > 1) cell.markAsOneGate(hasEnable ? [...inputs, states[bit]] : inputs, next[bit]);
   const timing = timingOf(
     cell,
     pins.find((pin) => !['D', 'AD', 'Q', ...controls].includes(pin)),

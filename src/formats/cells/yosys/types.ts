@@ -41,18 +41,31 @@ function unreadType(name: string): CellType | undefined {
 /** The cells of one bit. */
 function gateTypes(): Record<string, CellType> {
   /** The logic's gate `name`, on the inputs or on what `operands` makes of them. */
-  const gate = (name: string, pins: string, operands = (_: YosysCell, ...inputs: Signal[]) => inputs): CellType => ({
+  const gate = (
+    name: string,
+    pins: string,
+    operands?: (cell: YosysCell, ...inputs: Signal[]) => Signal[],
+  ): CellType => ({
     pins: `${pins} Y`,
     add: (cell) => {
-      const inputs = operands(cell, ...pins.split(' ').map((pin) => cell.bit(pin)));
-      cell.gates.apply(name, inputs, cell.at, cell.output('Y', 1)[0], cell.use.label);
+      const inputs = pins.split(' ').map((pin) => cell.bit(pin));
+      const output = cell.gates.apply(
+        name,
+        operands?.(cell, ...inputs) ?? inputs,
+        cell.at,
+        cell.output('Y', 1)[0],
+        cell.use.label,
+      );
+      if (operands) cell.markAsOneGate(inputs, output);
     },
   });
   const tree = (data: string, selects: string): CellType => ({
     pins: [...data, ...selects, 'Y'].join(' '),
     add: (cell) => {
-      const bits = [...selects].map((pin) => cell.bit(pin));
-      cell.drive('Y', [addMuxTree(cell.gates, bits, (index) => cell.bit(data[index]), cell.at)]);
+      const inputs = [...data, ...selects].map((pin) => cell.bit(pin));
+      const output = addMuxTree(cell.gates, inputs.slice(data.length), (index) => inputs[index], cell.at);
+      cell.drive('Y', [output]);
+      cell.markAsOneGate(inputs, output);
     },
   });
   const negatingB = ({ gates, at }: YosysCell, a: Signal, b: Signal): Signal[] => [a, gates.not(b, at)];
@@ -261,11 +274,21 @@ function selectorTypes(): Record<string, CellType> {
     }),
     $lut: selector('A', (cell) => () => {
       const { gates, at } = cell;
-      return addMuxTree(gates, cell.input('A'), (row) => gates.constant(cell.digit('LUT', row), at), at);
+      const inputs = cell.input('A');
+      const output = addMuxTree(gates, inputs, (row) => gates.constant(cell.digit('LUT', row), at), at);
+      if (inputs.length > 0) cell.markAsOneGate(inputs, output);
+      return output;
     }),
     $sop: selector('A', (cell) => () => {
       const inputs = cell.input('A');
-      return addCover(cell.gates, { inputs, cubes: cubesOf(cell, inputs.length) }, cell.at);
+      const output = addCover(
+        cell.gates,
+        { inputs, cubes: cubesOf(cell, inputs.length) },
+        cell.at,
+        cell.site.wiring.wire(),
+      );
+      cell.markAsOneGate(inputs, output);
+      return output;
     }),
   };
 }
