@@ -28,20 +28,30 @@ export interface Wires<T> {
 export function stateAfter<T>(register: Register, held: T, wires: Wires<T>): T {
   const { kind, clock, d, loads } = register;
   let state = held;
-  if (clock && kind === 'latch') {
-    if (hasMoved(clock, d, wires))
-      state = choose(register, wires.now(clock.signal), clock.isActiveHigh, held, d, wires);
-  } else if (clock && !wires.isPowerUp) {
-    const [before, now] = [wires.before(clock.signal), wires.now(clock.signal)];
-    if (before !== now && wires.truth(before) !== clock.isActiveHigh && wires.truth(now) !== !clock.isActiveHigh) {
-      if (wires.truth(before) !== undefined && wires.truth(now) !== undefined) return wires.now(d);
-      state = choose(register, wires.apply(edgeGate(register, wires.logic), [before, now]), true, held, d, wires);
-    }
-  }
+  if (clock && kind === 'latch' && hasMoved(clock, d, wires))
+    state = choose(register, wires.now(clock.signal), clock.isActiveHigh, held, () => wires.now(d), wires);
+  if (clock && kind === 'flip-flop' && !wires.isPowerUp) state = clocked(register, clock, held, wires);
   // The controls are folded into `d`, and have had their effect on `held`, so only a change of them adds anything.
-  if (loads.filter((load) => hasMoved(load, load.value, wires)).length === 0) return state;
+  if (!loads.some((load) => hasMoved(load, load.value, wires))) return state;
   for (const { signal, isActiveHigh, value } of loads)
-    state = choose(register, wires.now(signal), isActiveHigh, state, value, wires);
+    state = choose(register, wires.now(signal), isActiveHigh, state, () => wires.now(value), wires);
+  return state;
+}
+
+function clocked<T>(register: Register, { signal, isActiveHigh }: Control, held: T, wires: Wires<T>): T {
+  const [before, now] = [wires.before(signal), wires.now(signal)];
+  if (before === now || wires.truth(before) === isActiveHigh || wires.truth(now) === !isActiveHigh) return held;
+  const isCertain = wires.truth(before) !== undefined && wires.truth(now) !== undefined;
+  const data = (): T => wires.now(register.d);
+  let state = isCertain
+    ? data()
+    : choose(register, wires.apply(edgeGate(register, wires.logic), [before, now]), true, held, data, wires);
+  // A reset that ends with the edge still wins, as when a counter's own reset makes a stage fall, which clocks the next.
+  for (const load of register.loads) {
+    const level = wires.before(load.signal);
+    if (level !== wires.now(load.signal))
+      state = choose(register, level, load.isActiveHigh, state, () => wires.before(load.value), wires);
+  }
   return state;
 }
 
@@ -52,10 +62,10 @@ function hasMoved<T>({ signal, isActiveHigh }: Control, data: Signal, wires: Wir
   return wires.truth(level) !== !isActiveHigh && wires.now(data) !== wires.before(data);
 }
 
-function choose<T>(register: Register, level: T, isActiveHigh: boolean, held: T, data: Signal, wires: Wires<T>): T {
+function choose<T>(register: Register, level: T, isActiveHigh: boolean, held: T, data: () => T, wires: Wires<T>): T {
   const truth = wires.truth(level);
-  if (truth !== undefined) return truth === isActiveHigh ? wires.now(data) : held;
-  const sides = isActiveHigh ? [held, wires.now(data)] : [wires.now(data), held];
+  if (truth !== undefined) return truth === isActiveHigh ? data() : held;
+  const sides = isActiveHigh ? [held, data()] : [data(), held];
   return wires.apply(storeGate(register, wires.logic), [level, ...sides]);
 }
 

@@ -95,7 +95,7 @@ test('xcheck says since when a false X is certain, and its advice clears it', as
     x: 'false',
     value: '1',
     since: 1,
-    gates: [{ signal: 'next[1]@0' }],
+    gates: [{ signal: 'next[1]@0' }, { signal: 'next[0]@0' }],
   });
   const { code, stdout } = await run('xcheck', RESET, ...PULSE);
   expect(code).toBe(1);

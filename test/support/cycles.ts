@@ -78,7 +78,8 @@ export function runCycles({ machine: { parts }, logic, cycles }, sources: Record
         const levels = level ? [before[clock], values[clock]] : [values[clock], before[clock]];
         if (kind === 'latch') next[output] = choose(values[clock], level, values[output], values[a]);
         else if (!isPowerUp) next[output] = choose(edge(...levels), 1, values[output], values[a]);
-        if (reset) next[output] = choose(values[reset.signal], reset.level, next[output], `${reset.value}`);
+        for (const levels of reset ? [isPowerUp ? values : before, values] : [])
+          next[output] = choose(levels[reset.signal], reset.level, next[output], `${reset.value}`);
       }
       if (parts.every(({ output }) => next[output] === values[output])) return true;
       [before, values] = [values, next];

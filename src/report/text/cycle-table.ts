@@ -8,7 +8,8 @@ import { gatherBuses, type Listed, listShown, portLabel, rowInCycle, type Signal
 
 /** Unless `--show` says otherwise, a circuit's registers are shown only if they and the ports take no more rows. */
 const MAX_DEFAULT_ROWS = 40;
-const MAX_NAME_WIDTH = 40;
+/** One overlong name pushes its own row out of line, and leaves this share of the width to the other rows' values. */
+const VALUES_SHARE = 0.4;
 const GUTTER = 2;
 
 /** What a table over time shows: rows of the netlist as it was read, in some cycles. */
@@ -68,7 +69,7 @@ export function cycleTable(
     columnOf(
       'signal',
       rows.map(({ name }) => name),
-      MAX_NAME_WIDTH,
+      Math.floor(width * (1 - VALUES_SHARE)),
     ),
     columnOf(
       'port',
