@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { cells } from './cases/cells.js';
 import { counting } from './cases/counting.js';
+import { cycles } from './cases/cycles.js';
 import { explorer } from './cases/explorer.js';
 import { gap } from './cases/gap.js';
 import { propagation } from './cases/propagation.js';
@@ -11,7 +12,7 @@ import { scale } from './cases/scale.js';
 import { start } from './cases/start.js';
 import { tally } from './report.js';
 
-const CASES = { start, propagation, explorer, scale, cells, counting, gap };
+const CASES = { start, propagation, explorer, scale, cells, counting, cycles, gap };
 
 const argv = process.argv.slice(2);
 const chosen = argv.filter((word) => Object.hasOwn(CASES, word));

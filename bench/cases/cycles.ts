@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { circuit, isInstalled, measure, scratchFile } from '../measure.js';
-import { agree, compare, compareMemory, header, missing, section } from '../report.js';
+import { agree, compare, header, missing, section, withinMemory } from '../report.js';
 
 const RESET_CYCLES = 11;
 
@@ -17,7 +17,7 @@ export function cycles(corpus: string | undefined): void {
     circuit('check', path, '--cycles', `${count}`, '--init', 'zero', '--logic', 'kleene', '--level', 'basic');
   const [short, long] = measure(3, check(10), check(100));
   compare(`${name}, 100 cycles, basic`, long, '10 cycles', short, 12);
-  compareMemory('', long, '10 cycles', short, 12);
+  withinMemory('  in 12 times the memory of 10', long, Math.round(12 * (short.megabytes ?? 0)));
 }
 
 function processorInReset(chips: string): void {
@@ -29,7 +29,9 @@ function processorInReset(chips: string): void {
   const netlist = join(chips, 'netlists/picorv32.sky130.v');
   const models = ['primitives.v', 'sky130_fd_sc_hd.v'].map((file) => join(chips, 'models/sky130_fd_sc_hd', file));
   const macros = ['-DFUNCTIONAL', '-DUNIT_DELAY=#1'];
-  const states = [...readFileSync(netlist, 'utf8').matchAll(/__e?df\w+ (\S+) +\(/g)].map(([, name]) => `dut.${name} .Q`);
+  const states = [...readFileSync(netlist, 'utf8').matchAll(/__e?df\w+ (\S+) +\(/g)].map(
+    ([, name]) => `dut.${name} .Q`,
+  );
   const bench = scratchFile(
     'reset.v',
     `\`timescale 1ns / 1ps

@@ -18,10 +18,11 @@ const models = new WeakMap<Netlist, Map<string, Model>>();
 
 /** The one way from options to a query, for the command, the explorer and the library. */
 export function queryOn(netlist: Netlist, options: RuleOptions & TimeOptions, host: Host = LIBRARY): Query {
+  const deadline = host.deadline(options);
   const lists = givenLists(options, host);
   return withSuppliesOn(netlist, (powered) => {
     const model = modelOf(powered, options, host);
-    return { model, givens: readGivens(lists, model.netlist), deadline: host.deadline(options) };
+    return { model, givens: readGivens(lists, model.netlist), deadline };
   });
 }
 

@@ -8,25 +8,25 @@ import { cut } from '../netlist/views/cut.js';
 import { type Timing, unroll } from '../netlist/views/unroll/unroll.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Host } from './host.js';
-import type { TimeOptions } from './options.js';
+import type { TimeOptions, WorkOptions } from './options.js';
 
 const cuts = new WeakMap<Netlist, Netlist>();
 /** Only the latest is kept, since a program may well try one length after another. */
 const unrollings = new WeakMap<Netlist, { readonly key: string; readonly view: Netlist }>();
 
 /** A netlist as the options would have it seen: one instant, or some cycles. */
-export function viewOf(netlist: Netlist, options: TimeOptions, host: Host): Netlist {
+export function viewOf(netlist: Netlist, options: TimeOptions & WorkOptions, host: Host): Netlist {
   const timing = timingOf(netlist, options, host);
   if (!timing) return remember(cuts, netlist, cut);
   const key = JSON.stringify(timing);
   const latest = unrollings.get(netlist);
-  const view = latest?.key === key ? latest.view : unroll(netlist, timing);
+  const view = latest?.key === key ? latest.view : unroll(netlist, timing, host.deadline(options));
   unrollings.set(netlist, { key, view });
   return view;
 }
 
 /** Two netlists, seen alike. A clock that only one of them has is not asked of the other. */
-export function viewsOf(netlists: readonly Netlist[], options: TimeOptions, host: Host): Netlist[] {
+export function viewsOf(netlists: readonly Netlist[], options: TimeOptions & WorkOptions, host: Host): Netlist[] {
   const names = [options.clock ?? []].flat();
   const isForeign = (name: string, netlist: Netlist): boolean =>
     !knows(netlist, name) && netlists.some((other) => knows(other, name));

@@ -96,8 +96,12 @@ describe.skipIf(!CORPUS)("with all inputs given, basic in Kleene's logic equals 
     const define = ['FUNCTIONAL', 'UNIT_DELAY=#1', ...(text.includes('.VPWR(') ? ['USE_POWER_PINS'] : [])];
     // Icarus stops at a stray word in sky130's file, and at the fills that no model defines.
     const sources = models.map((model) => readFileSync(model, 'utf8').replace(/^`endif \w+$/gm, '`endif'));
-    const netlist = text.replace(/^\s*(sky130_\w+__|sg13g2_)(decap|fill|tap)\w*\s[^;]*;/gm, '').replaceAll('sg13g2_dllrq_1 ', 'held_latch ');
-    const files = [scratch({ 'peer.v': [...sources, '`default_nettype wire', HELD_LATCH, netlist].join('\n') })('peer.v')];
+    const netlist = text
+      .replace(/^\s*(sky130_\w+__|sg13g2_)(decap|fill|tap)\w*\s[^;]*;/gm, '')
+      .replaceAll('sg13g2_dllrq_1 ', 'held_latch ');
+    const files = [
+      scratch({ 'peer.v': [...sources, '`default_nettype wire', HELD_LATCH, netlist].join('\n') })('peer.v'),
+    ];
     const circuit = loadCircuit(path, { logic: 'kleene', lib: models, define });
     await expectAsIcarus(circuit, 'clk', 24, { files, clock: 'clk', define });
   });

@@ -1,4 +1,5 @@
-import { listed } from '../../../base/words.js';
+import type { Deadline } from '../../../base/deadline.js';
+import { counted, figure, listed } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Signal } from '../../module.js';
 import { Names } from '../../names.js';
@@ -21,7 +22,7 @@ export interface Timing {
  * A netlist over some cycles. In each, the inputs are set with the clock low, and the signals have their values; then
  * the clock rises and falls.
  */
-export function unroll(base: Netlist, timing: Timing): Unrolled {
+export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unrolled {
   const doubt = base.registers.find(({ doubt }) => doubt)?.doubt;
   if (doubt) throw new InputError(doubt);
   const { cycles, clocks = inferClocks(base), init } = timing;
@@ -29,6 +30,7 @@ export function unroll(base: Netlist, timing: Timing): Unrolled {
   const unroller = new Unroller(base, clocks, init);
   unroller.startCycle();
   while (unroller.frames.length < cycles) {
+    deadline?.check(() => `unrolling: ${figure(unroller.frames.length)} of ${counted(cycles, 'cycle')}`);
     unroller.tick('rise');
     unroller.tick('fall');
     unroller.startCycle();
