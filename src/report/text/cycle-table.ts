@@ -45,8 +45,11 @@ export function shownOverTime(
     for (const cycle of readCycles(range, netlist, at)) cycles.add(cycle);
     return name || 'ports';
   });
+  // In one instant, an output that is a register's is listed as a state.
+  const ports = new Map(base.top.ports.map(({ name, direction }) => [name, portLabel(direction)]));
+  const listed = listShown(base, items.join()).map((item) => ({ ...item, port: ports.get(item.name) ?? item.port }));
   return {
-    rows: gatherBuses(base, listShown(base, items.join())),
+    rows: gatherBuses(base, listed),
     cycles: [...time.frames.keys()].filter((cycle) => cycles.size === 0 || cycles.has(cycle)),
   };
 }
