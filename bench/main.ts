@@ -2,6 +2,7 @@
 // CORPUS is a folder of public netlists. Without one, generated circuits stand in.
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { atpg } from './cases/atpg.js';
 import { cells } from './cases/cells.js';
 import { counting } from './cases/counting.js';
 import { cycles } from './cases/cycles.js';
@@ -12,7 +13,7 @@ import { scale } from './cases/scale.js';
 import { start } from './cases/start.js';
 import { tally } from './report.js';
 
-const CASES = { start, propagation, explorer, scale, cells, counting, cycles, gap };
+const CASES = { start, propagation, explorer, scale, cells, counting, cycles, gap, atpg };
 
 const argv = process.argv.slice(2);
 const chosen = argv.filter((word) => Object.hasOwn(CASES, word));
