@@ -12,7 +12,7 @@ import { batchesOf, simulate } from './patterns.js';
 import type { ScanCircuit } from './scan-circuit.js';
 import { vectorsOf } from './vectors.js';
 
-/** An output for which a pattern expects 0 or 1, and the good circuit gives the other, or `x`. */
+/** An output for which a pattern expects a value that the good circuit does not give. */
 export interface Mismatch {
   readonly pattern: number;
   readonly output: string;
@@ -26,12 +26,14 @@ export interface Grading extends Coverage {
   readonly file: PatternFile;
   /** For each of the `targets`, the first pattern that detects it, or -1. */
   readonly firsts: Int32Array;
+  /** Where the good circuit gives the other value, and where it gives `x`. */
   readonly mismatches: readonly Mismatch[];
+  readonly unconfirmed: readonly Mismatch[];
   /** What the file's lists of names leave out. Those inputs are open, and nobody looks at those outputs. */
   readonly unlisted: Readonly<Record<'inputs' | 'outputs', readonly string[]>>;
 }
 
-/** Which faults do some patterns detect? One with an open input detects those that it does for all its values. */
+/** Which faults do some patterns detect? An open input is simulated as unknown. */
 export async function grade(circuit: ScanCircuit, file: PatternFile, deadline: Deadline): Promise<Grading> {
   const { graph, inputs, outputs } = circuit;
   const places = placesIn(file, circuit);
@@ -63,7 +65,7 @@ export async function grade(circuit: ScanCircuit, file: PatternFile, deadline: D
     status = 'timeout';
   }
 
-  const mismatches = file.patterns.flatMap(({ out }, pattern) =>
+  const differences = file.patterns.flatMap(({ out }, pattern) =>
     places.output.flatMap((place, column): Mismatch | [] => {
       if (!out || place === undefined) return [];
       const [expected, actual] = [out.text[place], vectors[pattern].out[column]];
@@ -71,7 +73,9 @@ export async function grade(circuit: ScanCircuit, file: PatternFile, deadline: D
       return { pattern, output: outputs[column].name, expected, actual, at: out.at.source.at(out.at.offset + place) };
     }),
   );
+  const mismatches = differences.filter(({ actual }) => actual !== 'x');
+  const unconfirmed = differences.filter(({ actual }) => actual === 'x');
   const fates = Array.from(firsts, (first) => (first < 0 ? 'undecided' : 'detected'));
   const unlisted = { inputs: unset.map(({ name }) => name), outputs: unseen.map(({ name }) => name) };
-  return { ...classes, circuit, status, vectors, fates, file, firsts, mismatches, unlisted };
+  return { ...classes, circuit, status, vectors, fates, file, firsts, mismatches, unconfirmed, unlisted };
 }

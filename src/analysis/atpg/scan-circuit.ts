@@ -46,6 +46,8 @@ export interface ScanCircuit extends Sites {
   readonly floating: ReadonlySet<Signal>;
 }
 
+/** What a reader calls the outside of a bidirectional port. */
+const OUTSIDE = /\$in_*(?:\[-?\d+\])?$/;
 const known = new WeakMap<Netlist, ScanCircuit>();
 
 export function scanCircuitOf(netlist: Netlist): ScanCircuit {
@@ -72,7 +74,7 @@ function lower(spread: Spread): ScanCircuit {
     ...portsOf(netlist, 'in').filter(({ signal }) => !held.has(signal)),
     ...registers.map(({ q }, index) => ({ name: names.address(original.registers[index].q), signal: q })),
   ].map(({ name, signal }) => {
-    const [bit, canFloat] = [bits, spread.drivers.has(signal) && !spread.nets.has(signal)];
+    const [bit, canFloat] = [bits, spread.drivers.has(signal) && OUTSIDE.test(name)];
     bits += canFloat ? 2 : 1;
     sources.set(signal, canFloat ? releasable(builder) : { value: builder.node(INPUT), floats: FALSE });
     return { name, signal, bit, canFloat };

@@ -10,7 +10,7 @@ const FORM = 'write { "inputs": ["a", "b"], "outputs": ["y"], "patterns": [{ "in
 export function readPatterns(source: Source): PatternFile {
   if (/^\s*[{[]/.test(source.text)) return readJson(source);
   const file = readTest(source);
-  if (file.patterns.length > 0 || file.inputs || file.outputs) return file;
+  if (file.patterns.length > 0 || /^\s*\*\s*primary/im.test(source.text)) return file;
   const hint = 'write a line of 0, 1 and x for each, with a value for each input';
   throw new InputError({ message: 'this file has no patterns', at: source.at(0), hint });
 }

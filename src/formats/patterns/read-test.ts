@@ -18,7 +18,7 @@ export function readTest(source: Source): PatternFile {
         at: source.at(start + column + index, text.length),
       }));
     const heading = /^\s*\*\s*primary\s+(in|out)puts\s*:?/i.exec(line);
-    const number = /^\s*\d+\s*:(?=\s|[01xz-]+(?:\s|$))/i.exec(line);
+    const number = /^\s*\d+\s*:(?=[01xz-]*(?:\s|$))/i.exec(line);
     if (heading) names = heading[1].toLowerCase() === 'in' ? lists.inputs : lists.outputs;
     else if (number || /^\s*\*\s*test\s+patterns/i.test(line)) names = undefined;
     if (!heading && /^\s*[*#]/.test(line)) continue;

@@ -1,9 +1,6 @@
 import { remember } from '../../base/remember.js';
-import { builtInLogic } from '../../logic/built-in.js';
-import type { Value } from '../../logic/domain.js';
-import { Gate } from '../../logic/gate.js';
-import type { Logic } from '../../logic/logic.js';
-import { wideGate } from '../../logic/wide-gate.js';
+import type { Gate } from '../../logic/gate.js';
+import { lifted, roth, standardGate, stuckGate } from '../../logic/roth.js';
 import { dataflowOf, SOURCE } from '../dataflow.js';
 import { moduleOf } from '../design.js';
 import type { Module, Signal } from '../module.js';
@@ -22,17 +19,6 @@ export interface Stuck {
 
 /** A table in Roth's logic has five times the rows for each input. */
 const MAX_INPUTS = 6;
-/** The good and the faulty value of each of Roth's. */
-const PAIRS = ['00', '11', 'xx', '10', '01'];
-
-export function roth(): Logic {
-  return builtInLogic('roth') as Logic;
-}
-
-/** Roth's value for a good and a faulty one, each of which is `0`, `1` or `x`. */
-export function rothValue(good: string, faulty: string): Value {
-  return PAIRS.indexOf(PAIRS.includes(good + faulty) ? good + faulty : 'xx');
-}
 
 /**
  * Some gates of the good and the faulty circuit side by side, as one circuit in Roth's logic. The fault is a gate of
@@ -82,13 +68,10 @@ export class FaultyCircuit {
 
   addFault(): void {
     const { spread, stuck } = this;
-    const gate = Gate.tabulate(`stuck-at-${stuck.value}`, roth().alphabet, ['a', 'y'], ([a]) =>
-      rothValue(PAIRS[a][0], `${stuck.value}`),
-    );
     const cell = dataflowOf(spread.netlist).drivers[stuck.signal];
     const { at } = cell === SOURCE ? spread.netlist.top : originOfCell(spread.netlist, cell);
     const pins = [this.signalFor(this.#beforeFault()), this.signalFor(stuck.signal)];
-    this.builder.cell(gate, pins, at);
+    this.builder.cell(stuckGate(stuck.value), pins, at);
     this.#driven.add(pins[1]);
   }
 
@@ -140,39 +123,4 @@ export class FaultyCircuit {
     const isWire = cell !== SOURCE && netlist.cells.relation(cell) === wireGate(netlist.logic);
     return isWire ? netlist.pins.at(cell)[0] : undefined;
   }
-}
-
-/** Roth's own gate for one of a built-in logic, of any width. */
-function standardGate(gate: Gate, logic: Logic): Gate | undefined {
-  const own = logic === builtInLogic(logic.name) ? logic.gate(gate.name) : undefined;
-  const pins = Array.from({ length: gate.inputCount }, (_, pin) => pin);
-  const isWide = own?.inputCount === 2 && pins.length > 2 && gate === wideGate(logic, own, pins);
-  return gate === own || isWide ? roth().gate(gate.name) : undefined;
-}
-
-const liftings = new WeakMap<Gate, Gate>();
-
-/** A gate that works on the good and on the faulty values, each apart. */
-function lifted(gate: Gate, { falseValue, trueValue }: Logic): Gate {
-  const known = new Map<string, string>();
-  const evaluate = (bits: string): string =>
-    remember(known, bits, () => {
-      if (!bits.includes('x'))
-        return (
-          '01'[
-            [falseValue, trueValue].indexOf(
-              gate.evaluate([...bits].map((bit) => (bit === '1' ? trueValue : falseValue))),
-            )
-          ] ?? 'x'
-        );
-      const [low, high] = ['0', '1'].map((bit) => evaluate(bits.replace('x', bit)));
-      return low === high ? low : 'x';
-    });
-  const pins = gate.columns.map(({ name }) => name);
-  return remember(liftings, gate, () =>
-    Gate.tabulate(gate.name, roth().alphabet, pins, (inputs) => {
-      const [good, faulty] = [0, 1].map((side) => evaluate(inputs.map((value) => PAIRS[value][side]).join('')));
-      return rothValue(good, faulty);
-    }),
-  );
 }

@@ -33,14 +33,25 @@ export interface AtpgAnswer extends Patterns, Counts {
   collapsed: { faults: number; detected: number; redundant: number; untestable?: number };
 }
 
+interface MismatchAnswer {
+  /** An index in `patterns`. */
+  pattern: number;
+  output: string;
+  expected: string;
+  actual: string;
+  file: string;
+  line: number;
+}
+
 /** Each pattern has the right outputs, and the faults that it is the first to detect. */
 export interface GradeAnswer extends Patterns<TestPattern & { detects: string[] }>, Counts {
   undetected: string[];
   /** The same faults by the path of their instance, which is empty for the top. */
   undetectedByInstance: Record<string, string[]>;
   collapsed: { faults: number; detected: number };
-  /** The expected outputs that the good circuit does not give. `pattern` is an index in `patterns`. */
-  mismatches: { pattern: number; output: string; expected: string; actual: string; file: string; line: number }[];
+  /** The expected outputs that are wrong, and those that simulate as `x`. */
+  mismatches: MismatchAnswer[];
+  unconfirmed: MismatchAnswer[];
 }
 
 /** `patterns` has the test, if there is one. */

@@ -1,6 +1,6 @@
 import { type Coverage, faultsThatAre } from '../../analysis/atpg/atpg.js';
 import type { Fate } from '../../analysis/atpg/generation/generate.js';
-import type { Grading } from '../../analysis/atpg/grade.js';
+import type { Grading, Mismatch } from '../../analysis/atpg/grade.js';
 import type { FaultReport } from '../../analysis/atpg/one-fault/one-fault.js';
 import type { ScanCircuit } from '../../analysis/atpg/scan-circuit.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
@@ -35,7 +35,8 @@ export function atpgAnswer(coverage: Coverage): AtpgAnswer {
 }
 
 export function gradeAnswer(grading: Grading): GradeAnswer {
-  const { circuit, status, vectors, targets, mismatches } = grading;
+  const { circuit, status, vectors, targets, mismatches, unconfirmed } = grading;
+  const located = ({ at, ...mismatch }: Mismatch) => ({ ...mismatch, ...lineOf(at) });
   const undetected = faultsThatAre('undecided', grading);
   const detections = firstDetections(grading);
   return {
@@ -51,7 +52,8 @@ export function gradeAnswer(grading: Grading): GradeAnswer {
       ]),
     ),
     collapsed: { faults: targets.length, detected: classesThatAre('detected', grading) },
-    mismatches: mismatches.map(({ at, ...mismatch }) => ({ ...mismatch, ...lineOf(at) })),
+    mismatches: mismatches.map(located),
+    unconfirmed: unconfirmed.map(located),
     leftOut: leftOutOf(circuit),
     ...frameOf(circuit),
     patterns: vectors.map((vector, i) => ({ ...vector, detects: namesOfFaults(grading, detections[i]) })),

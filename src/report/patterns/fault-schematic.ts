@@ -2,7 +2,6 @@ import type { FaultReport } from '../../analysis/atpg/one-fault/one-fault.js';
 import { type Derivation, derive } from '../../analysis/derive.js';
 import { Deadline } from '../../base/deadline.js';
 import { counted, listed } from '../../base/words.js';
-import { assumptionsOf } from '../../netlist/black-boxes.js';
 import { Names } from '../../netlist/names.js';
 import { needsUsed } from '../atpg-facts.js';
 import { spansOf, textOf } from '../lines.js';
@@ -13,6 +12,7 @@ import { type Piece, wholeOf } from '../schematic/piece.js';
 import { schematic } from '../schematic/schematic.js';
 import { levelsToOpen } from '../schematic/size.js';
 import { formatLiteral } from '../steps.js';
+import { assumptionLines } from '../text/coverage.js';
 import { testLine, verdictLine } from '../text/fault.js';
 
 const MAX_NAMED = 16;
@@ -25,9 +25,15 @@ export async function faultSchematic(report: FaultReport): Promise<string | unde
     const deadline = new Deadline();
     const levels = [{ level, status, domains, derivation }];
     const findings = new Findings({ model, givens, deadline, levels, untabulated: new Map() });
-    const assumptions = assumptionsOf(report.circuit.spread.original).map((one) => `Assuming that ${one}.`);
-    const all = [`Fault ${report.name}. ${plain(verdictLine(report))}`, ...remarks, ...assumptions];
-    const view = { piece, cone: [], levels: levelsToOpen(piece, Infinity), remarks: all };
+    const assumptions = assumptionLines(report.circuit).map(plain);
+    const verdict = plain(verdictLine(report));
+    const caption = {
+      subtitle: `fault ${report.name} · roth`,
+      verdict: report.fate === 'detected' ? [] : [verdict],
+      remarks: [...(report.fate === 'detected' ? [verdict] : []), ...remarks, ...assumptions],
+    };
+    const givenLabel = report.fate === 'detected' ? "the fault's path" : 'what a test needs';
+    const view = { piece, cone: [], levels: levelsToOpen(piece, Infinity), caption, givenLabel };
     return withElk(deadline, (layOut) => schematic(view, findings, layOut));
   };
 

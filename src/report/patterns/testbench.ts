@@ -3,7 +3,7 @@ import { patternOf, type Vector, valuesUnder } from '../../analysis/atpg/vectors
 import { counted } from '../../base/words.js';
 import { portsOf } from '../../netlist/netlist.js';
 import { scanAccessOf } from './scan-access.js';
-import { VerilogNames, verilogString } from './verilog-names.js';
+import { spelled, VerilogNames, verilogString } from './verilog-names.js';
 import { joined, portGroups, verilogNetlist } from './verilog-netlist.js';
 
 /** Simulators bound the length of a number. */
@@ -96,10 +96,11 @@ function wiringOf({ spread, inputs }: ScanCircuit, names: VerilogNames) {
   const isOutside = (port: number): boolean =>
     names.isNative && top.ports[port].direction === 'in' && inputs[columns.get(top.ports[port].signal) ?? -1]?.canFloat;
   let outputCount = 0;
-  const nets = top.ports.map(({ direction, signal, supply }, port) => {
+  const nets = top.ports.map(({ name, direction, signal, supply }, port) => {
     if (direction === 'in')
       return columns.has(signal) ? `in[${columns.get(signal)}]` : supply === logic.trueValue ? 'high' : 'low';
     const net = `out[${outputCount++}]`;
+    if (inputs[columns.get(signal) ?? -1]?.name === name) return `dut.${spelled(names.reference(name, top))}`;
     return port > 0 && isOutside(port - 1) ? `in[${columns.get(top.ports[port - 1].signal)}]` : net;
   });
   const groups = [...portGroups(top, names)].filter(([, [port]]) => !isOutside(port));

@@ -22,9 +22,11 @@ export function verilogNetlist({ scopes, logic }: Netlist, names: VerilogNames):
 /** A module's ports by Verilog's names for them, each with its bits, the highest first, as indexes in `ports`. */
 export function portGroups(module: Module, names: VerilogNames): Map<string, number[]> {
   const groups = new Map<string, number[]>();
-  for (const [port, { name }] of module.ports.entries()) {
-    const isRepeated = module.ports[port - 1]?.name === name;
-    remember(groups, names.reference(isRepeated ? `${name}$out` : name, module).net, (): number[] => []).push(port);
+  // Verilog cannot have an output that is called as an input is.
+  const inputs = new Set(module.ports.flatMap(({ name, direction }) => (direction === 'in' ? name : [])));
+  for (const [port, { name, direction }] of module.ports.entries()) {
+    if (direction === 'in' || !inputs.has(name))
+      remember(groups, names.reference(name, module).net, (): number[] => []).push(port);
   }
   return groups;
 }
@@ -57,8 +59,11 @@ function moduleLines(module: Module, titles: Map<Module, string>, logic: Logic, 
   // Each port is spelled out bit by bit, so that the order of a bus does not rest on its declaration.
   const pinOf = (port: number): string =>
     module.names.get(ports[port].name) === ports[port].signal ? refer(ports[port].name) : wire(ports[port].signal);
-  const header = [...portGroups(module, names)].map(([net, bits]) => `.${net}(${joined(bits.map(pinOf))})`);
-  const directions = new Map(ports.map(({ direction }, port) => [pinOf(port).replace(/\[-?\d+\]$/, ''), direction]));
+  const groups = [...portGroups(module, names)];
+  const header = groups.map(([net, bits]) => `.${net}(${joined(bits.map(pinOf))})`);
+  const directions = new Map(
+    groups.map(([, [port]]) => [pinOf(port).replace(/\[-?\d+\]$/, ''), ports[port].direction]),
+  );
 
   const body = [
     ...[...ranges.keys()].map((net) => `${directions.has(net) ? `${directions.get(net)}put` : 'wire'} ${sized(net)};`),

@@ -25,7 +25,6 @@ export function atpgText(coverage: Coverage, show?: string, output?: string): Li
     const shown = show === undefined ? [listed(names, 'and', MAX_NAMES) + more] : names;
     return [title, ...indent(shown), ''];
   });
-  const fates = (['detected', 'redundant', 'untestable', 'undecided'] as const).map((fate) => [fate, fate] as const);
   const [detected, redundant] = (['detected', 'redundant'] as const).map(
     (fate) => faultsThatAre(fate, coverage).length,
   );
@@ -44,7 +43,7 @@ export function atpgText(coverage: Coverage, show?: string, output?: string): Li
     scanHeading(circuit),
     '',
     ...(output === undefined && isSmall && vectors.length > 0 ? [...patternLines(coverage), ''] : []),
-    ...tally(coverage, fates),
+    ...tally(coverage),
     '',
     ...lists,
     [headline(coverage), ` of the faults${rest}.`],

@@ -30,21 +30,20 @@ export function caveats(circuit: ScanCircuit): Line[] {
 }
 
 /** All the faults, and those of each fate that some have. */
-export function tally(coverage: Coverage, fates: readonly (readonly [Fate, string])[]): Line[] {
-  const counts = fates.map(
-    ([fate, title]) =>
-      [title, faultsThatAre(fate, coverage).length, coverage.fates.filter((other) => other === fate).length] as const,
-  );
-  const rows = [
-    ['total', coverage.classOf.length, coverage.targets.length] as const,
-    ...counts.filter(([, count], i) => i === 0 || count > 0),
-  ];
-  const width = Math.max('collapsed'.length, figure(coverage.classOf.length).length) + 2;
+export function tally({ classOf, fates }: Coverage, titles: Partial<Record<Fate, string>> = {}): Line[] {
+  const width = Math.max('collapsed'.length, figure(classOf.length).length) + 2;
   const row = (title: string, ...cells: string[]): string =>
-    title.padEnd(10) + cells.map((cell) => cell.padStart(width)).join('');
+    title.padEnd('undetected'.length) + cells.map((cell) => cell.padStart(width)).join('');
+  const rows = (['detected', 'redundant', 'untestable', 'undecided'] as const).flatMap((fate) => {
+    const [all, classes] = [classOf.filter((target) => fates[target] === fate), fates.filter((one) => one === fate)];
+    return all.length > 0 || fate === 'detected'
+      ? row(titles[fate] ?? fate, figure(all.length), figure(classes.length))
+      : [];
+  });
   return [
     toned('faint', row('', 'faults', 'collapsed')),
-    ...rows.map(([title, all, classes]) => row(title, figure(all), figure(classes))),
+    row('total', figure(classOf.length), figure(fates.length)),
+    ...rows,
   ];
 }
 

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import { faultsThatAre } from '../../analysis/atpg/atpg.js';
-import type { Grading } from '../../analysis/atpg/grade.js';
+import type { Grading, Mismatch } from '../../analysis/atpg/grade.js';
 import { counted, figure, listed } from '../../base/words.js';
+import type { Scope } from '../../netlist/netlist.js';
 import { fileAndLine } from '../../source/source.js';
 import { byInstance, firstDetections, namesOfFaults } from '../atpg-facts.js';
 import { alignTable, indent, type Line, type Span, toned } from '../lines.js';
@@ -12,74 +13,59 @@ const MAX_ROWS = 10;
 const MAX_NAMES = 4;
 
 export function gradeText(grading: Grading, path: string, show?: string): Line[] {
-  const { circuit, status, mismatches, unlisted } = grading;
-  const undetected = faultsThatAre('undecided', grading);
-  const faultRows = (groups: readonly (readonly [string, readonly number[]])[], noun: string): Line[] => {
-    const rows = groups
-      .map(([title, faults]) => ({ title, names: wanted(namesOfFaults(grading, faults), show) }))
-      .filter(({ names }) => names.length > 0)
-      .map(({ title, names }): Span[] => [
-        title,
-        counted(names.length, 'fault'),
-        listed(names, 'and', show ? Infinity : MAX_NAMES),
-      ]);
-    return cutShort(alignTable(show ? rows : rows.slice(0, MAX_ROWS)), rows.length, noun);
+  const { circuit, mismatches, unconfirmed } = grading;
+  const section = (title: string, noun: string, rows: readonly Span[][]): Line[] => {
+    const shown = show === undefined ? rows.slice(0, MAX_ROWS) : rows;
+    const more = toned('faint', `… and ${counted(rows.length - shown.length, `more ${noun}`)} ${MORE}`);
+    const lines = [...alignTable(shown), ...(shown.length < rows.length ? [more] : [])];
+    return rows.length > 0 ? [toned('strong', title), ...indent(lines), ''] : [];
   };
-  const section = (title: string, lines: readonly Line[]): Line[] =>
-    lines.length > 0 ? [toned('strong', title), ...indent(lines), ''] : [];
+  const faultRow = (title: string, faults: readonly number[]): Span[][] => {
+    const names = wanted(namesOfFaults(grading, faults), show);
+    const most = show === undefined ? MAX_NAMES : Infinity;
+    return names.length > 0 ? [[title, counted(names.length, 'fault'), listed(names, 'and', most)]] : [];
+  };
   const detections = firstDetections(grading);
-  const instances = byInstance(circuit, undetected).map(
-    ([{ parent, prefix, module }, faults]) =>
-      [parent ? `${prefix.slice(0, -1)} (${module.name})` : module.name, faults] as const,
-  );
-  const wrong = (show ? mismatches : mismatches.slice(0, MAX_ROWS)).map(({ pattern, output, expected, actual, at }) => [
-    toned('faint', fileAndLine(at)),
-    `pattern ${pattern + 1}`,
-    `${output} is ${actual === 'x' ? 'unknown' : actual}, not ${expected}`,
-  ]);
-  const idle = detections.filter(({ length }) => length === 0).length;
+  const firsts = detections.flatMap((faults, i) => faultRow(`pattern ${i + 1}`, faults));
+  const undetected = byInstance(circuit, faultsThatAre('undecided', grading));
+  const instances = undetected.flatMap(([scope, faults]) => faultRow(titleOf(scope), faults));
   return [
     scanHeading(circuit, basename(path)),
     '',
-    ...tally(grading, [
-      ['detected', 'detected'],
-      ['undecided', 'undetected'],
-    ]),
+    ...tally(grading, { undecided: 'undetected' }),
     '',
-    ...section(
-      'First detected by',
-      faultRows(
-        detections.map((faults, i) => [`pattern ${i + 1}`, faults]),
-        'pattern',
-      ),
-    ),
-    ...section('Undetected', faultRows(instances, 'instance')),
-    ...section('Wrong expected outputs', cutShort(alignTable(wrong), mismatches.length, 'output')),
-    [
-      headline(grading),
-      ` of the faults.${idle > 0 && status === 'ok' ? ` ${figure(idle)} of them ${idle === 1 ? 'adds' : 'add'} nothing.` : ''}`,
-    ],
-    ...(mismatches.length > 0
-      ? [
-          [
-            toned('error', 'Wrong:'),
-            ` the good circuit would fail on ${counted(mismatches.length, 'expected output')}.`,
-          ],
-        ]
-      : []),
-    ...(status === 'timeout'
-      ? [[toned('warning', 'Incomplete:'), ' the work was stopped early, so the patterns may detect more.']]
-      : []),
-    ...(unlisted.inputs.length > 0 ? [`Not in the file, and so left open: ${listed(unlisted.inputs, 'and', 6)}.`] : []),
-    ...(unlisted.outputs.length > 0
-      ? [`Not in the file, and so not looked at: ${listed(unlisted.outputs, 'and', 6)}.`]
-      : []),
+    ...section('First detected by', 'pattern', firsts),
+    ...section('Undetected', 'instance', instances),
+    ...section('Wrong expected outputs', 'output', mismatches.map(mismatchRow)),
+    ...section('Expected outputs that simulate as x', 'output', unconfirmed.map(mismatchRow)),
+    ...closing(grading, detections.filter(({ length }) => length === 0).length),
     ...caveats(circuit),
   ];
 }
 
-function cutShort(rows: readonly Line[], count: number, noun: string): Line[] {
-  return count > rows.length
-    ? [...rows, toned('faint', `… and ${counted(count - rows.length, `more ${noun}`)} ${MORE}`)]
-    : [...rows];
+function titleOf({ parent, prefix, module }: Scope): string {
+  return parent ? `${prefix.slice(0, -1)} (${module.name})` : module.name;
+}
+
+function mismatchRow({ pattern, output, expected, actual, at }: Mismatch): Span[] {
+  return [toned('faint', fileAndLine(at)), `pattern ${pattern + 1}`, `${output} is ${actual}, not ${expected}`];
+}
+
+/** `idle` patterns are the first to detect nothing. */
+function closing(grading: Grading, idle: number): Line[] {
+  const { status, mismatches, unlisted } = grading;
+  const waste = idle > 0 && status === 'ok' ? ` ${counted(idle, 'pattern adds', 'patterns add')} nothing.` : '';
+  const lines: Line[] = [[headline(grading), ` of the faults.${waste}`]];
+  if (mismatches.length > 0)
+    lines.push([
+      toned('error', 'Wrong:'),
+      ` a good circuit fails on ${figure(mismatches.length)} of the expected outputs.`,
+    ]);
+  if (status === 'timeout')
+    lines.push([toned('warning', 'Incomplete:'), ' the work was stopped early, so the patterns may detect more.']);
+  if (unlisted.inputs.length > 0)
+    lines.push(`Not in the file, and so left open: ${listed(unlisted.inputs, 'and', 6)}.`);
+  if (unlisted.outputs.length > 0)
+    lines.push(`Not in the file, and so not looked at: ${listed(unlisted.outputs, 'and', 6)}.`);
+  return lines;
 }

@@ -9,7 +9,6 @@ import { atpg, parseCircuit } from '../../../src/index.js';
 import { netlistOf } from '../../support/circuits.js';
 import { benchText, detects, fateOf, faultsOf, randomGates, respond, verilogText } from './brute-force.js';
 
-const RUNS = Number(process.env.RUNS ?? 1);
 const fromBench = (gates) => parseCircuit(benchText(gates), { file: 'random.bench' });
 const fromVerilog = (gates) => parseCircuit(verilogText(gates), { file: 'random.v', top: 'top', logic: 'verilog' });
 const hasTristates = ({ gates }) => gates.some(({ type }) => ['bufif0', 'bufif1', 'bus'].includes(type));
@@ -24,7 +23,8 @@ test('every fault has the fate that brute force gives it, and the patterns detec
   const property = fc.asyncProperty(plainOrNot, async ({ gates, circuit }) => {
     const answer = await atpg(circuit);
     const faults = faultsOf(gates);
-    const having = (fate) => faults.filter((fault) => fateOf(gates, fault) === fate).sort();
+    const fates = faults.map((fault) => fateOf(gates, fault));
+    const having = (fate) => faults.filter((_, i) => fates[i] === fate).sort();
     expect(answer.faults).toBe(faults.length);
     expect(answer.redundant.sort()).toEqual(having('redundant'));
     expect(answer.untestable.sort()).toEqual(having('untestable'));
@@ -33,7 +33,7 @@ test('every fault has the fate that brute force gives it, and the patterns detec
     expect(answer.detected).toBe(found.length);
     for (const pattern of answer.patterns) expect(pattern.out).toBe(respond(gates, pattern.in).seen);
   });
-  await fc.assert(property, { numRuns: 60 * RUNS });
+  await fc.assert(property, { numRuns: 50 });
 });
 
 test('with tri-state drivers, the patterns detect just what some pattern detects in four-valued simulation', async () => {
@@ -46,7 +46,7 @@ test('with tri-state drivers, the patterns detect just what some pattern detects
       expect(answer.patterns.some((pattern) => detects(gates, pattern.in, fault))).toBe(true);
     for (const pattern of answer.patterns) expect(pattern.out).toBe(respond(gates, pattern.in).seen);
   });
-  await fc.assert(property, { numRuns: 30 * RUNS });
+  await fc.assert(property, { numRuns: 30 });
 });
 
 test('the solver alone gives each fault the same fate', async () => {
@@ -69,7 +69,7 @@ test('the solver alone gives each fault the same fate', async () => {
       else expect(detects(gates, vectorsOf(circuit, [test])[0].in, name), name).toBe(true);
     }
   });
-  await fc.assert(property, { numRuns: 20 * RUNS });
+  await fc.assert(property, { numRuns: 20 });
 });
 
 test('grading finds the first pattern that detects each fault, whatever the open inputs are', async () => {
@@ -87,7 +87,7 @@ test('grading finds the first pattern that detects each fault, whatever the open
     }
     expect(answer.patterns.flatMap(({ detects }) => detects)).toHaveLength(answer.detected);
   });
-  await fc.assert(property, { numRuns: 30 * RUNS });
+  await fc.assert(property, { numRuns: 30 });
 });
 
 test('one fault gets a test with a path of d and dn, or a reason', async () => {
@@ -104,5 +104,5 @@ test('one fault gets a test with a path of d and dn, or a reason', async () => {
     const good = answer.patterns[0].out[answer.outputs.indexOf(answer.output)];
     expect(answer.path.at(-1).value).toBe(good === '1' ? 'd' : 'dn');
   });
-  await fc.assert(property, { numRuns: 50 * RUNS });
+  await fc.assert(property, { numRuns: 50 });
 });

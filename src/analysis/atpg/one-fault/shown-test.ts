@@ -1,10 +1,11 @@
 import { Model } from '../../../compile/model.js';
 import { only, type Value } from '../../../logic/domain.js';
+import { roth, rothValue } from '../../../logic/roth.js';
 import { Cones } from '../../../netlist/cones.js';
 import { dataflowOf } from '../../../netlist/dataflow.js';
 import type { Signal } from '../../../netlist/module.js';
 import { flatten } from '../../../netlist/netlist.js';
-import { FaultyCircuit, roth, rothValue, type Stuck } from '../../../netlist/views/faulty.js';
+import { FaultyCircuit, type Stuck } from '../../../netlist/views/faulty.js';
 import { type StuckAt, withFault } from '../../../simulation/faults/and-graph.js';
 import { FaultSimulator } from '../../../simulation/faults/fault-simulator.js';
 import { type Pattern, simulate } from '../patterns.js';

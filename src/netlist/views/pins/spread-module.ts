@@ -76,6 +76,15 @@ class Spreader {
   }
 
   #branch(net: Signal, reader: Signal | string, pin: number | string, at: Place, instance?: number): Signal {
+    const test = this.#written.levelTests.get(net);
+    if (test !== undefined) {
+      const { cells } = this.source;
+      return this.#add(
+        cells.relation(test) as Gate,
+        [this.#branch(cells.pins.at(test)[0], reader, pin, at, instance)],
+        at,
+      );
+    }
     this.#want(net);
     const wire = this.#add(wireGate(this.logic), [net], at);
     this.branches.push({ net, wire, reader, pin, at, instance });

@@ -15,6 +15,8 @@ export class WrittenGates {
   readonly inner = new Set<number>();
   /** Each register's data input, from before its asynchronous controls were folded in. */
   readonly data: readonly (Signal | undefined)[];
+  /** By their outputs: the cells that only say how an `if` or an edge reads an `x`. Each belongs to the pin behind it. */
+  readonly levelTests = new Map<Signal, number>();
   readonly #drivers: Int32Array;
 
   constructor(
@@ -24,6 +26,12 @@ export class WrittenGates {
     const { cells, alphabets, composites, registers } = module;
     this.#drivers = new Int32Array(alphabets.length).fill(NONE);
     for (let cell = 0; cell < cells.count; cell++) this.#drivers[cells.pins.last(cell)] = cell;
+    const named = new Set(cells.kinds.some(isLevelTest) && !module.isDeclarative ? module.names.values() : []);
+    for (let cell = 0; named.size > 0 && cell < cells.count; cell++) {
+      if (!isLevelTest(cells.relation(cell)) || named.has(cells.pins.last(cell))) continue;
+      this.levelTests.set(cells.pins.last(cell), cell);
+      this.inner.add(cell);
+    }
     for (const composite of composites) this.#gather(composite);
     this.data = registers.map((register) => this.#unfold(register));
   }
@@ -71,4 +79,8 @@ export class WrittenGates {
     for (const mux of muxes) this.inner.add(mux);
     return data;
   }
+}
+
+function isLevelTest({ name, arity }: Relation): boolean {
+  return arity === 2 && /^is_[01x]+$/.test(name);
 }
