@@ -1,4 +1,5 @@
 import { NameTable } from '../base/name-table.js';
+import { remember } from '../base/remember.js';
 import { UnionFind } from '../base/union-find.js';
 import type { Alphabet } from '../logic/alphabet.js';
 import type { Value } from '../logic/domain.js';
@@ -97,13 +98,7 @@ export class ModuleBuilder {
     this.#inner.wires += module.extent.wires;
     this.#inner.depth = Math.max(this.#inner.depth, module.extent.depth);
     this.#checkExtent();
-    // Ports that are one signal inside make one signal of whatever is connected to them.
-    const outside = new Map<Signal, Signal>();
-    for (const [pin, { signal }] of module.ports.entries()) {
-      const other = outside.get(signal);
-      if (other === undefined) outside.set(signal, pins[pin]);
-      else this.tie(other, pins[pin]);
-    }
+    for (const [first, other] of tiedPorts(module)) this.tie(pins[first], pins[other]);
   }
 
   register(register: Register): void {
@@ -166,6 +161,7 @@ export class ModuleBuilder {
   }
 
   #labelledInstances(): Instance[] {
+    if (this.#instances.every((instance): instance is Instance => instance.label !== undefined)) return this.#instances;
     const taken = new Set(this.#instances.map(({ label }) => label));
     const counts = new Map<string, number>();
     const nextLabel = ({ name }: Module): string => {
@@ -188,6 +184,19 @@ export class ModuleBuilder {
     checkExtent(this.name, this.at, extent);
     return extent;
   }
+}
+
+const portTies = new WeakMap<Module, [number, number][]>();
+
+/** Ports that are one signal inside make one signal of whatever is connected to them. */
+function tiedPorts(module: Module): readonly [number, number][] {
+  return remember(portTies, module, ({ ports }) => {
+    const firsts = new Map<Signal, number>();
+    return ports.flatMap(({ signal }, port): [number, number][] => {
+      const first = remember(firsts, signal, () => port);
+      return first === port ? [] : [[first, port]];
+    });
+  });
 }
 
 function repeatsTogether(signals: readonly Signal[]): Signal[] {
