@@ -1,13 +1,14 @@
-import { equiv as compare, type Equivalence } from '../analysis/equiv/equiv.js';
-import { both, type Sides } from '../analysis/equiv/pairing.js';
+import { equiv as compare, type Equivalence, type EquivQuery } from '../analysis/equiv/equiv.js';
+import { both, SIDES, type Sides } from '../analysis/equiv/pairing.js';
 import { readGivensOnEither } from '../formats/inputs/givens.js';
+import { only } from '../logic/domain.js';
 import type { EquivAnswer } from '../report/json/answers.js';
 import { equivAnswer } from '../report/json/equiv.js';
 import { type Circuit, readingBehind } from './circuit.js';
 import { type Host, LIBRARY } from './host.js';
 import type { QueryOptions, TimeOptions } from './options.js';
 import { givenLists } from './query.js';
-import type { Reading } from './reading.js';
+import type { Reading, Variant } from './reading.js';
 import { viewsOf } from './view.js';
 
 /** Do two circuits agree on every input? Ports are matched by name, unless `byPosition`. */
@@ -27,14 +28,24 @@ export function equivalenceOf(
 ): Promise<Equivalence> {
   // If tri-state cells have put one circuit in Verilog's logic, the other follows.
   const needsZ = readings.some((reading) => reading.netlist().logic.name === 'verilog');
-  const netlists = readings.map((reading) =>
-    reading.netlist(needsZ && reading.netlist().logic.name === 'boolean' ? { needsZ } : {}),
+  const lists = givenLists(options, host);
+  const read = (variant: Variant): Pick<EquivQuery, 'netlists' | 'givens'> => {
+    const follows = (reading: Reading): boolean => needsZ && reading.netlist().logic.name === 'boolean';
+    const netlists = readings.map((reading) => reading.netlist({ ...variant, ...(follows(reading) && { needsZ }) }));
+    const views = viewsOf(netlists, options, host);
+    const givens = readGivensOnEither(lists, views);
+    return { netlists: both((side) => views[side]), givens: both((side) => givens[side]) };
+  };
+  const powered = read({});
+  const mayBeOff = SIDES.some((side) =>
+    powered.netlists[side].top.ports.some(
+      ({ signal, supply }) =>
+        supply !== undefined &&
+        powered.givens[side].some((given) => given.signal === signal && given.domain !== only(supply)),
+    ),
   );
-  const views = viewsOf(netlists, options, host);
-  const givens = readGivensOnEither(givenLists(options, host), views);
   return compare({
-    netlists: both((side) => views[side]),
-    givens: both((side) => givens[side]),
+    ...(mayBeOff ? read({ readsSupplies: true }) : powered),
     byPosition: options.byPosition ?? false,
     deadline: host.deadline(options),
   });

@@ -55,7 +55,7 @@ export function matchPorts(
     return sourcesBehind(netlists[side], [...outputs.map(({ signals }) => signals[side]), ...unpaired]);
   });
   const ports = pairInputs(netlists, used, byPosition);
-  const { known, powered } = withSuppliesOn(netlists, ports, givens);
+  const known = withSuppliesOn(netlists, ports, givens);
   const loose = both((side) => {
     const tied = new Set(known[side].map(({ signal }) => signal));
     return ports.lone[side].filter(({ signal }) => used[side].has(signal) && !tied.has(signal));
@@ -77,10 +77,9 @@ export function matchPorts(
   const own = SIDES.flatMap((side) => ports.lone[side].map(({ name, signal }) => inputOf(side, name, signal)));
   const isUsed = ({ signals }: Input): boolean => SIDES.some((side) => used[side].has(signals[side] ?? -1));
   const inputs = withDomains([...paired, ...inside.inputs, ...own], known);
-  const supplies = new Set(
-    netlists.flatMap(({ top }) => top.ports.flatMap(({ name, supply }) => (supply === undefined ? [] : name))),
+  const ignored = SIDES.flatMap((side) =>
+    ports.lone[side].filter((port) => !used[side].has(port.signal) && !isSupply(port)).map(({ name }) => name),
   );
-  const ignored = own.filter((input) => !isUsed(input) && !supplies.has(input.name)).map(({ name }) => name);
   return {
     netlists,
     inputs: inputs.filter((input) => !input.signals.includes(undefined) || isUsed(input) || input.domain !== undefined),
@@ -88,7 +87,6 @@ export function matchPorts(
     ignored,
     assumptions: [
       ...inside.assumptions,
-      ...(powered.length > 0 ? [`the supplies are on: ${listed(powered)}`] : []),
       ...(byPosition && ignored.length > 0 ? [`the inputs pair up in order without ${listed(ignored)}`] : []),
     ],
   };
@@ -109,7 +107,7 @@ function withSuppliesOn(
   netlists: Sides<Netlist>,
   { pairs }: Pairing<Port>,
   givens: PortOptions['givens'],
-): { known: Sides<Given[]>; powered: string[] } {
+): Sides<Given[]> {
   const given = both((side) => new Set(givens[side].map(({ signal }) => signal)));
   for (const pair of pairs.filter((ports) => SIDES.some((side) => given[side].has(ports[side].signal))))
     for (const side of SIDES) given[side].add(pair[side].signal);
@@ -118,10 +116,7 @@ function withSuppliesOn(
       supply === undefined || given[side].has(signal) ? [] : { name, signal, domain: only(supply) },
     ),
   );
-  return {
-    known: both((side) => [...givens[side], ...supplies[side]]),
-    powered: [...new Set(supplies.flat().map(({ name }) => name.replace(/@\d+$/, '')))],
-  };
+  return both((side) => [...givens[side], ...supplies[side]]);
 }
 
 /** By position, a clock that only one side has would shift every input after it, so the longer list may drop some. */
@@ -136,11 +131,19 @@ function pairInputs(netlists: Sides<Netlist>, used: Sides<ReadonlySet<Signal>>, 
     const elsewhere = new Set(ports[1 - side].map(({ name }) => name));
     const rank = ({ name, signal }: Port): number => (clocks.has(signal) ? 0 : elsewhere.has(name) ? 2 : 1);
     return ports[side]
-      .filter(({ signal }) => !used[side].has(signal))
+      .filter((port) => !used[side].has(port.signal) && !isSupply(port))
       .reverse()
       .sort((a, b) => rank(a) - rank(b));
   });
-  return pairByPosition(ports, spare);
+  const { pairs, lone } = pairByPosition(
+    both((side) => ports[side].filter((port) => !isSupply(port))),
+    spare,
+  );
+  return { pairs, lone: both((side) => [...lone[side], ...ports[side].filter(isSupply)]) };
+}
+
+function isSupply({ supply }: Port): boolean {
+  return supply !== undefined;
 }
 
 /** A loop or a relation may tie a signal to sources outside its cone, so theirs count too. */

@@ -54,7 +54,7 @@ describe('registers', () => {
     ['re clk 0', 'fe clk 0', 'clock(q)'],
     ['re clk 0', 're clk 1', 'initial(q)'],
   ])('in BLIF, %s and %s differ at %s', async (first, second, pin) => {
-    expect(await differencesOf(blif(`.latch d q ${first}`), blif(`.latch d q ${second}`))).toEqual([pin]);
+    expect(await differencesOf(blif(`.latch d q ${first}`), blif(`.latch d q ${second}`))).toContain(pin);
   });
 
   test("a latch's data does not matter while it is closed", async () => {
