@@ -1,6 +1,6 @@
-import { type Deadline, rethrowUnlessTimeout } from '../base/deadline.js';
+import { Deadline, rethrowUnlessTimeout } from '../base/deadline.js';
 import type { Model, PropagationLevel } from '../compile/model.js';
-import type { Region } from '../compile/regions/region-finder.js';
+import type { Region } from '../compile/regions/region.js';
 import { Engine } from '../engine/engine.js';
 import type { Given } from '../netlist/given.js';
 
@@ -12,6 +12,8 @@ export interface Derivation {
   readonly model: Model;
   readonly level: PropagationLevel;
   readonly givens: readonly Given[];
+  /** It limits the work of explaining, too. */
+  readonly deadline: Deadline;
   readonly status: Status;
   /** As the run left it: at a fixpoint, or just before the conflict. */
   readonly engine: Engine;
@@ -26,7 +28,7 @@ export function derive(
   model: Model,
   level: PropagationLevel,
   givens: readonly Given[],
-  deadline?: Deadline,
+  deadline = new Deadline(),
 ): Derivation {
   let engine: Engine;
   try {
@@ -37,7 +39,7 @@ export function derive(
     const basic = derive(model, 'basic', givens, deadline);
     return { ...basic, level, status: basic.status === 'ok' ? 'timeout' : basic.status };
   }
-  const run = { model, level, givens, engine, regions: [] };
+  const run = { model, level, givens, deadline, engine, regions: [] };
   const refused = givens.find(({ signal, domain }) => !engine.narrow(signal, domain));
   if (refused) return { ...run, status: 'conflict', refused };
   engine.enable();

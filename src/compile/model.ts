@@ -10,7 +10,7 @@ import type { RuleChoice } from '../rules/rule.js';
 import { type Compounds, tabulateCompounds } from './compounds.js';
 import { networkOf } from './constraints.js';
 import { DEFAULT_EFFORT, Discovery } from './regions/discovery.js';
-import { RegionTables } from './regions/region-tables.js';
+import { WindowTables } from './regions/window-tables.js';
 
 export type PropagationLevel = 'basic' | 'compound';
 
@@ -30,7 +30,7 @@ export class Model {
   #basic: Network | undefined;
   #compound: CompoundNetwork | undefined;
   #search: Network | undefined;
-  #regionTables: RegionTables | undefined;
+  #windowTables: WindowTables | undefined;
 
   constructor(
     readonly netlist: Netlist,
@@ -51,16 +51,16 @@ export class Model {
   }
 
   /** Discovery for an engine at the fixpoint of the `compound` network, unless it is turned off. */
-  discovery(engine: Engine, deadline?: Deadline): Discovery | undefined {
+  discovery(engine: Engine, deadline: Deadline): Discovery | undefined {
     const { kind, maxPremise, effort = DEFAULT_EFFORT } = this.settings;
     // A region's rules are never listed, so there is no telling which of them have short premises.
     if (effort === 0 || maxPremise !== undefined) return undefined;
-    this.#regionTables ??= new RegionTables(engine.domains.length);
+    this.#windowTables ??= new WindowTables(engine.domains.length);
     return new Discovery(engine, {
       dataflow: dataflowOf(this.netlist),
       kind,
       effort,
-      tables: this.#regionTables,
+      tables: this.#windowTables,
       deadline,
     });
   }

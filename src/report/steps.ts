@@ -59,9 +59,16 @@ function originInTime(netlist: Netlist, cell: number): Part {
 export function cyclesCrossed({ origin, premise, removals }: Step, netlist: Netlist): [number, number] | undefined {
   if (origin.kind !== 'cell' || !isUnrolled(netlist) || netlist.time.cellRegisters[origin.cell] === NONE)
     return undefined;
-  const cycleOfLiteral = ({ signal }: Literal): number => cycleOf(netlist.time.signalMoments[signal]);
+  const { signalMoments, baseSignals, frames } = netlist.time;
+  const cycleOfLiteral = ({ signal }: Literal): number => cycleOf(signalMoments[signal]);
+  // Constants and the clock tree are counted to cycle 0, but belong to none.
+  const isTimed = ({ signal }: Literal): boolean =>
+    baseSignals[signal] !== NONE && frames[1]?.[baseSignals[signal]] !== frames[0][baseSignals[signal]];
   const to = cycleOfLiteral(removals[0]);
-  const from = premise.map(cycleOfLiteral).findLast((cycle) => Math.abs(cycle - to) === 1);
+  const from = premise
+    .filter(isTimed)
+    .map(cycleOfLiteral)
+    .findLast((cycle) => Math.abs(cycle - to) === 1);
   return from === undefined ? undefined : [from, to];
 }
 

@@ -2,6 +2,7 @@ import { boundedRules } from '../../compile/propagators.js';
 import { ASSUMED } from '../../engine/trail.js';
 import { RowIndex } from '../../logic/row-index.js';
 import type { Signal } from '../../netlist/module.js';
+import type { Sat } from '../../search/sat.js';
 import { type Derivation, regionBehind } from '../derive.js';
 import { type History, NEVER } from './history.js';
 import { innerSignalsOf } from './library-cells.js';
@@ -15,6 +16,7 @@ export class Causes {
   constructor(
     readonly derivation: Derivation,
     readonly history: History,
+    readonly openSat?: () => Sat,
   ) {
     this.#given = new Set(derivation.givens.map(({ signal }) => signal));
   }
@@ -26,7 +28,7 @@ export class Causes {
     const isHidden = (signal: Signal): boolean => inner.has(signal) && signal !== subject && !this.#given.has(signal);
     const isOneTable = reason < engine.network.constraintCount && !engine.network.signals.at(reason).some(isHidden);
     if (isOneTable) return this.#constraint(reason);
-    return regionCause(this.derivation, this.#cellsBehind(reason, time, isHidden), isHidden);
+    return regionCause(this.derivation, this.#cellsBehind(reason, time, isHidden), isHidden, this.openSat);
   }
 
   #constraint(constraint: number): Cause {

@@ -2,6 +2,7 @@ import { rethrowUnlessTimeout, TimeoutError } from '../../base/deadline.js';
 import { minimalSubset } from '../../base/minimal-subset.js';
 import { counted } from '../../base/words.js';
 import type { Given } from '../../netlist/given.js';
+import type { Sat } from '../../search/sat.js';
 import { type Derivation, derive, type Status } from '../derive.js';
 import type { Query } from '../query.js';
 import { type Chain, type Conflict, Explainer } from './explainer.js';
@@ -10,6 +11,7 @@ import { type Chain, type Conflict, Explainer } from './explainer.js';
 export function explainConflict(
   { model, deadline }: Query,
   derivation: Derivation,
+  openSat?: () => Sat,
 ): Chain & { status: Status; conflict: Conflict } {
   let smallest = derivation;
   let status: Status = 'conflict';
@@ -21,7 +23,7 @@ export function explainConflict(
     return attempt.status === 'conflict';
   };
   try {
-    clashes(new Explainer(derivation).chainToConflict().givens);
+    clashes(new Explainer(derivation, openSat).chainToConflict().givens);
     // Regions are found anew for each set, so fewer givens may now and then show more. Hence the loop.
     for (let size = Infinity; smallest.givens.length < size; ) {
       size = smallest.givens.length;
@@ -31,7 +33,7 @@ export function explainConflict(
     rethrowUnlessTimeout(error);
     status = 'timeout';
   }
-  const explainer = new Explainer(smallest);
+  const explainer = new Explainer(smallest, openSat);
   return { status, givens: smallest.givens, steps: explainer.chainToConflict().steps, conflict: explainer.conflict() };
 }
 

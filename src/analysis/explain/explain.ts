@@ -8,6 +8,7 @@ import type { Level, Query } from '../query.js';
 import { explainConflict } from './clash.js';
 import { type Chain, Explainer } from './explainer.js';
 import { explainExactly } from './forcing.js';
+import { solverFor } from './region-cause.js';
 
 export interface Explanation extends Chain {
   readonly query: Query;
@@ -35,6 +36,7 @@ export async function explain(query: Query, signals: readonly NamedSignal[], lev
   const targets = status === 'conflict' ? [] : signals.map((named) => ({ ...named, domain: domains[named.signal] }));
   const question = { query, level, targets };
   if (level === 'exact') return { ...question, ...(await explainExactly(query, derivation, targets, status)) };
-  if (status === 'conflict') return { ...question, ...explainConflict(query, derivation) };
-  return { ...question, status, ...new Explainer(derivation).chainTo(asked) };
+  const openSat = await solverFor(derivation);
+  if (status === 'conflict') return { ...question, ...explainConflict(query, derivation, openSat) };
+  return { ...question, status, ...new Explainer(derivation, openSat).chainTo(asked) };
 }

@@ -5,7 +5,8 @@ import type { Given } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import { ANY, type Rule } from '../../rules/rule.js';
 import { canBePremise, premiseOn, weakestPremise } from '../../rules/weakest-premise.js';
-import type { Derivation } from '../derive.js';
+import type { Sat } from '../../search/sat.js';
+import { type Derivation, regionBehind } from '../derive.js';
 import { Causes } from './causes.js';
 import { History, NEVER } from './history.js';
 import { type Cause, isSameOrigin, type Literal, type Step } from './step.js';
@@ -27,18 +28,23 @@ export class Explainer {
   readonly #causes: Causes;
   #conflict: Conflict | undefined;
 
-  constructor(readonly derivation: Derivation) {
+  /** With no solver, the rule of a large region may keep needless conditions. `solverFor` gives one. */
+  constructor(
+    readonly derivation: Derivation,
+    openSat?: () => Sat,
+  ) {
     this.history = new History(derivation.engine);
-    this.#causes = new Causes(derivation, this.history);
+    this.#causes = new Causes(derivation, this.history, openSat);
   }
 
   /** The rule behind one entry of the trail, or the part of it that removed `wanted`. None for a given value. */
   stepsAt(entry: number, wanted: Domain = ANY): Step[] {
     const { trail } = this.derivation.engine;
     if (trail.reason(entry) === ASSUMED) return [];
-    const cause = this.#causes.of(trail.reason(entry), entry, trail.signal(entry));
+    const time = regionBehind(this.derivation, trail.reason(entry))?.time ?? entry;
+    const cause = this.#causes.of(trail.reason(entry), time, trail.signal(entry));
     const column = cause.signals.indexOf(trail.signal(entry));
-    return this.#steps(cause, entry, this.#latestFirst(cause, entry), column, this.history.removedBy(entry) & wanted);
+    return this.#steps(cause, time, this.#latestFirst(cause, time), column, this.history.removedBy(entry) & wanted);
   }
 
   /** The derivation must have ended in a conflict. */

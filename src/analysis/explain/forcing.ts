@@ -9,7 +9,9 @@ import type { Query } from '../query.js';
 import { withSolution } from '../search.js';
 import { narrowing } from './clash.js';
 import { type Chain, Explainer } from './explainer.js';
-import { type ForcingGates, minimalGates } from './minimal-gates.js';
+import type { ForcingGates } from './gate-search.js';
+import { minimalGates } from './minimal-gates.js';
+import { solverFor } from './region-cause.js';
 import type { Literal, Step } from './step.js';
 
 /** A minimal set of the given values that force the targets' domains or, with no targets, leave no solution. */
@@ -31,7 +33,7 @@ export async function explainExactly(
     return true;
   };
 
-  let needed = byRules(derivation, targets)?.givens ?? query.givens;
+  let needed = (await byRules(derivation, targets))?.givens ?? query.givens;
   let status = outcome;
   try {
     const search = shrink(needed);
@@ -40,7 +42,7 @@ export async function explainExactly(
     rethrowUnlessTimeout(error);
     status = 'timeout';
   }
-  const chain = byRules(derive(model, 'compound', needed, deadline), targets);
+  const chain = await byRules(derive(model, 'compound', needed, deadline), targets);
   if (chain) return { status, givens: needed, steps: chain.steps };
   const gates = await minimalGates(model, { givens: needed, targets }, deadline);
   return {
@@ -51,11 +53,14 @@ export async function explainExactly(
 }
 
 /** The chain to the targets or to a conflict, if propagation gets there. */
-function byRules(derivation: Derivation, targets: readonly Given[]): Chain | undefined {
-  if (derivation.status === 'conflict') return new Explainer(derivation).chainToConflict();
+async function byRules(derivation: Derivation, targets: readonly Given[]): Promise<Chain | undefined> {
   const isReached =
     targets.length > 0 && targets.every(({ signal, domain }) => derivation.engine.domains[signal] === domain);
-  return isReached ? new Explainer(derivation).chainTo(targets.map(({ signal }) => signal)) : undefined;
+  if (derivation.status !== 'conflict' && !isReached) return undefined;
+  const explainer = new Explainer(derivation, await solverFor(derivation));
+  return derivation.status === 'conflict'
+    ? explainer.chainToConflict()
+    : explainer.chainTo(targets.map(({ signal }) => signal));
 }
 
 /** One step, from the given values straight to the result. */

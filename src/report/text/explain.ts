@@ -8,7 +8,7 @@ import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { formatCondition } from '../../rules/notation.js';
 import { fileAndLine } from '../../source/source.js';
-import { circuitHeading, describeRules, formatGivens, noSolution } from '../facts.js';
+import { circuitHeading, describeRules, formatGivenRuns, noSolution } from '../facts.js';
 import { alignTable, type Line, type Span, toned } from '../lines.js';
 import { authorOf, cyclesCrossed, formatAuthor, formatGates, formatOutcome, formatStep } from '../steps.js';
 
@@ -18,12 +18,14 @@ export function explainText(explanation: Explanation): Line[] {
   const { query, level, givens, steps } = explanation;
   const { netlist } = query.model;
   const isClash = explanation.targets.length === 0;
-  const items = formatGivens(givens, netlist).join(', ');
+  const items = formatGivenRuns(givens, netlist).join(', ');
   return [
     circuitHeading(netlist, level, describeRules(query.model)),
     '',
     ...(isClash ? [[toned('error', 'Conflict:'), ` ${noSolution(query.givens)}`]] : claims(explanation)),
-    ...(givens.length > 0 ? [[isClash ? 'These clash: ' : 'Given: ', toned('given', items)]] : []),
+    ...(givens.length > 0
+      ? [[isClash ? (givens.length > 1 ? 'These clash: ' : 'This cannot be: ') : 'Given: ', toned('given', items)]]
+      : []),
     ...(steps.length > 0 ? ['', ...stepLines(explanation, netlist)] : []),
     ...closing(explanation).flatMap((line) => ['', line]),
   ];
@@ -83,6 +85,7 @@ function closing({ status, level, targets, steps, givens, query }: Explanation):
   }
   if (targets.length === 0) {
     if (givens.length === 0) return query.givens.length > 0 ? ['The circuit has no solution whatever is given.'] : [];
+    if (givens.length === 1) return [toned('faint', `Without it, ${level} finds no conflict.`)];
     return [toned('faint', `Without any one of them, ${level} finds no conflict among the rest.`)];
   }
   const open = targets.filter(({ signal, domain }) => domain === alphabets[signal].full).map(({ name }) => name);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { derive } from '../../../src/analysis/derive.js';
 import { Discovery } from '../../../src/compile/regions/discovery.js';
-import { RegionTables } from '../../../src/compile/regions/region-tables.js';
+import { WindowTables } from '../../../src/compile/regions/window-tables.js';
 import { check, parseCircuit } from '../../../src/index.js';
 import { dataflowOf } from '../../../src/netlist/dataflow.js';
 import { bruteForce, projections } from '../../support/brute-force.js';
@@ -31,14 +31,15 @@ test('they are found in any logic', async () => {
 });
 
 test('regions of the same shape share one table', () => {
-  const { model, givens } = queryOf(netlistOf(multiplexers(20)), 'data=1');
+  const { model, givens, deadline } = queryOf(netlistOf(multiplexers(20)), 'data=1');
   const { engine } = derive(model, 'basic', givens);
-  const tables = new RegionTables(engine.domains.length);
+  const tables = new WindowTables(engine.domains.length);
   const discovery = new Discovery(engine, {
     dataflow: dataflowOf(model.netlist),
     kind: 'inclusion',
     effort: 12,
     tables,
+    deadline,
   });
   discovery.run();
   expect(discovery.regions).toHaveLength(20);

@@ -5,7 +5,7 @@ import type { Signal } from '../../netlist/module.js';
 import type { LiveCircuit } from '../../simulation/live-circuit.js';
 
 /** Some open signals, its leaves, and every live cell that they decide. Its table has a row for each way to set them. */
-export interface Region {
+export interface Window {
   readonly leaves: readonly Signal[];
   /** Each after the cells that it reads. */
   readonly cells: readonly number[];
@@ -15,12 +15,12 @@ export interface Region {
   readonly reconverges: boolean;
 }
 
-/** How far back from its root a cut may move, and how many cells a region may have. */
+/** How far back from its root a cut may move, and how many cells a window may have. */
 const MAX_CUT_STEPS = 400;
-export const MAX_REGION_CELLS = 4096;
+const MAX_WINDOW_CELLS = 4096;
 
-/** Picks leaves for a root cell, and grows them into a region. */
-export class RegionFinder {
+/** Picks leaves for a root cell, and grows them into a window. */
+export class WindowFinder {
   /** How many cells and pins have been looked at. */
   work = 0;
   readonly #signals: Marks;
@@ -79,13 +79,13 @@ export class RegionFinder {
         this.#addInputs(dataflow.drivers[signal], pending);
         cells++;
       }
-      if (rows > maxRows || cells > MAX_REGION_CELLS) return undefined;
+      if (rows > maxRows || cells > MAX_WINDOW_CELLS) return undefined;
     }
     return sources;
   }
 
-  /** The region of some leaves. Cells beside the root belong to it too: they constrain its rows, or gain from them. */
-  grow(leaves: readonly Signal[]): Region {
+  /** The window of some leaves. Cells beside the root belong to it too: they constrain its rows, or gain from them. */
+  grow(leaves: readonly Signal[]): Window {
     const { live } = this;
     const { starts, items } = live.network.watchers;
     const signals = [...leaves];
@@ -94,7 +94,7 @@ export class RegionFinder {
     this.#signals.clear();
     this.#cells.clear();
     for (const leaf of leaves) this.#signals.add(leaf);
-    for (let next = 0; next < signals.length && cells.length < MAX_REGION_CELLS; next++) {
+    for (let next = 0; next < signals.length && cells.length < MAX_WINDOW_CELLS; next++) {
       const signal = signals[next];
       this.work += starts[signal + 1] - starts[signal];
       for (let i = starts[signal]; i < starts[signal + 1] && items[i] < live.residuals.length; i++) {

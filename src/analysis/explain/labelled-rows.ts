@@ -1,0 +1,87 @@
+import type { Deadline } from '../../base/deadline.js';
+import { Lists } from '../../base/lists.js';
+import { minimalSubset } from '../../base/minimal-subset.js';
+import { remember } from '../../base/remember.js';
+import type { Model } from '../../compile/model.js';
+import { Engine } from '../../engine/engine.js';
+import { Labelling, type Outcome } from '../../engine/labelling.js';
+import { Network } from '../../engine/network.js';
+import type { Signal } from '../../netlist/module.js';
+import type { ForcingGates } from './gate-search.js';
+import { gatesOf } from './library-cells.js';
+import type { RegionRows } from './region-rows.js';
+import type { Literal } from './step.js';
+
+/** The revisions that one question may take, and all the questions behind one rule's premise, and then its gates. */
+const WORK_PER_QUESTION = 300_000;
+const WORK_PER_RULE = 3_000_000;
+
+/** Looks for a region's rows by labelling, which needs no solver and serves for most. */
+export class LabelledRows implements RegionRows {
+  hasGuessed = false;
+  #workLeft = WORK_PER_RULE;
+  #whole: Fragment | undefined;
+
+  constructor(
+    readonly model: Model,
+    readonly cells: readonly number[],
+    readonly deadline: Deadline,
+  ) {}
+
+  hasRow(within: readonly Literal[]): boolean {
+    return this.#ask(within, () => {
+      this.#whole ??= new Fragment(this.model.searchNetwork(), this.cells);
+      return this.#whole;
+    });
+  }
+
+  gatesAgainst(nogood: readonly Literal[]): ForcingGates {
+    const proves = (gates: readonly number[][]): boolean => {
+      this.#workLeft -= 10 * gates.length;
+      return !this.#ask(nogood, () => new Fragment(this.model.searchNetwork(), gates.flat()));
+    };
+    this.#workLeft = WORK_PER_RULE;
+    const gates = minimalSubset(gatesOf(this.model.netlist, this.cells).reverse(), proves);
+    return { cells: gates.reverse().flat(), isMinimal: !this.hasGuessed };
+  }
+
+  close(): void {}
+
+  #ask(within: readonly Literal[], fragment: () => Fragment): boolean {
+    const isOver = this.#workLeft <= 0 || this.deadline.expired;
+    const { outcome, work } = isOver ? { outcome: 'paused', work: 0 } : fragment().search(within);
+    this.#workLeft -= work;
+    this.hasGuessed ||= outcome === 'paused';
+    return outcome !== 'exhausted';
+  }
+}
+
+/** Some cells of a network, as a network of their own. */
+class Fragment {
+  readonly #columns = new Map<Signal, number>();
+  readonly #engine: Engine;
+  readonly #isSatisfiable: boolean;
+
+  constructor(network: Network, cells: readonly number[]) {
+    const columnOf = (signal: Signal): number => remember(this.#columns, signal, () => this.#columns.size);
+    const pins = Lists.of(cells.map((cell) => Array.from(network.signals.at(cell), columnOf)));
+    const domains = Int32Array.from(this.#columns.keys(), (signal) => network.domains[signal]);
+    const propagators = cells.map((cell) => network.propagators[cell]);
+    this.#engine = new Engine(new Network(domains, propagators, pins, cells.length));
+    this.#engine.enable();
+    this.#isSatisfiable = this.#engine.propagate();
+  }
+
+  search(within: readonly Literal[]): { outcome: Outcome; work: number } {
+    const engine = this.#engine;
+    const [start, work] = [engine.trail.length, engine.work];
+    const narrows = ({ signal, domain }: Literal): boolean =>
+      !this.#columns.has(signal) || engine.narrow(this.#columns.get(signal) as number, domain);
+    const isConsistent = this.#isSatisfiable && within.every(narrows) && engine.propagate();
+    const outcome = isConsistent
+      ? new Labelling(engine, [...this.#columns.values()]).next(WORK_PER_QUESTION)
+      : 'exhausted';
+    engine.undo(start);
+    return { outcome, work: engine.work - work + this.#columns.size };
+  }
+}

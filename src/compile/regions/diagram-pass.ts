@@ -1,0 +1,120 @@
+import { randomWords } from '../../base/random.js';
+import { only, type Value, valuesOf } from '../../logic/domain.js';
+import type { Signal } from '../../netlist/module.js';
+import { randomise } from '../../simulation/stimuli.js';
+import { CircuitDiagrams } from './circuit-diagrams.js';
+import { ALL_ROWS, type Diagram, Diagrams, NO_ROWS, TOO_LARGE } from './diagrams.js';
+import { leafOrder } from './leaf-order.js';
+import type { Group } from './live-cones.js';
+import type { Finding, Pass } from './region.js';
+import type { Site } from './site.js';
+
+/** The steps allowed at the default effort: so many, and so many more for each cell. */
+const BASE_STEPS = 500_000;
+const STEPS_PER_CELL = 10;
+/** What ordering and sampling cost for each cell, in steps. */
+const SETUP_PER_CELL = 4;
+/** The share of them that may go into the groups' tables. The rest is kept for asking about values. */
+const JOINING_SHARE = 0.8;
+const SAMPLE_WORDS = 8;
+
+/**
+ * Joins all the checks that share logic into one table over the sources, and holds it as a decision diagram, which
+ * may be small though the rows are past counting. Signals that are equal or opposite have one diagram.
+ */
+export class DiagramPass implements Pass {
+  #stepsLeft: number;
+
+  constructor(
+    readonly site: Site,
+    share: number,
+  ) {
+    this.#stepsLeft = share * site.scale * (BASE_STEPS + STEPS_PER_CELL * site.live.residuals.length);
+  }
+
+  *findings(): Generator<Finding, boolean> {
+    const { site } = this;
+    this.#stepsLeft -= SETUP_PER_CELL * site.live.cells.length;
+    if (site.live.cells.length === 0 || this.#stepsLeft <= 0) return false;
+    const diagrams = new Diagrams(site.deadline);
+    const circuit = new CircuitDiagrams(site.cones, leafOrder(site.cones), diagrams);
+    diagrams.allow(JOINING_SHARE * this.#stepsLeft);
+    const tables = new Map<Group, Diagram>();
+    for (const group of site.cones.groups.toSorted((a, b) => a.cells.length - b.cells.length)) {
+      tables.set(group, join(circuit, group));
+      if (tables.get(group) === NO_ROWS) yield { signal: group.leaves[0], keep: 0, parts: [group.cells] };
+    }
+    diagrams.allow(this.#stepsLeft - diagrams.steps);
+    for (const [signal, value] of this.#unseen(circuit, tables)) {
+      if (diagrams.isSpent) break;
+      if ((site.engine.domains[signal] & only(value)) === 0) continue;
+      const parts = refutation(circuit, tables, signal, value);
+      if (parts) yield { signal, keep: ~only(value), parts };
+    }
+    this.#stepsLeft -= diagrams.steps;
+    return !diagrams.hasGivenUp && !diagrams.isSpent;
+  }
+
+  /** The values that a sample of the tables' rows does not have, those nearest the sources first. */
+  #unseen(circuit: CircuitDiagrams, tables: ReadonlyMap<Group, Diagram>): [Signal, Value][] {
+    const { simulator, cones, live } = this.site;
+    const random = randomWords();
+    // Some words lean one way, as those of `randomise` do.
+    const draws = [random, random, () => random() & random() & random(), () => random() | random() | random()];
+    simulator.layOut(cones.leaves, cones.cells, SAMPLE_WORDS);
+    randomise(simulator, cones.leaves, random);
+    for (let word = 0; word < SAMPLE_WORDS; word++) {
+      const bits = new Int32Array(circuit.bitCount).map(draws[word % draws.length]);
+      for (const [{ leaves }, table] of tables) {
+        for (let lane = 0; lane < 32; lane++) circuit.diagrams.steer(table, bits, lane);
+        for (const leaf of leaves) circuit.load(simulator, leaf, word, bits);
+      }
+    }
+    simulator.run(cones.cells);
+    simulator.revive();
+    const unseen: [Signal, Value][] = [];
+    const look = (signal: Signal): void => {
+      const missing = live.domains[signal] & ~simulator.occurring(signal, live.domains[signal]);
+      if (missing !== 0) for (const value of valuesOf(missing)) unseen.push([signal, value]);
+    };
+    cones.leaves.forEach(look);
+    for (const cell of cones.cells) if (live.residuals[cell]?.computes) look(live.output(cell));
+    return unseen.sort(([a], [b]) => cones.depthOf(a) - cones.depthOf(b));
+  }
+}
+
+/** A check that would make the table too large is left out, which leaves it more rows than it need have. */
+function join(circuit: CircuitDiagrams, { checks }: Group): Diagram {
+  let table = ALL_ROWS;
+  // From the bottom up, so that each check adds to the top of what is there.
+  for (const check of checks.toSorted((a, b) => circuit.lastBitOf(b) - circuit.lastBitOf(a))) {
+    const joined = circuit.diagrams.and(table, circuit.accepted(check));
+    if (joined !== TOO_LARGE) table = joined;
+  }
+  return table;
+}
+
+/** The cells of a signal's cone and of the groups that it touches, if their table has no row with a value. */
+function refutation(
+  circuit: CircuitDiagrams,
+  tables: ReadonlyMap<Group, Diagram>,
+  signal: Signal,
+  value: Value,
+): Finding['parts'] | undefined {
+  const { cones, diagrams } = circuit;
+  const rows = circuit.plane(signal, value);
+  if (rows === TOO_LARGE) return undefined;
+  const groups = new Set<Group>();
+  const outside = cones.behind([signal], (behind) => {
+    const group = cones.groupOf[behind];
+    if (group) groups.add(group);
+    return !group && !cones.isLeaf(behind);
+  });
+  diagrams.steps += outside.length >>> 2;
+  const [largest = ALL_ROWS, ...others] = [...groups]
+    .sort((a, b) => b.cells.length - a.cells.length)
+    .map((group) => tables.get(group) as Diagram);
+  const left = others.reduce((some, table) => diagrams.and(some, table), rows);
+  if (!diagrams.areDisjoint(left, largest)) return undefined;
+  return [...[...groups].map(({ cells }) => cells), outside.map((output) => cones.driver(output))];
+}

@@ -1,0 +1,123 @@
+import { Marks } from '../../base/marks.js';
+import { remember } from '../../base/remember.js';
+import { UnionFind } from '../../base/union-find.js';
+import type { Signal } from '../../netlist/module.js';
+import type { LiveCircuit } from '../../simulation/live-circuit.js';
+
+/** Cells that rule out some of their inputs' values, and whose cones overlap. No two groups share a signal. */
+export interface Group {
+  readonly checks: number[];
+  readonly leaves: Signal[];
+  /** The checks and their cones. */
+  readonly cells: number[];
+}
+
+/** The live circuit as cones over some leaves: its sources, and any inner signals at which it is `cut`. */
+export class LiveCones {
+  readonly leaves: readonly Signal[];
+  /** Each after the cells that it reads. */
+  readonly cells: readonly number[];
+  readonly groups: readonly Group[];
+  /** For each signal in the cone of a check, its group. */
+  readonly groupOf: (Group | undefined)[];
+  /** For each cell, the most cells on a path from a leaf through it. */
+  readonly depths: Int32Array;
+  /** As the live circuit's, but each cell's deepest input comes first. */
+  readonly inputs: Int32Array;
+  readonly #isLeaf: Uint8Array;
+  readonly #seen: Marks;
+
+  constructor(
+    readonly live: LiveCircuit,
+    cut: readonly Signal[] = [],
+  ) {
+    this.leaves = [...cut, ...live.sources()];
+    this.#isLeaf = new Uint8Array(live.domains.length);
+    for (const leaf of this.leaves) this.#isLeaf[leaf] = 1;
+    this.cells = live.cells.filter((cell) => !live.residuals[cell]?.computes || !this.isLeaf(live.output(cell)));
+    this.#seen = new Marks(live.domains.length);
+    this.depths = new Int32Array(live.residuals.length);
+    this.inputs = live.inputs.slice();
+    for (const cell of this.cells) this.#measure(cell);
+    this.groupOf = new Array(live.domains.length).fill(undefined);
+    this.groups = this.#group();
+  }
+
+  isLeaf(signal: Signal): boolean {
+    return this.#isLeaf[signal] === 1;
+  }
+
+  driver(signal: Signal): number {
+    return this.live.dataflow.drivers[signal];
+  }
+
+  depthOf(signal: Signal): number {
+    return this.isLeaf(signal) ? 0 : this.depths[this.driver(signal)];
+  }
+
+  inputsOf(cell: number): Int32Array {
+    return this.inputs.subarray(this.live.firstInput(cell), this.live.endOfInputs(cell));
+  }
+
+  /** The signals behind some others, those too, each after its inputs. It takes in only those that it `enters`. */
+  behind(roots: Iterable<Signal>, enters: (signal: Signal) => boolean): Signal[] {
+    const { live, inputs } = this;
+    const signals: Signal[] = [];
+    this.#seen.clear();
+    // A complemented entry stands for a signal whose inputs are done.
+    for (const stack = [...roots]; stack.length > 0; ) {
+      const entry = stack.pop() as number;
+      if (entry < 0) signals.push(~entry);
+      else if (this.#seen.add(entry) && enters(entry)) {
+        stack.push(~entry);
+        if (this.isLeaf(entry)) continue;
+        const cell = this.driver(entry);
+        for (let i = live.firstInput(cell), end = live.endOfInputs(cell); i < end; i++) stack.push(inputs[i]);
+      }
+    }
+    return signals;
+  }
+
+  #measure(cell: number): void {
+    const { inputs, live } = this;
+    const [first, end] = [live.firstInput(cell), live.endOfInputs(cell)];
+    for (let i = first + 1; i < end; i++) {
+      const input = inputs[i];
+      let to = i;
+      for (; to > first && this.depthOf(inputs[to - 1]) < this.depthOf(input); to--) inputs[to] = inputs[to - 1];
+      inputs[to] = input;
+    }
+    this.depths[cell] = 1 + (end > first ? this.depthOf(inputs[first]) : 0);
+  }
+
+  #group(): Group[] {
+    const { live, inputs } = this;
+    const checks = this.cells.filter(
+      (cell) => live.residuals[cell]?.restricts && live.residuals[cell].inputs.length > 0,
+    );
+    const signals = this.behind(
+      checks.flatMap((check) => [...this.inputsOf(check)]),
+      () => true,
+    );
+    const sets = new UnionFind();
+    const link = (cell: number, signal: Signal): void => {
+      for (let i = live.firstInput(cell), end = live.endOfInputs(cell); i < end; i++) sets.union(signal, inputs[i]);
+    };
+    for (const signal of signals) if (!this.isLeaf(signal)) link(this.driver(signal), signal);
+    for (const check of checks) link(check, inputs[live.firstInput(check)]);
+
+    const groups = new Map<number, Group>();
+    for (const signal of signals) {
+      const group = remember(groups, sets.find(signal), (): Group => ({ checks: [], leaves: [], cells: [] }));
+      this.groupOf[signal] = group;
+      if (this.isLeaf(signal)) group.leaves.push(signal);
+      else if (!live.residuals[this.driver(signal)]?.restricts) group.cells.push(this.driver(signal));
+    }
+    for (const check of checks) {
+      const group = this.groupOf[inputs[live.firstInput(check)]] as Group;
+      group.checks.push(check);
+      group.cells.push(check);
+    }
+    return [...groups.values()];
+  }
+}

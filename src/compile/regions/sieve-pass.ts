@@ -1,0 +1,101 @@
+import { sizeOf } from '../../logic/domain.js';
+import type { Signal } from '../../netlist/module.js';
+import type { LiveCircuit } from '../../simulation/live-circuit.js';
+import { type Group, LiveCones } from './live-cones.js';
+import type { Finding, Pass } from './region.js';
+import { Sieve } from './sieve.js';
+import type { SieveRows } from './sieve-rows.js';
+import type { Site } from './site.js';
+
+/** A sieve may keep this many times the rows of a cut, and has at most so many leaves. */
+const ROWS_FACTOR = 128;
+const MAX_LEAVES = 64;
+/** A table over hubs with up to this many times the rows of a cut is worth starting from. */
+const SEED_FACTOR = 4;
+/** The work allowed at the default effort, in words of rows times cells. */
+const WORK = 60_000_000;
+/** What choosing leaves and stages costs for each cell, in those units. */
+const WORK_PER_CELL = 200;
+
+/** A hub is read by so many gates, and has so many paths into it from sources and other hubs. */
+const HUB_READERS = 6;
+const HUB_PATHS = 16;
+
+/**
+ * Puts all the checks that share logic in one table, where they let few rows through. That is so where the known
+ * outputs nearly decide the inputs, as they do a multiplier's.
+ */
+export class SievePass implements Pass {
+  readonly #sieve: Sieve;
+
+  constructor(readonly site: Site) {
+    this.#sieve = new Sieve(site.simulator, ROWS_FACTOR * site.rows, site.deadline);
+  }
+
+  *findings(): Generator<Finding, boolean> {
+    const { live, cones } = this.site;
+    if (cones.groups.length === 0 || !this.#affords(0)) return false;
+    // A table over hubs has every row of the one over sources, and may be a much shorter way to it.
+    const seeds = new Map<Group | undefined, SieveRows>();
+    const hubs = new Set(hubsOf(live));
+    for (const group of hubs.size > 0 ? new LiveCones(live, [...hubs]).groups : []) {
+      const first = group.leaves.filter((leaf) => hubs.has(leaf));
+      const table = first.length > 0 ? yield* this.#sift(group, first) : undefined;
+      if (table && table.rows.count <= SEED_FACTOR * this.site.rows)
+        seeds.set(cones.groupOf[group.leaves[0]], table.rows);
+    }
+    for (const group of cones.groups) {
+      const table = yield* this.#sift(group, [], seeds.get(group)?.only(group.leaves, live.domains));
+      if (table?.cells.length === live.cells.length) return true;
+    }
+    return false;
+  }
+
+  *#sift(
+    { leaves, cells }: Group,
+    first: readonly Signal[],
+    seed?: SieveRows,
+  ): Generator<Finding, { rows: SieveRows; cells: readonly number[] } | undefined> {
+    const { live, finder } = this.site;
+    const isSmall = leaves.reduce((rows, leaf) => rows * sizeOf(live.domains[leaf]), 1) <= this.site.rows;
+    if (isSmall || leaves.length > MAX_LEAVES || !this.#affords(cells.length)) return undefined;
+    const window = finder.grow(leaves);
+    const rows = this.#sieve.rowsOf(window, first, seed);
+    if (!rows) return undefined;
+    const supports = this.#sieve.supports(window, rows);
+    const parts = [window.cells];
+    for (const [column, signal] of window.signals.entries()) yield { signal, keep: supports[column], parts };
+    return { rows, cells: window.cells };
+  }
+
+  #affords(cells: number): boolean {
+    this.#sieve.work += WORK_PER_CELL * cells;
+    return this.#sieve.work < this.site.scale * WORK;
+  }
+}
+
+/**
+ * Signals that sum up much logic and steer much more, as an error corrector's syndrome does. Taken as the first
+ * leaves, they part the logic after them into pieces that each need few more.
+ */
+function hubsOf(live: LiveCircuit): Signal[] {
+  const { cells, inputs, residuals } = live;
+  const readers = new Int32Array(live.domains.length);
+  for (let i = cells.length - 1; i >= 0; i--) {
+    const [first, end] = [live.firstInput(cells[i]), live.endOfInputs(cells[i])];
+    // A buffer or an inverter only passes its readers on.
+    const count = end - first === 1 && residuals[cells[i]]?.computes ? readers[live.output(cells[i])] : 1;
+    for (let pin = first; pin < end; pin++) readers[inputs[pin]] += count;
+  }
+  const paths = new Uint8Array(live.domains.length).fill(1);
+  const hubs: Signal[] = [];
+  for (const cell of cells) {
+    if (!residuals[cell]?.computes) continue;
+    const output = live.output(cell);
+    let count = 0;
+    for (let pin = live.firstInput(cell); pin < live.endOfInputs(cell); pin++) count += paths[inputs[pin]];
+    if (count >= HUB_PATHS && readers[output] >= HUB_READERS) hubs.push(output);
+    else paths[output] = Math.min(count, HUB_PATHS);
+  }
+  return hubs;
+}

@@ -1,0 +1,100 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { derive } from '../../../src/analysis/derive.js';
+import { DiagramPass } from '../../../src/compile/regions/diagram-pass.js';
+import { ProbePass } from '../../../src/compile/regions/probe-pass.js';
+import { Sieve } from '../../../src/compile/regions/sieve.js';
+import { Site } from '../../../src/compile/regions/site.js';
+import { dataflowOf } from '../../../src/netlist/dataflow.js';
+import { Names } from '../../../src/netlist/names.js';
+import { bruteForce, projections } from '../../support/brute-force.js';
+import { netlistOf, queryOf } from '../../support/circuits.js';
+import { randomCircuit } from '../../support/random.js';
+
+const circuits = randomCircuit({
+  logics: ['boolean', 'kleene', 'verilog', 'roth'],
+  loops: true,
+  relations: true,
+  instances: false,
+  maxInputs: 4,
+  maxGates: 8,
+});
+
+/** Holds something against brute force, on random circuits in which the gates' own rules find no conflict. */
+function onRandomSites(efforts, holds) {
+  fc.assert(
+    fc.property(circuits, efforts, (random, effort) => {
+      const { model, givens, deadline } = queryOf(netlistOf(random.text), random.items);
+      const { engine, status } = derive(model, 'basic', givens);
+      fc.pre(status === 'ok');
+      const { netlist } = model;
+      const site = new Site(engine, { dataflow: dataflowOf(netlist), kind: 'inclusion', effort, deadline });
+      const nameOf = (signal) => Names.of(netlist).name(signal);
+      const spell = (signal, domain) => netlist.alphabets[signal].spell(domain & netlist.alphabets[signal].full);
+      /** The values in the rows that the known values leave of some cells' table. */
+      const tableOf = (cells = random.gates.keys()) => {
+        const gates = [...cells].map((cell) => random.gates[cell]);
+        const given = [...engine.domains].map((domain, signal) => ({
+          signal: nameOf(signal),
+          values: spell(signal, domain),
+        }));
+        const signals = random.signals.filter((name) =>
+          gates.some((gate) => [gate.output, ...gate.inputs].includes(name)),
+        );
+        return projections(random, bruteForce({ ...random, signals, gates, given }));
+      };
+      holds({ random, site, nameOf, spell, tableOf });
+    }),
+    { numRuns: 100 },
+  );
+}
+
+test.each([
+  ['probe', (site) => new ProbePass(site)],
+  ['diagram', (site) => new DiagramPass(site, 1)],
+])("what a %s finds is so in its own cells' table, however small the budget", (_, passOn) => {
+  let count = 0;
+  onRandomSites(fc.constantFrom(-3, -1, 1, 12), ({ site, nameOf, spell, tableOf }) => {
+    for (const { signal, keep, parts } of passOn(site).findings()) {
+      expect(spell(signal, keep)).toEqual(expect.arrayContaining(tableOf(parts.flat())[nameOf(signal)]));
+      count++;
+      if (keep === 0) break;
+    }
+  });
+  expect(count).toBeGreaterThan(0);
+});
+
+test('where diagrams say that no table could remove more, none could', () => {
+  let count = 0;
+  onRandomSites(fc.constantFrom(-3, -1, 1, 12), ({ random, site, nameOf, spell }) => {
+    const domains = site.engine.domains.slice();
+    const findings = new DiagramPass(site, 1).findings();
+    let next = findings.next();
+    for (; !next.done; next = findings.next()) domains[next.value.signal] &= next.value.keep;
+    if (!next.value) return;
+    count++;
+    const found = Object.fromEntries([...domains].map((domain, signal) => [nameOf(signal), spell(signal, domain)]));
+    const solutions = bruteForce(random);
+    if (solutions.length === 0) expect(domains).toContain(0);
+    else expect(found).toEqual(projections(random, solutions));
+  });
+  expect(count).toBeGreaterThan(30);
+});
+
+test("a sieve leaves just the values of the window's table, from any seed and first leaves", () => {
+  onRandomSites(fc.constant(12), ({ site, nameOf, spell, tableOf }) => {
+    const window = site.finder.grow(site.live.sources());
+    const first = window.leaves.filter((leaf) => leaf % 3 === 1);
+    const sieve = new Sieve(site.simulator, Infinity, site.deadline);
+    const seed = sieve.rowsOf(window, first).only(
+      window.leaves.filter((leaf) => leaf % 2 === 0),
+      site.live.domains,
+    );
+    const supports = sieve.supports(window, sieve.rowsOf(window, first, seed));
+    const table = tableOf();
+    for (const [column, signal] of window.signals.entries()) {
+      const isRead = site.live.network.watchers.at(signal).length > 0;
+      if (isRead) expect(spell(signal, supports[column])).toEqual(table[nameOf(signal)]);
+    }
+  });
+});
