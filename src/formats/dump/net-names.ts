@@ -83,14 +83,19 @@ export class NetNames {
   #enter(scope: Scope): void {
     const path = keyOf(scope.prefix);
     this.#instances.add(path.toLowerCase());
-    if (libraryCellOf(scope)) return;
-    for (const [name, signal] of scope.module.names) {
+    for (const [name, signal] of netsOf(scope)) {
       const key = path + keyOf(name);
-      put(this.#exact, key, scope.signals[signal]);
+      put(this.#exact, key, signal);
       for (let dot = key.indexOf('.'); dot >= 0; dot = key.indexOf('.', dot + 1))
         this.#paths.add(key.slice(0, dot + 1).toLowerCase());
     }
   }
+}
+
+/** A scope's nets, by the names that the user's netlist has for them. */
+export function* netsOf(scope: Scope): Generator<[string, Signal]> {
+  if (libraryCellOf(scope)) return;
+  for (const [name, signal] of scope.module.names) if (!name.startsWith('next(')) yield [name, scope.signals[signal]];
 }
 
 function put(signals: Map<string, Signal>, key: string, signal: Signal): void {

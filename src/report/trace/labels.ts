@@ -1,7 +1,7 @@
 import type { Choice, Finding, Meeting, Step } from '../../analysis/trace/finding.js';
 import { type Fabric, NONE } from '../../analysis/trace/history/fabric.js';
 import type { History } from '../../analysis/trace/history/history.js';
-import { isResolver } from '../../analysis/trace/walk/cofactor.js';
+import { isResolver } from '../../analysis/trace/history/tables.js';
 import { remember } from '../../base/remember.js';
 import { DIGITS } from '../../formats/dump/change-log.js';
 import { boxesOf } from '../../netlist/black-boxes.js';
@@ -62,8 +62,7 @@ export class Labels {
   }
 
   isShared(net: Signal): boolean {
-    const gate = this.fabric.gate(net);
-    return gate !== undefined && isResolver(gate);
+    return isResolver(this.fabric.gate(net));
   }
 
   /** The outputs of all that drive a net. */

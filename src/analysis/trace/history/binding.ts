@@ -5,6 +5,7 @@ import type { Value } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
 import { portsOf } from '../../../netlist/netlist.js';
 import { type Fabric, NONE } from './fabric.js';
+import { isResolver } from './tables.js';
 
 /** Which bit of a log each signal is. */
 export class Binding {
@@ -31,12 +32,18 @@ export class Binding {
 export function bind(fabric: Fabric, matches: readonly Match[], codes: Codes): Binding {
   const binding = new Binding(fabric.size);
   for (const { variable, bit, signal } of matches) {
-    const first = binding.has(signal) ? undefined : codes.keep(variable);
+    const first = binding.has(signal) || isShare(signal, fabric) ? undefined : codes.keep(variable);
     if (first !== undefined) binding.bits[signal] = first + bit;
   }
   for (const { q } of fabric.netlist.registers) if (!binding.has(q)) bindToPin(q, fabric, binding);
   for (const [outside, pad] of padsOf(fabric)) binding.bits[outside] = binding.bits[pad];
   return binding;
+}
+
+/** Whether a signal is what one of several drivers gives. Under that port's name, a dump has the whole net's value. */
+function isShare(signal: Signal, fabric: Fabric): boolean {
+  if (fabric.inputs.has(signal) || fabric.register(signal)) return false;
+  return fabric.fanOut.at(signal).some((reader) => isResolver(fabric.gate(reader)));
 }
 
 /** Each bidirectional port, by the input that stands for whatever drives it from outside. */

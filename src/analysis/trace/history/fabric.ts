@@ -1,13 +1,15 @@
 import { Lists } from '../../../base/lists.js';
 import { quoted } from '../../../base/words.js';
 import { HIGH, LOW } from '../../../formats/dump/change-log.js';
+import { netsOf } from '../../../formats/dump/net-names.js';
 import { Gate } from '../../../logic/gate.js';
 import { dataflowOf } from '../../../netlist/dataflow.js';
 import type { Signal } from '../../../netlist/module.js';
 import { type Netlist, portsOf } from '../../../netlist/netlist.js';
-import { libraryCellOf } from '../../../netlist/origin.js';
 import { inputsOf, type Register } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
+
+import { withoutOptimism } from './tables.js';
 
 export const NONE = -1;
 export const MAX_CLOCK_DEPTH = 62;
@@ -32,12 +34,14 @@ export class Fabric {
   readonly clocks: readonly Signal[];
   /** For each register, how many flip-flops its clock comes through, as from a divider. */
   readonly clockDepths: Int32Array;
+  readonly #gates: (Gate | undefined)[];
 
   constructor(readonly netlist: Netlist) {
     const { alphabets, cells, pins, registers, scopes } = netlist;
     const { signals, checks } = dataflowOf(netlist);
     this.size = alphabets.length;
     this.order = signals;
+    this.#gates = new Array(this.size).fill(undefined);
     this.cellOf = new Int32Array(this.size).fill(NONE);
     this.registerOf = new Int32Array(this.size).fill(NONE);
     for (let cell = 0; cell < cells.count; cell++) {
@@ -48,6 +52,7 @@ export class Fabric {
         throw new InputError({ message, at: cells.at(cell), hint: 'every signal needs one gate to drive it' });
       }
       this.cellOf[pins.last(cell)] = cell;
+      this.#gates[pins.last(cell)] = withoutOptimism(relation);
     }
     for (const [index, { q }] of registers.entries()) this.registerOf[q] = index;
     this.fanIn = this.#fanIn();
@@ -55,9 +60,7 @@ export class Fabric {
     this.loopCuts = new Set(checks.map((cell) => pins.last(cell)));
     this.inputs = new Set(portsOf(netlist, 'in').map(({ signal }) => signal));
     this.isNet = new Uint8Array(this.size);
-    for (const scope of scopes)
-      if (!libraryCellOf(scope))
-        for (const signal of scope.module.names.values()) this.isNet[scope.signals[signal]] = 1;
+    for (const scope of scopes) for (const [, signal] of netsOf(scope)) this.isNet[signal] = 1;
     const clockPins = registers.flatMap(({ clock }) => clock?.signal ?? []);
     const behindClocks = this.behind(clockPins, (signal) => this.cellOf[signal] !== NONE);
     this.clocks = [...this.inputs].filter((input) => behindClocks.has(input));
@@ -65,7 +68,7 @@ export class Fabric {
   }
 
   gate(signal: Signal): Gate | undefined {
-    return this.cellOf[signal] === NONE ? undefined : (this.netlist.cells.relation(this.cellOf[signal]) as Gate);
+    return this.#gates[signal];
   }
 
   register(signal: Signal): Register | undefined {

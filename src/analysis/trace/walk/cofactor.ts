@@ -3,6 +3,7 @@ import { HIGH, LOW, X, Z } from '../../../formats/dump/change-log.js';
 import { only, type Value } from '../../../logic/domain.js';
 import { Gate, pinNames } from '../../../logic/gate.js';
 import { residualOf } from '../../../simulation/residual.js';
+import { isResolver } from '../history/tables.js';
 
 /** A cofactor as a gate, in which any X input makes an X, as it did in the simulation. */
 export interface Table {
@@ -13,7 +14,6 @@ export interface Table {
 }
 
 const cofactors = new WeakMap<Gate, Map<number, Cofactor>>();
-const passers = new WeakMap<Gate, boolean>();
 
 /** What is left of a gate when some inputs are known, and each that is X stands for a real value. */
 export class Cofactor {
@@ -61,19 +61,4 @@ export class Cofactor {
   #evaluate(pins: readonly number[], row: readonly Value[]): Value {
     return this.gate.evaluate(this.values.map((value, pin) => row[pins.indexOf(pin)] ?? (value === X ? LOW : value)));
   }
-}
-
-/** Whether a gate joins the drivers of one net. */
-export function isResolver({ name }: Gate): boolean {
-  return name === 'resolve' || name === 'override';
-}
-
-/** Whether a gate tells z from x, as a net's drivers and Verilog's `?:` do. */
-export function passesZ(gate: Gate): boolean {
-  return remember(passers, gate, () => {
-    for (const row of gate.rows())
-      if (row.includes(Z) && row[gate.inputCount] !== gate.evaluate(row.map((value) => Math.min(value, X))))
-        return true;
-    return false;
-  });
 }

@@ -2,8 +2,10 @@ import { HIGH, LOW, X, Z } from '../../../formats/dump/change-log.js';
 import type { Value } from '../../../logic/domain.js';
 import type { Gate } from '../../../logic/gate.js';
 import type { Signal } from '../../../netlist/module.js';
+import type { Fabric } from '../history/fabric.js';
 import { isUnknown } from '../history/history.js';
-import { Cofactor, isResolver, passesZ } from './cofactor.js';
+import { isResolver, passesZ } from '../history/tables.js';
+import { Cofactor } from './cofactor.js';
 import type { Ground } from './ground.js';
 import type { Asking, Span, Wire } from './unknown.js';
 
@@ -41,7 +43,7 @@ export function* throughGate(ground: Ground, signal: Signal, time: number): Aski
   let { since } = standing;
   for (const pin of followed) {
     const driven = yield { signal: inputs[pin], time: standing.time };
-    const span = passesZ(cofactor.gate) ? driven : unknowns.read(inputs[pin], standing.time, driven);
+    const span = takesZ(fabric, signal, inputs[pin]) ? driven : unknowns.read(inputs[pin], standing.time, driven);
     wires[pin] = span.wire;
     since = Math.max(since, span.since);
   }
@@ -90,6 +92,13 @@ function standingAt(ground: Ground, signal: Signal, time: number): Standing {
     return isResolver(gate) || Cofactor.of(gate, values).pins.includes(pin);
   });
   return { time, cofactor, since: needed?.since ?? ground.start };
+}
+
+/** A z is passed on as it is only within an expression, or on its way to other drivers. Else its own net is the root. */
+function takesZ(fabric: Fabric, signal: Signal, input: Signal): boolean {
+  const passes = (wire: Signal): boolean => fabric.gate(wire) !== undefined && passesZ(fabric.gate(wire) as Gate);
+  if (!passes(signal)) return false;
+  return !fabric.isNet[input] || [...fabric.ahead([signal], passes)].some((wire) => isResolver(fabric.gate(wire)));
 }
 
 function isCertain({ cofactor }: Standing): boolean {

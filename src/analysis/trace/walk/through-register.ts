@@ -32,7 +32,7 @@ export function* throughRegister(ground: Ground, q: Signal, moment: number): Ask
     deadline.check();
     const isFlipFlop = register.kind === 'flip-flop';
     const idleSince = isFlipFlop ? undefined : holdsSince(ground, register.d, q, time);
-    const event = yield* lastEvent(ground, register, time, idleSince);
+    const event = yield* lastEvent(ground, register, { time, isEarlier: time < shownAt }, idleSince);
     const isFirst = event.time <= start;
     const held: Term = { later: { signal: q, time: event.time - 1 + delay, isEarlier: true } };
     const [sample, raceSample] = samplingTimes(ground, register, event.time);
@@ -66,10 +66,16 @@ export function* throughRegister(ground: Ground, q: Signal, moment: number): Ask
 }
 
 /** A latch whose data has been its own state `idleSince` some time is as good as closed from then on. */
-function* lastEvent(ground: Ground, register: Register, time: number, idleSince?: number): Asking<Event> {
+function* lastEvent(
+  ground: Ground,
+  register: Register,
+  when: Omit<Request, 'signal'>,
+  idleSince?: number,
+): Asking<Event> {
+  const { time } = when;
   const pins = new Map<Signal, Span>();
   function* read(signal: Signal): Asking<Span> {
-    const span = ground.unknowns.read(signal, time, yield { signal, time });
+    const span = ground.unknowns.read(signal, time, yield { signal, ...when });
     pins.set(signal, span);
     return span;
   }

@@ -6,7 +6,8 @@ import { boxesOf } from '../../../netlist/black-boxes.js';
 import type { Signal } from '../../../netlist/module.js';
 import { padsOf } from '../history/binding.js';
 import type { History } from '../history/history.js';
-import { Cofactor, isResolver } from './cofactor.js';
+import { isResolver } from '../history/tables.js';
+import { Cofactor } from './cofactor.js';
 import type { Root, RootKind, Span, Unknown, Wire } from './unknown.js';
 
 /** What is stored stays as it is. Any other root may be 0 in one cycle and 1 in the next. */
