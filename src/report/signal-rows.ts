@@ -75,6 +75,9 @@ export function globMatcher(patterns: string): (name: string) => boolean {
     each.some((pattern) => matchesGlob(pattern, name) || matchesGlob(pattern, parseBit(name)?.bus ?? name));
 }
 
+/** Synthesis leaves only some bits of a bus as registers. It takes the first of these labels that any bit has. */
+const PORT_LABELS = ['in', 'out', 'port', 'state', 'next'];
+
 /** Rows for some names, with each bus whose values are single characters gathered into one. */
 export function gatherBuses(netlist: Netlist, listed: readonly Listed[]): SignalRow[] {
   const names = Names.of(netlist);
@@ -85,15 +88,18 @@ export function gatherBuses(netlist: Netlist, listed: readonly Listed[]): Signal
   const gathered = new Map<string, readonly BusBit[] | undefined>();
   for (const [bus, bits] of buses) {
     const whole = names.find(bus) === undefined ? names.findBus(bus) : undefined;
-    const isUniform = bits.every((bit) => isSpellable(bit) && ports.get(bit.name) === ports.get(bits[0].name));
-    if (bits.length > 1 && whole?.length === bits.length && isUniform) gathered.set(bus, whole);
+    const labels = new Set(bits.map(({ name }) => ports.get(name)));
+    const isUniform = bits.every(isSpellable) && !(labels.has('in') && labels.has('out'));
+    if (bits.length < 2 || whole?.length !== bits.length || !isUniform) continue;
+    gathered.set(bus, whole);
+    ports.set(bus, PORT_LABELS.find((label) => labels.has(label)) ?? '');
   }
   return listed.flatMap(({ name, signal, port }): SignalRow | [] => {
     const bus = parseBit(name)?.bus ?? name;
     if (bus === name || !gathered.has(bus)) return { name, port, bits: [{ name, signal }] };
     const bits = gathered.get(bus);
     gathered.set(bus, undefined);
-    return bits ? sliceRow(bus, port, bits) : [];
+    return bits ? sliceRow(bus, ports.get(bus) as string, bits) : [];
   });
 }
 

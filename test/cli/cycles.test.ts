@@ -44,6 +44,11 @@ test("in one instant, a register's sides are its state and its next state", asyn
   expect(stdout).toMatch(/^next\[3:0\] +next /m);
 });
 
+test('a bus is one row, though only some of its bits are registers', async () => {
+  const path = scratch({ 'm.net': 'circuit m(a -> y[2]) { y[1] = dff(a); y[0] = not(a) }' });
+  expect((await run('check', path('m.net'), '--show', 'y')).stdout).toMatch(/^y\[1:0\] +out /m);
+});
+
 test('a dump has each change when it happens: inputs as a cycle starts, registers at their edges', async () => {
   const path = scratch({
     'm.v':

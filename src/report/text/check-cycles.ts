@@ -5,7 +5,7 @@ import type { Unrolled } from '../../netlist/timeline.js';
 import { type Line, type Span, toned } from '../lines.js';
 import { countOnes, namedSignals } from '../named-signals.js';
 import { formatRowBriefly, gatherBuses, isUnknown, listSignals, type SignalRow } from '../signal-rows.js';
-import { differs } from './check-table.js';
+import { differs, MAX_DEFAULT_ROWS } from './check-table.js';
 import { cycleTable, type ShownOverTime, shownOverTime } from './cycle-table.js';
 
 const MARK = '◀';
@@ -17,10 +17,11 @@ export function checkCycles(result: CheckResult, netlist: Unrolled, show: string
   const strongest = levels[levels.length - 1];
   const { domains } = strongest;
   const givens = new Set(result.givens.map(({ signal }) => signal));
-  const shown =
+  const chosen =
     show === 'diff'
       ? differing(netlist, (signal) => differs(levels[0], strongest, { signal }))
       : shownOverTime(netlist, show, listGiven(givens, netlist));
+  const shown = show === undefined ? { ...chosen, rows: chosen.rows.slice(0, MAX_DEFAULT_ROWS) } : chosen;
   if (shown.rows.length === 0)
     return [toned('faint', show === 'diff' ? 'The levels agree on every signal.' : 'No signal to show.'), ''];
 

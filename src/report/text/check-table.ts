@@ -22,7 +22,7 @@ import {
 
 /** Unless `--show` says otherwise, a circuit with more signals than this shows only its ports. */
 const SMALL_CIRCUIT = 48;
-const MAX_DEFAULT_ROWS = 150;
+export const MAX_DEFAULT_ROWS = 150;
 /** No more bits than this could fill those rows. */
 const MAX_DEFAULT_GIVENS = 64 * MAX_DEFAULT_ROWS;
 /** A word with open bits is cut into rows of this many. */

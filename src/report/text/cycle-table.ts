@@ -7,7 +7,7 @@ import { alignRow, type Line, type Span, textOf, toned, widthOf } from '../lines
 import { gatherBuses, type Listed, listShown, portLabel, rowInCycle, type SignalRow } from '../signal-rows.js';
 
 /** Unless `--show` says otherwise, a circuit's registers are shown only if they and the ports take no more rows. */
-const MAX_DEFAULT_ROWS = 40;
+const MAX_ROWS_WITH_STATES = 40;
 /** One overlong name pushes its own row out of line, and leaves this share of the width to the other rows' values. */
 const VALUES_SHARE = 0.4;
 const GUTTER = 2;
@@ -33,7 +33,7 @@ export function shownOverTime(
     const rows = gatherBuses(base, [...ports.map((port) => ({ ...port, port: portLabel(port.direction) })), ...others]);
     const wanted = new Set(also.map(({ signal }) => signal));
     const isKept = ({ port, bits }: SignalRow): boolean =>
-      rows.length <= MAX_DEFAULT_ROWS || port !== 'state' || bits.some(({ signal }) => wanted.has(signal));
+      rows.length <= MAX_ROWS_WITH_STATES || port !== 'state' || bits.some(({ signal }) => wanted.has(signal));
     return { rows: rows.filter(isKept), cycles: [...time.frames.keys()] };
   }
   const cycles = new Set<number>();
