@@ -5,7 +5,7 @@ import type { Diagnostic, Note } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Use } from './definition.js';
 import { shellWord } from './hints.js';
-import { type Level, likelySupply, supplyNamed } from './supplies.js';
+import { type Level, supplyNamed } from './supplies.js';
 import type { Wiring } from './wiring.js';
 
 const MAX_TYPES_SHOWN = 6;
@@ -69,7 +69,7 @@ function suppliesOf(wiring: Wiring, { connections, wildcard }: Use): [Signal, Le
   const supplies: [Signal, Level][] = [];
   for (const connection of connections) {
     for (const net of connection.signals('in')) {
-      const level = likelySupply(String(connection.pin)) ?? levelOf(net);
+      const level = supplyNamed(String(connection.pin)) ?? levelOf(net);
       if (!level) return undefined;
       supplies.push([net, level]);
     }
