@@ -92,6 +92,15 @@ describe('--yosys', () => {
     expect(stderr).toMatch(/bad.v:2:3: error: yosys: syntax error/);
   });
 
+  test('reads a package before the module that uses it', () => {
+    const path = scratch({
+      'm.sv': 'module m(input logic a, output logic y); assign y = a ^ constants::ONE; endmodule',
+      'constants.sv': 'package constants; localparam ONE = 1; endpackage',
+    });
+    const netlist = loadNetlist(path('m.sv'), { yosys: true, libraries: [readFile(path('constants.sv'))] });
+    expect(simulate(netlist, { a: '1' })('y')).toBe('0');
+  });
+
   test('keeps a black box, whatever its parameters', () => {
     const path = scratch({
       'm.v': `module m(input [1:0] a, output [1:0] y); ram #(2) r(a, y); endmodule

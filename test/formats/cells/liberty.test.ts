@@ -156,6 +156,11 @@ describe('a state table', () => {
     expect(['11', '01', '10'].map(([D, R]) => nextStates(netlist, { D, R }).Q)).toEqual([...'100']);
   });
 
+  test('has nodes that a function may name with no pin for them', () => {
+    const table = 'statetable ("D G", N) { table : "L/H H : - : L/H, - L : - : N"; }';
+    expect(registersOf(cellOf(inputs('D, G') + table + output('Q', 'N')))).toMatchObject([{ q: 'Q', clock: 'G' }]);
+  });
+
   test('serves several pins through input_map', () => {
     const table = 'statetable ("D G", N) { table : "L/H H : - : L/H, - L : - : N"; }';
     const netlist = cellOf(inputs('A, B, G') + table + node('P', 'input_map : "A G";') + node('Q', 'input_map : "B";'));

@@ -19,6 +19,8 @@ export class CellFunctions {
   constructor(
     readonly pins: Pins,
     readonly site: Site,
+    /** The node of a state table, which a function may name though no pin stands for it. */
+    readonly nodeNamed: (name: Word, member: Member) => Formula | undefined,
   ) {}
 
   read(text: Word, member: Member): Formula {
@@ -35,14 +37,15 @@ export class CellFunctions {
     return formula;
   }
 
-  resolve(name: Word, { index, width }: Member): Formula {
+  resolve(name: Word, member: Member): Formula {
+    const { index, width } = member;
     const { pins, site } = this;
     const level = /^[01]$/.test(name.text) ? name.text : pins.supplies.get(name.text)?.level;
     if (level && !(site.readsSupplies && pins.supplies.has(name.text))) return level === '1' ? TRUE : FALSE;
     if (level) return variable(site.wiring.net(name.text));
 
     const bits = this.states.get(name.text) ?? pins.find(name);
-    if (!bits) throw this.#unknown(name);
+    if (!bits) return this.nodeNamed(name, member) ?? this.#unknown(name);
     if (bits.length !== 1 && bits.length !== width) {
       const message = `${quoted(name.text)} has ${counted(bits.length, 'bit')}, but this function is of ${width}`;
       throw new InputError({ message, at: name, hint: 'name one of its bits' });
@@ -59,9 +62,9 @@ export class CellFunctions {
     return (isWrittenOut ? this.of(pin, 'function') : undefined) ?? variable(this.site.wiring.net(pin.name));
   }
 
-  #unknown(name: Word): InputError {
+  #unknown(name: Word): never {
     const names = [...this.pins.bits.keys(), ...this.states.keys()];
-    return new InputError({
+    throw new InputError({
       message: `${quoted(this.site.wiring.builder.name)} has no pin ${quoted(name.text)}`,
       at: name,
       hint: didYouMean(name.text, names) ?? `its functions can name ${listed(names)}`,

@@ -45,7 +45,7 @@ export function declarePorts({ bits, buses, supplies }: Pins, { wiring, readsSup
 
 /** Gives a cell, whose ports are declared, its registers and its functions. */
 export function addBehaviour(cell: Group, pins: Pins, site: Site): void {
-  const functions = new CellFunctions(pins, site);
+  const functions: CellFunctions = new CellFunctions(pins, site, (name, member) => nodes.named(name, member));
   const nodes = new StateNodes(cell, functions);
   addStorage(cell, functions);
   for (const pin of pins.bits.values()) {

@@ -8,7 +8,8 @@ import { addFunction, addTruthTable } from '../function/add-function.js';
 import { type Formula, variable } from '../function/formula.js';
 import type { CellFunctions } from './cell-functions.js';
 import type { Group } from './group.js';
-import type { Pin } from './pins.js';
+import type { Member, Pin } from './pins.js';
+import type { Word } from './scanner.js';
 import { type Edge, type Next, StateTable, UNKNOWN } from './state-table.js';
 
 /** A value for each tuple, or none where it makes no difference. */
@@ -25,19 +26,22 @@ export class StateNodes {
     readonly functions: CellFunctions,
   ) {}
 
-  /** What a pin's `internal_node` stands for, if it has one. */
+  /** What a pin's `internal_node` stands for, if it has one. It may be a variable of a flip-flop or a latch too. */
   of(pin: Pin): Formula | undefined {
     const { value: name, member } = pin.attribute('internal_node') ?? {};
     if (!name || !member) return undefined;
+    const node = this.named(name, member, pin.attribute('input_map')?.value);
+    if (node || this.functions.states.has(name.text)) return node ?? this.functions.resolve(name, member);
+    const hint = this.#table ? `its nodes are ${listed(this.#table.nodes)}` : 'add a statetable group';
+    throw new InputError({ message: `this cell has no node ${quoted(name.text)}`, at: name, hint });
+  }
+
+  /** The node of this name, if there is one. `map` names other pins for the table's columns. */
+  named(name: Word, member: Member, map?: Word): Formula | undefined {
     const [group] = this.cell.groups('statetable');
-    if (!group) return this.functions.read(name, member);
-    this.#table ??= new StateTable(group);
+    this.#table ??= group && new StateTable(group);
     const table = this.#table;
-    if (!table.nodes.includes(name.text)) {
-      const hint = `its nodes are ${listed(table.nodes)}`;
-      throw new InputError({ message: `the state table has no node ${quoted(name.text)}`, at: name, hint });
-    }
-    const map = pin.attribute('input_map')?.value;
+    if (!table?.nodes.includes(name.text)) return undefined;
     const mapped = map?.text.match(/[^\s\\]+/g) ?? [];
     const { gates, wiring } = this.functions.site;
     const signalOf = (text: string): Signal =>

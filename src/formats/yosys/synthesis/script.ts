@@ -6,7 +6,8 @@ import type { ReadOptions } from '../../reader.js';
 export interface Job {
   readonly format: 'verilog' | 'blif' | 'yosys';
   readonly main: string;
-  readonly macros: string;
+  /** The macros, and the libraries that only declare things for the others, such as packages. */
+  readonly preludes: readonly string[];
   readonly libraries: readonly string[];
   readonly includes: readonly string[];
   readonly output: string;
@@ -55,7 +56,7 @@ export function scriptFor(job: Job, { top, blackBoxes = [] }: ReadOptions, isSys
   };
   const boxes = blackBoxes.flatMap((list) => list.split(',').filter((name) => PLAIN.test(name)));
   return [
-    verilog(job.macros),
+    ...job.preludes.map((path) => verilog(path)),
     ...reading[job.format],
     // A deferred module is elaborated only if it is used.
     ...job.libraries.map((path) => verilog('-defer', '-nooverwrite', path)),

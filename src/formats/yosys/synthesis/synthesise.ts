@@ -58,12 +58,16 @@ function prepare(
   };
   const copy = (source: Source, index: number): string =>
     write(`${index}.v`, (path) => `\`file_push "${origins.add(source, path)}"\n${source.text}\n\`file_pop\n`);
+  const copies = (withModules: boolean): string[] =>
+    libraries.flatMap((library, index) =>
+      /\bendmodule\b|`include\b/.test(library.text) === withModules ? copy(library, index + 1) : [],
+    );
   const folders = new Set([...include, ...[main, ...libraries].map(({ directory }) => directory)]);
   return {
     format,
-    macros: write('macros.v', () => macroText(define)),
+    preludes: [write('macros.v', () => macroText(define)), ...copies(false)],
     main: format === 'verilog' ? copy(main, 0) : write('netlist', () => main.text),
-    libraries: libraries.map((library, index) => copy(library, index + 1)),
+    libraries: copies(true),
     includes: [...folders].map((target, index) => {
       const link = join(folder, `${index}.include`);
       symlinkSync(resolve(target), link, 'junction');
