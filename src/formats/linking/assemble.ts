@@ -9,9 +9,9 @@ import type { Place } from '../../source/source.js';
 import type { Site } from './definition.js';
 import { type Contributions, type Driver, Drivers } from './drivers.js';
 import { Floating } from './floating.js';
-import type { Topic } from './notes.js';
 import { type Instantiation, isInstance, isRegister, isTristateCell } from './part.js';
 import type { Level } from './supplies.js';
+import { READ_BACK, UNDRIVEN } from './topics.js';
 import type { Direction, PortTraits, Terminal } from './wiring.js';
 
 /** A built module, as those who instantiate it see it. */
@@ -46,12 +46,6 @@ export interface SharedNet extends Diagnostic {
   readonly isBus: boolean;
 }
 
-const UNDRIVEN: Topic = {
-  severity: 'warning',
-  one: (net) => `nothing drives ${net}, so it is a free input`,
-  many: (nets, count) => `nothing drives ${count} nets, so they are free inputs: ${nets}`,
-};
-
 /** Settles who drives each net of a module, and builds it. */
 export function assemble(site: Site, isTop: boolean): Assembly {
   return new Assembler(site, isTop).assemble();
@@ -66,6 +60,7 @@ class Assembler {
   /** The outputs that nothing drives, and where each is declared. */
   readonly #openOutputs = new Map<Signal, Place>();
   readonly #weakPins = new Set<number>();
+  readonly #readBackPins = new Set<number>();
   /** The nets whose value comes from outside, and where each is declared. */
   readonly #inputs = new Map<Signal, Place>();
   /** The nets whose drivers have been moved to wires of their own. */
@@ -95,7 +90,13 @@ class Assembler {
     for (const net of this.#drivers.contested) this.#settle(net);
     this.#reportUndriven(netCount);
     for (let part = 0; part < parts.count; part++) this.#place(part);
-    return { module: builder.finish(), formals, weakPins: this.#weakPins, switchesSupply: isSwitched };
+    return {
+      module: builder.finish(),
+      formals,
+      weakPins: this.#weakPins,
+      readBackPins: this.#readBackPins,
+      switchesSupply: isSwitched,
+    };
   }
 
   #formal(terminal: Terminal): Formal {
@@ -142,7 +143,9 @@ class Assembler {
     if (!this.#resolves || !isDriven || this.#detached.has(signal)) return [this.#port(bit, 'out', at)];
     if (this.isTop) return direction === 'inout' ? this.#openToOutside(bit, at) : [this.#port(bit, 'out', at)];
     const pulls = this.#drivers.of(signal).some((driver) => this.#drivers.isWeak(driver));
-    return direction === 'inout' || pulls ? this.#leaveToParent(bit, at) : [this.#port(bit, 'out', at)];
+    if (direction === 'inout' || pulls) return this.#leaveToParent(bit, at);
+    if (this.#drivers.firstReader(signal) !== undefined) this.#readBackPins.add(this.#portCount);
+    return [this.#port(bit, 'out', at)];
   }
 
   /** The world outside is one more driver of a bidirectional port of the top. */
@@ -190,8 +193,14 @@ class Assembler {
     const { parts } = this.site.wiring;
     const [first, second] = this.#drivers.of(net);
     if (!second || this.#detached.has(net)) return;
-    if (this.#resolves) this.#drive(net, this.#detach(net));
-    else {
+    if (this.#resolves) {
+      for (const { part, pin } of this.#drivers.of(net)) {
+        const kind = parts.kind(part);
+        if (isInstance(kind) && kind.readBackPins?.has(pin))
+          this.site.notes.gather(READ_BACK, this.#pinName(kind, part, pin), parts.at(part));
+      }
+      this.#drive(net, this.#detach(net));
+    } else {
       const fault: SharedNet = {
         message: `${quoted(this.#nameOf(net))} has more than one driver`,
         at: parts.at(second.part),

@@ -9,6 +9,8 @@ export interface Instantiation {
   readonly module: Module;
   /** The outputs that only pull their nets, and yield to any other driver. */
   readonly weakPins: ReadonlySet<number>;
+  /** The outputs that the module reads too. */
+  readonly readBackPins?: ReadonlySet<number>;
   /** The outputs of a black box that may or may not drive their nets. */
   readonly tentativePins?: ReadonlySet<number>;
 }

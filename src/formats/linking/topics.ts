@@ -11,6 +11,20 @@ export const BLACK_BOXES: Topic = {
   many: (cells) => `${cells} are black boxes, so their pins are unconstrained`,
 };
 
+export const UNDRIVEN: Topic = {
+  severity: 'warning',
+  one: (net) => `nothing drives ${net}, so it is a free input`,
+  many: (nets, count) => `nothing drives ${count} nets, so they are free inputs: ${nets}`,
+};
+
+export const READ_BACK: Topic = {
+  severity: 'note',
+  one: (pin) => `the output ${pin} has another driver, which its module does not see when it reads that output`,
+  many: (pins) => `the outputs ${pins} have other drivers, which their modules do not see when they read those outputs`,
+  hint: 'declare such a port inout',
+  assumption: () => 'a module that reads its own output sees only what it drives there',
+};
+
 export const FREE_VALUES: Topic = {
   severity: 'note',
   one: (cell) => `${cell} can give a value that this logic lacks, or leaves a net undriven, so that value is free`,

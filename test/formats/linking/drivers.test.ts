@@ -95,3 +95,15 @@ test('each x that the logic lacks is a free value of its own, with one note', ()
   expect(notesOf(text)).toEqual(['boolean has no value x, so each x is read as a free value']);
   expect(notesOf(text, 'kleene')).toEqual([]);
 });
+
+test('a verdict says so where a module reads an output that has another driver outside', () => {
+  const assumptionsWith = (direction: string, echo: string) =>
+    netlistOf(
+      `module m(input a, b, output y, z); part p(a, y, z); assign y = b; endmodule
+       module part(input a, ${direction} y, output z); bufif1 (y, a, a); not (z, ${echo}); endmodule`,
+      { file: 'test.v', logic: 'verilog' },
+    ).assumptions.length;
+  expect([assumptionsWith('output', 'y'), assumptionsWith('output', 'a'), assumptionsWith('inout', 'y')]).toEqual([
+    1, 0, 0,
+  ]);
+});
