@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { render } from '../../src/report/lines.js';
+import { screenOf } from '../../src/tui/panes/screen.js';
 import { findingsOf } from '../../src/tui/state/propagation.js';
 import { after, load, open } from './support.js';
 
@@ -37,6 +39,14 @@ test("the cursor finds a signal's changes, and refuses a time outside the dump",
   expect(ui.status).toContain('does not change after');
   await ui.press('@1s', 'enter');
   expect(ui.status).toContain('has no values at');
+});
+
+test('the waves can be shown at any width and zoom', async () => {
+  const { start } = await load(...SAMPLER, '--at', '0');
+  for (let width = 40; width < 110; width += 7) {
+    for (const keys of ['', '+', '+++++', '--'])
+      expect(render(screenOf(after(start({ width, height: 24 }), keys)).panels[0].lines[0], false)).toContain('▼0 ns');
+  }
 });
 
 test("the given values are the dump's at the cursor, under the user's own, and the printed command says both", async () => {

@@ -187,6 +187,7 @@ describe('exact', () => {
     await ui.until(() => ui.text('[Why]').includes('by search'));
     expect(ui.selected).toBe('› t {0,1} {0,1} 0 ◀');
     expect(ui.text('[Why]')).toContain('It takes exact to find this.');
+    expect(ui.text('[Why]')).toContain('the gates of xor(a,b), xor(b,a) and t');
   });
 
   test('names the clash in a conflict that only search finds, and one key undoes it', async () => {

@@ -4,7 +4,7 @@ import { explain } from '../../analysis/explain/explain.js';
 import { LEVELS, type Level, type Query } from '../../analysis/query.js';
 import { Deadline } from '../../base/deadline.js';
 import { formatByEnding } from '../../formats/detect.js';
-import { dumpOf, queryWithDump } from '../../library/dump.js';
+import { dumpOf } from '../../library/dump.js';
 import { type Recording, SIMULATED } from '../../library/recording.js';
 import type { Unrolled } from '../../netlist/timeline.js';
 import { captionOf, verdictOf } from '../../report/schematic/caption.js';
@@ -20,7 +20,8 @@ import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, EXIT_FOR, type Invocation } from '../command.js';
 import { destinationAt, filesRead } from '../destination.js';
 import { dumpedRowsOf, dumpRemarks, signalsNamed, viewOf, wantsWaves, wavesOf } from '../drawing.js';
-import { hostOf, readingOf } from '../load.js';
+import { readingOf } from '../load.js';
+import { loadDumpedQuery } from '../load-dumped.js';
 import { DUMPED, GIVING, READING, REASONING, TIMING } from '../options.js';
 
 /** A picture, and the findings that it shows. */
@@ -61,7 +62,7 @@ export const drawCommand: Command = {
       write(await drawDump(invocation));
       return EXIT.done;
     }
-    const query = await queryWithDump(readingOf(invocation), undefined, args, hostOf(invocation));
+    const query = await loadDumpedQuery(invocation);
     const [svg, findings] = await draw(query, invocation);
     write(svg);
     err.print(verdictOf(findings));

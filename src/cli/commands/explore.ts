@@ -1,15 +1,12 @@
 import { openSync } from 'node:fs';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, type Invocation } from '../command.js';
-import { DUMPED } from '../options.js';
 import { shellLine } from '../shell.js';
 import { isTerminal } from '../terminal.js';
 import { checkCommand } from './check.js';
 
 /** Whatever shapes the answer of `check` shapes the explorer too, and goes back into the command that it prints. */
-const OPTIONS = [...new Set([...checkCommand.options, ...DUMPED])].filter(
-  (option) => option !== 'show' && option !== 'json',
-);
+const OPTIONS = checkCommand.options.filter((option) => option !== 'show' && option !== 'json');
 
 export const exploreCommand: Command = {
   usage: 'explore <file>',

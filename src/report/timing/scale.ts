@@ -1,5 +1,6 @@
 import { FONT, text } from '../picture/figure.js';
 import type { Diagram } from './diagram.js';
+import { stretchesOf } from './stretches.js';
 import { labelOf } from './wave.js';
 
 /** From times to distances along the axis. */
@@ -29,12 +30,14 @@ export function scaleOf(diagram: Diagram): Scale {
   return timeScale(anchors, axis.format);
 }
 
-/** Every cycle has room for the longest word. */
+/** Cycles are as wide as it takes for every word to fit in those that it lasts. */
 function cycleScale(first: number, cycles: number, { waves }: Diagram): Scale {
   let pitch = CYCLE_WIDTH.least;
   for (const { changes } of waves) {
-    for (const change of changes)
-      pitch = Math.max(pitch, Math.min(CYCLE_WIDTH.most, labelOf(change).width + LABEL_GAP));
+    for (const { left, right, value } of stretchesOf(changes, (time) => time - first, cycles, 0)) {
+      const needed = ((value ? labelOf(value).width : 0) + LABEL_GAP) / Math.max(1, right - left);
+      pitch = Math.max(pitch, Math.min(CYCLE_WIDTH.most, Math.ceil(needed)));
+    }
   }
   return {
     width: cycles * pitch,

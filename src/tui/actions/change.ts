@@ -7,19 +7,12 @@ import { framesOf } from '../../report/components/frames.js';
 import { type Line, toned } from '../../report/lines.js';
 import type { RuleKind } from '../../rules/rule.js';
 import { InputError } from '../../source/diagnostic.js';
+import { selection } from '../state/cursor.js';
 import { clashOf } from '../state/level-columns.js';
 import { findingsOf } from '../state/propagation.js';
 import { carryOver, givenDomain, type Scenario, scenarioOf, withGivens } from '../state/scenario.js';
 import { Listing } from '../state/signal-list.js';
-import {
-  framesIn,
-  listingOf,
-  netlistOf,
-  type State,
-  selectedAlphabet,
-  selectedRow,
-  selection,
-} from '../state/state.js';
+import { framesIn, listingOf, netlistOf, type State, selectedAlphabet, selectedRow } from '../state/state.js';
 
 /** Makes a scenario the present one, as a change that can be undone. */
 export function change(state: State, scenario: Scenario): State {

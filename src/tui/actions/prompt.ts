@@ -1,6 +1,7 @@
 import { InputError } from '../../source/diagnostic.js';
+import { selection } from '../state/cursor.js';
 import { readItems, withGivens } from '../state/scenario.js';
-import { type Prompt, type State, selection } from '../state/state.js';
+import type { Prompt, State } from '../state/state.js';
 import { change, refusal } from './change.js';
 import { focusOn, searchFor, selectRow } from './select.js';
 import { goTo, readTime } from './time.js';

@@ -2,8 +2,9 @@ import { counted } from '../../base/words.js';
 import { periodOf } from '../../report/timing/dump.js';
 import { InputError } from '../../source/diagnostic.js';
 import { clamp } from '../panes/fit.js';
+import { rowAtCursor } from '../state/cursor.js';
 import { type Dump, givenDomain, scenarioOf, withGivens } from '../state/scenario.js';
-import { framesIn, rowAtCursor, type State, selectedRow } from '../state/state.js';
+import { framesIn, type State, selectedRow } from '../state/state.js';
 import { type Ruler, rulerOf } from '../state/waves.js';
 import { change, refuseClock, show } from './change.js';
 

@@ -1,11 +1,12 @@
 import { figure } from '../../base/words.js';
 import { circuitHeading, describeRules } from '../../report/facts.js';
 import { type Line, lineWidth, type Span, spansOf, toned } from '../../report/lines.js';
+import { selection } from '../state/cursor.js';
 import { exactOf } from '../state/exact-search.js';
 import { itemsOf } from '../state/given-items.js';
 import { type Clash, clashOf, isInConflict, readingsOf } from '../state/level-columns.js';
 import { isBus } from '../state/signal-list.js';
-import { netlistOf, type Prompt, type State, selectedAlphabet, selection } from '../state/state.js';
+import { netlistOf, type Prompt, type State, selectedAlphabet } from '../state/state.js';
 import { timelineOf } from '../state/steps.js';
 import { rulerOf } from '../state/waves.js';
 import { huntLine } from './dump-lines.js';

@@ -1,8 +1,9 @@
 import type { Signal } from '../../netlist/module.js';
 import { type Line, toned, widthOf } from '../../report/lines.js';
+import { inSomeCycle } from '../state/cursor.js';
 import { clashOf, touchTest } from '../state/level-columns.js';
 import { busName, isBus } from '../state/signal-list.js';
-import { inSomeCycle, listingOf, type State } from '../state/state.js';
+import { listingOf, type State } from '../state/state.js';
 import { clipName } from './fit.js';
 import { MARKS } from './marks.js';
 

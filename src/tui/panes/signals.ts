@@ -1,11 +1,12 @@
 import { figure, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { type Line, type Span, type Tone, toned } from '../../report/lines.js';
+import { rowAtCursor } from '../state/cursor.js';
 import { shownRows } from '../state/filters.js';
 import { type Reading, readingsOf } from '../state/level-columns.js';
 import { findingsOf } from '../state/propagation.js';
 import { isBus } from '../state/signal-list.js';
-import { type Filter, listingOf, netlistOf, rowAtCursor, type Size, type State } from '../state/state.js';
+import { type Filter, listingOf, netlistOf, type Size, type State } from '../state/state.js';
 import { rulerOf } from '../state/waves.js';
 import { briefDomain, briefWord } from './brief-values.js';
 import type { Content } from './content.js';

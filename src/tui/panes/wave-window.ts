@@ -4,8 +4,6 @@ import { clamp } from './fit.js';
 
 /** The columns that a cycle of the clock gets before any zoom: as many as fill the pane, within these bounds. */
 const CYCLE_WIDTH = { least: 4, most: 12 };
-/** The columns that a cycle may be zoomed to. */
-const WIDEST_CYCLE = 128;
 
 /** The part of a ruler that is on the screen. */
 export interface WaveWindow {
@@ -21,11 +19,15 @@ function naturalCycleWidth({ start, last, period }: Ruler, width: number): numbe
   return fitting - (fitting % 2);
 }
 
-/** A zoom doubles the width of a cycle so many times. Zooming out stops once all of the ruler is in view. */
+/** A zoom doubles the width of a cycle so many times. It goes from all of the ruler in view to one cycle. */
 export function zoomWithinBounds(zoom: number, ruler: Ruler, width: number): number {
   const natural = naturalCycleWidth(ruler, width);
   const whole = width / ((ruler.last - ruler.start) / ruler.period + 1);
-  return clamp(zoom, Math.min(0, Math.floor(Math.log2(whole / natural))), Math.log2(WIDEST_CYCLE / natural) | 0);
+  return clamp(
+    zoom,
+    Math.min(0, Math.floor(Math.log2(whole / natural))),
+    Math.max(0, Math.floor(Math.log2(width / natural))),
+  );
 }
 
 /** The cursor keeps to the middle, except near the ends. */
@@ -46,7 +48,7 @@ export function rulerLine({ cursor, period, last, format }: Ruler, { from, to, x
   const columnOf = (time: number): number => Math.floor(x(time));
   const [at, label] = [Math.min(width - 1, columnOf(cursor)), format(cursor)];
   const flag = at + widthOf(label) < width ? { at, text: `▼${label}` } : { at: at - widthOf(label), text: `${label}▼` };
-  const pitch = widthOf(format(Math.min(last, to))) + 2;
+  const pitch = widthOf(format(Math.min(last, Math.floor(to)))) + 2;
   let step = period;
   for (let i = 0; x(from + step) < pitch; i++) step *= [2, 2.5, 2][i % 3];
   let line = '';

@@ -1,10 +1,11 @@
 import { isOpen } from '../../logic/domain.js';
 import { type Line, type Span, toned } from '../../report/lines.js';
 import { isUndefined } from '../../report/timing/values.js';
+import { rowAtCursor } from '../state/cursor.js';
 import { differenceTest, domainsOf } from '../state/level-columns.js';
 import { findingsOf } from '../state/propagation.js';
 import { isBus } from '../state/signal-list.js';
-import { listingOf, netlistOf, rowAtCursor, type State } from '../state/state.js';
+import { listingOf, netlistOf, type State } from '../state/state.js';
 import { changesOf, type Ruler } from '../state/waves.js';
 import { briefDomain, briefWord } from './brief-values.js';
 import { clamp, fit, highlighted } from './fit.js';

@@ -1,27 +1,21 @@
 import { counted } from '../../base/words.js';
-import type { Port, Signal } from '../../netlist/module.js';
+import type { Port } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
 import { type Line, lineWidth, type Span, toned, widthOf } from '../../report/lines.js';
-import { differenceTest, domainsOf } from '../state/level-columns.js';
 import { type Bank, cursorSlice, neighbourhoodOf, type Slice } from '../state/neighbourhood.js';
 import { nameIn } from '../state/parts.js';
-import { findingsOf } from '../state/propagation.js';
 import { framesIn, netlistOf, type Side, type Size, type State, selectedSignal } from '../state/state.js';
-import { briefDomain } from './brief-values.js';
 import type { Content } from './content.js';
 import { clamp, clip, clipName, fit, highlighted, repeat, spread, squeeze, sum } from './fit.js';
 import { box, boxWidth, wire } from './part-box.js';
+import { type Labeller, labeller } from './wire-labels.js';
 
 /** By the ways that a wire leaves a cell: 8 up, 4 down, 2 left and 1 right. */
 const JUNCTIONS = ' ───│┌┐┬│└┘┴│├┤┼';
-const LONGEST_DOMAIN = 9;
 /** The least widths of a side's three columns: the far labels, the boxes and the near labels. */
 const LEAST = [9, 7, 9];
 /** A column may be cut to this without much loss. */
 const READABLE = 13;
-
-/** A signal's name and domain in at most so many columns. */
-type Labeller = (signal: Signal, scope: Scope, width: number, lag?: number) => Span[];
 
 /** The part of a bank that is on the screen. */
 interface Window {
@@ -104,27 +98,6 @@ function windowOf({ slices, stops }: Bank, side: Side, state: State, height: num
   const isHeadless = from < anchor && shown.length > 0 && !shown[0].edge;
   if (isHeadless) shown[0] = { part: shown[0].part, edge: 'top', isCut: true };
   return { side, slices: shown, taps: taps.map((line) => (isHeadless && line === from ? -1 : line - from)) };
-}
-
-function labeller(state: State): Labeller {
-  const netlist = netlistOf(state);
-  const domains = domainsOf(state);
-  const { given } = findingsOf(state.scenario);
-  const isGain = differenceTest(state);
-  const { cycles = 1, signalAt, nameAt } = framesIn(state);
-  return (wired, scope, width, lag = 0) => {
-    const cycle = state.cycle + lag;
-    const plain = nameIn(scope, wired, netlist);
-    if (cycle < 0 || cycle >= cycles) return [toned('faint', clipName(plain, width))];
-    const signal = signalAt(wired, cycle);
-    const alphabet = netlist.alphabets[signal];
-    const name = lag === 0 ? plain : nameAt(plain, cycle);
-    const text = briefDomain(domains[signal], alphabet, Math.min(LONGEST_DOMAIN, width - widthOf(name) - 1));
-    const plainTone =
-      given[signal] !== alphabet.full ? 'given' : domains[signal] === alphabet.full ? 'faint' : 'strong';
-    const value = isGain(signal) ? toned('gain', `${text} ◀`) : toned(plainTone, text);
-    return clip([clipName(name, Math.max(3, width - lineWidth(value) - 1)), ' ', value], width);
-  };
 }
 
 /** Beyond a port lies the scope outside. */

@@ -3,9 +3,10 @@ import { explain } from '../../analysis/explain/explain.js';
 import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
 import { recent } from '../../base/recent.js';
 import type { NamedSignal } from '../../netlist/buses.js';
+import { selection } from './cursor.js';
 import { findingsOf } from './propagation.js';
 import type { Scenario } from './scenario.js';
-import { type Exact, type State, selection } from './state.js';
+import type { Exact, State } from './state.js';
 
 /** Work for the search: the domains or, with `signals`, why they are so. */
 interface Question {

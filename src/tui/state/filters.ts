@@ -1,10 +1,11 @@
 import { recent } from '../../base/recent.js';
 import { Names } from '../../netlist/names.js';
 import { globMatcher } from '../../report/signal-rows.js';
+import { inSomeCycle } from './cursor.js';
 import { differenceTest, domainsOf, touchTest } from './level-columns.js';
 import { findingsOf } from './propagation.js';
 import { isBus, type Listing, type Row } from './signal-list.js';
-import { type Filter, framesIn, type Hunt, inSomeCycle, listingOf, netlistOf, type State } from './state.js';
+import { type Filter, framesIn, type Hunt, listingOf, netlistOf, type State } from './state.js';
 
 /** The rows in the list, as indexes into the listing, and where the selection is among them. */
 export interface Shown {

@@ -1,16 +1,11 @@
 import type { LevelResult } from '../../analysis/check.js';
 import type { Explanation } from '../../analysis/explain/explain.js';
-import { recent } from '../../base/recent.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import type { NamedSignal } from '../../netlist/buses.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
-import { isUnrolled } from '../../netlist/timeline.js';
 import { type Frames, framesOf } from '../../report/components/frames.js';
 import type { Line } from '../../report/lines.js';
-import { rowInCycle } from '../../report/signal-rows.js';
-import { dumpedChanges } from '../../report/timing/dump.js';
-import { isUndefined } from '../../report/timing/values.js';
 import type { Scenario, Workspace } from './scenario.js';
 import { Listing, type Row } from './signal-list.js';
 
@@ -117,46 +112,6 @@ export interface State {
   readonly hasQuit: boolean;
 }
 
-/** The netlist must have a signal. */
-export function initialState(workspace: Workspace, scenario: Scenario, size: Size, wantsExact = false): State {
-  const listing = Listing.of(scenario.model.netlist);
-  const selected = firstRow(listing, scenario, workspace);
-  return {
-    workspace,
-    size,
-    scenario,
-    past: [],
-    future: [],
-    wantsExact,
-    isPlaying: false,
-    selected,
-    unfolded: new Set(),
-    filter: 'all',
-    search: '',
-    top: 0,
-    cycle: 0,
-    showsWaves: isUnrolled(scenario.model.netlist) || workspace.dump !== undefined,
-    zoom: 0,
-    scope: listing.homeOf(listing.rows[selected].bits[0].signal),
-    side: 'drivers',
-    stop: 0,
-    focus: 'signals',
-    detail: 'why',
-    scroll: 0,
-    isZoomed: false,
-    hasQuit: false,
-  };
-}
-
-/** The first output that a dump has as X, or else the first row that takes a value. */
-function firstRow({ rows }: Listing, { model, time }: Scenario, { dump }: Workspace): number {
-  const isX = (row: Row): boolean =>
-    !!dump && row.port === 'out' && dumpedChanges(dump, row, time, time).some(isUndefined);
-  const { clocks } = framesOf(model.netlist);
-  const found = [rows.findIndex(isX), rows.findIndex(({ bits }) => !clocks.includes(bits[0].signal))];
-  return found.find((index) => index >= 0) ?? 0;
-}
-
 /** The view that is analysed. Rows, scopes and parts are those of the netlist as it was read. */
 export function netlistOf({ scenario }: State): Netlist {
   return scenario.model.netlist;
@@ -172,27 +127,6 @@ export function listingOf(state: State): Listing {
 
 export function selectedRow(state: State): Row {
   return listingOf(state).rows[state.selected];
-}
-
-/** A row with the view's names and signals, in the cycle of the cursor. */
-export function rowAtCursor(state: State, row: Row): Row {
-  const view = netlistOf(state);
-  return isUnrolled(view) ? rowInCycle(row, state.cycle, view.time) : row;
-}
-
-/** The same object for as long as the cursor stays, so that what is worked out for it can be kept. */
-export function selection(state: State): Row {
-  const kept = selections(selectedRow(state), state.cycle, netlistOf(state));
-  kept.row ??= rowAtCursor(state, selectedRow(state));
-  return kept.row;
-}
-
-const selections = recent(2, (..._dependencies: unknown[]): { row?: Row } => ({}));
-
-/** From a test of the view's signals, one of whether a row's signal passes it in any cycle. */
-export function inSomeCycle(state: State, test: (signal: Signal) => boolean): (signal: Signal) => boolean {
-  const view = netlistOf(state);
-  return isUnrolled(view) ? (signal) => view.time.frames.some((frame) => test(frame[signal])) : test;
 }
 
 /** Of a bus, the highest bit. */
