@@ -19,7 +19,7 @@ import { checkTable, differs } from './check-table.js';
 
 const MAX_GAINS_SHOWN = 6;
 /** The rule of a region with more gates may take longer to find than the whole check did. */
-const MAX_REGION_EXPLAINED = 500;
+const MAX_REGION_EXPLAINED = 100;
 
 export function checkText(result: CheckResult, show?: string, width = Infinity): Line[] {
   const { model, levels } = result;
@@ -73,7 +73,7 @@ function gains(weaker: LevelResult, stronger: LevelResult, named: Uint8Array): L
 function lastRules(explainer: Explainer, signal: Signal): string[] {
   const { derivation, history } = explainer;
   const entry = history.lastChange(signal);
-  const size = regionBehind(derivation, derivation.engine.trail.reason(entry))?.cells.length ?? 0;
+  const size = regionBehind(derivation, derivation.engine.trail.reason(entry))?.size ?? 0;
   if (size > MAX_REGION_EXPLAINED) return [`by region of ${counted(size, 'gate')} (explain gives its rule)`];
   return explainer.stepsAt(entry).map((step) => formatFiring(step, derivation.model.netlist));
 }

@@ -1,5 +1,6 @@
 import { remember } from '../../../base/remember.js';
-import type { Gate } from '../../../logic/gate.js';
+import type { Value } from '../../../logic/domain.js';
+import { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 
 /** What a signal of the base carries at some moment: a signal of the unrolled netlist, or one of two constants. */
@@ -9,6 +10,25 @@ export const TRUE: Wire = -2;
 
 export function truthOf(wire: Wire): boolean | undefined {
   return wire === FALSE || wire === TRUE ? wire === TRUE : undefined;
+}
+
+const cofactors = new WeakMap<Gate, Map<string, Gate>>();
+
+/** A gate without the inputs that are constants, so that a rule of a reset need not mention the 0 that it loads. */
+export function withoutConstants(gate: Gate, inputs: readonly Wire[], logic: Logic): [Gate, readonly Wire[]] {
+  const open = inputs.filter((wire) => truthOf(wire) === undefined);
+  if (open.length === inputs.length) return [gate, inputs];
+  const known = remember(cofactors, gate, () => new Map<string, Gate>());
+  const cofactor = remember(known, inputs.map(truthOf).join(), () => {
+    const pins = gate.columns.filter((_, pin) => truthOf(inputs[pin]) === undefined).map(({ name }) => name);
+    return Gate.tabulate(gate.name, logic.alphabet, pins, (values) => {
+      let next = 0;
+      const valueOn = (wire: Wire): Value =>
+        wire === TRUE ? logic.trueValue : wire === FALSE ? logic.falseValue : values[next++];
+      return gate.evaluate(inputs.map(valueOn));
+    });
+  });
+  return [cofactor, open];
 }
 
 /** Works out gates that constants leave nothing to do, which is how a clock tree comes to cost no cell. */

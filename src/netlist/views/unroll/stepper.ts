@@ -5,7 +5,7 @@ import type { Signal } from '../../module.js';
 import { inputsOf, type Register } from '../../register.js';
 import { stateAfter, type Wires } from '../../register-step.js';
 import { NONE } from '../../timeline.js';
-import { FALSE, truthOf, type Wire } from './fold.js';
+import { FALSE, truthOf, type Wire, withoutConstants } from './fold.js';
 import { settledRelation } from './identity.js';
 import { type Instant, UNSET } from './instant.js';
 
@@ -84,7 +84,8 @@ export class Stepper implements Wires<Wire> {
   apply(gate: Gate, inputs: readonly Wire[]): Wire {
     const { instant } = this;
     const add = (of: Signal): Wire =>
-      instant.folder.fold(gate, inputs) ?? instant.add(gate, inputs, of, NONE, this.#register);
+      instant.folder.fold(gate, inputs) ??
+      instant.add(...withoutConstants(gate, inputs, this.logic), of, NONE, this.#register);
     if (gate.name === this.#registers[this.#register].kind) return add(this.#registers[this.#register].q);
     // All the flip-flops on a clock share its edge.
     return remember(this.#edges, `${gate.name} ${inputs}`, () => add(NONE));
