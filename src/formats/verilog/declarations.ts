@@ -39,7 +39,14 @@ export class Nets {
     this.drives.delay(type.delays);
     for (const { name, array, value } of declarators) {
       if (array) throw notStructural('an array', name);
-      const entry = this.#scope.declare({ at: name, bounds, direction, net, isSigned: type.signed?.text === 'signed' });
+      const entry = this.#scope.declare({
+        at: name,
+        bounds,
+        direction,
+        net,
+        portAt: undefined,
+        isSigned: type.signed?.text === 'signed',
+      });
       if (level === '0' || level === '1') this.held.set(entry, level);
       if (value && direction === 'in') this.#defaults.set(entry, value);
       else if (value)

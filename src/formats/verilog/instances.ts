@@ -1,13 +1,13 @@
-import { NameTable } from '../../base/name-table.js';
 import { remember } from '../../base/remember.js';
 import { quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Place, Source } from '../../source/source.js';
+import type { Place } from '../../source/source.js';
 import type { Connection, Parameter, Use } from '../linking/definition.js';
 import type { Topic } from '../linking/notes.js';
 import type { Token } from '../parsing/tokens.js';
 import type { Connections } from './connections.js';
 import type { Drives } from './drives.js';
+import { Labels } from './labels.js';
 import { isMiscasedKeyword } from './lex.js';
 import type { Parameters } from './parameters.js';
 import { addPrimitive } from './primitives.js';
@@ -22,9 +22,7 @@ const UNSET: Topic = {
 
 /** Adds the gates and the instances of one module. */
 export class InstanceBuilder {
-  /** Each label's offset in its file, which is the module's own unless `elsewhere` has it. */
-  readonly #labels = new NameTable();
-  readonly #elsewhere = new Map<string, Source>();
+  readonly labels = new Labels();
   readonly #suggestions = new Map<string, string>();
 
   constructor(
@@ -78,20 +76,6 @@ export class InstanceBuilder {
     return { type, label, at, parameters: this.parameters.of(label, written), connections, suggestion };
   }
 
-  /** The label at a place, which no other instance may have. */
-  claim(at: Place): string {
-    const { source, offset, length } = at;
-    const [count, home] = [this.#labels.size, this.drives.site.wiring.builder.at.source];
-    const first = this.#labels.intern(source.text, offset, offset + length, offset);
-    const label = source.text.slice(offset, offset + length);
-    if (this.#labels.size === count) {
-      const also = { at: (this.#elsewhere.get(label) ?? home).at(first, length), label: 'it is first used here' };
-      throw new InputError({ message: `two instances are named ${quoted(label)}`, at, also, hint: 'rename one' });
-    }
-    if (source !== home) this.#elsewhere.set(label, source);
-    return label;
-  }
-
   /** `.*` connects each pin that is not listed to the net of its name. */
   #addWithWildcard(use: Use, star: Token, connectionOf: (name: Token) => Connection): void {
     const { site, expressions } = this.connections;
@@ -113,7 +97,7 @@ export class InstanceBuilder {
   /** One for each element of an array of instances, the one with the lowest bits first. */
   #labelsOf({ label, array }: Instance): (string | undefined)[] {
     if (!label) return [undefined];
-    this.claim(label);
+    this.labels.add(label);
     if (!array) return [label.text];
     const bounds = this.connections.expressions.bounds(array);
     const step = bounds.left < bounds.right ? -1 : 1;

@@ -42,9 +42,8 @@ const KEYWORDS: Readonly<Record<string, string>> = {
   switch_: 'cmos nmos pmos rcmos rnmos rpmos rtran rtranif0 rtranif1 tran tranif0 tranif1 trireg',
 };
 
-/** The commonest come first. */
+/** For all but names. */
 const RULES: Rules = {
-  blank: ' ',
   newline: '\n',
   comma: ',',
   semicolon: ';',
@@ -58,7 +57,6 @@ const RULES: Rules = {
   hash: '#',
   at: '@',
   dot: '.',
-  name: /[A-Za-z_][\w$]*/,
   lparen: /\((?!\*(?!\s*\)))/,
   equality: /[=!]==?/,
   equals: /=/,
@@ -100,7 +98,19 @@ const TREATMENTS = new Map<string, string>([
   ['unclosed', 'refuse'],
   ['escaped', 'unescape'],
 ]);
+const SPACE = 0x20;
 const SMALL_A = 0x61;
+
+// Trying patterns would take most of the time, so names and the commonest operators are told by their characters.
+const [GAP, DIGIT, LETTER] = [1, 2, 3];
+const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return /[A-Za-z_]/.test(character) ? LETTER : /[\d$]/.test(character) ? DIGIT : /[ (]/.test(character) ? GAP : 0;
+});
+/** The operators that are whole before any character that has a class. */
+const LONE = new Array<string | undefined>(128).fill(undefined);
+for (const [type, mark] of Object.entries({ lparen: '(', equals: '=', amp: '&', bar: '|', caret: '^', prefix: '~' }))
+  LONE[mark.charCodeAt(0)] = type;
 
 /** Gives the next token. Before that it may put any number of ordinary ones into a `sink`, which takes no objects. */
 export type TokenStream = (sink?: Sink) => Token | undefined;
@@ -124,9 +134,19 @@ export function lex(source: Source, from = 0, to = source.text.length): TokenStr
   let position = from;
   return (sink) => {
     for (let start = position, end = start; start < to; start = end) {
-      let type = scanner.scan(text, start);
-      end = scanner.end;
-      if (type === 'blank' || type === 'newline') continue;
+      end = start + 1;
+      const code = text.charCodeAt(start);
+      if (code === SPACE) continue;
+      let type: string | undefined = 'name';
+      if (CLASSES[code] === LETTER) while (end < to && CLASSES[text.charCodeAt(end)] >= DIGIT) end++;
+      else {
+        type = CLASSES[text.charCodeAt(end)] > 0 ? LONE[code] : undefined;
+        if (type === undefined) {
+          type = scanner.scan(text, start);
+          end = scanner.end;
+        }
+      }
+      if (type === 'newline') continue;
       // A keyword's second character is a small letter, and that of most names in a netlist is not.
       const keyword =
         type === 'name' && text.charCodeAt(start + 1) >= SMALL_A ? keywords.get(text, start, end) : undefined;
@@ -134,7 +154,10 @@ export function lex(source: Source, from = 0, to = source.text.length): TokenStr
       const treatment = type === 'name' ? undefined : TREATMENTS.get(type);
       if (treatment === 'skip') continue;
       if (treatment === 'refuse') throw unclosed(text.slice(start, end), source, start);
-      if (treatment === 'unescape') [type, start] = ['name', start + 1];
+      if (treatment === 'unescape') {
+        type = 'name';
+        start++;
+      }
       if (sink && treatment !== 'show') sink.push(type, source, start, end - start);
       else {
         position = end;

@@ -73,6 +73,7 @@ class ModuleReader {
     const faultCount = faults.count;
     for (const parsed of items)
       faults.attempt(() => (this.#mayBePlain && plain.add(parsed)) || this.#item(parsed.tree()));
+    this.#instances.labels.checkDistinct(faults);
     if (faults.count === faultCount) this.#parameters.checkAllTaken();
     addProcesses(this.syntax, declared, this.#expressions, this.#drives);
     if (directives.netType) this.#nets.typeImplicit(directives.netType);

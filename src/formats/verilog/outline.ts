@@ -78,15 +78,15 @@ export function isPortless(tokens: Tokens, { start }: Outline): boolean {
 
 /** Whether a module has only declarations, none of which gives an output a value. */
 export function isEmpty(tokens: Tokens, { start, end }: Outline): boolean {
+  // From the end, where a netlist has its gates.
+  for (let next = end - 1; next > start; next--)
+    if (tokens.type(next - 1) === 'semicolon' && !DECLARES.has(tokens.type(next))) return false;
   const outputs = new Set<string>();
   const held = new Set<string>();
   let [declared, isHeld] = ['', false];
   for (let next = start + 2; next < end; next++) {
     const type = tokens.type(next);
-    if (tokens.type(next - 1) === 'semicolon') {
-      if (!DECLARES.has(type)) return false;
-      [declared, isHeld] = [type, false];
-    }
+    if (tokens.type(next - 1) === 'semicolon') [declared, isHeld] = [type, false];
     if (type === 'direction') [declared, isHeld] = [tokens.at(next).text === 'input' ? 'input' : 'output', false];
     if (type === 'net' || type === 'supply') isHeld = /[01]$/.test(tokens.at(next).text);
     if (type === 'equals' && (declared === 'net' || declared === 'output')) return false;

@@ -21,6 +21,8 @@ export interface Entry {
   bounds: Bounds | undefined;
   isSigned: boolean;
   direction?: Direction;
+  /** Where the module's header lists it. */
+  portAt?: Token;
   /** `wire`, `reg`, `tri1` and so on, where the declaration says. */
   net?: string;
   /** Lowest first. Null for a string or a real number. */

@@ -60,7 +60,7 @@ export class PlainStatements {
       this.#gates[word][inputCount],
       pins,
       at,
-      label === undefined ? undefined : this.instances.claim(at),
+      label === undefined ? undefined : this.instances.labels.add(at),
     );
     return true;
   }
@@ -72,7 +72,7 @@ export class PlainStatements {
       const at = tokens.place(start + (pins?.[position] ?? nets[position].name));
       return new PlainConnection(pin, at, signal, position, parsed, this.instances);
     });
-    const name = label === undefined ? undefined : this.instances.claim(tokens.place(start + label));
+    const name = label === undefined ? undefined : this.instances.labels.add(tokens.place(start + label));
     this.site.instantiate(
       this.instances.useOf(this.#words[this.#wordAt(tokens, start)], tokens.place(start), name, [], connections),
     );
