@@ -11,7 +11,7 @@ export class Parts<Kind> {
   readonly #kindIndexes = new IntList();
   readonly #starts = new IntList();
   readonly #signals = new IntList();
-  /** For each part: its source, its offset and its length. */
+  /** For each part: its source, its offset and its length, which is negated if the text there is its label. */
   readonly #places = new IntList();
   /** Only as long as the last part with a label needs. */
   readonly #labels: (string | undefined)[] = [];
@@ -42,17 +42,20 @@ export class Parts<Kind> {
 
   at(part: number): Place {
     const { items } = this.#places;
-    return this.#sources.things[items[3 * part]].at(items[3 * part + 1], items[3 * part + 2]);
+    return this.#sources.things[items[3 * part]].at(items[3 * part + 1], Math.abs(items[3 * part + 2]));
   }
 
   label(part: number): string | undefined {
-    return this.#labels[part];
+    if (this.#places.items[3 * part + 2] >= 0) return this.#labels[part];
+    const { source, offset, length } = this.at(part);
+    return source.text.slice(offset, offset + length);
   }
 
   /** Returns the new part's number. */
   add(kind: Kind, pins: ArrayLike<number>, { source, offset, length }: Place, label?: string): number {
     for (let pin = 0; pin < pins.length; pin++) this.#signals.push(pins[pin]);
-    return this.#finish(kind, source, offset, length, label);
+    const isAtLabel = length > 0 && label?.length === length && source.text.startsWith(label, offset);
+    return this.#finish(kind, source, offset, isAtLabel ? -length : length, isAtLabel ? undefined : label);
   }
 
   /** Adds a part with the pins, the place and the label of one of `others`. `signals` renumbers the pins. */
