@@ -8,6 +8,8 @@ export interface RowOracle {
   hasRow(domains: readonly Domain[]): boolean;
   /** The values that a premise may usefully allow in a column. */
   support(column: number): Domain;
+  /** Whether it has run out of work, and will say yes to every question. */
+  isSpent?(): boolean;
 }
 
 /**
@@ -25,13 +27,13 @@ export function weakestPremise(
     !oracle.hasRow(premise.with(conclusion.column, conclusion.removed));
 
   const usable = expendable.filter((column) => column !== conclusion.column && canBePremise(kind, known[column]));
-  const named = minimalSubset(usable, (columns) => isValid(premiseOn(known, columns)));
+  const named = minimalSubset(usable, (columns) => !oracle.isSpent?.() && isValid(premiseOn(known, columns)));
   const premise = premiseOn(known, named);
   if (kind === 'equality') return premise;
   for (const column of named) {
     const absent = valuesOf(oracle.support(column) & ~premise[column]);
     // Allowing the only absent value would drop the column, which has just been tried.
-    for (const value of absent.length > 1 ? absent : []) {
+    for (const value of absent.length > 1 && !oracle.isSpent?.() ? absent : []) {
       if (isValid(premise.with(column, premise[column] | only(value)))) premise[column] |= only(value);
     }
   }

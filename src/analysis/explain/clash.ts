@@ -34,7 +34,13 @@ export function explainConflict(
     status = 'timeout';
   }
   const explainer = new Explainer(smallest, openSat);
-  return { status, givens: smallest.givens, steps: explainer.chainToConflict().steps, conflict: explainer.conflict() };
+  const chain = explainer.chainToConflict();
+  return {
+    ...chain,
+    status: chain.isHurried ? 'timeout' : status,
+    givens: smallest.givens,
+    conflict: explainer.conflict(),
+  };
 }
 
 export function narrowing(givens: readonly Given[]): string {

@@ -38,5 +38,6 @@ export async function explain(query: Query, signals: readonly NamedSignal[], lev
   if (level === 'exact') return { ...question, ...(await explainExactly(query, derivation, targets, status)) };
   const openSat = await solverFor(derivation);
   if (status === 'conflict') return { ...question, ...explainConflict(query, derivation, openSat) };
-  return { ...question, status, ...new Explainer(derivation, openSat).chainTo(asked) };
+  const chain = new Explainer(derivation, openSat).chainTo(asked);
+  return { ...question, ...chain, status: chain.isHurried ? 'timeout' : status };
 }

@@ -1,3 +1,4 @@
+import { Deadline } from '../../base/deadline.js';
 import { minimalSubset } from '../../base/minimal-subset.js';
 import { ASSUMED } from '../../engine/trail.js';
 import { type Domain, isSubset } from '../../logic/domain.js';
@@ -11,10 +12,15 @@ import { Causes } from './causes.js';
 import { History, NEVER } from './history.js';
 import { type Cause, isSameOrigin, type Literal, type Step } from './step.js';
 
+/** What was proved in time deserves its chain, which may take so much longer. */
+const GRACE_SECONDS = 0.1;
+
 /** The steps that matter for a conclusion, in order, and the given values that they rest on. */
 export interface Chain {
   readonly givens: readonly Given[];
   readonly steps: readonly Step[];
+  /** Time ran out, so that some rule is not minimal, or else there are no steps and the givens are all there were. */
+  readonly isHurried?: boolean;
 }
 
 /** Where a conflict arose: `signal` had `domain` left, and lost all of it to the steps, or to a given if there are none. */
@@ -55,28 +61,43 @@ export class Explainer {
 
   /** Why some signals have lost the values that they have. */
   chainTo(signals: readonly Signal[]): Chain {
-    return this.#chain(signals.map((signal) => ({ signal, domain: this.derivation.engine.domains[signal] })));
+    const chain = this.#chain(signals.map((signal) => ({ signal, domain: this.derivation.engine.domains[signal] })));
+    return chain ? this.#finished(chain) : this.#abandoned();
   }
 
   chainToConflict(): Chain {
     const conflict = this.conflict();
-    const { givens, steps } = this.#chain([conflict, ...conflict.steps.flatMap(({ premise }) => premise)]);
+    const chain = this.#chain([conflict, ...conflict.steps.flatMap(({ premise }) => premise)]);
+    if (!chain) return this.#abandoned();
+    const { givens, steps } = chain;
     const { refused } = this.derivation;
-    return { givens: refused ? [...givens, refused] : givens, steps: [...steps, ...conflict.steps] };
+    return this.#finished({ givens: refused ? [...givens, refused] : givens, steps: [...steps, ...conflict.steps] });
+  }
+
+  #finished(chain: Chain): Chain {
+    const isLoose = chain.steps.some(({ origin }) => origin.kind === 'region' && !origin.isMinimal);
+    return isLoose && this.derivation.deadline.expired ? { ...chain, isHurried: true } : chain;
+  }
+
+  #abandoned(): Chain {
+    return { givens: this.derivation.givens, steps: [], isHurried: true };
   }
 
   /** Walks back along the trail, and keeps the entries that removed a value which a goal or a kept step needs gone. */
-  #chain(goals: readonly Literal[]): Chain {
-    const { engine, givens, refused } = this.derivation;
+  #chain(goals: readonly Literal[]): Chain | undefined {
+    const { engine, givens, refused, deadline } = this.derivation;
     const needed = new Int32Array(engine.domains.length);
     const need = ({ signal, domain }: Literal): void => {
       needed[signal] |= ~domain;
     };
     goals.forEach(need);
     const steps: Step[] = [];
+    let grace: Deadline | undefined;
     for (let entry = engine.trail.length - 1; entry >= 0; entry--) {
       const signal = engine.trail.signal(entry);
       if (needed[signal] === 0 || (needed[signal] & this.history.removedBy(entry)) === 0) continue;
+      if (deadline.expired) grace ??= new Deadline({ seconds: GRACE_SECONDS });
+      if (grace?.expired) return undefined;
       for (const step of this.stepsAt(entry, needed[signal])) {
         step.premise.forEach(need);
         needed[signal] &= ~step.removals[0].domain;
@@ -112,7 +133,8 @@ export class Explainer {
         firing.reduce((left, { removals }) => left & ~removals[column], known[column]) === 0;
       return conflictAt(latestFirst.find(isEmptied) as number, latestFirst);
     }
-    const hasRowOn = (columns: readonly number[]): boolean => cause.hasRow(premiseOn(known, columns));
+    const hasRowOn = (columns: readonly number[]): boolean =>
+      cause.isSpent?.() || cause.hasRow(premiseOn(known, columns));
     const usable = latestFirst.filter(isUsable);
     // Equality rules may empty an open domain, which cannot be in a premise itself.
     const open = latestFirst.filter((column) => !isUsable(column));

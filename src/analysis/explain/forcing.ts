@@ -43,7 +43,7 @@ export async function explainExactly(
     status = 'timeout';
   }
   const chain = await byRules(derive(model, 'compound', needed, deadline), targets);
-  if (chain) return { status, givens: needed, steps: chain.steps };
+  if (chain) return { ...chain, status: chain.isHurried ? 'timeout' : status, givens: needed };
   const gates = await minimalGates(model, { givens: needed, targets }, deadline);
   return {
     status: gates.isMinimal ? status : 'timeout',

@@ -1,6 +1,6 @@
 import type { Deadline } from '../../base/deadline.js';
 import { Lists } from '../../base/lists.js';
-import { minimalSubset } from '../../base/minimal-subset.js';
+import { shrink } from '../../base/minimal-subset.js';
 import { remember } from '../../base/remember.js';
 import type { Model } from '../../compile/model.js';
 import { Engine } from '../../engine/engine.js';
@@ -18,7 +18,7 @@ const WORK_PER_RULE = 3_000_000;
 
 /** Looks for a region's rows by labelling, which needs no solver and serves for most. */
 export class LabelledRows implements RegionRows {
-  hasGuessed = false;
+  #hasGuessed = false;
   #workLeft = WORK_PER_RULE;
   #whole: Fragment | undefined;
 
@@ -28,30 +28,38 @@ export class LabelledRows implements RegionRows {
     readonly deadline: Deadline,
   ) {}
 
+  isSpent(): boolean {
+    const isSpent = this.#workLeft <= 0 || this.deadline.expired;
+    this.#hasGuessed ||= isSpent;
+    return isSpent;
+  }
+
   hasRow(within: readonly Literal[]): boolean {
-    return this.#ask(within, () => {
-      this.#whole ??= new Fragment(this.model.searchNetwork(), this.cells);
-      return this.#whole;
-    });
+    if (this.isSpent()) return true;
+    this.#whole ??= new Fragment(this.model.searchNetwork(), this.cells);
+    return this.#hasRowIn(this.#whole, within);
   }
 
   gatesAgainst(nogood: readonly Literal[]): ForcingGates {
-    const proves = (gates: readonly number[][]): boolean => {
-      this.#workLeft -= 10 * gates.length;
-      return !this.#ask(nogood, () => new Fragment(this.model.searchNetwork(), gates.flat()));
-    };
     this.#workLeft = WORK_PER_RULE;
-    const gates = minimalSubset(gatesOf(this.model.netlist, this.cells).reverse(), proves);
-    return { cells: gates.reverse().flat(), isMinimal: !this.hasGuessed };
+    let fewest = gatesOf(this.model.netlist, this.cells).reverse();
+    const search = shrink(fewest);
+    for (let step = search.next(); !step.done && !this.isSpent(); ) {
+      const gates = step.value;
+      this.#workLeft -= 10 * gates.length;
+      const proves = !this.#hasRowIn(new Fragment(this.model.searchNetwork(), gates.flat()), nogood);
+      if (proves) fewest = gates;
+      step = search.next(proves);
+    }
+    return { cells: fewest.toReversed().flat(), isMinimal: !this.#hasGuessed };
   }
 
   close(): void {}
 
-  #ask(within: readonly Literal[], fragment: () => Fragment): boolean {
-    const isOver = this.#workLeft <= 0 || this.deadline.expired;
-    const { outcome, work } = isOver ? { outcome: 'paused', work: 0 } : fragment().search(within);
+  #hasRowIn(fragment: Fragment, within: readonly Literal[]): boolean {
+    const { outcome, work } = fragment.search(within);
     this.#workLeft -= work;
-    this.hasGuessed ||= outcome === 'paused';
+    this.#hasGuessed ||= outcome === 'paused';
     return outcome !== 'exhausted';
   }
 }

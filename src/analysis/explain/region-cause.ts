@@ -43,6 +43,7 @@ export function regionCause(
   return {
     signals,
     hasRow: (domains) => rows.hasRow(literalsOf(domains)),
+    isSpent: () => rows.isSpent(),
     support: (column) => network.domains[signals[column]],
     origin(nogood) {
       rows.close();

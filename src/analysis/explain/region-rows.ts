@@ -6,6 +6,8 @@ import type { Literal } from './step.js';
  * its budget it says that there is a row, which can only leave a rule longer than it need be.
  */
 export interface RegionRows {
+  /** Whether it will only guess from now on. */
+  isSpent(): boolean;
   hasRow(within: readonly Literal[]): boolean;
   /** The gates that it takes to leave no row within a nogood. */
   gatesAgainst(nogood: readonly Literal[]): ForcingGates;

@@ -12,7 +12,7 @@ const CONFLICTS_PER_QUESTION = 5000;
 
 /** Looks for a region's rows with the SAT solver, where there are too many gates for labelling. */
 export class SolvedRows implements RegionRows {
-  hasGuessed = false;
+  #hasGuessed = false;
   #whole: { readonly sat: Sat; readonly cnf: Cnf } | undefined;
 
   constructor(
@@ -21,6 +21,11 @@ export class SolvedRows implements RegionRows {
     readonly deadline: Deadline,
     readonly openSat: () => Sat,
   ) {}
+
+  isSpent(): boolean {
+    this.#hasGuessed ||= this.deadline.expired;
+    return this.#hasGuessed;
+  }
 
   hasRow(within: readonly Literal[]): boolean {
     const verdict = this.#unlessOver(() => {
@@ -34,7 +39,7 @@ export class SolvedRows implements RegionRows {
   }
 
   gatesAgainst(nogood: readonly Literal[]): ForcingGates {
-    if (this.hasGuessed) return { cells: this.cells, isMinimal: false };
+    if (this.isSpent()) return { cells: this.cells, isMinimal: false };
     const search = new GateSearch(this.model, this.cells, { givens: nogood, targets: [] });
     const questions = search.questions(this.openSat, this.deadline);
     this.#unlessOver(() => {
@@ -66,11 +71,11 @@ export class SolvedRows implements RegionRows {
   #unlessOver(ask: () => Verdict): Verdict {
     let verdict: Verdict = 'unknown';
     try {
-      if (!this.hasGuessed && !this.deadline.expired) verdict = ask();
+      if (!this.isSpent()) verdict = ask();
     } catch (error) {
       rethrowUnlessTimeout(error);
     }
-    this.hasGuessed ||= verdict === 'unknown';
+    this.#hasGuessed ||= verdict === 'unknown';
     return verdict;
   }
 }

@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember.js';
-import { type Domain, sizeOf, type Value, valuesOf } from '../../logic/domain.js';
+import { sizeOf, type Value, valuesOf } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
 import type { LiveCircuit } from '../../simulation/live-circuit.js';
 import {
@@ -68,13 +68,15 @@ export class CircuitDiagrams {
   /** The output's costliest value is whatever the others leave, which in Boolean logic is free. */
   #outputPlanes(cell: number): Diagram[] {
     const { diagrams, live } = this;
-    const output = live.output(cell);
-    const [costliest, ...others] = byCost(live.residuals[cell] as Residual, live.domains[output]);
+    const values = valuesOf(live.domains[live.output(cell)]);
+    const cost = (value: Value): number => writesOf(live.residuals[cell] as Residual, outputRegister(value)).length;
+    const costliest = values.reduce((most, value) => (cost(value) > cost(most) ? value : most));
     const planes: Diagram[] = [];
     const registers = new Map<number, Diagram>();
     planes[costliest] = ALL_ROWS;
-    for (const value of others) {
-      planes[value] = this.#register(cell, (OUTPUT_BANK << BANK_SHIFT) | value, registers);
+    for (const value of values) {
+      if (value === costliest) continue;
+      planes[value] = this.#register(cell, outputRegister(value), registers);
       planes[costliest] = diagrams.and(planes[costliest], diagrams.not(planes[value]));
     }
     return planes;
@@ -124,10 +126,10 @@ export class CircuitDiagrams {
     if (register === ONES) return ALL_ROWS;
     let rows = known.get(register);
     if (rows !== undefined) return rows;
-    const { program } = live.residuals[cell] as Residual;
+    const residual = live.residuals[cell] as Residual;
+    const { program } = residual;
     rows = NO_ROWS;
-    for (let i = 0; i < program.length; i += OPERATION_SIZE) {
-      if (program[i] !== register) continue;
+    for (const i of writesOf(residual, register)) {
       const term = diagrams.and(
         this.#register(cell, program[i + 2], known),
         this.#register(cell, program[i + 3], known),
@@ -139,12 +141,19 @@ export class CircuitDiagrams {
   }
 }
 
-const valueOrders = new WeakMap<Residual, Value[]>();
+function outputRegister(value: Value): number {
+  return (OUTPUT_BANK << BANK_SHIFT) | value;
+}
 
-/** An output's values, those that most operations write first. */
-function byCost(residual: Residual, domain: Domain): Value[] {
-  const writes = (value: Value): number =>
-    residual.program.filter((word, i) => i % OPERATION_SIZE === 0 && word === ((OUTPUT_BANK << BANK_SHIFT) | value))
-      .length;
-  return remember(valueOrders, residual, () => valuesOf(domain).sort((a, b) => writes(b) - writes(a)));
+const writes = new WeakMap<Residual, Map<number, number[]>>();
+
+/** Where the operations that write a register start in a program. */
+function writesOf(residual: Residual, register: number): readonly number[] {
+  return remember(writes, residual, indexWrites).get(register) ?? [];
+}
+
+function indexWrites({ program }: Residual): Map<number, number[]> {
+  const index = new Map<number, number[]>();
+  for (let i = 0; i < program.length; i += OPERATION_SIZE) remember(index, program[i], () => []).push(i);
+  return index;
 }

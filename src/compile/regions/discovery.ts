@@ -36,25 +36,26 @@ export class Discovery {
     const { engine, options } = this;
     const site = new Site(engine, options);
     const { cuts, cones } = new WindowPasses(site, options.tables);
-    const passes: Pass[] = [
-      cuts,
-      cones,
+    // Most circuits yield to small diagrams. Those that do not may yield to a sieve sooner than to large ones.
+    const wider = [
       new ProbePass(site),
-      // Most circuits yield to small diagrams. Those that do not may yield to a sieve sooner than to large ones.
       new DiagramPass(site, FIRST_DIAGRAMS),
       new SievePass(site),
       new DiagramPass(site, 1 - FIRST_DIAGRAMS),
     ];
-    // Any gain sends us back to the smallest regions, whose rules are the easiest to read.
-    for (let index = 0; index < passes.length; index = site.update() ? (index < 2 ? 0 : 2) : index + 1) {
-      options.deadline.check(() => `compound: ${counted(this.regions.length, 'region')} of use so far`);
-      const { keepsUp } = passes[index];
-      const findings = passes[index].findings();
+    return this.#exhaust(site, [cuts, cones]) && this.#exhaust(site, wider);
+  }
+
+  /** Any gain sends us back to the first pass, whose rules are the easiest to read. */
+  #exhaust(site: Site, passes: readonly Pass[]): boolean {
+    for (let index = 0; index < passes.length; index = site.update() ? 0 : index + 1) {
+      site.deadline.check(() => `compound: ${counted(this.regions.length, 'region')} of use so far`);
+      const pass = passes[index];
+      const findings = pass.findings();
       let next = findings.next();
       for (; !next.done; next = findings.next())
-        if (!this.#apply(next.value, keepsUp ? engine.trail.length : site.time)) return false;
-      // An equality rule may yet draw on a signal that has only now come down to one value.
-      if (next.value && options.kind === 'inclusion') break;
+        if (!this.#apply(next.value, pass.keepsUp ? this.engine.trail.length : site.time)) return false;
+      if (next.value && site.seesAll) break;
     }
     return true;
   }

@@ -13,7 +13,7 @@ export interface Finding {
 export interface Pass {
   /** Whether it draws on each deduction at once. If not, it sees the circuit as the last round left it. */
   readonly keepsUp?: boolean;
-  /** Each finding is applied before the next is asked for. Returns true if no table at all could remove more. */
+  /** Each finding is applied before the next is asked for. Returns true if no table of the live circuit could remove more. */
   findings(): Generator<Finding, boolean | undefined>;
 }
 

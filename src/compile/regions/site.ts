@@ -1,6 +1,7 @@
 import type { Deadline } from '../../base/deadline.js';
 import type { Engine } from '../../engine/engine.js';
-import { isOpen } from '../../logic/domain.js';
+import type { Network } from '../../engine/network.js';
+import { isOpen, sizeOf } from '../../logic/domain.js';
 import type { Dataflow } from '../../netlist/dataflow.js';
 import type { Signal } from '../../netlist/module.js';
 import type { RuleKind } from '../../rules/rule.js';
@@ -11,6 +12,8 @@ import { WindowFinder } from './window-finder.js';
 
 /** A cut's table has at most 2 to this power rows. */
 export const DEFAULT_EFFORT = 12;
+/** A relation with more entries and more open tuples than this takes long to fold, and would fill a table alone. */
+const HUGE = 2 ** 16;
 
 export interface SiteOptions {
   readonly dataflow: Dataflow;
@@ -22,6 +25,8 @@ export interface SiteOptions {
 /** The circuit that the known values leave, and the tools that all passes share. It changes only between rounds. */
 export class Site {
   readonly live: LiveCircuit;
+  /** Whether the live circuit has every cell, and all that is known. */
+  readonly seesAll: boolean;
   readonly finder: WindowFinder;
   readonly simulator: Simulator;
   readonly deadline: Deadline;
@@ -39,7 +44,11 @@ export class Site {
     readonly engine: Engine,
     readonly options: SiteOptions,
   ) {
-    this.live = new LiveCircuit(engine.network, options.dataflow, this.#premises());
+    const { dataflow, kind } = options;
+    const premises = this.#premises();
+    const checks = dataflow.checks.filter((cell) => !isHuge(engine.network, cell, premises));
+    this.seesAll = kind === 'inclusion' && checks.length === dataflow.checks.length;
+    this.live = new LiveCircuit(engine.network, { ...dataflow, checks }, premises);
     this.finder = new WindowFinder(this.live);
     this.simulator = new Simulator(this.live);
     this.deadline = options.deadline;
@@ -72,4 +81,9 @@ export class Site {
     if (this.options.kind === 'inclusion') return domains;
     return domains.map((domain, signal) => (isOpen(domain) ? network.domains[signal] : domain));
   }
+}
+
+function isHuge({ propagators, signals }: Network, cell: number, domains: Int32Array): boolean {
+  if (propagators[cell].relation.entries.length <= HUGE) return false;
+  return signals.at(cell).reduce((tuples, signal) => tuples * sizeOf(domains[signal]), 1) > HUGE;
 }

@@ -73,15 +73,15 @@ function crossing(step: Step, netlist: Netlist): string {
   return cycles ? `, ${cycles[0] > cycles[1] ? 'back ' : ''}from cycle ${cycles[0]} to ${cycles[1]}` : '';
 }
 
-function closing({ status, level, targets, steps, givens, query }: Explanation): Line[] {
+function closing({ status, level, targets, steps, givens, isHurried, query }: Explanation): Line[] {
   const { alphabets } = query.model.netlist;
   if (status === 'timeout') {
-    const fewer = steps.some(({ origin }) => origin.kind === 'search' && !origin.isMinimal)
-      ? ', and fewer gates may do'
-      : '';
-    const caveat =
-      targets.length === 0 ? 'fewer given values may clash too' : 'all this is proved, but more may follow';
-    return [[toned('warning', 'Incomplete:'), ` the work was stopped early; ${caveat}${fewer}.`]];
+    const caveats = [
+      targets.length === 0 ? 'fewer given values may clash too' : 'all this is proved, but more may follow',
+      ...(steps.some(({ origin }) => 'isMinimal' in origin && !origin.isMinimal) ? ['fewer gates may do'] : []),
+      ...(isHurried && steps.length === 0 ? ['there was no time to work out the steps'] : []),
+    ];
+    return [[toned('warning', 'Incomplete:'), ` the work was stopped early; ${caveats.join(', and ')}.`]];
   }
   if (targets.length === 0) {
     if (givens.length === 0) return query.givens.length > 0 ? ['The circuit has no solution whatever is given.'] : [];

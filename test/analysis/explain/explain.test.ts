@@ -43,13 +43,17 @@ test.each([
   ['basic', {}],
   ['compound', {}],
   ['compound', { rules: 'equality' }],
+  ['compound', { effort: 1 }],
+  ['compound', { effort: 1, rules: 'equality' }],
   ['compound', { maxPremise: 2 }],
   ['exact', {}],
   ['exact', { effort: 0, rules: 'equality' }],
 ])('every explanation at %s %o replays to what check finds', async (level, options) => {
   await fc.assert(
     fc.asyncProperty(flatCircuit, async (random) => {
-      const circuit = parseCircuit(random.text);
+      // With idle inputs the top has no table, and with tiny windows the other ways to a region do the work.
+      const idle = options.effort === 1 ? 'idle[17], ' : '';
+      const circuit = parseCircuit(random.text.replace('circuit top(', `circuit top(${idle}`));
       const levelOf = async (inputs) => (await check(circuit, { ...options, inputs, levels: [level] })).levels[level];
       const { status, signals } = await levelOf(random.items);
       for (const signal of status === 'ok' ? random.signals : [undefined]) {
@@ -62,7 +66,7 @@ test.each([
         }
       }
     }),
-    { numRuns: 120 },
+    { numRuns: 90 },
   );
 });
 

@@ -1,6 +1,13 @@
 // Deductions whose regions have far more leaves than a listed table can.
 import { expect, test } from 'vitest';
+import { derive } from '../../../src/analysis/derive.js';
+import { Explainer } from '../../../src/analysis/explain/explainer.js';
+import { solverFor } from '../../../src/analysis/explain/region-cause.js';
+import { Deadline } from '../../../src/base/deadline.js';
 import { check, explain, parseCircuit } from '../../../src/index.js';
+import { netlistIn } from '../../../src/library/circuit.js';
+import { Names } from '../../../src/netlist/names.js';
+import { queryOf } from '../../support/circuits.js';
 import { multiplier } from '../../support/generated.js';
 
 const range = (count: number) => [...new Array(count).keys()];
@@ -48,4 +55,12 @@ test("a multiplier's factors follow from its product", async () => {
   const bus = (name) => range(12).map((bit) => signals[`${name}[${bit}]`].join(''));
   expect([bus('a'), bus('b')]).toEqual(new Array(2).fill(range(12).map((bit) => `${(3571 >> bit) & 1}`)));
   expect((await compound(parseCircuit(multiplier(12)), `p=${4099 * 3}`)).status).toBe('conflict');
+});
+
+test('once time is up, a rule is given as it stands, and the answer says that it is incomplete', async () => {
+  const query = queryOf(netlistIn(parities('boolean')), 'on=1,off=0');
+  const derivation = derive(query.model, 'compound', query.givens);
+  const late = { ...derivation, deadline: new Deadline({ seconds: 0 }) };
+  const chain = new Explainer(late, await solverFor(late)).chainTo([Names.of(query.model.netlist).find('y')]);
+  expect(chain).toMatchObject({ isHurried: true, steps: [{ origin: { kind: 'region', isMinimal: false } }] });
 });
