@@ -46,13 +46,25 @@ export class Backbone {
   async run(): Promise<void> {
     const { problem } = this;
     while (this.#sample() > 1) await problem.deadline.breathe(() => this.#status('simulating'));
-    await this.#decideEach('labelling', (goal) => problem.labelFor(goal, problem.patience * FIRST_TRY));
+    await this.#labelEach(problem.patience * FIRST_TRY);
     const share = problem.patience / Math.max(1, this.#valuesInDoubt());
-    if (share > 4 * problem.patience * FIRST_TRY)
-      await this.#decideEach('labelling', (goal) => problem.labelFor(goal, share));
+    if (share > 4 * problem.patience * FIRST_TRY) await this.#labelEach(share);
     await this.#decideEach('solving', async (goal) => {
       const found = await problem.solveFor(goal, () => this.#status('solving'));
       if (found) this.#sample();
+      return found;
+    });
+  }
+
+  /** Even a short try labels a whole cone, so where cones are large, the tries that lead nowhere must be few. */
+  #labelEach(work: number): Promise<void> {
+    const { problem } = this;
+    let wasted = 0;
+    return this.#decideEach('labelling', (goal) => {
+      if (wasted > problem.patience) return undefined;
+      const start = problem.engine.work;
+      const found = problem.labelFor(goal, work);
+      if (found === undefined) wasted += problem.engine.work - start;
       return found;
     });
   }
