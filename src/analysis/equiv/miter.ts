@@ -47,5 +47,9 @@ export async function miterOf(comparison: Comparison, deadline: Deadline): Promi
     }
     return differs;
   });
-  return { aig, goals, inputs };
+  const [first, second] = encodings.map(({ literals }) => literals);
+  const signals = new Int32Array(first.length + second.length);
+  signals.set(first);
+  signals.set(second, first.length);
+  return { aig, goals, signals, inputs };
 }

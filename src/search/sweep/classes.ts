@@ -11,12 +11,16 @@ export class Classes {
   /** The nodes that another stands for, in rising order. */
   #followers: Int32Array;
 
-  constructor(readonly aig: Aig) {
+  /** Only the nodes that are signals are in any class. */
+  constructor(
+    readonly aig: Aig,
+    isSignal: Uint8Array,
+  ) {
     this.words = new Int32Array(aig.size);
-    this.#firsts = new Int32Array(aig.size);
+    this.#firsts = this.words.map((_, node) => (isSignal[node] ? 0 : node));
     this.#phases = new Int32Array(aig.size);
     aig.simulate(this.#phases);
-    this.#followers = this.#firsts.map((_, node) => node).subarray(1);
+    this.#followers = this.#firsts.map((_, node) => node).filter((node) => this.#firsts[node] !== node);
   }
 
   /** The earliest literal that may equal a node: its own, if there is no other. */

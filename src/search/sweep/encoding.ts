@@ -29,9 +29,9 @@ export function choice(aig: Aig, first: number, domain: Domain, size: number): L
  * Just one of a signal's literals is true under any inputs.
  */
 export class Encoding {
+  readonly literals: Int32Array;
   readonly #size: number;
   readonly #full: Domain;
-  readonly #literals: Int32Array;
 
   constructor(
     readonly aig: Aig,
@@ -39,15 +39,15 @@ export class Encoding {
   ) {
     this.#size = netlist.logic.alphabet.size;
     this.#full = netlist.logic.alphabet.full;
-    this.#literals = new Int32Array(netlist.alphabets.length * this.#size);
+    this.literals = new Int32Array(netlist.alphabets.length * this.#size);
   }
 
   literal(signal: Signal, value: Value): Literal {
-    return this.#literals[signal * this.#size + value];
+    return this.literals[signal * this.#size + value];
   }
 
   addSource(signal: Signal, literals: readonly Literal[]): void {
-    this.#literals.set(literals, signal * this.#size);
+    this.literals.set(literals, signal * this.#size);
   }
 
   /** It must come after the gates that it reads. */
@@ -67,10 +67,10 @@ export class Encoding {
     let next = pins.last(cell) * this.#size;
     let none = TRUE;
     for (const step of outputs) {
-      this.#literals[next++] = aig.and(none, results[step]);
+      this.literals[next++] = aig.and(none, results[step]);
       none = aig.and(none, results[step] ^ 1);
     }
-    this.#literals[next] = none;
+    this.literals[next] = none;
   }
 
   #within(signal: Signal, values: Domain): Literal {

@@ -1,3 +1,4 @@
+import { lowestBit } from '../../base/bits.js';
 import type { Deadline } from '../../base/deadline.js';
 import { figure } from '../../base/words.js';
 import { WrongModel } from '../sat.js';
@@ -8,11 +9,15 @@ import { MODELS_AT_ONCE, Patterns } from './patterns.js';
 import { Prover } from './prover.js';
 import type { Levelled, Question } from './question.js';
 
-/** Simulation ends after so many words in a row that split no class: random ones, and those around some models. */
-const IDLE_RANDOM = 32;
-const IDLE_AROUND = 2;
+/** Words are simulated in rounds of so many: random ones, and those around some models. */
+const RANDOM_WORDS = 32;
+const WORDS_AROUND = 2;
+/** To split a class with the solver takes about as long as to simulate a word on so many nodes. */
+const WORTH_OF_A_SPLIT = 100_000;
 /** A pair is rarely proved while those before it are not. After so many in a row on one path, it is left for later. */
 const MAX_DOUBT = 5;
+/** A conflict in the cones of all goals takes about so many times as long as one about a pair. */
+const COST_AT_GOALS = 16;
 
 /** Copies a graph level by level, and merges each gate into an earlier node as soon as they are proved equal. */
 export class Pass {
@@ -42,7 +47,7 @@ export class Pass {
     this.#images = inputImages(aig);
     this.#replacements = this.#images.map((_, node) => 2 * node);
     this.#doubts = new Int32Array(aig.size);
-    this.#classes = new Classes(aig);
+    this.#classes = new Classes(aig, question.isSignal);
     this.#patterns = new Patterns(aig.inputCount);
     this.#prover = new Prover(this.#merged, aig.size + question.goals.length, deadline, this.#status);
     this.#next = aig.inputCount + 1;
@@ -53,12 +58,13 @@ export class Pass {
   /** Returns what is left of the question, unless there is a `witness`. */
   async run(): Promise<Question> {
     try {
-      await this.#simulate(IDLE_RANDOM, () => this.#patterns.random());
+      await this.#simulate(RANDOM_WORDS, () => this.#patterns.random());
       for (const models of this.models) await this.#simulateAround(models);
       for (const end of this.question.levelEnds) {
         for (let gates = this.#copyUpTo(end); gates.length > 0 && !this.witness; ) gates = await this.#match(gates);
       }
-      return { aig: this.#merged, goals: this.witness ? [] : await this.#goalsLeft() };
+      const signals = this.question.signals.map((signal) => imageOf(signal, this.#images));
+      return { aig: this.#merged, goals: this.witness ? [] : await this.#goalsLeft(), signals };
     } finally {
       this.#prover.close();
     }
@@ -69,7 +75,7 @@ export class Pass {
     const gates: number[] = [];
     for (; this.#next < end; this.#next++) {
       const gate = this.#next;
-      this.#images[gate] = this.#merged.copy(aig, gate, this.#images);
+      this.#images[gate] = imageOf(this.#merged.copy(aig, gate, this.#images), this.#replacements);
       this.#doubts[gate] = Math.max(this.#doubts[aig.left[gate] >> 1], this.#doubts[aig.right[gate] >> 1]);
       if (this.#classes.candidate(gate) >> 1 !== gate) gates.push(gate);
     }
@@ -107,11 +113,12 @@ export class Pass {
     return refuted.map(({ gate }) => gate).concat(gates.slice(done));
   }
 
-  /** The pairs that stay undecided may not matter, so the goals themselves get as much effort as those did. */
+  /** The pairs that stay undecided may not matter, so the goals themselves get about as much time as those did. */
   async #goalsLeft(): Promise<number[]> {
     const goals = this.question.goals.map((goal) => imageOf(goal, this.#images));
     const any = goals.reduce((either, goal) => this.#merged.or(either, goal), FALSE);
-    const outcome = await this.#prover.compare(any, FALSE, Math.max(this.conflicts, this.#prover.wasted));
+    const conflicts = this.conflicts + Math.floor(this.#prover.wasted / COST_AT_GOALS);
+    const outcome = await this.#prover.compare(any, FALSE, conflicts);
     if (typeof outcome !== 'object') return outcome === 'equal' ? [] : goals;
     await this.#simulateAround([outcome]);
     if (!this.witness) throw new WrongModel();
@@ -119,16 +126,22 @@ export class Pass {
   }
 
   #simulateAround(models: readonly Model[]): Promise<void> {
-    return this.#simulate(IDLE_AROUND, () => this.#patterns.around(models));
+    return this.#simulate(WORDS_AROUND, () => this.#patterns.around(models));
   }
 
-  async #simulate(patience: number, draw: () => Int32Array): Promise<void> {
-    for (let idle = 0; idle < patience && !this.witness; idle++) {
-      await this.deadline.breathe(this.#status);
-      const inputs = draw();
-      if (this.#classes.refine(inputs) > 0) idle = -1;
-      const lanes = this.question.goals.reduce((any, goal) => any | wordOf(goal, this.#classes.words), 0);
-      if (lanes !== 0) this.witness = inputs.map((word) => word >>> (31 - Math.clz32(lanes)));
-    }
+  /** Goes on for as long as that is the cheaper way to split classes. */
+  async #simulate(words: number, draw: () => Int32Array): Promise<void> {
+    const { aig, goals } = this.question;
+    let splits: number;
+    do {
+      splits = 0;
+      for (let word = 0; word < words && !this.witness; word++) {
+        await this.deadline.breathe(this.#status);
+        const inputs = draw();
+        splits += this.#classes.refine(inputs);
+        const lanes = goals.reduce((any, goal) => any | wordOf(goal, this.#classes.words), 0);
+        if (lanes !== 0) this.witness = inputs.map((input) => input >>> lowestBit(lanes));
+      }
+    } while (splits * WORTH_OF_A_SPLIT > words * aig.size);
   }
 }

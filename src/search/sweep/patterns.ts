@@ -26,7 +26,8 @@ export class Patterns {
       words[input] = rare ^ (kind & 1 && kind < 8 ? ones : previous);
       previous = words[input];
     }
-    return words;
+    // The very first lane is all false: the plainest counterexample, if it is one.
+    return this.#drawn === 1 ? words.map((word) => word & ~1) : words;
   }
 
   /** The first lanes are some models. The rest are those with one input flipped, and tend to be as rare. */

@@ -3,7 +3,7 @@ import type { Aig, Literal } from './aig.js';
 import { ConeSolver, type Model } from './cone-solver.js';
 import { Windows } from './window.js';
 
-const NEAR_NODES = 200;
+const NEAR_NODES = 500;
 const NEAR_CONFLICTS = 100;
 
 /** Compares two literals of a growing graph: by truth tables, then by the nodes near them, then by their whole cones. */

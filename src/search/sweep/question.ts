@@ -4,15 +4,19 @@ import { Aig, FALSE, imageOf, inputImages, type Literal } from './aig.js';
 export interface Question {
   readonly aig: Aig;
   readonly goals: readonly Literal[];
+  /** The literals that are worth matching: a circuit's signals, and not the steps within its gates. */
+  readonly signals: Int32Array;
 }
 
 /** A question whose graph has only what its goals depend on, level by level: no gate reads another of its level. */
 export interface Levelled extends Question {
   /** The node after the last of each level. */
   readonly levelEnds: readonly number[];
+  /** For each node, whether it is an input, a signal or a goal. */
+  readonly isSignal: Uint8Array;
 }
 
-export function levelled({ aig, goals }: Question): Levelled {
+export function levelled({ aig, goals, signals }: Question): Levelled {
   const levelOf = new Int32Array(aig.size);
   const levels: number[][] = [];
   for (const node of Int32Array.from(aig.cone(goals)).sort()) {
@@ -30,5 +34,8 @@ export function levelled({ aig, goals }: Question): Levelled {
   });
   const open = new Set(goals.map((goal) => imageOf(goal, images)));
   open.delete(FALSE);
-  return { aig: sorted, goals: [...open], levelEnds };
+  const kept = signals.map((signal) => imageOf(signal, images));
+  const isSignal = new Uint8Array(sorted.size).fill(1, 0, aig.inputCount + 1);
+  for (const literals of [kept, open]) for (const literal of literals) isSignal[literal >> 1] = 1;
+  return { aig: sorted, goals: [...open], signals: kept, levelEnds, isSignal };
 }

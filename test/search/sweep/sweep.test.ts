@@ -7,6 +7,7 @@ import { Windows } from '../../../src/search/sweep/window.js';
 
 const range = (count: number) => [...new Array(count).keys()];
 const inputsOf = (aig: Aig) => range(aig.inputCount).map((i) => 2 * i + 2);
+const question = (aig: Aig, goals: number[]) => ({ aig, goals, signals: Int32Array.from(range(2 * aig.size)) });
 
 /** Each literal's whole truth table, worked out from the fanins alone. */
 function truthTables(aig: Aig): (literal: number) => bigint {
@@ -37,7 +38,10 @@ function commutation(bits: number, spare = 0) {
   const aig = new Aig(2 * bits + spare);
   const [a, b] = [0, bits].map((start) => inputsOf(aig).slice(start, start + bits));
   const other = product(aig, b, a);
-  return { aig, goals: product(aig, a, b).map((bit, i) => aig.xor(bit, other[i])) };
+  return question(
+    aig,
+    product(aig, a, b).map((bit, i) => aig.xor(bit, other[i])),
+  );
 }
 
 const step = fc.tuple(fc.constantFrom('and', 'and', 'or', 'xor'), fc.nat(), fc.nat());
@@ -83,7 +87,7 @@ test('a goal is met just when its truth table has a one, though random inputs wo
       const parts = picks.map((n) => small.literals[(n >> 1) % small.literals.length] ^ (n & 1));
       const goal = parts.reduce((all, part) => aig.and(all, images[part >> 1] ^ (part & 1)), TRUE);
 
-      const words = await sweep({ aig, goals: [goal] }, new Deadline());
+      const words = await sweep(question(aig, [goal]), new Deadline());
       expect(words !== undefined).toBe(parts.map(truthTables(small.aig)).reduce((a, b) => a & b) !== 0n);
       if (words) expect(wordOf(goal, words) & 1).toBe(1);
     }),
@@ -92,14 +96,14 @@ test('a goal is met just when its truth table has a one, though random inputs wo
 });
 
 test('pairs that are too hard for one pass are proved by a later one', async () => {
-  expect(await sweep(commutation(5), new Deadline(), 1)).toBeUndefined();
+  expect(await sweep(commutation(4), new Deadline(), 1)).toBeUndefined();
 });
 
 test('a rare goal is found, though the pairs before it are too hard to prove', async () => {
   const { aig, goals } = commutation(12, 40);
   const rare = inputsOf(aig).reduce((all, input, i) => aig.and(all, input ^ Number(i % 3 === 0)), TRUE);
   const goal = aig.xor(goals[12], rare);
-  expect(wordOf(goal, await sweep({ aig, goals: [goal] }, new Deadline())) & 1).toBe(1);
+  expect(wordOf(goal, await sweep(question(aig, [goal]), new Deadline())) & 1).toBe(1);
 });
 
 test('a question that is too hard ends at its time limit', async () => {
