@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 
 const shared = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 /** Finding these would take longer than a short run does. The solver is an ES module, which a script cannot require. */
-const INLINED = ['cadical-wasm', 'get-east-asian-width', 'moo', 'nearley'];
+const INLINED = ['cadical-wasm', 'get-east-asian-width', 'nearley'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const node = (...argv) => execFileSync(process.execPath, argv, { stdio: ['ignore', 'ignore', 'inherit'] });
 
