@@ -6,6 +6,7 @@ import { atpg } from './cases/atpg.js';
 import { cells } from './cases/cells.js';
 import { counting } from './cases/counting.js';
 import { cycles } from './cases/cycles.js';
+import { equivalence } from './cases/equivalence.js';
 import { explorer } from './cases/explorer.js';
 import { gap } from './cases/gap.js';
 import { propagation } from './cases/propagation.js';
@@ -13,7 +14,7 @@ import { scale } from './cases/scale.js';
 import { start } from './cases/start.js';
 import { tally } from './report.js';
 
-const CASES = { start, propagation, explorer, scale, cells, counting, cycles, gap, atpg };
+const CASES = { start, propagation, explorer, scale, cells, counting, equivalence, cycles, gap, atpg };
 
 const argv = process.argv.slice(2);
 const chosen = argv.filter((word) => Object.hasOwn(CASES, word));

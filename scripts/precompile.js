@@ -10,6 +10,8 @@ const { main } = script.runInThisContext()(createRequire(bundle), bundle.href, {
 for (const line of [
   'check circuits/ripple.net --inputs a[7]=1,s[7]=0',
   'check circuits/mux.net --inputs a=1,b=1 --logic kleene --level basic,compound,exact --json',
+  'check circuits/counter.v --lib circuits/cells.lib --inputs rst_n=0',
+  'equiv circuits/mux.net circuits/mux-consensus.net',
   'explain circuits/adder.net o1 --inputs i1=1,o2=0',
   'solve circuits/adder.net --all',
   'rules circuits/adder.net',

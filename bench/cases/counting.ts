@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { randomWords } from '../../src/base/random.js';
+import { figure } from '../../src/base/words.js';
 import { loadCircuit, table } from '../../src/index.js';
 import { circuit, isInstalled, measure, scratchFile } from '../measure.js';
 import { gecode } from '../peers/gecode.js';
@@ -12,9 +13,34 @@ const NETWORKS = [
   { intervals: 7, allowed: 8 },
 ];
 
+const LINKS = 20_000;
+
 export async function counting(): Promise<void> {
-  section('Counting the solutions of Allen networks');
+  section('Counting solutions');
   header();
+  await allenNetworks();
+  chains();
+}
+
+/** No two neighbours are 0, so the count is a Fibonacci number. */
+function chains(): void {
+  const commands = [LINKS, 10 * LINKS].map((links) => {
+    const gates = Array.from({ length: links }, (_, i) => `or(a${i}, a${i + 1}, 1)`);
+    return circuit(
+      'solve',
+      scratchFile(`chain${links}.net`, `circuit c() {\n${gates.join('\n')}\n}`),
+      '--count',
+      '--json',
+    );
+  });
+  const [short, long] = measure(3, ...commands);
+  compare(`a chain of ${figure(10 * LINKS)} gates`, long, 'a tenth of it', short, 10);
+  let [fewer, count] = [2n, 3n];
+  for (let links = 1; links < 10 * LINKS; links++) [fewer, count] = [count, fewer + count];
+  agree('the count of the chain', JSON.parse(long.output).count === String(count));
+}
+
+async function allenNetworks(): Promise<void> {
   const { rows } = await table(loadCircuit('circuits/allen.net'));
   const relations = [...new Set(rows.flat())];
   const random = randomWords();

@@ -11,9 +11,8 @@ export function propagation(corpus: string | undefined): void {
   const workload = largeWorkload(corpus);
   section(`${workload.name}, with half its ports given`);
   header();
-  for (const peer of [gecode, icarus, prolog, yosys])
-    against(peer, workload, 'Kleene, basic', peer === gecode ? 1.5 : 1, 5);
-  against(gecode, workloadOf(copiesOf(workload, 10)), 'ten copies of it', 0.25, 3);
+  for (const peer of [gecode, icarus, prolog, yosys]) against(peer, workload, 'Kleene, basic', 1, 5);
+  against(gecode, workloadOf(copiesOf(workload, 10)), 'ten copies of it', 0.15, 3);
 
   const [basic, both] = measure(
     7,
