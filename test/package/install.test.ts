@@ -15,28 +15,43 @@ function packInto(folder: string): string {
   return `./${readdirSync(folder).find((name) => name.endsWith('.tgz'))}`;
 }
 
+const gitUrl = () => `git+${pathToFileURL(resolve('.'))}#${quietly('.', 'git', 'rev-parse', 'HEAD').trim()}`;
+
 describe.each([
-  ['the tarball', packInto],
-  ['a git URL', () => `git+${pathToFileURL(resolve('.'))}#${quietly('.', 'git', 'rev-parse', 'HEAD').trim()}`],
-])('installed from %s', (_, specifier) => {
+  ['from the tarball', packInto, false],
+  ['from a git URL', gitUrl, false],
+  ['globally, from a git URL', gitUrl, true],
+])('installed %s', (_, specifier, isGlobal) => {
   let folder: string;
-  const circuit = (...argv: string[]) => quietly(folder, 'node_modules/.bin/circuit', ...argv);
+  const [bin, modules] = isGlobal ? ['bin/circuit', 'lib/node_modules'] : ['node_modules/.bin/circuit', 'node_modules'];
+  const circuit = (...argv: string[]) => quietly(folder, bin, ...argv);
 
   beforeAll(() => {
     folder = mkdtempSync(join(tmpdir(), 'circuit-user-'));
     writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-    quietly(folder, 'npm', 'install', '--prefer-offline', specifier(folder));
+    quietly(
+      folder,
+      'npm',
+      'install',
+      '--prefer-offline',
+      ...(isGlobal ? ['-g', '--prefix', folder] : []),
+      specifier(folder),
+    );
   });
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
   test('it holds only what runs', () => {
-    const shipped = readdirSync(join(folder, 'node_modules/mvl-circuit')).filter((name) => name !== 'node_modules');
+    const shipped = readdirSync(join(folder, modules, 'mvl-circuit')).filter((name) => name !== 'node_modules');
     expect(shipped.sort()).toEqual(['LICENSE', 'README.md', 'circuits', 'dist', 'package.json']);
   });
 
   test('it does the main job, and gives help', () => {
     expect(circuit('check', 'adder.net', '--inputs', 'i1=1,o2=0')).toContain('o1 = 1   by full_adder');
     expect(circuit('--help')).toMatch(/^Examples:/);
+  });
+
+  test('it gives help on a Node that cannot require an ES module', () => {
+    expect(quietly(folder, 'node', '--no-experimental-require-module', bin, '--help')).toMatch(/^Examples:/);
   });
 
   test('it draws', () => {
@@ -53,7 +68,7 @@ describe.each([
   });
 
   test('it explores', async () => {
-    const terminal = new Tmux(['node_modules/.bin/circuit', 'explore', 'adder.net', '--inputs', 'i1=1,o2=0'], {
+    const terminal = new Tmux([bin, 'explore', 'adder.net', '--inputs', 'i1=1,o2=0'], {
       columns: 80,
       rows: 24,
       cwd: folder,
@@ -62,7 +77,7 @@ describe.each([
     expect(await terminal.waitFor(/q quit/)).toMatch(/o1 .*◀/);
   });
 
-  test("the manual's use of the library type-checks and runs", () => {
+  test.skipIf(isGlobal)("the manual's use of the library type-checks and runs", () => {
     const [, sample] = /```ts\n(.*?)```/s.exec(readFileSync('docs/library.md', 'utf8'));
     writeFileSync(join(folder, 'sample.ts'), sample);
     quietly(
