@@ -20,6 +20,8 @@ const BREATH_INTERVAL_MS = 50;
 
 /** The link between long work and whoever waits for it: a time limit and a stop button in, progress out. */
 export class Deadline {
+  /** Whether the work has found that it must end, and so is on its way to a partial result. */
+  isHeeded = false;
   readonly #end: number;
   #lastProgress = Date.now();
   #lastBreath = Date.now();
@@ -29,7 +31,8 @@ export class Deadline {
   }
 
   get expired(): boolean {
-    return Date.now() >= this.#end || this.options.signal?.aborted === true;
+    this.isHeeded ||= Date.now() >= this.#end || this.options.signal?.aborted === true;
+    return this.isHeeded;
   }
 
   get reactionMs(): number {

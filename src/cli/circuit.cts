@@ -6,6 +6,7 @@
 import fs = require('node:fs');
 import url = require('node:url');
 import vm = require('node:vm');
+import supervisor = require('./supervisor.cjs');
 
 type Program = typeof import('./main.js', { with: { 'resolution-mode': 'import' }});
 
@@ -16,10 +17,16 @@ function precompiled(): Program {
   return script.runInThisContext()(require, url.pathToFileURL(bundle).href, {});
 }
 
-async function start(argv: readonly string[]): Promise<void> {
-  // Ink can only be loaded as an ES module, so the explorer runs from the ordinary build.
-  const { main } = argv.includes('explore') ? await import('./main.js') : precompiled();
-  process.exitCode = await main(argv);
+async function start(argv: readonly string[], errors?: number): Promise<void> {
+  // Ink can only be loaded as an ES module, and so can yargs before Node 22.12. The ordinary build serves those.
+  const isBundleFit = process.features.require_module && !argv.includes('explore');
+  const { runProcess } = isBundleFit ? precompiled() : await import('./main.js');
+  await runProcess(argv, errors);
 }
 
-start(process.argv.slice(2));
+const argv = process.argv.slice(2);
+const errors = process.env[supervisor.ERRORS];
+delete process.env[supervisor.ERRORS];
+if (errors) start(argv, Number(errors));
+else if (supervisor.isMemoryTight(argv)) supervisor.supervise(argv);
+else start(argv);

@@ -3,19 +3,33 @@ import { asOutOfMemory } from '../base/memory.js';
 import { errorLines } from '../report/diagnostics.js';
 import { toned } from '../report/lines.js';
 import { InputError } from '../source/diagnostic.js';
-import { EXIT, type ExitCode } from './command.js';
+import { EXIT, type ExitCode, nameOf } from './command.js';
 import { parseCommandLine } from './parse.js';
 import { Screen } from './screen.js';
 import { ClosedPipe, processTerminal, type Terminal } from './terminal.js';
+import { exitFromAlarm, setAlarm } from './watchdog.js';
 
 const CTRL_C_MS = 400;
+/** A supervisor passes on the Ctrl-C that the terminal has sent to both. Only a later one kills. */
+const ECHO_MS = 100;
+/** How long after its time limit work may go on without having noticed. */
+const GRACE_MS = 350;
+
+/** Runs a command line as the whole of a process, which it may end. `errors` is the descriptor for standard error. */
+export async function runProcess(argv: readonly string[], errors?: number): Promise<void> {
+  process.exitCode = await main(argv, processTerminal(errors), true);
+}
 
 /** Runs one command line, and returns its exit code. */
-export async function main(argv: readonly string[], terminal: Terminal = processTerminal()): Promise<ExitCode> {
+export async function main(
+  argv: readonly string[],
+  terminal: Terminal = processTerminal(),
+  mayExit = false,
+): Promise<ExitCode> {
   const screen = new Screen(terminal);
   let code: ExitCode = EXIT.done;
   try {
-    code = await run(argv, screen).catch((error) => reportFailure(error, screen));
+    code = await run(argv, screen, mayExit).catch((error) => reportFailure(error, screen));
     screen.close();
   } catch (error) {
     if (error instanceof ClosedPipe) return code;
@@ -26,7 +40,7 @@ export async function main(argv: readonly string[], terminal: Terminal = process
   return code;
 }
 
-async function run(argv: readonly string[], screen: Screen): Promise<ExitCode> {
+async function run(argv: readonly string[], screen: Screen, mayExit: boolean): Promise<ExitCode> {
   const request = await parseCommandLine(argv);
   const { out, err } = screen;
   if ('text' in request) {
@@ -42,10 +56,25 @@ async function run(argv: readonly string[], screen: Screen): Promise<ExitCode> {
     onProgress: (status) => screen.progress(status),
   });
   const interruptibly = <T>(work: () => Promise<T>): Promise<T> => {
-    const abort = (): void => stop.abort();
-    process.once('SIGINT', abort);
-    return work().finally(() => process.off('SIGINT', abort));
+    const abort = (): void => {
+      stop.abort();
+      setTimeout(() => process.off('SIGINT', abort), ECHO_MS).unref();
+    };
+    process.on('SIGINT', abort);
+    return work().finally(() => stop.signal.aborted || process.off('SIGINT', abort));
   };
+  // The explorer's limit is for each of its searches.
+  if (mayExit && args.timeout !== undefined && nameOf(command) !== 'explore') {
+    const start = process.cpuUsage();
+    // Reading, unrolling and compiling do not watch the clock, and have no partial result to lose.
+    setAlarm(args.timeout * 1000 + GRACE_MS, () => {
+      // On a busy machine a short run may not have had its turn yet.
+      if (deadline.isHeeded || out.isUsed || process.cpuUsage(start).user < GRACE_MS * 1000) return;
+      reportFailure(new TimeoutError(), screen);
+      screen.close();
+      exitFromAlarm(EXIT.timeout);
+    });
+  }
   return command.run({ args, out, err, deadline, interruptibly });
 }
 

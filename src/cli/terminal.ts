@@ -12,6 +12,7 @@ const FLUSH_INTERVAL_MS = 50;
 /** Buffered text on its way to a terminal, a pipe or a test. */
 export class Stream {
   readonly colour: boolean;
+  isUsed = false;
   #buffer = '';
   #lastFlush = 0;
 
@@ -23,6 +24,7 @@ export class Stream {
   }
 
   write(text: string): void {
+    this.isUsed = true;
     this.#buffer += text;
     if (this.#buffer.length >= FLUSH_SIZE) this.flush();
   }
@@ -55,13 +57,14 @@ export interface Terminal {
   readonly err: Stream;
 }
 
-export function processTerminal(): Terminal {
-  const streamOn = (descriptor: 1 | 2): Stream => {
-    if (!isTerminal(descriptor)) return new Stream((text) => writeAll(descriptor, text));
+export function processTerminal(errors = 2): Terminal {
+  const streamOn = (descriptor: number): Stream => {
+    const isShown = isTerminal(descriptor);
+    if (!isShown || descriptor > 2) return new Stream((text) => writeAll(descriptor, text), isShown);
     // Node's own stream knows how to talk to a Windows console.
     return new Stream((text) => process[descriptor === 1 ? 'stdout' : 'stderr'].write(text), true);
   };
-  return { out: streamOn(1), err: streamOn(2) };
+  return { out: streamOn(1), err: streamOn(errors) };
 }
 
 /** Loading `node:tty` takes a tenth of a short run, and a pipe, a file or /dev/null can be told without it. */
