@@ -95,11 +95,6 @@ export class Sat {
     return verdict === 'satisfiable' ? wanted.map((literal) => this.value(literal)) : undefined;
   }
 
-  /** Whether a quick look shows that the assumptions cannot all hold. */
-  refutes(assumptions: readonly number[]): boolean {
-    return this.attempt(assumptions, QUICK_CONFLICTS) === 'unsatisfiable';
-  }
-
   close(): void {
     if (!this.runtime.hasFailed) this.#solver.dispose();
   }
