@@ -7,7 +7,7 @@ import { caveats, headline, MORE, scanHeading, share, tally, wanted } from './co
 /** Unless `--show` says otherwise, a list has so many faults. */
 const MAX_NAMES = 8;
 /** Patterns that are written nowhere are printed, if they are this few and this narrow. */
-const SMALL_SET = { patterns: 20, width: 72 };
+const SMALL_SET = { patterns: 20, width: 78 };
 
 const NO_TEST = {
   redundant: 'no input makes them show',
@@ -34,7 +34,8 @@ export function atpgText(coverage: Coverage, show?: string, output?: string): Li
       ? `, and ${share(detected, total - redundant)} of those that are not redundant`
       : '';
   const isSmall =
-    vectors.length <= SMALL_SET.patterns && circuit.inputs.length + circuit.outputs.length <= SMALL_SET.width;
+    vectors.length <= SMALL_SET.patterns &&
+    [...circuit.inputs, ...circuit.outputs].reduce((width, { name }) => width + name.length + 1, 0) <= SMALL_SET.width;
   const advice = [
     ...(output === undefined && vectors.length > 0 ? ['-o FILE.test, .json or .v writes the patterns.'] : []),
     ...(lists.length > 0 && status === 'ok' ? ["--fault 'NAME' tells why a fault has no test."] : []),

@@ -56,6 +56,11 @@ export class FaultSimulator {
     this.#traced.clear();
   }
 
+  /** Of the lanes that count, only these do from here on. */
+  keep(lanes: number): void {
+    this.#lanes &= lanes;
+  }
+
   /** The lanes that detect a fault. */
   detects({ literal, from, to }: StuckAt): number {
     const active = this.good[literal] & this.#lanes;

@@ -98,3 +98,11 @@ test('a chain of 20,000 gates needs no deep stack', async () => {
   const circuit = parseCircuit(['INPUT(n0)', 'INPUT(en)', 'OUTPUT(n20000)', ...links].join('\n'), { file: 'a.bench' });
   expect((await atpg(circuit, { fault: 'n0/0' })).path).toHaveLength(20_001);
 });
+
+test.each([
+  ['a.blif', '.model m\n.inputs a b\n.outputs y\n.names a b y\n1- 1\n-0 1\n.end'],
+  ['a.aag', 'aag 3 2 0 1 1\n2\n4\n6\n6 2 5\ni0 a\ni1 b\no0 y\n'],
+  ['a.v', 'module m(input a, b, output y); \\$_ANDNOT_ g (.A(a), .B(b), .Y(y)); endmodule'],
+])('the inverter that reading %s adds has no faults', async (file, text) => {
+  expect(await linesOf(parseCircuit(text, { file }))).toEqual(['a', 'b', 'y']);
+});

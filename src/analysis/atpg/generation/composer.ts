@@ -13,6 +13,8 @@ const FIRST_TRIES = 6;
 const LATER_TRIES = 1;
 /** The work that a pattern may spend on faults that fail to join it, for each node of the graph. */
 const WASTE_PER_NODE = 5;
+/** The work on choosing a filling, likewise. In a deep circuit, an effect dies far sooner in one lane than in all. */
+const SCORING_PER_NODE = 8;
 
 /** Makes one pattern at a time: from a first test, with as many more faults as fit, and the best of 32 fillings. */
 export class Composer {
@@ -88,12 +90,15 @@ export class Composer {
       return -old[input] ^ (random() & ~1 & ((random() & random()) | 0xffff0000));
     });
     const scores = new Float64Array(LANES);
+    const end = simulator.work + SCORING_PER_NODE * graph.kinds.length;
     for (const fault of faults) {
+      if (simulator.work > end) break;
       let lanes = simulator.detects(this.faults[fault]);
       if (lanes === 0 || lanes === -1) continue;
       for (const gain = worth(fault); lanes !== 0; lanes &= lanes - 1) scores[lowestBit(lanes)] += gain;
     }
     const lane = scores.indexOf(Math.max(...scores));
+    simulator.keep(1 << lane);
     return { pattern: patternIn(simulator, lane), lane };
   }
 }
