@@ -1,3 +1,4 @@
+import type { Deadline } from '../base/deadline.js';
 import { remember } from '../base/remember.js';
 import type { Network } from '../engine/network.js';
 import type { Propagator } from '../engine/propagator.js';
@@ -29,6 +30,7 @@ export class LiveCircuit {
     readonly network: Network,
     readonly dataflow: Dataflow,
     domains: Int32Array,
+    private readonly deadline?: Deadline,
   ) {
     this.domains = domains.slice();
     this.residuals = new Array(network.basicCount).fill(undefined);
@@ -97,7 +99,9 @@ export class LiveCircuit {
     }
     const key = number <= MAX_NUMERIC_KEY ? number : `${computes} ${this.#domainsOf(cell)}`;
     const known = remember(residuals, propagators[cell], () => new Map());
-    return remember(known, key, () => residualOf(propagators[cell].relation, this.#domainsOf(cell), computes));
+    return remember(known, key, () =>
+      residualOf(propagators[cell].relation, this.#domainsOf(cell), computes, this.deadline),
+    );
   }
 
   #domainsOf(cell: number): Domain[] {

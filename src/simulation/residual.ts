@@ -1,3 +1,4 @@
+import type { Deadline } from '../base/deadline.js';
 import { remember } from '../base/remember.js';
 import { type Domain, has, valuesOf } from '../logic/domain.js';
 import type { Relation } from '../logic/relation.js';
@@ -43,11 +44,19 @@ interface Node {
   readonly edges: readonly (readonly [value: number, to: number])[];
 }
 
+/** A gate's diagram is done before the first check, so only a large table can meet the deadline. */
+const CALLS_PER_CHECK = 4096;
+
 const ids = new Map<string, number>();
 
 /** A relation cut down to `domains`. If it `computes`, its last column is a function of the others. */
-export function residualOf(relation: Relation, domains: readonly Domain[], computes: boolean): Residual {
-  const { nodes, root } = decisionDiagram(relation, domains, computes);
+export function residualOf(
+  relation: Relation,
+  domains: readonly Domain[],
+  computes: boolean,
+  deadline?: Deadline,
+): Residual {
+  const { nodes, root } = decisionDiagram(relation, domains, computes, deadline);
   const inputs = [...new Set(nodes.map(({ column }) => column))].sort((a, b) => a - b);
   const program: number[] = [];
   const registers = new Map<number, number>([[root, ONES]]);
@@ -86,12 +95,15 @@ function decisionDiagram(
   relation: Relation,
   domains: readonly Domain[],
   computes: boolean,
+  deadline: Deadline | undefined,
 ): { nodes: Node[]; root: number } {
   const last = relation.arity - 1;
   const nodes: Node[] = [];
   const known = new Map<string, number>();
 
+  let calls = 0;
   const build = (rows: readonly number[], column: number): number => {
+    if (++calls % CALLS_PER_CHECK === 0) deadline?.check();
     if (rows.length === 0) return REFUSE;
     if (column > last) return ACCEPT;
     if (column === last && computes) {

@@ -1,9 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { derive } from '../../src/analysis/derive.js';
+import { Deadline, TimeoutError } from '../../src/base/deadline.js';
+import { builtInLogic } from '../../src/logic/built-in.js';
+import { Gate, pinNames } from '../../src/logic/gate.js';
 import { dataflowOf } from '../../src/netlist/dataflow.js';
 import { Names } from '../../src/netlist/names.js';
 import { LiveCircuit } from '../../src/simulation/live-circuit.js';
+import { residualOf } from '../../src/simulation/residual.js';
 import { Simulator } from '../../src/simulation/simulator.js';
 import { Enumeration } from '../../src/simulation/stimuli.js';
 import { bruteForce } from '../support/brute-force.js';
@@ -37,4 +41,11 @@ test('over every setting of the sources, the lanes left alive are the solutions'
     }),
     { numRuns: 300 },
   );
+});
+
+test('a large table does not outlast the deadline', () => {
+  const { alphabet } = builtInLogic('boolean');
+  const parity = Gate.tabulate('parity', alphabet, pinNames(13), (inputs) => inputs.reduce((a, b) => a ^ b));
+  const domains = parity.columns.map(() => alphabet.full);
+  expect(() => residualOf(parity, domains, true, new Deadline({ seconds: 0 }))).toThrow(TimeoutError);
 });
