@@ -138,3 +138,18 @@ test.each(['counter.aag', 'counter.bench', 'counter.blif', 'counter.json', 'coun
     expect(icarus(path, name.endsWith('.v') ? file : '-DWITH_NETLIST')).toBe('PASS');
   },
 );
+
+test.each([
+  ['an output that is an input or a register', 'a.bench', 'INPUT(a)\nOUTPUT(a)\nOUTPUT(q)\nq = DFF(n)\nn = XOR(a, q)'],
+  [
+    'a bidirectional bus, and an asynchronous reset in an instance',
+    'a.v',
+    `module r(input clk, rst, d, output reg q); always @(posedge clk or posedge rst) if (rst) q <= 0; else q <= ~d; endmodule
+     module a(input clk, rst, oe, inout [0:1] pad, output reg \\y[0] ); wire q; r \\u.0 (clk, rst, pad[1], q);
+       always @(posedge clk) \\y[0] <= pad[0]; assign pad = oe ? {q, ~q} : 2'bzz; endmodule`,
+  ],
+])('the testbench passes with %s', async (_, name, text) => {
+  const path = scratch({ [name]: text });
+  expect((await run('atpg', path(name), '-o', path('tb.v'))).code).toBe(0);
+  expect(icarus(path, name.endsWith('.v') ? path(name) : '-DWITH_NETLIST')).toBe('PASS');
+});

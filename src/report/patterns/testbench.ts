@@ -95,12 +95,13 @@ function wiringOf({ spread, inputs }: ScanCircuit, names: VerilogNames) {
   const columns = new Map(inputs.map(({ signal }, column) => [signal, column]));
   const isOutside = (port: number): boolean =>
     names.isNative && top.ports[port].direction === 'in' && inputs[columns.get(top.ports[port].signal) ?? -1]?.canFloat;
+  const inputNames = new Set(portsOf(spread.original, 'in').map(({ name }) => name));
   let outputCount = 0;
   const nets = top.ports.map(({ name, direction, signal, supply }, port) => {
     if (direction === 'in')
       return columns.has(signal) ? `in[${columns.get(signal)}]` : supply === logic.trueValue ? 'high' : 'low';
     const net = `out[${outputCount++}]`;
-    if (inputs[columns.get(signal) ?? -1]?.name === name) return `dut.${spelled(names.reference(name, top))}`;
+    if (inputNames.has(name)) return `dut.${spelled(names.reference(name, top))}`;
     return port > 0 && isOutside(port - 1) ? `in[${columns.get(top.ports[port - 1].signal)}]` : net;
   });
   const groups = [...portGroups(top, names)].filter(([, [port]]) => !isOutside(port));
