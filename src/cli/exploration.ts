@@ -1,3 +1,4 @@
+import { asOutOfMemory } from '../base/memory.js';
 import { recent } from '../base/recent.js';
 import { quoted } from '../base/words.js';
 import { dumpOf } from '../library/dump.js';
@@ -8,6 +9,7 @@ import type { Given } from '../netlist/given.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { framesOf } from '../report/components/frames.js';
 import type { RuleKind } from '../rules/rule.js';
+import { Sat } from '../search/sat.js';
 import { InputError } from '../source/diagnostic.js';
 import { itemsOf } from '../tui/state/given-items.js';
 import { initialState } from '../tui/state/initial-state.js';
@@ -48,6 +50,12 @@ export async function loadExploration(invocation: Invocation, options: readonly 
   const { own, switched } = sortOutSupplies(givens, first.netlist);
   const dump = await dumpOf(reading, args, reading.host, { whole: !isUnrolled });
 
+  const openSat = await Sat.opener().catch((error) => {
+    // Only explanations lose by it, and exact says why if it is asked for.
+    if (!asOutOfMemory(error)) throw error;
+    return undefined;
+  });
+
   const open = (logic: string, rules: RuleKind): Setting => {
     const netlist = reading.netlist(logic === design.logic.name ? {} : { logic });
     const { model, givens: supplies } = queryOn(
@@ -57,7 +65,11 @@ export async function loadExploration(invocation: Invocation, options: readonly 
     );
     // Compiling can fail too, on a limit, and it is here that a failure is expected.
     model.network('compound');
-    return { model, backgroundAt: recent(1, (time) => [...supplies, ...(dump?.givensAt(time, model.netlist) ?? [])]) };
+    return {
+      model,
+      openSat,
+      backgroundAt: recent(1, (time) => [...supplies, ...(dump?.givensAt(time, model.netlist) ?? [])]),
+    };
   };
   const logics = [...LOGIC_NAMES.flatMap((name) => builtInLogic(name) ?? []), ...design.logics, design.logic];
   const workspace: Workspace = {

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { check } from '../../analysis/check.js';
 import { explain } from '../../analysis/explain/explain.js';
+import { solverFor } from '../../analysis/explain/region-cause.js';
 import { LEVELS, type Level, type Query } from '../../analysis/query.js';
 import { Deadline } from '../../base/deadline.js';
 import { formatByEnding } from '../../formats/detect.js';
@@ -113,7 +114,9 @@ async function viewOfGrounds(name: string, query: Query, invocation: Invocation)
 }
 
 async function findingsOf(query: Query, invocation: Invocation): Promise<Findings> {
-  return new Findings(await atLevels(invocation, (levels) => check(query, levels)));
+  const result = await atLevels(invocation, (levels) => check(query, levels));
+  const failed = result.levels.find(({ status }) => status === 'conflict');
+  return new Findings(result, failed && (await solverFor(failed.derivation)));
 }
 
 /** A gain shows only against the levels below it, so `work` gets those too. */

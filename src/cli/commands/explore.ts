@@ -1,9 +1,12 @@
 import { openSync } from 'node:fs';
+import { OutOfMemoryError } from '../../base/memory.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, type Invocation } from '../command.js';
 import { shellLine } from '../shell.js';
 import { isTerminal } from '../terminal.js';
 import { checkCommand } from './check.js';
+
+declare const WebAssembly: { Memory: new (size: { initial: number }) => unknown };
 
 /** Whatever shapes the answer of `check` shapes the explorer too, and goes back into the command that it prints. */
 const OPTIONS = checkCommand.options.filter((option) => option !== 'show' && option !== 'json');
@@ -23,13 +26,11 @@ export const exploreCommand: Command = {
   async run(invocation) {
     const { out } = invocation;
     if (!out.isTerminal || process.env.TERM === 'dumb') throw noTerminal(invocation);
+    const { explore } = await loadScreen();
     const { loadExploration } = await import('../exploration.js');
     const { start, commandFor, close } = await loadExploration(invocation, OPTIONS);
     try {
       const keyboard = await openKeyboard(invocation);
-      // React picks its build as it loads, and the one for development is several times slower.
-      process.env.NODE_ENV = 'production';
-      const { explore } = await import('../../tui/explore.js');
       const last = await explore(start, keyboard, out.colour);
       out.print([commandFor(last)]);
       return EXIT.done;
@@ -38,6 +39,20 @@ export const exploreCommand: Command = {
     }
   },
 };
+
+async function loadScreen(): Promise<typeof import('../../tui/explore.js')> {
+  try {
+    // Ink needs two WebAssembly memories, and the want of one is thrown where nothing can catch it.
+    Array.from({ length: 2 }, () => new WebAssembly.Memory({ initial: 1 }));
+  } catch {
+    const hint =
+      'Node reserves 20 GB of addresses for it: raise `ulimit -v`, or set NODE_OPTIONS=--disable-wasm-trap-handler';
+    throw new OutOfMemoryError("the explorer's screen cannot start", hint);
+  }
+  // React picks its build as it loads, and the one for development is several times slower.
+  process.env.NODE_ENV = 'production';
+  return import('../../tui/explore.js');
+}
 
 /** Where standard input holds the netlist or the inputs, the keys come from the terminal itself. */
 async function openKeyboard(invocation: Invocation): Promise<NodeJS.ReadStream> {

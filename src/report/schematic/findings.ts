@@ -6,6 +6,7 @@ import type { Domain } from '../../logic/domain.js';
 import { type Given, intersectGivens } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
+import type { Sat } from '../../search/sat.js';
 import { type Frames, framesOf, type Occurrence } from '../components/frames.js';
 import { Leaves } from '../components/leaves.js';
 import type { Part } from './parts.js';
@@ -31,14 +32,17 @@ export class Findings {
   readonly conflict: Conflict | undefined;
   readonly #givens: ReadonlyMap<Signal, Given>;
 
-  constructor(readonly result: CheckResult) {
+  constructor(
+    readonly result: CheckResult,
+    openSat?: () => Sat,
+  ) {
     const { levels } = result;
     this.netlist = result.model.netlist;
     this.frames = framesOf(this.netlist);
     this.last = levels.find(({ status }) => status === 'conflict') ?? levels[levels.length - 1];
     this.levels = levels.slice(0, levels.indexOf(this.last) + 1);
     const { derivation } = this.last;
-    this.conflict = derivation.status === 'conflict' ? new Explainer(derivation).conflict() : undefined;
+    this.conflict = derivation.status === 'conflict' ? new Explainer(derivation, openSat).conflict() : undefined;
     this.#givens = intersectGivens(result.givens);
   }
 

@@ -4,7 +4,7 @@ import type { Step } from '../../analysis/explain/step.js';
 import { counted, listed } from '../../base/words.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
 import { framesOf } from '../components/frames.js';
-import { formatGivens } from '../facts.js';
+import { formatGivenRuns } from '../facts.js';
 import { formatLiteral } from '../steps.js';
 import { pieceOf } from './cones.js';
 import type { Piece } from './piece.js';
@@ -51,7 +51,7 @@ function remarksOn({ query, level, targets, givens, steps }: Explanation, gates:
     ) || 'the conflict';
   if (steps.length === 0) return [`No gate is needed: ${outcome} is in the given values.`];
   const premise =
-    givens.length > 0 ? `Given ${listed(formatGivens(givens, netlist), 'and', MAX_NAMED)}` : 'Whatever is given';
+    givens.length > 0 ? `Given ${listed(formatGivenRuns(givens, netlist), 'and', MAX_NAMED)}` : 'Whatever is given';
   const claim = `${premise}, ${gates === 1 ? 'this gate forces' : `these ${counted(gates, 'gate')} force`} ${outcome}.`;
   const [{ origin }] = steps;
   if (origin.kind !== 'search') return [claim];

@@ -39,13 +39,17 @@ export class Findings {
   get clash(): ReturnType<typeof explainConflict> | undefined {
     const { failed } = this;
     if (!failed) return undefined;
-    this.#clash ??= explainConflict({ ...this.#scenario, deadline: new Deadline({ seconds: CLASH_SECONDS }) }, failed);
+    this.#clash ??= explainConflict(
+      { ...this.#scenario, deadline: new Deadline({ seconds: CLASH_SECONDS }) },
+      failed,
+      this.#scenario.openSat,
+    );
     return this.#clash;
   }
 
   /** Of `compound`, which uses a gate's rule wherever that is enough. */
   get explainer(): Explainer {
-    this.#explainer ??= new RememberingExplainer(this.compound);
+    this.#explainer ??= new RememberingExplainer(this.compound, this.#scenario.openSat);
     return this.#explainer;
   }
 }

@@ -8,6 +8,7 @@ import type { Given } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Waveforms } from '../../report/timing/dump.js';
 import type { RuleKind } from '../../rules/rule.js';
+import type { Sat } from '../../search/sat.js';
 import { sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 
@@ -29,6 +30,8 @@ export interface Workspace {
 export interface Setting {
   readonly model: Model;
   backgroundAt?(time: number): readonly Given[];
+  /** Makes the rules of large regions minimal. Without it they are valid, but may say more than is needed. */
+  readonly openSat?: () => Sat;
 }
 
 /** All that the results depend on, and so what undo goes back to. Its `givens` are the user's and the background's. */
@@ -39,14 +42,14 @@ export interface Scenario extends Setting, Omit<Query, 'deadline'> {
   readonly time: number;
 }
 
-export function scenarioOf({ model, backgroundAt }: Setting, wanted: readonly Given[], time = 0): Scenario {
+export function scenarioOf({ model, backgroundAt, openSat }: Setting, wanted: readonly Given[], time = 0): Scenario {
   const background = backgroundAt?.(time) ?? [];
   const behind = new Set(background.map(({ signal }) => signal));
   const narrows = ({ signal, domain }: Given): boolean => domain !== model.netlist.alphabets[signal].full;
   const own = wanted.filter((given) => narrows(given) || behind.has(given.signal));
   for (const { signal } of own) behind.delete(signal);
   const givens = own.filter(narrows).concat(background.filter(({ signal }) => behind.has(signal)));
-  return { model, backgroundAt, own, time, givens };
+  return { model, backgroundAt, openSat, own, time, givens };
 }
 
 /** The scenario with some givens in place of any on the same signals. One that allows every value only clears. */

@@ -35,7 +35,7 @@ export class Listing {
     this.#indexes = new Int32Array(alphabets.length).fill(-1);
     this.#leaves = Leaves.of(netlist);
     const isInner = (signal: Signal): boolean => this.#leaves.around(signal) !== undefined;
-    // An output goes by its direction even where it is a register's, so that a bus of both sorts stays one row.
+    // An output goes by its direction even where it is a register's.
     const ports = new Map(top.ports.map(({ name, direction }) => [name, portLabel(direction)]));
     const listed = listSignals(netlist).flatMap((entry) =>
       isInner(entry.signal) ? [] : { ...entry, port: ports.get(entry.name) ?? entry.port },
