@@ -41,8 +41,10 @@ export class DiagramPass implements Pass {
     diagrams.allow(JOINING_SHARE * this.#stepsLeft);
     const tables = new Map<Group, Diagram>();
     for (const group of site.cones.groups.toSorted((a, b) => a.cells.length - b.cells.length)) {
-      tables.set(group, join(circuit, group));
-      if (tables.get(group) === NO_ROWS) yield { signal: group.leaves[0], keep: 0, parts: [group.cells] };
+      const { table, isWhole } = join(circuit, group);
+      tables.set(group, table);
+      if (isWhole) site.joined.add(group);
+      if (table === NO_ROWS) yield { signal: group.leaves[0], keep: 0, parts: [group.cells] };
     }
     diagrams.allow(this.#stepsLeft - diagrams.steps);
     for (const [signal, value] of this.#unseen(circuit, tables)) {
@@ -84,14 +86,15 @@ export class DiagramPass implements Pass {
 }
 
 /** A check that would make the table too large is left out, which leaves it more rows than it need have. */
-function join(circuit: CircuitDiagrams, { checks }: Group): Diagram {
-  let table = ALL_ROWS;
+function join(circuit: CircuitDiagrams, { checks }: Group): { table: Diagram; isWhole: boolean } {
+  let [table, isWhole] = [ALL_ROWS, true];
   // From the bottom up, so that each check adds to the top of what is there.
   for (const check of checks.toSorted((a, b) => circuit.lastBitOf(b) - circuit.lastBitOf(a))) {
     const joined = circuit.diagrams.and(table, circuit.accepted(check));
-    if (joined !== TOO_LARGE) table = joined;
+    if (joined === TOO_LARGE) isWhole = false;
+    else table = joined;
   }
-  return table;
+  return { table, isWhole };
 }
 
 /** The cells of a signal's cone and of the groups that it touches, if their table has no row with a value. */

@@ -12,6 +12,8 @@ export { DEFAULT_EFFORT } from './site.js';
 export const MAX_EFFORT = 20;
 /** The share of the diagrams' budget that is tried before the sieve. */
 const FIRST_DIAGRAMS = 0.15;
+/** The wider passes go over the whole circuit, so they start again only once it has shrunk by this share. */
+const WORTH_REPEATING = 0.02;
 
 export interface DiscoveryOptions extends SiteOptions {
   readonly tables: WindowTables;
@@ -43,12 +45,12 @@ export class Discovery {
       new SievePass(site),
       new DiagramPass(site, 1 - FIRST_DIAGRAMS),
     ];
-    return this.#exhaust(site, [cuts, cones]) && this.#exhaust(site, wider);
+    return this.#exhaust(site, [cuts, cones], 0) && this.#exhaust(site, wider, WORTH_REPEATING);
   }
 
-  /** Any gain sends us back to the first pass, whose rules are the easiest to read. */
-  #exhaust(site: Site, passes: readonly Pass[]): boolean {
-    for (let index = 0; index < passes.length; index = site.update() ? 0 : index + 1) {
+  /** A gain of more than a `share` of the circuit sends us back to the first pass, whose rules are the easiest to read. */
+  #exhaust(site: Site, passes: readonly Pass[], share: number): boolean {
+    for (let index = 0; index < passes.length; ) {
       site.deadline.check(() => `compound: ${counted(this.regions.length, 'region')} of use so far`);
       const pass = passes[index];
       const findings = pass.findings();
@@ -56,6 +58,7 @@ export class Discovery {
       for (; !next.done; next = findings.next())
         if (!this.#apply(next.value, pass.keepsUp ? this.engine.trail.length : site.time)) return false;
       if (next.value && site.seesAll) break;
+      index = site.update() > share * site.live.cells.length ? 0 : index + 1;
     }
     return true;
   }

@@ -1,4 +1,3 @@
-import { sizeOf } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
 import type { LiveCircuit } from '../../simulation/live-circuit.js';
 import { type Group, LiveCones } from './live-cones.js';
@@ -33,18 +32,19 @@ export class SievePass implements Pass {
   }
 
   *findings(): Generator<Finding, boolean> {
-    const { live, cones } = this.site;
-    if (cones.groups.length === 0 || !this.#affords(0)) return false;
+    const { live, cones, joined } = this.site;
+    const groups = cones.groups.filter((group) => !joined.has(group) && group.leaves.length <= MAX_LEAVES);
+    if (groups.length === 0 || !this.#affords(0)) return false;
     // A table over hubs has every row of the one over sources, and may be a much shorter way to it.
-    const seeds = new Map<Group | undefined, SieveRows>();
+    const seeds = new Map<Group, SieveRows>();
     const hubs = new Set(hubsOf(live));
     for (const group of hubs.size > 0 ? new LiveCones(live, [...hubs]).groups : []) {
       const first = group.leaves.filter((leaf) => hubs.has(leaf));
-      const table = first.length > 0 ? yield* this.#sift(group, first) : undefined;
-      if (table && table.rows.count <= SEED_FACTOR * this.site.rows)
-        seeds.set(cones.groupOf[group.leaves[0]], table.rows);
+      const whole = cones.groupOf[group.leaves[0]] as Group;
+      const table = first.length > 0 && groups.includes(whole) ? yield* this.#sift(group, first) : undefined;
+      if (table && table.rows.count <= SEED_FACTOR * this.site.rows) seeds.set(whole, table.rows);
     }
-    for (const group of cones.groups) {
+    for (const group of groups) {
       const table = yield* this.#sift(group, [], seeds.get(group)?.only(group.leaves, live.domains));
       if (table?.cells.length === live.cells.length) return true;
     }
@@ -56,10 +56,8 @@ export class SievePass implements Pass {
     first: readonly Signal[],
     seed?: SieveRows,
   ): Generator<Finding, { rows: SieveRows; cells: readonly number[] } | undefined> {
-    const { live, finder } = this.site;
-    const isSmall = leaves.reduce((rows, leaf) => rows * sizeOf(live.domains[leaf]), 1) <= this.site.rows;
-    if (isSmall || leaves.length > MAX_LEAVES || !this.#affords(cells.length)) return undefined;
-    const window = finder.grow(leaves);
+    if (leaves.length > MAX_LEAVES || !this.#affords(cells.length)) return undefined;
+    const window = this.site.finder.grow(leaves);
     const rows = this.#sieve.rowsOf(window, first, seed);
     if (!rows) return undefined;
     const supports = this.#sieve.supports(window, rows);

@@ -7,7 +7,7 @@ import type { Signal } from '../../netlist/module.js';
 import type { RuleKind } from '../../rules/rule.js';
 import { LiveCircuit } from '../../simulation/live-circuit.js';
 import { Simulator } from '../../simulation/simulator.js';
-import { LiveCones } from './live-cones.js';
+import { type Group, LiveCones } from './live-cones.js';
 import { WindowFinder } from './window-finder.js';
 
 /** A cut's table has at most 2 to this power rows. */
@@ -37,6 +37,8 @@ export class Site {
   time: number;
   /** For each signal, how long it was when the signal was last found narrowed. */
   readonly narrowedAt: Int32Array;
+  /** The groups that a diagram has held whole, to which a sieve could add nothing. */
+  readonly joined = new WeakSet<Group>();
   #cones: LiveCones | undefined;
 
   /** The engine must be at a fixpoint. */
@@ -48,7 +50,7 @@ export class Site {
     const premises = this.#premises();
     const checks = dataflow.checks.filter((cell) => !isHuge(engine.network, cell, premises));
     this.seesAll = kind === 'inclusion' && checks.length === dataflow.checks.length;
-    this.live = new LiveCircuit(engine.network, { ...dataflow, checks }, premises);
+    this.live = new LiveCircuit(engine.network, { ...dataflow, checks }, premises, options.deadline);
     this.finder = new WindowFinder(this.live);
     this.simulator = new Simulator(this.live);
     this.deadline = options.deadline;
@@ -63,16 +65,16 @@ export class Site {
     return this.#cones;
   }
 
-  /** Folds in what has been deduced since the last time. Returns whether there was anything. */
-  update(): boolean {
+  /** Folds in what has been deduced since the last time. Returns how many deductions that is. */
+  update(): number {
     const { trail } = this.engine;
-    if (trail.length === this.time) return false;
+    if (trail.length === this.time) return 0;
     const narrowed: Signal[] = Array.from({ length: trail.length - this.time }, (_, i) => trail.signal(this.time + i));
     this.time = trail.length;
     for (const signal of narrowed) this.narrowedAt[signal] = this.time;
     this.live.narrow(this.#premises(), narrowed);
     this.#cones = undefined;
-    return true;
+    return narrowed.length;
   }
 
   /** The domains that rules may draw on: an equality rule's premise can name only a signal with one value left. */
