@@ -19,7 +19,7 @@ const SEED = Number(process.env.SEED ?? 2);
 const QUERIES = 6;
 /** A smaller gap is too few signals to take a share of. */
 const LEAST_GAP = 10;
-const EXACT_SECONDS = 60;
+const EXACT_SECONDS = 30;
 const TARGETS = { meanShare: 0.85, leastShare: 0.5, timeRatio: 3 };
 
 export async function gap(corpus: string | undefined): Promise<void> {
