@@ -17,6 +17,7 @@ import { InputError } from '../source/diagnostic.js';
 import { fileError } from '../source/files.js';
 import type { Arguments } from './options.js';
 import type { Terminal } from './terminal.js';
+import { cancelAlarm } from './watchdog.js';
 
 /** Takes a command's whole result. */
 type Destination = (content: string) => void;
@@ -51,6 +52,7 @@ export function destinationAt(path: string, inputs: readonly string[], { out, er
 
 /** Writes beside the file and renames, so that a failure leaves the old content whole. */
 function replace(target: string, draft: string, content: string, old: Stats | undefined): void {
+  cancelAlarm();
   try {
     writeFileSync(draft, content, { flag: 'wx' });
     if (old) chmodSync(draft, old.mode);

@@ -7,8 +7,9 @@ const questions = { ...library };
 
 test('the exports are those that were promised', () => {
   const promised =
-    'InputError TimeoutError check count equiv explain loadCircuit parseCircuit rules solve table trace xcheck';
-  expect(Object.keys(library).sort()).toEqual(promised.split(' '));
+    `InputError OutOfMemoryError TimeoutError atpg check count equiv explain formatPatterns loadCircuit
+    parseCircuit rules solve table trace xcheck`;
+  expect(Object.keys(library).sort()).toEqual(promised.split(/\s+/));
 });
 
 test.each([

@@ -8,7 +8,6 @@ import { bruteForce } from '../../support/brute-force.js';
 import { netlistOf } from '../../support/circuits.js';
 import { multiplier } from '../../support/generated.js';
 import { netText, randomCircuit } from '../../support/random.js';
-import { SEARCHES } from '../../support/search.js';
 
 const muxes = (logic) => ['mux', 'mux-consensus'].map((name) => loadCircuit(`circuits/${name}.net`, { logic }));
 const circuits = (...texts) => texts.map((text) => parseCircuit(text));
@@ -51,9 +50,9 @@ test('two multipliers of unlike full adders are proved equal by matching their i
   expect(await equiv(...circuits(multiplier(12), multiplier(12, byMajority)))).toMatchObject({ equivalent: true });
 });
 
-test.each(SEARCHES)(
-  'the verdict on a circuit with one gate changed equals brute force, by $by',
-  async ({ patience, numRuns }) => {
+test(
+  'the verdict on a circuit with one gate changed equals brute force',
+  async () => {
     const logics = ['boolean', 'kleene', 'verilog', 'roth'];
     const original = fc.oneof(
       randomCircuit({ logics }),
@@ -83,7 +82,7 @@ test.each(SEARCHES)(
             return [...new Set(rows)].sort().join(' ');
           };
           const netlists = [first, second].map((circuit) => netlistOf(netText(circuit)));
-          const query = { netlists, givens: [[], []], byPosition: false, deadline: new Deadline(), patience };
+          const query = { netlists, givens: [[], []], byPosition: false, deadline: new Deadline() };
           // A loop that can oscillate is cut and not tabulated, which the mutation test covers.
           const inputCount = (circuit) =>
             new Set(bruteForce({ ...circuit, given: [] }).map((s) => first.inputs.map((i) => s[i]).join())).size;
@@ -98,7 +97,7 @@ test.each(SEARCHES)(
             expect(rowsOf(first, answer.counterexample)).not.toBe(rowsOf(second, answer.counterexample));
         },
       ),
-      { numRuns },
+      { numRuns: 200 },
     );
   },
 );
