@@ -8,7 +8,8 @@ const shared = { bundle: true, platform: 'node', target: 'node20', logLevel: 'wa
 /** Finding these would take longer than a short run does. The solver is an ES module, which a script cannot require. */
 const INLINED = ['cadical-wasm', 'get-east-asian-width', 'nearley'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const node = (...argv) => execFileSync(process.execPath, argv, { stdio: ['ignore', 'ignore', 'inherit'] });
+/** What it prints to standard error is shown only if it fails. */
+const node = (...argv) => execFileSync(process.execPath, argv, { stdio: ['ignore', 'ignore', 'pipe'] });
 
 rmSync('dist', { recursive: true, force: true });
 

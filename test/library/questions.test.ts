@@ -6,8 +6,7 @@ const ADDER = 'circuits/adder.net';
 const questions = { ...library };
 
 test('the exports are those that were promised', () => {
-  const promised =
-    `InputError OutOfMemoryError TimeoutError atpg check count equiv explain formatPatterns loadCircuit
+  const promised = `InputError OutOfMemoryError TimeoutError atpg check count equiv explain formatPatterns loadCircuit
     parseCircuit rules solve table trace xcheck`;
   expect(Object.keys(library).sort()).toEqual(promised.split(/\s+/));
 });

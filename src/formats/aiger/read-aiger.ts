@@ -53,7 +53,9 @@ class GraphBuilder {
           this.#port(section, index, section === 'j' ? `[${bit}]` : '', this.#signal(literal, row), row);
         }
         const message = 'properties and constraints are read as outputs, and none is imposed';
-        if (section !== 'o') notes.add({ severity: 'note', message, at: row, hint: '--inputs can give them values' });
+        const assumption = sections.c.length > 0 ? "the file's constraints rule out no input" : undefined;
+        if (section !== 'o')
+          notes.add({ severity: 'note', message, at: row, hint: '--inputs can give them values', assumption });
       }
     }
     for (const row of ands) this.#name(`n${row.literals[0] / 2}`, own(row));

@@ -51,7 +51,11 @@ class ModelReader {
       while (lines.words === words || (lines.words.length > 0 && !lines.directive)) lines.advance();
     }
     if (lines.directive === '.exdc') {
-      site.notes.add({ severity: 'note', message: "the external don't-care network is skipped", at: lines.place(0) });
+      const [message, assumption] = [
+        "the external don't-care network is skipped",
+        'every input matters, whatever .exdc says',
+      ];
+      site.notes.add({ severity: 'note', message, at: lines.place(0), assumption });
     }
     const { names } = site.wiring.builder;
     for (const clock of this.#clocks) if (names.has(clock)) site.wiring.free(site.wiring.net(clock));

@@ -3,6 +3,7 @@ import type { Equivalence } from '../../analysis/equiv/equiv.js';
 import { fileOf } from '../../analysis/equiv/pairing.js';
 import { counted, figure, listed } from '../../base/words.js';
 import { formatName } from '../../formats/inputs/givens.js';
+import { assumptionsOf } from '../../netlist/black-boxes.js';
 import { isUnrolled } from '../../netlist/timeline.js';
 import { assumptionLines } from '../assumptions.js';
 import { alignTable, heading, indent, type Line, toned } from '../lines.js';
@@ -33,7 +34,9 @@ export function equivText(result: Equivalence): Line[] {
       '',
       [toned('warning', 'Incomplete:'), ' the work was stopped with neither a proof nor a counterexample.'],
     ];
-  if (counterexample) return [title, '', ...refutation(counterexample, files), ...ignored];
+  // A counterexample rests on how the files were read, and on nothing that a proof needs besides.
+  const read = [...new Set(query.netlists.flatMap(assumptionsOf))];
+  if (counterexample) return [title, '', ...refutation(counterexample, files), ...assumptionLines(read), ...ignored];
   const scope = query.givens.flat().length > 0 ? 'every input that the given values allow' : 'every input';
   const verdict = [toned('gain', 'Equivalent:'), ` they agree on ${scope}${cycles ? `, for ${cycles}` : ''}.`];
   return [title, '', verdict, ...assumptionLines(assumptions), proof(result), ...ignored];

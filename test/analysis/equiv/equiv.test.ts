@@ -50,57 +50,54 @@ test('two multipliers of unlike full adders are proved equal by matching their i
   expect(await equiv(...circuits(multiplier(12), multiplier(12, byMajority)))).toMatchObject({ equivalent: true });
 });
 
-test(
-  'the verdict on a circuit with one gate changed equals brute force',
-  async () => {
-    const logics = ['boolean', 'kleene', 'verilog', 'roth'];
-    const original = fc.oneof(
-      randomCircuit({ logics }),
-      randomCircuit({ logics }),
-      randomCircuit({ logics, loops: true, relations: true }),
-    );
-    await fc.assert(
-      fc.asyncProperty(
-        original,
-        fc.nat(),
-        fc.constantFrom('and', 'or', 'xor', 'nor', 'same'),
-        async (first, pick, type) => {
-          const change = (gate) => ({
-            ...gate,
-            inputs: gate.inputs.toReversed(),
-            type: type === 'same' || gate.inputs.length < 2 ? gate.type : type,
-          });
-          const second = {
-            ...first,
-            gates: first.gates.map((gate, i) => (i === pick % first.gates.length ? change(gate) : gate)),
-          };
-          const rowsOf = (circuit, values = {}) => {
-            const given = Object.entries(values).map(([signal, value]) => ({ signal, values: [value] }));
-            const rows = bruteForce({ ...circuit, given }).map((s) =>
-              [...first.inputs, ...first.outputs].map((port) => s[port]).join(),
-            );
-            return [...new Set(rows)].sort().join(' ');
-          };
-          const netlists = [first, second].map((circuit) => netlistOf(netText(circuit)));
-          const query = { netlists, givens: [[], []], byPosition: false, deadline: new Deadline() };
-          // A loop that can oscillate is cut and not tabulated, which the mutation test covers.
-          const inputCount = (circuit) =>
-            new Set(bruteForce({ ...circuit, given: [] }).map((s) => first.inputs.map((i) => s[i]).join())).size;
-          fc.pre(
-            [first, second].every(
-              (circuit) => inputCount(circuit) === netlists[0].logic.alphabet.size ** first.inputs.length,
-            ),
+test('the verdict on a circuit with one gate changed equals brute force', async () => {
+  const logics = ['boolean', 'kleene', 'verilog', 'roth'];
+  const original = fc.oneof(
+    randomCircuit({ logics }),
+    randomCircuit({ logics }),
+    randomCircuit({ logics, loops: true, relations: true }),
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      original,
+      fc.nat(),
+      fc.constantFrom('and', 'or', 'xor', 'nor', 'same'),
+      async (first, pick, type) => {
+        const change = (gate) => ({
+          ...gate,
+          inputs: gate.inputs.toReversed(),
+          type: type === 'same' || gate.inputs.length < 2 ? gate.type : type,
+        });
+        const second = {
+          ...first,
+          gates: first.gates.map((gate, i) => (i === pick % first.gates.length ? change(gate) : gate)),
+        };
+        const rowsOf = (circuit, values = {}) => {
+          const given = Object.entries(values).map(([signal, value]) => ({ signal, values: [value] }));
+          const rows = bruteForce({ ...circuit, given }).map((s) =>
+            [...first.inputs, ...first.outputs].map((port) => s[port]).join(),
           );
-          const answer = equivAnswer(await compare(query));
-          expect(answer.equivalent).toBe(rowsOf(first) === rowsOf(second));
-          if (!answer.equivalent)
-            expect(rowsOf(first, answer.counterexample)).not.toBe(rowsOf(second, answer.counterexample));
-        },
-      ),
-      { numRuns: 200 },
-    );
-  },
-);
+          return [...new Set(rows)].sort().join(' ');
+        };
+        const netlists = [first, second].map((circuit) => netlistOf(netText(circuit)));
+        const query = { netlists, givens: [[], []], byPosition: false, deadline: new Deadline() };
+        // A loop that can oscillate is cut and not tabulated, which the mutation test covers.
+        const inputCount = (circuit) =>
+          new Set(bruteForce({ ...circuit, given: [] }).map((s) => first.inputs.map((i) => s[i]).join())).size;
+        fc.pre(
+          [first, second].every(
+            (circuit) => inputCount(circuit) === netlists[0].logic.alphabet.size ** first.inputs.length,
+          ),
+        );
+        const answer = equivAnswer(await compare(query));
+        expect(answer.equivalent).toBe(rowsOf(first) === rowsOf(second));
+        if (!answer.equivalent)
+          expect(rowsOf(first, answer.counterexample)).not.toBe(rowsOf(second, answer.counterexample));
+      },
+    ),
+    { numRuns: 200 },
+  );
+});
 
 test('by position, a bus counts from its lowest bit however its file lists it', async () => {
   const bench = parseCircuit('INPUT(p[0])\nINPUT(p[1])\nOUTPUT(z)\nn = NOT(p[0])\nz = AND(p[1], n)', { from: 'bench' });

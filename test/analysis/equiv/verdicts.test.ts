@@ -199,6 +199,11 @@ describe('ports and free values', () => {
     });
   });
 
+  test("a skipped don't-care network is an assumption", async () => {
+    const [plain, excused] = ['', '\n.exdc\n.names r q\n1 1'].map((more) => blif(`.names d q\n1 1${more}`));
+    expect((await equiv(plain, excused)).assumptions).toEqual([expect.stringMatching(/exdc/)]);
+  });
+
   test('circuits with no outputs are not compared', async () => {
     const empty = verilog('wire n = ~a;', 'input a');
     await expect(equiv(empty, empty)).rejects.toThrow(/nothing to compare/);

@@ -96,7 +96,19 @@ export function operatorTypes(): Record<string, CellType> {
     },
     $concat: word('A B', (cell) => [...cell.input('A'), ...cell.input('B')]),
     $slice: word('A', (cell) => cell.input('A').slice(cell.number('OFFSET'))),
-    $anyconst: free,
+    $anyconst: {
+      ...free,
+      add: (cell) => {
+        const message = 'an $anyconst is read as a free value';
+        cell.site.notes.add({
+          severity: 'note',
+          message,
+          at: cell.at,
+          assumption: 'an $anyconst may change from cycle to cycle',
+        });
+        free.add(cell);
+      },
+    },
     $anyseq: free,
     $allconst: free,
     $allseq: free,

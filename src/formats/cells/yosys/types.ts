@@ -16,6 +16,7 @@ const SKIPPED: Topic = {
   one: (type) => `cells of type ${type} drive nothing, and are skipped`,
   many: (types) => `cells of types ${types} drive nothing, and are skipped`,
 };
+const UNASSUMED: Topic = { ...SKIPPED, assumption: (type) => `the cells of type ${type} rule out no input` };
 
 let types: ReadonlyMap<string, CellType> | undefined;
 
@@ -27,7 +28,8 @@ export function yosysType(name: string): CellType | undefined {
 }
 
 function unreadType(name: string): CellType | undefined {
-  if (ANNOTATIONS.test(name)) return { add: ({ site, at }) => site.notes.gather(SKIPPED, name, at) };
+  if (ANNOTATIONS.test(name))
+    return { add: ({ site, at }) => site.notes.gather(name === '$assume' ? UNASSUMED : SKIPPED, name, at) };
   if (!NEED_SYNTHESIS.test(name)) return undefined;
   return {
     add: ({ at }) => {
