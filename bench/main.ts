@@ -12,9 +12,10 @@ import { gap } from './cases/gap.js';
 import { propagation } from './cases/propagation.js';
 import { scale } from './cases/scale.js';
 import { start } from './cases/start.js';
+import { trace } from './cases/trace.js';
 import { tally } from './report.js';
 
-const CASES = { start, propagation, explorer, scale, cells, counting, equivalence, cycles, gap, atpg };
+const CASES = { start, propagation, explorer, scale, cells, counting, equivalence, cycles, gap, atpg, trace };
 
 const argv = process.argv.slice(2);
 const chosen = argv.filter((word) => Object.hasOwn(CASES, word));

@@ -30,7 +30,7 @@ export function trace(
 }
 
 /**
- * Traces, and lets `use` have the report while the dump is open.
+ * Traces, and lets `use` have the report while the dump is open. What is done `interruptibly` has a partial result.
  * @internal
  */
 export async function tracing<T>(
@@ -40,6 +40,7 @@ export async function tracing<T>(
   options: TraceOptions,
   host: Host,
   use: (report: TraceReport) => T,
+  interruptibly: <R>(work: () => Promise<R>) => Promise<R> = (work) => work(),
 ): Promise<T> {
   const deadline = host.deadline(options);
   const signals = signalsAsked(reading.netlist(SIMULATED), wanted, options.registers);
@@ -49,7 +50,7 @@ export async function tracing<T>(
   try {
     const { history, placement, notes, at: time } = recording;
     const audit = recording.audit(grace);
-    const traced = await traceBack({ history, audit, signals, time }, deadline, grace);
+    const traced = await interruptibly(() => traceBack({ history, audit, signals, time }, deadline, grace));
     // Where there is no X now, the user needs to know when there is, and that may be later.
     if (traced.findings.length === 0 && history.dump.hasMore && path !== '-') {
       const quiet = { ...host, report: () => {} };

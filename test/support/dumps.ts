@@ -44,3 +44,21 @@ export function readLiterally(text: string, time: number) {
   const extended = (digits, width) => digits.padStart(width, digits[0] === '1' ? '0' : digits[0]);
   return new Map(variables.map(([path, code, width]) => [path, extended(values.get(code) ?? 'x', width)]));
 }
+
+/**
+ * A dump of the scope `tb.dut`, with a timescale of 1 ns. Each wave is a digit for every 10 ns, in which a dot keeps
+ * the one before and spaces are ignored, or else its changes as `{ time: digit }`.
+ */
+export function vcdOf(waves: Record<string, string | Record<number, string>>) {
+  const changes = new Map<number, string[]>();
+  const variables = Object.entries(waves).map(([name, wave], i) => {
+    const code = String.fromCharCode(33 + i);
+    const digits = typeof wave === 'string' && [...wave.replaceAll(' ', '')].map((digit, step) => [10 * step, digit]);
+    for (const [time, digit] of digits || Object.entries(wave))
+      changes.set(Number(time), [...(changes.get(Number(time)) ?? []), ...(digit === '.' ? [] : [digit + code])]);
+    return `$var wire 1 ${code} ${name} $end`;
+  });
+  const steps = [...changes].sort(([a], [b]) => a - b).flatMap(([time, lines]) => [`#${time}`, ...lines]);
+  const scopes = ['$scope module tb $end', '$scope module dut $end', ...variables, '$upscope $end', '$upscope $end'];
+  return `${['$timescale 1ns $end', ...scopes, '$enddefinitions $end', ...steps].join('\n')}\n`;
+}

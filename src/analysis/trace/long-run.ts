@@ -5,13 +5,17 @@ import type { Signal } from '../../netlist/module.js';
 import type { Meeting, Verdict, Witness } from './finding.js';
 import { isUnknown } from './history/history.js';
 import type { Rerun } from './rerun.js';
+import { MAX_STEPS } from './walk/limits.js';
 import type { Root, Unknown } from './walk/unknown.js';
-import { MAX_STEPS, Walk } from './walk/walk.js';
+import { Walk } from './walk/walk.js';
 import { rule } from './window.js';
 
 /** The first look for false X in the registers is after so many cycles, and each next after this many times as many. */
 const FIRST_CYCLES = 16;
 const GROWTH = 4;
+/** After the runs with all 0 and all 1, so many more are tried, unless they have come to this much work. */
+const RANDOM_RUNS = 4;
+const MAX_WORK = 30_000_000;
 
 /**
  * Verdicts on X that have been worked on for too long to unroll. One is real if two reruns of the whole dump differ.
@@ -37,9 +41,11 @@ export async function ruleOnLongRun(
   for (const free of [bySignal(roots), bySignal([...powerUps, ...roots])]) {
     const random = randomWords();
     const firsts = new Map<Signal, Witness>();
-    for (const choose of [() => LOW, () => HIGH, () => (random() >>> 9) & 1]) {
+    const choosers = [() => LOW, () => HIGH, ...new Array(RANDOM_RUNS).fill(() => (random() >>> 9) & 1)];
+    for (const choose of choosers) {
+      if (rerun.work > MAX_WORK && choose !== choosers[1]) break;
       const choices = free.map((root) => ({ root, value: choose() }));
-      const values = rerun.run(start, new Map(choices.map(({ root, value }) => [root.signal, value])));
+      const values = await rerun.run(start, new Map(choices.map(({ root, value }) => [root.signal, value])));
       if (values.size === 0) break;
       for (const [signal, value] of values) {
         const first = firsts.get(signal) ?? { choices, value };
@@ -54,7 +60,7 @@ export async function ruleOnLongRun(
   }
 
   const early = await falseRegisters(rerun, start);
-  for (const [signal, value] of early ? rerun.run(early.time, early.values) : [])
+  for (const [signal, value] of early ? await rerun.run(early.time, early.values) : [])
     if (early && !verdicts.has(signal)) verdicts.set(signal, { x: 'false', value, gates: early.gates });
 }
 
@@ -82,7 +88,7 @@ async function falseRegisters({ history, delays, cone, time: end, deadline }: Re
     found = {
       time: walk.time,
       values: new Map(falses.map(({ q, value }) => [q, value])),
-      gates: falses.flatMap(({ gates }) => gates),
+      gates: [...new Map(falses.flatMap(({ gates }) => gates.map((gate) => [gate.signal, gate]))).values()],
     };
     if (falses.length === registers.length) break;
   }

@@ -10,6 +10,8 @@ import { COMPUTE } from './history/replay.js';
 export class Rerun {
   /** All that the signals depend on. */
   readonly cone: readonly Signal[];
+  /** How many times a driver has been asked, in all runs. */
+  work = 0;
   readonly #roles: Uint8Array;
 
   constructor(
@@ -29,7 +31,7 @@ export class Rerun {
    * beginning. A signal is left out of the result if it is X, or is just changing. With no delays the run may go
    * another way than the simulation did, and then the result is empty.
    */
-  run(from: number, chosen: ReadonlyMap<Signal, Value> = new Map()): Map<Signal, Value> {
+  async run(from: number, chosen: ReadonlyMap<Signal, Value> = new Map()): Promise<Map<Signal, Value>> {
     const { history, cone, signals, time } = this;
     const { fabric, dump, dumped } = history;
     const replay = history.replay(this.#roles, dump.start);
@@ -38,7 +40,7 @@ export class Rerun {
       replay.set(signal, supplies.get(signal) ?? (isUnknown(value) ? (chosen.get(signal) ?? value) : value));
     for (const signal of cone) if (!fabric.gate(signal)) set(signal, history.valueAt(signal, from));
 
-    const settledAt = time - this.delays.longest;
+    const settledAt = Math.max(from, time - this.delays.longest);
     const registers = cone.filter((signal) => fabric.register(signal) && dumped.has(signal));
 
     const step = (): void => {
@@ -47,9 +49,13 @@ export class Rerun {
     };
     const listener = { set, step };
     const inputs = cone.filter((signal) => fabric.isSource(signal) && dumped.has(signal));
-    feed(dump, dumped, inputs, [from, Math.max(from, settledAt)], listener, this.deadline);
+    const runThrough = async (...span: [number, number]): Promise<void> => {
+      for (const status of feed(dump, dumped, inputs, span, listener)) await this.deadline.breathe(status);
+    };
+    await runThrough(from, settledAt);
     const earlier = replay.values.slice();
-    feed(dump, dumped, inputs, [Math.max(from, settledAt), time], listener, this.deadline);
+    await runThrough(settledAt, time);
+    this.work += replay.work;
     const { values } = replay;
     const isSettled = (signal: Signal): boolean => !isUnknown(values[signal]) && values[signal] === earlier[signal];
     if (registers.some((q) => isSettled(q) && values[q] + history.valueAt(q, time) === 1)) return new Map();

@@ -1,10 +1,7 @@
 import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
-import { listed, quoted } from '../../base/words.js';
-import { supplyPorts } from '../../formats/linking/topics.js';
-import { assumptionsOf } from '../../netlist/black-boxes.js';
 import type { NamedSignal } from '../../netlist/buses.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { assumptionsBehind } from './assumptions.js';
 import type { Finding, Verdict } from './finding.js';
 import type { Audit, Contradiction } from './history/audit.js';
 import { type History, isUnknown } from './history/history.js';
@@ -76,7 +73,7 @@ export async function trace(question: Question, deadline: Deadline, grace: Deadl
         verdicts,
       );
     const broken = suspects.filter(({ signal }) => verdicts.get(signal)?.x === 'setup');
-    for (const [signal, value] of broken.length > 0 ? rerunFor(broken).run(history.dump.start) : [])
+    for (const [signal, value] of broken.length > 0 ? await rerunFor(broken).run(history.dump.start) : [])
       verdicts.set(signal, { x: 'setup', value });
   } catch (error) {
     rethrowUnlessTimeout(error);
@@ -108,25 +105,6 @@ export async function trace(question: Question, deadline: Deadline, grace: Deadl
     status: behind ? 'conflict' : undecided.has('timeout') ? 'timeout' : 'ok',
     findings,
     contradiction: audit.contradictions.find(({ signal }) => behind?.has(signal) ?? true),
-    assumptions: findings.length > 0 ? assumptionsBehind(findings, question) : [],
+    assumptions: findings.length > 0 ? assumptionsBehind(findings, history, audit, follower.racers) : [],
   };
-}
-
-function assumptionsBehind(findings: readonly Finding[], { history, audit }: Question): string[] {
-  const { fabric, dump } = history;
-  const format = (time: number): string => dump.timescale.format(time);
-  const hasSupplies = history.supplies.every(({ signal }) => history.dumped.has(signal));
-  const shown = hasSupplies && supplyPorts(fabric.netlist.top, {})?.assumption;
-  const real = findings.filter(({ verdict }) => verdict.x === 'real').flatMap(({ roots }) => roots);
-  const boxes = [...new Set(real.filter(({ kind }) => kind === 'black-box').map(({ signal }) => signal))];
-  const names = boxes.map((signal) => quoted(Names.of(fabric.netlist).name(signal)));
-  return [
-    ...assumptionsOf(fabric.netlist).filter((assumption) => assumption !== shown),
-    dump.start > 0 &&
-      real.some(({ kind }) => kind === 'power-up') &&
-      `each register that is X when the dump begins, at ${format(dump.start)}, may be 0 or 1`,
-    boxes.length > 0 && `a black box may give 0 or 1 on ${listed(names, 'and', 4)}`,
-    audit.skipped &&
-      `the dump fits the netlist from ${audit.skipped.map(format).join(' to ')}, as it does before and after`,
-  ].filter((assumption) => typeof assumption === 'string');
 }

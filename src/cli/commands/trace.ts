@@ -66,7 +66,7 @@ export const traceCommand: Command = {
     const { top, notes } = reading.design(SIMULATED);
     // Whether the supplies are on is for the dump to say.
     host.report(notes.filter(({ message }) => message !== supplyPorts(top, {})?.message));
-    return invocation.interruptibly(() => tracing(reading, dump, signal, args, host, show));
+    return tracing(reading, dump, signal, args, host, show, invocation.interruptibly);
   },
 };
 

@@ -1,7 +1,7 @@
 import { remember } from '../../base/remember.js';
 import { counted, figure, listed, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
-import type { Netlist } from '../../netlist/netlist.js';
+import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { InputError, type Note } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import { type DumpScope, type Header, pathOf, scopesUnder } from './header.js';
@@ -24,8 +24,10 @@ export function findDesign(header: Header, netlist: Netlist, named: string | und
   const ports = new Set(netlist.top.ports.filter(({ supply }) => supply === undefined).map(({ signal }) => signal));
   const scopes = named === undefined ? candidates(header, names, ports) : [scopeNamed(header, named, option)];
   const fits = scopes.map((scope) => names.fit(scope)).sort((a, b) => b.matches.length - a.matches.length);
-  const hasPorts = ({ matches }: Fit): boolean =>
-    matches.length > 0 && 2 * new Set(onPorts(matches, ports).map(({ signal }) => signal)).size >= ports.size;
+  const inputs = new Set(portsOf(netlist, 'in').flatMap(({ signal }) => (ports.has(signal) ? signal : [])));
+  const hasHalf = (matches: readonly Match[], some: ReadonlySet<Signal>): boolean =>
+    2 * new Set(onPorts(matches, some).map(({ signal }) => signal)).size >= Math.max(1, some.size);
+  const hasPorts = ({ matches }: Fit): boolean => hasHalf(matches, ports) || hasHalf(matches, inputs);
   const misfit = (hint: string): InputError => {
     const nearest = fits.filter(({ matches }) => matches.length > 0).slice(0, MAX_NEAREST);
     const counts = nearest.map(({ scope, matches }) => `${figure(matches.length)} in ${quoted(pathOf(scope))}`);
@@ -40,17 +42,28 @@ export function findDesign(header: Header, netlist: Netlist, named: string | und
   if (!fit) throw misfit('check that this is the netlist that was simulated, and that $dumpvars covers its ports');
   const { matches, foreign } = fit;
   const scope = pathOf(fit.scope);
-  if (foreign <= MISFIT * (foreign + matches.length) || matches.length >= (1 - MISFIT) * names.count)
-    return { scope, matches, notes: [] };
-
-  // Among names that are mostly not the netlist's, only a port's can be trusted to mean the same net.
-  const inputs = new Set(netlist.top.ports.filter(({ direction }) => direction === 'in').map(({ signal }) => signal));
-  const isTestbench = onPorts(matches, inputs).some(({ variable }) => /^reg$/i.test(variable.type));
-  if (!isTestbench && named === undefined)
+  const isForeign = foreign > MISFIT * (foreign + matches.length);
+  const regs = matches.filter(({ variable }) => /^reg$/i.test(variable.type));
+  const isTestbench = onPorts(regs, inputs).length > 0;
+  const isRtl = !isTestbench && (isForeign || drivesRegs(netlist, regs));
+  if (matches.length >= (1 - MISFIT) * names.count || !(isForeign || isRtl)) return { scope, matches, notes: [] };
+  if (isRtl && named === undefined)
     throw misfit(`it may be of the RTL: simulate the netlist, or take only the ports with ${option} ${scope || '.'}`);
+
+  // Among names that are not the netlist's, only a port's can be trusted to mean the same net.
   const message = `few names in ${quoted(scope)} are the netlist's, so only its ports are taken from the dump`;
   const all = new Set(netlist.top.ports.map(({ signal }) => signal));
   return { scope, matches: onPorts(matches, all), notes: [{ severity: 'note', message }] };
+}
+
+/** A library cell drives a wire. Where the dump has a `reg` instead, it is of the code that the cell was made from. */
+function drivesRegs({ scopes }: Netlist, regs: readonly Match[]): boolean {
+  const signals = new Set(regs.map(({ signal }) => signal));
+  return scopes.some(
+    ({ module, signals: outside }) =>
+      module.isLibraryCell &&
+      module.ports.some(({ direction, signal }) => direction === 'out' && signals.has(outside[signal])),
+  );
 }
 
 function onPorts(matches: readonly Match[], ports: ReadonlySet<Signal>): Match[] {

@@ -5,7 +5,7 @@ import type { Diagnostic } from '../../source/diagnostic.js';
 import { assumptionLines } from '../assumptions.js';
 import { alignTable, heading, indent, type Line, type Span, toned } from '../lines.js';
 import { globMatcher } from '../signal-rows.js';
-import { byBus, Labels } from '../trace/labels.js';
+import { byBus, Labels, sliceNames } from '../trace/labels.js';
 import type { TraceReport } from '../trace/report.js';
 import { describeRoot, leadingFinding, type RootGroup, rootGroups } from '../trace/roots.js';
 import { shortPath } from '../trace/short-path.js';
@@ -19,7 +19,7 @@ export function traceText(report: TraceReport, show?: string): Line[] {
   const { history, placement, time, findings, assumptions, status } = report;
   const labels = new Labels(history);
   const title = heading(history.fabric.netlist.top.name, placement.scope, `at ${labels.time(time)}`);
-  if (findings.length === 0) return [title, '', noX(report, labels)];
+  if (findings.length === 0) return [title, '', noX(report, labels), ...undumpedLines(report)];
   const groups = rootGroups(report, labels);
   const leading = leadingFinding(groups);
   const inFull = show !== undefined;
@@ -36,6 +36,7 @@ export function traceText(report: TraceReport, show?: string): Line[] {
       lines.length > 0 ? [...lines, ''] : [],
     ),
     summary(report),
+    ...undumpedLines(report),
     ...advice(groups),
     ...assumptionLines(assumptions),
     ...(status === 'timeout' ? [caveat] : []),
@@ -62,6 +63,13 @@ function noX({ signals, isOnOutputs, otherwise, time }: TraceReport, labels: Lab
   return `${now}. The first X is at ${first} and the last at ${last}: try --at ${last.replace(' ', '')}.`;
 }
 
+function undumpedLines({ signals, history }: TraceReport): Line[] {
+  const names = sliceNames(signals.filter(({ signal }) => !history.dumped.has(signal)).map(({ name }) => name));
+  return names.length > 0
+    ? [toned('faint', `Not in the dump, and so worked out from it: ${listed(names, 'and', 4)}.`)]
+    : [];
+}
+
 function rootLines(groups: readonly RootGroup[], report: TraceReport, labels: Labels, inFull: boolean): Line[] {
   if (groups.length === 0) return [];
   const shown = inFull || groups.length <= MAX_SHOWN.roots + 1 ? groups : groups.slice(0, MAX_SHOWN.roots);
@@ -76,7 +84,7 @@ function rootLines(groups: readonly RootGroup[], report: TraceReport, labels: La
   const rest = groups.length - shown.length;
   return [
     isPartial
-      ? 'Roots that the X first came from; others may have joined them'
+      ? 'First roots (others may have joined them since)'
       : groups.length > 1 || groups[0].roots.length > 1
         ? 'Roots'
         : 'Root',
@@ -118,13 +126,19 @@ function briefVerdicts(findings: readonly Finding[], labels: Labels, leading?: F
     ).sort((a, b) => Number(b.includes(leading as Finding)) - Number(a.includes(leading as Finding)));
     const rest = buses.slice(MAX_SHOWN.verdicts).flat().length;
     return [
-      ...buses.slice(0, MAX_SHOWN.verdicts).flatMap((bits) => verdictLines(bits, labels, false)),
+      ...withoutRepeats(buses.slice(0, MAX_SHOWN.verdicts).map((bits) => verdictLines(bits, labels, false))),
       ...(rest > 0 ? [toned('faint', `… and ${figure(rest)} more ${x} (--show all|GLOB)`)] : []),
     ];
   });
 }
 
-export function summary({ findings, signals, isOnOutputs }: TraceReport): string {
+/** Verdicts that have the same lines under them stand together, above one copy of those. */
+function withoutRepeats(verdicts: readonly Line[][]): Line[] {
+  const details = verdicts.map((lines) => JSON.stringify(lines.slice(1)));
+  return verdicts.flatMap((lines, i) => (details[i] === details[i + 1] ? lines.slice(0, 1) : lines));
+}
+
+function summary({ findings, signals, isOnOutputs }: TraceReport): string {
   const tally = VERDICTS.flatMap((x) => {
     const count = findings.filter(({ verdict }) => verdict.x === x).length;
     return count > 0 ? `${figure(count)} ${x}` : [];

@@ -49,7 +49,9 @@ export class Labels {
     if (!origin) return this.fabric.inputs.has(signal) ? 'input' : 'no driver';
     if (this.isShared(signal))
       return this.drivers(signal)
-        .map((driver) => this.origin(driver)?.instance ?? this.cell(driver))
+        .map((driver) =>
+          this.fabric.inputs.has(driver) ? 'outside' : (this.origin(driver)?.instance ?? this.cell(driver)),
+        )
         .join(', ');
     const { instance, type } = origin;
     if (!instance) return type;

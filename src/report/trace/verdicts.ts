@@ -1,17 +1,17 @@
 import type { Finding, Verdict } from '../../analysis/trace/finding.js';
-import { counted, figure, listed } from '../../base/words.js';
+import { counted, listed } from '../../base/words.js';
 import { DIGITS } from '../../formats/dump/change-log.js';
 import { type Line, toned } from '../lines.js';
-import { highestFirst, type Labels, sliceName, sliceNames } from './labels.js';
+import { byBus, highestFirst, type Labels, sliceName, sliceNames } from './labels.js';
 
-const MAX_SHOWN = { gates: 3, sources: 4, choices: 6 };
+const MAX_SHOWN = { gates: 3, sources: 4, choices: 4 };
 
 const DOUBTS: Readonly<Record<(Verdict & { x: 'undecided' })['why'], string>> = {
   timeout: 'time ran out',
   contradiction: 'the dump contradicts the netlist behind it',
   missing: 'it depends on an input that the dump lacks',
   loop: 'it depends on an X that a loop of gates works on',
-  length: 'its X has been worked on for too long; ask at an earlier time',
+  length: 'its X has been worked on for too long',
 };
 
 /** The verdict on some bits of one bus, which are all real, or all false, or the like. */
@@ -21,12 +21,16 @@ export function verdictLines(bits: readonly Finding[], labels: Labels, inFull: b
   const digits = findings
     .map(({ verdict }) => ('value' in verdict && verdict.value !== undefined ? DIGITS[verdict.value] : 'x'))
     .join('');
-  const value = digits.length > 1 ? `0b${digits}` : digits;
+  const value = word(digits);
   const example = findings[findings.length - 1];
   const { verdict } = example;
   switch (verdict.x) {
-    case 'undecided':
-      return [[name, `: undecided, since ${DOUBTS[verdict.why]}`]];
+    case 'undecided': {
+      const first = labels.time(example.path.at(-1)?.time ?? 0).replace(' ', '');
+      return [
+        [name, `: undecided, since ${DOUBTS[verdict.why]}`, verdict.why === 'length' ? `; try --at ${first}` : ''],
+      ];
+    }
     case 'setup':
       return [
         [
@@ -52,17 +56,23 @@ export function verdictLines(bits: readonly Finding[], labels: Labels, inFull: b
   }
 }
 
+/** Some bits as `--inputs` takes them. */
+function word(digits: string): string {
+  if (digits.length === 1) return digits;
+  return digits.length > 8 && !digits.includes('x') ? `0x${BigInt(`0b${digits}`).toString(16)}` : `0b${digits}`;
+}
+
 function witnessLines({ witnesses, ifSteady }: Verdict & { x: 'real' }, labels: Labels, inFull: boolean): string[] {
   const [first, second] = witnesses.map(({ choices }) =>
     labels.choices(choices, (time) => labels.time(time).replace(' ', '')),
   );
   const items = (choices: [string, string][], areDifferent: boolean): string => {
-    const kept = choices
-      .filter((_, i) => (first[i][1] !== second[i][1]) === areDifferent)
-      .map((choice) => choice.join('='))
-      .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
-    const shown = inFull || kept.length <= MAX_SHOWN.choices ? kept : kept.slice(0, MAX_SHOWN.choices - 1);
-    return shown.join(',') + (shown.length < kept.length ? ` and ${figure(kept.length - shown.length)} more` : '');
+    const kept = choices.filter((_, i) => (first[i][1] !== second[i][1]) === areDifferent);
+    const buses = byBus(kept, ([name]) => name).map((bits) => {
+      const digits = bits.sort(([a], [b]) => highestFirst(a, b)).map(([, digit]) => digit);
+      return `${sliceName(bits.map(([name]) => name))}=${word(digits.join(''))}`;
+    });
+    return listed(buses, 'and', inFull ? Infinity : MAX_SHOWN.choices).replace(/ and (?=\S+$)/, ', ');
   };
   const common = items(first, false);
   return [

@@ -70,17 +70,20 @@ class Auditor {
   run(from: number, to: number, work: number): number {
     const { fabric, dump, dumped } = this.history;
     const replay = this.history.replay(this.#roles, from);
-    let reached = to;
+    let reached = from;
     this.#given.fill(X);
     const step = (time: number): void => {
       replay.settle();
       this.#compare(replay, time, time === from && from > dump.start);
       replay.endStep();
-      if (replay.work > work) reached = time;
+      reached = time;
     };
-    const listener = { set: replay.set.bind(replay), step, hasHeardEnough: () => replay.work > work };
+    const listener = { set: replay.set.bind(replay), step };
     const heard = Array.from(fabric.order).filter((signal) => dumped.has(signal));
-    feed(dump, dumped, heard, [from, to], listener, this.deadline);
+    const pauses = feed(dump, dumped, heard, [from, to], listener);
+    let pause = pauses.next();
+    for (; !pause.done && replay.work <= work; pause = pauses.next()) this.deadline.check(pause.value);
+    if (pause.done) reached = to;
     for (const signal of this.#open.keys()) this.#close(signal, reached + (reached === to && dump.hasMore ? 1 : 0));
     return reached;
   }
@@ -119,12 +122,10 @@ class Auditor {
     const { registerOf, clockDepths, netlist } = this.history.fabric;
     const index = registerOf[signal];
     if (index < 0) return false;
-    const { kind, clock, d, loads } = netlist.registers[index];
+    const { kind, clock, d } = netlist.registers[index];
     if (!clock || !replay.hasChanged(clock.signal)) return false;
-    const isReleased = loads.some(({ signal }) => replay.hasChanged(signal));
-    return clockDepths[index] > 0 || kind === 'latch'
-      ? isReleased || replay.hasChanged(d)
-      : hasNewInputs && replay.hasChanged(d);
+    if (clockDepths[index] > 0) return true;
+    return replay.hasChanged(d) && (hasNewInputs || kind === 'latch');
   }
 
   #review({ values, expected }: Replay, signal: Signal, time: number): void {

@@ -1,4 +1,3 @@
-import type { Deadline } from '../../../base/deadline.js';
 import { Lists } from '../../../base/lists.js';
 import type { Dump } from '../../../formats/dump/read-dump.js';
 import type { Value } from '../../../logic/domain.js';
@@ -9,20 +8,21 @@ export interface Listener {
   set(signal: Signal, value: Value): void;
   /** All the changes at this time have been set. */
   step(time: number): void;
-  hasHeardEnough?(): boolean;
 }
 
 const STEPS_BETWEEN_CHECKS = 64;
 
-/** Tells of some dumped signals in order of time: their values at `from`, and then each change up to `to`. */
-export function feed(
+/**
+ * Tells of some dumped signals in order of time: their values at `from`, and then each change up to `to`. Now and
+ * then it pauses, with a status to show.
+ */
+export function* feed(
   { log, timescale }: Dump,
   binding: Binding,
   signals: readonly Signal[],
   [from, to]: readonly [number, number],
   listener: Listener,
-  deadline: Deadline,
-): void {
+): Generator<() => string> {
   const starts = Int32Array.from({ length: signals.length + 1 }, (_, i) => i);
   const bits = Int32Array.from(signals, (signal) => binding.bits[signal]);
   const readers = new Lists(starts, bits).transposed(log.values.length);
@@ -41,9 +41,8 @@ export function feed(
         }
       }
       if (isHeard) listener.step(times[step]);
-      if (listener.hasHeardEnough?.()) return;
       if (step % STEPS_BETWEEN_CHECKS === 0)
-        deadline.check(() => `following the dump through the netlist: at ${timescale.format(times[step])}`);
+        yield () => `following the dump through the netlist: at ${timescale.format(times[step])}`;
     }
   }
 }

@@ -152,6 +152,7 @@ export class History {
       replay.endStep();
     };
     const heard = cone.filter((signal) => dumped.has(signal));
-    feed(dump, dumped, heard, [dump.start, dump.end], { set: replay.set.bind(replay), step }, deadline);
+    for (const status of feed(dump, dumped, heard, [dump.start, dump.end], { set: replay.set.bind(replay), step }))
+      deadline.check(status);
   }
 }

@@ -42,6 +42,8 @@ export class Replay implements Wires<Value> {
   readonly #waiting: Int32Array;
   readonly #tables: readonly (Uint8Array | undefined)[];
   readonly #halves: readonly ReturnType<typeof halvesOf>[];
+  /** For the output of a register with no asynchronous controls, its data. */
+  readonly #plainData: Int32Array;
   readonly #clocked = new IntList();
   readonly #isClocked: Uint8Array;
   readonly #states = new IntList();
@@ -60,6 +62,8 @@ export class Replay implements Wires<Value> {
     this.#waiting = new Int32Array((size + 31) >> 5);
     this.#tables = Array.from({ length: size }, (_, signal) => fabric.gate(signal)?.entries);
     this.#halves = netlist.registers.map(halvesOf);
+    this.#plainData = new Int32Array(size).fill(NONE);
+    for (const { q, d, loads } of netlist.registers) if (loads.length === 0) this.#plainData[q] = d;
     this.#isClocked = new Uint8Array(size);
     for (let signal = 0; signal < size; signal++) this.#wake(signal);
   }
@@ -118,10 +122,18 @@ export class Replay implements Wires<Value> {
   #wake(signal: Signal): void {
     if (this.roles[signal] === IGNORE) return;
     if (this.fabric.cellOf[signal] !== NONE) this.#waiting[this.#places[signal] >> 5] |= 1 << this.#places[signal];
-    else if (this.fabric.registerOf[signal] !== NONE && !this.#isClocked[signal]) {
+    else if (this.fabric.registerOf[signal] !== NONE && !this.#isClocked[signal] && !this.#isIdle(signal)) {
       this.#isClocked[signal] = 1;
       this.#clocked.push(signal);
     }
+  }
+
+  /** Most registers, at most edges, would only store what they hold. */
+  #isIdle(q: Signal): boolean {
+    const d = this.#plainData[q];
+    if (d === NONE) return false;
+    const held = this.roles[q] === COMPARE ? this.expected[q] : this.values[q];
+    return this.values[d] === held && this.#stepValues[d] === held;
   }
 
   #settleGates(): void {

@@ -3,11 +3,9 @@ import type { Signal } from '../../../netlist/module.js';
 import type { Delays } from '../history/delays.js';
 import type { History } from '../history/history.js';
 import type { Reach } from './ground.js';
+import { MAX_STEPS, SPARE_STEPS } from './limits.js';
 import type { Wire } from './unknown.js';
-import { MAX_STEPS, Walk } from './walk.js';
-
-/** After others have used up a walk's steps, a signal still gets so many, until as many again are gone. */
-const SPARE_STEPS = 1000;
+import { Walk } from './walk.js';
 
 export interface Followed {
   readonly wire: Wire;
@@ -27,6 +25,11 @@ export class Follower {
   /** When the circuit was last switched on. */
   get start(): number {
     return this.#walks[0].start;
+  }
+
+  /** The flip-flops on the way whose data may come with their clock's edge. */
+  get racers(): Signal[] {
+    return [...this.#walks[0].sampling.racers].map(({ q }) => q);
   }
 
   follow(signal: Signal): Followed {

@@ -2,6 +2,7 @@ import type { Deadline } from '../../../base/deadline.js';
 import type { Delays } from '../history/delays.js';
 import type { History } from '../history/history.js';
 import type { Rounds } from '../history/rounds.js';
+import type { Sampling } from './sampling.js';
 import type { Unknowns } from './unknowns.js';
 
 /**
@@ -15,6 +16,7 @@ export interface Ground {
   readonly history: History;
   readonly rounds: Rounds;
   readonly delays: Delays;
+  readonly sampling: Sampling;
   readonly unknowns: Unknowns;
   readonly deadline: Deadline;
   readonly reach: Reach;

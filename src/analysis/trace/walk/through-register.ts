@@ -6,7 +6,6 @@ import { stateAfter, type Wires } from '../../../netlist/register-step.js';
 import { checkTimed } from '../history/fabric.js';
 import { isUnknown } from '../history/history.js';
 import { halvesOf } from '../history/replay.js';
-import { roundOf } from '../history/rounds.js';
 import type { Ground } from './ground.js';
 import { holdsSince } from './through-gate.js';
 import type { Asking, Request, Span, Unknown, Wire } from './unknown.js';
@@ -35,7 +34,7 @@ export function* throughRegister(ground: Ground, q: Signal, moment: number): Ask
     const event = yield* lastEvent(ground, register, { time, isEarlier: time < shownAt }, idleSince);
     const isFirst = event.time <= start;
     const held: Term = { later: { signal: q, time: event.time - 1 + delay, isEarlier: true } };
-    const [sample, raceSample] = samplingTimes(ground, register, event.time);
+    const [sample, raceSample] = ground.sampling.timesOf(register, event.time);
     const stored = termAfter(ground, register, held, event, sample);
     const isLoaded = register.loads.some((load) => mayAct(load, event.pins.get(load.signal)));
     const holding = isFlipFlop && stored !== held && !isLoaded ? holdsSince(ground, register.d, q, sample) : undefined;
@@ -101,16 +100,6 @@ function isClosing({ clock }: Register, { time, pins }: Event): boolean {
 
 function mayAct({ isActiveHigh }: Control, span: Span | undefined): boolean {
   return span !== undefined && span.wire !== Number(!isActiveHigh);
-}
-
-/**
- * When an edge reads the data, and when else it may have done if the two came together. It takes what was there
- * before its timestamp, unless it comes from a divider, and so after the flip-flops on the undivided clock.
- */
-function samplingTimes({ history, delays }: Ground, { q }: Register, edge: number): [number, number] {
-  const depth = history.fabric.clockDepths[history.fabric.registerOf[q]];
-  if (delays.hasSlowGates) return [edge - 1, edge];
-  return depth > 0 ? [roundOf(edge, depth), edge - 1] : [edge - 1, roundOf(edge, 0)];
 }
 
 function termAfter(

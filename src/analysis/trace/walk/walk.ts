@@ -6,13 +6,11 @@ import type { Delays } from '../history/delays.js';
 import { type History, isUnknown } from '../history/history.js';
 import { Rounds } from '../history/rounds.js';
 import type { Ground, Reach } from './ground.js';
+import { Sampling } from './sampling.js';
 import { throughGate } from './through-gate.js';
 import { throughRegister } from './through-register.js';
 import type { Asking, Request, Span, Wire } from './unknown.js';
 import { Unknowns } from './unknowns.js';
-
-/** A window of more steps than this takes too much memory, and too long to judge. */
-export const MAX_STEPS = 200_000;
 
 interface Frame extends Request {
   readonly step: Asking<Span>;
@@ -24,6 +22,7 @@ interface Frame extends Request {
 /** Walks back from an X, through gates, registers and time, along the X inputs that matter. */
 export class Walk implements Ground {
   readonly rounds: Rounds;
+  readonly sampling: Sampling;
   readonly unknowns: Unknowns;
   readonly start: number;
   /** How many steps it has taken. */
@@ -46,6 +45,7 @@ export class Walk implements Ground {
     );
     this.start = Math.max(dump.start, ...supplies.map(({ signal }) => history.onset(signal, time)));
     this.rounds = new Rounds(history);
+    this.sampling = new Sampling(this.rounds, delays);
     this.unknowns = new Unknowns(history, this.start);
     this.#eras = new Int32Array(fabric.size);
   }
