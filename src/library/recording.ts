@@ -54,7 +54,7 @@ export class Recording {
     const dump = await readDump(host.locate(path), choose, deadline);
     try {
       if (at !== undefined && (at < dump.start || at > dump.end)) {
-        const all = dump.hasMore ? await readDump(dump.file, () => Infinity, deadline) : dump;
+        const all = dump.hasMore && path !== '-' ? await readDump(dump.file, () => Infinity, deadline) : dump;
         throw outside(at, dump, all);
       }
       const notes = [...placement.notes, ...dump.notes, ...missingInputs(netlist, binding)];

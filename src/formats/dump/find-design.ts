@@ -40,15 +40,19 @@ export function findDesign(header: Header, netlist: Netlist, named: string | und
 
   const fit = best(fits.filter(hasPorts), option);
   if (!fit) throw misfit('check that this is the netlist that was simulated, and that $dumpvars covers its ports');
-  const { matches, foreign } = fit;
+  const { matches, foreign, foreignBits } = fit;
   const scope = pathOf(fit.scope);
   const isForeign = foreign > MISFIT * (foreign + matches.length);
   const regs = matches.filter(({ variable }) => /^reg$/i.test(variable.type));
   const isTestbench = onPorts(regs, inputs).length > 0;
   const isRtl = !isTestbench && (isForeign || drivesRegs(netlist, regs));
-  if (matches.length >= (1 - MISFIT) * names.count || !(isForeign || isRtl)) return { scope, matches, notes: [] };
+  // Synthesis numbers its nets, so a larger design has most of a smaller one's names.
+  const hasAll = matches.length >= (1 - MISFIT) * names.count && (isTestbench || 4 * foreignBits <= matches.length);
+  if (hasAll || !(isForeign || isRtl)) return { scope, matches, notes: [] };
   if (isRtl && named === undefined)
-    throw misfit(`it may be of the RTL: simulate the netlist, or take only the ports with ${option} ${scope || '.'}`);
+    throw misfit(
+      `simulate this netlist; or if the dump is of its RTL, take only the ports with ${option} ${scope || '.'}`,
+    );
 
   // Among names that are not the netlist's, only a port's can be trusted to mean the same net.
   const message = `few names in ${quoted(scope)} are the netlist's, so only its ports are taken from the dump`;

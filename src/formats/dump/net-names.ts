@@ -16,8 +16,9 @@ export interface Match {
 export interface Fit {
   readonly scope: DumpScope;
   readonly matches: readonly Match[];
-  /** How many bits and scopes in it are nothing of the netlist's. */
+  /** How many bits and scopes in it are nothing of the netlist's, and how many bits alone. */
   readonly foreign: number;
+  readonly foreignBits: number;
 }
 
 /** A key that two different nets share, and that therefore stands for neither. */
@@ -51,23 +52,23 @@ export class NetNames {
 
   fit(scope: DumpScope): Fit {
     const matches: Match[] = [];
-    let foreign = 0;
+    let [foreignBits, foreignScopes] = [0, 0];
     const queue: [DumpScope, string][] = [[scope, '']];
     for (const [inside, path] of queue) {
       const { variables, children } = inside;
       for (const variable of variables) {
         for (const [bit, signal] of this.signalsOf(variable, path).entries()) {
-          if (signal === undefined) foreign++;
+          if (signal === undefined) foreignBits++;
           else if (signal !== AMBIGUOUS) matches.push({ scope: inside, variable, bit, signal });
         }
       }
       for (const child of children.values()) {
         const inner = `${path}${keyOf(child.name)}.`;
         if (this.#paths.has(inner.toLowerCase())) queue.push([child, inner]);
-        else if (!this.#instances.has(inner.toLowerCase())) foreign++;
+        else if (!this.#instances.has(inner.toLowerCase())) foreignScopes++;
       }
     }
-    return { scope, matches, foreign };
+    return { scope, matches, foreign: foreignBits + foreignScopes, foreignBits };
   }
 
   #find(key: string): Signal | undefined {

@@ -89,13 +89,16 @@ class Unread {
 
 /** `rest` is what follows the last line end. A killed simulation leaves half a line there, and so half of a step. */
 function finish(scanner: Scanner, { file, timescale }: Header, rest: string, isCutOff: boolean): Dump {
-  const isWhole = rest === '' || readsWhole(scanner, rest);
+  const isWhole = (rest === '' || readsWhole(scanner, rest)) && (scanner.isDone || !scanner.isInBlock);
   const isStepWhole = isWhole ? !isCutOff || scanner.isDone : rest.startsWith('#');
   const { start, stoppedAt, isDone, log, until } = scanner;
   const last = isDone ? until : scanner.time - (isStepWhole ? 0 : 1);
   const end = Math.min(last, (stoppedAt ?? Infinity) - 1);
   if (start === undefined || (end < start && until >= start))
-    throw new InputError({ message: `${quoted(file)} holds no values`, hint: 'let the simulation run longer' });
+    throw new InputError({
+      message: `${quoted(file)} holds no values${isWhole ? '' : ': it is cut off before the first are complete'}`,
+      hint: 'let the simulation run longer',
+    });
   const notes: Note[] = [];
   const warn = (how: string): void => {
     const message = `${file} ${how} at line ${scanner.line}, as by a killed simulation`;

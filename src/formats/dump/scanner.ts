@@ -29,6 +29,8 @@ export class Scanner {
   stoppedAt: number | undefined;
   /** Whether a time later than `until` has come. */
   isDone = false;
+  /** Whether `$dumpvars` or the like has begun, and not yet ended. */
+  isInBlock = false;
   #isInComment = false;
   #bytes: Buffer = Buffer.alloc(0);
   #firstLine = 0;
@@ -143,10 +145,12 @@ export class Scanner {
     if (!Number.isSafeInteger(time))
       throw this.#fault(at, 'this time is past the limit of 2^53 ticks', 'dump with a coarser timescale');
     this.time = time;
+    this.isInBlock = false;
     this.log.advance(time);
   }
 
   #obey(keyword: string): void {
+    this.isInBlock = keyword.startsWith('dump');
     if (keyword === 'dumpoff') this.stoppedAt ??= this.time;
     else if (keyword === 'dumpon' && this.stoppedAt !== undefined)
       [this.start, this.stoppedAt] = [this.time, undefined];

@@ -96,6 +96,7 @@ test.each([
   ['#40\n0!\nb1', 39],
   ['#40\nb1111 !', 39],
   ['#40\n0!\n#5', 40],
+  ['#40\n$dumpall\n0!\n', 39],
 ])('a dump that ends in %j is read up to %d, with a warning', async (ending, end) => {
   const dump = await read(HEADER + BODY + ending);
   expect([dump.end, dump.notes[0].message]).toEqual([end, expect.stringContaining('is cut off')]);
