@@ -45,6 +45,12 @@ test('an asynchronous reset is one pin, which overrides what the register holds'
   expect(graded.patterns[0].detects).toContain('r->q.1/0');
 });
 
+test('what a reader builds and leaves unread has no faults', async () => {
+  const circuit = verilog(`module m(input clk, r, d, output reg q);
+    always @(posedge clk or negedge r) if (!r) q <= 0; else q <= d; endmodule`);
+  expect(await linesOf(circuit)).toEqual(['d', 'q', 'r']);
+});
+
 test('a fault that changes only a clock is untestable, not redundant', async () => {
   const answer = await atpg(
     verilog(`module m(input clk, en, d, output reg q, output y);

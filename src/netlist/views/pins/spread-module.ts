@@ -42,7 +42,7 @@ class Spreader {
   readonly drivers: Signal[] = [];
   readonly #cells = new Cells();
   readonly #written: WrittenGates;
-  /** The cells to copy. One inside a composite joins them if something else turns out to read it. */
+  /** The cells to copy. One with no name, or inside a composite, joins them only if something turns out to read it. */
   readonly #wanted = new Set<number>();
   #signalCount: number;
 
@@ -56,7 +56,11 @@ class Spreader {
 
   finish(isTop: boolean, spread: (inner: Module) => Module): SpreadModule {
     const { source, branches, outputs, literals, drivers } = this;
-    for (let cell = 0; cell < source.cells.count; cell++) if (!this.#written.inner.has(cell)) this.#wanted.add(cell);
+    const named = new Set(source.names.values());
+    for (let cell = 0; cell < source.cells.count; cell++) {
+      const isKnown = named.has(source.cells.pins.last(cell)) || source.cells.label(cell) !== undefined;
+      if (isKnown && !this.#written.inner.has(cell)) this.#wanted.add(cell);
+    }
     const ports = source.ports.map((port) => this.#port(port, isTop));
     const registers = source.registers.map((register, index) => this.#register(register, this.#written.data[index]));
     const instances = source.instances.map((instance, index) => {
