@@ -17,7 +17,7 @@ export function simulate(simulator: FaultSimulator, patterns: readonly Pattern[]
     simulator.set(2 * inputs[input], ones);
     simulator.set(2 * inputs[input] + 1, zeros);
   }
-  simulator.run(-1 >>> (LANES - patterns.length));
+  simulator.run((-1 >>> (LANES - patterns.length)) | 0);
 }
 
 /** Like `simulate`, with the lanes in which each input is 1. In the others it is 0. */

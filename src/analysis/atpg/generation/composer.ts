@@ -87,7 +87,7 @@ export class Composer {
       const literal = 2 * graph.inputs[input];
       if (!cube.isOpen(literal)) return cube.has(literal) ? -1 : 0;
       if (!old) return random();
-      return -old[input] ^ (random() & ~1 & ((random() & random()) | 0xffff0000));
+      return (old[input] ? -1 : 0) ^ (random() & ~1 & ((random() & random()) | 0xffff0000));
     });
     const scores = new Float64Array(LANES);
     const end = simulator.work + SCORING_PER_NODE * graph.kinds.length;

@@ -5,7 +5,10 @@ import type { StuckAt } from '../../../simulation/faults/and-graph.js';
 import type { FaultSimulator } from '../../../simulation/faults/fault-simulator.js';
 import { LANES, type Pattern, simulateWords } from '../patterns.js';
 
-const MAX_WORDS = 16;
+/** It takes more words than the least only while that is cheaper than asking the solver for the tests they find. */
+const LEAST_WORDS = 16;
+const MOST_WORDS = 128;
+const CHEAP_WORK = 400_000;
 /** A fault is dropped once so many patterns have detected it. */
 const ENOUGH = 4;
 const NONE = -1;
@@ -31,7 +34,7 @@ export class Survey {
     const random = randomWords();
     const hits = new Int32Array(faults.length);
     let live = [...faults.keys()];
-    while (live.length > 0 && this.#words.length < MAX_WORDS) {
+    while (live.length > 0 && (this.#words.length < LEAST_WORDS || this.#isCheap())) {
       const word = simulator.graph.inputs.map(random);
       const first = LANES * (this.#words.push(word) - 1);
       simulateWords(simulator, (input) => word[input]);
@@ -44,6 +47,10 @@ export class Survey {
       }
       live = live.filter((fault) => hits[fault] < ENOUGH);
     }
+  }
+
+  #isCheap(): boolean {
+    return this.#words.length < MOST_WORDS && this.simulator.work < CHEAP_WORK;
   }
 
   detects(fault: number): boolean {
