@@ -10,7 +10,7 @@ import type { RuleChoice } from '../rules/rule.js';
 import { type Compounds, tabulateCompounds } from './compounds.js';
 import { networkOf } from './constraints.js';
 import { DEFAULT_EFFORT, Discovery } from './regions/discovery.js';
-import { WindowTables } from './regions/window-tables.js';
+import { WindowTables } from './regions/windows/window-tables.js';
 
 export type PropagationLevel = 'basic' | 'compound';
 

@@ -1,27 +1,17 @@
-import { Deadline } from '../../base/deadline.js';
 import { minimalSubset } from '../../base/minimal-subset.js';
 import { ASSUMED } from '../../engine/trail.js';
 import { type Domain, isSubset } from '../../logic/domain.js';
-import type { Given } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import { ANY, type Rule } from '../../rules/rule.js';
 import { canBePremise, premiseOn, weakestPremise } from '../../rules/weakest-premise.js';
 import type { Sat } from '../../search/sat.js';
 import { type Derivation, regionBehind } from '../derive.js';
 import { Causes } from './causes.js';
+import { type Chain, chainOf } from './chain.js';
 import { History, NEVER } from './history.js';
-import { type Cause, isSameOrigin, type Literal, type Step } from './step.js';
+import type { Cause, Literal, Step } from './step.js';
 
-/** What was proved in time deserves its chain, which may take so much longer. */
-const GRACE_SECONDS = 0.1;
-
-/** The steps that matter for a conclusion, in order, and the given values that they rest on. */
-export interface Chain {
-  readonly givens: readonly Given[];
-  readonly steps: readonly Step[];
-  /** Time ran out, so that some rule is not minimal, or else there are no steps and the givens are all there were. */
-  readonly isHurried?: boolean;
-}
+export type { Chain };
 
 /** Where a conflict arose: `signal` had `domain` left, and lost all of it to the steps, or to a given if there are none. */
 export interface Conflict extends Literal {
@@ -61,56 +51,15 @@ export class Explainer {
 
   /** Why some signals have lost the values that they have. */
   chainTo(signals: readonly Signal[]): Chain {
-    const chain = this.#chain(signals.map((signal) => ({ signal, domain: this.derivation.engine.domains[signal] })));
-    return chain ? this.#finished(chain) : this.#abandoned();
+    return chainOf(
+      this,
+      signals.map((signal) => ({ signal, domain: this.derivation.engine.domains[signal] })),
+    );
   }
 
   chainToConflict(): Chain {
     const conflict = this.conflict();
-    const chain = this.#chain([conflict, ...conflict.steps.flatMap(({ premise }) => premise)]);
-    if (!chain) return this.#abandoned();
-    const { givens, steps } = chain;
-    const { refused } = this.derivation;
-    return this.#finished({ givens: refused ? [...givens, refused] : givens, steps: [...steps, ...conflict.steps] });
-  }
-
-  #finished(chain: Chain): Chain {
-    const isLoose = chain.steps.some(({ origin }) => origin.kind === 'region' && !origin.isMinimal);
-    return isLoose && this.derivation.deadline.expired ? { ...chain, isHurried: true } : chain;
-  }
-
-  #abandoned(): Chain {
-    return { givens: this.derivation.givens, steps: [], isHurried: true };
-  }
-
-  /** Walks back along the trail, and keeps the entries that removed a value which a goal or a kept step needs gone. */
-  #chain(goals: readonly Literal[]): Chain | undefined {
-    const { engine, givens, refused, deadline } = this.derivation;
-    const needed = new Int32Array(engine.domains.length);
-    const need = ({ signal, domain }: Literal): void => {
-      needed[signal] |= ~domain;
-    };
-    goals.forEach(need);
-    const steps: Step[] = [];
-    let grace: Deadline | undefined;
-    for (let entry = engine.trail.length - 1; entry >= 0; entry--) {
-      const signal = engine.trail.signal(entry);
-      if (needed[signal] === 0 || (needed[signal] & this.history.removedBy(entry)) === 0) continue;
-      if (deadline.expired) grace ??= new Deadline({ seconds: GRACE_SECONDS });
-      if (grace?.expired) return undefined;
-      for (const step of this.stepsAt(entry, needed[signal])) {
-        step.premise.forEach(need);
-        needed[signal] &= ~step.removals[0].domain;
-        addBefore(steps, step);
-      }
-    }
-    const isUsed = (given: Given): boolean => {
-      const supplied = needed[given.signal] & engine.network.domains[given.signal] & ~given.domain;
-      needed[given.signal] &= ~supplied;
-      return supplied !== 0;
-    };
-    const applied = refused ? givens.slice(0, givens.indexOf(refused)) : givens;
-    return { givens: applied.filter(isUsed), steps: steps.reverse() };
+    return chainOf(this, [conflict], conflict.steps);
   }
 
   #findConflict(): Conflict {
@@ -178,19 +127,4 @@ export class Explainer {
 
 function fires({ premise }: Rule, domains: readonly Domain[]): boolean {
   return premise.every((allowed, column) => isSubset(domains[column], allowed));
-}
-
-/** `steps` runs backwards. Neighbours with one origin and one premise are a single rule, as the paper counts them. */
-function addBefore(steps: Step[], step: Step): void {
-  const later = steps.at(-1);
-  const isSameRule =
-    later !== undefined &&
-    later.premise.length === step.premise.length &&
-    later.premise.every(
-      ({ signal, domain }, i) => signal === step.premise[i].signal && domain === step.premise[i].domain,
-    ) &&
-    later.removals.every(({ signal }) => signal !== step.removals[0].signal) &&
-    isSameOrigin(later.origin, step.origin);
-  if (isSameRule) steps[steps.length - 1] = { ...step, removals: [...step.removals, ...later.removals] };
-  else steps.push(step);
 }

@@ -1,12 +1,12 @@
 import { counted } from '../../base/words.js';
 import type { Engine } from '../../engine/engine.js';
-import { DiagramPass } from './diagram-pass.js';
+import { DiagramPass } from './diagrams/diagram-pass.js';
 import { ProbePass } from './probe-pass.js';
 import { type Finding, type Pass, Region } from './region.js';
-import { SievePass } from './sieve-pass.js';
+import { SievePass } from './sieve/sieve-pass.js';
 import { Site, type SiteOptions } from './site.js';
-import { WindowPasses } from './window-pass.js';
-import type { WindowTables } from './window-tables.js';
+import { WindowPasses } from './windows/window-pass.js';
+import type { WindowTables } from './windows/window-tables.js';
 
 export { DEFAULT_EFFORT } from './site.js';
 export const MAX_EFFORT = 20;
@@ -36,6 +36,7 @@ export class Discovery {
   /** Returns false on a conflict. */
   run(): boolean {
     const { engine, options } = this;
+    options.deadline.check();
     const site = new Site(engine, options);
     const { cuts, cones } = new WindowPasses(site, options.tables);
     // Most circuits yield to small diagrams. Those that do not may yield to a sieve sooner than to large ones.

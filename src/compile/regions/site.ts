@@ -8,7 +8,7 @@ import type { RuleKind } from '../../rules/rule.js';
 import { LiveCircuit } from '../../simulation/live-circuit.js';
 import { Simulator } from '../../simulation/simulator.js';
 import { type Group, LiveCones } from './live-cones.js';
-import { WindowFinder } from './window-finder.js';
+import { WindowFinder } from './windows/window-finder.js';
 
 /** A cut's table has at most 2 to this power rows. */
 export const DEFAULT_EFFORT = 12;
@@ -62,6 +62,7 @@ export class Site {
 
   get cones(): LiveCones {
     this.#cones ??= new LiveCones(this.live);
+    this.deadline.check();
     return this.#cones;
   }
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { derive } from '../../../src/analysis/derive.js';
-import { DiagramPass } from '../../../src/compile/regions/diagram-pass.js';
+import { DiagramPass } from '../../../src/compile/regions/diagrams/diagram-pass.js';
 import { ProbePass } from '../../../src/compile/regions/probe-pass.js';
-import { Sieve } from '../../../src/compile/regions/sieve.js';
+import { Sieve } from '../../../src/compile/regions/sieve/sieve.js';
 import { Site } from '../../../src/compile/regions/site.js';
 import { dataflowOf } from '../../../src/netlist/dataflow.js';
 import { Names } from '../../../src/netlist/names.js';

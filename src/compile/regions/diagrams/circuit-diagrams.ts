@@ -1,7 +1,7 @@
-import { remember } from '../../base/remember.js';
-import { sizeOf, type Value, valuesOf } from '../../logic/domain.js';
-import type { Signal } from '../../netlist/module.js';
-import type { LiveCircuit } from '../../simulation/live-circuit.js';
+import { remember } from '../../../base/remember.js';
+import { sizeOf, type Value, valuesOf } from '../../../logic/domain.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { LiveCircuit } from '../../../simulation/live-circuit.js';
 import {
   BANK_SHIFT,
   FIRST_INPUT_BANK,
@@ -10,11 +10,10 @@ import {
   OUTPUT_BANK,
   REFUSED,
   type Residual,
-} from '../../simulation/residual.js';
-import type { Simulator } from '../../simulation/simulator.js';
+} from '../../../simulation/residual.js';
+import type { Simulator } from '../../../simulation/simulator.js';
+import type { LiveCones } from '../live-cones.js';
 import { ALL_ROWS, type Diagram, type Diagrams, NO_ROWS } from './diagrams.js';
-
-import type { LiveCones } from './live-cones.js';
 
 const INDEX_MASK = (1 << BANK_SHIFT) - 1;
 

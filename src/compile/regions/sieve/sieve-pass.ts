@@ -1,10 +1,10 @@
-import type { Signal } from '../../netlist/module.js';
-import type { LiveCircuit } from '../../simulation/live-circuit.js';
-import { type Group, LiveCones } from './live-cones.js';
-import type { Finding, Pass } from './region.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { LiveCircuit } from '../../../simulation/live-circuit.js';
+import { type Group, LiveCones } from '../live-cones.js';
+import type { Finding, Pass } from '../region.js';
+import type { Site } from '../site.js';
 import { Sieve } from './sieve.js';
 import type { SieveRows } from './sieve-rows.js';
-import type { Site } from './site.js';
 
 /** A sieve may keep this many times the rows of a cut, and has at most so many leaves. */
 const ROWS_FACTOR = 128;
@@ -38,6 +38,7 @@ export class SievePass implements Pass {
     // A table over hubs has every row of the one over sources, and may be a much shorter way to it.
     const seeds = new Map<Group, SieveRows>();
     const hubs = new Set(hubsOf(live));
+    this.site.deadline.check();
     for (const group of hubs.size > 0 ? new LiveCones(live, [...hubs]).groups : []) {
       const first = group.leaves.filter((leaf) => hubs.has(leaf));
       const whole = cones.groupOf[group.leaves[0]] as Group;

@@ -1,10 +1,10 @@
-import { randomWords } from '../../base/random.js';
-import { isOpen, sizeOf } from '../../logic/domain.js';
-import { SOURCE } from '../../netlist/dataflow.js';
-import type { Signal } from '../../netlist/module.js';
-import { randomise } from '../../simulation/stimuli.js';
-import type { Finding, Pass } from './region.js';
-import type { Site } from './site.js';
+import { randomWords } from '../../../base/random.js';
+import { isOpen, sizeOf } from '../../../logic/domain.js';
+import { SOURCE } from '../../../netlist/dataflow.js';
+import type { Signal } from '../../../netlist/module.js';
+import { randomise } from '../../../simulation/stimuli.js';
+import type { Finding, Pass } from '../region.js';
+import type { Site } from '../site.js';
 import type { WindowTables } from './window-tables.js';
 
 /** A whole cone may have this many times the rows of a cut, since one table then settles all the gates in it. */

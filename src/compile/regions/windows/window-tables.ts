@@ -1,10 +1,10 @@
-import { BoundedCache } from '../../base/bounded-cache.js';
-import type { Deadline } from '../../base/deadline.js';
-import { remember } from '../../base/remember.js';
-import type { Domain } from '../../logic/domain.js';
-import type { Residual } from '../../simulation/residual.js';
-import type { Simulator } from '../../simulation/simulator.js';
-import { Enumeration } from '../../simulation/stimuli.js';
+import { BoundedCache } from '../../../base/bounded-cache.js';
+import type { Deadline } from '../../../base/deadline.js';
+import { remember } from '../../../base/remember.js';
+import type { Domain } from '../../../logic/domain.js';
+import type { Residual } from '../../../simulation/residual.js';
+import type { Simulator } from '../../../simulation/simulator.js';
+import { Enumeration } from '../../../simulation/stimuli.js';
 import type { Window } from './window-finder.js';
 
 /** A table is worked out this many words of rows at a time, which keeps it in the processor's cache. */

@@ -1,7 +1,7 @@
-import { IntList } from '../../base/int-list.js';
-import { firstValue, type Value } from '../../logic/domain.js';
-import type { Signal } from '../../netlist/module.js';
-import type { Simulator } from '../../simulation/simulator.js';
+import { IntList } from '../../../base/int-list.js';
+import { firstValue, type Value } from '../../../logic/domain.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { Simulator } from '../../../simulation/simulator.js';
 
 /** Where a leaf's value lies in a row. */
 interface Field {

@@ -1,7 +1,7 @@
-import { sizeOf } from '../../logic/domain.js';
-import type { Signal } from '../../netlist/module.js';
-import type { LiveCircuit } from '../../simulation/live-circuit.js';
-import type { Window } from './window-finder.js';
+import { sizeOf } from '../../../logic/domain.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { LiveCircuit } from '../../../simulation/live-circuit.js';
+import type { Window } from '../windows/window-finder.js';
 
 /** A few more leaves of a window, and the checks that can be made once they have values. */
 export interface Stage {

@@ -1,4 +1,4 @@
-import type { Deadline } from '../../base/deadline.js';
+import type { Deadline } from '../../../base/deadline.js';
 
 /** A set of assignments to numbered bits: twice a node's index, plus one if it is the node's complement. */
 export type Diagram = number;

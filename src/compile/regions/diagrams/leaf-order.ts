@@ -1,5 +1,5 @@
-import type { Signal } from '../../netlist/module.js';
-import type { LiveCones } from './live-cones.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { LiveCones } from '../live-cones.js';
 
 const NONE = -1;
 

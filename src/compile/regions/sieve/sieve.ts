@@ -1,12 +1,12 @@
-import { lowestBit, wordsFor } from '../../base/bits.js';
-import type { Deadline } from '../../base/deadline.js';
-import { randomWords } from '../../base/random.js';
-import { type Domain, type Value, valuesOf } from '../../logic/domain.js';
-import type { Signal } from '../../netlist/module.js';
-import type { Simulator } from '../../simulation/simulator.js';
+import { lowestBit, wordsFor } from '../../../base/bits.js';
+import type { Deadline } from '../../../base/deadline.js';
+import { randomWords } from '../../../base/random.js';
+import { type Domain, type Value, valuesOf } from '../../../logic/domain.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { Simulator } from '../../../simulation/simulator.js';
+import type { Window } from '../windows/window-finder.js';
 import { SieveRows } from './sieve-rows.js';
 import { type Stage, stagesOf } from './stages.js';
-import type { Window } from './window-finder.js';
 
 /** Rows are simulated this many at a time, which keeps them in the processor's cache. */
 const CHUNK_ROWS = 2048;

@@ -1,17 +1,17 @@
-import { randomWords } from '../../base/random.js';
-import { only, type Value, valuesOf } from '../../logic/domain.js';
-import type { Signal } from '../../netlist/module.js';
-import { randomise } from '../../simulation/stimuli.js';
+import { randomWords } from '../../../base/random.js';
+import { only, type Value, valuesOf } from '../../../logic/domain.js';
+import type { Signal } from '../../../netlist/module.js';
+import { randomise } from '../../../simulation/stimuli.js';
+import type { Group } from '../live-cones.js';
+import type { Finding, Pass } from '../region.js';
+import type { Site } from '../site.js';
 import { CircuitDiagrams } from './circuit-diagrams.js';
 import { ALL_ROWS, type Diagram, Diagrams, NO_ROWS, TOO_LARGE } from './diagrams.js';
 import { leafOrder } from './leaf-order.js';
-import type { Group } from './live-cones.js';
-import type { Finding, Pass } from './region.js';
-import type { Site } from './site.js';
 
 /** The steps allowed at the default effort: so many, and so many more for each cell. */
 const BASE_STEPS = 500_000;
-const STEPS_PER_CELL = 10;
+const STEPS_PER_CELL = 6;
 /** What ordering and sampling cost for each cell, in steps. */
 const SETUP_PER_CELL = 4;
 /** The share of them that may go into the groups' tables. The rest is kept for asking about values. */
@@ -38,6 +38,7 @@ export class DiagramPass implements Pass {
     if (site.live.cells.length === 0 || this.#stepsLeft <= 0) return false;
     const diagrams = new Diagrams(site.deadline);
     const circuit = new CircuitDiagrams(site.cones, leafOrder(site.cones), diagrams);
+    site.deadline.check();
     diagrams.allow(JOINING_SHARE * this.#stepsLeft);
     const tables = new Map<Group, Diagram>();
     for (const group of site.cones.groups.toSorted((a, b) => a.cells.length - b.cells.length)) {
@@ -50,6 +51,7 @@ export class DiagramPass implements Pass {
     for (const [signal, value] of this.#unseen(circuit, tables)) {
       if (diagrams.isSpent) break;
       if ((site.engine.domains[signal] & only(value)) === 0) continue;
+      site.deadline.check();
       const parts = refutation(circuit, tables, signal, value);
       if (parts) yield { signal, keep: ~only(value), parts };
     }
@@ -72,6 +74,7 @@ export class DiagramPass implements Pass {
         for (const leaf of leaves) circuit.load(simulator, leaf, word, bits);
       }
     }
+    this.site.deadline.check();
     simulator.run(cones.cells);
     simulator.revive();
     const unseen: [Signal, Value][] = [];

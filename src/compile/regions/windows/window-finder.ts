@@ -1,8 +1,8 @@
-import { Marks } from '../../base/marks.js';
-import { sizeOf } from '../../logic/domain.js';
-import { SOURCE } from '../../netlist/dataflow.js';
-import type { Signal } from '../../netlist/module.js';
-import type { LiveCircuit } from '../../simulation/live-circuit.js';
+import { Marks } from '../../../base/marks.js';
+import { sizeOf } from '../../../logic/domain.js';
+import { SOURCE } from '../../../netlist/dataflow.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { LiveCircuit } from '../../../simulation/live-circuit.js';
 
 /** Some open signals, its leaves, and every live cell that they decide. Its table has a row for each way to set them. */
 export interface Window {
