@@ -21,5 +21,7 @@ export async function atpg(circuit: ScanCircuit, deadline: Deadline): Promise<Co
 }
 
 export function faultsThatAre(fate: Fate, { classOf, fates }: Coverage): number[] {
-  return [...classOf.keys()].filter((fault) => fates[classOf[fault]] === fate);
+  const faults: number[] = [];
+  for (let fault = 0; fault < classOf.length; fault++) if (fates[classOf[fault]] === fate) faults.push(fault);
+  return faults;
 }

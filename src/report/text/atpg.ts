@@ -1,6 +1,5 @@
 import { type Coverage, faultsThatAre } from '../../analysis/atpg/atpg.js';
 import { listed } from '../../base/words.js';
-import { namesOfFaults } from '../atpg-facts.js';
 import { indent, type Line, toned } from '../lines.js';
 import { caveats, headline, MORE, scanHeading, share, tally, wanted } from './coverage.js';
 
@@ -18,7 +17,7 @@ const NO_TEST = {
 export function atpgText(coverage: Coverage, show?: string, output?: string): Line[] {
   const { circuit, status, vectors } = coverage;
   const lists = (['redundant', 'untestable', 'undecided'] as const).flatMap((fate): Line[] => {
-    const names = wanted(namesOfFaults(coverage, faultsThatAre(fate, coverage)), show);
+    const names = wanted(coverage, faultsThatAre(fate, coverage), show, MAX_NAMES);
     if (names.length === 0) return [];
     const title = [toned('strong', fate[0].toUpperCase() + fate.slice(1)), `: ${NO_TEST[fate]}`];
     const more = show === undefined && names.length > MAX_NAMES ? ` ${MORE}` : '';

@@ -1,9 +1,10 @@
 import { type Coverage, faultsThatAre } from '../../analysis/atpg/atpg.js';
+import { faultName } from '../../analysis/atpg/fault-names.js';
 import type { Fate } from '../../analysis/atpg/generation/generate.js';
 import type { ScanCircuit } from '../../analysis/atpg/scan-circuit.js';
 import { counted, figure, listed } from '../../base/words.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
-import { leftOutOf } from '../atpg-facts.js';
+import { leftOutOf, namesOfFaults } from '../atpg-facts.js';
 import { heading, type Line, type Span, toned } from '../lines.js';
 import { globMatcher } from '../signal-rows.js';
 
@@ -30,12 +31,13 @@ export function caveats(circuit: ScanCircuit): Line[] {
 }
 
 /** All the faults, and those of each fate that some have. */
-export function tally({ classOf, fates }: Coverage, titles: Partial<Record<Fate, string>> = {}): Line[] {
+export function tally(coverage: Coverage, titles: Partial<Record<Fate, string>> = {}): Line[] {
+  const { classOf, fates } = coverage;
   const width = Math.max('collapsed'.length, figure(classOf.length).length) + 2;
   const row = (title: string, ...cells: string[]): string =>
     title.padEnd('undetected'.length) + cells.map((cell) => cell.padStart(width)).join('');
   const rows = (['detected', 'redundant', 'untestable', 'undecided'] as const).flatMap((fate) => {
-    const [all, classes] = [classOf.filter((target) => fates[target] === fate), fates.filter((one) => one === fate)];
+    const [all, classes] = [faultsThatAre(fate, coverage), fates.filter((one) => one === fate)];
     return all.length > 0 || fate === 'detected'
       ? row(titles[fate] ?? fate, figure(all.length), figure(classes.length))
       : [];
@@ -47,8 +49,16 @@ export function tally({ classOf, fates }: Coverage, titles: Partial<Record<Fate,
   ];
 }
 
-export function wanted(names: string[], show: string | undefined): string[] {
-  return show === undefined || show === 'all' ? names : names.filter(globMatcher(show));
+/** The names of the faults that `--show` asks for. Without it, those past the first `most` are only there to be counted. */
+export function wanted(
+  coverage: Coverage,
+  faults: readonly number[],
+  show: string | undefined,
+  most: number,
+): string[] {
+  if (show === undefined) return faults.map((fault, i) => (i < most ? faultName(coverage.circuit, fault) : ''));
+  const names = namesOfFaults(coverage, faults);
+  return show === 'all' ? names : names.filter(globMatcher(show));
 }
 
 /** Rounded down, so that only all is 100%. */

@@ -4,7 +4,7 @@ import type { Grading, Mismatch } from '../../analysis/atpg/grade.js';
 import { counted, figure, listed } from '../../base/words.js';
 import type { Scope } from '../../netlist/netlist.js';
 import { fileAndLine } from '../../source/source.js';
-import { byInstance, firstDetections, namesOfFaults } from '../atpg-facts.js';
+import { byInstance, firstDetections } from '../atpg-facts.js';
 import { alignTable, indent, type Line, type Span, toned } from '../lines.js';
 import { caveats, headline, MORE, scanHeading, tally, wanted } from './coverage.js';
 
@@ -21,7 +21,7 @@ export function gradeText(grading: Grading, path: string, show?: string): Line[]
     return rows.length > 0 ? [toned('strong', title), ...indent(lines), ''] : [];
   };
   const faultRow = (title: string, faults: readonly number[]): Span[][] => {
-    const names = wanted(namesOfFaults(grading, faults), show);
+    const names = wanted(grading, faults, show, MAX_NAMES);
     const most = show === undefined ? MAX_NAMES : Infinity;
     return names.length > 0 ? [[title, counted(names.length, 'fault'), listed(names, 'and', most)]] : [];
   };
