@@ -5,6 +5,8 @@ import { MORE_MEMORY, OutOfMemoryError } from '../base/memory.js';
 /** Timing its own phases, for statistics that nobody reads, is most of the cost of a small question. */
 const SILENT: SolverOptions = { quiet: true, profile: 0 };
 
+const FRUGAL = '--disable-wasm-trap-handler';
+
 let loading: Promise<Runtime> | undefined;
 
 /** CaDiCaL's WebAssembly module, whose one heap all solvers share. */
@@ -17,10 +19,9 @@ export class Runtime {
     loading ??= Runtime.#instantiate().catch((error) => {
       loading = undefined;
       if (!/out of memory|allocate/i.test(String(error))) throw error;
-      throw new OutOfMemoryError(
-        'the SAT solver cannot start',
-        'Node reserves 10 GB of addresses for it: raise `ulimit -v`, or set NODE_OPTIONS=--disable-wasm-trap-handler',
-      );
+      const isFrugal = `${process.execArgv} ${process.env.NODE_OPTIONS}`.includes(FRUGAL);
+      const hint = `Node reserves 10 GB of addresses for it: raise \`ulimit -v\`, or set NODE_OPTIONS=${FRUGAL}`;
+      throw new OutOfMemoryError('the SAT solver cannot start', isFrugal ? MORE_MEMORY : hint);
     });
     return loading;
   }
