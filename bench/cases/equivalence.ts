@@ -16,7 +16,7 @@ export function equivalence(corpus: string | undefined): void {
     return;
   }
   for (const [name, file] of circuitsOf(corpus)) {
-    const rewritten = scratchFile(`${name}-dc2.aig`, '');
+    const rewritten = scratchFile('rewritten.aig', '');
     runOnce(abc(`read ${file}; strash; dc2; write_aiger -s ${rewritten}`));
     const [ours, theirs] = measure(3, circuit('equiv', file, rewritten, '--json'), abc(`cec ${file} ${rewritten}`));
     compare(name, ours, 'ABC cec', theirs, 2);

@@ -48,6 +48,7 @@ export class Problem {
   readonly solution: Int32Array;
   readonly #partOf: (Part | undefined)[];
   readonly #cones: Cones;
+  /** It keeps what it learns from one goal to the next. */
   #solver: CircuitSolver | undefined;
 
   /** `network` must have all the inclusion rules. Nothing if they refute the `domains`. */
@@ -100,7 +101,7 @@ export class Problem {
   labelFor(goal: Goal, work: number): boolean | undefined {
     const start = this.engine.trail.length;
     try {
-      return this.engine.assume(goal.signal, only(goal.value)) && this.#label(this.reach([goal.signal]).signals, work);
+      return this.engine.assume(goal.signal, only(goal.value)) && this.#label(this.#reach([goal.signal]).signals, work);
     } finally {
       this.engine.undo(start);
     }
@@ -108,13 +109,7 @@ export class Problem {
 
   /** Changes the solution to meet a goal, with the solver. False if none does. */
   solveFor(goal: Goal, status: () => string): Promise<boolean> {
-    return this.#solve(this.reach([goal.signal]), status, goal);
-  }
-
-  /** The solver behind `solveFor`, which keeps what it learns from one goal to the next. */
-  async solver(): Promise<CircuitSolver> {
-    this.#solver ??= await this.openSolver();
-    return this.#solver;
+    return this.#solve(this.#reach([goal.signal]), status, goal);
   }
 
   /** A solver with no cells yet, for the caller to close. */
@@ -144,7 +139,8 @@ export class Problem {
   }
 
   async #solve({ signals, cells }: Reach, status: () => string, goal?: Goal): Promise<boolean> {
-    const solver = await this.solver();
+    this.#solver ??= await this.openSolver();
+    const solver = this.#solver;
     await solver.addCells(cells);
     const sources = this.sourcesAmong(signals);
     const values = await solver.solve(sources, status, goal);
@@ -153,7 +149,7 @@ export class Problem {
   }
 
   /** The cone of some open signals, and the whole of every part that it touches. */
-  reach(targets: readonly Signal[]): Reach {
+  #reach(targets: readonly Signal[]): Reach {
     const { domains } = this.live;
     const { signals, gates } = this.#cones.of(targets, (signal) => isOpen(domains[signal]));
     const parts = [...new Set(signals.map((signal) => this.#partOf[signal]))].filter((part) => part !== undefined);
