@@ -66,7 +66,7 @@ export class Problem {
     const dataflow = dataflowOf(netlist);
     this.deadline = deadline;
     this.patience = patience;
-    this.live = new LiveCircuit(network, dataflow, domains);
+    this.live = new LiveCircuit(network, dataflow, domains, deadline);
     this.splitter = new Splitter(engine, dataflow.drivers);
     this.split = this.splitter.split(this.live.cells, dataflow.signals);
     this.solution = domains.map((domain) => domain & -domain);
