@@ -98,3 +98,16 @@ test("a sieve leaves just the values of the window's table, from any seed and fi
     }
   });
 });
+
+test('a check may read what another check computes, though the seed has every leaf', () => {
+  const text = 'logic kleene\ncircuit c(a, b, c -> w) { y = and(a, b); z = not(y); w = xor(z, c) }';
+  const { model, givens, deadline } = queryOf(netlistOf(text), 'y=0/1,w=1');
+  const { engine } = derive(model, 'basic', givens);
+  const site = new Site(engine, { dataflow: dataflowOf(model.netlist), kind: 'inclusion', effort: 12, deadline });
+  const window = site.finder.grow(site.live.sources());
+  const sieve = new Sieve(site.simulator, Infinity, deadline);
+  const rows = sieve.rowsOf(window, []);
+  site.simulator.planes.fill(0);
+  // Five ways for y to be 0 and one for it to be 1, and each decides c.
+  expect([rows.count, sieve.rowsOf(window, [], rows).count]).toEqual([6, 6]);
+});

@@ -46,7 +46,8 @@ export function stagesOf(
     const due = checks.filter((check) => lacks(check, taken) === 0n);
     checks = checks.filter((check) => lacks(check, taken) !== 0n);
     const cells = due.length > 0 ? conesOf(live, window.cells, due) : [];
-    const isEarlier = (cell: number): boolean => lacks(cell, before) === 0n && !due.includes(cell);
+    // With no new leaves, a cell may be earlier by its leaves and yet read what a check of this stage computes.
+    const isEarlier = (cell: number): boolean => leaves.length > 0 && lacks(cell, before) === 0n;
     stages.push({ leaves, earlier: cells.filter(isEarlier), cells: cells.filter((cell) => !isEarlier(cell)) });
   };
   const take = (set: bigint): void => {
