@@ -71,7 +71,7 @@ export const OPTIONS = {
       raw.flatMap((list) => list.split(',')).map((level) => oneOf(LEVELS)(level, name)),
   } satisfies Option<readonly Level[]>,
   show: {
-    ...single('Which signals to print: all, ports, diff, or a pattern such as "low.*"', text),
+    ...single('Which signals or faults to print: all, ports, diff, or a pattern such as "low.*"', text),
     suggestions: ['all', 'ports', 'diff'],
   },
   logic: {
