@@ -4,6 +4,7 @@ import { derive } from '../../../src/analysis/derive.js';
 import { DiagramPass } from '../../../src/compile/regions/diagrams/diagram-pass.js';
 import { ProbePass } from '../../../src/compile/regions/probe-pass.js';
 import { Sieve } from '../../../src/compile/regions/sieve/sieve.js';
+import { stagesOf } from '../../../src/compile/regions/sieve/stages.js';
 import { Site } from '../../../src/compile/regions/site.js';
 import { dataflowOf } from '../../../src/netlist/dataflow.js';
 import { Names } from '../../../src/netlist/names.js';
@@ -99,15 +100,12 @@ test("a sieve leaves just the values of the window's table, from any seed and fi
   });
 });
 
-test('a check may read what another check computes, though the seed has every leaf', () => {
+test('a stage with no new leaves runs a check before the cells that read its output', () => {
   const text = 'logic kleene\ncircuit c(a, b, c -> w) { y = and(a, b); z = not(y); w = xor(z, c) }';
   const { model, givens, deadline } = queryOf(netlistOf(text), 'y=0/1,w=1');
   const { engine } = derive(model, 'basic', givens);
   const site = new Site(engine, { dataflow: dataflowOf(model.netlist), kind: 'inclusion', effort: 12, deadline });
   const window = site.finder.grow(site.live.sources());
-  const sieve = new Sieve(site.simulator, Infinity, deadline);
-  const rows = sieve.rowsOf(window, []);
-  site.simulator.planes.fill(0);
-  // Five ways for y to be 0 and one for it to be 1, and each decides c.
-  expect([rows.count, sieve.rowsOf(window, [], rows).count]).toEqual([6, 6]);
+  const [{ earlier, cells }] = stagesOf(site.live, window, window.leaves, []);
+  expect([...earlier, ...cells]).toEqual([0, 1, 2]);
 });
