@@ -1,6 +1,6 @@
 // Builds dist/: the library and the command as ES modules, their types, and the precompiled bundle of the command.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -41,8 +41,12 @@ await build({
   banner: { js: '(function (require, moduleUrl, module) {' },
   footer: { js: 'return module.exports;\n})' },
   minifyWhitespace: true,
+  minifySyntax: true,
   lineLimit: 200,
 });
+// ASCII is read several times faster than UTF-8. esbuild has escaped all but what is in regular expressions.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/bundle.js', readFileSync('dist/bundle.js', 'utf8').replace(/[\x80-\uffff]/g, escaped));
 node('scripts/precompile.js');
 for (const name of INLINED) {
   const licence = readdirSync(`node_modules/${name}`).find((file) => /^license/i.test(file));

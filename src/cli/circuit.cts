@@ -13,7 +13,7 @@ type Program = typeof import('./main.js', { with: { 'resolution-mode': 'import' 
 function precompiled(): Program {
   const [bundle, cache] = ['bundle.js', 'bundle.cache'].map((name) => `${__dirname}/${name}`);
   const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
-  const script = new vm.Script(fs.readFileSync(bundle, 'utf8'), { filename: bundle, cachedData });
+  const script = new vm.Script(fs.readFileSync(bundle, 'latin1'), { filename: bundle, cachedData });
   return script.runInThisContext()(require, url.pathToFileURL(bundle).href, {});
 }
 
