@@ -159,7 +159,9 @@ export function bruteForceBench(circuit, times: number[]) {
   for (genvar choice = 0; choice < ${2 ** (count + 3)}; choice = choice + 1) begin : copies
     wire [${count + 2}:0] bits = choice;
     wire ${outputs};
-    m dut (clk, other, slow, ${INPUTS.map((name) => `${name} === 0 || ${name} === 1 ? ${name} : bits[${count + 1}]`)},
+    reg ${INPUTS.map((name) => `real_${name}`)};
+    ${INPUTS.map((name) => `always @* real_${name} = ${name} === 0 || ${name} === 1 ? ${name} : bits[${count + 1}];`).join('\n    ')}
+    m dut (clk, other, slow, ${INPUTS.map((name) => `real_${name}`)},
       ^drive ? drive : {bits[${count + 2}], !bits[${count + 2}]}, ${outputs});
     initial begin
       ${holders.map((holder, i) => `dut.${holder}.Q = choice >> ${i};`).join(' ')}

@@ -30,7 +30,10 @@ export function findDesign(header: Header, netlist: Netlist, named: string | und
   const hasPorts = ({ matches }: Fit): boolean => hasHalf(matches, ports) || hasHalf(matches, inputs);
   const misfit = (hint: string): InputError => {
     const nearest = fits.filter(({ matches }) => matches.length > 0).slice(0, MAX_NEAREST);
-    const counts = nearest.map(({ scope, matches }) => `${figure(matches.length)} in ${quoted(pathOf(scope))}`);
+    const counts = nearest.map(({ scope, matches, foreignBits }) => {
+      const others = foreignBits > 0 ? ` (beside ${counted(foreignBits, 'other')})` : '';
+      return `${figure(matches.length)} in ${quoted(pathOf(scope))}${others}`;
+    });
     const tops = listed([...header.root.children.keys()].map(quoted), 'and', MAX_NEAREST);
     const found =
       nearest.length > 0 ? `it has only ${listed(counts)}` : `it has none${tops && `, in or under ${tops}`}`;

@@ -106,8 +106,11 @@ class Auditor {
     for (let i = 0; i < changed.length; i++) {
       const signal = changed.items[i];
       if (this.#roles[signal] !== COMPARE || fabric.isSource(signal)) continue;
-      const followsDriver = values[signal] === expected[signal] && this.#askedAt[signal] === this.#givenAt[signal];
-      if (followsDriver && !replay.isPowerUp) this.delays.add(signal, time - this.#givenAt[signal]);
+      if (values[signal] === expected[signal] && !replay.isPowerUp) {
+        const delay = time - this.#givenAt[signal];
+        if (this.#askedAt[signal] === this.#givenAt[signal]) this.delays.add(signal, delay);
+        else if (this.#askedAt[signal] < time) this.delays.allow(delay);
+      }
       // A register may be preset by a testbench, or spoilt by a timing check. From then on it holds that.
       if (fabric.register(signal) && (isUnknown(expected[signal]) || isUnknown(values[signal]))) {
         this.#given[signal] = expected[signal] = values[signal];

@@ -21,13 +21,18 @@ export class Delays {
 
   add(signal: Signal, delay: number): void {
     // No cell takes a whole cycle.
-    if (delay >= this.history.period) return;
+    if (!(delay < this.history.period)) return;
     if (delay > this.#most) this.#most = delay;
     if (delay >= this.#least[signal]) return;
     this.#least[signal] = delay;
     const kind = this.history.fabric.gate(signal);
     this.#leastByKind.set(kind, Math.min(delay, this.#leastByKind.get(kind) ?? Infinity));
     this.hasSlowGates ||= delay > 0 && kind !== undefined;
+  }
+
+  /** For a delay during which another input changed, so that it may be that one's. A long one may be a wrong edge. */
+  allow(delay: number): void {
+    if (delay > this.#most && 4 * delay < this.history.period) this.#most = delay;
   }
 
   /** The least that a signal's driver takes. One that never changes is taken to be like the others of its kind. */

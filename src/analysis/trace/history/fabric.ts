@@ -121,14 +121,22 @@ export class Fabric {
     return new Lists(starts, items.subarray(0, end));
   }
 
-  #clockDepth(register: Register): number {
-    const dividers = new Set<Register>();
-    for (let signal = register.clock?.signal; signal !== undefined && !this.loopCuts.has(signal); ) {
-      const divider = this.register(signal);
-      if (divider?.kind === 'flip-flop' && !dividers.has(divider) && dividers.size < MAX_CLOCK_DEPTH) {
-        dividers.add(divider);
-        signal = divider.clock?.signal;
-      } else signal = this.gate(signal)?.inputCount === 1 ? this.fanIn.last(signal) : undefined;
+  #clockDepth({ kind, clock }: Register): number {
+    const isFlipFlop = (signal: Signal): boolean => this.register(signal)?.kind === 'flip-flop';
+    // However a flip-flop gets at a latch's gate, the latch may open only after that has changed.
+    if (kind === 'latch' && clock)
+      return [...this.behind([clock.signal], (signal) => !this.register(signal))].some(isFlipFlop)
+        ? MAX_CLOCK_DEPTH
+        : 0;
+    const dividers = new Set<Signal>();
+    for (let signal = clock?.signal; signal !== undefined && !this.loopCuts.has(signal); ) {
+      if (isFlipFlop(signal) && !dividers.has(signal) && dividers.size < MAX_CLOCK_DEPTH) {
+        dividers.add(signal);
+        signal = this.register(signal)?.clock?.signal;
+      } else {
+        const varying = this.fanIn.at(signal).filter((input) => this.gate(input)?.inputCount !== 0);
+        signal = this.gate(signal) && varying.length === 1 ? varying[0] : undefined;
+      }
     }
     return dividers.size;
   }

@@ -23,7 +23,7 @@ export class Sampling {
    */
   timesOf(register: Register, edge: number): [number, number] {
     if (this.delays.hasSlowGates) return [edge - 1, edge];
-    const depth = this.#depthOf(register);
+    const depth = register.kind === 'latch' ? 0 : this.#depthOf(register);
     const isLate = depth > 0 && remember(this.#takesNew, register, () => this.#winsRaces(register, depth));
     return isLate ? [roundOf(edge, depth), edge - 1] : [edge - 1, roundOf(edge, depth)];
   }
