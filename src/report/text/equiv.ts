@@ -10,6 +10,7 @@ import { alignTable, heading, indent, type Line, toned } from '../lines.js';
 
 const MAX_DIFFERENCES_SHOWN = 12;
 const MAX_MEANINGS_SHOWN = 3;
+const MAX_STARTS_SHOWN = 6;
 
 export function equivText(result: Equivalence): Line[] {
   const { query, matching, status, counterexample, assumptions } = result;
@@ -36,7 +37,15 @@ export function equivText(result: Equivalence): Line[] {
     ];
   // A counterexample rests on how the files were read, and on nothing that a proof needs besides.
   const read = [...new Set(query.netlists.flatMap(assumptionsOf))];
-  if (counterexample) return [title, '', ...refutation(counterexample, files), ...assumptionLines(read), ...ignored];
+  if (counterexample)
+    return [
+      title,
+      '',
+      ...refutation(cycles ? untilItDiffers(counterexample) : counterexample, files),
+      ...powerUpAdvice(result),
+      ...assumptionLines(read),
+      ...ignored,
+    ];
   const scope = query.givens.flat().length > 0 ? 'every input that the given values allow' : 'every input';
   const verdict = [toned('gain', 'Equivalent:'), ` they agree on ${scope}${cycles ? `, for ${cycles}` : ''}.`];
   return [title, '', verdict, ...assumptionLines(assumptions), proof(result), ...ignored];
@@ -50,6 +59,31 @@ function proof({ compared, identical }: Equivalence): string {
   if (identical === compared.length)
     return `Identical structure proves it for ${pins === 0 && compared.length > 1 ? 'all' : 'the'} ${total}.`;
   return `Of ${total}, ${figure(identical)} proved by identical structure and ${figure(compared.length - identical)} by exhaustive search.`;
+}
+
+/** The first cycle in which the circuits differ, and the values that lead to it. */
+function untilItDiffers(counterexample: Counterexample): Counterexample {
+  const { values, differences } = counterexample;
+  const cycleOf = ({ name }: { name: string }): number => Number(/@(\d+)[^@]*$/.exec(name)?.[1] ?? 0);
+  const first = differences.reduce((least, difference) => Math.min(least, cycleOf(difference)), Infinity);
+  const isEarly = (item: { name: string }): boolean => cycleOf(item) <= first;
+  return { ...counterexample, values: values.filter(isEarly), differences: differences.filter(isEarly) };
+}
+
+/** Two encodings of one state machine differ from some power-up states, though never after a reset. */
+function powerUpAdvice({ query, matching }: Equivalence): Line[] {
+  const lone = matching.inputs.filter(({ signals, domain }) => signals.includes(undefined) && domain === undefined);
+  if (!isUnrolled(query.netlists[0]) || lone.length === 0) return [];
+  const names = listed(
+    lone.map(({ name }) => name),
+    'and',
+    MAX_STARTS_SHOWN,
+  );
+  return [
+    '',
+    `The difference may rest on how registers with no partner power up: ${names}.`,
+    toned('faint', 'To compare from a reset, add --init zero, and assert the reset in cycle 0 with --inputs.'),
+  ];
 }
 
 function refutation({ values, differences, onlyIn }: Counterexample, files: readonly string[]): Line[] {

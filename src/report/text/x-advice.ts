@@ -1,4 +1,4 @@
-import { causesOf } from '../../analysis/xcheck/judge.js';
+import { causesOf, type Verdict } from '../../analysis/xcheck/judge.js';
 import type { OverTime, XReport } from '../../analysis/xcheck/report.js';
 import { listed } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
@@ -13,19 +13,35 @@ const MAX_NAMED = 4;
 export function adviceOn(report: XReport, { registers }: OverTime, netlist: Unrolled): Line[] {
   const verdicts = [...registers, ...report.verdicts, ...report.hidden];
   if (verdicts.length === 0) return report.status === 'ok' ? [toned('strong', 'No X is left.')] : [];
-  if (verdicts.some(({ x }) => x === 'real')) {
-    // Registers that have a reset may still take an X from others in the first cycles, so only the causes are named.
-    const states = statesIn(netlist);
-    const inputs = new Set<Signal>();
-    for (const verdict of verdicts)
-      for (const source of verdict.x === 'real' ? verdict.sources : [])
-        if (!states.has(netlist.time.baseSignals[source])) inputs.add(source);
-    const remedy = remedyFor([...verdicts.flatMap(causesOf), ...inputs], netlist, (names) => `reset ${names}`);
+  const real = verdicts.filter((verdict) => verdict.x === 'real');
+  if (real.length > 0) {
+    const remedy = remedyFor(culpritsOf(real, netlist), netlist, (names) => `reset ${names}`);
     return [toned('strong', `Against the real X, ${remedy || 'look for nets that float, or whose drivers fight'}.`)];
   }
   if (verdicts.some(({ x }) => x === 'undecided')) return [];
   const remedy = remedyFor(report.sourcesOfFalse, netlist, (states) => `start ${states} at known values`);
   return [toned('strong', `Every X is the simulator's own.${remedy && ` To clear them in a testbench, ${remedy}.`}`)];
+}
+
+/**
+ * The open inputs behind some real X, and the registers that keep their own power-up state. One that has a reset may
+ * pass its X on in the first cycles, and is named only if there is nothing else to blame.
+ */
+function culpritsOf(real: readonly Extract<Verdict, { x: 'real' }>[], netlist: Unrolled): Signal[] {
+  const states = statesIn(netlist);
+  const baseOf = (signal: Signal): Signal => netlist.time.baseSignals[signal];
+  const stillX = new Set(real.map(({ signal }) => baseOf(signal)));
+  const inputs = new Set<Signal>();
+  const keepers: Signal[] = [];
+  for (const { signal, sources } of real) {
+    for (const source of sources) {
+      if (!states.has(baseOf(source))) inputs.add(source);
+      else if (baseOf(source) === baseOf(signal)) keepers.push(source);
+    }
+  }
+  const causes = real.flatMap(causesOf);
+  const lasting = [...causes.filter((cause) => stillX.has(baseOf(cause))), ...keepers, ...inputs];
+  return lasting.length > 0 ? lasting : causes;
 }
 
 function statesIn({ base, time }: Unrolled): Set<Signal> {
