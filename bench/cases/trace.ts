@@ -32,11 +32,11 @@ function tracePicorv32(chip: (path: string) => string): void {
 
   const [short, simulation] = measure(
     5,
-    ours(chip('dumps/picorv32_uninit_reg.vcd'), 'mem_wdata', '--at', '560ns'),
+    ours(chip('dumps/picorv32_uninit_reg.vcd'), 'mem_wdata[0]', '--at', '560ns'),
     icarus(),
   );
-  compare('a stored word, 28 cycles in', short, 'Icarus, both steps', simulation, 1);
-  agree('the root of the stored word is x5', short.output.includes('cpuregs[5][31:0]  spoils 32'));
+  compare('a stored bit, 28 cycles in', short, 'Icarus, both steps', simulation, 1);
+  agree('the root of the stored bit is x5', short.output.includes('cpuregs[5][0]  power-up'));
 
   const [shorter, longer] = [SHORTER, LONGER].map((cycles) => {
     const [program, ...argv] = icarus('-DLOOP', '-DFULL', '-DQUIET', `-DCYCLES=${cycles}`);

@@ -24,7 +24,7 @@ export interface Audit {
 }
 
 /** How many times drivers are asked at the start of a dump, before the rest is skipped but for its last page or two. */
-const MAX_WORK = 4_000_000;
+const MAX_WORK = 2_000_000;
 
 /** Compares each dumped net with what its driver gives. That shows how long cells take, and where the dump is wrong. */
 export function audit(history: History, end: number, deadline: Deadline): Audit {
@@ -74,7 +74,7 @@ class Auditor {
     this.#given.fill(X);
     const step = (time: number): void => {
       replay.settle();
-      this.#compare(replay, time, time === from && from > dump.start);
+      this.#compare(replay, time, time === from && from > 0);
       replay.endStep();
       reached = time;
     };
@@ -88,6 +88,7 @@ class Auditor {
     return reached;
   }
 
+  /** `isMidway` is for the first step of a run that has begun before, when a register may be about to change. */
   #compare(replay: Replay, time: number, isMidway: boolean): void {
     const { history } = this;
     const { fabric } = history;
@@ -106,18 +107,22 @@ class Auditor {
     for (let i = 0; i < changed.length; i++) {
       const signal = changed.items[i];
       if (this.#roles[signal] !== COMPARE || fabric.isSource(signal)) continue;
-      if (values[signal] === expected[signal] && !replay.isPowerUp) {
-        const delay = time - this.#givenAt[signal];
-        if (this.#askedAt[signal] === this.#givenAt[signal]) this.delays.add(signal, delay);
-        else if (this.#askedAt[signal] < time) this.delays.allow(delay);
-      }
+      if (!replay.isPowerUp) this.#learnDelay(replay, signal, time);
       // A register may be preset by a testbench, or spoilt by a timing check. From then on it holds that.
-      if (fabric.register(signal) && (isUnknown(expected[signal]) || isUnknown(values[signal]))) {
+      if (!isMidway && fabric.register(signal) && (isUnknown(expected[signal]) || isUnknown(values[signal]))) {
         this.#given[signal] = expected[signal] = values[signal];
         this.#givenAt[signal] = Number.NaN;
       }
       this.#review(replay, signal, time);
     }
+  }
+
+  #learnDelay({ values, expected }: Replay, signal: Signal, time: number): void {
+    const followsDriver = values[signal] === expected[signal];
+    const [givenAt, askedAt] = [this.#givenAt[signal], this.#askedAt[signal]];
+    if (followsDriver && askedAt === givenAt) this.delays.add(signal, time - givenAt);
+    else if (askedAt < time && (followsDriver || isUnknown(values[signal])))
+      this.delays.allow(time - (followsDriver ? givenAt : askedAt));
   }
 
   /** Data that comes with the edge is taken or not as the simulator pleases, unless that same edge has launched it. */

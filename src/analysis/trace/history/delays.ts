@@ -20,12 +20,13 @@ export class Delays {
   }
 
   add(signal: Signal, delay: number): void {
-    // No cell takes a whole cycle.
-    if (!(delay < this.history.period)) return;
+    // No gates take a whole cycle, and a register that takes half of one is on the other edge.
+    const { fabric, period } = this.history;
+    if (!(delay < (fabric.register(signal) ? period / 2 : period))) return;
     if (delay > this.#most) this.#most = delay;
     if (delay >= this.#least[signal]) return;
     this.#least[signal] = delay;
-    const kind = this.history.fabric.gate(signal);
+    const kind = fabric.gate(signal);
     this.#leastByKind.set(kind, Math.min(delay, this.#leastByKind.get(kind) ?? Infinity));
     this.hasSlowGates ||= delay > 0 && kind !== undefined;
   }
