@@ -1,9 +1,12 @@
-import { expect, test, vi } from 'vitest';
-import { parseCircuit, trace } from '../../../src/index.js';
+import { expect, test } from 'vitest';
 import { scratch } from '../../support/cli.js';
 import { vcdOf } from '../../support/dumps.js';
+import { libraryWith } from '../../support/library-with.js';
 
-vi.mock('../../../src/analysis/trace/walk/limits.js', () => ({ MAX_STEPS: 500, SPARE_STEPS: 10 }));
+const { parseCircuit, trace } = await libraryWith(
+  'src/analysis/trace/walk/limits.ts',
+  'export const MAX_STEPS = 500, SPARE_STEPS = 10;',
+);
 
 /** Traces `y` in a module with the ports that the waves name. Those in capitals are inner nets. */
 async function traced(body: string, waves, { blackbox, ...options } = {}) {
