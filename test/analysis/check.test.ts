@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { check, loadCircuit, parseCircuit } from '../../src/index.js';
 import { bruteForce, projections } from '../support/brute-force.js';
 import { netText, randomCircuit } from '../support/random.js';
+import { trials } from '../support/trials.js';
 
 const anyCircuit = randomCircuit({ logics: ['boolean', 'kleene', 'belnap', 'roth'], loops: true, relations: true });
 const anyKind = fc.constantFrom('equality', 'inclusion');
@@ -42,7 +43,7 @@ test('no level loses a solution, and each lies within the one before', async () 
         }
       },
     ),
-    { numRuns: 400 },
+    { numRuns: trials(400) },
   );
 });
 
@@ -68,7 +69,7 @@ test('basic is arc consistency of each gate alone', async () => {
       if (Object.values(domains).some((values) => values.length === 0)) expect(basic.status).toBe('conflict');
       else expect(basic.signals).toEqual(domains);
     }),
-    { numRuns: 200 },
+    { numRuns: trials(200) },
   );
 });
 
@@ -84,6 +85,6 @@ test('the fixpoint does not depend on the order of the gates', async () => {
       };
       expect(await domains(netText({ ...random, gates }))).toEqual(await domains(random.text));
     }),
-    { numRuns: 300 },
+    { numRuns: trials(300) },
   );
 });

@@ -4,8 +4,9 @@ import { check, count, parseCircuit, solve, xcheck } from '../../src/index.js';
 import { builtInLogic } from '../../src/logic/built-in.js';
 import { allRuns, cellVerilogOf, runCycles, timedMachine } from '../support/cycles.js';
 import { isRegister } from '../support/state-machines.js';
+import { trials } from '../support/trials.js';
 
-const numRuns = Number(process.env.RUNS ?? 40);
+const numRuns = trials(40);
 const LOGICS = ['boolean', 'kleene', 'verilog', 'bochvar', 'belnap'];
 
 const circuitOf = ({ machine, logic }) => parseCircuit(cellVerilogOf(machine), { file: 'm.v', logic });

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { COMMANDS } from '../../src/cli/commands/index.js';
 import { parseFully } from '../../src/cli/full-parser.js';
 import { parseCommandLine } from '../../src/cli/parse.js';
+import { trials } from '../support/trials.js';
 
 const PIECES = [
   ...['b.net', '-', '0101', '--json', '--all', '--bogus', '--top', '--top x', '--top=', '--logic=kleene', '-o a.svg'],
@@ -17,7 +18,7 @@ test('a command line means the same with yargs as without it', async () => {
       const argv = [usage.split(' ')[0], 'a.net', ...pieces.flatMap((piece) => piece.split(' '))];
       expect(await outcome(parseCommandLine, argv)).toEqual(await outcome(parseFully, argv));
     }),
-    { numRuns: 120 },
+    { numRuns: trials(120) },
   );
 });
 

@@ -5,6 +5,7 @@ import { TablePropagator } from '../../src/engine/table-propagator.js';
 import { WideRulePropagator } from '../../src/engine/wide-rule-propagator.js';
 import { generateRules } from '../../src/rules/generate.js';
 import { randomRelation } from '../support/random.js';
+import { trials } from '../support/trials.js';
 
 const withDomains = (options?) =>
   randomRelation(options)
@@ -41,7 +42,7 @@ test('closure under the inclusion rules is arc consistency', () => {
     fc.property(withDomains({ maxValues: 5 }), ([relation, domains]) => {
       expect(closure(byRules(relation, 'inclusion'), domains)).toEqual(arcConsistent(relation, domains));
     }),
-    { numRuns: 500 },
+    { numRuns: trials(500) },
   );
 });
 
@@ -50,7 +51,7 @@ test('both kinds of rule agree on domains of two values', () => {
     fc.property(withDomains({ maxValues: 2, maxArity: 6 }), ([relation, domains]) => {
       expect(closure(byRules(relation, 'equality'), domains)).toEqual(closure(byRules(relation, 'inclusion'), domains));
     }),
-    { numRuns: 500 },
+    { numRuns: trials(500) },
   );
 });
 
@@ -63,7 +64,7 @@ test.each(['equality', 'inclusion'])(
         expect(closure(new TablePropagator(relation, kind), domains)).toEqual(expected);
         expect(closure(new WideRulePropagator(relation, generateRules(relation, kind)), domains)).toEqual(expected);
       }),
-      { numRuns: 500 },
+      { numRuns: trials(500) },
     );
   },
 );

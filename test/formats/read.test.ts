@@ -4,6 +4,7 @@ import { check, InputError, loadCircuit, parseCircuit } from '../../src/index.js
 import { faultsOf, netlistOf } from '../support/circuits.js';
 import { json, run, scratch } from '../support/cli.js';
 import { nextStates, simulate } from '../support/simulate.js';
+import { trials } from '../support/trials.js';
 import { COUNTERS } from './counters.js';
 
 const FILES = Object.keys(COUNTERS);
@@ -68,7 +69,7 @@ describe.each(FILES)('%s', (file) => {
       const edited = some.reduce((all, [start, count, word]) => all.toSpliced(start, count, word), words);
       expectNetlistOrPlace(Buffer.from(edited.join(''), 'latin1'));
     });
-    fc.assert(property, { numRuns: Number(process.env.RUNS ?? 600) });
+    fc.assert(property, { numRuns: trials(600) });
   });
 });
 

@@ -4,6 +4,7 @@ import { check, parseCircuit, table } from '../../src/index.js';
 import { builtInLogic, LOGIC_NAMES } from '../../src/logic/built-in.js';
 import { ignoresOrder } from '../../src/logic/wide-gate.js';
 import { evaluate } from '../support/brute-force.js';
+import { trials } from '../support/trials.js';
 
 const anyGate = fc.constantFrom('and', 'or', 'xor', 'nand', 'nor', 'xnor');
 
@@ -21,7 +22,7 @@ test.each(LOGIC_NAMES)('a wide gate of %s is its two-input gate folded from the 
       const operands = pins.map((i) => values[i]);
       expect(basic.signals.y).toEqual([evaluate(logic, gate, operands)]);
     }),
-    { numRuns: 12 },
+    { numRuns: trials(12) },
   );
 });
 

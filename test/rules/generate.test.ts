@@ -7,6 +7,7 @@ import { Relation } from '../../src/logic/relation.js';
 import { generateRules } from '../../src/rules/generate.js';
 import { ANY } from '../../src/rules/rule.js';
 import { randomRelation } from '../support/random.js';
+import { trials } from '../support/trials.js';
 import { literalRules } from './literal-algorithms.js';
 
 function conclusions(rules) {
@@ -23,7 +24,7 @@ test.each(['equality', 'inclusion'])("the %s rules are those of the paper's lite
     fc.property(randomRelation(), (relation) => {
       expect(conclusions(generateRules(relation, kind))).toEqual(literalRules(relation, kind));
     }),
-    { numRuns: 150 },
+    { numRuns: trials(150) },
   );
 });
 
@@ -50,7 +51,7 @@ test.each([
     fc.property(largeRelation(sizes, rowCount), (relation) => {
       expect(conclusions(generateRules(relation, kind))).toEqual(literalRules(relation, kind));
     }),
-    { numRuns: 2, endOnFailure: true },
+    { numRuns: trials(2), endOnFailure: true },
   );
 });
 

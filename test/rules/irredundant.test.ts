@@ -5,6 +5,7 @@ import { only, valuesOf } from '../../src/logic/domain.js';
 import { generateRules } from '../../src/rules/generate.js';
 import { irredundant } from '../../src/rules/irredundant.js';
 import { randomRelation } from '../support/random.js';
+import { trials } from '../support/trials.js';
 
 /** The domains once no rule narrows them, as text, or `conflict`. */
 function fixpoint(rules, state) {
@@ -59,11 +60,11 @@ function expectNoRedundancy({ relation, rules }) {
 }
 
 test('every state keeps its fixpoint, and every conflict stays one', () => {
-  fc.assert(fc.property(anyRuleSet, expectSameFixpoints), { numRuns: 200 });
+  fc.assert(fc.property(anyRuleSet, expectSameFixpoints), { numRuns: trials(200) });
 });
 
 test('no conclusion that is left follows from the others', () => {
-  fc.assert(fc.property(anyRuleSet, expectNoRedundancy), { numRuns: 200 });
+  fc.assert(fc.property(anyRuleSet, expectNoRedundancy), { numRuns: trials(200) });
 });
 
 test("both hold of Roth's and, whose rules fill several words", () => {

@@ -10,6 +10,7 @@ import { bruteForce } from '../support/brute-force.js';
 import { netlistOf, queryOf } from '../support/circuits.js';
 import { multiplier } from '../support/generated.js';
 import { randomCircuit } from '../support/random.js';
+import { trials } from '../support/trials.js';
 
 const solved = (query, work) => withSolution(query, derive(query.model, 'basic', query.givens), work);
 const ordersOf = (query) =>
@@ -39,9 +40,9 @@ test('summing out the signals of each part counts as brute force does', async ()
       });
       expect(count ?? 0n).toBe(BigInt(bruteForce(random).length));
     }),
-    { numRuns: 200 },
+    { numRuns: trials(200) },
   );
-  expect(parts).toBeGreaterThan(20);
+  expect(parts).toBeGreaterThan(trials(20));
 });
 
 test("a long chain has Fibonacci's number of solutions, for a few entries a link", async () => {

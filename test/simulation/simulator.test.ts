@@ -13,6 +13,7 @@ import { Enumeration } from '../../src/simulation/stimuli.js';
 import { bruteForce } from '../support/brute-force.js';
 import { netlistOf, queryOf } from '../support/circuits.js';
 import { randomCircuit } from '../support/random.js';
+import { trials } from '../support/trials.js';
 
 test('over every setting of the sources, the lanes left alive are the solutions', () => {
   const circuits = randomCircuit({ logics: ['boolean', 'kleene', 'roth'], loops: true, relations: true, maxGates: 6 });
@@ -39,7 +40,7 @@ test('over every setting of the sources, the lanes left alive are the solutions'
         expected.sort(),
       );
     }),
-    { numRuns: 300 },
+    { numRuns: trials(300) },
   );
 });
 

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { Names } from '../../src/netlist/names.js';
 import { readingsOf } from '../../src/tui/state/level-columns.js';
-import { BIN, run, scratch } from '../support/cli.js';
+import { BIN, json, run, scratch } from '../support/cli.js';
 import { after, load, open } from './support.js';
 
 test('without a terminal, explore says so and points to check', async () => {
@@ -32,9 +32,8 @@ describe.runIf(hasBash)('the printed command, run by a shell, reproduces the sta
     const loaded = await load(...argv);
     const state = after(loaded.state, ...keys);
     const command = loaded.commandFor(state);
-    const script = `circuit() { "$NODE" "$BIN" "$@"; }; ${command} --json`;
-    const env = { ...process.env, NODE: process.execPath, BIN };
-    const answer = JSON.parse(execFileSync('bash', ['-c', script], { env, stdio: 'pipe' }).toString());
+    const words = execFileSync('bash', ['-c', `circuit() { printf '%s\\0' "$@"; }; ${command}`], { encoding: 'utf8' });
+    const answer = await json(...words.split('\0').slice(0, -1));
 
     const { netlist, settings } = state.scenario.model;
     expect(state.scenario.givens).not.toEqual([]);

@@ -12,6 +12,7 @@ import { timelineOf } from '../../src/tui/state/steps.js';
 import { netlistOf, queryOf } from '../support/circuits.js';
 import { scratch } from '../support/cli.js';
 import { randomCircuit } from '../support/random.js';
+import { trials } from '../support/trials.js';
 import { after, load, open } from './support.js';
 
 function chain(length: number) {
@@ -100,6 +101,6 @@ test('any keys at any size leave a screen that fits, and that agrees with check'
       expect(shownAt(undefined)).toEqual(expected);
       if (expected[1]) expect(shownAt(timelineOf(state.scenario).end)).toEqual(expected);
     }),
-    { numRuns: 40 },
+    { numRuns: trials(40) },
   );
 });

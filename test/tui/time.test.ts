@@ -6,6 +6,7 @@ import { reduce } from '../../src/tui/actions/reducer.js';
 import { inside } from '../../src/tui/panes/layout.js';
 import { screenOf } from '../../src/tui/panes/screen.js';
 import { run, scratch } from '../support/cli.js';
+import { trials } from '../support/trials.js';
 import { after, load, open } from './support.js';
 
 const COUNTER = ['circuits/counter.net', '--cycles', '6'];
@@ -96,6 +97,6 @@ test('no keys, at any size, break the screen or overflow a pane', async () => {
           expect(Math.max(...list.lines.map(lineWidth))).toBeLessThanOrEqual(inside(list).width);
       }
     }),
-    { numRuns: 25 },
+    { numRuns: trials(25) },
   );
 });

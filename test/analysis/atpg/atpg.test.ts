@@ -7,6 +7,7 @@ import { vectorsOf } from '../../../src/analysis/atpg/vectors.js';
 import { Deadline } from '../../../src/base/deadline.js';
 import { atpg, parseCircuit } from '../../../src/index.js';
 import { netlistOf } from '../../support/circuits.js';
+import { trials } from '../../support/trials.js';
 import { benchText, detects, fateOf, faultsOf, randomGates, respond, verilogText } from './brute-force.js';
 
 const fromBench = (gates) => parseCircuit(benchText(gates), { file: 'random.bench' });
@@ -33,7 +34,7 @@ test('every fault has the fate that brute force gives it, and the patterns detec
     expect(answer.detected).toBe(found.length);
     for (const pattern of answer.patterns) expect(pattern.out).toBe(respond(gates, pattern.in).seen);
   });
-  await fc.assert(property, { numRuns: 50 });
+  await fc.assert(property, { numRuns: trials(50) });
 });
 
 test('with tri-state drivers, the patterns detect just what some pattern detects in four-valued simulation', async () => {
@@ -46,7 +47,7 @@ test('with tri-state drivers, the patterns detect just what some pattern detects
       expect(answer.patterns.some((pattern) => detects(gates, pattern.in, fault))).toBe(true);
     for (const pattern of answer.patterns) expect(pattern.out).toBe(respond(gates, pattern.in).seen);
   });
-  await fc.assert(property, { numRuns: 30 });
+  await fc.assert(property, { numRuns: trials(30) });
 });
 
 test('the solver alone gives each fault the same fate', async () => {
@@ -69,7 +70,7 @@ test('the solver alone gives each fault the same fate', async () => {
       else expect(detects(gates, vectorsOf(circuit, [test])[0].in, name), name).toBe(true);
     }
   });
-  await fc.assert(property, { numRuns: 20 });
+  await fc.assert(property, { numRuns: trials(20) });
 });
 
 test('grading finds the first pattern that detects each fault, whatever the open inputs are', async () => {
@@ -87,7 +88,7 @@ test('grading finds the first pattern that detects each fault, whatever the open
     }
     expect(answer.patterns.flatMap(({ detects }) => detects)).toHaveLength(answer.detected);
   });
-  await fc.assert(property, { numRuns: 30 });
+  await fc.assert(property, { numRuns: trials(30) });
 });
 
 test('one fault gets a test with a path of d and dn, or a reason', async () => {
@@ -104,5 +105,5 @@ test('one fault gets a test with a path of d and dn, or a reason', async () => {
     const good = answer.patterns[0].out[answer.outputs.indexOf(answer.output)];
     expect(answer.path.at(-1).value).toBe(good === '1' ? 'd' : 'dn');
   });
-  await fc.assert(property, { numRuns: 50 });
+  await fc.assert(property, { numRuns: trials(50) });
 });

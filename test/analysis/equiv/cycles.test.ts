@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { equiv, parseCircuit } from '../../../src/index.js';
 import { builtInLogic } from '../../../src/logic/built-in.js';
 import { allRuns, cellVerilogOf, timedMachine } from '../../support/cycles.js';
+import { trials } from '../../support/trials.js';
 
 const changed = (part) =>
   part.kind === 'gate' ? { ...part, type: part.type === 'or' ? 'xor' : 'or' } : { ...part, level: 1 - part.level };
@@ -25,7 +26,7 @@ test('over time, the verdict on a circuit with one part changed equals brute for
       expect((await equiv(...circuits, { cycles, clock: ['clk'], inputs: given })).equivalent).toBe(agree);
       verdicts.add(agree);
     }),
-    { numRuns: Number(process.env.RUNS ?? 40) },
+    { numRuns: trials(40) },
   );
   expect(verdicts.size).toBe(2);
 });

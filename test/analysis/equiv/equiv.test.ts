@@ -8,6 +8,7 @@ import { bruteForce } from '../../support/brute-force.js';
 import { netlistOf } from '../../support/circuits.js';
 import { multiplier } from '../../support/generated.js';
 import { netText, randomCircuit } from '../../support/random.js';
+import { trials } from '../../support/trials.js';
 
 const muxes = (logic) => ['mux', 'mux-consensus'].map((name) => loadCircuit(`circuits/${name}.net`, { logic }));
 const circuits = (...texts) => texts.map((text) => parseCircuit(text));
@@ -95,7 +96,7 @@ test('the verdict on a circuit with one gate changed equals brute force', async 
           expect(rowsOf(first, answer.counterexample)).not.toBe(rowsOf(second, answer.counterexample));
       },
     ),
-    { numRuns: 200 },
+    { numRuns: trials(200) },
   );
 });
 

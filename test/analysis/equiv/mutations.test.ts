@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { equiv, InputError, parseCircuit } from '../../../src/index.js';
 import { GATE_TYPES, isRegister, simulate, stateMachine, stimulus, verilogOf } from '../../support/state-machines.js';
+import { trials } from '../../support/trials.js';
 
 const read = (machine) =>
   parseCircuit(`module box(input a, b, output y); endmodule\n${verilogOf(machine)}`, { from: 'verilog', top: 'm' });
@@ -45,8 +46,8 @@ test.each(Object.keys(MUTATIONS))(
       });
       expect(answer?.equivalent).not.toBe(true);
     });
-    await fc.assert(property, { numRuns: 40, unbiased: true });
-    expect(toldApart).toBeGreaterThan(3);
+    await fc.assert(property, { numRuns: trials(40), unbiased: true });
+    expect(toldApart).toBeGreaterThan(trials(3));
   },
 );
 
@@ -58,6 +59,6 @@ test('a circuit whose edges are spelled otherwise is equivalent', async () => {
       const other = { ...machine, parts: machine.parts.map(respelled) };
       expect(await equiv(read(machine), read(other))).toMatchObject({ equivalent: true });
     }),
-    { numRuns: 60, unbiased: true },
+    { numRuns: trials(60), unbiased: true },
   );
 });

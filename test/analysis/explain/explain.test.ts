@@ -4,6 +4,7 @@ import { check, explain, loadCircuit, parseCircuit } from '../../../src/index.js
 import { bruteForce, projections } from '../../support/brute-force.js';
 import { randomCircuit } from '../../support/random.js';
 import { replay } from '../../support/replay.js';
+import { trials } from '../../support/trials.js';
 
 const flatCircuit = randomCircuit({
   logics: ['boolean', 'kleene', 'belnap'],
@@ -66,7 +67,7 @@ test.each([
         }
       }
     }),
-    { numRuns: 90 },
+    { numRuns: trials(90) },
   );
 });
 
@@ -82,7 +83,7 @@ test('at exact, the given values that are named force the result, and no fewer d
       for (const dropped of named)
         expect(outcome(named.filter((other) => other !== dropped))).not.toEqual(outcome(named));
     }),
-    { numRuns: 200 },
+    { numRuns: trials(200) },
   );
 });
 

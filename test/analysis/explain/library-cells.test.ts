@@ -8,6 +8,7 @@ import { explainText } from '../../../src/report/text/explain.js';
 import { netlistOf, queryOf } from '../../support/circuits.js';
 import { randomCircuit } from '../../support/random.js';
 import { replay } from '../../support/replay.js';
+import { trials } from '../../support/trials.js';
 
 /** Every circuit but the top is taken for a library cell. */
 function mapped(text: string) {
@@ -94,6 +95,6 @@ test.each([
         else expect(Object.values(replayed)).toContainEqual([]);
       }
     }),
-    { numRuns: 40 },
+    { numRuns: trials(40) },
   );
 });

@@ -6,6 +6,7 @@ import { Sat } from '../../../src/search/sat.js';
 import { bruteForce } from '../../support/brute-force.js';
 import { netlistOf, queryOf } from '../../support/circuits.js';
 import { randomCircuit } from '../../support/random.js';
+import { trials } from '../../support/trials.js';
 
 test.each([
   ['labelling', LabelledRows],
@@ -28,7 +29,7 @@ test.each([
       expect([hasRow(cells), isMinimal]).toEqual([false, true]);
       for (const dropped of cells) expect(hasRow(cells.filter((cell) => cell !== dropped))).toBe(true);
     }),
-    { numRuns: 100 },
+    { numRuns: trials(100) },
   );
-  expect(refuted).toBeGreaterThan(5);
+  expect(refuted).toBeGreaterThan(trials(5));
 });

@@ -8,6 +8,7 @@ import { dataflowOf } from '../../../src/netlist/dataflow.js';
 import { bruteForce, projections } from '../../support/brute-force.js';
 import { netlistOf, queryOf } from '../../support/circuits.js';
 import { randomCircuit } from '../../support/random.js';
+import { trials } from '../../support/trials.js';
 
 /** Flat multiplexers, too many for the top to be tabulated, each with `data` on both sides. */
 function multiplexers(count: number, logic = 'boolean'): string {
@@ -69,6 +70,6 @@ test('no region loses a solution, at any effort, and tables kept from other quer
       for (const signal of random.signals)
         expect(cold.levels.compound.signals[signal]).toEqual(expect.arrayContaining(truth[signal]));
     }),
-    { numRuns: 200 },
+    { numRuns: trials(200) },
   );
 });

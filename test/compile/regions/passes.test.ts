@@ -11,6 +11,7 @@ import { Names } from '../../../src/netlist/names.js';
 import { bruteForce, projections } from '../../support/brute-force.js';
 import { netlistOf, queryOf } from '../../support/circuits.js';
 import { randomCircuit } from '../../support/random.js';
+import { trials } from '../../support/trials.js';
 
 const circuits = randomCircuit({
   logics: ['boolean', 'kleene', 'verilog', 'roth'],
@@ -46,7 +47,7 @@ function onRandomSites(efforts, holds) {
       };
       holds({ random, site, nameOf, spell, tableOf });
     }),
-    { numRuns: 100 },
+    { numRuns: trials(100) },
   );
 }
 
@@ -79,7 +80,7 @@ test('where diagrams say that no table could remove more, none could', () => {
     if (solutions.length === 0) expect(domains).toContain(0);
     else expect(found).toEqual(projections(random, solutions));
   });
-  expect(count).toBeGreaterThan(30);
+  expect(count).toBeGreaterThan(trials(30));
 });
 
 test("a sieve leaves just the values of the window's table, from any seed and first leaves", () => {

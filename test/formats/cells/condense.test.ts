@@ -6,6 +6,7 @@ import { originOfCell } from '../../../src/netlist/origin.js';
 import { cellTypes, netlistOf } from '../../support/circuits.js';
 import { json, scratch } from '../../support/cli.js';
 import { outputsFor } from '../../support/simulate.js';
+import { trials } from '../../support/trials.js';
 import { inputs, libertyOf, library, output, registersOf } from './support.js';
 
 const vendor = (text: string) => `\`celldefine\n${text}\n\`endcelldefine\n`;
@@ -52,7 +53,7 @@ test('a condensed model has exactly the four-valued table of its gates', () => {
         for (const netlist of condensed) expect(outputsFor(netlist, values)).toBe(outputsFor(plain, values));
       }
     }),
-    { numRuns: 25 },
+    { numRuns: trials(25) },
   );
 });
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cellTypes, faultsOf } from '../../support/circuits.js';
 import { outputsFor, truthTable } from '../../support/simulate.js';
+import { trials } from '../../support/trials.js';
 import { cellOf, inputs, output } from './support.js';
 
 const functionOf = (formula: string, pins = 'A, B, C', logic = 'boolean') =>
@@ -45,7 +46,7 @@ test("in Kleene's logic a function is undefined only where two completions diffe
         expect(outputsFor(netlist, row)).toBe(values.size > 1 ? 'u' : String(...values));
       }
     }),
-    { numRuns: 60 },
+    { numRuns: trials(60) },
   );
 });
 

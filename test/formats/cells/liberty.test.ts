@@ -6,6 +6,7 @@ import { readFile } from '../../../src/source/files.js';
 import { designOf, faultsOf, netlistOf } from '../../support/circuits.js';
 import { scratch } from '../../support/cli.js';
 import { nextStates, outputsFor, portNames, simulate, truthTable } from '../../support/simulate.js';
+import { trials } from '../../support/trials.js';
 import { cellOf, inputs, libertyOf, library, output, registersOf } from './support.js';
 
 const INVERTER = inputs('A') + output('Y', '!A');
@@ -211,7 +212,7 @@ describe('faults', () => {
           expect(error.faults[0].line).toBeGreaterThan(0);
         }
       }),
-      { numRuns: 80, unbiased: true },
+      { numRuns: trials(80), unbiased: true },
     );
   });
 

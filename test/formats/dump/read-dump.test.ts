@@ -5,6 +5,7 @@ import { ChangeLog } from '../../../src/formats/dump/change-log.js';
 import { Timescale } from '../../../src/formats/dump/timescale.js';
 import { scratch } from '../../support/cli.js';
 import { readAll, readLiterally } from '../../support/dumps.js';
+import { trials } from '../../support/trials.js';
 
 const HEADER = `$timescale 10 ps $end
 $scope module tb $end
@@ -65,7 +66,7 @@ test('random dumps, longer than a chunk, have the values that a literal reading 
       for (const time of steps.keys()) expect(dump.valuesAt(time)).toEqual(readLiterally(text, time));
     },
   );
-  await fc.assert(property, { numRuns: 40 });
+  await fc.assert(property, { numRuns: trials(40) });
 });
 
 test('a log gives the same values and times from pages on disk as from one in memory', () => {
@@ -84,7 +85,7 @@ test('a log gives the same values and times from pages on disk as from one in me
     expect([paged.pageCount > 12, whole.pageCount]).toEqual([true, 1]);
     paged.close();
   });
-  fc.assert(property, { numRuns: 10 });
+  fc.assert(property, { numRuns: trials(10) });
 });
 
 test('reading stops at the asked time', async () => {

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { formatGiven } from '../../../src/formats/inputs/givens.js';
 import { intersectGivens } from '../../../src/netlist/given.js';
 import { faultsOf, netlistOf, queryOf } from '../../support/circuits.js';
+import { trials } from '../../support/trials.js';
 
 const TEXT = 'circuit inner(p[2] -> q) { q = and(p[0], p[1]) }\ncircuit c(i, a[4] -> y) { low: y = inner(a[1:0]) }';
 
@@ -65,6 +66,6 @@ test('what is printed for a given reads back as it, whatever the name', () => {
       const item = { name: text, signal: 0, domain };
       expect(queryOf(netlist, formatGiven(item, plain.logic.alphabet)).givens).toEqual([item]);
     }),
-    { numRuns: 500 },
+    { numRuns: trials(500) },
   );
 });

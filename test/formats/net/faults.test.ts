@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { InputError, loadCircuit } from '../../../src/index.js';
 import { designOf, faultsOf } from '../../support/circuits.js';
 import { scratch } from '../../support/cli.js';
+import { trials } from '../../support/trials.js';
 
 const body = (statements) => `circuit c(a, b, w[4] -> y) {\n${statements}\n}`;
 const gate = (rows) => `logic l {\nvalues 0 1\ngate not(a -> y) { ${rows} }\n}\ncircuit c(a) { }`;
@@ -124,7 +125,7 @@ test('a damaged file gives a netlist or a located fault, never a crash', () => {
         }
       },
     ),
-    { numRuns: 1000 },
+    { numRuns: trials(1000) },
   );
 });
 

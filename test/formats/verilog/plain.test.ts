@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { faultsOf, netlistOf } from '../../support/circuits.js';
 import { outputsFor } from '../../support/simulate.js';
+import { trials } from '../../support/trials.js';
 
 const read = (text: string) => netlistOf(text, { file: 'test.v', logic: 'verilog', top: 'm' });
 
@@ -45,7 +46,7 @@ test('statements that are added from their tokens mean what their trees do', () 
         expect(plain.cells.count).toBe(general.cells.count);
       },
     ),
-    { numRuns: 60 },
+    { numRuns: trials(60) },
   );
 });
 

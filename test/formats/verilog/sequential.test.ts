@@ -5,6 +5,7 @@ import { InputError } from '../../../src/source/diagnostic.js';
 import { designOf, faultsOf, netlistOf } from '../../support/circuits.js';
 import { settledOutputs } from '../../support/settle.js';
 import { nextStates } from '../../support/simulate.js';
+import { trials } from '../../support/trials.js';
 
 const primitive = (inputs: string, rows: string, start = '') =>
   `primitive p(q, ${inputs}); output q; reg q; input ${inputs}; ${start} table ${rows} endtable endprimitive`;
@@ -125,7 +126,7 @@ test("a register that has no doubt does what its table says, whatever the table'
         }
       },
     ),
-    { numRuns: 100 },
+    { numRuns: trials(100) },
   );
-  expect(trusted).toBeGreaterThan(40);
+  expect(trusted).toBeGreaterThan(trials(40));
 });

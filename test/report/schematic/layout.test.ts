@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { randomCircuit } from '../../support/random.js';
+import { trials } from '../../support/trials.js';
 import { flawsOf, useDrawing } from './picture.js';
 
 const draw = useDrawing();
@@ -14,7 +15,7 @@ test('on random circuits no label overlaps a label or a wire, and wires join onl
       expect(flawsOf(picture)).toEqual([]);
       expect(picture.words).toEqual(expect.arrayContaining(signals));
     }),
-    { numRuns: Number(process.env.RUNS ?? 50) },
+    { numRuns: trials(50) },
   );
 });
 
@@ -32,7 +33,7 @@ test('nor in random cones of them', async () => {
         expect(picture.words).toContain(root);
       },
     ),
-    { numRuns: Number(process.env.RUNS ?? 30) },
+    { numRuns: trials(30) },
   );
 });
 

@@ -4,6 +4,7 @@ import { Deadline, TimeoutError } from '../../../src/base/deadline.js';
 import { Aig, FALSE, TRUE, wordOf } from '../../../src/search/sweep/aig.js';
 import { sweep } from '../../../src/search/sweep/sweep.js';
 import { Windows } from '../../../src/search/sweep/window.js';
+import { trials } from '../../support/trials.js';
 
 const range = (count: number) => [...new Array(count).keys()];
 const inputsOf = (aig: Aig) => range(aig.inputCount).map((i) => 2 * i + 2);
@@ -91,7 +92,7 @@ test('a goal is met just when its truth table has a one, though random inputs wo
       expect(words !== undefined).toBe(parts.map(truthTables(small.aig)).reduce((a, b) => a & b) !== 0n);
       if (words) expect(wordOf(goal, words) & 1).toBe(1);
     }),
-    { numRuns: 80 },
+    { numRuns: trials(80) },
   );
 });
 
