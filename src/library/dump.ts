@@ -1,4 +1,7 @@
 import type { Query } from '../analysis/query.js';
+import { listed } from '../base/words.js';
+import { meaningOf } from '../logic/special-gates.js';
+import { sliceNames } from '../report/trace/labels.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Host } from './host.js';
 import type { DumpOptions, RuleOptions, TimeOptions } from './options.js';
@@ -34,6 +37,14 @@ export async function queryWithDump(
   try {
     const given = new Set(query.givens.map(({ signal }) => signal));
     const dumped = dump.givensAt(dump.at, query.model.netlist).filter(({ signal }) => !given.has(signal));
+    const open = dump.unknownAt(dump.at);
+    if (open.length > 0 && meaningOf(query.model.netlist.logic, 'x') === undefined) {
+      const names = listed(sliceNames(open), 'and', 4);
+      const message = `at ${dump.formatTime(dump.at)} the dump has X on ${names}, which may therefore have any value`;
+      host.report([
+        { severity: 'note', message, hint: 'circuit trace tells where an X comes from, and whether it is real' },
+      ]);
+    }
     return { ...query, givens: [...query.givens, ...dumped] };
   } finally {
     dump.close();

@@ -123,6 +123,18 @@ export class Recording {
     });
   }
 
+  /** The inputs and registers that are X or Z at a time. */
+  unknownAt(time: number): string[] {
+    const { fabric, dumped } = this.history;
+    const sources = [
+      ...[...fabric.inputs].filter((input) => dumped.has(input)),
+      ...fabric.netlist.registers.map(({ q }) => q),
+    ];
+    return sources
+      .filter((signal) => isUnknown(this.history.valueAt(signal, time)))
+      .map((signal) => this.#names.name(signal));
+  }
+
   /** A signal's value at `from`, and its changes up to `to`. */
   changesOf(name: string, from = this.start, to = this.end): { time: number; digit: Digit }[] | undefined {
     const signal = this.#names.find(name);
@@ -153,6 +165,7 @@ export class Recording {
 
   close(): void {
     this.history.close();
+    this.history.dump.log.close();
   }
 
   get #names(): Names {

@@ -1,5 +1,5 @@
 import { isUnknown } from '../analysis/trace/history/history.js';
-import { trace as traceBack } from '../analysis/trace/trace.js';
+import { type Traced, trace as traceBack } from '../analysis/trace/trace.js';
 import { Deadline } from '../base/deadline.js';
 import { quoted } from '../base/words.js';
 import { readSignals } from '../formats/inputs/signals.js';
@@ -43,22 +43,28 @@ export async function tracing<T>(
   interruptibly: <R>(work: () => Promise<R>) => Promise<R> = (work) => work(),
 ): Promise<T> {
   const deadline = host.deadline(options);
-  const signals = signalsAsked(reading.netlist(SIMULATED), wanted, options.registers);
   const { seconds } = deadline.options;
   const grace = new Deadline({ ...deadline.options, seconds: seconds && Math.max(seconds, LEAST_SECONDS) });
   let recording = await Recording.open(reading, path, options, host, { deadline: grace });
   try {
-    const { history, placement, notes, at: time } = recording;
-    const audit = recording.audit(grace);
-    const traced = await interruptibly(() => traceBack({ history, audit, signals, time }, deadline, grace));
-    // Where there is no X now, the user needs to know when there is, and that may be later.
-    if (traced.findings.length === 0 && history.dump.hasMore && path !== '-') {
+    const { placement, notes, at: time } = recording;
+    const signals = signalsAsked(reading.netlist(SIMULATED), wanted, placement.scope, options.registers);
+    const ask = (): Promise<Traced> => {
+      const question = { history: recording.history, audit: recording.audit(grace), signals, time };
+      return interruptibly(() => traceBack(question, deadline, grace));
+    };
+    let traced = await ask();
+    // The rest of the dump tells when there is an X, and whether a cell that seems wrong is only late.
+    const blamesCell = traced.contradiction || traced.findings.some(({ roots }) => roots[0]?.kind === 'model');
+    const { hasMore, file } = recording.history.dump;
+    if ((blamesCell || traced.findings.length === 0) && hasMore && path !== '-') {
       const quiet = { ...host, report: () => {} };
-      const rest = await Recording.open(reading, history.dump.file, { scope: options.scope }, quiet, {
-        deadline: grace,
-      });
-      recording.close();
-      recording = rest;
+      const whole = await Recording.open(reading, file, { scope: options.scope }, quiet, { deadline: grace });
+      if (whole && whole.start <= time) {
+        recording.close();
+        recording = whole;
+        if (blamesCell) traced = await ask();
+      } else whole?.close();
     }
     const otherwise = traced.findings.length === 0 ? whenUnknown(recording, signals) : undefined;
     const isOnOutputs = wanted === undefined && !options.registers;
@@ -68,19 +74,26 @@ export async function tracing<T>(
   }
 }
 
-function signalsAsked(netlist: Netlist, wanted: string | undefined, withRegisters = false): NamedSignal[] {
-  const asked = wanted === undefined ? portsOf(netlist, 'out') : signalsNamed(netlist, wanted);
+function signalsAsked(
+  netlist: Netlist,
+  wanted: string | undefined,
+  scope: string,
+  withRegisters = false,
+): NamedSignal[] {
+  const asked = wanted === undefined ? portsOf(netlist, 'out') : signalsNamed(netlist, wanted, scope);
   const seen = new Set(asked.map(({ signal }) => signal));
   const names = Names.of(netlist);
   const registers = withRegisters ? netlist.registers.filter(({ q }) => !seen.has(q)) : [];
   return [...asked, ...registers.map(({ q }) => ({ name: names.address(q), signal: q }))];
 }
 
-function signalsNamed(netlist: Netlist, wanted: string): NamedSignal[] {
-  // A name from a waveform viewer or from the netlist's text may still have its escape.
+function signalsNamed(netlist: Netlist, wanted: string, scope: string): NamedSignal[] {
+  // A name from a waveform viewer or from the netlist's text may still have its scope or its escape.
   const plain = Names.of(netlist).find(wanted) === undefined ? wanted.replace(/(?<=^|[.,])\\|\s+/g, '') : wanted;
   const items = Names.of(netlist).find(plain) === undefined ? plain.split(',') : [plain];
-  const named = items.flatMap((item): NamedSignal[] => {
+  const named = items.flatMap((path): NamedSignal[] => {
+    const isScoped = path.startsWith(`${scope}.`) && Names.of(netlist).find(path) === undefined;
+    const item = isScoped ? path.slice(scope.length + 1) : path;
     if (!/[*?]/.test(item) || Names.of(netlist).find(item) !== undefined) return readSignals(item, netlist);
     const matches = globMatcher(item);
     const matching = listSignals(netlist).filter(({ name }) => matches(name));
@@ -100,5 +113,10 @@ function whenUnknown({ history, start, end }: Recording, signals: readonly Named
       time = since - 1;
     }
   }
-  return first <= last ? { first, last } : undefined;
+  if (first > last) return undefined;
+  // An X that a clock's edge ends lingers for a cell's delay. Before the edge, nothing is on its way.
+  const beforeEdge = Math.max(...history.clocks.map((clock) => history.since(clock, last))) - 1;
+  const isEarlier =
+    last < end && beforeEdge >= first && signals.some(({ signal }) => isUnknown(history.valueAt(signal, beforeEdge)));
+  return { first, last, toAsk: isEarlier ? beforeEdge : last };
 }

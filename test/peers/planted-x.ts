@@ -55,9 +55,9 @@ export function netlistOf({ registers, gates, enable }) {
     return `${type} g${i} (.A(${a}), .B(${b}), .C(${c}), .Y(w${i}));`;
   });
   for (const [i, { clock, isLatch, hasReset, pick: n }] of registers.entries()) {
-    // A latch is in no loop of its own. A simulator would miss the edges of a clock that stays X, after a reset.
+    // A latch is in no loop of its own.
     const data = pick(n, isLatch ? ['i0', 'i1', 'bus', ...flipFlops] : wires);
-    const reset = hasReset && clock !== 'divided' ? 'rst' : "1'b0";
+    const reset = hasReset ? 'rst' : "1'b0";
     lines.push(`${isLatch ? 'latch' : 'dff'} r${i} (.C(${clock}), .R(${reset}), .D(${data}), .Q(q${i}));`);
   }
   const outputs = [...states, ...wires.slice(-3)];

@@ -3,8 +3,9 @@ import type { NamedSignal } from '../../netlist/buses.js';
 import type { Signal } from '../../netlist/module.js';
 import { assumptionsBehind } from './assumptions.js';
 import type { Finding, Verdict } from './finding.js';
-import type { Audit, Contradiction } from './history/audit.js';
+import { type Audit, audit as auditOf, type Contradiction } from './history/audit.js';
 import { type History, isUnknown } from './history/history.js';
+import { withMissedEdges } from './history/missed-edges.js';
 import { ruleOnLongRun } from './long-run.js';
 import { stepsOf, wayThrough } from './path.js';
 import { Rerun } from './rerun.js';
@@ -30,24 +31,36 @@ export interface Traced {
 
 /** Where does each X come from, and is it real? Roots are looked for by `grace`, which may outlast the `deadline`. */
 export async function trace(question: Question, deadline: Deadline, grace: Deadline): Promise<Traced> {
+  const { history, time } = question;
+  const signals = question.signals.filter(({ signal }) => isUnknown(history.valueAt(signal, time)));
+  const contradictions = question.audit.contradictions.filter((contradiction) => contradiction.time <= time);
+  const mended = signals.length > 0 ? withMissedEdges(history, time, grace) : undefined;
+  try {
+    const { delays } = mended ? auditOf(mended, history.dump.end, grace) : question.audit;
+    const audit = { ...question.audit, delays, contradictions };
+    return await traceUnknown({ history: mended ?? history, audit, signals, time }, deadline, grace);
+  } finally {
+    mended?.close();
+  }
+}
+
+async function traceUnknown(question: Question, deadline: Deadline, grace: Deadline): Promise<Traced> {
   const { history, audit, time } = question;
   const { fabric } = history;
   const follower = new Follower(history, audit.delays, time, grace);
   const spoilt = fabric.ahead(audit.contradictions.map(({ signal }) => signal));
-  const suspects = question.signals
-    .filter(({ signal }) => isUnknown(history.valueAt(signal, time)))
-    .map(({ name, signal }) => {
-      const { wire, reach } = follower.follow(signal);
-      const roots = typeof wire === 'number' ? [] : [...new Set(coneOf([wire]).flatMap(({ root }) => root ?? []))];
-      // Until the setup is mended, no other root means anything.
-      return {
-        name,
-        signal,
-        wire,
-        roots: roots.some(isSetup) ? roots.filter(isSetup) : roots,
-        isWhole: reach === 'all',
-      };
-    });
+  const suspects = question.signals.map(({ name, signal }) => {
+    const { wire, reach } = follower.follow(signal);
+    const roots = typeof wire === 'number' ? [] : [...new Set(coneOf([wire]).flatMap(({ root }) => root ?? []))];
+    // Until the setup is mended, no other root means anything.
+    return {
+      name,
+      signal,
+      wire,
+      roots: roots.some(isSetup) ? roots.filter(isSetup) : roots,
+      isWhole: reach === 'all',
+    };
+  });
 
   const verdicts = new Map<Signal, Verdict>();
   for (const { signal, wire, roots } of suspects) {

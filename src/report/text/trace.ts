@@ -59,8 +59,8 @@ function noX({ signals, isOnOutputs, otherwise, time }: TraceReport, labels: Lab
   const now = `${subject} X or Z at ${labels.time(time)}`;
   if (!otherwise)
     return `${now}, nor at any other time.${isOnOutputs ? ' --registers looks at the registers too.' : ''}`;
-  const [first, last] = [otherwise.first, otherwise.last].map((time) => labels.time(time));
-  return `${now}. The first X is at ${first} and the last at ${last}: try --at ${last.replace(' ', '')}.`;
+  const [first, last, toAsk] = [otherwise.first, otherwise.last, otherwise.toAsk].map((time) => labels.time(time));
+  return `${now}. The first X is at ${first} and the last at ${last}: try --at ${toAsk.replace(' ', '')}.`;
 }
 
 function undumpedLines({ signals, history }: TraceReport): Line[] {

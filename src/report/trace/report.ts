@@ -13,6 +13,6 @@ export interface TraceReport extends Traced {
   /** Those that were asked about, X or not. */
   readonly signals: readonly NamedSignal[];
   readonly isOnOutputs: boolean;
-  /** If none of them is X at that time: the first and the last at which one is. */
-  readonly otherwise?: { readonly first: number; readonly last: number };
+  /** If none of them is X at that time: the first and the last at which one is, and a good one to ask. */
+  readonly otherwise?: { readonly first: number; readonly last: number; readonly toAsk: number };
 }

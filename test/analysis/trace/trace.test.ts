@@ -183,3 +183,18 @@ test('out of time, the roots are still given', async () => {
   const answer = await traced(PIPE, { clk, d: 'x', y: 'x' }, { timeout: 1e-9 });
   expect(answer).toMatchObject({ status: 'timeout', x: 'undecided', why: 'timeout', roots: ['d input 0'] });
 });
+
+test.each([{ T: '0' }, {}])('a flip-flop on a clock that stays X is clocked all the same: %o', async (inner) => {
+  const divider = 'reg H, T; always @(posedge clk) H <= ~H; always @(posedge H, posedge r) if (r) T <= 0; else T <= 1;';
+  const body = `${divider} assign y = H & ~H | T;`;
+  const waves = { clk, r: '1.0', y: 'x', ...inner };
+  expect(await traced(body, waves, { at: 25 })).toMatchObject({ x: 'false', value: '0' });
+  expect(await traced(body, waves, { at: 45 })).toMatchObject({ x: 'real', roots: ['H power-up 0'] });
+  expect(await traced(body, waves)).toMatchObject({ x: 'false', value: '1' });
+});
+
+test('an X within the delay of the very first edge is no fault of the model', async () => {
+  const waves = { clk, d: '1', y: { 0: 'x', 12: '1' } };
+  const answer = await traced('reg y; always @(posedge clk) y <= d;', waves, { at: 11 });
+  expect(answer).toMatchObject({ x: 'real', roots: ['y power-up 0'] });
+});

@@ -32,7 +32,7 @@ test('where there is no X, it says when there is, and that time has one', async 
     expect.stringContaining('The first X is at 0 ns and the last at 140 ns: try --at 140ns.'),
   ]);
   expect((await run(...TRACE, 'dout', '--at', '140ns')).stdout).toContain('real X');
-  expect((await run(...TRACE, 'go', '--at', '50ns')).stdout).toContain('the last at 10 ns');
+  expect((await run(...TRACE, 'go', '--at', '50ns')).stdout).toContain('the last at 10 ns: try --at 9ns');
   expect((await run(...TRACE, 'clk')).stdout).toContain('clk is not X or Z at 140 ns, nor at any other time.');
 });
 
@@ -81,4 +81,13 @@ test("--vcd gives the inputs and registers, leaves an X open where the logic has
   expect((await signalsWith('--logic', 'kleene'))['polarity[0]']).toEqual(['u']);
   expect(await signalsWith('--inputs', 'go=0')).toMatchObject({ go: ['0'], keep: ['0'] });
   expect(await signalsWith('--cycles', '2')).toMatchObject({ 'go@0': ['1'], 'sample[1]@1': ['1'] });
+});
+
+test('a signal may have the scope before it, as in a waveform viewer', async () => {
+  expect(Object.keys((await json(...TRACE, 'tb.dut.dout')).signals)).toEqual(['dout[1]', 'dout[0]']);
+});
+
+test('a command that leaves the X of a dump open says so, and points to trace', async () => {
+  const { stderr } = await run('explain', NETLIST, 'dout[0]', '--lib', LIB, '--vcd', DUMP);
+  expect(stderr).toMatch(/the dump has X on polarity\[1:0\], dout\[1:0\] and busy.*circuit trace/);
 });

@@ -38,6 +38,8 @@ export class History {
     readonly dump: Dump,
     readonly dumped: Binding,
     deadline: Deadline,
+    /** Of these, a flip-flop is taken to be clocked at any moment at which its clock is X. */
+    readonly distrusted: ReadonlySet<Signal> = new Set(),
   ) {
     const { netlist } = fabric;
     this.supplies = netlist.top.ports.filter(({ supply }) => supply !== undefined);
@@ -98,7 +100,7 @@ export class History {
 
   /** A replay that begins at a time, with all that the dump does not drive as it was then. */
   replay(roles: Uint8Array, from: number): Replay {
-    const replay = new Replay(this.fabric, roles);
+    const replay = new Replay(this.fabric, roles, this.distrusted);
     for (const [signal, value] of this.fixed) replay.set(signal, value);
     for (const { q, initial } of this.fabric.netlist.registers) {
       if (roles[q] !== COMPUTE) continue;
@@ -108,8 +110,8 @@ export class History {
     return replay;
   }
 
+  /** Leaves the dump open, for whoever read it to close. */
   close(): void {
-    this.dump.log.close();
     this.#derivedLog.close();
   }
 

@@ -52,6 +52,7 @@ export class Replay implements Wires<Value> {
   constructor(
     readonly fabric: Fabric,
     readonly roles: Uint8Array,
+    readonly distrusted: ReadonlySet<Signal>,
   ) {
     const { size, order, netlist } = fabric;
     this.logic = netlist.logic;
@@ -168,7 +169,8 @@ export class Replay implements Wires<Value> {
     let state = stateAfter(clocked, this.roles[q] === COMPARE ? this.expected[q] : this.values[q], this);
     this.#sampled = NONE;
     if (loaded) state = stateAfter(loaded, state, this);
-    return Math.min(state, X);
+    const mayTick = clocked.clock !== undefined && this.values[clocked.clock.signal] > HIGH && this.distrusted.has(q);
+    return mayTick && state !== this.values[clocked.d] ? X : Math.min(state, X);
   }
 
   #drive(signal: Signal, value: Value): void {
