@@ -1,4 +1,4 @@
-# Structural Verilog, a statement at a time. src/formats/verilog/parse.ts cuts a module into statements, and picks the
+# Structural Verilog, a statement at a time. verilog/parsing/parse.ts cuts a module into statements, and picks the
 # start rule: Header, Item, or one of the pieces of a block. The trees are typed in syntax.ts.
 
 @preprocessor typescript

@@ -4,7 +4,7 @@ import type { Model } from '../../src/compile/model.js';
 import { boundaryOf } from '../../src/netlist/boundary.js';
 import type { NamedSignal } from '../../src/netlist/buses.js';
 import type { Given } from '../../src/netlist/given.js';
-import { Names } from '../../src/netlist/names.js';
+import { Names } from '../../src/netlist/naming/names.js';
 
 type Signals = Record<'inputs' | 'outputs' | 'inner', NamedSignal[]>;
 type Sample = (signals: readonly NamedSignal[], share: number) => NamedSignal[];

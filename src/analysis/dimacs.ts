@@ -1,5 +1,5 @@
 import { only, valuesOf } from '../logic/domain.js';
-import { Names } from '../netlist/names.js';
+import { Names } from '../netlist/naming/names.js';
 import { Cnf } from '../search/cnf.js';
 import type { Query } from './query.js';
 

@@ -3,7 +3,7 @@ import { counted, figure } from '../base/words.js';
 import { readSignals } from '../formats/inputs/signals.js';
 import type { NamedSignal } from '../netlist/buses.js';
 import type { Signal } from '../netlist/module.js';
-import { Names } from '../netlist/names.js';
+import { Names } from '../netlist/naming/names.js';
 import type { Netlist } from '../netlist/netlist.js';
 import type { Unrolled } from '../netlist/timeline.js';
 import { coneOf } from '../report/schematic/cones.js';

@@ -2,7 +2,7 @@ import type { Deadline } from '../base/deadline.js';
 import type { Engine } from '../engine/engine.js';
 import type { Network } from '../engine/network.js';
 import type { Relation } from '../logic/relation.js';
-import { dataflowOf } from '../netlist/dataflow.js';
+import { dataflowOf } from '../netlist/dataflow/dataflow.js';
 import { type Netlist, portSignals, type Scope } from '../netlist/netlist.js';
 import { libraryCellOf } from '../netlist/origin.js';
 import { inEveryCycle } from '../netlist/timeline.js';

@@ -7,7 +7,7 @@ import { table as tabulate } from '../analysis/table.js';
 import { xcheck as judgeXs } from '../analysis/xcheck/xcheck.js';
 import { oneOf } from '../formats/choices.js';
 import { readSignals } from '../formats/inputs/signals.js';
-import { Names } from '../netlist/names.js';
+import { Names } from '../netlist/naming/names.js';
 import type {
   Assignment,
   CheckAnswer,

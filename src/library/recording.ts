@@ -15,7 +15,7 @@ import { type Digit, meaningOf } from '../logic/special-gates.js';
 import { boxesOf } from '../netlist/black-boxes.js';
 import type { Given } from '../netlist/given.js';
 import type { Signal } from '../netlist/module.js';
-import { Names } from '../netlist/names.js';
+import { Names } from '../netlist/naming/names.js';
 import { baseOf, type Netlist, portsOf } from '../netlist/netlist.js';
 import { isUnrolled } from '../netlist/timeline.js';
 import { InputError, type Note } from '../source/diagnostic.js';

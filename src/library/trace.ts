@@ -4,7 +4,7 @@ import { Deadline } from '../base/deadline.js';
 import { quoted } from '../base/words.js';
 import { readSignals } from '../formats/inputs/signals.js';
 import type { NamedSignal } from '../netlist/buses.js';
-import { Names } from '../netlist/names.js';
+import { Names } from '../netlist/naming/names.js';
 import { type Netlist, portsOf } from '../netlist/netlist.js';
 import { traceAnswer } from '../report/json/trace.js';
 import type { TraceAnswer } from '../report/json/trace-answer.js';

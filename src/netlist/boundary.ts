@@ -1,6 +1,6 @@
 import type { NamedSignal } from './buses.js';
 import type { Port } from './module.js';
-import { Names } from './names.js';
+import { Names } from './naming/names.js';
 import type { Netlist } from './netlist.js';
 
 /** A port of the top, or one side of a cut flip-flop. */

@@ -10,7 +10,7 @@ import { foldStep, ignoresOrder, maxFanIn, wideGate } from '../logic/wide-gate.j
 import type { Place } from '../source/source.js';
 import { checkExtent, MAX_GATES, MAX_WIRES } from './limits.js';
 import type { Composite, Extent, Instance, Module, Port, Signal } from './module.js';
-import { nameNextStates } from './next-states.js';
+import { nameNextStates } from './naming/next-states.js';
 import { Cells, type Parts } from './parts.js';
 import { type Register, renumbered } from './register.js';
 

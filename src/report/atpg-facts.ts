@@ -5,11 +5,11 @@ import { ANY_OUTPUT, type Redundancy } from '../analysis/atpg/one-fault/redundan
 import type { ShownTest } from '../analysis/atpg/one-fault/shown-test.js';
 import type { ScanCircuit } from '../analysis/atpg/scan-circuit.js';
 import { remember } from '../base/remember.js';
-import { Cones } from '../netlist/cones.js';
-import { dataflowOf } from '../netlist/dataflow.js';
+import { Cones } from '../netlist/dataflow/cones.js';
+import { dataflowOf } from '../netlist/dataflow/dataflow.js';
 import type { Given } from '../netlist/given.js';
 import type { Signal } from '../netlist/module.js';
-import { Names } from '../netlist/names.js';
+import { Names } from '../netlist/naming/names.js';
 import type { Scope } from '../netlist/netlist.js';
 import { type Author, authorOf, type NamedGate, namedGates } from './steps.js';
 

@@ -2,7 +2,7 @@ import { counted, listed } from '../base/words.js';
 import type { Model } from '../compile/model.js';
 import { formatGiven } from '../formats/inputs/givens.js';
 import type { Given } from '../netlist/given.js';
-import { Names } from '../netlist/names.js';
+import { Names } from '../netlist/naming/names.js';
 import { baseOf, type Netlist } from '../netlist/netlist.js';
 import { isUnrolled } from '../netlist/timeline.js';
 import { heading, type Line } from './lines.js';

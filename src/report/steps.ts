@@ -2,7 +2,7 @@ import { cycleOfCell, gatesOf } from '../analysis/explain/library-cells.js';
 import type { Literal, Origin, Step } from '../analysis/explain/step.js';
 import { counted, listed } from '../base/words.js';
 import { Gate } from '../logic/gate.js';
-import { Names } from '../netlist/names.js';
+import { Names } from '../netlist/naming/names.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { originOfCell, originOfRegister, originOfScope, type Origin as Part } from '../netlist/origin.js';
 import { cycleOf, isUnrolled, NONE, timedName } from '../netlist/timeline.js';

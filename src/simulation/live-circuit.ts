@@ -3,7 +3,7 @@ import { remember } from '../base/remember.js';
 import type { Network } from '../engine/network.js';
 import type { Propagator } from '../engine/propagator.js';
 import { type Domain, isOpen } from '../logic/domain.js';
-import { type Dataflow, SOURCE } from '../netlist/dataflow.js';
+import { type Dataflow, SOURCE } from '../netlist/dataflow/dataflow.js';
 import type { Signal } from '../netlist/module.js';
 import { type Residual, residualOf } from './residual.js';
 

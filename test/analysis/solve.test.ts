@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { countSolutions, solve as search } from '../../src/analysis/solve.js';
 import { count, loadCircuit, parseCircuit, solve } from '../../src/index.js';
-import { Names } from '../../src/netlist/names.js';
+import { Names } from '../../src/netlist/naming/names.js';
 import { assignmentOf } from '../../src/report/json/solve.js';
 import { bruteForce } from '../support/brute-force.js';
 import { multiplier, rippleAdder } from '../support/generated.js';

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { Names } from '../../src/netlist/names.js';
+import { Names } from '../../src/netlist/naming/names.js';
 import { readFile } from '../../src/source/files.js';
 import { faultsOf } from '../support/circuits.js';
 import { run, scratch } from '../support/cli.js';

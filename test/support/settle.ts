@@ -1,4 +1,4 @@
-import { dataflowOf } from '../../src/netlist/dataflow.js';
+import { dataflowOf } from '../../src/netlist/dataflow/dataflow.js';
 import { portsOf } from '../../src/netlist/netlist.js';
 
 /** The outputs after each vector in turn, with registers that start at their initial values or else at x. */

@@ -1,5 +1,5 @@
-import { dataflowOf } from '../../src/netlist/dataflow.js';
-import { Names } from '../../src/netlist/names.js';
+import { dataflowOf } from '../../src/netlist/dataflow/dataflow.js';
+import { Names } from '../../src/netlist/naming/names.js';
 import { portsOf } from '../../src/netlist/netlist.js';
 
 /** Evaluates a netlist without loops, given a value for each source by name. Returns how to look up a value. */

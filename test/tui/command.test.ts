@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { Names } from '../../src/netlist/names.js';
+import { Names } from '../../src/netlist/naming/names.js';
 import { readingsOf } from '../../src/tui/state/level-columns.js';
 import { BIN, json, run, scratch } from '../support/cli.js';
 import { after, load, open } from './support.js';

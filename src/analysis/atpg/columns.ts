@@ -1,6 +1,6 @@
 import { counted, figure, listed, quoted } from '../../base/words.js';
 import type { PatternFile, Word } from '../../formats/patterns/pattern-file.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Pattern } from './patterns.js';

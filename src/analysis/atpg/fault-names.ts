@@ -1,6 +1,6 @@
 import { listed, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import type { Branch } from '../../netlist/views/pins/spread.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';

@@ -1,9 +1,9 @@
 import { remember } from '../../base/remember.js';
 import type { Gate } from '../../logic/gate.js';
 import { boxesOf } from '../../netlist/black-boxes.js';
-import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
+import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { Spread } from '../../netlist/views/pins/spread.js';
 import { wireGate } from '../../netlist/views/pins/spread-module.js';

@@ -1,6 +1,6 @@
 import { meaningOf } from '../../logic/special-gates.js';
 import { boxesOf } from '../../netlist/black-boxes.js';
-import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
+import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import { type Netlist, portsOf, type Scope } from '../../netlist/netlist.js';
 import type { Branch, Spread } from '../../netlist/views/pins/spread.js';

@@ -1,9 +1,9 @@
 import { listed } from '../../base/words.js';
 import { Gate } from '../../logic/gate.js';
 import type { NamedSignal } from '../../netlist/buses.js';
-import { Cones } from '../../netlist/cones.js';
-import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
-import { Names } from '../../netlist/names.js';
+import { Cones } from '../../netlist/dataflow/cones.js';
+import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
+import { Names } from '../../netlist/naming/names.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { NONE, timedName, type Unrolled } from '../../netlist/timeline.js';
 import { Draft } from '../../netlist/views/draft.js';

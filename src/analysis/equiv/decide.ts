@@ -1,7 +1,7 @@
 import { listed, quoted } from '../../base/words.js';
 import { only } from '../../logic/domain.js';
-import { dataflowOf } from '../../netlist/dataflow.js';
-import { feedbackGates } from '../../netlist/loops.js';
+import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
+import { feedbackGates } from '../../netlist/dataflow/loops.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Comparison, Counterexample, Outcome } from './comparison.js';

@@ -1,10 +1,10 @@
 import { rethrowUnlessTimeout } from '../../base/deadline.js';
 import { quoted } from '../../base/words.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
-import { Cones } from '../../netlist/cones.js';
-import { dataflowOf } from '../../netlist/dataflow.js';
+import { Cones } from '../../netlist/dataflow/cones.js';
+import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
 import type { Given } from '../../netlist/given.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { baseOf, type Netlist, portsOf } from '../../netlist/netlist.js';
 import { isUnrolled } from '../../netlist/timeline.js';
 import { InputError } from '../../source/diagnostic.js';

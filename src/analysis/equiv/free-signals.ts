@@ -1,7 +1,7 @@
-import { Cones } from '../../netlist/cones.js';
-import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
+import { Cones } from '../../netlist/dataflow/cones.js';
+import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import type { Comparison } from './comparison.js';
 import { both, type Pair, SIDES, type Sides } from './pairing.js';
 import { inputOf } from './ports.js';

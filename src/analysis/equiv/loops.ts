@@ -1,10 +1,10 @@
 import type { Deadline } from '../../base/deadline.js';
 import { remember } from '../../base/remember.js';
 import { listed, quoted } from '../../base/words.js';
-import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
-import { driversWithLoops, feedbackGates, loopsBehind } from '../../netlist/loops.js';
+import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
+import { driversWithLoops, feedbackGates, loopsBehind } from '../../netlist/dataflow/loops.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { originOfCell } from '../../netlist/origin.js';
 import { Draft } from '../../netlist/views/draft.js';

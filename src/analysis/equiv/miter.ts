@@ -1,5 +1,5 @@
 import type { Deadline } from '../../base/deadline.js';
-import { Cones } from '../../netlist/cones.js';
+import { Cones } from '../../netlist/dataflow/cones.js';
 import { Aig, FALSE, type Literal } from '../../search/sweep/aig.js';
 import { bitsFor, choice, Encoding } from '../../search/sweep/encoding.js';
 import type { Question } from '../../search/sweep/question.js';

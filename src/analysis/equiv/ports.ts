@@ -1,7 +1,7 @@
 import { listed, quoted } from '../../base/words.js';
 import { only } from '../../logic/domain.js';
-import { Cones } from '../../netlist/cones.js';
-import { dataflowOf } from '../../netlist/dataflow.js';
+import { Cones } from '../../netlist/dataflow/cones.js';
+import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
 import type { Given } from '../../netlist/given.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';

@@ -1,5 +1,5 @@
 import type { Value } from '../../logic/domain.js';
-import { dataflowOf } from '../../netlist/dataflow.js';
+import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
 import { FALSE, wordOf } from '../../search/sweep/aig.js';
 import { sweep } from '../../search/sweep/sweep.js';
 import { evaluate } from '../../simulation/evaluate.js';

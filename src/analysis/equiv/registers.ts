@@ -1,9 +1,9 @@
 import { listed } from '../../base/words.js';
 import type { Logic } from '../../logic/logic.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
+import { nextStateName } from '../../netlist/naming/next-states.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import { nextStateName } from '../../netlist/next-states.js';
 import type { Control, Register } from '../../netlist/register.js';
 import type { Difference, Obligations, Output } from './comparison.js';
 import { both, fileOf, type Named, SIDES, type Sides } from './pairing.js';

@@ -1,8 +1,8 @@
 import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
 import { counted } from '../../base/words.js';
 import type { Model } from '../../compile/model.js';
-import { Cones } from '../../netlist/cones.js';
-import { dataflowOf } from '../../netlist/dataflow.js';
+import { Cones } from '../../netlist/dataflow/cones.js';
+import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
 import { Sat } from '../../search/sat.js';
 import { type Claim, type ForcingGates, GateSearch } from './gate-search.js';
 

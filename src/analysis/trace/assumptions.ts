@@ -2,7 +2,7 @@ import { listed, quoted } from '../../base/words.js';
 import { supplyPorts } from '../../formats/linking/topics.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import type { Finding } from './finding.js';
 import type { Audit } from './history/audit.js';
 import type { History } from './history/history.js';

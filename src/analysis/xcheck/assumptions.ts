@@ -1,7 +1,7 @@
 import { listed, quoted } from '../../base/words.js';
 import { assumptionsOf, boxesOf } from '../../netlist/black-boxes.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { baseOf, floatingSignals, type Netlist } from '../../netlist/netlist.js';
 
 const MAX_NAMED = 6;

@@ -1,8 +1,8 @@
 import { remember } from '../../base/remember.js';
 import { isOpen, only } from '../../logic/domain.js';
 import { RowIndex } from '../../logic/row-index.js';
-import { Cones } from '../../netlist/cones.js';
-import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
+import { Cones } from '../../netlist/dataflow/cones.js';
+import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../netlist/module.js';
 import { type Origin, originOfCell } from '../../netlist/origin.js';
 import { ANY } from '../../rules/rule.js';

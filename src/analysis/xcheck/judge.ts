@@ -1,7 +1,7 @@
 import { Model } from '../../compile/model.js';
 import { firstValue, isOpen, only, type Value } from '../../logic/domain.js';
 import type { NamedSignal } from '../../netlist/buses.js';
-import { Cones } from '../../netlist/cones.js';
+import { Cones } from '../../netlist/dataflow/cones.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { derive, type Status } from '../derive.js';

@@ -1,7 +1,7 @@
 import type { Deadline } from '../../base/deadline.js';
 import type { Engine } from '../../engine/engine.js';
 import { firstValue } from '../../logic/domain.js';
-import { dataflowOf } from '../../netlist/dataflow.js';
+import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../netlist/module.js';
 import { LiveCircuit } from '../../simulation/live-circuit.js';
 import { Simulator } from '../../simulation/simulator.js';

@@ -1,6 +1,6 @@
 import { lowestBit } from '../../base/bits.js';
-import { type Cone, Cones } from '../../netlist/cones.js';
-import { dataflowOf } from '../../netlist/dataflow.js';
+import { type Cone, Cones } from '../../netlist/dataflow/cones.js';
+import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { Unknowns } from './x-simulation.js';

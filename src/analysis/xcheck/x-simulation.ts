@@ -4,7 +4,7 @@ import { type Domain, firstValue, has, isOpen, only, type Value } from '../../lo
 import { Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
 import type { Relation } from '../../logic/relation.js';
-import { dataflowOf, SOURCE } from '../../netlist/dataflow.js';
+import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
 import { type Given, intersectGivens } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import { floatingSignals, type Netlist } from '../../netlist/netlist.js';

@@ -1,7 +1,7 @@
 import { quoted } from '../../base/words.js';
 import type { NamedSignal } from '../../netlist/buses.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { baseOf, type Netlist, portsOf } from '../../netlist/netlist.js';
 import { isUnrolled } from '../../netlist/timeline.js';
 import { functionalCut } from '../../netlist/views/cut.js';

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { LEVELS, type Query, withDistinctSolutions } from '../../analysis/query.js';
 import { countSolutions, type SolveOptions, solve, type Tally } from '../../analysis/solve.js';
 import { quoted } from '../../base/words.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { toJson } from '../../report/json/fields.js';
 import { assignmentOf, countAnswer } from '../../report/json/solve.js';
 import { SolutionPrinter, tallyLines } from '../../report/text/solve.js';

@@ -6,9 +6,9 @@ import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place, Source } from '../../source/source.js';
 import { type Contents, type Site, stemOf } from '../linking/definition.js';
-import { Drivers } from '../linking/drivers.js';
-import { takesAnyWidth } from '../linking/gates.js';
-import { addMuxTree } from '../linking/mux-tree.js';
+import { takesAnyWidth } from '../linking/gates/gates.js';
+import { addMuxTree } from '../linking/gates/mux-tree.js';
+import { Drivers } from '../linking/nets/drivers.js';
 import { FORMS, Statements } from './statements.js';
 
 const GATES = ['AND', 'OR', 'XOR', 'NAND', 'NOR', 'XNOR', 'NOT', 'BUF', 'BUFF', 'DFF', 'DFFRSE', 'LUT'];

@@ -4,9 +4,9 @@ import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
-import { addCover } from '../linking/cover.js';
 import type { Connection, Parameter, Site } from '../linking/definition.js';
-import { Drivers } from '../linking/drivers.js';
+import { addCover } from '../linking/gates/cover.js';
+import { Drivers } from '../linking/nets/drivers.js';
 import type { Topic } from '../linking/notes.js';
 import type { Lines } from './lines.js';
 

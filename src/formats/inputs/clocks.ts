@@ -1,6 +1,6 @@
 import { listed, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { rolesOf } from '../../netlist/views/unroll/roles.js';
 import { sourceOf } from '../../source/decode.js';

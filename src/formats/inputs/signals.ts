@@ -1,8 +1,8 @@
 import { quoted } from '../../base/words.js';
 import { type NamedSignal, parseBit } from '../../netlist/buses.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
+import { inCycle } from '../../netlist/naming/timed-names.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import { inCycle } from '../../netlist/timed-names.js';
 import { isUnrolled } from '../../netlist/timeline.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';

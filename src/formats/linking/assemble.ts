@@ -7,12 +7,12 @@ import { writtenName } from '../../netlist/origin.js';
 import type { Diagnostic } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
 import type { Site } from './definition.js';
-import { type Contributions, type Driver, Drivers } from './drivers.js';
-import { Floating } from './floating.js';
-import { type Instantiation, isInstance, isRegister, isTristateCell } from './part.js';
-import type { Level } from './supplies.js';
+import { type Contributions, type Driver, Drivers } from './nets/drivers.js';
+import { Floating } from './nets/floating.js';
+import { type Instantiation, isInstance, isRegister, isTristateCell } from './nets/part.js';
+import type { Level } from './nets/supplies.js';
+import type { Direction, PortTraits, Terminal } from './nets/wiring.js';
 import { READ_BACK, UNDRIVEN } from './topics.js';
-import type { Direction, PortTraits, Terminal } from './wiring.js';
 
 /** A built module, as those who instantiate it see it. */
 export interface Assembly extends Instantiation {

@@ -7,9 +7,9 @@ import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
 import { type Assembly, type Formal, type FormalBit, idleSupply } from './assemble.js';
 import type { Connection, Site, Use } from './definition.js';
+import { likelySupply } from './nets/supplies.js';
+import type { Wiring } from './nets/wiring.js';
 import type { Topic } from './notes.js';
-import { likelySupply } from './supplies.js';
-import type { Wiring } from './wiring.js';
 
 const pinIndexes = new WeakMap<Assembly, Map<string, Formal>>();
 

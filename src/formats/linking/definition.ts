@@ -4,9 +4,9 @@ import type { Signal } from '../../netlist/module.js';
 import type { Faults } from '../../source/diagnostic.js';
 import { withoutGz } from '../../source/gzip.js';
 import type { Place, Source } from '../../source/source.js';
-import type { Gates } from './gates.js';
+import type { Gates } from './gates/gates.js';
+import type { Direction, Wiring } from './nets/wiring.js';
 import type { Notes } from './notes.js';
-import type { Direction, Wiring } from './wiring.js';
 
 /** What a reader finds in a file, before any logic is chosen. */
 export interface Contents {

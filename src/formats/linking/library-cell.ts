@@ -1,8 +1,8 @@
 import type { Logic } from '../../logic/logic.js';
 import { condense, type Style } from '../cells/condensing/condense.js';
 import type { Assembly } from './assemble.js';
-import { supplyNamed } from './supplies.js';
-import type { Wiring } from './wiring.js';
+import { supplyNamed } from './nets/supplies.js';
+import type { Wiring } from './nets/wiring.js';
 
 /** A library's module that nothing marks as a cell is one up to these sizes. A larger one is a part of the design. */
 const MAX_PINS = 16;

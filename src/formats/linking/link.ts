@@ -9,19 +9,19 @@ import { yosysType } from '../cells/yosys/types.js';
 import { logicFor } from '../choose-logic.js';
 import type { ReadOptions } from '../reader.js';
 import { type Assembly, assemble, type SharedNet } from './assemble.js';
-import { boxOf } from './black-box.js';
+import { boxOf } from './boxes/black-box.js';
+import { ChosenBoxes } from './boxes/chosen-boxes.js';
+import { UndefinedCells } from './boxes/undefined-cells.js';
 import { Catalogue } from './catalogue.js';
-import { ChosenBoxes } from './chosen-boxes.js';
 import { connect } from './connect.js';
 import { type Contents, type Definition, keyOf, type Parameter, type Site, type Use } from './definition.js';
-import { Gates } from './gates.js';
+import { Gates } from './gates/gates.js';
 import { USE_YOSYS } from './hints.js';
 import { drivesNothing, libraryCell, looksLikeCell, markSupplies } from './library-cell.js';
+import { Wiring } from './nets/wiring.js';
 import { Notes } from './notes.js';
 import { defaultTop, namedTop } from './top.js';
 import { BLACK_BOXES, BY_POSITION, FREE_VALUES, supplyPorts } from './topics.js';
-import { UndefinedCells } from './undefined-cells.js';
-import { Wiring } from './wiring.js';
 
 /** Builds the top of an imported file, and whatever it uses from that file or from the libraries. */
 export function link(main: Contents, libraries: readonly Contents[], options: ReadOptions): Design {

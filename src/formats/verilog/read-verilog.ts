@@ -1,12 +1,12 @@
 import type { Source } from '../../source/source.js';
 import type { Contents, Definition, Site } from '../linking/definition.js';
 import type { ReadOptions } from '../reader.js';
-import { macroOf } from './macro.js';
-import { buildModule } from './module.js';
-import { isEmpty, isPortless, type Outline, outlinesOf, usesOf } from './outline.js';
-import { ModuleParser } from './parse.js';
+import { macroOf } from './lexing/macro.js';
+import { tokenize } from './lexing/tokenize.js';
+import { buildModule } from './module/module.js';
+import { isEmpty, isPortless, type Outline, outlinesOf, usesOf } from './parsing/outline.js';
+import { ModuleParser } from './parsing/parse.js';
 import type { ModuleSyntax } from './syntax.js';
-import { tokenize } from './tokenize.js';
 import { addFunction } from './udp/combinational.js';
 import { SequentialPrimitive } from './udp/sequential.js';
 

@@ -5,7 +5,7 @@ import type { Place } from '../../source/source.js';
 import { needsSynthesis, shellWord } from '../linking/hints.js';
 import type { Mismatch } from '../parsing/statement-parser.js';
 import type { Token, Tokens } from '../parsing/tokens.js';
-import { isMiscasedKeyword } from './lex.js';
+import { isMiscasedKeyword } from './lexing/lex.js';
 
 export const LOWER_CASE = "Verilog's keywords are in lower case";
 

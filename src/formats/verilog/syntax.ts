@@ -1,6 +1,6 @@
 import type { Parsed } from '../parsing/statement-parser.js';
 import type { Token, Tokens } from '../parsing/tokens.js';
-import type { Directives } from './directives.js';
+import type { Directives } from './lexing/directives.js';
 
 // The trees that grammars/verilog.ne builds. What a statement leaves out is null or missing.
 

@@ -5,8 +5,8 @@ import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
 import type { Connection, Site } from '../linking/definition.js';
-import { isRegister } from '../linking/part.js';
-import type { Direction } from '../linking/wiring.js';
+import { isRegister } from '../linking/nets/part.js';
+import type { Direction } from '../linking/nets/wiring.js';
 import { type Bit, bitsIn, constantOf, isSet, malformed, membersOf, objectIn, stringIn } from './fields.js';
 import type { JsonObject } from './json.js';
 

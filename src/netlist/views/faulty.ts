@@ -1,11 +1,11 @@
 import { remember } from '../../base/remember.js';
 import type { Gate } from '../../logic/gate.js';
 import { lifted, roth, standardGate, stuckGate } from '../../logic/roth.js';
-import { dataflowOf, SOURCE } from '../dataflow.js';
+import { dataflowOf, SOURCE } from '../dataflow/dataflow.js';
 import { moduleOf } from '../design.js';
 import type { Module, Signal } from '../module.js';
 import { ModuleBuilder } from '../module-builder.js';
-import { Names } from '../names.js';
+import { Names } from '../naming/names.js';
 import { originOfCell } from '../origin.js';
 import type { Spread } from './pins/spread.js';
 import { wireGate } from './pins/spread-module.js';

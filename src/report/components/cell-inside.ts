@@ -1,7 +1,7 @@
 import { remember } from '../../base/remember.js';
 import type { Value } from '../../logic/domain.js';
 import type { Logic } from '../../logic/logic.js';
-import { Cones } from '../../netlist/cones.js';
+import { Cones } from '../../netlist/dataflow/cones.js';
 import type { Module, Signal } from '../../netlist/module.js';
 import { flatten, type Netlist } from '../../netlist/netlist.js';
 import { evaluate } from '../../simulation/evaluate.js';

@@ -1,7 +1,7 @@
 import type { CheckResult, LevelResult } from '../../analysis/check.js';
 import { Explainer } from '../../analysis/explain/explainer.js';
 import { remember } from '../../base/remember.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import type { CheckAnswer, Domains, LevelAnswer } from './answers.js';
 import { stepAnswer } from './explain.js';
 import { put, spell, toJson } from './fields.js';

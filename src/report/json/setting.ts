@@ -1,5 +1,5 @@
 import { assumptionsOf } from '../../netlist/black-boxes.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { isUnrolled } from '../../netlist/timeline.js';
 import type { SettingAnswer } from './answers.js';

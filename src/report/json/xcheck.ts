@@ -1,7 +1,7 @@
 import type { Verdict } from '../../analysis/xcheck/judge.js';
 import type { XReport } from '../../analysis/xcheck/report.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { XcheckAnswer, XVerdictAnswer } from './answers.js';
 import { lineOf } from './fields.js';

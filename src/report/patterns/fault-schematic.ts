@@ -2,7 +2,7 @@ import type { FaultReport } from '../../analysis/atpg/one-fault/one-fault.js';
 import { type Derivation, derive } from '../../analysis/derive.js';
 import { Deadline } from '../../base/deadline.js';
 import { counted, listed } from '../../base/words.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { needsUsed } from '../atpg-facts.js';
 import { spansOf, textOf } from '../lines.js';
 import { pieceOf } from '../schematic/cones.js';

@@ -1,6 +1,6 @@
 import { listed } from '../../base/words.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { circuitHeading, describeRules } from '../facts.js';
 import { spansOf, textOf } from '../lines.js';
 import type { Caption } from '../picture/page.js';

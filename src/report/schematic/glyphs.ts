@@ -1,6 +1,6 @@
 import { counted, figure } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import type { Scope } from '../../netlist/netlist.js';
 import { isSealed } from '../components/component.js';
 import { badge } from '../picture/badge.js';

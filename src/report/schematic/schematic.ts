@@ -1,4 +1,4 @@
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { fileAndLine } from '../../source/source.js';
 import type { TimedSignal } from '../components/frames.js';
 import { labelOf } from '../components/label.js';

@@ -1,6 +1,6 @@
 import type { CheckResult } from '../../analysis/check.js';
 import { counted, listed } from '../../base/words.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import type { Unrolled } from '../../netlist/timeline.js';
 import { type Line, type Span, toned } from '../lines.js';
 import { countOnes, namedSignals } from '../named-signals.js';

@@ -6,7 +6,7 @@ import { COMPOUND_BUDGET } from '../../compile/compounds.js';
 import { sizeOf } from '../../logic/domain.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { isUnrolled } from '../../netlist/timeline.js';
 import { fileAndLine } from '../../source/source.js';
 import { assumptionLines } from '../assumptions.js';

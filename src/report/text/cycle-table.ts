@@ -1,6 +1,6 @@
 import { readCycles } from '../../formats/inputs/cycles.js';
 import { statesOf } from '../../netlist/boundary.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import type { Unrolled } from '../../netlist/timeline.js';
 import { sourceOf } from '../../source/decode.js';
 import { alignRow, type Line, type Span, textOf, toned, widthOf } from '../lines.js';

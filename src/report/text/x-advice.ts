@@ -2,7 +2,7 @@ import { causesOf, type Verdict } from '../../analysis/xcheck/judge.js';
 import type { OverTime, XReport } from '../../analysis/xcheck/report.js';
 import { listed } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import type { Unrolled } from '../../netlist/timeline.js';
 import { groupByBus } from '../bus-groups.js';
 import { type Line, toned } from '../lines.js';

@@ -3,7 +3,7 @@ import { causesOf, type Verdict } from '../../analysis/xcheck/judge.js';
 import type { OverTime, XReport } from '../../analysis/xcheck/report.js';
 import { counted, listed } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { cycleOf, type Unrolled } from '../../netlist/timeline.js';
 import { fileAndLine } from '../../source/source.js';
 import { type BusGroup, groupByBus } from '../bus-groups.js';

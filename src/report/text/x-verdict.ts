@@ -3,7 +3,7 @@ import type { Verdict } from '../../analysis/xcheck/judge.js';
 import { counted, figure, listed } from '../../base/words.js';
 import { formatGiven } from '../../formats/inputs/givens.js';
 import { only } from '../../logic/domain.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { fileAndLine } from '../../source/source.js';
 import { type Line, toned } from '../lines.js';

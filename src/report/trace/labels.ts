@@ -7,7 +7,7 @@ import { DIGITS } from '../../formats/dump/change-log.js';
 import { boxesOf } from '../../netlist/black-boxes.js';
 import { parseBit } from '../../netlist/buses.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { type Origin, originOfCell, originOfRegister } from '../../netlist/origin.js';
 import { fileAndLine } from '../../source/source.js';
 

@@ -1,7 +1,7 @@
 import { listed } from '../../base/words.js';
 import { type Domain, only, valuesOf } from '../../logic/domain.js';
 import type { Given } from '../../netlist/given.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { baseOf } from '../../netlist/netlist.js';
 import { framesOf } from '../../report/components/frames.js';
 import { type Line, toned } from '../../report/lines.js';

@@ -1,4 +1,4 @@
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { framesIn, type Hunt, listingOf, type State, selectedRow } from '../state/state.js';
 import { focusOn, selectRow } from './select.js';
 import { goTo } from './time.js';

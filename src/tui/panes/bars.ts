@@ -11,8 +11,8 @@ import { timelineOf } from '../state/steps.js';
 import { rulerOf } from '../state/waves.js';
 import { huntLine } from './dump-lines.js';
 import { clip, clipName, spread } from './fit.js';
+import { FILLS, GIVEN_MARK } from './list/wave-line.js';
 import { MARKS } from './marks.js';
-import { FILLS, GIVEN_MARK } from './wave-line.js';
 
 const TRACK_WIDTH = 24;
 

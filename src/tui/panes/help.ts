@@ -4,8 +4,8 @@ import { applies, bindingFor, bindingsOf } from '../actions/key-table.js';
 import type { State } from '../state/state.js';
 import { type Page, pageOf } from './content.js';
 import { fit, spread, wrap } from './fit.js';
+import { FILLS, GIVEN_MARK } from './list/wave-line.js';
 import { MARKS } from './marks.js';
-import { FILLS, GIVEN_MARK } from './wave-line.js';
 
 const KEY_NAMES: Readonly<Record<string, string>> = { ' ': 'space', up: '↑', down: '↓', left: '←', right: '→' };
 const KEYS_WIDTH = 20;

@@ -1,6 +1,6 @@
 import type { Menu, PaneName, Size, State } from '../state/state.js';
 import { clamp, sum } from './fit.js';
-import { listColumns } from './list-columns.js';
+import { listColumns } from './list/list-columns.js';
 
 /** A pane's place in the space between the header and the status line, borders included. */
 export interface Rectangle extends Size {

@@ -2,12 +2,12 @@ import type { Line } from '../../report/lines.js';
 import { type Menu, PANES, type PaneName, type Size, type State } from '../state/state.js';
 import { header, statusLine } from './bars.js';
 import { type Content, scrolled } from './content.js';
-import { detailPane } from './details.js';
+import { detailPane } from './details/details.js';
 import { helpBar, helpPage } from './help.js';
 import { bodyOf, inside, layoutOf, popupOf, type Rectangle } from './layout.js';
+import { signalsPane } from './list/signals.js';
 import { logicsPane } from './logics.js';
-import { signalsPane } from './signals.js';
-import { wiresPane } from './wires.js';
+import { wiresPane } from './wires/wires.js';
 
 export interface Panel extends Rectangle, Content {
   readonly name: string;

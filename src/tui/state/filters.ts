@@ -1,5 +1,5 @@
 import { recent } from '../../base/recent.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { globMatcher } from '../../report/signal-rows.js';
 import { inSomeCycle } from './cursor.js';
 import { differenceTest, domainsOf, touchTest } from './level-columns.js';

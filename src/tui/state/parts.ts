@@ -1,7 +1,7 @@
 import { remember } from '../../base/remember.js';
 import { Gate } from '../../logic/gate.js';
 import type { Port, Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { baseOf, type Netlist, portSignals, type Scope } from '../../netlist/netlist.js';
 import { type Component, componentsOn } from '../../report/components/component.js';
 import { labelOf } from '../../report/components/label.js';

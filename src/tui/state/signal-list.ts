@@ -1,7 +1,7 @@
 import { remember } from '../../base/remember.js';
 import { parseBit } from '../../netlist/buses.js';
 import type { Signal } from '../../netlist/module.js';
-import { Names } from '../../netlist/names.js';
+import { Names } from '../../netlist/naming/names.js';
 import { baseOf, type Netlist, type Scope } from '../../netlist/netlist.js';
 import { Leaves } from '../../report/components/leaves.js';
 import { widthOf } from '../../report/lines.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check } from '../../../src/analysis/check.js';
 import { explain } from '../../../src/analysis/explain/explain.js';
-import { Names } from '../../../src/netlist/names.js';
+import { Names } from '../../../src/netlist/naming/names.js';
 import { explainAnswer } from '../../../src/report/json/explain.js';
 import { explainText } from '../../../src/report/text/explain.js';
 import { netlistOf, queryOf } from '../../support/circuits.js';

@@ -6,7 +6,7 @@ import { solverFor } from '../../../src/analysis/explain/region-cause.js';
 import { Deadline } from '../../../src/base/deadline.js';
 import { check, explain, parseCircuit } from '../../../src/index.js';
 import { netlistIn } from '../../../src/library/circuit.js';
-import { Names } from '../../../src/netlist/names.js';
+import { Names } from '../../../src/netlist/naming/names.js';
 import { queryOf } from '../../support/circuits.js';
 import { multiplier } from '../../support/generated.js';
 

@@ -4,7 +4,7 @@ import { derive } from '../../../src/analysis/derive.js';
 import { Discovery } from '../../../src/compile/regions/discovery.js';
 import { WindowTables } from '../../../src/compile/regions/windows/window-tables.js';
 import { check, parseCircuit } from '../../../src/index.js';
-import { dataflowOf } from '../../../src/netlist/dataflow.js';
+import { dataflowOf } from '../../../src/netlist/dataflow/dataflow.js';
 import { bruteForce, projections } from '../../support/brute-force.js';
 import { netlistOf, queryOf } from '../../support/circuits.js';
 import { randomCircuit } from '../../support/random.js';

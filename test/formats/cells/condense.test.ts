@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { equiv, parseCircuit } from '../../../src/index.js';
-import { Names } from '../../../src/netlist/names.js';
+import { Names } from '../../../src/netlist/naming/names.js';
 import { originOfCell } from '../../../src/netlist/origin.js';
 import { cellTypes, netlistOf } from '../../support/circuits.js';
 import { json, scratch } from '../../support/cli.js';

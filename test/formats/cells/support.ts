@@ -1,4 +1,4 @@
-import { Names } from '../../../src/netlist/names.js';
+import { Names } from '../../../src/netlist/naming/names.js';
 import { netlistOf } from '../../support/circuits.js';
 
 export const library = (name: string, text: string) => ({ name, bytes: Buffer.from(text), directory: '.' });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { findDesign } from '../../../src/formats/dump/find-design.js';
 import { Header } from '../../../src/formats/dump/header.js';
 import { netlistIn, parseCircuit } from '../../../src/library/circuit.js';
-import { Names } from '../../../src/netlist/names.js';
+import { Names } from '../../../src/netlist/naming/names.js';
 
 const netlist = netlistIn(
   parseCircuit(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { check, count, loadCircuit, parseCircuit, table } from '../../../src/index.js';
-import { Names } from '../../../src/netlist/names.js';
+import { Names } from '../../../src/netlist/naming/names.js';
 import { netlistOf } from '../../support/circuits.js';
 import { scratch } from '../../support/cli.js';
 

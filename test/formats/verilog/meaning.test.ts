@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Names } from '../../../src/netlist/names.js';
+import { Names } from '../../../src/netlist/naming/names.js';
 import { CASES, sourceOf, VECTORS } from '../../fixtures/verilog-cases.js';
 import { cellTypes, designOf, faultsOf, netlistOf } from '../../support/circuits.js';
 import { scratch } from '../../support/cli.js';

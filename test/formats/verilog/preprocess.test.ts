@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tokenize } from '../../../src/formats/verilog/tokenize.js';
+import { tokenize } from '../../../src/formats/verilog/lexing/tokenize.js';
 import { decode, sourceOf } from '../../../src/source/decode.js';
 import { readFile } from '../../../src/source/files.js';
 import { faultsOf } from '../../support/circuits.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Names } from '../../../src/netlist/names.js';
+import { Names } from '../../../src/netlist/naming/names.js';
 import { InputError } from '../../../src/source/diagnostic.js';
 import { designOf, faultsOf, netlistOf } from '../../support/circuits.js';
 import { settledOutputs } from '../../support/settle.js';

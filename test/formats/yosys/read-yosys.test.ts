@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Names } from '../../../src/netlist/names.js';
+import { Names } from '../../../src/netlist/naming/names.js';
 import { faultsOf, netlistOf } from '../../support/circuits.js';
 import { nextStates, outputsFor, portNames, simulate, truthTable } from '../../support/simulate.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { check, count, parseCircuit, xcheck } from '../../../src/index.js';
-import { Names } from '../../../src/netlist/names.js';
+import { Names } from '../../../src/netlist/naming/names.js';
 import { unroll } from '../../../src/netlist/views/unroll/unroll.js';
 import { faultsOf, netlistOf } from '../../support/circuits.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readSignals } from '../../../src/formats/inputs/signals.js';
-import { Names } from '../../../src/netlist/names.js';
+import { Names } from '../../../src/netlist/naming/names.js';
 import { coneOf } from '../../../src/report/schematic/cones.js';
 import { netlistOf } from '../../support/circuits.js';
 

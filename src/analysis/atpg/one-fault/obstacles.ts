@@ -1,10 +1,10 @@
 import { quoted } from '../../../base/words.js';
 import type { Gate } from '../../../logic/gate.js';
 import { boxesOf } from '../../../netlist/black-boxes.js';
-import { Cones } from '../../../netlist/cones.js';
-import { dataflowOf, SOURCE } from '../../../netlist/dataflow.js';
+import { Cones } from '../../../netlist/dataflow/cones.js';
+import { dataflowOf, SOURCE } from '../../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../../netlist/module.js';
-import { Names } from '../../../netlist/names.js';
+import { Names } from '../../../netlist/naming/names.js';
 import { originOfCell } from '../../../netlist/origin.js';
 import type { Stuck } from '../../../netlist/views/faulty.js';
 import { fileAndLine } from '../../../source/source.js';

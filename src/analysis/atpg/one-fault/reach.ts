@@ -1,5 +1,5 @@
-import { Cones } from '../../../netlist/cones.js';
-import { dataflowOf } from '../../../netlist/dataflow.js';
+import { Cones } from '../../../netlist/dataflow/cones.js';
+import { dataflowOf } from '../../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 

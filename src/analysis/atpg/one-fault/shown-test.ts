@@ -1,8 +1,8 @@
 import { Model } from '../../../compile/model.js';
 import { only, type Value } from '../../../logic/domain.js';
 import { roth, rothValue } from '../../../logic/roth.js';
-import { Cones } from '../../../netlist/cones.js';
-import { dataflowOf } from '../../../netlist/dataflow.js';
+import { Cones } from '../../../netlist/dataflow/cones.js';
+import { dataflowOf } from '../../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../../netlist/module.js';
 import { flatten } from '../../../netlist/netlist.js';
 import { FaultyCircuit, type Stuck } from '../../../netlist/views/faulty.js';

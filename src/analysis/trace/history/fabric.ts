@@ -3,7 +3,7 @@ import { quoted } from '../../../base/words.js';
 import { HIGH, LOW } from '../../../formats/dump/change-log.js';
 import { netsOf } from '../../../formats/dump/net-names.js';
 import { Gate } from '../../../logic/gate.js';
-import { dataflowOf } from '../../../netlist/dataflow.js';
+import { dataflowOf } from '../../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../../netlist/module.js';
 import { type Netlist, portsOf } from '../../../netlist/netlist.js';
 import { inputsOf, type Register } from '../../../netlist/register.js';

@@ -1,6 +1,6 @@
 import type { Gate } from '../../../logic/gate.js';
 import { readAs } from '../../../logic/special-gates.js';
-import { dataflowOf } from '../../../netlist/dataflow.js';
+import { dataflowOf } from '../../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import type { Control } from '../../../netlist/register.js';

@@ -1,8 +1,8 @@
 import { remember } from '../../../base/remember.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Place } from '../../../source/source.js';
-import { addCover } from '../../linking/cover.js';
-import type { Gates } from '../../linking/gates.js';
+import { addCover } from '../../linking/gates/cover.js';
+import type { Gates } from '../../linking/gates/gates.js';
 import type { Topic } from '../../linking/notes.js';
 import { type Formula, signalsOf } from './formula.js';
 import { primeImplicants } from './primes.js';

@@ -3,8 +3,8 @@ import { figure, quoted } from '../../../base/words.js';
 import { parseBit } from '../../../netlist/buses.js';
 import { MAX_BUS_WIDTH } from '../../../netlist/limits.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { type Level, supplyNamed } from '../../linking/supplies.js';
-import type { Direction } from '../../linking/wiring.js';
+import { type Level, supplyNamed } from '../../linking/nets/supplies.js';
+import type { Direction } from '../../linking/nets/wiring.js';
 import type { Group } from './group.js';
 import type { Word } from './scanner.js';
 

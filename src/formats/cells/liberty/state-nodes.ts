@@ -3,7 +3,7 @@ import { listed, quoted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Control } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
-import type { Gates } from '../../linking/gates.js';
+import type { Gates } from '../../linking/gates/gates.js';
 import { addFunction, addTruthTable } from '../function/add-function.js';
 import { type Formula, variable } from '../function/formula.js';
 import type { CellFunctions } from './cell-functions.js';

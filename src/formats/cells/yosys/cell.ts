@@ -6,7 +6,7 @@ import { type Diagnostic, InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
 import { checkWidth, unknownPin } from '../../linking/connect.js';
 import type { Connection, Site, Use } from '../../linking/definition.js';
-import type { Gates } from '../../linking/gates.js';
+import type { Gates } from '../../linking/gates/gates.js';
 
 /** What one of Yosys's own types of cell does. */
 export interface CellType {

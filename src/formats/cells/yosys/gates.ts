@@ -1,5 +1,5 @@
 import type { Signal } from '../../../netlist/module.js';
-import { addMuxTree } from '../../linking/mux-tree.js';
+import { addMuxTree } from '../../linking/gates/mux-tree.js';
 import type { CellType, YosysCell } from './cell.js';
 
 /** The cells of one bit. */

@@ -1,8 +1,8 @@
 import { meaningOf } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { addCover } from '../../linking/cover.js';
-import { addMuxTree } from '../../linking/mux-tree.js';
+import { addCover } from '../../linking/gates/cover.js';
+import { addMuxTree } from '../../linking/gates/mux-tree.js';
 import type { CellType, YosysCell } from './cell.js';
 import { tristate } from './gates.js';
 

@@ -1,7 +1,7 @@
 import { NameTable } from '../../../base/name-table.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Tokens } from '../../parsing/tokens.js';
-import { positionOf, type Scope } from '../scope.js';
+import { positionOf, type Scope } from '../module/scope.js';
 import type { Net } from './plan.js';
 
 /** Finds the nets that tokens name. A wire of one bit takes no string and no entry in its scope. */

@@ -3,9 +3,9 @@ import { Gate } from '../../../logic/gate.js';
 import { meaningOf, readAs } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { addCover } from '../../linking/cover.js';
 import type { Site } from '../../linking/definition.js';
-import { isLikeVerilog, readsAsGate, verdictGate } from '../four-values.js';
+import { addCover } from '../../linking/gates/cover.js';
+import { isLikeVerilog, readsAsGate, verdictGate } from '../expressions/four-values.js';
 import type { ModuleSyntax } from '../syntax.js';
 import { badPorts, type Level, type Row, readRows } from './table.js';
 

@@ -1,7 +1,7 @@
 import { remember } from '../../../base/remember.js';
 import type { Place } from '../../../source/source.js';
 import type { Module, Signal } from '../../module.js';
-import { Names } from '../../names.js';
+import { Names } from '../../naming/names.js';
 import { flatten, type Netlist, type Scope } from '../../netlist.js';
 import { functionalCut } from '../cut.js';
 import { type SpreadModule, spreadModule } from './spread-module.js';

@@ -1,8 +1,8 @@
 import { listed, quoted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { Cones } from '../../cones.js';
+import { Cones } from '../../dataflow/cones.js';
 import type { Signal } from '../../module.js';
-import { Names } from '../../names.js';
+import { Names } from '../../naming/names.js';
 import type { Netlist } from '../../netlist.js';
 import type { Register } from '../../register.js';
 import { rolesOf } from './roles.js';

@@ -1,6 +1,6 @@
 import type { Lists } from '../../../base/lists.js';
 import type { Gate } from '../../../logic/gate.js';
-import { dataflowOf, SOURCE } from '../../dataflow.js';
+import { dataflowOf, SOURCE } from '../../dataflow/dataflow.js';
 import type { Signal } from '../../module.js';
 import { NONE } from '../../timeline.js';
 import { Folder, type Wire } from './fold.js';

@@ -1,4 +1,4 @@
-import { dataflowOf, SOURCE } from '../../dataflow.js';
+import { dataflowOf, SOURCE } from '../../dataflow/dataflow.js';
 import type { Netlist } from '../../netlist.js';
 import type { Unrolled } from '../../timeline.js';
 import { Draft } from '../draft.js';

@@ -1,5 +1,5 @@
 import { Gate } from '../../../logic/gate.js';
-import { dataflowOf, SOURCE } from '../../dataflow.js';
+import { dataflowOf, SOURCE } from '../../dataflow/dataflow.js';
 import type { Signal } from '../../module.js';
 import { type Netlist, portsOf } from '../../netlist.js';
 

@@ -1,0 +1,93 @@
+import { matchesGlob } from '../../../base/glob.js';
+import { remember } from '../../../base/remember.js';
+import { quoted } from '../../../base/words.js';
+import { writtenName } from '../../../netlist/origin.js';
+import { Faults, type Note } from '../../../source/diagnostic.js';
+import { didYouMean } from '../../../source/near-names.js';
+import type { Assembly } from '../assemble.js';
+import { connect } from '../connect.js';
+import { type Connection, type Definition, keyOf, type Site, type Use } from '../definition.js';
+import { Gates } from '../gates/gates.js';
+import { likelySupply } from '../nets/supplies.js';
+import { Wiring } from '../nets/wiring.js';
+import { Notes } from '../notes.js';
+import { assembleBox, boxOf, portsShownBy } from './black-box.js';
+
+interface Item {
+  readonly text: string;
+  readonly isPattern: boolean;
+}
+
+function fits({ text, isPattern }: Item, type: string): boolean {
+  return [type, writtenName(type)].some((name) => (isPattern ? matchesGlob(text, name) : name === text));
+}
+
+/** The cells that the user makes black boxes. */
+export class ChosenBoxes {
+  readonly #items: readonly Item[];
+  /** For each type that has been met, whether it is chosen. */
+  readonly #types = new Map<string, boolean>();
+  /** By type and parameters. Null stands for one whose ports no file declares. */
+  readonly #boxes = new Map<string, Assembly | null>();
+
+  /** An item is a list of patterns, unless it is a cell's exact name, which may hold commas and stars. */
+  constructor(
+    items: readonly string[],
+    readonly definitions: ReadonlyMap<string, Definition>,
+  ) {
+    const isName = (item: string): boolean =>
+      !/[,*?]/.test(item) ||
+      definitions.has(item) ||
+      [...definitions.values()].some((user) => [...user.uses()].includes(item));
+    this.#items = items.flatMap((text): Item | Item[] =>
+      isName(text)
+        ? { text, isPattern: false }
+        : text.split(',').flatMap((pattern) => (pattern.trim() ? { text: pattern.trim(), isPattern: true } : [])),
+    );
+  }
+
+  has(type: string): boolean {
+    return remember(this.#types, type, () => this.#items.some((item) => fits(item, type)));
+  }
+
+  /** A box keeps its ports, if a file declares them and the instance fits them. */
+  add(site: Site, use: Use): void {
+    const { type, at, parameters } = use;
+    const declared = remember(this.#boxes, keyOf(use), () => this.#declared(site, use) ?? null);
+    const isPin = ({ pin }: Connection): boolean =>
+      likelySupply(String(pin)) !== undefined ||
+      !!declared?.formals.some(
+        ({ name, bits }, position) => pin === name || pin === position || bits.some((bit) => bit.name === pin),
+      );
+    if (declared && use.connections.every(isPin)) connect(site, declared, use);
+    else {
+      const shown = portsShownBy(use);
+      const box = remember(this.#boxes, keyOf(use) + JSON.stringify(shown.ports), () =>
+        assembleBox({ name: type, at, ports: shown.ports, parameters }, site.gates.logic),
+      );
+      connect(site, box as Assembly, shown.use);
+    }
+  }
+
+  /** A warning for each name or pattern that fits none of the types that were met. */
+  unused(top: string): Note[] {
+    const types = [...this.#types.keys()];
+    return this.#items
+      .filter((item) => !types.some((type) => fits(item, type)))
+      .map(({ text }) => ({
+        severity: 'warning',
+        message: `--blackbox: ${quoted(top)} uses no cell ${quoted(text)}`,
+        hint: didYouMean(text, types),
+      }));
+  }
+
+  #declared({ gates: { logic } }: Site, { type, parameters }: Use): Assembly | undefined {
+    const definition = this.definitions.get(type);
+    if (!definition) return undefined;
+    const wiring = new Wiring(type, definition.at, logic);
+    const [faults, notes] = [new Faults(), new Notes()];
+    const site = { wiring, gates: new Gates(wiring, notes), faults, notes, parameters, instantiate: () => {} };
+    faults.attempt(() => (definition.declarePorts ?? definition.build)(site));
+    return faults.count === 0 ? boxOf(wiring, parameters) : undefined;
+  }
+}

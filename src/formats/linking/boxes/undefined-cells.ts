@@ -1,0 +1,87 @@
+import { remember } from '../../../base/remember.js';
+import { counted, figure, listed, quoted } from '../../../base/words.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { Diagnostic, Note } from '../../../source/diagnostic.js';
+import { didYouMean } from '../../../source/near-names.js';
+import type { Use } from '../definition.js';
+import { shellWord } from '../hints.js';
+import { type Level, supplyNamed } from '../nets/supplies.js';
+import type { Wiring } from '../nets/wiring.js';
+
+const MAX_TYPES_SHOWN = 6;
+
+interface Tally {
+  readonly first: Use;
+  count: number;
+}
+
+/** The cells that no file defines. One that touches only supplies is a fill, a tap or a decap, and is dropped. */
+export class UndefinedCells {
+  readonly #dropped = new Map<string, Tally>();
+  readonly #refused = new Map<string, Tally>();
+
+  add(wiring: Wiring, use: Use): void {
+    const supplies = this.#refused.has(use.type) ? undefined : suppliesOf(wiring, use);
+    for (const [net, level] of supplies ?? []) wiring.supplies.add(net, level, use.at);
+    remember(supplies ? this.#dropped : this.#refused, use.type, () => ({ first: use, count: 0 })).count++;
+  }
+
+  note(): Note | undefined {
+    const tallies = mostUsedFirst(this.#dropped);
+    if (tallies.length === 0) return undefined;
+    const total = tallies.reduce((sum, { count }) => sum + count, 0);
+    const what = total === 1 ? 'touches only supplies, and is' : 'touch only supplies, and are';
+    return {
+      severity: 'note',
+      message: `${counted(total, 'undefined cell')} ${what} dropped: ${listOf(tallies)}`,
+      at: tallies[0].first.at,
+    };
+  }
+
+  /** `defined` are the names that one might have been meant to be. */
+  fault(defined: Iterable<string>): Diagnostic | undefined {
+    const tallies = mostUsedFirst(this.#refused);
+    if (tallies.length === 0) return undefined;
+    const { type, at, suggestion } = tallies[0].first;
+    const isOne = tallies.length === 1;
+    const [them, their, names] = isOne ? ['it', 'its', shellWord(type)] : ['them', 'their', 'NAME,NAME'];
+    const remedy = `define ${them} with --lib FILE (Liberty, genlib, Verilog or BLIF), or leave ${their} pins free with --blackbox ${names}`;
+    const near = suggestion ?? didYouMean(type, defined);
+    return {
+      message: isOne
+        ? `undefined cell ${quoted(type)}`
+        : `${figure(tallies.length)} undefined cells: ${listOf(tallies)}`,
+      at,
+      hint: near ? `${near} If not, ${remedy}` : remedy,
+    };
+  }
+}
+
+/** The nets of an instance, if its pins' names or their own show all of them to be supplies. */
+function suppliesOf(wiring: Wiring, { connections, wildcard }: Use): [Signal, Level][] | undefined {
+  if (wildcard) return undefined;
+  const levelOf = (net: Signal): Level | undefined => {
+    const known = wiring.supplies.levelOf(net);
+    if (known) return known;
+    for (const [name, signal] of wiring.builder.names) if (signal === net) return supplyNamed(name);
+    return undefined;
+  };
+  const supplies: [Signal, Level][] = [];
+  for (const connection of connections) {
+    for (const net of connection.signals('in')) {
+      const level = supplyNamed(String(connection.pin)) ?? levelOf(net);
+      if (!level) return undefined;
+      supplies.push([net, level]);
+    }
+  }
+  return supplies;
+}
+
+function mostUsedFirst(tallies: ReadonlyMap<string, Tally>): Tally[] {
+  return [...tallies.values()].sort((a, b) => b.count - a.count);
+}
+
+function listOf(tallies: readonly Tally[]): string {
+  const items = tallies.map(({ first, count }) => `${quoted(first.type)} (${figure(count)})`);
+  return listed(items, 'and', MAX_TYPES_SHOWN);
+}

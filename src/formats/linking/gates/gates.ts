@@ -1,0 +1,161 @@
+import { remember } from '../../../base/remember.js';
+import { counted, quoted } from '../../../base/words.js';
+import { constantGate, type Gate } from '../../../logic/gate.js';
+import type { Logic } from '../../../logic/logic.js';
+import { type Digit, identicalGate, isValueGate, meaningOf, passingMux } from '../../../logic/special-gates.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { Register } from '../../../netlist/register.js';
+import { InputError } from '../../../source/diagnostic.js';
+import type { Place } from '../../../source/source.js';
+import type { Wiring } from '../nets/wiring.js';
+import type { Notes } from '../notes.js';
+
+/** What each gate of any width comes to with one input, and with none. */
+const NARROW: ReadonlyMap<string, { readonly one: string; readonly none: Digit }> = new Map([
+  ['and', { one: 'buf', none: '1' }],
+  ['or', { one: 'buf', none: '0' }],
+  ['xor', { one: 'buf', none: '0' }],
+  ['nand', { one: 'not', none: '0' }],
+  ['nor', { one: 'not', none: '1' }],
+  ['xnor', { one: 'not', none: '1' }],
+]);
+
+export function takesAnyWidth(gate: string): boolean {
+  return NARROW.has(gate);
+}
+
+/** Adds the logic's gates to a module by name. Each method returns the signal that carries its result. */
+export class Gates {
+  readonly logic: Logic;
+  readonly #inverted = new Map<Signal, Signal>();
+  readonly #constants = new Map<Digit, Signal>();
+  /** The constant `z`, and the multiplexers that may pass it on. */
+  readonly #floating = new Set<Signal>();
+
+  constructor(
+    readonly wiring: Wiring,
+    readonly notes: Notes,
+  ) {
+    this.logic = wiring.builder.logic;
+  }
+
+  apply(name: string, inputs: readonly Signal[], at: Place, output?: Signal, label?: string): Signal {
+    const none = inputs.length === 0 && NARROW.get(name)?.none;
+    if (none) return this.constant(none, at, output);
+    const result = output ?? this.wiring.wire();
+    this.wiring.gate(this.named(name, inputs.length, at), [...inputs, result], at, label);
+    return result;
+  }
+
+  /** Like `apply` for `and` and `or`, but a lone input needs no gate. */
+  join(name: 'and' | 'or', inputs: readonly Signal[], at: Place): Signal {
+    return inputs.length === 1 ? inputs[0] : this.apply(name, inputs, at);
+  }
+
+  /** All who need a signal inverted share one inverter. */
+  not(input: Signal, at: Place): Signal {
+    return remember(this.#inverted, input, () => this.apply('not', [input], at));
+  }
+
+  /** `low` at `select` = 0, and `high` at 1. */
+  mux(select: Signal, low: Signal, high: Signal, at: Place, output = this.wiring.wire(), label?: string): Signal {
+    const mux = this.named('mux', 3, at);
+    const floats = this.#floating.has(low) || this.#floating.has(high);
+    if (floats) this.#floating.add(output);
+    this.wiring.gate(floats ? passingMux(this.logic) : mux, [select, low, high, output], at, label);
+    return output;
+  }
+
+  /** A multiplexer that passes every value on as it is. */
+  passingMux(select: Signal, low: Signal, high: Signal, at: Place): Signal {
+    this.named('mux', 3, at);
+    const output = this.wiring.wire();
+    this.wiring.gate(passingMux(this.logic), [select, low, high, output], at);
+    return output;
+  }
+
+  /** `bufif0`, `bufif1`, `notif0` or `notif1`. In a logic without them, a multiplexer between the data and `z`. */
+  tristate(name: string, data: Signal, control: Signal, at: Place, output: Signal, label?: string): Signal {
+    if (this.logic.gate(name)) return this.apply(name, [data, control], at, output, label);
+    const on = name.startsWith('not') ? this.not(data, at) : data;
+    const off = this.constant('z', at);
+    const [low, high] = name.endsWith('1') ? [off, on] : [on, off];
+    return this.mux(control, low, high, at, output, label);
+  }
+
+  /** A flip-flop or a latch. Its `d` is given as if it had no asynchronous controls, and they are folded in here. */
+  register({ loads = [], ...register }: Omit<Register, 'loads'> & Partial<Pick<Register, 'loads'>>): void {
+    let { d } = register;
+    for (const { signal, isActiveHigh, value } of loads) {
+      const [low, high] = isActiveHigh ? [d, value] : [value, d];
+      d = this.passingMux(signal, low, high, register.at);
+    }
+    this.wiring.register({ ...register, d, loads });
+  }
+
+  /** Gives the register that drives a net its initial value. An `x` or a `z` is none. */
+  initialise(net: Signal, digit: Digit): void {
+    const { falseValue, trueValue } = this.logic;
+    if (digit === '0' || digit === '1') this.wiring.builder.initialise(net, digit === '1' ? trueValue : falseValue);
+  }
+
+  /** Verilog's equality operators, on words of one width. */
+  compare(operator: string, a: readonly (Signal | Digit)[], b: readonly (Signal | Digit)[], at: Place): Signal {
+    const isNegated = operator.startsWith('!');
+    if (operator.length === 2) {
+      const bits = a.map((bit, index) =>
+        this.apply(isNegated ? 'xor' : 'xnor', [this.signal(bit, at), this.signal(b[index], at)], at),
+      );
+      return this.join(isNegated ? 'or' : 'and', bits, at);
+    }
+    const bits = a.map((bit, index) => this.#identical(bit, b[index], at));
+    return isNegated ? this.apply('nand', bits, at) : this.join('and', bits, at);
+  }
+
+  /** A constant `x` or `z` is only what to look for: it is no unknown value, and a logic that lacks it never has it. */
+  #identical(a: Signal | Digit, b: Signal | Digit, at: Place): Signal {
+    if (typeof a === 'string' && typeof b === 'string') return this.constant(a === b ? '1' : '0', at);
+    if (a === 'x' || a === 'z') return this.#identical(b, a, at);
+    const result = this.wiring.wire();
+    if (b === 'x' || b === 'z') {
+      const value = meaningOf(this.logic, b);
+      if (value === undefined) return this.constant('0', at, result);
+      this.wiring.gate(isValueGate(this.logic, value), [a as Signal, result], at);
+    } else this.wiring.gate(identicalGate(this.logic), [this.signal(a, at), this.signal(b, at), result], at);
+    return result;
+  }
+
+  signal(bit: Signal | Digit, at: Place): Signal {
+    return typeof bit === 'number' ? bit : this.constant(bit, at);
+  }
+
+  /** An `x` or a `z` that the logic lacks is a free value. No two `x` are one signal, since they need not be equal. */
+  constant(digit: Digit, at: Place, output?: Signal): Signal {
+    const shared = output === undefined ? this.#constants.get(digit) : undefined;
+    if (shared !== undefined) return shared;
+    const result = output ?? this.wiring.wire();
+    const value = meaningOf(this.logic, digit);
+    if (value === undefined) {
+      const message = `${this.logic.name} has no value ${digit}, so each ${digit} is read as a free value`;
+      this.notes.add({ severity: 'note', message, at, hint: '--logic verilog has it' });
+      if (digit === 'z') this.wiring.builder.floating.push(result);
+      return this.wiring.free(result);
+    }
+    this.wiring.gate(constantGate(this.logic.alphabet, value), [result], at);
+    if (output === undefined && digit !== 'x') this.#constants.set(digit, result);
+    if (digit === 'z') this.#floating.add(result);
+    return result;
+  }
+
+  /** The gate that stands for a name with one input or more. */
+  named(wide: string, inputCount: number, at: Place): Gate {
+    const name = (inputCount === 1 && NARROW.get(wide)?.one) || wide;
+    const gate = this.logic.gate(name);
+    if (gate && (gate.inputCount === inputCount || (gate.inputCount === 2 && inputCount > 2))) return gate;
+    throw new InputError({
+      message: `the logic ${this.logic.name} has no gate ${quoted(name)} with ${counted(inputCount, 'input')}`,
+      at,
+      hint: 'add the gate to the logic, or choose another with --logic',
+    });
+  }
+}

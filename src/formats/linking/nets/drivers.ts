@@ -1,0 +1,92 @@
+import { remember } from '../../../base/remember.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { Parts } from '../../../netlist/parts.js';
+import type { Place } from '../../../source/source.js';
+import { isInstance, isWeak, type Kind } from './part.js';
+
+export interface Driver {
+  readonly part: number;
+  readonly pin: number;
+}
+
+/** What a net's drivers put on it. */
+export interface Contributions {
+  readonly strong: Signal[];
+  readonly weak: Signal[];
+  readonly at: Place;
+}
+
+const NONE = -1;
+
+/** Who drives each net and who first reads it. Only a net with several drivers costs a list. */
+export class Drivers {
+  /** The nets with more than one driver, or with a weak one. */
+  readonly contested = new Set<Signal>();
+  /** The pins of black boxes that may drive each net. They count as drivers only once they are added. */
+  readonly tentative = new Map<Signal, Driver[]>();
+  readonly #firstParts: Int32Array;
+  readonly #firstPins: Int32Array;
+  readonly #firstReaders: Int32Array;
+  readonly #others = new Map<Signal, Driver[]>();
+
+  constructor(
+    readonly parts: Parts<Kind>,
+    signalCount: number,
+  ) {
+    this.#firstParts = new Int32Array(signalCount).fill(NONE);
+    this.#firstPins = new Int32Array(signalCount);
+    this.#firstReaders = new Int32Array(signalCount).fill(NONE);
+    for (let part = 0; part < parts.count; part++) this.#enter(part);
+  }
+
+  isDriven(net: Signal): boolean {
+    return this.#firstParts[net] !== NONE;
+  }
+
+  of(net: Signal): Driver[] {
+    if (!this.isDriven(net)) return [];
+    return [{ part: this.#firstParts[net], pin: this.#firstPins[net] }, ...(this.#others.get(net) ?? [])];
+  }
+
+  isWeak({ part, pin }: Driver): boolean {
+    return isWeak(this.parts.kind(part), pin);
+  }
+
+  firstReader(net: Signal): number | undefined {
+    return this.#firstReaders[net] === NONE ? undefined : this.#firstReaders[net];
+  }
+
+  add(net: Signal, part: number, pin: number): void {
+    if (this.isDriven(net) || isWeak(this.parts.kind(part), pin)) this.contested.add(net);
+    if (this.isDriven(net)) remember(this.#others, net, (): Driver[] => []).push({ part, pin });
+    else {
+      this.#firstParts[net] = part;
+      this.#firstPins[net] = pin;
+    }
+  }
+
+  /** Moves the output of each of a net's drivers to a wire of its own, and returns those wires by strength. */
+  detach(net: Signal, wireFor: (driver: Driver) => Signal): Contributions {
+    const drivers = this.of(net);
+    const contributions: Contributions = { strong: [], weak: [], at: this.parts.at(drivers[drivers.length - 1].part) };
+    for (const driver of drivers) {
+      const wire = wireFor(driver);
+      this.parts.pins.at(driver.part)[driver.pin] = wire;
+      contributions[this.isWeak(driver) ? 'weak' : 'strong'].push(wire);
+    }
+    return contributions;
+  }
+
+  #enter(part: number): void {
+    const kind = this.parts.kind(part);
+    const instance = isInstance(kind) ? kind : undefined;
+    const { starts, items } = this.parts.pins;
+    for (let pin = 0, last = starts[part + 1] - starts[part] - 1; pin <= last; pin++) {
+      const net = items[starts[part] + pin];
+      if (instance ? instance.module.ports[pin].direction !== 'out' : pin < last) {
+        if (this.#firstReaders[net] === NONE) this.#firstReaders[net] = part;
+      } else if (instance?.tentativePins?.has(pin)) remember(this.tentative, net, () => []).push({ part, pin });
+      else this.add(net, part, pin);
+    }
+  }
+}

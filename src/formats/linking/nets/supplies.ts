@@ -1,0 +1,80 @@
+import { Gate } from '../../../logic/gate.js';
+import { meaningOf } from '../../../logic/special-gates.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { Place } from '../../../source/source.js';
+import type { Site } from '../definition.js';
+import type { Topic } from '../notes.js';
+import type { Drivers } from './drivers.js';
+
+/** A supply's value while it is on: 1 for power, and 0 for ground. */
+export type Level = '0' | '1';
+
+const POWER = /^(?:[AD]?V(?:DD|CC)[A-Z\d]*|(?:\w*V[AD]?|KA)PWR(?:IN)?|VPB|VBP|VNW|VPP)$/i;
+const GROUND = /^(?:[AD]?V(?:SS|EE)[A-Z\d]*|[ADV]?GND[AD\d]*|VNB|VBN|VPW|VBB|VSUBS?)$/i;
+
+const UNDRIVEN: Topic = {
+  severity: 'note',
+  one: (net) => `nothing drives the supply ${net}, so it is taken to be on`,
+  many: (nets) => `nothing drives the supplies ${nets}, so they are taken to be on`,
+  assumption: () => 'a supply that nothing drives is on',
+};
+
+/** Only Liberty says which pins are supplies. Elsewhere they are known by their customary names. */
+export function supplyNamed(name: string): Level | undefined {
+  if (POWER.test(name)) return '1';
+  return GROUND.test(name) ? '0' : undefined;
+}
+
+/** For a pin that cannot be a signal, since its cell does not have it: `VDD_CORE` will do too. */
+export function likelySupply(name: string): Level | undefined {
+  return supplyNamed(name) ?? supplyNamed(name.split('_')[0]);
+}
+
+/** The nets of a module that are on supply pins. One that is on both power and ground has no level. */
+export class Supplies {
+  readonly #nets = new Map<Signal, { level: Level | undefined; at: Place }>();
+
+  add(net: Signal, level: Level | undefined, at: Place): void {
+    const known = this.#nets.get(net);
+    if (!known) this.#nets.set(net, { level, at });
+    else if (known.level !== level) known.level = undefined;
+  }
+
+  levelOf(net: Signal): Level | undefined {
+    return this.#nets.get(net)?.level;
+  }
+
+  /** Follows each net to its source, turns on those that have none, and returns the input ports among them. */
+  settle({ wiring, gates, notes }: Site, drivers: Drivers): { inputs: Map<Signal, Level>; isSwitched: boolean } {
+    const { parts, terminals, builder } = wiring;
+    const inputs = new Map<Signal, Level>();
+    if (this.#nets.size === 0) return { inputs, isSwitched: false };
+    for (const [net, { level, at }] of this.#nets) {
+      const [driver] = drivers.of(net);
+      if (driver && parts.kind(driver.part) === 'assignment') this.add(parts.pins.at(driver.part)[0], level, at);
+    }
+    const ports = new Set(
+      terminals.flatMap(({ direction, bits }) => (direction === 'out' ? [] : bits.map((bit) => bit.signal))),
+    );
+    const turnedOn = new Map<Signal, Place>();
+    let isSwitched = false;
+    for (const [net, { level, at }] of this.#nets) {
+      const kinds = drivers.of(net).map(({ part }) => parts.kind(part));
+      const isOn = (kind: unknown): boolean =>
+        kind === 'assignment' ||
+        (kind instanceof Gate &&
+          kind.inputCount === 0 &&
+          kind.value(0, 0) === meaningOf(builder.logic, level as Level));
+      if (!level || !kinds.every(isOn)) isSwitched = true;
+      else if (kinds.length === 0 && ports.has(net)) inputs.set(net, level);
+      else if (kinds.length === 0) turnedOn.set(net, at);
+    }
+    for (const [net, at] of turnedOn) {
+      gates.constant(this.levelOf(net) as Level, at, net);
+      drivers.add(net, parts.count - 1, 0);
+    }
+    for (const [name, net] of turnedOn.size > 0 ? builder.names : [])
+      if (turnedOn.has(net)) notes.gather(UNDRIVEN, name, turnedOn.get(net) as Place);
+    return { inputs, isSwitched };
+  }
+}

@@ -1,0 +1,101 @@
+import type { Gate } from '../../../logic/gate.js';
+import type { Logic } from '../../../logic/logic.js';
+import type { Digit } from '../../../logic/special-gates.js';
+import type { NamedSignal } from '../../../netlist/buses.js';
+import { checkExtent, MAX_GATES } from '../../../netlist/limits.js';
+import type { Signal } from '../../../netlist/module.js';
+import { ModuleBuilder } from '../../../netlist/module-builder.js';
+import { Parts } from '../../../netlist/parts.js';
+import { inputsOf, type Register } from '../../../netlist/register.js';
+import type { Place } from '../../../source/source.js';
+import type { Kind } from './part.js';
+import { type Level, Supplies } from './supplies.js';
+
+export type Direction = 'in' | 'out' | 'inout';
+
+export interface PortTraits {
+  readonly isSigned?: boolean;
+  /** What an input gets where an instance leaves it unconnected, lowest bit first. */
+  readonly defaults?: readonly Digit[];
+}
+
+/** A port as its file declares it. */
+export interface Terminal extends PortTraits {
+  readonly name: string;
+  readonly direction: Direction;
+  readonly at: Place;
+  /** Highest first. */
+  readonly bits: readonly NamedSignal[];
+}
+
+/** A module's nets and parts as a reader meets them. Who drives what is settled once all are known. */
+export class Wiring {
+  readonly builder: ModuleBuilder;
+  readonly terminals: Terminal[] = [];
+  readonly parts = new Parts<Kind>();
+  /** The signals that need no driver. */
+  readonly freed: Signal[] = [];
+  /** The nets on supply pins. */
+  readonly supplies = new Supplies();
+  /** The module's supply pins that have no port, since it takes no notice of them. */
+  readonly idleSupplies = new Map<string, Level | undefined>();
+  readonly #declared = { in: new Set<string>(), out: new Set<string>(), inout: new Set<string>() };
+
+  constructor(name: string, at: Place, logic: Logic) {
+    this.builder = new ModuleBuilder(name, at, logic);
+  }
+
+  /** The net of this name, made on first mention. */
+  net(name: string): Signal {
+    return this.builder.signal(name);
+  }
+
+  wire(): Signal {
+    return this.builder.wire();
+  }
+
+  /** Declaring a port again changes nothing. */
+  port(
+    name: string,
+    direction: Direction,
+    at: Place,
+    bits = [{ name, signal: this.net(name) }],
+    traits?: PortTraits,
+  ): void {
+    const declared = this.#declared[direction];
+    const { size } = declared;
+    if (declared.add(name).size === size) return;
+    this.terminals.push(traits ? { name, direction, at, bits, ...traits } : { name, direction, at, bits });
+  }
+
+  /** The output is the last pin. */
+  gate(gate: Gate, pins: readonly Signal[], at: Place, label?: string): void {
+    this.add(gate, pins, at, label);
+  }
+
+  /** Drives a net with a value as it is, `z` included. */
+  assign(net: Signal, value: Signal, at: Place): void {
+    this.add('assignment', [value, net], at);
+  }
+
+  /** Gives a net a value for as long as nothing else does. */
+  pull(net: Signal, value: Signal, at: Place): void {
+    this.add('pull', [value, net], at);
+  }
+
+  /** Readers use `Gates.register`, which works out the next state. */
+  register(register: Register): void {
+    this.add({ register }, [...inputsOf(register), register.q], register.at);
+  }
+
+  /** Lets a signal go undriven without a warning. */
+  free(signal: Signal): Signal {
+    this.freed.push(signal);
+    return signal;
+  }
+
+  add(kind: Kind, pins: readonly Signal[], at: Place, label?: string): void {
+    const cells = this.parts.add(kind, pins, at, label) + 1;
+    if (cells > MAX_GATES) checkExtent(this.builder.name, this.builder.at, { cells, instances: 0, wires: 0, depth: 1 });
+  }
+}

@@ -1,0 +1,120 @@
+import { quoted } from '../../../base/words.js';
+import type { Token } from '../../parsing/tokens.js';
+import { notStructural } from '../refusals.js';
+import type { Chain, Expression } from '../syntax.js';
+import { calculate, operandOf } from './arithmetic.js';
+import { type Bit, type BitGates, digitsOf, isConstant, numberOf, resized, type Type, widest } from './bits.js';
+
+/** Over all the bits of a shifted constant. */
+const MAX_TABLE_ENTRIES = 2 ** 20;
+
+/** What evaluates the operands of a chain. */
+export interface Evaluator {
+  readonly gates: BitGates;
+  typeOf(expression: Expression): Type;
+  /** The lowest `count` bits of an expression that is sized and signed as `type`. The rest get no gates. */
+  bits(expression: Expression, type: Type, count?: number): Bit[];
+  /** The bits of an expression that stands alone. */
+  own(expression: Expression): Bit[];
+}
+
+/** Binary operators of one precedence, folded from the left. The caller pads or cuts the result to `count` bits. */
+export function chainBits(evaluator: Evaluator, chain: Chain, type: Type, count: number): Bit[] {
+  switch (chain.level) {
+    case 'either':
+    case 'both':
+      return [logical(evaluator, chain)];
+    case 'or':
+    case 'xor':
+    case 'and':
+      return bitwise(evaluator, chain, type, count);
+    case 'equality':
+    case 'order':
+      return [comparison(evaluator, chain)];
+    case 'shift':
+      return shifted(evaluator, chain, type, count);
+    case 'sum':
+    case 'product':
+    case 'power':
+      return arithmetic(evaluator, chain, type);
+  }
+}
+
+function logical(evaluator: Evaluator, { level, first, rest }: Chain): Bit {
+  const at = rest[0].operator;
+  const operands = [first, ...rest.map(({ operand }) => operand)];
+  const truths = operands.map((operand) => evaluator.gates.truth(evaluator.own(operand), at));
+  return evaluator.gates.apply(level === 'both' ? 'and' : 'or', truths, at);
+}
+
+/** A run of one operator is one wide gate. Each `~^` is a gate of its own, since a wide `xnor` negates only once. */
+function bitwise(evaluator: Evaluator, { level, first, rest }: Chain, type: Type, count: number): Bit[] {
+  let words = [evaluator.bits(first, type, count)];
+  const merge = (gate: string, at: Token): void => {
+    if (words.length > 1)
+      words = [
+        words[0].map((_, bit) =>
+          evaluator.gates.apply(
+            gate,
+            words.map((word) => word[bit]),
+            at,
+          ),
+        ),
+      ];
+  };
+  for (const { operator, operand } of rest) {
+    const isXnor = operator.text.length > 1;
+    if (isXnor) merge(level, operator);
+    words.push(evaluator.bits(operand, type, count));
+    if (isXnor) merge('xnor', operator);
+  }
+  merge(level, rest[0].operator);
+  return words[0];
+}
+
+function comparison(evaluator: Evaluator, { level, first, rest }: Chain): Bit {
+  let result: Bit | undefined;
+  for (const { operator, operand } of rest) {
+    const leftType = result === undefined ? evaluator.typeOf(first) : { width: 1, isSigned: false };
+    const type = widest(leftType, evaluator.typeOf(operand));
+    const left: Bit[] = result === undefined ? evaluator.bits(first, type) : resized([result], type.width, false);
+    const right = evaluator.bits(operand, type);
+    if (level === 'equality') result = evaluator.gates.compare(operator.text, left, right, operator);
+    else {
+      const [a, b] = [left, right].map((bits) => operandOf(bits, type.isSigned, operator));
+      result = calculate(operator, a, b) ? '1' : '0';
+    }
+  }
+  return result as Bit;
+}
+
+/** A shift by a constant is only wiring. A constant that is shifted by signals is how Yosys writes a look-up table. */
+function shifted(evaluator: Evaluator, { first, rest }: Chain, type: Type, count: number): Bit[] {
+  let result = evaluator.bits(first, type);
+  for (const [step, { operator, operand }] of rest.entries()) {
+    const word = result;
+    const amount = evaluator.own(operand);
+    const distance = numberOf(amount, false);
+    const width = step === rest.length - 1 ? count : type.width;
+    const isTable = isConstant(word) && width * 2 ** amount.length <= MAX_TABLE_ENTRIES;
+    if (distance === undefined && !isTable) throw notStructural(`${quoted(operator.text)} on signals`, operator);
+    const direction = operator.text.startsWith('>') ? 1 : -1;
+    const padding = operator.text === '>>>' && type.isSigned ? word[word.length - 1] : '0';
+    result = Array.from({ length: width }, (_, bit) => {
+      const entry = (by: number): Bit => word[bit + direction * by] ?? padding;
+      return distance === undefined ? evaluator.gates.lookUp(amount, entry, operator) : entry(Number(distance));
+    });
+  }
+  return result;
+}
+
+function arithmetic(evaluator: Evaluator, { level, first, rest }: Chain, type: Type): Bit[] {
+  let result = evaluator.bits(first, type);
+  for (const { operator, operand } of rest) {
+    const left = operandOf(result, type.isSigned, operator);
+    const rightType = level === 'power' ? evaluator.typeOf(operand) : type;
+    const right = operandOf(evaluator.bits(operand, rightType), rightType.isSigned, operator);
+    result = digitsOf(calculate(operator, left, right), type.width);
+  }
+  return result;
+}

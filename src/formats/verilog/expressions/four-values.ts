@@ -1,0 +1,39 @@
+import { remember } from '../../../base/remember.js';
+import { Gate } from '../../../logic/gate.js';
+import type { Logic } from '../../../logic/logic.js';
+import { meaningOf, readAs } from '../../../logic/special-gates.js';
+
+/** In a logic with both `x` and `z`, the language's own rules for them apply. Any other keeps its own. */
+export function isLikeVerilog(logic: Logic): boolean {
+  return meaningOf(logic, 'x') !== undefined && meaningOf(logic, 'z') !== undefined;
+}
+
+const known = new WeakMap<Logic, Map<string, Gate>>();
+
+function gateOf(logic: Logic, name: string, pins: string[], evaluate: (inputs: readonly number[]) => number): Gate {
+  const gates = remember(known, logic, () => new Map<string, Gate>());
+  return remember(gates, name, () => Gate.tabulate(name, logic.alphabet, pins, evaluate));
+}
+
+/** 1 where its input reads as one of some levels, such as `01`, and else 0. */
+export function readsAsGate(logic: Logic, levels: string): Gate {
+  return gateOf(logic, `is_${levels}`, ['a', 'y'], ([a]) =>
+    levels.includes(readAs(logic, a)) ? logic.trueValue : logic.falseValue,
+  );
+}
+
+/** A driver that lets go of its net at one level, as an open drain does. */
+export function releasingGate(logic: Logic, level: '0' | '1'): Gate {
+  return gateOf(logic, `highz${level}`, ['a', 'y'], ([a]) =>
+    readAs(logic, a) === level ? (meaningOf(logic, 'z') as number) : a,
+  );
+}
+
+/** The output of a table, from whether a row for 0 or a row for 1 matches. */
+export function verdictGate(logic: Logic): Gate {
+  const { falseValue, trueValue } = logic;
+  return gateOf(logic, 'table', ['zero', 'one', 'y'], ([zero, one]) => {
+    if (one === trueValue) return trueValue;
+    return zero === trueValue ? falseValue : (meaningOf(logic, 'x') as number);
+  });
+}

@@ -1,0 +1,80 @@
+import { counted, quoted } from '../../../base/words.js';
+import { InputError } from '../../../source/diagnostic.js';
+import { Source } from '../../../source/source.js';
+import type { Token } from '../../parsing/tokens.js';
+import { lex, type TokenStream } from './lex.js';
+
+export interface Macro {
+  readonly name: string;
+  /** Nothing if it takes no parentheses. */
+  readonly formals: readonly Formal[] | undefined;
+  readonly body: readonly Token[];
+}
+
+interface Formal {
+  readonly name: string;
+  /** What stands for an argument that is left empty or out. */
+  readonly fallback: readonly Token[] | undefined;
+}
+
+const NAME = /^[A-Za-z_][\w$]*/;
+
+/** The macro that a whole `define line defines. */
+export function readMacro(line: Token): Macro {
+  const start = /^`define[ \t]*/.exec(line.text)?.[0].length ?? 0;
+  const [name] = NAME.exec(line.text.slice(start)) ?? [];
+  if (!name) throw new InputError({ message: '`define needs a name', at: line, hint: 'write `define NAME text' });
+  const next = lex(line.source, line.offset + start + name.length, line.offset + line.length);
+  if (line.text[start + name.length] !== '(') return { name, formals: undefined, body: drain(next) };
+  next();
+  const formals = argumentsFrom(next)?.map(([formal, equals, ...rest]) => ({
+    name: formal?.text,
+    fallback: equals && rest,
+  }));
+  if (formals) return { name, formals, body: drain(next) };
+  throw new InputError({ message: `the arguments of ${quoted(name)} are never closed`, at: line, hint: "add ')'" });
+}
+
+/** The macro of an option, `NAME=VALUE`. With no value it is 1. */
+export function macroOf(option: string): Macro {
+  const [name = ''] = NAME.exec(option) ?? [];
+  if (name === '' || (name !== option && option[name.length] !== '='))
+    throw new InputError({ message: `-D does not take ${quoted(option)}`, hint: 'write -D NAME or -D NAME=VALUE' });
+  const source = new Source('-D', name === option ? `${name}=1` : option);
+  return { name, formals: undefined, body: drain(lex(source, name.length + 1)) };
+}
+
+/** The pieces that a use of a macro stands for. Its arguments, if it takes any, are taken from `next`. */
+export function expand({ name, formals, body }: Macro, at: Token, next: TokenStream): (readonly Token[])[] {
+  if (!formals) return [body];
+  const names = formals.map((formal) => formal.name);
+  const refuse = (message: string): never => {
+    throw new InputError({ message, at, hint: `write \`${name}(${names.join(', ')})` });
+  };
+  if (next()?.type !== 'lparen') refuse(`the macro ${quoted(name)} needs arguments`);
+  const given = argumentsFrom(next) ?? refuse(`the arguments of ${quoted(name)} are never closed`);
+  const actuals = formals.map(({ fallback }, index) =>
+    given[index]?.length ? given[index] : (fallback ?? given[index]),
+  );
+  if (given.length > formals.length || actuals.some((actual) => !actual))
+    refuse(`the macro ${quoted(name)} takes ${counted(formals.length, 'argument')}, but is given ${given.length}`);
+  return body.map((token) => actuals[names.indexOf(token.text)] ?? [token]);
+}
+
+/** What stands between the commas of a list whose `(` has been taken. Nothing if it is never closed. */
+export function argumentsFrom(next: TokenStream): Token[][] | undefined {
+  const list: Token[][] = [[]];
+  for (let depth = 0, token = next(); token; token = next()) {
+    if (/^l(?:paren|brace|bracket)$/.test(token.type)) depth++;
+    if (/^r(?:paren|brace|bracket)$/.test(token.type) && depth-- === 0) return list;
+    if (token.type === 'comma' && depth === 0) list.push([]);
+    else list[list.length - 1].push(token);
+  }
+  return undefined;
+}
+
+function drain(next: TokenStream): Token[] {
+  const tokens: Token[] = [];
+  for (let token = next(); token; token = next()) tokens.push(token);
+  return tokens;
+}

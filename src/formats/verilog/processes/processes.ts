@@ -1,0 +1,77 @@
+import type { Digit } from '../../../logic/special-gates.js';
+import type { Signal } from '../../../netlist/module.js';
+import { InputError } from '../../../source/diagnostic.js';
+import type { Place } from '../../../source/source.js';
+import type { Topic } from '../../linking/notes.js';
+import type { Bit } from '../expressions/bits.js';
+import type { Expressions } from '../expressions/expressions.js';
+import type { Drives } from '../module/drives.js';
+import { notStructural } from '../refusals.js';
+import { type ModuleSyntax, type Process, startOf, updatesIn } from '../syntax.js';
+import { execute } from './always.js';
+import { addLatches } from './latches.js';
+import { addRegisters } from './registers.js';
+
+const TASKS: Topic = {
+  severity: 'note',
+  one: (task) => `the system task ${task} is skipped`,
+  many: (tasks) => `the system tasks ${tasks} are skipped`,
+};
+
+/** Adds a module's always blocks, and then gives its variables their initial values. `declared` come before the blocks'. */
+export function addProcesses(
+  syntax: ModuleSyntax,
+  declared: readonly Process[],
+  expressions: Expressions,
+  drives: Drives,
+): void {
+  const { faults, gates, notes } = drives.site;
+  for (const task of syntax.tasks) notes.gather(TASKS, task.text, task);
+
+  const owners = new Map<Signal, Place>();
+  const add = (process: Process): void => {
+    const { at, events, step } = process;
+    for (const { delays } of updatesIn(step)) drives.delay(delays);
+    for (const net of (events?.[0].edge ? addRegisters : addLatches)(process, expressions)) {
+      const other = owners.get(net);
+      owners.set(net, at);
+      if (!other) continue;
+      const also = { at: other, label: 'this is the other' };
+      throw new InputError({ message: 'two always blocks assign one variable', at, also, hint: 'merge them' });
+    }
+  };
+  for (const process of syntax.processes) faults.attempt(() => add(process));
+
+  for (const { name, init } of syntax.attributed) {
+    const { scope } = expressions;
+    const isUsed = scope.namesOf(scope.find(name)).some((bit) => scope.wiring.builder.names.has(bit));
+    const nets = isUsed ? (scope.bitsOf(name) as Signal[]) : [];
+    const digits = expressions.assigned(init, nets.length) as Digit[];
+    for (const [bit, net] of nets.entries()) gates.initialise(net, digits[bit]);
+  }
+  const initials = new Map<Signal, { digit: Digit; at: Place }>();
+  for (const { at, step } of [...declared, ...syntax.initials]) {
+    for (const [net, digit] of faults.attempt(() => initialValues(step, expressions)) ?? [])
+      if (typeof digit === 'string') initials.set(net, { digit, at });
+  }
+  // A variable that nothing else assigns keeps its initial value.
+  for (const [net, { digit, at }] of initials) {
+    if (owners.has(net)) gates.initialise(net, digit);
+    else gates.constant(digit, at, net);
+  }
+}
+
+/** A net that no branch assigns stands for itself. */
+function initialValues(step: Process['step'], expressions: Expressions): Map<Signal, Bit> {
+  if (updatesIn(step).length === 0) return new Map();
+  const refuse = (at: Place): never => {
+    throw notStructural('an initial value that is not a constant', at);
+  };
+  return execute<Bit>(step, expressions, {
+    untouched: (net) => net,
+    read: (net) => net,
+    assigned: (_net, digit, _before, { value, delays }) =>
+      typeof digit === 'string' && !delays ? digit : refuse(startOf(value)),
+    merged: (_select, _low, _high, at) => refuse(at),
+  });
+}

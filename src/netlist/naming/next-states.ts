@@ -1,0 +1,48 @@
+import type { NameTable } from '../../base/name-table.js';
+import { type BusBit, findBuses, parseBit } from '../buses.js';
+import type { Module, Signal } from '../module.js';
+import type { Netlist } from '../netlist.js';
+
+/** `next(q)` for `q`, and `next(q)[3]` for `q[3]`, so that the next state of a bus is a bus. */
+export function nextStateName(state: string): string {
+  const bus = parseBit(state)?.bus ?? state;
+  return `next(${bus})${state.slice(bus.length)}`;
+}
+
+/** Synthesis seldom names a flip-flop's data input. This calls it after the register, rather than a port that shows it. */
+export function nameNextStates({ registers, ports }: Module, names: NameTable, ascendingBuses: Set<string>): void {
+  const unnamed = new Set(registers.map(({ d }) => d));
+  if (unnamed.size === 0) return;
+  const portNames = new Set(ports.map(({ name }) => name));
+  const states = new Map<Signal, string | undefined>(registers.map(({ q }) => [q, undefined]));
+  names.values().forEach((signal, entry) => {
+    unnamed.delete(signal);
+    if (states.has(signal) && (states.get(signal) === undefined || portNames.has(states.get(signal) as string)))
+      states.set(signal, names.nameAt(entry));
+  });
+  if (unnamed.size === 0) return;
+
+  for (const { d, q } of registers) {
+    const state = states.get(q);
+    if (state !== undefined && unnamed.has(d) && !names.has(nextStateName(state))) names.set(nextStateName(state), d);
+  }
+  for (const bus of [...ascendingBuses]) ascendingBuses.add(nextStateName(bus));
+}
+
+export interface NextStates {
+  readonly signals: ReadonlyMap<string, Signal>;
+  readonly buses: ReadonlyMap<string, BusBit[]>;
+}
+
+/** A library cell calls its next state `u.next(Q)`. Its user would call that after the net: `next(count)[1]`. */
+export function nextStatesOfCells(netlist: Netlist, nameOf: (signal: Signal) => string | undefined): NextStates {
+  const { registers, registerScopes, scopes, top } = netlist;
+  const signals = new Map<string, Signal>();
+  for (const [index, { d, q }] of registers.entries()) {
+    const { module, prefix } = scopes[registerScopes[index]];
+    const state = module.isLibraryCell && nameOf(d)?.startsWith(`${prefix}next(`) ? nameOf(q) : undefined;
+    if (state !== undefined && !state.startsWith(prefix)) signals.set(nextStateName(state), d);
+  }
+  const named = Array.from(signals, ([name, signal]) => ({ name, signal }));
+  return { signals, buses: findBuses(named, (bus) => top.ascendingBuses.has(bus.slice('next('.length, -1))) };
+}

@@ -1,0 +1,97 @@
+import { figure, quoted } from '../../../base/words.js';
+import type { Signal } from '../../../netlist/module.js';
+import { type Line, type Span, type Tone, toned } from '../../../report/lines.js';
+import { rowAtCursor } from '../../state/cursor.js';
+import { shownRows } from '../../state/filters.js';
+import { type Reading, readingsOf } from '../../state/level-columns.js';
+import { findingsOf } from '../../state/propagation.js';
+import { isBus } from '../../state/signal-list.js';
+import { type Filter, listingOf, netlistOf, type Size, type State } from '../../state/state.js';
+import { rulerOf } from '../../state/waves.js';
+import { briefDomain, briefWord } from '../brief-values.js';
+import type { Content } from '../content.js';
+import { clip, fit, highlighted, wrap } from '../fit.js';
+import { MARKS } from '../marks.js';
+import { GAIN_WIDTH, listColumns, PREFIX_WIDTH } from './list-columns.js';
+import { rowHeads } from './row-heads.js';
+import { waveLines } from './waves.js';
+
+const NOTHING: Readonly<Record<Filter, string>> = {
+  all: 'There is no signal.',
+  ports: 'This circuit has no ports.',
+  differences: 'The levels agree on every signal.',
+  changed: 'The last change touched no signal.',
+  given: 'No value is given.',
+};
+
+export function signalsPane(state: State, { width, height }: Size): Content {
+  const { filter, search, showsWaves, top } = state;
+  const ruler = rulerOf(state);
+  const { indexes, position } = shownRows(state);
+  const facts = state.hunt
+    ? ['the path of the X']
+    : [filter !== 'all' && filter, search && `/${search}`].filter(Boolean);
+  const title = [showsWaves ? 'Waves' : ruler ? `Signals @${ruler.format(ruler.cursor)}` : 'Signals', ...facts].join(
+    ' · ',
+  );
+  if (indexes.length === 0) {
+    return {
+      title,
+      lines: wrap(toned('faint', search ? `No name here matches ${quoted(search)}.` : NOTHING[filter]), width),
+    };
+  }
+  const visible = indexes.slice(top, top + height - 1);
+  const lines = ruler && showsWaves ? waveLines(state, ruler, visible, width) : levelLines(state, visible, width);
+  return { title, lines, footer: `${figure(position + 1)} of ${figure(indexes.length)}` };
+}
+
+/** The list with a column for each level. */
+function levelLines(state: State, indexes: readonly number[], width: number): Line[] {
+  const widths = listColumns(state, width);
+  const align = (cells: readonly Line[]): Span[] =>
+    cells.flatMap((cell, i) =>
+      i === 0 || widths[i] === 0 ? fit(cell, widths[i]) : [...fit(cell, widths[i] - 1), ' '],
+    );
+  const cellsOf = rowCells(state, widths);
+  const header = ['', 'signal', 'port', 'given', ...readingsOf(state).map(({ level }) => level)];
+  const lines = indexes.map((index) => {
+    const line = align(cellsOf(index));
+    return index === state.selected && state.focus === 'signals' ? highlighted(fit(line, width)) : line;
+  });
+  return [align(header.map((text) => toned('strong', text))), ...lines];
+}
+
+function rowCells(state: State, widths: readonly number[]): (index: number) => Line[] {
+  const netlist = netlistOf(state);
+  const { given } = findingsOf(state.scenario);
+  const readings = readingsOf(state);
+  const headOf = rowHeads(state, widths[1]);
+
+  return (index) => {
+    const row = rowAtCursor(state, listingOf(state).rows[index]);
+    const some = (test: (signal: Signal) => boolean): boolean => row.bits.some(({ signal }) => test(signal));
+    const isKnown = (domains: Int32Array): boolean => some((s) => domains[s] !== netlist.alphabets[s].full);
+    const brief = (domains: Int32Array, width: number): string => {
+      const [{ signal }] = row.bits;
+      if (!isBus(row)) return clip(briefDomain(domains[signal], netlist.alphabets[signal], width), width).join('');
+      // A word loses its `0b` in every column alike.
+      const hasPrefix = Math.min(widths[3], widths[5] - GAIN_WIDTH) > row.bits.length + PREFIX_WIDTH;
+      return briefWord(row, netlist, domains, width, hasPrefix);
+    };
+    const value = ({ domains, status }: Reading, i: number): Line => {
+      if (!domains) return toned('faint', status === 'pending' ? '…' : 'none');
+      const weaker = i > 0 ? readings[i - 1].domains : undefined;
+      const isGain = weaker !== undefined && some((signal) => weaker[signal] !== domains[signal]);
+      const room = widths[4 + i] - 1 - (isGain ? GAIN_WIDTH : 0);
+      const tone: Tone | undefined = isGain ? 'gain' : isKnown(domains) ? undefined : 'faint';
+      const text = brief(domains, room);
+      return toned(tone, isGain ? `${text} ${MARKS.gain}` : text);
+    };
+    return [
+      ...headOf(index),
+      toned('faint', row.port),
+      toned('given', isKnown(given) ? brief(given, widths[3] - 1) : ''),
+      ...readings.map(value),
+    ];
+  };
+}
