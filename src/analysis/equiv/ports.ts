@@ -1,5 +1,4 @@
 import { listed, quoted } from '../../base/words.js';
-import { only } from '../../logic/domain.js';
 import { Cones } from '../../netlist/dataflow/cones.js';
 import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
 import type { Given } from '../../netlist/given.js';
@@ -7,6 +6,7 @@ import type { Port, Signal } from '../../netlist/module.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { type Diagnostic, InputError } from '../../source/diagnostic.js';
 import type { Comparison, Input, Obligations, Output } from './comparison.js';
+import { withDomains, withSuppliesOn } from './given-inputs.js';
 import {
   both,
   type Pair,
@@ -102,23 +102,6 @@ function refuse(faults: readonly Diagnostic[], ...hints: (string | false)[]): vo
   if (last) throw new InputError(...faults.with(-1, { ...last, hint: hints.filter(Boolean).join('; ') }));
 }
 
-/** A supply is on, unless it or its partner is given a value. */
-function withSuppliesOn(
-  netlists: Sides<Netlist>,
-  { pairs }: Pairing<Port>,
-  givens: PortOptions['givens'],
-): Sides<Given[]> {
-  const given = both((side) => new Set(givens[side].map(({ signal }) => signal)));
-  for (const pair of pairs.filter((ports) => SIDES.some((side) => given[side].has(ports[side].signal))))
-    for (const side of SIDES) given[side].add(pair[side].signal);
-  const supplies = both((side) =>
-    portsOf(netlists[side], 'in').flatMap(({ name, signal, supply }) =>
-      supply === undefined || given[side].has(signal) ? [] : { name, signal, domain: only(supply) },
-    ),
-  );
-  return both((side) => [...givens[side], ...supplies[side]]);
-}
-
 /** By position, a clock that only one side has would shift every input after it, so the longer list may drop some. */
 function pairInputs(netlists: Sides<Netlist>, used: Sides<ReadonlySet<Signal>>, byPosition: boolean): Pairing<Port> {
   const ports = both((side) => portsOf(netlists[side], 'in'));
@@ -150,22 +133,6 @@ function isSupply({ supply }: Port): boolean {
 function sourcesBehind(netlist: Netlist, roots: readonly Signal[]): Set<Signal> {
   const constrained = dataflowOf(netlist).checks.flatMap((cell) => Array.from(netlist.pins.at(cell)));
   return new Set(new Cones(netlist).of([...roots, ...constrained]).sources);
-}
-
-function withDomains(inputs: readonly Input[], givens: PortOptions['givens']): Input[] {
-  const narrowed = [...inputs];
-  for (const side of SIDES) {
-    const indexes = new Map(inputs.map(({ signals }, index) => [signals[side], index]));
-    for (const { name, signal, domain } of givens[side]) {
-      const index = indexes.get(signal);
-      if (index === undefined) {
-        const hint = 'give only inputs, and flip-flops that both circuits have';
-        throw new InputError({ message: `equiv cannot take a value for ${quoted(name)}`, hint });
-      }
-      narrowed[index] = { ...narrowed[index], domain: domain & (narrowed[index].domain ?? domain) };
-    }
-  }
-  return narrowed;
 }
 
 function checkValues({ name, signals }: Pair, netlists: Sides<Netlist>): void {

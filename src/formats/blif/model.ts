@@ -1,4 +1,4 @@
-import { counted, quoted } from '../../base/words.js';
+import { quoted } from '../../base/words.js';
 import { meaningOf } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
@@ -9,6 +9,7 @@ import { addCover } from '../linking/gates/cover.js';
 import { Drivers } from '../linking/nets/drivers.js';
 import type { Topic } from '../linking/notes.js';
 import type { Lines } from './lines.js';
+import { readRows } from './rows.js';
 
 const TIMING = new Set(
   `.area .delay .wire_load_slope .wire .input_arrival .default_input_arrival .output_required .default_output_required
@@ -161,39 +162,11 @@ class ModelReader {
     const inputs = lines.words.slice(1, -1).map((name) => this.#net(name, at));
     const name = lines.words[lines.words.length - 1];
     const output = wiring.net(name);
-    const cubes: string[] = [];
-    let value: string | undefined;
-    while (lines.advance() && !lines.directive) {
-      const row = this.#row(inputs.length);
-      if (value !== undefined && value !== row.at(-1)) {
-        throw new InputError({
-          message: 'this cover has rows for both 1 and 0',
-          at: lines.place(lines.words.length - 1),
-          hint: 'list only where the output is 1, or only where it is 0',
-        });
-      }
-      value = row.at(-1);
-      cubes.push(row.slice(0, -1));
-    }
+    const { cubes, value } = readRows(lines, inputs.length);
     if (name === '$undef' && cubes.length === 0) this.#undef = at;
     else addCover(gates, { inputs, cubes, isOffSet: value === '0' }, at, output);
     const isPlainGate = cubes.length === 1 && /^(?:0|1*)$/.test(cubes[0]) && (cubes[0] !== '0' || value === '1');
     if (inputs.length > 0 && !isPlainGate) wiring.builder.composites.push({ inputs, output });
-  }
-
-  /** A cube and then its output. A continuation may split the cube anywhere. */
-  #row(inputCount: number): string {
-    const { words } = this.lines;
-    const row = words.join('');
-    const isWellFormed = /^[01-]*[01]$/.test(row) && words[words.length - 1].length === 1;
-    if (isWellFormed && row.length === inputCount + 1) return row;
-    throw new InputError({
-      message: isWellFormed
-        ? `this row has ${counted(row.length - 1, 'input')}, but its .names has ${inputCount}`
-        : `${quoted(words.join(' '))} is not a row of a cover`,
-      at: this.lines.place(0),
-      hint: 'a row has a 0, 1 or - for each input, then a space, then 1 or 0',
-    });
   }
 
   #instance(): void {

@@ -6,39 +6,14 @@ import type { Signal } from '../../netlist/module.js';
 import { writtenName } from '../../netlist/origin.js';
 import type { Diagnostic } from '../../source/diagnostic.js';
 import type { Place } from '../../source/source.js';
+import { type Assembly, type Formal, idleSupply } from './assembly.js';
 import type { Site } from './definition.js';
 import { type Contributions, type Driver, Drivers } from './nets/drivers.js';
 import { Floating } from './nets/floating.js';
 import { type Instantiation, isInstance, isRegister, isTristateCell } from './nets/part.js';
 import type { Level } from './nets/supplies.js';
-import type { Direction, PortTraits, Terminal } from './nets/wiring.js';
+import type { Terminal } from './nets/wiring.js';
 import { READ_BACK, UNDRIVEN } from './topics.js';
-
-/** A built module, as those who instantiate it see it. */
-export interface Assembly extends Instantiation {
-  readonly formals: readonly Formal[];
-  /** A supply in it is driven by something other than its own constant, so it may be off. */
-  readonly switchesSupply?: boolean;
-}
-
-export interface Formal extends PortTraits {
-  readonly name: string;
-  readonly direction: Direction;
-  /** Lowest first. A bit that both reads and drives its net has several of the module's ports. */
-  readonly bits: readonly FormalBit[];
-}
-
-export interface FormalBit {
-  readonly name: string;
-  /** None for a supply pin of which the module takes no notice. */
-  readonly ports: readonly number[];
-  readonly supply?: Level;
-}
-
-/** A supply pin that an instance may connect, to no effect. */
-export function idleSupply([name, supply]: readonly [string, Level | undefined]): Formal {
-  return { name, direction: 'in', bits: [{ name, ports: [], supply }] };
-}
 
 /** A net with several drivers, in a logic that cannot resolve them. */
 export interface SharedNet extends Diagnostic {

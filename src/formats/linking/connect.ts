@@ -5,7 +5,7 @@ import { inputsOf } from '../../netlist/register.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
-import { type Assembly, type Formal, type FormalBit, idleSupply } from './assemble.js';
+import { type Assembly, type Formal, type FormalBit, idleSupply } from './assembly.js';
 import type { Connection, Site, Use } from './definition.js';
 import { likelySupply } from './nets/supplies.js';
 import type { Wiring } from './nets/wiring.js';

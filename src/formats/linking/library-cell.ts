@@ -1,6 +1,6 @@
 import type { Logic } from '../../logic/logic.js';
 import { condense, type Style } from '../cells/condensing/condense.js';
-import type { Assembly } from './assemble.js';
+import type { Assembly } from './assembly.js';
 import { supplyNamed } from './nets/supplies.js';
 import type { Wiring } from './nets/wiring.js';
 

@@ -1,7 +1,7 @@
 import type { Logic } from '../../../logic/logic.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import type { Place } from '../../../source/source.js';
-import { type Assembly, type Formal, idleSupply } from '../assemble.js';
+import { type Assembly, type Formal, idleSupply } from '../assembly.js';
 import type { Parameter, Use } from '../definition.js';
 import { type Level, supplyNamed } from '../nets/supplies.js';
 import type { Direction, Wiring } from '../nets/wiring.js';

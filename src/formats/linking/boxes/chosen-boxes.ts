@@ -4,7 +4,7 @@ import { quoted } from '../../../base/words.js';
 import { writtenName } from '../../../netlist/origin.js';
 import { Faults, type Note } from '../../../source/diagnostic.js';
 import { didYouMean } from '../../../source/near-names.js';
-import type { Assembly } from '../assemble.js';
+import type { Assembly } from '../assembly.js';
 import { connect } from '../connect.js';
 import { type Connection, type Definition, keyOf, type Site, type Use } from '../definition.js';
 import { Gates } from '../gates/gates.js';
