@@ -16,6 +16,11 @@ export function listed(items: readonly string[], conjunction = 'and', most = 12)
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 
+/** For a list inside a sentence that has more to say, such as an assumption. */
+export function listedBriefly(items: readonly string[], conjunction = 'and'): string {
+  return listed(items, conjunction, 6);
+}
+
 /** A user's word inside one of our messages, cut short if it would swamp it. */
 export function quoted(word: string): string {
   return `'${word.length > 60 ? `${word.slice(0, 59)}…` : word}'`;

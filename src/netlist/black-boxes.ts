@@ -1,5 +1,5 @@
 import { remember } from '../base/remember.js';
-import { listed, quoted } from '../base/words.js';
+import { listedBriefly, quoted } from '../base/words.js';
 import { Gate } from '../logic/gate.js';
 import type { NamedSignal } from './buses.js';
 import type { BlackBox, Signal } from './module.js';
@@ -19,7 +19,6 @@ export interface Box extends BlackBox {
   readonly silenced: readonly NamedSignal[];
 }
 
-const MAX_NAMED = 6;
 const known = new WeakMap<Netlist, Box[]>();
 
 export function boxesOf(netlist: Netlist): readonly Box[] {
@@ -46,7 +45,7 @@ export function assumptionsOf(view: Netlist): string[] {
   const pins = boxesOf(netlist).flatMap((box) =>
     box.silenced.filter(({ signal }) => !inputs.has(signal)).map(({ name }) => quoted(`${box.name}.${name}`)),
   );
-  const silence = `no black box drives a net that has another driver, as through ${listed(pins, 'or', MAX_NAMED)}`;
+  const silence = `no black box drives a net that has another driver, as through ${listedBriefly(pins, 'or')}`;
   return [...view.assumptions, ...(pins.length > 0 ? [silence] : [])];
 }
 

@@ -5,7 +5,7 @@ import type { Netlist } from './netlist.js';
  * The parts of a cycle, in order. A signal has its named value in `cycle`. The others are passing values: while the
  * new inputs take effect, after the clock has risen, and after it has fallen.
  */
-export const PHASES = ['start', 'cycle', 'rise', 'fall'] as const;
+const PHASES = ['start', 'cycle', 'rise', 'fall'] as const;
 export type Phase = (typeof PHASES)[number];
 
 /** A cycle and a phase in one number, which grows with time. */

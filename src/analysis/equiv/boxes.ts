@@ -1,4 +1,4 @@
-import { listed, quoted } from '../../base/words.js';
+import { listedBriefly, quoted } from '../../base/words.js';
 import { type Box, boxesOf } from '../../netlist/black-boxes.js';
 import type { NamedSignal } from '../../netlist/buses.js';
 import type { Netlist } from '../../netlist/netlist.js';
@@ -6,7 +6,6 @@ import { InputError } from '../../source/diagnostic.js';
 import type { Obligations } from './comparison.js';
 import { both, fileOf, type Pair, pairByName, pairOf, type Sides, unmatched } from './pairing.js';
 
-const MAX_NAMED = 6;
 const DEFINE = 'define it with --lib FILE, so that it is no black box';
 
 /** Boxes of one name and type give the same outputs for the same inputs, whatever they are. */
@@ -29,7 +28,7 @@ export function compareBoxes(netlists: Sides<Netlist>): Obligations {
 
 function behaveAlike(pairs: readonly Sides<Box>[]): string[] {
   const boxes = pairs.map(([{ name, type }]) => `${name} (${type})`);
-  return boxes.length > 0 ? [`each black box is the same in both circuits: ${listed(boxes, 'and', MAX_NAMED)}`] : [];
+  return boxes.length > 0 ? [`each black box is the same in both circuits: ${listedBriefly(boxes)}`] : [];
 }
 
 /** A box that drives nothing can make no difference, and is left out. */

@@ -1,4 +1,4 @@
-import { listed, quoted } from '../../base/words.js';
+import { listedBriefly, quoted } from '../../base/words.js';
 import { only } from '../../logic/domain.js';
 import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
 import { feedbackGates } from '../../netlist/dataflow/loops.js';
@@ -15,7 +15,6 @@ export interface Decision extends Outcome {
   readonly assumptions: readonly string[];
 }
 
-const MAX_NAMED = 6;
 const STABLE_STATES = 'a loop of gates means its stable states, whichever of them it is in';
 const ANY_VALUE =
   'an x, a z or an undriven net that reaches an output is any value, so the circuits need only allow the same ones';
@@ -27,11 +26,7 @@ export async function decide(whole: Comparison, effort: Effort): Promise<Decisio
   if (!isFunctional(whole)) return { ...compareTables(withoutLoops(cut), effort), assumptions };
 
   const undriven = namesakesAmong(freeSignals(cut, cut.outputs), cut);
-  const names = listed(
-    undriven.map(({ name }) => quoted(name)),
-    'and',
-    MAX_NAMED,
-  );
+  const names = listedBriefly(undriven.map(({ name }) => quoted(name)));
   if (undriven.length > 0) assumptions.push(`what nothing drives has one value in both circuits: ${names}`);
   const comparison = { ...cut, inputs: [...cut.inputs, ...undriven] };
   const { counterexample, ...proof } = await prove(withFreeInputs(comparison), effort);

@@ -1,6 +1,6 @@
 import type { Deadline } from '../../base/deadline.js';
 import { remember } from '../../base/remember.js';
-import { listed, quoted } from '../../base/words.js';
+import { listedBriefly, quoted } from '../../base/words.js';
 import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
 import { driversWithLoops, feedbackGates, loopsBehind } from '../../netlist/dataflow/loops.js';
 import type { Signal } from '../../netlist/module.js';
@@ -14,7 +14,6 @@ import { both, fileOf, type Pair, SIDES, type Sides } from './pairing.js';
 
 /** Each round cuts each loop once, which keeps the cuts few. A tangle that outlasts them is cut wherever it can be. */
 const SPARING_ROUNDS = 16;
-const MAX_NAMED = 6;
 
 /** A loop of gates holds state. This cuts both circuits at signals of one name, and compares those like registers. */
 export function withLoopsCut(comparison: Comparison, deadline: Deadline): Comparison & { assumptions: string[] } {
@@ -37,11 +36,7 @@ export function withLoopsCut(comparison: Comparison, deadline: Deadline): Compar
     signals: both((side) => opened[side].ends[i]),
     meaning: `The loop through ${cuts[i].name} differs in its next state`,
   }));
-  const names = listed(
-    cuts.map(({ name }) => name),
-    'and',
-    MAX_NAMED,
-  );
+  const names = listedBriefly(cuts.map(({ name }) => name));
   return {
     netlists: both((side) => opened[side].netlist),
     inputs: [...inputs, ...states],
@@ -121,6 +116,6 @@ function uncuttable(netlist: Netlist, drivers: Int32Array, loop: readonly Signal
   return new InputError({
     message: `this loop of gates holds state, and no gate of ${fileOf(other)} drives a signal with a name in it`,
     at: originOfCell(netlist, drivers[loop[0]]).at,
-    hint: `give a signal of the loop the same name in both circuits${names.length > 0 ? `; here it has ${listed(names, 'and', MAX_NAMED)}` : ''}`,
+    hint: `give a signal of the loop the same name in both circuits${names.length > 0 ? `; here it has ${listedBriefly(names)}` : ''}`,
   });
 }

@@ -1,4 +1,4 @@
-import { listed } from '../../base/words.js';
+import { listedBriefly } from '../../base/words.js';
 import type { Logic } from '../../logic/logic.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
@@ -21,8 +21,6 @@ export interface RegisterObligations extends Obligations {
   /** For each circuit, the clocks that face the other's implicit one, each paired with the first of them. */
   readonly sharedClocks: Sides<readonly Output[]>;
 }
-
-const MAX_NAMED = 6;
 
 /** Each register with all the names of its output. */
 export function namedRegisters(netlist: Netlist): NamedRegister[] {
@@ -112,7 +110,7 @@ function startAlike(pairs: readonly Sides<NamedRegister>[], bases: Sides<Netlist
       .filter((pair) => isDeclared(pair[side]) && !isDeclared(pair[1 - side]))
       .map(([{ name }]) => name);
     if (names.length === 0) return [];
-    return `both circuits start with the initial values that only ${fileOf(bases[side])} declares, for ${listed(names, 'and', MAX_NAMED)}`;
+    return `both circuits start with the initial values that only ${fileOf(bases[side])} declares, for ${listedBriefly(names)}`;
   });
   const neither = pairs.some((pair) => !pair.some(isDeclared));
   return [

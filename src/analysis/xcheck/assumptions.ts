@@ -1,10 +1,8 @@
-import { listed, quoted } from '../../base/words.js';
+import { listedBriefly, quoted } from '../../base/words.js';
 import { assumptionsOf, boxesOf } from '../../netlist/black-boxes.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import { baseOf, floatingSignals, type Netlist } from '../../netlist/netlist.js';
-
-const MAX_NAMED = 6;
 
 /** What the verdicts on a netlist's X take for granted. `sources` are those behind the false ones. */
 export function xAssumptions(view: Netlist, sources: readonly Signal[]): string[] {
@@ -15,9 +13,9 @@ export function xAssumptions(view: Netlist, sources: readonly Signal[]): string[
   return [
     ...assumptionsOf(view),
     ...(types.length > 0
-      ? [`each output of a black box ${listed(types, 'or', MAX_NAMED)} may be 0 or 1, and is nothing else`]
+      ? [`each output of a black box ${listedBriefly(types, 'or')} may be 0 or 1, and is nothing else`]
       : []),
-    ...(undriven.length > 0 ? [`what nothing drives is still 0 or 1: ${listed(undriven, 'and', MAX_NAMED)}`] : []),
+    ...(undriven.length > 0 ? [`what nothing drives is still 0 or 1: ${listedBriefly(undriven)}`] : []),
   ];
 }
 
