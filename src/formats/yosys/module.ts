@@ -77,7 +77,12 @@ class ModuleReader {
   #root(bit: Bit): Bit {
     let root = bit;
     while (this.#joined.has(root as number)) root = this.#joined.get(root as number) as Bit;
-    if (root !== bit) this.#joined.set(bit as number, root);
+    // The whole path is shortened, or each net of a long chain would walk the rest of it.
+    for (let net = bit; net !== root; ) {
+      const next = this.#joined.get(net as number) as Bit;
+      this.#joined.set(net as number, root);
+      net = next;
+    }
     return root;
   }
 
