@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Constant, Parameter } from '../../linking/definition.js';
 import { isConstant } from '../expressions/bits.js';
@@ -72,7 +71,9 @@ function spelling(expression: Expression, expressions: Expressions): string {
   });
   const text = `(${[named ?? [], ...parts].flat().join(' ')})`;
   // Each parameter that is made of two others would double the length.
-  return text.length > MAX_SPELLING ? `(${createHash('sha256').update(text).digest('hex')})` : text;
+  if (text.length <= MAX_SPELLING) return text;
+  // Loaded only here, since an import would slow the start of every run.
+  return `(${process.getBuiltinModule('node:crypto').createHash('sha256').update(text).digest('hex')})`;
 }
 
 /** An expression's operands and operators. */
