@@ -60,6 +60,7 @@ export function matchPorts(
     const tied = new Set(known[side].map(({ signal }) => signal));
     return ports.lone[side].filter(({ signal }) => used[side].has(signal) && !tied.has(signal));
   });
+  const hasEqualCounts = [undirected, results].every(({ lone }) => lone[0].length === lone[1].length);
   refuse(
     [
       ...(inside.faults ?? []),
@@ -67,7 +68,8 @@ export function matchPorts(
       ...unmatched(undirected.lone, ['port', 'ports'], netlists),
       ...unmatched(results.lone, ['output', 'outputs'], netlists),
     ],
-    byPosition ? 'without --by-position, ports are matched by name' : 'if only the names differ, pass --by-position',
+    byPosition && 'without --by-position, ports are matched by name',
+    !byPosition && hasEqualCounts && 'if only the names differ, pass --by-position',
     loose.flat().length > 0 && '--inputs can tie an input that only one circuit has',
     !!inside.faults?.length && '--cycles N compares the outputs over time, and needs no match of registers',
   );
@@ -99,7 +101,8 @@ export function inputOf(side: 0 | 1, name: string, signal: Signal): Input {
 
 function refuse(faults: readonly Diagnostic[], ...hints: (string | false)[]): void {
   const last = faults.at(-1);
-  if (last) throw new InputError(...faults.with(-1, { ...last, hint: hints.filter(Boolean).join('; ') }));
+  const hint = hints.filter(Boolean).join('; ') || 'give both circuits the same outputs';
+  if (last) throw new InputError(...faults.with(-1, { ...last, hint }));
 }
 
 /** By position, a clock that only one side has would shift every input after it, so the longer list may drop some. */

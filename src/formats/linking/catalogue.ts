@@ -5,9 +5,11 @@ import type { Contents, Definition } from './definition.js';
 /** The definitions of a netlist and of its libraries, by name. */
 export class Catalogue {
   readonly definitions = new Map<string, Definition>();
+  readonly libraryNames: readonly string[];
   readonly #own: ReadonlySet<Definition>;
 
   constructor(main: Contents, libraries: readonly Contents[]) {
+    this.libraryNames = libraries.map(({ source }) => source.name);
     this.#own = new Set(main.definitions);
     const faults = new Faults();
     for (const { definitions } of [main, ...libraries]) this.#define(definitions, faults);

@@ -65,6 +65,7 @@ class Linker {
   readonly #open: Definition[] = [];
   /** Those of the library's cell that is being built, if one is. Most are of parts that condensing does away with. */
   #cellNotes: Notes | undefined;
+  #usesLibrary = false;
 
   constructor(
     readonly catalogue: Catalogue,
@@ -79,7 +80,8 @@ class Linker {
     const [faults, notes] = [this.#faults, this.#notes];
     const chosen = this.options.top === undefined ? defaultTop(main, notes) : namedTop(this.options.top, definitions);
     const assembly = this.#build(chosen, []);
-    const undefinedCells = this.#undefined.fault([...definitions.keys()].filter((name) => name !== chosen.name));
+    const others = [...definitions.keys()].filter((name) => name !== chosen.name);
+    const undefinedCells = this.#undefined.fault(others, this.#usesLibrary ? [] : this.catalogue.libraryNames);
     if (undefinedCells) faults.add(undefinedCells);
     faults.throwIfAny();
     const top: Module = (assembly as Assembly).module;
@@ -135,6 +137,7 @@ class Linker {
   #instantiate(site: Site, use: Use): void {
     const { type, at, connections } = use;
     const definition = this.catalogue.definitions.get(type);
+    this.#usesLibrary ||= !!definition && this.catalogue.isFromLibrary(definition);
     const builtIn = definition && !definition.isBlackBox ? undefined : yosysType(type);
     if (definition?.hasUnorderedPins && typeof connections[0]?.pin === 'number')
       site.notes.gather(BY_POSITION, type, at);

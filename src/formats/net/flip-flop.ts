@@ -11,11 +11,12 @@ interface FlipFlopPins {
 }
 
 const USAGE = 'write q = dff(d), or q = dff(d, 0) to give it an initial value';
+const QUOTES = "write q = dff(d, 0); a value other than a numeral goes in quotes, as in q = dff(d, 'u')";
 
 /** The parts of a call of `dff`. In relation form, the output is the last argument. */
 export function flipFlopPins({ name, args }: Call, targets: readonly Reference[] | 'nested'): FlipFlopPins {
-  const refuse = (message: string, at: Token = name): never => {
-    throw new InputError({ message, at, hint: USAGE });
+  const refuse = (message: string, at: Token = name, hint = USAGE): never => {
+    throw new InputError({ message, at, hint });
   };
   const isRelationForm = targets !== 'nested' && targets.length === 0;
   const inputs = isRelationForm ? args.slice(0, -1) : args;
@@ -27,7 +28,8 @@ export function flipFlopPins({ name, args }: Call, targets: readonly Reference[]
       `${quoted(name.text)} takes an input and perhaps an initial value, but is given ${counted(inputs.length, 'input')}`,
     );
   const [data, initial] = inputs;
-  if (initial && initial.kind !== 'constant') return refuse('an initial value must be a constant', startOf(initial));
+  if (initial && initial.kind !== 'constant')
+    return refuse('an initial value must be a constant', startOf(initial), QUOTES);
   if (output && output.kind !== 'reference') return refuse("a flip-flop's output must be a signal", startOf(output));
   return { data, initial: initial?.value, output };
 }

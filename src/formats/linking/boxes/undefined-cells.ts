@@ -38,14 +38,15 @@ export class UndefinedCells {
     };
   }
 
-  /** `defined` are the names that one might have been meant to be. */
-  fault(defined: Iterable<string>): Diagnostic | undefined {
+  /** `defined` are the names that one might have been meant to be, and `idle` the libraries if none was of use. */
+  fault(defined: Iterable<string>, idle: readonly string[]): Diagnostic | undefined {
     const tallies = mostUsedFirst(this.#refused);
     if (tallies.length === 0) return undefined;
     const { type, at, suggestion } = tallies[0].first;
     const isOne = tallies.length === 1;
     const [them, their, names] = isOne ? ['it', 'its', shellWord(type)] : ['them', 'their', 'NAME,NAME'];
-    const remedy = `define ${them} with --lib FILE (Liberty, genlib, Verilog or BLIF), or leave ${their} pins free with --blackbox ${names}`;
+    const lack = idle.length > 0 ? `none of this netlist's cells is in ${listed(idle, 'or')}; ` : '';
+    const remedy = `${lack}define ${them} with --lib FILE (Liberty, genlib, Verilog or BLIF), or leave ${their} pins free with --blackbox ${names}`;
     const near = suggestion ?? didYouMean(type, defined);
     return {
       message: isOne
