@@ -12,7 +12,17 @@ test('--by-position is offered only where the outputs could pair up', async () =
   });
   expect((await run('equiv', path('y.net'), path('z.net'))).stderr).toContain('--by-position');
   const { stderr } = await run('equiv', path('y.net'), path('yz.net'));
-  expect(stderr).toContain('give both circuits the same outputs');
+  expect(stderr).toContain('give both circuits the same ports');
+  expect(stderr).not.toContain('--by-position');
+});
+
+test('--by-position is not offered for unequal counts of flip-flops', async () => {
+  const path = scratch({
+    'one.net': 'circuit m(a -> y) { y = dff(a) }',
+    'two.net': 'circuit m(a -> y) { q = dff(a); y = dff(q) }',
+  });
+  const { stderr } = await run('equiv', path('one.net'), path('two.net'));
+  expect(stderr).toContain('--cycles N');
   expect(stderr).not.toContain('--by-position');
 });
 

@@ -1,7 +1,7 @@
 import type { Netlist } from '../../netlist/netlist.js';
 import { InputError } from '../../source/diagnostic.js';
 import { compareBoxes } from './boxes.js';
-import { both, pairByName, pairByPosition, type Sides, unmatched } from './pairing.js';
+import { both, isUneven, pairByName, pairByPosition, type Sides, unmatched } from './pairing.js';
 import { matchPorts, type PortMatching, type PortOptions } from './ports.js';
 import { compareRegisters, namedRegisters, type RegisterObligations } from './registers.js';
 
@@ -21,6 +21,7 @@ export function matchInstant(bases: Sides<Netlist>, options: PortOptions): Match
     outputs: [...registers.outputs, ...boxes.outputs],
     assumptions: [...registers.assumptions, ...boxes.assumptions],
     faults: unmatched(lone, ['flip-flop', 'flip-flops'], bases),
+    isUneven: isUneven(lone),
     roots: both((side) => lone[side].map(({ d }) => d)),
   };
   // A value that is given to a register is what it holds.

@@ -99,6 +99,10 @@ function withLone<T>(lists: Sides<readonly T[]>, pairs: readonly Sides<T>[]): Pa
   return { pairs, lone };
 }
 
+export function isUneven([first, second]: Sides<readonly unknown[]>): boolean {
+  return first.length !== second.length;
+}
+
 export function fileOf({ top }: Netlist): string {
   return top.at.source.name;
 }

@@ -9,6 +9,7 @@ import type { Comparison, Input, Obligations, Output } from './comparison.js';
 import { withDomains, withSuppliesOn } from './given-inputs.js';
 import {
   both,
+  isUneven,
   type Pair,
   type Pairing,
   pairByName,
@@ -30,6 +31,8 @@ export interface Inside extends Omit<Obligations, 'inputs'> {
   readonly inputs: readonly Input[];
   /** Those with no partner, which are reported together with such ports. */
   readonly faults?: readonly Diagnostic[];
+  /** One circuit has more of those than the other, so no order could pair them. */
+  readonly isUneven?: boolean;
   /** What those depend on. */
   readonly roots?: Sides<readonly Signal[]>;
 }
@@ -60,7 +63,7 @@ export function matchPorts(
     const tied = new Set(known[side].map(({ signal }) => signal));
     return ports.lone[side].filter(({ signal }) => used[side].has(signal) && !tied.has(signal));
   });
-  const hasEqualCounts = [undirected, results].every(({ lone }) => lone[0].length === lone[1].length);
+  const couldPair = !inside.isUneven && !isUneven(undirected.lone) && !isUneven(results.lone);
   refuse(
     [
       ...(inside.faults ?? []),
@@ -69,7 +72,7 @@ export function matchPorts(
       ...unmatched(results.lone, ['output', 'outputs'], netlists),
     ],
     byPosition && 'without --by-position, ports are matched by name',
-    !byPosition && hasEqualCounts && 'if only the names differ, pass --by-position',
+    !byPosition && couldPair && 'if only the names differ, pass --by-position',
     loose.flat().length > 0 && '--inputs can tie an input that only one circuit has',
     !!inside.faults?.length && '--cycles N compares the outputs over time, and needs no match of registers',
   );
@@ -101,7 +104,7 @@ export function inputOf(side: 0 | 1, name: string, signal: Signal): Input {
 
 function refuse(faults: readonly Diagnostic[], ...hints: (string | false)[]): void {
   const last = faults.at(-1);
-  const hint = hints.filter(Boolean).join('; ') || 'give both circuits the same outputs';
+  const hint = hints.filter(Boolean).join('; ') || 'give both circuits the same ports';
   if (last) throw new InputError(...faults.with(-1, { ...last, hint }));
 }
 
