@@ -44,7 +44,7 @@ export class Spread {
       const { ports } = scope.module;
       for (const { signal, supply } of ports) if (supply !== undefined) this.supplies.add(signals[signal]);
       for (let local = 0; local < scope.signals.length; local++) this.#originals[signals[local]] = scope.signals[local];
-      const isInsideCell = scope.parent !== undefined && !isOpen(scope);
+      const isInsideCell = scope.parent !== undefined && !showsGates(scope);
       if (isInsideCell) continue;
       const { branches, outputs, literals, drivers } = spread(scope.module);
       const inside = (instance?: number): Scope => (instance === undefined ? scope : scope.children[instance]);
@@ -77,7 +77,7 @@ export class Spread {
 }
 
 /** Whether the user sees the gates of an instance. */
-function isOpen(scope: Scope): boolean {
+function showsGates(scope: Scope): boolean {
   for (let inner = scope; inner.parent; inner = inner.parent)
     if (inner.module.isLibraryCell || inner.module.blackBox) return false;
   return true;
