@@ -29,7 +29,7 @@ test.each([
       expect([hasRow(cells), isMinimal]).toEqual([false, true]);
       for (const dropped of cells) expect(hasRow(cells.filter((cell) => cell !== dropped))).toBe(true);
     }),
-    { numRuns: trials(100) },
+    { numRuns: trials(500) },
   );
-  expect(refuted).toBeGreaterThan(trials(5));
+  expect(refuted).toBeGreaterThan(trials(25));
 });

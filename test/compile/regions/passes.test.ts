@@ -47,7 +47,7 @@ function onRandomSites(efforts, holds) {
       };
       holds({ random, site, nameOf, spell, tableOf });
     }),
-    { numRuns: trials(100) },
+    { numRuns: trials(500) },
   );
 }
 
@@ -80,7 +80,7 @@ test('where diagrams say that no table could remove more, none could', () => {
     if (solutions.length === 0) expect(domains).toContain(0);
     else expect(found).toEqual(projections(random, solutions));
   });
-  expect(count).toBeGreaterThan(trials(30));
+  expect(count).toBeGreaterThan(trials(150));
 });
 
 test("a sieve leaves just the values of the window's table, from any seed and first leaves", () => {
