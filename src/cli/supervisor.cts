@@ -71,7 +71,7 @@ function causeOf(signal: NodeJS.Signals | null, said: string): string | undefine
   if (signal === 'SIGKILL')
     return 'the system killed the process, most likely for its size\n  hint: allow it more memory';
   if (!signal || !LAST_WORDS.test(said)) return undefined;
-  return /heap limit|mark-compacts near/i.test(said)
+  return /heap limit|mark-compacts near|CALL_AND_RETRY_LAST/i.test(said)
     ? "Node's heap is full\n  hint: NODE_OPTIONS=--max-old-space-size=8192 allows it 8 GB"
     : 'the system has no more to give\n  hint: allow more memory, if `ulimit -v` or a container limits it';
 }
