@@ -59,8 +59,9 @@ function timed(name: string, path: string): Measurement {
     missing(name, 'ABC &fftest', 'berkeley-abc');
     return runOnce(command);
   }
-  // ABC writes its patterns into the folder that it runs in.
-  const script = scratchFile('fftest.abc', `read "${path}"; strash; &get; &fftest -A 2 -b -d -u\n`);
+  // ABC writes its patterns beside the circuit, so it gets a copy.
+  const copy = scratchFile(`${name}.bench`, readFileSync(path, 'utf8'));
+  const script = scratchFile('fftest.abc', `read "${copy}"; strash; &get; &fftest -A 2 -b -d -u\n`);
   const [ours, abc] = measure(5, command, ['env', '-C', dirname(script), 'berkeley-abc', '-f', script]);
   agree(`ABC tests ${name}`, /untestable faults/.test(abc.output));
   compare(name, ours, 'ABC &fftest', abc, 1);
