@@ -17,7 +17,6 @@ const REFUSED: Record<string, { reason: RegExp; blackBoxes?: string }> = {
   'verilog/dialects/s27_circuitgraph.v': { reason: /undefined cell 'ff'/, blackBoxes: 'ff' },
   'verilog/iscas89/s1196.v': { reason: /undefined cell 'dff'/, blackBoxes: 'dff' },
   'verilog/iscas89/s298.v': { reason: /switch-level/, blackBoxes: 'dff' },
-  'verilog/sky130/models/udp_dff_p/sky130_fd_sc_hd__udp_dff_p.v': { reason: /sequential primitive/ },
   'yosys-json/d3-hwschematic/subModuleBlackbox.json': { reason: /undefined cell/, blackBoxes: 'subSubModuleBlackbox' },
   'yosys-json/netlistsvg/generics.json': { reason: /undefined cell/, blackBoxes: 'PLL MIG counter sync businterface' },
   'yosys-json/netlistsvg/hyperedges.json': { reason: /is an input, but has another driver/ },

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { boundaryOf } from '../../src/netlist/boundary.js';
+import { Names } from '../../src/netlist/naming/names.js';
 import { json } from '../support/cli.js';
-import { simulate } from '../support/simulate.js';
+import { portNames, simulate } from '../support/simulate.js';
 import { answerString, CORPUS, corpusPath, loadNetlist, referenceQueries } from './corpus.js';
 
 describe.skipIf(!CORPUS)('the reference queries', () => {
@@ -61,7 +62,9 @@ describe.skipIf(!CORPUS)('the reference queries', () => {
         boundaryOf(netlist).flatMap(({ name, direction }) => (direction === 'in' ? [[name, 'u']] : [])),
       );
       const columns = new Map(query.signals.map((name, i) => [name, i]));
-      const names = boundaryOf(netlist).flatMap(({ name, direction }) => (direction === 'out' ? name : []));
+      // An output may be an input or a flip-flop too.
+      const data = netlist.registers.map(({ d }) => Names.of(netlist).name(d));
+      const names = [...new Set([...portNames(netlist, 'out'), ...data])];
       expect(Object.keys(outputs).sort()).toEqual(
         names.filter((name) => query.basic[columns.get(name)] === '.').sort(),
       );
