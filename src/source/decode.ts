@@ -20,11 +20,8 @@ export function decode({ name, bytes, directory }: FileContent): Source {
 /** Text with its byte-order marks, DOS end-of-file mark and carriage returns gone, and no-break spaces made plain. */
 export function sourceOf(name: string, text: string, directory?: string): Source {
   const unended = text.endsWith('\x1a') ? text.slice(0, -1) : text;
-  const plain = unended
-    .replaceAll('\uFEFF', '')
-    .replaceAll('\u00A0', ' ')
-    .replace(/\r\r?\n|\r/g, '\n');
-  return new Source(name, plain, directory);
+  const plain = unended.replaceAll('\uFEFF', '').replaceAll('\u00A0', ' ');
+  return new Source(name, plain.includes('\r') ? plain.replace(/\r\r?\n|\r/g, '\n') : plain, directory);
 }
 
 function decodeText(bytes: Uint8Array): string {

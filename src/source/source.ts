@@ -1,8 +1,10 @@
 import { basename } from 'node:path';
+import { IntList } from '../base/int-list.js';
 
 /** A text that the user wrote: a file, standard input or the value of an option. */
 export class Source {
-  #lineStarts: number[] | undefined;
+  #lineStarts: IntList | undefined;
+  #isIndexed = false;
 
   constructor(
     readonly name: string,
@@ -15,9 +17,9 @@ export class Source {
     return { source: this, offset, length };
   }
 
-  /** Line and column, both counted from 1. Lines are indexed on first use, since most runs never ask. */
+  /** Line and column, both counted from 1. */
   position(offset: number): { line: number; column: number } {
-    const starts = this.#starts();
+    const starts = this.#startsUpTo(offset, 0);
     let low = 0;
     for (let high = starts.length - 1; low < high; ) {
       const middle = (low + high + 1) >> 1;
@@ -29,25 +31,29 @@ export class Source {
 
   /** The word at a line and a column, or else the first after that, if the text has such a line. */
   wordAt(line: number, column: number): Place | undefined {
-    if (line > this.#starts().length) return undefined;
-    const [start, before] = [this.#starts()[line - 1], Math.max(0, column - 1)];
+    const starts = this.#startsUpTo(0, line);
+    if (line > starts.length) return undefined;
+    const [start, before] = [starts[line - 1], Math.max(0, column - 1)];
     const word = /[\w$]+|\S/.exec(this.line(line).slice(before));
     return word ? this.at(start + before + word.index, word[0].length) : this.at(start);
   }
 
   line(number: number): string {
-    const starts = this.#starts();
+    const starts = this.#startsUpTo(0, number);
     return this.text.slice(starts[number - 1], number < starts.length ? starts[number] - 1 : undefined);
   }
 
-  #starts(): number[] {
-    if (!this.#lineStarts) {
-      this.#lineStarts = [0];
-      for (let end = this.text.indexOf('\n'); end >= 0; end = this.text.indexOf('\n', end + 1)) {
-        this.#lineStarts.push(end + 1);
-      }
+  /** Where lines start, to one past an offset and a line. Most runs never ask, and a long text has millions. */
+  #startsUpTo(offset: number, line: number): Int32Array {
+    this.#lineStarts ??= new IntList();
+    const starts = this.#lineStarts;
+    if (starts.length === 0) starts.push(0);
+    for (let last = starts.items[starts.length - 1]; !this.#isIndexed && (last <= offset || starts.length <= line); ) {
+      last = this.text.indexOf('\n', last) + 1;
+      if (last > 0) starts.push(last);
+      else this.#isIndexed = true;
     }
-    return this.#lineStarts;
+    return starts.view();
   }
 }
 
