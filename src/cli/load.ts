@@ -33,9 +33,9 @@ export function readingOf(
   host = hostOf(invocation),
 ): Reading {
   const file = host.open(path);
-  // Left to itself, V8 lets a large heap grow to four times what is in use before it collects.
+  // Left to itself, V8 lets a large heap grow to four times what is in use, and its young space by 50 MB more.
   if (file.bytes.length > LARGE_FILE_BYTES)
-    process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=50');
+    process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=50 --semi-space-growth-factor=1');
   return new Reading(file, invocation.args, host, { isOneOfTwo: invocation.args.positionals.other !== undefined });
 }
 
