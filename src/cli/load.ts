@@ -14,8 +14,7 @@ import { didYouMean } from '../source/near-names.js';
 import type { Invocation } from './command.js';
 import { flagOf } from './options.js';
 import { packagePath } from './package.js';
-
-const LARGE_FILE_BYTES = 8 * 2 ** 20;
+import { tuneV8 } from './tune-v8.js';
 
 export function hostOf({ err, deadline }: Invocation): Host {
   const report: Host['report'] = (notes) => {
@@ -33,9 +32,7 @@ export function readingOf(
   host = hostOf(invocation),
 ): Reading {
   const file = host.open(path);
-  // Left to itself, V8 lets a large heap grow to four times what is in use, and its young space by 50 MB more.
-  if (file.bytes.length > LARGE_FILE_BYTES)
-    process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=50 --semi-space-growth-factor=1');
+  tuneV8(file.bytes.length);
   return new Reading(file, invocation.args, host, { isOneOfTwo: invocation.args.positionals.other !== undefined });
 }
 
