@@ -84,7 +84,7 @@ async function clocksDiffer(
 /** A circuit with no outputs may still constrain its ports. */
 function checkNotEmpty({ netlists, outputs, inputs, differences = [] }: Matching): void {
   const constrains = (netlist: Netlist): boolean =>
-    netlist.top.isDeclarative === true && dataflowOf(netlist).checks.length + portsOf(netlist, 'none').length > 0;
+    portsOf(netlist, 'none').length > 0 || (!!netlist.top.isDeclarative && dataflowOf(netlist).checks.length > 0);
   if (outputs.length + differences.length > 0 || (inputs.length > 0 && netlists.some(constrains))) return;
   throw new InputError({
     message: `there is nothing to compare: ${netlists.map(fileOf).join(' and ')} have no outputs`,

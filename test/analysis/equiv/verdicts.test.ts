@@ -204,6 +204,14 @@ describe('ports and free values', () => {
     expect((await equiv(plain, excused)).assumptions).toEqual([expect.stringMatching(/exdc/)]);
   });
 
+  test('two relations are compared by their rows', async () => {
+    const [equal, swapped, other] = ['0 0; 1 1', '1 1; 0 0', '0 0'].map((rows) =>
+      parseCircuit(`relation r(a, b) { ${rows} }`),
+    );
+    expect(await equiv(equal, swapped)).toMatchObject({ equivalent: true });
+    expect(await equiv(equal, other)).toMatchObject({ equivalent: false, onlyIn: 'first' });
+  });
+
   test('circuits with no outputs are not compared', async () => {
     const empty = verilog('wire n = ~a;', 'input a');
     await expect(equiv(empty, empty)).rejects.toThrow(/nothing to compare/);
