@@ -21,6 +21,7 @@ const ANY_VALUE =
 
 /** Decides a comparison: by a proof where the circuits are functions, and by their tables where they are not. */
 export async function decide(whole: Comparison, effort: Effort): Promise<Decision> {
+  if (isOnlyConstraints(whole)) return { ...compareTables(whole, effort), assumptions: [] };
   if (meansStableStates(whole, effort)) return { ...compareTables(whole, effort), assumptions: [STABLE_STATES] };
   const { assumptions, ...cut } = withLoopsCut(whole, effort.deadline);
   if (!isFunctional(whole)) return { ...compareTables(withoutLoops(cut), effort), assumptions };
@@ -62,6 +63,11 @@ function compareChoices(comparison: Comparison, { values, differences }: Counter
   }
 }
 
+/** With no outputs to compute, or ports of no direction, a gate is a relation. A cycle of those holds no state. */
+function isOnlyConstraints({ netlists, outputs }: Comparison): boolean {
+  return outputs.length === 0 || netlists.some((netlist) => portsOf(netlist, 'none').length > 0);
+}
+
 /** Only a `.net` file says so of its loops. One that can oscillate has no stable state, and its rows would vanish. */
 function meansStableStates(comparison: Comparison, effort: Effort): boolean {
   const { netlists } = comparison;
@@ -76,7 +82,6 @@ function isFunctional({ netlists, inputs }: Comparison): boolean {
     const sources = inputs.flatMap(({ signals }) => signals[side] ?? []);
     return (
       netlist.alphabets.every((alphabet) => alphabet === netlist.logic.alphabet) &&
-      portsOf(netlist, 'none').length === 0 &&
       new Set(sources).size === sources.length &&
       dataflowOf(netlist).checks.length === feedbackGates(netlist).length
     );

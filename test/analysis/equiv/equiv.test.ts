@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { equiv as compare } from '../../../src/analysis/equiv/equiv.js';
 import { Deadline } from '../../../src/base/deadline.js';
-import { equiv, loadCircuit, parseCircuit } from '../../../src/index.js';
+import { equiv, loadCircuit, parseCircuit, table } from '../../../src/index.js';
 import { equivAnswer } from '../../../src/report/json/equiv.js';
 import { bruteForce } from '../../support/brute-force.js';
 import { netlistOf } from '../../support/circuits.js';
@@ -114,4 +114,22 @@ test('a flip-flop is matched by any of its names', async () => {
   ];
   for (const other of others)
     expect(await equiv(parseCircuit(verilog, { from: 'verilog' }), other)).toMatchObject({ equivalent: true });
+});
+
+test.each([
+  ['of no direction', 'a, b, c'],
+  ['that are all inputs', 'a, b, c ->'],
+])('gates in relation form on ports %s are equivalent just when their tables are equal', async (_, ports) => {
+  const pin = fc.constantFrom('a', 'b', 'c', 'w');
+  const gate = fc.tuple(fc.constantFrom('and', 'or', 'xor', 'nand'), pin, pin, pin);
+  const circuit = fc.tuple(gate, gate).map(([first, second]) => {
+    const statements = [first.with(3, 'w'), second].map(([type, ...pins]) => `${type}(${pins})`);
+    return parseCircuit(`circuit c(${ports}) { ${statements.join('; ')}; or(a, b, c, 1) }`);
+  });
+  await fc.assert(
+    fc.asyncProperty(circuit, circuit, async (first, second) => {
+      const rows = await Promise.all([first, second].map(async (each) => `${(await table(each)).rows}`));
+      expect((await equiv(first, second)).equivalent).toBe(rows[0] === rows[1]);
+    }),
+  );
 });
