@@ -1,7 +1,8 @@
 import { NameTable } from '../../base/name-table.js';
 import type { Faults } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
-import { Parsed, StatementParser } from '../parsing/statement-parser.js';
+import { Parsed } from '../parsing/shape.js';
+import { StatementParser } from '../parsing/statement-parser.js';
 import type { Tokens } from '../parsing/tokens.js';
 import grammar from './grammar.generated.js';
 import { lex } from './lex.js';

@@ -1,5 +1,5 @@
 import type { Source } from '../../source/source.js';
-import type { Parsed } from '../parsing/statement-parser.js';
+import type { Parsed } from '../parsing/shape.js';
 import type { Token } from '../parsing/tokens.js';
 
 /** A name, or with `from` and `to` a bit or a slice of it. */

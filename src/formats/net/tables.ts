@@ -6,7 +6,7 @@ import { type Column, Relation } from '../../logic/relation.js';
 import { MAX_COLUMNS } from '../../netlist/limits.js';
 import { type Faults, InputError } from '../../source/diagnostic.js';
 import { readValue } from '../inputs/values.js';
-import type { Parsed } from '../parsing/statement-parser.js';
+import type { Parsed } from '../parsing/shape.js';
 import type { Token } from '../parsing/tokens.js';
 import { type GateSyntax, type Row, unquoted } from './syntax.js';
 

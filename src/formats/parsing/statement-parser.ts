@@ -3,8 +3,6 @@ import { formOf, type Run, runsIn } from './runs.js';
 import { type Form, Parsed, type Shape, Slot, shapeOf } from './shape.js';
 import type { Tokens } from './tokens.js';
 
-export { Parsed };
-
 /** Where a statement stops making sense, and the types of token that could have stood there. */
 export interface Mismatch {
   readonly index: number;

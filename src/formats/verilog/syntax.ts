@@ -1,4 +1,4 @@
-import type { Parsed } from '../parsing/statement-parser.js';
+import type { Parsed } from '../parsing/shape.js';
 import type { Token, Tokens } from '../parsing/tokens.js';
 import type { Directives } from './lexing/directives.js';
 

@@ -1,7 +1,8 @@
 import { figure } from '../../../base/words.js';
 import { MAX_NESTING } from '../../../netlist/limits.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { type Mismatch, Parsed, type StatementParser } from '../../parsing/statement-parser.js';
+import { Parsed } from '../../parsing/shape.js';
+import type { Mismatch, StatementParser } from '../../parsing/statement-parser.js';
 import type { Token, Tokens } from '../../parsing/tokens.js';
 import type { Tokenized } from '../lexing/tokenize.js';
 import { syntaxError, undefinedMacro } from '../refusals.js';

@@ -1,6 +1,7 @@
 import { quoted } from '../../../base/words.js';
 import { MAX_NESTING } from '../../../netlist/limits.js';
-import { Parsed, StatementParser } from '../../parsing/statement-parser.js';
+import { Parsed } from '../../parsing/shape.js';
+import { StatementParser } from '../../parsing/statement-parser.js';
 import type { Token } from '../../parsing/tokens.js';
 import grammar from '../grammar.generated.js';
 import { notStructural } from '../refusals.js';

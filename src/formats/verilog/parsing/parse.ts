@@ -1,6 +1,7 @@
 import { quoted } from '../../../base/words.js';
 import { Faults, InputError } from '../../../source/diagnostic.js';
-import { Parsed, StatementParser } from '../../parsing/statement-parser.js';
+import { Parsed } from '../../parsing/shape.js';
+import { StatementParser } from '../../parsing/statement-parser.js';
 import { Statements } from '../../parsing/statements.js';
 import type { Token } from '../../parsing/tokens.js';
 import grammar from '../grammar.generated.js';
