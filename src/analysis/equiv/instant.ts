@@ -1,4 +1,5 @@
 import type { Netlist } from '../../netlist/netlist.js';
+import { asHeld } from '../../netlist/views/cut.js';
 import { InputError } from '../../source/diagnostic.js';
 import { compareBoxes } from './boxes.js';
 import { both, isUneven, pairByName, pairByPosition, type Sides, unmatched } from './pairing.js';
@@ -24,10 +25,6 @@ export function matchInstant(bases: Sides<Netlist>, options: PortOptions): Match
     isUneven: isUneven(lone),
     roots: both((side) => lone[side].map(({ d }) => d)),
   };
-  // A value that is given to a register is what it holds.
-  const givens = both((side) => {
-    const held = new Map(bases[side].registers.map(({ q }, index) => [q, netlists[side].registers[index].q]));
-    return options.givens[side].map((given) => ({ ...given, signal: held.get(given.signal) ?? given.signal }));
-  });
+  const givens = both((side) => asHeld(options.givens[side], bases[side], netlists[side]));
   return { ...matchPorts(netlists, inside, { ...options, givens }), differences, sharedClocks };
 }

@@ -1,6 +1,6 @@
 import { listed, quoted } from '../../base/words.js';
 import { Cones } from '../../netlist/dataflow/cones.js';
-import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
+import { checkedSignals } from '../../netlist/dataflow/dataflow.js';
 import type { Given } from '../../netlist/given.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
@@ -135,10 +135,8 @@ function isSupply({ supply }: Port): boolean {
   return supply !== undefined;
 }
 
-/** A loop or a relation may tie a signal to sources outside its cone, so theirs count too. */
 function sourcesBehind(netlist: Netlist, roots: readonly Signal[]): Set<Signal> {
-  const constrained = dataflowOf(netlist).checks.flatMap((cell) => Array.from(netlist.pins.at(cell)));
-  return new Set(new Cones(netlist).of([...roots, ...constrained]).sources);
+  return new Set(new Cones(netlist).of([...roots, ...checkedSignals(netlist)]).sources);
 }
 
 function checkValues({ name, signals }: Pair, netlists: Sides<Netlist>): void {

@@ -2,7 +2,7 @@ import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
 import { counted } from '../../base/words.js';
 import type { Model } from '../../compile/model.js';
 import { Cones } from '../../netlist/dataflow/cones.js';
-import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
+import { checkedSignals, dataflowOf } from '../../netlist/dataflow/dataflow.js';
 import { Sat } from '../../search/sat.js';
 import { type Claim, type ForcingGates, GateSearch } from './gate-search.js';
 
@@ -31,6 +31,5 @@ export async function minimalGates(model: Model, claim: Claim, deadline: Deadlin
 function relevantCells({ netlist }: Model, { givens, targets }: Claim): number[] {
   const { checks } = dataflowOf(netlist);
   const roots = [...givens, ...targets].map(({ signal }) => signal);
-  const checked = checks.flatMap((cell) => [...netlist.pins.at(cell)]);
-  return [...checks, ...new Cones(netlist).of(checked.concat(roots)).gates];
+  return [...checks, ...new Cones(netlist).of(checkedSignals(netlist).concat(roots)).gates];
 }

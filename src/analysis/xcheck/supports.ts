@@ -1,6 +1,6 @@
 import { lowestBit } from '../../base/bits.js';
 import { type Cone, Cones } from '../../netlist/dataflow/cones.js';
-import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
+import { checkedSignals } from '../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { Unknowns } from './x-simulation.js';
@@ -23,7 +23,7 @@ export class Supports {
     readonly unknowns: Unknowns,
     readonly outputs: readonly Signal[],
   ) {
-    this.tied = dataflowOf(netlist).checks.flatMap((cell) => Array.from(netlist.pins.at(cell)).filter(unknowns.has));
+    this.tied = checkedSignals(netlist).filter(unknowns.has);
     this.#cones = new Cones(netlist);
     this.#positions = new Map(outputs.map((output, position) => [output, position]));
     this.#found = new Array(outputs.length).fill(undefined);

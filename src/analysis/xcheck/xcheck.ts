@@ -4,7 +4,7 @@ import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import { baseOf, type Netlist, portsOf } from '../../netlist/netlist.js';
 import { isUnrolled } from '../../netlist/timeline.js';
-import { functionalCut } from '../../netlist/views/cut.js';
+import { asHeld, functionalCut } from '../../netlist/views/cut.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Query } from '../query.js';
 import { xAssumptions } from './assumptions.js';
@@ -25,10 +25,8 @@ async function xcheckInstant(query: Query): Promise<XReport> {
     const hint = 'xcheck judges the ports after the arrow; check takes any circuit';
     throw new InputError({ message: `${quoted(base.top.name)} has no outputs`, at: base.top.at, hint });
   }
-  // A value that is given to a register is what it holds, and an asynchronous control may override that.
   const view = functionalCut(base);
-  const held = new Map(base.registers.map(({ q }, index) => [q, view.netlist.registers[index].q]));
-  const givens = query.givens.map((given) => ({ ...given, signal: held.get(given.signal) ?? given.signal }));
+  const givens = asHeld(query.givens, base, view.netlist);
   const { verdicts, ...judgement } = await judge(view.netlist, outputs, { ...query, givens });
   const named = (signal: Signal): Signal => view.outputs.get(signal) ?? signal;
   const assumptions = xAssumptions(base, judgement.sourcesOfFalse);

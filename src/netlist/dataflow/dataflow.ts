@@ -92,3 +92,8 @@ function sortAndCutLoops(netlist: Netlist, drivers: Int32Array): Int32Array {
   for (let signal = 0; signal < drivers.length; signal++) visit(signal);
   return sorted;
 }
+
+/** The signals on the checks. A loop or a relation can tie any signal to these, though they lie outside its cone. */
+export function checkedSignals(netlist: Netlist): Signal[] {
+  return dataflowOf(netlist).checks.flatMap((cell) => Array.from(netlist.pins.at(cell)));
+}

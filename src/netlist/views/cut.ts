@@ -2,6 +2,7 @@ import { remember } from '../../base/remember.js';
 import type { Logic } from '../../logic/logic.js';
 import { Relation } from '../../logic/relation.js';
 import { passingMux, readAs } from '../../logic/special-gates.js';
+import type { Given } from '../given.js';
 import type { Signal } from '../module.js';
 import type { Netlist } from '../netlist.js';
 import { Draft } from './draft.js';
@@ -47,6 +48,12 @@ export function functionalCut(netlist: Netlist): FunctionalCut {
     return { ...register, q: held };
   });
   return { netlist: { ...draft.finish(), registers }, outputs };
+}
+
+/** Given values, moved to a functional cut. A register's is what it holds, which an asynchronous control may override. */
+export function asHeld(givens: readonly Given[], base: Netlist, view: Netlist): Given[] {
+  const held = new Map(base.registers.map(({ q }, index) => [q, view.registers[index].q]));
+  return givens.map((given) => ({ ...given, signal: held.get(given.signal) ?? given.signal }));
 }
 
 function hasLoads({ registers }: Netlist): boolean {
