@@ -1,5 +1,6 @@
 // The library. Each export is a promise to keep, so these are the questions, and none of the machinery.
 
+export type { Level } from './analysis/query.js';
 export { TimeoutError } from './base/deadline.js';
 export { OutOfMemoryError } from './base/memory.js';
 export { type AtpgOptions, atpg, formatPatterns, type PatternSet } from './library/atpg.js';
@@ -7,7 +8,6 @@ export { type Circuit, loadCircuit, parseCircuit } from './library/circuit.js';
 export { equiv } from './library/equiv.js';
 export type {
   DumpOptions,
-  Level,
   LoadOptions,
   ParseOptions,
   QueryOptions,

@@ -7,7 +7,7 @@ import { readFile } from '../../src/source/files.js';
 import { reduce } from '../../src/tui/actions/reducer.js';
 import { screenOf } from '../../src/tui/panes/screen.js';
 import { initialState } from '../../src/tui/state/initial-state.js';
-import { findingsOf } from '../../src/tui/state/propagation.js';
+import { propagationOf } from '../../src/tui/state/propagation.js';
 import { scenarioOf } from '../../src/tui/state/scenario.js';
 import { listingOf } from '../../src/tui/state/state.js';
 import { circuit, measure, median } from '../measure.js';
@@ -44,7 +44,10 @@ export function explorer(corpus: string | undefined): void {
     cleared.push(press('c'));
     agree(`${name} is cleared`, state.scenario.givens.length === givens.length - 1);
     set.push(press(String(workload.given.get(name))));
-    agree(`${name} is set again`, state.scenario.givens.length === givens.length && !findingsOf(state.scenario).failed);
+    agree(
+      `${name} is set again`,
+      state.scenario.givens.length === givens.length && !propagationOf(state.scenario).failed,
+    );
   }
   compare('one value cleared', { seconds: median(cleared) }, 'a fresh check', fresh, 0.05);
   compare('one value set', { seconds: median(set) }, 'a fresh check', fresh, 0.05);

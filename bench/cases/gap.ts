@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { check } from '../../src/analysis/check.js';
+import { checkLevels } from '../../src/analysis/check.js';
 import { Deadline } from '../../src/base/deadline.js';
 import { loadCircuit, netlistIn } from '../../src/library/circuit.js';
 import { queryOn } from '../../src/library/query.js';
@@ -121,7 +121,7 @@ async function resultsOn(
   const { model } = queryOn(netlistIn(loadCircuit(file)), {});
   const results = [];
   for (const givens of randomQueries(model, shape, SEED, QUERIES)) {
-    const { levels } = await check({ model, givens, deadline: new Deadline({ seconds: EXACT_SECONDS }) }, LEVELS);
+    const { levels } = await checkLevels({ model, givens, deadline: new Deadline({ seconds: EXACT_SECONDS }) }, LEVELS);
     agree(
       `a simulation of ${file} is a solution`,
       levels.every(({ status }) => status !== 'conflict'),

@@ -19,7 +19,7 @@ export interface CheckResult extends Query {
 }
 
 /** What follows from the given values, at each of some levels. */
-export async function check(query: Query, wanted: readonly Level[]): Promise<CheckResult> {
+export async function checkLevels(query: Query, wanted: readonly Level[]): Promise<CheckResult> {
   const { model, givens, deadline } = query;
   const levels: LevelResult[] = [];
   let compound: Derivation | undefined;

@@ -4,7 +4,7 @@ import { Cnf } from '../search/cnf.js';
 import type { Query } from './query.js';
 
 /** A query as clauses. Its models are the query's solutions, one for one. */
-export interface Formula {
+export interface Clauses {
   readonly variableCount: number;
   readonly clauseCount: number;
   /** The clauses one after another, each ended by 0. */
@@ -13,7 +13,7 @@ export interface Formula {
   meanings(): Iterable<{ readonly literal: number; readonly name: string; readonly value: string }>;
 }
 
-export function formulaOf({ model, givens, deadline }: Query): Formula {
+export function clausesOf({ model, givens, deadline }: Query): Clauses {
   const network = model.searchNetwork();
   const literals: number[] = [];
   let clauseCount = 0;
@@ -27,7 +27,7 @@ export function formulaOf({ model, givens, deadline }: Query): Formula {
     for (const value of valuesOf(network.domains[signal] & ~domain)) cnf.forbid([signal], [only(value)]);
   }
 
-  function* meanings(): ReturnType<Formula['meanings']> {
+  function* meanings(): ReturnType<Clauses['meanings']> {
     for (const { name, signal } of Names.of(model.netlist).all()) {
       for (const [value, spelling] of model.netlist.alphabets[signal].values.entries()) {
         yield { literal: cnf.literal(signal, value), name, value: spelling };

@@ -14,7 +14,7 @@ export interface Query {
   readonly givens: readonly Given[];
   readonly deadline: Deadline;
   /** How long a search labels before it turns to the solver. Only tests need to set it. */
-  readonly patience?: number;
+  readonly labellingBudget?: number;
 }
 
 /** For whoever lists or counts solutions: two that differ only in what a reset wipes out at power-up become one. */

@@ -5,7 +5,7 @@ import { listRules } from '../rules/list.js';
 import type { Rule, RuleKind } from '../rules/rule.js';
 import { InputError, type Note } from '../source/diagnostic.js';
 import type { Query } from './query.js';
-import { table } from './table.js';
+import { portTable } from './table.js';
 
 export interface RuleSet {
   readonly relation: Relation;
@@ -22,8 +22,8 @@ export interface RulesOptions {
 }
 
 /** The minimal valid rules of the top's relation over its ports. */
-export function rules(query: Query, options: RulesOptions = {}): RuleSet {
-  return rulesOf(table(query), query, options);
+export function topRules(query: Query, options: RulesOptions = {}): RuleSet {
+  return rulesOf(portTable(query), query, options);
 }
 
 /** The rules of each declared relation and of the top. A top circuit that is past a limit is left out, with a note. */
@@ -34,10 +34,10 @@ export function allRules(
 ): { ruleSets: RuleSet[]; notes: Note[] } {
   const { name } = query.model.netlist.top;
   const ruleSets = declared.map((relation) =>
-    relation.name === name ? rules(query, options) : rulesOf(relation, query, options),
+    relation.name === name ? topRules(query, options) : rulesOf(relation, query, options),
   );
   try {
-    if (!declared.some((relation) => relation.name === name)) ruleSets.push(rules(query, options));
+    if (!declared.some((relation) => relation.name === name)) ruleSets.push(topRules(query, options));
     return { ruleSets, notes: [] };
   } catch (error) {
     if (!(error instanceof InputError) || declared.length === 0) throw error;

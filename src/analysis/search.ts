@@ -4,7 +4,7 @@ import type { Query } from './query.js';
 
 /** Goes on from a derivation to a first solution, and then does some `work`. Nothing if there is no solution. */
 export async function withSolution<T>(
-  { deadline, patience }: Query,
+  { deadline, labellingBudget }: Query,
   { model, status, engine }: Derivation,
   work: (problem: Problem) => T | Promise<T>,
 ): Promise<T | undefined> {
@@ -13,7 +13,7 @@ export async function withSolution<T>(
   const problem = Problem.of(model.searchNetwork(), engine.domains, {
     netlist: model.netlist,
     deadline,
-    patience,
+    labellingBudget,
   });
   try {
     return (await problem?.satisfy()) ? await work(problem as Problem) : undefined;

@@ -23,7 +23,10 @@ export interface SolveOptions {
 }
 
 /** Finds full assignments, up to a limit. */
-export async function solve(query: Query, { limit, level = 'basic', onSolution }: SolveOptions): Promise<Tally> {
+export async function findSolutions(
+  query: Query,
+  { limit, level = 'basic', onSolution }: SolveOptions,
+): Promise<Tally> {
   let count = 0;
   try {
     const complete = await withSolution(

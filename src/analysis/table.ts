@@ -15,7 +15,7 @@ const MAX_ENTRIES = 2 ** 25;
 const MAX_WORK = 200_000_000;
 
 /** The relation over the ports, cut flip-flops included, as far as it agrees with the given values. */
-export function table(query: Query): Relation {
+export function portTable(query: Query): Relation {
   return ownTable(query) ?? tableOver(query.model.netlist, boundaryOf(query.model.netlist), query);
 }
 

@@ -16,7 +16,7 @@ export interface DeadlineOptions {
 }
 
 const PROGRESS_INTERVAL_MS = 100;
-const BREATH_INTERVAL_MS = 50;
+const YIELD_INTERVAL_MS = 50;
 
 /** The link between long work and whoever waits for it: a time limit and a stop button in, progress out. */
 export class Deadline {
@@ -24,7 +24,7 @@ export class Deadline {
   isHeeded = false;
   readonly #end: number;
   #lastProgress = Date.now();
-  #lastBreath = Date.now();
+  #lastYield = Date.now();
 
   constructor(readonly options: DeadlineOptions = {}) {
     this.#end = Date.now() + (options.seconds ?? Infinity) * 1000;
@@ -36,7 +36,7 @@ export class Deadline {
   }
 
   get reactionMs(): number {
-    return this.options.reactionMs ?? (this.options.signal ? BREATH_INTERVAL_MS : Infinity);
+    return this.options.reactionMs ?? (this.options.signal ? YIELD_INTERVAL_MS : Infinity);
   }
 
   /** Throws a `TimeoutError` if the work must end. `status` is asked for only when it will be shown. */
@@ -52,10 +52,10 @@ export class Deadline {
   }
 
   /** Like `check`, and now and then lets the event loop run, without which no stop button is heard. */
-  async breathe(status?: () => string): Promise<void> {
-    if (Date.now() - this.#lastBreath >= BREATH_INTERVAL_MS) {
+  async yieldAndCheck(status?: () => string): Promise<void> {
+    if (Date.now() - this.#lastYield >= YIELD_INTERVAL_MS) {
       await new Promise((resolve) => setImmediate(resolve));
-      this.#lastBreath = Date.now();
+      this.#lastYield = Date.now();
     }
     this.check(status);
   }

@@ -40,3 +40,6 @@ export class Lists {
     return new Lists(starts, items);
   }
 }
+
+/** In place of an index, where there is none. */
+export const NONE = -1;

@@ -28,7 +28,7 @@ export interface Command {
 }
 
 /** A command to run, or text that is the whole answer: the help, the version or completions. */
-export type Request = { readonly command: Command; readonly args: Arguments } | { readonly text: string };
+export type ParsedLine = { readonly command: Command; readonly args: Arguments } | { readonly text: string };
 
 export function nameOf({ usage }: Command): string {
   return usage.split(' ')[0];

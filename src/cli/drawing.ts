@@ -44,7 +44,7 @@ export function wavesOf(netlist: Unrolled, show: string | undefined, findings: F
   const givens = new Set(findings.result.givens.map(({ signal }) => time.baseSignals[signal]));
   const { rows, cycles } = shownOverTime(netlist, show === 'diff' ? 'all' : show, [...givens].map(named));
   const isGained = ({ signal }: NamedSignal): boolean =>
-    time.frames.some((frame) => findings.reading(frame[signal]).before.length > 0);
+    time.frames.some((frame) => findings.at(frame[signal]).before.length > 0);
   const clocks =
     show === undefined
       ? gatherBuses(
@@ -96,7 +96,7 @@ function refusePast(limit: number, count: number, noun: string, hint: string): v
 }
 
 /** The piece that `--cone` and `--depth` cut. Over several cycles there is always a cone. */
-export function viewOf(netlist: Netlist, args: Arguments): View {
+export function pieceToDraw(netlist: Netlist, args: Arguments): View {
   const { depth, expand, cycles } = args;
   // An imported name may hold a comma itself.
   const cone = args.cone.flatMap((list) => (Names.of(netlist).find(list) === undefined ? list.split(/\s*,\s*/) : list));

@@ -13,9 +13,9 @@ import { Sat } from '../search/sat.js';
 import { InputError } from '../source/diagnostic.js';
 import { itemsOf } from '../tui/state/given-items.js';
 import { initialState } from '../tui/state/initial-state.js';
-import { findingsOf } from '../tui/state/propagation.js';
-import { type Setting, scenarioOf, type Workspace } from '../tui/state/scenario.js';
-import { netlistOf, type Size, type State } from '../tui/state/state.js';
+import { propagationOf } from '../tui/state/propagation.js';
+import { type LogicSetting, scenarioOf, type Workspace } from '../tui/state/scenario.js';
+import { type Size, type State, viewIn } from '../tui/state/state.js';
 import type { Invocation } from './command.js';
 import { readingOf } from './load.js';
 import { keyOf, type OptionName } from './options.js';
@@ -56,7 +56,7 @@ export async function loadExploration(invocation: Invocation, options: readonly 
     return undefined;
   });
 
-  const open = (logic: string, rules: RuleKind): Setting => {
+  const open = (logic: string, rules: RuleKind): LogicSetting => {
     const netlist = reading.netlist(logic === design.logic.name ? {} : { logic });
     const { model, givens: supplies } = queryOn(
       netlist,
@@ -80,15 +80,15 @@ export async function loadExploration(invocation: Invocation, options: readonly 
     dump: isUnrolled ? undefined : dump,
   };
   const scenario = scenarioOf(open(design.logic.name, first.settings.kind), own, dump?.at);
-  findingsOf(scenario);
+  propagationOf(scenario);
 
   return {
     start: (size) => initialState(workspace, scenario, size, args.level.includes('exact')),
     close: () => dump?.close(),
     commandFor(state) {
-      const { name } = netlistOf(state).logic;
+      const { name } = viewIn(state).logic;
       const { kind } = state.scenario.model.settings;
-      const items = [...switched, ...itemsOf(state.scenario.own, netlistOf(state))];
+      const items = [...switched, ...itemsOf(state.scenario.own, viewIn(state))];
       const now = {
         ...args,
         inputs: Array.from({ length: Math.ceil(items.length / ITEMS_PER_OPTION) }, (_, i) =>

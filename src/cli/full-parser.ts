@@ -2,7 +2,7 @@ import yargs, { type Argv } from 'yargs';
 import { quoted } from '../base/words.js';
 import { InputError } from '../source/diagnostic.js';
 import { didYouMean } from '../source/near-names.js';
-import { type Command, nameOf, type Request } from './command.js';
+import { type Command, nameOf, type ParsedLine } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { OPTIONS, readArguments } from './options.js';
 import { version } from './package.js';
@@ -11,9 +11,9 @@ const SUMMARY = 'What follows from the signals that you know, forwards and backw
 const EXIT_CODES = 'Exit codes: 0 done, 1 the answer is no, 2 bad usage or input, 3 out of time.';
 
 /** Any command line at all: one that asks for help, and one with faults. */
-export async function parseFully(argv: readonly string[]): Promise<Request> {
+export async function parseFully(argv: readonly string[]): Promise<ParsedLine> {
   let chosen: Command | undefined;
-  let request: Request | undefined;
+  let request: ParsedLine | undefined;
   const parser = yargs()
     .scriptName('circuit')
     .locale('en')

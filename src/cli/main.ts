@@ -5,7 +5,7 @@ import { toned } from '../report/lines.js';
 import { InputError } from '../source/diagnostic.js';
 import { EXIT, type ExitCode, nameOf } from './command.js';
 import { parseCommandLine } from './parse.js';
-import { Screen } from './screen.js';
+import { ProgressTerminal } from './screen.js';
 import { ClosedPipe, processTerminal, type Terminal } from './terminal.js';
 import { exitFromAlarm, setAlarm } from './watchdog.js';
 
@@ -26,7 +26,7 @@ export async function main(
   terminal: Terminal = processTerminal(),
   mayExit = false,
 ): Promise<ExitCode> {
-  const screen = new Screen(terminal);
+  const screen = new ProgressTerminal(terminal);
   let code: ExitCode = EXIT.done;
   try {
     code = await run(argv, screen, mayExit).catch((error) => reportFailure(error, screen));
@@ -40,7 +40,7 @@ export async function main(
   return code;
 }
 
-async function run(argv: readonly string[], screen: Screen, mayExit: boolean): Promise<ExitCode> {
+async function run(argv: readonly string[], screen: ProgressTerminal, mayExit: boolean): Promise<ExitCode> {
   const request = await parseCommandLine(argv);
   const { out, err } = screen;
   if ('text' in request) {

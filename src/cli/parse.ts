@@ -1,16 +1,16 @@
 import { parseArgs } from 'node:util';
 import type { Options } from 'yargs';
-import { nameOf, type Request } from './command.js';
+import { nameOf, type ParsedLine } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { OPTIONS, readArguments } from './options.js';
 
 /** Loading yargs takes longer than most commands do, so it is kept for the lines that need more than splitting. */
-export async function parseCommandLine(argv: readonly string[]): Promise<Request> {
+export async function parseCommandLine(argv: readonly string[]): Promise<ParsedLine> {
   return parsePlainly(argv) ?? (await import('./full-parser.js')).parseFully(argv);
 }
 
 /** A command's name, then its own arguments and options, all well formed. Nothing for any other line. */
-function parsePlainly([name, ...args]: readonly string[]): Request | undefined {
+function parsePlainly([name, ...args]: readonly string[]): ParsedLine | undefined {
   const command = COMMANDS.find((candidate) => nameOf(candidate) === name);
   // `circuit check help` asks for the help. Anywhere else, the word may be a signal's name.
   if (!command || `${args}` === 'help') return undefined;

@@ -7,7 +7,7 @@ const ERASE_LINE = '\r\x1b[K';
 const MAX_WIDTH = 72;
 
 /** A terminal with a status line on standard error, which any other output erases. */
-export class Screen implements Terminal {
+export class ProgressTerminal implements Terminal {
   readonly out: Stream;
   readonly err: Stream;
   readonly #raw: Stream;

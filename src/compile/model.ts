@@ -9,7 +9,8 @@ import { inEveryCycle } from '../netlist/timeline.js';
 import type { RuleChoice } from '../rules/rule.js';
 import { type Compounds, tabulateCompounds } from './compounds.js';
 import { networkOf } from './constraints.js';
-import { DEFAULT_EFFORT, Discovery } from './regions/discovery.js';
+import { Discovery } from './regions/discovery.js';
+import { DEFAULT_EFFORT } from './regions/site.js';
 import { WindowTables } from './regions/windows/window-tables.js';
 
 export type PropagationLevel = 'basic' | 'compound';

@@ -2,7 +2,7 @@ import { type Domain, isOpen } from '../logic/domain.js';
 import type { Signal } from '../netlist/module.js';
 import type { Engine } from './engine.js';
 
-export type Outcome = 'found' | 'exhausted' | 'paused';
+export type LabellingOutcome = 'found' | 'exhausted' | 'paused';
 
 /** A signal on the search's current path. */
 export interface Choice {
@@ -32,7 +32,7 @@ export class Labelling {
   }
 
   /** Goes on to the next assignment, which it leaves in the engine, or pauses after about `work` revisions. */
-  next(work = Infinity): Outcome {
+  next(work = Infinity): LabellingOutcome {
     const { engine, path } = this;
     const end = engine.work + work;
     while (engine.work < end) {

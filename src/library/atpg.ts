@@ -1,4 +1,4 @@
-import { atpg as generate } from '../analysis/atpg/atpg.js';
+import { generateTests as generate } from '../analysis/atpg/atpg.js';
 import { patternsIn, placesIn } from '../analysis/atpg/columns.js';
 import { findFault } from '../analysis/atpg/fault-names.js';
 import { grade } from '../analysis/atpg/grade.js';

@@ -1,4 +1,4 @@
-import { equiv as compare, type Equivalence, type EquivQuery } from '../analysis/equiv/equiv.js';
+import { compareCircuits as compare, type Equivalence, type EquivQuery } from '../analysis/equiv/equiv.js';
 import { both, SIDES, type Sides } from '../analysis/equiv/pairing.js';
 import { readGivensOnEither } from '../formats/inputs/givens.js';
 import { only } from '../logic/domain.js';

@@ -1,7 +1,5 @@
 // The options of the library. Each flag of the command is one of these, in camel case.
 
-export type Level = 'basic' | 'compound' | 'exact';
-
 export interface LoadOptions {
   /** A logic's name, or the path of a `.net` file that defines one. It overrides the file's own logic. */
   readonly logic?: string;

@@ -1,10 +1,10 @@
-import { check as checkLevels } from '../analysis/check.js';
-import { explain as explainSignals } from '../analysis/explain/explain.js';
-import { LEVELS, type Query, withDistinctSolutions } from '../analysis/query.js';
-import { rules as listRules } from '../analysis/rules.js';
-import { countSolutions, solve as search } from '../analysis/solve.js';
-import { table as tabulate } from '../analysis/table.js';
-import { xcheck as judgeXs } from '../analysis/xcheck/xcheck.js';
+import { checkLevels } from '../analysis/check.js';
+import { explainSignals } from '../analysis/explain/explain.js';
+import { LEVELS, type Level, type Query, withDistinctSolutions } from '../analysis/query.js';
+import { topRules as listRules } from '../analysis/rules.js';
+import { countSolutions, findSolutions as search } from '../analysis/solve.js';
+import { portTable as tabulate } from '../analysis/table.js';
+import { checkXs as judgeXs } from '../analysis/xcheck/xcheck.js';
 import { oneOf } from '../formats/choices.js';
 import { readSignals } from '../formats/inputs/signals.js';
 import { Names } from '../netlist/naming/names.js';
@@ -27,7 +27,7 @@ import { xcheckAnswer } from '../report/json/xcheck.js';
 import { type Circuit, netlistIn } from './circuit.js';
 import { queryWithDump } from './dump.js';
 import { LIBRARY } from './host.js';
-import type { DumpOptions, Level, QueryOptions, RuleOptions, TimeOptions } from './options.js';
+import type { DumpOptions, QueryOptions, RuleOptions, TimeOptions } from './options.js';
 import { queryOn } from './query.js';
 import type { Variant } from './reading.js';
 

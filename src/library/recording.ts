@@ -1,14 +1,14 @@
-import { type Audit, audit } from '../analysis/trace/history/audit.js';
-import { type Binding, bind } from '../analysis/trace/history/binding.js';
-import { Fabric } from '../analysis/trace/history/fabric.js';
-import { History, isUnknown } from '../analysis/trace/history/history.js';
+import { type Audit, auditDump } from '../analysis/trace/history/audit.js';
+import { bindDump, type DumpBinding } from '../analysis/trace/history/binding.js';
+import { SimulatedCircuit } from '../analysis/trace/history/fabric.js';
+import { DumpHistory, isXOrZ } from '../analysis/trace/history/history.js';
 import { stepsOf, wayThrough } from '../analysis/trace/path.js';
 import { Follower } from '../analysis/trace/walk/follower.js';
-import { coneOf, type Root, type RootKind } from '../analysis/trace/walk/unknown.js';
+import { type Root, type RootKind, unknownsBehind } from '../analysis/trace/walk/unknown.js';
 import { Deadline } from '../base/deadline.js';
 import { listed, quoted } from '../base/words.js';
 import { DIGITS } from '../formats/dump/change-log.js';
-import { findDesign, type Placement } from '../formats/dump/find-design.js';
+import { type DumpPlacement, findDesign } from '../formats/dump/find-design.js';
 import { type Dump, readDump } from '../formats/dump/read-dump.js';
 import { only } from '../logic/domain.js';
 import { type Digit, meaningOf } from '../logic/special-gates.js';
@@ -41,14 +41,14 @@ export class Recording {
     { whole = false, deadline = host.deadline(options) } = {},
   ): Promise<Recording> {
     const netlist = reading.netlist(SIMULATED);
-    const fabric = new Fabric(netlist);
-    let placement!: Placement;
-    let binding!: Binding;
+    const fabric = new SimulatedCircuit(netlist);
+    let placement!: DumpPlacement;
+    let binding!: DumpBinding;
     let at: number | undefined;
     const choose: Parameters<typeof readDump>[1] = (header, codes) => {
       at = options.at === undefined ? undefined : header.timescale.ticks(options.at, host.spell('at'));
       placement = findDesign(header, netlist, options.scope, host.spell('scope'));
-      binding = bind(fabric, placement.matches, codes);
+      binding = bindDump(fabric, placement.matches, codes);
       return whole || at === undefined ? Infinity : at;
     };
     const dump = await readDump(host.locate(path), choose, deadline);
@@ -59,7 +59,7 @@ export class Recording {
       }
       const notes = [...placement.notes, ...dump.notes, ...missingInputs(netlist, binding)];
       host.report(notes);
-      return new Recording(new History(fabric, dump, binding, deadline), placement, notes, at ?? dump.end, host);
+      return new Recording(new DumpHistory(fabric, dump, binding, deadline), placement, notes, at ?? dump.end, host);
     } catch (error) {
       dump.log.close();
       throw error;
@@ -67,8 +67,8 @@ export class Recording {
   }
 
   private constructor(
-    readonly history: History,
-    readonly placement: Placement,
+    readonly history: DumpHistory,
+    readonly placement: DumpPlacement,
     readonly notes: readonly Note[],
     readonly at: number,
     private readonly host: Host,
@@ -131,7 +131,7 @@ export class Recording {
       ...fabric.netlist.registers.map(({ q }) => q),
     ];
     return sources
-      .filter((signal) => isUnknown(this.history.valueAt(signal, time)))
+      .filter((signal) => isXOrZ(this.history.valueAt(signal, time)))
       .map((signal) => this.#names.name(signal));
   }
 
@@ -146,11 +146,11 @@ export class Recording {
   pathTo(name: string, time: number): { steps: { signal: string; time: number }[]; kind: RootKind } | undefined {
     const { history } = this;
     const signal = this.#names.find(name);
-    if (signal === undefined || !isUnknown(history.valueAt(signal, time))) return undefined;
+    if (signal === undefined || !isXOrZ(history.valueAt(signal, time))) return undefined;
     const deadline = new Deadline();
     const { wire } = new Follower(history, this.audit(deadline).delays, time, deadline).follow(signal);
     if (typeof wire === 'number') return undefined;
-    const way = wayThrough(coneOf([wire]));
+    const way = wayThrough(unknownsBehind([wire]));
     const steps = stepsOf(way, signal, history).map(({ signal, time }) => ({
       signal: this.#names.address(signal),
       time,
@@ -159,7 +159,7 @@ export class Recording {
   }
 
   audit(deadline: Deadline): Audit {
-    this.#audit ??= audit(this.history, this.end, deadline);
+    this.#audit ??= auditDump(this.history, this.end, deadline);
     return this.#audit;
   }
 
@@ -185,7 +185,7 @@ function outside(time: number, read: Dump, all: Dump): InputError {
   return new InputError({ message: `${file} has no values at ${format(time)}: ${range}`, hint });
 }
 
-function missingInputs(netlist: Netlist, binding: Binding): Note[] {
+function missingInputs(netlist: Netlist, binding: DumpBinding): Note[] {
   const missing = portsOf(netlist, 'in').filter(({ signal, supply }) => supply === undefined && !binding.has(signal));
   if (missing.length === 0) return [];
   const names = listed(

@@ -1,5 +1,5 @@
-import { isUnknown } from '../analysis/trace/history/history.js';
-import { type Traced, trace as traceBack } from '../analysis/trace/trace.js';
+import { isXOrZ } from '../analysis/trace/history/history.js';
+import { type Traced, traceSignals as traceBack } from '../analysis/trace/trace.js';
 import { Deadline } from '../base/deadline.js';
 import { quoted } from '../base/words.js';
 import { readSignals } from '../formats/inputs/signals.js';
@@ -109,7 +109,7 @@ function whenUnknown({ history, start, end }: Recording, signals: readonly Named
   for (const { signal } of signals) {
     for (let time = end; time >= start; ) {
       const since = history.since(signal, time);
-      if (isUnknown(history.valueAt(signal, time))) [first, last] = [Math.min(first, since), Math.max(last, time)];
+      if (isXOrZ(history.valueAt(signal, time))) [first, last] = [Math.min(first, since), Math.max(last, time)];
       time = since - 1;
     }
   }
@@ -117,6 +117,6 @@ function whenUnknown({ history, start, end }: Recording, signals: readonly Named
   // An X that a clock's edge ends lingers for a cell's delay. Before the edge, nothing is on its way.
   const beforeEdge = Math.max(...history.clocks.map((clock) => history.since(clock, last))) - 1;
   const isEarlier =
-    last < end && beforeEdge >= first && signals.some(({ signal }) => isUnknown(history.valueAt(signal, beforeEdge)));
+    last < end && beforeEdge >= first && signals.some(({ signal }) => isXOrZ(history.valueAt(signal, beforeEdge)));
   return { first, last, toAsk: isEarlier ? beforeEdge : last };
 }

@@ -23,9 +23,6 @@ export function phaseOf(moment: Moment): Phase {
   return PHASES[moment % PHASES.length];
 }
 
-/** In place of a signal, a cell or a register of the base. */
-export const NONE = -1;
-
 /** How an unrolled netlist stands to its base, the netlist as it was read. */
 export interface Timeline {
   readonly cycles: number;

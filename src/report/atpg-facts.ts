@@ -47,7 +47,7 @@ export interface PathStep {
   readonly sides: readonly string[];
 }
 
-export function pathOf({ model: { netlist }, domains, path }: ShownTest): PathStep[] {
+export function faultPath({ model: { netlist }, domains, path }: ShownTest): PathStep[] {
   const names = Names.of(netlist);
   const cones = new Cones(netlist);
   const valueOn = (signal: Signal): string => netlist.logic.alphabet.format(domains[signal]);

@@ -147,10 +147,10 @@ export function formatNumber(number: bigint, width: number): string {
 
 /** Like `formatRow`, but narrow enough for a column a cycle: `?` where nothing is known, and `0bu…u` for a long run. */
 export function formatRowBriefly(row: SignalRow, netlist: Netlist, domains: ArrayLike<number>): string {
-  if (isUnknown(row, netlist, domains)) return '?';
+  if (isRowUnknown(row, netlist, domains)) return '?';
   return formatRow(row, netlist, domains).replace(/^0b(.)\1{8,}$/, '0b$1…$1');
 }
 
-export function isUnknown({ bits }: SignalRow, { alphabets }: Netlist, domains: ArrayLike<number>): boolean {
+export function isRowUnknown({ bits }: SignalRow, { alphabets }: Netlist, domains: ArrayLike<number>): boolean {
   return bits.every(({ signal }) => isOpen(domains[signal]) && domains[signal] === alphabets[signal].full);
 }

@@ -1,11 +1,12 @@
 import { cycleOfCell, gatesOf } from '../analysis/explain/library-cells.js';
-import type { Literal, Origin, Step } from '../analysis/explain/step.js';
+import type { Literal, RuleOrigin, Step } from '../analysis/explain/step.js';
+import { NONE } from '../base/lists.js';
 import { counted, listed } from '../base/words.js';
 import { Gate } from '../logic/gate.js';
 import { Names } from '../netlist/naming/names.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { originOfCell, originOfRegister, originOfScope, type Origin as Part } from '../netlist/origin.js';
-import { cycleOf, isUnrolled, NONE, timedName } from '../netlist/timeline.js';
+import { type Origin, originOfCell, originOfRegister, originOfScope } from '../netlist/origin.js';
+import { cycleOf, isUnrolled, timedName } from '../netlist/timeline.js';
 import { formatCondition, formatRule, type Term } from '../rules/notation.js';
 import type { Place } from '../source/source.js';
 
@@ -28,7 +29,7 @@ export interface NamedGate {
   readonly at: Place;
 }
 
-export function authorOf(origin: Origin, netlist: Netlist): Author {
+export function authorOf(origin: RuleOrigin, netlist: Netlist): Author {
   switch (origin.kind) {
     case 'cell':
       return authorIn(originInTime(netlist, origin.cell));
@@ -43,12 +44,12 @@ export function authorOf(origin: Origin, netlist: Netlist): Author {
   }
 }
 
-function authorIn({ type, instance, at, libraryCell }: Part): Author {
+function authorIn({ type, instance, at, libraryCell }: Origin): Author {
   return { by: type, instance, at, isLibraryCell: libraryCell !== undefined };
 }
 
 /** The cells that carry a value into the next cycle are their register, and a constant among them its initial value. */
-function originInTime(netlist: Netlist, cell: number): Part {
+function originInTime(netlist: Netlist, cell: number): Origin {
   if (!isUnrolled(netlist) || netlist.time.cellRegisters[cell] === NONE) return originOfCell(netlist, cell);
   const register = originOfRegister(netlist.base, netlist.time.cellRegisters[cell]);
   const isInitial = netlist.pins.at(cell).length === 1 && cycleOfCell(netlist, cell) === 0;

@@ -4,7 +4,7 @@ import { findBuses, parseBit } from '../netlist/buses.js';
 import type { Signal } from '../netlist/module.js';
 import { baseOf, type Netlist, type Scope } from '../netlist/netlist.js';
 import { cycleOf, isUnrolled, momentOf, type Phase, phaseOf } from '../netlist/timeline.js';
-import { replay, type Snapshot } from '../simulation/replay.js';
+import { type Snapshot, snapshotsOf } from '../simulation/replay.js';
 import { printable } from './lines.js';
 
 /** In nanoseconds. The inputs change as a cycle starts, away from both edges of the clock. */
@@ -67,7 +67,7 @@ export function* vcdLines(view: Netlist, domains: ArrayLike<number>): Generator<
   yield* ['$upscope $end', '$enddefinitions $end'];
 
   const snapshots = isUnrolled(view)
-    ? replay(view, (signal) => firstValue(domains[signal]))
+    ? snapshotsOf(view, (signal) => firstValue(domains[signal]))
     : [{ moment: momentOf(0, 'cycle'), values: Uint8Array.from(domains, firstValue) }];
   yield* changeLines([...variables.values()], snapshots);
 }

@@ -12,7 +12,7 @@ export interface BackboneOptions {
   readonly listener?: WitnessListener;
 }
 
-/** The first try at each value is this share of the patience. */
+/** The first try at each value is this share of the labelling budget. */
 const FIRST_TRY = 1 / 2000;
 
 /**
@@ -45,10 +45,10 @@ export class Backbone {
 
   async run(): Promise<void> {
     const { problem } = this;
-    while (this.#sample() > 1) await problem.deadline.breathe(() => this.#status('simulating'));
-    await this.#labelEach(problem.patience * FIRST_TRY);
-    const share = problem.patience / Math.max(1, this.#valuesInDoubt());
-    if (share > 4 * problem.patience * FIRST_TRY) await this.#labelEach(share);
+    while (this.#sample() > 1) await problem.deadline.yieldAndCheck(() => this.#status('simulating'));
+    await this.#labelEach(problem.labellingBudget * FIRST_TRY);
+    const share = problem.labellingBudget / Math.max(1, this.#valuesInDoubt());
+    if (share > 4 * problem.labellingBudget * FIRST_TRY) await this.#labelEach(share);
     await this.#decideEach('solving', async (goal) => {
       const found = await problem.solveFor(goal, () => this.#status('solving'));
       if (found) this.#sample();
@@ -61,7 +61,7 @@ export class Backbone {
     const { problem } = this;
     let wasted = 0;
     return this.#decideEach('labelling', (goal) => {
-      if (wasted > problem.patience) return undefined;
+      if (wasted > problem.labellingBudget) return undefined;
       const start = problem.engine.work;
       const found = problem.labelFor(goal, work);
       if (found === undefined) wasted += problem.engine.work - start;
@@ -75,7 +75,7 @@ export class Backbone {
       for (const value of valuesOf(this.#inDoubt(signal))) {
         if (this.#stopped) return;
         if ((this.#inDoubt(signal) & only(value)) === 0) continue;
-        await deadline.breathe(() => this.#status(activity));
+        await deadline.yieldAndCheck(() => this.#status(activity));
         const found = await decide({ signal, value });
         if (found === false) engine.assume(signal, ~only(value));
         if (!found) continue;

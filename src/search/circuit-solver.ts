@@ -35,7 +35,7 @@ export class CircuitSolver {
     for (const cell of cells) {
       if (this.#added.has(cell)) continue;
       this.cnf.addCell(cell, this.deadline);
-      if (this.#added.add(cell).size % 1024 === 0) await this.deadline.breathe();
+      if (this.#added.add(cell).size % 1024 === 0) await this.deadline.yieldAndCheck();
     }
   }
 

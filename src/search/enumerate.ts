@@ -2,7 +2,7 @@ import { Labelling } from '../engine/labelling.js';
 import type { Signal } from '../netlist/module.js';
 import { leastWork, type Problem } from './problem.js';
 
-const WORK_BETWEEN_BREATHS = 50_000;
+const WORK_BETWEEN_YIELDS = 50_000;
 
 /** `found` comes with a solution in the engine. `paused` comes before any long search for the next. */
 type Progress = 'found' | 'paused';
@@ -20,14 +20,14 @@ export async function* enumerate(problem: Problem, status: () => string): AsyncG
     const labelling = new Labelling(engine, free);
     while (labelling.next() === 'found') {
       yield 'found';
-      await deadline.breathe(status);
+      await deadline.yieldAndCheck(status);
     }
   }
 }
 
 /** Yields once for each way to satisfy all the parts: by labelling and, from where that stalls, with the solver. */
 async function* constrainedValues(problem: Problem, status: () => string): AsyncGenerator<Progress> {
-  const { engine, split, deadline, patience } = problem;
+  const { engine, split, deadline, labellingBudget } = problem;
   const signals = split.parts.flatMap((part) => part.signals);
   const labelling = new Labelling(engine, signals, problem.solution);
   // The known solution guides the way to the first, so a stall can only come after that.
@@ -35,15 +35,15 @@ async function* constrainedValues(problem: Problem, status: () => string): Async
   for (
     let fruitless = 0;
     outcome !== 'exhausted';
-    outcome = labelling.next(Math.min(WORK_BETWEEN_BREATHS, patience + 1))
+    outcome = labelling.next(Math.min(WORK_BETWEEN_YIELDS, labellingBudget + 1))
   ) {
     yield outcome;
-    fruitless = outcome === 'found' ? 0 : fruitless + WORK_BETWEEN_BREATHS;
-    if (fruitless > patience + leastWork(signals)) {
+    fruitless = outcome === 'found' ? 0 : fruitless + WORK_BETWEEN_YIELDS;
+    if (fruitless > labellingBudget + leastWork(signals)) {
       yield* unexplored(problem, labelling, signals, status);
       return;
     }
-    await deadline.breathe(status);
+    await deadline.yieldAndCheck(status);
   }
 }
 

@@ -10,17 +10,17 @@ import type { Signal } from '../netlist/module.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { LiveCircuit } from '../simulation/live-circuit.js';
 import { CircuitSolver, type Goal } from './circuit-solver.js';
-import { type Part, type Split, Splitter } from './splitter.js';
+import { type Split, Splitter, type Subproblem } from './splitter.js';
 
 /** How many revisions labelling may spend on hard questions before the solver takes over. */
-export const DEFAULT_PATIENCE = 4_000_000;
+export const DEFAULT_LABELLING_BUDGET = 4_000_000;
 const WORK_BETWEEN_CHECKS = 10_000;
 
 export interface SearchOptions {
   readonly netlist: Netlist;
   readonly deadline: Deadline;
   /** At 0 the solver does all the searching. */
-  readonly patience?: number;
+  readonly labellingBudget?: number;
 }
 
 /** Enough revisions to label some signals if there is hardly a wrong turn. */
@@ -43,10 +43,10 @@ export class Problem {
   readonly split: Split;
   readonly live: LiveCircuit;
   readonly deadline: Deadline;
-  readonly patience: number;
+  readonly labellingBudget: number;
   /** Every source's value, as a domain. It is a solution once `satisfy` has succeeded. */
   readonly solution: Int32Array;
-  readonly #partOf: (Part | undefined)[];
+  readonly #partOf: (Subproblem | undefined)[];
   readonly #cones: Cones;
   /** It keeps what it learns from one goal to the next. */
   #solver: CircuitSolver | undefined;
@@ -60,12 +60,12 @@ export class Problem {
 
   private constructor(
     readonly engine: Engine,
-    { netlist, deadline, patience = DEFAULT_PATIENCE }: SearchOptions,
+    { netlist, deadline, labellingBudget = DEFAULT_LABELLING_BUDGET }: SearchOptions,
   ) {
     const { domains, network } = engine;
     const dataflow = dataflowOf(netlist);
     this.deadline = deadline;
-    this.patience = patience;
+    this.labellingBudget = labellingBudget;
     this.live = new LiveCircuit(network, dataflow, domains, deadline);
     this.splitter = new Splitter(engine, dataflow.drivers);
     this.split = this.splitter.split(this.live.cells, dataflow.signals);
@@ -81,11 +81,11 @@ export class Problem {
 
   /** Finds a first solution, a part at a time. Returns false if there is none. */
   async satisfy(): Promise<boolean> {
-    const hard: Part[] = [];
+    const hard: Subproblem[] = [];
     for (const part of this.split.parts) {
-      await this.deadline.breathe();
-      // Each hard part halves the patience for the rest, so that together they take no more than all of it.
-      const found = this.#label(part.signals, this.patience / 2 ** (hard.length + 1));
+      await this.deadline.yieldAndCheck();
+      // Each hard part halves the labelling budget for the rest, so that together they take no more than all of it.
+      const found = this.#label(part.signals, this.labellingBudget / 2 ** (hard.length + 1));
       if (found === false) return false;
       if (!found) hard.push(part);
     }
@@ -124,7 +124,7 @@ export class Problem {
   #label(signals: readonly Signal[], work: number): boolean | undefined {
     const { engine } = this;
     const labelling = new Labelling(engine, signals, this.solution);
-    const end = engine.work + (this.patience > 0 ? work + leastWork(signals) : 0);
+    const end = engine.work + (this.labellingBudget > 0 ? work + leastWork(signals) : 0);
     try {
       while (engine.work < end) {
         const outcome = labelling.next(Math.min(WORK_BETWEEN_CHECKS, end - engine.work));

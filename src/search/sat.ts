@@ -3,7 +3,7 @@ import type { Deadline } from '../base/deadline.js';
 import { Runtime } from './cadical.js';
 
 /** `unknown` means that the budget of conflicts ran out. */
-export type Verdict = 'satisfiable' | 'unsatisfiable' | 'unknown';
+export type SatVerdict = 'satisfiable' | 'unsatisfiable' | 'unknown';
 
 /** Every model is run through the circuit, and this is thrown if it is not what was asked for. */
 export class WrongModel extends Error {
@@ -46,7 +46,7 @@ export class Sat {
   }
 
   /** Can the assumptions all hold? It blocks, so that neither Ctrl-C nor a key is heard: keep the budget small. */
-  attempt(assumptions: readonly number[], conflicts: number, deadline?: Deadline): Verdict {
+  attempt(assumptions: readonly number[], conflicts: number, deadline?: Deadline): SatVerdict {
     this.#deadline = deadline;
     const verdict = this.runtime.run(() => this.#solver.solve({ assumptions, conflicts }));
     if (verdict === 'unknown') deadline?.check();
@@ -62,9 +62,9 @@ export class Sat {
     deadline: Deadline,
     status?: () => string,
     conflicts = Infinity,
-  ): Promise<Verdict> {
+  ): Promise<SatVerdict> {
     for (let slice = QUICK_CONFLICTS, left = conflicts; ; ) {
-      await deadline.breathe(status);
+      await deadline.yieldAndCheck(status);
       const start = Date.now();
       const verdict = this.attempt(assumptions, Math.min(slice, left), deadline);
       left -= slice;

@@ -5,13 +5,13 @@ import { RowIndex } from '../logic/row-index.js';
 import type { Signal } from '../netlist/module.js';
 
 /** Constraints that still restrict some open signals, and share none of them with any other part. */
-export interface Part {
+export interface Subproblem {
   readonly constraints: readonly number[];
   readonly signals: readonly Signal[];
 }
 
 export interface Split {
-  readonly parts: readonly Part[];
+  readonly parts: readonly Subproblem[];
   /** Open signals that nothing restricts any more. Those that are neither here nor in a part follow from the rest. */
   readonly free: readonly Signal[];
 }

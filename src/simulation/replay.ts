@@ -15,7 +15,7 @@ export interface Snapshot {
  * A solution in full: also after each rise and fall of the clock, where the unrolled netlist has only what its
  * registers need. It unrolls again, asking for every signal each time.
  */
-export function replay({ base, time }: Unrolled, solution: (signal: Signal) => Value): Snapshot[] {
+export function snapshotsOf({ base, time }: Unrolled, solution: (signal: Signal) => Value): Snapshot[] {
   const unroller = new Unroller(base, time.clocks, 'free');
   const { tape, stepper, frames } = unroller;
   const moments: [Moment, Int32Array][] = [];

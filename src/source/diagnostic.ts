@@ -57,7 +57,7 @@ export function oneLine({ message, at, hint }: Diagnostic): string {
 const MAX_FAULTS = 20;
 
 /** Collects faults, so that one run reports several. */
-export class Faults {
+export class InputFaults {
   readonly #found: Diagnostic[] = [];
 
   get count(): number {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check } from '../../src/analysis/check.js';
+import { checkLevels } from '../../src/analysis/check.js';
 import { Deadline } from '../../src/base/deadline.js';
 import { checkAnswer } from '../../src/report/json/check.js';
 import { bruteForce, projections } from '../support/brute-force.js';
@@ -11,11 +11,11 @@ import { SEARCHES, searchQuery } from '../support/search.js';
 
 const logics = ['boolean', 'kleene', 'belnap', 'verilog', 'roth'];
 
-test.each(SEARCHES)('exact equals brute force, by $by', async ({ patience, numRuns }) => {
+test.each(SEARCHES)('exact equals brute force, by $by', async ({ labellingBudget, numRuns }) => {
   await fc.assert(
     fc.asyncProperty(randomCircuit({ logics, loops: true, relations: true, maxGates: 10 }), async (random) => {
       const solutions = bruteForce(random);
-      const { exact } = checkAnswer(await check(searchQuery(random, patience), ['exact'])).levels;
+      const { exact } = checkAnswer(await checkLevels(searchQuery(random, labellingBudget), ['exact'])).levels;
       expect(exact.status).toBe(solutions.length > 0 ? 'ok' : 'conflict');
       expect(exact.signals).toMatchObject(projections(random, solutions));
     }),
@@ -29,8 +29,8 @@ test('a search that is stopped keeps what it has proved, and says that it is inc
     signal: stop.signal,
     onProgress: (status) => status.includes('solver') && stop.abort(),
   });
-  const query = { ...queryOf(netlistOf(multiplier(32)), 'p=9223372036854775783'), deadline, patience: 0 };
-  const { exact } = checkAnswer(await check(query, ['exact'])).levels;
+  const query = { ...queryOf(netlistOf(multiplier(32)), 'p=9223372036854775783'), deadline, labellingBudget: 0 };
+  const { exact } = checkAnswer(await checkLevels(query, ['exact'])).levels;
   expect(exact.status).toBe('timeout');
   expect(exact.signals['a[0]']).toEqual(['1']);
   expect(exact.signals['a[9]']).toEqual(['0', '1']);

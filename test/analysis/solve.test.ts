@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { countSolutions, solve as search } from '../../src/analysis/solve.js';
+import { countSolutions, findSolutions as search } from '../../src/analysis/solve.js';
 import { count, loadCircuit, parseCircuit, solve } from '../../src/index.js';
 import { Names } from '../../src/netlist/naming/names.js';
 import { assignmentOf } from '../../src/report/json/solve.js';
@@ -11,10 +11,10 @@ import { SEARCHES, searchQuery } from '../support/search.js';
 
 const anyCircuit = randomCircuit({ logics: ['boolean', 'kleene', 'belnap'], loops: true, relations: true });
 
-test.each(SEARCHES)('solve and its count equal brute force, by $by', async ({ patience, numRuns }) => {
+test.each(SEARCHES)('solve and its count equal brute force, by $by', async ({ labellingBudget, numRuns }) => {
   await fc.assert(
     fc.asyncProperty(anyCircuit, async (random) => {
-      const query = searchQuery(random, patience);
+      const query = searchQuery(random, labellingBudget);
       const { netlist } = query.model;
       const inOrder = (solution) => random.signals.map((signal) => solution[signal]).join();
       const found = [];

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { check } from '../../src/analysis/check.js';
-import { formulaOf } from '../../src/analysis/dimacs.js';
+import { checkLevels } from '../../src/analysis/check.js';
+import { clausesOf } from '../../src/analysis/dimacs.js';
 import { countSolutions } from '../../src/analysis/solve.js';
-import { table } from '../../src/analysis/table.js';
-import { xcheck } from '../../src/analysis/xcheck/xcheck.js';
+import { portTable } from '../../src/analysis/table.js';
+import { checkXs } from '../../src/analysis/xcheck/xcheck.js';
 import { Deadline, TimeoutError } from '../../src/base/deadline.js';
 import { Problem } from '../../src/search/problem.js';
 import { netlistOf, queryOf } from '../support/circuits.js';
@@ -44,12 +44,12 @@ test('a count stops between small parts, with a lower bound', async () => {
 test('a table stops though its rows are few', () => {
   const chain = lines(2000, (i) => `w${i + 1} = xor(w${i}, a[${i % 9}])`);
   const query = queryOf(netlistOf(`circuit c(w0, a[9] -> w2000) {\n${chain}\n}`));
-  expect(() => table({ ...query, deadline: new Countdown(6) })).toThrow(TimeoutError);
+  expect(() => portTable({ ...query, deadline: new Countdown(6) })).toThrow(TimeoutError);
 });
 
 test('compounds that ran out of time are not compiled again for the report of a conflict', async () => {
   const query = queryOf(netlistOf(rippleAdder(7)), 'a=0,b=0,cout=1', { maxPremise: 6 });
-  const { levels } = await check({ ...query, deadline: new Countdown(0) }, ['compound']);
+  const { levels } = await checkLevels({ ...query, deadline: new Countdown(0) }, ['compound']);
   expect(levels[0].status).toBe('conflict');
 });
 
@@ -58,7 +58,7 @@ test("the time limit holds while the gates' own short rules are listed", async (
   const columns = [...'abcdefg'].map((name) => `${name}: digit`);
   const netlist = netlistOf(`domain digit { 0 1 2 3 4 5 6 7 }\nrelation r(${columns}) {\n${rows}\n}`);
   const query = { ...queryOf(netlist, '', { maxPremise: 4 }), deadline: new Countdown(0) };
-  await expect(check(query, ['compound'])).rejects.toThrow(TimeoutError);
+  await expect(checkLevels(query, ['compound'])).rejects.toThrow(TimeoutError);
 });
 
 test('xcheck can stop at each output, and the witnesses that it has by then are right', async () => {
@@ -66,7 +66,7 @@ test('xcheck can stop at each output, and the witnesses that it has by then are 
   const query = queryOf(netlistOf(`logic kleene\ncircuit c(a[20] -> y[20]) {\ny[0] = buf(a[0])\n${chain}\n}`));
   const decided = new Set();
   for (let checks = 0, status = 'timeout'; status === 'timeout'; checks++) {
-    const report = await xcheck({ ...query, deadline: new Countdown(checks) });
+    const report = await checkXs({ ...query, deadline: new Countdown(checks) });
     const real = report.verdicts.filter(({ x }) => x === 'real');
     for (const { pattern, value } of real.flatMap(({ witnesses }) => witnesses)) {
       expect(pattern.reduce((a, b) => a ^ b)).toBe(value);
@@ -79,5 +79,5 @@ test('xcheck can stop at each output, and the witnesses that it has by then are 
 
 test('a single table can be stopped on its way to clauses', () => {
   const query = queryOf(netlistOf('circuit c(a, b, c, d, e, f -> y) { y = xor(a, b, c, d, e, f) }'));
-  expect(() => formulaOf({ ...query, deadline: new Countdown(5) })).toThrow(TimeoutError);
+  expect(() => clausesOf({ ...query, deadline: new Countdown(5) })).toThrow(TimeoutError);
 });

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { Names } from '../../src/netlist/naming/names.js';
-import { readingsOf } from '../../src/tui/state/level-columns.js';
+import { levelColumnsOf } from '../../src/tui/state/level-columns.js';
 import { BIN, json, run, scratch } from '../support/cli.js';
 import { after, load, open } from './support.js';
 
@@ -38,7 +38,7 @@ describe.runIf(hasBash)('the printed command, run by a shell, reproduces the sta
     const { netlist, settings } = state.scenario.model;
     expect(state.scenario.givens).not.toEqual([]);
     expect([answer.circuit, answer.logic, answer.rules]).toEqual([netlist.top.name, netlist.logic.name, settings.kind]);
-    for (const { level, domains } of readingsOf(state).slice(0, 2)) {
+    for (const { level, domains } of levelColumnsOf(state).slice(0, 2)) {
       const spelled = ({ name, signal }) => [name, netlist.alphabets[signal].spell(domains[signal])];
       expect(answer.levels[level].signals).toEqual(Object.fromEntries(Names.of(netlist).all().map(spelled)));
     }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { render } from '../../src/report/lines.js';
 import { screenOf } from '../../src/tui/panes/screen.js';
-import { findingsOf } from '../../src/tui/state/propagation.js';
+import { propagationOf } from '../../src/tui/state/propagation.js';
 import { after, load, open } from './support.js';
 
 const SAMPLER = ['circuits/sampler.v', '--lib', 'circuits/cells.lib', '--vcd', 'circuits/sampler.vcd'];
@@ -55,6 +55,6 @@ test("the given values are the dump's at the cursor, under the user's own, and t
   const [, , ...argv] = commandFor(moved).split(' ');
   expect(argv.join(' ')).toMatch(/--inputs rst_n=0,clk=0\/1 .*--at 91ns/);
   const again = await load(...argv);
-  expect(findingsOf(again.state.scenario).given).toEqual(findingsOf(moved.scenario).given);
-  expect(findingsOf(after(moved, 'C', '@0', 'enter').scenario).given).toEqual(findingsOf(state.scenario).given);
+  expect(propagationOf(again.state.scenario).given).toEqual(propagationOf(moved.scenario).given);
+  expect(propagationOf(after(moved, 'C', '@0', 'enter').scenario).given).toEqual(propagationOf(state.scenario).given);
 });

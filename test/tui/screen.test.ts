@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check } from '../../src/analysis/check.js';
+import { checkLevels } from '../../src/analysis/check.js';
 import { lineWidth, widthOf } from '../../src/report/lines.js';
 import { BINDINGS } from '../../src/tui/actions/key-table.js';
 import { reduce } from '../../src/tui/actions/reducer.js';
 import { inside } from '../../src/tui/panes/layout.js';
 import { screenOf } from '../../src/tui/panes/screen.js';
 import { matchingRows } from '../../src/tui/state/filters.js';
-import { readingsOf } from '../../src/tui/state/level-columns.js';
-import { timelineOf } from '../../src/tui/state/steps.js';
+import { levelColumnsOf } from '../../src/tui/state/level-columns.js';
+import { stepSequenceOf } from '../../src/tui/state/steps.js';
 import { netlistOf, queryOf } from '../support/circuits.js';
 import { scratch } from '../support/cli.js';
 import { randomCircuit } from '../support/random.js';
@@ -95,11 +95,11 @@ test('any keys at any size leave a screen that fits, and that agrees with check'
 
       const { model, givens } = state.scenario;
       const fresh = queryOf(netlistOf(text, { logic: model.netlist.logic.name }), '', model.settings);
-      const { levels } = await check({ ...fresh, givens }, ['basic', 'compound']);
+      const { levels } = await checkLevels({ ...fresh, givens }, ['basic', 'compound']);
       const expected = levels.map(({ status, domains }) => (status === 'ok' ? domains : undefined));
-      const shownAt = (step) => readingsOf({ ...state, step, wantsExact: false }).map(({ domains }) => domains);
+      const shownAt = (step) => levelColumnsOf({ ...state, step, wantsExact: false }).map(({ domains }) => domains);
       expect(shownAt(undefined)).toEqual(expected);
-      if (expected[1]) expect(shownAt(timelineOf(state.scenario).end)).toEqual(expected);
+      if (expected[1]) expect(shownAt(stepSequenceOf(state.scenario).end)).toEqual(expected);
     }),
     { numRuns: trials(40) },
   );

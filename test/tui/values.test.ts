@@ -5,7 +5,7 @@ import { builtInLogic, LOGIC_NAMES } from '../../src/logic/built-in.js';
 import { bindingFor } from '../../src/tui/actions/key-table.js';
 import { reduce } from '../../src/tui/actions/reducer.js';
 import { answer, openQuestion } from '../../src/tui/state/exact-search.js';
-import { readingsOf } from '../../src/tui/state/level-columns.js';
+import { levelColumnsOf } from '../../src/tui/state/level-columns.js';
 import { json, scratch } from '../support/cli.js';
 import { after, load, open } from './support.js';
 
@@ -206,14 +206,14 @@ describe('exact', () => {
     const asked = after((await load('adder.net')).state, 'e');
     const news = await answer(openQuestion(asked), new Deadline());
     const changed = reduce(after(asked, '1'), { type: 'exact', news });
-    expect(readingsOf(changed)[2].status).toBe('pending');
-    expect(readingsOf(reduce(asked, { type: 'exact', news }))[2].status).toBe('ok');
+    expect(levelColumnsOf(changed)[2].status).toBe('pending');
+    expect(levelColumnsOf(reduce(asked, { type: 'exact', news }))[2].status).toBe('ok');
   });
 
   test('is not asked where propagation has already found a conflict', async () => {
     const { state } = await load(scratch({ 'a.net': TRIANGLE })('a.net'), '--inputs', 'a=1');
     expect(openQuestion(after(state, 'e'))).toBeUndefined();
-    expect(readingsOf(after(state, 'e'))[2].status).toBe('conflict');
+    expect(levelColumnsOf(after(state, 'e'))[2].status).toBe('conflict');
   });
 });
 

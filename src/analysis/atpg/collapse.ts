@@ -2,7 +2,7 @@ import { remember } from '../../base/remember.js';
 import { AND, type AndGraph, type StuckAt } from '../../simulation/faults/and-graph.js';
 
 /** Faults that make the same faulty circuit, so that one stands for all. */
-export interface Classes {
+export interface FaultClasses {
   readonly targets: readonly StuckAt[];
   /** For each fault, its index in `targets`. */
   readonly classOf: Int32Array;
@@ -12,7 +12,7 @@ export interface Classes {
  * A fault that holds one pin of an `and` at false is the fault that holds its output there. The graph comes from the
  * gates' tables, so this one rule finds the equivalences within any gate or library cell.
  */
-export function collapse({ kinds, fanins, fanouts, owners }: AndGraph, faults: readonly StuckAt[]): Classes {
+export function collapse({ kinds, fanins, fanouts, owners }: AndGraph, faults: readonly StuckAt[]): FaultClasses {
   // For each literal of a node, the last one that a fault on all its pins comes down to.
   const last = new Int32Array(2 * kinds.length);
   const onWhole = (literal: number): StuckAt => ({

@@ -4,7 +4,7 @@ import { Names } from '../../netlist/naming/names.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Pattern } from './patterns.js';
-import type { Column, ScanCircuit } from './scan-circuit.js';
+import type { PatternColumn, ScanCircuit } from './scan-circuit.js';
 import { patternOf } from './vectors.js';
 
 type Side = 'input' | 'output';
@@ -32,7 +32,7 @@ export function patternsIn({ patterns }: PatternFile, { input }: Places, circuit
 function match(
   side: Side,
   names: readonly Word[] | undefined,
-  columns: readonly Column[],
+  columns: readonly PatternColumn[],
   circuit: ScanCircuit,
 ): Places[Side] {
   if (!names) return [...columns.keys()];
@@ -72,7 +72,7 @@ function checkWidth(
   side: Side,
   { text, at }: Word,
   names: readonly Word[] | undefined,
-  columns: readonly Column[],
+  columns: readonly PatternColumn[],
   { spread }: ScanCircuit,
 ): void {
   const width = (names ?? columns).length;

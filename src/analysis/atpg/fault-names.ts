@@ -6,10 +6,10 @@ import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Source } from '../../source/source.js';
 import type { ScanCircuit } from './scan-circuit.js';
-import type { Line } from './sites.js';
+import type { FaultLine } from './sites.js';
 
 /** `n7`, `n7->n9.1` or `n7->_37_.A`. */
-export function lineName(circuit: ScanCircuit, { signal, branch }: Line): string {
+export function lineName(circuit: ScanCircuit, { signal, branch }: FaultLine): string {
   const { spread } = circuit;
   return branch ? `${spread.nameOf(branch.net)}->${pinName(circuit, branch)}` : spread.nameOf(signal);
 }

@@ -54,7 +54,7 @@ export async function grade(circuit: ScanCircuit, file: PatternFile, deadline: D
       const progress = (): string => `${figure(first)} of ${counted(patterns.length, 'pattern')} graded`;
       simulate(simulator, batch);
       for (const [i, target] of live.entries()) {
-        if (i % 256 === 0) await deadline.breathe(progress);
+        if (i % 256 === 0) await deadline.yieldAndCheck(progress);
         const lanes = simulator.detects(classes.targets[target]);
         if (lanes !== 0) firsts[target] = first + lowestBit(lanes);
       }

@@ -3,10 +3,10 @@ import { boxesOf } from '../../netlist/black-boxes.js';
 import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import { type Netlist, portsOf, type Scope } from '../../netlist/netlist.js';
-import type { Branch, Spread } from '../../netlist/views/pins/spread.js';
+import type { Branch, PinLevelNetlist } from '../../netlist/views/pins/spread.js';
 
 /** Where two faults sit: the stem of a net, or a branch of one that has several readers. */
-export interface Line {
+export interface FaultLine {
   /** In the spread netlist: the net, or the branch's wire. */
   readonly signal: Signal;
   readonly branch?: Branch;
@@ -16,9 +16,9 @@ export interface Line {
 
 export interface Sites {
   /** Net by net, each stem before its branches. */
-  readonly lines: readonly Line[];
+  readonly lines: readonly FaultLine[];
   /** The lines that lead to clock pins alone, and the supplies' nets. They carry no faults. */
-  readonly leftOut: { readonly clock: readonly Line[]; readonly supply: readonly Line[] };
+  readonly leftOut: { readonly clock: readonly FaultLine[]; readonly supply: readonly FaultLine[] };
   /** The inputs that are left out, and so are in no pattern. */
   readonly clocks: readonly Port[];
   readonly supplies: readonly Port[];
@@ -27,21 +27,21 @@ export interface Sites {
 const DATA = 1;
 const CLOCK = 2;
 
-export function sitesOf(spread: Spread): Sites {
+export function sitesOf(spread: PinLevelNetlist): Sites {
   const { netlist, nets, literals, supplies } = spread;
   const uses = usesOf(netlist);
   const readers = new Map<Signal, Branch[]>();
   for (const net of [...nets.keys(), ...literals].sort((a, b) => a - b)) readers.set(net, []);
   for (const branch of spread.branches) readers.get(branch.net)?.push(branch);
 
-  const [lines, clock, supply]: Line[][] = [[], [], []];
+  const [lines, clock, supply]: FaultLine[][] = [[], [], []];
   for (const [net, branches] of readers) {
     const scope = nets.get(net);
     if (supplies.has(net)) {
       if (scope) supply.push({ signal: net, scope });
       continue;
     }
-    const add = (line: Line): void =>
+    const add = (line: FaultLine): void =>
       void (uses[net] === CLOCK || uses[line.signal] === CLOCK ? clock : lines).push(line);
     if (scope) add({ signal: net, scope });
     if (scope ? branches.length > 1 : isLevel(netlist, net))

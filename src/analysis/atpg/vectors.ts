@@ -1,4 +1,4 @@
-import { type Literal, shownBy } from '../../simulation/faults/and-graph.js';
+import { type GraphLiteral, shownBy } from '../../simulation/faults/and-graph.js';
 import { FaultSimulator } from '../../simulation/faults/fault-simulator.js';
 import { batchesOf, OPEN, type Pattern, simulate } from './patterns.js';
 import type { ScanCircuit } from './scan-circuit.js';
@@ -33,7 +33,7 @@ export function vectorsOf(circuit: ScanCircuit, patterns: readonly Pattern[]): V
 export function valuesUnder(
   { graph }: ScanCircuit,
   patterns: readonly Pattern[],
-  literals: readonly Literal[],
+  literals: readonly GraphLiteral[],
 ): string[] {
   const simulator = new FaultSimulator(graph);
   return [...batchesOf(patterns)].flatMap(([batch]) => {
@@ -42,7 +42,7 @@ export function valuesUnder(
   });
 }
 
-export function valueIn(planes: Int32Array, literal: Literal, lane = 0): '0' | '1' | 'x' {
+export function valueIn(planes: Int32Array, literal: GraphLiteral, lane = 0): '0' | '1' | 'x' {
   if ((planes[literal] >>> lane) & 1) return '1';
   return (planes[literal ^ 1] >>> lane) & 1 ? '0' : 'x';
 }

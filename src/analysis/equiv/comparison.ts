@@ -4,7 +4,7 @@ import type { Netlist } from '../../netlist/netlist.js';
 import type { Pair, Sides } from './pairing.js';
 
 /** A source of either circuit, or one of each that are taken to be the same. */
-export interface Input {
+export interface ComparedInput {
   readonly name: string;
   readonly signals: Sides<Signal | undefined>;
   /** The values that it may have, where the user has given some. */
@@ -12,7 +12,7 @@ export interface Input {
 }
 
 /** Two signals that must be equal: output ports, or pins of registers, black boxes or loops. */
-export interface Output extends Pair {
+export interface ComparedOutput extends Pair {
   /** For a pin: what a difference here means, as in `q differs in its clock`. */
   readonly meaning?: string;
 }
@@ -20,14 +20,14 @@ export interface Output extends Pair {
 /** What two combinational circuits share, and where they must agree. */
 export interface Comparison {
   readonly netlists: Sides<Netlist>;
-  readonly inputs: readonly Input[];
-  readonly outputs: readonly Output[];
+  readonly inputs: readonly ComparedInput[];
+  readonly outputs: readonly ComparedOutput[];
 }
 
 /** What one kind of part adds to a comparison. */
 export interface Obligations {
   readonly inputs: readonly Pair[];
-  readonly outputs: readonly Output[];
+  readonly outputs: readonly ComparedOutput[];
   readonly assumptions: readonly string[];
 }
 
@@ -46,10 +46,10 @@ export interface Counterexample {
   readonly onlyIn?: 0 | 1;
 }
 
-export interface Outcome {
+export interface ComparisonOutcome {
   /** None means that the circuits are equivalent. */
   readonly counterexample?: Counterexample;
   /** The outputs of a proof, and how many of them were equal by structure alone. Not where tables are compared. */
-  readonly compared?: readonly Output[];
+  readonly compared?: readonly ComparedOutput[];
   readonly identical?: number;
 }

@@ -1,3 +1,4 @@
+import { NONE } from '../../base/lists.js';
 import { listed } from '../../base/words.js';
 import { Gate } from '../../logic/gate.js';
 import type { NamedSignal } from '../../netlist/buses.js';
@@ -5,8 +6,8 @@ import { Cones } from '../../netlist/dataflow/cones.js';
 import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
 import { Names } from '../../netlist/naming/names.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
-import { NONE, timedName, type Unrolled } from '../../netlist/timeline.js';
-import { Draft } from '../../netlist/views/draft.js';
+import { timedName, type Unrolled } from '../../netlist/timeline.js';
+import { ViewBuilder } from '../../netlist/views/draft.js';
 import { InputError } from '../../source/diagnostic.js';
 import { compareBoxes } from './boxes.js';
 import { both, fileOf, type Named, type Pair, pairByName, pairOf, SIDES, type Sides } from './pairing.js';
@@ -90,5 +91,5 @@ function tickTogether(views: Sides<Unrolled>): string[] {
 function asFunction(view: Unrolled): Netlist {
   const isKept = (cell: number): boolean =>
     view.cells.relation(cell) instanceof Gate || view.time.baseCells[cell] !== NONE;
-  return dataflowOf(view).checks.every(isKept) ? view : new Draft(view, isKept).finish();
+  return dataflowOf(view).checks.every(isKept) ? view : new ViewBuilder(view, isKept).finish();
 }

@@ -4,14 +4,14 @@ import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
 import { feedbackGates } from '../../netlist/dataflow/loops.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Comparison, Counterexample, Outcome } from './comparison.js';
+import type { Comparison, ComparisonOutcome, Counterexample } from './comparison.js';
 import { freeSignals, namesakesAmong, withFreeInputs } from './free-signals.js';
 import { openedAt, withLoopsCut } from './loops.js';
 import { both, SIDES } from './pairing.js';
 import { type Effort, prove } from './prove.js';
 import { alwaysSettles, compareTables } from './tables.js';
 
-export interface Decision extends Outcome {
+export interface Decision extends ComparisonOutcome {
   readonly assumptions: readonly string[];
 }
 
@@ -45,7 +45,11 @@ export async function decide(whole: Comparison, effort: Effort): Promise<Decisio
 }
 
 /** Where free signals make the only difference found, the other circuit may allow the same values by other choices. */
-function compareChoices(comparison: Comparison, { values, differences }: Counterexample, effort: Effort): Outcome {
+function compareChoices(
+  comparison: Comparison,
+  { values, differences }: Counterexample,
+  effort: Effort,
+): ComparisonOutcome {
   try {
     return compareTables(comparison, effort);
   } catch (error) {

@@ -30,7 +30,7 @@ export interface Equivalence extends Decision {
 }
 
 /** Whether two circuits agree on every input that the given values allow. */
-export async function equiv(query: EquivQuery): Promise<Equivalence> {
+export async function compareCircuits(query: EquivQuery): Promise<Equivalence> {
   const matching = match(query);
   checkNotEmpty(matching);
   const assumptions = [...new Set(query.netlists.flatMap(assumptionsOf)), ...matching.assumptions];

@@ -4,11 +4,11 @@ import type { Given } from '../../netlist/given.js';
 import type { Port } from '../../netlist/module.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Input } from './comparison.js';
+import type { ComparedInput } from './comparison.js';
 import { both, type Pairing, SIDES, type Sides } from './pairing.js';
 
 /** A supply is on, unless it or its partner is given a value. */
-export function withSuppliesOn(
+export function withPairedSuppliesOn(
   netlists: Sides<Netlist>,
   { pairs }: Pairing<Port>,
   givens: Sides<readonly Given[]>,
@@ -25,7 +25,7 @@ export function withSuppliesOn(
 }
 
 /** The inputs, each narrowed to what is given for it in either circuit. */
-export function withDomains(inputs: readonly Input[], givens: Sides<readonly Given[]>): Input[] {
+export function withDomains(inputs: readonly ComparedInput[], givens: Sides<readonly Given[]>): ComparedInput[] {
   const narrowed = [...inputs];
   for (const side of SIDES) {
     const indexes = new Map(inputs.map(({ signals }, index) => [signals[side], index]));

@@ -7,7 +7,7 @@ import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { originOfCell } from '../../netlist/origin.js';
-import { Draft } from '../../netlist/views/draft.js';
+import { ViewBuilder } from '../../netlist/views/draft.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Comparison } from './comparison.js';
 import { both, fileOf, type Pair, SIDES, type Sides } from './pairing.js';
@@ -50,7 +50,7 @@ export function openedAt(netlist: Netlist, signals: readonly Signal[]): { netlis
   const { cells, pins, cellScopes } = netlist;
   const drivers = driversWithLoops(netlist);
   const gates = new Set(signals.map((signal) => drivers[signal]));
-  const draft = new Draft(netlist, (cell) => !gates.has(cell));
+  const draft = new ViewBuilder(netlist, (cell) => !gates.has(cell));
   const ends = signals.map((signal) => {
     const [gate, end] = [drivers[signal], draft.wireLike(signal)];
     draft.add(cells.relation(gate), pins.at(gate).with(-1, end), cells.at(gate), cellScopes[gate]);

@@ -1,19 +1,19 @@
 import type { Deadline } from '../../base/deadline.js';
 import { Cones } from '../../netlist/dataflow/cones.js';
-import { Aig, FALSE, type Literal } from '../../search/sweep/aig.js';
-import { bitsFor, choice, Encoding } from '../../search/sweep/encoding.js';
-import type { Question } from '../../search/sweep/question.js';
+import { AIG_FALSE, Aig, type AigLiteral } from '../../search/sweep/aig.js';
+import { bitsFor, Encoding, valueChoice } from '../../search/sweep/encoding.js';
+import type { SweepProblem } from '../../search/sweep/question.js';
 import type { Comparison } from './comparison.js';
 
-const GATES_BETWEEN_BREATHS = 64;
+const GATES_BETWEEN_YIELDS = 64;
 
 /**
  * Two circuits on the same inputs, with their identical structure shared. Each goal says that a pair of outputs differs,
  * and is false already where they came out as the same nodes.
  */
-export interface Miter extends Question {
+export interface Miter extends SweepProblem {
   /** For each input of the comparison, the literal of each value. */
-  readonly inputs: readonly (readonly Literal[])[];
+  readonly inputs: readonly (readonly AigLiteral[])[];
 }
 
 export async function miterOf(comparison: Comparison, deadline: Deadline): Promise<Miter> {
@@ -23,7 +23,7 @@ export async function miterOf(comparison: Comparison, deadline: Deadline): Promi
   let next = 1;
   const inputs = domains.map((domain) => {
     next += bitsFor(domain);
-    return choice(aig, next - bitsFor(domain), domain, size);
+    return valueChoice(aig, next - bitsFor(domain), domain, size);
   });
 
   const encodings = comparison.netlists.map((netlist) => new Encoding(aig, netlist));
@@ -33,13 +33,13 @@ export async function miterOf(comparison: Comparison, deadline: Deadline): Promi
     }
     const { gates } = new Cones(encoding.netlist).of(comparison.outputs.map(({ signals }) => signals[side]));
     for (let i = 0; i < gates.length; i++) {
-      if (i % GATES_BETWEEN_BREATHS === 0) await deadline.breathe();
+      if (i % GATES_BETWEEN_YIELDS === 0) await deadline.yieldAndCheck();
       encoding.addGate(gates[i]);
     }
   }
 
   const goals = comparison.outputs.map(({ signals }) => {
-    let differs = FALSE;
+    let differs = AIG_FALSE;
     // Two signals that agree on all values but the last agree on that too.
     for (let value = 0; value < size - 1; value++) {
       const [a, b] = encodings.map((encoding, side) => encoding.literal(signals[side], value));

@@ -5,8 +5,8 @@ import type { Given } from '../../netlist/given.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { type Diagnostic, InputError } from '../../source/diagnostic.js';
-import type { Comparison, Input, Obligations, Output } from './comparison.js';
-import { withDomains, withSuppliesOn } from './given-inputs.js';
+import type { ComparedInput, ComparedOutput, Comparison, Obligations } from './comparison.js';
+import { withDomains, withPairedSuppliesOn } from './given-inputs.js';
 import {
   both,
   isUneven,
@@ -28,7 +28,7 @@ export interface PortOptions {
 
 /** What the circuits' other parts bring to the comparison of their ports. */
 export interface Inside extends Omit<Obligations, 'inputs'> {
-  readonly inputs: readonly Input[];
+  readonly inputs: readonly ComparedInput[];
   /** Those with no partner, which are reported together with such ports. */
   readonly faults?: readonly Diagnostic[];
   /** One circuit has more of those than the other, so no order could pair them. */
@@ -52,13 +52,13 @@ export function matchPorts(
   const [undirected, results] = (['none', 'out'] as const).map((direction) =>
     (byPosition ? pairByPosition : pairByName)(both((side) => portsOf(netlists[side], direction))),
   );
-  const outputs: Output[] = [...results.pairs.map(pairOf), ...inside.outputs];
+  const outputs: ComparedOutput[] = [...results.pairs.map(pairOf), ...inside.outputs];
   const used = both((side) => {
     const unpaired = [...results.lone[side].map(({ signal }) => signal), ...(inside.roots?.[side] ?? [])];
     return sourcesBehind(netlists[side], [...outputs.map(({ signals }) => signals[side]), ...unpaired]);
   });
   const ports = pairInputs(netlists, used, byPosition);
-  const known = withSuppliesOn(netlists, ports, givens);
+  const known = withPairedSuppliesOn(netlists, ports, givens);
   const loose = both((side) => {
     const tied = new Set(known[side].map(({ signal }) => signal));
     return ports.lone[side].filter(({ signal }) => used[side].has(signal) && !tied.has(signal));
@@ -80,7 +80,7 @@ export function matchPorts(
   const paired = [...ports.pairs, ...undirected.pairs].map(pairOf);
   for (const pair of [...paired, ...outputs]) checkValues(pair, netlists);
   const own = SIDES.flatMap((side) => ports.lone[side].map(({ name, signal }) => inputOf(side, name, signal)));
-  const isUsed = ({ signals }: Input): boolean => SIDES.some((side) => used[side].has(signals[side] ?? -1));
+  const isUsed = ({ signals }: ComparedInput): boolean => SIDES.some((side) => used[side].has(signals[side] ?? -1));
   const inputs = withDomains([...paired, ...inside.inputs, ...own], known);
   const ignored = SIDES.flatMap((side) =>
     ports.lone[side].filter((port) => !used[side].has(port.signal) && !isSupply(port)).map(({ name }) => name),
@@ -98,7 +98,7 @@ export function matchPorts(
 }
 
 /** A source that only one circuit has. */
-export function inputOf(side: 0 | 1, name: string, signal: Signal): Input {
+export function inputOf(side: 0 | 1, name: string, signal: Signal): ComparedInput {
   return { name, signals: both((each) => (each === side ? signal : undefined)) };
 }
 

@@ -1,20 +1,21 @@
 import type { Value } from '../../logic/domain.js';
 import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
-import { FALSE, wordOf } from '../../search/sweep/aig.js';
+import { AIG_FALSE, wordOf } from '../../search/sweep/aig.js';
 import { sweep } from '../../search/sweep/sweep.js';
 import { evaluate } from '../../simulation/evaluate.js';
 import type { Query } from '../query.js';
-import type { Comparison, Counterexample, Outcome } from './comparison.js';
+import type { Comparison, ComparisonOutcome, Counterexample } from './comparison.js';
 import { miterOf } from './miter.js';
 import { both } from './pairing.js';
 
 export type Effort = Pick<Query, 'deadline'>;
 
 /** Proves two functions equal, or finds an input on which they differ. Every source of an output must be an input. */
-export async function prove(comparison: Comparison, { deadline }: Effort): Promise<Outcome> {
+export async function prove(comparison: Comparison, { deadline }: Effort): Promise<ComparisonOutcome> {
   const miter = await miterOf(comparison, deadline);
   const words = await sweep(miter, deadline);
-  if (!words) return { compared: comparison.outputs, identical: miter.goals.filter((goal) => goal === FALSE).length };
+  if (!words)
+    return { compared: comparison.outputs, identical: miter.goals.filter((goal) => goal === AIG_FALSE).length };
   const pattern = miter.inputs.map((literals) => literals.findIndex((literal) => wordOf(literal, words) & 1));
   return { counterexample: simulated(comparison, pattern) };
 }

@@ -5,16 +5,16 @@ import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { Control, Register } from '../../netlist/register.js';
 import { functionalCut } from '../../netlist/views/cut.js';
-import { Draft } from '../../netlist/views/draft.js';
+import { ViewBuilder } from '../../netlist/views/draft.js';
 
 /** A circuit's registers as signals that can be compared, whatever their polarities. */
 export class RegisterPins {
-  readonly draft: Draft;
+  readonly draft: ViewBuilder;
   readonly #levels = new Map<string, Signal>();
   readonly #gates = new Map<string, Gate>();
 
   constructor(base: Netlist) {
-    this.draft = new Draft(functionalCut(base).netlist);
+    this.draft = new ViewBuilder(functionalCut(base).netlist);
   }
 
   held(register: number): Signal {

@@ -5,7 +5,7 @@ import { Names } from '../../netlist/naming/names.js';
 import { nextStateName } from '../../netlist/naming/next-states.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { Control, Register } from '../../netlist/register.js';
-import type { Difference, Obligations, Output } from './comparison.js';
+import type { ComparedOutput, Difference, Obligations } from './comparison.js';
 import { both, fileOf, type Named, SIDES, type Sides } from './pairing.js';
 import { RegisterPins } from './register-pins.js';
 
@@ -19,7 +19,7 @@ export interface RegisterObligations extends Obligations {
   /** Those that no input can change. */
   readonly differences: readonly Difference[];
   /** For each circuit, the clocks that face the other's implicit one, each paired with the first of them. */
-  readonly sharedClocks: Sides<readonly Output[]>;
+  readonly sharedClocks: Sides<readonly ComparedOutput[]>;
 }
 
 /** Each register with all the names of its output. */
@@ -40,8 +40,8 @@ export function namedRegisters(netlist: Netlist): NamedRegister[] {
 /** Two registers that hold the same value go on doing so, if they store the same values at the same moments. */
 export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<NamedRegister>[]): RegisterObligations {
   const pins = both((side) => new RegisterPins(bases[side]));
-  const outputs: Output[] = [];
-  const sharedClocks = both((): Output[] => []);
+  const outputs: ComparedOutput[] = [];
+  const sharedClocks = both((): ComparedOutput[] => []);
   const facing: (Control | undefined)[] = [undefined, undefined];
   for (const pair of pairs.filter(([first, second]) => first.kind === second.kind)) {
     const [{ name, kind }] = pair;

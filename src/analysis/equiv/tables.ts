@@ -3,12 +3,12 @@ import type { Port } from '../../netlist/module.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { InputError } from '../../source/diagnostic.js';
 import { tableOver } from '../table.js';
-import type { Comparison, Input, Outcome } from './comparison.js';
+import type { ComparedInput, Comparison, ComparisonOutcome } from './comparison.js';
 import { both, type Pair, SIDES } from './pairing.js';
 import type { Effort } from './prove.js';
 
 /** Circuits that are not functions are equivalent when what they share can take the same tuples of values. */
-export function compareTables(comparison: Comparison, effort: Effort): Outcome {
+export function compareTables(comparison: Comparison, effort: Effort): ComparisonOutcome {
   const { netlists, inputs, outputs } = comparison;
   const pairs = [...inputs.filter(isShared), ...outputs];
   const tables = both(
@@ -39,7 +39,7 @@ export function alwaysSettles(comparison: Comparison, side: 0 | 1, opened: Netli
   return countIn(comparison.netlists[side]) === countIn(opened);
 }
 
-function isShared(input: Input): input is Input & Pair {
+function isShared(input: ComparedInput): input is ComparedInput & Pair {
   return !input.signals.includes(undefined);
 }
 

@@ -4,7 +4,7 @@ import { RowIndex } from '../../logic/row-index.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Sat } from '../../search/sat.js';
 import { type Derivation, regionBehind } from '../derive.js';
-import { type History, NEVER } from './history.js';
+import { NEVER, type TrailIndex } from './history.js';
 import { innerSignalsOf } from './library-cells.js';
 import { regionCause } from './region-cause.js';
 import type { Cause } from './step.js';
@@ -15,7 +15,7 @@ export class Causes {
 
   constructor(
     readonly derivation: Derivation,
-    readonly history: History,
+    readonly history: TrailIndex,
     readonly openSat?: () => Sat,
   ) {
     this.#given = new Set(derivation.givens.map(({ signal }) => signal));

@@ -2,7 +2,7 @@ import { Deadline } from '../../base/deadline.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Given } from '../../netlist/given.js';
 import type { Derivation } from '../derive.js';
-import type { History } from './history.js';
+import type { TrailIndex } from './history.js';
 import { isSameOrigin, type Literal, type Step } from './step.js';
 
 /** The steps that matter for a conclusion, in order, and the given values that they rest on. */
@@ -18,7 +18,7 @@ const GRACE_SECONDS = 0.1;
 
 interface Rules {
   readonly derivation: Derivation;
-  readonly history: History;
+  readonly history: TrailIndex;
   stepsAt(entry: number, wanted: Domain): Step[];
 }
 

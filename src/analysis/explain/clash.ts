@@ -5,7 +5,8 @@ import type { Given } from '../../netlist/given.js';
 import type { Sat } from '../../search/sat.js';
 import { type Derivation, derive, type Status } from '../derive.js';
 import type { Query } from '../query.js';
-import { type Chain, type Conflict, Explainer } from './explainer.js';
+import type { Chain } from './chain.js';
+import { type Conflict, Explainer } from './explainer.js';
 
 /** Shrinks the given values to a set that conflicts at the derivation's level, and from which none can be dropped. */
 export function explainConflict(

@@ -5,8 +5,9 @@ import { InputError } from '../../source/diagnostic.js';
 import { derive, type Status } from '../derive.js';
 import { exact } from '../exact.js';
 import type { Level, Query } from '../query.js';
+import type { Chain } from './chain.js';
 import { explainConflict } from './clash.js';
-import { type Chain, Explainer } from './explainer.js';
+import { Explainer } from './explainer.js';
 import { explainExactly } from './forcing.js';
 import { solverFor } from './region-cause.js';
 
@@ -19,7 +20,11 @@ export interface Explanation extends Chain {
 }
 
 /** Why some signals have their domains or, if the given values conflict, why they do. */
-export async function explain(query: Query, signals: readonly NamedSignal[], level: Level): Promise<Explanation> {
+export async function explainSignals(
+  query: Query,
+  signals: readonly NamedSignal[],
+  level: Level,
+): Promise<Explanation> {
   const derivation = derive(query.model, level === 'basic' ? 'basic' : 'compound', query.givens, query.deadline);
   const asked = signals.map(({ signal }) => signal);
   const { status, domains } =

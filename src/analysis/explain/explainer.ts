@@ -8,10 +8,8 @@ import type { Sat } from '../../search/sat.js';
 import { type Derivation, regionBehind } from '../derive.js';
 import { Causes } from './causes.js';
 import { type Chain, chainOf } from './chain.js';
-import { History, NEVER } from './history.js';
+import { NEVER, TrailIndex } from './history.js';
 import type { Cause, Literal, Step } from './step.js';
-
-export type { Chain };
 
 /** Where a conflict arose: `signal` had `domain` left, and lost all of it to the steps, or to a given if there are none. */
 export interface Conflict extends Literal {
@@ -20,7 +18,7 @@ export interface Conflict extends Literal {
 
 /** Reads rules off a derivation. The trail keeps only who made each change; the rule is worked out when asked for. */
 export class Explainer {
-  readonly history: History;
+  readonly history: TrailIndex;
   readonly #causes: Causes;
   #conflict: Conflict | undefined;
 
@@ -29,7 +27,7 @@ export class Explainer {
     readonly derivation: Derivation,
     openSat?: () => Sat,
   ) {
-    this.history = new History(derivation.engine);
+    this.history = new TrailIndex(derivation.engine);
     this.#causes = new Causes(derivation, this.history, openSat);
   }
 

@@ -7,8 +7,9 @@ import type { Signal } from '../../netlist/module.js';
 import { type Derivation, derive, type Status } from '../derive.js';
 import type { Query } from '../query.js';
 import { withSolution } from '../search.js';
+import type { Chain } from './chain.js';
 import { narrowing } from './clash.js';
-import { type Chain, Explainer } from './explainer.js';
+import { Explainer } from './explainer.js';
 import type { ForcingGates } from './gate-search.js';
 import { minimalGates } from './minimal-gates.js';
 import { solverFor } from './region-cause.js';
@@ -24,7 +25,7 @@ export async function explainExactly(
   const { model, deadline } = query;
   const escapes = targets.length > 0 ? targets.map((target) => [{ ...target, domain: ~target.domain }]) : [[]];
   const forces = async (givens: readonly Given[]): Promise<boolean> => {
-    await deadline.breathe(() => narrowing(needed));
+    await deadline.yieldAndCheck(() => narrowing(needed));
     for (const escaped of escapes) {
       if (await withSolution(query, derive(model, 'compound', [...givens, ...escaped], deadline), () => true))
         return false;

@@ -4,7 +4,7 @@ import { type Domain, isOpen, valuesOf } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
 import { ANY } from '../../rules/rule.js';
 import { Cnf } from '../../search/cnf.js';
-import type { Sat, Verdict } from '../../search/sat.js';
+import type { Sat, SatVerdict } from '../../search/sat.js';
 import { gatesOf } from './library-cells.js';
 import type { Literal } from './step.js';
 
@@ -24,7 +24,7 @@ export interface ForcingGates {
 /** The cells of one gate. */
 type Gate = readonly number[];
 
-type Questions<T> = Generator<{ readonly sat: Sat; readonly assumptions: readonly number[] }, T, Verdict>;
+type Questions<T> = Generator<{ readonly sat: Sat; readonly assumptions: readonly number[] }, T, SatVerdict>;
 
 /** The search starts with so many of the nearest gates, and takes in this many times more until they are enough. */
 const FIRST_GATES = 32;

@@ -6,7 +6,7 @@ import type { Signal } from '../../netlist/module.js';
 export const NEVER = -1;
 
 /** An engine's trail, indexed by signal, so that any moment of the run can be looked up. */
-export class History {
+export class TrailIndex {
   readonly #latest: Int32Array;
   /** For each entry, the one before it on the same signal. */
   readonly #previous: Int32Array;

@@ -4,7 +4,7 @@ import { shrink } from '../../base/minimal-subset.js';
 import { remember } from '../../base/remember.js';
 import type { Model } from '../../compile/model.js';
 import { Engine } from '../../engine/engine.js';
-import { Labelling, type Outcome } from '../../engine/labelling.js';
+import { Labelling, type LabellingOutcome } from '../../engine/labelling.js';
 import { Network } from '../../engine/network.js';
 import type { Signal } from '../../netlist/module.js';
 import type { ForcingGates } from './gate-search.js';
@@ -80,7 +80,7 @@ class Fragment {
     this.#isSatisfiable = this.#engine.propagate();
   }
 
-  search(within: readonly Literal[]): { outcome: Outcome; work: number } {
+  search(within: readonly Literal[]): { outcome: LabellingOutcome; work: number } {
     const engine = this.#engine;
     const [start, work] = [engine.trail.length, engine.work];
     const narrows = ({ signal, domain }: Literal): boolean =>

@@ -6,8 +6,6 @@ import { checkedSignals, dataflowOf } from '../../netlist/dataflow/dataflow.js';
 import { Sat } from '../../search/sat.js';
 import { type Claim, type ForcingGates, GateSearch } from './gate-search.js';
 
-export type { ForcingGates };
-
 /**
  * Gates that make a true claim hold whatever the rest of the circuit does, and of which none can be left out. They
  * come in the order of the dataflow.

@@ -1,14 +1,15 @@
+import { NONE } from '../../base/lists.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { originOfCell } from '../../netlist/origin.js';
-import { isUnrolled, NONE } from '../../netlist/timeline.js';
+import { isUnrolled } from '../../netlist/timeline.js';
 import { ANY } from '../../rules/rule.js';
 import { Sat } from '../../search/sat.js';
 import type { Derivation } from '../derive.js';
 import { LabelledRows } from './labelled-rows.js';
 import { SolvedRows } from './solved-rows.js';
-import type { Cause, Literal, Origin } from './step.js';
+import type { Cause, Literal, RuleOrigin } from './step.js';
 
 /** Up to so many cells, labelling is done before the solver would have loaded. */
 const MAX_LABELLED_CELLS = 48;
@@ -54,7 +55,7 @@ export function regionCause(
 }
 
 /** Cells that all lie in one library cell are that gate. Where it holds state, its register stands for it. */
-function wholeLibraryCell(netlist: Netlist, cells: readonly number[]): Origin | undefined {
+function wholeLibraryCell(netlist: Netlist, cells: readonly number[]): RuleOrigin | undefined {
   const first = originOfCell(netlist, cells[0]).libraryCell;
   if (!first || cells.some((cell) => originOfCell(netlist, cell).libraryCell !== first)) return undefined;
   const register = cells.find((cell) => isUnrolled(netlist) && netlist.time.cellRegisters[cell] !== NONE);

@@ -2,7 +2,7 @@ import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
 import type { Model } from '../../compile/model.js';
 import { valuesOf } from '../../logic/domain.js';
 import { Cnf } from '../../search/cnf.js';
-import type { Sat, Verdict } from '../../search/sat.js';
+import type { Sat, SatVerdict } from '../../search/sat.js';
 import { type ForcingGates, GateSearch } from './gate-search.js';
 import type { RegionRows } from './region-rows.js';
 import type { Literal } from './step.js';
@@ -68,8 +68,8 @@ export class SolvedRows implements RegionRows {
     return this.#whole;
   }
 
-  #unlessOver(ask: () => Verdict): Verdict {
-    let verdict: Verdict = 'unknown';
+  #unlessOver(ask: () => SatVerdict): SatVerdict {
+    let verdict: SatVerdict = 'unknown';
     try {
       if (!this.isSpent()) verdict = ask();
     } catch (error) {

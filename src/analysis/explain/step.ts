@@ -11,7 +11,7 @@ export interface Literal {
 }
 
 /** Whose rule a step is: a gate's or a declared relation's, an instance's, a discovered region's, or at `exact` a search's. */
-export type Origin =
+export type RuleOrigin =
   | { readonly kind: 'cell'; readonly cell: number }
   | { readonly kind: 'compound'; readonly scope: Scope }
   // The rule of a region with very many gates is valid, but may have been too costly to make minimal.
@@ -21,7 +21,7 @@ export type Origin =
 
 /** One firing of a rule: since each signal of `premise` lies within its domain, the `removals` are impossible. */
 export interface Step {
-  readonly origin: Origin;
+  readonly origin: RuleOrigin;
   readonly premise: readonly Literal[];
   readonly removals: readonly Literal[];
 }
@@ -32,10 +32,10 @@ export interface Cause extends RowOracle {
   /** The rules in force, where those are not all the valid ones. */
   readonly rules?: readonly Rule[];
   /** Who is to be named for a rule, given as the domains within which it says that there is no row. */
-  origin(nogood: readonly Domain[]): Origin;
+  origin(nogood: readonly Domain[]): RuleOrigin;
 }
 
-export function isSameOrigin(a: Origin, b: Origin): boolean {
+export function isSameOrigin(a: RuleOrigin, b: RuleOrigin): boolean {
   if (a.kind === 'cell') return b.kind === 'cell' && a.cell === b.cell;
   if (a.kind === 'compound') return b.kind === 'compound' && a.scope === b.scope;
   return a.kind === 'region' && b.kind === 'region' && a.cells.join() === b.cells.join();

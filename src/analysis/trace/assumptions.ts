@@ -3,16 +3,16 @@ import { supplyPorts } from '../../formats/linking/topics.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
-import type { Finding } from './finding.js';
+import type { TracedSignal } from './finding.js';
 import type { Audit } from './history/audit.js';
-import type { History } from './history/history.js';
+import type { DumpHistory } from './history/history.js';
 
 const MAX_NAMED = 4;
 
 /** What the verdicts take for granted, each worded to follow "that". */
 export function assumptionsBehind(
-  findings: readonly Finding[],
-  history: History,
+  findings: readonly TracedSignal[],
+  history: DumpHistory,
   { skipped }: Audit,
   racers: readonly Signal[],
 ): string[] {

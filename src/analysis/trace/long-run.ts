@@ -2,13 +2,13 @@ import { randomWords } from '../../base/random.js';
 import { HIGH, LOW } from '../../formats/dump/change-log.js';
 import type { Value } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
-import type { Meeting, Verdict, Witness } from './finding.js';
-import { isUnknown } from './history/history.js';
+import type { RootMeeting, RootWitness, TraceVerdict } from './finding.js';
+import { isXOrZ } from './history/history.js';
 import type { Rerun } from './rerun.js';
 import { MAX_STEPS } from './walk/limits.js';
 import type { Root, Unknown } from './walk/unknown.js';
 import { Walk } from './walk/walk.js';
-import { rule } from './window.js';
+import { judgeUnknowns } from './window.js';
 
 /** The first look for false X in the registers is after so many cycles, and each next after this many times as many. */
 const FIRST_CYCLES = 16;
@@ -21,16 +21,16 @@ const MAX_WORK = 30_000_000;
  * Verdicts on X that have been worked on for too long to unroll. One is real if two reruns of the whole dump differ.
  * It is false if the registers' X are so early on, and a rerun from their true values leaves no X in it.
  */
-export async function ruleOnLongRun(
+export async function judgeLongRun(
   rerun: Rerun,
   roots: readonly Root[],
   start: number,
-  verdicts: Map<Signal, Verdict>,
+  verdicts: Map<Signal, TraceVerdict>,
 ): Promise<void> {
   const { history, signals, cone } = rerun;
   const isOpen = (): boolean => signals.some((signal) => !verdicts.has(signal));
   const powerUps = cone
-    .filter((signal) => history.fabric.register(signal) && isUnknown(history.valueAt(signal, start)))
+    .filter((signal) => history.fabric.register(signal) && isXOrZ(history.valueAt(signal, start)))
     .map((signal): Root => ({ signal, kind: 'power-up', time: start }));
   const isSettable = ({ signal, doubt }: Root): boolean => !doubt && !history.fabric.gate(signal);
   const bySignal = (roots: readonly Root[]): Root[] => [
@@ -40,7 +40,7 @@ export async function ruleOnLongRun(
   const settled = new Set<Signal>();
   for (const free of [bySignal(roots), bySignal([...powerUps, ...roots])]) {
     const random = randomWords();
-    const firsts = new Map<Signal, Witness>();
+    const firsts = new Map<Signal, RootWitness>();
     const choosers = [() => LOW, () => HIGH, ...new Array(RANDOM_RUNS).fill(() => (random() >>> 9) & 1)];
     for (const choose of choosers) {
       if (rerun.work > MAX_WORK && choose !== choosers[1]) break;
@@ -67,15 +67,15 @@ export async function ruleOnLongRun(
 /** The registers whose X is false, as late in the dump as can be unrolled, or as soon as all are. */
 async function falseRegisters({ history, delays, cone, time: end, deadline }: Rerun, start: number) {
   const { fabric } = history;
-  let found: { time: number; values: Map<Signal, Value>; gates: Meeting[] } | undefined;
+  let found: { time: number; values: Map<Signal, Value>; gates: RootMeeting[] } | undefined;
   for (let cycles = FIRST_CYCLES; start + cycles * history.period < end; cycles *= GROWTH) {
     // Just before a clock changes, nothing is still on its way.
     const time = Math.max(...history.clocks.map((clock) => history.since(clock, start + cycles * history.period))) - 1;
     const walk = new Walk(history, delays, Math.max(start, time), 'all', deadline);
-    const registers = cone.filter((signal) => fabric.register(signal) && isUnknown(history.valueAt(signal, walk.time)));
+    const registers = cone.filter((signal) => fabric.register(signal) && isXOrZ(history.valueAt(signal, walk.time)));
     const wires = registers.map((q) => walk.from(q, MAX_STEPS - walk.work));
     if (wires.includes(undefined)) break;
-    const rulings = await rule(
+    const rulings = await judgeUnknowns(
       fabric.netlist,
       wires.filter((wire) => typeof wire === 'object'),
       deadline,

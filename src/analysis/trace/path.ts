@@ -1,7 +1,7 @@
 import type { Value } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
-import type { Step, Witness } from './finding.js';
-import type { History } from './history/history.js';
+import type { RootWitness, TraceStep } from './finding.js';
+import type { DumpHistory } from './history/history.js';
 import { isSetup, type Root, type Unknown } from './walk/unknown.js';
 import type { Ruling } from './window.js';
 
@@ -30,7 +30,7 @@ export function wayThrough(
   return shortest(end, ({ root }) => root !== undefined && isSetup(root)) ?? (shortest(end, isRoot) as Unknown[]);
 }
 
-function valuesUnder(cone: readonly Unknown[], { choices }: Witness): Map<Unknown, Value> {
+function valuesUnder(cone: readonly Unknown[], { choices }: RootWitness): Map<Unknown, Value> {
   const chosen = new Map(choices.map(({ root, time, value }) => [`${root.signal} ${root.time} ${time}`, value]));
   const values = new Map<Unknown, Value>();
   for (const unknown of cone) {
@@ -60,12 +60,12 @@ function shortest(
 }
 
 /** A way as its user would tell it: with no buffers, no insides of cells, and no cycles in which a register only holds. */
-export function stepsOf(way: readonly Unknown[], target: Signal, history: History): Step[] {
+export function stepsOf(way: readonly Unknown[], target: Signal, history: DumpHistory): TraceStep[] {
   const { fabric } = history;
   const [first, ...rest] = way;
   const root = first.root as Root;
   const { signal } = fabric.netOf(root.signal);
-  const steps: Step[] = [{ signal, time: root.time, isRegister: fabric.register(root.signal) !== undefined }];
+  const steps: TraceStep[] = [{ signal, time: root.time, isRegister: fabric.register(root.signal) !== undefined }];
   let [isLogic, isRegister, from] = [false, false, signal];
   for (const { signal, time } of rest) {
     isRegister ||= fabric.register(signal) !== undefined;
@@ -84,12 +84,12 @@ export function stepsOf(way: readonly Unknown[], target: Signal, history: Histor
  * A way may take the last of many cycles in which an X passes, and a waveform shows the first. So each register, with
  * the gates before it, gets the time at which it became X, if that is after the register before it did.
  */
-function backdated(steps: readonly Step[], history: History, always: boolean): Step[] {
+function backdated(steps: readonly TraceStep[], history: DumpHistory, always: boolean): TraceStep[] {
   const dated = [steps[0]];
   for (let end = 1; end < steps.length; end++) {
     if (!steps[end].isRegister && end < steps.length - 1) continue;
     const earliest = dated[dated.length - 1].time;
-    const onsetOf = ({ signal, time }: Step): number => history.onset(signal, time, earliest);
+    const onsetOf = ({ signal, time }: TraceStep): number => history.onset(signal, time, earliest);
     const isBackdated = always || onsetOf(steps[end]) > earliest || !steps[end].isRegister;
     const latest = isBackdated ? onsetOf(steps[end]) : steps[end].time;
     for (const step of steps.slice(dated.length, end + 1)) {

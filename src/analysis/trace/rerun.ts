@@ -2,8 +2,8 @@ import type { Deadline } from '../../base/deadline.js';
 import type { Value } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Delays } from './history/delays.js';
-import { feed } from './history/feed.js';
-import { type History, isUnknown } from './history/history.js';
+import { playChanges } from './history/feed.js';
+import { type DumpHistory, isXOrZ } from './history/history.js';
 import { COMPUTE } from './history/replay.js';
 
 /** Runs the netlist by itself on the dump's inputs, with the supplies on, for the values of some signals at a time. */
@@ -15,7 +15,7 @@ export class Rerun {
   readonly #roles: Uint8Array;
 
   constructor(
-    readonly history: History,
+    readonly history: DumpHistory,
     readonly delays: Delays,
     readonly signals: readonly Signal[],
     readonly time: number,
@@ -37,7 +37,7 @@ export class Rerun {
     const replay = history.replay(this.#roles, dump.start);
     const supplies = new Map(history.supplies.map(({ signal, supply }) => [signal, supply]));
     const set = (signal: Signal, value: Value): void =>
-      replay.set(signal, supplies.get(signal) ?? (isUnknown(value) ? (chosen.get(signal) ?? value) : value));
+      replay.set(signal, supplies.get(signal) ?? (isXOrZ(value) ? (chosen.get(signal) ?? value) : value));
     for (const signal of cone) if (!fabric.gate(signal)) set(signal, history.valueAt(signal, from));
 
     const settledAt = Math.max(from, time - this.delays.longest);
@@ -50,14 +50,14 @@ export class Rerun {
     const listener = { set, step };
     const inputs = cone.filter((signal) => fabric.isSource(signal) && dumped.has(signal));
     const runThrough = async (...span: [number, number]): Promise<void> => {
-      for (const status of feed(dump, dumped, inputs, span, listener)) await this.deadline.breathe(status);
+      for (const status of playChanges(dump, dumped, inputs, span, listener)) await this.deadline.yieldAndCheck(status);
     };
     await runThrough(from, settledAt);
     const earlier = replay.values.slice();
     await runThrough(settledAt, time);
     this.work += replay.work;
     const { values } = replay;
-    const isSettled = (signal: Signal): boolean => !isUnknown(values[signal]) && values[signal] === earlier[signal];
+    const isSettled = (signal: Signal): boolean => !isXOrZ(values[signal]) && values[signal] === earlier[signal];
     if (registers.some((q) => isSettled(q) && values[q] + history.valueAt(q, time) === 1)) return new Map();
     return new Map(signals.filter(isSettled).map((signal) => [signal, values[signal]]));
   }

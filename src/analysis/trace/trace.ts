@@ -2,19 +2,19 @@ import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
 import type { NamedSignal } from '../../netlist/buses.js';
 import type { Signal } from '../../netlist/module.js';
 import { assumptionsBehind } from './assumptions.js';
-import type { Finding, Verdict } from './finding.js';
-import { type Audit, audit as auditOf, type Contradiction } from './history/audit.js';
-import { type History, isUnknown } from './history/history.js';
+import type { TracedSignal, TraceVerdict } from './finding.js';
+import { type Audit, auditDump, type Contradiction } from './history/audit.js';
+import { type DumpHistory, isXOrZ } from './history/history.js';
 import { withMissedEdges } from './history/missed-edges.js';
-import { ruleOnLongRun } from './long-run.js';
+import { judgeLongRun } from './long-run.js';
 import { stepsOf, wayThrough } from './path.js';
 import { Rerun } from './rerun.js';
 import { Follower } from './walk/follower.js';
-import { coneOf, isSetup, type Root, type Unknown } from './walk/unknown.js';
-import { type Ruling, rule } from './window.js';
+import { isSetup, type Root, type Unknown, unknownsBehind } from './walk/unknown.js';
+import { judgeUnknowns, type Ruling } from './window.js';
 
-export interface Question {
-  readonly history: History;
+export interface TraceProblem {
+  readonly history: DumpHistory;
   readonly audit: Audit;
   readonly signals: readonly NamedSignal[];
   readonly time: number;
@@ -23,20 +23,20 @@ export interface Question {
 export interface Traced {
   readonly status: 'ok' | 'conflict' | 'timeout';
   /** One for each signal that is X or Z. */
-  readonly findings: readonly Finding[];
+  readonly findings: readonly TracedSignal[];
   /** The first that a verdict would rest on, or else the first of all. */
   readonly contradiction?: Contradiction;
   readonly assumptions: readonly string[];
 }
 
 /** Where does each X come from, and is it real? Roots are looked for by `grace`, which may outlast the `deadline`. */
-export async function trace(question: Question, deadline: Deadline, grace: Deadline): Promise<Traced> {
+export async function traceSignals(question: TraceProblem, deadline: Deadline, grace: Deadline): Promise<Traced> {
   const { history, time } = question;
-  const signals = question.signals.filter(({ signal }) => isUnknown(history.valueAt(signal, time)));
+  const signals = question.signals.filter(({ signal }) => isXOrZ(history.valueAt(signal, time)));
   const contradictions = question.audit.contradictions.filter((contradiction) => contradiction.time <= time);
   const mended = signals.length > 0 ? withMissedEdges(history, time, grace) : undefined;
   try {
-    const { delays } = mended ? auditOf(mended, history.dump.end, grace) : question.audit;
+    const { delays } = mended ? auditDump(mended, history.dump.end, grace) : question.audit;
     const audit = { ...question.audit, delays, contradictions };
     return await traceUnknown({ history: mended ?? history, audit, signals, time }, deadline, grace);
   } finally {
@@ -44,14 +44,15 @@ export async function trace(question: Question, deadline: Deadline, grace: Deadl
   }
 }
 
-async function traceUnknown(question: Question, deadline: Deadline, grace: Deadline): Promise<Traced> {
+async function traceUnknown(question: TraceProblem, deadline: Deadline, grace: Deadline): Promise<Traced> {
   const { history, audit, time } = question;
   const { fabric } = history;
   const follower = new Follower(history, audit.delays, time, grace);
   const spoilt = fabric.ahead(audit.contradictions.map(({ signal }) => signal));
   const suspects = question.signals.map(({ name, signal }) => {
     const { wire, reach } = follower.follow(signal);
-    const roots = typeof wire === 'number' ? [] : [...new Set(coneOf([wire]).flatMap(({ root }) => root ?? []))];
+    const roots =
+      typeof wire === 'number' ? [] : [...new Set(unknownsBehind([wire]).flatMap(({ root }) => root ?? []))];
     // Until the setup is mended, no other root means anything.
     return {
       name,
@@ -62,7 +63,7 @@ async function traceUnknown(question: Question, deadline: Deadline, grace: Deadl
     };
   });
 
-  const verdicts = new Map<Signal, Verdict>();
+  const verdicts = new Map<Signal, TraceVerdict>();
   for (const { signal, wire, roots } of suspects) {
     if (spoilt.has(signal)) verdicts.set(signal, { x: 'undecided', why: 'contradiction' });
     else if (typeof wire === 'number') verdicts.set(signal, { x: 'false', value: wire, gates: [] });
@@ -76,10 +77,10 @@ async function traceUnknown(question: Question, deadline: Deadline, grace: Deadl
   let isLate = false;
   try {
     const whole = open.filter(({ isWhole }) => isWhole).map(({ wire }) => wire as Unknown);
-    if (whole.length > 0) rulings = await rule(fabric.netlist, whole, deadline);
+    if (whole.length > 0) rulings = await judgeUnknowns(fabric.netlist, whole, deadline);
     const long = open.filter(({ isWhole }) => !isWhole);
     if (long.length > 0)
-      await ruleOnLongRun(
+      await judgeLongRun(
         rerunFor(long),
         long.flatMap(({ roots }) => roots),
         follower.start,
@@ -93,14 +94,14 @@ async function traceUnknown(question: Question, deadline: Deadline, grace: Deadl
     isLate = true;
   }
 
-  const isLasting = ({ signal }: Root): boolean => isUnknown(history.valueAt(signal, time));
-  const findings = suspects.map(({ name, signal, wire, roots, isWhole }): Finding => {
+  const isLasting = ({ signal }: Root): boolean => isXOrZ(history.valueAt(signal, time));
+  const findings = suspects.map(({ name, signal, wire, roots, isWhole }): TracedSignal => {
     const ruling = rulings.get(wire as Unknown);
     let verdict = verdicts.get(signal) ?? ruling?.verdict ?? { x: 'undecided', why: isLate ? 'timeout' : 'length' };
     // The simulation had a value there, which the dump does not tell.
     if (verdict.x === 'real' && roots.some(({ doubt }) => doubt === 'missing'))
       verdict = { x: 'undecided', why: 'missing' };
-    const way = typeof wire === 'number' ? [] : wayThrough(coneOf([wire]), ruling, isLasting);
+    const way = typeof wire === 'number' ? [] : wayThrough(unknownsBehind([wire]), ruling, isLasting);
     const isFirst = (root: Root): number => Number(root === way[0].root);
     roots.sort((a, b) => isFirst(b) - isFirst(a) || a.time - b.time || a.signal - b.signal);
     return {

@@ -4,19 +4,19 @@ import { HIGH, LOW } from '../../formats/dump/change-log.js';
 import type { Signal } from '../../netlist/module.js';
 import { ModuleBuilder } from '../../netlist/module-builder.js';
 import { flatten, type Netlist } from '../../netlist/netlist.js';
-import { type Verdict as Judged, judge } from '../xcheck/judge.js';
-import type { Verdict, Witness } from './finding.js';
-import { coneOf, type Root, type Unknown } from './walk/unknown.js';
+import { judgeXs, type XVerdict } from '../xcheck/judge.js';
+import type { RootWitness, TraceVerdict } from './finding.js';
+import { type Root, type Unknown, unknownsBehind } from './walk/unknown.js';
 
 /** A verdict, and what a path that bears it out keeps to. */
 export interface Ruling {
-  readonly verdict: Verdict;
+  readonly verdict: TraceVerdict;
   /** For a false X, a gate at which it becomes so, and the roots that meet there. */
   readonly meeting?: { readonly gate: Unknown; readonly roots: readonly Root[] };
 }
 
 /** Is each unknown real or false? First each root keeps one value while it is X, since that makes the plainest witness. */
-export async function rule(
+export async function judgeUnknowns(
   netlist: Netlist,
   unknowns: readonly Unknown[],
   deadline: Deadline,
@@ -27,7 +27,7 @@ export async function rule(
   if (doubtful.length === 0) return rulings;
   for (const [unknown, ruling] of await new Window(netlist, doubtful, false).rulings(deadline)) {
     const { verdict } = ruling;
-    const { value: ifSteady } = (rulings.get(unknown) as Ruling).verdict as Verdict & { x: 'false' };
+    const { value: ifSteady } = (rulings.get(unknown) as Ruling).verdict as TraceVerdict & { x: 'false' };
     rulings.set(unknown, verdict.x === 'real' ? { verdict: { ...verdict, ifSteady } } : ruling);
   }
   return rulings;
@@ -53,7 +53,7 @@ class Window {
     };
     // A net that may float or clash does one or the other, so the two roots are one source.
     const sources = new Map<string, Signal>();
-    for (const unknown of coneOf(outputs)) {
+    for (const unknown of unknownsBehind(outputs)) {
       const { root, gate, time } = unknown;
       const inputs = unknown.inputs.map((input) => this.#signals.get(input) as Signal);
       let signal = inputs[0];
@@ -80,16 +80,16 @@ class Window {
   async rulings(deadline: Deadline): Promise<Map<Unknown, Ruling>> {
     const signals = [...new Set(this.outputs.map((output) => this.#signals.get(output) as Signal))];
     const named = signals.map((signal) => ({ name: '', signal }));
-    const { verdicts } = await judge(this.#view, named, { givens: [], deadline });
+    const { verdicts } = await judgeXs(this.#view, named, { givens: [], deadline });
     const rulings = new Map(verdicts.map((verdict) => [verdict.signal, this.#ruling(verdict)]));
     return new Map(this.outputs.map((output) => [output, rulings.get(this.#signals.get(output) as Signal) as Ruling]));
   }
 
-  #ruling(judged: Judged): Ruling {
+  #ruling(judged: XVerdict): Ruling {
     const unknowns = this.#unknowns;
     if (judged.x === 'undecided') return { verdict: { x: 'undecided', why: 'timeout' } };
     if (judged.x === 'real') {
-      const [first, second] = judged.witnesses.map(({ pattern, value }): Witness => {
+      const [first, second] = judged.witnesses.map(({ pattern, value }): RootWitness => {
         const choices = judged.sources.map((source, i) => {
           const { root, time } = unknowns[source];
           return { root: root as Root, value: pattern[i], ...(!this.isSteady && { time }) };

@@ -6,7 +6,7 @@ import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../netlist/module.js';
 import { type Origin, originOfCell } from '../../netlist/origin.js';
 import { ANY } from '../../rules/rule.js';
-import type { Unknowns, XSimulation } from './x-simulation.js';
+import type { UnknownSignals, XSimulation } from './x-simulation.js';
 
 /** A gate at which an X first becomes false: its value is certain, though those of its inputs do not make it so. */
 export interface Reconvergence extends Origin {
@@ -25,7 +25,7 @@ export class FalseXTracer {
   constructor(
     readonly simulation: XSimulation,
     readonly truth: Int32Array,
-    readonly matters: Unknowns['matters'],
+    readonly matters: UnknownSignals['matters'],
   ) {
     this.#cones = new Cones(simulation.netlist);
   }

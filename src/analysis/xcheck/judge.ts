@@ -13,7 +13,7 @@ import { Supports } from './supports.js';
 import { type Evidence, Witnesses } from './witnesses.js';
 import { simulateX, unknownsOf } from './x-simulation.js';
 
-export type Verdict = NamedSignal &
+export type XVerdict = NamedSignal &
   (
     | { readonly x: 'false'; readonly value: Value; readonly origins: readonly Reconvergence[] }
     /** Two witnesses with different values, or none if the output is X whatever the sources are. */
@@ -26,11 +26,11 @@ export interface Judgement {
   readonly x: Value;
   readonly xSourceCount: number;
   /** One for each output that simulates as X. */
-  readonly verdicts: readonly Verdict[];
+  readonly verdicts: readonly XVerdict[];
   /** The X sources behind the false X outputs. */
   readonly sourcesOfFalse: readonly Signal[];
   /** If they were asked for: the outputs that simulate as a known value, though the X sources can give them another. */
-  readonly hidden: readonly Verdict[];
+  readonly hidden: readonly XVerdict[];
   /** The values that signals may really have. They are exact behind the false X outputs, and for those `alongWith`. */
   readonly truth: Int32Array;
 }
@@ -42,7 +42,7 @@ export interface JudgeOptions {
 }
 
 /** Simulates with X for what is not given, and then asks what each X output is when every source has a real value. */
-export async function judge(
+export async function judgeXs(
   view: Netlist,
   outputs: readonly NamedSignal[],
   query: Omit<Query, 'model'>,
@@ -105,7 +105,7 @@ export async function judge(
     if (query.deadline.expired) status = 'timeout';
     return status === 'ok';
   };
-  const verdictOn = ({ name, signal }: NamedSignal): Verdict => {
+  const verdictOn = ({ name, signal }: NamedSignal): XVerdict => {
     const domain = outcome.domains[signal];
     if (domain === only(x)) return { name, signal, x: 'real', sources: [], witnesses: [] };
     if (isFalse(signal))
@@ -119,7 +119,7 @@ export async function judge(
 }
 
 /** A verdict that calls its signals by others. */
-export function renamed(verdict: Verdict, named: (signal: Signal) => Signal): Verdict {
+export function renamed(verdict: XVerdict, named: (signal: Signal) => Signal): XVerdict {
   if (verdict.x === 'real') return { ...verdict, sources: verdict.sources.map(named) };
   if (verdict.x === 'undecided') return verdict;
   const origins = verdict.origins.map((origin) => ({
@@ -131,7 +131,7 @@ export function renamed(verdict: Verdict, named: (signal: Signal) => Signal): Ve
 }
 
 /** The sources in which the two witnesses of a real X differ. */
-export function causesOf(verdict: Verdict): Signal[] {
+export function causesOf(verdict: XVerdict): Signal[] {
   if (verdict.x !== 'real') return [];
   const [first, second] = verdict.witnesses;
   return verdict.sources.filter((_, i) => first.pattern[i] !== second.pattern[i]);

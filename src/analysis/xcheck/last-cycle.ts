@@ -11,7 +11,7 @@ import type { Unrolled } from '../../netlist/timeline.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Query } from '../query.js';
 import { xAssumptions } from './assumptions.js';
-import { judge, renamed, type Verdict } from './judge.js';
+import { judgeXs, renamed, type XVerdict } from './judge.js';
 import type { XReport } from './report.js';
 
 /** The output ports and the registers' outputs, in the last of some cycles. */
@@ -29,7 +29,7 @@ export async function xcheckLastCycle(query: Query, netlist: Unrolled): Promise<
   }
   const historyOf = (signal: Signal): Signal[] => time.frames.map((frame) => frame[time.baseSignals[signal]]);
   const judged = [...new Map([...outputs, ...registers].map((named) => [named.name, named])).values()];
-  const judgement = await judge(
+  const judgement = await judgeXs(
     netlist,
     judged,
     { ...query, givens: atPowerUp(query.givens, netlist) },
@@ -38,9 +38,9 @@ export async function xcheckLastCycle(query: Query, netlist: Unrolled): Promise<
 
   // In cycle 0 a signal has the number that it has in the base.
   const states = new Map(Array.from(time.powerUps, ([state, signal]) => [signal, state]));
-  const named = (verdict: Verdict): Verdict => renamed(verdict, (signal) => states.get(signal) ?? signal);
+  const named = (verdict: XVerdict): XVerdict => renamed(verdict, (signal) => states.get(signal) ?? signal);
   const verdicts = new Map(judgement.verdicts.map((verdict) => [verdict.name, named(verdict)]));
-  const verdictsOn = (some: readonly NamedSignal[]): Verdict[] => some.flatMap(({ name }) => verdicts.get(name) ?? []);
+  const verdictsOn = (some: readonly NamedSignal[]): XVerdict[] => some.flatMap(({ name }) => verdicts.get(name) ?? []);
   const isInDoubt = (signal: Signal): boolean =>
     isOpen(judgement.truth[signal]) || judgement.truth[signal] === only(judgement.x);
   const since = new Map<Signal, number>();

@@ -1,6 +1,6 @@
 import type { Signal } from '../../netlist/module.js';
 import type { Query } from '../query.js';
-import type { Judgement, Verdict } from './judge.js';
+import type { Judgement, XVerdict } from './judge.js';
 
 export interface XReport extends Judgement {
   readonly query: Query;
@@ -12,7 +12,7 @@ export interface XReport extends Judgement {
 /** What is said of the last of some cycles, beside the verdicts on its outputs. */
 export interface OverTime {
   /** One for each register whose output simulates as X. */
-  readonly registers: readonly Verdict[];
+  readonly registers: readonly XVerdict[];
   readonly registerCount: number;
   /** For each false X, the cycle from which it has had a certain value. */
   readonly since: ReadonlyMap<Signal, number>;

@@ -3,7 +3,7 @@ import { type Cone, Cones } from '../../netlist/dataflow/cones.js';
 import { checkedSignals } from '../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import type { Unknowns } from './x-simulation.js';
+import type { UnknownSignals } from './x-simulation.js';
 
 /** The cones of a processor's registers are nearly one, so outputs are taken together, a bit of a word for each. */
 export const BATCH = 32;
@@ -20,7 +20,7 @@ export class Supports {
 
   constructor(
     readonly netlist: Netlist,
-    readonly unknowns: Unknowns,
+    readonly unknowns: UnknownSignals,
     readonly outputs: readonly Signal[],
   ) {
     this.tied = checkedSignals(netlist).filter(unknowns.has);

@@ -9,7 +9,7 @@ import { type Given, intersectGivens } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import { floatingSignals, type Netlist } from '../../netlist/netlist.js';
 import { inEveryCycle } from '../../netlist/timeline.js';
-import { Draft } from '../../netlist/views/draft.js';
+import { ViewBuilder } from '../../netlist/views/draft.js';
 import { evaluate, outputOf } from '../../simulation/evaluate.js';
 import { residualOf } from '../../simulation/residual.js';
 import { InputError } from '../../source/diagnostic.js';
@@ -83,14 +83,14 @@ function realityOf(given: Domain | undefined, { alphabet, falseValue, trueValue 
 }
 
 /** The signals whose real value the simulation does not show. */
-export interface Unknowns {
+export interface UnknownSignals {
   has(signal: Signal): boolean;
   /** Whether an input is unknown and can change a gate's output. The side that a multiplexer does not select cannot. */
   matters(input: Signal, gate: number): boolean;
 }
 
 /** `domains` hold all the values that signals may really have. */
-export function unknownsOf({ netlist, values, x }: XSimulation, domains: Int32Array): Unknowns {
+export function unknownsOf({ netlist, values, x }: XSimulation, domains: Int32Array): UnknownSignals {
   const { cells, pins, alphabets } = netlist;
   const known = new Map<Relation, Map<string, readonly number[]>>();
   // A gate may make another value of an X, as Łukasiewicz's `implies` does, and that need not be the real one.
@@ -127,5 +127,5 @@ function withoutConstants(netlist: Netlist, value: Value): Netlist {
     relation.alphabet === logic.alphabet &&
     relation.value(0, 0) === value;
   if (!cells.kinds.some(isConstant)) return netlist;
-  return new Draft(netlist, (cell) => !isConstant(cells.relation(cell))).finish();
+  return new ViewBuilder(netlist, (cell) => !isConstant(cells.relation(cell))).finish();
 }

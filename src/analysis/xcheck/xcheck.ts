@@ -8,11 +8,11 @@ import { asHeld, functionalCut } from '../../netlist/views/cut.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Query } from '../query.js';
 import { xAssumptions } from './assumptions.js';
-import { judge, renamed } from './judge.js';
+import { judgeXs, renamed } from './judge.js';
 import { xcheckLastCycle } from './last-cycle.js';
 import type { XReport } from './report.js';
 
-export function xcheck(query: Query): Promise<XReport> {
+export function checkXs(query: Query): Promise<XReport> {
   const { netlist } = query.model;
   return isUnrolled(netlist) ? xcheckLastCycle(query, netlist) : xcheckInstant(query);
 }
@@ -27,7 +27,7 @@ async function xcheckInstant(query: Query): Promise<XReport> {
   }
   const view = functionalCut(base);
   const givens = asHeld(query.givens, base, view.netlist);
-  const { verdicts, ...judgement } = await judge(view.netlist, outputs, { ...query, givens });
+  const { verdicts, ...judgement } = await judgeXs(view.netlist, outputs, { ...query, givens });
   const named = (signal: Signal): Signal => view.outputs.get(signal) ?? signal;
   const assumptions = xAssumptions(base, judgement.sourcesOfFalse);
   return {

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { atpg } from '../../analysis/atpg/atpg.js';
+import { generateTests } from '../../analysis/atpg/atpg.js';
 import { findFault } from '../../analysis/atpg/fault-names.js';
 import { grade } from '../../analysis/atpg/grade.js';
 import { testFault } from '../../analysis/atpg/one-fault/one-fault.js';
@@ -92,7 +92,7 @@ async function ask(circuit: ScanCircuit, invocation: Invocation): Promise<Outcom
       text: () => gradeText(grading, source.name, args.show),
     };
   }
-  const coverage = await atpg(circuit, deadline);
+  const coverage = await generateTests(circuit, deadline);
   return {
     code: EXIT_FOR[coverage.status],
     vectors: coverage.vectors,

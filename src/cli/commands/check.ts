@@ -1,4 +1,4 @@
-import { check } from '../../analysis/check.js';
+import { checkLevels } from '../../analysis/check.js';
 import { writeCheckJson } from '../../report/json/check.js';
 import { checkText } from '../../report/text/check.js';
 import { columnsOf } from '../columns.js';
@@ -21,7 +21,7 @@ export const checkCommand: Command = {
   async run(invocation) {
     const { args, out } = invocation;
     const query = await loadDumpedQuery(invocation);
-    const work = () => check(query, args.level.length > 0 ? args.level : ['basic', 'compound']);
+    const work = () => checkLevels(query, args.level.length > 0 ? args.level : ['basic', 'compound']);
     const result = await (args.level.includes('exact') ? invocation.interruptibly(work) : work());
     if (args.json) writeCheckJson(result, (text) => out.write(text));
     else out.print(checkText(result, args.show, columnsOf(out)));

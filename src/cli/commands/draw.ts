@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { check } from '../../analysis/check.js';
-import { explain } from '../../analysis/explain/explain.js';
+import { checkLevels } from '../../analysis/check.js';
+import { explainSignals } from '../../analysis/explain/explain.js';
 import { solverFor } from '../../analysis/explain/region-cause.js';
 import { LEVELS, type Level, type Query } from '../../analysis/query.js';
 import { Deadline } from '../../base/deadline.js';
@@ -20,7 +20,7 @@ import { timingDiagram } from '../../report/timing/timing-diagram.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, EXIT_FOR, type Invocation } from '../command.js';
 import { destinationAt, filesRead } from '../destination.js';
-import { dumpedRowsOf, dumpRemarks, signalsNamed, viewOf, wantsWaves, wavesOf } from '../drawing.js';
+import { dumpedRowsOf, dumpRemarks, pieceToDraw, signalsNamed, wantsWaves, wavesOf } from '../drawing.js';
 import { readingOf } from '../load.js';
 import { loadDumpedQuery } from '../load-dumped.js';
 import { DUMPED, GIVING, READING, REASONING, TIMING } from '../options.js';
@@ -97,7 +97,7 @@ async function drawWaves(query: Query, invocation: Invocation): Promise<Picture>
 async function drawGates(query: Query, invocation: Invocation): Promise<Picture> {
   const { args } = invocation;
   const view =
-    args.why === undefined ? viewOf(query.model.netlist, args) : await viewOfGrounds(args.why, query, invocation);
+    args.why === undefined ? pieceToDraw(query.model.netlist, args) : await viewOfGrounds(args.why, query, invocation);
   const findings = await findingsOf(query, invocation);
   const remarks = [...dumpRemarks(args), ...(view.remarks ?? [])];
   // What was proved before a timeout is still worth drawing.
@@ -108,13 +108,13 @@ async function drawGates(query: Query, invocation: Invocation): Promise<Picture>
 async function viewOfGrounds(name: string, query: Query, invocation: Invocation): Promise<View> {
   const signals = signalsNamed(name, '--why', query.model.netlist);
   const { piece, remarks } = groundsOf(
-    await atLevels(invocation, (levels) => explain(query, signals, levels[levels.length - 1])),
+    await atLevels(invocation, (levels) => explainSignals(query, signals, levels[levels.length - 1])),
   );
   return { piece, remarks, cone: [], levels: levelsToOpen(piece, invocation.args.expand ?? Infinity) };
 }
 
 async function findingsOf(query: Query, invocation: Invocation): Promise<Findings> {
-  const result = await atLevels(invocation, (levels) => check(query, levels));
+  const result = await atLevels(invocation, (levels) => checkLevels(query, levels));
   const failed = result.levels.find(({ status }) => status === 'conflict');
   return new Findings(result, failed && (await solverFor(failed.derivation)));
 }

@@ -1,4 +1,4 @@
-import { explain } from '../../analysis/explain/explain.js';
+import { explainSignals } from '../../analysis/explain/explain.js';
 import { LEVELS } from '../../analysis/query.js';
 import { readSignals } from '../../formats/inputs/signals.js';
 import { explainAnswer } from '../../report/json/explain.js';
@@ -26,7 +26,7 @@ export const explainCommand: Command = {
     const signals = signal
       ? readSignals(signal, query.model.netlist, sourceOf('SIGNAL', signal).at(0, signal.length))
       : [];
-    const work = () => explain(query, signals, level);
+    const work = () => explainSignals(query, signals, level);
     const explanation = await (level === 'exact' ? invocation.interruptibly(work) : work());
     if (args.json) out.json(explainAnswer(explanation));
     else out.print(explainText(explanation));

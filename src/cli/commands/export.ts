@@ -1,4 +1,4 @@
-import { formulaOf } from '../../analysis/dimacs.js';
+import { clausesOf } from '../../analysis/dimacs.js';
 import { withDistinctSolutions } from '../../analysis/query.js';
 import { dimacsLines } from '../../report/text/dimacs.js';
 import { InputError } from '../../source/diagnostic.js';
@@ -22,7 +22,7 @@ export const exportCommand: Command = {
     const query = withDistinctSolutions(loadQuery(invocation));
     const { netlist } = query.model;
     const write = destinationAt(args.output ?? '-', filesRead(args), invocation);
-    write(`${Array.from(dimacsLines(formulaOf(query), netlist)).join('\n')}\n`);
+    write(`${Array.from(dimacsLines(clausesOf(query), netlist)).join('\n')}\n`);
     return EXIT.done;
   },
 };

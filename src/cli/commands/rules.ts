@@ -1,4 +1,4 @@
-import { allRules, type RuleSet, rules } from '../../analysis/rules.js';
+import { allRules, type RuleSet, topRules } from '../../analysis/rules.js';
 import { queryOn } from '../../library/query.js';
 import { netlistOf } from '../../netlist/design.js';
 import { rulesJson } from '../../report/json/rules.js';
@@ -33,7 +33,7 @@ export const rulesCommand: Command = {
     const query = queryOn(netlistOf(design), args, host);
 
     if (format === 'text') {
-      const ruleSet = rules(query, { irredundant });
+      const ruleSet = topRules(query, { irredundant });
       if (args.json) for (const piece of rulesJson(ruleSet)) out.write(piece);
       else out.print(rulesText(ruleSet, query.model.netlist));
       return exitFor([ruleSet]);

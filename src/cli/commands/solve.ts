@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { LEVELS, type Query, withDistinctSolutions } from '../../analysis/query.js';
-import { countSolutions, type SolveOptions, solve, type Tally } from '../../analysis/solve.js';
+import { countSolutions, findSolutions, type SolveOptions, type Tally } from '../../analysis/solve.js';
 import { quoted } from '../../base/words.js';
 import { Names } from '../../netlist/naming/names.js';
 import { toJson } from '../../report/json/fields.js';
@@ -48,7 +48,7 @@ export const solveCommand: Command = {
     const query = withDistinctSolutions(loadQuery(invocation));
     const onSolution = args.output === undefined ? () => {} : dumpWriter(args.output, query, invocation);
     const search = { level, limit: args.all ? Infinity : (args.limit ?? 1), onSolution } as const;
-    const answer = args.output === '-' ? solve : args.count ? printCount : args.json ? streamJson : streamText;
+    const answer = args.output === '-' ? findSolutions : args.count ? printCount : args.json ? streamJson : streamText;
     const { count, timedOut } = await invocation.interruptibly(() => answer(query, search, invocation));
     if (timedOut) return EXIT.timeout;
     return count > 0n ? EXIT.done : EXIT.no;
@@ -87,7 +87,7 @@ async function streamText(query: Query, search: SolveOptions, { args, out }: Inv
     out.print(printer.solution(domains));
     out.flushSoon();
   };
-  const tally = await solve(query, { ...search, onSolution });
+  const tally = await findSolutions(query, { ...search, onSolution });
   out.print(printer.end(tally));
   return tally;
 }
@@ -104,7 +104,7 @@ async function streamJson(query: Query, search: SolveOptions, { out }: Invocatio
     separator = ',';
   };
   out.write('{"solutions":[');
-  const tally = await solve(query, { ...search, onSolution });
+  const tally = await findSolutions(query, { ...search, onSolution });
   out.write(`\n],${toJson(countAnswer(tally, netlist)).slice(1)}\n`);
   return tally;
 }

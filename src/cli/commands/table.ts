@@ -1,4 +1,4 @@
-import { table } from '../../analysis/table.js';
+import { portTable } from '../../analysis/table.js';
 import { queryOn } from '../../library/query.js';
 import { netlistOf } from '../../netlist/design.js';
 import { tableAnswer } from '../../report/json/table.js';
@@ -20,7 +20,7 @@ export const tableCommand: Command = {
   run(invocation) {
     const { args, out } = invocation;
     const query = queryOn(netlistOf(loadDesignOrGate(invocation)), args, hostOf(invocation));
-    const relation = table(query);
+    const relation = portTable(query);
     if (args.json) out.json(tableAnswer(relation));
     else out.print(tableText(relation, query.model.netlist));
     return relation.rowCount > 0 ? EXIT.done : EXIT.no;

@@ -7,7 +7,7 @@ import { traceAnswer } from '../../report/json/trace.js';
 import { contradictionOf, traceText } from '../../report/text/trace.js';
 import { timingDiagram } from '../../report/timing/timing-diagram.js';
 import { saveFile } from '../../report/trace/gtkwave.js';
-import { Labels } from '../../report/trace/labels.js';
+import { TraceLabels } from '../../report/trace/labels.js';
 import { pathDiagram } from '../../report/trace/picture.js';
 import type { TraceReport } from '../../report/trace/report.js';
 import { leadingFinding, rootGroups } from '../../report/trace/roots.js';
@@ -82,7 +82,7 @@ function pictureFor(invocation: Invocation): ((report: TraceReport) => void) | u
   }
   const write = destinationAt(output, [...filesRead(args), args.positionals.dump as string], invocation);
   return (report) => {
-    const finding = leadingFinding(rootGroups(report, new Labels(report.history)));
+    const finding = leadingFinding(rootGroups(report, new TraceLabels(report.history)));
     if (finding) write(format === 'svg' ? timingDiagram(pathDiagram(report, finding)) : saveFile(report, finding));
     else
       err.print([noteLine({ severity: 'warning', message: `there is no path to show, so ${output} is not written` })]);

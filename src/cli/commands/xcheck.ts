@@ -1,4 +1,4 @@
-import { xcheck } from '../../analysis/xcheck/xcheck.js';
+import { checkXs } from '../../analysis/xcheck/xcheck.js';
 import { xcheckAnswer } from '../../report/json/xcheck.js';
 import { xcheckText } from '../../report/text/xcheck.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
@@ -19,7 +19,7 @@ export const xcheckCommand: Command = {
   async run(invocation) {
     const { args, out } = invocation;
     const query = await loadDumpedQuery(invocation, { needsX: true });
-    const report = await invocation.interruptibly(() => xcheck(query));
+    const report = await invocation.interruptibly(() => checkXs(query));
     if (args.json) out.json(xcheckAnswer(report));
     else out.print(xcheckText(report, args.show));
     const verdicts = [...report.verdicts, ...(report.overTime?.registers ?? [])];

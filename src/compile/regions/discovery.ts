@@ -4,11 +4,10 @@ import { DiagramPass } from './diagrams/diagram-pass.js';
 import { ProbePass } from './probe-pass.js';
 import { type Finding, type Pass, Region } from './region.js';
 import { SievePass } from './sieve/sieve-pass.js';
-import { Site, type SiteOptions } from './site.js';
+import { RegionContext, type SiteOptions } from './site.js';
 import { WindowPasses } from './windows/window-pass.js';
 import type { WindowTables } from './windows/window-tables.js';
 
-export { DEFAULT_EFFORT } from './site.js';
 export const MAX_EFFORT = 20;
 /** The share of the diagrams' budget that is tried before the sieve. */
 const FIRST_DIAGRAMS = 0.15;
@@ -37,7 +36,7 @@ export class Discovery {
   run(): boolean {
     const { engine, options } = this;
     options.deadline.check();
-    const site = new Site(engine, options);
+    const site = new RegionContext(engine, options);
     const { cuts, cones } = new WindowPasses(site, options.tables);
     // Most circuits yield to small diagrams. Those that do not may yield to a sieve sooner than to large ones.
     const wider = [
@@ -50,7 +49,7 @@ export class Discovery {
   }
 
   /** A gain of more than a `share` of the circuit sends us back to the first pass, whose rules are the easiest to read. */
-  #exhaust(site: Site, passes: readonly Pass[], share: number): boolean {
+  #exhaust(site: RegionContext, passes: readonly Pass[], share: number): boolean {
     for (let index = 0; index < passes.length; ) {
       site.deadline.check(() => `compound: ${counted(this.regions.length, 'region')} of use so far`);
       const pass = passes[index];

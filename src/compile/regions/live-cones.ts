@@ -5,7 +5,7 @@ import type { Signal } from '../../netlist/module.js';
 import type { LiveCircuit } from '../../simulation/live-circuit.js';
 
 /** Cells that rule out some of their inputs' values, and whose cones overlap. No two groups share a signal. */
-export interface Group {
+export interface ConeGroup {
   readonly checks: number[];
   readonly leaves: Signal[];
   /** The checks and their cones. */
@@ -17,9 +17,9 @@ export class LiveCones {
   readonly leaves: readonly Signal[];
   /** Each after the cells that it reads. */
   readonly cells: readonly number[];
-  readonly groups: readonly Group[];
+  readonly groups: readonly ConeGroup[];
   /** For each signal in the cone of a check, its group. */
-  readonly groupOf: (Group | undefined)[];
+  readonly groupOf: (ConeGroup | undefined)[];
   /** For each cell, the most cells on a path from a leaf through it. */
   readonly depths: Int32Array;
   /** As the live circuit's, but each cell's deepest input comes first. */
@@ -90,7 +90,7 @@ export class LiveCones {
     this.depths[cell] = 1 + (end > first ? this.depthOf(inputs[first]) : 0);
   }
 
-  #group(): Group[] {
+  #group(): ConeGroup[] {
     const { live, inputs } = this;
     const checks = this.cells.filter(
       (cell) => live.residuals[cell]?.restricts && live.residuals[cell].inputs.length > 0,
@@ -106,15 +106,15 @@ export class LiveCones {
     for (const signal of signals) if (!this.isLeaf(signal)) link(this.driver(signal), signal);
     for (const check of checks) link(check, inputs[live.firstInput(check)]);
 
-    const groups = new Map<number, Group>();
+    const groups = new Map<number, ConeGroup>();
     for (const signal of signals) {
-      const group = remember(groups, sets.find(signal), (): Group => ({ checks: [], leaves: [], cells: [] }));
+      const group = remember(groups, sets.find(signal), (): ConeGroup => ({ checks: [], leaves: [], cells: [] }));
       this.groupOf[signal] = group;
       if (this.isLeaf(signal)) group.leaves.push(signal);
       else if (!live.residuals[this.driver(signal)]?.restricts) group.cells.push(this.driver(signal));
     }
     for (const check of checks) {
-      const group = this.groupOf[inputs[live.firstInput(check)]] as Group;
+      const group = this.groupOf[inputs[live.firstInput(check)]] as ConeGroup;
       group.checks.push(check);
       group.cells.push(check);
     }

@@ -4,7 +4,7 @@ import { ASSUMED } from '../../engine/trail.js';
 import { type Domain, isOpen } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Finding, Pass } from './region.js';
-import type { Site } from './site.js';
+import type { RegionContext } from './site.js';
 
 /** The revisions allowed at the default effort: so many, and so many more for each cell. */
 const BASE_WORK = 1_000_000;
@@ -23,7 +23,7 @@ export class ProbePass implements Pass {
   #involved: Marks | undefined;
   #scanned = 0;
 
-  constructor(readonly site: Site) {}
+  constructor(readonly site: RegionContext) {}
 
   *findings(): Generator<Finding, undefined> {
     const { live, scale, deadline } = this.site;

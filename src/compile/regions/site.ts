@@ -7,7 +7,7 @@ import type { Signal } from '../../netlist/module.js';
 import type { RuleKind } from '../../rules/rule.js';
 import { LiveCircuit } from '../../simulation/live-circuit.js';
 import { Simulator } from '../../simulation/simulator.js';
-import { type Group, LiveCones } from './live-cones.js';
+import { type ConeGroup, LiveCones } from './live-cones.js';
 import { WindowFinder } from './windows/window-finder.js';
 
 /** A cut's table has at most 2 to this power rows. */
@@ -23,7 +23,7 @@ export interface SiteOptions {
 }
 
 /** The circuit that the known values leave, and the tools that all passes share. It changes only between rounds. */
-export class Site {
+export class RegionContext {
   readonly live: LiveCircuit;
   /** Whether the live circuit has every cell, and all that is known. */
   readonly seesAll: boolean;
@@ -38,7 +38,7 @@ export class Site {
   /** For each signal, how long it was when the signal was last found narrowed. */
   readonly narrowedAt: Int32Array;
   /** The groups that a diagram has held whole, to which a sieve could add nothing. */
-  readonly joined = new WeakSet<Group>();
+  readonly joined = new WeakSet<ConeGroup>();
   #cones: LiveCones | undefined;
 
   /** The engine must be at a fixpoint. */

@@ -1,12 +1,12 @@
 import { InputError } from '../../source/diagnostic.js';
-import type { Row } from './graph.js';
+import type { AigerRow } from './graph.js';
 
 /** The format allows gates in any order, but in no loop. */
-export function refuseCycles(ands: readonly Row[]): void {
+export function refuseCycles(ands: readonly AigerRow[]): void {
   // Nearly every writer numbers a gate above its inputs, which rules a loop out.
   if (ands.every(({ literals: [own, left, right] }) => own > left && own > right)) return;
   const unfinished = new Map(ands.map((row) => [row.literals[0] >> 1, row]));
-  const onPath = new Set<Row>();
+  const onPath = new Set<AigerRow>();
   for (const start of unfinished.values()) {
     for (const path = [start]; path.length > 0; ) {
       const row = path[path.length - 1];

@@ -4,7 +4,7 @@ import type { Place, Source } from '../../source/source.js';
 import { readHeader } from './header.js';
 
 /** A line of literals. Twice a variable stands for it, and one more for its negation; 0 and 1 are the constants. */
-export interface Row extends Place {
+export interface AigerRow extends Place {
   readonly literals: readonly number[];
 }
 
@@ -13,8 +13,8 @@ export type Section = 'i' | 'l' | 'o' | 'b' | 'c' | 'j' | 'f';
 
 export interface Graph {
   /** A justice property has several literals, and one row of them. */
-  readonly sections: Readonly<Record<Section, readonly Row[]>>;
-  readonly ands: readonly Row[];
+  readonly sections: Readonly<Record<Section, readonly AigerRow[]>>;
+  readonly ands: readonly AigerRow[];
   /** By section and position, such as `i0`. */
   readonly symbols: ReadonlyMap<string, string>;
 }
@@ -36,7 +36,7 @@ export function parseGraph(source: Source): Graph {
     const content = match[0].trimEnd();
     return { source, offset: match.index, length: content.length, text: content };
   };
-  const row = (what: string, least: number, most: number, greatest = 2 * header.maxVariable + 1): Row => {
+  const row = (what: string, least: number, most: number, greatest = 2 * header.maxVariable + 1): AigerRow => {
     const at = line();
     const literals = /^[\d\s]+$/.test(at.text) ? at.text.split(/\s+/).map(Number) : [];
     if (literals.length < least || literals.length > most) {
@@ -50,12 +50,12 @@ export function parseGraph(source: Source): Graph {
     }
     return { source, offset: at.offset, length: at.length, literals };
   };
-  const rows = (count: number, what: string, least = 1, most = least, greatest?: number): Row[] => {
-    const all: Row[] = [];
+  const rows = (count: number, what: string, least = 1, most = least, greatest?: number): AigerRow[] => {
+    const all: AigerRow[] = [];
     while (all.length < count) all.push(row(what, least, most, greatest));
     return all;
   };
-  const justice = (size: Row): Row => {
+  const justice = (size: AigerRow): AigerRow => {
     return { ...size, literals: rows(size.literals[0], 'a justice literal').map(({ literals }) => literals[0]) };
   };
 

@@ -4,7 +4,7 @@ import { InputError } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
 
 /** The first line of an AIGER file: `aag M I L O A`, and since version 1.9 `B C J F` as far as they are not 0. */
-export interface Header {
+export interface AigerHeader {
   readonly maxVariable: number;
   readonly inputs: number;
   readonly latches: number;
@@ -20,7 +20,7 @@ export interface Header {
 const MAX_INPUTS = 1_000_000;
 
 /** Reads the header at `start`, and checks it against the limits and against the `size` of what follows. */
-export function readHeader(source: Source, start: number, size: number): Header {
+export function readHeader(source: Source, start: number, size: number): AigerHeader {
   const line = source.line(source.position(start).line).trim();
   const refuse = (message: string, hint: string): never => {
     throw new InputError({ message, at: source.at(start, line.length), hint });

@@ -3,7 +3,7 @@ import { InputError } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
 import { type Contents, type Site, stemOf } from '../linking/definition.js';
 import { refuseCycles } from './cycles.js';
-import { type Graph, parseGraph, type Row, type Section } from './graph.js';
+import { type AigerRow, type Graph, parseGraph, type Section } from './graph.js';
 
 /** An and-inverter graph in ASCII form: one flat circuit, named for the file. */
 export function readAiger(source: Source): Contents {
@@ -12,7 +12,7 @@ export function readAiger(source: Source): Contents {
 }
 
 class GraphBuilder {
-  readonly #variables = new Map<number, { signal: Signal; row: Row }>();
+  readonly #variables = new Map<number, { signal: Signal; row: AigerRow }>();
 
   constructor(
     readonly graph: Graph,
@@ -24,7 +24,7 @@ class GraphBuilder {
     const { gates, notes, wiring } = this.site;
     for (const rows of [sections.i, sections.l, ands]) for (const row of rows) this.#define(row);
     refuseCycles(ands);
-    const own = (row: Row): Signal => this.#signal(row.literals[0], row);
+    const own = (row: AigerRow): Signal => this.#signal(row.literals[0], row);
 
     for (const [index, row] of sections.i.entries()) this.#port('i', index, '', own(row), row);
     for (const row of ands) {
@@ -61,7 +61,7 @@ class GraphBuilder {
     for (const row of ands) this.#name(`n${row.literals[0] / 2}`, own(row));
   }
 
-  #define(row: Row): void {
+  #define(row: AigerRow): void {
     const [literal] = row.literals;
     const earlier = this.#variables.get(literal / 2);
     if (literal < 2 || literal % 2 === 1 || earlier) {
@@ -75,7 +75,7 @@ class GraphBuilder {
     this.#variables.set(literal / 2, { signal: this.site.wiring.wire(), row });
   }
 
-  #signal(literal: number, at: Row): Signal {
+  #signal(literal: number, at: AigerRow): Signal {
     const { gates } = this.site;
     if (literal < 2) return gates.constant(literal === 1 ? '1' : '0', at);
     const variable = this.#variables.get(literal >> 1);
@@ -88,7 +88,7 @@ class GraphBuilder {
     return this.graph.symbols.get(`${section}${index}`) ?? `${section}${index}`;
   }
 
-  #port(section: Section, index: number, suffix: string, signal: Signal, at: Row): void {
+  #port(section: Section, index: number, suffix: string, signal: Signal, at: AigerRow): void {
     const name = this.#name(this.#symbol(section, index) + suffix, signal);
     this.site.wiring.port(name, section === 'i' ? 'in' : 'out', at, [{ name, signal }]);
   }

@@ -10,11 +10,11 @@ import { takesAnyWidth } from '../linking/gates/gates.js';
 import { addMuxTree } from '../linking/gates/mux-tree.js';
 import { Drivers } from '../linking/nets/drivers.js';
 import { checkInputCount, GATES, SUPPLIES, SYNONYMS, unknownGate } from './gate-types.js';
-import { FORMS, Statements } from './statements.js';
+import { BenchStatements, FORMS } from './statements.js';
 
 /** An ISCAS .bench file: one flat circuit, named for the file. */
 export function readBench(source: Source): Contents {
-  const build = (site: Site): void => new BenchReader(site, new Statements(source)).read();
+  const build = (site: Site): void => new BenchReader(site, new BenchStatements(source)).read();
   return { source, definitions: [{ name: stemOf(source), at: source.at(0), uses: () => [], build }] };
 }
 
@@ -25,7 +25,7 @@ class BenchReader {
 
   constructor(
     readonly site: Site,
-    readonly line: Statements,
+    readonly line: BenchStatements,
   ) {}
 
   read(): void {

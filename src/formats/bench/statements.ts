@@ -21,7 +21,7 @@ const TYPED: State = { next: { [NAME]: { next: { [OPEN]: LIST }, isFinal: true }
 const START: State = { next: { [NAME]: { next: { [EQUALS]: { next: { [NAME]: TYPED } }, [OPEN]: LIST } } } };
 
 /** Steps through the statements of a .bench file. Words stay where they are in the text, and are only pointed to. */
-export class Statements {
+export class BenchStatements {
   /** How many words the current statement has, and how many of them come before its arguments. */
   count = 0;
   heads = 0;

@@ -1,6 +1,6 @@
 import { IntList } from '../../base/int-list.js';
 import type { Value } from '../../logic/domain.js';
-import { type Changes, Page } from './page.js';
+import { type Changes, LogPage } from './page.js';
 import { Spill } from './spill.js';
 
 /** The values of the logic `verilog`, which are those of a dump. */
@@ -28,8 +28,8 @@ export class ChangeLog {
   readonly #firstTimes = [-Infinity];
   readonly #spill = new Spill();
   /** The one that was read last comes last. */
-  readonly #cache = new Map<number, Page>();
-  #recent: { index: number; page: Page } | undefined;
+  readonly #cache = new Map<number, LogPage>();
+  #recent: { index: number; page: LogPage } | undefined;
 
   /** A page begins with every bit's value, so it must be long enough for that to be a small part of it. */
   constructor(width: number, pageChanges = Math.max(PAGE_CHANGES, 8 * width)) {
@@ -83,9 +83,9 @@ export class ChangeLog {
     return low;
   }
 
-  page(index: number): Page {
+  page(index: number): LogPage {
     if (this.#recent?.index === index) return this.#recent.page;
-    const page = this.#cache.get(index) ?? new Page(index < this.pageCount - 1 ? this.#load(index) : this.#open());
+    const page = this.#cache.get(index) ?? new LogPage(index < this.pageCount - 1 ? this.#load(index) : this.#open());
     this.#cache.delete(index);
     this.#cache.set(index, page);
     if (this.#cache.size > CACHED_PAGES) this.#cache.delete(this.#cache.keys().next().value as number);

@@ -4,11 +4,11 @@ import type { Signal } from '../../netlist/module.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { InputError, type Note } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
-import { type DumpScope, type Header, pathOf, scopesUnder } from './header.js';
+import { type DumpHeader, type DumpScope, dumpScopePath, scopesUnder } from './header.js';
 import { type Fit, type Match, NetNames } from './net-names.js';
 
 /** Where a netlist is in a dump. */
-export interface Placement {
+export interface DumpPlacement {
   readonly scope: string;
   readonly matches: readonly Match[];
   readonly notes: readonly Note[];
@@ -19,7 +19,12 @@ const MISFIT = 0.1;
 const MAX_NEAREST = 3;
 
 /** Finds the scope whose names fit best, unless one is `named`. `option` is what messages call that. */
-export function findDesign(header: Header, netlist: Netlist, named: string | undefined, option: string): Placement {
+export function findDesign(
+  header: DumpHeader,
+  netlist: Netlist,
+  named: string | undefined,
+  option: string,
+): DumpPlacement {
   const names = new NetNames(netlist);
   const ports = new Set(netlist.top.ports.filter(({ supply }) => supply === undefined).map(({ signal }) => signal));
   const scopes = named === undefined ? candidates(header, names, ports) : [scopeNamed(header, named, option)];
@@ -32,7 +37,7 @@ export function findDesign(header: Header, netlist: Netlist, named: string | und
     const nearest = fits.filter(({ matches }) => matches.length > 0).slice(0, MAX_NEAREST);
     const counts = nearest.map(({ scope, matches, foreignBits }) => {
       const others = foreignBits > 0 ? ` (beside ${counted(foreignBits, 'other')})` : '';
-      return `${figure(matches.length)} in ${quoted(pathOf(scope))}${others}`;
+      return `${figure(matches.length)} in ${quoted(dumpScopePath(scope))}${others}`;
     });
     const tops = listed([...header.root.children.keys()].map(quoted), 'and', MAX_NEAREST);
     const found =
@@ -44,7 +49,7 @@ export function findDesign(header: Header, netlist: Netlist, named: string | und
   const fit = best(fits.filter(hasPorts), option);
   if (!fit) throw misfit('check that this is the netlist that was simulated, and that $dumpvars covers its ports');
   const { matches, foreign, foreignBits } = fit;
-  const scope = pathOf(fit.scope);
+  const scope = dumpScopePath(fit.scope);
   const isForeign = foreign > MISFIT * (foreign + matches.length);
   const regs = matches.filter(({ variable }) => /^reg$/i.test(variable.type));
   const isTestbench = onPorts(regs, inputs).length > 0;
@@ -78,7 +83,7 @@ function onPorts(matches: readonly Match[], ports: ReadonlySet<Signal>): Match[]
 }
 
 /** The scopes that have about as many of the ports as any. A gate-level dump has a scope for each cell. */
-function candidates({ root }: Header, names: NetNames, ports: ReadonlySet<Signal>): DumpScope[] {
+function candidates({ root }: DumpHeader, names: NetNames, ports: ReadonlySet<Signal>): DumpScope[] {
   const known = new Map<string, number>();
   const counts = scopesUnder(root).map((scope) => {
     let count = 0;
@@ -98,7 +103,7 @@ function best(fits: readonly Fit[], option: string): Fit | undefined {
   const outer = new Set<DumpScope>();
   for (const { scope } of tied) for (let above = scope.parent; above; above = above.parent) outer.add(above);
   const inner = tied.filter(({ scope }) => !outer.has(scope)).sort((a, b) => a.foreign - b.foreign);
-  const paths = inner.filter(({ foreign }) => foreign === inner[0].foreign).map(({ scope }) => pathOf(scope));
+  const paths = inner.filter(({ foreign }) => foreign === inner[0].foreign).map(({ scope }) => dumpScopePath(scope));
   if (paths.length < 2) return inner[0];
   throw new InputError({
     message: `the netlist fits ${listed(paths.map(quoted), 'and', 6)} equally well`,
@@ -106,13 +111,13 @@ function best(fits: readonly Fit[], option: string): Fit | undefined {
   });
 }
 
-function scopeNamed({ root, file }: Header, named: string, option: string): DumpScope {
+function scopeNamed({ root, file }: DumpHeader, named: string, option: string): DumpScope {
   const plain = (path: string): string =>
     path
       .replace(/[\\\s]/g, '')
       .replaceAll('/', '.')
       .replace(/^\./, '');
-  const paths = new Map(scopesUnder(root).map((scope) => [plain(pathOf(scope)), scope]));
+  const paths = new Map(scopesUnder(root).map((scope) => [plain(dumpScopePath(scope)), scope]));
   const scope = paths.get(plain(named));
   if (scope) return scope;
   const longer = [...paths.keys()].find((path) => path.endsWith(`.${plain(named)}`));

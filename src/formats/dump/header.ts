@@ -31,7 +31,7 @@ const COMMAND = /\s*\$(\w+)(.*?)\$end(?=\s)/isy;
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
 
 /** Reads a VCD file's declarations, a chunk at a time. */
-export class Header {
+export class DumpHeader {
   readonly root: DumpScope = { name: '', children: new Map(), variables: [] };
   timescale = new Timescale();
   /** The line on which the text that is not yet read begins. */
@@ -124,7 +124,7 @@ export function scopesUnder(scope: DumpScope): DumpScope[] {
 }
 
 /** `tb.dut`, as `--scope` takes it. */
-export function pathOf(scope: DumpScope): string {
+export function dumpScopePath(scope: DumpScope): string {
   const names: string[] = [];
   for (let inner = scope; inner.parent; inner = inner.parent) names.push(inner.name);
   return names.reverse().join('.');

@@ -14,7 +14,7 @@ export interface Changes {
 }
 
 /** A stretch of a log, to be read by bit as well as by time. */
-export class Page {
+export class LogPage {
   /** Each bit's changes, as `step << 2 | value`. They are sorted out only if someone asks. */
   #byBit: Lists | undefined;
 

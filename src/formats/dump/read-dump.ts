@@ -4,8 +4,8 @@ import { InputError, type Note } from '../../source/diagnostic.js';
 import { DumpBytes } from './bytes.js';
 import { ChangeLog } from './change-log.js';
 import { Codes } from './codes.js';
-import { Header } from './header.js';
-import { Scanner } from './scanner.js';
+import { DumpHeader } from './header.js';
+import { ChangeScanner } from './scanner.js';
 import type { Timescale } from './timescale.js';
 
 /** What has been kept of a dump. */
@@ -30,12 +30,12 @@ const MAX_WORD_BYTES = 2 ** 24;
  */
 export async function readDump(
   path: string,
-  choose: (header: Header, codes: Codes) => number,
+  choose: (header: DumpHeader, codes: Codes) => number,
   deadline: Deadline,
 ): Promise<Dump> {
   const bytes = new DumpBytes(path);
-  const header = new Header(path === '-' ? '<stdin>' : path);
-  let scanner: Scanner | undefined;
+  const header = new DumpHeader(path === '-' ? '<stdin>' : path);
+  let scanner: ChangeScanner | undefined;
   const unread = new Unread();
   const status = (): string => {
     const share = bytes.share === undefined ? '' : `${Math.floor(100 * bytes.share)}%, `;
@@ -43,7 +43,7 @@ export async function readDump(
   };
   try {
     for await (const chunk of bytes.chunks()) {
-      await deadline.breathe(status);
+      await deadline.yieldAndCheck(status);
       const changes = scanner ? chunk : header.read(chunk);
       if (!changes) continue;
       scanner ??= scannerFor(header, choose);
@@ -59,10 +59,10 @@ export async function readDump(
   }
 }
 
-function scannerFor(header: Header, choose: (header: Header, codes: Codes) => number): Scanner {
+function scannerFor(header: DumpHeader, choose: (header: DumpHeader, codes: Codes) => number): ChangeScanner {
   const codes = new Codes(header.root);
   const until = choose(header, codes);
-  return new Scanner(header.file, header.line, codes, new ChangeLog(codes.width), until);
+  return new ChangeScanner(header.file, header.line, codes, new ChangeLog(codes.width), until);
 }
 
 /** The end of one chunk, which makes sense only with the beginning of the next. */
@@ -74,7 +74,7 @@ class Unread {
     return this.#buffer.toString('latin1', 0, this.#length);
   }
 
-  feed(chunk: Buffer, scanner: Scanner): void {
+  feed(chunk: Buffer, scanner: ChangeScanner): void {
     const length = this.#length + chunk.length;
     if (this.#length > MAX_WORD_BYTES)
       throw new InputError({ message: `${quoted(scanner.file)} is not text after line ${scanner.line}` });
@@ -88,7 +88,7 @@ class Unread {
 }
 
 /** `rest` is what follows the last line end. A killed simulation leaves half a line there, and so half of a step. */
-function finish(scanner: Scanner, { file, timescale }: Header, rest: string, isCutOff: boolean): Dump {
+function finish(scanner: ChangeScanner, { file, timescale }: DumpHeader, rest: string, isCutOff: boolean): Dump {
   const isWhole = (rest === '' || readsWhole(scanner, rest)) && (scanner.isDone || !scanner.isInBlock);
   const isStepWhole = isWhole ? !isCutOff || scanner.isDone : rest.startsWith('#');
   const { start, stoppedAt, isDone, log, until } = scanner;
@@ -110,7 +110,7 @@ function finish(scanner: Scanner, { file, timescale }: Header, rest: string, isC
 }
 
 /** Reads a last line that has no line end, unless it may be only the first part of one. */
-function readsWhole(scanner: Scanner, line: string): boolean {
+function readsWhole(scanner: ChangeScanner, line: string): boolean {
   const code = /^[brs]/i.test(line) ? line.split(/\s+/)[1] : line.slice(1);
   if (line.startsWith('$') ? !/^\$end$/i.test(line) : !line.startsWith('#') && scanner.codes.isPrefix(code ?? ''))
     return false;

@@ -21,7 +21,7 @@ for (const [value, digits] of [
 const DAMAGED = 'the file is damaged here: simulate again, or ask about an earlier time';
 
 /** Reads the changes of a VCD file into a log. */
-export class Scanner {
+export class ChangeScanner {
   /** The first time from which the dump is unbroken, and the last that has been read. */
   start: number | undefined;
   time = 0;

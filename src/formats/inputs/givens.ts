@@ -5,7 +5,7 @@ import type { Given } from '../../netlist/given.js';
 import { inCycle } from '../../netlist/naming/timed-names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { isUnrolled, type Unrolled } from '../../netlist/timeline.js';
-import { Faults, InputError } from '../../source/diagnostic.js';
+import { InputError, InputFaults } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
 import { knows, readSelection, type Selection, unquote } from './signals.js';
 import { isWord, readValue, readWord } from './values.js';
@@ -20,7 +20,7 @@ export function readGivens(sources: readonly Source[], netlist: Netlist): Given[
 
 /** Reads each item for the first of some netlists that knows its name. */
 export function readGivensOnEither(sources: readonly Source[], netlists: readonly Netlist[]): Given[][] {
-  const faults = new Faults();
+  const faults = new InputFaults();
   const givens = netlists.map((): Given[] => []);
   for (const source of sources) {
     // A set may be written as it is printed. Respelling it in place keeps every offset.

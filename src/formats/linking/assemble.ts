@@ -11,8 +11,8 @@ import type { Site } from './definition.js';
 import { type Contributions, type Driver, Drivers } from './nets/drivers.js';
 import { Floating } from './nets/floating.js';
 import { type Instantiation, isInstance, isRegister, isTristateCell } from './nets/part.js';
-import type { Level } from './nets/supplies.js';
-import type { Terminal } from './nets/wiring.js';
+import type { SupplyLevel } from './nets/supplies.js';
+import type { DeclaredPort } from './nets/wiring.js';
 import { READ_BACK, UNDRIVEN } from './topics.js';
 
 /** A net with several drivers, in a logic that cannot resolve them. */
@@ -31,7 +31,7 @@ class Assembler {
   readonly #resolves: boolean;
   #portCount = 0;
   /** The inputs that are supplies. */
-  #supplies: ReadonlyMap<Signal, Level> = new Map();
+  #supplies: ReadonlyMap<Signal, SupplyLevel> = new Map();
   /** The outputs that nothing drives, and where each is declared. */
   readonly #openOutputs = new Map<Signal, Place>();
   readonly #weakPins = new Set<number>();
@@ -74,7 +74,7 @@ class Assembler {
     };
   }
 
-  #formal(terminal: Terminal): Formal {
+  #formal(terminal: DeclaredPort): Formal {
     const bits = terminal.bits.map((bit) => {
       return { name: bit.name, ports: this.#portsFor(bit, terminal), supply: this.#supplies.get(bit.signal) };
     });
@@ -109,7 +109,7 @@ class Assembler {
     }
   }
 
-  #portsFor(bit: NamedSignal, { direction, at }: Terminal): number[] {
+  #portsFor(bit: NamedSignal, { direction, at }: DeclaredPort): number[] {
     const { signal } = bit;
     const isDriven = this.#drivers.isDriven(signal);
     const isInput = this.#inputs.has(signal);

@@ -1,5 +1,5 @@
 import type { Instantiation } from './nets/part.js';
-import type { Level } from './nets/supplies.js';
+import type { SupplyLevel } from './nets/supplies.js';
 import type { Direction, PortTraits } from './nets/wiring.js';
 
 /** A built module, as those who instantiate it see it. */
@@ -20,10 +20,10 @@ export interface FormalBit {
   readonly name: string;
   /** None for a supply pin of which the module takes no notice. */
   readonly ports: readonly number[];
-  readonly supply?: Level;
+  readonly supply?: SupplyLevel;
 }
 
 /** A supply pin that an instance may connect, to no effect. */
-export function idleSupply([name, supply]: readonly [string, Level | undefined]): Formal {
+export function idleSupply([name, supply]: readonly [string, SupplyLevel | undefined]): Formal {
   return { name, direction: 'in', bits: [{ name, ports: [], supply }] };
 }

@@ -1,5 +1,5 @@
 import { quoted } from '../../base/words.js';
-import { Faults } from '../../source/diagnostic.js';
+import { InputFaults } from '../../source/diagnostic.js';
 import type { Contents, Definition } from './definition.js';
 
 /** The definitions of a netlist and of its libraries, by name. */
@@ -11,7 +11,7 @@ export class Catalogue {
   constructor(main: Contents, libraries: readonly Contents[]) {
     this.libraryNames = libraries.map(({ source }) => source.name);
     this.#own = new Set(main.definitions);
-    const faults = new Faults();
+    const faults = new InputFaults();
     for (const { definitions } of [main, ...libraries]) this.#define(definitions, faults);
     faults.throwIfAny();
   }
@@ -21,7 +21,7 @@ export class Catalogue {
   }
 
   /** An earlier file's definition hides a later one's, unless it only stands in for one. */
-  #define(definitions: readonly Definition[], faults: Faults): void {
+  #define(definitions: readonly Definition[], faults: InputFaults): void {
     const own = new Map<string, Definition>();
     for (const definition of definitions) {
       const { name, at } = definition;

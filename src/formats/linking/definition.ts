@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import type { Digit } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
-import type { Faults } from '../../source/diagnostic.js';
+import type { InputFaults } from '../../source/diagnostic.js';
 import { withoutGz } from '../../source/gzip.js';
 import type { Place, Source } from '../../source/source.js';
 import type { Gates } from './gates/gates.js';
@@ -43,7 +43,7 @@ export interface Definition {
 export interface Site {
   readonly wiring: Wiring;
   readonly gates: Gates;
-  readonly faults: Faults;
+  readonly faults: InputFaults;
   readonly notes: Notes;
   /** Those that the instance being built overrides. */
   readonly parameters: readonly Parameter[];
@@ -102,7 +102,7 @@ export function stemOf({ name }: Source): string {
 }
 
 /** What tells the modules that instances stand for apart. */
-export function keyOf({ type, parameters }: Use): string {
+export function variantKey({ type, parameters }: Use): string {
   if (parameters.length === 0) return type;
   return JSON.stringify([type, parameters.map(({ key, value, text }) => [key, value ?? text])]);
 }

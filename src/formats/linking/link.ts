@@ -3,7 +3,7 @@ import type { Logic } from '../../logic/logic.js';
 import type { Design } from '../../netlist/design.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
 import type { Module } from '../../netlist/module.js';
-import { Faults, InputError, oneLine } from '../../source/diagnostic.js';
+import { InputError, InputFaults, oneLine } from '../../source/diagnostic.js';
 import { YosysCell } from '../cells/yosys/cell.js';
 import { yosysType } from '../cells/yosys/types.js';
 import { logicFor } from '../choose-logic.js';
@@ -15,7 +15,7 @@ import { ChosenBoxes } from './boxes/chosen-boxes.js';
 import { UndefinedCells } from './boxes/undefined-cells.js';
 import { Catalogue } from './catalogue.js';
 import { connect } from './connect.js';
-import { type Contents, type Definition, keyOf, type Parameter, type Site, type Use } from './definition.js';
+import { type Contents, type Definition, type Parameter, type Site, type Use, variantKey } from './definition.js';
 import { Gates } from './gates/gates.js';
 import { USE_YOSYS } from './hints.js';
 import { drivesNothing, libraryCell, looksLikeCell, markSupplies } from './library-cell.js';
@@ -53,7 +53,7 @@ export function link(main: Contents, libraries: readonly Contents[], options: Re
 class Linker {
   /** Something drives a supply, so the cells cannot be taken to be powered. */
   switchesSupply = false;
-  readonly #faults = new Faults();
+  readonly #faults = new InputFaults();
   readonly #notes = new Notes();
   readonly #undefined = new UndefinedCells();
   readonly #boxes: ChosenBoxes;
@@ -154,7 +154,7 @@ class Linker {
   }
 
   #assemblyFor(use: Use, definition: Definition): Assembly | undefined {
-    const [built, key] = [this.#cellNotes ? this.#builtForCells : this.#built, keyOf(use)];
+    const [built, key] = [this.#cellNotes ? this.#builtForCells : this.#built, variantKey(use)];
     if (built.has(key)) return built.get(key);
     this.#checkNesting(definition, use);
     const assembly = this.#build(definition, use.parameters);

@@ -4,7 +4,7 @@ import { MAX_BUS_WIDTH } from '../../netlist/limits.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Token } from '../parsing/tokens.js';
 import type { Callee } from './callee.js';
-import type { Call, CircuitSyntax, Expression, Reference } from './syntax.js';
+import type { Call, CircuitSyntax, NetExpression, NetReference } from './syntax.js';
 
 /** A bus's width or a bit's index. */
 export function readCount(token: Token, least: number, most: number): number {
@@ -39,14 +39,14 @@ export function busWidths(
   const need = (name: string, width: number): void => {
     if (width > (needed.get(name) ?? 0) && width <= MAX_BUS_WIDTH) needed.set(name, width);
   };
-  const use = (expression: Expression, width: number | undefined, isTarget: boolean): void => {
+  const use = (expression: NetExpression, width: number | undefined, isTarget: boolean): void => {
     if (expression.kind !== 'reference') return;
     const { name, from, to } = expression;
     if (from && to) need(name.text, Math.max(Number(from.text), Number(to.text)) + 1);
     else if (width !== undefined && isTarget) assigned.set(name.text, width);
     else if (width !== undefined) need(name.text, width);
   };
-  const tie = (target: Reference, value: Reference): void => {
+  const tie = (target: NetReference, value: NetReference): void => {
     use(target, sliceWidth(value), true);
     use(value, sliceWidth(target), false);
     if (target.from || value.from) return;
@@ -85,13 +85,13 @@ export function busWidths(
   return widths;
 }
 
-function sliceWidth({ from, to }: Reference): number | undefined {
+function sliceWidth({ from, to }: NetReference): number | undefined {
   const width = from && to && from.offset !== to.offset ? Math.abs(Number(from.text) - Number(to.text)) + 1 : 0;
   return width >= 1 && width <= MAX_BUS_WIDTH ? width : undefined;
 }
 
 /** Visits every call in an expression, outer ones first. */
-function visitCalls(expression: Expression, visitor: (call: Call) => void): void {
+function visitCalls(expression: NetExpression, visitor: (call: Call) => void): void {
   if (expression.kind !== 'call') return;
   visitor(expression);
   for (const argument of expression.args) visitCalls(argument, visitor);

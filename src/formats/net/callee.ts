@@ -7,7 +7,7 @@ import { InputError } from '../../source/diagnostic.js';
 import type { Call } from './syntax.js';
 
 /** A column or a port as a caller sees it. */
-export interface Formal {
+export interface CalleePort {
   readonly name: string;
   readonly direction: Port['direction'];
   /** One for each bit, highest first. */
@@ -18,18 +18,18 @@ export interface Formal {
 /** Whatever a circuit can call: a gate, a relation or another circuit. */
 export interface Callee {
   readonly target: Relation | Module;
-  readonly formals: readonly Formal[];
+  readonly formals: readonly CalleePort[];
 }
 
 export function calleeOf(relation: Relation): Callee {
-  const formals = relation.columns.map(({ name, alphabet }, column): Formal => {
+  const formals = relation.columns.map(({ name, alphabet }, column): CalleePort => {
     return { name, direction: directionOf(relation, column), alphabets: [alphabet], isBus: false };
   });
   return { target: relation, formals };
 }
 
 /** The formal for each argument of a call and then each of its `results`. In relation form there are none of those. */
-export function formalsFor({ target, formals }: Callee, call: Call, results: number): readonly Formal[] {
+export function formalsFor({ target, formals }: Callee, call: Call, results: number): readonly CalleePort[] {
   const isFoldable = target instanceof Gate && target.inputCount === 2;
   const outputs = formals.filter(({ direction }) => direction === 'out');
   const isDirected = formals.some(({ direction }) => direction !== 'none');
@@ -44,14 +44,14 @@ export function formalsFor({ target, formals }: Callee, call: Call, results: num
   const wanted = formals.length - results;
   const given = call.args.length;
   if (given === wanted) return formals;
-  if (isFoldable && given > wanted) return [...new Array<Formal>(given - wanted).fill(formals[0]), ...formals];
+  if (isFoldable && given > wanted) return [...new Array<CalleePort>(given - wanted).fill(formals[0]), ...formals];
   if (wanted < 0) refuse(`${name} has ${counted(formals.length, 'pin')}, but ${results} are taken here`);
   const what = results > 0 && isDirected ? 'input' : 'pin';
   return refuse(`${name} takes ${isFoldable ? 'at least ' : ''}${counted(wanted, what)}, but is given ${given}`);
 }
 
-function usage(name: string, formals: readonly Formal[], isDirected: boolean, results: number): string {
-  const names = (some: readonly Formal[]): string =>
+function usage(name: string, formals: readonly CalleePort[], isDirected: boolean, results: number): string {
+  const names = (some: readonly CalleePort[]): string =>
     some.map((formal) => (formal.isBus ? `${formal.name}[${formal.alphabets.length - 1}:0]` : formal.name)).join(', ');
   const outputs = formals.filter(({ direction }) => direction === 'out');
   const assignment = `${names(outputs)} = ${name}(${names(formals.filter(({ direction }) => direction === 'in'))})`;

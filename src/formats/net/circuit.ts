@@ -8,21 +8,21 @@ import { Relation } from '../../logic/relation.js';
 import { checkExtent, MAX_BUS_WIDTH } from '../../netlist/limits.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import { ModuleBuilder } from '../../netlist/module-builder.js';
-import { type Faults, InputError } from '../../source/diagnostic.js';
+import { InputError, type InputFaults } from '../../source/diagnostic.js';
 import { isWord, readValue, readWord } from '../inputs/values.js';
 import type { Token } from '../parsing/tokens.js';
 import { busWidths, readCount } from './bus-widths.js';
-import { type Callee, type Formal, formalsFor } from './callee.js';
+import { type Callee, type CalleePort, formalsFor } from './callee.js';
 import { flipFlopPins } from './flip-flop.js';
 import { PlainGates } from './plain-gates.js';
 import { SignalChecks } from './signal-checks.js';
 import {
   type Call,
   type CircuitSyntax,
-  type Expression,
-  type Reference,
+  firstTokenOf,
+  type NetExpression,
+  type NetReference,
   type Statement,
-  startOf,
   unquoted,
 } from './syntax.js';
 import { byName } from './tables.js';
@@ -30,7 +30,7 @@ import { byName } from './tables.js';
 /** What a circuit can refer to. */
 export interface Surroundings {
   readonly logic: Logic;
-  readonly faults: Faults;
+  readonly faults: InputFaults;
   calleeNamed(name: string): Callee | undefined;
   /** Whether a name is the built-in `dff`, which a definition or a gate of the logic hides. */
   isFlipFlop(name: string): boolean;
@@ -129,7 +129,7 @@ export class CircuitBuilder {
   }
 
   /** Builds a call, and returns the signals of its last pin. A nested call has one result, which has no name. */
-  #call(call: Call, targets: readonly Reference[] | 'nested', label?: string): Signal[] {
+  #call(call: Call, targets: readonly NetReference[] | 'nested', label?: string): Signal[] {
     const callee = this.around.calleeNamed(call.name.text);
     if (!callee && this.around.isFlipFlop(call.name.text)) return this.#flipFlops(call, targets);
     if (!callee) throw this.around.unknown(call.name);
@@ -138,8 +138,8 @@ export class CircuitBuilder {
     const pins: Signal[] = [];
     let signals: Signal[] = [];
     for (const [pin, formal] of formals.entries()) {
-      const actual: Expression | undefined = actuals[pin];
-      const at = actual ? startOf(actual) : call.name;
+      const actual: NetExpression | undefined = actuals[pin];
+      const at = actual ? firstTokenOf(actual) : call.name;
       signals = this.#connect(actual, formal, call);
       for (const [bit, signal] of signals.entries()) {
         this.#checks.claim(signal, formal.alphabets[bit], at);
@@ -157,20 +157,20 @@ export class CircuitBuilder {
   }
 
   /** A `dff` has a flip-flop for each bit of its output. */
-  #flipFlops(call: Call, targets: readonly Reference[] | 'nested'): Signal[] {
+  #flipFlops(call: Call, targets: readonly NetReference[] | 'nested'): Signal[] {
     const { data, initial, output } = flipFlopPins(call, targets);
     const { alphabet } = this.around.logic;
     const sized = output ?? (data.kind === 'reference' ? data : undefined);
     const alphabets = (sized ? this.#bitNames(sized) : ['']).map(() => alphabet);
-    const formal = (name: string): Formal => ({ name, direction: 'none', alphabets, isBus: false });
+    const formal = (name: string): CalleePort => ({ name, direction: 'none', alphabets, isBus: false });
     const inputs = this.#connect(data, formal('d'), call);
     const outputs = this.#connect(output, formal('q'), call);
     const initials = initial && this.#valuesOf(initial, alphabets);
     for (const [bit, q] of outputs.entries()) {
       const [d, at] = [inputs[bit], output?.name ?? call.name];
-      this.#checks.claim(d, alphabet, startOf(data));
+      this.#checks.claim(d, alphabet, firstTokenOf(data));
       this.#checks.claim(q, alphabet, at);
-      this.#checks.read(d, startOf(data));
+      this.#checks.read(d, firstTokenOf(data));
       this.#checks.assign(q, at);
       this.#builder.register({ kind: 'flip-flop', d, q, loads: [], initial: initials?.[bit], at: call.name });
     }
@@ -178,7 +178,7 @@ export class CircuitBuilder {
   }
 
   /** The signals that stand at one formal of a call. */
-  #connect(actual: Expression | undefined, formal: Formal, call: Call): Signal[] {
+  #connect(actual: NetExpression | undefined, formal: CalleePort, call: Call): Signal[] {
     if (actual === undefined || actual.kind === 'constant') {
       const wires = formal.alphabets.map(() => this.#builder.wire());
       if (actual) this.#constants.push({ value: actual.value, signals: wires });
@@ -192,13 +192,13 @@ export class CircuitBuilder {
     return signals;
   }
 
-  #signals(reference: Reference): Signal[] {
+  #signals(reference: NetReference): Signal[] {
     const lookUp = (): Signal[] => this.#bitNames(reference).map((name) => this.#builder.signal(name));
     const isWholeBus = !reference.from && this.#widths.has(reference.name.text);
     return isWholeBus ? remember(this.#buses, reference.name.text, lookUp) : lookUp();
   }
 
-  #bitNames({ name, from, to }: Reference): string[] {
+  #bitNames({ name, from, to }: NetReference): string[] {
     const width = this.#widths.get(name.text);
     if (!from && width === undefined) return [name.text];
     const [first, last] = from && to ? [from, to].map((index) => this.#bitIndex(name, index)) : [(width ?? 0) - 1, 0];
@@ -239,9 +239,9 @@ export class CircuitBuilder {
   }
 }
 
-function checkWidths(actual: Expression, width: number, receiver: string, wanted: number): void {
+function checkWidths(actual: NetExpression, width: number, receiver: string, wanted: number): void {
   if (width === wanted) return;
-  const at = startOf(actual);
+  const at = firstTokenOf(actual);
   throw new InputError({
     message: `unequal widths: ${quoted(at.text)} has ${counted(width, 'bit')} here, but ${receiver} has ${wanted}`,
     at,

@@ -4,7 +4,7 @@ import type { Alphabet } from '../../logic/alphabet.js';
 import { builtInLogic, LOGIC_NAMES } from '../../logic/built-in.js';
 import type { Logic } from '../../logic/logic.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
-import { FatalInputError, type Faults, InputError } from '../../source/diagnostic.js';
+import { FatalInputError, InputError, type InputFaults } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Token } from '../parsing/tokens.js';
 import { type Callee, calleeOf } from './callee.js';
@@ -25,7 +25,7 @@ export class Definitions implements Surroundings {
   constructor(
     files: readonly FileSyntax[],
     readonly logic: Logic,
-    readonly faults: Faults,
+    readonly faults: InputFaults,
   ) {
     this.syntax = byName(declared(files, 'circuit', 'relation'), 'the name', faults);
     for (const [key, { name, rows }] of byName(declared(files, 'domain'), 'the domain', faults)) {

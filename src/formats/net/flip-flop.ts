@@ -1,20 +1,20 @@
 import { counted, quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Token } from '../parsing/tokens.js';
-import { type Call, type Expression, type Reference, startOf } from './syntax.js';
+import { type Call, firstTokenOf, type NetExpression, type NetReference } from './syntax.js';
 
 interface FlipFlopPins {
-  readonly data: Expression;
+  readonly data: NetExpression;
   readonly initial?: Token;
   /** A nested call has none. */
-  readonly output?: Reference;
+  readonly output?: NetReference;
 }
 
 const USAGE = 'write q = dff(d), or q = dff(d, 0) to give it an initial value';
 const QUOTES = "write q = dff(d, 0); a value other than a numeral goes in quotes, as in q = dff(d, 'u')";
 
 /** The parts of a call of `dff`. In relation form, the output is the last argument. */
-export function flipFlopPins({ name, args }: Call, targets: readonly Reference[] | 'nested'): FlipFlopPins {
+export function flipFlopPins({ name, args }: Call, targets: readonly NetReference[] | 'nested'): FlipFlopPins {
   const refuse = (message: string, at: Token = name, hint = USAGE): never => {
     throw new InputError({ message, at, hint });
   };
@@ -29,7 +29,8 @@ export function flipFlopPins({ name, args }: Call, targets: readonly Reference[]
     );
   const [data, initial] = inputs;
   if (initial && initial.kind !== 'constant')
-    return refuse('an initial value must be a constant', startOf(initial), QUOTES);
-  if (output && output.kind !== 'reference') return refuse("a flip-flop's output must be a signal", startOf(output));
+    return refuse('an initial value must be a constant', firstTokenOf(initial), QUOTES);
+  if (output && output.kind !== 'reference')
+    return refuse("a flip-flop's output must be a signal", firstTokenOf(output));
   return { data, initial: initial?.value, output };
 }

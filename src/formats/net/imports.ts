@@ -3,7 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { figure } from '../../base/words.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
 import { decode } from '../../source/decode.js';
-import { type Faults, InputError } from '../../source/diagnostic.js';
+import { InputError, type InputFaults } from '../../source/diagnostic.js';
 import { readReferenced } from '../../source/files.js';
 import type { Source } from '../../source/source.js';
 import type { Token } from '../parsing/tokens.js';
@@ -11,7 +11,7 @@ import { parseNet } from './parse.js';
 import { declared, type FileSyntax, unquoted } from './syntax.js';
 
 /** A file and all that it imports, each once and after its own imports, so the file itself comes last. */
-export function parseWithImports(main: Source, faults: Faults): FileSyntax[] {
+export function parseWithImports(main: Source, faults: InputFaults): FileSyntax[] {
   const files = new Map<string, FileSyntax>();
   /** The files being read, by identity, with the names that the user knows them by. */
   const open = new Map<string, string>();

@@ -33,7 +33,7 @@ const RULES: Rules = {
 const UNICODE_NAME = /^[\p{L}_$][\p{L}\p{M}\p{N}_$]*$/u;
 
 /** A file's tokens, ending with `eof`. A line end inside parentheses, or before a `{`, is left out. */
-export function lex(source: Source): Tokens {
+export function lexNet(source: Source): Tokens {
   const { text } = source;
   const scanner = new Scanner(RULES);
   const tokens = new Tokens();

@@ -3,7 +3,7 @@ import { Alphabet } from '../../logic/alphabet.js';
 import type { Value } from '../../logic/domain.js';
 import type { Gate } from '../../logic/gate.js';
 import { Logic } from '../../logic/logic.js';
-import { type Faults, InputError, type Note } from '../../source/diagnostic.js';
+import { InputError, type InputFaults, type Note } from '../../source/diagnostic.js';
 import { chooseLogic, DEFAULT_LOGIC, logicFor } from '../choose-logic.js';
 import { readValue } from '../inputs/values.js';
 import type { ReadOptions } from '../reader.js';
@@ -19,7 +19,7 @@ export interface Logics {
 }
 
 /** Builds the files' logics and settles which is in force. The main file is the last. */
-export function readLogics(files: readonly FileSyntax[], options: ReadOptions, faults: Faults): Logics {
+export function readLogics(files: readonly FileSyntax[], options: ReadOptions, faults: InputFaults): Logics {
   const earlierFaults = faults.count;
   const definitions = byName(declared(files, 'logic'), 'the logic', faults, ignoringCase);
   const logics = [...definitions.values()].flatMap((syntax) => faults.attempt(() => buildLogic(syntax, faults)) ?? []);
@@ -55,7 +55,7 @@ export function readLogics(files: readonly FileSyntax[], options: ReadOptions, f
   return { logic, logics, notes };
 }
 
-function buildLogic({ name, items }: LogicSyntax, faults: Faults): Logic {
+function buildLogic({ name, items }: LogicSyntax, faults: InputFaults): Logic {
   const values = items.flatMap((item) => (item.kind === 'values' ? item.values : []));
   if (values.length === 0) {
     throw new InputError({

@@ -1,13 +1,13 @@
 import { NameTable } from '../../base/name-table.js';
-import type { Faults } from '../../source/diagnostic.js';
+import type { InputFaults } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
 import { Parsed } from '../parsing/shape.js';
 import { StatementParser } from '../parsing/statement-parser.js';
 import type { Tokens } from '../parsing/tokens.js';
 import grammar from './grammar.generated.js';
-import { lex } from './lex.js';
-import type { CircuitSyntax, Declaration, FileSyntax, LogicItem, Row, Statement } from './syntax.js';
-import { type Context, syntaxError } from './syntax-errors.js';
+import { lexNet } from './lex.js';
+import type { CircuitSyntax, Declaration, FileSyntax, LogicItem, RowSyntax, Statement } from './syntax.js';
+import { type Context, netSyntaxError } from './syntax-errors.js';
 
 const IN_FILE: Context = {
   keywords: new Map(
@@ -29,7 +29,7 @@ const IN_TABLE: Context = {
 };
 
 /** A file's syntax. It throws its faults unless all of them lie inside circuits, where reading can go on. */
-export function parseNet(source: Source, faults: Faults): FileSyntax {
+export function parseNet(source: Source, faults: InputFaults): FileSyntax {
   return new BlockParser(source, faults).file();
 }
 
@@ -39,15 +39,15 @@ class BlockParser {
   readonly #declarations = new StatementParser<Declaration>(grammar, 'Declaration');
   readonly #statements = new StatementParser<Statement>(grammar, 'Statement');
   readonly #logicItems = new StatementParser<LogicItem>(grammar, 'LogicItem');
-  readonly #rows = new StatementParser<Row>(grammar, 'Row');
+  readonly #rows = new StatementParser<RowSyntax>(grammar, 'Row');
   #next = 0;
   #faultsInCircuits = 0;
 
   constructor(
     readonly source: Source,
-    readonly faults: Faults,
+    readonly faults: InputFaults,
   ) {
-    this.#tokens = lex(source);
+    this.#tokens = lexNet(source);
   }
 
   file(): FileSyntax {
@@ -114,7 +114,7 @@ class BlockParser {
 
     const result = parser.parse(tokens, start, this.#next);
     if (result instanceof Parsed) return result;
-    this.faults.add(syntaxError(tokens, start, result, context));
+    this.faults.add(netSyntaxError(tokens, start, result, context));
     // What follows would only repeat the fault: the file ends here, or is in another language altogether.
     if (tokens.type(result.index) === 'eof' || (context === IN_FILE && result.index === start && !opensBlock)) {
       this.faults.throwIfAny();

@@ -3,7 +3,7 @@ import { remember } from '../../base/remember.js';
 import { Gate } from '../../logic/gate.js';
 import type { Signal } from '../../netlist/module.js';
 import type { ModuleBuilder } from '../../netlist/module-builder.js';
-import type { Parsed, Shape } from '../parsing/shape.js';
+import type { Parsed, StatementShape } from '../parsing/shape.js';
 import type { Callee } from './callee.js';
 import type { SignalChecks } from './signal-checks.js';
 import type { Statement } from './syntax.js';
@@ -16,7 +16,7 @@ interface Positions {
 
 /** Nearly all of a large netlist is `y = and(a, b)`. This adds such statements from their tokens, with no tree. */
 export class PlainGates {
-  readonly #positions = new Map<Shape<Statement>, Positions | null>();
+  readonly #positions = new Map<StatementShape<Statement>, Positions | null>();
   readonly #names = new NameTable();
   readonly #callees: (Callee | undefined)[] = [];
 
@@ -51,7 +51,7 @@ export class PlainGates {
   }
 }
 
-function positionsIn({ label, targets, value }: Shape<Statement>): Positions | null {
+function positionsIn({ label, targets, value }: StatementShape<Statement>): Positions | null {
   if (label || targets.length !== 1 || value.kind !== 'call') return null;
   const pins = [...value.args, ...targets];
   const names = pins.flatMap((pin) => (pin.kind === 'reference' && !pin.from ? pin.name.position : []));

@@ -2,7 +2,7 @@ import { listed, quoted } from '../../base/words.js';
 import type { Logic } from '../../logic/logic.js';
 import { Relation } from '../../logic/relation.js';
 import { type Design, moduleOf } from '../../netlist/design.js';
-import { Faults, InputError } from '../../source/diagnostic.js';
+import { InputError, InputFaults } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Source } from '../../source/source.js';
 import type { Token } from '../parsing/tokens.js';
@@ -14,7 +14,7 @@ import { readLogics } from './logics.js';
 import { declared, type FileSyntax } from './syntax.js';
 
 export function readNet(source: Source, options: ReadOptions = {}): Design {
-  const faults = new Faults();
+  const faults = new InputFaults();
   const files = parseWithImports(source, faults);
   const { logic, logics, notes } = readLogics(files, options, faults);
   const definitions = new Definitions(files, logic, faults);
@@ -34,7 +34,7 @@ export function readNet(source: Source, options: ReadOptions = {}): Design {
 
 /** The logic that a file puts in force, whether or not it has a circuit. */
 export function readNetLogic(source: Source): Logic {
-  const faults = new Faults();
+  const faults = new InputFaults();
   const { logic } = readLogics(parseWithImports(source, faults), {}, faults);
   faults.throwIfAny();
   return logic;

@@ -4,7 +4,7 @@ import { quoted } from '../../base/words.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import type { Signal } from '../../netlist/module.js';
 import type { ModuleBuilder } from '../../netlist/module-builder.js';
-import type { Faults } from '../../source/diagnostic.js';
+import type { InputFaults } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place, Source } from '../../source/source.js';
 
@@ -27,7 +27,7 @@ export class SignalChecks {
 
   constructor(
     readonly builder: ModuleBuilder,
-    readonly faults: Faults,
+    readonly faults: InputFaults,
   ) {}
 
   input(signal: Signal, at: Place): void {

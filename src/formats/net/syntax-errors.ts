@@ -1,7 +1,7 @@
 import { listed, quoted } from '../../base/words.js';
 import type { Diagnostic } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
-import type { Mismatch } from '../parsing/statement-parser.js';
+import type { ParseFailure } from '../parsing/statement-parser.js';
 import type { Token, Tokens } from '../parsing/tokens.js';
 
 /** What to say about the statements of one kind of block. */
@@ -37,10 +37,10 @@ const OPERATORS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** Words the point at which the statement that begins at `start` stops making sense. */
-export function syntaxError(
+export function netSyntaxError(
   tokens: Tokens,
   start: number,
-  { index, expected }: Mismatch,
+  { index, expected }: ParseFailure,
   context: Context,
 ): Diagnostic {
   const at = tokens.at(index);

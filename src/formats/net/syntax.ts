@@ -3,7 +3,7 @@ import type { Parsed } from '../parsing/shape.js';
 import type { Token } from '../parsing/tokens.js';
 
 /** A name, or with `from` and `to` a bit or a slice of it. */
-export interface Reference {
+export interface NetReference {
   readonly kind: 'reference';
   readonly name: Token;
   readonly from?: Token;
@@ -13,24 +13,24 @@ export interface Reference {
 export interface Call {
   readonly kind: 'call';
   readonly name: Token;
-  readonly args: readonly Expression[];
+  readonly args: readonly NetExpression[];
 }
 
-export interface Constant {
+export interface NetConstant {
   readonly kind: 'constant';
   readonly value: Token;
 }
 
-export type Expression = Reference | Call | Constant;
+export type NetExpression = NetReference | Call | NetConstant;
 
 /** `label: targets = value`. In relation form there are no targets. */
 export interface Statement {
   readonly label: Token | null;
-  readonly targets: readonly Reference[];
-  readonly value: Expression;
+  readonly targets: readonly NetReference[];
+  readonly value: NetExpression;
 }
 
-export type Row = readonly Token[];
+export type RowSyntax = readonly Token[];
 
 export interface ColumnSyntax {
   readonly name: Token;
@@ -59,25 +59,25 @@ export interface RelationSyntax {
   readonly kind: 'relation';
   readonly name: Token;
   readonly columns: readonly ColumnSyntax[];
-  readonly rows: readonly Parsed<Row>[];
+  readonly rows: readonly Parsed<RowSyntax>[];
 }
 
 export interface DomainSyntax {
   readonly kind: 'domain';
   readonly name: Token;
-  readonly rows: readonly Parsed<Row>[];
+  readonly rows: readonly Parsed<RowSyntax>[];
 }
 
 export interface GateSyntax {
   readonly kind: 'gate';
   readonly name: Token;
   readonly pins: readonly Token[];
-  readonly rows: readonly Parsed<Row>[];
+  readonly rows: readonly Parsed<RowSyntax>[];
 }
 
 export type LogicItem =
   | GateSyntax
-  | { readonly kind: 'values'; readonly keyword: Token; readonly values: Row }
+  | { readonly kind: 'values'; readonly keyword: Token; readonly values: RowSyntax }
   | { readonly kind: 'false' | 'true'; readonly value: Token }
   | { readonly kind: 'alias'; readonly alias: Token; readonly value: Token };
 
@@ -115,6 +115,6 @@ export function unquoted({ type, text }: Token): string {
 }
 
 /** The token at which an expression starts. */
-export function startOf(expression: Expression): Token {
+export function firstTokenOf(expression: NetExpression): Token {
   return expression.kind === 'constant' ? expression.value : expression.name;
 }

@@ -4,17 +4,17 @@ import { MAX_VALUES, type Value } from '../../logic/domain.js';
 import { Gate } from '../../logic/gate.js';
 import { type Column, Relation } from '../../logic/relation.js';
 import { MAX_COLUMNS } from '../../netlist/limits.js';
-import { type Faults, InputError } from '../../source/diagnostic.js';
+import { InputError, type InputFaults } from '../../source/diagnostic.js';
 import { readValue } from '../inputs/values.js';
 import type { Parsed } from '../parsing/shape.js';
 import type { Token } from '../parsing/tokens.js';
-import { type GateSyntax, type Row, unquoted } from './syntax.js';
+import { type GateSyntax, type RowSyntax, unquoted } from './syntax.js';
 
 /** Files `items` under their names, and reports any name that is used twice. */
 export function byName<T extends { readonly name: Token }>(
   items: readonly T[],
   what: string,
-  faults: Faults,
+  faults: InputFaults,
   keyOf: (name: string) => string = (name) => name,
 ): Map<string, T> {
   const named = new Map<string, T>();
@@ -36,7 +36,7 @@ export function byName<T extends { readonly name: Token }>(
   return named;
 }
 
-export function checkColumns(columns: readonly { name: Token }[], what: string, faults: Faults): void {
+export function checkColumns(columns: readonly { name: Token }[], what: string, faults: InputFaults): void {
   if (columns.length > MAX_COLUMNS) {
     const message = `a table may have at most ${counted(MAX_COLUMNS, what)}`;
     throw new InputError({
@@ -50,7 +50,7 @@ export function checkColumns(columns: readonly { name: Token }[], what: string, 
 
 export const ignoringCase = (name: string): string => name.toLowerCase();
 
-export function buildAlphabet(name: Token, values: Row, faults: Faults): Alphabet {
+export function buildAlphabet(name: Token, values: RowSyntax, faults: InputFaults): Alphabet {
   if (values.length === 0 || values.length > MAX_VALUES) {
     throw new InputError({
       message: `${quoted(name.text)} has ${counted(values.length, 'value')}`,
@@ -80,8 +80,8 @@ export function buildAlphabet(name: Token, values: Row, faults: Faults): Alphabe
 export function buildRelation(
   name: Token,
   columns: readonly Column[],
-  rows: readonly Parsed<Row>[],
-  faults: Faults,
+  rows: readonly Parsed<RowSyntax>[],
+  faults: InputFaults,
 ): Relation {
   const values = rows.map((row) => faults.attempt(() => readRow(row.tree(), columns)));
   return Relation.of(
@@ -92,7 +92,7 @@ export function buildRelation(
 }
 
 /** Nothing if the table has a fault. */
-export function buildGate({ name, pins, rows }: GateSyntax, alphabet: Alphabet, faults: Faults): Gate | undefined {
+export function buildGate({ name, pins, rows }: GateSyntax, alphabet: Alphabet, faults: InputFaults): Gate | undefined {
   const earlierFaults = faults.count;
   checkColumns(
     pins.map((pin) => ({ name: pin })),
@@ -142,7 +142,7 @@ export function buildGate({ name, pins, rows }: GateSyntax, alphabet: Alphabet, 
   return undefined;
 }
 
-function readRow(row: Row, columns: readonly Column[]): Value[] {
+function readRow(row: RowSyntax, columns: readonly Column[]): Value[] {
   if (row.length !== columns.length) {
     throw new InputError({
       message: `this row has ${counted(row.length, 'value')}, but the table has ${counted(columns.length, 'column')}`,

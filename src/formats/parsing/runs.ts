@@ -1,4 +1,4 @@
-import { type Form, fill, type Shape, Slot } from './shape.js';
+import { type Form, fill, Slot, type StatementShape } from './shape.js';
 import type { Tokens } from './tokens.js';
 
 /**
@@ -38,7 +38,7 @@ export function runsIn(tokens: Tokens, start: number, end: number): Run[] {
 }
 
 /** A shape as it was parsed, with a way to put the omitted items back. Nothing if the grammar did not take each run for a part of a list. */
-export function formOf<T>(abridged: Shape<T>, runs: readonly Run[]): Form<T> | undefined {
+export function formOf<T>(abridged: StatementShape<T>, runs: readonly Run[]): Form<T> | undefined {
   if (runs.length === 0) return { abridged, whole: () => abridged };
   if (
     !withRunsRestored(
@@ -52,7 +52,7 @@ export function formOf<T>(abridged: Shape<T>, runs: readonly Run[]): Form<T> | u
     abridged,
     whole() {
       whole ??= withRunsRestored(abridged, runs);
-      return whole as Shape<T>;
+      return whole as StatementShape<T>;
     },
   };
 }

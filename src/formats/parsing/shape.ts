@@ -1,6 +1,6 @@
 import { MAX_NESTING } from '../../netlist/limits.js';
 import { InputError } from '../../source/diagnostic.js';
-import { type Chain, unchain } from './chain.js';
+import { type LinkedList, unchain } from './chain.js';
 import type { Token, Tokens } from './tokens.js';
 
 /** A token's stand-in while a grammar runs: its type, and its position in the statement. */
@@ -14,13 +14,17 @@ export class Slot {
 }
 
 /** The tree that all statements with one sequence of token types share, with a slot for each token. */
-export type Shape<T> = T extends Token ? Slot : T extends object ? { readonly [Key in keyof T]: Shape<T[Key]> } : T;
+export type StatementShape<T> = T extends Token
+  ? Slot
+  : T extends object
+    ? { readonly [Key in keyof T]: StatementShape<T[Key]> }
+    : T;
 
 /** What is known of all statements with one sequence of token types. */
 export interface Form<T> {
   /** Without the middle of any long run of like items. */
-  readonly abridged: Shape<T>;
-  whole(): Shape<T>;
+  readonly abridged: StatementShape<T>;
+  whole(): StatementShape<T>;
 }
 
 /** Operators nest without brackets too. A level of nesting takes up to four nodes. */
@@ -29,7 +33,7 @@ const MAX_TREE_DEPTH = 4 * MAX_NESTING;
 /** What a grammar has built, with each `Chain` that it left there made an array. `at` is where the statement starts. */
 export function shapeOf(node: unknown, at: Token, depth = 0): unknown {
   if (typeof node !== 'object' || node === null || node instanceof Slot) return node;
-  const items = 'before' in node ? unchain(node as Chain<unknown>) : node;
+  const items = 'before' in node ? unchain(node as LinkedList<unknown>) : node;
   if (Array.isArray(items)) return items.map((item) => shapeOf(item, at, depth));
   if (depth > MAX_TREE_DEPTH) {
     const message = `this statement is nested deeper than the limit of ${MAX_NESTING}`;
@@ -57,7 +61,7 @@ export class Parsed<T> {
     readonly start: number,
   ) {}
 
-  get shape(): Shape<T> {
+  get shape(): StatementShape<T> {
     return this.form.whole();
   }
 

@@ -1,10 +1,10 @@
 import nearley from 'nearley';
 import { formOf, type Run, runsIn } from './runs.js';
-import { type Form, Parsed, type Shape, Slot, shapeOf } from './shape.js';
+import { type Form, Parsed, Slot, type StatementShape, shapeOf } from './shape.js';
 import type { Tokens } from './tokens.js';
 
 /** Where a statement stops making sense, and the types of token that could have stood there. */
-export interface Mismatch {
+export interface ParseFailure {
   readonly index: number;
   readonly expected: readonly string[];
 }
@@ -33,7 +33,7 @@ export class StatementParser<T> {
   }
 
   /** Parses the tokens from `start` up to, but not including, `end`. */
-  parse(tokens: Tokens, start: number, end: number): Parsed<T> | Mismatch {
+  parse(tokens: Tokens, start: number, end: number): Parsed<T> | ParseFailure {
     const known = end - start <= MAX_SHAPE_LENGTH ? this.#entryFor(tokens, start, end) : undefined;
     if (known?.form) return new Parsed(known.form, tokens, start);
     const result = this.#run(tokens, start, end, runsIn(tokens, start, end));
@@ -51,7 +51,7 @@ export class StatementParser<T> {
     return entry;
   }
 
-  #run(tokens: Tokens, start: number, end: number, runs: readonly Run[]): Parsed<T> | Mismatch {
+  #run(tokens: Tokens, start: number, end: number, runs: readonly Run[]): Parsed<T> | ParseFailure {
     const gaps = new Map(runs.map(({ comma, period, omitted }) => [start + comma + period, period * omitted]));
     let next = start;
     const nextSlot = (): Slot | undefined => {
@@ -69,7 +69,7 @@ export class StatementParser<T> {
       return { index: next - 1, expected: expectedBy(parser) };
     }
     if (parser.results.length !== 1) throw new Error(`the grammar gave ${parser.results.length} parses of a statement`);
-    const form = formOf(shapeOf(parser.results[0], tokens.at(start)) as Shape<T>, runs);
+    const form = formOf(shapeOf(parser.results[0], tokens.at(start)) as StatementShape<T>, runs);
     return form ? new Parsed(form, tokens, start) : this.#run(tokens, start, end, []);
   }
 }

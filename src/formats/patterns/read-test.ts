@@ -1,5 +1,5 @@
 import { quoted } from '../../base/words.js';
-import { Faults, InputError } from '../../source/diagnostic.js';
+import { InputError, InputFaults } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
 import { type PatternFile, valuesIn, type Word } from './pattern-file.js';
 
@@ -10,7 +10,7 @@ const ROW_START = /^\s*[\d"xz-]/i;
 export function readTest(source: Source): PatternFile {
   const lists = { inputs: [] as Word[], outputs: [] as Word[] };
   const patterns: PatternFile['patterns'][number][] = [];
-  const faults = new Faults();
+  const faults = new InputFaults();
   let names: Word[] | undefined;
   let isHeaded = false;
   for (const { 0: line, index: start } of source.text.matchAll(/[^\n]+/g)) {

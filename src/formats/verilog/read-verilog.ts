@@ -7,7 +7,7 @@ import { buildModule } from './module/module.js';
 import { isEmpty, isPortless, type Outline, outlinesOf, usesOf } from './parsing/outline.js';
 import { ModuleParser } from './parsing/parse.js';
 import type { ModuleSyntax } from './syntax.js';
-import { addFunction } from './udp/combinational.js';
+import { addUdpFunction } from './udp/combinational.js';
 import { SequentialPrimitive } from './udp/sequential.js';
 
 /** Reads the Verilog files of one design, in turn: their modules and primitives, and those of the files that they include. */
@@ -53,7 +53,7 @@ function primitiveOf(outline: Outline, parser: ModuleParser): Definition {
     const build = (site: Site): void => {
       const syntax = parser.parse(outline);
       buildModule(syntax, { ...site, parameters: [] });
-      addFunction(syntax.table, site);
+      addUdpFunction(syntax.table, site);
     };
     return { ...common, build };
   }

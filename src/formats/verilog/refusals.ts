@@ -3,7 +3,7 @@ import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
 import { needsSynthesis, shellWord } from '../linking/hints.js';
-import type { Mismatch } from '../parsing/statement-parser.js';
+import type { ParseFailure } from '../parsing/statement-parser.js';
 import type { Token, Tokens } from '../parsing/tokens.js';
 import { isMiscasedKeyword } from './lexing/lex.js';
 
@@ -46,7 +46,7 @@ export function describe({ type, text }: Token): string {
 }
 
 /** Words the point at which the statement that begins at `start` stops making sense. */
-export function syntaxError(tokens: Tokens, start: number, { index, expected }: Mismatch): InputError {
+export function verilogSyntaxError(tokens: Tokens, start: number, { index, expected }: ParseFailure): InputError {
   const at = tokens.at(index);
   const before = tokens.at(Math.max(start, index - 1));
   const wantsOperator = expected.includes('question');

@@ -7,7 +7,7 @@ import type { Directives } from './lexing/directives.js';
 export type Expression =
   | Reference
   | NumberLiteral
-  | Chain
+  | OperatorChain
   | Concatenation
   | Conditional
   | { readonly kind: 'unary'; readonly operator: Token; readonly operand: Expression }
@@ -35,7 +35,7 @@ export interface NumberLiteral {
 }
 
 /** Operands with operators of one precedence between them. */
-export interface Chain {
+export interface OperatorChain {
   readonly kind: 'chain';
   readonly level:
     | 'either'
@@ -96,7 +96,7 @@ export interface ParameterType {
 }
 
 /** A parameter and its default. One with no type has the type of the one before. */
-export interface Setting {
+export interface ParameterDefault {
   readonly type?: ParameterType;
   readonly name: Token;
   readonly value: Expression;
@@ -116,12 +116,12 @@ export interface Override {
   readonly value: Expression;
 }
 
-export interface Header {
-  readonly parameters: readonly Setting[];
+export interface ModuleHeader {
+  readonly parameters: readonly ParameterDefault[];
   readonly ports: readonly HeaderPort[];
 }
 
-export interface Assignment {
+export interface AssignmentSyntax {
   readonly target: Expression;
   readonly value: Expression;
 }
@@ -133,7 +133,7 @@ export interface Argument {
   readonly wildcard?: Token;
 }
 
-export interface Instance {
+export interface InstanceSyntax {
   readonly label?: Token;
   readonly array?: Range | null;
   /** Its opening parenthesis. */
@@ -148,33 +148,37 @@ export interface Instances {
   /** An undefined macro in the place of a delay. */
   readonly unset: Token | null;
   readonly parameters: readonly Argument[];
-  readonly instances: readonly Instance[];
+  readonly instances: readonly InstanceSyntax[];
 }
 
 export type Item =
   | Instances
   | { readonly kind: 'declaration'; readonly type: NetType; readonly declarators: readonly Declarator[] }
-  | { readonly kind: 'parameters'; readonly head: Setting; readonly more: readonly Setting[] }
+  | { readonly kind: 'parameters'; readonly head: ParameterDefault; readonly more: readonly ParameterDefault[] }
   | { readonly kind: 'defparam'; readonly overrides: readonly Override[] }
   | {
       readonly kind: 'assign';
       readonly strengths: readonly Token[] | null;
       readonly delays: readonly Argument[] | null;
-      readonly assignments: readonly Assignment[];
+      readonly assignments: readonly AssignmentSyntax[];
     }
-  | { readonly kind: 'delayed'; readonly assignment: Assignment };
+  | { readonly kind: 'delayed'; readonly assignment: AssignmentSyntax };
 
-export interface Update extends Assignment {
+export interface Update extends AssignmentSyntax {
   readonly kind: 'update';
   readonly operator: Token;
   readonly delays?: readonly Argument[] | null;
 }
 
 /** A statement of an always or an initial block. */
-export type Step =
+export type ProceduralStatement =
   | Update
-  | { readonly kind: 'block'; readonly steps: readonly Step[] }
-  | { readonly kind: 'if'; readonly cases: readonly { test: Expression; step: Step }[]; readonly otherwise?: Step };
+  | { readonly kind: 'block'; readonly steps: readonly ProceduralStatement[] }
+  | {
+      readonly kind: 'if';
+      readonly cases: readonly { test: Expression; step: ProceduralStatement }[];
+      readonly otherwise?: ProceduralStatement;
+    };
 
 export interface Event {
   readonly edge: Token | null;
@@ -186,12 +190,12 @@ export interface Process {
   readonly at: Token;
   /** All are edges, or none is. `@*` has no list. */
   readonly events?: readonly Event[];
-  readonly step: Step;
+  readonly step: ProceduralStatement;
 }
 
 export interface ModuleSyntax {
   readonly tokens: Tokens;
-  readonly header: Header;
+  readonly header: ModuleHeader;
   readonly directives: Directives;
   /** Of nets and parameters. */
   readonly declarations: Iterable<Parsed<Item>>;
@@ -208,7 +212,7 @@ export interface ModuleSyntax {
   readonly table: readonly { readonly at: Token; readonly symbols: string }[];
 }
 
-export function updatesIn(step: Step): Update[] {
+export function updatesIn(step: ProceduralStatement): Update[] {
   if (step.kind === 'update') return [step];
   const inner =
     step.kind === 'block' ? step.steps : [...step.cases.map(({ step }) => step), step.otherwise ?? []].flat();

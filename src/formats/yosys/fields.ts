@@ -5,7 +5,7 @@ import type { Constant } from '../linking/definition.js';
 import { type Json, JsonObject } from './json.js';
 
 /** The number of a net, or a constant. */
-export type Bit = number | Digit;
+export type YosysBit = number | Digit;
 
 export function malformed(object: JsonObject, key: string, what: string): InputError {
   const hint = "the file must have the form that Yosys's write_json gives it";
@@ -32,9 +32,10 @@ export function stringIn(object: JsonObject, key: string): string {
 }
 
 /** Lowest first. */
-export function bitsIn(object: JsonObject, key: string): Bit[] {
+export function bitsIn(object: JsonObject, key: string): YosysBit[] {
   const value = object.get(key);
-  const isBit = (bit: Json): bit is Bit => Number.isInteger(bit) || (typeof bit === 'string' && /^[01xz]$/.test(bit));
+  const isBit = (bit: Json): bit is YosysBit =>
+    Number.isInteger(bit) || (typeof bit === 'string' && /^[01xz]$/.test(bit));
   if (Array.isArray(value) && value.every(isBit)) return value;
   throw malformed(object, key, 'a list of net numbers and constants');
 }

@@ -7,7 +7,7 @@ import type { Place } from '../../source/source.js';
 import type { Connection, Site } from '../linking/definition.js';
 import { isRegister } from '../linking/nets/part.js';
 import type { Direction } from '../linking/nets/wiring.js';
-import { type Bit, bitsIn, constantOf, isSet, malformed, membersOf, objectIn, stringIn } from './fields.js';
+import { bitsIn, constantOf, isSet, malformed, membersOf, objectIn, stringIn, type YosysBit } from './fields.js';
 import type { JsonObject } from './json.js';
 
 const DIRECTIONS: ReadonlyMap<string, Direction> = new Map([
@@ -16,14 +16,14 @@ const DIRECTIONS: ReadonlyMap<string, Direction> = new Map([
   ['inout', 'inout'],
 ]);
 
-export function buildModule(module: JsonObject, site: Site): void {
+export function buildYosysModule(module: JsonObject, site: Site): void {
   new ModuleReader(module, site).read();
 }
 
 class ModuleReader {
   readonly #nets = new Map<number, Signal>();
   /** For a net that a `$connect` joins to another, that one. */
-  readonly #joined = new Map<number, Bit>();
+  readonly #joined = new Map<number, YosysBit>();
 
   constructor(
     readonly module: JsonObject,
@@ -45,7 +45,7 @@ class ModuleReader {
     const unnamed = new Set<Signal>();
     for (let part = 0; part < parts.count; part++) if (isRegister(parts.kind(part))) unnamed.add(parts.pins.last(part));
     for (const signal of site.wiring.builder.names.values()) unnamed.delete(signal);
-    const needsName = (bit: Bit): boolean => typeof bit === 'number' && unnamed.has(this.#nets.get(bit) ?? -1);
+    const needsName = (bit: YosysBit): boolean => typeof bit === 'number' && unnamed.has(this.#nets.get(bit) ?? -1);
     for (const [name, net] of nets) if (isHidden(name, net)) this.#name(name, net, needsName);
   }
 
@@ -74,19 +74,19 @@ class ModuleReader {
     }
   }
 
-  #root(bit: Bit): Bit {
+  #root(bit: YosysBit): YosysBit {
     let root = bit;
-    while (this.#joined.has(root as number)) root = this.#joined.get(root as number) as Bit;
+    while (this.#joined.has(root as number)) root = this.#joined.get(root as number) as YosysBit;
     // The whole path is shortened, or each net of a long chain would walk the rest of it.
     for (let net = bit; net !== root; ) {
-      const next = this.#joined.get(net as number) as Bit;
+      const next = this.#joined.get(net as number) as YosysBit;
       this.#joined.set(net as number, root);
       net = next;
     }
     return root;
   }
 
-  #bitsIn(object: JsonObject, key: string): Bit[] {
+  #bitsIn(object: JsonObject, key: string): YosysBit[] {
     const bits = bitsIn(object, key);
     return this.#joined.size > 0 ? bits.map((bit) => this.#root(bit)) : bits;
   }
@@ -121,7 +121,7 @@ class ModuleReader {
     this.site.instantiate({ type: stringIn(cell, 'type'), label, at, parameters, connections });
   }
 
-  #name(name: string, net: JsonObject, isWanted: (bit: Bit) => boolean): void {
+  #name(name: string, net: JsonObject, isWanted: (bit: YosysBit) => boolean): void {
     const bits = this.#bitsIn(net, 'bits');
     if (!objectIn(this.module, 'ports').has(name) && bits.some(isWanted)) this.#namedBits(name, bits, net);
   }
@@ -134,12 +134,12 @@ class ModuleReader {
     }
   }
 
-  #isInUse(bit: Bit): boolean {
+  #isInUse(bit: YosysBit): boolean {
     return typeof bit === 'number' ? this.#nets.has(bit) : bit === '0' || bit === '1';
   }
 
   /** Gives bits their names, and returns them with the highest first. */
-  #namedBits(bus: string, bits: readonly Bit[], range: JsonObject): { name: string; signal: Signal }[] {
+  #namedBits(bus: string, bits: readonly YosysBit[], range: JsonObject): { name: string; signal: Signal }[] {
     const { names, ascendingBuses } = this.site.wiring.builder;
     const offset = range.get('offset') ?? 0;
     if (typeof offset !== 'number') throw malformed(range, 'offset', 'a number');
@@ -156,13 +156,13 @@ class ModuleReader {
     });
   }
 
-  #signal(bit: Bit, at: Place): Signal {
+  #signal(bit: YosysBit, at: Place): Signal {
     if (typeof bit !== 'number') return this.site.gates.constant(bit, at);
     return remember(this.#nets, bit, () => this.site.wiring.wire());
   }
 
   /** A constant on an output is one more driver, which must not reach the others who use that constant. */
-  #target(bit: Bit, at: Place): Signal {
+  #target(bit: YosysBit, at: Place): Signal {
     if (typeof bit === 'number') return this.#signal(bit, at);
     return this.site.gates.constant(bit, at, this.site.wiring.wire());
   }

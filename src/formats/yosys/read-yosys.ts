@@ -4,7 +4,7 @@ import type { Source } from '../../source/source.js';
 import type { Contents, Definition } from '../linking/definition.js';
 import { isSet, membersOf, objectIn, stringIn } from './fields.js';
 import { JsonObject, parseJson } from './json.js';
-import { buildModule } from './module.js';
+import { buildYosysModule } from './module.js';
 import { type Provenance, relocate } from './relocate.js';
 
 /** How Yosys's own libraries mark their cells. */
@@ -35,7 +35,7 @@ export function readYosys(source: Source, provenance?: Provenance): Contents {
       isPortless: objectIn(module, 'ports').size === 0,
       // A use of `$paramod\adder\W=8` is one of `adder` too, which is therefore not the top.
       uses: () => typesIn(module).flatMap((type) => [type, writtenName(type)]),
-      build: (site) => buildModule(module, site),
+      build: (site) => buildYosysModule(module, site),
     }),
   );
   const top = definitions.find((_, index) => isSet(objectIn(modules[index][1], 'attributes'), 'top'));

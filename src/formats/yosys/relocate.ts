@@ -1,6 +1,6 @@
 import { remember } from '../../base/remember.js';
 import type { Place } from '../../source/source.js';
-import { type Bit, bitsIn, membersOf, objectIn } from './fields.js';
+import { bitsIn, membersOf, objectIn, type YosysBit } from './fields.js';
 import type { JsonObject } from './json.js';
 
 /** How to find, in the user's sources, what Yosys has made of them. */
@@ -22,7 +22,7 @@ export function relocate(module: JsonObject, provenance: Provenance): void {
   for (const [, net] of membersOf(module, 'netnames')) net.at = placeOf(net) ?? module.at;
   for (const [name, port] of membersOf(module, 'ports')) port.at = nets.has(name) ? objectIn(nets, name).at : module.at;
 
-  const unplaced = new Map<Bit, JsonObject>();
+  const unplaced = new Map<YosysBit, JsonObject>();
   const placed: JsonObject[] = [];
   for (const [, cell] of membersOf(module, 'cells')) {
     const place = placeOf(cell);
@@ -47,7 +47,7 @@ export function relocate(module: JsonObject, provenance: Provenance): void {
   }
 }
 
-function bitsOn(cell: JsonObject, direction: 'input' | 'output'): Bit[] {
+function bitsOn(cell: JsonObject, direction: 'input' | 'output'): YosysBit[] {
   return [...objectIn(cell, 'port_directions')].flatMap(([pin, own]) =>
     own === direction && objectIn(cell, 'connections').has(pin) ? bitsIn(objectIn(cell, 'connections'), pin) : [],
   );

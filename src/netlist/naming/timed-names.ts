@@ -1,7 +1,8 @@
+import { NONE } from '../../base/lists.js';
 import type { BusBit, NamedSignal } from '../buses.js';
 import type { Signal } from '../module.js';
 import { libraryCellOf } from '../origin.js';
-import { cycleOf, NONE, phaseOf, type Timeline, timedName, type Unrolled } from '../timeline.js';
+import { cycleOf, phaseOf, type Timeline, timedName, type Unrolled } from '../timeline.js';
 import type { Names, NameVisitor } from './names.js';
 
 /** The names of an unrolled netlist: those of its base, each with a cycle. */

@@ -5,7 +5,7 @@ import { passingMux, readAs } from '../../logic/special-gates.js';
 import type { Given } from '../given.js';
 import type { Signal } from '../module.js';
 import type { Netlist } from '../netlist.js';
-import { Draft } from './draft.js';
+import { ViewBuilder } from './draft.js';
 
 /**
  * One instant, as constraints: a register's output is free and its next state is an output, save that the two are
@@ -13,7 +13,7 @@ import { Draft } from './draft.js';
  */
 export function cut(netlist: Netlist): Netlist {
   if (!hasLoads(netlist)) return netlist;
-  const draft = new Draft(netlist);
+  const draft = new ViewBuilder(netlist);
   for (const [index, { d, q, loads, at }] of netlist.registers.entries()) {
     for (const { signal, isActiveHigh } of loads)
       draft.add(loadRelation(netlist.logic, isActiveHigh), [signal, d, q], at, netlist.registerScopes[index]);
@@ -32,7 +32,7 @@ export interface FunctionalCut {
 export function functionalCut(netlist: Netlist): FunctionalCut {
   const outputs = new Map<Signal, Signal>();
   if (!hasLoads(netlist)) return { netlist, outputs };
-  const draft = new Draft(netlist);
+  const draft = new ViewBuilder(netlist);
   const registers = netlist.registers.map((register, index) => {
     const { q, loads, at } = register;
     if (loads.length === 0) return register;

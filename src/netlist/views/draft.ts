@@ -7,7 +7,7 @@ import { baseOf, type Netlist } from '../netlist.js';
 import { Cells } from '../parts.js';
 
 /** A view in the making that keeps a netlist's signals and names, and some or all of its cells. */
-export class Draft {
+export class ViewBuilder {
   readonly #alphabets: Alphabet[];
   readonly #cells = new Cells();
   readonly #cellScopes = new IntList();

@@ -7,7 +7,7 @@ import type { Module, Signal } from '../module.js';
 import { ModuleBuilder } from '../module-builder.js';
 import { Names } from '../naming/names.js';
 import { originOfCell } from '../origin.js';
-import type { Spread } from './pins/spread.js';
+import type { PinLevelNetlist } from './pins/spread.js';
 import { wireGate } from './pins/spread-module.js';
 
 /** A signal of a spread netlist that is stuck at 0 or 1. */
@@ -33,7 +33,7 @@ export class FaultyCircuit {
   readonly #modules = new Map<Gate, Module>();
 
   constructor(
-    readonly spread: Spread,
+    readonly spread: PinLevelNetlist,
     readonly stuck: Stuck,
   ) {
     const { netlist, nets } = spread;

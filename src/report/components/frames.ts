@@ -1,7 +1,8 @@
+import { NONE } from '../../base/lists.js';
 import { remember } from '../../base/remember.js';
 import type { Signal } from '../../netlist/module.js';
 import { baseOf, type Netlist } from '../../netlist/netlist.js';
-import { cycleOf, isUnrolled, NONE, phaseOf, timedName, type Unrolled } from '../../netlist/timeline.js';
+import { cycleOf, isUnrolled, phaseOf, timedName, type Unrolled } from '../../netlist/timeline.js';
 import type { Component } from './component.js';
 import { Leaves } from './leaves.js';
 

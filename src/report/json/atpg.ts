@@ -1,10 +1,18 @@
 import { type Coverage, faultsThatAre } from '../../analysis/atpg/atpg.js';
-import type { Fate } from '../../analysis/atpg/generation/generate.js';
+import type { FaultStatus } from '../../analysis/atpg/generation/generate.js';
 import type { Grading, Mismatch } from '../../analysis/atpg/grade.js';
 import type { FaultReport } from '../../analysis/atpg/one-fault/one-fault.js';
 import type { ScanCircuit } from '../../analysis/atpg/scan-circuit.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
-import { byInstance, firstDetections, gatesUsed, leftOutOf, namesOfFaults, needsUsed, pathOf } from '../atpg-facts.js';
+import {
+  byInstance,
+  faultPath,
+  firstDetections,
+  gatesUsed,
+  leftOutOf,
+  namesOfFaults,
+  needsUsed,
+} from '../atpg-facts.js';
 import { termOf } from '../steps.js';
 import type { AtpgAnswer, FaultAnswer, GradeAnswer } from './atpg-answers.js';
 import { stepAnswer } from './explain.js';
@@ -12,7 +20,7 @@ import { domainsOf, lineOf } from './fields.js';
 
 export function atpgAnswer(coverage: Coverage): AtpgAnswer {
   const { circuit, status, vectors, targets } = coverage;
-  const named = (fate: Fate): string[] => namesOfFaults(coverage, faultsThatAre(fate, coverage));
+  const named = (fate: FaultStatus): string[] => namesOfFaults(coverage, faultsThatAre(fate, coverage));
   const untestable = classesThatAre('untestable', coverage);
   return {
     circuit: circuit.spread.original.top.name,
@@ -77,7 +85,7 @@ export function faultAnswer(report: FaultReport): FaultAnswer {
 function groundsOf(report: FaultReport): Partial<FaultAnswer> {
   if (report.fate === 'untestable') return { unknowns: report.unknowns, unseen: report.unseen };
   if (report.fate === 'detected') {
-    const path = pathOf(report).map(({ signal, value, author: { by, instance, at } }) => ({
+    const path = faultPath(report).map(({ signal, value, author: { by, instance, at } }) => ({
       signal,
       value,
       by,
@@ -93,7 +101,7 @@ function groundsOf(report: FaultReport): Partial<FaultAnswer> {
   return { needs, steps: report.chain.steps.map((step) => stepAnswer(step, netlist)) };
 }
 
-function classesThatAre(fate: Fate, { fates }: Coverage): number {
+function classesThatAre(fate: FaultStatus, { fates }: Coverage): number {
   return fates.filter((other) => other === fate).length;
 }
 

@@ -7,7 +7,7 @@ export interface RootAnswer {
   time: number;
 }
 
-export interface StepAnswer {
+export interface PathStepAnswer {
   signal: string;
   time: number;
   /** The instance that drives it, or else the kind of gate. A port and an undriven net have none of these. */
@@ -24,7 +24,7 @@ export type TracedAnswer = {
   roots: RootAnswer[];
   /** Present if the X goes back so far that only the roots that it first came from were looked for. */
   partialRoots?: true;
-  path: StepAnswer[];
+  path: PathStepAnswer[];
 } & (
   | {
       x: 'real';
@@ -67,7 +67,7 @@ export interface TraceAnswer {
   firstX?: number;
   lastX?: number;
   /** Where a known value in the dump is first not the one that the netlist gives. */
-  contradiction?: StepAnswer & { dumped: string; expected: string };
+  contradiction?: PathStepAnswer & { dumped: string; expected: string };
   assumptions: readonly string[];
   /** The notes and warnings on the dump that the command prints. */
   notes: string[];

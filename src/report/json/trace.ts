@@ -1,16 +1,16 @@
-import type { Finding } from '../../analysis/trace/finding.js';
+import type { TracedSignal } from '../../analysis/trace/finding.js';
 import { DIGITS } from '../../formats/dump/change-log.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Origin } from '../../netlist/origin.js';
 import { oneLine } from '../../source/diagnostic.js';
-import { Labels } from '../trace/labels.js';
+import { TraceLabels } from '../trace/labels.js';
 import type { TraceReport } from '../trace/report.js';
 import { lineOf } from './fields.js';
-import type { StepAnswer, TraceAnswer, TracedAnswer } from './trace-answer.js';
+import type { PathStepAnswer, TraceAnswer, TracedAnswer } from './trace-answer.js';
 
 export function traceAnswer(report: TraceReport): TraceAnswer {
   const { history, placement, time, status, findings, otherwise, contradiction, assumptions, notes } = report;
-  const labels = new Labels(history);
+  const labels = new TraceLabels(history);
   return {
     circuit: history.fabric.netlist.top.name,
     scope: placement.scope,
@@ -31,13 +31,13 @@ export function traceAnswer(report: TraceReport): TraceAnswer {
   };
 }
 
-function stepAnswer(signal: Signal, time: number, labels: Labels): StepAnswer {
+function stepAnswer(signal: Signal, time: number, labels: TraceLabels): PathStepAnswer {
   const origin = labels.origin(signal);
   const cell = origin && { cell: origin.instance ?? origin.type, type: origin.type, ...lineOf(origin.at) };
   return { signal: labels.name(signal), time, ...cell };
 }
 
-function tracedAnswer(finding: Finding, labels: Labels): TracedAnswer {
+function tracedAnswer(finding: TracedSignal, labels: TraceLabels): TracedAnswer {
   const { verdict } = finding;
   const traced = {
     roots: finding.roots.map(({ signal, kind, time }) => ({ signal: labels.name(signal), kind, time })),

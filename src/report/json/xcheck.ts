@@ -1,4 +1,4 @@
-import type { Verdict } from '../../analysis/xcheck/judge.js';
+import type { XVerdict } from '../../analysis/xcheck/judge.js';
 import type { XReport } from '../../analysis/xcheck/report.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
@@ -9,7 +9,7 @@ import { settingOf } from './setting.js';
 
 export function xcheckAnswer({ query, status, verdicts, hidden, overTime, assumptions }: XReport): XcheckAnswer {
   const { netlist } = query.model;
-  const byName = (some: readonly Verdict[]): Record<string, XVerdictAnswer> =>
+  const byName = (some: readonly XVerdict[]): Record<string, XVerdictAnswer> =>
     Object.fromEntries(
       some.map((verdict) => [verdict.name, verdictAnswer(verdict, netlist, overTime?.since.get(verdict.signal))]),
     );
@@ -25,7 +25,7 @@ export function xcheckAnswer({ query, status, verdicts, hidden, overTime, assump
   };
 }
 
-function verdictAnswer(verdict: Verdict, netlist: Netlist, since: number | undefined): XVerdictAnswer {
+function verdictAnswer(verdict: XVerdict, netlist: Netlist, since: number | undefined): XVerdictAnswer {
   const { alphabets, logic } = netlist;
   const nameOf = (signal: Signal): string => Names.of(netlist).address(signal);
   if (verdict.x === 'undecided') return { x: 'undecided' };

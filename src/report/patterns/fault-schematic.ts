@@ -12,7 +12,7 @@ import { type Piece, wholeOf } from '../schematic/piece.js';
 import { schematic } from '../schematic/schematic.js';
 import { levelsToOpen } from '../schematic/size.js';
 import { formatLiteral } from '../steps.js';
-import { assumptionLines } from '../text/coverage.js';
+import { scanAssumptionLines } from '../text/coverage.js';
 import { testLine, verdictLine } from '../text/fault.js';
 
 const MAX_NAMED = 16;
@@ -25,7 +25,7 @@ export async function faultSchematic(report: FaultReport): Promise<string | unde
     const deadline = new Deadline();
     const levels = [{ level, status, domains, derivation }];
     const findings = new Findings({ model, givens, deadline, levels, untabulated: new Map() });
-    const assumptions = assumptionLines(report.circuit).map(plain);
+    const assumptions = scanAssumptionLines(report.circuit).map(plain);
     const verdict = plain(verdictLine(report));
     const caption = {
       subtitle: `fault ${report.name} · roth`,

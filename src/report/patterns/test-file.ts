@@ -1,4 +1,4 @@
-import type { Column, ScanCircuit } from '../../analysis/atpg/scan-circuit.js';
+import type { PatternColumn, ScanCircuit } from '../../analysis/atpg/scan-circuit.js';
 import type { Vector } from '../../analysis/atpg/vectors.js';
 import { toJson } from '../json/fields.js';
 import { printable } from '../lines.js';
@@ -22,7 +22,7 @@ export function testFile({ spread, inputs, outputs }: ScanCircuit, vectors: read
   ].join('\n');
 }
 
-function nameLines(columns: readonly Column[]): string[] {
+function nameLines(columns: readonly PatternColumn[]): string[] {
   // A name that could be taken for several, for a comment or for a pattern goes in quotes.
   const words = columns.map(({ name }) => (/^(?:$|["*#]|\d+:)|[\s\p{C}]/u.test(name) ? toJson(name) : name));
   return Array.from({ length: Math.ceil(words.length / NAMES_PER_LINE) }, (_, line) =>

@@ -4,7 +4,7 @@ import { counted } from '../../base/words.js';
 import { portsOf } from '../../netlist/netlist.js';
 import { scanAccessOf } from './scan-access.js';
 import { spelled, VerilogNames, verilogString } from './verilog-names.js';
-import { joined, portGroups, verilogNetlist } from './verilog-netlist.js';
+import { concatenation, portGroups, verilogNetlist } from './verilog-netlist.js';
 
 /** Simulators bound the length of a number. */
 const BITS_PER_NUMBER = 1024;
@@ -108,12 +108,12 @@ function wiringOf({ spread, inputs }: ScanCircuit, names: VerilogNames) {
   const outputNets = nets.filter((_, port) => top.ports[port].direction === 'out');
   return {
     held: nets.some((net) => net === 'low' || net === 'high'),
-    connections: groups.map(([name, bits]) => `.${name}(${joined(bits.map((port) => nets[port]))})`),
+    connections: groups.map(([name, bits]) => `.${name}(${concatenation(bits.map((port) => nets[port]))})`),
     outputs: portsOf(spread.original, 'out').map(({ name }, i) => ({ name, net: outputNets[i] })),
   };
 }
 
 function binary(values: string): string {
   const parts = (values || 'x').match(new RegExp(`.{1,${BITS_PER_NUMBER}}`, 'g')) as string[];
-  return joined(parts.map((part) => `${part.length}'b${part}`));
+  return concatenation(parts.map((part) => `${part.length}'b${part}`));
 }

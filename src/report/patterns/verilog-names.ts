@@ -4,7 +4,7 @@ import type { Format } from '../../formats/reader.js';
 import { parseBit } from '../../netlist/buses.js';
 import type { Module, Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
-import { Faults } from '../../source/diagnostic.js';
+import { InputFaults } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
 
 /** How a format writes a name that is one word, whatever it looks like. In the others, every name is. */
@@ -19,12 +19,12 @@ const PATH = /^[a-z_][\w$]*(?:\[-?\d+\])?(?:\.[a-z_][\w$]*(?:\[-?\d+\])?)*$/i;
 const LIKE_KEYWORD = /^[a-z_]{2,}[01]?$/;
 
 /** A net in Verilog, or one bit of it. */
-export interface Reference {
+export interface NetOrBit {
   readonly net: string;
   readonly index?: number;
 }
 
-export function spelled({ net, index }: Reference): string {
+export function spelled({ net, index }: NetOrBit): string {
   return index === undefined ? net : `${net}[${index}]`;
 }
 
@@ -48,7 +48,7 @@ export class VerilogNames {
     return `\\${name.replace(unsafe, (character) => `%${character.charCodeAt(0).toString(16)}`) || '%'} `;
   }
 
-  reference(name: string, module: Module): Reference {
+  reference(name: string, module: Module): NetOrBit {
     const bit = name.endsWith(']') && !this.#isWhole(name, module) ? parseBit(name) : undefined;
     const isBus = bit && !module.names.has(bit.bus);
     return isBus ? { net: this.identifier(bit.bus, module), index: bit.index } : { net: this.identifier(name, module) };
@@ -88,7 +88,7 @@ export class VerilogNames {
 
 /** A file that could be read only with `--from` is taken for one with no Verilog of its own. */
 function formatOf(source: Source): Format {
-  return new Faults().attempt(() => detectFormat(source)) ?? 'bench';
+  return new InputFaults().attempt(() => detectFormat(source)) ?? 'bench';
 }
 
 /** A user's text as a string in Verilog. */

@@ -31,7 +31,7 @@ export function portGroups(module: Module, names: VerilogNames): Map<string, num
   return groups;
 }
 
-export function joined(bits: readonly string[]): string {
+export function concatenation(bits: readonly string[]): string {
   return bits.length === 1 ? bits[0] : `{${bits.join(', ')}}`;
 }
 
@@ -60,7 +60,7 @@ function moduleLines(module: Module, titles: Map<Module, string>, logic: Logic, 
   const pinOf = (port: number): string =>
     module.names.get(ports[port].name) === ports[port].signal ? refer(ports[port].name) : wire(ports[port].signal);
   const groups = [...portGroups(module, names)];
-  const header = groups.map(([net, bits]) => `.${net}(${joined(bits.map(pinOf))})`);
+  const header = groups.map(([net, bits]) => `.${net}(${concatenation(bits.map(pinOf))})`);
   const directions = new Map(
     groups.map(([, [port]]) => [pinOf(port).replace(/\[-?\d+\]$/, ''), ports[port].direction]),
   );
@@ -74,7 +74,7 @@ function moduleLines(module: Module, titles: Map<Module, string>, logic: Logic, 
     }),
     ...instances.map(({ module: inner, label, pins }) => {
       const connections = [...portGroups(inner, names)].map(
-        ([net, bits]) => `.${net}(${joined(bits.map((port) => wire(pins[port])))})`,
+        ([net, bits]) => `.${net}(${concatenation(bits.map((port) => wire(pins[port])))})`,
       );
       return `${titles.get(inner)} ${names.identifier(label, module)} (${connections.join(', ')});`;
     }),

@@ -1,7 +1,7 @@
 import type { RuleSet } from '../../analysis/rules.js';
 import { redundancyLines, ruleSetFacts } from '../text/rules.js';
 import { formatPropagationRule, propagationRule } from './propagation-rule.js';
-import { compound, variable } from './terms.js';
+import { compound, prologVariable } from './terms.js';
 
 /** Rules in the notation of Apt and Monfroy's paper, which is CHR for ECLiPSe. */
 export function* eclipseText(ruleSets: readonly RuleSet[]): Generator<string> {
@@ -10,7 +10,7 @@ export function* eclipseText(ruleSets: readonly RuleSet[]): Generator<string> {
     if (ruleSet !== ruleSets[0]) yield '';
     yield* commentOn(ruleSet);
     if (relation.rowCount === 0)
-      yield `${compound(relation.name, [...relation.columns.keys()].map(variable))} ==> fail.`;
+      yield `${compound(relation.name, [...relation.columns.keys()].map(prologVariable))} ==> fail.`;
     for (const rule of rules) yield formatPropagationRule(propagationRule(relation, rule, 'paper'));
   }
 }

@@ -1,7 +1,7 @@
 import { isOpen } from '../../logic/domain.js';
 import type { Relation } from '../../logic/relation.js';
 import { ANY, type Rule } from '../../rules/rule.js';
-import { atom, compound, quotedAtom, valueList, valueTerm, variable } from './terms.js';
+import { atom, compound, prologVariable, quotedAtom, valueList, valueTerm } from './terms.js';
 
 /** The three parts of `head ==> guards | body`. */
 export interface PropagationRule {
@@ -25,7 +25,7 @@ export function propagationRule({ name, columns }: Relation, rule: Rule, dialect
     const removed = alphabet.spell(rule.removals[column]);
     if (dialect !== 'clause' && !isOpen(condition)) return valueTerm(alphabet.spell(condition)[0]);
     if (dialect !== 'paper' && condition === ANY && removed.length === 0) return '_';
-    const arg = variable(variables++);
+    const arg = prologVariable(variables++);
     if (condition !== ANY) guards.push(`in(${arg},${valueList(alphabet, condition)})`);
     for (const value of removed) body.push(`${arg}##${valueTerm(value, dialect === 'paper' ? atom : quotedAtom)}`);
     return arg;

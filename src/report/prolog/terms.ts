@@ -26,6 +26,6 @@ export function compound(name: string, args: readonly string[]): string {
 }
 
 /** The paper's `X`, `Y`, `Z`, and then `X4`, `X5`, … A column's own name need not be one that a variable can have. */
-export function variable(index: number): string {
+export function prologVariable(index: number): string {
   return 'XYZ'[index] ?? `X${index + 1}`;
 }

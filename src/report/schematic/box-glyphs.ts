@@ -11,16 +11,16 @@ import {
   text,
 } from '../picture/figure.js';
 import { BUBBLE, type Glyph, LABEL_PITCH } from './glyph.js';
-import type { Pin, Side } from './parts.js';
+import type { SheetPin, SheetSide } from './parts.js';
 
 const PADDING = 6;
 const WEDGE = 5;
-const PITCHES: Readonly<Record<Side, number>> = { west: 20, east: LABEL_PITCH };
+const PITCHES: Readonly<Record<SheetSide, number>> = { west: 20, east: LABEL_PITCH };
 
 /** A box with a heading, and its pins named inside it. */
-export function boxGlyph(heading: readonly Figure[], pins: readonly Pin[], style: string, radius = 0): Glyph {
+export function boxGlyph(heading: readonly Figure[], pins: readonly SheetPin[], style: string, radius = 0): Glyph {
   const names = pins.map(nameOf);
-  const on = (side: Side): number[] => [...pins.keys()].filter((pin) => pins[pin].side === side);
+  const on = (side: SheetSide): number[] => [...pins.keys()].filter((pin) => pins[pin].side === side);
   const widest = (figures: readonly Figure[]): number => Math.max(0, ...figures.map(({ width }) => width));
   const namesWidth = widest(on('west').map((pin) => names[pin])) + widest(on('east').map((pin) => names[pin]));
   const width = Math.max(widest(heading) + PADDING, namesWidth + 2 * PADDING) + 2 * PADDING;
@@ -30,7 +30,7 @@ export function boxGlyph(heading: readonly Figure[], pins: readonly Pin[], style
     top += line.height + 2;
     return at((width - line.width) / 2, top - line.height - 2, line);
   });
-  const spanOf = (side: Side): number => Math.max(0, on(side).length - 1) * PITCHES[side];
+  const spanOf = (side: SheetSide): number => Math.max(0, on(side).length - 1) * PITCHES[side];
   const span = Math.max(spanOf('west'), spanOf('east'));
   const margin = pins.some((pin) => pin.marks?.isActiveLow) ? 2 * BUBBLE : 0;
   const leads = pins.map(({ side = 'west' }, pin): Point[] => {
@@ -47,7 +47,7 @@ export function boxGlyph(heading: readonly Figure[], pins: readonly Pin[], style
 }
 
 /** A clock's name makes way for its wedge. */
-function nameOf({ name, marks }: Pin): Figure {
+function nameOf({ name, marks }: SheetPin): Figure {
   const words = text(shortened(name) + (marks?.isBidirectional ? ' ↔' : ''), 'faint', FONT.small);
   return marks?.isClock ? { ...words, width: words.width + WEDGE, marks: [at(WEDGE, 0, words)] } : words;
 }

@@ -2,7 +2,7 @@ import type { CellSymbol } from '../components/cell-symbol.js';
 import { at, circle, type Figure, FONT, type Mark, type Point, path, shortened, text } from '../picture/figure.js';
 import { shapeGlyph } from './gate-glyphs.js';
 import { BUBBLE, type Glyph } from './glyph.js';
-import type { Pin } from './parts.js';
+import type { SheetPin } from './parts.js';
 
 /** Between a pin's name and the symbol. */
 const GAP = 3;
@@ -10,7 +10,7 @@ const GAP = 3;
 /** A library cell as the gate that it is, with its pins' names on its leads, under its label and over its type. */
 export function cellGlyph(
   symbol: CellSymbol,
-  pins: readonly Pin[],
+  pins: readonly SheetPin[],
   [label, type]: readonly Figure[],
   style: string,
 ): Glyph {

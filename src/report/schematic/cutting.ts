@@ -4,7 +4,7 @@ import type { Scope } from '../../netlist/netlist.js';
 import type { Component, Pin } from '../components/component.js';
 import type { Frames, Occurrence, TimedSignal } from '../components/frames.js';
 import { Leaves } from '../components/leaves.js';
-import { type Piece, type Placement, sizeOf } from './piece.js';
+import { type Piece, type Placement, placedSize } from './piece.js';
 
 /** Gathers a piece, and works out where it was cut from the rest. */
 export class Cutting {
@@ -51,7 +51,7 @@ export class Cutting {
       frames: this.frames,
       scopes,
       placementsIn,
-      sizeIn: (scope) => sizeOf(placementsIn(scope)),
+      sizeIn: (scope) => placedSize(placementsIn(scope)),
       cyclesOf: (signal) => [...(this.#drawn.get(signal) ?? [])].sort((a, b) => a - b),
       isCutOff: (timed) => this.#isCutOff(timed),
       cutReadersIn: (scope) => this.#cutReaders(scope, scopes),

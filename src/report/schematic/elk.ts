@@ -32,7 +32,7 @@ export async function withElk<T>(deadline: Deadline, work: (layOut: LayOut) => P
   let watch: NodeJS.Timeout | undefined;
   const stopped = new Promise<never>((_, reject) => {
     thread.removeAllListeners('error').on('error', reject);
-    watch = setInterval(() => deadline.breathe(() => 'laying out the drawing').catch(reject), POLL_MS);
+    watch = setInterval(() => deadline.yieldAndCheck(() => 'laying out the drawing').catch(reject), POLL_MS);
   });
   const layOut: LayOut = async (graph) => {
     thread.postMessage(graph);

@@ -9,10 +9,10 @@ import type { Netlist, Scope } from '../../netlist/netlist.js';
 import type { Sat } from '../../search/sat.js';
 import { type Frames, framesOf, type Occurrence } from '../components/frames.js';
 import { Leaves } from '../components/leaves.js';
-import type { Part } from './parts.js';
+import type { SheetPart } from './parts.js';
 
 /** All that a drawing says of one signal. */
-export interface Reading {
+export interface SignalFinding {
   readonly alphabet: Alphabet;
   /** Empty on the signal where a conflict arose, and nowhere else. */
   readonly domain: Domain;
@@ -46,7 +46,7 @@ export class Findings {
     this.#givens = intersectGivens(result.givens);
   }
 
-  reading(signal: Signal): Reading {
+  at(signal: Signal): SignalFinding {
     const alphabet = this.netlist.alphabets[signal];
     const given = this.#givens.get(signal)?.domain;
     if (signal === this.conflict?.signal) return { alphabet, given, domain: 0, before: [] };
@@ -62,7 +62,7 @@ export class Findings {
   }
 
   /** Whether the rule that met the conflict belongs to a part, or to something that a closed instance hides. */
-  blames(part: Part): boolean {
+  blames(part: SheetPart): boolean {
     if (part.kind === 'terminal') return false;
     const hides = (scope: Scope | undefined): boolean =>
       part.kind === 'instance' && !part.inside && scope !== undefined && (scope === part.scope || hides(scope.parent));

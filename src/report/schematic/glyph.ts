@@ -1,5 +1,5 @@
 import { at, type Figure, type Mark, type Point } from '../picture/figure.js';
-import type { Pin } from './parts.js';
+import type { SheetPin } from './parts.js';
 
 /** The symbol of a part. */
 export interface Glyph extends Figure {
@@ -28,7 +28,7 @@ const CLEARANCE = 4;
  * A glyph with its leads drawn out to its sides, and the labels of its east pins written along them. The labels are
  * within the glyph's bounds, so the layout keeps every other label and wire off them.
  */
-export function withLabels(glyph: Glyph, pins: readonly Pin[], labels: readonly (WireLabel | undefined)[]): Glyph {
+export function withLabels(glyph: Glyph, pins: readonly SheetPin[], labels: readonly (WireLabel | undefined)[]): Glyph {
   const labelled = labels.flatMap((label, pin) => (label ? { ...label, y: glyph.leads[pin][0].y } : []));
   const overhangs = labelled.map(({ y }) => LABEL_PITCH / 2 - Math.min(y, glyph.height - y));
   const margin = Math.max(0, ...overhangs);

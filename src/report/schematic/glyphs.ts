@@ -10,7 +10,15 @@ import type { Findings } from './findings.js';
 import { type Glyph, withLabels } from './glyph.js';
 import { emphasisOf, valueLabel } from './labels.js';
 import { leafGlyph } from './leaf-glyphs.js';
-import { hasRole, type Part, type Pin, type Role, type Sheet, type Side, type Wire } from './parts.js';
+import {
+  hasRole,
+  type Role,
+  type Sheet,
+  type SheetPart,
+  type SheetPin,
+  type SheetSide,
+  type SheetWire,
+} from './parts.js';
 import { ownSignals, type Piece } from './piece.js';
 import { breakLine, framePort, looseEnd, portFlag, terminalGlyph } from './terminal-glyphs.js';
 
@@ -22,20 +30,20 @@ export interface Drawing extends Figure {
 /** Chooses the symbol for each part of one sheet, and writes the findings on it. */
 export class Glyphs {
   /** The wires that a port's flag labels well enough. */
-  readonly #flagged: ReadonlySet<Wire>;
+  readonly #flagged: ReadonlySet<SheetWire>;
 
   constructor(
     { parts }: Sheet,
     readonly piece: Piece,
     readonly findings: Findings,
   ) {
-    const isEnough = (part: Part): boolean =>
+    const isEnough = (part: SheetPart): boolean =>
       hasRole(part, 'undirected port') || (hasRole(part, 'port') && part.pins[0].wire.pins.length === 2);
     this.#flagged = new Set(parts.filter(isEnough).map(({ pins }) => pins[0].wire));
   }
 
   /** `inside` is the drawing of an open instance. */
-  of(part: Part, inside?: Drawing): Glyph {
+  of(part: SheetPart, inside?: Drawing): Glyph {
     const isConstant =
       part.kind === 'leaf' &&
       part.component.kind === 'cell' &&
@@ -43,7 +51,7 @@ export class Glyphs {
       part.component.pins[0].direction === 'out';
     const labels = part.pins.map(({ wire, side }) => {
       if (side === 'west' || this.#flagged.has(wire) || hasRole(part, 'port')) return undefined;
-      const reading = this.findings.reading(wire.signal);
+      const reading = this.findings.at(wire.signal);
       if (isConstant && wire.name === undefined && emphasisOf(reading) === 'known') return undefined;
       const name = wire.name ?? Names.of(this.findings.netlist).name(wire.signal);
       return { name: text(shortened(name), wire.name === undefined ? 'faint' : ''), value: valueLabel(reading) };
@@ -51,7 +59,7 @@ export class Glyphs {
     return withLabels(this.#bare(part, inside), part.pins, labels);
   }
 
-  #bare(part: Part, inside: Drawing | undefined): Glyph {
+  #bare(part: SheetPart, inside: Drawing | undefined): Glyph {
     const blame = this.findings.blames(part) ? ' blamed' : '';
     switch (part.kind) {
       case 'leaf':
@@ -60,7 +68,7 @@ export class Glyphs {
         if (inside) return frameGlyph(row(headingOf(part.scope), 8), inside, inside.exits, `frame${blame}`);
         return boxGlyph([...headingOf(part.scope), ...this.#hiddenMarks(part.scope)], part.pins, `body${blame}`);
       case 'terminal':
-        return terminalGlyph(this.#terminal(part.role, part.pins[0]), part.pins[0].side as Side);
+        return terminalGlyph(this.#terminal(part.role, part.pins[0]), part.pins[0].side as SheetSide);
     }
   }
 
@@ -72,7 +80,7 @@ export class Glyphs {
     const signals = scopes.flatMap((inner) => ownSignals(inner).map((own) => inner.signals[own]));
     const cyclesOf = (signal: Signal): readonly number[] => (piece.frames.cycles ? piece.cyclesOf(signal) : [0]);
     const hidden = signals.flatMap((signal) =>
-      cyclesOf(signal).map((cycle) => findings.reading(piece.frames.signalAt(signal, cycle))),
+      cyclesOf(signal).map((cycle) => findings.at(piece.frames.signalAt(signal, cycle))),
     );
     const givens = hidden.filter(({ given }) => given !== undefined).length;
     const gains = hidden.filter(({ before }) => before.length > 0).length;
@@ -83,11 +91,11 @@ export class Glyphs {
     ];
   }
 
-  #terminal(role: Role, { wire, name, side = 'west' }: Pin): Figure {
+  #terminal(role: Role, { wire, name, side = 'west' }: SheetPin): Figure {
     switch (role) {
       case 'port':
       case 'undirected port': {
-        const pair = [portFlag(shortened(name), role === 'port'), valueLabel(this.findings.reading(wire.signal))];
+        const pair = [portFlag(shortened(name), role === 'port'), valueLabel(this.findings.at(wire.signal))];
         return row(side === 'west' ? pair : pair.reverse(), 7);
       }
       case 'cut':

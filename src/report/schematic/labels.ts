@@ -2,12 +2,12 @@ import type { Alphabet } from '../../logic/alphabet.js';
 import { type Domain, isOpen } from '../../logic/domain.js';
 import { badge, type Emphasis } from '../picture/badge.js';
 import { type Figure, FONT, row, shortened, text } from '../picture/figure.js';
-import type { Reading } from './findings.js';
+import type { SignalFinding } from './findings.js';
 
 /** A full domain that is longer than this says only how many values it has. */
 const MAX_FULL_DOMAIN = 12;
 
-export function emphasisOf({ domain, given, before }: Reading): Emphasis {
+export function emphasisOf({ domain, given, before }: SignalFinding): Emphasis {
   if (domain === 0) return 'conflict';
   if (before.length > 0) return 'gain';
   if (given !== undefined) return 'given';
@@ -15,7 +15,7 @@ export function emphasisOf({ domain, given, before }: Reading): Emphasis {
 }
 
 /** A wire with one value is heavy, whichever value that is. */
-export function wireStyle(reading: Reading): string {
+export function wireStyle(reading: SignalFinding): string {
   return `${emphasisOf(reading)}${isOpen(reading.domain) ? '' : ' heavy'}`;
 }
 
@@ -26,7 +26,7 @@ export function domainText(alphabet: Alphabet, domain: Domain): string {
 }
 
 /** A signal's domain, and beside it what was given and what weaker levels left, where those differ from it. */
-export function valueLabel(reading: Reading): Figure {
+export function valueLabel(reading: SignalFinding): Figure {
   const { alphabet, domain, given, before } = reading;
   const emphasis = emphasisOf(reading);
   const earlier = before.map((weaker) => `${weaker.level} ${domainText(alphabet, weaker.domain)}`);

@@ -3,16 +3,16 @@ import type { Point } from '../picture/figure.js';
 import type { LayOut } from './elk.js';
 import { feedbackTest } from './feedback.js';
 import { type Glyph, PART_SPACING, PIN_PITCH } from './glyph.js';
-import { hasRole, type Part, type Pin, type Sheet, type Wire } from './parts.js';
+import { hasRole, type Sheet, type SheetPart, type SheetPin, type SheetWire } from './parts.js';
 
 /** Where a sheet's parts stand, and how its wires run. */
-export interface Layout {
+export interface SheetLayout {
   readonly width: number;
   readonly height: number;
   /** The top left corner of each part. */
   readonly corners: readonly Point[];
   /** Each wire as level and upright runs that join all its pins. */
-  readonly routes: ReadonlyMap<Wire, readonly (readonly Point[])[]>;
+  readonly routes: ReadonlyMap<SheetWire, readonly (readonly Point[])[]>;
   /** Where each frame port meets the edge of the sheet. */
   readonly exits: readonly Point[];
 }
@@ -40,7 +40,7 @@ const QUICK: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'BRANDES_KO
 const MAX_SMALL_SHEET_LINKS = 80;
 
 /** `glyphs` has one for each part. */
-export async function layOutSheet(sheet: Sheet, glyphs: readonly Glyph[], layOut: LayOut): Promise<Layout> {
+export async function layOutSheet(sheet: Sheet, glyphs: readonly Glyph[], layOut: LayOut): Promise<SheetLayout> {
   const { parts, wires } = sheet;
   const ids = new Map(parts.flatMap((part, i) => part.pins.map((pin, j) => [pin, portId(i, j)] as const)));
   const links = wires.flatMap(linksOf);
@@ -52,7 +52,7 @@ export async function layOutSheet(sheet: Sheet, glyphs: readonly Glyph[], layOut
   });
   const isSmall = links.length <= MAX_SMALL_SHEET_LINKS;
   // On a large sheet, a port stands beside its gates: wires from the edge would be most of the ink and the work.
-  const isAtEdge = (part: Part): boolean => hasRole(part, 'frame port') || (isSmall && hasRole(part, 'port'));
+  const isAtEdge = (part: SheetPart): boolean => hasRole(part, 'frame port') || (isSmall && hasRole(part, 'port'));
   const children = parts.map((part, i) => nodeOf(i, part, glyphs[i], isAtEdge(part)));
   const layoutOptions = { ...OPTIONS, ...(isSmall ? CAREFUL : QUICK) };
   const graph = await layOut({ id: 'sheet', layoutOptions, children, edges });
@@ -83,17 +83,20 @@ export async function layOutSheet(sheet: Sheet, glyphs: readonly Glyph[], layOut
 }
 
 /** The fewest pairs of an east and a west pin that join all of a wire. ELK merges the edges that share a pin. */
-function linksOf({ pins }: Wire): [Pin, Pin][] {
+function linksOf({ pins }: SheetWire): [SheetPin, SheetPin][] {
   const [start, ...otherStarts] = pins.filter(({ side }) => side === 'east');
   const ends = pins.filter(({ side }) => side === 'west');
-  return [...ends.map((end): [Pin, Pin] => [start, end]), ...otherStarts.map((other): [Pin, Pin] => [other, ends[0]])];
+  return [
+    ...ends.map((end): [SheetPin, SheetPin] => [start, end]),
+    ...otherStarts.map((other): [SheetPin, SheetPin] => [other, ends[0]]),
+  ];
 }
 
 function portId(part: number, pin: number): string {
   return `p${part}.${pin}`;
 }
 
-function nodeOf(index: number, part: Part, glyph: Glyph, isAtEdge: boolean): ElkNode {
+function nodeOf(index: number, part: SheetPart, glyph: Glyph, isAtEdge: boolean): ElkNode {
   const ports = part.pins.map((pin, j) => ({
     id: portId(index, j),
     ...glyph.leads[j].at(-1),

@@ -8,10 +8,10 @@ import { boxGlyph } from './box-glyphs.js';
 import { cellGlyph } from './cell-glyphs.js';
 import { gateGlyph, isStandard } from './gate-glyphs.js';
 import type { Glyph } from './glyph.js';
-import type { Pin } from './parts.js';
+import type { SheetPin } from './parts.js';
 
 /** The symbol of a component that has no inside. */
-export function leafGlyph(component: Component, pins: readonly Pin[], logic: Logic, style: string): Glyph {
+export function leafGlyph(component: Component, pins: readonly SheetPin[], logic: Logic, style: string): Glyph {
   const { type, instance = '' } = labelOf(component);
   const [strong, faint] = [text(shortened(type), 'strong'), text(shortened(type), 'faint', FONT.small)];
   switch (component.kind) {

@@ -4,15 +4,15 @@ import type { Logic } from '../../logic/logic.js';
 import { badge, type Emphasis } from '../picture/badge.js';
 import { type Figure, path, rectangle, row, shortened } from '../picture/figure.js';
 import type { LegendEntry } from '../picture/page.js';
-import type { Findings, Reading } from './findings.js';
+import type { Findings, SignalFinding } from './findings.js';
 import { domainText, emphasisOf } from './labels.js';
 import { allParts, hasRole, type Role, type Sheet, topOf } from './parts.js';
 import { breakLine, looseEnd, portFlag } from './terminal-glyphs.js';
 
 /** A key to the marks that this drawing uses, with samples from its own wires. */
-export function legendOf(sheet: Sheet, findings: Findings, givenLabel = 'given'): LegendEntry[] {
+export function schematicLegend(sheet: Sheet, findings: Findings, givenLabel = 'given'): LegendEntry[] {
   const parts = allParts(sheet);
-  const readings = parts.flatMap(({ pins }) => pins.map(({ wire }) => findings.reading(wire.signal)));
+  const readings = parts.flatMap(({ pins }) => pins.map(({ wire }) => findings.at(wire.signal)));
   const has = (role: Role): boolean => parts.some((part) => hasRole(part, role));
   const isBlamed = [topOf(sheet, findings.frames.base), ...parts].some((part) => findings.blames(part));
   const entries: (false | undefined | LegendEntry)[] = [
@@ -47,10 +47,10 @@ function stub(style: string): Figure {
   return { width: 20, height: 2, marks: [path(`wire ${style}`, 'M1 1H20')] };
 }
 
-function valueEntries(readings: readonly Reading[], givenLabel: string): (undefined | LegendEntry)[] {
-  const find = (emphasis: Emphasis): Reading | undefined =>
+function valueEntries(readings: readonly SignalFinding[], givenLabel: string): (undefined | LegendEntry)[] {
+  const find = (emphasis: Emphasis): SignalFinding | undefined =>
     readings.find((reading) => emphasisOf(reading) === emphasis);
-  const sample = ({ alphabet, domain }: Reading, emphasis: Emphasis): Figure =>
+  const sample = ({ alphabet, domain }: SignalFinding, emphasis: Emphasis): Figure =>
     badge(domainText(alphabet, domain), emphasis);
   const rank = (domain: Domain): number => (domain === 0 || isOpen(domain) ? -1 : firstValue(domain));
 

@@ -1,16 +1,16 @@
-import type { Part, Pin } from './parts.js';
+import type { SheetPart, SheetPin } from './parts.js';
 
 /**
  * Gives a side to each pin that has no direction. Parts are visited breadth first, and a wire starts at the first that
  * it meets, so neighbours land in neighbouring columns and no wire runs backwards.
  */
-export function orient(parts: readonly Part[]): void {
+export function orient(parts: readonly SheetPart[]): void {
   const owners = new Map(parts.flatMap((part) => part.pins.map((pin) => [pin, part] as const)));
-  const choose = (pin: Pin): void => {
+  const choose = (pin: SheetPin): void => {
     pin.side ??= pin.wire.pins.some(({ side }) => side === 'east') ? 'west' : 'east';
   };
   const inner = parts.filter(({ kind }) => kind !== 'terminal');
-  const seen = new Set<Part>();
+  const seen = new Set<SheetPart>();
   for (const start of inner) {
     if (seen.has(start)) continue;
     // A port that only a first column uses goes before it, so that `line(p, q)` reads p, line, q.
@@ -23,7 +23,7 @@ export function orient(parts: readonly Part[]): void {
       seen.add(part);
       part.pins.forEach(choose);
       for (const pin of part.pins.flatMap(({ wire }) => wire.pins)) {
-        const neighbour = owners.get(pin) as Part;
+        const neighbour = owners.get(pin) as SheetPart;
         if (neighbour.kind !== 'terminal') queue.add(neighbour);
       }
     }

@@ -8,7 +8,7 @@ export interface Placement extends Occurrence {
   readonly pins: readonly (Pin & TimedSignal)[];
 }
 
-export interface Size {
+export interface PieceSize {
   /** Gates, relations, registers and instances. */
   parts: number;
   /** Their pins, and the ports. */
@@ -22,7 +22,7 @@ export interface Piece {
   readonly scopes: ReadonlySet<Scope>;
   /** All that is drawn in a scope but its instances, which `scopes` has. */
   placementsIn(scope: Scope): readonly Placement[];
-  sizeIn(scope: Scope): Size;
+  sizeIn(scope: Scope): PieceSize;
   /** The cycles in which a signal is drawn. */
   cyclesOf(signal: Signal): readonly number[];
   /** Whether a signal's driver is left out. */
@@ -47,7 +47,7 @@ export function wholeOf(view: Netlist): Piece {
     placementsIn: (scope) => placementsFrom(scope, 0),
     sizeIn(scope) {
       const { cells } = scope.module;
-      const { parts, pins } = sizeOf(placementsFrom(scope, cells.count));
+      const { parts, pins } = placedSize(placementsFrom(scope, cells.count));
       return { parts: parts + cells.count, pins: pins + cells.pins.items.length };
     },
     cyclesOf: () => [0],
@@ -56,7 +56,7 @@ export function wholeOf(view: Netlist): Piece {
   };
 }
 
-export function sizeOf(placements: readonly Placement[]): Size {
+export function placedSize(placements: readonly Placement[]): PieceSize {
   return { parts: placements.length, pins: placements.reduce((sum, { pins }) => sum + pins.length, 0) };
 }
 

@@ -11,8 +11,8 @@ import type { Glyph } from './glyph.js';
 import { type Drawing, Glyphs } from './glyphs.js';
 import { wireStyle } from './labels.js';
 import { layOutSheet } from './layout.js';
-import { glossaryOf, legendOf } from './legend.js';
-import { allParts, type Part, type Sheet, topOf } from './parts.js';
+import { glossaryOf, schematicLegend } from './legend.js';
+import { allParts, type Sheet, type SheetPart, topOf } from './parts.js';
 import type { Piece } from './piece.js';
 import { sheetOf } from './sheet.js';
 import { wireMarks } from './wiring.js';
@@ -44,7 +44,7 @@ export async function schematic(view: View, findings: Findings, layOut: LayOut):
   return page(
     { ...caption, ...view.caption },
     drawing,
-    legendOf(sheet, findings, view.givenLabel),
+    schematicLegend(sheet, findings, view.givenLabel),
     glossaryOf(used, logic),
   );
 }
@@ -61,7 +61,7 @@ async function drawSheet(sheet: Sheet, piece: Piece, findings: Findings, layOut:
   const { width, height, corners, routes, exits } = await layOutSheet(sheet, glyphs, layOut);
 
   const wires = [...routes].map(([{ signal }, route]) => {
-    const reading = findings.reading(signal);
+    const reading = findings.at(signal);
     const tooltip = `${Names.of(netlist).name(signal)}: ${reading.alphabet.format(reading.domain)}`;
     return at(0, 0, { marks: wireMarks(route, wireStyle(reading)) }, tooltip);
   });
@@ -75,7 +75,7 @@ function framed(figure: Figure, style: string): Figure {
 }
 
 /** What a part is and which one it is. A cell of a library is looked up by its line. */
-function tooltipOf(part: Part): string | undefined {
+function tooltipOf(part: SheetPart): string | undefined {
   if (part.kind === 'terminal') return part.pins[0].name || undefined;
   if (part.kind === 'instance') return `${part.scope.module.name} (${part.scope.prefix.slice(0, -1)})`;
   const { kind, holder, pins } = part.component;

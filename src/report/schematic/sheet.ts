@@ -3,11 +3,11 @@ import { figure } from '../../base/words.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
 import { orient } from './orient.js';
-import type { Part, Pin, Role, Sheet, Side, Wire } from './parts.js';
+import type { Role, Sheet, SheetPart, SheetPin, SheetSide, SheetWire } from './parts.js';
 import type { Piece } from './piece.js';
 
-const SIDES: Readonly<Record<Port['direction'], Side | undefined>> = { in: 'west', out: 'east', none: undefined };
-const OPPOSITE: Readonly<Record<Side, Side>> = { west: 'east', east: 'west' };
+const SIDES: Readonly<Record<Port['direction'], SheetSide | undefined>> = { in: 'west', out: 'east', none: undefined };
+const OPPOSITE: Readonly<Record<SheetSide, SheetSide>> = { west: 'east', east: 'west' };
 
 /** What stands in a drawing of the piece, and what is joined to what. Instances are opened `levels` deep. */
 export function sheetOf(piece: Piece, levels: number): Sheet {
@@ -21,8 +21,8 @@ interface Net {
 }
 
 class SheetBuilder {
-  readonly #parts: Part[] = [];
-  readonly #wires = new Map<string, Wire & Net>();
+  readonly #parts: SheetPart[] = [];
+  readonly #wires = new Map<string, SheetWire & Net>();
   readonly #names = new Map<Signal, string>();
 
   constructor(
@@ -36,7 +36,7 @@ class SheetBuilder {
   }
 
   /** `outside` holds the pins of the frame, if the scope is an instance. */
-  build(levels: number, outside?: readonly Pin[]): Sheet {
+  build(levels: number, outside?: readonly SheetPin[]): Sheet {
     if (outside) this.#addFramePorts(outside);
     else this.#addTopPorts();
     this.#addLeaves();
@@ -53,7 +53,7 @@ class SheetBuilder {
     return { parts, wires: [...this.#wires.values()] };
   }
 
-  #pin({ local, cycle }: Net, name: string, side: Side | undefined): Pin {
+  #pin({ local, cycle }: Net, name: string, side: SheetSide | undefined): SheetPin {
     const wire = remember(this.#wires, `${local}@${cycle}`, () => {
       const own = this.#names.get(local);
       const signal = this.piece.frames.signalAt(this.scope.signals[local], cycle);
@@ -64,7 +64,7 @@ class SheetBuilder {
     return pin;
   }
 
-  #addTerminal(role: Role, net: Net, side: Side | undefined, name = ''): void {
+  #addTerminal(role: Role, net: Net, side: SheetSide | undefined, name = ''): void {
     this.#parts.push({ kind: 'terminal', role, pins: [this.#pin(net, name, side)] });
   }
 
@@ -81,9 +81,9 @@ class SheetBuilder {
     }
   }
 
-  #addFramePorts(outside: readonly Pin[]): void {
+  #addFramePorts(outside: readonly SheetPin[]): void {
     for (const [i, { name, signal, cycle }] of this.#drawnPorts(this.scope).entries()) {
-      this.#addTerminal('frame port', { local: signal, cycle }, OPPOSITE[outside[i].side as Side], name);
+      this.#addTerminal('frame port', { local: signal, cycle }, OPPOSITE[outside[i].side as SheetSide], name);
     }
   }
 

@@ -1,17 +1,17 @@
 import { counted, figure } from '../../base/words.js';
 import { portSignals, type Scope } from '../../netlist/netlist.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Piece, Size } from './piece.js';
+import type { Piece, PieceSize } from './piece.js';
 
 /** Past this a drawing is slow to lay out, and no use to a reader. */
-const LIMIT: Size = { parts: 500, pins: 2000 };
+const LIMIT: PieceSize = { parts: 500, pins: 2000 };
 /** Unless the user says otherwise, instances are opened only while the drawing stays this small. */
-const COMFORTABLE: Size = { parts: 40, pins: 200 };
+const COMFORTABLE: PieceSize = { parts: 40, pins: 200 };
 
 /** How many levels of instances to open: those `wanted`, or as many as read well. Refuses a drawing past the limit. */
 export function levelsToOpen(piece: Piece, wanted: number | undefined): number {
   const sizes = sizesByLevel(piece);
-  const deepestWithin = (bound: Size): number =>
+  const deepestWithin = (bound: PieceSize): number =>
     sizes.findLastIndex(({ parts, pins }) => parts <= bound.parts && pins <= bound.pins);
   const fitting = deepestWithin(LIMIT);
   // A top that only wraps one instance would be a lone box, which says nothing.
@@ -35,8 +35,8 @@ export function levelsToOpen(piece: Piece, wanted: number | undefined): number {
 }
 
 /** The size of the drawing with no level of instances open, with one, and so on. */
-function sizesByLevel(piece: Piece): Size[] {
-  const sizes: Size[] = [];
+function sizesByLevel(piece: Piece): PieceSize[] {
+  const sizes: PieceSize[] = [];
   const add = (level: number, parts: number, pins: number): void => {
     while (sizes.length <= level) sizes.push({ parts: 0, pins: 0 });
     sizes[level].parts += parts;

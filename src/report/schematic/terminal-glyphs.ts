@@ -1,13 +1,13 @@
 import { at, circle, type Figure, path, text } from '../picture/figure.js';
 import { type Glyph, LABEL_PITCH, PART_SPACING } from './glyph.js';
-import type { Side } from './parts.js';
+import type { SheetSide } from './parts.js';
 
 const HEIGHT = 20;
 const MIDDLE = HEIGHT / 2;
 const POINT = 8;
 
 /** A figure with its one pin halfway up a side. */
-export function terminalGlyph(figure: Figure, side: Side): Glyph {
+export function terminalGlyph(figure: Figure, side: SheetSide): Glyph {
   return { ...figure, leads: [[{ x: side === 'west' ? 0 : figure.width, y: figure.height / 2 }]] };
 }
 

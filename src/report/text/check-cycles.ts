@@ -4,7 +4,7 @@ import { Names } from '../../netlist/naming/names.js';
 import type { Unrolled } from '../../netlist/timeline.js';
 import { type Line, type Span, toned } from '../lines.js';
 import { countOnes, namedSignals } from '../named-signals.js';
-import { formatRowBriefly, gatherBuses, isUnknown, listSignals, type SignalRow } from '../signal-rows.js';
+import { formatRowBriefly, gatherBuses, isRowUnknown, listSignals, type SignalRow } from '../signal-rows.js';
 import { differs, MAX_DEFAULT_ROWS } from './check-table.js';
 import { cycleTable, type ShownOverTime, shownOverTime } from './cycle-table.js';
 
@@ -36,7 +36,7 @@ export function checkCycles(result: CheckResult, netlist: Unrolled, show: string
       return toned('gain', text + MARK.repeat(finder));
     }
     if (row.bits.some(({ signal }) => givens.has(signal))) return toned('given', text);
-    return toned(isUnknown(row, netlist, domains) ? 'faint' : undefined, text);
+    return toned(isRowUnknown(row, netlist, domains) ? 'faint' : undefined, text);
   };
   const table = cycleTable(shown, netlist, width, cellOf);
   const legend = [...notes].sort(([a], [b]) => (a < b ? -1 : 1)).map((note) => note.join(' '));

@@ -10,7 +10,7 @@ import { countOnes, namedSignals } from '../named-signals.js';
 import {
   formatRow,
   gatherBuses,
-  isUnknown,
+  isRowUnknown,
   type Listed,
   listPorts,
   listShown,
@@ -50,7 +50,7 @@ export function checkTable(result: CheckResult, show: string | undefined): Line[
     const gains = levels.map((_, i) => i > 0 && row.bits.some((bit) => differs(levels[i - 1], levels[i], bit)));
     const values = levels.map(({ domains }, i) =>
       toned(
-        gains[i] ? 'gain' : isUnknown(row, netlist, domains) ? 'faint' : undefined,
+        gains[i] ? 'gain' : isRowUnknown(row, netlist, domains) ? 'faint' : undefined,
         formatRow(row, netlist, domains),
       ),
     );

@@ -1,6 +1,6 @@
 import { type Coverage, faultsThatAre } from '../../analysis/atpg/atpg.js';
 import { faultName } from '../../analysis/atpg/fault-names.js';
-import type { Fate } from '../../analysis/atpg/generation/generate.js';
+import type { FaultStatus } from '../../analysis/atpg/generation/generate.js';
 import type { ScanCircuit } from '../../analysis/atpg/scan-circuit.js';
 import { counted, figure, listed } from '../../base/words.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
@@ -15,7 +15,7 @@ export function scanHeading({ spread }: ScanCircuit, subject = 'stuck-at faults'
   return heading(top.name, subject, registers.length > 0 && `${counted(registers.length, 'register')} in full scan`);
 }
 
-export function assumptionLines({ spread }: ScanCircuit): Line[] {
+export function scanAssumptionLines({ spread }: ScanCircuit): Line[] {
   return assumptionsOf(spread.original).map((assumption) => `Assuming that ${assumption}.`);
 }
 
@@ -27,11 +27,11 @@ export function caveats(circuit: ScanCircuit): Line[] {
       : []),
     ...(supplies.length > 0 ? [`the supplies (${listed(supplies, 'and', 4)})`] : []),
   ];
-  return [...(parts.length > 0 ? [`Left out: ${listed(parts)}.`] : []), ...assumptionLines(circuit)];
+  return [...(parts.length > 0 ? [`Left out: ${listed(parts)}.`] : []), ...scanAssumptionLines(circuit)];
 }
 
 /** All the faults, and those of each fate that some have. */
-export function tally(coverage: Coverage, titles: Partial<Record<Fate, string>> = {}): Line[] {
+export function tally(coverage: Coverage, titles: Partial<Record<FaultStatus, string>> = {}): Line[] {
   const { classOf, fates } = coverage;
   const width = Math.max('collapsed'.length, figure(classOf.length).length) + 2;
   const row = (title: string, ...cells: string[]): string =>

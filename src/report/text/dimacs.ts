@@ -1,10 +1,10 @@
-import type { Formula } from '../../analysis/dimacs.js';
+import type { Clauses } from '../../analysis/dimacs.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { printable } from '../lines.js';
 
 /** DIMACS CNF, a line at a time. A comment `c -3 o1=0` says that the literal -3 means `o1 = 0`. */
 export function* dimacsLines(
-  { variableCount, clauseCount, literals, meanings }: Formula,
+  { variableCount, clauseCount, literals, meanings }: Clauses,
   { top, logic }: Netlist,
 ): Generator<string> {
   yield printable(`c ${top.name} in ${logic.name}. Each comment below gives a literal and what it means.`);

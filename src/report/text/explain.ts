@@ -1,5 +1,5 @@
+import type { Chain } from '../../analysis/explain/chain.js';
 import type { Explanation } from '../../analysis/explain/explain.js';
-import type { Chain } from '../../analysis/explain/explainer.js';
 import type { Step } from '../../analysis/explain/step.js';
 import { listed } from '../../base/words.js';
 import type { Domain } from '../../logic/domain.js';

@@ -4,10 +4,10 @@ import type { ShownTest } from '../../analysis/atpg/one-fault/shown-test.js';
 import type { ScanCircuit } from '../../analysis/atpg/scan-circuit.js';
 import { counted, figure, listed } from '../../base/words.js';
 import { fileAndLine } from '../../source/source.js';
-import { gatesUsed, needsUsed, pathOf } from '../atpg-facts.js';
+import { faultPath, gatesUsed, needsUsed } from '../atpg-facts.js';
 import { alignTable, indent, type Line, toned } from '../lines.js';
 import { formatAuthor, formatGates, formatLiteral } from '../steps.js';
-import { assumptionLines, scanHeading } from './coverage.js';
+import { scanAssumptionLines, scanHeading } from './coverage.js';
 import { stepLines } from './explain.js';
 
 /** Unless `--show all` is given. */
@@ -23,7 +23,7 @@ export function faultText(report: FaultReport, inFull: boolean): Line[] {
       ? [toned('faint', `The same holds for ${listed(equivalents, 'and', most.names)}.`)]
       : []),
     ...(status === 'timeout' ? [[toned('warning', 'Incomplete:'), ` the work was stopped early. ${rest}.`]] : []),
-    ...assumptionLines(circuit),
+    ...scanAssumptionLines(circuit),
   ];
   return [
     scanHeading(circuit, `fault ${name}`),
@@ -79,7 +79,7 @@ export function testLine({ inputs }: ScanCircuit, { vector }: ShownTest, most: n
 }
 
 function pathLines(test: ShownTest): Line[] {
-  const rows = pathOf(test).map(({ signal, value, author, sides }) => [
+  const rows = faultPath(test).map(({ signal, value, author, sides }) => [
     toned('strong', `${signal} = ${value}`),
     `by ${formatAuthor(author)}`,
     toned('faint', fileAndLine(author.at)),

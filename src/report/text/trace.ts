@@ -1,15 +1,15 @@
-import type { Finding, Step } from '../../analysis/trace/finding.js';
+import type { TracedSignal, TraceStep } from '../../analysis/trace/finding.js';
 import type { Contradiction } from '../../analysis/trace/history/audit.js';
 import { counted, figure, listed, quoted } from '../../base/words.js';
 import type { Diagnostic } from '../../source/diagnostic.js';
 import { assumptionLines } from '../assumptions.js';
 import { alignTable, heading, indent, type Line, type Span, toned } from '../lines.js';
 import { globMatcher } from '../signal-rows.js';
-import { byBus, Labels, sliceNames } from '../trace/labels.js';
+import { byBus, sliceNames, TraceLabels } from '../trace/labels.js';
 import type { TraceReport } from '../trace/report.js';
 import { describeRoot, leadingFinding, type RootGroup, rootGroups } from '../trace/roots.js';
 import { shortPath } from '../trace/short-path.js';
-import { verdictLines } from '../trace/verdicts.js';
+import { traceVerdictLines } from '../trace/verdicts.js';
 
 /** Unless `--show` says otherwise, only so many groups of roots are printed, buses of each verdict, and letters of an instance. */
 const MAX_SHOWN = { roots: 6, verdicts: 4, instance: 18 };
@@ -17,7 +17,7 @@ const VERDICTS = ['setup', 'false', 'real', 'undecided'] as const;
 
 export function traceText(report: TraceReport, show?: string): Line[] {
   const { history, placement, time, findings, assumptions, status } = report;
-  const labels = new Labels(history);
+  const labels = new TraceLabels(history);
   const title = heading(history.fabric.netlist.top.name, placement.scope, `at ${labels.time(time)}`);
   if (findings.length === 0) return [title, '', noX(report, labels), ...undumpedLines(report)];
   const groups = rootGroups(report, labels);
@@ -26,7 +26,7 @@ export function traceText(report: TraceReport, show?: string): Line[] {
   const shown =
     show === undefined || show === 'all' ? findings : findings.filter(({ name }) => globMatcher(show)(name));
   const sections = inFull
-    ? shown.map((finding) => [...pathLines(finding, labels, true), ...verdictLines([finding], labels, true)])
+    ? shown.map((finding) => [...pathLines(finding, labels, true), ...traceVerdictLines([finding], labels, true)])
     : [leading ? pathLines(leading, labels, false) : [], briefVerdicts(findings, labels, leading)];
   const caveat = [toned('warning', 'Incomplete:'), ' the work was stopped early. The verdicts shown are proved.'];
   return [
@@ -44,7 +44,7 @@ export function traceText(report: TraceReport, show?: string): Line[] {
 }
 
 export function contradictionOf({ signal, time, dumped }: Contradiction, { history }: TraceReport): Diagnostic {
-  const labels = new Labels(history);
+  const labels = new TraceLabels(history);
   const claim = `${quoted(labels.name(signal))} is ${dumped} in the dump, but ${labels.cell(signal)} gives ${1 - dumped}`;
   return {
     message: `the dump first contradicts the netlist at ${labels.time(time)}: ${claim}`,
@@ -53,7 +53,7 @@ export function contradictionOf({ signal, time, dumped }: Contradiction, { histo
   };
 }
 
-function noX({ signals, isOnOutputs, otherwise, time }: TraceReport, labels: Labels): string {
+function noX({ signals, isOnOutputs, otherwise, time }: TraceReport, labels: TraceLabels): string {
   const subject =
     signals.length === 1 ? `${signals[0].name} is not` : `No ${isOnOutputs ? 'output' : 'signal asked for'} is`;
   const now = `${subject} X or Z at ${labels.time(time)}`;
@@ -70,7 +70,7 @@ function undumpedLines({ signals, history }: TraceReport): Line[] {
     : [];
 }
 
-function rootLines(groups: readonly RootGroup[], report: TraceReport, labels: Labels, inFull: boolean): Line[] {
+function rootLines(groups: readonly RootGroup[], report: TraceReport, labels: TraceLabels, inFull: boolean): Line[] {
   if (groups.length === 0) return [];
   const shown = inFull || groups.length <= MAX_SHOWN.roots + 1 ? groups : groups.slice(0, MAX_SHOWN.roots);
   const rows = shown.map(({ name, roots, spoilt }): Span[] => {
@@ -92,10 +92,10 @@ function rootLines(groups: readonly RootGroup[], report: TraceReport, labels: La
   ];
 }
 
-function pathLines(finding: Finding, labels: Labels, inFull: boolean): Line[] {
+function pathLines(finding: TracedSignal, labels: TraceLabels, inFull: boolean): Line[] {
   if (finding.path.length === 0) return [];
   const parts = inFull ? finding.path : shortPath(finding.path, labels);
-  const steps = parts.filter((part): part is Step => typeof part !== 'number');
+  const steps = parts.filter((part): part is TraceStep => typeof part !== 'number');
   const width = Math.max(...steps.map(({ time }) => labels.time(time).length));
   const rows = alignTable(
     steps.map((step) => {
@@ -117,16 +117,16 @@ function pathLines(finding: Finding, labels: Labels, inFull: boolean): Line[] {
   return [`Path to ${finding.name}`, ...indent(lines)];
 }
 
-function briefVerdicts(findings: readonly Finding[], labels: Labels, leading?: Finding): Line[] {
+function briefVerdicts(findings: readonly TracedSignal[], labels: TraceLabels, leading?: TracedSignal): Line[] {
   return VERDICTS.flatMap((x) => {
     const buses = byBus(
       findings.filter(({ verdict }) => verdict.x === x),
       ({ name }) => name,
       ({ verdict }) => verdict.x === 'undecided' && verdict.why,
-    ).sort((a, b) => Number(b.includes(leading as Finding)) - Number(a.includes(leading as Finding)));
+    ).sort((a, b) => Number(b.includes(leading as TracedSignal)) - Number(a.includes(leading as TracedSignal)));
     const rest = buses.slice(MAX_SHOWN.verdicts).flat().length;
     return [
-      ...withoutRepeats(buses.slice(0, MAX_SHOWN.verdicts).map((bits) => verdictLines(bits, labels, false))),
+      ...withoutRepeats(buses.slice(0, MAX_SHOWN.verdicts).map((bits) => traceVerdictLines(bits, labels, false))),
       ...(rest > 0 ? [toned('faint', `… and ${figure(rest)} more ${x} (--show all|GLOB)`)] : []),
     ];
   });

@@ -1,4 +1,4 @@
-import { causesOf, type Verdict } from '../../analysis/xcheck/judge.js';
+import { causesOf, type XVerdict } from '../../analysis/xcheck/judge.js';
 import type { OverTime, XReport } from '../../analysis/xcheck/report.js';
 import { listed } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
@@ -27,7 +27,7 @@ export function adviceOn(report: XReport, { registers }: OverTime, netlist: Unro
  * The open inputs behind some real X, and the registers that keep their own power-up state. One that has a reset may
  * pass its X on in the first cycles, and is named only if there is nothing else to blame.
  */
-function culpritsOf(real: readonly Extract<Verdict, { x: 'real' }>[], netlist: Unrolled): Signal[] {
+function culpritsOf(real: readonly Extract<XVerdict, { x: 'real' }>[], netlist: Unrolled): Signal[] {
   const states = statesIn(netlist);
   const baseOf = (signal: Signal): Signal => netlist.time.baseSignals[signal];
   const stillX = new Set(real.map(({ signal }) => baseOf(signal)));

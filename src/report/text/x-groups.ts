@@ -1,5 +1,5 @@
 import type { Reconvergence } from '../../analysis/xcheck/false-x.js';
-import { causesOf, type Verdict } from '../../analysis/xcheck/judge.js';
+import { causesOf, type XVerdict } from '../../analysis/xcheck/judge.js';
 import type { OverTime, XReport } from '../../analysis/xcheck/report.js';
 import { counted, listed } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
@@ -22,7 +22,7 @@ export function lastCycleLines(
   netlist: Unrolled,
   isWanted?: (name: string) => boolean,
 ): Line[] {
-  const linesOf = ({ name, members }: BusGroup<Verdict>): Line[] => {
+  const linesOf = ({ name, members }: BusGroup<XVerdict>): Line[] => {
     const [first] = members;
     const title = [toned('strong', name), members.length > 1 ? ` (${counted(members.length, 'bit')}): ` : ': '];
     if (first.x === 'undecided') return [[...title, 'undecided']];
@@ -41,7 +41,7 @@ export function lastCycleLines(
     ];
   };
 
-  const section = (title: string, some: readonly Verdict[]): Line[] => {
+  const section = (title: string, some: readonly XVerdict[]): Line[] => {
     const lines = KINDS.flatMap((kind) => {
       const members = some.filter(({ x }) => x === kind);
       if (isWanted) {
@@ -71,7 +71,7 @@ export function lastCycleLines(
   ];
 }
 
-function describeCauses(verdicts: readonly Verdict[], netlist: Unrolled): string {
+function describeCauses(verdicts: readonly XVerdict[], netlist: Unrolled): string {
   const causes = verdicts.flatMap(causesOf);
   return causes.length > 0 ? `, it changes with ${listSources(causes, netlist)}` : ', whatever the X sources are';
 }

@@ -1,5 +1,5 @@
 import type { Reconvergence } from '../../analysis/xcheck/false-x.js';
-import type { Verdict } from '../../analysis/xcheck/judge.js';
+import type { XVerdict } from '../../analysis/xcheck/judge.js';
 import { counted, figure, listed } from '../../base/words.js';
 import { formatGiven } from '../../formats/inputs/givens.js';
 import { only } from '../../logic/domain.js';
@@ -12,7 +12,7 @@ import { type Line, toned } from '../lines.js';
 export const MAX_SHOWN = { false: 20, real: 8, undecided: 8, origins: 3, sources: 12 };
 export const KINDS = ['false', 'real', 'undecided'] as const;
 
-export function verdictLines(verdict: Verdict, netlist: Netlist, inFull: boolean): Line[] {
+export function verdictLines(verdict: XVerdict, netlist: Netlist, inFull: boolean): Line[] {
   const names = Names.of(netlist);
   const { alphabet } = netlist.logic;
   const name = toned('strong', verdict.name);
@@ -62,7 +62,7 @@ export function originLines(origins: readonly Reconvergence[], netlist: Netlist,
 }
 
 /** `2 of 4 outputs simulate as X: 1 false, 1 real.` */
-export function tallyOf(verdicts: readonly Verdict[], count: number, noun: string): string {
+export function tallyOf(verdicts: readonly XVerdict[], count: number, noun: string): string {
   const tally = KINDS.map((kind) => [verdicts.filter(({ x }) => x === kind).length, kind] as const)
     .filter(([members, kind]) => kind !== 'undecided' || members > 0)
     .map(([members, kind]) => `${figure(members)} ${kind}`);

@@ -1,21 +1,21 @@
 import type { Signal } from '../../netlist/module.js';
 import type { Caption } from '../picture/page.js';
-import type { Findings, Reading } from '../schematic/findings.js';
+import type { Findings, SignalFinding } from '../schematic/findings.js';
 import { glossaryOf } from '../schematic/legend.js';
 import type { SignalRow } from '../signal-rows.js';
 import type { ShownOverTime } from '../text/cycle-table.js';
-import type { Change, Diagram, Wave } from './diagram.js';
+import type { TimingDiagram, Wave, WaveChange } from './diagram.js';
 import { valueOfRow } from './values.js';
 
 /** The findings on an unrolled netlist, for some rows of the netlist as it was read, from the first cycle shown to the last. */
-export function cycleDiagram(caption: Caption, shown: ShownOverTime, findings: Findings): Diagram {
+export function cycleDiagram(caption: Caption, shown: ShownOverTime, findings: Findings): TimingDiagram {
   const { frames, levels } = findings;
   const { base } = frames;
   const { rows } = shown;
   const [first, end] = [shown.cycles[0], shown.cycles[shown.cycles.length - 1] + 1];
   const cycles = end - first;
-  const changeAt = (row: SignalRow, cycle: number): Change => {
-    const readingOf = (signal: Signal): Reading => findings.reading(frames.signalAt(signal, cycle));
+  const changeAt = (row: SignalRow, cycle: number): WaveChange => {
+    const readingOf = (signal: Signal): SignalFinding => findings.at(frames.signalAt(signal, cycle));
     const readings = row.bits.map(({ signal }) => readingOf(signal));
     const isGiven = readings.every(({ given }) => given !== undefined);
     const emphasis = readings.some(({ before }) => before.length > 0) ? 'gain' : isGiven ? 'given' : undefined;
@@ -46,8 +46,8 @@ function isClock({ bits }: SignalRow, { frames }: Findings): boolean {
 }
 
 /** The clock has a short pulse as each cycle gives way to the next, which is where a timing diagram has its registers change. */
-export function ticksOf(first: number, end: number): Change[] {
-  return Array.from({ length: 2 * (end - first) }, (_, i): Change => {
+export function ticksOf(first: number, end: number): WaveChange[] {
+  return Array.from({ length: 2 * (end - first) }, (_, i): WaveChange => {
     const half = 2 * first + i;
     const isHigh = half > 0 && half % 2 === 0;
     return { time: (half >> 1) + (half % 2) / 4, shape: isHigh ? 'high' : 'low', text: isHigh ? '1' : '0' };

@@ -4,17 +4,17 @@ import type { Caption } from '../picture/page.js';
  * How a value is drawn. `unknown` is known to be undefined, as a simulator's X is, and `open` is not known yet. A
  * `word` is a bus, or a value that is neither false nor true.
  */
-export type Shape = 'low' | 'high' | 'word' | 'unknown' | 'floating' | 'open' | 'conflict';
+export type WaveShape = 'low' | 'high' | 'word' | 'unknown' | 'floating' | 'open' | 'conflict';
 
 export interface WaveValue {
-  readonly shape: Shape;
+  readonly shape: WaveShape;
   readonly text: string;
   /** Whether the user gave it, or only a stronger level found it. */
   readonly emphasis?: 'given' | 'gain';
 }
 
 /** A value from its time until the next change. */
-export interface Change extends WaveValue {
+export interface WaveChange extends WaveValue {
   readonly time: number;
 }
 
@@ -23,7 +23,7 @@ export interface Wave {
   /** Written small under the name: a port's direction, or the cell that drives it. */
   readonly note?: string;
   /** In order of time. Any may lie outside the axis, and any may repeat the value before it. */
-  readonly changes: readonly Change[];
+  readonly changes: readonly WaveChange[];
 }
 
 /** Cycle `n` lasts from `n` to `n + 1`. A span of real time includes its end. */
@@ -43,7 +43,7 @@ export interface Stop {
 }
 
 /** A timing diagram as plain data. */
-export interface Diagram extends Caption {
+export interface TimingDiagram extends Caption {
   readonly axis: Axis;
   readonly waves: readonly Wave[];
   readonly markers?: readonly Marker[];

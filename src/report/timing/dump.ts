@@ -1,7 +1,7 @@
 import { remember } from '../../base/remember.js';
 import type { Caption } from '../picture/page.js';
 import type { SignalRow } from '../signal-rows.js';
-import type { Change, Diagram } from './diagram.js';
+import type { TimingDiagram, WaveChange } from './diagram.js';
 import { valueOfDigits } from './values.js';
 
 /** A simulation's dump, by the netlist's names. Times are in its ticks. */
@@ -37,7 +37,7 @@ export function periodOf(dump: Waveforms): number {
 }
 
 /** What a dump has for a signal or a bus between two times. A signal that it does not know is not known yet. */
-export function dumpedChanges(dump: Waveforms, { bits }: SignalRow, from: number, to: number): Change[] {
+export function dumpedChanges(dump: Waveforms, { bits }: SignalRow, from: number, to: number): WaveChange[] {
   const histories = bits.map(({ name }) => dump.changesOf(name, from, to));
   if (histories.includes(undefined)) return [{ time: from, shape: 'open', text: '?' }];
   const events = histories.flatMap((history = [], bit) => history.map((event) => ({ ...event, bit })));
@@ -50,7 +50,7 @@ export function dumpedChanges(dump: Waveforms, { bits }: SignalRow, from: number
 }
 
 /** The periods that lead up to the time that was asked about. With no clock, all before it. */
-export function dumpDiagram(caption: Caption, rows: readonly SignalRow[], dump: Waveforms): Diagram {
+export function dumpDiagram(caption: Caption, rows: readonly SignalRow[], dump: Waveforms): TimingDiagram {
   const { start, at: to } = dump;
   const from = dump.clocks.length > 0 ? Math.max(start, to - PERIODS * periodOf(dump)) : start;
   const waves = rows.map((row) => ({ name: row.name, note: row.port, changes: dumpedChanges(dump, row, from, to) }));

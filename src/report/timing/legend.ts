@@ -1,14 +1,14 @@
 import { badge } from '../picture/badge.js';
 import type { Figure } from '../picture/figure.js';
 import type { LegendEntry } from '../picture/page.js';
-import type { Diagram, Shape, WaveValue } from './diagram.js';
+import type { TimingDiagram, WaveShape, WaveValue } from './diagram.js';
 import { routeMarks } from './route.js';
 import type { Stretch } from './stretches.js';
 import { WAVE_HEIGHT, waveMarks } from './wave.js';
 
 const SAMPLE_WIDTH = 28;
 
-const MEANINGS: readonly (readonly [Shape, string])[] = [
+const MEANINGS: readonly (readonly [WaveShape, string])[] = [
   ['word', 'known to have this value'],
   ['unknown', 'undefined'],
   ['floating', 'not driven'],
@@ -16,11 +16,11 @@ const MEANINGS: readonly (readonly [Shape, string])[] = [
 ];
 
 /** A key to the marks that these stretches use. */
-export function legendOf({ path = [], gainMeaning }: Diagram, stretches: readonly Stretch[]): LegendEntry[] {
+export function waveLegend({ path = [], gainMeaning }: TimingDiagram, stretches: readonly Stretch[]): LegendEntry[] {
   const values = stretches.flatMap(({ value }) => value ?? []);
   const shortest = (test: (value: WaveValue) => boolean): string | undefined =>
     values.filter(test).sort((a, b) => a.text.length - b.text.length)[0]?.text;
-  const has = (shape: Shape): boolean => values.some((value) => value.shape === shape);
+  const has = (shape: WaveShape): boolean => values.some((value) => value.shape === shape);
   const [given, gain] = ['given', 'gain'].map((wanted) => shortest(({ emphasis }) => emphasis === wanted));
   const conflict = shortest(({ shape }) => shape === 'conflict');
   const arrow = routeMarks([4, SAMPLE_WIDTH + 4].map((x) => ({ x, y: 4 })));
@@ -36,7 +36,7 @@ export function legendOf({ path = [], gainMeaning }: Diagram, stretches: readonl
   return entries.filter((entry) => !!entry);
 }
 
-function sample(...shapes: (Shape | undefined)[]): Figure {
+function sample(...shapes: (WaveShape | undefined)[]): Figure {
   const width = SAMPLE_WIDTH / shapes.length;
   const stretches = shapes.map((shape, i) => ({
     left: i * width,

@@ -1,7 +1,7 @@
 import { FONT, text } from '../picture/figure.js';
-import type { Diagram } from './diagram.js';
+import type { TimingDiagram } from './diagram.js';
 import { stretchesOf } from './stretches.js';
-import { labelOf } from './wave.js';
+import { waveLabel } from './wave.js';
 
 /** From times to distances along the axis. */
 export interface Scale {
@@ -22,7 +22,7 @@ const TIME_WIDTH = 760;
 const TAIL = 48;
 const LABEL_GAP = 12;
 
-export function scaleOf(diagram: Diagram): Scale {
+export function scaleOf(diagram: TimingDiagram): Scale {
   const { axis, markers = [], path = [] } = diagram;
   if ('cycles' in axis) return cycleScale(axis.first ?? 0, axis.cycles, diagram);
   const moments = [...markers, ...path].map(({ time }) => time).filter((time) => time > axis.from && time < axis.to);
@@ -31,11 +31,11 @@ export function scaleOf(diagram: Diagram): Scale {
 }
 
 /** Cycles are as wide as it takes for every word to fit in those that it lasts. */
-function cycleScale(first: number, cycles: number, { waves }: Diagram): Scale {
+function cycleScale(first: number, cycles: number, { waves }: TimingDiagram): Scale {
   let pitch = CYCLE_WIDTH.least;
   for (const { changes } of waves) {
     for (const { left, right, value } of stretchesOf(changes, (time) => time - first, cycles, 0)) {
-      const needed = ((value ? labelOf(value).width : 0) + LABEL_GAP) / Math.max(1, right - left);
+      const needed = ((value ? waveLabel(value).width : 0) + LABEL_GAP) / Math.max(1, right - left);
       pitch = Math.max(pitch, Math.min(CYCLE_WIDTH.most, Math.ceil(needed)));
     }
   }

@@ -1,4 +1,4 @@
-import type { Change, WaveValue } from './diagram.js';
+import type { WaveChange, WaveValue } from './diagram.js';
 import { isSameValue } from './values.js';
 
 /** Where a wave has one value, or none if it changes too fast to be drawn. */
@@ -10,7 +10,7 @@ export interface Stretch {
 
 /** A wave's stretches, which are never many more than `width` has room for. Changes within `resolution` merge. */
 export function stretchesOf(
-  changes: readonly Change[],
+  changes: readonly WaveChange[],
   x: (time: number) => number,
   width: number,
   resolution: number,

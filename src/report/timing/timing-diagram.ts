@@ -1,7 +1,7 @@
 import { at, column, type Figure, FONT, type Mark, path, shortened, text } from '../picture/figure.js';
 import { page } from '../picture/page.js';
-import type { Diagram, Marker, Wave } from './diagram.js';
-import { legendOf } from './legend.js';
+import type { Marker, TimingDiagram, Wave } from './diagram.js';
+import { waveLegend } from './legend.js';
 import { routeMarks } from './route.js';
 import { type Scale, scaleOf } from './scale.js';
 import { stretchesOf } from './stretches.js';
@@ -15,7 +15,7 @@ const RESOLUTION = 2;
 const MAX_NAME_LENGTH = 44;
 
 /** A timing diagram as SVG, in the style of the schematics. */
-export function timingDiagram(diagram: Diagram): string {
+export function timingDiagram(diagram: TimingDiagram): string {
   const { axis, waves, markers = [], path: stops = [], glossary = [] } = diagram;
   const scale = scaleOf(diagram);
   const stretches = waves.map(({ changes }) => stretchesOf(changes, scale.x, scale.width, RESOLUTION));
@@ -45,7 +45,7 @@ export function timingDiagram(diagram: Diagram): string {
     at(left, 0, { marks: chart }),
   ];
   const caveat = scale.isEven ? [] : ['Time is not to scale: it is stretched where marked moments lie close together.'];
-  const legend = legendOf(diagram, stretches.flat());
+  const legend = waveLegend(diagram, stretches.flat());
   return page(diagram, { width: left + right, height, marks }, legend, [...glossary, ...caveat]);
 }
 

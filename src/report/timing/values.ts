@@ -4,7 +4,7 @@ import { meaningOf } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { formatNumber, formatRow, type SignalRow } from '../signal-rows.js';
-import type { Shape, WaveValue } from './diagram.js';
+import type { WaveShape, WaveValue } from './diagram.js';
 
 /** A simulator's digits, the highest bit first: `1`, `x`, `01z0`. */
 export function valueOfDigits(digits: string): WaveValue {
@@ -19,7 +19,7 @@ export function valueOfRow(row: SignalRow, netlist: Netlist, domainOf: (signal: 
   const { alphabets, logic } = netlist;
   const domains: Domain[] = [];
   for (const { signal } of row.bits) domains[signal] = domainOf(signal);
-  const shapes = row.bits.map(({ signal }): Shape => {
+  const shapes = row.bits.map(({ signal }): WaveShape => {
     const domain = domains[signal];
     if (domain === 0 || isOpen(domain)) return domain === 0 ? 'conflict' : 'open';
     return alphabets[signal] === logic.alphabet ? shapeOf(firstValue(domain), logic) : 'word';
@@ -36,7 +36,7 @@ export function valueOfRow(row: SignalRow, netlist: Netlist, domainOf: (signal: 
 }
 
 /** A value is undefined if it is its own negation, as Kleene's `u` and Verilog's `x` are, and Roth's `d` is not. */
-function shapeOf(value: Value, logic: Logic): Shape {
+function shapeOf(value: Value, logic: Logic): WaveShape {
   if (value === logic.falseValue || value === logic.trueValue) return value === logic.trueValue ? 'high' : 'low';
   if (value === meaningOf(logic, 'z')) return 'floating';
   return logic.gate('not')?.evaluate([value]) === value ? 'unknown' : 'word';

@@ -52,13 +52,13 @@ function hatching(left: number, right: number): string {
 /** A plain level needs no label, and one that does not fit is left to the tooltip. */
 function labelMarks({ left, right, value }: Stretch): Mark[] {
   if (!value?.text || ((value.shape === 'low' || value.shape === 'high') && !value.emphasis)) return [];
-  const label = labelOf(value);
+  const label = waveLabel(value);
   if (label.width + 2 * SLANT <= right - left)
     return [at((left + right - label.width) / 2, MIDDLE - label.height / 2, label)];
   return [at(left, 0, { marks: [path('band hint', rectangle(right - left, WAVE_HEIGHT))] }, value.text)];
 }
 
-export function labelOf({ shape, text: content, emphasis }: WaveValue): Figure {
+export function waveLabel({ shape, text: content, emphasis }: WaveValue): Figure {
   const word = shortened(content, MAX_WORD_LENGTH);
   if (shape === 'conflict') return badge(word, shape);
   if (emphasis) return badge(word, emphasis);

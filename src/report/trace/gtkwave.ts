@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
-import type { Finding } from '../../analysis/trace/finding.js';
-import { bitsOf, pathOf } from '../../formats/dump/header.js';
+import type { TracedSignal } from '../../analysis/trace/finding.js';
+import { bitsOf, dumpScopePath } from '../../formats/dump/header.js';
 import type { Match } from '../../formats/dump/net-names.js';
 import type { Signal } from '../../netlist/module.js';
 import { printable } from '../lines.js';
-import { Labels } from './labels.js';
+import { TraceLabels } from './labels.js';
 import type { TraceReport } from './report.js';
 
 /** GTKWave's named markers are A to Z. */
@@ -13,10 +13,10 @@ const MARKERS = 26;
 const [BITS, COMMENT] = ['@28', '@200'];
 
 /** A GTKWave save file with the clocks, a path's signals in order, and a marker at each of its times. */
-export function saveFile(report: TraceReport, finding: Finding): string {
+export function saveFile(report: TraceReport, finding: TracedSignal): string {
   const { history, placement, time } = report;
   const { file, timescale } = history.dump;
-  const labels = new Labels(history);
+  const labels = new TraceLabels(history);
   const matches = new Map(placement.matches.toReversed().map((match) => [match.signal, match]));
   const trace = (signal: Signal): string[] => {
     const match = matches.get(signal);
@@ -47,7 +47,7 @@ export function saveFile(report: TraceReport, finding: Finding): string {
 /** One bit of a vector goes by its place from the left: `(7)tb.dut.y[7:0]`. */
 function traceName({ scope, variable, bit }: Match): string {
   const { stem, indexes = [] } = bitsOf(variable);
-  const name = [pathOf(scope), stem.replace(/\s+/g, '')].filter(Boolean).join('.');
+  const name = [dumpScopePath(scope), stem.replace(/\s+/g, '')].filter(Boolean).join('.');
   if (indexes.length < 2) return indexes.length === 1 ? `${name}[${indexes[0]}]` : name;
   return `(${bit})${name}[${indexes[0]}:${indexes.at(-1)}]`;
 }

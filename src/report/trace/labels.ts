@@ -1,7 +1,8 @@
-import type { Choice, Finding, Meeting, Step } from '../../analysis/trace/finding.js';
-import { type Fabric, NONE } from '../../analysis/trace/history/fabric.js';
-import type { History } from '../../analysis/trace/history/history.js';
+import type { RootChoice, RootMeeting, TracedSignal, TraceStep } from '../../analysis/trace/finding.js';
+import type { SimulatedCircuit } from '../../analysis/trace/history/fabric.js';
+import type { DumpHistory } from '../../analysis/trace/history/history.js';
 import { isResolver } from '../../analysis/trace/history/tables.js';
+import { NONE } from '../../base/lists.js';
 import { remember } from '../../base/remember.js';
 import { DIGITS } from '../../formats/dump/change-log.js';
 import { boxesOf } from '../../netlist/black-boxes.js';
@@ -12,11 +13,11 @@ import { type Origin, originOfCell, originOfRegister } from '../../netlist/origi
 import { fileAndLine } from '../../source/source.js';
 
 /** What the user calls the signals, cells and times of a trace. */
-export class Labels {
-  readonly fabric: Fabric;
+export class TraceLabels {
+  readonly fabric: SimulatedCircuit;
   readonly #names: Names;
 
-  constructor(readonly history: History) {
+  constructor(readonly history: DumpHistory) {
     this.fabric = history.fabric;
     this.#names = Names.of(this.fabric.netlist);
   }
@@ -26,7 +27,7 @@ export class Labels {
   }
 
   /** A path ends under the name that was asked for, though the net may have others. */
-  stepName({ signal }: Step, finding: Finding): string {
+  stepName({ signal }: TraceStep, finding: TracedSignal): string {
     return signal === finding.signal ? finding.name : this.name(signal);
   }
 
@@ -74,7 +75,7 @@ export class Labels {
   }
 
   /** The pin at which an X enters a register or a clock gate, unless it comes as data. */
-  controlPin({ signal, from, isRegister }: Step): string | undefined {
+  controlPin({ signal, from, isRegister }: TraceStep): string | undefined {
     if (!isRegister || from === undefined) return undefined;
     const register = this.fabric.register(signal);
     const isBehind = (pin?: Signal): boolean =>
@@ -92,7 +93,7 @@ export class Labels {
   }
 
   /** A witness's names and values. A root that is chosen more than once has a time after its name. */
-  choices(choices: readonly Choice[], spell: (time: number) => string | number): [string, string][] {
+  choices(choices: readonly RootChoice[], spell: (time: number) => string | number): [string, string][] {
     const counts = new Map<Signal, number>();
     for (const { root } of choices) counts.set(root.signal, (counts.get(root.signal) ?? 0) + 1);
     return choices.map(({ root, time = root.time, value }) => [
@@ -102,7 +103,7 @@ export class Labels {
   }
 
   /** The cells at which X become false, each once however many cycles it does so in. */
-  meetings(gates: readonly Meeting[]): { signal: Signal; time: number; sources: string[] }[] {
+  meetings(gates: readonly RootMeeting[]): { signal: Signal; time: number; sources: string[] }[] {
     const cells = new Map<unknown, { signal: Signal; time: number; sources: Set<string> }>();
     for (const { signal, time, roots } of gates.toSorted((a, b) => a.time - b.time)) {
       const cell = remember(cells, this.origin(signal)?.libraryCell ?? signal, () => ({

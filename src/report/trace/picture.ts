@@ -1,22 +1,22 @@
-import type { Finding, Step } from '../../analysis/trace/finding.js';
+import type { TracedSignal, TraceStep } from '../../analysis/trace/finding.js';
 import { DIGITS } from '../../formats/dump/change-log.js';
 import type { Signal } from '../../netlist/module.js';
 import { render } from '../lines.js';
-import type { Diagram, Wave } from '../timing/diagram.js';
+import type { TimingDiagram, Wave } from '../timing/diagram.js';
 import { valueOfDigits } from '../timing/values.js';
-import { Labels } from './labels.js';
+import { TraceLabels } from './labels.js';
 import type { TraceReport } from './report.js';
 import { describeRoot } from './roots.js';
 import { shortPath } from './short-path.js';
-import { verdictLines } from './verdicts.js';
+import { traceVerdictLines } from './verdicts.js';
 
 const MAX_INSTANCE = 18;
 
 /** A finding's path as a timing diagram, under the clocks. */
-export function pathDiagram(report: TraceReport, finding: Finding): Diagram {
+export function pathDiagram(report: TraceReport, finding: TracedSignal): TimingDiagram {
   const { history, placement, time: to } = report;
-  const labels = new Labels(history);
-  const steps = shortPath(finding.path, labels).filter((part): part is Step => typeof part !== 'number');
+  const labels = new TraceLabels(history);
+  const steps = shortPath(finding.path, labels).filter((part): part is TraceStep => typeof part !== 'number');
   const margin = 10 ** Math.floor(Math.log10(Math.max(1, (to - steps[0].time) / 4)));
   const from = Math.max(history.dump.start, (Math.floor(steps[0].time / margin) - 1) * margin);
   const wave = (signal: Signal, name: string): Wave => ({
@@ -33,7 +33,7 @@ export function pathDiagram(report: TraceReport, finding: Finding): Diagram {
     subtitle: [history.fabric.netlist.top.name, placement.scope, `at ${labels.time(to)}`].filter(Boolean).join(' · '),
     remarks: [
       `${labels.name(root.signal)}: ${describeRoot(root, report, labels)}`,
-      ...verdictLines([finding], labels, false).map((line) => render(line, false).trim()),
+      ...traceVerdictLines([finding], labels, false).map((line) => render(line, false).trim()),
       ...report.assumptions.map((assumption) => `This assumes that ${assumption}.`),
     ],
     axis: { from, to, format: (time) => labels.time(time) },

@@ -1,13 +1,13 @@
-import type { History } from '../../analysis/trace/history/history.js';
+import type { DumpHistory } from '../../analysis/trace/history/history.js';
 import type { Traced } from '../../analysis/trace/trace.js';
-import type { Placement } from '../../formats/dump/find-design.js';
+import type { DumpPlacement } from '../../formats/dump/find-design.js';
 import type { NamedSignal } from '../../netlist/buses.js';
 import type { Note } from '../../source/diagnostic.js';
 
 /** All that the text, the JSON and the pictures of a trace are made from. */
 export interface TraceReport extends Traced {
-  readonly history: History;
-  readonly placement: Placement;
+  readonly history: DumpHistory;
+  readonly placement: DumpPlacement;
   readonly notes: readonly Note[];
   readonly time: number;
   /** Those that were asked about, X or not. */

@@ -1,10 +1,10 @@
-import type { Finding } from '../../analysis/trace/finding.js';
-import { isUnknown } from '../../analysis/trace/history/history.js';
+import type { TracedSignal } from '../../analysis/trace/finding.js';
+import { isXOrZ } from '../../analysis/trace/history/history.js';
 import type { Root } from '../../analysis/trace/walk/unknown.js';
 import { remember } from '../../base/remember.js';
 import { listed } from '../../base/words.js';
 import { DIGITS, Z } from '../../formats/dump/change-log.js';
-import { byBus, highestFirst, type Labels, sliceName } from './labels.js';
+import { byBus, highestFirst, sliceName, type TraceLabels } from './labels.js';
 import type { TraceReport } from './report.js';
 
 /** The roots of one kind on one bus. */
@@ -12,17 +12,17 @@ export interface RootGroup {
   readonly name: string;
   /** The earliest first. */
   readonly roots: readonly Root[];
-  readonly spoilt: ReadonlySet<Finding>;
+  readonly spoilt: ReadonlySet<TracedSignal>;
 }
 
 /** Those that spoil the most come first. Of those that tie, one that is still X does. */
-export function rootGroups({ findings, history, time }: TraceReport, labels: Labels): RootGroup[] {
-  const spoilt = new Map<Root, Finding[]>();
+export function rootGroups({ findings, history, time }: TraceReport, labels: TraceLabels): RootGroup[] {
+  const spoilt = new Map<Root, TracedSignal[]>();
   for (const finding of findings)
-    for (const root of finding.roots) remember(spoilt, root, (): Finding[] => []).push(finding);
+    for (const root of finding.roots) remember(spoilt, root, (): TracedSignal[] => []).push(finding);
 
   const weight = ({ roots, spoilt }: RootGroup): number =>
-    2 * spoilt.size + Number(roots.some(({ signal }) => isUnknown(history.valueAt(signal, time))));
+    2 * spoilt.size + Number(roots.some(({ signal }) => isXOrZ(history.valueAt(signal, time))));
   const nameOf = ({ signal }: Root): string => labels.name(signal);
   return byBus(spoilt.keys(), nameOf, ({ kind }) => kind)
     .map((roots) => ({
@@ -34,7 +34,7 @@ export function rootGroups({ findings, history, time }: TraceReport, labels: Lab
 }
 
 /** The finding whose path is shown: the shortest from the leading root, among the lowest bits of their buses. */
-export function leadingFinding(groups: readonly RootGroup[]): Finding | undefined {
+export function leadingFinding(groups: readonly RootGroup[]): TracedSignal | undefined {
   for (const { roots, spoilt } of groups) {
     const own = new Set(roots);
     const buses = byBus(
@@ -51,12 +51,12 @@ export function leadingFinding(groups: readonly RootGroup[]): Finding | undefine
 export function describeRoot(
   { signal, kind, time, doubt }: Root,
   { history, time: end }: TraceReport,
-  labels: Labels,
+  labels: TraceLabels,
 ): string {
-  const until = history.changes(signal, time, end).find((change) => change.time > time && !isUnknown(change.value));
+  const until = history.changes(signal, time, end).find((change) => change.time > time && !isXOrZ(change.value));
   const value = history.valueAt(signal, time);
   const span = `from ${labels.time(time)}${until ? ` to ${labels.time(until.time)}` : ''}`;
-  const shown = `${value === Z ? 'z' : isUnknown(value) ? 'X' : value} ${span}`;
+  const shown = `${value === Z ? 'z' : isXOrZ(value) ? 'X' : value} ${span}`;
   if (doubt === 'missing') return 'an input that the dump lacks';
   if (doubt === 'loop') return `held in a loop of gates, ${shown}`;
   switch (kind) {

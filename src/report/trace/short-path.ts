@@ -1,11 +1,11 @@
-import type { Step } from '../../analysis/trace/finding.js';
-import type { Labels } from './labels.js';
+import type { TraceStep } from '../../analysis/trace/finding.js';
+import type { TraceLabels } from './labels.js';
 
 const MAX_STEPS = 10;
 const MAX_LANDMARKS = 12;
 
 /** A path at a length to be read, with a count of cells for each stretch that is left out. */
-export function shortPath(path: readonly Step[], labels: Labels): (Step | number)[] {
+export function shortPath(path: readonly TraceStep[], labels: TraceLabels): (TraceStep | number)[] {
   if (path.length <= MAX_STEPS) return [...path];
   // Logic between registers goes first, but for the net at which an X gets hold of a clock or a control.
   const landmarks = path.filter(
@@ -15,7 +15,7 @@ export function shortPath(path: readonly Step[], labels: Labels): (Step | number
   const kept = new Set(
     landmarks.length > MAX_LANDMARKS ? [...landmarks.slice(0, half), ...landmarks.slice(-half)] : landmarks,
   );
-  const parts: (Step | number)[] = [];
+  const parts: (TraceStep | number)[] = [];
   for (const [i, step] of path.entries()) {
     const last = parts.at(-1);
     if (kept.has(step) || (kept.has(path[i - 1]) && kept.has(path[i + 1]))) parts.push(step);

@@ -1,12 +1,12 @@
-import type { Finding, Verdict } from '../../analysis/trace/finding.js';
+import type { TracedSignal, TraceVerdict } from '../../analysis/trace/finding.js';
 import { counted, listed } from '../../base/words.js';
 import { DIGITS } from '../../formats/dump/change-log.js';
 import { type Line, toned } from '../lines.js';
-import { byBus, highestFirst, type Labels, sliceName, sliceNames } from './labels.js';
+import { byBus, highestFirst, sliceName, sliceNames, type TraceLabels } from './labels.js';
 
 const MAX_SHOWN = { gates: 3, sources: 4, choices: 4 };
 
-const DOUBTS: Readonly<Record<(Verdict & { x: 'undecided' })['why'], string>> = {
+const DOUBTS: Readonly<Record<(TraceVerdict & { x: 'undecided' })['why'], string>> = {
   timeout: 'time ran out',
   contradiction: 'the dump contradicts the netlist behind it',
   missing: 'it depends on an input that the dump lacks',
@@ -15,7 +15,7 @@ const DOUBTS: Readonly<Record<(Verdict & { x: 'undecided' })['why'], string>> = 
 };
 
 /** The verdict on some bits of one bus, which are all real, or all false, or the like. */
-export function verdictLines(bits: readonly Finding[], labels: Labels, inFull: boolean): Line[] {
+export function traceVerdictLines(bits: readonly TracedSignal[], labels: TraceLabels, inFull: boolean): Line[] {
   const findings = bits.toSorted((a, b) => highestFirst(a.name, b.name));
   const name = toned('strong', sliceName(findings.map(({ name }) => name)));
   const digits = findings
@@ -62,7 +62,11 @@ function word(digits: string): string {
   return digits.length > 8 && !digits.includes('x') ? `0x${BigInt(`0b${digits}`).toString(16)}` : `0b${digits}`;
 }
 
-function witnessLines({ witnesses, ifSteady }: Verdict & { x: 'real' }, labels: Labels, inFull: boolean): string[] {
+function witnessLines(
+  { witnesses, ifSteady }: TraceVerdict & { x: 'real' },
+  labels: TraceLabels,
+  inFull: boolean,
+): string[] {
   const [first, second] = witnesses.map(({ choices }) =>
     labels.choices(choices, (time) => labels.time(time).replace(' ', '')),
   );
@@ -82,7 +86,7 @@ function witnessLines({ witnesses, ifSteady }: Verdict & { x: 'real' }, labels: 
   ];
 }
 
-function meetingLines(findings: readonly Finding[], labels: Labels, inFull: boolean): Line[] {
+function meetingLines(findings: readonly TracedSignal[], labels: TraceLabels, inFull: boolean): Line[] {
   const meetings = labels.meetings(findings.flatMap(({ verdict }) => (verdict.x === 'false' ? verdict.gates : [])));
   if (findings.every(({ roots }) => roots.length === 0)) return ['  the simulation has not yet settled'];
   const shown = inFull ? meetings : meetings.slice(0, MAX_SHOWN.gates);

@@ -1,7 +1,7 @@
 import { rethrowUnlessTimeout } from '../../base/deadline.js';
 import { counted } from '../../base/words.js';
 import type { Problem } from '../problem.js';
-import type { Part } from '../splitter.js';
+import type { Subproblem } from '../splitter.js';
 import { Counter, freeCombinations } from './counter.js';
 import { countByElimination } from './elimination.js';
 import { type EliminationOrder, eliminationOrder } from './elimination-order.js';
@@ -9,7 +9,7 @@ import { type EliminationOrder, eliminationOrder } from './elimination-order.js'
 /** The solver lists solutions one by one, so it is of use only for a part that has few. */
 const MAX_LISTED = 200;
 const LABELLING_SHARE = 1 / 4;
-const WORK_BETWEEN_BREATHS = 20_000;
+const WORK_BETWEEN_YIELDS = 20_000;
 
 /** The number of solutions of a satisfied problem or, if time runs out, a lower bound. */
 export async function countAll(problem: Problem): Promise<{ count: bigint; complete: boolean }> {
@@ -29,15 +29,15 @@ export async function countAll(problem: Problem): Promise<{ count: bigint; compl
   }
 }
 
-async function countPart(problem: Problem, part: Part, counter: Counter): Promise<bigint> {
-  const { engine, live, deadline, patience } = problem;
+async function countPart(problem: Problem, part: Subproblem, counter: Counter): Promise<bigint> {
+  const { engine, live, deadline, labellingBudget } = problem;
   const status = (): string => `counting: ${counted(counter.lowerBound, 'solution')} so far`;
   const start = engine.work;
   let mayList = true;
   let order: EliminationOrder | undefined;
   for (let round = 0, bound = 0n, progressAt = start; ; round++) {
-    await deadline.breathe(status);
-    const count = counter.run(Math.min(WORK_BETWEEN_BREATHS, patience + 1));
+    await deadline.yieldAndCheck(status);
+    const count = counter.run(Math.min(WORK_BETWEEN_YIELDS, labellingBudget + 1));
     if (count !== undefined) return count;
     if (round === 0) order = eliminationOrder(live.network, live.domains, part, deadline);
     // The cost of elimination is known beforehand. Labelling may be far quicker, so it gets a share of that first.
@@ -46,7 +46,7 @@ async function countPart(problem: Problem, part: Part, counter: Counter): Promis
       return countByElimination(live.network, live.domains, part.constraints, order.signals, deadline);
     }
     if (counter.lowerBound > bound) [bound, progressAt] = [counter.lowerBound, engine.work];
-    if (!mayList || bound > MAX_LISTED || engine.work - progressAt <= patience) continue;
+    if (!mayList || bound > MAX_LISTED || engine.work - progressAt <= labellingBudget) continue;
     mayList = false;
     const listed = await countByListing(problem, part);
     if (listed <= MAX_LISTED) {
@@ -56,7 +56,7 @@ async function countPart(problem: Problem, part: Part, counter: Counter): Promis
   }
 }
 
-async function countByListing(problem: Problem, { constraints, signals }: Part): Promise<number> {
+async function countByListing(problem: Problem, { constraints, signals }: Subproblem): Promise<number> {
   const solver = await problem.openSolver();
   let count = 0;
   try {

@@ -1,11 +1,11 @@
 import { BoundedCache } from '../../base/bounded-cache.js';
 import { type Domain, sizeOf } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
-import type { Part, Split, Splitter } from '../splitter.js';
+import type { Split, Splitter, Subproblem } from '../splitter.js';
 
 /** Counting one part: the sum, over the values of one signal, of a product over what the part then splits into. */
 interface Frame {
-  readonly part: Part;
+  readonly part: Subproblem;
   readonly key: string;
   readonly signal: Signal;
   readonly trailLength: number;
@@ -13,7 +13,7 @@ interface Frame {
   sum: bigint;
   product: bigint;
   /** The factors of `product` that are still to be counted. */
-  pending: Part[];
+  pending: Subproblem[];
 }
 
 /** Counts a part's solutions by labelling, multiplying out independent parts and remembering those that recur. */
@@ -24,7 +24,7 @@ export class Counter {
 
   constructor(
     readonly splitter: Splitter,
-    part: Part,
+    part: Subproblem,
   ) {
     this.#enter(part);
   }
@@ -55,7 +55,7 @@ export class Counter {
     return this.#result ?? this.#stack.reduceRight(bound, 0n);
   }
 
-  #enter(part: Part): void {
+  #enter(part: Subproblem): void {
     if (part.constraints.length === 1) {
       this.#leave(BigInt(this.splitter.rowsLeft(part.constraints[0])));
       return;
@@ -109,7 +109,7 @@ export class Counter {
   }
 
   /** A part is its constraints and the domains of their signals, fixed ones included. */
-  #keyOf({ constraints }: Part): string {
+  #keyOf({ constraints }: Subproblem): string {
     const { domains, network } = this.splitter.engine;
     const { starts, items } = network.signals;
     const words: number[] = [];

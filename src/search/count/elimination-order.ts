@@ -2,7 +2,7 @@ import type { Deadline } from '../../base/deadline.js';
 import type { Network } from '../../engine/network.js';
 import { isOpen, sizeOf } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
-import type { Part } from '../splitter.js';
+import type { Subproblem } from '../splitter.js';
 
 const MAX_TABLE_BITS = 16;
 
@@ -16,7 +16,7 @@ export interface EliminationOrder {
 export function eliminationOrder(
   network: Network,
   domains: Int32Array,
-  part: Part,
+  part: Subproblem,
   deadline: Deadline,
 ): EliminationOrder | undefined {
   const neighbours = new Map(part.signals.map((signal) => [signal, new Set<Signal>()]));

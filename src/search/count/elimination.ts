@@ -34,7 +34,7 @@ export async function countByElimination(
     file(factorOf(network, domains, constraint));
   }
   for (const [position, signal] of order.entries()) {
-    await deadline.breathe(() => `counting: ${figure(position)} of ${figure(order.length)} signals summed out`);
+    await deadline.yieldAndCheck(() => `counting: ${figure(position)} of ${figure(order.length)} signals summed out`);
     file(sumOut(signal, buckets[position], domains));
     // An old table that is merely dropped keeps its long numbers alive until a full collection, which triples the time.
     for (const { counts } of buckets[position].splice(0)) counts.fill(0n);

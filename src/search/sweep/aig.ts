@@ -1,10 +1,10 @@
 import { Marks } from '../../base/marks.js';
 
 /** Twice a node, and one more for its negation, as in AIGER. */
-export type Literal = number;
+export type AigLiteral = number;
 
-export const FALSE: Literal = 0;
-export const TRUE: Literal = 1;
+export const AIG_FALSE: AigLiteral = 0;
+export const AIG_TRUE: AigLiteral = 1;
 
 /**
  * An and-inverter graph, in which no two nodes have the same fanins. Node 0 is false, the inputs follow it, and every
@@ -27,10 +27,10 @@ export class Aig {
     return node > this.inputCount;
   }
 
-  and(a: Literal, b: Literal): Literal {
+  and(a: AigLiteral, b: AigLiteral): AigLiteral {
     if (a > b) return this.and(b, a);
-    if (a === FALSE || a === (b ^ 1)) return FALSE;
-    if (a === TRUE || a === b) return b;
+    if (a === AIG_FALSE || a === (b ^ 1)) return AIG_FALSE;
+    if (a === AIG_TRUE || a === b) return b;
     if (this.size === this.left.length) this.#grow();
     const slot = this.#slotOf(a, b);
     if (this.#table[slot] === 0) {
@@ -41,21 +41,21 @@ export class Aig {
     return 2 * this.#table[slot];
   }
 
-  or(a: Literal, b: Literal): Literal {
+  or(a: AigLiteral, b: AigLiteral): AigLiteral {
     return this.and(a ^ 1, b ^ 1) ^ 1;
   }
 
-  xor(a: Literal, b: Literal): Literal {
+  xor(a: AigLiteral, b: AigLiteral): AigLiteral {
     return this.or(this.and(a, b ^ 1), this.and(a ^ 1, b));
   }
 
   /** Builds another graph's gate here. `images` has a literal of this graph for each node that the gate reads. */
-  copy({ left, right }: Aig, gate: number, images: Int32Array): Literal {
+  copy({ left, right }: Aig, gate: number, images: Int32Array): AigLiteral {
     return this.and(imageOf(left[gate], images), imageOf(right[gate], images));
   }
 
   /** The nodes that some literals depend on, the nearest first. It looks behind only the first `limit` of them. */
-  cone(roots: readonly Literal[], limit = Infinity): number[] {
+  cone(roots: readonly AigLiteral[], limit = Infinity): number[] {
     const seen = this.#seen;
     const nodes: number[] = [];
     seen.clear();
@@ -76,7 +76,7 @@ export class Aig {
     }
   }
 
-  #slotOf(a: Literal, b: Literal): number {
+  #slotOf(a: AigLiteral, b: AigLiteral): number {
     const table = this.#table;
     let slot = Math.imul(Math.imul(a, 0x2c1b3c6d) + b, 0x9e3779b1) >>> (Math.clz32(table.length) + 1);
     while (table[slot] !== 0 && (this.left[table[slot]] !== a || this.right[table[slot]] !== b)) {
@@ -100,15 +100,15 @@ export class Aig {
   }
 }
 
-export function wordOf(literal: Literal, words: Int32Array): number {
+export function wordOf(literal: AigLiteral, words: Int32Array): number {
   return words[literal >> 1] ^ -(literal & 1);
 }
 
-export function imageOf(literal: Literal, images: Int32Array): Literal {
+export function imageOf(literal: AigLiteral, images: Int32Array): AigLiteral {
   return images[literal >> 1] ^ (literal & 1);
 }
 
 /** The images of the constant and the inputs, which all graphs of one question share, with room for the gates'. */
 export function inputImages({ inputCount, size }: Aig): Int32Array {
-  return new Int32Array(size).map((_, node) => (node <= inputCount ? 2 * node : FALSE));
+  return new Int32Array(size).map((_, node) => (node <= inputCount ? 2 * node : AIG_FALSE));
 }

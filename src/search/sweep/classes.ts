@@ -1,8 +1,8 @@
 import { remember } from '../../base/remember.js';
-import type { Aig, Literal } from './aig.js';
+import type { Aig, AigLiteral } from './aig.js';
 
 /** Nodes that no simulation has yet told apart, up to negation. The first of each class stands for it. */
-export class Classes {
+export class CandidateClasses {
   /** Each node's values in the latest simulation. */
   readonly words: Int32Array;
   readonly #firsts: Int32Array;
@@ -24,7 +24,7 @@ export class Classes {
   }
 
   /** The earliest literal that may equal a node: its own, if there is no other. */
-  candidate(node: number): Literal {
+  candidate(node: number): AigLiteral {
     const first = this.#firsts[node];
     return 2 * first + ((this.#phases[node] ^ this.#phases[first]) & 1);
   }

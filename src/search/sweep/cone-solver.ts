@@ -1,10 +1,10 @@
 import type { Deadline } from '../../base/deadline.js';
 import { Marks } from '../../base/marks.js';
-import { Sat, type Verdict } from '../sat.js';
-import type { Aig, Literal } from './aig.js';
+import { Sat, type SatVerdict } from '../sat.js';
+import type { Aig, AigLiteral } from './aig.js';
 
 /** The inputs that a question depends on, each as the literal that is true. */
-export type Model = readonly Literal[];
+export type InputModel = readonly AigLiteral[];
 
 /** A model assigns every variable, so a solver is renewed once it has this many times those that a question needs. */
 const CLOGGED = 2;
@@ -32,7 +32,7 @@ export class ConeSolver {
     this.#defined = new Marks(capacity);
   }
 
-  async canDiffer(a: Literal, b: Literal, conflicts: number): Promise<Verdict> {
+  async canDiffer(a: AigLiteral, b: AigLiteral, conflicts: number): Promise<SatVerdict> {
     const sat = await this.#load(this.aig.cone([a, b], this.reach));
     const [x, y] = [this.#literal(a), this.#literal(b)];
     for (const sign of [1, -1]) {
@@ -44,7 +44,7 @@ export class ConeSolver {
   }
 
   /** After `satisfiable`. */
-  model(): Model {
+  model(): InputModel {
     const inputs = this.#cone.filter((node) => node > 0 && !this.aig.isGate(node));
     return inputs.map((input) => 2 * input + (this.#sat?.value(this.#variables[input]) ? 0 : 1));
   }
@@ -66,7 +66,7 @@ export class ConeSolver {
     // CaDiCaL first decides the variables that it met last, and the nearest are the likeliest to matter.
     for (let i = Math.min(cone.length, this.reach) - 1; i >= 0; i--) {
       const node = cone[i];
-      if (i % 4096 === 4095) await this.deadline.breathe(this.status);
+      if (i % 4096 === 4095) await this.deadline.yieldAndCheck(this.status);
       if (this.aig.isGate(node) && this.#defined.add(node)) this.#define(this.#sat, node);
     }
     return this.#sat;
@@ -81,7 +81,7 @@ export class ConeSolver {
     sat.add([output, -a, -b]);
   }
 
-  #literal(literal: Literal): number {
+  #literal(literal: AigLiteral): number {
     const node = literal >> 1;
     if (this.#numbered.add(node)) this.#variables[node] = ++this.#variableCount;
     return literal & 1 ? -this.#variables[node] : this.#variables[node];

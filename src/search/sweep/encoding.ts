@@ -2,7 +2,7 @@ import { type Domain, firstValue, sizeOf, type Value, valuesOf } from '../../log
 import type { Gate } from '../../logic/gate.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import { type Aig, FALSE, type Literal, TRUE } from './aig.js';
+import { AIG_FALSE, AIG_TRUE, type Aig, type AigLiteral } from './aig.js';
 import { expansionOf } from './expansion.js';
 
 /** How many inputs of a graph it takes to choose among some values. */
@@ -11,16 +11,16 @@ export function bitsFor(domain: Domain): number {
 }
 
 /** For each of `size` values, that the inputs from `first` on choose it. Each of them halves what is left of `domain`. */
-export function choice(aig: Aig, first: number, domain: Domain, size: number): Literal[] {
-  const literals = new Array<Literal>(size).fill(FALSE);
-  const choose = (values: readonly Value[], input: number, chosen: Literal): void => {
+export function valueChoice(aig: Aig, first: number, domain: Domain, size: number): AigLiteral[] {
+  const literals = new Array<AigLiteral>(size).fill(AIG_FALSE);
+  const choose = (values: readonly Value[], input: number, chosen: AigLiteral): void => {
     if (values.length === 1) literals[values[0]] = chosen;
     else {
       choose(values.slice(0, values.length >> 1), input + 1, aig.and(chosen, 2 * input + 1));
       choose(values.slice(values.length >> 1), input + 1, aig.and(chosen, 2 * input));
     }
   };
-  choose(valuesOf(domain), first, TRUE);
+  choose(valuesOf(domain), first, AIG_TRUE);
   return literals;
 }
 
@@ -42,11 +42,11 @@ export class Encoding {
     this.literals = new Int32Array(netlist.alphabets.length * this.#size);
   }
 
-  literal(signal: Signal, value: Value): Literal {
+  literal(signal: Signal, value: Value): AigLiteral {
     return this.literals[signal * this.#size + value];
   }
 
-  addSource(signal: Signal, literals: readonly Literal[]): void {
+  addSource(signal: Signal, literals: readonly AigLiteral[]): void {
     this.literals.set(literals, signal * this.#size);
   }
 
@@ -55,17 +55,17 @@ export class Encoding {
     const { aig } = this;
     const { cells, pins } = this.netlist;
     const { steps, outputs } = expansionOf(cells.relation(cell) as Gate);
-    const results = [FALSE, TRUE];
+    const results = [AIG_FALSE, AIG_TRUE];
     for (const { pin, terms } of steps) {
       const signal = pins.items[pins.starts[cell] + pin];
-      let result = FALSE;
+      let result = AIG_FALSE;
       for (const { values, step } of terms)
         result = aig.or(result, aig.and(this.#within(signal, values), results[step]));
       results.push(result);
     }
     // Each value excludes those before it outright, so that a proof near a signal need not look behind it for that.
     let next = pins.last(cell) * this.#size;
-    let none = TRUE;
+    let none = AIG_TRUE;
     for (const step of outputs) {
       this.literals[next++] = aig.and(none, results[step]);
       none = aig.and(none, results[step] ^ 1);
@@ -73,9 +73,9 @@ export class Encoding {
     this.literals[next] = none;
   }
 
-  #within(signal: Signal, values: Domain): Literal {
+  #within(signal: Signal, values: Domain): AigLiteral {
     if (2 * sizeOf(values) > this.#size) return this.#within(signal, this.#full & ~values) ^ 1;
-    let literal = FALSE;
+    let literal = AIG_FALSE;
     for (let rest = values; rest !== 0; rest &= rest - 1)
       literal = this.aig.or(literal, this.literal(signal, firstValue(rest)));
     return literal;

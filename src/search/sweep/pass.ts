@@ -2,12 +2,12 @@ import { lowestBit } from '../../base/bits.js';
 import type { Deadline } from '../../base/deadline.js';
 import { figure } from '../../base/words.js';
 import { WrongModel } from '../sat.js';
-import { Aig, FALSE, imageOf, inputImages, wordOf } from './aig.js';
-import { Classes } from './classes.js';
-import type { Model } from './cone-solver.js';
+import { AIG_FALSE, Aig, imageOf, inputImages, wordOf } from './aig.js';
+import { CandidateClasses } from './classes.js';
+import type { InputModel } from './cone-solver.js';
 import { MODELS_AT_ONCE, Patterns } from './patterns.js';
-import { Prover } from './prover.js';
-import type { Levelled, Question } from './question.js';
+import { SweepProver } from './prover.js';
+import type { Levelled, SweepProblem } from './question.js';
 
 /** Words are simulated in rounds of so many: random ones, and those around some models. */
 const RANDOM_WORDS = 32;
@@ -20,7 +20,7 @@ const MAX_DOUBT = 5;
 const COST_AT_GOALS = 16;
 
 /** Copies a graph level by level, and merges each gate into an earlier node as soon as they are proved equal. */
-export class Pass {
+export class SweepPass {
   /** Each input's value in the first lane of a word, once a simulation has met a goal. */
   witness: Int32Array | undefined;
   readonly #merged: Aig;
@@ -30,16 +30,16 @@ export class Pass {
   readonly #replacements: Int32Array;
   /** The most undecided pairs on one path to a node, since a proved one. */
   readonly #doubts: Int32Array;
-  readonly #classes: Classes;
+  readonly #classes: CandidateClasses;
   readonly #patterns: Patterns;
-  readonly #prover: Prover;
+  readonly #prover: SweepProver;
   #next: number;
 
   /** It spends up to `conflicts` on a pair. It starts from the `models` of earlier passes, and adds its own. */
   constructor(
     readonly question: Levelled,
     readonly conflicts: number,
-    readonly models: Model[][],
+    readonly models: InputModel[][],
     readonly deadline: Deadline,
   ) {
     const { aig } = question;
@@ -47,16 +47,16 @@ export class Pass {
     this.#images = inputImages(aig);
     this.#replacements = this.#images.map((_, node) => 2 * node);
     this.#doubts = new Int32Array(aig.size);
-    this.#classes = new Classes(aig, question.isSignal);
+    this.#classes = new CandidateClasses(aig, question.isSignal);
     this.#patterns = new Patterns(aig.inputCount);
-    this.#prover = new Prover(this.#merged, aig.size + question.goals.length, deadline, this.#status);
+    this.#prover = new SweepProver(this.#merged, aig.size + question.goals.length, deadline, this.#status);
     this.#next = aig.inputCount + 1;
   }
 
   readonly #status = (): string => `matching inner signals: ${figure(this.#next)} of ${figure(this.question.aig.size)}`;
 
   /** Returns what is left of the question, unless there is a `witness`. */
-  async run(): Promise<Question> {
+  async run(): Promise<SweepProblem> {
     try {
       await this.#simulate(RANDOM_WORDS, () => this.#patterns.random());
       for (const models of this.models) await this.#simulateAround(models);
@@ -84,7 +84,7 @@ export class Pass {
 
   /** Compares gates with their candidates until a word of models is full. Returns those that are still to do. */
   async #match(gates: readonly number[]): Promise<number[]> {
-    const refuted: { gate: number; candidate: number; model: Model }[] = [];
+    const refuted: { gate: number; candidate: number; model: InputModel }[] = [];
     let done = 0;
     while (done < gates.length && refuted.length < MODELS_AT_ONCE) {
       const gate = gates[done++];
@@ -93,7 +93,7 @@ export class Pass {
       const [own, other] = [2 * gate, candidate].map((each) =>
         imageOf(imageOf(each, this.#images), this.#replacements),
       );
-      if (own !== other) await this.deadline.breathe(this.#status);
+      if (own !== other) await this.deadline.yieldAndCheck(this.#status);
       const outcome =
         own === other
           ? 'equal'
@@ -116,16 +116,16 @@ export class Pass {
   /** The pairs that stay undecided may not matter, so the goals themselves get about as much time as those did. */
   async #goalsLeft(): Promise<number[]> {
     const goals = this.question.goals.map((goal) => imageOf(goal, this.#images));
-    const any = goals.reduce((either, goal) => this.#merged.or(either, goal), FALSE);
+    const any = goals.reduce((either, goal) => this.#merged.or(either, goal), AIG_FALSE);
     const conflicts = this.conflicts + Math.floor(this.#prover.wasted / COST_AT_GOALS);
-    const outcome = await this.#prover.compare(any, FALSE, conflicts);
+    const outcome = await this.#prover.compare(any, AIG_FALSE, conflicts);
     if (typeof outcome !== 'object') return outcome === 'equal' ? [] : goals;
     await this.#simulateAround([outcome]);
     if (!this.witness) throw new WrongModel();
     return [];
   }
 
-  #simulateAround(models: readonly Model[]): Promise<void> {
+  #simulateAround(models: readonly InputModel[]): Promise<void> {
     return this.#simulate(WORDS_AROUND, () => this.#patterns.around(models));
   }
 
@@ -136,7 +136,7 @@ export class Pass {
     do {
       splits = 0;
       for (let word = 0; word < words && !this.witness; word++) {
-        await this.deadline.breathe(this.#status);
+        await this.deadline.yieldAndCheck(this.#status);
         const inputs = draw();
         splits += this.#classes.refine(inputs);
         const lanes = goals.reduce((any, goal) => any | wordOf(goal, this.#classes.words), 0);

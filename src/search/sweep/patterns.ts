@@ -1,5 +1,5 @@
 import { randomWords } from '../../base/random.js';
-import type { Model } from './cone-solver.js';
+import type { InputModel } from './cone-solver.js';
 
 const LANES = 32;
 /** Half the lanes of a word are left for the neighbours of these. */
@@ -31,7 +31,7 @@ export class Patterns {
   }
 
   /** The first lanes are some models. The rest are those with one input flipped, and tend to be as rare. */
-  around(models: readonly Model[]): Int32Array {
+  around(models: readonly InputModel[]): Int32Array {
     const words = this.random();
     for (let lane = 0; lane < LANES; lane++) {
       const literals = models[lane % models.length];

@@ -1,22 +1,22 @@
-import { Aig, FALSE, imageOf, inputImages, type Literal } from './aig.js';
+import { AIG_FALSE, Aig, type AigLiteral, imageOf, inputImages } from './aig.js';
 
 /** Can any of the goals be true? */
-export interface Question {
+export interface SweepProblem {
   readonly aig: Aig;
-  readonly goals: readonly Literal[];
+  readonly goals: readonly AigLiteral[];
   /** The literals that are worth matching: a circuit's signals, and not the steps within its gates. */
   readonly signals: Int32Array;
 }
 
 /** A question whose graph has only what its goals depend on, level by level: no gate reads another of its level. */
-export interface Levelled extends Question {
+export interface Levelled extends SweepProblem {
   /** The node after the last of each level. */
   readonly levelEnds: readonly number[];
   /** For each node, whether it is an input, a signal or a goal. */
   readonly isSignal: Uint8Array;
 }
 
-export function levelled({ aig, goals, signals }: Question): Levelled {
+export function levelled({ aig, goals, signals }: SweepProblem): Levelled {
   const levelOf = new Int32Array(aig.size);
   const levels: number[][] = [];
   for (const node of Int32Array.from(aig.cone(goals)).sort()) {
@@ -33,7 +33,7 @@ export function levelled({ aig, goals, signals }: Question): Levelled {
     return sorted.size;
   });
   const open = new Set(goals.map((goal) => imageOf(goal, images)));
-  open.delete(FALSE);
+  open.delete(AIG_FALSE);
   const kept = signals.map((signal) => imageOf(signal, images));
   const isSignal = new Uint8Array(sorted.size).fill(1, 0, aig.inputCount + 1);
   for (const literals of [kept, open]) for (const literal of literals) isSignal[literal >> 1] = 1;

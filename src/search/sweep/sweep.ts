@@ -1,7 +1,7 @@
 import type { Deadline } from '../../base/deadline.js';
-import type { Model } from './cone-solver.js';
-import { Pass } from './pass.js';
-import { levelled, type Question } from './question.js';
+import type { InputModel } from './cone-solver.js';
+import { SweepPass } from './pass.js';
+import { levelled, type SweepProblem } from './question.js';
 
 const FIRST_CONFLICTS = 100;
 
@@ -13,13 +13,13 @@ const FIRST_CONFLICTS = 100;
  * Returns every node's value, in the first lane of a word, under some inputs that meet a goal. Nothing if none do.
  */
 export async function sweep(
-  question: Question,
+  question: SweepProblem,
   deadline: Deadline,
   firstConflicts = FIRST_CONFLICTS,
 ): Promise<Int32Array | undefined> {
-  const models: Model[][] = [];
+  const models: InputModel[][] = [];
   for (let left = levelled(question), conflicts = firstConflicts; left.goals.length > 0; conflicts *= 10) {
-    const pass = new Pass(left, conflicts, models, deadline);
+    const pass = new SweepPass(left, conflicts, models, deadline);
     left = levelled(await pass.run());
     if (!pass.witness) continue;
     const words = new Int32Array(question.aig.size);

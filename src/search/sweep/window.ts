@@ -1,5 +1,5 @@
 import { Marks } from '../../base/marks.js';
-import type { Aig, Literal } from './aig.js';
+import type { Aig, AigLiteral } from './aig.js';
 
 /** A window is tried at each of these numbers of leaves. */
 const WIDTHS = [5, 8, 12];
@@ -27,7 +27,7 @@ export class Windows {
   }
 
   /** False says nothing: the leaves may never take the values on which the tables differ. */
-  showEqual(a: Literal, b: Literal): boolean {
+  showEqual(a: AigLiteral, b: AigLiteral): boolean {
     this.#inside.clear();
     this.#inside.add(0);
     const leaves = [a >> 1, b >> 1].filter((node) => this.#inside.add(node));
@@ -62,7 +62,7 @@ export class Windows {
     return gates.length > before;
   }
 
-  #agree(a: Literal, b: Literal, leaves: readonly number[], gates: readonly number[]): boolean {
+  #agree(a: AigLiteral, b: AigLiteral, leaves: readonly number[], gates: readonly number[]): boolean {
     const { left, right } = this.aig;
     const [starts, tables] = [this.#starts, this.#tables];
     const words = 1 << Math.max(0, leaves.length - LANES.length);

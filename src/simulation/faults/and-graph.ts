@@ -1,11 +1,11 @@
 import type { Lists } from '../../base/lists.js';
 
 /** Twice a node's number, plus one for its negation. */
-export type Literal = number;
+export type GraphLiteral = number;
 
 /** Node 0 is the `and` of nothing. */
-export const TRUE: Literal = 0;
-export const FALSE: Literal = 1;
+export const GRAPH_TRUE: GraphLiteral = 0;
+export const GRAPH_FALSE: GraphLiteral = 1;
 
 /** The kinds of node. A tester sets an `INPUT`, and nobody can set an `UNKNOWN`. */
 export const AND = 0;
@@ -35,7 +35,7 @@ export interface AndGraph {
 
 /** The pins `fanouts.items[from … to)` read `literal` as false, whatever it is. So a test must make it true. */
 export interface StuckAt {
-  readonly literal: Literal;
+  readonly literal: GraphLiteral;
   readonly from: number;
   readonly to: number;
 }
@@ -43,15 +43,17 @@ export interface StuckAt {
 /** Ties a fault's pins to constants for as long as `work` runs. */
 export function withFault<T>({ fanins, fanouts }: AndGraph, { literal, from, to }: StuckAt, work: () => T): T {
   const pins = fanins.items;
-  for (let i = from; i < to; i++) pins[fanouts.items[i]] = pins[fanouts.items[i]] === literal ? FALSE : TRUE;
+  for (let i = from; i < to; i++)
+    pins[fanouts.items[i]] = pins[fanouts.items[i]] === literal ? GRAPH_FALSE : GRAPH_TRUE;
   try {
     return work();
   } finally {
-    for (let i = from; i < to; i++) pins[fanouts.items[i]] = pins[fanouts.items[i]] === FALSE ? literal : literal ^ 1;
+    for (let i = from; i < to; i++)
+      pins[fanouts.items[i]] = pins[fanouts.items[i]] === GRAPH_FALSE ? literal : literal ^ 1;
   }
 }
 
 /** What a sink reads. */
-export function shownBy({ fanins }: AndGraph, sink: number): Literal {
+export function shownBy({ fanins }: AndGraph, sink: number): GraphLiteral {
   return fanins.items[fanins.starts[sink]];
 }

@@ -1,9 +1,8 @@
 import { IntList } from '../../base/int-list.js';
+import { NONE } from '../../base/lists.js';
 import { Marks } from '../../base/marks.js';
-import { AND, type AndGraph, type Literal, OBSERVED, type StuckAt, TRUE, withFault } from './and-graph.js';
+import { AND, type AndGraph, GRAPH_TRUE, type GraphLiteral, OBSERVED, type StuckAt, withFault } from './and-graph.js';
 import { NodeQueue } from './node-queue.js';
-
-const NONE = -1;
 
 /**
  * Simulates one fault at a time on 32 patterns at once, each in a lane of a word. A literal's plane holds the lanes
@@ -36,14 +35,14 @@ export class FaultSimulator {
     const nodeCount = graph.kinds.length;
     this.good = new Int32Array(2 * nodeCount);
     this.faulty = new Int32Array(2 * nodeCount);
-    this.good[TRUE] = this.faulty[TRUE] = -1;
+    this.good[GRAPH_TRUE] = this.faulty[GRAPH_TRUE] = -1;
     this.#queue = new NodeQueue(nodeCount);
     this.#observable = new Int32Array(nodeCount);
     this.#traced = new Marks(nodeCount);
   }
 
   /** Says in which lanes a literal is true. For the inputs, before `run`; or for every node, before `follow`. */
-  set(literal: Literal, lanes: number): void {
+  set(literal: GraphLiteral, lanes: number): void {
     this.good[literal] = this.faulty[literal] = lanes;
   }
 

@@ -1,8 +1,8 @@
-import { FALSE, type Literal, TRUE } from './and-graph.js';
+import { GRAPH_FALSE, GRAPH_TRUE, type GraphLiteral } from './and-graph.js';
 import type { GraphBuilder } from './graph-builder.js';
 
 /** Adds a function of some literals to a graph. */
-export type Formula = (builder: GraphBuilder, variables: readonly Literal[]) => Literal;
+export type GraphFormula = (builder: GraphBuilder, variables: readonly GraphLiteral[]) => GraphLiteral;
 
 /** Each entry is twice a variable's number, plus one if it is negated. */
 type Product = readonly number[];
@@ -14,9 +14,9 @@ const MAX_LISTED = 10;
  * A formula for a truth table, in whose index variable `i` is bit `i`. It has every prime implicant, so that with
  * unknown variables it is unknown only where two completions differ.
  */
-export function formulaOf(table: Uint8Array): Formula {
+export function formulaOf(table: Uint8Array): GraphFormula {
   const count = Math.log2(table.length);
-  if (table.every((bit) => bit === table[0])) return () => (table[0] ? TRUE : FALSE);
+  if (table.every((bit) => bit === table[0])) return () => (table[0] ? GRAPH_TRUE : GRAPH_FALSE);
   const [low, high] = [table.subarray(0, table.length / 2), table.subarray(table.length / 2)];
   if (count > 2 && low.every((bit, row) => bit !== high[row])) {
     const rest = formulaOf(low);

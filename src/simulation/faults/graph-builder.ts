@@ -1,6 +1,15 @@
 import { IntList } from '../../base/int-list.js';
 import { Lists } from '../../base/lists.js';
-import { AND, type AndGraph, INPUT, type Literal, MAX_FAN_IN, type StuckAt, TRUE, UNUSED } from './and-graph.js';
+import {
+  AND,
+  type AndGraph,
+  GRAPH_TRUE,
+  type GraphLiteral,
+  INPUT,
+  MAX_FAN_IN,
+  type StuckAt,
+  UNUSED,
+} from './and-graph.js';
 
 /** A stretch of wire that a fault may sit on. It is no node of the finished graph, but a range of pins. */
 const LINE = 255;
@@ -8,9 +17,9 @@ const LINE = 255;
 /** A finished graph, and what the builder's literals have become in it. */
 export interface BuiltGraph {
   readonly graph: AndGraph;
-  literal(drafted: Literal): Literal;
+  literal(drafted: GraphLiteral): GraphLiteral;
   /** The fault that holds a line's literal at false. */
-  stuckAtFalse(line: Literal): StuckAt;
+  stuckAtFalse(line: GraphLiteral): StuckAt;
 }
 
 /** Builds a graph from its sources on. Nothing is shared or simplified, since a fault may tell equal signals apart. */
@@ -27,7 +36,7 @@ export class GraphBuilder {
     this.node(AND);
   }
 
-  node(kind: number, fanins: readonly Literal[] = []): Literal {
+  node(kind: number, fanins: readonly GraphLiteral[] = []): GraphLiteral {
     for (const fanin of fanins) this.#fanins.push(fanin);
     this.#starts.push(this.#fanins.length);
     this.#kinds.push(kind);
@@ -35,12 +44,12 @@ export class GraphBuilder {
     return 2 * (this.#kinds.length - 1);
   }
 
-  line(driver: Literal): Literal {
+  line(driver: GraphLiteral): GraphLiteral {
     return this.node(LINE, [driver]);
   }
 
-  and(literals: readonly Literal[]): Literal {
-    if (literals.length < 2) return literals[0] ?? TRUE;
+  and(literals: readonly GraphLiteral[]): GraphLiteral {
+    if (literals.length < 2) return literals[0] ?? GRAPH_TRUE;
     if (literals.length > MAX_FAN_IN) {
       const size = Math.ceil(literals.length / MAX_FAN_IN);
       const parts = Array.from({ length: Math.ceil(literals.length / size) }, (_, i) => i * size);
@@ -53,7 +62,7 @@ export class GraphBuilder {
     return this.node(AND, apart);
   }
 
-  or(literals: readonly Literal[]): Literal {
+  or(literals: readonly GraphLiteral[]): GraphLiteral {
     return this.and(literals.map((literal) => literal ^ 1)) ^ 1;
   }
 
@@ -101,7 +110,7 @@ export class GraphBuilder {
     };
   }
 
-  #final(drafted: Literal): Literal {
+  #final(drafted: GraphLiteral): GraphLiteral {
     return this.#finals.items[drafted >> 1] ^ (drafted & 1);
   }
 

@@ -3,22 +3,22 @@ import type { Value } from '../../logic/domain.js';
 import type { Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
 import { meaningOf } from '../../logic/special-gates.js';
-import { FALSE, type Literal, UNKNOWN } from './and-graph.js';
-import { type Formula, formulaOf } from './formula.js';
+import { GRAPH_FALSE, type GraphLiteral, UNKNOWN } from './and-graph.js';
+import { formulaOf, type GraphFormula } from './formula.js';
 import type { GraphBuilder } from './graph-builder.js';
 
 /** A signal in a graph: what a gate reads from it, and whether it is `z`. While it is, the value is unknown. */
 export interface Rails {
-  readonly value: Literal;
-  readonly floats: Literal;
+  readonly value: GraphLiteral;
+  readonly floats: GraphLiteral;
 }
 
 /** Its variables are the inputs' values, then whether each of `floating` is `z`, then an unknown if it needs one. */
 interface Recipe {
   readonly floating: readonly number[];
   readonly needsUnknown: boolean;
-  readonly value: Formula;
-  readonly floats: Formula;
+  readonly value: GraphFormula;
+  readonly floats: GraphFormula;
 }
 
 /** Turns gates into parts of a graph, from their tables alone. Any result but 0 and 1 reads as unknown. */
@@ -36,7 +36,7 @@ export class Lowering {
   }
 
   add(gate: Gate, inputs: readonly Rails[]): Rails {
-    const mayFloat = inputs.reduce((pins, { floats }, pin) => (floats === FALSE ? pins : pins | (1 << pin)), 0);
+    const mayFloat = inputs.reduce((pins, { floats }, pin) => (floats === GRAPH_FALSE ? pins : pins | (1 << pin)), 0);
     const known = remember(this.#recipes, gate, () => new Map<number, Recipe>());
     const { floating, needsUnknown, value, floats } = remember(known, mayFloat, () => this.#recipe(gate, mayFloat));
     const variables = inputs.map((input) => input.value);

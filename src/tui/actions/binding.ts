@@ -5,7 +5,7 @@ export const GROUPS = ['Values', 'Time', 'Moving', 'Looking', 'Stepping', 'Leavi
 /** The dialog that is open, if any. */
 export type Mode = 'main' | Dialog['kind'];
 
-export interface Binding {
+export interface KeyBinding {
   /** A character, or a name such as `enter`, `up` or `ctrl+z`. The help bar shows the first. */
   readonly keys: readonly string[];
   /** For keys that cannot be listed: whether it takes this one, and what the help calls them. */

@@ -9,10 +9,10 @@ import type { RuleKind } from '../../rules/rule.js';
 import { InputError } from '../../source/diagnostic.js';
 import { selection } from '../state/cursor.js';
 import { clashOf } from '../state/level-columns.js';
-import { findingsOf } from '../state/propagation.js';
+import { propagationOf } from '../state/propagation.js';
 import { carryOver, givenDomain, type Scenario, scenarioOf, withGivens } from '../state/scenario.js';
 import { Listing } from '../state/signal-list.js';
-import { framesIn, listingOf, netlistOf, type State, selectedAlphabet, selectedRow } from '../state/state.js';
+import { framesIn, listingOf, type State, selectedAlphabet, selectedRow, viewIn } from '../state/state.js';
 
 /** Makes a scenario the present one, as a change that can be undone. */
 export function change(state: State, scenario: Scenario): State {
@@ -69,13 +69,13 @@ export function redo(state: State): State {
 
 /** Undoes changes until no conflict is left. One that was there from the start loses a clashing value instead. */
 export function undoConflict(state: State): State {
-  const lastSound = state.past.findLastIndex((scenario) => !findingsOf(scenario).failed);
+  const lastSound = state.past.findLastIndex((scenario) => !propagationOf(scenario).failed);
   if (lastSound >= 0) return { ...state.past.slice(lastSound).reduce(undo, state), previous: state.scenario };
   let { scenario } = state;
   const cleared: string[] = [];
   const lastOwn = (givens?: readonly Given[]): Given | undefined =>
     givens?.findLast((given) => scenario.own.includes(given));
-  for (let last = lastOwn(clashOf(state)?.chain?.givens); last; last = lastOwn(findingsOf(scenario).clash?.givens)) {
+  for (let last = lastOwn(clashOf(state)?.chain?.givens); last; last = lastOwn(propagationOf(scenario).clash?.givens)) {
     scenario = scenarioOf(
       scenario,
       scenario.own.filter((given) => given !== last),
@@ -104,7 +104,7 @@ export function reopen(state: State, logic: string, rules: RuleKind): State {
 
 export function toggleRules(state: State): State {
   const other = state.scenario.model.settings.kind === 'inclusion' ? 'equality' : 'inclusion';
-  return reopen(state, netlistOf(state).logic.name, other);
+  return reopen(state, viewIn(state).logic.name, other);
 }
 
 /** A fault in one line. A hint that names an option is of no use here. */
@@ -117,7 +117,7 @@ export function show(state: State, scenario: Scenario): State {
   const step = state.step === undefined ? undefined : 0;
   const shown = { ...state, scenario, previous: state.scenario, step, isPlaying: false, scroll: 0 };
   const { netlist } = scenario.model;
-  if (netlist === netlistOf(state)) return shown;
+  if (netlist === viewIn(state)) return shown;
 
   // Another reading of the file has rows and scopes of its own, which are found again by name.
   const listing = Listing.of(netlist);

@@ -1,8 +1,8 @@
 import { only, type Value } from '../../logic/domain.js';
 import { isInConflict } from '../state/level-columns.js';
 import { isBus } from '../state/signal-list.js';
-import { netlistOf, type State, selectedAlphabet, selectedRow } from '../state/state.js';
-import type { Binding, Mode } from './binding.js';
+import { type State, selectedAlphabet, selectedRow, viewIn } from '../state/state.js';
+import type { KeyBinding, Mode } from './binding.js';
 import { clear, clearAll, cycle, give, redo, reopen, toggleRules, undo, undoConflict } from './change.js';
 import { cancelPrompt, editPrompt, openPrompt, submitPrompt } from './prompt.js';
 import { back, focusNext, moveBy, moveByPage, nextFilter, reveal, selectedBus, toggleBus } from './select.js';
@@ -25,7 +25,7 @@ const quit = (state: State): State => ({ ...state, hasQuit: true });
  * help bar shows as many as fit, in this order. No command takes a letter that is a value of Kleene's, Belnap's or
  * Verilog's logic, so undo is not `u`, nor `z`.
  */
-export const BINDINGS: readonly Binding[] = [
+export const BINDINGS: readonly KeyBinding[] = [
   { keys: ['enter'], modes: ['prompt'], hint: 'done', run: submitPrompt },
   { keys: ['esc'], modes: ['prompt'], hint: 'cancel', run: cancelPrompt },
   { keys: ['ctrl+u', 'ctrl+w'], modes: ['prompt'], hint: 'erase', run: (state) => editPrompt(state, () => '') },
@@ -205,7 +205,7 @@ export const BINDINGS: readonly Binding[] = [
 ];
 
 /** The bindings that this exploration has at all. */
-export function bindingsOf(state: State): Binding[] {
+export function bindingsOf(state: State): KeyBinding[] {
   return BINDINGS.filter(({ needs }) => needs?.(state) ?? true);
 }
 
@@ -213,13 +213,13 @@ function commandKeys(state: State): ReadonlySet<string> {
   return new Set(bindingsOf(state).flatMap(({ keys }) => keys));
 }
 
-export function bindingFor(key: string, state: State): Binding | undefined {
+export function bindingFor(key: string, state: State): KeyBinding | undefined {
   return bindingsOf(state).find(
     (binding) => (binding.keys.includes(key) || binding.takes?.(key, state)) && applies(binding, state),
   );
 }
 
-export function applies({ modes = ['main'], when }: Binding, state: State): boolean {
+export function applies({ modes = ['main'], when }: KeyBinding, state: State): boolean {
   return modes.includes(state.dialog?.kind ?? 'main') && (when?.(state) ?? true);
 }
 
@@ -240,7 +240,7 @@ function valueLabel(state: State): string {
 }
 
 function openLogics(state: State): State {
-  const line = state.workspace.logics.findIndex(({ name }) => name === netlistOf(state).logic.name);
+  const line = state.workspace.logics.findIndex(({ name }) => name === viewIn(state).logic.name);
   return { ...state, dialog: { kind: 'logics', line } };
 }
 

@@ -1,12 +1,12 @@
-import { NONE } from '../../netlist/timeline.js';
+import { NONE } from '../../base/lists.js';
 import { clamp } from '../panes/fit.js';
 import { framesIn, type State } from '../state/state.js';
-import { timelineOf } from '../state/steps.js';
+import { stepSequenceOf } from '../state/steps.js';
 import { selectSignal } from './select.js';
 
 /** Shows propagation as it stood after a step, with the signal that the step narrowed selected. */
 export function stepTo(state: State, wanted: number): State {
-  const timeline = timelineOf(state.scenario);
+  const timeline = stepSequenceOf(state.scenario);
   const step = clamp(wanted, 0, timeline.end);
   const moved = { ...state, step, scroll: 0, isPlaying: state.isPlaying && step < timeline.end };
   if (step === 0) return moved;
@@ -16,13 +16,13 @@ export function stepTo(state: State, wanted: number): State {
 
 /** Outside step mode, a step forwards starts from the given values and a step back from the fixpoint. */
 export function stepBy(state: State, steps: number): State {
-  const from = state.step ?? (steps > 0 ? 0 : timelineOf(state.scenario).end);
+  const from = state.step ?? (steps > 0 ? 0 : stepSequenceOf(state.scenario).end);
   return stepTo(pause(state), from + steps);
 }
 
 /** Skips to the start, to where `basic` stalls or to the end, whichever comes next. */
 export function skip(state: State, direction: number): State {
-  const { stall, end } = timelineOf(state.scenario);
+  const { stall, end } = stepSequenceOf(state.scenario);
   const step = state.step ?? (direction > 0 ? 0 : end);
   const target = direction > 0 ? (step < stall ? stall : end) : step > stall ? stall : 0;
   return stepBy({ ...state, step }, target - step);
@@ -31,7 +31,7 @@ export function skip(state: State, direction: number): State {
 export function togglePlay(state: State): State {
   if (state.isPlaying) return pause(state);
   const { step = 0, scenario } = state;
-  return stepTo({ ...pause(state), isPlaying: true }, step === timelineOf(scenario).end ? 0 : step);
+  return stepTo({ ...pause(state), isPlaying: true }, step === stepSequenceOf(scenario).end ? 0 : step);
 }
 
 export function toggleSteps(state: State): State {

@@ -1,6 +1,6 @@
 import { framesIn, type State } from '../state/state.js';
 import { rulerOf } from '../state/waves.js';
-import type { Binding } from './binding.js';
+import type { KeyBinding } from './binding.js';
 import { comeBack, followX } from './hunt.js';
 import { openPrompt } from './prompt.js';
 import { focusNext } from './select.js';
@@ -12,7 +12,7 @@ const hasDump = (state: State): boolean => state.workspace.dump !== undefined;
 const isOnWaves = ({ showsWaves, focus }: State): boolean => showsWaves && focus === 'signals';
 
 /** The keys that there are only over several cycles, or with a dump. */
-export const TIME_BINDINGS: readonly Binding[] = [
+export const TIME_BINDINGS: readonly KeyBinding[] = [
   {
     keys: ['left', 'right', 'h', 'l'],
     needs: hasTime,
@@ -59,7 +59,7 @@ export const TIME_BINDINGS: readonly Binding[] = [
 ];
 
 /** Those of them that the help bar shows after the keys that set a value. */
-export const LATER_TIME_BINDINGS: readonly Binding[] = [
+export const LATER_TIME_BINDINGS: readonly KeyBinding[] = [
   {
     keys: ['*'],
     needs: hasCycles,

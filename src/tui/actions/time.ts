@@ -3,7 +3,7 @@ import { periodOf } from '../../report/timing/dump.js';
 import { InputError } from '../../source/diagnostic.js';
 import { clamp } from '../panes/fit.js';
 import { rowAtCursor } from '../state/cursor.js';
-import { type Dump, givenDomain, scenarioOf, withGivens } from '../state/scenario.js';
+import { type ExploredDump, givenDomain, scenarioOf, withGivens } from '../state/scenario.js';
 import { framesIn, type State, selectedRow } from '../state/state.js';
 import { type Ruler, rulerOf } from '../state/waves.js';
 import { change, refuseClock, show } from './change.js';
@@ -19,7 +19,7 @@ export function moveInTime(state: State, direction: number): State {
 
 /** To the selection's next change in the dump, or its last. */
 export function skipToChange(state: State, direction: number): State {
-  const dump = state.workspace.dump as Dump;
+  const dump = state.workspace.dump as ExploredDump;
   const { name, bits } = selectedRow(state);
   for (let reach = periodOf(dump); reach <= 4 * (dump.end - dump.start); reach *= 4) {
     const next = nearestChange(dump, bits, state.scenario.time, direction * reach);
@@ -29,7 +29,12 @@ export function skipToChange(state: State, direction: number): State {
 }
 
 /** `reach` is negative for the past. */
-function nearestChange(dump: Dump, bits: readonly { name: string }[], time: number, reach: number): number | undefined {
+function nearestChange(
+  dump: ExploredDump,
+  bits: readonly { name: string }[],
+  time: number,
+  reach: number,
+): number | undefined {
   const [from, to] = reach > 0 ? [time, time + reach] : [time + reach - 1, time - 1];
   if (to < dump.start) return undefined;
   const nearest = bits.flatMap(({ name }) => {

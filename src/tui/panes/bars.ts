@@ -4,10 +4,10 @@ import { type Line, lineWidth, type Span, spansOf, toned } from '../../report/li
 import { selection } from '../state/cursor.js';
 import { exactOf } from '../state/exact-search.js';
 import { itemsOf } from '../state/given-items.js';
-import { type Clash, clashOf, isInConflict, readingsOf } from '../state/level-columns.js';
+import { type Clash, clashOf, isInConflict, levelColumnsOf } from '../state/level-columns.js';
 import { isBus } from '../state/signal-list.js';
-import { netlistOf, type Prompt, type State, selectedAlphabet } from '../state/state.js';
-import { timelineOf } from '../state/steps.js';
+import { type Prompt, type State, selectedAlphabet, viewIn } from '../state/state.js';
+import { stepSequenceOf } from '../state/steps.js';
 import { rulerOf } from '../state/waves.js';
 import { huntLine } from './dump-lines.js';
 import { clip, clipName, spread } from './fit.js';
@@ -19,7 +19,7 @@ const TRACK_WIDTH = 24;
 /** The circuit, and what each level adds to the one before. */
 export function header(state: State): Line {
   const { model, own } = state.scenario;
-  const gains = readingsOf(state).flatMap(({ level, domains }, i, all) => {
+  const gains = levelColumnsOf(state).flatMap(({ level, domains }, i, all) => {
     const weaker = i > 0 ? all[i - 1].domains : undefined;
     const count = weaker && domains ? countDifferences(weaker, domains) : 0;
     return count > 0 ? [' · ', toned('gain', `${level} +${figure(count)}`)] : [];
@@ -49,7 +49,7 @@ function status(state: State): Line {
   if (hunt && workspace.dump) return huntLine(state, hunt, workspace.dump);
   const clash = clashOf(state);
   if (clash) return clashLine(clash, state);
-  const exact = readingsOf(state).at(2)?.status;
+  const exact = levelColumnsOf(state).at(2)?.status;
   if (exact === 'pending') return toned('warning', `exact is searching… ${exactOf(state)?.progress ?? ''}`);
   if (exact === 'timeout')
     return toned('warning', 'exact ran out of time: what it shows is proved, but more may follow');
@@ -88,7 +88,7 @@ function promptLine({ purpose, text }: Prompt, state: State): Line {
 
 /** A track with a thin line where `basic` works and a double one where only `compound` does. */
 function stepLine(step: number, state: State): Line {
-  const { stall, end } = timelineOf(state.scenario);
+  const { stall, end } = stepSequenceOf(state.scenario);
   const place = (at: number): number => Math.floor((at * TRACK_WIDTH) / Math.max(1, end));
   const track = Array.from({ length: TRACK_WIDTH + 1 }, (_, i): Span => {
     if (i === place(step)) return toned('strong', '●');
@@ -99,7 +99,7 @@ function stepLine(step: number, state: State): Line {
 }
 
 function clashLine({ level, chain }: Clash, state: State): Line {
-  const items = chain ? itemsOf(chain.givens, netlistOf(state)) : [];
+  const items = chain ? itemsOf(chain.givens, viewIn(state)) : [];
   const culprits =
     items.length > 0 ? [': ', toned('given', items.join(', ')), items.length > 1 ? ' clash' : ' is impossible'] : [];
   return [toned('error', `${MARKS.clash} Conflict at ${level}`), ...culprits];

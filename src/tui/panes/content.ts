@@ -9,7 +9,7 @@ export interface Content {
 }
 
 /** A text that scrolls under a fixed `header`. Only the lines on the screen are ever made. */
-export interface Page {
+export interface ScrollingPage {
   /** What it is about, for the footer. */
   readonly subject?: string;
   readonly header: readonly Line[];
@@ -17,15 +17,15 @@ export interface Page {
   lineAt(index: number): Line;
 }
 
-export function pageOf(lines: readonly Line[], subject?: string): Page {
+export function pageOf(lines: readonly Line[], subject?: string): ScrollingPage {
   return { subject, header: [], length: lines.length, lineAt: (index) => lines[index] };
 }
 
-export function lastScroll({ header, length }: Page, height: number): number {
+export function lastScroll({ header, length }: ScrollingPage, height: number): number {
   return Math.max(0, length - Math.max(1, height - header.length));
 }
 
-export function scrolled(page: Page, title: Line, scroll: number, height: number): Content {
+export function scrolled(page: ScrollingPage, title: Line, scroll: number, height: number): Content {
   const from = Math.min(scroll, lastScroll(page, height));
   const count = Math.min(page.length - from, Math.max(1, height - page.header.length));
   const lines = [...page.header, ...Array.from({ length: count }, (_, i) => page.lineAt(from + i))];

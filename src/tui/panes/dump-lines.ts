@@ -5,7 +5,7 @@ import { isUndefined } from '../../report/timing/values.js';
 import { fileAndLine } from '../../source/source.js';
 import { neighbourhoodOf } from '../state/neighbourhood.js';
 import { fullTitle } from '../state/parts.js';
-import type { Dump } from '../state/scenario.js';
+import type { ExploredDump } from '../state/scenario.js';
 import { type Hunt, listingOf, type State, selectedRow } from '../state/state.js';
 import { changesOf } from '../state/waves.js';
 
@@ -26,7 +26,7 @@ export function dumpLines(state: State): Line[] {
   return [isUndefined(value) ? [...fact, toned('faint', ' Press ( to follow it back.')] : fact];
 }
 
-function causeLine(state: State, { stops, position, kind }: Hunt, dump: Dump): Line {
+function causeLine(state: State, { stops, position, kind }: Hunt, dump: ExploredDump): Line {
   const cause = stops.at(position + 1);
   const [driver] = neighbourhoodOf(state).drivers.parts;
   const place =
@@ -40,7 +40,7 @@ function causeLine(state: State, { stops, position, kind }: Hunt, dump: Dump): L
 }
 
 /** How far the hunt has come, and where it leads. */
-export function huntLine(state: State, { stops, position, kind }: Hunt, dump: Dump): Line {
+export function huntLine(state: State, { stops, position, kind }: Hunt, dump: ExploredDump): Line {
   const root = stops[stops.length - 1];
   return [
     toned(

@@ -1,8 +1,8 @@
 import { type Line, lineWidth, type Span, toned, widthOf } from '../../report/lines.js';
-import { type Binding, GROUPS } from '../actions/binding.js';
+import { GROUPS, type KeyBinding } from '../actions/binding.js';
 import { applies, bindingFor, bindingsOf } from '../actions/key-table.js';
 import type { State } from '../state/state.js';
-import { type Page, pageOf } from './content.js';
+import { pageOf, type ScrollingPage } from './content.js';
 import { fit, spread, wrap } from './fit.js';
 import { FILLS, GIVEN_MARK } from './list/wave-line.js';
 import { MARKS } from './marks.js';
@@ -41,8 +41,8 @@ export function helpBar(state: State): Line {
       binding.hint && (key ? bindingFor(key, state) === binding : applies(binding, state) && labelOf(binding, state, 1))
     );
   });
-  const hint = (binding: Binding): Span[] => [' ', toned('given', labelOf(binding, state, 1)), ` ${binding.hint} `];
-  const isPinned = ({ keys }: Binding): boolean => PINNED.includes(keys[0]);
+  const hint = (binding: KeyBinding): Span[] => [' ', toned('given', labelOf(binding, state, 1)), ` ${binding.hint} `];
+  const isPinned = ({ keys }: KeyBinding): boolean => PINNED.includes(keys[0]);
   const pinned = live.filter(isPinned).flatMap(hint);
   const shown: Span[] = [];
   for (const next of live.filter((binding) => !isPinned(binding)).map(hint)) {
@@ -52,7 +52,7 @@ export function helpBar(state: State): Line {
   return spread(shown, pinned, state.size.width);
 }
 
-export function helpPage(state: State, width: number): Page {
+export function helpPage(state: State, width: number): ScrollingPage {
   const entry = (label: Span, text: string): Line[] =>
     wrap(text, Math.max(1, width - KEYS_WIDTH)).map((line, i) => [...fit(i === 0 ? label : '', KEYS_WIDTH), ...line]);
   const usualFirst = bindingsOf(state).toSorted((a, b) => Number(!!a.when) - Number(!!b.when));
@@ -78,7 +78,7 @@ export function helpPage(state: State, width: number): Page {
   );
 }
 
-function labelOf({ keys, label }: Binding, state: State, most?: number): string {
+function labelOf({ keys, label }: KeyBinding, state: State, most?: number): string {
   const names = keys.slice(0, most).map((key) => KEY_NAMES[key] ?? key);
   return label?.(state) ?? names.join(' ');
 }

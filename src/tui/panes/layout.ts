@@ -8,7 +8,7 @@ export interface Rectangle extends Size {
   readonly y: number;
 }
 
-export type Layout = Partial<Record<PaneName, Rectangle>>;
+export type PaneLayout = Partial<Record<PaneName, Rectangle>>;
 
 /** The header, the status line and the help bar. */
 const BARS = 3;
@@ -27,7 +27,7 @@ export function inside({ width, height }: Size): Size {
   return { width: Math.max(1, width - 4), height: Math.max(0, height - 2) };
 }
 
-export function layoutOf(state: State): Layout {
+export function layoutOf(state: State): PaneLayout {
   const body = bodyOf(state);
   const isAtLeast = ({ width, height }: Size): boolean => state.size.width >= width && state.size.height >= height;
   if (state.isZoomed || !isAtLeast(CRAMPED)) return { [state.focus]: body };
@@ -50,7 +50,7 @@ export function layoutOf(state: State): Layout {
 }
 
 /** Waves need the whole width. Where there is room for only one pane under them, it is the one with the focus. */
-function underWaves({ focus, detail, size }: State, body: Rectangle, isRoomy: boolean): Layout {
+function underWaves({ focus, detail, size }: State, body: Rectangle, isRoomy: boolean): PaneLayout {
   const [signals, rest] = above(body, body.height * (size.height < ROOMY.height ? 0.55 : 0.45));
   if (size.height < ROOMY.height) return { signals, [focus === 'wires' ? focus : detail]: rest };
   if (!isRoomy) {

@@ -1,12 +1,12 @@
 import { alignTable, toned } from '../../report/lines.js';
-import { netlistOf, type Size, type State } from '../state/state.js';
+import { type Size, type State, viewIn } from '../state/state.js';
 import { type Content, pageOf, scrolled } from './content.js';
 import { clamp, fit, highlighted } from './fit.js';
 import { MARKS } from './marks.js';
 
 export function logicsPane(state: State, cursor: number, { width, height }: Size): Content {
   const rows = state.workspace.logics.map(({ name, alphabet, summary }, i) => [
-    `${i === cursor ? MARKS.cursor : ' '} ${name}${name === netlistOf(state).logic.name ? ' ✓' : ''}`,
+    `${i === cursor ? MARKS.cursor : ' '} ${name}${name === viewIn(state).logic.name ? ' ✓' : ''}`,
     toned('given', alphabet.values.join(' ')),
     toned('faint', summary ?? ''),
   ]);

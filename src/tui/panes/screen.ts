@@ -17,7 +17,7 @@ export interface Panel extends Rectangle, Content {
 }
 
 /** All that is to be drawn, as data. */
-export interface Screen {
+export interface ScreenContent {
   readonly header: Line;
   readonly body: Size;
   readonly panels: readonly Panel[];
@@ -25,7 +25,7 @@ export interface Screen {
   readonly help: Line;
 }
 
-export function screenOf(state: State): Screen {
+export function screenOf(state: State): ScreenContent {
   const layout = layoutOf(state);
   const menu = state.dialog?.kind === 'prompt' ? undefined : state.dialog;
   const panels = PANES.flatMap((name): Panel | [] => {

@@ -1,10 +1,10 @@
-import { check } from '../../analysis/check.js';
-import { explain } from '../../analysis/explain/explain.js';
+import { checkLevels } from '../../analysis/check.js';
+import { explainSignals } from '../../analysis/explain/explain.js';
 import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
 import { recent } from '../../base/recent.js';
 import type { NamedSignal } from '../../netlist/buses.js';
 import { selection } from './cursor.js';
-import { findingsOf } from './propagation.js';
+import { propagationOf } from './propagation.js';
 import type { Scenario } from './scenario.js';
 import type { Exact, State } from './state.js';
 
@@ -24,7 +24,7 @@ export function exactOf({ wantsExact, exact, scenario }: State): Exact | undefin
 /** What only search can explain of the screen: a conflict (no signals), or the selection if `exact` narrows it. */
 export function beyondRules(state: State): readonly NamedSignal[] | undefined {
   const result = exactOf(state)?.result;
-  const { compound, failed } = findingsOf(state.scenario);
+  const { compound, failed } = propagationOf(state.scenario);
   if (!result || failed) return undefined;
   if (result.status === 'conflict') return CONFLICT;
   const { bits } = selection(state);
@@ -36,7 +36,7 @@ const questionFor = recent(1, (scenario: Scenario, signals: Question['signals'])
 
 /** What the screen is waiting for. */
 export function openQuestion(state: State): Question | undefined {
-  if (!state.wantsExact || state.hasQuit || findingsOf(state.scenario).failed) return undefined;
+  if (!state.wantsExact || state.hasQuit || propagationOf(state.scenario).failed) return undefined;
   const exact = exactOf(state);
   if (!exact?.result) return questionFor(state.scenario, undefined);
   const signals = beyondRules(state);
@@ -45,9 +45,9 @@ export function openQuestion(state: State): Question | undefined {
 
 export async function answer({ scenario, signals }: Question, deadline: Deadline): Promise<Exact> {
   const query = { ...scenario, deadline };
-  if (!signals) return { scenario, result: (await check(query, ['exact'])).levels[0] };
+  if (!signals) return { scenario, result: (await checkLevels(query, ['exact'])).levels[0] };
   try {
-    return { scenario, why: { signals, explanation: await explain(query, signals, 'exact') } };
+    return { scenario, why: { signals, explanation: await explainSignals(query, signals, 'exact') } };
   } catch (error) {
     rethrowUnlessTimeout(error);
     return { scenario, why: { signals } };

@@ -2,10 +2,10 @@ import { recent } from '../../base/recent.js';
 import { Names } from '../../netlist/naming/names.js';
 import { globMatcher } from '../../report/signal-rows.js';
 import { inSomeCycle } from './cursor.js';
-import { differenceTest, domainsOf, touchTest } from './level-columns.js';
-import { findingsOf } from './propagation.js';
-import { isBus, type Listing, type Row } from './signal-list.js';
-import { type Filter, framesIn, type Hunt, listingOf, netlistOf, type State } from './state.js';
+import { differenceTest, narrowestDomains, touchTest } from './level-columns.js';
+import { propagationOf } from './propagation.js';
+import { isBus, type Listing, type ListRow } from './signal-list.js';
+import { type Filter, framesIn, type Hunt, listingOf, type State, viewIn } from './state.js';
 
 /** The rows in the list, as indexes into the listing, and where the selection is among them. */
 export interface Shown {
@@ -37,7 +37,7 @@ export function matchingRows(state: State): readonly number[] {
   const listing = listingOf(state);
   const named = rowsByName(listing, filter, search, unfolded);
   if (!isByValue(filter)) return named;
-  const rows = rowsByValue(named, filter, scenario, previous, domainsOf(state));
+  const rows = rowsByValue(named, filter, scenario, previous, narrowestDomains(state));
   rows.indexes ??= named.filter(valueTest(state, listing));
   return rows.indexes;
 }
@@ -52,7 +52,7 @@ const rowsByName = recent(
   ({ rows }: Listing, filter: Filter, search: string, unfolded: ReadonlySet<number>): number[] => {
     const matches = nameTest(search);
     const isOpen = (bus: number): boolean => unfolded.has(bus) || !matches(rows[bus].name);
-    const isListed = (row: Row): boolean =>
+    const isListed = (row: ListRow): boolean =>
       isByValue(filter) ? !isBus(row) : row.bus === undefined || isOpen(row.bus);
     const indexes: number[] = [];
     for (const [index, row] of rows.entries()) {
@@ -76,8 +76,8 @@ function nameTest(search: string): (name: string) => boolean {
 }
 
 function valueTest(state: State, { rows }: Listing): (index: number) => boolean {
-  const { given } = findingsOf(state.scenario);
-  const { alphabets } = netlistOf(state);
+  const { given } = propagationOf(state.scenario);
+  const { alphabets } = viewIn(state);
   const isGiven = (signal: number): boolean => given[signal] !== alphabets[signal].full;
   const test = state.filter === 'given' ? isGiven : (state.filter === 'changed' ? touchTest : differenceTest)(state);
   const passes = inSomeCycle(state, test);

@@ -5,7 +5,7 @@ import type { Given } from '../../netlist/given.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { framesOf } from '../../report/components/frames.js';
 import { formatRow } from '../../report/signal-rows.js';
-import { busName, Listing, type Row } from './signal-list.js';
+import { busName, Listing, type ListRow } from './signal-list.js';
 
 /** An item, with whatever is to follow its name. */
 type Item = (cycles: string) => string;
@@ -54,7 +54,7 @@ function itemsAtOnce(givens: readonly Given[], netlist: Netlist): Item[] {
 }
 
 /** None if a bit is only partly known. */
-function asWord(row: Row, givens: readonly Given[], netlist: Netlist): Item | undefined {
+function asWord(row: ListRow, givens: readonly Given[], netlist: Netlist): Item | undefined {
   const domains: Domain[] = [];
   for (const { signal } of row.bits) domains[signal] = netlist.alphabets[signal].full;
   for (const { signal, domain } of givens) domains[signal] &= domain;

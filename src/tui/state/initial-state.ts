@@ -3,7 +3,7 @@ import { framesOf } from '../../report/components/frames.js';
 import { dumpedChanges } from '../../report/timing/dump.js';
 import { isUndefined } from '../../report/timing/values.js';
 import type { Scenario, Workspace } from './scenario.js';
-import { Listing, type Row } from './signal-list.js';
+import { Listing, type ListRow } from './signal-list.js';
 import type { Size, State } from './state.js';
 
 /** The netlist must have a signal. */
@@ -39,7 +39,7 @@ export function initialState(workspace: Workspace, scenario: Scenario, size: Siz
 
 /** The first output that a dump has as X, or else the first row that takes a value. */
 function firstRow({ rows }: Listing, { model, time }: Scenario, { dump }: Workspace): number {
-  const isX = (row: Row): boolean =>
+  const isX = (row: ListRow): boolean =>
     !!dump && row.port === 'out' && dumpedChanges(dump, row, time, time).some(isUndefined);
   const { clocks } = framesOf(model.netlist);
   const found = [rows.findIndex(isX), rows.findIndex(({ bits }) => !clocks.includes(bits[0].signal))];

@@ -3,12 +3,12 @@ import type { Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
 import type { Frames } from '../../report/components/frames.js';
 import type { ModulePin } from '../../report/components/pin.js';
-import { type Part, partsOn } from './parts.js';
+import { partsOn, type WirePart } from './parts.js';
 import { framesIn, type Side, type State, selectedSignal } from './state.js';
 
 /** One line of a part's box: an edge, or a pin that faces the signal and one that faces away. */
 export interface Slice {
-  readonly part: Part;
+  readonly part: WirePart;
   readonly edge?: 'top' | 'bottom';
   /** A top edge that stands in for pins which have scrolled out of view. */
   readonly isCut?: boolean;
@@ -20,7 +20,7 @@ export interface Slice {
 
 /** The boxes on one side of a signal, stacked. */
 export interface Bank {
-  readonly parts: readonly Part[];
+  readonly parts: readonly WirePart[];
   readonly slices: readonly Slice[];
   /** The slices that the cursor can rest on: each far pin, and the first pin of a part that has none. */
   readonly stops: readonly number[];
@@ -39,7 +39,7 @@ export function cursorSlice(state: State): Slice | undefined {
 }
 
 /** The parts on the selected signal, the likeliest to be meant first: under the cursor, then drivers, then readers. */
-export function candidateParts(state: State): Part[] {
+export function candidateParts(state: State): WirePart[] {
   const { drivers, readers } = neighbourhoodOf(state);
   const pointed = state.focus === 'signals' ? undefined : cursorSlice(state)?.part;
   const parts = [...drivers.parts, ...readers.parts].filter(({ kind }) => kind !== 'port');
@@ -53,7 +53,7 @@ const around = recent(2, (signal: Signal, scope: Scope, { base, cycles }: Frames
 });
 
 /** None if the part does not belong on this side. With no direction, a port goes left and any other part right. */
-function slicesOf(part: Part, signal: Signal, side: Side, isTimed: boolean): Slice[] {
+function slicesOf(part: WirePart, signal: Signal, side: Side, isTimed: boolean): Slice[] {
   if (part.kind === 'port') {
     const { port, scope } = part;
     if ((port.direction === 'out') !== (side === 'readers')) return [];

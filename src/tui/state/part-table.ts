@@ -5,7 +5,7 @@ import type { NamedSignal } from '../../netlist/buses.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
 import { holdsState } from '../../report/components/component.js';
-import type { Part } from './parts.js';
+import type { WirePart } from './parts.js';
 
 /** A relation, with the name of the pin and the signal behind each of its columns. */
 export interface PartTable {
@@ -14,7 +14,7 @@ export interface PartTable {
 }
 
 /** A part's table, or why it has none. Of a library cell's outputs, it is that of `signal` if that is one. */
-export function tableOf(part: Part, signal: Signal, model: Model): PartTable | string {
+export function tableOf(part: WirePart, signal: Signal, model: Model): PartTable | string {
   if (part.kind === 'cell') return part;
   if (part.kind === 'black box') return 'A black box has no table: what it puts out is free.';
   if (!('scope' in part) || (part.kind === 'library cell' && holdsState(part)))

@@ -12,13 +12,13 @@ import type { ModulePin } from '../../report/components/pin.js';
  * Something on a wire: a component, or the scope that the wire lies in, seen from inside one of its ports. Only a
  * library cell and a black box have a `type` apart from their title.
  */
-export type Part = { readonly title: string; readonly type?: string } & (
+export type WirePart = { readonly title: string; readonly type?: string } & (
   | Component
   | { readonly kind: 'port'; readonly pins: readonly ModulePin[]; readonly scope: Scope; readonly port: Port }
 );
 
 /** The components and the ports on a signal, within one scope of the netlist as it was read. */
-export function partsOn(signal: Signal, scope: Scope, netlist: Netlist): Part[] {
+export function partsOn(signal: Signal, scope: Scope, netlist: Netlist): WirePart[] {
   const around = Leaves.of(netlist).around(signal);
   if (around) {
     const inner = { name: 'inside', direction: 'out', signal, local: signal } as const;
@@ -32,12 +32,12 @@ export function partsOn(signal: Signal, scope: Scope, netlist: Netlist): Part[] 
   const pins = portSignals(scope).map((outer, i) => ({ ...scope.module.ports[i], signal: outer }));
   const ports = pins.filter((port) => port.signal === signal);
   return [
-    ...ports.map((port): Part => ({ kind: 'port', title: scope.module.name, pins, scope, port })),
+    ...ports.map((port): WirePart => ({ kind: 'port', title: scope.module.name, pins, scope, port })),
     ...[...components].map(titled),
   ];
 }
 
-function titled(component: Component): Part {
+function titled(component: Component): WirePart {
   const { type, instance } = labelOf(component);
   const isConstant = component.kind === 'cell' && component.relation instanceof Gate && component.pins.length === 1;
   const name = isConstant ? `'${type}'` : type;
@@ -47,7 +47,7 @@ function titled(component: Component): Part {
 }
 
 /** `_37_ (nand2_1)`. */
-export function fullTitle({ title, type }: Part): string {
+export function fullTitle({ title, type }: WirePart): string {
   return type === undefined ? title : `${title} (${type})`;
 }
 

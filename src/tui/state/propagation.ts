@@ -12,7 +12,7 @@ import type { Scenario } from './scenario.js';
 const CLASH_SECONDS = 2;
 
 /** What propagation makes of a scenario. Both levels are derived anew, as `check` does, so the two always agree. */
-export class Findings {
+export class Propagation {
   readonly basic: Derivation;
   readonly compound: Derivation;
   /** Each signal's domain before any rule has fired. */
@@ -64,4 +64,4 @@ class RememberingExplainer extends Explainer {
 }
 
 /** Only a few are kept, so that a long history of a large circuit costs no more than its givens. */
-export const findingsOf = recent(4, (scenario: Scenario): Findings => new Findings(scenario));
+export const propagationOf = recent(4, (scenario: Scenario): Propagation => new Propagation(scenario));

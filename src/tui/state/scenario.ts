@@ -13,21 +13,21 @@ import { sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 
 /** What the explorer asks of a simulation's dump. */
-export type Dump = Waveforms & Pick<Recording, 'parseTime' | 'pathTo'>;
+export type ExploredDump = Waveforms & Pick<Recording, 'parseTime' | 'pathTo'>;
 
 /** The file under exploration. A design is bound to one logic, so each choice has a setting of its own. */
 export interface Workspace {
   readonly logics: readonly Logic[];
   /** Throws an `InputError` if the file cannot be read in this logic. */
-  open(logic: string, rules: RuleKind): Setting;
+  open(logic: string, rules: RuleKind): LogicSetting;
   /** How long each search at `exact` may take. */
   readonly seconds?: number;
   /** The simulation that the waves show. */
-  readonly dump?: Dump;
+  readonly dump?: ExploredDump;
 }
 
 /** A model, and the values that it has without the user's giving them: the supplies', and a dump's at some time. */
-export interface Setting {
+export interface LogicSetting {
   readonly model: Model;
   backgroundAt?(time: number): readonly Given[];
   /** Makes the rules of large regions minimal. Without it they are valid, but may say more than is needed. */
@@ -35,14 +35,18 @@ export interface Setting {
 }
 
 /** All that the results depend on, and so what undo goes back to. Its `givens` are the user's and the background's. */
-export interface Scenario extends Setting, Omit<Query, 'deadline'> {
+export interface Scenario extends LogicSetting, Omit<Query, 'deadline'> {
   /** The user's. One that allows every value is here only to set the background's aside. */
   readonly own: readonly Given[];
   /** In the dump. */
   readonly time: number;
 }
 
-export function scenarioOf({ model, backgroundAt, openSat }: Setting, wanted: readonly Given[], time = 0): Scenario {
+export function scenarioOf(
+  { model, backgroundAt, openSat }: LogicSetting,
+  wanted: readonly Given[],
+  time = 0,
+): Scenario {
   const background = backgroundAt?.(time) ?? [];
   const behind = new Set(background.map(({ signal }) => signal));
   const narrows = ({ signal, domain }: Given): boolean => domain !== model.netlist.alphabets[signal].full;
@@ -73,7 +77,7 @@ export function readItems(items: string, { netlist }: Model): Given[] {
 }
 
 /** Carries the givens to another setting by name and spelling. `dropped` are the items that mean nothing there. */
-export function carryOver({ model, own, time }: Scenario, to: Setting): { scenario: Scenario; dropped: string[] } {
+export function carryOver({ model, own, time }: Scenario, to: LogicSetting): { scenario: Scenario; dropped: string[] } {
   const dropped: string[] = [];
   const carried = own.flatMap((given) => {
     const item = formatGiven(given, model.netlist.alphabets[given.signal]);

@@ -7,7 +7,7 @@ import { Leaves } from '../../report/components/leaves.js';
 import { widthOf } from '../../report/lines.js';
 import { gatherBuses, listSignals, portLabel, type SignalRow } from '../../report/signal-rows.js';
 
-export interface Row extends SignalRow {
+export interface ListRow extends SignalRow {
   /** For a bit, the index of its bus's row. */
   readonly bus?: number;
   /** It lies within a library cell, and is listed only when it is asked for. */
@@ -18,7 +18,7 @@ const listings = new WeakMap<Netlist, Listing>();
 
 /** Every row that the list can show: the ports, the registers, the other names, then the unnamed signals. Bits follow their bus. */
 export class Listing {
-  readonly rows: Row[] = [];
+  readonly rows: ListRow[] = [];
   /** The widest entries, so that the columns stand still while the list scrolls. */
   readonly widest = { name: 0, port: 0, value: 0, word: 0 };
   /** For each signal, its first row. */
@@ -67,7 +67,7 @@ export class Listing {
     return this.#leaves.around(signal)?.holder ?? this.#leaves.homeOf(signal);
   }
 
-  #add(row: Row): void {
+  #add(row: ListRow): void {
     if (isBus(row)) this.#widen('word', row.bits.length);
     else if (this.#indexes[row.bits[0].signal] < 0) this.#indexes[row.bits[0].signal] = this.rows.length;
     if (!row.isInner) this.#widen('name', widthOf(row.name) + (isBus(row) || row.bus !== undefined ? 2 : 0));

@@ -7,7 +7,7 @@ import type { Netlist, Scope } from '../../netlist/netlist.js';
 import { type Frames, framesOf } from '../../report/components/frames.js';
 import type { Line } from '../../report/lines.js';
 import type { Scenario, Workspace } from './scenario.js';
-import { Listing, type Row } from './signal-list.js';
+import { Listing, type ListRow } from './signal-list.js';
 
 export interface Size {
   readonly width: number;
@@ -113,19 +113,19 @@ export interface State {
 }
 
 /** The view that is analysed. Rows, scopes and parts are those of the netlist as it was read. */
-export function netlistOf({ scenario }: State): Netlist {
+export function viewIn({ scenario }: State): Netlist {
   return scenario.model.netlist;
 }
 
 export function framesIn(state: State): Frames {
-  return framesOf(netlistOf(state));
+  return framesOf(viewIn(state));
 }
 
 export function listingOf(state: State): Listing {
-  return Listing.of(netlistOf(state));
+  return Listing.of(viewIn(state));
 }
 
-export function selectedRow(state: State): Row {
+export function selectedRow(state: State): ListRow {
   return listingOf(state).rows[state.selected];
 }
 
@@ -135,5 +135,5 @@ export function selectedSignal(state: State): Signal {
 }
 
 export function selectedAlphabet(state: State): Alphabet {
-  return netlistOf(state).alphabets[selectedSignal(state)];
+  return viewIn(state).alphabets[selectedSignal(state)];
 }

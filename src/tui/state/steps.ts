@@ -6,7 +6,7 @@ import { ASSUMED } from '../../engine/trail.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import { type Findings, findingsOf } from './propagation.js';
+import { type Propagation, propagationOf } from './propagation.js';
 import type { Scenario } from './scenario.js';
 
 /**
@@ -14,19 +14,19 @@ import type { Scenario } from './scenario.js';
  * their fixpoint before any other, so the trail of `compound` begins with the whole of `basic`. What happens
  * within a library cell is no step.
  */
-export class Timeline {
+export class StepSequence {
   /** The last step. A conflict is a step of its own. */
   readonly end: number;
   /** The last step that `basic` takes. */
   readonly stall: number;
-  readonly #findings: Findings;
+  readonly #findings: Propagation;
   readonly #derivation: Derivation;
   /** How many entries of the trail are given values. */
   readonly #start: number;
   /** The trail's entry for each step, from the first. */
   readonly #entries: number[] = [];
 
-  constructor(findings: Findings, netlist: Netlist) {
+  constructor(findings: Propagation, netlist: Netlist) {
     const { trail, network } = findings.compound.engine;
     let entry = 0;
     while (entry < trail.length && trail.reason(entry) === ASSUMED) entry++;
@@ -76,7 +76,7 @@ export class Timeline {
   }
 }
 
-export const timelineOf = recent(
+export const stepSequenceOf = recent(
   1,
-  (scenario: Scenario): Timeline => new Timeline(findingsOf(scenario), scenario.model.netlist),
+  (scenario: Scenario): StepSequence => new StepSequence(propagationOf(scenario), scenario.model.netlist),
 );

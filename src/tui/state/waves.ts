@@ -1,12 +1,12 @@
 import { recent } from '../../base/recent.js';
 import type { Signal } from '../../netlist/module.js';
 import { ticksOf } from '../../report/timing/cycle-diagram.js';
-import type { Change } from '../../report/timing/diagram.js';
+import type { WaveChange } from '../../report/timing/diagram.js';
 import { dumpedChanges, periodOf } from '../../report/timing/dump.js';
 import { valueOfRow } from '../../report/timing/values.js';
-import { differenceTest, domainsOf } from './level-columns.js';
-import { findingsOf } from './propagation.js';
-import type { Row } from './signal-list.js';
+import { differenceTest, narrowestDomains } from './level-columns.js';
+import { propagationOf } from './propagation.js';
+import type { ListRow } from './signal-list.js';
 import { framesIn, type State } from './state.js';
 
 /** The stretch of time that the waves cover, and the cursor in it. */
@@ -34,7 +34,7 @@ export function rulerOf(state: State): Ruler | undefined {
 }
 
 /** A row's values between two times. */
-export function changesOf(state: State, row: Row, from: number, to: number): readonly Change[] {
+export function changesOf(state: State, row: ListRow, from: number, to: number): readonly WaveChange[] {
   const { dump } = state.workspace;
   return dump ? dumped(dump, row, Math.floor(from), Math.min(dump.end, Math.floor(to))) : derived(state, row, from, to);
 }
@@ -42,14 +42,14 @@ export function changesOf(state: State, row: Row, from: number, to: number): rea
 /** Enough for the rows of a tall screen. */
 const dumped = recent(128, dumpedChanges);
 
-function derived(state: State, row: Row, from: number, to: number): Change[] {
+function derived(state: State, row: ListRow, from: number, to: number): WaveChange[] {
   const { base, cycles = 1, clocks, signalAt } = framesIn(state);
   const [first, end] = [Math.floor(from), Math.min(cycles, Math.ceil(to))];
   if (row.bits.length === 1 && clocks.includes(row.bits[0].signal)) return ticksOf(first, end);
-  const domains = domainsOf(state);
-  const { given } = findingsOf(state.scenario);
+  const domains = narrowestDomains(state);
+  const { given } = propagationOf(state.scenario);
   const isGain = differenceTest(state);
-  return Array.from({ length: end - first }, (_, i): Change => {
+  return Array.from({ length: end - first }, (_, i): WaveChange => {
     const now = (signal: Signal): Signal => signalAt(signal, first + i);
     const isGiven = row.bits.every(({ signal }) => given[now(signal)] !== base.alphabets[signal].full);
     const emphasis = row.bits.some(({ signal }) => isGain(now(signal))) ? 'gain' : isGiven ? 'given' : undefined;

@@ -5,7 +5,7 @@ import { screenOf } from '../panes/screen.js';
 import type { State } from '../state/state.js';
 import { Pane } from './frame.js';
 import { keyNames } from './key-names.js';
-import { HasColour, Row } from './row.js';
+import { HasColour, ScreenRow } from './row.js';
 import { useExact } from './use-exact.js';
 
 const STEP_INTERVAL_MS = 600;
@@ -46,12 +46,12 @@ export function Explorer({ initial, colour, onQuit, onCrash }: ExplorerProps): R
   return (
     <HasColour value={colour}>
       <Box flexDirection="column" width={state.size.width}>
-        <Row line={header} />
+        <ScreenRow line={header} />
         <Box height={body.height}>
           {body.height > 2 && panels.map((panel) => <Pane key={panel.name} panel={panel} />)}
         </Box>
-        <Row line={status} />
-        <Row line={help} />
+        <ScreenRow line={status} />
+        <ScreenRow line={help} />
       </Box>
     </HasColour>
   );

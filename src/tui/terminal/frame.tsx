@@ -4,7 +4,7 @@ import { type Line, render, type Span, spansOf, toned } from '../../report/lines
 import { clip, clipName, fit, spread } from '../panes/fit.js';
 import { inside } from '../panes/layout.js';
 import type { Panel } from '../panes/screen.js';
-import { HasColour, Row } from './row.js';
+import { HasColour, ScreenRow } from './row.js';
 
 /** A panel in its border, which is heavy if it has the focus. Ink's own borders have no room for a title. */
 export function Pane({ panel }: { readonly panel: Panel }): ReactNode {
@@ -22,18 +22,18 @@ export function Pane({ panel }: { readonly panel: Panel }): ReactNode {
   // Ink's cost is by the character, so the walls are columns of their own and no line is padded out to them.
   return (
     <Box position="absolute" marginLeft={x} marginTop={y} width={panel.width} flexDirection="column">
-      <Row line={[topLeft, flat, ...fit(inset(heading), width, flat), flat, topRight]} />
+      <ScreenRow line={[topLeft, flat, ...fit(inset(heading), width, flat), flat, topRight]} />
       <Box height={height}>
         {isPopup && <Box position="absolute">{column(' '.repeat(panel.width))}</Box>}
         {column(render(wall, colour))}
         <Box width={width} marginX={1} flexDirection="column">
           {lines.slice(0, height).map((line, i) => (
-            <Row key={i} line={clip(line, width)} />
+            <ScreenRow key={i} line={clip(line, width)} />
           ))}
         </Box>
         {column(render(wall, colour))}
       </Box>
-      <Row line={[bottomLeft, flat, ...spread('', closing, width, flat), flat, bottomRight]} />
+      <ScreenRow line={[bottomLeft, flat, ...spread('', closing, width, flat), flat, bottomRight]} />
     </Box>
   );
 }

@@ -6,6 +6,6 @@ import { type Line, render } from '../../report/lines.js';
 export const HasColour = createContext(false);
 
 /** One line of the screen. Ink would give an empty one no height. */
-export function Row({ line }: { readonly line: Line }): ReactNode {
+export function ScreenRow({ line }: { readonly line: Line }): ReactNode {
   return <Text wrap="truncate">{render(line, useContext(HasColour)) || ' '}</Text>;
 }

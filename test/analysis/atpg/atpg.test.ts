@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { faultName } from '../../../src/analysis/atpg/fault-names.js';
-import { Prover } from '../../../src/analysis/atpg/generation/prover.js';
+import { FaultProver } from '../../../src/analysis/atpg/generation/prover.js';
 import { scanCircuitOf } from '../../../src/analysis/atpg/scan-circuit.js';
 import { vectorsOf } from '../../../src/analysis/atpg/vectors.js';
 import { Deadline } from '../../../src/base/deadline.js';
@@ -63,7 +63,7 @@ test('the solver alone gives each fault the same fate', async () => {
         ? netlistOf(verilogText(gates), { file: 'a.v', top: 'top' })
         : netlistOf(benchText(gates), { file: 'a.bench' }),
     );
-    const prover = new Prover(circuit.graph, new Deadline());
+    const prover = new FaultProver(circuit.graph, new Deadline());
     for (const [index, fault] of circuit.faults.entries()) {
       const [name, test] = [faultName(circuit, index), await prover.decide(fault, true)];
       if (typeof test === 'string') expect(test, name).toBe(fateOf(gates, name));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { equiv as compare } from '../../../src/analysis/equiv/equiv.js';
+import { compareCircuits as compare } from '../../../src/analysis/equiv/equiv.js';
 import { Deadline } from '../../../src/base/deadline.js';
 import { equiv, loadCircuit, parseCircuit, table } from '../../../src/index.js';
 import { equivAnswer } from '../../../src/report/json/equiv.js';

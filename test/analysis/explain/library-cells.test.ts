@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check } from '../../../src/analysis/check.js';
-import { explain } from '../../../src/analysis/explain/explain.js';
+import { checkLevels } from '../../../src/analysis/check.js';
+import { explainSignals } from '../../../src/analysis/explain/explain.js';
 import { Names } from '../../../src/netlist/naming/names.js';
 import { explainAnswer } from '../../../src/report/json/explain.js';
 import { explainText } from '../../../src/report/text/explain.js';
@@ -19,7 +19,7 @@ function mapped(text: string) {
 
 function explained(netlist, name, inputs, level, choice = {}) {
   const signals = name ? [{ name, signal: Names.of(netlist).find(name) }] : [];
-  return explain(queryOf(netlist, inputs, choice), signals, level);
+  return explainSignals(queryOf(netlist, inputs, choice), signals, level);
 }
 
 const CELLS = `circuit inner(a, b -> y) { y = not(and(a, b)) }
@@ -82,7 +82,7 @@ test.each([
         .replace('circuit top(', 'circuit top(idle[17], ')
         .replace(/(\w+) = half\((.*)\)/g, 'cell_$1: half($2, $1)');
       const netlist = mapped(text);
-      const [{ status, domains }] = (await check(queryOf(netlist, random.items, choice), [level])).levels;
+      const [{ status, domains }] = (await checkLevels(queryOf(netlist, random.items, choice), [level])).levels;
       for (const name of status === 'ok' ? random.signals : [undefined]) {
         const answer = explainAnswer(await explained(netlist, name, random.items, level, choice));
         for (const step of answer.steps) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { xcheck as judge } from '../../../src/analysis/xcheck/xcheck.js';
+import { checkXs as judge } from '../../../src/analysis/xcheck/xcheck.js';
 import { loadCircuit, parseCircuit, xcheck } from '../../../src/index.js';
 import { xcheckAnswer } from '../../../src/report/json/xcheck.js';
 import { bruteForce, projections } from '../../support/brute-force.js';
@@ -46,7 +46,7 @@ test('a value for a signal that a gate drives is refused', async () => {
   );
 });
 
-test.each(SEARCHES)('every verdict equals brute force, by $by', async ({ patience, numRuns }) => {
+test.each(SEARCHES)('every verdict equals brute force, by $by', async ({ labellingBudget, numRuns }) => {
   const inputValues = fc.array(fc.constantFrom('0', '1', 'x', 'x'), { minLength: 4, maxLength: 4 });
   const circuits = randomCircuit({ logics: ['kleene', 'verilog', 'bochvar'], maxInputs: 4, maxGates: 10 });
   await fc.assert(
@@ -65,7 +65,7 @@ test.each(SEARCHES)('every verdict equals brute force, by $by', async ({ patienc
       const items = Object.entries(known)
         .map((item) => item.join('='))
         .join();
-      const { outputs } = xcheckAnswer(await judge(searchQuery({ ...random, items }, patience)));
+      const { outputs } = xcheckAnswer(await judge(searchQuery({ ...random, items }, labellingBudget)));
 
       expect(Object.keys(outputs)).toEqual(random.outputs.filter((output) => outcomes(known, [x])[output][0] === x));
       for (const [output, verdict] of Object.entries(outputs)) {

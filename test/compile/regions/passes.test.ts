@@ -5,7 +5,7 @@ import { DiagramPass } from '../../../src/compile/regions/diagrams/diagram-pass.
 import { ProbePass } from '../../../src/compile/regions/probe-pass.js';
 import { Sieve } from '../../../src/compile/regions/sieve/sieve.js';
 import { stagesOf } from '../../../src/compile/regions/sieve/stages.js';
-import { Site } from '../../../src/compile/regions/site.js';
+import { RegionContext } from '../../../src/compile/regions/site.js';
 import { dataflowOf } from '../../../src/netlist/dataflow/dataflow.js';
 import { Names } from '../../../src/netlist/naming/names.js';
 import { bruteForce, projections } from '../../support/brute-force.js';
@@ -30,7 +30,7 @@ function onRandomSites(efforts, holds) {
       const { engine, status } = derive(model, 'basic', givens);
       fc.pre(status === 'ok');
       const { netlist } = model;
-      const site = new Site(engine, { dataflow: dataflowOf(netlist), kind: 'inclusion', effort, deadline });
+      const site = new RegionContext(engine, { dataflow: dataflowOf(netlist), kind: 'inclusion', effort, deadline });
       const nameOf = (signal) => Names.of(netlist).name(signal);
       const spell = (signal, domain) => netlist.alphabets[signal].spell(domain & netlist.alphabets[signal].full);
       /** The values in the rows that the known values leave of some cells' table. */
@@ -105,7 +105,12 @@ test('a stage with no new leaves runs a check before the cells that read its out
   const text = 'logic kleene\ncircuit c(a, b, c -> w) { y = and(a, b); z = not(y); w = xor(z, c) }';
   const { model, givens, deadline } = queryOf(netlistOf(text), 'y=0/1,w=1');
   const { engine } = derive(model, 'basic', givens);
-  const site = new Site(engine, { dataflow: dataflowOf(model.netlist), kind: 'inclusion', effort: 12, deadline });
+  const site = new RegionContext(engine, {
+    dataflow: dataflowOf(model.netlist),
+    kind: 'inclusion',
+    effort: 12,
+    deadline,
+  });
   const window = site.finder.grow(site.live.sources());
   const [{ earlier, cells }] = stagesOf(site.live, window, window.leaves, []);
   expect([...earlier, ...cells]).toEqual([0, 1, 2]);

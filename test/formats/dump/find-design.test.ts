@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { findDesign } from '../../../src/formats/dump/find-design.js';
-import { Header } from '../../../src/formats/dump/header.js';
+import { DumpHeader } from '../../../src/formats/dump/header.js';
 import { netlistIn, parseCircuit } from '../../../src/library/circuit.js';
 import { Names } from '../../../src/netlist/naming/names.js';
 
@@ -22,7 +22,7 @@ const scope = (name, ...items) => `$scope module ${name} $end\n${items.join('')}
 const PORTS = wire('a [1:0]', 2) + wire('y');
 
 function find(text, named?) {
-  const header = new Header('d.vcd');
+  const header = new DumpHeader('d.vcd');
   header.read(Buffer.from(`${text}$enddefinitions $end\n`));
   const { matches, ...rest } = findDesign(header, netlist, named, '--scope');
   return { ...rest, names: matches.map(({ signal }) => Names.of(netlist).name(signal)).join(' ') };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check } from '../../../src/analysis/check.js';
+import { checkLevels } from '../../../src/analysis/check.js';
 import { verdictOf } from '../../../src/report/schematic/caption.js';
 import { Findings } from '../../../src/report/schematic/findings.js';
 import { netlistOf, queryOf } from '../../support/circuits.js';
@@ -10,9 +10,9 @@ test('readings are the domains of check, and after a conflict exactly one is emp
   await fc.assert(
     fc.asyncProperty(randomCircuit({ loops: true, relations: true }), async ({ text, items }) => {
       const netlist = netlistOf(text);
-      const result = await check(queryOf(netlist, items), ['basic', 'compound']);
+      const result = await checkLevels(queryOf(netlist, items), ['basic', 'compound']);
       const findings = new Findings(result);
-      const readings = netlist.alphabets.map((_, signal) => findings.reading(signal));
+      const readings = netlist.alphabets.map((_, signal) => findings.at(signal));
       const [basic, compound] = result.levels;
       if (compound.status === 'conflict') {
         expect(readings.filter(({ domain }) => domain === 0)).toHaveLength(1);
@@ -30,19 +30,19 @@ test('readings are the domains of check, and after a conflict exactly one is emp
 
 /** A result whose strongest level is `exact`, and ended as `outcome` says. */
 async function withExact(outcome) {
-  const result = await check(queryOf(netlistOf('circuit t(a -> y) { y = not(a) }')), ['basic', 'compound']);
+  const result = await checkLevels(queryOf(netlistOf('circuit t(a -> y) { y = not(a) }')), ['basic', 'compound']);
   return new Findings({ ...result, levels: [...result.levels, { ...result.levels[1], level: 'exact', ...outcome }] });
 }
 
 test('a gain of exact is set against compound', async () => {
   const findings = await withExact({ domains: Int32Array.of(0b01, 0b10) });
-  expect(findings.reading(0)).toMatchObject({ domain: 0b01, before: [{ level: 'compound', domain: 0b11 }] });
+  expect(findings.at(0)).toMatchObject({ domain: 0b01, before: [{ level: 'compound', domain: 0b11 }] });
 });
 
 test('a conflict that only search finds has no place, and leaves the domains of propagation', async () => {
   const findings = await withExact({ status: 'conflict', domains: Int32Array.of(0, 0) });
   expect(findings.conflict).toBeUndefined();
-  expect(findings.reading(0).domain).toBe(0b11);
+  expect(findings.at(0).domain).toBe(0b11);
   expect(verdictOf(findings)).toEqual([expect.stringMatching(/^Conflict at exact: no solution/)]);
 });
 

@@ -1,6 +1,6 @@
 // Reads a schematic back from its SVG alone, as a viewer would, so the tests share no geometry with the drawing code.
 import { afterAll, beforeAll } from 'vitest';
-import { check } from '../../../src/analysis/check.js';
+import { checkLevels } from '../../../src/analysis/check.js';
 import { Deadline } from '../../../src/base/deadline.js';
 import { readSignals } from '../../../src/formats/inputs/signals.js';
 import { coneOf } from '../../../src/report/schematic/cones.js';
@@ -34,7 +34,7 @@ export function useDrawing() {
     const { netlist } = query.model;
     const roots = cone.flatMap((name) => readSignals(name, netlist)).map(({ signal }) => signal);
     const piece = cone.length > 0 || depth ? coneOf(netlist, roots, depth) : wholeOf(netlist);
-    const findings = new Findings(await check(query, ['basic', 'compound']));
+    const findings = new Findings(await checkLevels(query, ['basic', 'compound']));
     return pictureOf(await schematic({ piece, cone, depth, levels }, findings, layOut));
   };
 }

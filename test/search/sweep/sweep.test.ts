@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Deadline, TimeoutError } from '../../../src/base/deadline.js';
-import { Aig, FALSE, TRUE, wordOf } from '../../../src/search/sweep/aig.js';
+import { AIG_FALSE, AIG_TRUE, Aig, wordOf } from '../../../src/search/sweep/aig.js';
 import { sweep } from '../../../src/search/sweep/sweep.js';
 import { Windows } from '../../../src/search/sweep/window.js';
 import { trials } from '../../support/trials.js';
@@ -21,9 +21,9 @@ function truthTables(aig: Aig): (literal: number) => bigint {
 }
 
 function product(aig: Aig, a: number[], b: number[]): number[] {
-  const sums = new Array(a.length + b.length).fill(FALSE);
+  const sums = new Array(a.length + b.length).fill(AIG_FALSE);
   for (const [j, bit] of b.entries()) {
-    let carry = FALSE;
+    let carry = AIG_FALSE;
     for (const [i, other] of a.entries()) {
       const [term, sum] = [aig.and(bit, other), sums[i + j]];
       sums[i + j] = aig.xor(aig.xor(term, sum), carry);
@@ -63,7 +63,7 @@ test('a window shows only literals equal that have one truth table', () => {
       const { aig, literals } = build(graph);
       const [tableOf, windows] = [truthTables(aig), new Windows(aig, aig.size)];
       for (const a of literals.slice(-8)) {
-        for (const b of [FALSE, TRUE, ...literals].filter((b) => b !== a && windows.showEqual(a, b))) {
+        for (const b of [AIG_FALSE, AIG_TRUE, ...literals].filter((b) => b !== a && windows.showEqual(a, b))) {
           expect(tableOf(a)).toBe(tableOf(b));
           shown++;
         }
@@ -82,11 +82,11 @@ test('a goal is met just when its truth table has a one, though random inputs wo
       const images = new Int32Array(small.aig.size);
       for (const i of range(inputCount)) {
         const group = inputsOf(aig).slice(16 * i, 16 * i + 16);
-        images[i + 1] = group.reduce((all, input, bit) => aig.and(all, input ^ ((0x4d96 >> bit) & 1)), TRUE);
+        images[i + 1] = group.reduce((all, input, bit) => aig.and(all, input ^ ((0x4d96 >> bit) & 1)), AIG_TRUE);
       }
       for (let gate = inputCount + 1; gate < small.aig.size; gate++) images[gate] = aig.copy(small.aig, gate, images);
       const parts = picks.map((n) => small.literals[(n >> 1) % small.literals.length] ^ (n & 1));
-      const goal = parts.reduce((all, part) => aig.and(all, images[part >> 1] ^ (part & 1)), TRUE);
+      const goal = parts.reduce((all, part) => aig.and(all, images[part >> 1] ^ (part & 1)), AIG_TRUE);
 
       const words = await sweep(question(aig, [goal]), new Deadline());
       expect(words !== undefined).toBe(parts.map(truthTables(small.aig)).reduce((a, b) => a & b) !== 0n);
@@ -102,7 +102,7 @@ test('pairs that are too hard for one pass are proved by a later one', async () 
 
 test('a rare goal is found, though the pairs before it are too hard to prove', async () => {
   const { aig, goals } = commutation(12, 40);
-  const rare = inputsOf(aig).reduce((all, input, i) => aig.and(all, input ^ Number(i % 3 === 0)), TRUE);
+  const rare = inputsOf(aig).reduce((all, input, i) => aig.and(all, input ^ Number(i % 3 === 0)), AIG_TRUE);
   const goal = aig.xor(goals[12], rare);
   expect(wordOf(goal, await sweep(question(aig, [goal]), new Deadline())) & 1).toBe(1);
 });

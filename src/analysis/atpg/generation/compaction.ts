@@ -2,7 +2,7 @@ import { lowestBit } from '../../../base/bits.js';
 import type { Deadline } from '../../../base/deadline.js';
 import { counted } from '../../../base/words.js';
 import { batchesOf, type Pattern, simulate } from '../patterns.js';
-import type { Composer } from './composer.js';
+import type { PatternBuilder } from './composer.js';
 
 /** A fault that so many other patterns detect is not simulated again. Counts that are too low lose no fault. */
 const PLENTY = 3;
@@ -28,7 +28,7 @@ export class Compaction {
   readonly #total: number;
 
   constructor(
-    readonly composer: Composer,
+    readonly composer: PatternBuilder,
     readonly patterns: Pattern[],
     readonly faults: number[],
     ease: Float32Array,
@@ -50,7 +50,7 @@ export class Compaction {
     const end = composer.work + BUDGET;
     try {
       for (const [batch, first] of batchesOf(patterns)) {
-        await deadline.breathe(status);
+        await deadline.yieldAndCheck(status);
         simulate(composer.simulator, batch);
         this.#lanes.push(new Int32Array(composer.faults.length));
         for (const fault of this.faults) {
@@ -63,7 +63,7 @@ export class Compaction {
         before = kept.size;
         const sizes = this.#essentialCounts();
         for (const number of [...kept.keys()].sort((a, b) => sizes[b] - sizes[a])) {
-          await deadline.breathe(status);
+          await deadline.yieldAndCheck(status);
           if (composer.work < end) this.#rework(number, true);
         }
         this.#dropNeedless();

@@ -1,6 +1,6 @@
 import { lowestBit } from '../../../base/bits.js';
 import { randomWords } from '../../../base/random.js';
-import type { AndGraph, Literal, StuckAt } from '../../../simulation/faults/and-graph.js';
+import type { AndGraph, GraphLiteral, StuckAt } from '../../../simulation/faults/and-graph.js';
 import { FaultSimulator } from '../../../simulation/faults/fault-simulator.js';
 import { LANES, type Pattern, patternIn, simulate, simulateWords } from '../patterns.js';
 import { costsOf } from './costs.js';
@@ -17,7 +17,7 @@ const WASTE_PER_NODE = 5;
 const SCORING_PER_NODE = 8;
 
 /** Makes one pattern at a time: from a first test, with as many more faults as fit, and the best of 32 fillings. */
-export class Composer {
+export class PatternBuilder {
   readonly simulator: FaultSimulator;
   readonly #cube: Cube;
   readonly #sensitiser: Sensitiser;
@@ -28,7 +28,7 @@ export class Composer {
     readonly graph: AndGraph,
     readonly faults: readonly StuckAt[],
     /** What a pattern is to keep false, wherever its first test allows. */
-    readonly hazards: readonly Literal[],
+    readonly hazards: readonly GraphLiteral[],
   ) {
     const costs = costsOf(graph);
     this.simulator = new FaultSimulator(graph);

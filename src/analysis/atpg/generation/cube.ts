@@ -7,7 +7,7 @@ import { Network } from '../../../engine/network.js';
 import type { Propagator } from '../../../engine/propagator.js';
 import { Alphabet } from '../../../logic/alphabet.js';
 import { Gate, pinNames } from '../../../logic/gate.js';
-import { AND, type AndGraph, type Literal, type StuckAt } from '../../../simulation/faults/and-graph.js';
+import { AND, type AndGraph, type GraphLiteral, type StuckAt } from '../../../simulation/faults/and-graph.js';
 import { FaultSimulator } from '../../../simulation/faults/fault-simulator.js';
 
 const BITS = new Alphabet('bit', ['0', '1']);
@@ -40,22 +40,22 @@ export class Cube {
     return this.#engine.work + this.simulator.work;
   }
 
-  has(literal: Literal): boolean {
+  has(literal: GraphLiteral): boolean {
     return this.#domains[literal >> 1] === 2 >> (literal & 1);
   }
 
-  isOpen(literal: Literal): boolean {
+  isOpen(literal: GraphLiteral): boolean {
     return this.#domains[literal >> 1] === BITS.full;
   }
 
   /** The literal that became known when the cube had this size. */
-  at(size: number): Literal {
+  at(size: number): GraphLiteral {
     const node = this.#engine.trail.signal(size);
     return 2 * node + (this.#domains[node] & 1);
   }
 
   /** Returns false on a conflict, which the caller must `undo`. */
-  assume(literal: Literal): boolean {
+  assume(literal: GraphLiteral): boolean {
     return this.#engine.assume(literal >> 1, 2 >> (literal & 1));
   }
 

@@ -4,17 +4,17 @@ import type { StuckAt } from '../../../simulation/faults/and-graph.js';
 import type { Pattern } from '../patterns.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 import { Compaction } from './compaction.js';
-import { Composer } from './composer.js';
-import { type NoTest, Prover } from './prover.js';
-import { Survey } from './survey.js';
+import { PatternBuilder } from './composer.js';
+import { FaultProver, type NoTest } from './prover.js';
+import { RandomPatternPhase } from './survey.js';
 
-export type Fate = 'detected' | NoTest | 'undecided';
+export type FaultStatus = 'detected' | NoTest | 'undecided';
 
 export interface TestSet {
   readonly status: 'ok' | 'timeout';
   readonly patterns: readonly Pattern[];
   /** One for each fault. */
-  readonly fates: readonly Fate[];
+  readonly fates: readonly FaultStatus[];
 }
 
 /** Few patterns that detect every fault that has a test. Work is counted, never timed, so every run makes the same. */
@@ -23,9 +23,9 @@ export async function generate(
   faults: readonly StuckAt[],
   deadline: Deadline,
 ): Promise<TestSet> {
-  const composer = new Composer(graph, faults, clashes);
-  const survey = new Survey(composer.simulator, faults);
-  const fates = new Array<Fate>(faults.length).fill('undecided');
+  const composer = new PatternBuilder(graph, faults, clashes);
+  const survey = new RandomPatternPhase(composer.simulator, faults);
+  const fates = new Array<FaultStatus>(faults.length).fill('undecided');
   const patterns: Pattern[] = [];
   try {
     await survey.run(deadline);
@@ -43,15 +43,15 @@ export async function generate(
 
 /** Decides every fault, the hardest first, since patterns for those detect most of the others on the way. */
 async function cover(
-  composer: Composer,
-  survey: Survey,
-  fates: Fate[],
+  composer: PatternBuilder,
+  survey: RandomPatternPhase,
+  fates: FaultStatus[],
   patterns: Pattern[],
   deadline: Deadline,
 ): Promise<void> {
   const { graph, faults, simulator } = composer;
   const { ease } = survey;
-  const prover = new Prover(graph, deadline);
+  const prover = new FaultProver(graph, deadline);
   const order = [...faults.keys()].sort((a, b) => ease[a] - ease[b]);
   let left = order;
   const status = (): string => {
@@ -63,7 +63,7 @@ async function cover(
   for (const persists of [false, true]) {
     for (const fault of order) {
       if (fates[fault] !== 'undecided') continue;
-      await deadline.breathe(status);
+      await deadline.yieldAndCheck(status);
       if (!composer.start(fault)) {
         const test = survey.detects(fault)
           ? survey.testsFor([fault])[0]

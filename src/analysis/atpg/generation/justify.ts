@@ -1,4 +1,4 @@
-import { AND, INPUT, type Literal } from '../../../simulation/faults/and-graph.js';
+import { AND, type GraphLiteral, INPUT } from '../../../simulation/faults/and-graph.js';
 import type { Costs } from './costs.js';
 import type { Cube } from './cube.js';
 
@@ -6,7 +6,7 @@ import type { Cube } from './cube.js';
 interface Choice {
   readonly position: number;
   readonly size: number;
-  readonly untried: Literal[];
+  readonly untried: GraphLiteral[];
 }
 
 /**
@@ -20,7 +20,7 @@ export function justify(cube: Cube, { control }: Costs, from: number, backtracks
     const literal = cube.at(position);
     const node = literal >> 1;
     if (kinds[node] === INPUT || (kinds[node] === AND && (literal === 2 * node || hasFalseInput(cube, node)))) continue;
-    const untried: Literal[] = [];
+    const untried: GraphLiteral[] = [];
     for (let pin = fanins.starts[node]; pin < fanins.starts[node + 1]; pin++) {
       const reason = fanins.items[pin] ^ 1;
       if (cube.isOpen(reason) && control[reason] < Infinity) untried.push(reason);
@@ -33,7 +33,7 @@ export function justify(cube: Cube, { control }: Costs, from: number, backtracks
       cube.undo(choice.size);
       if (choice.position < position && left-- === 0) return false;
       position = choice.position;
-      if (cube.assume(choice.untried.pop() as Literal)) break;
+      if (cube.assume(choice.untried.pop() as GraphLiteral)) break;
     }
   }
   return true;

@@ -3,12 +3,12 @@ import type { Sat } from '../../../search/sat.js';
 import {
   AND,
   type AndGraph,
+  GRAPH_TRUE,
+  type GraphLiteral,
   HIDDEN,
   INPUT,
-  type Literal,
   OBSERVED,
   type StuckAt,
-  TRUE,
   UNKNOWN,
   withFault,
 } from '../../../simulation/faults/and-graph.js';
@@ -16,7 +16,7 @@ import { NodeQueue } from '../../../simulation/faults/node-queue.js';
 import { OPEN, type Pattern } from '../patterns.js';
 
 /** Is there a test? Or can the fault make any difference, if unknown values are free and hidden sinks count? */
-export type Question = 'test' | 'difference';
+export type MiterGoal = 'test' | 'difference';
 
 /** The solver's literal that is always true. */
 const ALWAYS = 1;
@@ -25,7 +25,7 @@ const ALWAYS = 1;
  * Writes the good and the faulty circuit around a fault as clauses, with Larrabee's chain of differences from the
  * fault to a sink. Each literal of the graph has one in the solver, which says that it is known to be true.
  */
-export class Miter {
+export class FaultMiter {
   /** Whether the latest formula has all that bears on the fault. Even if not, a refutation holds. */
   isWhole = true;
   /** Whether it has an unknown value or a hidden sink, without which the two questions are one. */
@@ -56,7 +56,7 @@ export class Miter {
   }
 
   /** Takes about `window` gates on either side of the fault. Beyond them values are free, and any difference counts. */
-  write(sat: Sat, fault: StuckAt, question: Question, window: number): void {
+  write(sat: Sat, fault: StuckAt, question: MiterGoal, window: number): void {
     const { kinds, fanins, fanouts } = this.graph;
     const [good, faulty, differs] = [this.#good, this.#faulty, this.#differs];
     this.isWhole = true;
@@ -67,7 +67,7 @@ export class Miter {
       literals[2 * node] = node === 0 ? ALWAYS : ++variables;
       literals[2 * node + 1] = question === 'test' && this.#isTainted[node] ? ++variables : -literals[2 * node];
     };
-    const define = (literals: Int32Array, node: number, read: (input: Literal) => number): void => {
+    const define = (literals: Int32Array, node: number, read: (input: GraphLiteral) => number): void => {
       const reasons = [-literals[2 * node + 1]];
       for (let pin = fanins.starts[node]; pin < fanins.starts[node + 1]; pin++) {
         sat.add([-literals[2 * node], read(fanins.items[pin])]);
@@ -77,10 +77,10 @@ export class Miter {
     };
 
     const cone = this.#coneOf(fault, window);
-    const support = [TRUE, fault.literal >> 1, ...cone];
+    const support = [GRAPH_TRUE, fault.literal >> 1, ...cone];
     this.#inSupport.clear();
     for (const node of support) if (this.#inSupport.add(node)) declare(good, node);
-    const readGood = (input: Literal): number => {
+    const readGood = (input: GraphLiteral): number => {
       if (this.#inSupport.add(input >> 1)) declare(good, support[support.push(input >> 1) - 1]);
       return good[input];
     };
@@ -138,7 +138,7 @@ export class Miter {
   }
 
   /** The ways in which a difference on some pins can go on. */
-  #onward(from: number, to: number, question: Question): number[] {
+  #onward(from: number, to: number, question: MiterGoal): number[] {
     const { kinds, fanouts, owners } = this.graph;
     const ways: number[] = [];
     for (let i = from; i < to; i++) {

@@ -1,9 +1,9 @@
+import { NONE } from '../../../base/lists.js';
 import { Marks } from '../../../base/marks.js';
-import { AND, type Literal, OBSERVED, type StuckAt } from '../../../simulation/faults/and-graph.js';
+import { AND, type GraphLiteral, OBSERVED, type StuckAt } from '../../../simulation/faults/and-graph.js';
 import type { Costs } from './costs.js';
 import type { Cube } from './cube.js';
 
-const NONE = -1;
 /** An effect that splits and meets again within so many gates is recognised, as it is inside a multiplexer. */
 const LOOK_BACK = 2;
 
@@ -91,7 +91,7 @@ export class Paths {
     if (this.#reached.has(node) || this.banned.has(pin)) return Infinity;
     let price = costs.observe[node];
     for (let side = fanins.starts[node]; side < fanins.starts[node + 1]; side++) {
-      const literal: Literal = fanins.items[side];
+      const literal: GraphLiteral = fanins.items[side];
       if (side === pin || cube.has(literal)) continue;
       if (cube.isOpen(literal)) price += costs.control[literal];
       else if (!this.mayFlip(side)) return Infinity;

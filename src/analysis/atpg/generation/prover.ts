@@ -1,8 +1,8 @@
 import type { Deadline } from '../../../base/deadline.js';
-import { Sat, type Verdict } from '../../../search/sat.js';
+import { Sat, type SatVerdict } from '../../../search/sat.js';
 import type { AndGraph, StuckAt } from '../../../simulation/faults/and-graph.js';
 import type { Pattern } from '../patterns.js';
-import { Miter, type Question } from './miter.js';
+import { FaultMiter, type MiterGoal } from './miter.js';
 
 /** A redundant fault changes nothing. An untestable one could, but only where a tester cannot set or see it. */
 export type NoTest = 'redundant' | 'untestable';
@@ -14,14 +14,14 @@ const GROWTH = 12;
 const SLICE = 2000;
 
 /** Decides a fault with the SAT solver. */
-export class Prover {
-  readonly #miter: Miter;
+export class FaultProver {
+  readonly #miter: FaultMiter;
 
   constructor(
     graph: AndGraph,
     readonly deadline: Deadline,
   ) {
-    this.#miter = new Miter(graph);
+    this.#miter = new FaultMiter(graph);
   }
 
   /** Returns nothing for a fault that takes long, unless it `persists`. */
@@ -35,19 +35,19 @@ export class Prover {
 
   async #ask(
     fault: StuckAt,
-    question: Question,
+    question: MiterGoal,
     persists: boolean,
     status?: () => string,
-  ): Promise<Pattern | Exclude<Verdict, 'satisfiable'>> {
+  ): Promise<Pattern | Exclude<SatVerdict, 'satisfiable'>> {
     const { deadline } = this;
     const miter = this.#miter;
     for (let window = FIRST_WINDOW; ; window *= GROWTH) {
       const sat = await Sat.open();
       try {
         miter.write(sat, fault, question, window);
-        let verdict: Verdict;
+        let verdict: SatVerdict;
         do {
-          await deadline.breathe(status);
+          await deadline.yieldAndCheck(status);
           verdict = sat.attempt([], SLICE, deadline);
         } while (verdict === 'unknown' && persists && miter.isWhole);
         if (verdict === 'satisfiable' && miter.isWhole) return miter.patternIn(sat);

@@ -1,5 +1,5 @@
 import { Marks } from '../../../base/marks.js';
-import { INPUT, type Literal, type StuckAt, shownBy } from '../../../simulation/faults/and-graph.js';
+import { type GraphLiteral, INPUT, type StuckAt, shownBy } from '../../../simulation/faults/and-graph.js';
 import type { FaultSimulator } from '../../../simulation/faults/fault-simulator.js';
 import type { Costs } from './costs.js';
 import type { Cube } from './cube.js';
@@ -21,7 +21,7 @@ export class Relaxer {
     const { cube, simulator } = this;
     const { good, faulty, graph } = simulator;
     if (cube.has(fault.literal) && cube.follow(fault)) return;
-    const valueAtSink = (planes: Int32Array): Literal => {
+    const valueAtSink = (planes: Int32Array): GraphLiteral => {
       const literal = shownBy(graph, simulator.sink);
       return planes[literal] & 1 ? literal : literal ^ 1;
     };
@@ -34,14 +34,14 @@ export class Relaxer {
     this.#support(valueAtSink(good), good, Infinity);
   }
 
-  #support(root: Literal, planes: Int32Array, lastShared: number): void {
+  #support(root: GraphLiteral, planes: Int32Array, lastShared: number): void {
     const { cube } = this;
     const { kinds, fanins } = cube.graph;
     const { control } = this.costs;
     const seen = this.#seen;
     seen.clear();
     for (const stack = [root]; stack.length > 0; ) {
-      const literal = stack.pop() as Literal;
+      const literal = stack.pop() as GraphLiteral;
       const node = literal >> 1;
       if (!seen.add(node) || (node <= lastShared && cube.has(literal))) continue;
       if (kinds[node] === INPUT) cube.assume(literal);

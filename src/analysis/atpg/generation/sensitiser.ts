@@ -1,4 +1,4 @@
-import type { Literal, StuckAt } from '../../../simulation/faults/and-graph.js';
+import type { GraphLiteral, StuckAt } from '../../../simulation/faults/and-graph.js';
 import type { Costs } from './costs.js';
 import type { Cube } from './cube.js';
 import { justify } from './justify.js';
@@ -50,7 +50,7 @@ export class Sensitiser {
   }
 
   /** Makes a literal true, if that is quickly done. */
-  require(literal: Literal): void {
+  require(literal: GraphLiteral): void {
     const { cube, costs } = this;
     const start = cube.size;
     if (!cube.assume(literal) || !justify(cube, costs, start, BACKTRACKS)) cube.undo(start);
@@ -70,7 +70,7 @@ export class Sensitiser {
     // So far only the good circuit is set. Where the effect meets the path again, the faulty one may need more.
     let obstacle = path[path.length - 1];
     for (let repairs = 0, from = start; repairs <= MAX_REPAIRS && justify(cube, costs, from, BACKTRACKS); repairs++) {
-      const needs: Literal[] = [];
+      const needs: GraphLiteral[] = [];
       const inspect = (detected: number): void => {
         if (!detected) obstacle = this.#diagnose(path, needs) ?? obstacle;
       };
@@ -82,7 +82,7 @@ export class Sensitiser {
   }
 
   /** Lists what would settle the path's side inputs in the faulty circuit, or else returns the pin that is blocked. */
-  #diagnose(path: readonly number[], needs: Literal[]): number | undefined {
+  #diagnose(path: readonly number[], needs: GraphLiteral[]): number | undefined {
     const { fanins, owners } = this.cube.graph;
     const { faulty } = this.cube.simulator;
     for (const pin of path) {
@@ -97,7 +97,7 @@ export class Sensitiser {
   }
 
   /** From a literal that is unknown in the faulty circuit to one that is open in the good circuit too. */
-  #backtrace(wanted: Literal): Literal {
+  #backtrace(wanted: GraphLiteral): GraphLiteral {
     const { cube, costs } = this;
     const { faulty } = cube.simulator;
     let literal = wanted;

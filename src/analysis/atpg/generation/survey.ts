@@ -1,5 +1,6 @@
 import { bitCount, lowestBit } from '../../../base/bits.js';
 import type { Deadline } from '../../../base/deadline.js';
+import { NONE } from '../../../base/lists.js';
 import { randomWords } from '../../../base/random.js';
 import type { StuckAt } from '../../../simulation/faults/and-graph.js';
 import type { FaultSimulator } from '../../../simulation/faults/fault-simulator.js';
@@ -11,10 +12,9 @@ const MOST_WORDS = 128;
 const CHEAP_WORK = 400_000;
 /** A fault is dropped once so many patterns have detected it. */
 const ENOUGH = 4;
-const NONE = -1;
 
 /** Random patterns. They show which faults are hard, and are tests to fall back on for the others. */
-export class Survey {
+export class RandomPatternPhase {
   /** For each fault, the share of the patterns that detect it. */
   readonly ease: Float32Array;
   /** For each fault, the number of the first pattern that detects it. */
@@ -39,7 +39,7 @@ export class Survey {
       const first = LANES * (this.#words.push(word) - 1);
       simulateWords(simulator, (input) => word[input]);
       for (const [i, fault] of live.entries()) {
-        if (i % 256 === 0) await deadline.breathe(() => `simulating ${first + LANES} random patterns`);
+        if (i % 256 === 0) await deadline.yieldAndCheck(() => `simulating ${first + LANES} random patterns`);
         const lanes = simulator.detects(faults[fault]);
         if (lanes !== 0 && hits[fault] === 0) this.#witnesses[fault] = first + lowestBit(lanes);
         hits[fault] += bitCount(lanes);

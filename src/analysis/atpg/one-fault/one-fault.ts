@@ -2,21 +2,21 @@ import { type Deadline, rethrowUnlessTimeout } from '../../../base/deadline.js';
 import type { Stuck } from '../../../netlist/views/faulty.js';
 import { collapse } from '../collapse.js';
 import { faultName } from '../fault-names.js';
-import { Composer } from '../generation/composer.js';
-import { Prover } from '../generation/prover.js';
+import { PatternBuilder } from '../generation/composer.js';
+import { FaultProver } from '../generation/prover.js';
 import { OPEN } from '../patterns.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 import { type Obstacles, obstaclesTo } from './obstacles.js';
 import { type Redundancy, whyRedundant } from './redundancy.js';
 import { type ShownTest, showTest } from './shown-test.js';
 
-export type Finding =
+export type FaultVerdict =
   | ({ readonly fate: 'detected' } & ShownTest)
   | ({ readonly fate: 'redundant' } & Redundancy)
   | ({ readonly fate: 'untestable' } & Obstacles)
   | { readonly fate: 'undecided' };
 
-export type FaultReport = Finding & {
+export type FaultReport = FaultVerdict & {
   readonly circuit: ScanCircuit;
   readonly status: 'ok' | 'timeout';
   readonly name: string;
@@ -45,11 +45,11 @@ export async function testFault(circuit: ScanCircuit, fault: number, deadline: D
   }
 }
 
-async function decide(circuit: ScanCircuit, fault: number, stuck: Stuck, deadline: Deadline): Promise<Finding> {
+async function decide(circuit: ScanCircuit, fault: number, stuck: Stuck, deadline: Deadline): Promise<FaultVerdict> {
   const { graph, faults } = circuit;
-  const composer = new Composer(graph, faults, circuit.clashes);
+  const composer = new PatternBuilder(graph, faults, circuit.clashes);
   if (!composer.start(fault)) {
-    const test = await new Prover(graph, deadline).decide(
+    const test = await new FaultProver(graph, deadline).decide(
       faults[fault],
       true,
       () => `looking for a test of ${stuck.name}`,

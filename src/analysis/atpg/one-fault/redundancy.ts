@@ -11,10 +11,12 @@ import { Names } from '../../../netlist/naming/names.js';
 import { flatten } from '../../../netlist/netlist.js';
 import { FaultyCircuit, type Stuck } from '../../../netlist/views/faulty.js';
 import { type Derivation, derive } from '../../derive.js';
-import { type Chain, Explainer } from '../../explain/explainer.js';
-import { type ForcingGates, minimalGates } from '../../explain/minimal-gates.js';
+import type { Chain } from '../../explain/chain.js';
+import { Explainer } from '../../explain/explainer.js';
+import type { ForcingGates } from '../../explain/gate-search.js';
+import { minimalGates } from '../../explain/minimal-gates.js';
 import type { Literal } from '../../explain/step.js';
-import { solve } from '../../solve.js';
+import { findSolutions } from '../../solve.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 import { isBinary } from '../testable.js';
 import { dominatorsOf, reachOf } from './reach.js';
@@ -46,7 +48,7 @@ export async function whyRedundant(circuit: ScanCircuit, stuck: Stuck, deadline:
     const derivation = derive(model, 'basic', givens, deadline);
     if (derivation.status === 'conflict')
       return { reason: 'rules', derivation, needs, chain: within(givens, new Explainer(derivation).chainToConflict()) };
-    const tally = isExact ? undefined : await solve({ model, givens, deadline }, { limit: 1, onSolution() {} });
+    const tally = isExact ? undefined : await findSolutions({ model, givens, deadline }, { limit: 1, onSolution() {} });
     if (tally && (tally.count > 0 || tally.timedOut)) return { reason: 'solver', isCutShort: tally.timedOut };
     const gates = await minimalGates(model, { givens, targets: [] }, deadline);
     return { reason: 'gates', derivation, needs, gates, isCutShort: !gates.isMinimal };

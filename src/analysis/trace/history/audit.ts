@@ -4,9 +4,9 @@ import { X } from '../../../formats/dump/change-log.js';
 import type { Value } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
 import { Delays } from './delays.js';
-import { feed } from './feed.js';
-import { type History, isUnknown } from './history.js';
-import { COMPARE, COMPUTE, type Replay } from './replay.js';
+import { playChanges } from './feed.js';
+import { type DumpHistory, isXOrZ } from './history.js';
+import { COMPARE, COMPUTE, type EventSimulator } from './replay.js';
 
 /** A known value in the dump that is not the one that the signal's driver gives. */
 export interface Contradiction {
@@ -27,7 +27,7 @@ export interface Audit {
 const MAX_WORK = 2_000_000;
 
 /** Compares each dumped net with what its driver gives. That shows how long cells take, and where the dump is wrong. */
-export function audit(history: History, end: number, deadline: Deadline): Audit {
+export function auditDump(history: DumpHistory, end: number, deadline: Deadline): Audit {
   const { dump } = history;
   const auditor = new Auditor(history, deadline);
   const stop = auditor.run(dump.start, end, MAX_WORK);
@@ -53,7 +53,7 @@ class Auditor {
   readonly #askedAt: Float64Array;
 
   constructor(
-    readonly history: History,
+    readonly history: DumpHistory,
     readonly deadline: Deadline,
   ) {
     const { fabric, dumped } = history;
@@ -80,7 +80,7 @@ class Auditor {
     };
     const listener = { set: replay.set.bind(replay), step };
     const heard = Array.from(fabric.order).filter((signal) => dumped.has(signal));
-    const pauses = feed(dump, dumped, heard, [from, to], listener);
+    const pauses = playChanges(dump, dumped, heard, [from, to], listener);
     let pause = pauses.next();
     for (; !pause.done && replay.work <= work; pause = pauses.next()) this.deadline.check(pause.value);
     if (pause.done) reached = to;
@@ -89,7 +89,7 @@ class Auditor {
   }
 
   /** `isMidway` is for the first step of a run that has begun before, when a register may be about to change. */
-  #compare(replay: Replay, time: number, isMidway: boolean): void {
+  #compare(replay: EventSimulator, time: number, isMidway: boolean): void {
     const { history } = this;
     const { fabric } = history;
     const { values, expected, changed, compared } = replay;
@@ -109,7 +109,7 @@ class Auditor {
       if (this.#roles[signal] !== COMPARE || fabric.isSource(signal)) continue;
       if (!replay.isPowerUp) this.#learnDelay(replay, signal, time);
       // A register may be preset by a testbench, or spoilt by a timing check. From then on it holds that.
-      if (!isMidway && fabric.register(signal) && (isUnknown(expected[signal]) || isUnknown(values[signal]))) {
+      if (!isMidway && fabric.register(signal) && (isXOrZ(expected[signal]) || isXOrZ(values[signal]))) {
         this.#given[signal] = expected[signal] = values[signal];
         this.#givenAt[signal] = Number.NaN;
       }
@@ -117,16 +117,16 @@ class Auditor {
     }
   }
 
-  #learnDelay({ values, expected }: Replay, signal: Signal, time: number): void {
+  #learnDelay({ values, expected }: EventSimulator, signal: Signal, time: number): void {
     const followsDriver = values[signal] === expected[signal];
     const [givenAt, askedAt] = [this.#givenAt[signal], this.#askedAt[signal]];
     if (followsDriver && askedAt === givenAt) this.delays.add(signal, time - givenAt);
-    else if (askedAt < time && (followsDriver || isUnknown(values[signal])))
+    else if (askedAt < time && (followsDriver || isXOrZ(values[signal])))
       this.delays.allow(time - (followsDriver ? givenAt : askedAt));
   }
 
   /** Data that comes with the edge is taken or not as the simulator pleases, unless that same edge has launched it. */
-  #isRace(replay: Replay, signal: Signal, hasNewInputs: boolean): boolean {
+  #isRace(replay: EventSimulator, signal: Signal, hasNewInputs: boolean): boolean {
     const { registerOf, clockDepths, netlist } = this.history.fabric;
     const index = registerOf[signal];
     if (index < 0) return false;
@@ -136,7 +136,7 @@ class Auditor {
     return replay.hasChanged(d) && (hasNewInputs || kind === 'latch');
   }
 
-  #review({ values, expected }: Replay, signal: Signal, time: number): void {
+  #review({ values, expected }: EventSimulator, signal: Signal, time: number): void {
     const isWrong = values[signal] + expected[signal] === 1;
     if (this.#open.size > 0 && this.#open.has(signal)) {
       if (!isWrong) this.#close(signal, time);

@@ -1,14 +1,15 @@
+import { NONE } from '../../../base/lists.js';
 import { HIGH } from '../../../formats/dump/change-log.js';
 import type { Codes } from '../../../formats/dump/codes.js';
 import type { Match } from '../../../formats/dump/net-names.js';
 import type { Value } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
 import { portsOf } from '../../../netlist/netlist.js';
-import { type Fabric, NONE } from './fabric.js';
+import type { SimulatedCircuit } from './fabric.js';
 import { isResolver } from './tables.js';
 
 /** Which bit of a log each signal is. */
-export class Binding {
+export class DumpBinding {
   /** `NONE` for a signal that the log does not have. */
   readonly bits: Int32Array;
   readonly isInverted: Uint8Array;
@@ -29,8 +30,8 @@ export class Binding {
 }
 
 /** Keeps each matched variable, and gives the same bits to the signals that no dump has but that must equal them. */
-export function bind(fabric: Fabric, matches: readonly Match[], codes: Codes): Binding {
-  const binding = new Binding(fabric.size);
+export function bindDump(fabric: SimulatedCircuit, matches: readonly Match[], codes: Codes): DumpBinding {
+  const binding = new DumpBinding(fabric.size);
   for (const { variable, bit, signal } of matches) {
     const first = binding.has(signal) || isShare(signal, fabric) ? undefined : codes.keep(variable);
     if (first !== undefined) binding.bits[signal] = first + bit;
@@ -41,13 +42,13 @@ export function bind(fabric: Fabric, matches: readonly Match[], codes: Codes): B
 }
 
 /** Whether a signal is what one of several drivers gives. Under that port's name, a dump has the whole net's value. */
-function isShare(signal: Signal, fabric: Fabric): boolean {
+function isShare(signal: Signal, fabric: SimulatedCircuit): boolean {
   if (fabric.inputs.has(signal) || fabric.register(signal)) return false;
   return fabric.fanOut.at(signal).some((reader) => isResolver(fabric.gate(reader)));
 }
 
 /** Each bidirectional port, by the input that stands for whatever drives it from outside. */
-export function padsOf({ netlist }: Fabric): Map<Signal, Signal> {
+export function padsOf({ netlist }: SimulatedCircuit): Map<Signal, Signal> {
   const outputs = new Map(portsOf(netlist, 'out').map(({ name, signal }) => [name, signal]));
   return new Map(
     portsOf(netlist, 'in').flatMap(({ name, signal }) => {
@@ -58,7 +59,7 @@ export function padsOf({ netlist }: Fabric): Map<Signal, Signal> {
 }
 
 /** A library cell's state shows on its output. Then it need not be worked out. */
-function bindToPin(state: Signal, fabric: Fabric, binding: Binding): void {
+function bindToPin(state: Signal, fabric: SimulatedCircuit, binding: DumpBinding): void {
   const copies = fabric.copiesOf(state);
   const pin = copies.find(({ signal }) => binding.has(signal));
   if (!pin) return;

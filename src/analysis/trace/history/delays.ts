@@ -1,6 +1,6 @@
 import type { Gate } from '../../../logic/gate.js';
 import type { Signal } from '../../../netlist/module.js';
-import type { History } from './history.js';
+import type { DumpHistory } from './history.js';
 
 /** How long the simulation's cells take, as far as the dump shows. */
 export class Delays {
@@ -10,7 +10,7 @@ export class Delays {
   readonly #leastByKind = new Map<Gate | undefined, number>();
   #most = 0;
 
-  constructor(readonly history: History) {
+  constructor(readonly history: DumpHistory) {
     this.#least = new Float64Array(history.fabric.size).fill(Infinity);
   }
 

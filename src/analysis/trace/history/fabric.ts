@@ -1,4 +1,4 @@
-import { Lists } from '../../../base/lists.js';
+import { Lists, NONE } from '../../../base/lists.js';
 import { quoted } from '../../../base/words.js';
 import { HIGH, LOW } from '../../../formats/dump/change-log.js';
 import { netsOf } from '../../../formats/dump/net-names.js';
@@ -8,14 +8,12 @@ import type { Signal } from '../../../netlist/module.js';
 import { type Netlist, portsOf } from '../../../netlist/netlist.js';
 import { inputsOf, type Register } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
-
 import { withoutOptimism } from './tables.js';
 
-export const NONE = -1;
 export const MAX_CLOCK_DEPTH = 62;
 
 /** What drives each signal of a netlist, across its registers. */
-export class Fabric {
+export class SimulatedCircuit {
   readonly size: number;
   /** For each signal, its cell, or its register, or `NONE`. */
   readonly cellOf: Int32Array;

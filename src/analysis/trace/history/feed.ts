@@ -2,7 +2,7 @@ import { Lists } from '../../../base/lists.js';
 import type { Dump } from '../../../formats/dump/read-dump.js';
 import type { Value } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
-import type { Binding } from './binding.js';
+import type { DumpBinding } from './binding.js';
 
 export interface Listener {
   set(signal: Signal, value: Value): void;
@@ -16,9 +16,9 @@ const STEPS_BETWEEN_CHECKS = 64;
  * Tells of some dumped signals in order of time: their values at `from`, and then each change up to `to`. Now and
  * then it pauses, with a status to show.
  */
-export function* feed(
+export function* playChanges(
   { log, timescale }: Dump,
-  binding: Binding,
+  binding: DumpBinding,
   signals: readonly Signal[],
   [from, to]: readonly [number, number],
   listener: Listener,

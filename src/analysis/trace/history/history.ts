@@ -5,38 +5,38 @@ import type { Value } from '../../../logic/domain.js';
 import type { Gate } from '../../../logic/gate.js';
 import { boxesOf } from '../../../netlist/black-boxes.js';
 import type { Port, Signal } from '../../../netlist/module.js';
-import { Binding } from './binding.js';
-import { checkTimed, type Fabric } from './fabric.js';
-import { feed } from './feed.js';
-import { COMPUTE, Replay } from './replay.js';
+import { DumpBinding } from './binding.js';
+import { checkTimed, type SimulatedCircuit } from './fabric.js';
+import { playChanges } from './feed.js';
+import { COMPUTE, EventSimulator } from './replay.js';
 
 /** A signal that so few gates lead to from recorded ones is worked out whenever it is asked for. */
 const MAX_ON_DEMAND = 24;
 
-export interface Change {
+export interface ValueChange {
   readonly time: number;
   readonly value: Value;
 }
 
-export function isUnknown(value: Value): boolean {
+export function isXOrZ(value: Value): boolean {
   return value > HIGH;
 }
 
 /** Every signal's value at any time of a dump. What the dump lacks is worked out from what it has. */
-export class History {
+export class DumpHistory {
   readonly supplies: readonly Port[];
   /** The inputs that reach a clock pin and keep changing, as an enable or a reset does not, and their least period. */
   readonly clocks: readonly Signal[];
   readonly period: number;
   /** The sources that the dump lacks, and what they are taken to be throughout. */
   readonly fixed = new Map<Signal, Value>();
-  readonly #derived: Binding;
+  readonly #derived: DumpBinding;
   readonly #derivedLog: ChangeLog;
 
   constructor(
-    readonly fabric: Fabric,
+    readonly fabric: SimulatedCircuit,
     readonly dump: Dump,
-    readonly dumped: Binding,
+    readonly dumped: DumpBinding,
     deadline: Deadline,
     /** Of these, a flip-flop is taken to be clocked at any moment at which its clock is X. */
     readonly distrusted: ReadonlySet<Signal> = new Set(),
@@ -50,7 +50,7 @@ export class History {
     }
     for (const { signal, supply } of this.supplies) if (this.fixed.has(signal)) this.fixed.set(signal, supply as Value);
     const recorded = this.#toRecord();
-    this.#derived = new Binding(fabric.size);
+    this.#derived = new DumpBinding(fabric.size);
     for (const [bit, signal] of recorded.entries()) this.#derived.bits[signal] = bit;
     this.#derivedLog = new ChangeLog(recorded.length);
     this.clocks = fabric.clocks.filter((clock) => this.#periodOf(clock) < Infinity);
@@ -88,8 +88,8 @@ export class History {
   }
 
   /** A signal's value at `from`, and its changes up to `to`. */
-  changes(signal: Signal, from: number, to: number): Change[] {
-    const changes: Change[] = [];
+  changes(signal: Signal, from: number, to: number): ValueChange[] {
+    const changes: ValueChange[] = [];
     for (let time = to; time >= from; ) {
       const onset = this.onset(signal, time, from);
       changes.push({ time: onset, value: this.valueAt(signal, time) });
@@ -99,8 +99,8 @@ export class History {
   }
 
   /** A replay that begins at a time, with all that the dump does not drive as it was then. */
-  replay(roles: Uint8Array, from: number): Replay {
-    const replay = new Replay(this.fabric, roles, this.distrusted);
+  replay(roles: Uint8Array, from: number): EventSimulator {
+    const replay = new EventSimulator(this.fabric, roles, this.distrusted);
     for (const [signal, value] of this.fixed) replay.set(signal, value);
     for (const { q, initial } of this.fabric.netlist.registers) {
       if (roles[q] !== COMPUTE) continue;
@@ -154,7 +154,10 @@ export class History {
       replay.endStep();
     };
     const heard = cone.filter((signal) => dumped.has(signal));
-    for (const status of feed(dump, dumped, heard, [dump.start, dump.end], { set: replay.set.bind(replay), step }))
+    for (const status of playChanges(dump, dumped, heard, [dump.start, dump.end], {
+      set: replay.set.bind(replay),
+      step,
+    }))
       deadline.check(status);
   }
 }

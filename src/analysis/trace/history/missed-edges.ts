@@ -1,10 +1,10 @@
 import type { Deadline } from '../../../base/deadline.js';
+import { NONE } from '../../../base/lists.js';
 import { remember } from '../../../base/remember.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Register } from '../../../netlist/register.js';
-import { Binding } from './binding.js';
-import { NONE } from './fabric.js';
-import { History, isUnknown } from './history.js';
+import { DumpBinding } from './binding.js';
+import { DumpHistory, isXOrZ } from './history.js';
 
 /** A clock that is X for less than this share of a period is one pulse, whose edges a simulator does see. */
 const PULSE = 0.75;
@@ -14,7 +14,7 @@ const PULSE = 0.75;
  * flip-flops on it may then show values that they do not have. If any may, this is the history in which they, and all
  * that depends on them, are worked out anew.
  */
-export function withMissedEdges(history: History, end: number, deadline: Deadline): History | undefined {
+export function withMissedEdges(history: DumpHistory, end: number, deadline: Deadline): DumpHistory | undefined {
   const { fabric, dumped } = history;
   const stretches = new Map<Signal, [number, number][]>();
   const misled = fabric.netlist.registers.filter((register) => {
@@ -28,17 +28,17 @@ export function withMissedEdges(history: History, end: number, deadline: Deadlin
   });
   if (misled.length === 0) return undefined;
   const distrusted = fabric.ahead(misled.map(({ q }) => q));
-  const binding = new Binding(fabric.size);
+  const binding = new DumpBinding(fabric.size);
   binding.bits.set(dumped.bits);
   binding.isInverted.set(dumped.isInverted);
   for (const signal of distrusted) binding.bits[signal] = NONE;
-  return new History(fabric, history.dump, binding, deadline, distrusted);
+  return new DumpHistory(fabric, history.dump, binding, deadline, distrusted);
 }
 
-function unknownStretches(history: History, clock: Signal, end: number): [number, number][] {
+function unknownStretches(history: DumpHistory, clock: Signal, end: number): [number, number][] {
   const stretches: [number, number][] = [];
   for (let time = end; time >= history.dump.start; ) {
-    const isX = isUnknown(history.valueAt(clock, time));
+    const isX = isXOrZ(history.valueAt(clock, time));
     const since = isX ? history.onset(clock, time) : history.since(clock, time);
     if (isX && time - since >= PULSE * history.period) stretches.push([since, time]);
     time = since - 1;
@@ -47,11 +47,11 @@ function unknownStretches(history: History, clock: Signal, end: number): [number
 }
 
 /** Whether a flip-flop ever shows a value that an edge would replace. */
-function wouldChange(history: History, { q, d }: Register, [from, to]: [number, number]): boolean {
+function wouldChange(history: DumpHistory, { q, d }: Register, [from, to]: [number, number]): boolean {
   for (let time = to; time >= from; ) {
     const held = history.valueAt(q, time);
-    if (!isUnknown(held) && held !== history.valueAt(d, time)) return true;
-    time = Math.max(history.since(q, time), isUnknown(held) ? from : history.since(d, time)) - 1;
+    if (!isXOrZ(held) && held !== history.valueAt(d, time)) return true;
+    time = Math.max(history.since(q, time), isXOrZ(held) ? from : history.since(d, time)) - 1;
   }
   return false;
 }

@@ -1,11 +1,12 @@
 import { IntList } from '../../../base/int-list.js';
+import { NONE } from '../../../base/lists.js';
 import { HIGH, X } from '../../../formats/dump/change-log.js';
 import type { Value } from '../../../logic/domain.js';
 import type { Gate } from '../../../logic/gate.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Register } from '../../../netlist/register.js';
 import { stateAfter, type Wires } from '../../../netlist/register-step.js';
-import { type Fabric, NONE } from './fabric.js';
+import type { SimulatedCircuit } from './fabric.js';
 
 /** What a replay does with a signal's driver. */
 export const [IGNORE, COMPUTE, COMPARE] = [0, 1, 2];
@@ -23,7 +24,7 @@ export function halvesOf(register: Register): readonly [Register, Register?] {
 }
 
 /** Follows a dump's changes through a netlist, with no delays. Only what a change reaches is worked out again. */
-export class Replay implements Wires<Value> {
+export class EventSimulator implements Wires<Value> {
   readonly values: Uint8Array;
   /** For a signal that is compared: what its driver gives, while its readers get the dump's value. */
   readonly expected: Uint8Array;
@@ -50,7 +51,7 @@ export class Replay implements Wires<Value> {
   #sampled = NONE;
 
   constructor(
-    readonly fabric: Fabric,
+    readonly fabric: SimulatedCircuit,
     readonly roles: Uint8Array,
     readonly distrusted: ReadonlySet<Signal>,
   ) {

@@ -1,7 +1,7 @@
 import type { Value } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
 import { MAX_CLOCK_DEPTH } from './fabric.js';
-import type { History } from './history.js';
+import type { DumpHistory } from './history.js';
 
 const ROUNDS = MAX_CLOCK_DEPTH + 2;
 
@@ -15,7 +15,7 @@ export class Rounds {
   #time = 0;
   readonly #values = new Map<Signal, Value>();
 
-  constructor(readonly history: History) {}
+  constructor(readonly history: DumpHistory) {}
 
   /** The whole time whose value a source or a register has at a moment. */
   wholeTime(signal: Signal, time: number): number {

@@ -6,7 +6,7 @@ import { residualOf } from '../../../simulation/residual.js';
 import { isResolver } from '../history/tables.js';
 
 /** A cofactor as a gate, in which any X input makes an X, as it did in the simulation. */
-export interface Table {
+export interface CofactorGate {
   readonly gate: Gate;
   readonly mayFloat: boolean;
   /** Whether real values can make an X, as in contention. The gate then has one more input, for what that X is. */
@@ -23,7 +23,7 @@ export class Cofactor {
   readonly value: Value;
   /** Whether the output is the one pin that matters, or its negation. */
   readonly isWire: boolean;
-  readonly #tables = new Map<string, Table>();
+  readonly #tables = new Map<string, CofactorGate>();
 
   static of(gate: Gate, values: readonly Value[]): Cofactor {
     const known = remember(cofactors, gate, () => new Map<number, Cofactor>());
@@ -43,7 +43,7 @@ export class Cofactor {
   }
 
   /** The gate over some of the open pins, which include all that matter. */
-  table(pins: readonly number[], mayFloat: readonly boolean[]): Table {
+  table(pins: readonly number[], mayFloat: readonly boolean[]): CofactorGate {
     return remember(this.#tables, `${pins}:${mayFloat}`, () => {
       const outputs = new Set<Value>();
       const tabulate = (extra: number): Gate =>

@@ -1,14 +1,14 @@
 import { Deadline, rethrowUnlessTimeout } from '../../../base/deadline.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Delays } from '../history/delays.js';
-import type { History } from '../history/history.js';
+import type { DumpHistory } from '../history/history.js';
 import type { Reach } from './ground.js';
 import { MAX_STEPS, SPARE_STEPS } from './limits.js';
-import type { Wire } from './unknown.js';
+import type { Carried } from './unknown.js';
 import { Walk } from './walk.js';
 
 export interface Followed {
-  readonly wire: Wire;
+  readonly wire: Carried;
   readonly reach: Reach;
 }
 
@@ -16,7 +16,7 @@ export interface Followed {
 export class Follower {
   readonly #walks: readonly Walk[];
 
-  constructor(history: History, delays: Delays, time: number, deadline: Deadline) {
+  constructor(history: DumpHistory, delays: Delays, time: number, deadline: Deadline) {
     this.#walks = (['all', 'onsets', 'one'] as const).map(
       (reach) => new Walk(history, delays, time, reach, reach === 'one' ? new Deadline() : deadline),
     );
@@ -42,6 +42,6 @@ export class Follower {
         rethrowUnlessTimeout(error);
       }
     }
-    return { wire: one.from(signal) as Wire, reach: 'one' };
+    return { wire: one.from(signal) as Carried, reach: 'one' };
   }
 }

@@ -1,9 +1,9 @@
 import type { Deadline } from '../../../base/deadline.js';
 import type { Delays } from '../history/delays.js';
-import type { History } from '../history/history.js';
+import type { DumpHistory } from '../history/history.js';
 import type { Rounds } from '../history/rounds.js';
 import type { Sampling } from './sampling.js';
-import type { Unknowns } from './unknowns.js';
+import type { UnknownBuilder } from './unknowns.js';
 
 /**
  * How much a walk follows. With `all`, each unknown is exactly the function that it says. The others only find roots:
@@ -12,12 +12,12 @@ import type { Unknowns } from './unknowns.js';
 export type Reach = 'all' | 'onsets' | 'one';
 
 /** What each step of a walk stands on. */
-export interface Ground {
-  readonly history: History;
+export interface WalkContext {
+  readonly history: DumpHistory;
   readonly rounds: Rounds;
   readonly delays: Delays;
   readonly sampling: Sampling;
-  readonly unknowns: Unknowns;
+  readonly unknowns: UnknownBuilder;
   readonly deadline: Deadline;
   readonly reach: Reach;
   /** When the circuit was last switched on, or else the dump's start. */

@@ -2,12 +2,12 @@ import { HIGH, LOW, X, Z } from '../../../formats/dump/change-log.js';
 import type { Value } from '../../../logic/domain.js';
 import type { Gate } from '../../../logic/gate.js';
 import type { Signal } from '../../../netlist/module.js';
-import type { Fabric } from '../history/fabric.js';
-import { isUnknown } from '../history/history.js';
+import type { SimulatedCircuit } from '../history/fabric.js';
+import { isXOrZ } from '../history/history.js';
 import { isResolver, passesZ } from '../history/tables.js';
 import { Cofactor } from './cofactor.js';
-import type { Ground } from './ground.js';
-import type { Asking, Span, Wire } from './unknown.js';
+import type { WalkContext } from './ground.js';
+import type { Carried, Interval, WalkStep } from './unknown.js';
 
 /** No register holds its value through more gates than this. */
 const MAX_HOLDING_GATES = 64;
@@ -21,7 +21,7 @@ interface Standing {
 }
 
 /** What the X at a gate's output stands for. */
-export function* throughGate(ground: Ground, signal: Signal, time: number): Asking<Span> {
+export function* throughGate(ground: WalkContext, signal: Signal, time: number): WalkStep<Interval> {
   const { history, rounds, delays, unknowns, start } = ground;
   const { fabric } = history;
   if (fabric.loopCuts.has(signal)) {
@@ -36,7 +36,7 @@ export function* throughGate(ground: Ground, signal: Signal, time: number): Aski
   if (isCertain(standing)) return yield* unexplained(ground, signal, time, standing);
 
   const inputs = fabric.fanIn.at(signal);
-  const wires: Wire[] = cofactor.values.map((value) => (value === X ? LOW : value));
+  const wires: Carried[] = cofactor.values.map((value) => (value === X ? LOW : value));
   const lateness = (pin: number): number => rounds.since(inputs[pin], standing.time);
   const followed =
     ground.reach === 'one' ? cofactor.pins.toSorted((a, b) => lateness(b) - lateness(a)).slice(0, 1) : cofactor.pins;
@@ -51,7 +51,7 @@ export function* throughGate(ground: Ground, signal: Signal, time: number): Aski
 }
 
 /** If `signal` is only a copy of `state` at a time, as in a register that is not enabled: from when it has been. */
-export function holdsSince(ground: Ground, signal: Signal, state: Signal, time: number): number | undefined {
+export function holdsSince(ground: WalkContext, signal: Signal, state: Signal, time: number): number | undefined {
   const { history, delays, start } = ground;
   let [since, delay, isInverted] = [start, 0, 0];
   for (let next = signal, count = 0; count < MAX_HOLDING_GATES && history.fabric.gate(next); count++) {
@@ -66,7 +66,7 @@ export function holdsSince(ground: Ground, signal: Signal, state: Signal, time: 
   return signal === state && !history.fabric.gate(signal) ? start : undefined;
 }
 
-function standingAt(ground: Ground, signal: Signal, time: number): Standing {
+function standingAt(ground: WalkContext, signal: Signal, time: number): Standing {
   const { rounds, history, unknowns } = ground;
   const { fabric } = history;
   const gate = fabric.gate(signal) as Gate;
@@ -95,18 +95,18 @@ function standingAt(ground: Ground, signal: Signal, time: number): Standing {
 }
 
 /** A z is passed on as it is only within an expression, or on its way to other drivers. Else its own net is the root. */
-function takesZ(fabric: Fabric, signal: Signal, input: Signal): boolean {
+function takesZ(fabric: SimulatedCircuit, signal: Signal, input: Signal): boolean {
   const passes = (wire: Signal): boolean => fabric.gate(wire) !== undefined && passesZ(fabric.gate(wire) as Gate);
   if (!passes(signal)) return false;
   return !fabric.isNet[input] || [...fabric.ahead([signal], passes)].some((wire) => isResolver(fabric.gate(wire)));
 }
 
 function isCertain({ cofactor }: Standing): boolean {
-  return cofactor.pins.length === 0 && !isUnknown(cofactor.value);
+  return cofactor.pins.length === 0 && !isXOrZ(cofactor.value);
 }
 
 /** A slow gate still shows an X that its inputs have lost. Then this is the gate as it last stood with that X. */
-function cause(ground: Ground, signal: Signal, time: number, standing: Standing): Standing {
+function cause(ground: WalkContext, signal: Signal, time: number, standing: Standing): Standing {
   for (let earlier = standing; isCertain(earlier); ) {
     const since = Math.ceil(earlier.since);
     if (since <= ground.start || time - since >= ground.delays.longest) return standing;
@@ -117,7 +117,7 @@ function cause(ground: Ground, signal: Signal, time: number, standing: Standing)
 }
 
 /** The gate's function gives a value, and the simulation has X. */
-function* unexplained(ground: Ground, signal: Signal, time: number, standing: Standing): Asking<Span> {
+function* unexplained(ground: WalkContext, signal: Signal, time: number, standing: Standing): WalkStep<Interval> {
   const { history, rounds, delays, unknowns, start } = ground;
   const { fabric } = history;
   const { value } = standing.cofactor;
@@ -125,7 +125,7 @@ function* unexplained(ground: Ground, signal: Signal, time: number, standing: St
   const inside = fabric.behind([signal], (wire) => wire === signal || (!fabric.isNet[wire] && !fabric.register(wire)));
   inside.delete(signal);
   const pins = [...inside].filter((wire) => fabric.isNet[wire] || fabric.register(wire));
-  const unknown = [...pins, ...inside].find((pin) => isUnknown(rounds.valueAt(pin, standing.time)));
+  const unknown = [...pins, ...inside].find((pin) => isXOrZ(rounds.valueAt(pin, standing.time)));
   if (unknown === undefined) return unknowns.root(signal, 'model', time);
   const span = unknowns.read(unknown, standing.time, yield { signal: unknown, time: standing.time });
   const since = Math.max(standing.since, span.since, rounds.since(signal, time));

@@ -4,23 +4,23 @@ import type { Signal } from '../../../netlist/module.js';
 import type { Control, Register } from '../../../netlist/register.js';
 import { stateAfter, type Wires } from '../../../netlist/register-step.js';
 import { checkTimed } from '../history/fabric.js';
-import { isUnknown } from '../history/history.js';
+import { isXOrZ } from '../history/history.js';
 import { halvesOf } from '../history/replay.js';
-import type { Ground } from './ground.js';
+import type { WalkContext } from './ground.js';
 import { holdsSince } from './through-gate.js';
-import type { Asking, Request, Span, Unknown, Wire } from './unknown.js';
+import type { Carried, Interval, Unknown, WalkRequest, WalkStep } from './unknown.js';
 
 /** What a register holds, before it is known which parts of that need following. */
-type Term = Wire | { readonly later: Request } | { readonly gate: Gate; readonly terms: readonly Term[] };
+type Term = Carried | { readonly later: WalkRequest } | { readonly gate: Gate; readonly terms: readonly Term[] };
 
 /** The last time at which anything that could act on a register changed, and what those pins then carry. */
 interface Event {
   readonly time: number;
-  readonly pins: ReadonlyMap<Signal, Span>;
+  readonly pins: ReadonlyMap<Signal, Interval>;
 }
 
 /** What the X in a register stands for. It goes back from event to event, until one has stored something. */
-export function* throughRegister(ground: Ground, q: Signal, moment: number): Asking<Span> {
+export function* throughRegister(ground: WalkContext, q: Signal, moment: number): WalkStep<Interval> {
   const { history, rounds, delays, unknowns, deadline, start } = ground;
   const register = history.fabric.register(q) as Register;
   checkTimed(register);
@@ -39,13 +39,13 @@ export function* throughRegister(ground: Ground, q: Signal, moment: number): Ask
     const isLoaded = register.loads.some((load) => mayAct(load, event.pins.get(load.signal)));
     const holding = isFlipFlop && stored !== held && !isLoaded ? holdsSince(ground, register.d, q, sample) : undefined;
     const term = holding === undefined ? stored : held;
-    if (term === held && !isFirst && isUnknown(history.valueAt(q, event.time - 1 + delay))) {
+    if (term === held && !isFirst && isXOrZ(history.valueAt(q, event.time - 1 + delay))) {
       time = Math.min(event.time - 1, holding === undefined ? Infinity : Math.max(Math.ceil(holding), onset));
       continue;
     }
 
     const since = isFirst ? start : event.time + delay;
-    const force = (term: Term): Asking<Wire> => forced(ground, q, since, term, isFirst ? held : undefined);
+    const force = (term: Term): WalkStep<Carried> => forced(ground, q, since, term, isFirst ? held : undefined);
     let wire = yield* force(term);
     if (typeof wire === 'number' && isFlipFlop && term !== held && event.time >= onset)
       wire = yield* force(termAfter(ground, register, held, event, raceSample));
@@ -66,14 +66,14 @@ export function* throughRegister(ground: Ground, q: Signal, moment: number): Ask
 
 /** A latch whose data has been its own state `idleSince` some time is as good as closed from then on. */
 function* lastEvent(
-  ground: Ground,
+  ground: WalkContext,
   register: Register,
-  when: Omit<Request, 'signal'>,
+  when: Omit<WalkRequest, 'signal'>,
   idleSince?: number,
-): Asking<Event> {
+): WalkStep<Event> {
   const { time } = when;
-  const pins = new Map<Signal, Span>();
-  function* read(signal: Signal): Asking<Span> {
+  const pins = new Map<Signal, Interval>();
+  function* read(signal: Signal): WalkStep<Interval> {
     const span = ground.unknowns.read(signal, time, yield { signal, ...when });
     pins.set(signal, span);
     return span;
@@ -98,12 +98,12 @@ function isClosing({ clock }: Register, { time, pins }: Event): boolean {
   return gate !== undefined && gate.since === time && !mayAct(clock as Control, gate);
 }
 
-function mayAct({ isActiveHigh }: Control, span: Span | undefined): boolean {
+function mayAct({ isActiveHigh }: Control, span: Interval | undefined): boolean {
   return span !== undefined && span.wire !== Number(!isActiveHigh);
 }
 
 function termAfter(
-  { history, start }: Ground,
+  { history, start }: WalkContext,
   register: Register,
   held: Term,
   { time, pins }: Event,
@@ -111,7 +111,7 @@ function termAfter(
 ): Term {
   const at = (signal: Signal, time: number): Term => {
     const value = Number.isInteger(time) ? history.valueAt(signal, time) : undefined;
-    return value === undefined || isUnknown(value) ? { later: { signal, time, isEarlier: true } } : value;
+    return value === undefined || isXOrZ(value) ? { later: { signal, time, isEarlier: true } } : value;
   };
   const [clocked, loaded] = halvesOf(register);
   const clock = clocked.kind === 'flip-flop' ? clocked.clock?.signal : undefined;
@@ -119,7 +119,8 @@ function termAfter(
     logic: history.fabric.netlist.logic,
     isPowerUp: time <= start,
     // Whatever acts by its level acts anew, whether or not it has changed.
-    before: (pin) => (pin !== clock ? held : (pins.get(pin) as Span).since < time ? wires.now(pin) : at(pin, time - 1)),
+    before: (pin) =>
+      pin !== clock ? held : (pins.get(pin) as Interval).since < time ? wires.now(pin) : at(pin, time - 1),
     now: (pin) => pins.get(pin)?.wire ?? at(pin, time),
     truth: (term) => (typeof term === 'number' ? term === HIGH : undefined),
     apply: (gate, terms) => ({ gate, terms }),
@@ -134,12 +135,12 @@ function termAfter(
 }
 
 /** Follows the parts of a term that matter. `powerUp` is the part that stands for the state before the dump. */
-function* forced(ground: Ground, q: Signal, since: number, term: Term, powerUp?: Term): Asking<Wire> {
+function* forced(ground: WalkContext, q: Signal, since: number, term: Term, powerUp?: Term): WalkStep<Carried> {
   const { unknowns } = ground;
   if (term === powerUp) return unknowns.root(q, 'power-up', since).wire;
   if (typeof term === 'number' || 'id' in term) return term;
   if ('later' in term) return unknowns.read(term.later.signal, term.later.time, yield term.later).wire;
-  const wires: Wire[] = [];
+  const wires: Carried[] = [];
   for (const part of term.terms) {
     wires.push(yield* forced(ground, q, since, part, powerUp));
     const [select] = wires;
@@ -154,7 +155,7 @@ function* unknownControl(
   { clock, loads }: Register,
   { time, pins }: Event,
   start: number,
-): Asking<Unknown | undefined> {
+): WalkStep<Unknown | undefined> {
   for (const { signal } of [...(clock ? [clock] : []), ...loads]) {
     const now = pins.get(signal);
     if (!now) continue;

@@ -29,18 +29,18 @@ export interface Unknown {
   readonly mayFloat: boolean;
 }
 
-export type Wire = Value | Unknown;
+export type Carried = Value | Unknown;
 
 /** What a signal carries at some time, and from when. */
-export interface Span {
-  readonly wire: Wire;
+export interface Interval {
+  readonly wire: Carried;
   readonly since: number;
 }
 
 /** A step of the walk asks for what it needs by yielding, so that no depth of logic or of time fills the stack. */
-export type Asking<T> = Generator<Request, T, Span>;
+export type WalkStep<T> = Generator<WalkRequest, T, Interval>;
 
-export interface Request {
+export interface WalkRequest {
   readonly signal: Signal;
   readonly time: number;
   /** Whether the way to it leads back past a clock edge, or another event at a register. */
@@ -52,7 +52,7 @@ export function isSetup({ kind }: Root): boolean {
 }
 
 /** Some unknowns and all behind them, each after its inputs. */
-export function coneOf(unknowns: Iterable<Unknown>): Unknown[] {
+export function unknownsBehind(unknowns: Iterable<Unknown>): Unknown[] {
   const cone = new Set(unknowns);
   for (const { inputs } of cone) for (const input of inputs) cone.add(input);
   return [...cone].sort((a, b) => a.id - b.id);

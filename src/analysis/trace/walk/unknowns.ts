@@ -5,16 +5,16 @@ import { overrideGate } from '../../../logic/special-gates.js';
 import { boxesOf } from '../../../netlist/black-boxes.js';
 import type { Signal } from '../../../netlist/module.js';
 import { padsOf } from '../history/binding.js';
-import type { History } from '../history/history.js';
+import type { DumpHistory } from '../history/history.js';
 import { isResolver } from '../history/tables.js';
 import { Cofactor } from './cofactor.js';
-import type { Root, RootKind, Span, Unknown, Wire } from './unknown.js';
+import type { Carried, Interval, Root, RootKind, Unknown } from './unknown.js';
 
 /** What is stored stays as it is. Any other root may be 0 in one cycle and 1 in the next. */
 const STEADY: ReadonlySet<RootKind> = new Set(['power-up', 'constant', 'power', 'model']);
 
 /** Makes the unknowns of a walk, and each root once. */
-export class Unknowns {
+export class UnknownBuilder {
   readonly pads: ReadonlyMap<Signal, Signal>;
   readonly #boxPins: ReadonlySet<Signal>;
   readonly #roots = new Map<string, Root>();
@@ -23,7 +23,7 @@ export class Unknowns {
 
   /** `start` is when the circuit was last switched on. */
   constructor(
-    readonly history: History,
+    readonly history: DumpHistory,
     readonly start: number,
   ) {
     this.pads = padsOf(history.fabric);
@@ -33,7 +33,7 @@ export class Unknowns {
   }
 
   /** What a signal that nothing drives stands for. */
-  source(signal: Signal, time: number): Span {
+  source(signal: Signal, time: number): Interval {
     const { fabric, dumped } = this.history;
     if (this.#boxPins.has(signal)) return this.root(signal, 'black-box', time);
     if (!fabric.inputs.has(signal)) return this.root(signal, 'undriven', time);
@@ -41,7 +41,7 @@ export class Unknowns {
   }
 
   /** With a supply off, no cell gives anything but X. */
-  unpowered(signal: Signal, time: number, supplies: readonly Signal[]): Span {
+  unpowered(signal: Signal, time: number, supplies: readonly Signal[]): Interval {
     const roots = supplies.map((supply) => this.root(supply, 'power', time).wire);
     const or = this.history.fabric.netlist.logic.gate('or') as Gate;
     const wire = roots.reduce((a, b) => this.apply(signal, time, this.start, or, [a, b]).wire as Unknown);
@@ -49,7 +49,7 @@ export class Unknowns {
   }
 
   /** What a root stands for at a time. */
-  root(signal: Signal, kind: RootKind, moment: number, doubt?: Root['doubt']): Span & { wire: Unknown } {
+  root(signal: Signal, kind: RootKind, moment: number, doubt?: Root['doubt']): Interval & { wire: Unknown } {
     const time = Math.ceil(moment);
     const onset = kind === 'power-up' && !doubt ? this.start : this.history.onset(signal, time, this.start);
     const root = remember(this.#roots, `${signal} ${kind} ${onset} ${doubt}`, () => ({
@@ -79,7 +79,7 @@ export class Unknowns {
     cofactor: Cofactor,
     pins: readonly number[],
     inputs: Unknown[],
-  ): Span {
+  ): Interval {
     const { gate, mayFloat, mayClash } = cofactor.table(
       pins,
       inputs.map((input) => input.mayFloat),
@@ -91,7 +91,7 @@ export class Unknowns {
   }
 
   /** A gate's output. Where it is certain though an input is not, it stays an unknown: a simulator shows X. */
-  apply(signal: Signal, time: number, since: number, gate: Gate, wires: readonly Wire[]): Span {
+  apply(signal: Signal, time: number, since: number, gate: Gate, wires: readonly Carried[]): Interval {
     const cofactor = Cofactor.of(
       gate,
       wires.map((wire) => (typeof wire === 'number' ? wire : X)),
@@ -111,18 +111,18 @@ export class Unknowns {
   }
 
   /** An unknown as another signal has it from a time on. */
-  copy(signal: Signal, since: number, wire: Unknown): Span {
+  copy(signal: Signal, since: number, wire: Unknown): Interval {
     return this.apply(signal, since, since, this.history.fabric.netlist.logic.gate('buf') as Gate, [wire]);
   }
 
   /** A value that is certain, but that a cell's model gives as X because of another X. */
-  despite(signal: Signal, since: number, value: number, cause: Unknown): Span {
+  despite(signal: Signal, since: number, value: number, cause: Unknown): Interval {
     const gate = this.history.fabric.netlist.logic.gate(value === LOW ? 'and' : 'or') as Gate;
     return this.apply(signal, since, since, gate, [value, cause]);
   }
 
   /** What a gate reads on a net. If that floats, it may read 0 or 1. */
-  read(signal: Signal, time: number, span: Span): Span {
+  read(signal: Signal, time: number, span: Interval): Interval {
     const { wire } = span;
     if (wire !== Z && (typeof wire === 'number' || !wire.mayFloat)) return span;
     const { fabric } = this.history;

@@ -3,37 +3,37 @@ import { remember } from '../../../base/remember.js';
 import { counted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Delays } from '../history/delays.js';
-import { type History, isUnknown } from '../history/history.js';
+import { type DumpHistory, isXOrZ } from '../history/history.js';
 import { Rounds } from '../history/rounds.js';
-import type { Ground, Reach } from './ground.js';
+import type { Reach, WalkContext } from './ground.js';
 import { Sampling } from './sampling.js';
 import { throughGate } from './through-gate.js';
 import { throughRegister } from './through-register.js';
-import type { Asking, Request, Span, Wire } from './unknown.js';
-import { Unknowns } from './unknowns.js';
+import type { Carried, Interval, WalkRequest, WalkStep } from './unknown.js';
+import { UnknownBuilder } from './unknowns.js';
 
-interface Frame extends Request {
-  readonly step: Asking<Span>;
+interface Frame extends WalkRequest {
+  readonly step: WalkStep<Interval>;
   /** How many events lie between it and the question. A signal that comes up twice with none between is in a loop. */
   readonly era: number;
   readonly outerEra: number;
 }
 
 /** Walks back from an X, through gates, registers and time, along the X inputs that matter. */
-export class Walk implements Ground {
+export class Walk implements WalkContext {
   readonly rounds: Rounds;
   readonly sampling: Sampling;
-  readonly unknowns: Unknowns;
+  readonly unknowns: UnknownBuilder;
   readonly start: number;
   /** How many steps it has taken. */
   work = 0;
   /** What each signal has been found to carry, in order of time. */
-  readonly #spans = new Map<Signal, (Span & { until: number })[]>();
+  readonly #spans = new Map<Signal, (Interval & { until: number })[]>();
   readonly #eras: Int32Array;
   readonly #suppliesOff: readonly Signal[];
 
   constructor(
-    readonly history: History,
+    readonly history: DumpHistory,
     readonly delays: Delays,
     readonly time: number,
     readonly reach: Reach,
@@ -46,12 +46,12 @@ export class Walk implements Ground {
     this.start = Math.max(dump.start, ...supplies.map(({ signal }) => history.onset(signal, time)));
     this.rounds = new Rounds(history);
     this.sampling = new Sampling(this.rounds, delays);
-    this.unknowns = new Unknowns(history, this.start);
+    this.unknowns = new UnknownBuilder(history, this.start);
     this.#eras = new Int32Array(fabric.size);
   }
 
   /** What a signal's X stands for. Nothing if that takes more than so many steps. */
-  from(signal: Signal, steps = Infinity): Wire | undefined {
+  from(signal: Signal, steps = Infinity): Carried | undefined {
     const limit = this.work + steps;
     const stack: Frame[] = [];
     let span = this.#enter({ signal, time: this.time }, stack);
@@ -59,7 +59,7 @@ export class Walk implements Ground {
       while (stack.length > 0) {
         if (this.work > limit) return undefined;
         const frame = stack[stack.length - 1];
-        const next = frame.step.next(span as Span);
+        const next = frame.step.next(span as Interval);
         if (next.done) {
           this.#eras[frame.signal] = (stack.pop() as Frame).outerEra;
           span = this.#keep(frame, next.value);
@@ -68,15 +68,15 @@ export class Walk implements Ground {
     } finally {
       if (stack.length > 0) this.#eras.fill(0);
     }
-    return this.unknowns.read(signal, this.time, span as Span).wire;
+    return this.unknowns.read(signal, this.time, span as Interval).wire;
   }
 
   /** Answers a request at once, or else puts its step on the stack. */
-  #enter({ signal, time, isEarlier }: Request, stack: Frame[]): Span | undefined {
+  #enter({ signal, time, isEarlier }: WalkRequest, stack: Frame[]): Interval | undefined {
     const { history, rounds, unknowns } = this;
     const { fabric } = history;
     const value = rounds.valueAt(signal, time);
-    if (!isUnknown(value)) return { wire: value, since: rounds.since(signal, time) };
+    if (!isXOrZ(value)) return { wire: value, since: rounds.since(signal, time) };
     if (fabric.isSource(signal)) return unknowns.source(signal, time);
     if (this.#suppliesOff.length > 0) return unknowns.unpowered(signal, time, this.#suppliesOff);
     const spans = this.#spans.get(signal);
@@ -92,7 +92,7 @@ export class Walk implements Ground {
   }
 
   /** Two spans that overlap are one, so the earlier unknown serves for both. */
-  #keep({ signal, time }: Request, { wire, since: from }: Span): Span {
+  #keep({ signal, time }: WalkRequest, { wire, since: from }: Interval): Interval {
     const since = Math.min(from, time);
     const spans = remember(this.#spans, signal, () => []);
     const index = lastFrom(spans, time);
@@ -111,7 +111,7 @@ export class Walk implements Ground {
 }
 
 /** The index of the last span that begins at or before a time, or -1. */
-function lastFrom(spans: readonly Span[], time: number): number {
+function lastFrom(spans: readonly Interval[], time: number): number {
   let low = 0;
   for (let high = spans.length; low < high; ) {
     const middle = (low + high) >> 1;

@@ -13,7 +13,7 @@ import {
 } from '../../../simulation/residual.js';
 import type { Simulator } from '../../../simulation/simulator.js';
 import type { LiveCones } from '../live-cones.js';
-import { ALL_ROWS, type Diagram, type Diagrams, NO_ROWS } from './diagrams.js';
+import { ALL_ROWS, type Bdd, type BddManager, NO_ROWS } from './diagrams.js';
 
 const INDEX_MASK = (1 << BANK_SHIFT) - 1;
 
@@ -23,13 +23,13 @@ export class CircuitDiagrams {
   readonly live: LiveCircuit;
   /** For each signal, the first bit of the last leaf that it depends on. A leaf's bits count round its values. */
   readonly #bits: Int32Array;
-  readonly #planes: (Diagram[] | undefined)[];
+  readonly #planes: (Bdd[] | undefined)[];
 
   /** The first leaves of `order` are nearest the root. */
   constructor(
     readonly cones: LiveCones,
     order: readonly Signal[],
-    readonly diagrams: Diagrams,
+    readonly diagrams: BddManager,
   ) {
     const { live } = cones;
     this.live = live;
@@ -54,24 +54,24 @@ export class CircuitDiagrams {
   }
 
   /** The rows in which a signal has a value. */
-  plane(signal: Signal, value: Value): Diagram {
+  plane(signal: Signal, value: Value): Bdd {
     const { cones } = this;
     const planes = this.#planes;
     if (!planes[signal]) {
       for (const next of cones.behind([signal], (behind) => !planes[behind]))
         planes[next] = cones.isLeaf(next) ? this.#leafPlanes(next) : this.#outputPlanes(cones.driver(next));
     }
-    return (planes[signal] as Diagram[])[value];
+    return (planes[signal] as Bdd[])[value];
   }
 
   /** The output's costliest value is whatever the others leave, which in Boolean logic is free. */
-  #outputPlanes(cell: number): Diagram[] {
+  #outputPlanes(cell: number): Bdd[] {
     const { diagrams, live } = this;
     const values = valuesOf(live.domains[live.output(cell)]);
     const cost = (value: Value): number => writesOf(live.residuals[cell] as Residual, outputRegister(value)).length;
     const costliest = values.reduce((most, value) => (cost(value) > cost(most) ? value : most));
-    const planes: Diagram[] = [];
-    const registers = new Map<number, Diagram>();
+    const planes: Bdd[] = [];
+    const registers = new Map<number, Bdd>();
     planes[costliest] = ALL_ROWS;
     for (const value of values) {
       if (value === costliest) continue;
@@ -82,7 +82,7 @@ export class CircuitDiagrams {
   }
 
   /** The rows that a cell does not rule out. */
-  accepted(cell: number): Diagram {
+  accepted(cell: number): Bdd {
     return this.diagrams.not(this.#register(cell, REFUSED, new Map()));
   }
 
@@ -102,12 +102,12 @@ export class CircuitDiagrams {
     return 32 - Math.clz32(sizeOf(this.live.domains[leaf]) - 1);
   }
 
-  #leafPlanes(leaf: Signal): Diagram[] {
+  #leafPlanes(leaf: Signal): Bdd[] {
     const { diagrams } = this;
     const first = this.#bits[leaf];
     const width = this.#width(leaf);
     const values = valuesOf(this.live.domains[leaf]);
-    const planes: Diagram[] = [];
+    const planes: Bdd[] = [];
     for (let code = 0; code < 1 << width; code++) {
       let rows = ALL_ROWS;
       for (let bit = 0; bit < width; bit++) rows = diagrams.and(rows, diagrams.bit(first + bit) ^ (~(code >> bit) & 1));
@@ -118,7 +118,7 @@ export class CircuitDiagrams {
   }
 
   /** Runs only as much of a cell's program as one register needs. */
-  #register(cell: number, register: number, known: Map<number, Diagram>): Diagram {
+  #register(cell: number, register: number, known: Map<number, Bdd>): Bdd {
     const { diagrams, live } = this;
     const input = (register >>> BANK_SHIFT) - FIRST_INPUT_BANK;
     if (input >= 0) return this.plane(live.inputs[live.firstInput(cell) + input], register & INDEX_MASK);

@@ -2,11 +2,11 @@ import { randomWords } from '../../../base/random.js';
 import { only, type Value, valuesOf } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
 import { randomise } from '../../../simulation/stimuli.js';
-import type { Group } from '../live-cones.js';
+import type { ConeGroup } from '../live-cones.js';
 import type { Finding, Pass } from '../region.js';
-import type { Site } from '../site.js';
+import type { RegionContext } from '../site.js';
 import { CircuitDiagrams } from './circuit-diagrams.js';
-import { ALL_ROWS, type Diagram, Diagrams, NO_ROWS, TOO_LARGE } from './diagrams.js';
+import { ALL_ROWS, type Bdd, BddManager, NO_ROWS, TOO_LARGE } from './diagrams.js';
 import { leafOrder } from './leaf-order.js';
 
 /** The steps allowed at the default effort: so many, and so many more for each cell. */
@@ -26,7 +26,7 @@ export class DiagramPass implements Pass {
   #stepsLeft: number;
 
   constructor(
-    readonly site: Site,
+    readonly site: RegionContext,
     share: number,
   ) {
     this.#stepsLeft = share * site.scale * (BASE_STEPS + STEPS_PER_CELL * site.live.residuals.length);
@@ -36,11 +36,11 @@ export class DiagramPass implements Pass {
     const { site } = this;
     this.#stepsLeft -= SETUP_PER_CELL * site.live.cells.length;
     if (site.live.cells.length === 0 || this.#stepsLeft <= 0) return false;
-    const diagrams = new Diagrams(site.deadline);
+    const diagrams = new BddManager(site.deadline);
     const circuit = new CircuitDiagrams(site.cones, leafOrder(site.cones), diagrams);
     site.deadline.check();
     diagrams.allow(JOINING_SHARE * this.#stepsLeft);
-    const tables = new Map<Group, Diagram>();
+    const tables = new Map<ConeGroup, Bdd>();
     for (const group of site.cones.groups.toSorted((a, b) => a.cells.length - b.cells.length)) {
       const { table, isWhole } = join(circuit, group);
       tables.set(group, table);
@@ -60,7 +60,7 @@ export class DiagramPass implements Pass {
   }
 
   /** The values that a sample of the tables' rows does not have, those nearest the sources first. */
-  #unseen(circuit: CircuitDiagrams, tables: ReadonlyMap<Group, Diagram>): [Signal, Value][] {
+  #unseen(circuit: CircuitDiagrams, tables: ReadonlyMap<ConeGroup, Bdd>): [Signal, Value][] {
     const { simulator, cones, live } = this.site;
     const random = randomWords();
     // Some words lean one way, as those of `randomise` do.
@@ -89,7 +89,7 @@ export class DiagramPass implements Pass {
 }
 
 /** A check that would make the table too large is left out, which leaves it more rows than it need have. */
-function join(circuit: CircuitDiagrams, { checks }: Group): { table: Diagram; isWhole: boolean } {
+function join(circuit: CircuitDiagrams, { checks }: ConeGroup): { table: Bdd; isWhole: boolean } {
   let [table, isWhole] = [ALL_ROWS, true];
   // From the bottom up, so that each check adds to the top of what is there.
   for (const check of checks.toSorted((a, b) => circuit.lastBitOf(b) - circuit.lastBitOf(a))) {
@@ -103,14 +103,14 @@ function join(circuit: CircuitDiagrams, { checks }: Group): { table: Diagram; is
 /** The cells of a signal's cone and of the groups that it touches, if their table has no row with a value. */
 function refutation(
   circuit: CircuitDiagrams,
-  tables: ReadonlyMap<Group, Diagram>,
+  tables: ReadonlyMap<ConeGroup, Bdd>,
   signal: Signal,
   value: Value,
 ): Finding['parts'] | undefined {
   const { cones, diagrams } = circuit;
   const rows = circuit.plane(signal, value);
   if (rows === TOO_LARGE) return undefined;
-  const groups = new Set<Group>();
+  const groups = new Set<ConeGroup>();
   const outside = cones.behind([signal], (behind) => {
     const group = cones.groupOf[behind];
     if (group) groups.add(group);
@@ -119,7 +119,7 @@ function refutation(
   diagrams.steps += outside.length >>> 2;
   const [largest = ALL_ROWS, ...others] = [...groups]
     .sort((a, b) => b.cells.length - a.cells.length)
-    .map((group) => tables.get(group) as Diagram);
+    .map((group) => tables.get(group) as Bdd);
   const left = others.reduce((some, table) => diagrams.and(some, table), rows);
   if (!diagrams.areDisjoint(left, largest)) return undefined;
   return [...[...groups].map(({ cells }) => cells), outside.map((output) => cones.driver(output))];

@@ -1,12 +1,12 @@
 import type { Deadline } from '../../../base/deadline.js';
 
 /** A set of assignments to numbered bits: twice a node's index, plus one if it is the node's complement. */
-export type Diagram = number;
+export type Bdd = number;
 
-export const NO_ROWS: Diagram = 0;
-export const ALL_ROWS: Diagram = 1;
+export const NO_ROWS: Bdd = 0;
+export const ALL_ROWS: Bdd = 1;
 /** The result of an operation that ran out of steps, and of any that needs such a result. */
-export const TOO_LARGE: Diagram = -1;
+export const TOO_LARGE: Bdd = -1;
 
 /** A node is a bit, where its 0 and its 1 lead, and the next node in its bucket. */
 const BIT = 0;
@@ -25,7 +25,7 @@ const LEAST_PATIENCE = 200;
 const STEPS_BETWEEN_CHECKS = 1 << 16;
 
 /** Reduced ordered binary decision diagrams (Bryant, 1986), with complemented edges. Lower bits are nearer the root. */
-export class Diagrams {
+export class BddManager {
   steps = 0;
   hasGivenUp = false;
   /** The value of `steps` at which all operations give up, and the one at which the present one does. */
@@ -52,29 +52,29 @@ export class Diagrams {
     this.#patience = steps * OPERATION_SHARE;
   }
 
-  bit(bit: number): Diagram {
+  bit(bit: number): Bdd {
     return this.#node(bit, NO_ROWS, ALL_ROWS);
   }
 
-  not(a: Diagram): Diagram {
+  not(a: Bdd): Bdd {
     return a === TOO_LARGE ? a : a ^ 1;
   }
 
-  and(a: Diagram, b: Diagram): Diagram {
+  and(a: Bdd, b: Bdd): Bdd {
     return this.#attempt(a, b, false);
   }
 
-  or(a: Diagram, b: Diagram): Diagram {
+  or(a: Bdd, b: Bdd): Bdd {
     return this.not(this.and(this.not(a), this.not(b)));
   }
 
   /** Whether they are shown to share no row. It stops at the first that they do share, and makes no node. */
-  areDisjoint(a: Diagram, b: Diagram): boolean {
+  areDisjoint(a: Bdd, b: Bdd): boolean {
     return this.#attempt(a, b, true) === NO_ROWS;
   }
 
   /** Flips as few of one lane's bits as a walk from the root must, to make it a row. Bit `b` is in `words[b]`. */
-  steer(rows: Diagram, words: Int32Array, lane: number): void {
+  steer(rows: Bdd, words: Int32Array, lane: number): void {
     const nodes = this.#nodes;
     for (let at = rows; at > ALL_ROWS; ) {
       const node = (at >> 1) * NODE_SIZE;
@@ -85,7 +85,7 @@ export class Diagrams {
     }
   }
 
-  #attempt(a: Diagram, b: Diagram, anyRow: boolean): Diagram {
+  #attempt(a: Bdd, b: Bdd, anyRow: boolean): Bdd {
     this.#limit = Math.min(this.#end, this.steps + Math.max(this.#patience, LEAST_PATIENCE));
     const result = this.#intersect(a, b, anyRow, 0);
     if (result === TOO_LARGE && a !== TOO_LARGE && b !== TOO_LARGE) {
@@ -96,7 +96,7 @@ export class Diagrams {
   }
 
   /** With `anyRow`, it stops at the first row, and the result tells only whether there is one. */
-  #intersect(a: Diagram, b: Diagram, anyRow: boolean, depth: number): Diagram {
+  #intersect(a: Bdd, b: Bdd, anyRow: boolean, depth: number): Bdd {
     if (a === NO_ROWS || b === NO_ROWS) return NO_ROWS;
     if (a === TOO_LARGE || b === TOO_LARGE) return TOO_LARGE;
     if (a === ALL_ROWS || a === b) return b;
@@ -139,7 +139,7 @@ export class Diagrams {
   }
 
   /** A node's low edge is never complemented, so that each set has one diagram. */
-  #node(bit: number, low: Diagram, high: Diagram): Diagram {
+  #node(bit: number, low: Bdd, high: Bdd): Bdd {
     if (low === high) return low;
     const flip = low & 1;
     const l = low ^ flip;

@@ -1,7 +1,6 @@
+import { NONE } from '../../../base/lists.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { LiveCones } from '../live-cones.js';
-
-const NONE = -1;
 
 /**
  * An order of leaves in which diagrams tend to stay small (Fujii, Ootomo and Hori, 1993). It goes depth first from

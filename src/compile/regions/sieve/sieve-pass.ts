@@ -1,8 +1,8 @@
 import type { Signal } from '../../../netlist/module.js';
 import type { LiveCircuit } from '../../../simulation/live-circuit.js';
-import { type Group, LiveCones } from '../live-cones.js';
+import { type ConeGroup, LiveCones } from '../live-cones.js';
 import type { Finding, Pass } from '../region.js';
-import type { Site } from '../site.js';
+import type { RegionContext } from '../site.js';
 import { Sieve } from './sieve.js';
 import type { SieveRows } from './sieve-rows.js';
 
@@ -27,7 +27,7 @@ const HUB_PATHS = 16;
 export class SievePass implements Pass {
   readonly #sieve: Sieve;
 
-  constructor(readonly site: Site) {
+  constructor(readonly site: RegionContext) {
     this.#sieve = new Sieve(site.simulator, ROWS_FACTOR * site.rows, site.deadline);
   }
 
@@ -36,12 +36,12 @@ export class SievePass implements Pass {
     const groups = cones.groups.filter((group) => !joined.has(group) && group.leaves.length <= MAX_LEAVES);
     if (groups.length === 0 || !this.#affords(0)) return false;
     // A table over hubs has every row of the one over sources, and may be a much shorter way to it.
-    const seeds = new Map<Group, SieveRows>();
+    const seeds = new Map<ConeGroup, SieveRows>();
     const hubs = new Set(hubsOf(live));
     this.site.deadline.check();
     for (const group of hubs.size > 0 ? new LiveCones(live, [...hubs]).groups : []) {
       const first = group.leaves.filter((leaf) => hubs.has(leaf));
-      const whole = cones.groupOf[group.leaves[0]] as Group;
+      const whole = cones.groupOf[group.leaves[0]] as ConeGroup;
       const table = first.length > 0 && groups.includes(whole) ? yield* this.#sift(group, first) : undefined;
       if (table && table.rows.count <= SEED_FACTOR * this.site.rows) seeds.set(whole, table.rows);
     }
@@ -53,7 +53,7 @@ export class SievePass implements Pass {
   }
 
   *#sift(
-    { leaves, cells }: Group,
+    { leaves, cells }: ConeGroup,
     first: readonly Signal[],
     seed?: SieveRows,
   ): Generator<Finding, { rows: SieveRows; cells: readonly number[] } | undefined> {

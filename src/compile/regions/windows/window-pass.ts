@@ -4,7 +4,7 @@ import { SOURCE } from '../../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../../netlist/module.js';
 import { randomise } from '../../../simulation/stimuli.js';
 import type { Finding, Pass } from '../region.js';
-import type { Site } from '../site.js';
+import type { RegionContext } from '../site.js';
 import type { WindowTables } from './window-tables.js';
 
 /** A whole cone may have this many times the rows of a cut, since one table then settles all the gates in it. */
@@ -28,7 +28,7 @@ export class WindowPasses {
   #work = 0;
 
   constructor(
-    readonly site: Site,
+    readonly site: RegionContext,
     readonly tables: WindowTables,
   ) {}
 

@@ -11,7 +11,7 @@ import { shortName } from '../../../netlist/origin.js';
 import type { Control, Register } from '../../../netlist/register.js';
 import { Functions } from './functions.js';
 import { stateOf } from './states.js';
-import { compose, constantTable, copiedBy, identityTable, type Table } from './table.js';
+import { compose, constantTable, copiedBy, type FunctionTable, identityTable } from './table.js';
 
 /** Far above any standard cell. */
 const MAX_GATES = 2000;
@@ -65,7 +65,7 @@ class Condenser {
       [...module.names].map(([name, signal]): [string, Signal] => [prefix + name, signals[signal]]),
     );
     this.#taken = new Set([...top.ports.map(({ name }) => name), ...this.#innerNames.map(([name]) => name)]);
-    const known = new Map<Signal, Table>();
+    const known = new Map<Signal, FunctionTable>();
     for (const { signal, supply } of top.ports)
       if (style.isPowered && supply !== undefined) known.set(signal, constantTable(supply));
     this.#written = new Functions(netlist, known);
@@ -98,7 +98,7 @@ class Condenser {
 
   #register({ d, q, clock, loads, initial, ...rest }: Register): void {
     const { signal: state, isActiveHigh } = this.#states.get(q) as Control;
-    const turned = (table: Table): Table => (isActiveHigh ? table : this.#not(table));
+    const turned = (table: FunctionTable): FunctionTable => (isActiveHigh ? table : this.#not(table));
     const stored = (signal: Signal, name: string): Signal => this.#carrier(turned(this.#wanted.read(signal)), name);
     this.#builder.register({
       ...rest,
@@ -144,7 +144,7 @@ class Condenser {
   }
 
   /** A signal that has a table's value, for the pin of a register. */
-  #carrier(table: Table, wanted: string): Signal {
+  #carrier(table: FunctionTable, wanted: string): Signal {
     const copied = copiedBy(table);
     if (copied !== undefined) return this.#signal(copied);
     const name = this.#unused(wanted);
@@ -153,7 +153,7 @@ class Condenser {
     return signal;
   }
 
-  #gate({ inputs, values }: Table, output: Signal, name: string): void {
+  #gate({ inputs, values }: FunctionTable, output: Signal, name: string): void {
     const { top, logic } = this.netlist;
     if (inputs.length === 0) {
       this.#builder.constant(values[0], output, top.at);
@@ -166,7 +166,7 @@ class Condenser {
     this.#builder.cell(gate, [...pins, output], top.at);
   }
 
-  #not(table: Table): Table {
+  #not(table: FunctionTable): FunctionTable {
     return compose(this.netlist.logic.gate('not') as Gate, [table]);
   }
 

@@ -4,7 +4,7 @@ import { dataflowOf } from '../../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import type { Control } from '../../../netlist/register.js';
-import { compose, identityTable, type Table } from './table.js';
+import { compose, type FunctionTable, identityTable } from './table.js';
 
 /** A function past these sizes stays several tables. */
 const MAX_ROWS = 65_536;
@@ -12,13 +12,13 @@ const MAX_INPUTS = 10;
 
 /** Each signal of a small netlist without loops, as a table over its sources. */
 export class Functions {
-  readonly #tables: Map<Signal, Table>;
+  readonly #tables: Map<Signal, FunctionTable>;
   readonly #size: number;
 
   /** `known` overrides the netlist. Those who read a signal that is `kept` do not look past it. */
   constructor(
     readonly netlist: Netlist,
-    known: ReadonlyMap<Signal, Table>,
+    known: ReadonlyMap<Signal, FunctionTable>,
     readonly kept: ReadonlySet<Signal> = new Set(),
   ) {
     this.#tables = new Map(known);
@@ -31,12 +31,12 @@ export class Functions {
   }
 
   /** A source is its own table. */
-  of(signal: Signal): Table {
+  of(signal: Signal): FunctionTable {
     return this.#tables.get(signal) ?? identityTable(signal, this.#size);
   }
 
   /** A signal as the gates that read it have it. */
-  read(signal: Signal): Table {
+  read(signal: Signal): FunctionTable {
     return this.kept.has(signal) ? identityTable(signal, this.#size) : this.of(signal);
   }
 
@@ -51,7 +51,7 @@ export class Functions {
     return follows({ 0: '1', 1: '0', x: 'x' }) ? { signal: inputs[0], isActiveHigh: false } : undefined;
   }
 
-  #apply(gate: Gate, pins: readonly Signal[]): Table {
+  #apply(gate: Gate, pins: readonly Signal[]): FunctionTable {
     const operands = pins.map((pin) => this.read(pin));
     for (;;) {
       const inputs = [...new Set(operands.flatMap((operand) => operand.inputs))];

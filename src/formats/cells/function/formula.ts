@@ -5,10 +5,10 @@ export type Formula =
   | { readonly kind: 'signal'; readonly signal: Signal }
   | { readonly kind: 'and' | 'or' | 'xor' | 'not'; readonly operands: readonly Formula[] };
 
-export const TRUE: Formula = { kind: 'and', operands: [] };
-export const FALSE: Formula = { kind: 'or', operands: [] };
+export const ALWAYS_TRUE: Formula = { kind: 'and', operands: [] };
+export const NEVER_TRUE: Formula = { kind: 'or', operands: [] };
 
-export function variable(signal: Signal): Formula {
+export function signalFormula(signal: Signal): Formula {
   return { kind: 'signal', signal };
 }
 
@@ -16,13 +16,13 @@ export function not(operand: Formula): Formula {
   return { kind: 'not', operands: [operand] };
 }
 
-export function joined(kind: 'and' | 'or' | 'xor', operands: readonly Formula[]): Formula {
+export function joinFormulas(kind: 'and' | 'or' | 'xor', operands: readonly Formula[]): Formula {
   return operands.length === 1 ? operands[0] : { kind, operands };
 }
 
 /** `low` where `select` is false, and `high` where it is true. */
-export function choice(select: Formula, low: Formula, high: Formula): Formula {
-  return joined('or', [joined('and', [not(select), low]), joined('and', [select, high])]);
+export function muxFormula(select: Formula, low: Formula, high: Formula): Formula {
+  return joinFormulas('or', [joinFormulas('and', [not(select), low]), joinFormulas('and', [select, high])]);
 }
 
 /** The signals that a formula reads, and whether it reads each only once. */

@@ -5,7 +5,7 @@ import type { Place } from '../../../source/source.js';
 import { Parsed } from '../../parsing/shape.js';
 import { StatementParser } from '../../parsing/statement-parser.js';
 import { type Token, Tokens } from '../../parsing/tokens.js';
-import { type Formula, joined, not } from './formula.js';
+import { type Formula, joinFormulas, not } from './formula.js';
 import grammar from './grammar.generated.js';
 
 /** A sum of products of parities. */
@@ -54,11 +54,11 @@ export function parseFunction(at: Place, resolve: (name: Token) => Formula): For
     return isNegated ? not(plain) : plain;
   };
   const productOf = (parities: Sum[number]): Formula =>
-    joined(
+    joinFormulas(
       'and',
-      parities.map((literals) => joined('xor', literals.map(literalOf))),
+      parities.map((literals) => joinFormulas('xor', literals.map(literalOf))),
     );
-  const sumOf = (products: Sum): Formula => joined('or', products.map(productOf));
+  const sumOf = (products: Sum): Formula => joinFormulas('or', products.map(productOf));
   return sumOf(parsed.tree());
 }
 

@@ -5,7 +5,7 @@ import type { Place, Source } from '../../../source/source.js';
 type Word = Place & { readonly text: string };
 
 /** A `GATE` or a `LATCH`, with the lines that follow it. */
-export interface Entry {
+export interface GenlibEntry {
   readonly isLatch: boolean;
   readonly name: Word;
   readonly output: Word;
@@ -31,9 +31,9 @@ const FORMS: Readonly<Record<string, string>> = {
   CONSTRAINT: 'CONSTRAINT NAME SETUP HOLD',
 };
 
-export function entriesOf(source: Source): Entry[] {
+export function entriesOf(source: Source): GenlibEntry[] {
   const { text } = source;
-  const entries: Entry[] = [];
+  const entries: GenlibEntry[] = [];
   let next = 0;
   let keyword = 'GATE';
 
@@ -56,7 +56,7 @@ export function entriesOf(source: Source): Entry[] {
   const skipNumbers = (count: number): void => {
     for (let skipped = 0; skipped < count; skipped++) match(NUMBER) ?? expected('a number');
   };
-  const entry = (): Entry => {
+  const entry = (): GenlibEntry => {
     const name = word('a name');
     skipNumbers(1);
     const output = match(OUTPUT) ?? expected("an output and '='");

@@ -5,9 +5,9 @@ import { InputError } from '../../../source/diagnostic.js';
 import type { Source } from '../../../source/source.js';
 import type { Contents, Definition, Site } from '../../linking/definition.js';
 import { addFunction } from '../function/add-function.js';
-import { FALSE, type Formula, TRUE, variable } from '../function/formula.js';
+import { ALWAYS_TRUE, type Formula, NEVER_TRUE, signalFormula } from '../function/formula.js';
 import { parseFunction } from '../function/parse.js';
-import { type Entry, entriesOf } from './entries.js';
+import { entriesOf, type GenlibEntry } from './entries.js';
 
 const TIMINGS = new Map([
   ['RISING_EDGE', { kind: 'flip-flop', isActiveHigh: true }],
@@ -18,7 +18,7 @@ const TIMINGS = new Map([
 
 /** The gates and latches of a library for SIS or ABC. Entries of one name are one cell, with an output each. */
 export function readGenlib(source: Source): Contents {
-  const cells = new Map<string, Entry[]>();
+  const cells = new Map<string, GenlibEntry[]>();
   for (const entry of entriesOf(source)) {
     const outputs = remember(cells, entry.name.text, () => []);
     // An output that is given again is the same function in another form, for the mapper's sake.
@@ -37,7 +37,7 @@ export function readGenlib(source: Source): Contents {
   return { source, definitions };
 }
 
-function build(entries: readonly Entry[], site: Site): void {
+function build(entries: readonly GenlibEntry[], site: Site): void {
   const { wiring, gates } = site;
   const formulas = entries.map((entry) => formulaOf(entry, entries, site));
   for (const [index, entry] of entries.entries()) {
@@ -51,26 +51,26 @@ function build(entries: readonly Entry[], site: Site): void {
 
 /** Declares the inputs too: those that are listed, or with `PIN *`, those that the function names. */
 function formulaOf(
-  { name, output, formula, pins, state }: Entry,
-  entries: readonly Entry[],
+  { name, output, formula, pins, state }: GenlibEntry,
+  entries: readonly GenlibEntry[],
   { wiring }: Site,
 ): Formula {
   const listed = pins.filter(({ text }) => text !== '*');
   for (const pin of listed) wiring.port(pin.text, 'in', pin);
   return parseFunction(formula, (pin) => {
-    if (/^(?:const)?[01]$/i.test(pin.text)) return pin.text.endsWith('1') ? TRUE : FALSE;
-    if (pin.text === state?.text) return variable(wiring.net(output.text));
-    if (entries.some((entry) => entry.output.text === pin.text)) return variable(wiring.net(pin.text));
+    if (/^(?:const)?[01]$/i.test(pin.text)) return pin.text.endsWith('1') ? ALWAYS_TRUE : NEVER_TRUE;
+    if (pin.text === state?.text) return signalFormula(wiring.net(output.text));
+    if (entries.some((entry) => entry.output.text === pin.text)) return signalFormula(wiring.net(pin.text));
     if (pins.length > 0 && listed.length === pins.length && !listed.some(({ text }) => text === pin.text)) {
       const hint = 'add a PIN line for it, or one PIN * for all';
       throw new InputError({ message: `${quoted(name.text)} has no pin ${quoted(pin.text)}`, at: pin, hint });
     }
     wiring.port(pin.text, 'in', pin);
-    return variable(wiring.net(pin.text));
+    return signalFormula(wiring.net(pin.text));
   });
 }
 
-function addLatch({ name, timing, control }: Entry, d: Signal, q: Signal, { wiring, gates }: Site): void {
+function addLatch({ name, timing, control }: GenlibEntry, d: Signal, q: Signal, { wiring, gates }: Site): void {
   const type = timing?.text.toUpperCase();
   const known = TIMINGS.get(type as 'RISING_EDGE');
   if (type === 'ASYNCH') wiring.assign(q, d, name);

@@ -2,10 +2,10 @@ import { counted, listed, quoted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { didYouMean } from '../../../source/near-names.js';
 import type { Site } from '../../linking/definition.js';
-import { FALSE, type Formula, TRUE, variable } from '../function/formula.js';
+import { ALWAYS_TRUE, type Formula, NEVER_TRUE, signalFormula } from '../function/formula.js';
 import { parseFunction } from '../function/parse.js';
-import type { Member, Pin, Pins } from './pins.js';
-import type { Word } from './scanner.js';
+import type { LibertyPin, Member, Pins } from './pins.js';
+import type { LibertyWord } from './scanner.js';
 
 /** Past this depth, a pin that is named in another's function is read as a signal, and not written out in it. */
 const MAX_DEPTH = 4;
@@ -14,21 +14,21 @@ const MAX_DEPTH = 4;
 export class CellFunctions {
   /** The variables of its flip-flops and latches, each with a formula for every bit of its bank. */
   readonly states = new Map<string, Formula[]>();
-  readonly #open = new Set<Pin>();
+  readonly #open = new Set<LibertyPin>();
 
   constructor(
     readonly pins: Pins,
     readonly site: Site,
     /** The node of a state table, which a function may name though no pin stands for it. */
-    readonly nodeNamed: (name: Word, member: Member) => Formula | undefined,
+    readonly nodeNamed: (name: LibertyWord, member: Member) => Formula | undefined,
   ) {}
 
-  read(text: Word, member: Member): Formula {
+  read(text: LibertyWord, member: Member): Formula {
     return parseFunction(text, (name) => this.resolve(name, member));
   }
 
   /** One of a pin's attributes that hold a function, if it has it. */
-  of(pin: Pin, attribute: string): Formula | undefined {
+  of(pin: LibertyPin, attribute: string): Formula | undefined {
     const found = pin.attribute(attribute);
     if (!found) return undefined;
     this.#open.add(pin);
@@ -37,12 +37,12 @@ export class CellFunctions {
     return formula;
   }
 
-  resolve(name: Word, member: Member): Formula {
+  resolve(name: LibertyWord, member: Member): Formula {
     const { index, width } = member;
     const { pins, site } = this;
     const level = /^[01]$/.test(name.text) ? name.text : pins.supplies.get(name.text)?.level;
-    if (level && !(site.readsSupplies && pins.supplies.has(name.text))) return level === '1' ? TRUE : FALSE;
-    if (level) return variable(site.wiring.net(name.text));
+    if (level && !(site.readsSupplies && pins.supplies.has(name.text))) return level === '1' ? ALWAYS_TRUE : NEVER_TRUE;
+    if (level) return signalFormula(site.wiring.net(name.text));
 
     const bits = this.states.get(name.text) ?? pins.find(name);
     if (!bits) return this.nodeNamed(name, member) ?? this.#unknown(name);
@@ -55,14 +55,14 @@ export class CellFunctions {
   }
 
   /** An output in another's function stands for its own, so that the primes are those of the whole. */
-  #valueOf(pin: Pin): Formula {
+  #valueOf(pin: LibertyPin): Formula {
     const isPlain =
       ['out', 'internal'].includes(pin.direction) && !pin.attribute('three_state') && !pin.attribute('x_function');
     const isWrittenOut = isPlain && !this.#open.has(pin) && this.#open.size < MAX_DEPTH;
-    return (isWrittenOut ? this.of(pin, 'function') : undefined) ?? variable(this.site.wiring.net(pin.name));
+    return (isWrittenOut ? this.of(pin, 'function') : undefined) ?? signalFormula(this.site.wiring.net(pin.name));
   }
 
-  #unknown(name: Word): never {
+  #unknown(name: LibertyWord): never {
     const names = [...this.pins.bits.keys(), ...this.states.keys()];
     throw new InputError({
       message: `${quoted(this.site.wiring.builder.name)} has no pin ${quoted(name.text)}`,

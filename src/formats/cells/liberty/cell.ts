@@ -3,10 +3,10 @@ import { parseBit } from '../../../netlist/buses.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Site } from '../../linking/definition.js';
 import { addFunction } from '../function/add-function.js';
-import { FALSE, type Formula } from '../function/formula.js';
+import { type Formula, NEVER_TRUE } from '../function/formula.js';
 import { CellFunctions } from './cell-functions.js';
-import type { Group } from './group.js';
-import type { Pin, Pins } from './pins.js';
+import type { LibertyGroup } from './group.js';
+import type { LibertyPin, Pins } from './pins.js';
 import { StateNodes } from './state-nodes.js';
 import { addStorage } from './storage.js';
 
@@ -16,7 +16,7 @@ export function isMacro({ bits }: Pins): boolean {
 }
 
 export function declarePorts({ bits, buses, supplies }: Pins, { wiring, readsSupplies }: Site): void {
-  const indexOf = ({ name }: Pin): number => parseBit(name)?.index ?? 0;
+  const indexOf = ({ name }: LibertyPin): number => parseBit(name)?.index ?? 0;
   const busOf = new Map([...buses].flatMap(([bus, pins]) => pins.map((pin) => [pin, bus] as const)));
   for (const pin of bits.values()) {
     const { direction, at } = pin;
@@ -44,7 +44,7 @@ export function declarePorts({ bits, buses, supplies }: Pins, { wiring, readsSup
 }
 
 /** Gives a cell, whose ports are declared, its registers and its functions. */
-export function addBehaviour(cell: Group, pins: Pins, site: Site): void {
+export function addBehaviour(cell: LibertyGroup, pins: Pins, site: Site): void {
   const functions: CellFunctions = new CellFunctions(pins, site, (name, member) => nodes.named(name, member));
   const nodes = new StateNodes(cell, functions);
   addStorage(cell, functions);
@@ -55,13 +55,13 @@ export function addBehaviour(cell: Group, pins: Pins, site: Site): void {
   }
 }
 
-function drive(pin: Pin, formula: Formula, functions: CellFunctions): void {
+function drive(pin: LibertyPin, formula: Formula, functions: CellFunctions): void {
   const { gates, wiring, readsSupplies } = functions.site;
   const { at } = pin;
   const spoilers = ['x_function', ...(readsSupplies ? ['power_down_function'] : [])];
-  const floats = functions.of(pin, 'three_state') ?? FALSE;
+  const floats = functions.of(pin, 'three_state') ?? NEVER_TRUE;
   let value = addFunction(gates, formula, at);
-  if (floats !== FALSE) value = gates.tristate('bufif0', value, addFunction(gates, floats, at), at, wiring.wire());
+  if (floats !== NEVER_TRUE) value = gates.tristate('bufif0', value, addFunction(gates, floats, at), at, wiring.wire());
   for (const spoilt of spoilers.flatMap((attribute) => functions.of(pin, attribute) ?? []))
     value = gates.passingMux(addFunction(gates, spoilt, at), value, gates.constant('x', at), at);
   wiring.assign(wiring.net(pin.name), value, at);

@@ -3,7 +3,7 @@ import { decode } from '../../../source/decode.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { readReferenced } from '../../../source/files.js';
 import type { Source } from '../../../source/source.js';
-import { Scanner, type Word } from './scanner.js';
+import { LibertyScanner, type LibertyWord } from './scanner.js';
 
 /** A library may keep each cell in a file of its own. Past this, some file includes itself. */
 const MAX_INCLUDED_FILES = 10_000;
@@ -11,39 +11,39 @@ const MAX_INCLUDE_DEPTH = 16;
 
 interface Body {
   /** `name : value`, or `name (value, …)`. */
-  readonly attributes: Map<string, readonly Word[]>;
-  readonly groups: Group[];
+  readonly attributes: Map<string, readonly LibertyWord[]>;
+  readonly groups: LibertyGroup[];
 }
 
 /** `type (name, …) { … }`. What is inside is parsed only once someone asks. */
-export class Group {
+export class LibertyGroup {
   readonly type: string;
   #body: Body | (() => Body);
 
   constructor(
-    readonly at: Word,
-    readonly names: readonly Word[],
+    readonly at: LibertyWord,
+    readonly names: readonly LibertyWord[],
     body: Body | (() => Body),
   ) {
     this.type = at.text.toLowerCase();
     this.#body = body;
   }
 
-  get name(): Word {
+  get name(): LibertyWord {
     if (this.names[0]?.text) return this.names[0];
     const hint = `write ${this.type} (NAME) { … }`;
     throw new InputError({ message: `this ${quoted(this.type)} group has no name`, at: this.at, hint });
   }
 
-  attribute(name: string): Word | undefined {
+  attribute(name: string): LibertyWord | undefined {
     return this.list(name)[0];
   }
 
-  list(name: string): readonly Word[] {
+  list(name: string): readonly LibertyWord[] {
     return this.#parsed().attributes.get(name) ?? [];
   }
 
-  groups(...types: string[]): Group[] {
+  groups(...types: string[]): LibertyGroup[] {
     return this.#parsed().groups.filter(({ type }) => types.includes(type));
   }
 
@@ -54,16 +54,21 @@ export class Group {
 }
 
 /** A whole file as one group, of which the libraries are parsed at once. */
-export function parseLiberty(source: Source): Group {
+export function parseLiberty(source: Source): LibertyGroup {
   const at = { ...source.at(0), text: 'file' };
-  return new Group(at, [], new BodyParser().parse(new Scanner(source)));
+  return new LibertyGroup(at, [], new BodyParser().parse(new LibertyScanner(source)));
 }
 
 class BodyParser {
   #includedFiles = 0;
 
   /** Up to the brace that closes the group of this `opening` word, or else to the end of the file. */
-  parse(scanner: Scanner, opening?: Word, body: Body = { attributes: new Map(), groups: [] }, depth = 0): Body {
+  parse(
+    scanner: LibertyScanner,
+    opening?: LibertyWord,
+    body: Body = { attributes: new Map(), groups: [] },
+    depth = 0,
+  ): Body {
     while (!(opening && scanner.take('}'))) {
       if (scanner.take(';')) continue;
       if (scanner.peek() === '') {
@@ -85,14 +90,22 @@ class BodyParser {
     return body;
   }
 
-  #group(scanner: Scanner, word: Word, names: readonly Word[], isNeeded: boolean, depth: number): Group {
-    if (isNeeded) return new Group(word, names, this.parse(scanner, word, undefined, depth));
+  #group(
+    scanner: LibertyScanner,
+    word: LibertyWord,
+    names: readonly LibertyWord[],
+    isNeeded: boolean,
+    depth: number,
+  ): LibertyGroup {
+    if (isNeeded) return new LibertyGroup(word, names, this.parse(scanner, word, undefined, depth));
     const start = scanner.next;
     scanner.skipGroup(word);
-    return new Group(word, names, () => this.parse(new Scanner(scanner.source, start), word, undefined, depth));
+    return new LibertyGroup(word, names, () =>
+      this.parse(new LibertyScanner(scanner.source, start), word, undefined, depth),
+    );
   }
 
-  #include(path: Word, body: Body, depth: number): void {
+  #include(path: LibertyWord, body: Body, depth: number): void {
     if (depth > MAX_INCLUDE_DEPTH || ++this.#includedFiles > MAX_INCLUDED_FILES) {
       throw new InputError({
         message: `files are included past the limit of ${figure(MAX_INCLUDED_FILES)} in all, or ${MAX_INCLUDE_DEPTH} deep`,
@@ -100,6 +113,6 @@ class BodyParser {
         hint: 'look for a file that includes itself',
       });
     }
-    this.parse(new Scanner(decode(readReferenced(path.text, path))), undefined, body, depth);
+    this.parse(new LibertyScanner(decode(readReferenced(path.text, path))), undefined, body, depth);
   }
 }

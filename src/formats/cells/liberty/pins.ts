@@ -3,10 +3,10 @@ import { figure, quoted } from '../../../base/words.js';
 import { parseBit } from '../../../netlist/buses.js';
 import { MAX_BUS_WIDTH } from '../../../netlist/limits.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { type Level, supplyNamed } from '../../linking/nets/supplies.js';
+import { type SupplyLevel, supplyNamed } from '../../linking/nets/supplies.js';
 import type { Direction } from '../../linking/nets/wiring.js';
-import type { Group } from './group.js';
-import type { Word } from './scanner.js';
+import type { LibertyGroup } from './group.js';
+import type { LibertyWord } from './scanner.js';
 
 const DIRECTIONS: ReadonlyMap<string, Direction | 'internal'> = new Map([
   ['input', 'in'],
@@ -24,17 +24,17 @@ export interface Member {
 export const SCALAR: Member = { index: 0, width: 1 };
 
 /** One bit. It takes each attribute from the last of its groups that has it. */
-export class Pin {
-  readonly groups: { readonly group: Group; readonly member: Member }[] = [];
+export class LibertyPin {
+  readonly groups: { readonly group: LibertyGroup; readonly member: Member }[] = [];
 
   constructor(
     readonly name: string,
-    readonly at: Word,
+    readonly at: LibertyWord,
   ) {}
 
-  attribute(name: string): { value: Word; member: Member } | undefined {
+  attribute(name: string): { value: LibertyWord; member: Member } | undefined {
     const found = this.groups.findLast(({ group }) => group.attribute(name)?.text);
-    return found && { value: found.group.attribute(name) as Word, member: found.member };
+    return found && { value: found.group.attribute(name) as LibertyWord, member: found.member };
   }
 
   get direction(): Direction | 'internal' {
@@ -55,13 +55,13 @@ export class Pin {
 
 /** What a cell declares of its pins. */
 export class Pins {
-  readonly bits = new Map<string, Pin>();
+  readonly bits = new Map<string, LibertyPin>();
   /** In the order of their bits, which for a bus is the highest first. */
-  readonly buses = new Map<string, Pin[]>();
-  readonly bundles = new Map<string, Pin[]>();
-  readonly supplies = new Map<string, { level: Level | undefined; at: Word }>();
+  readonly buses = new Map<string, LibertyPin[]>();
+  readonly bundles = new Map<string, LibertyPin[]>();
+  readonly supplies = new Map<string, { level: SupplyLevel | undefined; at: LibertyWord }>();
 
-  constructor(cell: Group, library: Group) {
+  constructor(cell: LibertyGroup, library: LibertyGroup) {
     for (const group of cell.groups('pin', 'bus', 'bundle', 'pg_pin')) {
       if (group.type === 'pg_pin') this.#supply(group);
       else if (group.type === 'pin') this.#describe(group);
@@ -76,51 +76,51 @@ export class Pins {
       if (bus) remember(this.buses, bus, () => []).push(pin);
     }
     // Bits that are declared one by one say nothing of their order.
-    const indexOf = ({ name }: Pin): number => parseBit(name)?.index ?? 0;
+    const indexOf = ({ name }: LibertyPin): number => parseBit(name)?.index ?? 0;
     for (const bits of this.buses.values()) if (!inVectors.has(bits[0])) bits.sort((a, b) => indexOf(b) - indexOf(a));
   }
 
   /** The bits that a name stands for: a pin, a bus, a bundle, or a range such as `D[3:0]`. */
-  find(name: Word): Pin[] | undefined {
+  find(name: LibertyWord): LibertyPin[] | undefined {
     const whole = this.buses.get(name.text) ?? this.bundles.get(name.text);
     const bits = whole ?? expand(name).map((bit) => this.bits.get(bit));
-    return bits.includes(undefined) ? undefined : (bits as Pin[]);
+    return bits.includes(undefined) ? undefined : (bits as LibertyPin[]);
   }
 
-  #supply(group: Group): void {
+  #supply(group: LibertyGroup): void {
     const type = group.attribute('pg_type')?.text.toLowerCase() ?? '';
     // Libraries disagree on which well is which, so a well goes by its name.
     const level = /ground/.test(type) ? '0' : /power/.test(type) ? '1' : undefined;
     for (const at of group.names) this.supplies.set(at.text, { level: level ?? supplyNamed(at.text), at });
   }
 
-  #vector(group: Group, names: readonly string[]): void {
+  #vector(group: LibertyGroup, names: readonly string[]): void {
     const bits = this.#attach(group, names, group.name);
     (group.type === 'bus' ? this.buses : this.bundles).set(group.name.text, bits);
     for (const pin of group.groups('pin')) this.#describe(pin);
   }
 
-  #describe(group: Group): void {
+  #describe(group: LibertyGroup): void {
     for (const at of [group.name, ...group.names.slice(1)])
       this.#attach(group, this.find(at)?.map(({ name }) => name) ?? expand(at), at);
   }
 
-  #attach(group: Group, names: readonly string[], at: Word): Pin[] {
+  #attach(group: LibertyGroup, names: readonly string[], at: LibertyWord): LibertyPin[] {
     return names.map((name, index) => {
-      const pin = remember(this.bits, name, () => new Pin(name, at));
+      const pin = remember(this.bits, name, () => new LibertyPin(name, at));
       pin.groups.push({ group, member: { index, width: names.length } });
       return pin;
     });
   }
 }
 
-function membersOf(bundle: Group): string[] {
+function membersOf(bundle: LibertyGroup): string[] {
   const members = bundle.list('members').flatMap(({ text }) => text.match(/[^\s,]+/g) ?? []);
   if (members.length > 0) return members;
   throw new InputError({ message: 'this bundle has no members', at: bundle.name, hint: 'add members (D0, D1);' });
 }
 
-function bitsOfBus(bus: Group, scopes: readonly Group[]): string[] {
+function bitsOfBus(bus: LibertyGroup, scopes: readonly LibertyGroup[]): string[] {
   const wanted = bus.attribute('bus_type');
   const type = scopes.flatMap((scope) => scope.groups('type')).find(({ names }) => names[0]?.text === wanted?.text);
   if (!wanted || !type) {
@@ -138,12 +138,12 @@ function bitsOfBus(bus: Group, scopes: readonly Group[]): string[] {
 }
 
 /** A bit is called `D[3]`, though its library's `bus_naming_style` may write `D<3>`. */
-function expand(name: Word): string[] {
+function expand(name: LibertyWord): string[] {
   const [, bus, from, to = from] = /^(.+)[[<] *(-?\d+) *(?:: *(-?\d+) *)?[\]>]$/.exec(name.text) ?? [];
   return bus ? rangeOf(bus, Number(from), Number(to), name) : [name.text];
 }
 
-function rangeOf(bus: string, from: number, to: number, at: Word): string[] {
+function rangeOf(bus: string, from: number, to: number, at: LibertyWord): string[] {
   const length = Math.abs(to - from) + 1;
   if (Number.isInteger(from) && Number.isInteger(to) && length <= MAX_BUS_WIDTH)
     return Array.from({ length }, (_, step) => `${bus}[${from + Math.sign(to - from) * step}]`);

@@ -1,11 +1,11 @@
 import { quoted } from '../../../base/words.js';
-import { Faults, InputError } from '../../../source/diagnostic.js';
+import { InputError, InputFaults } from '../../../source/diagnostic.js';
 import type { Source } from '../../../source/source.js';
 import type { Contents, Definition, Site } from '../../linking/definition.js';
 import { addBehaviour, declarePorts, isMacro } from './cell.js';
-import { type Group, parseLiberty } from './group.js';
+import { type LibertyGroup, parseLiberty } from './group.js';
 import { Pins } from './pins.js';
-import type { Word } from './scanner.js';
+import type { LibertyWord } from './scanner.js';
 
 /** The cells of a Liberty file. Each is parsed only if it is used, so a faulty one does no harm until then. */
 export function readLiberty(source: Source): Contents {
@@ -32,17 +32,17 @@ export function readLiberty(source: Source): Contents {
 
 class Cell implements Definition {
   readonly name: string;
-  readonly at: Word;
+  readonly at: LibertyWord;
   readonly isCell = true;
   readonly hasUnorderedPins = true;
   /** Another cell of the same name. */
-  twin: Word | undefined;
+  twin: LibertyWord | undefined;
   #pins: Pins | undefined;
   #isMacro: boolean | undefined;
 
   constructor(
-    readonly group: Group,
-    readonly library: Group,
+    readonly group: LibertyGroup,
+    readonly library: LibertyGroup,
   ) {
     this.at = group.name;
     this.name = this.at.text;
@@ -50,7 +50,7 @@ class Cell implements Definition {
 
   /** A cell whose pins cannot be read is none, so that its fault is reported when it is built. */
   get isBlackBox(): boolean {
-    this.#isMacro ??= new Faults().attempt(() => isMacro(this.#readPins())) ?? false;
+    this.#isMacro ??= new InputFaults().attempt(() => isMacro(this.#readPins())) ?? false;
     return this.#isMacro;
   }
 

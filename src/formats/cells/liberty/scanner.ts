@@ -3,7 +3,7 @@ import { InputError } from '../../../source/diagnostic.js';
 import type { Place, Source } from '../../../source/source.js';
 
 /** A name or a value, without its quotes. */
-export interface Word extends Place {
+export interface LibertyWord extends Place {
   readonly text: string;
 }
 
@@ -17,7 +17,7 @@ const STRUCTURE = /[{}"]|\/[*/]/g;
 const CUT_SHORT = 'check whether the file has been cut short or edited';
 
 /** The words and marks of a Liberty file, from some offset on. */
-export class Scanner {
+export class LibertyScanner {
   readonly #text: string;
 
   constructor(
@@ -41,23 +41,23 @@ export class Scanner {
     return true;
   }
 
-  name(): Word {
+  name(): LibertyWord {
     return this.#word(NAME, 'an attribute or a group');
   }
 
-  value(): Word {
+  value(): LibertyWord {
     return this.#word(BARE_VALUE, 'a value');
   }
 
   /** What stands between parentheses, of which the first has been taken. */
-  arguments(): Word[] {
-    const words: Word[] = [];
+  arguments(): LibertyWord[] {
+    const words: LibertyWord[] = [];
     while (!this.take(')')) if (!this.take(',')) words.push(this.#word(ARGUMENT, "')'"));
     return words;
   }
 
   /** Passes the rest of a group without building anything: nearly all of a library is tables of delays. */
-  skipGroup(opening: Word): void {
+  skipGroup(opening: LibertyWord): void {
     for (let depth = 1; depth > 0; ) {
       if (!this.#match(STRUCTURE)) throw this.unclosed(opening);
       const mark = this.#text[this.next - 1];
@@ -71,7 +71,7 @@ export class Scanner {
     }
   }
 
-  unclosed(opening: Word): InputError {
+  unclosed(opening: LibertyWord): InputError {
     return new InputError({
       message: `the file ends inside a ${quoted(opening.text)} group`,
       at: this.#end(),
@@ -89,7 +89,7 @@ export class Scanner {
     });
   }
 
-  #word(bare: RegExp, what: string): Word {
+  #word(bare: RegExp, what: string): LibertyWord {
     const isQuoted = this.take('"');
     const offset = this.next;
     if (isQuoted) this.#skipString();

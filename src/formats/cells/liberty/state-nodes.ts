@@ -5,12 +5,12 @@ import type { Control } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Gates } from '../../linking/gates/gates.js';
 import { addFunction, addTruthTable } from '../function/add-function.js';
-import { type Formula, variable } from '../function/formula.js';
+import { type Formula, signalFormula } from '../function/formula.js';
 import type { CellFunctions } from './cell-functions.js';
-import type { Group } from './group.js';
-import type { Member, Pin } from './pins.js';
-import type { Word } from './scanner.js';
-import { type Edge, type Next, StateTable, UNKNOWN } from './state-table.js';
+import type { LibertyGroup } from './group.js';
+import type { LibertyPin, Member } from './pins.js';
+import type { LibertyWord } from './scanner.js';
+import { type Edge, type Next, StateTable, UNKNOWN_STATE } from './state-table.js';
 
 /** A value for each tuple, or none where it makes no difference. */
 type Values = (Next | undefined)[];
@@ -22,12 +22,12 @@ export class StateNodes {
   readonly #signals = new Map<string, Signal>();
 
   constructor(
-    readonly cell: Group,
+    readonly cell: LibertyGroup,
     readonly functions: CellFunctions,
   ) {}
 
   /** What a pin's `internal_node` stands for, if it has one. It may be a variable of a flip-flop or a latch too. */
-  of(pin: Pin): Formula | undefined {
+  of(pin: LibertyPin): Formula | undefined {
     const { value: name, member } = pin.attribute('internal_node') ?? {};
     if (!name || !member) return undefined;
     const node = this.named(name, member, pin.attribute('input_map')?.value);
@@ -37,7 +37,7 @@ export class StateNodes {
   }
 
   /** The node of this name, if there is one. `map` names other pins for the table's columns. */
-  named(name: Word, member: Member, map?: Word): Formula | undefined {
+  named(name: LibertyWord, member: Member, map?: LibertyWord): Formula | undefined {
     const [group] = this.cell.groups('statetable');
     this.#table ??= group && new StateTable(group);
     const table = this.#table;
@@ -63,7 +63,7 @@ export class StateNodes {
       new NodeBuilder(table, node, gates, columnSignal).add(q);
       return q;
     };
-    return variable(nodeSignal(table.nodes.indexOf(name.text)));
+    return signalFormula(nodeSignal(table.nodes.indexOf(name.text)));
   }
 }
 
@@ -84,7 +84,7 @@ class NodeBuilder {
     const own = 1 << (table.inputs.length + node);
     this.#forced = this.#tuples.map((tuple) => {
       const [low, high] = [tuple & ~own, tuple | own].map((state) => table.next(node, state));
-      return low === 0 && high === 1 ? undefined : low === high ? low : UNKNOWN;
+      return low === 0 && high === 1 ? undefined : low === high ? low : UNKNOWN_STATE;
     });
   }
 
@@ -99,7 +99,7 @@ class NodeBuilder {
     }
     if (edges.length === 1) {
       const [{ edge, stored }] = edges;
-      const loads = ([0, 1, UNKNOWN] as const)
+      const loads = ([0, 1, UNKNOWN_STATE] as const)
         .filter((value) => forced.includes(value))
         .map((value) => ({
           ...this.#when((one) => one === value),
@@ -143,6 +143,8 @@ class NodeBuilder {
       const truth = Array.from({ length: 2 ** needed.length }, (_, row) => Number(values[tupleOf(row)] === value));
       return addTruthTable(gates, inputs, truth, at);
     };
-    return values.includes(UNKNOWN) ? gates.mux(cover(UNKNOWN), cover(1), gates.constant('x', at), at) : cover(1);
+    return values.includes(UNKNOWN_STATE)
+      ? gates.mux(cover(UNKNOWN_STATE), cover(1), gates.constant('x', at), at)
+      : cover(1);
   }
 }

@@ -2,11 +2,11 @@ import { counted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
 import { MAX_INPUTS } from '../function/add-function.js';
-import type { Group } from './group.js';
+import type { LibertyGroup } from './group.js';
 
-export const UNKNOWN = 2;
+export const UNKNOWN_STATE = 2;
 /** A node's next value. */
-export type Next = 0 | 1 | typeof UNKNOWN;
+export type Next = 0 | 1 | typeof UNKNOWN_STATE;
 
 export interface Edge {
   readonly column: number;
@@ -28,7 +28,7 @@ export class StateTable {
   readonly at: Place;
   readonly #rows: Row[] = [];
 
-  constructor(group: Group) {
+  constructor(group: LibertyGroup) {
     const [inputs = [], nodes = []] = group.names.map(({ text }) => text.match(/[^\s,\\]+/g) ?? []);
     [this.inputs, this.nodes, this.at] = [inputs, nodes, group.at];
     const table = group.attribute('table');
@@ -67,7 +67,7 @@ export class StateTable {
     const result = this.#rows.find(({ conditions, results }) => results[node] !== '-' && conditions.every(fits))
       ?.results[node];
     if (result === 'N') return ((tuple >> (this.inputs.length + node)) & 1) as Next;
-    return result === 'L' ? 0 : result === 'H' ? 1 : UNKNOWN;
+    return result === 'L' ? 0 : result === 'H' ? 1 : UNKNOWN_STATE;
   }
 
   #addRow(text: string, at: Place): void {

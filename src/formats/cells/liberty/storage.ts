@@ -4,9 +4,17 @@ import type { Signal } from '../../../netlist/module.js';
 import type { Control, Load } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { addFunction } from '../function/add-function.js';
-import { choice, FALSE, type Formula, joined, not, TRUE, variable } from '../function/formula.js';
+import {
+  ALWAYS_TRUE,
+  type Formula,
+  joinFormulas,
+  muxFormula,
+  NEVER_TRUE,
+  not,
+  signalFormula,
+} from '../function/formula.js';
 import type { CellFunctions } from './cell-functions.js';
-import type { Group } from './group.js';
+import type { LibertyGroup } from './group.js';
 import type { Member } from './pins.js';
 
 const ATTRIBUTES = {
@@ -15,7 +23,7 @@ const ATTRIBUTES = {
 } as const;
 
 /** Adds a cell's flip-flops and latches, single or in banks, and makes their variables known. */
-export function addStorage(cell: Group, functions: CellFunctions): void {
+export function addStorage(cell: LibertyGroup, functions: CellFunctions): void {
   const groups = cell.groups('ff', 'ff_bank', 'latch', 'latch_bank');
   const banks = groups.map((group) => {
     const width = widthOf(group);
@@ -37,7 +45,7 @@ export function addStorage(cell: Group, functions: CellFunctions): void {
   for (const bit of banks.flat()) bit.add();
 }
 
-function widthOf({ type, names, at }: Group): number {
+function widthOf({ type, names, at }: LibertyGroup): number {
   const width = type.endsWith('_bank') ? Number(names[2]?.text) : 1;
   if (Number.isInteger(width) && width > 0 && width <= MAX_BUS_WIDTH) return width;
   const hint = `write ${type} (IQ, IQN, BITS), with up to ${figure(MAX_BUS_WIDTH)} bits`;
@@ -50,12 +58,12 @@ class Storage {
   readonly #q: Signal;
 
   constructor(
-    readonly group: Group,
+    readonly group: LibertyGroup,
     readonly member: Member,
     readonly functions: CellFunctions,
   ) {
     this.#q = functions.site.wiring.wire();
-    this.state = variable(this.#q);
+    this.state = signalFormula(this.#q);
   }
 
   /** The second variable is the inverse of the first, except perhaps while the cell is both set and cleared. */
@@ -64,8 +72,8 @@ class Storage {
     const [first, second] = [this.#whenBoth(1), this.#whenBoth(2)];
     if (!clear || !preset || !second || ['LH', 'HL', 'NN'].includes(first + second)) return not(this.state);
     const { gates } = this.functions.site;
-    const value = { L: FALSE, H: TRUE }[second] ?? variable(gates.constant('x', this.group.at));
-    return choice(joined('and', [clear, preset]), not(this.state), value);
+    const value = { L: NEVER_TRUE, H: ALWAYS_TRUE }[second] ?? signalFormula(gates.constant('x', this.group.at));
+    return muxFormula(joinFormulas('and', [clear, preset]), not(this.state), value);
   }
 
   add(): void {
@@ -80,12 +88,12 @@ class Storage {
     }
     const { loads, holds } = this.#loads();
     const stage = (next: Formula, when: Formula | undefined, q: Signal): void => {
-      const d = addFunction(gates, holds ? choice(holds, next, variable(q)) : next, at);
+      const d = addFunction(gates, holds ? muxFormula(holds, next, signalFormula(q)) : next, at);
       gates.register({ kind, d, q, clock: when && this.#control(when), loads, at });
     };
     const master = slaveClock ? wiring.wire() : this.#q;
-    stage(data ?? variable(master), clock, master);
-    if (slaveClock) stage(variable(master), slaveClock, this.#q);
+    stage(data ?? signalFormula(master), clock, master);
+    if (slaveClock) stage(signalFormula(master), slaveClock, this.#q);
   }
 
   /** The set and the clear, the stronger last, and when the two together keep the state as it is. */
@@ -96,9 +104,9 @@ class Storage {
     const winner = this.#whenBoth(1);
     if (!clear || !preset || winner === 'H') return { loads: [...load(clear, '0'), ...load(preset, '1')] };
     if (winner === 'L') return { loads: [...load(preset, '1'), ...load(clear, '0')] };
-    const both = joined('and', [clear, preset]);
+    const both = joinFormulas('and', [clear, preset]);
     if (winner !== 'N') return { loads: [...load(clear, '0'), ...load(preset, '1'), ...load(both, 'x')] };
-    const alone = (one: Formula): Formula => joined('and', [one, not(both)]);
+    const alone = (one: Formula): Formula => joinFormulas('and', [one, not(both)]);
     return { loads: [...load(alone(clear), '0'), ...load(alone(preset), '1')], holds: both };
   }
 

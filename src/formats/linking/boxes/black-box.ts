@@ -3,7 +3,7 @@ import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import type { Place } from '../../../source/source.js';
 import { type Assembly, type Formal, idleSupply } from '../assembly.js';
 import type { Parameter, Use } from '../definition.js';
-import { type Level, supplyNamed } from '../nets/supplies.js';
+import { type SupplyLevel, supplyNamed } from '../nets/supplies.js';
 import type { Direction, Wiring } from '../nets/wiring.js';
 
 /** A port of a black box. Where nothing declares it, it has no direction. */
@@ -20,7 +20,7 @@ export interface BoxDeclaration {
   readonly ports: readonly BoxPort[];
   readonly parameters: readonly Parameter[];
   readonly ascendingBuses?: Iterable<string>;
-  readonly idleSupplies?: ReadonlyMap<string, Level | undefined>;
+  readonly idleSupplies?: ReadonlyMap<string, SupplyLevel | undefined>;
 }
 
 /** A module that has only ports. Whether a pin that may drive its net does so is settled where it is used. */

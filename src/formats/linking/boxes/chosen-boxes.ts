@@ -2,11 +2,11 @@ import { matchesGlob } from '../../../base/glob.js';
 import { remember } from '../../../base/remember.js';
 import { quoted } from '../../../base/words.js';
 import { writtenName } from '../../../netlist/origin.js';
-import { Faults, type Note } from '../../../source/diagnostic.js';
+import { InputFaults, type Note } from '../../../source/diagnostic.js';
 import { didYouMean } from '../../../source/near-names.js';
 import type { Assembly } from '../assembly.js';
 import { connect } from '../connect.js';
-import { type Connection, type Definition, keyOf, type Site, type Use } from '../definition.js';
+import { type Connection, type Definition, type Site, type Use, variantKey } from '../definition.js';
 import { Gates } from '../gates/gates.js';
 import { likelySupply } from '../nets/supplies.js';
 import { Wiring } from '../nets/wiring.js';
@@ -53,7 +53,7 @@ export class ChosenBoxes {
   /** A box keeps its ports, if a file declares them and the instance fits them. */
   add(site: Site, use: Use): void {
     const { type, at, parameters } = use;
-    const declared = remember(this.#boxes, keyOf(use), () => this.#declared(site, use) ?? null);
+    const declared = remember(this.#boxes, variantKey(use), () => this.#declared(site, use) ?? null);
     const isPin = ({ pin }: Connection): boolean =>
       likelySupply(String(pin)) !== undefined ||
       !!declared?.formals.some(
@@ -62,7 +62,7 @@ export class ChosenBoxes {
     if (declared && use.connections.every(isPin)) connect(site, declared, use);
     else {
       const shown = portsShownBy(use);
-      const box = remember(this.#boxes, keyOf(use) + JSON.stringify(shown.ports), () =>
+      const box = remember(this.#boxes, variantKey(use) + JSON.stringify(shown.ports), () =>
         assembleBox({ name: type, at, ports: shown.ports, parameters }, site.gates.logic),
       );
       connect(site, box as Assembly, shown.use);
@@ -85,7 +85,7 @@ export class ChosenBoxes {
     const definition = this.definitions.get(type);
     if (!definition) return undefined;
     const wiring = new Wiring(type, definition.at, logic);
-    const [faults, notes] = [new Faults(), new Notes()];
+    const [faults, notes] = [new InputFaults(), new Notes()];
     const site = { wiring, gates: new Gates(wiring, notes), faults, notes, parameters, instantiate: () => {} };
     faults.attempt(() => (definition.declarePorts ?? definition.build)(site));
     return faults.count === 0 ? boxOf(wiring, parameters) : undefined;

@@ -5,7 +5,7 @@ import type { Diagnostic, Note } from '../../../source/diagnostic.js';
 import { didYouMean } from '../../../source/near-names.js';
 import type { Use } from '../definition.js';
 import { shellWord } from '../hints.js';
-import { type Level, supplyNamed } from '../nets/supplies.js';
+import { type SupplyLevel, supplyNamed } from '../nets/supplies.js';
 import type { Wiring } from '../nets/wiring.js';
 
 const MAX_TYPES_SHOWN = 6;
@@ -59,15 +59,15 @@ export class UndefinedCells {
 }
 
 /** The nets of an instance, if its pins' names or their own show all of them to be supplies. */
-function suppliesOf(wiring: Wiring, { connections, wildcard }: Use): [Signal, Level][] | undefined {
+function suppliesOf(wiring: Wiring, { connections, wildcard }: Use): [Signal, SupplyLevel][] | undefined {
   if (wildcard) return undefined;
-  const levelOf = (net: Signal): Level | undefined => {
+  const levelOf = (net: Signal): SupplyLevel | undefined => {
     const known = wiring.supplies.levelOf(net);
     if (known) return known;
     for (const [name, signal] of wiring.builder.names) if (signal === net) return supplyNamed(name);
     return undefined;
   };
-  const supplies: [Signal, Level][] = [];
+  const supplies: [Signal, SupplyLevel][] = [];
   for (const connection of connections) {
     for (const net of connection.signals('in')) {
       const level = supplyNamed(String(connection.pin)) ?? levelOf(net);

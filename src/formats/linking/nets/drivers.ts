@@ -1,3 +1,4 @@
+import { NONE } from '../../../base/lists.js';
 import { remember } from '../../../base/remember.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Parts } from '../../../netlist/parts.js';
@@ -15,8 +16,6 @@ export interface Contributions {
   readonly weak: Signal[];
   readonly at: Place;
 }
-
-const NONE = -1;
 
 /** Who drives each net and who first reads it. Only a net with several drivers costs a list. */
 export class Drivers {

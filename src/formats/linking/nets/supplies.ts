@@ -7,7 +7,7 @@ import type { Topic } from '../notes.js';
 import type { Drivers } from './drivers.js';
 
 /** A supply's value while it is on: 1 for power, and 0 for ground. */
-export type Level = '0' | '1';
+export type SupplyLevel = '0' | '1';
 
 const POWER = /^(?:[AD]?V(?:DD|CC)[A-Z\d]*|(?:\w*V[AD]?|KA)PWR(?:IN)?|VPB|VBP|VNW|VPP)$/i;
 const GROUND = /^(?:[AD]?V(?:SS|EE)[A-Z\d]*|[ADV]?GND[AD\d]*|VNB|VBN|VPW|VBB|VSUBS?)$/i;
@@ -20,34 +20,34 @@ const UNDRIVEN: Topic = {
 };
 
 /** Only Liberty says which pins are supplies. Elsewhere they are known by their customary names. */
-export function supplyNamed(name: string): Level | undefined {
+export function supplyNamed(name: string): SupplyLevel | undefined {
   if (POWER.test(name)) return '1';
   return GROUND.test(name) ? '0' : undefined;
 }
 
 /** For a pin that cannot be a signal, since its cell does not have it: `VDD_CORE` will do too. */
-export function likelySupply(name: string): Level | undefined {
+export function likelySupply(name: string): SupplyLevel | undefined {
   return supplyNamed(name) ?? supplyNamed(name.split('_')[0]);
 }
 
 /** The nets of a module that are on supply pins. One that is on both power and ground has no level. */
 export class Supplies {
-  readonly #nets = new Map<Signal, { level: Level | undefined; at: Place }>();
+  readonly #nets = new Map<Signal, { level: SupplyLevel | undefined; at: Place }>();
 
-  add(net: Signal, level: Level | undefined, at: Place): void {
+  add(net: Signal, level: SupplyLevel | undefined, at: Place): void {
     const known = this.#nets.get(net);
     if (!known) this.#nets.set(net, { level, at });
     else if (known.level !== level) known.level = undefined;
   }
 
-  levelOf(net: Signal): Level | undefined {
+  levelOf(net: Signal): SupplyLevel | undefined {
     return this.#nets.get(net)?.level;
   }
 
   /** Follows each net to its source, turns on those that have none, and returns the input ports among them. */
-  settle({ wiring, gates, notes }: Site, drivers: Drivers): { inputs: Map<Signal, Level>; isSwitched: boolean } {
+  settle({ wiring, gates, notes }: Site, drivers: Drivers): { inputs: Map<Signal, SupplyLevel>; isSwitched: boolean } {
     const { parts, terminals, builder } = wiring;
-    const inputs = new Map<Signal, Level>();
+    const inputs = new Map<Signal, SupplyLevel>();
     if (this.#nets.size === 0) return { inputs, isSwitched: false };
     for (const [net, { level, at }] of this.#nets) {
       const [driver] = drivers.of(net);
@@ -64,13 +64,13 @@ export class Supplies {
         kind === 'assignment' ||
         (kind instanceof Gate &&
           kind.inputCount === 0 &&
-          kind.value(0, 0) === meaningOf(builder.logic, level as Level));
+          kind.value(0, 0) === meaningOf(builder.logic, level as SupplyLevel));
       if (!level || !kinds.every(isOn)) isSwitched = true;
       else if (kinds.length === 0 && ports.has(net)) inputs.set(net, level);
       else if (kinds.length === 0) turnedOn.set(net, at);
     }
     for (const [net, at] of turnedOn) {
-      gates.constant(this.levelOf(net) as Level, at, net);
+      gates.constant(this.levelOf(net) as SupplyLevel, at, net);
       drivers.add(net, parts.count - 1, 0);
     }
     for (const [name, net] of turnedOn.size > 0 ? builder.names : [])

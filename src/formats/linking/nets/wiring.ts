@@ -9,7 +9,7 @@ import { Parts } from '../../../netlist/parts.js';
 import { inputsOf, type Register } from '../../../netlist/register.js';
 import type { Place } from '../../../source/source.js';
 import type { Kind } from './part.js';
-import { type Level, Supplies } from './supplies.js';
+import { Supplies, type SupplyLevel } from './supplies.js';
 
 export type Direction = 'in' | 'out' | 'inout';
 
@@ -20,7 +20,7 @@ export interface PortTraits {
 }
 
 /** A port as its file declares it. */
-export interface Terminal extends PortTraits {
+export interface DeclaredPort extends PortTraits {
   readonly name: string;
   readonly direction: Direction;
   readonly at: Place;
@@ -31,14 +31,14 @@ export interface Terminal extends PortTraits {
 /** A module's nets and parts as a reader meets them. Who drives what is settled once all are known. */
 export class Wiring {
   readonly builder: ModuleBuilder;
-  readonly terminals: Terminal[] = [];
+  readonly terminals: DeclaredPort[] = [];
   readonly parts = new Parts<Kind>();
   /** The signals that need no driver. */
   readonly freed: Signal[] = [];
   /** The nets on supply pins. */
   readonly supplies = new Supplies();
   /** The module's supply pins that have no port, since it takes no notice of them. */
-  readonly idleSupplies = new Map<string, Level | undefined>();
+  readonly idleSupplies = new Map<string, SupplyLevel | undefined>();
   readonly #declared = { in: new Set<string>(), out: new Set<string>(), inout: new Set<string>() };
 
   constructor(name: string, at: Place, logic: Logic) {

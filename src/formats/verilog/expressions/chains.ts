@@ -1,7 +1,7 @@
 import { quoted } from '../../../base/words.js';
 import type { Token } from '../../parsing/tokens.js';
 import { notStructural } from '../refusals.js';
-import type { Chain, Expression } from '../syntax.js';
+import type { Expression, OperatorChain } from '../syntax.js';
 import { calculate, operandOf } from './arithmetic.js';
 import { type Bit, type BitGates, digitsOf, isConstant, numberOf, resized, type Type, widest } from './bits.js';
 
@@ -19,7 +19,7 @@ export interface Evaluator {
 }
 
 /** Binary operators of one precedence, folded from the left. The caller pads or cuts the result to `count` bits. */
-export function chainBits(evaluator: Evaluator, chain: Chain, type: Type, count: number): Bit[] {
+export function chainBits(evaluator: Evaluator, chain: OperatorChain, type: Type, count: number): Bit[] {
   switch (chain.level) {
     case 'either':
     case 'both':
@@ -40,7 +40,7 @@ export function chainBits(evaluator: Evaluator, chain: Chain, type: Type, count:
   }
 }
 
-function logical(evaluator: Evaluator, { level, first, rest }: Chain): Bit {
+function logical(evaluator: Evaluator, { level, first, rest }: OperatorChain): Bit {
   const at = rest[0].operator;
   const operands = [first, ...rest.map(({ operand }) => operand)];
   const truths = operands.map((operand) => evaluator.gates.truth(evaluator.own(operand), at));
@@ -48,7 +48,7 @@ function logical(evaluator: Evaluator, { level, first, rest }: Chain): Bit {
 }
 
 /** A run of one operator is one wide gate. Each `~^` is a gate of its own, since a wide `xnor` negates only once. */
-function bitwise(evaluator: Evaluator, { level, first, rest }: Chain, type: Type, count: number): Bit[] {
+function bitwise(evaluator: Evaluator, { level, first, rest }: OperatorChain, type: Type, count: number): Bit[] {
   let words = [evaluator.bits(first, type, count)];
   const merge = (gate: string, at: Token): void => {
     if (words.length > 1)
@@ -72,7 +72,7 @@ function bitwise(evaluator: Evaluator, { level, first, rest }: Chain, type: Type
   return words[0];
 }
 
-function comparison(evaluator: Evaluator, { level, first, rest }: Chain): Bit {
+function comparison(evaluator: Evaluator, { level, first, rest }: OperatorChain): Bit {
   let result: Bit | undefined;
   for (const { operator, operand } of rest) {
     const leftType = result === undefined ? evaluator.typeOf(first) : { width: 1, isSigned: false };
@@ -89,7 +89,7 @@ function comparison(evaluator: Evaluator, { level, first, rest }: Chain): Bit {
 }
 
 /** A shift by a constant is only wiring. A constant that is shifted by signals is how Yosys writes a look-up table. */
-function shifted(evaluator: Evaluator, { first, rest }: Chain, type: Type, count: number): Bit[] {
+function shifted(evaluator: Evaluator, { first, rest }: OperatorChain, type: Type, count: number): Bit[] {
   let result = evaluator.bits(first, type);
   for (const [step, { operator, operand }] of rest.entries()) {
     const word = result;
@@ -108,7 +108,7 @@ function shifted(evaluator: Evaluator, { first, rest }: Chain, type: Type, count
   return result;
 }
 
-function arithmetic(evaluator: Evaluator, { level, first, rest }: Chain, type: Type): Bit[] {
+function arithmetic(evaluator: Evaluator, { level, first, rest }: OperatorChain, type: Type): Bit[] {
   let result = evaluator.bits(first, type);
   for (const { operator, operand } of rest) {
     const left = operandOf(result, type.isSigned, operator);

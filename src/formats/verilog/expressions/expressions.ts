@@ -3,7 +3,7 @@ import { quoted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Token } from '../../parsing/tokens.js';
-import { type Bounds, notANumber, positionOf, type Scope, widthOf } from '../module/scope.js';
+import { type Bounds, boundsWidth, type ModuleScope, notANumber, positionOf } from '../module/scope.js';
 import { notStructural } from '../refusals.js';
 import {
   type Concatenation,
@@ -18,7 +18,7 @@ import {
 import { operandOf } from './arithmetic.js';
 import { type Bit, type BitGates, checkedWidth, digitsOf, numberOf, resized, type Type, widest } from './bits.js';
 import { chainBits, type Evaluator } from './chains.js';
-import { type Literal, readNumber } from './numbers.js';
+import { type NumberBits, readNumber } from './numbers.js';
 
 const ONE_BIT: Type = { width: 1, isSigned: false };
 const INTEGER: Type = { width: 32, isSigned: true };
@@ -38,12 +38,12 @@ const REDUCTIONS: Readonly<Record<string, string>> = {
 
 /** Turns expressions into gates, by Verilog's rules of width and sign. Every list of bits has its lowest first. */
 export class Expressions implements Evaluator {
-  readonly #literals = new Map<string, Literal>();
+  readonly #literals = new Map<string, NumberBits>();
   readonly #integers = new WeakMap<Expression, number>();
   #view: ((net: Signal) => Bit) | undefined;
 
   constructor(
-    readonly scope: Scope,
+    readonly scope: ModuleScope,
     readonly gates: BitGates,
   ) {}
 
@@ -87,7 +87,7 @@ export class Expressions implements Evaluator {
 
   bounds({ left, right }: Range): Bounds {
     const bounds = { left: this.integer(left), right: this.integer(right) };
-    checkedWidth(widthOf(bounds), startOf(left));
+    checkedWidth(boundsWidth(bounds), startOf(left));
     return bounds;
   }
 
@@ -103,7 +103,7 @@ export class Expressions implements Evaluator {
       case 'reference': {
         if (expression.select) return { width: this.#selectWidth(expression.select), isSigned: false };
         const { bounds, isSigned } = this.scope.find(expression.name);
-        return { width: widthOf(bounds), isSigned };
+        return { width: boundsWidth(bounds), isSigned };
       }
       case 'number': {
         const { bits, isSigned } = this.#literal(expression);
@@ -230,7 +230,7 @@ export class Expressions implements Evaluator {
 
   #selectWidth({ left, mark, right }: Select): number {
     if (!right) return 1;
-    return mark?.text === ':' ? widthOf(this.bounds({ left, right })) : this.#count(right, 1);
+    return mark?.text === ':' ? boundsWidth(this.bounds({ left, right })) : this.#count(right, 1);
   }
 
   #repeats({ count }: Concatenation): number {
@@ -263,7 +263,7 @@ export class Expressions implements Evaluator {
     return Number(value);
   }
 
-  #literal(number: NumberLiteral): Literal {
+  #literal(number: NumberLiteral): NumberBits {
     return remember(this.#literals, `${number.size?.text} ${number.digits.text}`, () => readNumber(number));
   }
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../../source/diagnostic.js';
 import type { NumberLiteral } from '../syntax.js';
 import { checkedWidth, resized } from './bits.js';
 
-export interface Literal {
+export interface NumberBits {
   /** Lowest first. */
   readonly bits: Digit[];
   readonly isSigned: boolean;
@@ -15,7 +15,7 @@ export interface Literal {
 const UNSIZED_WIDTH = 32;
 const BITS_PER_DIGIT: Readonly<Record<string, number>> = { b: 1, o: 3, h: 4 };
 
-export function readNumber({ size, digits: at }: NumberLiteral): Literal {
+export function readNumber({ size, digits: at }: NumberLiteral): NumberBits {
   const text = at.text.toLowerCase().replace(/[\s_]/g, '').replaceAll('?', 'z');
   if (/^'[01xz]$/.test(text)) return { bits: [text[1] as Digit], isSigned: false, fills: true };
   const [, sign = 's', base = 'd', body = text] = /^'(s?)([bodh])(.*)$/.exec(text) ?? [];

@@ -1,6 +1,6 @@
 import type { Token } from '../../parsing/tokens.js';
 import type { NumberLiteral } from '../syntax.js';
-import { lex } from './lex.js';
+import { lexVerilog } from './lex.js';
 import { argumentsFrom } from './macro.js';
 
 /** What the attributes before a statement say that has a bearing on the circuit. */
@@ -14,7 +14,7 @@ const MAY_MATTER = /init|black_?box/;
 
 export function readAttributes({ text, source, offset, length }: Token): Attributes | undefined {
   if (!MAY_MATTER.test(text)) return undefined;
-  const next = lex(source, offset + 2, offset + length - 2);
+  const next = lexVerilog(source, offset + 2, offset + length - 2);
   const closing = { type: 'rparen', text: ')', source, offset, length };
   let attributes: Attributes | undefined;
   for (const [name, , ...value] of argumentsFrom(() => next() ?? closing) ?? []) {

@@ -128,7 +128,7 @@ function lexiconOf(): NonNullable<typeof lexicon> {
 }
 
 /** The tokens of a stretch of a file, without comments. An escaped name loses its backslash. */
-export function lex(source: Source, from = 0, to = source.text.length): TokenStream {
+export function lexVerilog(source: Source, from = 0, to = source.text.length): TokenStream {
   const { scanner, keywords } = lexiconOf();
   const text = source.text.slice(0, to);
   let position = from;

@@ -2,7 +2,7 @@ import { counted, quoted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { Source } from '../../../source/source.js';
 import type { Token } from '../../parsing/tokens.js';
-import { lex, type TokenStream } from './lex.js';
+import { lexVerilog, type TokenStream } from './lex.js';
 
 export interface Macro {
   readonly name: string;
@@ -24,7 +24,7 @@ export function readMacro(line: Token): Macro {
   const start = /^`define[ \t]*/.exec(line.text)?.[0].length ?? 0;
   const [name] = NAME.exec(line.text.slice(start)) ?? [];
   if (!name) throw new InputError({ message: '`define needs a name', at: line, hint: 'write `define NAME text' });
-  const next = lex(line.source, line.offset + start + name.length, line.offset + line.length);
+  const next = lexVerilog(line.source, line.offset + start + name.length, line.offset + line.length);
   if (line.text[start + name.length] !== '(') return { name, formals: undefined, body: drain(next) };
   next();
   const formals = argumentsFrom(next)?.map(([formal, equals, ...rest]) => ({
@@ -41,7 +41,7 @@ export function macroOf(option: string): Macro {
   if (name === '' || (name !== option && option[name.length] !== '='))
     throw new InputError({ message: `-D does not take ${quoted(option)}`, hint: 'write -D NAME or -D NAME=VALUE' });
   const source = new Source('-D', name === option ? `${name}=1` : option);
-  return { name, formals: undefined, body: drain(lex(source, name.length + 1)) };
+  return { name, formals: undefined, body: drain(lexVerilog(source, name.length + 1)) };
 }
 
 /** The pieces that a use of a macro stands for. Its arguments, if it takes any, are taken from `next`. */

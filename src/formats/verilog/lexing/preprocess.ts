@@ -7,7 +7,7 @@ import type { Source } from '../../../source/source.js';
 import type { Token } from '../../parsing/tokens.js';
 import { afterDirective, NO_DIRECTIVES } from './directives.js';
 import { readIncluded } from './include.js';
-import { lex, type Sink, type TokenStream } from './lex.js';
+import { lexVerilog, type Sink, type TokenStream } from './lex.js';
 import { expand, type Macro, readMacro } from './macro.js';
 
 /** The tokens that macros stand for, and the characters of files that are included again. */
@@ -48,7 +48,7 @@ export class Preprocessor {
     readonly environment: Environment,
   ) {
     this.#macros = environment.macros;
-    this.#streams = [lex(source)];
+    this.#streams = [lexVerilog(source)];
   }
 
   next(sink?: Sink): Token | undefined {
@@ -125,7 +125,7 @@ export class Preprocessor {
     const known = this.#included.get(path);
     const source = known ?? decode(readIncluded(written, at, this.environment.folders));
     this.#included.set(path, source);
-    this.#enter(known ? source.text.length : 0, at, () => lex(source));
+    this.#enter(known ? source.text.length : 0, at, () => lexVerilog(source));
   }
 
   #expand(macro: Macro, at: Token): void {

@@ -7,7 +7,7 @@ import type { Topic } from '../../linking/notes.js';
 import type { Token } from '../../parsing/tokens.js';
 import { type Bit, isConstant } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
-import { type Argument, type Expression, type Instance, startOf } from '../syntax.js';
+import { type Argument, type Expression, type InstanceSyntax, startOf } from '../syntax.js';
 
 const RESIZED: Topic = {
   severity: 'warning',
@@ -25,7 +25,7 @@ export class Connections {
   ) {}
 
   /** The arguments of an instance that stand for pins. */
-  listed({ args }: Instance): readonly Argument[] {
+  listed({ args }: InstanceSyntax): readonly Argument[] {
     const given = args.filter(({ name, value }) => name || value);
     const isByName = given.length === 0 || given[0].name || args.some(({ wildcard }) => wildcard);
     const stray = given.find(({ name }) => !name !== !isByName);
@@ -42,7 +42,7 @@ export class Connections {
   of(
     { name, value }: Argument,
     position: number,
-    { label, at }: Instance,
+    { label, at }: InstanceSyntax,
     type: Token,
     elements: number,
   ): (element: number) => Connection {

@@ -8,21 +8,21 @@ import type { Token } from '../../parsing/tokens.js';
 import { isConstant } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
 import { notStructural } from '../refusals.js';
-import type { Assignment, Declarator, Expression, Instances, Item, NetType } from '../syntax.js';
+import type { AssignmentSyntax, Declarator, Expression, Instances, Item, NetType } from '../syntax.js';
 import type { Drives } from './drives.js';
-import { type Entry, type Scope, widthOf } from './scope.js';
+import { boundsWidth, type Declared, type ModuleScope } from './scope.js';
 
 const DIRECTIONS: Readonly<Record<string, Direction>> = { input: 'in', output: 'out', inout: 'inout' };
 
 /** Declares a module's nets, and drives those whose type gives them a value. */
 export class Nets {
   /** Those that are declared with a value, which must wait until every name is declared. */
-  readonly valued: [Entry, Assignment & Pick<NetType, 'strengths'>][] = [];
+  readonly valued: [Declared, AssignmentSyntax & Pick<NetType, 'strengths'>][] = [];
   /** The supply nets, and the nets and inputs that are pulled. */
-  readonly held = new Map<Entry, '0' | '1'>();
+  readonly held = new Map<Declared, '0' | '1'>();
   /** The values that inputs are declared with. */
-  readonly #defaults = new Map<Entry, Expression>();
-  readonly #scope: Scope;
+  readonly #defaults = new Map<Declared, Expression>();
+  readonly #scope: ModuleScope;
 
   constructor(
     readonly constants: Expressions,
@@ -66,8 +66,8 @@ export class Nets {
   }
 
   /** What an input gets where an instance leaves it unconnected. */
-  defaultsOf(input: Entry, unconnected: Digit | undefined): Digit[] | undefined {
-    const width = widthOf(input.bounds);
+  defaultsOf(input: Declared, unconnected: Digit | undefined): Digit[] | undefined {
+    const width = boundsWidth(input.bounds);
     const value = this.#defaults.get(input);
     const bits = value && this.constants.assigned(value, width);
     if (bits && isConstant(bits)) return bits;
@@ -75,7 +75,7 @@ export class Nets {
     return level && new Array<Digit>(width).fill(level);
   }
 
-  hold(entry: Entry, level: '0' | '1'): void {
+  hold(entry: Declared, level: '0' | '1'): void {
     const nets = this.#scope.bitsOf(entry.at) as Signal[];
     if (entry.direction === 'in') this.drives.holdInput(entry, nets, level);
     else if (entry.net?.startsWith('supply'))

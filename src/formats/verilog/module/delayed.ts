@@ -3,7 +3,7 @@ import type { Site } from '../../linking/definition.js';
 import { Drivers } from '../../linking/nets/drivers.js';
 import type { Topic } from '../../linking/notes.js';
 import type { Expressions } from '../expressions/expressions.js';
-import { type Assignment, startOf } from '../syntax.js';
+import { type AssignmentSyntax, startOf } from '../syntax.js';
 
 const UNDRIVEN: Topic = {
   severity: 'note',
@@ -22,7 +22,7 @@ export class DelayedNets {
   ) {}
 
   /** Several checks may name the same net. */
-  copy({ target, value }: Assignment): void {
+  copy({ target, value }: AssignmentSyntax): void {
     const { expressions } = this;
     const at = startOf(target);
     const nets = expressions.target(target);

@@ -4,7 +4,7 @@ import type { Site } from '../../linking/definition.js';
 import type { Token } from '../../parsing/tokens.js';
 import { isLikeVerilog, releasingGate } from '../expressions/four-values.js';
 import { type Argument, startOf } from '../syntax.js';
-import type { Entry } from './scope.js';
+import type { Declared } from './scope.js';
 
 type Level = '0' | '1';
 
@@ -71,7 +71,7 @@ export class Drives {
   }
 
   /** From here on, an input reads as `level` while it floats. A supply always does. */
-  holdInput(input: Entry, nets: readonly Signal[], level: Level): void {
+  holdInput(input: Declared, nets: readonly Signal[], level: Level): void {
     const { wiring, gates, notes } = this.site;
     const { at } = input;
     input.signals = nets.map((outside) => {

@@ -6,13 +6,13 @@ import type { Connection, Parameter, Use } from '../../linking/definition.js';
 import type { Topic } from '../../linking/notes.js';
 import type { Token } from '../../parsing/tokens.js';
 import { isMiscasedKeyword } from '../lexing/lex.js';
-import type { Instance, Instances } from '../syntax.js';
+import type { InstanceSyntax, Instances } from '../syntax.js';
 import type { Connections } from './connections.js';
 import type { Drives } from './drives.js';
-import { Labels } from './labels.js';
-import type { Parameters } from './parameters.js';
+import { InstanceLabels } from './labels.js';
+import type { ModuleParameters } from './parameters.js';
 import { addPrimitive } from './primitives.js';
-import { widthOf } from './scope.js';
+import { boundsWidth } from './scope.js';
 
 const UNSET: Topic = {
   severity: 'note',
@@ -22,12 +22,12 @@ const UNSET: Topic = {
 
 /** Adds the gates and the instances of one module. */
 export class InstanceBuilder {
-  readonly labels = new Labels();
+  readonly labels = new InstanceLabels();
   readonly #suggestions = new Map<string, string>();
 
   constructor(
     readonly connections: Connections,
-    readonly parameters: Parameters,
+    readonly parameters: ModuleParameters,
     readonly drives: Drives,
   ) {}
 
@@ -95,13 +95,16 @@ export class InstanceBuilder {
   }
 
   /** One for each element of an array of instances, the one with the lowest bits first. */
-  #labelsOf({ label, array }: Instance): (string | undefined)[] {
+  #labelsOf({ label, array }: InstanceSyntax): (string | undefined)[] {
     if (!label) return [undefined];
     this.labels.add(label);
     if (!array) return [label.text];
     const bounds = this.connections.expressions.bounds(array);
     const step = bounds.left < bounds.right ? -1 : 1;
-    return Array.from({ length: widthOf(bounds) }, (_, element) => `${label.text}[${bounds.right + step * element}]`);
+    return Array.from(
+      { length: boundsWidth(bounds) },
+      (_, element) => `${label.text}[${bounds.right + step * element}]`,
+    );
   }
 }
 

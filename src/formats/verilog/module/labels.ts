@@ -1,14 +1,14 @@
 import { IntList } from '../../../base/int-list.js';
 import { Palette } from '../../../base/palette.js';
 import { quoted } from '../../../base/words.js';
-import type { Faults } from '../../../source/diagnostic.js';
+import type { InputFaults } from '../../../source/diagnostic.js';
 import type { Place, Source } from '../../../source/source.js';
 
 /** A label is its source, its offset and its length. */
 const FIELDS = 3;
 
 /** The labels of a module's instances. Sorting their hashes once finds twins sooner than a table would. */
-export class Labels {
+export class InstanceLabels {
   readonly #sources = new Palette<Source>();
   readonly #places = new IntList();
   readonly #hashes = new IntList();
@@ -25,7 +25,7 @@ export class Labels {
     return text.slice(offset, offset + length);
   }
 
-  checkDistinct(faults: Faults): void {
+  checkDistinct(faults: InputFaults): void {
     const hashes = this.#hashes.view();
     const repeated = new Set(
       hashes.toSorted().filter((hash, index, sorted) => index > 0 && hash === sorted[index - 1]),

@@ -7,7 +7,7 @@ import { PlainNets } from '../plain/nets.js';
 import { PlainStatements, planFor } from '../plain/statements.js';
 import { addProcesses } from '../processes/processes.js';
 import {
-  type Assignment,
+  type AssignmentSyntax,
   type Item,
   type ModuleSyntax,
   type NetType,
@@ -22,9 +22,9 @@ import { Nets } from './declarations.js';
 import { DelayedNets } from './delayed.js';
 import { Drives } from './drives.js';
 import { InstanceBuilder } from './instances.js';
-import { Parameters } from './parameters.js';
+import { ModuleParameters } from './parameters.js';
 import { addPorts } from './ports.js';
-import { Scope } from './scope.js';
+import { ModuleScope } from './scope.js';
 
 /** Turns a module's statements into its nets and parts. */
 export function buildModule(syntax: ModuleSyntax, site: Site): void {
@@ -32,9 +32,9 @@ export function buildModule(syntax: ModuleSyntax, site: Site): void {
 }
 
 class ModuleReader {
-  readonly #scope: Scope;
+  readonly #scope: ModuleScope;
   readonly #expressions: Expressions;
-  readonly #parameters: Parameters;
+  readonly #parameters: ModuleParameters;
   readonly #drives: Drives;
   readonly #nets: Nets;
   readonly #instances: InstanceBuilder;
@@ -50,10 +50,10 @@ class ModuleReader {
   ) {
     const { wiring, gates } = site;
     const { isCell, netType } = syntax.directives;
-    this.#scope = new Scope(wiring, syntax.tokens);
+    this.#scope = new ModuleScope(wiring, syntax.tokens);
     this.#expressions = new Expressions(this.#scope, new BitGates(gates));
     const constants = new Expressions(this.#scope, new ConstantGates(gates));
-    this.#parameters = new Parameters(constants, wiring.builder.name, site.parameters);
+    this.#parameters = new ModuleParameters(constants, wiring.builder.name, site.parameters);
     this.#drives = new Drives(site, isCell);
     this.#nets = new Nets(constants, this.#drives);
     const connections = new Connections(this.#expressions, site, this.#assigned);
@@ -149,7 +149,7 @@ class ModuleReader {
     }
   }
 
-  #assign({ target, value }: Assignment, strengths: NetType['strengths']): void {
+  #assign({ target, value }: AssignmentSyntax, strengths: NetType['strengths']): void {
     const { wiring, gates } = this.site;
     const at = startOf(target);
     const nets = this.#expressions.target(target);

@@ -3,7 +3,7 @@ import type { Constant, Parameter } from '../../linking/definition.js';
 import { isConstant } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
 import { type Expression, startOf } from '../syntax.js';
-import type { Scope } from './scope.js';
+import type { ModuleScope } from './scope.js';
 
 const PROBE_BITS = 1024;
 const MAX_SPELLING = 256;
@@ -50,7 +50,7 @@ export function overrideValue(expression: Expression, expressions: Expressions):
   return { value: elastic, text };
 }
 
-function holdsText(expression: Expression, scope: Scope): boolean {
+function holdsText(expression: Expression, scope: ModuleScope): boolean {
   if (expression.kind === 'reference' && scope.entries.get(expression.name.text)?.value === null) return true;
   return (
     expression.kind === 'text' || partsOf(expression).some((part) => typeof part === 'object' && holdsText(part, scope))

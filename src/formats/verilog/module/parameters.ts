@@ -6,9 +6,9 @@ import type { Parameter } from '../../linking/definition.js';
 import type { Token } from '../../parsing/tokens.js';
 import { resized } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
-import { type Argument, type Override, type ParameterType, type Setting, startOf } from '../syntax.js';
+import { type Argument, type Override, type ParameterDefault, type ParameterType, startOf } from '../syntax.js';
 import { type Elastic, overrideValue, parameterValue } from './parameter-value.js';
-import { widthOf } from './scope.js';
+import { boundsWidth } from './scope.js';
 
 /** The width of each type of whole number, negative if it is signed. */
 const WIDTHS: ReadonlyMap<string, number> = new Map(
@@ -19,7 +19,7 @@ const REAL = /^(?:real|realtime|shortreal)$/;
 const STEP = ' ';
 
 /** A module's parameters, and those that it gives its instances. */
-export class Parameters {
+export class ModuleParameters {
   readonly #overridable: string[] = [];
   /** What `defparam` sets, here or in a module above, by the label of the instance. */
   readonly #deferred = new Map<string, Parameter[]>();
@@ -38,7 +38,7 @@ export class Parameters {
   }
 
   /** Declares the next parameter, with its instance's value or else with its default. */
-  declare({ type = this.#type as ParameterType, name, value }: Setting): void {
+  declare({ type = this.#type as ParameterType, name, value }: ParameterDefault): void {
     this.#type = type;
     const position = (type.keyword?.text ?? 'parameter') === 'parameter' ? this.#overridable.push(name.text) - 1 : -1;
     const override = position < 0 ? undefined : this.#own.findLast(({ key }) => key === position || key === name.text);
@@ -50,19 +50,19 @@ export class Parameters {
       : width
         ? { left: Math.abs(width) - 1, right: 0 }
         : undefined;
-    const given = override ?? parameterValue(value, this.expressions, declared && widthOf(declared));
+    const given = override ?? parameterValue(value, this.expressions, declared && boundsWidth(declared));
     const sized =
-      (declared && (given.value as Partial<Elastic> | undefined)?.atWidth?.(widthOf(declared))) ?? given.value;
+      (declared && (given.value as Partial<Elastic> | undefined)?.atWidth?.(boundsWidth(declared))) ?? given.value;
     const constant = REAL.test(data) ? undefined : sized;
     const digits = [...(constant?.digits ?? '0')].reverse() as Digit[];
     const bounds = declared ?? { left: digits.length - 1, right: 0 };
     const spelled = given.text ?? `${given.value?.isSigned ? 's' : ''}${given.value?.digits}`;
-    const cast = declared ? `${widthOf(declared)} bits` : given.value && data;
+    const cast = declared ? `${boundsWidth(declared)} bits` : given.value && data;
     this.expressions.scope.declare({
       at: name,
       bounds,
       isSigned: type.signed ? type.signed.text === 'signed' : declared ? (width ?? 0) < 0 : Boolean(constant?.isSigned),
-      value: constant ? resized(digits, widthOf(bounds), constant.isSigned) : null,
+      value: constant ? resized(digits, boundsWidth(bounds), constant.isSigned) : null,
       text: cast ? `(${cast} ${spelled})` : spelled,
     });
   }

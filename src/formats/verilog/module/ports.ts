@@ -8,14 +8,14 @@ import type { PortTraits } from '../../linking/nets/wiring.js';
 import type { Token } from '../../parsing/tokens.js';
 import type { Expressions } from '../expressions/expressions.js';
 import { type Expression, type HeaderPort, namesIn } from '../syntax.js';
-import type { Entry } from './scope.js';
+import type { Declared } from './scope.js';
 
 /** Adds the ports in the order of the module's header. `defaultsOf` tells what an input gets if it is left unconnected. */
 export function addPorts(
   ports: readonly HeaderPort[],
   expressions: Expressions,
   { wiring, faults }: Site,
-  defaultsOf: (input: Entry) => Digit[] | undefined,
+  defaultsOf: (input: Declared) => Digit[] | undefined,
 ): void {
   const { scope } = expressions;
   /** Only for the ports that are not simply a net of their name. */
@@ -27,7 +27,7 @@ export function addPorts(
     const also = { at: twin, label: 'it is first listed here' };
     throw new InputError({ message: `the port ${quoted(text)} is listed twice`, at, also, hint: 'remove one' });
   };
-  const traitsOf = (entry: Entry): PortTraits | undefined => {
+  const traitsOf = (entry: Declared): PortTraits | undefined => {
     const defaults = entry.direction === 'in' ? defaultsOf(entry) : undefined;
     return defaults || entry.isSigned ? { isSigned: entry.isSigned, defaults } : undefined;
   };
@@ -39,7 +39,7 @@ export function addPorts(
     const bits = scope.namesOf(entry).map((bit) => ({ name: bit, signal: wiring.net(bit) }));
     wiring.port(name.text, entry.direction, name, bits, traitsOf(entry));
   };
-  const inner = new Set<Entry | undefined>();
+  const inner = new Set<Declared | undefined>();
   const addOther = ({ name, nets }: HeaderPort, position: number): void => {
     const names = nets ? namesIn(nets) : [];
     const at = name ?? names[0] ?? wiring.builder.at;

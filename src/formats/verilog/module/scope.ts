@@ -16,7 +16,7 @@ export interface Bounds {
 }
 
 /** What a name stands for: a net, or a parameter with its `value`. */
-export interface Entry {
+export interface Declared {
   readonly at: Token;
   bounds: Bounds | undefined;
   isSigned: boolean;
@@ -33,7 +33,7 @@ export interface Entry {
   signals?: Signal[];
 }
 
-export function widthOf(bounds: Bounds | undefined): number {
+export function boundsWidth(bounds: Bounds | undefined): number {
   return bounds ? Math.abs(bounds.left - bounds.right) + 1 : 1;
 }
 
@@ -43,11 +43,11 @@ export function positionOf({ left, right }: Bounds, index: number): number {
 }
 
 /** The names of one module. */
-export class Scope {
-  readonly entries = new Map<string, Entry>();
+export class ModuleScope {
+  readonly entries = new Map<string, Declared>();
 
   /** The nets that are used without being declared. */
-  readonly implicit: Entry[] = [];
+  readonly implicit: Declared[] = [];
 
   /** The tokens that declare plain wires. A netlist has millions, so they get entries only as they are needed. */
   readonly wires = new IntList();
@@ -65,7 +65,7 @@ export class Scope {
   }
 
   /** A port's direction and its net may be declared apart, so long as they agree. */
-  declare(entry: Entry): Entry {
+  declare(entry: Declared): Declared {
     const { at, bounds, direction } = entry;
     const earlier = this.entries.get(at.text);
     if (!earlier) {
@@ -95,7 +95,7 @@ export class Scope {
   }
 
   /** A name that is not declared is a wire of one bit. */
-  find(name: Token): Entry {
+  find(name: Token): Declared {
     let entry = this.entries.get(name.text);
     if (!entry) {
       entry = this.declare({ at: name, bounds: undefined, isSigned: false });
@@ -129,18 +129,20 @@ export class Scope {
   }
 
   /** What the bits of a net are called, highest first. */
-  namesOf({ at: { text }, bounds }: Entry): string[] {
+  namesOf({ at: { text }, bounds }: Declared): string[] {
     if (!bounds) return [this.#isBitOfVector(text) ? `\\${text}` : text];
     const step = bounds.left < bounds.right ? 1 : -1;
     if (step > 0) this.wiring.builder.ascendingBuses.add(text);
-    return Array.from({ length: widthOf(bounds) }, (_, index) => `${text}[${bounds.left + step * index}]`);
+    return Array.from({ length: boundsWidth(bounds) }, (_, index) => `${text}[${bounds.left + step * index}]`);
   }
 
   /** The escaped name `\a[0]` is another net than bit 0 of the vector `a`. */
   #isBitOfVector(name: string): boolean {
     const bit = name.endsWith(']') ? parseBit(name) : undefined;
     const bounds = bit && this.entries.get(bit.bus)?.bounds;
-    return !!bit && !!bounds && positionOf(bounds, bit.index) >= 0 && positionOf(bounds, bit.index) < widthOf(bounds);
+    return (
+      !!bit && !!bounds && positionOf(bounds, bit.index) >= 0 && positionOf(bounds, bit.index) < boundsWidth(bounds)
+    );
   }
 }
 

@@ -2,10 +2,10 @@ import { figure } from '../../../base/words.js';
 import { MAX_NESTING } from '../../../netlist/limits.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { Parsed } from '../../parsing/shape.js';
-import type { Mismatch, StatementParser } from '../../parsing/statement-parser.js';
+import type { ParseFailure, StatementParser } from '../../parsing/statement-parser.js';
 import type { Token, Tokens } from '../../parsing/tokens.js';
 import type { Tokenized } from '../lexing/tokenize.js';
-import { syntaxError, undefinedMacro } from '../refusals.js';
+import { undefinedMacro, verilogSyntaxError } from '../refusals.js';
 
 /** A place among the tokens of a module, from which statements are cut off one at a time. */
 export class Cursor {
@@ -42,10 +42,10 @@ export class Cursor {
     const start = this.next;
     const result = this.attempt(parser, closing);
     if (result instanceof Parsed) return result;
-    throw syntaxError(this.tokens, start, result);
+    throw verilogSyntaxError(this.tokens, start, result);
   }
 
-  attempt<T>(parser: StatementParser<T>, closing = 'semicolon'): Parsed<T> | Mismatch {
+  attempt<T>(parser: StatementParser<T>, closing = 'semicolon'): Parsed<T> | ParseFailure {
     const start = this.next;
     this.skip(closing);
     const result = parser.parse(this.tokens, start, this.next);

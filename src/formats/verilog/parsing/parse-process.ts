@@ -5,19 +5,19 @@ import { StatementParser } from '../../parsing/statement-parser.js';
 import type { Token } from '../../parsing/tokens.js';
 import grammar from '../grammar.generated.js';
 import { notStructural } from '../refusals.js';
-import type { Event, Expression, Process, Step } from '../syntax.js';
+import type { Event, Expression, ProceduralStatement, Process } from '../syntax.js';
 import { type Cursor, tooDeep } from './cursor.js';
 
 /** The system tasks that change no value. Others may, as `$deposit` and `$readmemh` do. */
 const HARMLESS_TASK =
   /^\$(?:f?(?:display|write|strobe|monitor)[bho]?|monitoro(?:n|ff)|dump\w+|fsdbDump\w+|vcdplus\w+|sdf_annotate|finish|stop|timeformat|printtimescale|fclose|fflush|info|warning|error|fatal)$/;
-const NOTHING: Step = { kind: 'block', steps: [] };
+const NOTHING: ProceduralStatement = { kind: 'block', steps: [] };
 
 /** Cuts always and initial blocks into pieces for the grammar. */
 export class ProcessParser {
   readonly #events = new StatementParser<Event[]>(grammar, 'Sensitivity');
   readonly #tests = new StatementParser<Expression>(grammar, 'Test');
-  readonly #updates = new StatementParser<Step>(grammar, 'Update');
+  readonly #updates = new StatementParser<ProceduralStatement>(grammar, 'Update');
 
   /** The system tasks that it calls are added to `tasks`. */
   parse(cursor: Cursor, tasks: Token[]): Process {
@@ -31,12 +31,12 @@ export class ProcessParser {
       if (result instanceof Parsed) return result.tree();
       throw notStructural(what, start);
     };
-    const step = (depth: number): Step => {
+    const step = (depth: number): ProceduralStatement => {
       if (depth > MAX_NESTING) throw tooDeep(cursor.token());
       if (cursor.take('semicolon')) return NOTHING;
       if (cursor.take('begin')) {
         cursor.take('colon', 'name');
-        const steps: Step[] = [];
+        const steps: ProceduralStatement[] = [];
         while (!cursor.take('end_')) steps.push(step(depth + 1));
         cursor.take('colon', 'name');
         return { kind: 'block', steps: steps.filter((inner) => inner !== NOTHING) };
@@ -52,7 +52,7 @@ export class ProcessParser {
         return NOTHING;
       }
       if (cursor.type() !== 'if_') return piece(this.#updates);
-      const cases: { test: Expression; step: Step }[] = [];
+      const cases: { test: Expression; step: ProceduralStatement }[] = [];
       do {
         cases.push({ test: piece(this.#tests, 'rparen'), step: step(depth + 1) });
         if (!cursor.take('else_')) return { kind: 'if', cases };

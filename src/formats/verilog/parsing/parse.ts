@@ -1,5 +1,5 @@
 import { quoted } from '../../../base/words.js';
-import { Faults, InputError } from '../../../source/diagnostic.js';
+import { InputError, InputFaults } from '../../../source/diagnostic.js';
 import { Parsed } from '../../parsing/shape.js';
 import { StatementParser } from '../../parsing/statement-parser.js';
 import { Statements } from '../../parsing/statements.js';
@@ -7,7 +7,7 @@ import type { Token } from '../../parsing/tokens.js';
 import grammar from '../grammar.generated.js';
 import type { Tokenized } from '../lexing/tokenize.js';
 import { beyondSynthesis, notStructural } from '../refusals.js';
-import type { Header, Item, ModuleSyntax } from '../syntax.js';
+import type { Item, ModuleHeader, ModuleSyntax } from '../syntax.js';
 import { Cursor } from './cursor.js';
 import type { Outline } from './outline.js';
 import { ProcessParser } from './parse-process.js';
@@ -23,16 +23,16 @@ type Body = { -readonly [Part in keyof Lists]: Lists[Part][number][] } & Record<
 
 /** Cuts modules into statements, and hands each to the grammar. One serves a whole file, and remembers its shapes. */
 export class ModuleParser {
-  readonly #headers = new StatementParser<Header>(grammar, 'Header');
+  readonly #headers = new StatementParser<ModuleHeader>(grammar, 'Header');
   readonly #items = new StatementParser<Item>(grammar, 'Item');
   readonly #processes = new ProcessParser();
 
   constructor(readonly file: Tokenized) {}
 
   parse(outline: Outline): ModuleSyntax {
-    const faults = new Faults();
+    const faults = new InputFaults();
     const cursor = new Cursor(this.file, outline.start, outline.end);
-    const header = faults.attempt(() => this.#header(cursor)) as Header;
+    const header = faults.attempt(() => this.#header(cursor)) as ModuleHeader;
     const body = { ...emptyBody(this.file), attributed: this.#attributed(outline) };
     faults.attempt(() => this.#body(cursor, outline, body, faults));
     faults.throwIfAny();
@@ -64,14 +64,14 @@ export class ModuleParser {
     return rowAt(cursor).split(':').length === 3;
   }
 
-  #header(cursor: Cursor): Header {
+  #header(cursor: Cursor): ModuleHeader {
     const header = cursor.parse(this.#headers).tree();
     const [{ name, nets } = {}, second] = header.ports;
     return name || nets || second ? header : { ...header, ports: [] };
   }
 
   /** A fault in a statement is collected. One that leaves no telling where the next starts is thrown. */
-  #body(cursor: Cursor, { name, isPrimitive }: Outline, body: Body, faults: Faults): void {
+  #body(cursor: Cursor, { name, isPrimitive }: Outline, body: Body, faults: InputFaults): void {
     while (!cursor.isDone) {
       const type = cursor.type();
       if (type === 'switch_')

@@ -1,7 +1,7 @@
 import { NameTable } from '../../../base/name-table.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Tokens } from '../../parsing/tokens.js';
-import { positionOf, type Scope } from '../module/scope.js';
+import { type ModuleScope, positionOf } from '../module/scope.js';
 import type { Net } from './plan.js';
 
 /** Finds the nets that tokens name. A wire of one bit takes no string and no entry in its scope. */
@@ -11,7 +11,7 @@ export class PlainNets {
 
   /** Everything must have been declared. */
   constructor(
-    readonly scope: Scope,
+    readonly scope: ModuleScope,
     held: Iterable<string>,
   ) {
     for (const [name, { bounds }] of scope.entries) if (bounds) this.#others.set(name, 0);

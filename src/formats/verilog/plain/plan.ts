@@ -1,4 +1,4 @@
-import type { Shape } from '../../parsing/shape.js';
+import type { StatementShape } from '../../parsing/shape.js';
 import type { Expression, Instances, Item } from '../syntax.js';
 
 // Where the statements that make up nearly all of a large netlist have their words, as positions of tokens.
@@ -10,11 +10,11 @@ export interface Net {
 }
 
 /** A net, by its place among those of its statement; or a gate, which is `not` or else takes any number of inputs. */
-export type Term =
-  number | { readonly gate: string; readonly operators: readonly number[]; readonly operands: readonly Term[] };
+export type PlainTerm =
+  number | { readonly gate: string; readonly operators: readonly number[]; readonly operands: readonly PlainTerm[] };
 
 /** `wire a, b, c;` */
-export interface Wires {
+export interface PlainWires {
   readonly kind: 'wires';
 }
 
@@ -23,11 +23,11 @@ export interface Assign {
   readonly kind: 'assign';
   /** The target first. */
   readonly nets: readonly Net[];
-  readonly value: Term;
+  readonly value: PlainTerm;
 }
 
 /** `and g(y, a, b);`, or `cell u(.A(a), .Y(y));` */
-export interface Instance {
+export interface PlainInstance {
   readonly kind: 'gate' | 'cell';
   readonly label: number | undefined;
   readonly nets: readonly Net[];
@@ -35,10 +35,10 @@ export interface Instance {
   readonly pins: readonly number[] | undefined;
 }
 
-export type Plan = Wires | Assign | Instance;
+export type Plan = PlainWires | Assign | PlainInstance;
 
 /** Null for a statement that is anything more. */
-export function planOf(item: Shape<Item>, whole: () => Shape<Item>): Plan | null {
+export function planOf(item: StatementShape<Item>, whole: () => StatementShape<Item>): Plan | null {
   if (item.kind === 'declaration') {
     const { direction, net, strengths, signed, range, delays } = item.type;
     const isBare = net?.type === 'net' && !(direction || strengths || signed || range || delays);
@@ -54,7 +54,13 @@ export function planOf(item: Shape<Item>, whole: () => Shape<Item>): Plan | null
   return term === undefined ? null : { kind: 'assign', nets, value: term };
 }
 
-function instanceIn({ type, strengths, unset, parameters, instances }: Shape<Instances>): Instance | null {
+function instanceIn({
+  type,
+  strengths,
+  unset,
+  parameters,
+  instances,
+}: StatementShape<Instances>): PlainInstance | null {
   const [{ label, array, args }, second] = instances;
   if (type.type === 'pull' || strengths || unset || parameters.length > 0 || array || second) return null;
   const nets = args.flatMap(({ value }) => (value && netIn(value)) ?? []);
@@ -64,7 +70,7 @@ function instanceIn({ type, strengths, unset, parameters, instances }: Shape<Ins
   return { kind, label: label?.position, nets, pins: pins.length > 0 ? pins : undefined };
 }
 
-function netIn(expression: Shape<Expression>): Net | undefined {
+function netIn(expression: StatementShape<Expression>): Net | undefined {
   if (expression.kind !== 'reference') return undefined;
   const { name, select } = expression;
   if (!select) return { name: name.position, index: undefined };
@@ -75,12 +81,12 @@ function netIn(expression: Shape<Expression>): Net | undefined {
 }
 
 /** Adds the nets that it meets to `nets`. */
-function termIn(expression: Shape<Expression>, nets: Net[]): Term | undefined {
+function termIn(expression: StatementShape<Expression>, nets: Net[]): PlainTerm | undefined {
   const gateOn = (
     gate: string,
     operators: readonly { position: number }[],
-    inputs: Shape<Expression>[],
-  ): Term | undefined => {
+    inputs: StatementShape<Expression>[],
+  ): PlainTerm | undefined => {
     const operands = inputs.flatMap((input) => termIn(input, nets) ?? []);
     return operands.length < inputs.length
       ? undefined

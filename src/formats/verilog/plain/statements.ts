@@ -10,7 +10,7 @@ import type { Tokens } from '../../parsing/tokens.js';
 import type { InstanceBuilder } from '../module/instances.js';
 import type { Instances, Item } from '../syntax.js';
 import type { PlainNets } from './nets.js';
-import { type Assign, type Instance, type Plan, planOf, type Term } from './plan.js';
+import { type Assign, type PlainInstance, type PlainTerm, type Plan, planOf } from './plan.js';
 
 const plans = new WeakMap<Form<Item>, Plan | null>();
 
@@ -47,7 +47,7 @@ export class PlainStatements {
     return plan.kind === 'gate' ? this.#gate(plan, signals, parsed) : this.#cell(plan, signals, parsed);
   }
 
-  #gate({ label }: Instance, pins: Signal[], { tokens, start }: Parsed<Item>): boolean {
+  #gate({ label }: PlainInstance, pins: Signal[], { tokens, start }: Parsed<Item>): boolean {
     const word = this.#wordAt(tokens, start);
     const type = this.#words[word];
     const inputCount = pins.length - 1;
@@ -65,7 +65,7 @@ export class PlainStatements {
     return true;
   }
 
-  #cell({ label, nets, pins }: Instance, signals: readonly Signal[], parsed: Parsed<Item>): true {
+  #cell({ label, nets, pins }: PlainInstance, signals: readonly Signal[], parsed: Parsed<Item>): true {
     const { tokens, start } = parsed;
     const connections = signals.map((signal, position) => {
       const pin = pins ? this.#words[this.#wordAt(tokens, start + pins[position])] : position;
@@ -87,7 +87,7 @@ export class PlainStatements {
     return true;
   }
 
-  #signalOf(term: Term, signals: readonly Signal[], parsed: Parsed<Item>, output?: Signal): Signal {
+  #signalOf(term: PlainTerm, signals: readonly Signal[], parsed: Parsed<Item>, output?: Signal): Signal {
     if (typeof term === 'number') return signals[term];
     const inputs = term.operands.map((operand) => this.#signalOf(operand, signals, parsed));
     const at = parsed.tokens.place(parsed.start + term.operators[0]);
@@ -107,12 +107,12 @@ export class PlainStatements {
 }
 
 /** All who invert one net share an inverter. What an `and` or an `or` inside an expression gives, no one else can. */
-function isShared({ gate, operands: [operand] }: Exclude<Term, number>): boolean {
+function isShared({ gate, operands: [operand] }: Exclude<PlainTerm, number>): boolean {
   return gate === 'not' && (typeof operand === 'number' || operand.gate === 'not');
 }
 
 /** Whether each operator is the gate that the plan took it for. `~^`, `~&` and `!` share their types with `^` and `~`. */
-function isSimple(term: Term, parsed: Parsed<Item>): boolean {
+function isSimple(term: PlainTerm, parsed: Parsed<Item>): boolean {
   if (typeof term === 'number') return true;
   for (const position of term.operators) {
     const operator = parsed.tokens.text(parsed.start + position);

@@ -2,7 +2,7 @@ import type { Signal } from '../../../netlist/module.js';
 import type { Place } from '../../../source/source.js';
 import type { Bit } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
-import { type Step, startOf, type Update } from '../syntax.js';
+import { type ProceduralStatement, startOf, type Update } from '../syntax.js';
 
 /** What is known of a net at some point of a block, as a `T`. */
 export interface Semantics<T> {
@@ -16,8 +16,12 @@ export interface Semantics<T> {
 }
 
 /** Runs a block on all values at once. Returns what is known at its end of each net that it assigns. */
-export function execute<T>(block: Step, expressions: Expressions, semantics: Semantics<T>): Map<Signal, T> {
-  const run = (step: Step, before: (net: Signal) => T): Map<Signal, T> => {
+export function execute<T>(
+  block: ProceduralStatement,
+  expressions: Expressions,
+  semantics: Semantics<T>,
+): Map<Signal, T> {
+  const run = (step: ProceduralStatement, before: (net: Signal) => T): Map<Signal, T> => {
     const evaluate = <R>(action: () => R): R => expressions.seeing((net) => semantics.read(net, before(net)), action);
     if (step.kind === 'update') {
       const nets = expressions.target(step.target);
@@ -52,7 +56,7 @@ export function execute<T>(block: Step, expressions: Expressions, semantics: Sem
 }
 
 /** What a clocked block loads into each of its registers. Enables and resets become multiplexers. */
-export function nextStates(step: Step, expressions: Expressions): Map<Signal, Bit> {
+export function nextStates(step: ProceduralStatement, expressions: Expressions): Map<Signal, Bit> {
   return execute<Bit>(step, expressions, {
     untouched: (net) => net,
     assigned: (_, value) => value,

@@ -4,18 +4,18 @@ import type { Notes } from '../../linking/notes.js';
 import { numberOf } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
 import { notStructural } from '../refusals.js';
-import { type Expression, type Process, type Step, updatesIn } from '../syntax.js';
+import { type Expression, type ProceduralStatement, type Process, updatesIn } from '../syntax.js';
 import { nextStates } from './always.js';
 
 /** An always block as synthesis reads it: its leading `if`s test all the edges but one, which is the clock. */
 interface Template {
   readonly clock: Control;
   /** The strongest first. */
-  readonly asynchronous: readonly { readonly control: Control; readonly step: Step }[];
-  readonly clocked: Step;
+  readonly asynchronous: readonly { readonly control: Control; readonly step: ProceduralStatement }[];
+  readonly clocked: ProceduralStatement;
 }
 
-const NOTHING: Step = { kind: 'block', steps: [] };
+const NOTHING: ProceduralStatement = { kind: 'block', steps: [] };
 
 const BY_LEVEL = {
   severity: 'note',
@@ -77,7 +77,7 @@ export function addRegisters({ at, events = [], step }: Process, expressions: Ex
   return outputs;
 }
 
-function checkBlocking(step: Step, notes: Notes, isOneOfSeveral = false): void {
+function checkBlocking(step: ProceduralStatement, notes: Notes, isOneOfSeveral = false): void {
   if (step.kind === 'block') {
     const assigning = step.steps.filter((inner) => updatesIn(inner).length > 0);
     for (const inner of assigning) checkBlocking(inner, notes, isOneOfSeveral || assigning.length > 1);
@@ -90,8 +90,12 @@ function checkBlocking(step: Step, notes: Notes, isOneOfSeveral = false): void {
   }
 }
 
-function templateOf(edges: readonly Control[], body: Step, expressions: Expressions): Template | undefined {
-  const asynchronous: { control: Control; step: Step }[] = [];
+function templateOf(
+  edges: readonly Control[],
+  body: ProceduralStatement,
+  expressions: Expressions,
+): Template | undefined {
+  const asynchronous: { control: Control; step: ProceduralStatement }[] = [];
   const left = [...edges];
   let rest = body;
   while (left.length > 1) {

@@ -7,31 +7,31 @@ import type { Site } from '../../linking/definition.js';
 import { addCover } from '../../linking/gates/cover.js';
 import { isLikeVerilog, readsAsGate, verdictGate } from '../expressions/four-values.js';
 import type { ModuleSyntax } from '../syntax.js';
-import { badPorts, type Level, type Row, readRows } from './table.js';
+import { badPorts, readUdpRows, type UdpLevel, type UdpRow } from './table.js';
 
 /** The standard asks for 10 of every tool, and libraries have multiplexers with 11. */
 const MAX_INPUTS = 16;
 const MAX_TABULATED_ROWS = 2 ** 20;
-const LEVELS: readonly Level[] = ['0', '1', 'x'];
+const LEVELS: readonly UdpLevel[] = ['0', '1', 'x'];
 
 /** Gives a combinational user-defined primitive its function. Its ports are declared already. */
-export function addFunction(table: ModuleSyntax['table'], site: Site): void {
+export function addUdpFunction(table: ModuleSyntax['table'], site: Site): void {
   const { name, at, logic } = site.wiring.builder;
   const [output, ...inputs] = site.wiring.terminals.map(({ direction, bits }, index, { length }) => {
     if (bits.length === 1 && direction === (index ? 'in' : 'out') && length <= MAX_INPUTS + 1) return bits[0].signal;
     throw badPorts(name, at, MAX_INPUTS);
   });
   if (inputs.length === 0) throw badPorts(name, at, MAX_INPUTS);
-  const rows = readRows(table, inputs.length, false);
+  const rows = readUdpRows(table, inputs.length, false);
   checkAgreement(rows);
   if (!isLikeVerilog(logic)) addAsCover(rows, inputs, output, site);
   else if (logic.alphabet.size ** inputs.length <= MAX_TABULATED_ROWS) addAsGate(rows, inputs, output, site);
   else addRowByRow(rows, inputs, output, site);
 }
 
-function checkAgreement(rows: readonly Row[]): void {
+function checkAgreement(rows: readonly UdpRow[]): void {
   for (const [index, row] of rows.entries()) {
-    const shared = (other: Row, input: number): Level | undefined =>
+    const shared = (other: UdpRow, input: number): UdpLevel | undefined =>
       LEVELS.find((level) => row.inputs[input].includes(level) && other.inputs[input].includes(level));
     const other = rows
       .slice(0, index)
@@ -58,13 +58,13 @@ function tuplesOf(inputs: readonly string[], base: number): number[] {
 }
 
 /** Where no row matches, the output is `x`. */
-function outputsOf(rows: readonly Row[], inputCount: number, base: number): Level[] {
-  const outputs = new Array<Level>(base ** inputCount).fill('x');
-  for (const row of rows) for (const tuple of tuplesOf(row.inputs, base)) outputs[tuple] = row.output as Level;
+function outputsOf(rows: readonly UdpRow[], inputCount: number, base: number): UdpLevel[] {
+  const outputs = new Array<UdpLevel>(base ** inputCount).fill('x');
+  for (const row of rows) for (const tuple of tuplesOf(row.inputs, base)) outputs[tuple] = row.output as UdpLevel;
   return outputs;
 }
 
-function addAsGate(rows: readonly Row[], inputs: readonly Signal[], output: Signal, { wiring }: Site): void {
+function addAsGate(rows: readonly UdpRow[], inputs: readonly Signal[], output: Signal, { wiring }: Site): void {
   const { name, at, logic } = wiring.builder;
   const outputs = outputsOf(rows, inputs.length, LEVELS.length);
   const digits = logic.alphabet.values.map((_, value) => LEVELS.indexOf(readAs(logic, value)));
@@ -77,7 +77,12 @@ function addAsGate(rows: readonly Row[], inputs: readonly Signal[], output: Sign
 }
 
 /** The same function as `addAsGate`, where one table would be too long. */
-function addRowByRow(rows: readonly Row[], inputs: readonly Signal[], output: Signal, { wiring, gates }: Site): void {
+function addRowByRow(
+  rows: readonly UdpRow[],
+  inputs: readonly Signal[],
+  output: Signal,
+  { wiring, gates }: Site,
+): void {
   const { at, logic } = wiring.builder;
   const tests = new Map<string, Signal>();
   const test = (allowed: string, input: number): Signal =>
@@ -86,7 +91,7 @@ function addRowByRow(rows: readonly Row[], inputs: readonly Signal[], output: Si
       wiring.gate(readsAsGate(logic, allowed), [inputs[input], result], at);
       return result;
     });
-  const match = (row: Row): Signal =>
+  const match = (row: UdpRow): Signal =>
     gates.join(
       'and',
       row.inputs.flatMap((allowed, input) => (allowed.length < LEVELS.length ? test(allowed, input) : [])),
@@ -99,10 +104,10 @@ function addRowByRow(rows: readonly Row[], inputs: readonly Signal[], output: Si
 }
 
 /** Any other logic has its own view of undefined inputs, so it gets the function on 0 and 1, as a cover. */
-function addAsCover(rows: readonly Row[], inputs: readonly Signal[], output: Signal, { wiring, gates }: Site): void {
+function addAsCover(rows: readonly UdpRow[], inputs: readonly Signal[], output: Signal, { wiring, gates }: Site): void {
   const { at } = wiring.builder;
   const outputs = outputsOf(rows, inputs.length, 2);
-  const cover = (level: Level, result?: Signal): Signal => {
+  const cover = (level: UdpLevel, result?: Signal): Signal => {
     // A row for an unknown input is a cube too if it holds for both values: a multiplexer's `1 1 x : 1`.
     const cubes = rows
       .filter((row) => row.output === level)

@@ -1,29 +1,29 @@
-import { type Level, matches, type Row } from './table.js';
+import { matches, type UdpLevel, type UdpRow } from './table.js';
 
 /** A 0 or a 1 for each input that may change, the first in the lowest bit. */
-export type Vector = number;
+export type InputVector = number;
 
 export const STATES = ['0', '1'] as const;
 
-export function bitOf(vector: Vector, pin: number): 0 | 1 {
+export function bitOf(vector: InputVector, pin: number): 0 | 1 {
   return ((vector >> pin) & 1) as 0 | 1;
 }
 
 /** A row of levels outranks one with an edge. The standard lets no other rows clash, but libraries' do, and go as in Icarus. */
-function rankOf({ edge, output }: Row): number {
+function rankOf({ edge, output }: UdpRow): number {
   return edge ? 4 + '01-x'.indexOf(output) : '01x-'.indexOf(output);
 }
 
 /** What a sequential table does on 0 and 1, as its inputs change one at a time. */
 export class Machine {
-  readonly vectors: readonly Vector[];
+  readonly vectors: readonly InputVector[];
   readonly #inputCount: number;
   /** For each vector, the rows that match it, by rank. */
-  readonly #rows: readonly (readonly Row[])[];
+  readonly #rows: readonly (readonly UdpRow[])[];
 
   /** `pins` are the inputs that may change. The others stay at 0. */
   constructor(
-    rows: readonly Row[],
+    rows: readonly UdpRow[],
     readonly pins: readonly number[],
   ) {
     this.#inputCount = rows[0].inputs.length;
@@ -36,7 +36,7 @@ export class Machine {
   }
 
   /** The state after `pin` has changed to its value in `vector`. */
-  next(vector: Vector, pin: number, state: Level): Level {
+  next(vector: InputVector, pin: number, state: UdpLevel): UdpLevel {
     const change = bitOf(vector, pin) ? '01' : '10';
     const row = this.#rows[vector].find(
       ({ edge, state: states }) =>
@@ -46,8 +46,8 @@ export class Machine {
   }
 
   /** The level that a vector leads to, however it is reached and whatever was stored. */
-  forced(vector: Vector): Level | undefined {
-    const outcomes = new Set<Level>();
+  forced(vector: InputVector): UdpLevel | undefined {
+    const outcomes = new Set<UdpLevel>();
     for (const pin of this.pins.keys()) {
       for (const state of STATES) {
         const next = this.next(vector, pin, state);
@@ -79,7 +79,7 @@ export class Machine {
     );
   }
 
-  #levelsOf(vector: Vector): string {
+  #levelsOf(vector: InputVector): string {
     const levels = new Array<number>(this.#inputCount).fill(0);
     for (const [pin, input] of this.pins.entries()) levels[input] = bitOf(vector, pin);
     return levels.join('');

@@ -1,5 +1,5 @@
-import { bitOf, Machine, STATES, type Vector } from './machine.js';
-import type { Level, Row } from './table.js';
+import { bitOf, type InputVector, Machine, STATES } from './machine.js';
+import type { UdpLevel, UdpRow } from './table.js';
 
 /** Stands for the stored state among a function's inputs. */
 export const STATE = -1;
@@ -7,7 +7,7 @@ export const STATE = -1;
 /** A function of some of a primitive's inputs: an entry for each tuple, with the first input in the lowest bit. */
 export interface LookUp {
   readonly inputs: readonly number[];
-  readonly entries: readonly Level[];
+  readonly entries: readonly UdpLevel[];
 }
 
 /** The register that a sequential table describes. */
@@ -25,7 +25,7 @@ export interface Behaviour {
 }
 
 /** Works out what register a table is from what it does on 0 and 1. Nothing if it stores on more than one edge. */
-export function recognise(rows: readonly Row[]): Behaviour | undefined {
+export function recognise(rows: readonly UdpRow[]): Behaviour | undefined {
   const inputs = [...rows[0].inputs.keys()];
   const whole = new Machine(rows, inputs);
   const passive = inputs.filter((input) => whole.isBystander(input));
@@ -46,7 +46,7 @@ export function recognise(rows: readonly Row[]): Behaviour | undefined {
   const { loads, rest } = loadsOf(machine, forced);
   const held = rest.filter((vector) => forced[vector]);
   const control = lookUpOf(pins, rest, (vector) => (forced[vector] ? '1' : '0'));
-  const value = lookUpOf(pins, held, (vector) => forced[vector] as Level);
+  const value = lookUpOf(pins, held, (vector) => forced[vector] as UdpLevel);
   const spoiler = pins[changes.find((change) => !isOnEdge(change))?.pin ?? -1];
   const notifiers = bystanders.filter((input) => whole.maySpoil(input));
   if (!edge) {
@@ -67,12 +67,12 @@ export function recognise(rows: readonly Row[]): Behaviour | undefined {
 interface Change {
   readonly pin: number;
   /** After the change. */
-  readonly vector: Vector;
-  readonly next: Level;
+  readonly vector: InputVector;
+  readonly next: UdpLevel;
 }
 
 /** The changes of an input after which the state is not what the levels alone would leave it. */
-function changesOf(machine: Machine, forced: readonly (Level | undefined)[]): Change[] {
+function changesOf(machine: Machine, forced: readonly (UdpLevel | undefined)[]): Change[] {
   return machine.vectors.flatMap((vector) =>
     machine.pins.flatMap((_, pin) => {
       const before = forced[vector ^ (1 << pin)];
@@ -85,7 +85,7 @@ function changesOf(machine: Machine, forced: readonly (Level | undefined)[]): Ch
 }
 
 /** Peels off each level of an input that decides the state alone. A supply that is off is one: it loads x. */
-function loadsOf({ pins, vectors }: Machine, forced: readonly (Level | undefined)[]) {
+function loadsOf({ pins, vectors }: Machine, forced: readonly (UdpLevel | undefined)[]) {
   const loads: Behaviour['loads'][number][] = [];
   let rest = vectors;
   for (let count = -1; count < loads.length; ) {
@@ -108,10 +108,14 @@ function literal(input: number, level: 0 | 1): LookUp {
 }
 
 /** A function that matters only on some tuples, over as few of the inputs as will do. */
-function lookUpOf(inputs: readonly number[], tuples: readonly Vector[], valueAt: (tuple: Vector) => Level): LookUp {
+function lookUpOf(
+  inputs: readonly number[],
+  tuples: readonly InputVector[],
+  valueAt: (tuple: InputVector) => UdpLevel,
+): LookUp {
   const values = tuples.map(valueAt);
-  const entriesOver = (pins: readonly number[]): Level[] | undefined => {
-    const entries = new Array<Level | undefined>(2 ** pins.length).fill(undefined);
+  const entriesOver = (pins: readonly number[]): UdpLevel[] | undefined => {
+    const entries = new Array<UdpLevel | undefined>(2 ** pins.length).fill(undefined);
     for (const [index, tuple] of tuples.entries()) {
       const entry = pins.reduce((sum, pin, place) => sum + (bitOf(tuple, pin) << place), 0);
       entries[entry] ??= values[index];
@@ -124,5 +128,5 @@ function lookUpOf(inputs: readonly number[], tuples: readonly Vector[], valueAt:
     const others = needed.filter((other) => other !== pin);
     if (entriesOver(others)) needed = others;
   }
-  return { inputs: needed.map((pin) => inputs[pin]), entries: entriesOver(needed) as Level[] };
+  return { inputs: needed.map((pin) => inputs[pin]), entries: entriesOver(needed) as UdpLevel[] };
 }

@@ -13,7 +13,7 @@ import { readNumber } from '../expressions/numbers.js';
 import { beyondSynthesis } from '../refusals.js';
 import { type Expression, type ModuleSyntax, startOf, updatesIn } from '../syntax.js';
 import { type Behaviour, type LookUp, recognise, STATE } from './recognise.js';
-import { badPorts, readRows } from './table.js';
+import { badPorts, readUdpRows } from './table.js';
 
 /** The standard asks for 9 of every tool. Each one more doubles the work. */
 const MAX_INPUTS = 12;
@@ -38,7 +38,7 @@ export class SequentialPrimitive {
   ) {
     this.#ports = syntax.header.ports.map((port) => port.name?.text ?? '');
     if (this.#ports.length < 2 || this.#ports.length > MAX_INPUTS + 1) throw badPorts(name.text, name, MAX_INPUTS);
-    const behaviour = recognise(readRows(syntax.table, this.#ports.length - 1, true));
+    const behaviour = recognise(readUdpRows(syntax.table, this.#ports.length - 1, true));
     if (!behaviour) throw beyondSynthesis('a primitive that stores on more than one edge', name, name.text);
     this.#behaviour = behaviour;
     this.#initial = initialOf(syntax);

@@ -4,10 +4,10 @@ import type { Place } from '../../../source/source.js';
 import type { ModuleSyntax } from '../syntax.js';
 
 /** What a primitive tells apart. It reads `z` as `x`. */
-export type Level = '0' | '1' | 'x';
+export type UdpLevel = '0' | '1' | 'x';
 
 /** A row of a table. Each of its symbols is spelled out as the levels that it matches. */
-export interface Row {
+export interface UdpRow {
   readonly at: Place;
   /** For the input that changes, the levels that it changes to. */
   readonly inputs: readonly string[];
@@ -15,7 +15,7 @@ export interface Row {
   readonly edge?: { readonly input: number; readonly changes: readonly string[] };
   readonly state: string;
   /** A dash keeps the state. */
-  readonly output: Level | '-';
+  readonly output: UdpLevel | '-';
 }
 
 const LEVELS: Readonly<Record<string, string>> = { '0': '0', '1': '1', x: 'x', b: '01', '?': '01x' };
@@ -31,7 +31,7 @@ const SYMBOL = /\([01xb?]{2}\)|./g;
 const COMBINATIONAL = /^([01xb?]*):()([01x])$/;
 const SEQUENTIAL = /^([01xb?]*(?:[rfpn*]|\([01xb?]{2}\))?[01xb?]*):([01xb?]):([01x-])$/;
 
-export function readRows(table: ModuleSyntax['table'], inputCount: number, hasState: boolean): Row[] {
+export function readUdpRows(table: ModuleSyntax['table'], inputCount: number, hasState: boolean): UdpRow[] {
   if (table.length > MAX_ROWS) {
     const message = `this table has more rows than the limit of ${figure(MAX_ROWS)}`;
     throw new InputError({ message, at: table[MAX_ROWS].at, hint: 'write ? for the inputs that make no difference' });
@@ -55,7 +55,7 @@ export function readRows(table: ModuleSyntax['table'], inputCount: number, hasSt
       inputs: columns.map((symbol) => LEVELS[symbol] ?? LEVELS['?']),
       edge: input < 0 ? undefined : { input, changes: changesOf(columns[input]) },
       state: LEVELS[state || '?'],
-      output: output as Row['output'],
+      output: output as UdpRow['output'],
     };
   });
 }
@@ -67,7 +67,7 @@ function changesOf(symbol: string): readonly string[] {
   );
 }
 
-export function matches({ inputs }: Row, levels: ArrayLike<string>): boolean {
+export function matches({ inputs }: UdpRow, levels: ArrayLike<string>): boolean {
   return inputs.every((allowed, input) => allowed.includes(levels[input]));
 }
 

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { decode } from '../../../source/decode.js';
-import { Faults, InputError } from '../../../source/diagnostic.js';
+import { InputError, InputFaults } from '../../../source/diagnostic.js';
 import { readFile } from '../../../source/files.js';
 import type { Place, Source } from '../../../source/source.js';
 
@@ -48,7 +48,7 @@ export class Origins {
     if (!this.#sources.has(path)) {
       const own = this.#unlinked(path);
       const isFile = own !== '-' && statSync(own, { throwIfNoEntry: false })?.isFile();
-      this.#sources.set(path, isFile ? new Faults().attempt(() => decode(readFile(own))) : undefined);
+      this.#sources.set(path, isFile ? new InputFaults().attempt(() => decode(readFile(own))) : undefined);
     }
     return this.#sources.get(path);
   }

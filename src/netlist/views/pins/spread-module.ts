@@ -12,7 +12,7 @@ import type { Branch } from './spread.js';
 import { WrittenGates } from './written-gates.js';
 
 /** A module with a wire for each pin. Its signals keep their numbers. `instance` is an index in its instances. */
-export interface SpreadModule {
+export interface PinLevelModule {
   readonly module: Module;
   readonly branches: readonly (Omit<Branch, 'scope'> & { readonly instance?: number })[];
   /** What its gates, registers and library cells drive, and at the top its inputs. */
@@ -31,13 +31,13 @@ export function wireGate(logic: Logic): Gate {
   return remember(wires, logic, () => Gate.tabulate('wire', logic.alphabet, ['a', 'y'], ([a]) => a));
 }
 
-export function spreadModule(module: Module, netlist: Netlist, spread: (inner: Module) => Module): SpreadModule {
-  return new Spreader(module, netlist.logic).finish(module === netlist.top, spread);
+export function pinLevelModule(module: Module, netlist: Netlist, spread: (inner: Module) => Module): PinLevelModule {
+  return new PinLevelBuilder(module, netlist.logic).finish(module === netlist.top, spread);
 }
 
-class Spreader {
-  readonly branches: SpreadModule['branches'][number][] = [];
-  readonly outputs: SpreadModule['outputs'][number][] = [];
+class PinLevelBuilder {
+  readonly branches: PinLevelModule['branches'][number][] = [];
+  readonly outputs: PinLevelModule['outputs'][number][] = [];
   readonly literals: Signal[] = [];
   readonly drivers: Signal[] = [];
   readonly #cells = new Cells();
@@ -54,7 +54,7 @@ class Spreader {
     this.#signalCount = source.alphabets.length;
   }
 
-  finish(isTop: boolean, spread: (inner: Module) => Module): SpreadModule {
+  finish(isTop: boolean, spread: (inner: Module) => Module): PinLevelModule {
     const { source, branches, outputs, literals, drivers } = this;
     const named = new Set(source.names.values());
     for (let cell = 0; cell < source.cells.count; cell++) {

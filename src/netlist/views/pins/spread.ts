@@ -4,7 +4,7 @@ import type { Module, Signal } from '../../module.js';
 import { Names } from '../../naming/names.js';
 import { flatten, type Netlist, type Scope } from '../../netlist.js';
 import { functionalCut } from '../cut.js';
-import { type SpreadModule, spreadModule } from './spread-module.js';
+import { type PinLevelModule, pinLevelModule } from './spread-module.js';
 
 /** A pin that reads a net, through a wire of its own. */
 export interface Branch {
@@ -19,7 +19,7 @@ export interface Branch {
 }
 
 /** One instant of a circuit, as a function, with a wire for each pin that the file has. Faults sit on those wires. */
-export class Spread {
+export class PinLevelNetlist {
   /** Its scopes and its registers are those of the `original`, in the same order. */
   readonly netlist: Netlist;
   readonly branches: Branch[] = [];
@@ -33,9 +33,9 @@ export class Spread {
   readonly #originals: Int32Array;
 
   constructor(readonly original: Netlist) {
-    const modules = new Map<Module, SpreadModule>();
-    const spread = (module: Module): SpreadModule =>
-      remember(modules, module, () => spreadModule(module, original, (inner) => spread(inner).module));
+    const modules = new Map<Module, PinLevelModule>();
+    const spread = (module: Module): PinLevelModule =>
+      remember(modules, module, () => pinLevelModule(module, original, (inner) => spread(inner).module));
     this.netlist = functionalCut(flatten(spread(original.top).module, original.logic)).netlist;
     this.#originals = new Int32Array(this.netlist.alphabets.length).fill(-1);
 

@@ -1,11 +1,10 @@
+import { NONE } from '../../../base/lists.js';
 import type { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import type { Relation } from '../../../logic/relation.js';
 import { overrideGate, passingMux } from '../../../logic/special-gates.js';
 import type { Composite, Module, Signal } from '../../module.js';
 import type { Register } from '../../register.js';
-
-const NONE = -1;
 
 /** Tells a module's gates, as its file has them, from the cells that a reader has made of them. */
 export class WrittenGates {

@@ -5,17 +5,17 @@ import type { Logic } from '../../../logic/logic.js';
 
 /** What a signal of the base carries at some moment: a signal of the unrolled netlist, or one of two constants. */
 export type Wire = number;
-export const FALSE: Wire = -1;
-export const TRUE: Wire = -2;
+export const FALSE_WIRE: Wire = -1;
+export const TRUE_WIRE: Wire = -2;
 
 export function truthOf(wire: Wire): boolean | undefined {
-  return wire === FALSE || wire === TRUE ? wire === TRUE : undefined;
+  return wire === FALSE_WIRE || wire === TRUE_WIRE ? wire === TRUE_WIRE : undefined;
 }
 
 const cofactors = new WeakMap<Gate, Map<string, Gate>>();
 
 /** A gate without the inputs that are constants, so that a rule of a reset need not mention the 0 that it loads. */
-export function withoutConstants(gate: Gate, inputs: readonly Wire[], logic: Logic): [Gate, readonly Wire[]] {
+export function withoutConstantInputs(gate: Gate, inputs: readonly Wire[], logic: Logic): [Gate, readonly Wire[]] {
   const open = inputs.filter((wire) => truthOf(wire) === undefined);
   if (open.length === inputs.length) return [gate, inputs];
   const known = remember(cofactors, gate, () => new Map<string, Gate>());
@@ -24,7 +24,7 @@ export function withoutConstants(gate: Gate, inputs: readonly Wire[], logic: Log
     return Gate.tabulate(gate.name, logic.alphabet, pins, (values) => {
       let next = 0;
       const valueOn = (wire: Wire): Value =>
-        wire === TRUE ? logic.trueValue : wire === FALSE ? logic.falseValue : values[next++];
+        wire === TRUE_WIRE ? logic.trueValue : wire === FALSE_WIRE ? logic.falseValue : values[next++];
       return gate.evaluate(inputs.map(valueOn));
     });
   });
@@ -58,10 +58,10 @@ export class Folder {
   #outcomeOf(gate: Gate, truths: readonly (boolean | undefined)[]): number | null {
     const { alphabet, falseValue, trueValue } = this.logic;
     if (gate.columns.some((column) => column.alphabet !== alphabet)) return null;
-    let outcomes = [FALSE, TRUE, ...truths.keys()];
+    let outcomes = [FALSE_WIRE, TRUE_WIRE, ...truths.keys()];
     for (const row of gate.rows()) {
       if (truths.some((truth, pin) => truth !== undefined && row[pin] !== (truth ? trueValue : falseValue))) continue;
-      const expected = (outcome: number): number => row[outcome] ?? (outcome === TRUE ? trueValue : falseValue);
+      const expected = (outcome: number): number => row[outcome] ?? (outcome === TRUE_WIRE ? trueValue : falseValue);
       outcomes = outcomes.filter((outcome) => expected(outcome) === row[truths.length]);
       if (outcomes.length === 0) return null;
     }

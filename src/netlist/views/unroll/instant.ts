@@ -1,10 +1,9 @@
-import type { Lists } from '../../../base/lists.js';
+import { type Lists, NONE } from '../../../base/lists.js';
 import type { Gate } from '../../../logic/gate.js';
 import { dataflowOf, SOURCE } from '../../dataflow/dataflow.js';
 import type { Signal } from '../../module.js';
-import { NONE } from '../../timeline.js';
 import { Folder, type Wire } from './fold.js';
-import type { Tape } from './tape.js';
+import type { UnrolledBuilder } from './tape.js';
 
 /** No wire: it differs from all. */
 export const UNSET: Wire = -3;
@@ -13,7 +12,7 @@ export const UNSET: Wire = -3;
  * What each signal of the base carries at present. A gate is copied only when its output is asked for and its inputs
  * have changed, so between two cycles nothing is copied but what the registers look at.
  */
-export class Instant {
+export class SymbolicState {
   readonly folder: Folder;
   /** Up to date for sources, and for the signals that are not stale. */
   readonly wires: Int32Array;
@@ -23,7 +22,7 @@ export class Instant {
   readonly #drivers: Int32Array;
   readonly #readers: Lists;
 
-  constructor(readonly tape: Tape) {
+  constructor(readonly tape: UnrolledBuilder) {
     const { alphabets, pins, logic } = tape.base;
     this.folder = new Folder(logic);
     this.#drivers = dataflowOf(tape.base).drivers;

@@ -1,7 +1,7 @@
 import { dataflowOf, SOURCE } from '../../dataflow/dataflow.js';
 import type { Netlist } from '../../netlist.js';
 import type { Unrolled } from '../../timeline.js';
-import { Draft } from '../draft.js';
+import { ViewBuilder } from '../draft.js';
 import { settledRelation } from './identity.js';
 
 /**
@@ -16,7 +16,7 @@ export function withPowerUpsTied(netlist: Unrolled): Netlist {
   const free = [...time.powerUps].filter(([, signal]) => drivers[signal] === SOURCE);
   if (free.length === 0) return netlist;
   const readers = free.length < time.powerUps.size ? pins.transposed(alphabets.length) : undefined;
-  const draft = new Draft(netlist);
+  const draft = new ViewBuilder(netlist);
   for (const [state, signal] of free) {
     if (readers && readers.at(signal).length > 1) continue;
     draft.add(settledRelation(alphabets[state]), [signal, state], top.at, 0);

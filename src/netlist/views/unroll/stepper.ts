@@ -1,13 +1,13 @@
+import { NONE } from '../../../base/lists.js';
 import { remember } from '../../../base/remember.js';
 import type { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import type { Signal } from '../../module.js';
 import { inputsOf, type Register } from '../../register.js';
 import { stateAfter, type Wires } from '../../register-step.js';
-import { NONE } from '../../timeline.js';
-import { FALSE, truthOf, type Wire, withoutConstants } from './fold.js';
+import { FALSE_WIRE, truthOf, type Wire, withoutConstantInputs } from './fold.js';
 import { settledRelation } from './identity.js';
-import { type Instant, UNSET } from './instant.js';
+import { type SymbolicState, UNSET } from './instant.js';
 
 /** Feedback goes round twice for each signal in it, and twice more, but no more often than this. */
 const MAX_LAPS = 16;
@@ -27,14 +27,14 @@ export class Stepper implements Wires<Wire> {
   readonly #registers: readonly Register[];
   /** The signal after the base's last stands for the implicit clock. */
   readonly #implicitClock: Signal;
-  #clock = FALSE;
+  #clock = FALSE_WIRE;
   readonly #pins: readonly Signal[];
   readonly #before: Int32Array;
   readonly #edges = new Map<string, Wire>();
   #register = NONE;
 
   constructor(
-    readonly instant: Instant,
+    readonly instant: SymbolicState,
     readonly clocks: readonly Signal[],
     readonly feedback: readonly number[],
   ) {
@@ -85,7 +85,7 @@ export class Stepper implements Wires<Wire> {
     const { instant } = this;
     const add = (of: Signal): Wire =>
       instant.folder.fold(gate, inputs) ??
-      instant.add(...withoutConstants(gate, inputs, this.logic), of, NONE, this.#register);
+      instant.add(...withoutConstantInputs(gate, inputs, this.logic), of, NONE, this.#register);
     if (gate.name === this.#registers[this.#register].kind) return add(this.#registers[this.#register].q);
     // All the flip-flops on a clock share its edge.
     return remember(this.#edges, `${gate.name} ${inputs}`, () => add(NONE));

@@ -1,4 +1,5 @@
 import { IntList } from '../../../base/int-list.js';
+import { NONE } from '../../../base/lists.js';
 import { remember } from '../../../base/remember.js';
 import type { Alphabet } from '../../../logic/alphabet.js';
 import { constantGate } from '../../../logic/gate.js';
@@ -7,12 +8,12 @@ import { MAX_GATES } from '../../limits.js';
 import type { Signal } from '../../module.js';
 import type { Netlist } from '../../netlist.js';
 import { Cells } from '../../parts.js';
-import { type Moment, momentOf, NONE } from '../../timeline.js';
-import { FALSE, TRUE, type Wire } from './fold.js';
+import { type Moment, momentOf } from '../../timeline.js';
+import { FALSE_WIRE, TRUE_WIRE, type Wire } from './fold.js';
 import { tooLarge } from './size.js';
 
 /** The signals and cells of an unrolled netlist, as they are made. It starts with the signals of cycle 0. */
-export class Tape {
+export class UnrolledBuilder {
   /** When what is added now takes place. */
   moment: Moment = momentOf(0, 'cycle');
   readonly alphabets: Alphabet[] = [];
@@ -37,14 +38,14 @@ export class Tape {
 
   /** A signal that carries a wire. */
   carrier(wire: Wire): Signal {
-    if (wire !== FALSE && wire !== TRUE) return wire;
+    if (wire !== FALSE_WIRE && wire !== TRUE_WIRE) return wire;
     return remember(this.#constants, wire, () => this.constant(wire, this.signal(NONE)));
   }
 
   /** Drives a signal with true or false. */
   constant(wire: Wire, output: Signal, register = NONE): Signal {
     const { alphabet, falseValue, trueValue } = this.base.logic;
-    this.add(constantGate(alphabet, wire === TRUE ? trueValue : falseValue), [output], NONE, register);
+    this.add(constantGate(alphabet, wire === TRUE_WIRE ? trueValue : falseValue), [output], NONE, register);
     return output;
   }
 

@@ -1,11 +1,12 @@
 import type { Deadline } from '../../../base/deadline.js';
+import { NONE } from '../../../base/lists.js';
 import { counted, figure, listed } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Signal } from '../../module.js';
 import { Names } from '../../naming/names.js';
 import { inCycle } from '../../naming/timed-names.js';
 import type { Netlist } from '../../netlist.js';
-import { NONE, type Timeline, type Unrolled } from '../../timeline.js';
+import type { Timeline, Unrolled } from '../../timeline.js';
 import { inferClocks } from './clocks.js';
 import { pruned } from './prune.js';
 import { checkSize } from './size.js';

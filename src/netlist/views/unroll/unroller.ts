@@ -1,25 +1,26 @@
+import { NONE } from '../../../base/lists.js';
 import { constantGate } from '../../../logic/gate.js';
 import type { Signal } from '../../module.js';
 import type { Netlist } from '../../netlist.js';
 import type { Register } from '../../register.js';
-import { momentOf, NONE, type Phase } from '../../timeline.js';
-import { FALSE, TRUE, truthOf } from './fold.js';
+import { momentOf, type Phase } from '../../timeline.js';
+import { FALSE_WIRE, TRUE_WIRE, truthOf } from './fold.js';
 import { identityGate } from './identity.js';
-import { Instant } from './instant.js';
+import { SymbolicState } from './instant.js';
 import { type Roles, rolesOf } from './roles.js';
 import { Stepper } from './stepper.js';
-import { Tape } from './tape.js';
+import { UnrolledBuilder } from './tape.js';
 
 /** How registers start, where not as they declare. */
 export type Init = 'free' | 'zero';
 
 /** Simulates a netlist with signals in place of values, a cycle at a time. */
 export class Unroller {
-  readonly tape: Tape;
+  readonly tape: UnrolledBuilder;
   readonly stepper: Stepper;
   readonly frames: Int32Array[] = [];
   readonly powerUps = new Map<Signal, Signal>();
-  readonly #instant: Instant;
+  readonly #instant: SymbolicState;
   readonly #roles: Roles;
 
   constructor(
@@ -29,10 +30,10 @@ export class Unroller {
   ) {
     const roles = rolesOf(base);
     this.#roles = { ...roles, inputs: roles.inputs.filter((signal) => !clocks.includes(signal)) };
-    this.tape = new Tape(base);
-    this.#instant = new Instant(this.tape);
+    this.tape = new UnrolledBuilder(base);
+    this.#instant = new SymbolicState(this.tape);
     this.stepper = new Stepper(this.#instant, clocks, roles.feedback);
-    for (const clock of clocks) this.tape.constant(FALSE, clock);
+    for (const clock of clocks) this.tape.constant(FALSE_WIRE, clock);
     this.#enter(0, 'start');
     for (const [index, register] of base.registers.entries()) this.#powerUp(register, index, init);
     for (const cell of roles.feedback) this.#holdAtPowerUp(base.pins.last(cell));
@@ -41,7 +42,7 @@ export class Unroller {
   /** Moves the clock, which ends a cycle once it has risen and fallen. */
   tick(phase: 'rise' | 'fall'): void {
     this.#enter(this.frames.length - 1, phase);
-    this.stepper.step(phase === 'rise' ? TRUE : FALSE);
+    this.stepper.step(phase === 'rise' ? TRUE_WIRE : FALSE_WIRE);
   }
 
   /** Sets new inputs, and gives the signals their values. */
@@ -57,7 +58,7 @@ export class Unroller {
       tape.copy(cell, frames[cycle]);
     }
     this.#enter(cycle, 'start');
-    stepper.step(FALSE);
+    stepper.step(FALSE_WIRE);
     this.#enter(cycle, 'cycle');
     this.#nameValues();
   }

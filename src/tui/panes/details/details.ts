@@ -1,12 +1,12 @@
 import { toned } from '../../../report/lines.js';
 import { DETAILS, type Detail, type Size, type State } from '../../state/state.js';
-import { type Content, type Page, scrolled } from '../content.js';
+import { type Content, type ScrollingPage, scrolled } from '../content.js';
 import { layoutOf } from '../layout.js';
 import { rulesPage, tablePage } from './gate.js';
 import { stepsPage } from './steps.js';
 import { whyPage } from './why.js';
 
-export function detailPage(state: State, detail: Detail, room: Size): Page {
+export function detailPage(state: State, detail: Detail, room: Size): ScrollingPage {
   if (detail === 'table') return tablePage(state, room.width);
   if (detail === 'rules') return rulesPage(state, room.width);
   return state.step === undefined ? whyPage(state, room.width) : stepsPage(state, state.step, room);

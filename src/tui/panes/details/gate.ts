@@ -10,12 +10,12 @@ import { alignRow, toned, widthOf } from '../../../report/lines.js';
 import { generateRules } from '../../../rules/generate.js';
 import { formatRule, nameRule } from '../../../rules/notation.js';
 import type { Rule } from '../../../rules/rule.js';
-import { domainsOf } from '../../state/level-columns.js';
+import { narrowestDomains } from '../../state/level-columns.js';
 import { candidateParts } from '../../state/neighbourhood.js';
 import { type PartTable, tableOf } from '../../state/part-table.js';
-import { fullTitle, nameIn, type Part } from '../../state/parts.js';
-import { framesIn, netlistOf, type State, selectedSignal } from '../../state/state.js';
-import { type Page, pageOf } from '../content.js';
+import { fullTitle, nameIn, type WirePart } from '../../state/parts.js';
+import { framesIn, type State, selectedSignal, viewIn } from '../../state/state.js';
+import { pageOf, type ScrollingPage } from '../content.js';
 import { clipName, squeeze, wrap } from '../fit.js';
 import { BETWEEN_TERMS } from './step-lines.js';
 
@@ -24,14 +24,12 @@ const MAX_RULES = 2000;
 const MAX_SECONDS = 0.5;
 
 /** The selected gate's table, with the rows that the domains leave first. */
-export function tablePage(state: State, width: number): Page {
+export function tablePage(state: State, width: number): ScrollingPage {
   return aboutGate(state, width, (part, table) => {
     const { relation, pins } = table;
-    const { order, survivors } = sortRows(table, domainsOf(state));
+    const { order, survivors } = sortRows(table, narrowestDomains(state));
     const columns = columnsOf(table);
-    const names = pins.map(({ signal }) =>
-      nameIn(state.scope, framesIn(state).locate(signal).signal, netlistOf(state)),
-    );
+    const names = pins.map(({ signal }) => nameIn(state.scope, framesIn(state).locate(signal).signal, viewIn(state)));
     const least = columns.map(({ name, alphabet }) => Math.max(widthOf(name), ...alphabet.values.map(widthOf)));
     const natural = names.map((name, i) => Math.max(widthOf(name), least[i]));
     const widths = squeeze(natural, least, width - 2 * columns.length);
@@ -71,18 +69,18 @@ export function tablePage(state: State, width: number): Page {
 }
 
 /** The selected gate's rules, over its pins, with those whose premise holds first. */
-export function rulesPage(state: State, width: number): Page {
+export function rulesPage(state: State, width: number): ScrollingPage {
   return aboutGate(state, width, (part, table) => {
     const rules = rulesOf(table.relation, state.scenario.model);
     if (!rules)
       return note(`${table.relation.name} has too many rules to list here; circuit rules lists them.`, width, part);
-    return listRules(rules, table, part, domainsOf(state), width);
+    return listRules(rules, table, part, narrowestDomains(state), width);
   });
 }
 
 const listRules = recent(
   1,
-  (rules: readonly Rule[], table: PartTable, part: Part, domains: Int32Array, width: number): Page => {
+  (rules: readonly Rule[], table: PartTable, part: WirePart, domains: Int32Array, width: number): ScrollingPage => {
     const [{ pins }, columns] = [table, columnsOf(table)];
     const fires = ({ premise }: Rule): boolean => pins.every(({ signal }, i) => isSubset(domains[signal], premise[i]));
     const firing = rules.filter(fires);
@@ -95,16 +93,20 @@ const listRules = recent(
 );
 
 /** About the first part that has a table or is an instance. */
-function aboutGate(state: State, width: number, make: (part: Part, table: PartTable) => Page): Page {
+function aboutGate(
+  state: State,
+  width: number,
+  make: (part: WirePart, table: PartTable) => ScrollingPage,
+): ScrollingPage {
   const parts = candidateParts(state);
-  const tableFor = (part: Part): PartTable | string =>
+  const tableFor = (part: WirePart): PartTable | string =>
     timedTable(part, selectedSignal(state), state.scenario.model, state.cycle);
   const part = parts.find((each) => each.kind === 'instance' || typeof tableFor(each) !== 'string') ?? parts.at(0);
   const table = part ? tableFor(part) : 'No gate is on this signal.';
-  return typeof table === 'string' ? note(table, width, part) : make(part as Part, table);
+  return typeof table === 'string' ? note(table, width, part) : make(part as WirePart, table);
 }
 
-const timedTable = recent(2, (part: Part, selected: Signal, model: Model, cycle: number): PartTable | string => {
+const timedTable = recent(2, (part: WirePart, selected: Signal, model: Model, cycle: number): PartTable | string => {
   const table = tableOf(part, selected, model);
   if (typeof table === 'string') return table;
   const { signalAt } = framesOf(model.netlist);
@@ -115,7 +117,7 @@ function columnsOf({ relation, pins }: PartTable): Relation['columns'] {
   return relation.columns.map((column, i) => ({ ...column, name: pins[i].name }));
 }
 
-function note(text: string, width: number, part?: Part): Page {
+function note(text: string, width: number, part?: WirePart): ScrollingPage {
   return pageOf(wrap(toned('faint', text), width), part && fullTitle(part));
 }
 

@@ -11,7 +11,7 @@ const MAX_GATES_NAMED = 12;
 export const BETWEEN_TERMS = /(?<=, )|(?<= )(?=→)/;
 
 /** One step of a chain: what it found, whose rule that is and where, then the rule. */
-export function stepLines(number: number, outcome: string, step: Step, netlist: Netlist, width: number): Line[] {
+export function stepPaneLines(number: number, outcome: string, step: Step, netlist: Netlist, width: number): Line[] {
   const author = authorOf(step.origin, netlist);
   const label = `${figure(number)}. `;
   const margin = ' '.repeat(label.length);

@@ -2,25 +2,25 @@ import { figure } from '../../../base/words.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import { type Line, toned } from '../../../report/lines.js';
 import { formatOutcome } from '../../../report/steps.js';
-import { netlistOf, type Size, type State } from '../../state/state.js';
-import { type Timeline, timelineOf } from '../../state/steps.js';
-import { type Page, pageOf } from '../content.js';
+import { type Size, type State, viewIn } from '../../state/state.js';
+import { type StepSequence, stepSequenceOf } from '../../state/steps.js';
+import { pageOf, type ScrollingPage } from '../content.js';
 import { wrap } from '../fit.js';
-import { stepLines } from './step-lines.js';
+import { stepPaneLines } from './step-lines.js';
 
 /** The steps so far, the latest first. Rules are worked out only as far as the page is read. */
-export function stepsPage(state: State, step: number, { width, height }: Size): Page {
-  const timeline = timelineOf(state.scenario);
+export function stepsPage(state: State, step: number, { width, height }: Size): ScrollingPage {
+  const timeline = stepSequenceOf(state.scenario);
   const lines: Line[] = [];
   for (let at = step; at >= 0 && lines.length <= state.scroll + 2 * height; at--) {
     lines.push(...milestone(timeline, at).flatMap((line) => wrap(line, width, 2)));
-    if (at > 0) lines.push(...linesOf(timeline, at, netlistOf(state), width));
+    if (at > 0) lines.push(...linesOf(timeline, at, viewIn(state), width));
     else lines.push(...wrap(toned('faint', '0. Only the given values are known.'), width, 3));
   }
   return pageOf(lines);
 }
 
-function milestone(timeline: Timeline, step: number): Line[] {
+function milestone(timeline: StepSequence, step: number): Line[] {
   const { stall, end } = timeline;
   if (timeline.isConflict(step)) return [toned('error', '✗ Conflict.')];
   if (step === stall && stall < end) return [toned('warning', '■ basic stalls; compound goes on.')];
@@ -28,9 +28,9 @@ function milestone(timeline: Timeline, step: number): Line[] {
   return [toned('warning', stall < end ? '■ No rule is left to fire.' : '■ Both levels stop here.')];
 }
 
-function linesOf(timeline: Timeline, step: number, netlist: Netlist, width: number): Line[] {
+function linesOf(timeline: StepSequence, step: number, netlist: Netlist, width: number): Line[] {
   const outcome = formatOutcome({ signal: timeline.signalOf(step), domain: timeline.outcomeOf(step) }, netlist);
   const rules = timeline.rulesOf(step);
   if (rules.length === 0) return wrap(`${figure(step)}. ${outcome} among those given`, width, 3);
-  return rules.flatMap((rule) => stepLines(step, outcome, rule, netlist, width));
+  return rules.flatMap((rule) => stepPaneLines(step, outcome, rule, netlist, width));
 }

@@ -1,4 +1,4 @@
-import type { Chain } from '../../../analysis/explain/explainer.js';
+import type { Chain } from '../../../analysis/explain/chain.js';
 import { recent } from '../../../base/recent.js';
 import { firstValue, isOpen } from '../../../logic/domain.js';
 import { assumptionsOf } from '../../../netlist/black-boxes.js';
@@ -11,19 +11,19 @@ import { formatCondition } from '../../../rules/notation.js';
 import { selection } from '../../state/cursor.js';
 import { beyondRules, exactOf } from '../../state/exact-search.js';
 import { itemsOf } from '../../state/given-items.js';
-import { type Clash, clashOf, domainsOf, readingsOf } from '../../state/level-columns.js';
-import { findingsOf } from '../../state/propagation.js';
+import { type Clash, clashOf, levelColumnsOf, narrowestDomains } from '../../state/level-columns.js';
+import { propagationOf } from '../../state/propagation.js';
 import type { Scenario } from '../../state/scenario.js';
-import { isBus, type Row } from '../../state/signal-list.js';
-import { netlistOf, type State } from '../../state/state.js';
-import { type Page, pageOf } from '../content.js';
+import { isBus, type ListRow } from '../../state/signal-list.js';
+import { type State, viewIn } from '../../state/state.js';
+import { pageOf, type ScrollingPage } from '../content.js';
 import { dumpLines } from '../dump-lines.js';
 import { wrap } from '../fit.js';
-import { stepLines } from './step-lines.js';
+import { stepPaneLines } from './step-lines.js';
 
 /** Why the selection has its domain or, in a conflict, why there is one. */
-export function whyPage(state: State, width: number): Page {
-  const netlist = netlistOf(state);
+export function whyPage(state: State, width: number): ScrollingPage {
+  const netlist = viewIn(state);
   const clash = clashOf(state);
   const row = selection(state);
   const { prose, chain } = clash ? aboutClash(clash, state) : aboutRow(row, state);
@@ -43,17 +43,17 @@ function aboutClash({ level, chain }: Clash, state: State): Account {
   if (!chain) return { prose: [title, searchNote(state, exactOf(state)?.why !== undefined)] };
   if (chain.givens.length === 0) return { prose: [title, 'The circuit has no solution whatever is given.'], chain };
   const caveat = chain.status === 'timeout' ? [toned('faint', 'Fewer of them may clash too.')] : [];
-  return { prose: [title, givenLine('These clash: ', chain, netlistOf(state)), ...caveat], chain };
+  return { prose: [title, givenLine('These clash: ', chain, viewIn(state)), ...caveat], chain };
 }
 
-function aboutRow(row: Row, state: State): Account {
-  const netlist = netlistOf(state);
-  const domains = domainsOf(state);
+function aboutRow(row: ListRow, state: State): Account {
+  const netlist = viewIn(state);
+  const domains = narrowestDomains(state);
   const prose = [claim(row, netlist, domains)];
   if (row.bits.every(({ signal }) => domains[signal] === netlist.alphabets[signal].full)) {
     return { prose: [...prose, toned('faint', 'Not known yet: no rule narrows it.')] };
   }
-  const [basic, ...stronger] = readingsOf(state);
+  const [basic, ...stronger] = levelColumnsOf(state);
   const isFinal = (found?: Int32Array): boolean => row.bits.every(({ signal }) => found?.[signal] === domains[signal]);
   const finder = isFinal(basic.domains) ? undefined : stronger.find((reading) => isFinal(reading.domains));
   if (finder) prose.push(toned('gain', `◀ It takes ${finder.level} to find this.`));
@@ -67,7 +67,7 @@ function aboutRow(row: Row, state: State): Account {
 }
 
 /** With the meaning of a lone value, so that `u` is not taken for a want of knowledge. */
-function claim(row: Row, netlist: Netlist, domains: Int32Array): Line {
+function claim(row: ListRow, netlist: Netlist, domains: Int32Array): Line {
   if (isBus(row)) return toned('strong', `${row.name} = ${formatRow(row, netlist, domains)}`);
   const { signal } = row.bits[0];
   const [alphabet, domain] = [netlist.alphabets[signal], domains[signal]];
@@ -87,15 +87,15 @@ function searchNote(state: State, isOver: boolean): Line {
   return toned('faint', `Searching for the reason…${progress ? ` ${progress}` : ''}`);
 }
 
-const chainTo = recent(2, (scenario: Scenario, { bits }: Row): Chain => {
-  return findingsOf(scenario).explainer.chainTo(bits.map(({ signal }) => signal));
+const chainTo = recent(2, (scenario: Scenario, { bits }: ListRow): Chain => {
+  return propagationOf(scenario).explainer.chainTo(bits.map(({ signal }) => signal));
 });
 
 /** The last step comes first, since it is the answer and the rest are its grounds. */
 const chainLines = recent(2, (chain: Chain, netlist: Netlist, width: number): Line[] => {
   const found = outcomes(chain, netlist);
   return chain.steps
-    .map((step, i) => stepLines(i + 1, found[i], step, netlist, width))
+    .map((step, i) => stepPaneLines(i + 1, found[i], step, netlist, width))
     .reverse()
     .flat();
 });

@@ -3,10 +3,10 @@ import type { Signal } from '../../../netlist/module.js';
 import { type Line, type Span, type Tone, toned } from '../../../report/lines.js';
 import { rowAtCursor } from '../../state/cursor.js';
 import { shownRows } from '../../state/filters.js';
-import { type Reading, readingsOf } from '../../state/level-columns.js';
-import { findingsOf } from '../../state/propagation.js';
+import { type LevelColumn, levelColumnsOf } from '../../state/level-columns.js';
+import { propagationOf } from '../../state/propagation.js';
 import { isBus } from '../../state/signal-list.js';
-import { type Filter, listingOf, netlistOf, type Size, type State } from '../../state/state.js';
+import { type Filter, listingOf, type Size, type State, viewIn } from '../../state/state.js';
 import { rulerOf } from '../../state/waves.js';
 import { briefDomain, briefWord } from '../brief-values.js';
 import type { Content } from '../content.js';
@@ -53,7 +53,7 @@ function levelLines(state: State, indexes: readonly number[], width: number): Li
       i === 0 || widths[i] === 0 ? fit(cell, widths[i]) : [...fit(cell, widths[i] - 1), ' '],
     );
   const cellsOf = rowCells(state, widths);
-  const header = ['', 'signal', 'port', 'given', ...readingsOf(state).map(({ level }) => level)];
+  const header = ['', 'signal', 'port', 'given', ...levelColumnsOf(state).map(({ level }) => level)];
   const lines = indexes.map((index) => {
     const line = align(cellsOf(index));
     return index === state.selected && state.focus === 'signals' ? highlighted(fit(line, width)) : line;
@@ -62,9 +62,9 @@ function levelLines(state: State, indexes: readonly number[], width: number): Li
 }
 
 function rowCells(state: State, widths: readonly number[]): (index: number) => Line[] {
-  const netlist = netlistOf(state);
-  const { given } = findingsOf(state.scenario);
-  const readings = readingsOf(state);
+  const netlist = viewIn(state);
+  const { given } = propagationOf(state.scenario);
+  const readings = levelColumnsOf(state);
   const headOf = rowHeads(state, widths[1]);
 
   return (index) => {
@@ -78,7 +78,7 @@ function rowCells(state: State, widths: readonly number[]): (index: number) => L
       const hasPrefix = Math.min(widths[3], widths[5] - GAIN_WIDTH) > row.bits.length + PREFIX_WIDTH;
       return briefWord(row, netlist, domains, width, hasPrefix);
     };
-    const value = ({ domains, status }: Reading, i: number): Line => {
+    const value = ({ domains, status }: LevelColumn, i: number): Line => {
       if (!domains) return toned('faint', status === 'pending' ? '…' : 'none');
       const weaker = i > 0 ? readings[i - 1].domains : undefined;
       const isGain = weaker !== undefined && some((signal) => weaker[signal] !== domains[signal]);

@@ -1,10 +1,10 @@
 import { type Span, type Tone, toned, widthOf } from '../../../report/lines.js';
-import type { Change, Shape, WaveValue } from '../../../report/timing/diagram.js';
+import type { WaveChange, WaveShape, WaveValue } from '../../../report/timing/diagram.js';
 import { stretchesOf } from '../../../report/timing/stretches.js';
 import { MARKS } from '../marks.js';
 
 /** What a stretch is filled with. Each differs from the others without its colour. */
-export const FILLS: Readonly<Record<Shape | 'busy', string>> = {
+export const FILLS: Readonly<Record<WaveShape | 'busy', string>> = {
   low: '▁',
   high: '▆',
   word: ' ',
@@ -17,7 +17,7 @@ export const FILLS: Readonly<Record<Shape | 'busy', string>> = {
 export const GIVEN_MARK = '=';
 const START = '│';
 
-const TONES: Partial<Record<Shape, Tone>> = {
+const TONES: Partial<Record<WaveShape, Tone>> = {
   unknown: 'warning',
   floating: 'warning',
   open: 'faint',
@@ -25,7 +25,7 @@ const TONES: Partial<Record<Shape, Tone>> = {
 };
 
 /** A wave on one line of `width` columns. `x` gives the column of a time, which need not be whole. */
-export function waveLine(changes: readonly Change[], x: (time: number) => number, width: number): Span[] {
+export function waveLine(changes: readonly WaveChange[], x: (time: number) => number, width: number): Span[] {
   const within = (time: number): number => Math.max(0, Math.min(width, x(time)));
   let column = 0;
   return stretchesOf(changes, within, width, 1).flatMap(({ left, right, value }, i, all): Span[] => {

@@ -2,10 +2,10 @@ import { isOpen } from '../../../logic/domain.js';
 import { type Line, type Span, toned } from '../../../report/lines.js';
 import { isUndefined } from '../../../report/timing/values.js';
 import { rowAtCursor } from '../../state/cursor.js';
-import { differenceTest, domainsOf } from '../../state/level-columns.js';
-import { findingsOf } from '../../state/propagation.js';
+import { differenceTest, narrowestDomains } from '../../state/level-columns.js';
+import { propagationOf } from '../../state/propagation.js';
 import { isBus } from '../../state/signal-list.js';
-import { listingOf, netlistOf, type State } from '../../state/state.js';
+import { listingOf, type State, viewIn } from '../../state/state.js';
 import { changesOf, type Ruler } from '../../state/waves.js';
 import { briefDomain, briefWord } from '../brief-values.js';
 import { clamp, fit, highlighted } from '../fit.js';
@@ -41,12 +41,12 @@ export function waveLines(state: State, ruler: Ruler, indexes: readonly number[]
 }
 
 function valueAtCursor(state: State, index: number, width: number): Span {
-  const netlist = netlistOf(state);
+  const netlist = viewIn(state);
   const row = rowAtCursor(state, listingOf(state).rows[index]);
   const signals = row.bits.map(({ signal }) => signal);
   const isNarrowed = (domains: Int32Array): boolean =>
     signals.some((signal) => domains[signal] !== netlist.alphabets[signal].full);
-  const domains = domainsOf(state);
+  const domains = narrowestDomains(state);
   const room = width - GAIN_WIDTH;
   const text = isBus(row)
     ? briefWord(row, netlist, domains, room, row.bits.length + 2 <= room)
@@ -58,7 +58,7 @@ function valueAtCursor(state: State, index: number, width: number): Span {
   if (dumped && isUndefined(dumped) && isLeftOpen) return toned('warning', dumped.text.replace(/^0b/, ''));
   if (signals.some(differenceTest(state))) return toned('gain', `${text} ${MARKS.gain}`);
   return toned(
-    isNarrowed(findingsOf(state.scenario).given) ? 'given' : isNarrowed(domains) ? undefined : 'faint',
+    isNarrowed(propagationOf(state.scenario).given) ? 'given' : isNarrowed(domains) ? undefined : 'faint',
     text,
   );
 }

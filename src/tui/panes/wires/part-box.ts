@@ -1,13 +1,13 @@
 import type { ModulePin } from '../../../report/components/pin.js';
 import { type Span, toned, widthOf } from '../../../report/lines.js';
 import type { Slice } from '../../state/neighbourhood.js';
-import type { Part } from '../../state/parts.js';
+import type { WirePart } from '../../state/parts.js';
 import type { Side } from '../../state/state.js';
 import { clip, clipName, fit, spread } from '../fit.js';
 
 const PORTS = { in: ' input ▷', out: '▷ output ', none: ' port ◇' };
 /** An instance, which can be entered, has a double border, and a black box a heavy one. */
-const BORDERS: Partial<Record<Part['kind'], string>> = { instance: '╔╗╚╝═║╢╟', 'black box': '┍┑┕┙━┃┨┠' };
+const BORDERS: Partial<Record<WirePart['kind'], string>> = { instance: '╔╗╚╝═║╢╟', 'black box': '┍┑┕┙━┃┨┠' };
 
 export function wire(text: string): Span {
   return toned('focus', text);

@@ -1,10 +1,10 @@
 import type { Signal } from '../../../netlist/module.js';
 import type { Scope } from '../../../netlist/netlist.js';
 import { lineWidth, type Span, toned, widthOf } from '../../../report/lines.js';
-import { differenceTest, domainsOf } from '../../state/level-columns.js';
+import { differenceTest, narrowestDomains } from '../../state/level-columns.js';
 import { nameIn } from '../../state/parts.js';
-import { findingsOf } from '../../state/propagation.js';
-import { framesIn, netlistOf, type State } from '../../state/state.js';
+import { propagationOf } from '../../state/propagation.js';
+import { framesIn, type State, viewIn } from '../../state/state.js';
 import { briefDomain } from '../brief-values.js';
 import { clip, clipName } from '../fit.js';
 
@@ -14,9 +14,9 @@ const LONGEST_DOMAIN = 9;
 export type Labeller = (signal: Signal, scope: Scope, width: number, lag?: number) => Span[];
 
 export function labeller(state: State): Labeller {
-  const netlist = netlistOf(state);
-  const domains = domainsOf(state);
-  const { given } = findingsOf(state.scenario);
+  const netlist = viewIn(state);
+  const domains = narrowestDomains(state);
+  const { given } = propagationOf(state.scenario);
   const isGain = differenceTest(state);
   const { cycles = 1, signalAt, nameAt } = framesIn(state);
   return (wired, scope, width, lag = 0) => {

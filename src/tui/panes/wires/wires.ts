@@ -4,7 +4,7 @@ import type { Scope } from '../../../netlist/netlist.js';
 import { type Line, lineWidth, type Span, toned, widthOf } from '../../../report/lines.js';
 import { type Bank, cursorSlice, neighbourhoodOf, type Slice } from '../../state/neighbourhood.js';
 import { nameIn } from '../../state/parts.js';
-import { framesIn, netlistOf, type Side, type Size, type State, selectedSignal } from '../../state/state.js';
+import { framesIn, type Side, type Size, type State, selectedSignal, viewIn } from '../../state/state.js';
 import type { Content } from '../content.js';
 import { clamp, clip, clipName, fit, highlighted, repeat, spread, squeeze, sum } from '../fit.js';
 import { box, boxWidth, wire } from './part-box.js';
@@ -39,7 +39,7 @@ export function wiresPane(state: State, { width, height }: Size): Content {
   const { drivers, readers } = neighbourhoodOf(state);
   const windows = [windowOf(drivers, 'drivers', state, height), windowOf(readers, 'readers', state, height)];
   const label = labeller(state);
-  const name = nameIn(scope, signal, netlistOf(state));
+  const name = nameIn(scope, signal, viewIn(state));
   const value = label(signal, scope, Infinity).slice(-1);
 
   const [left, right] = windows.map((window) => naturalWidths(window, state, label));
