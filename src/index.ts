@@ -1,8 +1,8 @@
 // The library. Each export is a promise to keep, so these are the questions, and none of the machinery.
 
-export type { Level } from './analysis/query.js';
 export { TimeoutError } from './base/deadline.js';
 export { OutOfMemoryError } from './base/memory.js';
+export type { Level } from './deduction/query.js';
 export { type AtpgOptions, atpg, formatPatterns, type PatternSet } from './library/atpg.js';
 export { type Circuit, loadCircuit, parseCircuit } from './library/circuit.js';
 export { equiv } from './library/equiv.js';
@@ -25,6 +25,8 @@ export {
   xcheck,
 } from './library/questions.js';
 export { trace } from './library/trace.js';
+export type { AtpgAnswer, FaultAnswer, GradeAnswer } from './questions/atpg/api.js';
+export type { TraceAnswer } from './questions/x/trace/api.js';
 export type {
   CheckAnswer,
   CountAnswer,
@@ -34,7 +36,5 @@ export type {
   SolveAnswer,
   TableAnswer,
   XcheckAnswer,
-} from './report/json/answers.js';
-export type { AtpgAnswer, FaultAnswer, GradeAnswer } from './report/json/atpg-answers.js';
-export type { TraceAnswer } from './report/json/trace-answer.js';
+} from './render/json/answers.js';
 export { InputError } from './source/diagnostic.js';

@@ -1,6 +1,6 @@
-import { derive } from '../../src/analysis/derive.js';
 import { randomWords } from '../../src/base/random.js';
 import type { Model } from '../../src/compile/model.js';
+import { derive } from '../../src/deduction/derive.js';
 import { boundaryOf } from '../../src/netlist/boundary.js';
 import type { NamedSignal } from '../../src/netlist/buses.js';
 import type { Given } from '../../src/netlist/given.js';

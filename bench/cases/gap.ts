@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { checkLevels } from '../../src/analysis/check.js';
 import { Deadline } from '../../src/base/deadline.js';
+import { checkLevels } from '../../src/deduction/levels.js';
 import { loadCircuit, netlistIn } from '../../src/library/circuit.js';
-import { queryOn } from '../../src/library/query.js';
 import { isOpen } from '../../src/logic/domain.js';
-import { formatGivens } from '../../src/report/facts.js';
+import { queryOn } from '../../src/query/query.js';
+import { formatGivens } from '../../src/render/heading.js';
 import { circuit, measure, median, runOnce } from '../measure.js';
 import { agree, section, tally } from '../report.js';
 import { randomFlat, workloadOf } from '../workloads.js';

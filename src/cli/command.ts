@@ -1,5 +1,5 @@
-import type { Status } from '../analysis/derive.js';
 import type { Deadline } from '../base/deadline.js';
+import type { Status } from '../deduction/derive.js';
 import type { Arguments, OptionName } from './options.js';
 import type { Terminal } from './terminal.js';
 

@@ -1,6 +1,6 @@
-import type { Query } from '../analysis/query.js';
-import { queryWithDump } from '../library/dump.js';
-import type { Variant } from '../library/reading.js';
+import type { Query } from '../deduction/query.js';
+import { queryWithDump } from '../query/dump.js';
+import type { Variant } from '../query/loader.js';
 import type { Invocation } from './command.js';
 import { hostOf, readingOf } from './load.js';
 

@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { Query } from '../analysis/query.js';
 import { listed, quoted } from '../base/words.js';
+import type { Query } from '../deduction/query.js';
 import { chooseLogic } from '../formats/choose-logic.js';
-import type { Host } from '../library/host.js';
-import { queryOn } from '../library/query.js';
-import { logicNamed, Reading, type Variant } from '../library/reading.js';
 import { type Design, gateDesign } from '../netlist/design.js';
-import { noteLine } from '../report/diagnostics.js';
+import type { Host } from '../query/caller.js';
+import { logicNamed, Reading, type Variant } from '../query/loader.js';
+import { queryOn } from '../query/query.js';
+import { noteLine } from '../render/diagnostics.js';
 import { InputError } from '../source/diagnostic.js';
 import { type FileContent, readFile } from '../source/files.js';
 import { didYouMean } from '../source/near-names.js';

@@ -1,7 +1,7 @@
 import { Deadline, TimeoutError } from '../base/deadline.js';
 import { asOutOfMemory } from '../base/memory.js';
-import { errorLines } from '../report/diagnostics.js';
-import { toned } from '../report/lines.js';
+import { errorLines } from '../render/diagnostics.js';
+import { toned } from '../render/lines.js';
 import { InputError } from '../source/diagnostic.js';
 import { EXIT, type ExitCode, nameOf } from './command.js';
 import { parseCommandLine } from './parse.js';

@@ -1,8 +1,8 @@
 import type { Options } from 'yargs';
-import { LEVELS, type Level } from '../analysis/query.js';
 import { quoted } from '../base/words.js';
 import { MAX_EFFORT } from '../compile/regions/discovery.js';
 import { DEFAULT_EFFORT } from '../compile/regions/site.js';
+import { LEVELS, type Level } from '../deduction/query.js';
 import { oneOf, ruleKind } from '../formats/choices.js';
 import { FORMATS } from '../formats/reader.js';
 import { LOGIC_NAMES } from '../logic/built-in.js';

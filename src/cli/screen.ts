@@ -1,4 +1,4 @@
-import { render, toned } from '../report/lines.js';
+import { render, toned } from '../render/lines.js';
 import { Stream, type Terminal } from './terminal.js';
 
 /** Work that ends sooner than this shows no progress at all. */

@@ -1,4 +1,4 @@
-import { printable } from '../report/lines.js';
+import { printable } from '../render/lines.js';
 
 /** A command line that a POSIX shell splits into exactly these words, and that is safe to print. */
 export function shellLine(words: readonly string[]): string {

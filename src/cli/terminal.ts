@@ -1,6 +1,6 @@
 import { fstatSync, statSync, writeSync } from 'node:fs';
-import { toJson } from '../report/json/fields.js';
-import { type Line, render } from '../report/lines.js';
+import { toJson } from '../render/json/fields.js';
+import { type Line, render } from '../render/lines.js';
 import { fileError, pause } from '../source/files.js';
 
 /** The reader of our output has gone, as `head` does. There is nobody left to tell anything. */

@@ -1,5 +1,6 @@
 import { remember } from '../base/remember.js';
 import type { Design } from '../netlist/design.js';
+import { synthesise } from '../node/yosys/synthesise.js';
 import { decode } from '../source/decode.js';
 import { InputError, type Note } from '../source/diagnostic.js';
 import { type FileContent, unpacked } from '../source/files.js';
@@ -18,7 +19,6 @@ import { refuseOversize } from './oversize.js';
 import type { Format, ReadOptions } from './reader.js';
 import { verilogReader } from './verilog/read-verilog.js';
 import { readYosys } from './yosys/read-yosys.js';
-import { synthesise } from './yosys/synthesis/synthesise.js';
 
 /** A file in one of the formats that other tools write. */
 interface Imported {

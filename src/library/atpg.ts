@@ -1,21 +1,21 @@
-import { generateTests as generate } from '../analysis/atpg/atpg.js';
-import { patternsIn, placesIn } from '../analysis/atpg/columns.js';
-import { findFault } from '../analysis/atpg/fault-names.js';
-import { grade } from '../analysis/atpg/grade.js';
-import { testFault } from '../analysis/atpg/one-fault/one-fault.js';
-import { scanCircuitOf } from '../analysis/atpg/scan-circuit.js';
-import { vectorsOf } from '../analysis/atpg/vectors.js';
 import { oneOf } from '../formats/choices.js';
-import { readPatterns } from '../formats/patterns/read-patterns.js';
-import { atpgAnswer, faultAnswer, gradeAnswer } from '../report/json/atpg.js';
-import type { AtpgAnswer, FaultAnswer, GradeAnswer } from '../report/json/atpg-answers.js';
-import { testFile } from '../report/patterns/test-file.js';
-import { testbench } from '../report/patterns/testbench.js';
+import { type Host, LIBRARY } from '../query/caller.js';
+import type { AtpgAnswer, FaultAnswer, GradeAnswer } from '../questions/atpg/api.js';
+import { generateTests as generate } from '../questions/atpg/coverage.js';
+import { findFault } from '../questions/atpg/faults/fault-names.js';
+import { grade } from '../questions/atpg/grade.js';
+import { atpgAnswer, faultAnswer, gradeAnswer } from '../questions/atpg/json.js';
+import { testFault } from '../questions/atpg/one-fault/one-fault.js';
+import { patternsIn, placesIn } from '../questions/atpg/patterns/columns.js';
+import { readPatterns } from '../questions/atpg/patterns/read-patterns.js';
+import { testFile } from '../questions/atpg/patterns/test-file.js';
+import { testbench } from '../questions/atpg/patterns/testbench.js';
+import { vectorsOf } from '../questions/atpg/patterns/vectors.js';
+import { scanCircuitOf } from '../questions/atpg/scan-circuit.js';
 import { decode, sourceOf } from '../source/decode.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Source } from '../source/source.js';
 import { type Circuit, netlistIn } from './circuit.js';
-import { type Host, LIBRARY } from './host.js';
 import type { WorkOptions } from './options.js';
 
 /** Test patterns, as any answer of `atpg` has them. Without names, the columns go by position. */

@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 import type { Netlist } from '../netlist/netlist.js';
+import { LIBRARY } from '../query/caller.js';
+import { Reading, type Variant } from '../query/loader.js';
 import { oneLine } from '../source/diagnostic.js';
 import { type FileContent, readFile } from '../source/files.js';
-import { LIBRARY } from './host.js';
 import type { LoadOptions, ParseOptions } from './options.js';
-import { Reading, type Variant } from './reading.js';
 
 /** A netlist that has been read, in one logic. Only `loadCircuit` and `parseCircuit` make one. */
 export interface Circuit {

@@ -1,15 +1,15 @@
-import { compareCircuits as compare, type Equivalence, type EquivQuery } from '../analysis/equiv/equiv.js';
-import { both, SIDES, type Sides } from '../analysis/equiv/pairing.js';
 import { readGivensOnEither } from '../formats/inputs/givens.js';
 import { only } from '../logic/domain.js';
-import type { EquivAnswer } from '../report/json/answers.js';
-import { equivAnswer } from '../report/json/equiv.js';
+import { type Host, LIBRARY } from '../query/caller.js';
+import type { Reading, Variant } from '../query/loader.js';
+import { givenLists } from '../query/query.js';
+import { viewsOf } from '../query/view.js';
+import { compareCircuits as compare, type Equivalence, type EquivQuery } from '../questions/equiv/equiv.js';
+import { equivAnswer } from '../questions/equiv/json.js';
+import { both, SIDES, type Sides } from '../questions/equiv/matching/pairing.js';
+import type { EquivAnswer } from '../render/json/answers.js';
 import { type Circuit, readingBehind } from './circuit.js';
-import { type Host, LIBRARY } from './host.js';
 import type { QueryOptions, TimeOptions } from './options.js';
-import { givenLists } from './query.js';
-import type { Reading, Variant } from './reading.js';
-import { viewsOf } from './view.js';
 
 /** Do two circuits agree on every input? Ports are matched by name, unless `byPosition`. */
 export async function equiv(

@@ -1,13 +1,23 @@
-import { checkLevels } from '../analysis/check.js';
-import { explainSignals } from '../analysis/explain/explain.js';
-import { LEVELS, type Level, type Query, withDistinctSolutions } from '../analysis/query.js';
-import { topRules as listRules } from '../analysis/rules.js';
-import { countSolutions, findSolutions as search } from '../analysis/solve.js';
-import { portTable as tabulate } from '../analysis/table.js';
-import { checkXs as judgeXs } from '../analysis/xcheck/xcheck.js';
+import { explainSignals } from '../deduction/explain/explain.js';
+import { checkLevels } from '../deduction/levels.js';
+import { LEVELS, type Level, type Query, withDistinctSolutions } from '../deduction/query.js';
+import { countSolutions, findSolutions as search } from '../deduction/solutions.js';
+import { portTable as tabulate } from '../deduction/table.js';
 import { oneOf } from '../formats/choices.js';
 import { readSignals } from '../formats/inputs/signals.js';
 import { Names } from '../netlist/naming/names.js';
+import { LIBRARY } from '../query/caller.js';
+import { queryWithDump } from '../query/dump.js';
+import type { Variant } from '../query/loader.js';
+import { queryOn } from '../query/query.js';
+import { checkAnswer } from '../questions/check/json.js';
+import { explainAnswer } from '../questions/explain/json.js';
+import { rulesAnswer } from '../questions/rules/json.js';
+import { topRules as listRules } from '../questions/rules/rule-sets.js';
+import { assignmentOf, countAnswer } from '../questions/solve/json.js';
+import { tableAnswer } from '../questions/table/json.js';
+import { xcheckAnswer } from '../questions/x/xcheck/json.js';
+import { checkXs as judgeXs } from '../questions/x/xcheck/xcheck.js';
 import type {
   Assignment,
   CheckAnswer,
@@ -17,19 +27,9 @@ import type {
   SolveAnswer,
   TableAnswer,
   XcheckAnswer,
-} from '../report/json/answers.js';
-import { checkAnswer } from '../report/json/check.js';
-import { explainAnswer } from '../report/json/explain.js';
-import { rulesAnswer } from '../report/json/rules.js';
-import { assignmentOf, countAnswer } from '../report/json/solve.js';
-import { tableAnswer } from '../report/json/table.js';
-import { xcheckAnswer } from '../report/json/xcheck.js';
+} from '../render/json/answers.js';
 import { type Circuit, netlistIn } from './circuit.js';
-import { queryWithDump } from './dump.js';
-import { LIBRARY } from './host.js';
 import type { DumpOptions, QueryOptions, RuleOptions, TimeOptions } from './options.js';
-import { queryOn } from './query.js';
-import type { Variant } from './reading.js';
 
 /** What follows from the known values? By default at `basic` and `compound`. */
 export async function check(

@@ -1,20 +1,20 @@
-import { isXOrZ } from '../analysis/trace/history/history.js';
-import { type Traced, traceSignals as traceBack } from '../analysis/trace/trace.js';
 import { Deadline } from '../base/deadline.js';
 import { quoted } from '../base/words.js';
 import { readSignals } from '../formats/inputs/signals.js';
 import type { NamedSignal } from '../netlist/buses.js';
 import { Names } from '../netlist/naming/names.js';
 import { type Netlist, portsOf } from '../netlist/netlist.js';
-import { traceAnswer } from '../report/json/trace.js';
-import type { TraceAnswer } from '../report/json/trace-answer.js';
-import { globMatcher, listSignals } from '../report/signal-rows.js';
-import type { TraceReport } from '../report/trace/report.js';
+import { type Host, LIBRARY } from '../query/caller.js';
+import { type Readable, Recording, SIMULATED } from '../query/recording.js';
+import type { TraceAnswer } from '../questions/x/trace/api.js';
+import { traceAnswer } from '../questions/x/trace/report/json.js';
+import type { TraceReport } from '../questions/x/trace/report/report.js';
+import { type Traced, traceSignals as traceBack } from '../questions/x/trace/trace.js';
+import { globMatcher, listSignals } from '../render/signal-rows.js';
+import { isXOrZ } from '../simulation/dump/history.js';
 import { InputError } from '../source/diagnostic.js';
 import { type Circuit, netlistIn } from './circuit.js';
-import { type Host, LIBRARY } from './host.js';
 import type { TraceOptions } from './options.js';
-import { type Readable, Recording, SIMULATED } from './recording.js';
 
 /** However short the time limit, a small dump is read and its roots are found. */
 const LEAST_SECONDS = 1;

@@ -1,5 +1,5 @@
 import { render } from 'ink';
-import type { Size, State } from './state/state.js';
+import type { Size, State } from '../explorer/state/state.js';
 import { Display } from './terminal/alternate-screen.js';
 import { Explorer } from './terminal/app.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { derive } from '../../src/analysis/derive.js';
-import { withSolution } from '../../src/analysis/search.js';
-import { countSolutions } from '../../src/analysis/solve.js';
+import { derive } from '../../src/deduction/derive.js';
+import { withSolution } from '../../src/deduction/search.js';
+import { countSolutions } from '../../src/deduction/solutions.js';
 import { freeCombinations } from '../../src/search/count/counter.js';
 import { countByElimination } from '../../src/search/count/elimination.js';
 import { eliminationOrder } from '../../src/search/count/elimination-order.js';

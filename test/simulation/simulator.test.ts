@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { derive } from '../../src/analysis/derive.js';
 import { Deadline, TimeoutError } from '../../src/base/deadline.js';
+import { derive } from '../../src/deduction/derive.js';
 import { builtInLogic } from '../../src/logic/built-in.js';
 import { Gate, pinNames } from '../../src/logic/gate.js';
 import { dataflowOf } from '../../src/netlist/dataflow/dataflow.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { OutOfMemoryError } from '../../src/base/memory.js';
-import { render } from '../../src/report/lines.js';
-import { reduce } from '../../src/tui/actions/reducer.js';
+import { render } from '../../src/render/lines.js';
+import { reduce } from '../../src/tui/keys/reducer.js';
 import { screenOf } from '../../src/tui/panes/screen.js';
 import { scratch } from '../support/cli.js';
 import { load, open } from './support.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { render } from '../../src/report/lines.js';
+import { propagationOf } from '../../src/explorer/state/propagation.js';
+import { render } from '../../src/render/lines.js';
 import { screenOf } from '../../src/tui/panes/screen.js';
-import { propagationOf } from '../../src/tui/state/propagation.js';
 import { after, load, open } from './support.js';
 
 const SAMPLER = ['circuits/sampler.v', '--lib', 'circuits/cells.lib', '--vcd', 'circuits/sampler.vcd'];

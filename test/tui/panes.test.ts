@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { BINDINGS } from '../../src/tui/actions/key-table.js';
-import { reduce } from '../../src/tui/actions/reducer.js';
+import { BINDINGS } from '../../src/tui/keys/key-table.js';
+import { reduce } from '../../src/tui/keys/reducer.js';
 import { scratch } from '../support/cli.js';
 import { after, load, open } from './support.js';
 

@@ -5,7 +5,7 @@ import { Deadline } from '../../src/base/deadline.js';
 import { loadExploration } from '../../src/cli/exploration.js';
 import { parseCommandLine } from '../../src/cli/parse.js';
 import { Stream } from '../../src/cli/terminal.js';
-import { reduce } from '../../src/tui/actions/reducer.js';
+import { reduce } from '../../src/tui/keys/reducer.js';
 import { Explorer } from '../../src/tui/terminal/app.js';
 
 globalThis.IS_REACT_ACT_ENVIRONMENT = true;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { lineWidth } from '../../src/report/lines.js';
-import { BINDINGS } from '../../src/tui/actions/key-table.js';
-import { reduce } from '../../src/tui/actions/reducer.js';
+import { lineWidth } from '../../src/render/lines.js';
+import { BINDINGS } from '../../src/tui/keys/key-table.js';
+import { reduce } from '../../src/tui/keys/reducer.js';
 import { inside } from '../../src/tui/panes/layout.js';
 import { screenOf } from '../../src/tui/panes/screen.js';
 import { run, scratch } from '../support/cli.js';

@@ -1,11 +1,11 @@
 import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { Deadline } from '../../src/base/deadline.js';
+import { answer, openQuestion } from '../../src/explorer/state/exact-search.js';
+import { levelColumnsOf } from '../../src/explorer/state/level-columns.js';
 import { builtInLogic, LOGIC_NAMES } from '../../src/logic/built-in.js';
-import { bindingFor } from '../../src/tui/actions/key-table.js';
-import { reduce } from '../../src/tui/actions/reducer.js';
-import { answer, openQuestion } from '../../src/tui/state/exact-search.js';
-import { levelColumnsOf } from '../../src/tui/state/level-columns.js';
+import { bindingFor } from '../../src/tui/keys/key-table.js';
+import { reduce } from '../../src/tui/keys/reducer.js';
 import { json, scratch } from '../support/cli.js';
 import { after, load, open } from './support.js';
 

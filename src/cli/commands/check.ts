@@ -1,6 +1,6 @@
-import { checkLevels } from '../../analysis/check.js';
-import { writeCheckJson } from '../../report/json/check.js';
-import { checkText } from '../../report/text/check.js';
+import { checkLevels } from '../../deduction/levels.js';
+import { writeCheckJson } from '../../questions/check/json.js';
+import { checkText } from '../../questions/check/text.js';
 import { columnsOf } from '../columns.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
 import { loadDumpedQuery } from '../load-dumped.js';

@@ -1,26 +1,33 @@
 import { basename } from 'node:path';
-import { checkLevels } from '../../analysis/check.js';
-import { explainSignals } from '../../analysis/explain/explain.js';
-import { solverFor } from '../../analysis/explain/region-cause.js';
-import { LEVELS, type Level, type Query } from '../../analysis/query.js';
 import { Deadline } from '../../base/deadline.js';
+import { explainSignals } from '../../deduction/explain/explain.js';
+import { solverFor } from '../../deduction/explain/region-cause.js';
+import { checkLevels } from '../../deduction/levels.js';
+import { LEVELS, type Level, type Query } from '../../deduction/query.js';
 import { formatByEnding } from '../../formats/detect.js';
-import { dumpOf } from '../../library/dump.js';
-import { type Recording, SIMULATED } from '../../library/recording.js';
 import type { Unrolled } from '../../netlist/timeline.js';
-import { captionOf, verdictOf } from '../../report/schematic/caption.js';
-import { withElk } from '../../report/schematic/elk.js';
-import { Findings } from '../../report/schematic/findings.js';
-import { groundsOf } from '../../report/schematic/grounds.js';
-import { schematic, type View } from '../../report/schematic/schematic.js';
-import { levelsToOpen } from '../../report/schematic/size.js';
-import { cycleDiagram } from '../../report/timing/cycle-diagram.js';
-import { dumpDiagram } from '../../report/timing/dump.js';
-import { timingDiagram } from '../../report/timing/timing-diagram.js';
+import { dumpOf } from '../../query/dump.js';
+import { type Recording, SIMULATED } from '../../query/recording.js';
+import {
+  dumpedRowsOf,
+  dumpRemarks,
+  pieceToDraw,
+  signalsNamed,
+  wantsWaves,
+  wavesOf,
+} from '../../questions/draw/selection.js';
+import { groundsOf } from '../../questions/draw/why.js';
+import { captionOf, verdictOf } from '../../render/schematic/caption.js';
+import { withElk } from '../../render/schematic/elk.js';
+import { Findings } from '../../render/schematic/findings.js';
+import { schematic, type View } from '../../render/schematic/schematic.js';
+import { levelsToOpen } from '../../render/schematic/size.js';
+import { cycleDiagram } from '../../render/timing/cycle-diagram.js';
+import { dumpDiagram } from '../../render/timing/dump.js';
+import { timingDiagram } from '../../render/timing/timing-diagram.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, EXIT_FOR, type Invocation } from '../command.js';
 import { destinationAt, filesRead } from '../destination.js';
-import { dumpedRowsOf, dumpRemarks, pieceToDraw, signalsNamed, wantsWaves, wavesOf } from '../drawing.js';
 import { readingOf } from '../load.js';
 import { loadDumpedQuery } from '../load-dumped.js';
 import { DUMPED, GIVING, READING, REASONING, TIMING } from '../options.js';

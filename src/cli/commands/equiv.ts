@@ -1,6 +1,6 @@
 import { equivalenceOf } from '../../library/equiv.js';
-import { equivAnswer } from '../../report/json/equiv.js';
-import { equivText } from '../../report/text/equiv.js';
+import { equivAnswer } from '../../questions/equiv/json.js';
+import { equivText } from '../../questions/equiv/text.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
 import { hostOf, readingOf } from '../load.js';

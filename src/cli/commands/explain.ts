@@ -1,8 +1,8 @@
-import { explainSignals } from '../../analysis/explain/explain.js';
-import { LEVELS } from '../../analysis/query.js';
+import { explainSignals } from '../../deduction/explain/explain.js';
+import { LEVELS } from '../../deduction/query.js';
 import { readSignals } from '../../formats/inputs/signals.js';
-import { explainAnswer } from '../../report/json/explain.js';
-import { explainText } from '../../report/text/explain.js';
+import { explainAnswer } from '../../questions/explain/json.js';
+import { explainText } from '../../questions/explain/text.js';
 import { sourceOf } from '../../source/decode.js';
 import { type Command, EXIT_FOR } from '../command.js';
 import { loadDumpedQuery } from '../load-dumped.js';

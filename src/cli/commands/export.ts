@@ -1,6 +1,6 @@
-import { clausesOf } from '../../analysis/dimacs.js';
-import { withDistinctSolutions } from '../../analysis/query.js';
-import { dimacsLines } from '../../report/text/dimacs.js';
+import { withDistinctSolutions } from '../../deduction/query.js';
+import { clausesOf } from '../../questions/export/dimacs.js';
+import { dimacsLines } from '../../questions/export/text.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT } from '../command.js';
 import { destinationAt, filesRead } from '../destination.js';

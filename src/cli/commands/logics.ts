@@ -1,10 +1,10 @@
 import { chooseLogic } from '../../formats/choose-logic.js';
-import { loadLogic } from '../../library/reading.js';
 import { LOGIC_NAMES } from '../../logic/built-in.js';
-import { logicAnswer } from '../../report/json/logics.js';
-import { logicsText, logicText } from '../../report/text/logics.js';
+import { loadLogic } from '../../query/loader.js';
+import { logicAnswer } from '../../render/json/logics.js';
 import { type Command, EXIT } from '../command.js';
 import { hostOf } from '../load.js';
+import { logicsText, logicText } from '../logics-text.js';
 
 export const logicsCommand: Command = {
   usage: 'logics [name]',

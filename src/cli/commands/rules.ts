@@ -1,10 +1,10 @@
-import { allRules, type RuleSet, topRules } from '../../analysis/rules.js';
-import { queryOn } from '../../library/query.js';
 import { netlistOf } from '../../netlist/design.js';
-import { rulesJson } from '../../report/json/rules.js';
-import { chrModule } from '../../report/prolog/chr-module.js';
-import { eclipseText } from '../../report/prolog/eclipse-text.js';
-import { rulesText } from '../../report/text/rules.js';
+import { queryOn } from '../../query/query.js';
+import { rulesJson } from '../../questions/rules/json.js';
+import { chrModule } from '../../questions/rules/prolog/chr-module.js';
+import { eclipseText } from '../../questions/rules/prolog/eclipse-text.js';
+import { allRules, type RuleSet, topRules } from '../../questions/rules/rule-sets.js';
+import { rulesText } from '../../questions/rules/text.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, type ExitCode } from '../command.js';
 import { hostOf, loadDesignOrGate } from '../load.js';

@@ -1,12 +1,12 @@
 import { extname } from 'node:path';
-import { LEVELS, type Query, withDistinctSolutions } from '../../analysis/query.js';
-import { countSolutions, findSolutions, type SolveOptions, type Tally } from '../../analysis/solve.js';
 import { quoted } from '../../base/words.js';
+import { LEVELS, type Query, withDistinctSolutions } from '../../deduction/query.js';
+import { countSolutions, findSolutions, type SolveOptions, type Tally } from '../../deduction/solutions.js';
 import { Names } from '../../netlist/naming/names.js';
-import { toJson } from '../../report/json/fields.js';
-import { assignmentOf, countAnswer } from '../../report/json/solve.js';
-import { SolutionPrinter, tallyLines } from '../../report/text/solve.js';
-import { vcdLines } from '../../report/vcd.js';
+import { assignmentOf, countAnswer } from '../../questions/solve/json.js';
+import { SolutionPrinter, tallyLines } from '../../questions/solve/text.js';
+import { toJson } from '../../render/json/fields.js';
+import { vcdLines } from '../../render/vcd.js';
 import { InputError } from '../../source/diagnostic.js';
 import { columnsOf } from '../columns.js';
 import { type Command, EXIT, type Invocation } from '../command.js';

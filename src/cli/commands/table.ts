@@ -1,8 +1,8 @@
-import { portTable } from '../../analysis/table.js';
-import { queryOn } from '../../library/query.js';
+import { portTable } from '../../deduction/table.js';
 import { netlistOf } from '../../netlist/design.js';
-import { tableAnswer } from '../../report/json/table.js';
-import { tableText } from '../../report/text/table.js';
+import { queryOn } from '../../query/query.js';
+import { tableAnswer } from '../../questions/table/json.js';
+import { tableText } from '../../questions/table/text.js';
 import { type Command, EXIT } from '../command.js';
 import { hostOf, loadDesignOrGate } from '../load.js';
 import { GIVING, READING } from '../options.js';

@@ -1,6 +1,6 @@
-import { checkXs } from '../../analysis/xcheck/xcheck.js';
-import { xcheckAnswer } from '../../report/json/xcheck.js';
-import { xcheckText } from '../../report/text/xcheck.js';
+import { xcheckAnswer } from '../../questions/x/xcheck/json.js';
+import { xcheckText } from '../../questions/x/xcheck/text.js';
+import { checkXs } from '../../questions/x/xcheck/xcheck.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
 import { loadDumpedQuery } from '../load-dumped.js';
 import { DUMPED, GIVING, READING, TIMING } from '../options.js';

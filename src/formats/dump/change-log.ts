@@ -1,7 +1,7 @@
 import { IntList } from '../../base/int-list.js';
 import type { Value } from '../../logic/domain.js';
+import { Spill } from '../../node/spill.js';
 import { type Changes, LogPage } from './page.js';
-import { Spill } from './spill.js';
 
 /** The values of the logic `verilog`, which are those of a dump. */
 export const [LOW, HIGH, X, Z] = [0, 1, 2, 3];

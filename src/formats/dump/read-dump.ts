@@ -1,7 +1,7 @@
 import type { Deadline } from '../../base/deadline.js';
 import { quoted } from '../../base/words.js';
+import { DumpBytes } from '../../node/dump-bytes.js';
 import { InputError, type Note } from '../../source/diagnostic.js';
-import { DumpBytes } from './bytes.js';
 import { ChangeLog } from './change-log.js';
 import { Codes } from './codes.js';
 import { DumpHeader } from './header.js';

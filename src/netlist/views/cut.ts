@@ -5,7 +5,7 @@ import { passingMux, readAs } from '../../logic/special-gates.js';
 import type { Given } from '../given.js';
 import type { Signal } from '../module.js';
 import type { Netlist } from '../netlist.js';
-import { ViewBuilder } from './draft.js';
+import { ViewBuilder } from './view-builder.js';
 
 /**
  * One instant, as constraints: a register's output is free and its next state is an output, save that the two are

@@ -2,8 +2,8 @@ import { counted } from '../../base/words.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import { type Domain, isOpen } from '../../logic/domain.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import { widthOf } from '../../report/lines.js';
-import { formatRow, type SignalRow } from '../../report/signal-rows.js';
+import { widthOf } from '../../render/lines.js';
+import { formatRow, type SignalRow } from '../../render/signal-rows.js';
 
 /** A domain within `width` columns if that can be done: `{0,1,u}`, or else `{…}` for all values and `≠U` for most. */
 export function briefDomain(domain: Domain, alphabet: Alphabet, width: number): string {

@@ -1,4 +1,4 @@
-import type { Line } from '../../report/lines.js';
+import type { Line } from '../../render/lines.js';
 
 /** What a pane shows: at most as many lines as it has room for. */
 export interface Content {

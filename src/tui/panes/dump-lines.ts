@@ -1,13 +1,13 @@
 import { figure } from '../../base/words.js';
-import { labelOf } from '../../report/components/label.js';
-import { type Line, toned } from '../../report/lines.js';
-import { isUndefined } from '../../report/timing/values.js';
+import { neighbourhoodOf } from '../../explorer/state/neighbourhood.js';
+import { fullTitle } from '../../explorer/state/parts.js';
+import type { ExploredDump } from '../../explorer/state/scenario.js';
+import { type Hunt, listingOf, type State, selectedRow } from '../../explorer/state/state.js';
+import { changesOf } from '../../explorer/state/waves.js';
+import { labelOf } from '../../render/components/label.js';
+import { type Line, toned } from '../../render/lines.js';
+import { isUndefined } from '../../render/timing/values.js';
 import { fileAndLine } from '../../source/source.js';
-import { neighbourhoodOf } from '../state/neighbourhood.js';
-import { fullTitle } from '../state/parts.js';
-import type { ExploredDump } from '../state/scenario.js';
-import { type Hunt, listingOf, type State, selectedRow } from '../state/state.js';
-import { changesOf } from '../state/waves.js';
 
 /** What the dump has for the selection and, on a hunt, where that comes from. */
 export function dumpLines(state: State): Line[] {

@@ -1,4 +1,4 @@
-import { type Line, lineWidth, printable, type Span, spansOf, textOf, toned, widthOf } from '../../report/lines.js';
+import { type Line, lineWidth, printable, type Span, spansOf, textOf, toned, widthOf } from '../../render/lines.js';
 
 export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));

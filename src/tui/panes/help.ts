@@ -1,7 +1,7 @@
-import { type Line, lineWidth, type Span, toned, widthOf } from '../../report/lines.js';
-import { GROUPS, type KeyBinding } from '../actions/binding.js';
-import { applies, bindingFor, bindingsOf } from '../actions/key-table.js';
-import type { State } from '../state/state.js';
+import type { State } from '../../explorer/state/state.js';
+import { type Line, lineWidth, type Span, toned, widthOf } from '../../render/lines.js';
+import { GROUPS, type KeyBinding } from '../keys/binding.js';
+import { applies, bindingFor, bindingsOf } from '../keys/key-table.js';
 import { pageOf, type ScrollingPage } from './content.js';
 import { fit, spread, wrap } from './fit.js';
 import { FILLS, GIVEN_MARK } from './list/wave-line.js';

@@ -1,4 +1,4 @@
-import type { Menu, PaneName, Size, State } from '../state/state.js';
+import type { Menu, PaneName, Size, State } from '../../explorer/state/state.js';
 import { clamp, sum } from './fit.js';
 import { listColumns } from './list/list-columns.js';
 

@@ -1,5 +1,5 @@
-import { alignTable, toned } from '../../report/lines.js';
-import { type Size, type State, viewIn } from '../state/state.js';
+import { type Size, type State, viewIn } from '../../explorer/state/state.js';
+import { alignTable, toned } from '../../render/lines.js';
 import { type Content, pageOf, scrolled } from './content.js';
 import { clamp, fit, highlighted } from './fit.js';
 import { MARKS } from './marks.js';

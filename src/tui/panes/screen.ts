@@ -1,5 +1,5 @@
-import type { Line } from '../../report/lines.js';
-import { type Menu, PANES, type PaneName, type Size, type State } from '../state/state.js';
+import { type Menu, PANES, type PaneName, type Size, type State } from '../../explorer/state/state.js';
+import type { Line } from '../../render/lines.js';
 import { header, statusLine } from './bars.js';
 import { type Content, scrolled } from './content.js';
 import { detailPane } from './details/details.js';

@@ -1,8 +1,8 @@
 import { Box, useInput, useStdout } from 'ink';
 import { type ReactNode, useEffect, useReducer } from 'react';
-import { reduce } from '../actions/reducer.js';
+import type { State } from '../../explorer/state/state.js';
+import { reduce } from '../keys/reducer.js';
 import { screenOf } from '../panes/screen.js';
-import type { State } from '../state/state.js';
 import { Pane } from './frame.js';
 import { keyNames } from './key-names.js';
 import { HasColour, ScreenRow } from './row.js';

@@ -1,6 +1,6 @@
 import { Box, Text } from 'ink';
 import { type ReactNode, useContext } from 'react';
-import { type Line, render, type Span, spansOf, toned } from '../../report/lines.js';
+import { type Line, render, type Span, spansOf, toned } from '../../render/lines.js';
 import { clip, clipName, fit, spread } from '../panes/fit.js';
 import { inside } from '../panes/layout.js';
 import type { Panel } from '../panes/screen.js';

@@ -1,6 +1,6 @@
 import { Text } from 'ink';
 import { createContext, type ReactNode, useContext } from 'react';
-import { type Line, render } from '../../report/lines.js';
+import { type Line, render } from '../../render/lines.js';
 
 /** Ink knows nothing of `NO_COLOR`, so the reports' own tones and rule for them are used. */
 export const HasColour = createContext(false);

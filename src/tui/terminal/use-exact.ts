@@ -1,10 +1,10 @@
 import { useEffect, useRef } from 'react';
 import { Deadline } from '../../base/deadline.js';
 import { asOutOfMemory } from '../../base/memory.js';
+import { answer, openQuestion } from '../../explorer/state/exact-search.js';
+import type { State } from '../../explorer/state/state.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Action } from '../actions/reducer.js';
-import { answer, openQuestion } from '../state/exact-search.js';
-import type { State } from '../state/state.js';
+import type { Action } from '../keys/reducer.js';
 
 /** Keeps the search at work on whatever the screen is waiting for, and stops it once that is something else. */
 export function useExact(state: State, dispatch: (action: Action) => void, onCrash: (error: Error) => void): void {

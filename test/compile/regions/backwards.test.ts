@@ -1,9 +1,9 @@
 // Deductions whose regions have far more leaves than a listed table can.
 import { expect, test } from 'vitest';
-import { derive } from '../../../src/analysis/derive.js';
-import { Explainer } from '../../../src/analysis/explain/explainer.js';
-import { solverFor } from '../../../src/analysis/explain/region-cause.js';
 import { Deadline } from '../../../src/base/deadline.js';
+import { derive } from '../../../src/deduction/derive.js';
+import { Explainer } from '../../../src/deduction/explain/explainer.js';
+import { solverFor } from '../../../src/deduction/explain/region-cause.js';
 import { check, explain, parseCircuit } from '../../../src/index.js';
 import { netlistIn } from '../../../src/library/circuit.js';
 import { Names } from '../../../src/netlist/naming/names.js';

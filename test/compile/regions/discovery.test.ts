@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { derive } from '../../../src/analysis/derive.js';
 import { Discovery } from '../../../src/compile/regions/discovery.js';
 import { WindowTables } from '../../../src/compile/regions/windows/window-tables.js';
+import { derive } from '../../../src/deduction/derive.js';
 import { check, parseCircuit } from '../../../src/index.js';
 import { dataflowOf } from '../../../src/netlist/dataflow/dataflow.js';
 import { bruteForce, projections } from '../../support/brute-force.js';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { derive } from '../../../src/analysis/derive.js';
 import { DiagramPass } from '../../../src/compile/regions/diagrams/diagram-pass.js';
 import { ProbePass } from '../../../src/compile/regions/probe-pass.js';
 import { Sieve } from '../../../src/compile/regions/sieve/sieve.js';
 import { stagesOf } from '../../../src/compile/regions/sieve/stages.js';
 import { RegionContext } from '../../../src/compile/regions/site.js';
+import { derive } from '../../../src/deduction/derive.js';
 import { dataflowOf } from '../../../src/netlist/dataflow/dataflow.js';
 import { Names } from '../../../src/netlist/naming/names.js';
 import { bruteForce, projections } from '../../support/brute-force.js';

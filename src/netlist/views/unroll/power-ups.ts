@@ -1,7 +1,7 @@
 import { dataflowOf, SOURCE } from '../../dataflow/dataflow.js';
 import type { Netlist } from '../../netlist.js';
 import type { Unrolled } from '../../timeline.js';
-import { ViewBuilder } from '../draft.js';
+import { ViewBuilder } from '../view-builder.js';
 import { settledRelation } from './identity.js';
 
 /**

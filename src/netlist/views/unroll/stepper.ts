@@ -7,7 +7,7 @@ import { inputsOf, type Register } from '../../register.js';
 import { stateAfter, type Wires } from '../../register-step.js';
 import { FALSE_WIRE, truthOf, type Wire, withoutConstantInputs } from './fold.js';
 import { settledRelation } from './identity.js';
-import { type SymbolicState, UNSET } from './instant.js';
+import { type SymbolicState, UNSET } from './symbolic-state.js';
 
 /** Feedback goes round twice for each signal in it, and twice more, but no more often than this. */
 const MAX_LAPS = 16;

@@ -1,5 +1,5 @@
-import { toned } from '../../../report/lines.js';
-import { DETAILS, type Detail, type Size, type State } from '../../state/state.js';
+import { DETAILS, type Detail, type Size, type State } from '../../../explorer/state/state.js';
+import { toned } from '../../../render/lines.js';
 import { type Content, type ScrollingPage, scrolled } from '../content.js';
 import { layoutOf } from '../layout.js';
 import { rulesPage, tablePage } from './gate.js';

@@ -1,8 +1,8 @@
-import type { Step } from '../../../analysis/explain/step.js';
 import { figure } from '../../../base/words.js';
+import type { Step } from '../../../deduction/explain/step.js';
 import type { Netlist } from '../../../netlist/netlist.js';
-import { type Line, toned } from '../../../report/lines.js';
-import { authorOf, formatAuthor, formatGates, formatStep } from '../../../report/steps.js';
+import { type Line, toned } from '../../../render/lines.js';
+import { authorOf, formatAuthor, formatGates, formatStep } from '../../../render/steps.js';
 import { fileAndLine } from '../../../source/source.js';
 import { wrap } from '../fit.js';
 

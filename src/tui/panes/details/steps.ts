@@ -1,9 +1,9 @@
 import { figure } from '../../../base/words.js';
+import { type Size, type State, viewIn } from '../../../explorer/state/state.js';
+import { type StepSequence, stepSequenceOf } from '../../../explorer/state/steps.js';
 import type { Netlist } from '../../../netlist/netlist.js';
-import { type Line, toned } from '../../../report/lines.js';
-import { formatOutcome } from '../../../report/steps.js';
-import { type Size, type State, viewIn } from '../../state/state.js';
-import { type StepSequence, stepSequenceOf } from '../../state/steps.js';
+import { type Line, toned } from '../../../render/lines.js';
+import { formatOutcome } from '../../../render/steps.js';
 import { pageOf, type ScrollingPage } from '../content.js';
 import { wrap } from '../fit.js';
 import { stepPaneLines } from './step-lines.js';

@@ -1,5 +1,5 @@
-import { LEVELS } from '../../../analysis/query.js';
-import { listingOf, type State } from '../../state/state.js';
+import { LEVELS } from '../../../deduction/query.js';
+import { listingOf, type State } from '../../../explorer/state/state.js';
 import { clamp, squeeze, sum } from '../fit.js';
 
 /** The room for the marks before a name, for the one after a value, and for a word's `0b`. */

@@ -1,9 +1,9 @@
+import { inSomeCycle } from '../../../explorer/state/cursor.js';
+import { clashOf, touchTest } from '../../../explorer/state/level-columns.js';
+import { busName, isBus } from '../../../explorer/state/signal-list.js';
+import { listingOf, type State } from '../../../explorer/state/state.js';
 import type { Signal } from '../../../netlist/module.js';
-import { type Line, toned, widthOf } from '../../../report/lines.js';
-import { inSomeCycle } from '../../state/cursor.js';
-import { clashOf, touchTest } from '../../state/level-columns.js';
-import { busName, isBus } from '../../state/signal-list.js';
-import { listingOf, type State } from '../../state/state.js';
+import { type Line, toned, widthOf } from '../../../render/lines.js';
 import { clipName } from '../fit.js';
 import { MARKS } from '../marks.js';
 

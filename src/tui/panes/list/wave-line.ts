@@ -1,6 +1,6 @@
-import { type Span, type Tone, toned, widthOf } from '../../../report/lines.js';
-import type { WaveChange, WaveShape, WaveValue } from '../../../report/timing/diagram.js';
-import { stretchesOf } from '../../../report/timing/stretches.js';
+import { type Span, type Tone, toned, widthOf } from '../../../render/lines.js';
+import type { WaveChange, WaveShape, WaveValue } from '../../../render/timing/diagram.js';
+import { stretchesOf } from '../../../render/timing/stretches.js';
 import { MARKS } from '../marks.js';
 
 /** What a stretch is filled with. Each differs from the others without its colour. */

@@ -1,5 +1,5 @@
-import { type Span, toned, widthOf } from '../../../report/lines.js';
-import type { Ruler } from '../../state/waves.js';
+import type { Ruler } from '../../../explorer/state/waves.js';
+import { type Span, toned, widthOf } from '../../../render/lines.js';
 import { clamp } from '../fit.js';
 
 /** The columns that a cycle of the clock gets before any zoom: as many as fill the pane, within these bounds. */

@@ -1,8 +1,8 @@
-import type { ModulePin } from '../../../report/components/pin.js';
-import { type Span, toned, widthOf } from '../../../report/lines.js';
-import type { Slice } from '../../state/neighbourhood.js';
-import type { WirePart } from '../../state/parts.js';
-import type { Side } from '../../state/state.js';
+import type { Slice } from '../../../explorer/state/neighbourhood.js';
+import type { WirePart } from '../../../explorer/state/parts.js';
+import type { Side } from '../../../explorer/state/state.js';
+import type { ModulePin } from '../../../render/components/pin.js';
+import { type Span, toned, widthOf } from '../../../render/lines.js';
 import { clip, clipName, fit, spread } from '../fit.js';
 
 const PORTS = { in: ' input ▷', out: '▷ output ', none: ' port ◇' };

@@ -1,10 +1,10 @@
+import { differenceTest, narrowestDomains } from '../../../explorer/state/level-columns.js';
+import { nameIn } from '../../../explorer/state/parts.js';
+import { propagationOf } from '../../../explorer/state/propagation.js';
+import { framesIn, type State, viewIn } from '../../../explorer/state/state.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Scope } from '../../../netlist/netlist.js';
-import { lineWidth, type Span, toned, widthOf } from '../../../report/lines.js';
-import { differenceTest, narrowestDomains } from '../../state/level-columns.js';
-import { nameIn } from '../../state/parts.js';
-import { propagationOf } from '../../state/propagation.js';
-import { framesIn, type State, viewIn } from '../../state/state.js';
+import { lineWidth, type Span, toned, widthOf } from '../../../render/lines.js';
 import { briefDomain } from '../brief-values.js';
 import { clip, clipName } from '../fit.js';
 

@@ -1,10 +1,10 @@
 import { counted } from '../../../base/words.js';
+import { type Bank, cursorSlice, neighbourhoodOf, type Slice } from '../../../explorer/state/neighbourhood.js';
+import { nameIn } from '../../../explorer/state/parts.js';
+import { framesIn, type Side, type Size, type State, selectedSignal, viewIn } from '../../../explorer/state/state.js';
 import type { Port } from '../../../netlist/module.js';
 import type { Scope } from '../../../netlist/netlist.js';
-import { type Line, lineWidth, type Span, toned, widthOf } from '../../../report/lines.js';
-import { type Bank, cursorSlice, neighbourhoodOf, type Slice } from '../../state/neighbourhood.js';
-import { nameIn } from '../../state/parts.js';
-import { framesIn, type Side, type Size, type State, selectedSignal, viewIn } from '../../state/state.js';
+import { type Line, lineWidth, type Span, toned, widthOf } from '../../../render/lines.js';
 import type { Content } from '../content.js';
 import { clamp, clip, clipName, fit, highlighted, repeat, spread, squeeze, sum } from '../fit.js';
 import { box, boxWidth, wire } from './part-box.js';

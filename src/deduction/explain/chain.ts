@@ -1,0 +1,74 @@
+import { Deadline } from '../../base/deadline.js';
+import type { Domain } from '../../logic/domain.js';
+import type { Given } from '../../netlist/given.js';
+import type { Derivation } from '../derive.js';
+import { isSameOrigin, type Literal, type Step } from './step.js';
+import type { TrailIndex } from './trail-index.js';
+
+/** The steps that matter for a conclusion, in order, and the given values that they rest on. */
+export interface Chain {
+  readonly givens: readonly Given[];
+  readonly steps: readonly Step[];
+  /** Time ran out, so that some rule is not minimal, or else there are no steps and the givens are all there were. */
+  readonly isHurried?: boolean;
+}
+
+/** What was proved in time deserves its chain, which may take so much longer. */
+const GRACE_SECONDS = 0.1;
+
+interface Rules {
+  readonly derivation: Derivation;
+  readonly history: TrailIndex;
+  stepsAt(entry: number, wanted: Domain): Step[];
+}
+
+/**
+ * Walks back along the trail, and keeps the entries that removed a value which a goal, one of the `last` steps or a
+ * kept step needs gone.
+ */
+export function chainOf(rules: Rules, goals: readonly Literal[], last: readonly Step[] = []): Chain {
+  const { engine, givens, refused, deadline } = rules.derivation;
+  const needed = new Int32Array(engine.domains.length);
+  const need = ({ signal, domain }: Literal): void => {
+    needed[signal] |= ~domain;
+  };
+  goals.forEach(need);
+  for (const { premise } of last) premise.forEach(need);
+  const earlier: Step[] = [];
+  let grace: Deadline | undefined;
+  for (let entry = engine.trail.length - 1; entry >= 0; entry--) {
+    const signal = engine.trail.signal(entry);
+    if (needed[signal] === 0 || (needed[signal] & rules.history.removedBy(entry)) === 0) continue;
+    if (deadline.expired) grace ??= new Deadline({ seconds: GRACE_SECONDS });
+    if (grace?.expired) return { givens, steps: [], isHurried: true };
+    for (const step of rules.stepsAt(entry, needed[signal])) {
+      step.premise.forEach(need);
+      needed[signal] &= ~step.removals[0].domain;
+      addBefore(earlier, step);
+    }
+  }
+  const isUsed = (given: Given): boolean => {
+    const supplied = needed[given.signal] & engine.network.domains[given.signal] & ~given.domain;
+    needed[given.signal] &= ~supplied;
+    return supplied !== 0;
+  };
+  const used = refused ? [...givens.slice(0, givens.indexOf(refused)).filter(isUsed), refused] : givens.filter(isUsed);
+  const steps = [...earlier.reverse(), ...last];
+  const isLoose = steps.some(({ origin }) => origin.kind === 'region' && !origin.isMinimal);
+  return { givens: used, steps, ...(isLoose && deadline.expired && { isHurried: true }) };
+}
+
+/** `steps` runs backwards. Neighbours with one origin and one premise are a single rule, as the paper counts them. */
+function addBefore(steps: Step[], step: Step): void {
+  const later = steps.at(-1);
+  const isSameRule =
+    later !== undefined &&
+    later.premise.length === step.premise.length &&
+    later.premise.every(
+      ({ signal, domain }, i) => signal === step.premise[i].signal && domain === step.premise[i].domain,
+    ) &&
+    later.removals.every(({ signal }) => signal !== step.removals[0].signal) &&
+    isSameOrigin(later.origin, step.origin);
+  if (isSameRule) steps[steps.length - 1] = { ...step, removals: [...step.removals, ...later.removals] };
+  else steps.push(step);
+}

@@ -1,0 +1,63 @@
+import { remember } from '../../base/remember.js';
+import { formatGiven, formatName } from '../../formats/inputs/givens.js';
+import type { Domain } from '../../logic/domain.js';
+import type { Given } from '../../netlist/given.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { framesOf } from '../../render/components/frames.js';
+import { formatRow } from '../../render/signal-rows.js';
+import { busName, Listing, type ListRow } from './signal-list.js';
+
+/** An item, with whatever is to follow its name. */
+type Item = (cycles: string) => string;
+
+/** Givens as items of `--inputs`. Bits make a word, and cycles a range, where that says the same and is shorter. */
+export function itemsOf(givens: readonly Given[], view: Netlist): string[] {
+  const { base, cycles, locate } = framesOf(view);
+  if (cycles === undefined) return itemsAtOnce(givens, base).map((item) => item(''));
+  const byCycle = Array.from({ length: cycles }, (): Given[] => []);
+  for (const { name, signal, domain } of givens) {
+    // A signal that is the same in every cycle has its own only in its name.
+    const sign = name.lastIndexOf('@');
+    byCycle[Number(name.slice(sign + 1))].push({ name: name.slice(0, sign), signal: locate(signal).signal, domain });
+  }
+  const runs: { item: Item; first: number; last: number }[] = [];
+  const latest = new Map<string, (typeof runs)[number]>();
+  for (const [cycle, group] of byCycle.entries()) {
+    for (const item of itemsAtOnce(group, base)) {
+      const run = latest.get(item(''));
+      if (run && run.last >= cycle - 1) run.last = cycle;
+      else latest.set(item(''), runs[runs.push({ item, first: cycle, last: cycle }) - 1]);
+    }
+  }
+  return runs.map(({ item, first, last }) => {
+    if (first === last) return item(`@${first}`);
+    return item(last < cycles - 1 ? `@${first}..${last}` : first > 0 ? `@${first}..` : '');
+  });
+}
+
+function itemsAtOnce(givens: readonly Given[], netlist: Netlist): Item[] {
+  const listing = Listing.of(netlist);
+  const groups = new Map<number | Given, Given[]>();
+  for (const given of givens) {
+    const { bus } = listing.rows[listing.indexOf(given.signal)];
+    remember(groups, bus ?? given, () => []).push(given);
+  }
+  return [...groups].flatMap(([bus, group]) => {
+    const items = group.map(
+      (given): Item =>
+        (cycles) =>
+          formatGiven({ ...given, name: given.name + cycles }, netlist.alphabets[given.signal]),
+    );
+    const word = typeof bus === 'number' && group.length > 2 ? asWord(listing.rows[bus], group, netlist) : undefined;
+    return word && word('').length < items.map((item) => item('')).join().length ? word : items;
+  });
+}
+
+/** None if a bit is only partly known. */
+function asWord(row: ListRow, givens: readonly Given[], netlist: Netlist): Item | undefined {
+  const domains: Domain[] = [];
+  for (const { signal } of row.bits) domains[signal] = netlist.alphabets[signal].full;
+  for (const { signal, domain } of givens) domains[signal] &= domain;
+  const word = formatRow(row, netlist, domains);
+  return word.includes('*') ? undefined : (cycles) => `${formatName(busName(row) + cycles)}=${word}`;
+}

@@ -1,0 +1,93 @@
+import type { Model } from '../../compile/model.js';
+import type { Query } from '../../deduction/query.js';
+import { formatGiven, readGivens } from '../../formats/inputs/givens.js';
+import type { Domain } from '../../logic/domain.js';
+import type { Logic } from '../../logic/logic.js';
+import type { Given } from '../../netlist/given.js';
+import type { Signal } from '../../netlist/module.js';
+import type { Recording } from '../../query/recording.js';
+import type { Waveforms } from '../../render/timing/dump.js';
+import type { RuleKind } from '../../rules/rule.js';
+import type { Sat } from '../../search/sat.js';
+import { sourceOf } from '../../source/decode.js';
+import { InputError } from '../../source/diagnostic.js';
+
+/** What the explorer asks of a simulation's dump. */
+export type ExploredDump = Waveforms & Pick<Recording, 'parseTime' | 'pathTo'>;
+
+/** The file under exploration. A design is bound to one logic, so each choice has a setting of its own. */
+export interface Workspace {
+  readonly logics: readonly Logic[];
+  /** Throws an `InputError` if the file cannot be read in this logic. */
+  open(logic: string, rules: RuleKind): LogicSetting;
+  /** How long each search at `exact` may take. */
+  readonly seconds?: number;
+  /** The simulation that the waves show. */
+  readonly dump?: ExploredDump;
+}
+
+/** A model, and the values that it has without the user's giving them: the supplies', and a dump's at some time. */
+export interface LogicSetting {
+  readonly model: Model;
+  backgroundAt?(time: number): readonly Given[];
+  /** Makes the rules of large regions minimal. Without it they are valid, but may say more than is needed. */
+  readonly openSat?: () => Sat;
+}
+
+/** All that the results depend on, and so what undo goes back to. Its `givens` are the user's and the background's. */
+export interface Scenario extends LogicSetting, Omit<Query, 'deadline'> {
+  /** The user's. One that allows every value is here only to set the background's aside. */
+  readonly own: readonly Given[];
+  /** In the dump. */
+  readonly time: number;
+}
+
+export function scenarioOf(
+  { model, backgroundAt, openSat }: LogicSetting,
+  wanted: readonly Given[],
+  time = 0,
+): Scenario {
+  const background = backgroundAt?.(time) ?? [];
+  const behind = new Set(background.map(({ signal }) => signal));
+  const narrows = ({ signal, domain }: Given): boolean => domain !== model.netlist.alphabets[signal].full;
+  const own = wanted.filter((given) => narrows(given) || behind.has(given.signal));
+  for (const { signal } of own) behind.delete(signal);
+  const givens = own.filter(narrows).concat(background.filter(({ signal }) => behind.has(signal)));
+  return { model, backgroundAt, openSat, own, time, givens };
+}
+
+/** The scenario with some givens in place of any on the same signals. One that allows every value only clears. */
+export function withGivens(scenario: Scenario, replacements: readonly Given[]): Scenario {
+  const replaced = new Set(replacements.map(({ signal }) => signal));
+  return scenarioOf(
+    scenario,
+    scenario.own.filter(({ signal }) => !replaced.has(signal)).concat(replacements),
+    scenario.time,
+  );
+}
+
+export function givenDomain({ model, givens }: Scenario, signal: Signal): Domain {
+  const { full } = model.netlist.alphabets[signal];
+  return givens.reduce((domain, given) => (given.signal === signal ? domain & given.domain : domain), full);
+}
+
+/** Reads items as `--inputs` does. */
+export function readItems(items: string, { netlist }: Model): Given[] {
+  return readGivens([sourceOf('--inputs', items)], netlist);
+}
+
+/** Carries the givens to another setting by name and spelling. `dropped` are the items that mean nothing there. */
+export function carryOver({ model, own, time }: Scenario, to: LogicSetting): { scenario: Scenario; dropped: string[] } {
+  const dropped: string[] = [];
+  const carried = own.flatMap((given) => {
+    const item = formatGiven(given, model.netlist.alphabets[given.signal]);
+    try {
+      return readItems(item, to.model);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      dropped.push(item);
+      return [];
+    }
+  });
+  return { scenario: scenarioOf(to, carried, time), dropped };
+}

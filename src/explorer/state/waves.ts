@@ -1,0 +1,58 @@
+import { recent } from '../../base/recent.js';
+import type { Signal } from '../../netlist/module.js';
+import { ticksOf } from '../../render/timing/cycle-diagram.js';
+import type { WaveChange } from '../../render/timing/diagram.js';
+import { dumpedChanges, periodOf } from '../../render/timing/dump.js';
+import { valueOfRow } from '../../render/timing/values.js';
+import { differenceTest, narrowestDomains } from './level-columns.js';
+import { propagationOf } from './propagation.js';
+import type { ListRow } from './signal-list.js';
+import { framesIn, type State } from './state.js';
+
+/** The stretch of time that the waves cover, and the cursor in it. */
+export interface Ruler {
+  readonly start: number;
+  /** The last time that the cursor can have. */
+  readonly last: number;
+  readonly cursor: number;
+  /** How long a cycle of the clock is. */
+  readonly period: number;
+  format(time: number): string;
+}
+
+/** None at one instant. */
+export function rulerOf(state: State): Ruler | undefined {
+  const { dump } = state.workspace;
+  if (dump) {
+    const format = (time: number): string => dump.formatTime(time);
+    return { start: dump.start, last: dump.end, cursor: state.scenario.time, period: periodOf(dump), format };
+  }
+  const { cycles } = framesIn(state);
+  return cycles === undefined
+    ? undefined
+    : { start: 0, last: cycles - 1, cursor: state.cycle, period: 1, format: String };
+}
+
+/** A row's values between two times. */
+export function changesOf(state: State, row: ListRow, from: number, to: number): readonly WaveChange[] {
+  const { dump } = state.workspace;
+  return dump ? dumped(dump, row, Math.floor(from), Math.min(dump.end, Math.floor(to))) : derived(state, row, from, to);
+}
+
+/** Enough for the rows of a tall screen. */
+const dumped = recent(128, dumpedChanges);
+
+function derived(state: State, row: ListRow, from: number, to: number): WaveChange[] {
+  const { base, cycles = 1, clocks, signalAt } = framesIn(state);
+  const [first, end] = [Math.floor(from), Math.min(cycles, Math.ceil(to))];
+  if (row.bits.length === 1 && clocks.includes(row.bits[0].signal)) return ticksOf(first, end);
+  const domains = narrowestDomains(state);
+  const { given } = propagationOf(state.scenario);
+  const isGain = differenceTest(state);
+  return Array.from({ length: end - first }, (_, i): WaveChange => {
+    const now = (signal: Signal): Signal => signalAt(signal, first + i);
+    const isGiven = row.bits.every(({ signal }) => given[now(signal)] !== base.alphabets[signal].full);
+    const emphasis = row.bits.some(({ signal }) => isGain(now(signal))) ? 'gain' : isGiven ? 'given' : undefined;
+    return { ...valueOfRow(row, base, (signal) => domains[now(signal)]), emphasis, time: first + i };
+  });
+}

@@ -1,0 +1,78 @@
+import { quoted } from '../../base/words.js';
+import type { ReadOptions } from '../../formats/reader.js';
+import { InputError } from '../../source/diagnostic.js';
+
+/** What Yosys is to read. Every path is one of ours, so that none of the user's is ever taken for a command. */
+export interface Job {
+  readonly format: 'verilog' | 'blif' | 'yosys';
+  readonly main: string;
+  /** The macros, and the libraries that only declare things for the others, such as packages. */
+  readonly preludes: readonly string[];
+  readonly libraries: readonly string[];
+  readonly includes: readonly string[];
+  readonly output: string;
+}
+
+/**
+ * The least that leaves only gates. `synth` would merge, recode and rename registers, and resolve each `x` as it
+ * likes; and the hierarchy stays, so that the names are the source's.
+ */
+const LOWERING = [
+  'proc',
+  // Without this, a `z` is taken for a value that does not matter.
+  'tribuf',
+  // Yosys gives a memory an `x` for its address and its data while it is not written.
+  'opt_expr -mux_undef w:*$memwr* %ci2',
+  // The result of an operator is all that will say which line its gates came from.
+  'setattr -set keep 1 w:$*$*_Y w:$memrd*_DATA',
+  'opt_clean',
+  'memory_collect',
+  'memory_map',
+  // As gates, `===` would no longer tell an `x` from a 0.
+  'techmap t:$eqx t:$nex %u %n',
+  'opt_expr -keepdc',
+  'opt_clean',
+];
+
+/** A module's name, or a pattern for some, that cannot be taken for anything else. */
+const PLAIN = /^[\w$*?][\w$*?.[\]=\\'-]*$/;
+
+export function scriptFor(job: Job, { top, blackBoxes = [] }: ReadOptions, isSystemVerilog: boolean): string[] {
+  if (top !== undefined && !PLAIN.test(top))
+    throw new InputError({ message: `--top: Yosys cannot be given the name ${quoted(top)}`, hint: 'leave --top out' });
+  const flags = [
+    ...(isSystemVerilog ? ['-sv'] : []),
+    '-icells',
+    '-nowb',
+    ...job.includes.map((folder) => `-I${folder}`),
+  ];
+  const verilog = (...rest: string[]): string => ['read_verilog', ...flags, ...rest].join(' ');
+  // A netlist's own stubs and copies of the libraries' cells would hide them.
+  const unstub = job.libraries.length > 0 ? ['delete =A:blackbox =A:whitebox'] : [];
+  const reading = {
+    verilog: [top === undefined ? verilog(job.main) : verilog('-defer', job.main)],
+    blif: [`read_blif -wideports ${job.main}`, ...unstub],
+    yosys: [`read_json ${job.main}`, ...unstub],
+  };
+  const boxes = blackBoxes.flatMap((list) => list.split(',').filter((name) => PLAIN.test(name)));
+  return [
+    ...job.preludes.map((path) => verilog(path)),
+    ...reading[job.format],
+    // A deferred module is elaborated only if it is used.
+    ...job.libraries.map((path) => verilog('-defer', '-nooverwrite', path)),
+    top === undefined ? 'hierarchy' : `hierarchy -top ${top}`,
+    ...boxes.map((name) => `blackbox ${name} $paramod*\\${name} $paramod\\${name}\\*`),
+    ...LOWERING,
+    `write_json ${job.output}`,
+  ];
+}
+
+/** `NAME` or `NAME=VALUE` as Verilog, since Yosys makes its own `-D` part of a command. */
+export function macroText(defines: readonly string[]): string {
+  const directive = (define: string): string => {
+    const [, name, value = '1'] = /^([A-Za-z_][\w$]*)(?:=(.*))?$/s.exec(define) ?? [];
+    if (name) return `\`define ${name} ${value.replace(/[\r\n]/g, ' ')} \n`;
+    throw new InputError({ message: `-D does not take ${quoted(define)}`, hint: 'it takes NAME or NAME=VALUE' });
+  };
+  return defines.map(directive).join('');
+}

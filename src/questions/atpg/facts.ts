@@ -1,0 +1,103 @@
+import { remember } from '../../base/remember.js';
+import { Cones } from '../../netlist/dataflow/cones.js';
+import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
+import type { Given } from '../../netlist/given.js';
+import type { Signal } from '../../netlist/module.js';
+import { Names } from '../../netlist/naming/names.js';
+import type { Scope } from '../../netlist/netlist.js';
+import { type Author, authorOf, type NamedGate, namedGates } from '../../render/steps.js';
+import type { Coverage } from './coverage.js';
+import { faultName, lineName } from './faults/fault-names.js';
+import type { Grading } from './grade.js';
+import { ANY_OUTPUT, type Redundancy } from './one-fault/redundancy.js';
+import type { ShownTest } from './one-fault/shown-test.js';
+import type { ScanCircuit } from './scan-circuit.js';
+
+export function namesOfFaults({ circuit }: Coverage, faults: readonly number[]): string[] {
+  return faults.map((fault) => faultName(circuit, fault));
+}
+
+/** The nets that carry no faults. */
+export function leftOutOf(circuit: ScanCircuit): { clocks: string[]; supplies: string[] } {
+  const [clocks, supplies] = [circuit.leftOut.clock, circuit.leftOut.supply].map((lines) =>
+    lines.filter(({ branch }) => !branch).map((line) => lineName(circuit, line)),
+  );
+  return { clocks, supplies };
+}
+
+/** Some faults by their instance, the one with most first. */
+export function byInstance({ lines }: ScanCircuit, faults: readonly number[]): [Scope, number[]][] {
+  const groups = new Map<Scope, number[]>();
+  for (const fault of faults) remember(groups, lines[fault >> 1].scope, (): number[] => []).push(fault);
+  return [...groups].sort(([, a], [, b]) => b.length - a.length);
+}
+
+/** For each pattern, the faults that it is the first to detect. */
+export function firstDetections({ vectors, classOf, firsts }: Grading): number[][] {
+  const detections = vectors.map((): number[] => []);
+  for (const [fault, target] of classOf.entries()) detections[firsts[target]]?.push(fault);
+  return detections;
+}
+
+/** A signal on the path of a test, with the gate that drives it and what that gate's other pins have. */
+export interface PathStep {
+  readonly signal: string;
+  readonly value: string;
+  readonly author: Author;
+  readonly sides: readonly string[];
+}
+
+export function faultPath({ model: { netlist }, domains, path }: ShownTest): PathStep[] {
+  const names = Names.of(netlist);
+  const cones = new Cones(netlist);
+  const valueOn = (signal: Signal): string => netlist.logic.alphabet.format(domains[signal]);
+  return path.flatMap((signal, i) => {
+    const cell = dataflowOf(netlist).drivers[signal];
+    if (cell < 0) return [];
+    // A gate of the file may be several here, joined by signals with no names.
+    const inside = cones.of([signal], (input) => names.given(input) === undefined).gates;
+    const pins = new Set(inside.flatMap((gate) => [...netlist.pins.at(gate)]));
+    const others = [...pins].filter((pin) => pin !== signal && pin !== path[i - 1] && names.given(pin) !== undefined);
+    const sides = others.map((pin) => `${names.name(pin)} = ${valueOn(pin)}`);
+    return {
+      signal: names.name(signal),
+      value: valueOn(signal),
+      author: authorOf({ kind: 'cell', cell }, netlist),
+      sides,
+    };
+  });
+}
+
+/** What a test would need, as far as the proof that there is none uses it. */
+export function needsUsed(proof: Extract<Redundancy, { reason: 'rules' | 'gates' }>): Given[] {
+  const { pins } = proof.derivation.model.netlist;
+  const used = new Set(
+    proof.reason === 'rules'
+      ? proof.chain.givens.map(({ signal }) => signal)
+      : proof.gates.cells.flatMap((cell) => [...pins.at(cell)]),
+  );
+  return proof.needs.filter(({ signal }, i) => i === 0 || used.has(signal));
+}
+
+/** The gates of the circuit that a solver's proof needs. */
+export function gatesUsed({ derivation, gates }: Extract<Redundancy, { reason: 'gates' }>): NamedGate[] {
+  const { netlist } = derivation.model;
+  const isOwn = (cell: number): boolean =>
+    ![ANY_OUTPUT, 'stuck-at-0', 'stuck-at-1'].includes(netlist.cells.relation(cell).name);
+  // The parts of one gate of the file are named once, by the output of the last.
+  const readers = netlist.pins.transposed(netlist.alphabets.length);
+  const lastOf = (first: number): number => {
+    let cell = first;
+    for (
+      let output = netlist.pins.last(cell);
+      Names.of(netlist).given(output) === undefined;
+      output = netlist.pins.last(cell)
+    ) {
+      const reader = readers.at(output).find((other) => other !== cell);
+      if (reader === undefined) break;
+      cell = reader;
+    }
+    return cell;
+  };
+  return namedGates([...new Set(gates.cells.filter(isOwn).map(lastOf))], netlist);
+}

@@ -1,0 +1,109 @@
+import { NONE } from '../../../base/lists.js';
+import { Marks } from '../../../base/marks.js';
+import { AND, type GraphLiteral, OBSERVED, type StuckAt } from '../faults/and-graph.js';
+import type { Costs } from './costs.js';
+import type { Cube } from './cube.js';
+
+/** An effect that splits and meets again within so many gates is recognised, as it is inside a multiplexer. */
+const LOOK_BACK = 2;
+
+/** Finds ways from a fault to a sink that a cube does not block yet. A path is the pins at which it enters gates. */
+export class Paths {
+  work = 0;
+  /** The pins that the search is to avoid. */
+  readonly banned: Marks;
+  /** The pins that are stuck, and the nodes that the effect can reach. */
+  readonly #stuck: Marks;
+  readonly #reached: Marks;
+  readonly #entries: Int32Array;
+  readonly #prices: Float64Array;
+  readonly #stack: Int32Array;
+
+  constructor(
+    readonly cube: Cube,
+    readonly costs: Costs,
+  ) {
+    const { kinds, owners } = cube.graph;
+    this.banned = new Marks(owners.length);
+    this.#stuck = new Marks(owners.length);
+    this.#reached = new Marks(kinds.length);
+    this.#entries = new Int32Array(kinds.length);
+    this.#prices = new Float64Array(owners.length);
+    this.#stack = new Int32Array(owners.length);
+  }
+
+  /** Depth first, by the pin that leaves least to be set. */
+  find({ from, to }: StuckAt): number[] | undefined {
+    const { kinds, owners, fanouts } = this.cube.graph;
+    this.#stuck.clear();
+    this.#reached.clear();
+    for (let i = from; i < to; i++) this.#stuck.add(fanouts.items[i]);
+    for (let height = this.#push(from, to, 0); height > 0; ) {
+      const pin = this.#stack[--height];
+      const node = owners[pin];
+      if (!this.#reached.add(node)) continue;
+      this.#entries[node] = pin;
+      if (kinds[node] === OBSERVED) return this.#pathTo(pin);
+      height = this.#push(fanouts.starts[node], fanouts.starts[node + 1], height);
+    }
+    return undefined;
+  }
+
+  /** Whether a pin that is false in the good circuit may be so only for want of the fault. */
+  mayFlip(pin: number, depth = LOOK_BACK): boolean {
+    const { cube } = this;
+    const { kinds, fanins } = cube.graph;
+    const node = fanins.items[pin] >> 1;
+    if (this.#stuck.has(pin) || this.#reached.has(node)) return true;
+    if (depth === 0 || kinds[node] !== AND) return false;
+    const isTrue = cube.has(2 * node);
+    for (let input = fanins.starts[node]; input < fanins.starts[node + 1]; input++) {
+      if (isTrue && this.mayFlip(input, depth - 1)) return true;
+      if (!isTrue && cube.has(fanins.items[input] ^ 1) && !this.mayFlip(input, depth - 1)) return false;
+    }
+    return !isTrue;
+  }
+
+  /** Stacks the pins that are not blocked, the cheapest on top. */
+  #push(from: number, to: number, bottom: number): number {
+    const { fanouts } = this.cube.graph;
+    const [stack, prices] = [this.#stack, this.#prices];
+    let height = bottom;
+    this.work += to - from;
+    for (let i = from; i < to; i++) {
+      const pin = fanouts.items[i];
+      const price = this.#priceOf(pin);
+      if (price === Infinity) continue;
+      prices[pin] = price;
+      stack[height++] = pin;
+      if (height - bottom > 1 && prices[stack[height - 2]] < price) {
+        stack[height - 1] = stack[height - 2];
+        stack[height - 2] = pin;
+      }
+    }
+    return height;
+  }
+
+  #priceOf(pin: number): number {
+    const { cube, costs } = this;
+    const { fanins, owners } = cube.graph;
+    const node = owners[pin];
+    if (this.#reached.has(node) || this.banned.has(pin)) return Infinity;
+    let price = costs.observe[node];
+    for (let side = fanins.starts[node]; side < fanins.starts[node + 1]; side++) {
+      const literal: GraphLiteral = fanins.items[side];
+      if (side === pin || cube.has(literal)) continue;
+      if (cube.isOpen(literal)) price += costs.control[literal];
+      else if (!this.mayFlip(side)) return Infinity;
+    }
+    return price;
+  }
+
+  #pathTo(last: number): number[] {
+    const { fanins } = this.cube.graph;
+    const path: number[] = [];
+    for (let pin = last; pin !== NONE; pin = this.#stuck.has(pin) ? NONE : this.#entries[fanins.items[pin] >> 1])
+      path.push(pin);
+    return path.reverse();
+  }
+}

@@ -1,0 +1,112 @@
+import type { GraphLiteral, StuckAt } from '../faults/and-graph.js';
+import type { Costs } from './costs.js';
+import type { Cube } from './cube.js';
+import { justify } from './justify.js';
+import { Paths } from './paths.js';
+
+const BACKTRACKS = 8;
+const MAX_REPAIRS = 4;
+const SUCCESS = -1;
+
+/**
+ * Adds a test for a fault to a cube, by rules and labelling: it opens one path to a sink, and justifies that. It soon
+ * gives up, which proves nothing. A success is confirmed by simulation.
+ */
+export class Sensitiser {
+  readonly #paths: Paths;
+
+  constructor(
+    readonly cube: Cube,
+    readonly costs: Costs,
+  ) {
+    this.#paths = new Paths(cube, costs);
+  }
+
+  get work(): number {
+    return this.cube.work + this.#paths.work;
+  }
+
+  /** Tries up to so many paths. A failure leaves the cube as it was. */
+  add(fault: StuckAt, tries: number): boolean {
+    const { cube } = this;
+    if (cube.has(fault.literal ^ 1)) return false;
+    const paths = this.#paths;
+    paths.banned.clear();
+    let path = paths.find(fault);
+    if (!path) return false;
+    if (cube.has(fault.literal) && cube.follow(fault)) return true;
+    const start = cube.size;
+    if (cube.assume(fault.literal)) {
+      const activated = cube.size;
+      for (let left = tries; path; path = --left > 0 ? paths.find(fault) : undefined) {
+        const obstacle = this.#open(fault, path, start);
+        if (obstacle === SUCCESS) return true;
+        paths.banned.add(obstacle);
+        cube.undo(activated);
+      }
+    }
+    cube.undo(start);
+    return false;
+  }
+
+  /** Makes a literal true, if that is quickly done. */
+  require(literal: GraphLiteral): void {
+    const { cube, costs } = this;
+    const start = cube.size;
+    if (!cube.assume(literal) || !justify(cube, costs, start, BACKTRACKS)) cube.undo(start);
+  }
+
+  /** Returns the pin to blame for a failure. */
+  #open(fault: StuckAt, path: readonly number[], start: number): number {
+    const { cube, costs } = this;
+    const { fanins, owners } = cube.graph;
+    for (const pin of path) {
+      for (let side = fanins.starts[owners[pin]]; side < fanins.starts[owners[pin] + 1]; side++) {
+        const literal = fanins.items[side];
+        if (side === pin || cube.has(literal)) continue;
+        if (cube.isOpen(literal) ? !cube.assume(literal) : !this.#paths.mayFlip(side)) return pin;
+      }
+    }
+    // So far only the good circuit is set. Where the effect meets the path again, the faulty one may need more.
+    let obstacle = path[path.length - 1];
+    for (let repairs = 0, from = start; repairs <= MAX_REPAIRS && justify(cube, costs, from, BACKTRACKS); repairs++) {
+      const needs: GraphLiteral[] = [];
+      const inspect = (detected: number): void => {
+        if (!detected) obstacle = this.#diagnose(path, needs) ?? obstacle;
+      };
+      if (cube.follow(fault, inspect)) return SUCCESS;
+      from = cube.size;
+      if (needs.length === 0 || !needs.every((literal) => cube.assume(literal))) break;
+    }
+    return obstacle;
+  }
+
+  /** Lists what would settle the path's side inputs in the faulty circuit, or else returns the pin that is blocked. */
+  #diagnose(path: readonly number[], needs: GraphLiteral[]): number | undefined {
+    const { fanins, owners } = this.cube.graph;
+    const { faulty } = this.cube.simulator;
+    for (const pin of path) {
+      for (let side = fanins.starts[owners[pin]]; side < fanins.starts[owners[pin] + 1]; side++) {
+        const literal = fanins.items[side];
+        if (side === pin || faulty[literal] & 1) continue;
+        if (faulty[literal ^ 1] & 1) return needs.length === 0 ? pin : undefined;
+        needs.push(this.#backtrace(literal));
+      }
+    }
+    return undefined;
+  }
+
+  /** From a literal that is unknown in the faulty circuit to one that is open in the good circuit too. */
+  #backtrace(wanted: GraphLiteral): GraphLiteral {
+    const { cube, costs } = this;
+    const { faulty } = cube.simulator;
+    let literal = wanted;
+    while (!cube.isOpen(literal)) {
+      const unknown = cube.graph.fanins.at(literal >> 1).filter((input) => !((faulty[input] | faulty[input ^ 1]) & 1));
+      const negation = literal & 1;
+      literal =
+        unknown.reduce((a, b) => (costs.control[b ^ negation] < costs.control[a ^ negation] ? b : a)) ^ negation;
+    }
+    return literal;
+  }
+}

@@ -1,0 +1,71 @@
+import { basename } from 'node:path';
+import { counted, figure, listed } from '../../base/words.js';
+import type { Scope } from '../../netlist/netlist.js';
+import { alignTable, indent, type Line, type Span, toned } from '../../render/lines.js';
+import { fileAndLine } from '../../source/source.js';
+import { faultsThatAre } from './coverage.js';
+import { caveats, headline, MORE, scanHeading, tally, wanted } from './coverage-text.js';
+import { byInstance, firstDetections } from './facts.js';
+import type { Grading, Mismatch } from './grade.js';
+
+/** Unless `--show` says otherwise, so many rows of a list are printed, and so many faults in a row. */
+const MAX_ROWS = 10;
+const MAX_NAMES = 4;
+
+export function gradeText(grading: Grading, path: string, show?: string): Line[] {
+  const { circuit, mismatches, unconfirmed } = grading;
+  const section = (title: string, noun: string, rows: readonly Span[][]): Line[] => {
+    const shown = show === undefined ? rows.slice(0, MAX_ROWS) : rows;
+    const more = toned('faint', `… and ${counted(rows.length - shown.length, `more ${noun}`)} ${MORE}`);
+    const lines = [...alignTable(shown), ...(shown.length < rows.length ? [more] : [])];
+    return rows.length > 0 ? [toned('strong', title), ...indent(lines), ''] : [];
+  };
+  const faultRow = (title: string, faults: readonly number[]): Span[][] => {
+    const names = wanted(grading, faults, show, MAX_NAMES);
+    const most = show === undefined ? MAX_NAMES : Infinity;
+    return names.length > 0 ? [[title, counted(names.length, 'fault'), listed(names, 'and', most)]] : [];
+  };
+  const detections = firstDetections(grading);
+  const firsts = detections.flatMap((faults, i) => faultRow(`pattern ${i + 1}`, faults));
+  const undetected = byInstance(circuit, faultsThatAre('undecided', grading));
+  const instances = undetected.flatMap(([scope, faults]) => faultRow(titleOf(scope), faults));
+  return [
+    scanHeading(circuit, basename(path)),
+    '',
+    ...tally(grading, { undecided: 'undetected' }),
+    '',
+    ...section('First detected by', 'pattern', firsts),
+    ...section('Undetected', 'instance', instances),
+    ...section('Wrong expected outputs', 'output', mismatches.map(mismatchRow)),
+    ...section('Expected outputs that simulate as x', 'output', unconfirmed.map(mismatchRow)),
+    ...closing(grading, detections.filter(({ length }) => length === 0).length),
+    ...caveats(circuit),
+  ];
+}
+
+function titleOf({ parent, prefix, module }: Scope): string {
+  return parent ? `${prefix.slice(0, -1)} (${module.name})` : module.name;
+}
+
+function mismatchRow({ pattern, output, expected, actual, at }: Mismatch): Span[] {
+  return [toned('faint', fileAndLine(at)), `pattern ${pattern + 1}`, `${output} is ${actual}, not ${expected}`];
+}
+
+/** `idle` patterns are the first to detect nothing. */
+function closing(grading: Grading, idle: number): Line[] {
+  const { status, mismatches, unlisted } = grading;
+  const waste = idle > 0 && status === 'ok' ? ` ${counted(idle, 'pattern adds', 'patterns add')} nothing.` : '';
+  const lines: Line[] = [[headline(grading), ` of the faults.${waste}`]];
+  if (mismatches.length > 0)
+    lines.push([
+      toned('error', 'Wrong:'),
+      ` a good circuit fails on ${figure(mismatches.length)} of the expected outputs.`,
+    ]);
+  if (status === 'timeout')
+    lines.push([toned('warning', 'Incomplete:'), ' the work was stopped early, so the patterns may detect more.']);
+  if (unlisted.inputs.length > 0)
+    lines.push(`Not in the file, and so left open: ${listed(unlisted.inputs, 'and', 6)}.`);
+  if (unlisted.outputs.length > 0)
+    lines.push(`Not in the file, and so not looked at: ${listed(unlisted.outputs, 'and', 6)}.`);
+  return lines;
+}

@@ -1,0 +1,106 @@
+import { assumptionsOf } from '../../netlist/black-boxes.js';
+import { domainsOf, lineOf } from '../../render/json/fields.js';
+import { termOf } from '../../render/steps.js';
+import { stepAnswer } from '../explain/json.js';
+import type { AtpgAnswer, FaultAnswer, GradeAnswer } from './api.js';
+import { type Coverage, faultsThatAre } from './coverage.js';
+import { byInstance, faultPath, firstDetections, gatesUsed, leftOutOf, namesOfFaults, needsUsed } from './facts.js';
+import type { FaultStatus } from './generation/generate.js';
+import type { Grading, Mismatch } from './grade.js';
+import type { FaultReport } from './one-fault/one-fault.js';
+import type { ScanCircuit } from './scan-circuit.js';
+
+export function atpgAnswer(coverage: Coverage): AtpgAnswer {
+  const { circuit, status, vectors, targets } = coverage;
+  const named = (fate: FaultStatus): string[] => namesOfFaults(coverage, faultsThatAre(fate, coverage));
+  const untestable = classesThatAre('untestable', coverage);
+  return {
+    circuit: circuit.spread.original.top.name,
+    status,
+    faults: circuit.faults.length,
+    detected: faultsThatAre('detected', coverage).length,
+    redundant: named('redundant'),
+    untestable: named('untestable'),
+    undecided: named('undecided'),
+    collapsed: {
+      faults: targets.length,
+      detected: classesThatAre('detected', coverage),
+      redundant: classesThatAre('redundant', coverage),
+      ...(untestable > 0 && { untestable }),
+    },
+    leftOut: leftOutOf(circuit),
+    ...frameOf(circuit),
+    patterns: [...vectors],
+  };
+}
+
+export function gradeAnswer(grading: Grading): GradeAnswer {
+  const { circuit, status, vectors, targets, mismatches, unconfirmed } = grading;
+  const located = ({ at, ...mismatch }: Mismatch) => ({ ...mismatch, ...lineOf(at) });
+  const undetected = faultsThatAre('undecided', grading);
+  const detections = firstDetections(grading);
+  return {
+    circuit: circuit.spread.original.top.name,
+    status,
+    faults: circuit.faults.length,
+    detected: circuit.faults.length - undetected.length,
+    undetected: namesOfFaults(grading, undetected),
+    undetectedByInstance: Object.fromEntries(
+      byInstance(circuit, undetected).map(([{ prefix }, faults]) => [
+        prefix.slice(0, -1),
+        namesOfFaults(grading, faults),
+      ]),
+    ),
+    collapsed: { faults: targets.length, detected: classesThatAre('detected', grading) },
+    mismatches: mismatches.map(located),
+    unconfirmed: unconfirmed.map(located),
+    leftOut: leftOutOf(circuit),
+    ...frameOf(circuit),
+    patterns: vectors.map((vector, i) => ({ ...vector, detects: namesOfFaults(grading, detections[i]) })),
+  };
+}
+
+export function faultAnswer(report: FaultReport): FaultAnswer {
+  const { circuit, status, name, fate, equivalents } = report;
+  return {
+    circuit: circuit.spread.original.top.name,
+    status,
+    fault: name,
+    verdict: fate,
+    equivalent: equivalents,
+    ...groundsOf(report),
+    ...frameOf(circuit),
+    patterns: report.fate === 'detected' ? [report.vector] : [],
+  };
+}
+
+function groundsOf(report: FaultReport): Partial<FaultAnswer> {
+  if (report.fate === 'untestable') return { unknowns: report.unknowns, unseen: report.unseen };
+  if (report.fate === 'detected') {
+    const path = faultPath(report).map(({ signal, value, author: { by, instance, at } }) => ({
+      signal,
+      value,
+      by,
+      ...(instance && { instance }),
+      ...lineOf(at),
+    }));
+    return { path, output: report.output };
+  }
+  if (report.fate === 'undecided' || report.reason === 'unobserved' || report.reason === 'solver') return {};
+  const { netlist } = report.derivation.model;
+  const needs = domainsOf(needsUsed(report).map((need) => termOf(need, netlist)));
+  if (report.reason === 'gates') return { needs, gates: gatesUsed(report).map(({ name }) => name) };
+  return { needs, steps: report.chain.steps.map((step) => stepAnswer(step, netlist)) };
+}
+
+function classesThatAre(fate: FaultStatus, { fates }: Coverage): number {
+  return fates.filter((other) => other === fate).length;
+}
+
+function frameOf({ spread, inputs, outputs }: ScanCircuit): Pick<AtpgAnswer, 'assumptions' | 'inputs' | 'outputs'> {
+  return {
+    assumptions: assumptionsOf(spread.original),
+    inputs: inputs.map(({ name }) => name),
+    outputs: outputs.map(({ name }) => name),
+  };
+}

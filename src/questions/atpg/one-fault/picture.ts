@@ -1,0 +1,74 @@
+import { Deadline } from '../../../base/deadline.js';
+import { counted, listed } from '../../../base/words.js';
+import { type Derivation, derive } from '../../../deduction/derive.js';
+import { Names } from '../../../netlist/naming/names.js';
+import { spansOf, textOf } from '../../../render/lines.js';
+import { pieceOf } from '../../../render/schematic/cones.js';
+import { withElk } from '../../../render/schematic/elk.js';
+import { Findings } from '../../../render/schematic/findings.js';
+import { type Piece, wholeOf } from '../../../render/schematic/piece.js';
+import { schematic } from '../../../render/schematic/schematic.js';
+import { levelsToOpen } from '../../../render/schematic/size.js';
+import { formatLiteral } from '../../../render/steps.js';
+import { scanAssumptionLines } from '../coverage-text.js';
+import { needsUsed } from '../facts.js';
+import type { FaultReport } from './one-fault.js';
+import { testLine, verdictLine } from './text.js';
+
+const MAX_NAMED = 16;
+
+/** A fault's test in Roth's logic, or the gates that make it redundant, as SVG. Other verdicts have nothing to draw. */
+export async function faultSchematic(report: FaultReport): Promise<string | undefined> {
+  const plain = (line: Parameters<typeof spansOf>[0]): string => spansOf(line).map(textOf).join('');
+  const draw = (piece: Piece, derivation: Derivation, domains: Int32Array, remarks: string[]): Promise<string> => {
+    const { model, givens, level, status } = derivation;
+    const deadline = new Deadline();
+    const levels = [{ level, status, domains, derivation }];
+    const findings = new Findings({ model, givens, deadline, levels, untabulated: new Map() });
+    const assumptions = scanAssumptionLines(report.circuit).map(plain);
+    const verdict = plain(verdictLine(report));
+    const caption = {
+      subtitle: `fault ${report.name} · roth`,
+      verdict: report.fate === 'detected' ? [] : [verdict],
+      remarks: [...(report.fate === 'detected' ? [verdict] : []), ...remarks, ...assumptions],
+    };
+    const givenLabel = report.fate === 'detected' ? "the fault's path" : 'what a test needs';
+    const view = { piece, cone: [], levels: levelsToOpen(piece, Infinity), caption, givenLabel };
+    return withElk(deadline, (layOut) => schematic(view, findings, layOut));
+  };
+
+  if (report.fate === 'detected') {
+    const { circuit, model, domains, path, isWhole } = report;
+    // The path is marked as given values are, so that it stands out.
+    const marked = path.map((signal) => ({
+      name: Names.of(model.netlist).name(signal),
+      signal,
+      domain: domains[signal],
+    }));
+    const remarks = [
+      plain(testLine(circuit, report, MAX_NAMED)).replaceAll(/,(?=\S)/g, ', '),
+      isWhole ? `These are the gates that ${report.output} depends on.` : 'These are the gates of the path alone.',
+    ];
+    return draw(wholeOf(model.netlist), { ...derive(model, 'basic', []), givens: marked }, domains, remarks);
+  }
+  if (report.fate !== 'redundant' || report.reason === 'unobserved' || report.reason === 'solver') return undefined;
+  const { derivation } = report;
+  const { netlist } = derivation.model;
+  const needs = needsUsed(report);
+  const cells =
+    report.reason === 'gates'
+      ? report.gates.cells
+      : [...new Set(report.chain.steps.flatMap(({ origin }) => (origin.kind === 'cell' ? origin.cell : [])))];
+  const needed = listed(
+    needs.map((need) => formatLiteral(need, netlist)),
+    'and',
+    MAX_NAMED,
+  );
+  const piece = pieceOf(
+    netlist,
+    cells,
+    needs.map(({ signal }) => signal),
+  );
+  const remark = `A test needs ${needed}, which ${cells.length === 1 ? 'this gate rules' : `these ${counted(cells.length, 'gate')} rule`} out.`;
+  return draw(piece, { ...derivation, givens: needs }, derivation.engine.domains, [remark]);
+}

@@ -1,0 +1,57 @@
+import { remember } from '../../../base/remember.js';
+import { builtInLogic } from '../../../logic/built-in.js';
+import type { Value } from '../../../logic/domain.js';
+import { Gate } from '../../../logic/gate.js';
+import type { Logic } from '../../../logic/logic.js';
+import { wideGate } from '../../../logic/wide-gate.js';
+
+/** The good and the faulty value of each of Roth's. */
+const PAIRS = ['00', '11', 'xx', '10', '01'];
+
+export function roth(): Logic {
+  return builtInLogic('roth') as Logic;
+}
+
+/** Roth's value for a good and a faulty one, each of which is `0`, `1` or `x`. */
+export function rothValue(good: string, faulty: string): Value {
+  return PAIRS.indexOf(PAIRS.includes(good + faulty) ? good + faulty : 'xx');
+}
+
+export function stuckGate(value: number): Gate {
+  return Gate.tabulate(`stuck-at-${value}`, roth().alphabet, ['a', 'y'], ([a]) => rothValue(PAIRS[a][0], `${value}`));
+}
+
+/** Roth's own gate for one of a built-in logic, of any width. */
+export function standardGate(gate: Gate, logic: Logic): Gate | undefined {
+  const own = logic === builtInLogic(logic.name) ? logic.gate(gate.name) : undefined;
+  const pins = Array.from({ length: gate.inputCount }, (_, pin) => pin);
+  const isWide = own?.inputCount === 2 && pins.length > 2 && gate === wideGate(logic, own, pins);
+  return gate === own || isWide ? roth().gate(gate.name) : undefined;
+}
+
+const liftings = new WeakMap<Gate, Gate>();
+
+/** A gate that works on the good and on the faulty values, each apart. */
+export function lifted(gate: Gate, { falseValue, trueValue }: Logic): Gate {
+  const known = new Map<string, string>();
+  const evaluate = (bits: string): string =>
+    remember(known, bits, () => {
+      if (!bits.includes('x'))
+        return (
+          '01'[
+            [falseValue, trueValue].indexOf(
+              gate.evaluate([...bits].map((bit) => (bit === '1' ? trueValue : falseValue))),
+            )
+          ] ?? 'x'
+        );
+      const [low, high] = ['0', '1'].map((bit) => evaluate(bits.replace('x', bit)));
+      return low === high ? low : 'x';
+    });
+  const pins = gate.columns.map(({ name }) => name);
+  return remember(liftings, gate, () =>
+    Gate.tabulate(gate.name, roth().alphabet, pins, (inputs) => {
+      const [good, faulty] = [0, 1].map((side) => evaluate(inputs.map((value) => PAIRS[value][side]).join('')));
+      return rothValue(good, faulty);
+    }),
+  );
+}

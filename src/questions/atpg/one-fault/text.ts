@@ -1,0 +1,122 @@
+import { counted, figure, listed } from '../../../base/words.js';
+import { alignTable, indent, type Line, toned } from '../../../render/lines.js';
+import { formatAuthor, formatGates, formatLiteral } from '../../../render/steps.js';
+import { fileAndLine } from '../../../source/source.js';
+import { stepLines } from '../../explain/text.js';
+import { scanAssumptionLines, scanHeading } from '../coverage-text.js';
+import { faultPath, gatesUsed, needsUsed } from '../facts.js';
+import type { ScanCircuit } from '../scan-circuit.js';
+import type { FaultReport } from './one-fault.js';
+import type { Redundancy } from './redundancy.js';
+import type { ShownTest } from './shown-test.js';
+
+/** Unless `--show all` is given. */
+const MOST = { lines: 40, inputs: 40, names: 8 };
+
+export function faultText(report: FaultReport, inFull: boolean): Line[] {
+  const { circuit, name, equivalents, status } = report;
+  const most = inFull ? { lines: Infinity, inputs: Infinity, names: Infinity } : MOST;
+  const isDecided = report.fate !== 'undecided';
+  const rest = isDecided ? 'The verdict is proved, but may have a shorter reason' : 'There may be a test or not';
+  const closing = [
+    ...(equivalents.length > 0
+      ? [toned('faint', `The same holds for ${listed(equivalents, 'and', most.names)}.`)]
+      : []),
+    ...(status === 'timeout' ? [[toned('warning', 'Incomplete:'), ` the work was stopped early. ${rest}.`]] : []),
+    ...scanAssumptionLines(circuit),
+  ];
+  return [
+    scanHeading(circuit, `fault ${name}`),
+    '',
+    verdictLine(report),
+    ...groundsLines(report, most),
+    ...(closing.length > 0 ? ['', ...closing] : []),
+  ];
+}
+
+export function verdictLine(report: FaultReport): Line {
+  switch (report.fate) {
+    case 'detected': {
+      const column = report.circuit.outputs.findIndex(({ name }) => name === report.output);
+      const good = Number(report.vector.out[column]);
+      return [
+        toned('gain', 'Detected:'),
+        ` ${report.output} is ${good} in the good circuit, and ${1 - good} with the fault.`,
+      ];
+    }
+    case 'redundant':
+      return [
+        toned('error', 'Redundant:'),
+        report.reason === 'unobserved' ? ' no path leads from it to an output.' : ' no input makes it show.',
+      ];
+    case 'untestable':
+      return [toned('error', 'Untestable:'), ' it could show only through values that a tester cannot set or see.'];
+    case 'undecided':
+      return toned('warning', 'Undecided.');
+  }
+}
+
+function groundsLines(report: FaultReport, most: typeof MOST): Line[] {
+  if (report.fate === 'detected')
+    return [testLine(report.circuit, report, most.inputs), '', ...clipped(pathLines(report), most.lines)];
+  if (report.fate === 'redundant') return proofLines(report, most);
+  if (report.fate === 'undecided') return [];
+  const list = (title: string, items: readonly string[]): Line[] =>
+    items.length > 0 ? ['', title, ...clipped(indent(items), most.names)] : [];
+  return [
+    ...list('On its way to the outputs it depends on:', report.unknowns),
+    ...list('Nobody sees its effect on:', report.unseen),
+  ];
+}
+
+/** The inputs that a test sets, as `--inputs` takes them. */
+export function testLine({ inputs }: ScanCircuit, { vector }: ShownTest, most: number): Line {
+  const set = inputs.flatMap(({ name }, i) => (vector.in[i] === 'x' ? [] : `${name}=${vector.in[i]}`));
+  if (set.length === 0) return 'Test: any input.';
+  const items = set.length > most ? `${set.slice(0, most).join(',')},… (--show all)` : set.join(',');
+  const open = inputs.length - set.length;
+  return ['Test: ', toned('given', items), open > 0 ? `, with ${counted(open, 'input')} left open` : ''];
+}
+
+function pathLines(test: ShownTest): Line[] {
+  const rows = faultPath(test).map(({ signal, value, author, sides }) => [
+    toned('strong', `${signal} = ${value}`),
+    `by ${formatAuthor(author)}`,
+    toned('faint', fileAndLine(author.at)),
+    sides.length > 0 ? `with ${sides.join(', ')}` : '',
+  ]);
+  return indent(alignTable(rows));
+}
+
+function proofLines(proof: Redundancy, most: typeof MOST): Line[] {
+  if (proof.reason === 'unobserved') return [];
+  if (proof.reason === 'solver') return ['The solver has proved that.'];
+  const { netlist } = proof.derivation.model;
+  const needs = [
+    'A test needs ',
+    toned(
+      'given',
+      listed(
+        needsUsed(proof).map((need) => formatLiteral(need, netlist)),
+        'and',
+        most.names,
+      ),
+    ),
+    '.',
+  ];
+  if (proof.reason === 'rules') return [needs, '', ...clipped(stepLines(proof.chain, netlist), most.lines)];
+  const gates = gatesUsed(proof);
+  return [
+    needs,
+    '',
+    `No chain of rules refutes that. The solver does, with ${counted(gates.length, 'gate')}:`,
+    `  ${formatGates(gates, most.lines)}`,
+  ];
+}
+
+/** The first and the last of many lines. */
+function clipped(lines: readonly Line[], most: number): Line[] {
+  if (lines.length <= most + 1) return [...lines];
+  const gap = toned('faint', `  … ${figure(lines.length - most)} more (--show all)`);
+  return [...lines.slice(0, most / 2), gap, ...lines.slice(-most / 2)];
+}

@@ -1,0 +1,198 @@
+import { remember } from '../../../base/remember.js';
+import { Gate } from '../../../logic/gate.js';
+import type { Logic } from '../../../logic/logic.js';
+import { passingMux } from '../../../logic/special-gates.js';
+import { foldStep, wideGate } from '../../../logic/wide-gate.js';
+import type { Instance, Module, Port, Signal } from '../../../netlist/module.js';
+import type { Netlist } from '../../../netlist/netlist.js';
+import { Cells } from '../../../netlist/parts.js';
+import type { Register } from '../../../netlist/register.js';
+import type { Place } from '../../../source/source.js';
+import type { Branch } from './pin-level-netlist.js';
+import { WrittenGates } from './written-gates.js';
+
+/** A module with a wire for each pin. Its signals keep their numbers. `instance` is an index in its instances. */
+export interface PinLevelModule {
+  readonly module: Module;
+  readonly branches: readonly (Omit<Branch, 'scope'> & { readonly instance?: number })[];
+  /** What its gates, registers and library cells drive, and at the top its inputs. */
+  readonly outputs: readonly { readonly signal: Signal; readonly instance?: number }[];
+  readonly literals: readonly Signal[];
+  /** The wires on which the several drivers of a net reach it. */
+  readonly drivers: readonly Signal[];
+}
+
+/** The widest table in the chain that a wide gate becomes. */
+const MAX_FAN_IN = 4;
+const wires = new WeakMap<Logic, Gate>();
+
+/** The gate that joins a pin to its net. Unlike a buffer, it passes `z` on. */
+export function wireGate(logic: Logic): Gate {
+  return remember(wires, logic, () => Gate.tabulate('wire', logic.alphabet, ['a', 'y'], ([a]) => a));
+}
+
+export function pinLevelModule(module: Module, netlist: Netlist, spread: (inner: Module) => Module): PinLevelModule {
+  return new PinLevelBuilder(module, netlist.logic).finish(module === netlist.top, spread);
+}
+
+class PinLevelBuilder {
+  readonly branches: PinLevelModule['branches'][number][] = [];
+  readonly outputs: PinLevelModule['outputs'][number][] = [];
+  readonly literals: Signal[] = [];
+  readonly drivers: Signal[] = [];
+  readonly #cells = new Cells();
+  readonly #written: WrittenGates;
+  /** The cells to copy. One with no name, or inside a composite, joins them only if something turns out to read it. */
+  readonly #wanted = new Set<number>();
+  #signalCount: number;
+
+  constructor(
+    readonly source: Module,
+    readonly logic: Logic,
+  ) {
+    this.#written = new WrittenGates(source, logic);
+    this.#signalCount = source.alphabets.length;
+  }
+
+  finish(isTop: boolean, spread: (inner: Module) => Module): PinLevelModule {
+    const { source, branches, outputs, literals, drivers } = this;
+    const named = new Set(source.names.values());
+    for (let cell = 0; cell < source.cells.count; cell++) {
+      const isKnown = named.has(source.cells.pins.last(cell)) || source.cells.label(cell) !== undefined;
+      if (isKnown && !this.#written.inner.has(cell)) this.#wanted.add(cell);
+    }
+    const ports = source.ports.map((port) => this.#port(port, isTop));
+    const registers = source.registers.map((register, index) => this.#register(register, this.#written.data[index]));
+    const instances = source.instances.map((instance, index) => {
+      for (const pin of instance.pins) this.#want(pin);
+      const { isLibraryCell, blackBox } = instance.module;
+      return isLibraryCell || blackBox ? this.#cell(instance, index) : { ...instance, module: spread(instance.module) };
+    });
+    for (const cell of this.#wanted) this.#gate(cell);
+    const alphabets = new Array(this.#signalCount).fill(this.logic.alphabet);
+    const module = { ...source, ports, alphabets, cells: this.#cells, composites: [], instances, registers };
+    return { module, branches, outputs, literals, drivers };
+  }
+
+  #want(signal: Signal): void {
+    const driver = this.#written.driverOf(signal);
+    if (driver !== undefined) this.#wanted.add(driver);
+  }
+
+  #branch(net: Signal, reader: Signal | string, pin: number | string, at: Place, instance?: number): Signal {
+    const test = this.#written.levelTests.get(net);
+    if (test !== undefined) {
+      const { cells } = this.source;
+      return this.#add(
+        cells.relation(test) as Gate,
+        [this.#branch(cells.pins.at(test)[0], reader, pin, at, instance)],
+        at,
+      );
+    }
+    this.#want(net);
+    const wire = this.#add(wireGate(this.logic), [net], at);
+    this.branches.push({ net, wire, reader, pin, at, instance });
+    return wire;
+  }
+
+  #add(gate: Gate, inputs: readonly Signal[], at: Place, output = this.#signalCount++, label?: string): Signal {
+    this.#cells.add(gate, [...inputs, output], at, label);
+    return output;
+  }
+
+  #port(port: Port, isTop: boolean): Port {
+    this.#want(port.signal);
+    if (isTop && port.direction === 'in') this.outputs.push({ signal: port.signal });
+    if (!isTop || port.direction === 'in') return port;
+    return { ...port, signal: this.#branch(port.signal, port.name, 'out', this.source.at) };
+  }
+
+  /** The data input is pin 0, and the asynchronous controls and the values that they load follow. */
+  #register(register: Register, data: Signal | undefined): Register {
+    const { q, clock, at } = register;
+    let pin = 0;
+    const branch = (net: Signal): Signal => this.#branch(net, q, pin++, at);
+    let d = branch(data ?? register.d);
+    const loads = register.loads.map(({ signal, isActiveHigh, value }) => {
+      const constant = this.#written.constantOn(value);
+      return { signal: branch(signal), isActiveHigh, value: constant ? this.#add(constant, [], at) : branch(value) };
+    });
+    for (const { signal, isActiveHigh, value } of data === undefined ? [] : loads)
+      d = this.#add(passingMux(this.logic), isActiveHigh ? [signal, d, value] : [signal, value, d], at);
+    this.outputs.push({ signal: q });
+    return { ...register, d, loads, clock: clock && { ...clock, signal: branch(clock.signal) } };
+  }
+
+  /** A library cell or a black box. One with no output, such as a filler or a diode, has no pins to speak of. */
+  #cell(instance: Instance, index: number): Instance {
+    const { module, label, at } = instance;
+    if (module.ports.every(({ direction }) => direction === 'in')) return instance;
+    const pins = module.ports.map(({ name, direction, signal, supply }, pin) => {
+      const net = instance.pins[pin];
+      const isFedThrough = module.isLibraryCell && module.ports.some((port, i) => i !== pin && port.signal === signal);
+      if (supply !== undefined || isFedThrough) return net;
+      if (direction === 'in') return this.#branch(net, label, name, at, index);
+      if (module.blackBox) {
+        // The second port of a bidirectional pin may drive nothing.
+        if (module.ports[pin - 1]?.name !== name) this.outputs.push({ signal: net, instance: index });
+        return net;
+      }
+      // A fault on the net must not reach what the cell works out from its own output.
+      const inside = this.#signalCount++;
+      this.outputs.push({ signal: this.#add(wireGate(this.logic), [inside], at, net), instance: index });
+      return inside;
+    });
+    return { ...instance, pins };
+  }
+
+  #gate(cell: number): void {
+    const { cells } = this.source;
+    const [gate, at, label] = [cells.relation(cell) as Gate, cells.at(cell), cells.label(cell)];
+    const composite = this.#written.composites.get(cell);
+    const output = cells.pins.last(cell);
+    const nets = composite?.inputs ?? Array.from(cells.pins.at(cell).subarray(0, -1));
+    this.outputs.push({ signal: output });
+    if (nets.length === 0) this.literals.push(output);
+    if (this.#written.isJoint(gate)) {
+      for (const net of nets) this.#want(net);
+      this.drivers.push(...nets);
+      if (nets.length > 2) this.#fold(this.logic.gate('resolve') as Gate, nets, 2, cell);
+      else this.#add(gate, nets, at, output, label);
+      return;
+    }
+    if (composite && !composite.gate) this.#copy(composite.cells, nets, cell);
+    else {
+      const inputs = nets.map((net, pin) => this.#branch(net, output, pin, at));
+      if (composite?.gate) this.#fold(composite.gate, inputs, MAX_FAN_IN, cell);
+      else this.#add(gate, inputs, at, output, label);
+    }
+  }
+
+  #fold(gate: Gate, inputs: readonly Signal[], fanIn: number, cell: number): void {
+    const { logic, source } = this;
+    const [at, label] = [source.cells.at(cell), source.cells.label(cell)];
+    const table = (step: Gate, pins: readonly Signal[], output?: Signal): Signal =>
+      this.#add(wideGate(logic, step, [...pins.keys()]), pins, at, output, label);
+    let pins: Signal[] = [];
+    for (const input of inputs) {
+      if (pins.length === fanIn) pins = [table(foldStep(logic, gate), pins)];
+      pins.push(input);
+    }
+    table(gate, pins, source.cells.pins.last(cell));
+  }
+
+  /** Gives a composite cells of its own, since it may share inverters and constants with others. */
+  #copy(members: readonly number[], nets: readonly Signal[], last: number): void {
+    const { cells } = this.source;
+    const [output, at] = [cells.pins.last(last), cells.at(last)];
+    const renamed = new Map(
+      members.map((cell) => [cells.pins.last(cell), cell === last ? output : this.#signalCount++]),
+    );
+    for (const [pin, net] of nets.entries())
+      if (!renamed.has(net)) renamed.set(net, this.#branch(net, output, pin, at));
+    for (const cell of members) {
+      const pins = Array.from(cells.pins.at(cell), (signal) => renamed.get(signal) ?? signal);
+      this.#cells.add(cells.relation(cell), pins, at, cells.label(last));
+    }
+  }
+}

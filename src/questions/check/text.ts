@@ -1,0 +1,145 @@
+import { counted, figure, listed } from '../../base/words.js';
+import { COMPOUND_BUDGET } from '../../compile/compounds.js';
+import { type Derivation, regionBehind } from '../../deduction/derive.js';
+import { Explainer } from '../../deduction/explain/explainer.js';
+import type { CheckResult, LevelResult } from '../../deduction/levels.js';
+import { sizeOf } from '../../logic/domain.js';
+import { assumptionsOf } from '../../netlist/black-boxes.js';
+import type { Signal } from '../../netlist/module.js';
+import { Names } from '../../netlist/naming/names.js';
+import { isUnrolled } from '../../netlist/timeline.js';
+import { assumptionLines } from '../../render/assumptions.js';
+import { circuitHeading, describeRules, formatGivenRuns, noSolution } from '../../render/heading.js';
+import { alignTable, indent, type Line, toned } from '../../render/lines.js';
+import { namedSignals } from '../../render/named-signals.js';
+import { authorOf, formatEmptied, formatFiring, formatLiteral } from '../../render/steps.js';
+import { fileAndLine } from '../../source/source.js';
+import { checkCycles } from './cycle-table.js';
+import { checkTable, differs } from './level-table.js';
+
+const MAX_GAINS_SHOWN = 6;
+/** The rule of a region with more gates may take longer to find than the whole check did. */
+const MAX_REGION_EXPLAINED = 100;
+
+export function checkText(result: CheckResult, show?: string, width = Infinity): Line[] {
+  const { model, levels } = result;
+  const named = namedSignals(model.netlist);
+  const conflict = levels.find(({ status }) => status === 'conflict');
+  const standing = levels.filter(({ status }) => status !== 'conflict');
+  const sections = [
+    ...standing.slice(1).map((stronger, i) => gains(standing[i], stronger, named)),
+    gapClosed(standing, named),
+    untabulated(result),
+    [
+      ...(conflict ? conflictLines(conflict) : verdict(standing[standing.length - 1])),
+      ...assumptionLines(assumptionsOf(model.netlist)),
+    ],
+  ].filter((section) => section.length > 0);
+  return [
+    circuitHeading(model.netlist, describeRules(model)),
+    '',
+    ...(isUnrolled(model.netlist) ? checkCycles(result, model.netlist, show, width) : checkTable(result, show)),
+    ...sections.flatMap((section, i) => (i > 0 ? ['', ...section] : section)),
+  ];
+}
+
+function gains(weaker: LevelResult, stronger: LevelResult, named: Uint8Array): Line[] {
+  const { derivation, domains, level } = stronger;
+  const { netlist } = derivation.model;
+  const signals: Signal[] = [];
+  for (let signal = 0; signal < named.length; signal++)
+    if (named[signal] && differs(weaker, stronger, { signal })) signals.push(signal);
+  if (signals.length === 0)
+    return stronger.status === 'ok' ? [`${level} narrows nothing that ${weaker.level} leaves open.`] : [];
+
+  const title = `${level} narrows ${counted(signals.length, 'signal')} that ${weaker.level} leaves open:`;
+  const explainer = new Explainer(derivation);
+  const { history } = explainer;
+  // Ports matter most, and the earliest gains are the ones that the rest follow from. Over time, the table has the ports.
+  const ports = new Set(isUnrolled(netlist) ? [] : netlist.top.ports.map(({ signal }) => signal));
+  signals.sort((a, b) => +ports.has(b) - +ports.has(a) || history.lastChange(a) - history.lastChange(b));
+  const rows = signals.slice(0, MAX_GAINS_SHOWN).flatMap((signal) => {
+    const fact = toned('gain', formatLiteral({ signal, domain: domains[signal] }, netlist));
+    const reasons =
+      domains[signal] === derivation.engine.domains[signal] ? lastRules(explainer, signal) : ['by search'];
+    return reasons.map((reason, i) => [i === 0 ? fact : '', ` ${reason}`]);
+  });
+  const more = signals.length - MAX_GAINS_SHOWN;
+  const rest =
+    more > 0 ? [toned('faint', `… and ${figure(more)} more (--show diff lists them; explain says why)`)] : [];
+  return [title, ...indent([...alignTable(rows), ...rest])];
+}
+
+function lastRules(explainer: Explainer, signal: Signal): string[] {
+  const { derivation, history } = explainer;
+  const entry = history.lastChange(signal);
+  const size = regionBehind(derivation, derivation.engine.trail.reason(entry))?.size ?? 0;
+  if (size > MAX_REGION_EXPLAINED) return [`by region of ${counted(size, 'gate')} (explain gives its rule)`];
+  return explainer.stepsAt(entry).map((step) => formatFiring(step, derivation.model.netlist));
+}
+
+/** The gap is measured in values: those that `basic` leaves and no solution has. */
+function gapClosed(levels: readonly LevelResult[], named: Uint8Array): Line[] {
+  if (levels.length < 3 || levels.some(({ status }) => status !== 'ok')) return [];
+  const [basic, compound, exact] = levels.map(({ domains }) =>
+    domains.reduce((sum, domain, signal) => sum + named[signal] * sizeOf(domain), 0),
+  );
+  if (basic === exact) return ['There is no gap: basic is already exact.'];
+  const share = Math.floor((100 * (basic - compound)) / (basic - exact));
+  return [
+    `compound closes ${share}% of the gap between basic and exact: ${figure(basic - compound)} of ${counted(basic - exact, 'value')}.`,
+  ];
+}
+
+function untabulated(result: CheckResult): Line[] {
+  const budgets = {
+    rows: `${figure(COMPOUND_BUDGET.rows)} rows`,
+    work: `${figure(COMPOUND_BUDGET.work)} steps of work`,
+    rules: 'a list of rules, which --max-premise needs',
+  };
+  return Object.entries(budgets).flatMap(([budget, limit]) => {
+    const names = [...result.untabulated].filter(([, exceeded]) => exceeded === budget).map(([{ name }]) => name);
+    const subject =
+      names.length === 1
+        ? `${names[0]} is left to its parts: its table is`
+        : `${listed(names, 'and', 6)} are left to their parts: their tables are`;
+    return names.length > 0 ? toned('faint', `${subject} past the budget of ${limit}.`) : [];
+  });
+}
+
+function verdict({ level, status }: LevelResult): Line[] {
+  if (status === 'timeout')
+    return [
+      [
+        toned('warning', 'Incomplete:'),
+        ` ${level} was stopped early. What it shows is proved, but it may narrow further.`,
+      ],
+    ];
+  if (level === 'exact') return ['A solution exists, and every value left at exact is in one.'];
+  return [toned('faint', 'No conflict was found. That does not prove that a solution exists; --level exact does.')];
+}
+
+function conflictLines({ level, derivation }: LevelResult): Line[] {
+  const title = [toned('error', 'Conflict'), ` at ${level}: ${noSolution(derivation.givens)}`];
+  if (derivation.status !== 'conflict')
+    return [title, '  Propagation alone finds none; circuit explain --level exact names the given values that clash.'];
+  return [title, ...indent(whereItArose(derivation))];
+}
+
+function whereItArose(derivation: Derivation): Line[] {
+  const { netlist } = derivation.model;
+  const explainer = new Explainer(derivation);
+  const { signal, steps, domain } = explainer.conflict();
+  if (steps.length === 0) {
+    const items = formatGivenRuns(explainer.chainToConflict().givens, netlist);
+    return [`${Names.of(netlist).name(signal)} has no value left after ${listed(items)}.`];
+  }
+  return [
+    formatEmptied({ signal, domain }, netlist),
+    ...steps.map((step) => [
+      `  ${formatFiring(step, netlist)}`,
+      toned('faint', `  ${fileAndLine(authorOf(step.origin, netlist).at)}`),
+    ]),
+    toned('faint', 'circuit explain gives the whole chain, and any given values that clash.'),
+  ];
+}

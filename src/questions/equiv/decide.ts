@@ -1,0 +1,103 @@
+import { listedBriefly, quoted } from '../../base/words.js';
+import { only } from '../../logic/domain.js';
+import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
+import { feedbackGates } from '../../netlist/dataflow/loops.js';
+import { type Netlist, portsOf } from '../../netlist/netlist.js';
+import { InputError } from '../../source/diagnostic.js';
+import type { Comparison, ComparisonOutcome, Counterexample } from './comparison.js';
+import { freeSignals, namesakesAmong, withFreeInputs } from './free-signals.js';
+import { openedAt, withLoopsCut } from './loops.js';
+import { both, SIDES } from './matching/pairing.js';
+import { type Effort, prove } from './prove.js';
+import { alwaysSettles, compareTables } from './tables.js';
+
+export interface Decision extends ComparisonOutcome {
+  readonly assumptions: readonly string[];
+}
+
+const STABLE_STATES = 'a loop of gates means its stable states, whichever of them it is in';
+const ANY_VALUE =
+  'an x, a z or an undriven net that reaches an output is any value, so the circuits need only allow the same ones';
+
+/** Decides a comparison: by a proof where the circuits are functions, and by their tables where they are not. */
+export async function decide(whole: Comparison, effort: Effort): Promise<Decision> {
+  if (isOnlyConstraints(whole)) return { ...compareTables(whole, effort), assumptions: [] };
+  if (meansStableStates(whole, effort)) return { ...compareTables(whole, effort), assumptions: [STABLE_STATES] };
+  const { assumptions, ...cut } = withLoopsCut(whole, effort.deadline);
+  if (!isFunctional(whole)) return { ...compareTables(withoutLoops(cut), effort), assumptions };
+
+  const undriven = namesakesAmong(freeSignals(cut, cut.outputs), cut);
+  const names = listedBriefly(undriven.map(({ name }) => quoted(name)));
+  if (undriven.length > 0) assumptions.push(`what nothing drives has one value in both circuits: ${names}`);
+  const comparison = { ...cut, inputs: [...cut.inputs, ...undriven] };
+  const { counterexample, ...proof } = await prove(withFreeInputs(comparison), effort);
+  if (!counterexample) return { ...proof, assumptions };
+
+  const values = counterexample.values.slice(0, comparison.inputs.length);
+  if (values.length === counterexample.values.length) return { counterexample, assumptions };
+  const differences = counterexample.differences.filter(({ name }) => {
+    const outputs = comparison.outputs.filter((output) => output.name === name);
+    return freeSignals(comparison, outputs).flat().length === 0;
+  });
+  if (differences.length > 0) return { counterexample: { values, differences }, assumptions };
+  const outcome = compareChoices(withoutLoops(comparison), { ...counterexample, values }, effort);
+  return { ...outcome, assumptions: [...assumptions, ANY_VALUE] };
+}
+
+/** Where free signals make the only difference found, the other circuit may allow the same values by other choices. */
+function compareChoices(
+  comparison: Comparison,
+  { values, differences }: Counterexample,
+  effort: Effort,
+): ComparisonOutcome {
+  try {
+    return compareTables(comparison, effort);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // The whole tables are too large, but a part of them may differ already.
+    const { alphabet } = comparison.netlists[0].logic;
+    const inputs = comparison.inputs.map((input, i) => ({
+      ...input,
+      domain: only(alphabet.values.indexOf(values[i].value)),
+    }));
+    const outputs = comparison.outputs.filter(({ name }) => name === differences[0].name);
+    const outcome = compareTables({ ...comparison, inputs, outputs }, effort);
+    if (!outcome.counterexample) throw error;
+    return outcome;
+  }
+}
+
+/** With no outputs to compute, or ports of no direction, a gate is a relation. A cycle of those holds no state. */
+function isOnlyConstraints({ netlists, outputs }: Comparison): boolean {
+  return outputs.length === 0 || netlists.some((netlist) => portsOf(netlist, 'none').length > 0);
+}
+
+/** Only a `.net` file says so of its loops. One that can oscillate has no stable state, and its rows would vanish. */
+function meansStableStates(comparison: Comparison, effort: Effort): boolean {
+  const { netlists } = comparison;
+  const looped = SIDES.filter((side) => feedbackGates(netlists[side]).length > 0);
+  if (looped.length === 0 || !netlists.every(({ top }) => top.isDeclarative)) return false;
+  return looped.every((side) => alwaysSettles(comparison, side, opened(netlists[side]), effort));
+}
+
+/** Whether the sources decide all else, once the loops are cut. Relations, and signals of other domains, may not. */
+function isFunctional({ netlists, inputs }: Comparison): boolean {
+  return netlists.every((netlist, side) => {
+    const sources = inputs.flatMap(({ signals }) => signals[side] ?? []);
+    return (
+      netlist.alphabets.every((alphabet) => alphabet === netlist.logic.alphabet) &&
+      new Set(sources).size === sources.length &&
+      dataflowOf(netlist).checks.length === feedbackGates(netlist).length
+    );
+  });
+}
+
+/** The loops that are left reach nothing that is compared, and must not rule out any input. */
+function withoutLoops(comparison: Comparison): Comparison {
+  return { ...comparison, netlists: both((side) => opened(comparison.netlists[side])) };
+}
+
+function opened(netlist: Netlist): Netlist {
+  const signals = feedbackGates(netlist).map((gate) => netlist.pins.last(gate));
+  return signals.length > 0 ? openedAt(netlist, signals).netlist : netlist;
+}

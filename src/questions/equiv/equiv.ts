@@ -1,0 +1,94 @@
+import { rethrowUnlessTimeout } from '../../base/deadline.js';
+import { quoted } from '../../base/words.js';
+import type { Status } from '../../deduction/derive.js';
+import { assumptionsOf } from '../../netlist/black-boxes.js';
+import { Cones } from '../../netlist/dataflow/cones.js';
+import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
+import type { Given } from '../../netlist/given.js';
+import { Names } from '../../netlist/naming/names.js';
+import { baseOf, type Netlist, portsOf } from '../../netlist/netlist.js';
+import { isUnrolled } from '../../netlist/timeline.js';
+import { InputError } from '../../source/diagnostic.js';
+import { type Decision, decide } from './decide.js';
+import { matchCycles } from './matching/cycles.js';
+import { type Matching, matchInstant } from './matching/instant.js';
+import { both, fileOf, SIDES, type Sides } from './matching/pairing.js';
+import { type Effort, prove } from './prove.js';
+
+export interface EquivQuery extends Effort {
+  /** Both at one instant, or both unrolled. */
+  readonly netlists: Sides<Netlist>;
+  readonly givens: Sides<readonly Given[]>;
+  readonly byPosition: boolean;
+}
+
+export interface Equivalence extends Decision {
+  readonly query: EquivQuery;
+  /** A conflict is among the given values, which then allow no input. With `ok` and no counterexample, it is proved. */
+  readonly status: Status;
+  readonly matching: Matching;
+}
+
+/** Whether two circuits agree on every input that the given values allow. */
+export async function compareCircuits(query: EquivQuery): Promise<Equivalence> {
+  const matching = match(query);
+  checkNotEmpty(matching);
+  const assumptions = [...new Set(query.netlists.flatMap(assumptionsOf)), ...matching.assumptions];
+  const result = { query, matching, assumptions };
+  if (matching.inputs.some(({ domain }) => domain === 0)) return { ...result, status: 'conflict' };
+  const { differences = [] } = matching;
+  if (differences.length > 0) return { ...result, status: 'ok', counterexample: { values: [], differences } };
+  try {
+    const decision = (await clocksDiffer(matching, query)) ?? (await decide(matching, query));
+    return { ...result, ...decision, status: 'ok', assumptions: [...assumptions, ...decision.assumptions] };
+  } catch (error) {
+    rethrowUnlessTimeout(error);
+    return { ...result, status: 'timeout' };
+  }
+}
+
+function match(query: EquivQuery): Matching {
+  const [first, second] = query.netlists;
+  const box = query.netlists.find(({ top }) => top.blackBox)?.top;
+  if (box) {
+    const message = `${quoted(box.name)} has only ports, so there is nothing to compare`;
+    throw new InputError({ message, at: box.at, hint: 'name a module with a body, with --top' });
+  }
+  if (isUnrolled(first) && isUnrolled(second)) return matchCycles([first, second], query);
+  return matchInstant([baseOf(first), baseOf(second)], query);
+}
+
+/** The flip-flops that face an implicit clock must share one edge. That compares a circuit with itself. */
+async function clocksDiffer(
+  { netlists, inputs, sharedClocks = [[], []] }: Matching,
+  effort: Effort,
+): Promise<Decision | undefined> {
+  for (const side of SIDES.filter((each) => sharedClocks[each].length > 1)) {
+    const netlist = netlists[side];
+    const known = new Map(inputs.map((input) => [input.signals[side], input]));
+    const { sources } = new Cones(netlist).of(sharedClocks[side].flatMap(({ signals }) => signals));
+    const shared = sources.map((source) => ({
+      name: Names.of(netlist).address(source),
+      ...known.get(source),
+      signals: both(() => source),
+    }));
+    const { counterexample } = await prove(
+      { netlists: [netlist, netlist], inputs: shared, outputs: sharedClocks[side] },
+      effort,
+    );
+    if (counterexample) return { counterexample, assumptions: [] };
+  }
+  return undefined;
+}
+
+/** A circuit with no outputs may still constrain its ports. */
+function checkNotEmpty({ netlists, outputs, inputs, differences = [] }: Matching): void {
+  const constrains = (netlist: Netlist): boolean =>
+    portsOf(netlist, 'none').length > 0 || (!!netlist.top.isDeclarative && dataflowOf(netlist).checks.length > 0);
+  if (outputs.length + differences.length > 0 || (inputs.length > 0 && netlists.some(constrains))) return;
+  throw new InputError({
+    message: `there is nothing to compare: ${netlists.map(fileOf).join(' and ')} have no outputs`,
+    at: netlists[0].top.at,
+    hint: 'name another circuit with --top, and check that the files are whole',
+  });
+}

@@ -1,0 +1,78 @@
+import { listedBriefly, quoted } from '../../../base/words.js';
+import { type Box, boxesOf } from '../../../netlist/black-boxes.js';
+import type { NamedSignal } from '../../../netlist/buses.js';
+import type { Netlist } from '../../../netlist/netlist.js';
+import { InputError } from '../../../source/diagnostic.js';
+import type { Obligations } from '../comparison.js';
+import { both, fileOf, type Pair, pairByName, pairOf, type Sides, unmatched } from './pairing.js';
+
+const DEFINE = 'define it with --lib FILE, so that it is no black box';
+
+/** Boxes of one name and type give the same outputs for the same inputs, whatever they are. */
+export function compareBoxes(netlists: Sides<Netlist>): Obligations {
+  const pairs = pairBoxes(netlists);
+  const pinsOf = (boxes: Sides<Box>, pins: (box: Box) => readonly NamedSignal[]): Pair[] =>
+    pairByName(both((side) => pins(boxes[side]))).pairs.map((pin) => ({
+      ...pairOf(pin),
+      name: `${boxes[0].name}.${pin[0].name}`,
+    }));
+  return {
+    inputs: pairs.flatMap((boxes) => pinsOf(boxes, ({ outputs }) => outputs)),
+    outputs: pairs.flatMap((boxes) => {
+      const meaning = `The black box ${boxes[0].name} gets different inputs`;
+      return pinsOf(boxes, ({ inputs }) => inputs).map((pin) => ({ ...pin, meaning }));
+    }),
+    assumptions: behaveAlike(pairs),
+  };
+}
+
+function behaveAlike(pairs: readonly Sides<Box>[]): string[] {
+  const boxes = pairs.map(([{ name, type }]) => `${name} (${type})`);
+  return boxes.length > 0 ? [`each black box is the same in both circuits: ${listedBriefly(boxes)}`] : [];
+}
+
+/** A box that drives nothing can make no difference, and is left out. */
+function pairBoxes(netlists: Sides<Netlist>): readonly Sides<Box>[] {
+  const boxes = both((side) =>
+    boxesOf(netlists[side]).filter(({ outputs, isDirected }) => !isDirected || outputs.length > 0),
+  );
+  const undirected = boxes.flat().find(({ isDirected }) => !isDirected);
+  if (undirected) {
+    throw new InputError({
+      message: `nothing says which pins of the black box ${quoted(undirected.type)} are its outputs`,
+      at: undirected.scope.at,
+      hint: `declare its ports in a file for --lib, as in: module ${undirected.type}(input a, output y); endmodule`,
+    });
+  }
+  const { pairs, lone } = pairByName(
+    both((side) => boxes[side].map((box) => ({ name: `${box.name} (${box.type})`, box }))),
+  );
+  const faults = unmatched(lone, ['black box', 'black boxes'], netlists);
+  const hint = `boxes are paired by instance name and type; or ${DEFINE}`;
+  if (faults.length > 0) throw new InputError(...faults.with(-1, { ...faults[faults.length - 1], hint }));
+  return pairs.map((pair) =>
+    checkAlike(
+      both((side) => pair[side].box),
+      netlists,
+    ),
+  );
+}
+
+function checkAlike(boxes: Sides<Box>, netlists: Sides<Netlist>): Sides<Box> {
+  const [first, second] = boxes;
+  const refuse = (what: string): never => {
+    throw new InputError({
+      message: `the black box ${quoted(first.name)} has ${what} in ${fileOf(netlists[1])}, so the two cannot be paired`,
+      at: second.scope.at,
+      also: { at: first.scope.at, label: 'it is here in the first circuit' },
+      hint: DEFINE,
+    });
+  };
+  for (const key of new Set([...first.parameters.keys(), ...second.parameters.keys()]))
+    if (first.parameters.get(key) !== second.parameters.get(key)) refuse(`another value for its parameter ${key}`);
+  for (const pins of ['inputs', 'outputs'] as const) {
+    const [odd] = pairByName([first[pins], second[pins]]).lone.flat();
+    if (odd) refuse(`its pin ${quoted(odd.name)} declared or driven otherwise`);
+  }
+  return boxes;
+}

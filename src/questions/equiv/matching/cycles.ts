@@ -1,0 +1,95 @@
+import { NONE } from '../../../base/lists.js';
+import { listed } from '../../../base/words.js';
+import { Gate } from '../../../logic/gate.js';
+import type { NamedSignal } from '../../../netlist/buses.js';
+import { Cones } from '../../../netlist/dataflow/cones.js';
+import { dataflowOf, SOURCE } from '../../../netlist/dataflow/dataflow.js';
+import { Names } from '../../../netlist/naming/names.js';
+import { type Netlist, portsOf } from '../../../netlist/netlist.js';
+import { timedName, type Unrolled } from '../../../netlist/timeline.js';
+import { ViewBuilder } from '../../../netlist/views/view-builder.js';
+import { InputError } from '../../../source/diagnostic.js';
+import { compareBoxes } from './boxes.js';
+import { both, fileOf, type Named, type Pair, pairByName, pairOf, SIDES, type Sides } from './pairing.js';
+import { inputOf, matchPorts, type PortMatching, type PortOptions } from './ports.js';
+import { namedRegisters } from './registers.js';
+
+/** Two circuits over some cycles. Their registers need no partners, but those of one name start alike. */
+export function matchCycles(views: Sides<Unrolled>, options: PortOptions): PortMatching {
+  const bases = both((side) => views[side].base);
+  const clocks = tickTogether(views);
+  const starts = pairByName(both((side) => freeStarts(views[side])));
+  const timed = ({ name, ...rest }: NamedSignal): NamedSignal => ({ ...rest, name: timedName(name, 0) });
+  const boxes = compareBoxes(bases);
+  const inEveryCycle = <T extends Pair>(pairs: readonly T[]): T[] =>
+    views[0].time.frames.flatMap((_, cycle) =>
+      pairs.map((pair) => ({
+        ...pair,
+        name: timedName(pair.name, cycle),
+        signals: both((side) => views[side].time.frames[cycle][pair.signals[side]]),
+      })),
+    );
+  const clocksBoxes = SIDES.some((side) => {
+    const { sources } = new Cones(bases[side]).of(boxes.outputs.map(({ signals }) => signals[side]));
+    return sources.some((source) => views[side].time.clocks.includes(source));
+  });
+  const inside = {
+    inputs: [
+      ...starts.pairs.map((pair) => pairOf(both((side) => timed(pair[side])))),
+      ...SIDES.flatMap((side) =>
+        starts.lone[side].map(({ name, signal }) => inputOf(side, timedName(name, 0), signal)),
+      ),
+      ...inEveryCycle(boxes.inputs),
+    ],
+    outputs: inEveryCycle(boxes.outputs),
+    assumptions: [
+      ...clocks,
+      ...(starts.pairs.length > 0 ? ['registers of one name with no initial value start in the same state'] : []),
+      ...boxes.assumptions,
+      ...(clocksBoxes ? ['the clock reaches the black boxes alike in both circuits'] : []),
+    ],
+  };
+  return matchPorts(
+    both((side) => asFunction(views[side])),
+    inside,
+    options,
+  );
+}
+
+/** The registers and the loops that may start at any value. */
+function freeStarts(view: Unrolled): (Named & NamedSignal)[] {
+  const { base, time } = view;
+  const registers = namedRegisters(base).map(({ name, aliases, q }) => ({ name, aliases, signal: q }));
+  const outputs = new Set(registers.map(({ signal }) => signal));
+  const loops = [...time.powerUps.keys()].flatMap((signal) =>
+    outputs.has(signal) ? [] : { name: Names.of(base).name(signal), signal },
+  );
+  return [...registers, ...loops]
+    .map((state) => ({ ...state, signal: time.powerUps.get(state.signal) ?? time.frames[0][state.signal] }))
+    .filter(({ signal }) => dataflowOf(view).drivers[signal] === SOURCE);
+}
+
+/** Each circuit's clock was inferred on its own, which leaves a doubt if it is a mere input of the other. */
+function tickTogether(views: Sides<Unrolled>): string[] {
+  const clocks = both((side) => views[side].time.clocks.map((clock) => Names.of(views[side].base).name(clock)));
+  const own = both((side) => clocks[side].filter((name) => !clocks[1 - side].includes(name)));
+  if (own.some(({ length }) => length === 0)) return [];
+  const isInput = (side: 0 | 1): boolean =>
+    portsOf(views[1 - side].base, 'in').some(({ name }) => own[side].includes(name));
+  const [first, second] = both((side) => `${listed(own[side])} in ${fileOf(views[side])}`);
+  if (!SIDES.some(isInput)) return [`the clocks tick together: ${first}, and ${second}`];
+  throw new InputError({
+    message: `the circuits have different clocks: ${first}, and ${second}`,
+    hint: `name the one that ticks, or all that tick together: ${own
+      .flat()
+      .map((name) => `--clock ${name}`)
+      .join(' ')}`,
+  });
+}
+
+/** Without the relations which say that feedback has settled. That it does is among the view's assumptions. */
+function asFunction(view: Unrolled): Netlist {
+  const isKept = (cell: number): boolean =>
+    view.cells.relation(cell) instanceof Gate || view.time.baseCells[cell] !== NONE;
+  return dataflowOf(view).checks.every(isKept) ? view : new ViewBuilder(view, isKept).finish();
+}

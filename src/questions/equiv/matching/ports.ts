@@ -1,0 +1,149 @@
+import { listed, quoted } from '../../../base/words.js';
+import { Cones } from '../../../netlist/dataflow/cones.js';
+import { checkedSignals } from '../../../netlist/dataflow/dataflow.js';
+import type { Given } from '../../../netlist/given.js';
+import type { Port, Signal } from '../../../netlist/module.js';
+import { type Netlist, portsOf } from '../../../netlist/netlist.js';
+import { type Diagnostic, InputError } from '../../../source/diagnostic.js';
+import type { ComparedInput, ComparedOutput, Comparison, Obligations } from '../comparison.js';
+import { withDomains, withPairedSuppliesOn } from './given-inputs.js';
+import {
+  both,
+  isUneven,
+  type Pair,
+  type Pairing,
+  pairByName,
+  pairByPosition,
+  pairOf,
+  SIDES,
+  type Sides,
+  unmatched,
+} from './pairing.js';
+
+export interface PortOptions {
+  readonly byPosition: boolean;
+  /** What is known of each circuit's sources. */
+  readonly givens: Sides<readonly Given[]>;
+}
+
+/** What the circuits' other parts bring to the comparison of their ports. */
+export interface Inside extends Omit<Obligations, 'inputs'> {
+  readonly inputs: readonly ComparedInput[];
+  /** Those with no partner, which are reported together with such ports. */
+  readonly faults?: readonly Diagnostic[];
+  /** One circuit has more of those than the other, so no order could pair them. */
+  readonly isUneven?: boolean;
+  /** What those depend on. */
+  readonly roots?: Sides<readonly Signal[]>;
+}
+
+export interface PortMatching extends Comparison {
+  /** The inputs of either circuit that the other lacks, and that nothing compared depends on. */
+  readonly ignored: readonly string[];
+  readonly assumptions: readonly string[];
+}
+
+/** Completes a comparison with the ports and the given values. Throws an `InputError` that names what has no partner. */
+export function matchPorts(
+  netlists: Sides<Netlist>,
+  inside: Inside,
+  { byPosition, givens }: PortOptions,
+): PortMatching {
+  const [undirected, results] = (['none', 'out'] as const).map((direction) =>
+    (byPosition ? pairByPosition : pairByName)(both((side) => portsOf(netlists[side], direction))),
+  );
+  const outputs: ComparedOutput[] = [...results.pairs.map(pairOf), ...inside.outputs];
+  const used = both((side) => {
+    const unpaired = [...results.lone[side].map(({ signal }) => signal), ...(inside.roots?.[side] ?? [])];
+    return sourcesBehind(netlists[side], [...outputs.map(({ signals }) => signals[side]), ...unpaired]);
+  });
+  const ports = pairInputs(netlists, used, byPosition);
+  const known = withPairedSuppliesOn(netlists, ports, givens);
+  const loose = both((side) => {
+    const tied = new Set(known[side].map(({ signal }) => signal));
+    return ports.lone[side].filter(({ signal }) => used[side].has(signal) && !tied.has(signal));
+  });
+  const couldPair = !inside.isUneven && !isUneven(undirected.lone) && !isUneven(results.lone);
+  refuse(
+    [
+      ...(inside.faults ?? []),
+      ...unmatched(loose, ['input', 'inputs'], netlists),
+      ...unmatched(undirected.lone, ['port', 'ports'], netlists),
+      ...unmatched(results.lone, ['output', 'outputs'], netlists),
+    ],
+    byPosition && 'without --by-position, ports are matched by name',
+    !byPosition && couldPair && 'if only the names differ, pass --by-position',
+    loose.flat().length > 0 && '--inputs can tie an input that only one circuit has',
+    !!inside.faults?.length && '--cycles N compares the outputs over time, and needs no match of registers',
+  );
+
+  const paired = [...ports.pairs, ...undirected.pairs].map(pairOf);
+  for (const pair of [...paired, ...outputs]) checkValues(pair, netlists);
+  const own = SIDES.flatMap((side) => ports.lone[side].map(({ name, signal }) => inputOf(side, name, signal)));
+  const isUsed = ({ signals }: ComparedInput): boolean => SIDES.some((side) => used[side].has(signals[side] ?? -1));
+  const inputs = withDomains([...paired, ...inside.inputs, ...own], known);
+  const ignored = SIDES.flatMap((side) =>
+    ports.lone[side].filter((port) => !used[side].has(port.signal) && !isSupply(port)).map(({ name }) => name),
+  );
+  return {
+    netlists,
+    inputs: inputs.filter((input) => !input.signals.includes(undefined) || isUsed(input) || input.domain !== undefined),
+    outputs,
+    ignored,
+    assumptions: [
+      ...inside.assumptions,
+      ...(byPosition && ignored.length > 0 ? [`the inputs pair up in order without ${listed(ignored)}`] : []),
+    ],
+  };
+}
+
+/** A source that only one circuit has. */
+export function inputOf(side: 0 | 1, name: string, signal: Signal): ComparedInput {
+  return { name, signals: both((each) => (each === side ? signal : undefined)) };
+}
+
+function refuse(faults: readonly Diagnostic[], ...hints: (string | false)[]): void {
+  const last = faults.at(-1);
+  const hint = hints.filter(Boolean).join('; ') || 'give both circuits the same ports';
+  if (last) throw new InputError(...faults.with(-1, { ...last, hint }));
+}
+
+/** By position, a clock that only one side has would shift every input after it, so the longer list may drop some. */
+function pairInputs(netlists: Sides<Netlist>, used: Sides<ReadonlySet<Signal>>, byPosition: boolean): Pairing<Port> {
+  const ports = both((side) => portsOf(netlists[side], 'in'));
+  if (!byPosition) return pairByName(ports);
+  const spare = both((side) => {
+    const clocks = sourcesBehind(
+      netlists[side],
+      netlists[side].registers.flatMap(({ clock }) => clock?.signal ?? []),
+    );
+    const elsewhere = new Set(ports[1 - side].map(({ name }) => name));
+    const rank = ({ name, signal }: Port): number => (clocks.has(signal) ? 0 : elsewhere.has(name) ? 2 : 1);
+    return ports[side]
+      .filter((port) => !used[side].has(port.signal) && !isSupply(port))
+      .reverse()
+      .sort((a, b) => rank(a) - rank(b));
+  });
+  const { pairs, lone } = pairByPosition(
+    both((side) => ports[side].filter((port) => !isSupply(port))),
+    spare,
+  );
+  return { pairs, lone: both((side) => [...lone[side], ...ports[side].filter(isSupply)]) };
+}
+
+function isSupply({ supply }: Port): boolean {
+  return supply !== undefined;
+}
+
+function sourcesBehind(netlist: Netlist, roots: readonly Signal[]): Set<Signal> {
+  return new Set(new Cones(netlist).of([...roots, ...checkedSignals(netlist)]).sources);
+}
+
+function checkValues({ name, signals }: Pair, netlists: Sides<Netlist>): void {
+  const [first, second] = netlists.map(({ alphabets }, side) => alphabets[signals[side]].values.join(' '));
+  if (first === second) return;
+  throw new InputError({
+    message: `${quoted(name)} has the values {${first}} in one circuit, and {${second}} in the other`,
+    hint: 'read both in one logic, with --logic',
+  });
+}

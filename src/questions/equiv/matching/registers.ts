@@ -1,0 +1,126 @@
+import { listedBriefly } from '../../../base/words.js';
+import type { Logic } from '../../../logic/logic.js';
+import type { Signal } from '../../../netlist/module.js';
+import { Names } from '../../../netlist/naming/names.js';
+import { nextStateName } from '../../../netlist/naming/next-states.js';
+import type { Netlist } from '../../../netlist/netlist.js';
+import type { Control, Register } from '../../../netlist/register.js';
+import type { ComparedOutput, Difference, Obligations } from '../comparison.js';
+import { both, fileOf, type Named, SIDES, type Sides } from './pairing.js';
+import { RegisterPins } from './register-pins.js';
+
+export interface NamedRegister extends Named, Register {
+  readonly index: number;
+}
+
+export interface RegisterObligations extends Obligations {
+  /** The circuits at one instant, with gates that work out what is compared. */
+  readonly netlists: Sides<Netlist>;
+  /** Those that no input can change. */
+  readonly differences: readonly Difference[];
+  /** For each circuit, the clocks that face the other's implicit one, each paired with the first of them. */
+  readonly sharedClocks: Sides<readonly ComparedOutput[]>;
+}
+
+/** Each register with all the names of its output. */
+export function namedRegisters(netlist: Netlist): NamedRegister[] {
+  const names = Names.of(netlist);
+  const aliases = new Map(netlist.registers.map(({ q }): [Signal, string[]] => [q, []]));
+  // A name inside an instance, such as `ff3.Q`, says nothing of the register if there is one outside.
+  if (aliases.size > 0) {
+    names.visit((name, signal, scope) => {
+      if (aliases.has(signal) && (!scope.parent || names.given(signal) === name)) aliases.get(signal)?.push(name);
+    });
+  }
+  return netlist.registers.map((register, index) => {
+    return { ...register, index, name: names.name(register.q), aliases: aliases.get(register.q) };
+  });
+}
+
+/** Two registers that hold the same value go on doing so, if they store the same values at the same moments. */
+export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<NamedRegister>[]): RegisterObligations {
+  const pins = both((side) => new RegisterPins(bases[side]));
+  const outputs: ComparedOutput[] = [];
+  const sharedClocks = both((): ComparedOutput[] => []);
+  const facing: (Control | undefined)[] = [undefined, undefined];
+  for (const pair of pairs.filter(([first, second]) => first.kind === second.kind)) {
+    const [{ name, kind }] = pair;
+    const compare = (pin: string, meaning: string, signalOf: (side: 0 | 1) => Signal): void => {
+      const signals = both(signalOf);
+      outputs.push({ name: nextStateName(name).replace('next', pin), meaning, signals });
+    };
+    const clocks = both((side) => describeClock(pair[side], bases[side]));
+    const how = clocks[0] === clocks[1] ? '' : `: ${clocks[0]} against ${clocks[1]}`;
+    const unclocked = SIDES.filter((side) => !pair[side].clock);
+    if (unclocked.length === 0 || (kind === 'latch' && unclocked.length === 1)) {
+      const pin = kind === 'latch' ? 'gate' : 'clock';
+      compare(pin, `${name} differs in its ${pin}${how}`, (side) => pins[side].active(pair[side].clock));
+    } else if (unclocked.length === 1) {
+      const side = unclocked[0] === 0 ? 1 : 0;
+      const first = facing[side] ?? (pair[side].clock as Control);
+      facing[side] = first;
+      const edge = describeClock({ kind, clock: first }, bases[side]);
+      sharedClocks[side].push({
+        name: nextStateName(name).replace('next', 'clock'),
+        meaning: `${name} differs in its clock: ${fileOf(bases[1 - side])} has only one, which cannot be both ${edge} and ${clocks[side]}`,
+        signals: both((which) => pins[side].active(which === side ? pair[side].clock : first)),
+      });
+    }
+    if (pair.some(({ loads }) => loads.length > 0))
+      compare('async', `${name} differs in its asynchronous set or reset`, (side) => pair[side].q);
+    compare('next', `${name} differs in its next state`, (side) => pins[side].stored(pair[side]));
+  }
+  const clockAssumptions = SIDES.flatMap((side) => {
+    const clock = facing[side];
+    if (!clock) return [];
+    return `the implicit clock of ${fileOf(bases[1 - side])} is ${describeClock({ kind: 'flip-flop', clock }, bases[side])}`;
+  });
+  return {
+    netlists: both((side) => pins[side].draft.finish()),
+    inputs: pairs.map((pair) => ({ name: pair[0].name, signals: both((side) => pins[side].held(pair[side].index)) })),
+    outputs,
+    differences: pairs.flatMap((pair) => declaredDifferences(pair, bases[0].logic)),
+    sharedClocks,
+    assumptions: [...clockAssumptions, ...startAlike(pairs, bases)],
+  };
+}
+
+function declaredDifferences(pair: Sides<NamedRegister>, { alphabet }: Logic): Difference[] {
+  const [{ name }] = pair;
+  const [kinds, initials] = [
+    both((side) => pair[side].kind),
+    both((side) => alphabet.values[pair[side].initial ?? -1]),
+  ];
+  const differences: Difference[] = [];
+  if (kinds[0] !== kinds[1])
+    differences.push({
+      name: `kind(${name})`,
+      values: kinds,
+      meaning: `${name} differs in kind: a ${kinds[0]} against a ${kinds[1]}`,
+    });
+  if (initials[0] && initials[1] && initials[0] !== initials[1])
+    differences.push({ name: `initial(${name})`, values: initials, meaning: `${name} differs in its initial value` });
+  return differences;
+}
+
+function startAlike(pairs: readonly Sides<NamedRegister>[], bases: Sides<Netlist>): string[] {
+  const isDeclared = ({ initial }: Register): boolean => initial !== undefined;
+  const onlyOne = SIDES.flatMap((side) => {
+    const names = pairs
+      .filter((pair) => isDeclared(pair[side]) && !isDeclared(pair[1 - side]))
+      .map(([{ name }]) => name);
+    if (names.length === 0) return [];
+    return `both circuits start with the initial values that only ${fileOf(bases[side])} declares, for ${listedBriefly(names)}`;
+  });
+  const neither = pairs.some((pair) => !pair.some(isDeclared));
+  return [
+    ...onlyOne,
+    ...(neither ? ['a register with no initial value starts in the same state in both circuits'] : []),
+  ];
+}
+
+function describeClock({ kind, clock }: Pick<Register, 'kind' | 'clock'>, netlist: Netlist): string {
+  if (!clock) return kind === 'latch' ? 'none' : 'the implicit clock';
+  const [active, noun] = kind === 'latch' ? [['low', 'high'], 'level'] : [['falling', 'rising'], 'edge'];
+  return `the ${active[Number(clock.isActiveHigh)]} ${noun} of ${Names.of(netlist).name(clock.signal)}`;
+}

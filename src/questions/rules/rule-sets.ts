@@ -1,0 +1,54 @@
+import { quoted } from '../../base/words.js';
+import type { Query } from '../../deduction/query.js';
+import { portTable } from '../../deduction/table.js';
+import type { Relation } from '../../logic/relation.js';
+import { irredundant } from '../../rules/irredundant.js';
+import { listRules } from '../../rules/list.js';
+import type { Rule, RuleKind } from '../../rules/rule.js';
+import { InputError, type Note } from '../../source/diagnostic.js';
+
+export interface RuleSet {
+  readonly relation: Relation;
+  readonly kind: RuleKind;
+  readonly maxPremise?: number;
+  readonly rules: readonly Rule[];
+  /** Where redundant conclusions were dropped, the rules as they were before. */
+  readonly before?: readonly Rule[];
+}
+
+export interface RulesOptions {
+  /** Drop each conclusion that the remaining rules derive. */
+  readonly irredundant?: boolean;
+}
+
+/** The minimal valid rules of the top's relation over its ports. */
+export function topRules(query: Query, options: RulesOptions = {}): RuleSet {
+  return rulesOf(portTable(query), query, options);
+}
+
+/** The rules of each declared relation and of the top. A top circuit that is past a limit is left out, with a note. */
+export function allRules(
+  query: Query,
+  declared: readonly Relation[],
+  options: RulesOptions = {},
+): { ruleSets: RuleSet[]; notes: Note[] } {
+  const { name } = query.model.netlist.top;
+  const ruleSets = declared.map((relation) =>
+    relation.name === name ? topRules(query, options) : rulesOf(relation, query, options),
+  );
+  try {
+    if (!declared.some((relation) => relation.name === name)) ruleSets.push(topRules(query, options));
+    return { ruleSets, notes: [] };
+  } catch (error) {
+    if (!(error instanceof InputError) || declared.length === 0) throw error;
+    const [{ message, hint }] = error.diagnostics;
+    return { ruleSets, notes: [{ severity: 'warning', message: `${quoted(name)} is left out: ${message}`, hint }] };
+  }
+}
+
+function rulesOf(relation: Relation, { model, deadline }: Query, options: RulesOptions): RuleSet {
+  const { kind, maxPremise } = model.settings;
+  const found = listRules(relation, model.settings, deadline);
+  const ruleSet = { relation, kind, maxPremise, rules: found };
+  return options.irredundant ? { ...ruleSet, rules: irredundant(relation, found, deadline), before: found } : ruleSet;
+}

@@ -1,0 +1,104 @@
+import { counted } from '../../base/words.js';
+import type { Tally } from '../../deduction/solutions.js';
+import { formatName } from '../../formats/inputs/givens.js';
+import { assumptionsOf } from '../../netlist/black-boxes.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { isUnrolled, type Unrolled } from '../../netlist/timeline.js';
+import { assumptionLines } from '../../render/assumptions.js';
+import { cycleTable, shownOverTime } from '../../render/cycle-table.js';
+import { circuitHeading } from '../../render/heading.js';
+import { alignRow, type Line, toned, widthOf } from '../../render/lines.js';
+import {
+  formatNumber,
+  formatRow,
+  formatRowBriefly,
+  gatherBuses,
+  listShown,
+  type SignalRow,
+} from '../../render/signal-rows.js';
+
+/** Unless `--show` says otherwise, a circuit with more signals than this shows only its ports. */
+const SMALL_CIRCUIT = 12;
+
+/** How solutions are laid out: what stands above the first, and each one's lines. */
+interface Layout {
+  readonly header: readonly Line[];
+  lines(domains: Int32Array): Line[];
+}
+
+/**
+ * Prints solutions as they come. Over time each has a column a cycle. Else they are the rows of a table if one fits,
+ * or each a list that `--inputs` accepts.
+ */
+export class SolutionPrinter {
+  readonly #layout: Layout;
+  #started = false;
+
+  constructor(
+    readonly netlist: Netlist,
+    show: string | undefined,
+    width: number,
+  ) {
+    this.#layout = isUnrolled(netlist) ? cycleLayout(netlist, show, width) : instantLayout(netlist, show, width);
+  }
+
+  solution(domains: Int32Array): Line[] {
+    const lines = this.#layout.lines(domains);
+    if (this.#started) return lines.length > 1 ? ['', ...lines] : lines;
+    this.#started = true;
+    return [circuitHeading(this.netlist), '', ...this.#layout.header, ...lines];
+  }
+
+  end(tally: Tally): Line[] {
+    const hint =
+      tally.complete || tally.timedOut ? '' : ' There may be more: --all lists them, and --count counts them.';
+    return [...(this.#started ? [] : [circuitHeading(this.netlist)]), '', ...tallyLines(tally, this.netlist, hint)];
+  }
+}
+
+function cycleLayout(netlist: Unrolled, show: string | undefined, width: number): Layout {
+  const shown = shownOverTime(netlist, show);
+  const lines = (domains: Int32Array): Line[] =>
+    cycleTable(shown, netlist, width, (row) => formatRowBriefly(row, netlist, domains));
+  return { header: [], lines };
+}
+
+function instantLayout(netlist: Netlist, show: string | undefined, width: number): Layout {
+  const isSmall = netlist.alphabets.length <= SMALL_CIRCUIT || netlist.top.ports.length === 0;
+  const rows = gatherBuses(netlist, listShown(netlist, show ?? (isSmall ? 'all' : 'ports')));
+  const valuesIn = (domains: Int32Array): string[] => rows.map((row) => formatRow(row, netlist, domains));
+  const widths = rows.map((row) => Math.max(widthOf(row.name), valueWidth(row, netlist)));
+  if (widths.reduce((sum, column) => sum + column + 2, 0) <= width) {
+    const names = rows.map(({ name }) => toned('strong', name));
+    return { header: [alignRow(names, widths)], lines: (domains) => [alignRow(valuesIn(domains), widths)] };
+  }
+  const names = rows.map(({ name }) => formatName(name));
+  const itemsIn = (domains: Int32Array): string[] => valuesIn(domains).map((value, i) => `${names[i]}=${value}`);
+  return { header: [], lines: (domains) => wrapped(itemsIn(domains), width) };
+}
+
+function valueWidth({ bits }: SignalRow, { alphabets }: Netlist): number {
+  const { values } = alphabets[bits[0].signal];
+  if (bits.length === 1) return Math.max(...values.map(widthOf));
+  return values.join() === '0,1' ? formatNumber(2n ** BigInt(bits.length) - 1n, bits.length).length : bits.length + 2;
+}
+
+/** A line that goes on ends in a comma. */
+function wrapped(items: readonly string[], width: number): string[] {
+  const lines: string[] = [];
+  let room = 0;
+  for (const [index, item] of items.entries()) {
+    const text = index < items.length - 1 ? `${item},` : item;
+    if (widthOf(text) > room) [lines[lines.length], room] = ['', width];
+    lines[lines.length - 1] += text;
+    room -= widthOf(text);
+  }
+  return lines;
+}
+
+export function tallyLines({ count, timedOut }: Tally, netlist: Netlist, hint = ''): Line[] {
+  const tally = timedOut
+    ? [toned('warning', 'Incomplete:'), ` the search was stopped early, with ${counted(count, 'solution')} found.`]
+    : [count === 0n ? toned('error', 'No solution.') : `${counted(count, 'solution')}.`];
+  return [[...tally, toned('faint', hint)], ...assumptionLines(assumptionsOf(netlist))];
+}

@@ -1,0 +1,138 @@
+import { Model } from '../../../compile/model.js';
+import { derive, type Status } from '../../../deduction/derive.js';
+import { exact } from '../../../deduction/exact.js';
+import type { Query } from '../../../deduction/query.js';
+import { firstValue, isOpen, only, type Value } from '../../../logic/domain.js';
+import type { NamedSignal } from '../../../netlist/buses.js';
+import { Cones } from '../../../netlist/dataflow/cones.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { Netlist } from '../../../netlist/netlist.js';
+import { FalseXTracer, type Reconvergence } from './false-x.js';
+import { bringOneFlipApart } from './one-flip.js';
+import { Supports } from './supports.js';
+import { type Evidence, Witnesses } from './witnesses.js';
+import { simulateX, unknownsOf } from './x-simulation.js';
+
+export type XVerdict = NamedSignal &
+  (
+    | { readonly x: 'false'; readonly value: Value; readonly origins: readonly Reconvergence[] }
+    /** Two witnesses with different values, or none if the output is X whatever the sources are. */
+    | ({ readonly x: 'real' } & Evidence)
+    | { readonly x: 'undecided' }
+  );
+
+export interface Judgement {
+  readonly status: Status;
+  readonly x: Value;
+  readonly xSourceCount: number;
+  /** One for each output that simulates as X. */
+  readonly verdicts: readonly XVerdict[];
+  /** The X sources behind the false X outputs. */
+  readonly sourcesOfFalse: readonly Signal[];
+  /** If they were asked for: the outputs that simulate as a known value, though the X sources can give them another. */
+  readonly hidden: readonly XVerdict[];
+  /** The values that signals may really have. They are exact behind the false X outputs, and for those `alongWith`. */
+  readonly truth: Int32Array;
+}
+
+export interface JudgeOptions {
+  /** Other signals whose real values are wanted, should an output be a false X. */
+  readonly alongWith?: (output: Signal) => readonly Signal[];
+  readonly findsHidden?: boolean;
+}
+
+/** Simulates with X for what is not given, and then asks what each X output is when every source has a real value. */
+export async function judgeXs(
+  view: Netlist,
+  outputs: readonly NamedSignal[],
+  query: Omit<Query, 'model'>,
+  { alongWith = () => [], findsHidden = false }: JudgeOptions = {},
+): Promise<Judgement> {
+  const simulation = simulateX(view, query.givens);
+  const { netlist, x, values, realities } = simulation;
+  const isInLogic = (signal: Signal): boolean => netlist.alphabets[signal] === netlist.logic.alphabet;
+  const suspects = outputs.filter(({ signal }) => values[signal] === x && isInLogic(signal));
+  const xSourceCount = realities.filter(({ signal, domain }) => isOpen(domain) && isInLogic(signal)).length;
+  // Where X constants were taken out, the modules still hold them, so no instance may be tabulated as a compound.
+  const reality = {
+    ...query,
+    model: new Model(netlist === view ? netlist : { ...netlist, scopes: [] }),
+    givens: realities,
+  };
+  const derivation = derive(reality.model, 'compound', realities, query.deadline);
+  const unknowns = unknownsOf(simulation, derivation.engine.domains);
+
+  const xOutputs = suspects.map(({ signal }) => signal);
+  const doubted = outputs.filter(
+    ({ signal }) => findsHidden && isInLogic(signal) && values[signal] !== x && unknowns.has(signal),
+  );
+  const targets = [...xOutputs, ...doubted.map(({ signal }) => signal)];
+  const supports = new Supports(netlist, unknowns, targets);
+  const witnesses = new Witnesses(supports);
+  const outcome = await exact(reality, derivation, targets, (goal, sourceValue) => {
+    query.deadline.check();
+    witnesses.add(goal, sourceValue);
+    return false;
+  });
+  if (outcome.status === 'conflict')
+    return {
+      status: 'conflict',
+      x,
+      xSourceCount,
+      verdicts: [],
+      sourcesOfFalse: [],
+      hidden: [],
+      truth: outcome.domains,
+    };
+
+  // Tracing a false X back takes the truth about the gates behind it too.
+  const isFalse = (signal: Signal): boolean => !isOpen(outcome.domains[signal]) && outcome.domains[signal] !== only(x);
+  const { signals: behind, sources } = new Cones(netlist).of(xOutputs.filter(isFalse), unknowns.matters);
+  const wanted = behind.concat(xOutputs.filter(isFalse).flatMap(alongWith));
+  const truth = wanted.length > 0 && outcome.status === 'ok' ? await exact(reality, derivation, wanted) : outcome;
+  const tracer = new FalseXTracer(simulation, truth.domains, unknowns.matters);
+
+  const pairs = new Map<Signal, Evidence>();
+  for (const signal of targets) {
+    const pair = witnesses.pairFor(signal);
+    if (pair) pairs.set(signal, pair);
+  }
+  bringOneFlipApart(pairs, supports, derivation.engine, query.deadline);
+
+  let status = pairs.size > 0 && query.deadline.expired ? 'timeout' : truth.status;
+  /** Tracing a false X walks a cone, and the verdict stands without it. */
+  const hasTime = (): boolean => {
+    if (query.deadline.expired) status = 'timeout';
+    return status === 'ok';
+  };
+  const verdictOn = ({ name, signal }: NamedSignal): XVerdict => {
+    const domain = outcome.domains[signal];
+    if (domain === only(x)) return { name, signal, x: 'real', sources: [], witnesses: [] };
+    if (isFalse(signal))
+      return { name, signal, x: 'false', value: firstValue(domain), origins: hasTime() ? tracer.trace(signal) : [] };
+    const pair = pairs.get(signal);
+    return pair ? { name, signal, x: 'real', ...pair } : { name, signal, x: 'undecided' };
+  };
+  const verdicts = suspects.map(verdictOn);
+  const hidden = doubted.filter(({ signal }) => pairs.has(signal)).map(verdictOn);
+  return { status, x, xSourceCount, verdicts, sourcesOfFalse: sources, hidden, truth: truth.domains };
+}
+
+/** A verdict that calls its signals by others. */
+export function renamed(verdict: XVerdict, named: (signal: Signal) => Signal): XVerdict {
+  if (verdict.x === 'real') return { ...verdict, sources: verdict.sources.map(named) };
+  if (verdict.x === 'undecided') return verdict;
+  const origins = verdict.origins.map((origin) => ({
+    ...origin,
+    signal: named(origin.signal),
+    sources: origin.sources.map(named),
+  }));
+  return { ...verdict, origins };
+}
+
+/** The sources in which the two witnesses of a real X differ. */
+export function causesOf(verdict: XVerdict): Signal[] {
+  if (verdict.x !== 'real') return [];
+  const [first, second] = verdict.witnesses;
+  return verdict.sources.filter((_, i) => first.pattern[i] !== second.pattern[i]);
+}

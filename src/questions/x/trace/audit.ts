@@ -1,0 +1,153 @@
+import type { Deadline } from '../../../base/deadline.js';
+import { remember } from '../../../base/remember.js';
+import { X } from '../../../formats/dump/change-log.js';
+import type { Value } from '../../../logic/domain.js';
+import type { Signal } from '../../../netlist/module.js';
+import { COMPARE, COMPUTE, type EventSimulator } from '../../../simulation/dump/event-simulator.js';
+import { playChanges } from '../../../simulation/dump/feed.js';
+import { type DumpHistory, isXOrZ } from '../../../simulation/dump/history.js';
+import { Delays } from './delays.js';
+
+/** A known value in the dump that is not the one that the signal's driver gives. */
+export interface Contradiction {
+  readonly signal: Signal;
+  readonly time: number;
+  readonly dumped: Value;
+}
+
+export interface Audit {
+  readonly delays: Delays;
+  /** The first of each signal, in order of time. */
+  readonly contradictions: readonly Contradiction[];
+  /** The middle of a long dump is not compared. */
+  readonly skipped?: readonly [number, number];
+}
+
+/** How many times drivers are asked at the start of a dump, before the rest is skipped but for its last page or two. */
+const MAX_WORK = 2_000_000;
+
+/** Compares each dumped net with what its driver gives. That shows how long cells take, and where the dump is wrong. */
+export function auditDump(history: DumpHistory, end: number, deadline: Deadline): Audit {
+  const { dump } = history;
+  const auditor = new Auditor(history, deadline);
+  const stop = auditor.run(dump.start, end, MAX_WORK);
+  const lastPage = dump.log.page(Math.max(0, dump.log.pageAt(end) - 1)).changes.times[0];
+  const resumption = Math.max(stop, lastPage, end - (stop - dump.start));
+  if (stop < end) auditor.run(resumption, end, Infinity);
+  const { delays, mismatches } = auditor;
+  const contradictions = [...mismatches.values()]
+    .flatMap((list) => list.find(({ length }) => length > delays.longest) ?? [])
+    .sort((a, b) => a.time - b.time);
+  return { delays, contradictions, ...(resumption > stop && { skipped: [stop, resumption] }) };
+}
+
+class Auditor {
+  readonly delays: Delays;
+  /** For each signal, those that lasted longer than any before. How long is too long is known only in the end. */
+  readonly mismatches = new Map<Signal, (Contradiction & { length: number })[]>();
+  readonly #roles: Uint8Array;
+  readonly #open = new Map<Signal, Contradiction>();
+  /** What each driver gave last, since when, and when it was last asked. */
+  readonly #given: Uint8Array;
+  readonly #givenAt: Float64Array;
+  readonly #askedAt: Float64Array;
+
+  constructor(
+    readonly history: DumpHistory,
+    readonly deadline: Deadline,
+  ) {
+    const { fabric, dumped } = history;
+    this.delays = new Delays(history);
+    this.#roles = new Uint8Array(fabric.size).map((_, signal) => (dumped.has(signal) ? COMPARE : COMPUTE));
+    for (const { q, doubt, clock } of fabric.netlist.registers)
+      if (dumped.has(q) && (doubt || !clock)) this.#roles[q] = 0;
+    this.#given = new Uint8Array(fabric.size);
+    this.#givenAt = new Float64Array(fabric.size);
+    this.#askedAt = new Float64Array(fabric.size);
+  }
+
+  /** Returns how far it came. */
+  run(from: number, to: number, work: number): number {
+    const { fabric, dump, dumped } = this.history;
+    const replay = this.history.replay(this.#roles, from);
+    let reached = from;
+    this.#given.fill(X);
+    const step = (time: number): void => {
+      replay.settle();
+      this.#compare(replay, time, time === from && from > 0);
+      replay.endStep();
+      reached = time;
+    };
+    const listener = { set: replay.set.bind(replay), step };
+    const heard = Array.from(fabric.order).filter((signal) => dumped.has(signal));
+    const pauses = playChanges(dump, dumped, heard, [from, to], listener);
+    let pause = pauses.next();
+    for (; !pause.done && replay.work <= work; pause = pauses.next()) this.deadline.check(pause.value);
+    if (pause.done) reached = to;
+    for (const signal of this.#open.keys()) this.#close(signal, reached + (reached === to && dump.hasMore ? 1 : 0));
+    return reached;
+  }
+
+  /** `isMidway` is for the first step of a run that has begun before, when a register may be about to change. */
+  #compare(replay: EventSimulator, time: number, isMidway: boolean): void {
+    const { history } = this;
+    const { fabric } = history;
+    const { values, expected, changed, compared } = replay;
+    const inputs = changed.view().filter((signal) => fabric.inputs.has(signal));
+    const hasNewInputs = inputs.length > 1 || inputs.some((input) => !history.clocks.includes(input));
+    for (let i = 0; i < compared.length; i++) {
+      const signal = compared.items[i];
+      if (this.#isRace(replay, signal, hasNewInputs)) expected[signal] = X;
+      this.#askedAt[signal] = time;
+      if (this.#given[signal] === expected[signal]) continue;
+      this.#given[signal] = expected[signal];
+      this.#givenAt[signal] = isMidway ? Number.NaN : time;
+      this.#review(replay, signal, time);
+    }
+    for (let i = 0; i < changed.length; i++) {
+      const signal = changed.items[i];
+      if (this.#roles[signal] !== COMPARE || fabric.isSource(signal)) continue;
+      if (!replay.isPowerUp) this.#learnDelay(replay, signal, time);
+      // A register may be preset by a testbench, or spoilt by a timing check. From then on it holds that.
+      if (!isMidway && fabric.register(signal) && (isXOrZ(expected[signal]) || isXOrZ(values[signal]))) {
+        this.#given[signal] = expected[signal] = values[signal];
+        this.#givenAt[signal] = Number.NaN;
+      }
+      this.#review(replay, signal, time);
+    }
+  }
+
+  #learnDelay({ values, expected }: EventSimulator, signal: Signal, time: number): void {
+    const followsDriver = values[signal] === expected[signal];
+    const [givenAt, askedAt] = [this.#givenAt[signal], this.#askedAt[signal]];
+    if (followsDriver && askedAt === givenAt) this.delays.add(signal, time - givenAt);
+    else if (askedAt < time && (followsDriver || isXOrZ(values[signal])))
+      this.delays.allow(time - (followsDriver ? givenAt : askedAt));
+  }
+
+  /** Data that comes with the edge is taken or not as the simulator pleases, unless that same edge has launched it. */
+  #isRace(replay: EventSimulator, signal: Signal, hasNewInputs: boolean): boolean {
+    const { registerOf, clockDepths, netlist } = this.history.fabric;
+    const index = registerOf[signal];
+    if (index < 0) return false;
+    const { kind, clock, d } = netlist.registers[index];
+    if (!clock || !replay.hasChanged(clock.signal)) return false;
+    if (clockDepths[index] > 0) return true;
+    return replay.hasChanged(d) && (hasNewInputs || kind === 'latch');
+  }
+
+  #review({ values, expected }: EventSimulator, signal: Signal, time: number): void {
+    const isWrong = values[signal] + expected[signal] === 1;
+    if (this.#open.size > 0 && this.#open.has(signal)) {
+      if (!isWrong) this.#close(signal, time);
+    } else if (isWrong) this.#open.set(signal, { signal, time, dumped: values[signal] });
+  }
+
+  #close(signal: Signal, time: number): void {
+    const mismatch = this.#open.get(signal) as Contradiction;
+    const earlier = remember(this.mismatches, signal, () => []);
+    const length = time - mismatch.time;
+    if (length > (earlier.at(-1)?.length ?? 0)) earlier.push({ ...mismatch, length });
+    this.#open.delete(signal);
+  }
+}

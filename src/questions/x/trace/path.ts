@@ -1,0 +1,101 @@
+import type { Value } from '../../../logic/domain.js';
+import type { Signal } from '../../../netlist/module.js';
+import type { DumpHistory } from '../../../simulation/dump/history.js';
+import type { RootWitness, TraceStep } from './finding.js';
+import { isSetup, type Root, type Unknown } from './walk/unknown.js';
+import type { Ruling } from './window.js';
+
+/**
+ * A shortest way from a root to the last unknown of a cone, which bears out the verdict if there is one. A false X is
+ * shown from a root that `isLasting`, if one is: the others have mostly been reset since.
+ */
+export function wayThrough(
+  cone: readonly Unknown[],
+  ruling?: Ruling,
+  isLasting: (root: Root) => boolean = () => true,
+): Unknown[] {
+  const end = cone[cone.length - 1];
+  const verdict = ruling?.verdict;
+  const isRoot = (unknown: Unknown): boolean => unknown.root !== undefined;
+  if (verdict?.x === 'real' && verdict.witnesses[0].choices.length > 0) {
+    const [first, second] = verdict.witnesses.map((witness) => valuesUnder(cone, witness));
+    const way = shortest(end, isRoot, (unknown) => first.get(unknown) !== second.get(unknown));
+    if (way) return way;
+  }
+  const { gate, roots = [] } = ruling?.meeting ?? {};
+  const sources = new Set(roots.some(isLasting) ? roots.filter(isLasting) : roots);
+  const after = gate && shortest(end, (unknown) => unknown === gate);
+  const before = after && shortest(gate, ({ root }) => root !== undefined && (sources.size === 0 || sources.has(root)));
+  if (before) return [...before, ...after.slice(1)];
+  return shortest(end, ({ root }) => root !== undefined && isSetup(root)) ?? (shortest(end, isRoot) as Unknown[]);
+}
+
+function valuesUnder(cone: readonly Unknown[], { choices }: RootWitness): Map<Unknown, Value> {
+  const chosen = new Map(choices.map(({ root, time, value }) => [`${root.signal} ${root.time} ${time}`, value]));
+  const values = new Map<Unknown, Value>();
+  for (const unknown of cone) {
+    const { root, gate, inputs, time } = unknown;
+    const key = root && `${root.signal} ${root.time}`;
+    const value = gate?.evaluate(inputs.map((input) => values.get(input) as Value));
+    values.set(unknown, value ?? chosen.get(`${key} ${time}`) ?? chosen.get(`${key} undefined`) ?? 0);
+  }
+  return values;
+}
+
+function shortest(
+  end: Unknown,
+  isStart: (unknown: Unknown) => boolean,
+  passes: (unknown: Unknown) => boolean = () => true,
+): Unknown[] | undefined {
+  const next = new Map<Unknown, Unknown | undefined>([[end, undefined]]);
+  for (const unknown of next.keys()) {
+    if (isStart(unknown)) {
+      const way = [];
+      for (let on: Unknown | undefined = unknown; on; on = next.get(on)) way.push(on);
+      return way;
+    }
+    for (const input of unknown.inputs) if (!next.has(input) && passes(input)) next.set(input, unknown);
+  }
+  return undefined;
+}
+
+/** A way as its user would tell it: with no buffers, no insides of cells, and no cycles in which a register only holds. */
+export function stepsOf(way: readonly Unknown[], target: Signal, history: DumpHistory): TraceStep[] {
+  const { fabric } = history;
+  const [first, ...rest] = way;
+  const root = first.root as Root;
+  const { signal } = fabric.netOf(root.signal);
+  const steps: TraceStep[] = [{ signal, time: root.time, isRegister: fabric.register(root.signal) !== undefined }];
+  let [isLogic, isRegister, from] = [false, false, signal];
+  for (const { signal, time } of rest) {
+    isRegister ||= fabric.register(signal) !== undefined;
+    isLogic ||= fabric.fanIn.at(signal).length > 1;
+    if (!fabric.isNet[signal] && signal !== target) continue;
+    const register = isRegister ? steps.findLastIndex((step) => step.isRegister) : -1;
+    if (steps[register]?.signal === signal) steps.length = register + 1;
+    else if (signal !== steps[steps.length - 1].signal && (isLogic || isRegister || signal === target))
+      steps.push({ signal, time: Math.ceil(time), from, isRegister });
+    [isLogic, isRegister, from] = [false, false, signal];
+  }
+  return backdated(steps, history, isSetup(root));
+}
+
+/**
+ * A way may take the last of many cycles in which an X passes, and a waveform shows the first. So each register, with
+ * the gates before it, gets the time at which it became X, if that is after the register before it did.
+ */
+function backdated(steps: readonly TraceStep[], history: DumpHistory, always: boolean): TraceStep[] {
+  const dated = [steps[0]];
+  for (let end = 1; end < steps.length; end++) {
+    if (!steps[end].isRegister && end < steps.length - 1) continue;
+    const earliest = dated[dated.length - 1].time;
+    const onsetOf = ({ signal, time }: TraceStep): number => history.onset(signal, time, earliest);
+    const isBackdated = always || onsetOf(steps[end]) > earliest || !steps[end].isRegister;
+    const latest = isBackdated ? onsetOf(steps[end]) : steps[end].time;
+    for (const step of steps.slice(dated.length, end + 1)) {
+      const time = isBackdated && (step.time >= latest || !steps[end].isRegister) ? onsetOf(step) : step.time;
+      dated.push({ ...step, time: Math.max(dated[dated.length - 1].time, Math.min(time, latest)) });
+    }
+  }
+  return dated;
+}

@@ -1,0 +1,75 @@
+import { DIGITS } from '../../../../formats/dump/change-log.js';
+import type { Signal } from '../../../../netlist/module.js';
+import type { Origin } from '../../../../netlist/origin.js';
+import { lineOf } from '../../../../render/json/fields.js';
+import { oneLine } from '../../../../source/diagnostic.js';
+import type { PathStepAnswer, TraceAnswer, TracedAnswer } from '../api.js';
+import type { TracedSignal } from '../finding.js';
+import { TraceLabels } from './labels.js';
+import type { TraceReport } from './report.js';
+
+export function traceAnswer(report: TraceReport): TraceAnswer {
+  const { history, placement, time, status, findings, otherwise, contradiction, assumptions, notes } = report;
+  const labels = new TraceLabels(history);
+  return {
+    circuit: history.fabric.netlist.top.name,
+    scope: placement.scope,
+    timescale: history.dump.timescale.name ?? null,
+    at: time,
+    status,
+    signals: Object.fromEntries(findings.map((finding) => [finding.name, tracedAnswer(finding, labels)])),
+    ...(otherwise && { firstX: otherwise.first, lastX: otherwise.last }),
+    ...(contradiction && {
+      contradiction: {
+        ...stepAnswer(contradiction.signal, contradiction.time, labels),
+        dumped: DIGITS[contradiction.dumped],
+        expected: DIGITS[1 - contradiction.dumped],
+      },
+    }),
+    assumptions,
+    notes: notes.map(oneLine),
+  };
+}
+
+function stepAnswer(signal: Signal, time: number, labels: TraceLabels): PathStepAnswer {
+  const origin = labels.origin(signal);
+  const cell = origin && { cell: origin.instance ?? origin.type, type: origin.type, ...lineOf(origin.at) };
+  return { signal: labels.name(signal), time, ...cell };
+}
+
+function tracedAnswer(finding: TracedSignal, labels: TraceLabels): TracedAnswer {
+  const { verdict } = finding;
+  const traced = {
+    roots: finding.roots.map(({ signal, kind, time }) => ({ signal: labels.name(signal), kind, time })),
+    ...(!finding.hasAllRoots && { partialRoots: true as const }),
+    path: finding.path.map((step) => {
+      const pin = labels.controlPin(step);
+      return {
+        ...stepAnswer(step.signal, step.time, labels),
+        signal: labels.stepName(step, finding),
+        ...(pin && { pin }),
+      };
+    }),
+  };
+  switch (verdict.x) {
+    case 'undecided':
+      return { ...verdict, ...traced };
+    case 'setup':
+      return { x: 'setup', ...(verdict.value !== undefined && { value: DIGITS[verdict.value] }), ...traced };
+    case 'real':
+      return {
+        x: 'real',
+        ...traced,
+        witnesses: verdict.witnesses.map(({ choices }) => Object.fromEntries(labels.choices(choices, (time) => time))),
+        values: verdict.witnesses.map(({ value }) => DIGITS[value]),
+        ...(verdict.ifSteady !== undefined && { ifSteady: DIGITS[verdict.ifSteady] }),
+      };
+    case 'false': {
+      const gates = labels.meetings(verdict.gates).map(({ signal, time, sources }) => {
+        const { type, instance, at } = labels.origin(signal) as Origin;
+        return { signal: labels.name(signal), gate: type, ...(instance && { instance }), ...lineOf(at), time, sources };
+      });
+      return { x: 'false', value: DIGITS[verdict.value], ...traced, gates };
+    }
+  }
+}

@@ -1,0 +1,159 @@
+import { counted, figure, listed, quoted } from '../../../../base/words.js';
+import { assumptionLines } from '../../../../render/assumptions.js';
+import { alignTable, heading, indent, type Line, type Span, toned } from '../../../../render/lines.js';
+import { globMatcher } from '../../../../render/signal-rows.js';
+import type { Diagnostic } from '../../../../source/diagnostic.js';
+import type { Contradiction } from '../audit.js';
+import type { TracedSignal, TraceStep } from '../finding.js';
+import { byBus, sliceNames, TraceLabels } from './labels.js';
+import type { TraceReport } from './report.js';
+import { describeRoot, leadingFinding, type RootGroup, rootGroups } from './roots.js';
+import { shortPath } from './short-path.js';
+import { traceVerdictLines } from './verdicts.js';
+
+/** Unless `--show` says otherwise, only so many groups of roots are printed, buses of each verdict, and letters of an instance. */
+const MAX_SHOWN = { roots: 6, verdicts: 4, instance: 18 };
+const VERDICTS = ['setup', 'false', 'real', 'undecided'] as const;
+
+export function traceText(report: TraceReport, show?: string): Line[] {
+  const { history, placement, time, findings, assumptions, status } = report;
+  const labels = new TraceLabels(history);
+  const title = heading(history.fabric.netlist.top.name, placement.scope, `at ${labels.time(time)}`);
+  if (findings.length === 0) return [title, '', noX(report, labels), ...undumpedLines(report)];
+  const groups = rootGroups(report, labels);
+  const leading = leadingFinding(groups);
+  const inFull = show !== undefined;
+  const shown =
+    show === undefined || show === 'all' ? findings : findings.filter(({ name }) => globMatcher(show)(name));
+  const sections = inFull
+    ? shown.map((finding) => [...pathLines(finding, labels, true), ...traceVerdictLines([finding], labels, true)])
+    : [leading ? pathLines(leading, labels, false) : [], briefVerdicts(findings, labels, leading)];
+  const caveat = [toned('warning', 'Incomplete:'), ' the work was stopped early. The verdicts shown are proved.'];
+  return [
+    title,
+    '',
+    ...[rootLines(groups, report, labels, inFull), ...sections].flatMap((lines) =>
+      lines.length > 0 ? [...lines, ''] : [],
+    ),
+    summary(report),
+    ...undumpedLines(report),
+    ...advice(groups),
+    ...assumptionLines(assumptions),
+    ...(status === 'timeout' ? [caveat] : []),
+  ];
+}
+
+export function contradictionOf({ signal, time, dumped }: Contradiction, { history }: TraceReport): Diagnostic {
+  const labels = new TraceLabels(history);
+  const claim = `${quoted(labels.name(signal))} is ${dumped} in the dump, but ${labels.cell(signal)} gives ${1 - dumped}`;
+  return {
+    message: `the dump first contradicts the netlist at ${labels.time(time)}: ${claim}`,
+    at: labels.origin(signal)?.at,
+    hint: 'check that this netlist and library are the ones that were simulated, and that the testbench forces nothing',
+  };
+}
+
+function noX({ signals, isOnOutputs, otherwise, time }: TraceReport, labels: TraceLabels): string {
+  const subject =
+    signals.length === 1 ? `${signals[0].name} is not` : `No ${isOnOutputs ? 'output' : 'signal asked for'} is`;
+  const now = `${subject} X or Z at ${labels.time(time)}`;
+  if (!otherwise)
+    return `${now}, nor at any other time.${isOnOutputs ? ' --registers looks at the registers too.' : ''}`;
+  const [first, last, toAsk] = [otherwise.first, otherwise.last, otherwise.toAsk].map((time) => labels.time(time));
+  return `${now}. The first X is at ${first} and the last at ${last}: try --at ${toAsk.replace(' ', '')}.`;
+}
+
+function undumpedLines({ signals, history }: TraceReport): Line[] {
+  const names = sliceNames(signals.filter(({ signal }) => !history.dumped.has(signal)).map(({ name }) => name));
+  return names.length > 0
+    ? [toned('faint', `Not in the dump, and so worked out from it: ${listed(names, 'and', 4)}.`)]
+    : [];
+}
+
+function rootLines(groups: readonly RootGroup[], report: TraceReport, labels: TraceLabels, inFull: boolean): Line[] {
+  if (groups.length === 0) return [];
+  const shown = inFull || groups.length <= MAX_SHOWN.roots + 1 ? groups : groups.slice(0, MAX_SHOWN.roots);
+  const rows = shown.map(({ name, roots, spoilt }): Span[] => {
+    const again = roots.filter(({ signal }) => signal === roots[0].signal).length - 1;
+    const spoils = report.findings.length > 1 ? [`spoils ${figure(spoilt.size)}`] : [];
+    const description =
+      describeRoot(roots[0], report, labels) + (again > 0 ? `, and ${counted(again, 'more time')}` : '');
+    return [toned('strong', name), ...spoils, description];
+  });
+  const isPartial = report.findings.some(({ hasAllRoots }) => !hasAllRoots);
+  const rest = groups.length - shown.length;
+  return [
+    isPartial
+      ? 'First roots (others may have joined them since)'
+      : groups.length > 1 || groups[0].roots.length > 1
+        ? 'Roots'
+        : 'Root',
+    ...indent([...alignTable(rows), ...(rest > 0 ? [toned('faint', `… and ${figure(rest)} more (--show all)`)] : [])]),
+  ];
+}
+
+function pathLines(finding: TracedSignal, labels: TraceLabels, inFull: boolean): Line[] {
+  if (finding.path.length === 0) return [];
+  const parts = inFull ? finding.path : shortPath(finding.path, labels);
+  const steps = parts.filter((part): part is TraceStep => typeof part !== 'number');
+  const width = Math.max(...steps.map(({ time }) => labels.time(time).length));
+  const rows = alignTable(
+    steps.map((step) => {
+      const pin = labels.controlPin(step);
+      const cell = labels.cell(step.signal, inFull ? Infinity : MAX_SHOWN.instance) + (pin ? `, at its ${pin}` : '');
+      return [
+        labels.time(step.time).padStart(width),
+        labels.stepName(step, finding),
+        cell,
+        toned('faint', labels.place(step.signal)),
+      ];
+    }),
+  );
+  const lines = parts.map((part) =>
+    typeof part === 'number'
+      ? toned('faint', `${' '.repeat(width)}  … ${counted(part, 'cell')}`)
+      : rows[steps.indexOf(part)],
+  );
+  return [`Path to ${finding.name}`, ...indent(lines)];
+}
+
+function briefVerdicts(findings: readonly TracedSignal[], labels: TraceLabels, leading?: TracedSignal): Line[] {
+  return VERDICTS.flatMap((x) => {
+    const buses = byBus(
+      findings.filter(({ verdict }) => verdict.x === x),
+      ({ name }) => name,
+      ({ verdict }) => verdict.x === 'undecided' && verdict.why,
+    ).sort((a, b) => Number(b.includes(leading as TracedSignal)) - Number(a.includes(leading as TracedSignal)));
+    const rest = buses.slice(MAX_SHOWN.verdicts).flat().length;
+    return [
+      ...withoutRepeats(buses.slice(0, MAX_SHOWN.verdicts).map((bits) => traceVerdictLines(bits, labels, false))),
+      ...(rest > 0 ? [toned('faint', `… and ${figure(rest)} more ${x} (--show all|GLOB)`)] : []),
+    ];
+  });
+}
+
+/** Verdicts that have the same lines under them stand together, above one copy of those. */
+function withoutRepeats(verdicts: readonly Line[][]): Line[] {
+  const details = verdicts.map((lines) => JSON.stringify(lines.slice(1)));
+  return verdicts.flatMap((lines, i) => (details[i] === details[i + 1] ? lines.slice(0, 1) : lines));
+}
+
+function summary({ findings, signals, isOnOutputs }: TraceReport): string {
+  const tally = VERDICTS.flatMap((x) => {
+    const count = findings.filter(({ verdict }) => verdict.x === x).length;
+    return count > 0 ? `${figure(count)} ${x}` : [];
+  });
+  const asked = counted(signals.length, isOnOutputs ? 'output' : 'signal');
+  return `${figure(findings.length)} of ${asked} ${findings.length === 1 ? 'is' : 'are'} X: ${tally.join(', ')}.`;
+}
+
+/** What to check, where the simulation and not the netlist is at fault. */
+function advice(groups: readonly RootGroup[]): Line[] {
+  const supplies = groups.filter(({ roots }) => roots[0].kind === 'power').map(({ name }) => name);
+  if (supplies.length > 0) return [`Check that the testbench connects and drives ${listed(supplies)}.`];
+  if (!groups.some(({ roots }) => roots[0].kind === 'model')) return [];
+  return [
+    "Check the cells' models. They may need a macro such as FUNCTIONAL, a supply, or specify blocks that the simulator",
+    'does not run. If the cell worked before, look for a timing violation or a force at that time.',
+  ];
+}

@@ -1,0 +1,168 @@
+import { HIGH } from '../../../../formats/dump/change-log.js';
+import type { Gate } from '../../../../logic/gate.js';
+import type { Signal } from '../../../../netlist/module.js';
+import type { Control, Register } from '../../../../netlist/register.js';
+import { stateAfter, type Wires } from '../../../../netlist/register-step.js';
+import { halvesOf } from '../../../../simulation/dump/event-simulator.js';
+import { isXOrZ } from '../../../../simulation/dump/history.js';
+import { checkTimed } from '../../../../simulation/dump/simulated-circuit.js';
+import type { WalkContext } from './ground.js';
+import { holdsSince } from './through-gate.js';
+import type { Carried, Interval, Unknown, WalkRequest, WalkStep } from './unknown.js';
+
+/** What a register holds, before it is known which parts of that need following. */
+type Term = Carried | { readonly later: WalkRequest } | { readonly gate: Gate; readonly terms: readonly Term[] };
+
+/** The last time at which anything that could act on a register changed, and what those pins then carry. */
+interface Event {
+  readonly time: number;
+  readonly pins: ReadonlyMap<Signal, Interval>;
+}
+
+/** What the X in a register stands for. It goes back from event to event, until one has stored something. */
+export function* throughRegister(ground: WalkContext, q: Signal, moment: number): WalkStep<Interval> {
+  const { history, rounds, delays, unknowns, deadline, start } = ground;
+  const register = history.fabric.register(q) as Register;
+  checkTimed(register);
+  const shownAt = rounds.wholeTime(q, moment);
+  const delay = delays.of(q);
+  const onset = Math.max(start, history.since(q, shownAt) - delay);
+  for (let time = ground.reach === 'all' ? Math.max(start, shownAt - delay) : onset; ; ) {
+    deadline.check();
+    const isFlipFlop = register.kind === 'flip-flop';
+    const idleSince = isFlipFlop ? undefined : holdsSince(ground, register.d, q, time);
+    const event = yield* lastEvent(ground, register, { time, isEarlier: time < shownAt }, idleSince);
+    const isFirst = event.time <= start;
+    const held: Term = { later: { signal: q, time: event.time - 1 + delay, isEarlier: true } };
+    const [sample, raceSample] = ground.sampling.timesOf(register, event.time);
+    const stored = termAfter(ground, register, held, event, sample);
+    const isLoaded = register.loads.some((load) => mayAct(load, event.pins.get(load.signal)));
+    const holding = isFlipFlop && stored !== held && !isLoaded ? holdsSince(ground, register.d, q, sample) : undefined;
+    const term = holding === undefined ? stored : held;
+    if (term === held && !isFirst && isXOrZ(history.valueAt(q, event.time - 1 + delay))) {
+      time = Math.min(event.time - 1, holding === undefined ? Infinity : Math.max(Math.ceil(holding), onset));
+      continue;
+    }
+
+    const since = isFirst ? start : event.time + delay;
+    const force = (term: Term): WalkStep<Carried> => forced(ground, q, since, term, isFirst ? held : undefined);
+    let wire = yield* force(term);
+    if (typeof wire === 'number' && isFlipFlop && term !== held && event.time >= onset)
+      wire = yield* force(termAfter(ground, register, held, event, raceSample));
+    if (typeof wire === 'number' && !isFlipFlop && !isFirst && isClosing(register, event) && event.time >= onset)
+      wire = yield* force({ later: { signal: register.d, time: raceSample, isEarlier: true } });
+    if (typeof wire !== 'number')
+      return wire.signal === q && wire.time === since ? { wire, since } : unknowns.copy(q, since, wire);
+
+    // The register should have a value. It may be late with it, or wary of an unknown clock, or not be working.
+    const wary = yield* unknownControl(register, event, start);
+    if (wary) return unknowns.despite(q, since, wire, wary);
+    if (event.time + delays.longest <= (term === held ? onset + delay : shownAt))
+      return unknowns.root(q, 'model', shownAt);
+    if (isFirst) return { wire, since };
+    time = event.time - 1;
+  }
+}
+
+/** A latch whose data has been its own state `idleSince` some time is as good as closed from then on. */
+function* lastEvent(
+  ground: WalkContext,
+  register: Register,
+  when: Omit<WalkRequest, 'signal'>,
+  idleSince?: number,
+): WalkStep<Event> {
+  const { time } = when;
+  const pins = new Map<Signal, Interval>();
+  function* read(signal: Signal): WalkStep<Interval> {
+    const span = ground.unknowns.read(signal, time, yield { signal, ...when });
+    pins.set(signal, span);
+    return span;
+  }
+  let isOverridden = false;
+  for (const load of register.loads.toReversed()) {
+    const control = yield* read(load.signal);
+    if (!mayAct(load, control)) continue;
+    yield* read(load.value);
+    isOverridden = typeof control.wire === 'number';
+    if (isOverridden) break;
+  }
+  const { clock, kind, d } = register;
+  if (clock && !isOverridden && idleSince === undefined && mayAct(clock, yield* read(clock.signal)) && kind === 'latch')
+    yield* read(d);
+  const changes = [...pins.values()].map(({ since }) => since);
+  return { time: Math.min(time, Math.ceil(Math.max(idleSince ?? ground.start, ...changes))), pins };
+}
+
+function isClosing({ clock }: Register, { time, pins }: Event): boolean {
+  const gate = clock && pins.get(clock.signal);
+  return gate !== undefined && gate.since === time && !mayAct(clock as Control, gate);
+}
+
+function mayAct({ isActiveHigh }: Control, span: Interval | undefined): boolean {
+  return span !== undefined && span.wire !== Number(!isActiveHigh);
+}
+
+function termAfter(
+  { history, start }: WalkContext,
+  register: Register,
+  held: Term,
+  { time, pins }: Event,
+  sample: number,
+): Term {
+  const at = (signal: Signal, time: number): Term => {
+    const value = Number.isInteger(time) ? history.valueAt(signal, time) : undefined;
+    return value === undefined || isXOrZ(value) ? { later: { signal, time, isEarlier: true } } : value;
+  };
+  const [clocked, loaded] = halvesOf(register);
+  const clock = clocked.kind === 'flip-flop' ? clocked.clock?.signal : undefined;
+  const wires: Wires<Term> = {
+    logic: history.fabric.netlist.logic,
+    isPowerUp: time <= start,
+    // Whatever acts by its level acts anew, whether or not it has changed.
+    before: (pin) =>
+      pin !== clock ? held : (pins.get(pin) as Interval).since < time ? wires.now(pin) : at(pin, time - 1),
+    now: (pin) => pins.get(pin)?.wire ?? at(pin, time),
+    truth: (term) => (typeof term === 'number' ? term === HIGH : undefined),
+    apply: (gate, terms) => ({ gate, terms }),
+  };
+  const sampling = {
+    ...wires,
+    now: (pin: Signal) => (pin === clocked.d && clock !== undefined ? at(pin, sample) : wires.now(pin)),
+  };
+  const state = clocked.clock && pins.has(clocked.clock.signal) ? stateAfter(clocked, held, sampling) : held;
+  const loads = loaded?.loads.filter(({ signal }) => pins.has(signal)) ?? [];
+  return loaded ? stateAfter({ ...loaded, loads }, state, { ...wires, before: () => held }) : state;
+}
+
+/** Follows the parts of a term that matter. `powerUp` is the part that stands for the state before the dump. */
+function* forced(ground: WalkContext, q: Signal, since: number, term: Term, powerUp?: Term): WalkStep<Carried> {
+  const { unknowns } = ground;
+  if (term === powerUp) return unknowns.root(q, 'power-up', since).wire;
+  if (typeof term === 'number' || 'id' in term) return term;
+  if ('later' in term) return unknowns.read(term.later.signal, term.later.time, yield term.later).wire;
+  const wires: Carried[] = [];
+  for (const part of term.terms) {
+    wires.push(yield* forced(ground, q, since, part, powerUp));
+    const [select] = wires;
+    if (term.terms.length === 3 && typeof select === 'number')
+      return yield* forced(ground, q, since, term.terms[1 + select], powerUp);
+  }
+  return unknowns.apply(q, since, since, term.gate, wires).wire;
+}
+
+/** Some models give X for any change of a clock or a control to or from X, even one that cannot be an active edge. */
+function* unknownControl(
+  { clock, loads }: Register,
+  { time, pins }: Event,
+  start: number,
+): WalkStep<Unknown | undefined> {
+  for (const { signal } of [...(clock ? [clock] : []), ...loads]) {
+    const now = pins.get(signal);
+    if (!now) continue;
+    if (typeof now.wire !== 'number') return now.wire;
+    if (now.since < time || time <= start || loads.some((load) => mayAct(load, pins.get(load.signal)))) continue;
+    const { wire } = yield { signal, time: time - 1, isEarlier: true };
+    if (typeof wire !== 'number' && !wire.mayFloat) return wire;
+  }
+  return undefined;
+}

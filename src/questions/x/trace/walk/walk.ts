@@ -1,0 +1,122 @@
+import type { Deadline } from '../../../../base/deadline.js';
+import { remember } from '../../../../base/remember.js';
+import { counted } from '../../../../base/words.js';
+import type { Signal } from '../../../../netlist/module.js';
+import { type DumpHistory, isXOrZ } from '../../../../simulation/dump/history.js';
+import type { Delays } from '../delays.js';
+import type { Reach, WalkContext } from './ground.js';
+import { Rounds } from './rounds.js';
+import { Sampling } from './sampling.js';
+import { throughGate } from './through-gate.js';
+import { throughRegister } from './through-register.js';
+import type { Carried, Interval, WalkRequest, WalkStep } from './unknown.js';
+import { UnknownBuilder } from './unknown-builder.js';
+
+interface Frame extends WalkRequest {
+  readonly step: WalkStep<Interval>;
+  /** How many events lie between it and the question. A signal that comes up twice with none between is in a loop. */
+  readonly era: number;
+  readonly outerEra: number;
+}
+
+/** Walks back from an X, through gates, registers and time, along the X inputs that matter. */
+export class Walk implements WalkContext {
+  readonly rounds: Rounds;
+  readonly sampling: Sampling;
+  readonly unknowns: UnknownBuilder;
+  readonly start: number;
+  /** How many steps it has taken. */
+  work = 0;
+  /** What each signal has been found to carry, in order of time. */
+  readonly #spans = new Map<Signal, (Interval & { until: number })[]>();
+  readonly #eras: Int32Array;
+  readonly #suppliesOff: readonly Signal[];
+
+  constructor(
+    readonly history: DumpHistory,
+    readonly delays: Delays,
+    readonly time: number,
+    readonly reach: Reach,
+    readonly deadline: Deadline,
+  ) {
+    const { supplies, dump, fabric } = history;
+    this.#suppliesOff = supplies.flatMap(({ signal, supply }) =>
+      history.valueAt(signal, time) === supply ? [] : signal,
+    );
+    this.start = Math.max(dump.start, ...supplies.map(({ signal }) => history.onset(signal, time)));
+    this.rounds = new Rounds(history);
+    this.sampling = new Sampling(this.rounds, delays);
+    this.unknowns = new UnknownBuilder(history, this.start);
+    this.#eras = new Int32Array(fabric.size);
+  }
+
+  /** What a signal's X stands for. Nothing if that takes more than so many steps. */
+  from(signal: Signal, steps = Infinity): Carried | undefined {
+    const limit = this.work + steps;
+    const stack: Frame[] = [];
+    let span = this.#enter({ signal, time: this.time }, stack);
+    try {
+      while (stack.length > 0) {
+        if (this.work > limit) return undefined;
+        const frame = stack[stack.length - 1];
+        const next = frame.step.next(span as Interval);
+        if (next.done) {
+          this.#eras[frame.signal] = (stack.pop() as Frame).outerEra;
+          span = this.#keep(frame, next.value);
+        } else span = this.#enter(next.value, stack);
+      }
+    } finally {
+      if (stack.length > 0) this.#eras.fill(0);
+    }
+    return this.unknowns.read(signal, this.time, span as Interval).wire;
+  }
+
+  /** Answers a request at once, or else puts its step on the stack. */
+  #enter({ signal, time, isEarlier }: WalkRequest, stack: Frame[]): Interval | undefined {
+    const { history, rounds, unknowns } = this;
+    const { fabric } = history;
+    const value = rounds.valueAt(signal, time);
+    if (!isXOrZ(value)) return { wire: value, since: rounds.since(signal, time) };
+    if (fabric.isSource(signal)) return unknowns.source(signal, time);
+    if (this.#suppliesOff.length > 0) return unknowns.unpowered(signal, time, this.#suppliesOff);
+    const spans = this.#spans.get(signal);
+    const known = spans?.[lastFrom(spans, time)];
+    if (known && time <= known.until) return known;
+    const era = (stack.at(-1)?.era ?? 1) + Number(isEarlier === true);
+    if (this.#eras[signal] === era) return unknowns.root(signal, 'power-up', time, 'loop');
+    if (++this.work % 1024 === 0) this.deadline.check(() => `walking back: ${counted(this.work, 'step')}`);
+    const step = (fabric.gate(signal) ? throughGate : throughRegister)(this, signal, time);
+    stack.push({ signal, time, step, era, outerEra: this.#eras[signal] });
+    this.#eras[signal] = era;
+    return undefined;
+  }
+
+  /** Two spans that overlap are one, so the earlier unknown serves for both. */
+  #keep({ signal, time }: WalkRequest, { wire, since: from }: Interval): Interval {
+    const since = Math.min(from, time);
+    const spans = remember(this.#spans, signal, () => []);
+    const index = lastFrom(spans, time);
+    const earlier = spans[index];
+    if (earlier && earlier.until >= since && earlier.until < time) {
+      earlier.until = time;
+      return earlier;
+    }
+    const span = { wire, since, until: time };
+    // What lies within it was found in the middle of a loop, and is not to be trusted.
+    let first = index + 1;
+    while (first > 0 && spans[first - 1].until >= since) first--;
+    spans.splice(first, index + 1 - first, span);
+    return span;
+  }
+}
+
+/** The index of the last span that begins at or before a time, or -1. */
+function lastFrom(spans: readonly Interval[], time: number): number {
+  let low = 0;
+  for (let high = spans.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (spans[middle].since <= time) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}

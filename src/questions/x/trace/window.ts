@@ -1,0 +1,110 @@
+import type { Deadline } from '../../../base/deadline.js';
+import { remember } from '../../../base/remember.js';
+import { HIGH, LOW } from '../../../formats/dump/change-log.js';
+import type { Signal } from '../../../netlist/module.js';
+import { ModuleBuilder } from '../../../netlist/module-builder.js';
+import { flatten, type Netlist } from '../../../netlist/netlist.js';
+import { judgeXs, type XVerdict } from '../judge/judge.js';
+import type { RootWitness, TraceVerdict } from './finding.js';
+import { type Root, type Unknown, unknownsBehind } from './walk/unknown.js';
+
+/** A verdict, and what a path that bears it out keeps to. */
+export interface Ruling {
+  readonly verdict: TraceVerdict;
+  /** For a false X, a gate at which it becomes so, and the roots that meet there. */
+  readonly meeting?: { readonly gate: Unknown; readonly roots: readonly Root[] };
+}
+
+/** Is each unknown real or false? First each root keeps one value while it is X, since that makes the plainest witness. */
+export async function judgeUnknowns(
+  netlist: Netlist,
+  unknowns: readonly Unknown[],
+  deadline: Deadline,
+): Promise<Map<Unknown, Ruling>> {
+  const steady = new Window(netlist, unknowns, true);
+  const rulings = await steady.rulings(deadline);
+  const doubtful = steady.hasMerged ? unknowns.filter((unknown) => rulings.get(unknown)?.verdict.x === 'false') : [];
+  if (doubtful.length === 0) return rulings;
+  for (const [unknown, ruling] of await new Window(netlist, doubtful, false).rulings(deadline)) {
+    const { verdict } = ruling;
+    const { value: ifSteady } = (rulings.get(unknown) as Ruling).verdict as TraceVerdict & { x: 'false' };
+    rulings.set(unknown, verdict.x === 'real' ? { verdict: { ...verdict, ifSteady } } : ruling);
+  }
+  return rulings;
+}
+
+/** The part of a dump that some X depend on, unrolled into a netlist with no registers and no known values. */
+class Window {
+  /** Whether one source stands for a root in several cycles. */
+  hasMerged = false;
+  readonly #view: Netlist;
+  readonly #signals = new Map<Unknown, Signal>();
+  readonly #unknowns: Unknown[] = [];
+
+  constructor(
+    { logic, top }: Netlist,
+    readonly outputs: readonly Unknown[],
+    readonly isSteady: boolean,
+  ) {
+    const builder = new ModuleBuilder(top.name, top.at, logic);
+    const wireFor = (unknown: Unknown): Signal => {
+      this.#unknowns.push(unknown);
+      return builder.wire();
+    };
+    // A net that may float or clash does one or the other, so the two roots are one source.
+    const sources = new Map<string, Signal>();
+    for (const unknown of unknownsBehind(outputs)) {
+      const { root, gate, time } = unknown;
+      const inputs = unknown.inputs.map((input) => this.#signals.get(input) as Signal);
+      let signal = inputs[0];
+      if (root) {
+        signal = remember(sources, `${root.signal} ${isSteady ? root.time : time}`, () => wireFor(unknown));
+        this.hasMerged ||= this.#unknowns[signal].time !== time;
+      } else if (
+        gate &&
+        !(
+          inputs.length === 1 &&
+          gate.evaluate([LOW]) === LOW &&
+          gate.evaluate([HIGH]) === HIGH &&
+          !unknown.inputs[0].mayFloat
+        )
+      ) {
+        signal = wireFor(unknown);
+        builder.cell(gate, [...inputs, signal], top.at);
+      }
+      this.#signals.set(unknown, signal);
+    }
+    this.#view = flatten(builder.finish(), logic);
+  }
+
+  async rulings(deadline: Deadline): Promise<Map<Unknown, Ruling>> {
+    const signals = [...new Set(this.outputs.map((output) => this.#signals.get(output) as Signal))];
+    const named = signals.map((signal) => ({ name: '', signal }));
+    const { verdicts } = await judgeXs(this.#view, named, { givens: [], deadline });
+    const rulings = new Map(verdicts.map((verdict) => [verdict.signal, this.#ruling(verdict)]));
+    return new Map(this.outputs.map((output) => [output, rulings.get(this.#signals.get(output) as Signal) as Ruling]));
+  }
+
+  #ruling(judged: XVerdict): Ruling {
+    const unknowns = this.#unknowns;
+    if (judged.x === 'undecided') return { verdict: { x: 'undecided', why: 'timeout' } };
+    if (judged.x === 'real') {
+      const [first, second] = judged.witnesses.map(({ pattern, value }): RootWitness => {
+        const choices = judged.sources.map((source, i) => {
+          const { root, time } = unknowns[source];
+          return { root: root as Root, value: pattern[i], ...(!this.isSteady && { time }) };
+        });
+        return { choices, value };
+      });
+      return { verdict: { x: 'real', witnesses: [first, second] } };
+    }
+    const gates = judged.origins.map(({ signal, sources }) => ({
+      signal: unknowns[signal].signal,
+      time: unknowns[signal].time,
+      roots: [...new Set(sources.flatMap((source) => unknowns[source].root ?? []))],
+    }));
+    const [origin] = judged.origins;
+    const meeting = origin && { gate: unknowns[origin.signal], roots: gates[0].roots };
+    return { verdict: { x: 'false', value: judged.value, gates }, meeting };
+  }
+}

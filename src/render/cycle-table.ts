@@ -1,0 +1,106 @@
+import { readCycles } from '../formats/inputs/cycles.js';
+import { statesOf } from '../netlist/boundary.js';
+import { Names } from '../netlist/naming/names.js';
+import type { Unrolled } from '../netlist/timeline.js';
+import { sourceOf } from '../source/decode.js';
+import { alignRow, type Line, type Span, textOf, toned, widthOf } from './lines.js';
+import { gatherBuses, type Listed, listShown, portLabel, rowInCycle, type SignalRow } from './signal-rows.js';
+
+/** Unless `--show` says otherwise, a circuit's registers are shown only if they and the ports take no more rows. */
+const MAX_ROWS_WITH_STATES = 40;
+/** One overlong name pushes its own row out of line, and leaves this share of the width to the other rows' values. */
+const VALUES_SHARE = 0.4;
+const GUTTER = 2;
+
+/** What a table over time shows: rows of the netlist as it was read, in some cycles. */
+export interface ShownOverTime {
+  readonly rows: readonly SignalRow[];
+  readonly cycles: readonly number[];
+}
+
+/** What `--show` asks for. Cycles after an item, as in `count@4..` or `all@7`, choose the columns. */
+export function shownOverTime(
+  netlist: Unrolled,
+  show: string | undefined,
+  also: readonly Listed[] = [],
+): ShownOverTime {
+  const { base, time } = netlist;
+  if (show === undefined) {
+    const shown = new Set([...time.clocks, ...base.top.ports.map(({ signal }) => signal)]);
+    const states = statesOf(base).map((state) => ({ ...state, port: 'state' }));
+    const others = [...states, ...also].filter(({ signal }) => !shown.has(signal) && shown.add(signal));
+    const ports = base.top.ports.filter(({ signal, supply }) => supply === undefined && !time.clocks.includes(signal));
+    const rows = gatherBuses(base, [...ports.map((port) => ({ ...port, port: portLabel(port.direction) })), ...others]);
+    const wanted = new Set(also.map(({ signal }) => signal));
+    const isKept = ({ port, bits }: SignalRow): boolean =>
+      rows.length <= MAX_ROWS_WITH_STATES || port !== 'state' || bits.some(({ signal }) => wanted.has(signal));
+    return { rows: rows.filter(isKept), cycles: [...time.frames.keys()] };
+  }
+  const cycles = new Set<number>();
+  const items = show.split(',').map((item) => {
+    const [, name, range] = /^(.*)@([\d.]+)$/.exec(item.trim()) ?? [];
+    if (range === undefined || (Names.of(base).find(item.trim()) ?? Names.of(base).findBus(item.trim())) !== undefined)
+      return item;
+    const at = sourceOf('--show', item).at(item.lastIndexOf('@'), range.length + 1);
+    for (const cycle of readCycles(range, netlist, at)) cycles.add(cycle);
+    return name || 'ports';
+  });
+  // In one instant, an output that is a register's is listed as a state.
+  const ports = new Map(base.top.ports.map(({ name, direction }) => [name, portLabel(direction)]));
+  const listed = listShown(base, items.join()).map((item) => ({ ...item, port: ports.get(item.name) ?? item.port }));
+  return {
+    rows: gatherBuses(base, listed),
+    cycles: [...time.frames.keys()].filter((cycle) => cycles.size === 0 || cycles.has(cycle)),
+  };
+}
+
+/** A row a signal and a column a cycle. The cycles that do not fit the width go on in further blocks. */
+export function cycleTable(
+  { rows, cycles }: ShownOverTime,
+  { time }: Unrolled,
+  width: number,
+  cellOf: (row: SignalRow) => Span,
+): Line[] {
+  const columnOf = (title: string, cells: Span[], most = Infinity) => ({
+    cells: [toned('strong', title), ...cells],
+    width: Math.min(
+      most,
+      cells.reduce((widest, cell) => Math.max(widest, widthOf(textOf(cell))), title.length),
+    ),
+  });
+  const fixed = [
+    columnOf(
+      'signal',
+      rows.map(({ name }) => name),
+      Math.floor(width * (1 - VALUES_SHARE)),
+    ),
+    columnOf(
+      'port',
+      rows.map(({ port }) => toned('faint', port)),
+    ),
+  ];
+  const blocks: (typeof fixed)[] = [];
+  let room = 0;
+  for (const cycle of cycles) {
+    const column = columnOf(
+      `@${cycle}`,
+      rows.map((row) => cellOf(rowInCycle(row, cycle, time))),
+    );
+    if (blocks.length === 0 || column.width > room) {
+      blocks.push([...fixed]);
+      room = fixed.reduce((left, { width }) => left - width - GUTTER, width);
+    }
+    blocks[blocks.length - 1].push(column);
+    room -= column.width + GUTTER;
+  }
+  return blocks.flatMap((columns, block): Line[] => {
+    const widths = columns.map(({ width }) => width);
+    const lines = fixed[0].cells.map((_, row) =>
+      alignRow(
+        columns.map(({ cells }) => cells[row]),
+        widths,
+      ),
+    );
+    return block > 0 ? ['', ...lines] : lines;
+  });
+}

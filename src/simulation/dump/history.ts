@@ -1,0 +1,163 @@
+import type { Deadline } from '../../base/deadline.js';
+import { ChangeLog, HIGH, X, Z } from '../../formats/dump/change-log.js';
+import type { Dump } from '../../formats/dump/read-dump.js';
+import type { Value } from '../../logic/domain.js';
+import type { Gate } from '../../logic/gate.js';
+import { boxesOf } from '../../netlist/black-boxes.js';
+import type { Port, Signal } from '../../netlist/module.js';
+import { DumpBinding } from './binding.js';
+import { COMPUTE, EventSimulator } from './event-simulator.js';
+import { playChanges } from './feed.js';
+import { checkTimed, type SimulatedCircuit } from './simulated-circuit.js';
+
+/** A signal that so few gates lead to from recorded ones is worked out whenever it is asked for. */
+const MAX_ON_DEMAND = 24;
+
+export interface ValueChange {
+  readonly time: number;
+  readonly value: Value;
+}
+
+export function isXOrZ(value: Value): boolean {
+  return value > HIGH;
+}
+
+/** Every signal's value at any time of a dump. What the dump lacks is worked out from what it has. */
+export class DumpHistory {
+  readonly supplies: readonly Port[];
+  /** The inputs that reach a clock pin and keep changing, as an enable or a reset does not, and their least period. */
+  readonly clocks: readonly Signal[];
+  readonly period: number;
+  /** The sources that the dump lacks, and what they are taken to be throughout. */
+  readonly fixed = new Map<Signal, Value>();
+  readonly #derived: DumpBinding;
+  readonly #derivedLog: ChangeLog;
+
+  constructor(
+    readonly fabric: SimulatedCircuit,
+    readonly dump: Dump,
+    readonly dumped: DumpBinding,
+    deadline: Deadline,
+    /** Of these, a flip-flop is taken to be clocked at any moment at which its clock is X. */
+    readonly distrusted: ReadonlySet<Signal> = new Set(),
+  ) {
+    const { netlist } = fabric;
+    this.supplies = netlist.top.ports.filter(({ supply }) => supply !== undefined);
+    const boxPins = new Set(boxesOf(netlist).flatMap(({ outputs }) => outputs.map(({ signal }) => signal)));
+    for (let signal = 0; signal < fabric.size; signal++) {
+      if (fabric.isSource(signal) && !dumped.has(signal))
+        this.fixed.set(signal, fabric.inputs.has(signal) || boxPins.has(signal) ? X : Z);
+    }
+    for (const { signal, supply } of this.supplies) if (this.fixed.has(signal)) this.fixed.set(signal, supply as Value);
+    const recorded = this.#toRecord();
+    this.#derived = new DumpBinding(fabric.size);
+    for (const [bit, signal] of recorded.entries()) this.#derived.bits[signal] = bit;
+    this.#derivedLog = new ChangeLog(recorded.length);
+    this.clocks = fabric.clocks.filter((clock) => this.#periodOf(clock) < Infinity);
+    this.period = Math.min(...this.clocks.map((clock) => this.#periodOf(clock)));
+    if (recorded.length > 0) this.#record(recorded, deadline);
+  }
+
+  valueAt(signal: Signal, time: number): Value {
+    const { dumped, fabric } = this;
+    if (dumped.has(signal)) return dumped.read(signal, this.dump.log.valueAt(dumped.bits[signal], time));
+    if (this.#derived.has(signal)) return this.#derivedLog.valueAt(this.#derived.bits[signal], time);
+    const fixed = this.fixed.get(signal);
+    if (fixed !== undefined) return fixed;
+    return (fabric.gate(signal) as Gate).evaluate(fabric.fanIn.at(signal).map((input) => this.valueAt(input, time)));
+  }
+
+  /** A time from which a signal has had its value. It may have had it for longer: `onset` tells. */
+  since(signal: Signal, time: number): number {
+    const { dumped, dump } = this;
+    if (dumped.has(signal)) return Math.max(dump.start, dump.log.changedAt(dumped.bits[signal], time));
+    if (this.#derived.has(signal))
+      return Math.max(dump.start, this.#derivedLog.changedAt(this.#derived.bits[signal], time));
+    let since = dump.start;
+    for (const input of this.fabric.fanIn.at(signal)) since = Math.max(since, this.since(input, time));
+    return since;
+  }
+
+  /** When a signal took the value that it has at a time, or `limit` if that is later. */
+  onset(signal: Signal, time: number, limit = this.dump.start): number {
+    const value = this.valueAt(signal, time);
+    let since = this.since(signal, time);
+    while (since > Math.max(limit, this.dump.start) && this.valueAt(signal, since - 1) === value)
+      since = this.since(signal, since - 1);
+    return Math.max(since, limit);
+  }
+
+  /** A signal's value at `from`, and its changes up to `to`. */
+  changes(signal: Signal, from: number, to: number): ValueChange[] {
+    const changes: ValueChange[] = [];
+    for (let time = to; time >= from; ) {
+      const onset = this.onset(signal, time, from);
+      changes.push({ time: onset, value: this.valueAt(signal, time) });
+      time = onset - 1;
+    }
+    return changes.reverse();
+  }
+
+  /** A replay that begins at a time, with all that the dump does not drive as it was then. */
+  replay(roles: Uint8Array, from: number): EventSimulator {
+    const replay = new EventSimulator(this.fabric, roles, this.distrusted);
+    for (const [signal, value] of this.fixed) replay.set(signal, value);
+    for (const { q, initial } of this.fabric.netlist.registers) {
+      if (roles[q] !== COMPUTE) continue;
+      if (from > this.dump.start) replay.set(q, this.valueAt(q, from));
+      else if (from === 0 && initial !== undefined) replay.set(q, initial);
+    }
+    return replay;
+  }
+
+  /** Leaves the dump open, for whoever read it to close. */
+  close(): void {
+    this.#derivedLog.close();
+  }
+
+  /** From its last few changes. */
+  #periodOf(clock: Signal): number {
+    const { start, end } = this.dump;
+    const times = [this.onset(clock, end)];
+    while (times.length < 16 && times[times.length - 1] > start)
+      times.push(this.onset(clock, times[times.length - 1] - 1));
+    return Math.min(...times.slice(2, -1).map((time, i) => times[i] - time));
+  }
+
+  #toRecord(): Signal[] {
+    const { fabric, dumped } = this;
+    const { starts, items } = fabric.fanIn;
+    const costs = new Int32Array(fabric.size);
+    const recorded: Signal[] = [];
+    for (const signal of fabric.order) {
+      if (dumped.has(signal) || fabric.isSource(signal)) continue;
+      let cost = 1;
+      for (let i = starts[signal]; i < starts[signal + 1]; i++) cost += costs[items[i]];
+      if (cost > MAX_ON_DEMAND || fabric.register(signal) || fabric.loopCuts.has(signal)) recorded.push(signal);
+      else costs[signal] = cost;
+    }
+    return recorded;
+  }
+
+  #record(recorded: readonly Signal[], deadline: Deadline): void {
+    const { fabric, dumped, dump } = this;
+    const cone = [...fabric.behind(recorded, (signal) => !dumped.has(signal))];
+    const roles = new Uint8Array(fabric.size);
+    for (const signal of cone) if (!dumped.has(signal)) roles[signal] = COMPUTE;
+    for (const register of fabric.netlist.registers) if (roles[register.q] === COMPUTE) checkTimed(register);
+    const replay = this.replay(roles, dump.start);
+    const [{ bits }, log] = [this.#derived, this.#derivedLog];
+    const step = (time: number): void => {
+      replay.settle();
+      log.advance(time);
+      for (const signal of replay.changed.view()) if (bits[signal] >= 0) log.set(bits[signal], replay.values[signal]);
+      replay.endStep();
+    };
+    const heard = cone.filter((signal) => dumped.has(signal));
+    for (const status of playChanges(dump, dumped, heard, [dump.start, dump.end], {
+      set: replay.set.bind(replay),
+      step,
+    }))
+      deadline.check(status);
+  }
+}

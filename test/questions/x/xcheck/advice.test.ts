@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { run, scratch } from '../../../support/cli.js';
+
+test('xcheck advises a reset for the register that keeps its X, not for one that only passed its own on', async () => {
+  const path = scratch({
+    'c.net': 'circuit c(rst -> kept) { cleared = dff(and(not(rst), cleared)); kept = dff(xor(kept, cleared)) }',
+  });
+  const { stdout } = await run('xcheck', path('c.net'), '--cycles', '3', '--inputs', 'rst=1');
+  expect(stdout).toContain('Against the real X, reset kept.');
+});
+
+test('equiv over cycles stops at the first difference, and says when power-up may be to blame', async () => {
+  const delay = (name) => `circuit c(d -> y) { ${name} = dff(d); y = not(${name}) }`;
+  const path = scratch({ 'p.net': delay('p'), 'q.net': delay('q') });
+  const { stdout } = await run('equiv', path('p.net'), path('q.net'), '--cycles', '3');
+  expect(stdout).toMatch(/no partner power up: p@0 and q@0\.\n.*--init zero/);
+  expect(stdout).not.toContain('@1');
+});
