@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 import { transpiled } from './test/support/transpiled.js';
 
 // Time limits only catch hangs. Speed is the business of `npm run bench`.
-const shared = { setupFiles: ['test/support/seed.ts'], pool: 'forks' };
+const shared = { setupFiles: ['test/support/setup.ts'], pool: 'forks' };
 
 // Most code under test runs too briefly to repay V8's optimiser. Node 22 has no such flag, and would refuse it.
 const LATE_OPTIMISING = process.version.startsWith('v20.') ? ['--interrupt-budget=2000000'] : [];

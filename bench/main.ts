@@ -2,6 +2,8 @@
 // CORPUS is a folder of public netlists. Without one, generated circuits stand in.
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { NODE_HOST } from '../src/node/host.js';
+import { setHost } from '../src/source/host.js';
 import { atpg } from './cases/atpg.js';
 import { cells } from './cases/cells.js';
 import { counting } from './cases/counting.js';
@@ -14,6 +16,8 @@ import { scale } from './cases/scale.js';
 import { start } from './cases/start.js';
 import { trace } from './cases/trace.js';
 import { tally } from './report.js';
+
+setHost(NODE_HOST);
 
 const CASES = { start, propagation, explorer, scale, cells, counting, equivalence, cycles, gap, atpg, trace };
 

@@ -1,3 +1,5 @@
+import { latin1 } from './bytes.js';
+
 /** A cache is emptied when its keys reach this many bytes. */
 const MAX_BYTES = 32 * 2 ** 20;
 /** Roughly what an entry costs besides its key. */
@@ -9,7 +11,7 @@ export class BoundedCache<V> {
   #bytes = 0;
 
   static keyOf(words: ArrayLike<number>): string {
-    return Buffer.from(new Int32Array(words).buffer).toString('latin1');
+    return latin1(new Uint8Array(new Int32Array(words).buffer));
   }
 
   get(key: string): V | undefined {

@@ -54,7 +54,8 @@ export class Deadline {
   /** Like `check`, and now and then lets the event loop run, without which no stop button is heard. */
   async yieldAndCheck(status?: () => string): Promise<void> {
     if (Date.now() - this.#lastYield >= YIELD_INTERVAL_MS) {
-      await new Promise((resolve) => setImmediate(resolve));
+      // A browser has no `setImmediate`, and Node's timers would wait a millisecond.
+      await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
       this.#lastYield = Date.now();
     }
     this.check(status);

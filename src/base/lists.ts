@@ -43,3 +43,7 @@ export class Lists {
 
 /** In place of an index, where there is none. */
 export const NONE = -1;
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(most, value));
+}

@@ -13,8 +13,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, isAbsolute, join, sep } from 'node:path';
+import { fileError } from '../node/files.js';
 import { InputError } from '../source/diagnostic.js';
-import { fileError } from '../source/files.js';
 import type { Arguments } from './options.js';
 import type { Terminal } from './terminal.js';
 import { cancelAlarm } from './watchdog.js';

@@ -40,7 +40,7 @@ export async function loadExploration(invocation: Invocation, options: readonly 
   const design = reading.design();
   const isUnrolled = args.cycles !== undefined;
   const timed = { ...args, init: isUnrolled && args.vcd !== undefined ? ('free' as const) : args.init };
-  const { model: first, givens } = queryOn(reading.netlist(), timed, reading.host);
+  const { model: first, givens } = queryOn(reading.netlist(), timed, reading.caller);
   if (first.netlist.alphabets.length === 0) {
     throw new InputError({
       message: `${quoted(design.top.name)} has no signal to explore`,
@@ -48,7 +48,7 @@ export async function loadExploration(invocation: Invocation, options: readonly 
     });
   }
   const { own, switched } = sortOutSupplies(givens, first.netlist);
-  const dump = await dumpOf(reading, args, reading.host, { whole: !isUnrolled });
+  const dump = await dumpOf(reading, args, reading.caller, { whole: !isUnrolled });
 
   const openSat = await Sat.opener().catch((error) => {
     // Only explanations lose by it, and exact says why if it is asked for.
@@ -61,7 +61,7 @@ export async function loadExploration(invocation: Invocation, options: readonly 
     const { model, givens: supplies } = queryOn(
       netlist,
       { ...timed, rules, inputs: switched, inputsFile: [] },
-      reading.host,
+      reading.caller,
     );
     // Compiling can fail too, on a limit, and it is here that a failure is expected.
     model.network('compound');

@@ -4,7 +4,7 @@ import { listed, quoted } from '../base/words.js';
 import type { Query } from '../deduction/query.js';
 import { chooseLogic } from '../formats/choose-logic.js';
 import { type Design, gateDesign } from '../netlist/design.js';
-import type { Host } from '../query/caller.js';
+import type { Caller } from '../query/caller.js';
 import { logicNamed, Reading, type Variant } from '../query/loader.js';
 import { queryOn } from '../query/query.js';
 import { noteLine } from '../render/diagnostics.js';
@@ -16,8 +16,8 @@ import { flagOf } from './options.js';
 import { packagePath } from './package.js';
 import { tuneV8 } from './tune-v8.js';
 
-export function hostOf({ err, deadline }: Invocation): Host {
-  const report: Host['report'] = (notes) => {
+export function callerOf({ err, deadline }: Invocation): Caller {
+  const report: Caller['report'] = (notes) => {
     err.print(notes.map(noteLine));
     err.flush();
   };
@@ -29,23 +29,23 @@ export function hostOf({ err, deadline }: Invocation): Host {
 export function readingOf(
   invocation: Invocation,
   path = invocation.args.positionals.file as string,
-  host = hostOf(invocation),
+  caller = callerOf(invocation),
 ): Reading {
-  const file = host.open(path);
+  const file = caller.open(path);
   tuneV8(file.bytes.length);
-  return new Reading(file, invocation.args, host, { isOneOfTwo: invocation.args.positionals.other !== undefined });
+  return new Reading(file, invocation.args, caller, { isOneOfTwo: invocation.args.positionals.other !== undefined });
 }
 
 /** The query of a command whose netlist is its positional `file`. */
 export function loadQuery(invocation: Invocation, variant?: Variant): Query {
-  return queryOn(readingOf(invocation).netlist(variant), invocation.args, hostOf(invocation));
+  return queryOn(readingOf(invocation).netlist(variant), invocation.args, callerOf(invocation));
 }
 
 /** For the commands that take a gate's name as well as a file's. */
 export function loadDesignOrGate(invocation: Invocation): Design {
   const path = invocation.args.positionals.file as string;
   if (!/^\w+$/.test(path)) return readingOf(invocation).design();
-  const logic = chooseLogic(logicNamed(invocation.args.logic, hostOf(invocation)));
+  const logic = chooseLogic(logicNamed(invocation.args.logic, callerOf(invocation)));
   const gate = logic.gate(path);
   if (gate && !statSync(path, { throwIfNoEntry: false })?.isFile()) return gateDesign(gate, logic);
   if (existsSync(path)) return readingOf(invocation).design();
@@ -63,7 +63,7 @@ function openFile(path: string, located: string): FileContent {
 }
 
 /** `-` is standard input. A bare name that is no file here may be a bundled example. */
-function locateFile(path: string, report: Host['report']): string {
+function locateFile(path: string, report: Caller['report']): string {
   if (path === '-' || existsSync(path)) return path;
   const example = join(packagePath('circuits'), path);
   if (basename(path) !== path || !existsSync(example)) throw missingFile(path);

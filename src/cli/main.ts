@@ -1,13 +1,17 @@
 import { Deadline, TimeoutError } from '../base/deadline.js';
 import { asOutOfMemory } from '../base/memory.js';
+import { NODE_HOST } from '../node/host.js';
 import { errorLines } from '../render/diagnostics.js';
 import { toned } from '../render/lines.js';
 import { InputError } from '../source/diagnostic.js';
+import { setHost } from '../source/host.js';
 import { EXIT, type ExitCode, nameOf } from './command.js';
 import { parseCommandLine } from './parse.js';
 import { ProgressTerminal } from './screen.js';
 import { ClosedPipe, processTerminal, type Terminal } from './terminal.js';
 import { exitFromAlarm, setAlarm } from './watchdog.js';
+
+setHost(NODE_HOST);
 
 const CTRL_C_MS = 400;
 /** A supervisor passes on the Ctrl-C that the terminal has sent to both. Only a later one kills. */

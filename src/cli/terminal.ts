@@ -1,7 +1,7 @@
 import { fstatSync, statSync, writeSync } from 'node:fs';
+import { fileError, pause } from '../node/files.js';
 import { toJson } from '../render/json/fields.js';
 import { type Line, render } from '../render/lines.js';
-import { fileError, pause } from '../source/files.js';
 
 /** The reader of our output has gone, as `head` does. There is nobody left to tell anything. */
 export class ClosedPipe extends Error {}

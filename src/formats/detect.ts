@@ -1,7 +1,7 @@
-import { extname } from 'node:path';
 import { listed } from '../base/words.js';
 import { InputError } from '../source/diagnostic.js';
-import { withoutGz } from '../source/gzip.js';
+import { withoutGz } from '../source/files.js';
+import { host } from '../source/host.js';
 import type { Source } from '../source/source.js';
 import { FORMATS, type Format } from './reader.js';
 
@@ -82,7 +82,7 @@ export function detectFormat(source: Source, asked?: Format): Format {
 }
 
 export function formatByEnding(path: string): Format | undefined {
-  return FORMATS.find((format) => ENDINGS[format].includes(extname(withoutGz(path)).toLowerCase()));
+  return FORMATS.find((format) => ENDINGS[format].includes(host().path.extname(withoutGz(path)).toLowerCase()));
 }
 
 function firstStatement(text: string): number {

@@ -1,9 +1,9 @@
 import { remember } from '../base/remember.js';
 import type { Design } from '../netlist/design.js';
-import { synthesise } from '../node/yosys/synthesise.js';
 import { decode } from '../source/decode.js';
 import { InputError, type Note } from '../source/diagnostic.js';
 import { type FileContent, unpacked } from '../source/files.js';
+import { host, type SynthesisJob } from '../source/host.js';
 import type { Source } from '../source/source.js';
 import { asciiFormOf, isBinaryAiger } from './aiger/binary.js';
 import { readAiger } from './aiger/read-aiger.js';
@@ -12,7 +12,7 @@ import { readBlif } from './blif/read-blif.js';
 import { readGenlib } from './cells/genlib/read-genlib.js';
 import { readLiberty } from './cells/liberty/read-liberty.js';
 import { detectFormat } from './detect.js';
-import type { Contents } from './linking/definition.js';
+import type { Contents, Definition } from './linking/definition.js';
 import { link } from './linking/link.js';
 import { readNet } from './net/read-net.js';
 import { refuseOversize } from './oversize.js';
@@ -33,7 +33,7 @@ const THROUGH_YOSYS: Note = {
 };
 
 /** A file is read again for each logic, but Yosys need run only once. */
-const synthesised = new WeakMap<FileContent, Map<string, ReturnType<typeof synthesise>>>();
+const synthesised = new WeakMap<FileContent, Map<string, ReturnType<typeof readThroughYosys>>>();
 
 export function readDesign(file: FileContent, options: ReadOptions = {}): Design {
   const { from, libraries = [], blackBoxes = [] } = options;
@@ -54,13 +54,7 @@ export function readDesign(file: FileContent, options: ReadOptions = {}): Design
   const { main, library } = remember(
     remember(synthesised, file, () => new Map()),
     JSON.stringify([options.top, options.define, options.include, blackBoxes, libraries.map(({ name }) => name)]),
-    () =>
-      synthesise(
-        source,
-        format,
-        forYosys.map((one) => one.source),
-        options,
-      ),
+    () => readThroughYosys({ ...options, main: source, format, libraries: forYosys.map((one) => one.source) }),
   );
   const others = imported.filter((one) => !forYosys.includes(one)).map(read);
   // Yosys was made to forget the file's own stubs, which still serve for cells that no library has.
@@ -108,4 +102,20 @@ function textOf(content: FileContent): Source {
   const source = isBinaryAiger(file) ? asciiFormOf(file) : decode(file);
   if (/\S/.test(source.text)) return source;
   throw new InputError({ message: 'this file is empty', at: source.at(0), hint: 'check that it was saved' });
+}
+
+/** What Yosys makes of a file, and apart from that, of its Verilog libraries. */
+function readThroughYosys(job: SynthesisJob): { main: Contents; library: Contents } {
+  const { main, format, libraries } = job;
+  const { json, locate } = host().synthesise(job);
+  const { definitions, top } = readYosys(json, { locate, fallback: main.at(0) });
+  const isOwn = (definition: Definition): boolean => definition === top || !libraries.includes(definition.at.source);
+  // A netlist may name the RTL that it was made from, but its modules are its own.
+  const placed = (definition: Definition): Definition =>
+    format === 'verilog' ? definition : { ...definition, at: main.at(0) };
+  const own = definitions.filter(isOwn).map(placed);
+  return {
+    main: { source: main, definitions: own, top: own.find(({ name }) => name === top?.name) },
+    library: { source: main, definitions: definitions.filter((definition) => !isOwn(definition)) },
+  };
 }

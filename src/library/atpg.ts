@@ -1,5 +1,5 @@
 import { oneOf } from '../formats/choices.js';
-import { type Host, LIBRARY } from '../query/caller.js';
+import { type Caller, LIBRARY } from '../query/caller.js';
 import type { AtpgAnswer, FaultAnswer, GradeAnswer } from '../questions/atpg/api.js';
 import { generateTests as generate } from '../questions/atpg/coverage.js';
 import { findFault } from '../questions/atpg/faults/fault-names.js';
@@ -63,7 +63,7 @@ export function formatPatterns(circuit: Circuit, patterns: PatternSet, format: '
 }
 
 /** @internal */
-export function requireOneQuestion({ fault, grade }: AtpgOptions, { spell }: Host): void {
+export function requireOneQuestion({ fault, grade }: AtpgOptions, { spell }: Caller): void {
   if (fault === undefined || grade === undefined) return;
   throw new InputError({
     message: `${spell('fault')} and ${spell('grade')} ask different questions`,

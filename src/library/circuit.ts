@@ -1,9 +1,11 @@
 import { dirname } from 'node:path';
 import type { Netlist } from '../netlist/netlist.js';
+import { NODE_HOST } from '../node/host.js';
 import { LIBRARY } from '../query/caller.js';
 import { Reading, type Variant } from '../query/loader.js';
 import { oneLine } from '../source/diagnostic.js';
 import { type FileContent, readFile } from '../source/files.js';
+import { setHost } from '../source/host.js';
 import type { LoadOptions, ParseOptions } from './options.js';
 
 /** A netlist that has been read, in one logic. Only `loadCircuit` and `parseCircuit` make one. */
@@ -15,6 +17,8 @@ export interface Circuit {
   /** The notes and warnings that the command would print. */
   readonly notes: readonly string[];
 }
+
+setHost(NODE_HOST);
 
 const readings = new WeakMap<Circuit, Reading>();
 

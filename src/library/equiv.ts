@@ -1,6 +1,6 @@
 import { readGivensOnEither } from '../formats/inputs/givens.js';
 import { only } from '../logic/domain.js';
-import { type Host, LIBRARY } from '../query/caller.js';
+import { type Caller, LIBRARY } from '../query/caller.js';
 import type { Reading, Variant } from '../query/loader.js';
 import { givenLists } from '../query/query.js';
 import { viewsOf } from '../query/view.js';
@@ -24,15 +24,15 @@ export async function equiv(
 export function equivalenceOf(
   readings: Sides<Reading>,
   options: Parameters<typeof equiv>[2] = {},
-  host: Host,
+  caller: Caller,
 ): Promise<Equivalence> {
   // If tri-state cells have put one circuit in Verilog's logic, the other follows.
   const needsZ = readings.some((reading) => reading.netlist().logic.name === 'verilog');
-  const lists = givenLists(options, host);
+  const lists = givenLists(options, caller);
   const read = (variant: Variant): Pick<EquivQuery, 'netlists' | 'givens'> => {
     const follows = (reading: Reading): boolean => needsZ && reading.netlist().logic.name === 'boolean';
     const netlists = readings.map((reading) => reading.netlist({ ...variant, ...(follows(reading) && { needsZ }) }));
-    const views = viewsOf(netlists, options, host);
+    const views = viewsOf(netlists, options, caller);
     const givens = readGivensOnEither(lists, views);
     return { netlists: both((side) => views[side]), givens: both((side) => givens[side]) };
   };
@@ -47,6 +47,6 @@ export function equivalenceOf(
   return compare({
     ...(mayBeOff ? read({ readsSupplies: true }) : powered),
     byPosition: options.byPosition ?? false,
-    deadline: host.deadline(options),
+    deadline: caller.deadline(options),
   });
 }

@@ -4,7 +4,7 @@ import { readSignals } from '../formats/inputs/signals.js';
 import type { NamedSignal } from '../netlist/buses.js';
 import { Names } from '../netlist/naming/names.js';
 import { type Netlist, portsOf } from '../netlist/netlist.js';
-import { type Host, LIBRARY } from '../query/caller.js';
+import { type Caller, LIBRARY } from '../query/caller.js';
 import { type Readable, Recording, SIMULATED } from '../query/recording.js';
 import type { TraceAnswer } from '../questions/x/trace/api.js';
 import { traceAnswer } from '../questions/x/trace/report/json.js';
@@ -38,14 +38,14 @@ export async function tracing<T>(
   path: string,
   wanted: string | undefined,
   options: TraceOptions,
-  host: Host,
+  caller: Caller,
   use: (report: TraceReport) => T,
   interruptibly: <R>(work: () => Promise<R>) => Promise<R> = (work) => work(),
 ): Promise<T> {
-  const deadline = host.deadline(options);
+  const deadline = caller.deadline(options);
   const { seconds } = deadline.options;
   const grace = new Deadline({ ...deadline.options, seconds: seconds && Math.max(seconds, LEAST_SECONDS) });
-  let recording = await Recording.open(reading, path, options, host, { deadline: grace });
+  let recording = await Recording.open(reading, path, options, caller, { deadline: grace });
   try {
     const { placement, notes, at: time } = recording;
     const signals = signalsAsked(reading.netlist(SIMULATED), wanted, placement.scope, options.registers);
@@ -58,7 +58,7 @@ export async function tracing<T>(
     const blamesCell = traced.contradiction || traced.findings.some(({ roots }) => roots[0]?.kind === 'model');
     const { hasMore, file } = recording.history.dump;
     if ((blamesCell || traced.findings.length === 0) && hasMore && path !== '-') {
-      const quiet = { ...host, report: () => {} };
+      const quiet = { ...caller, report: () => {} };
       const whole = await Recording.open(reading, file, { scope: options.scope }, quiet, { deadline: grace });
       if (whole && whole.start <= time) {
         recording.close();

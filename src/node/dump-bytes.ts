@@ -3,21 +3,21 @@ import type { Readable } from 'node:stream';
 import { quoted } from '../base/words.js';
 import { utf16Order } from '../source/decode.js';
 import { InputError } from '../source/diagnostic.js';
-import { fileError, readWaiting } from '../source/files.js';
-import { gzipError, isGzip } from '../source/gzip.js';
+import { isGzip } from '../source/files.js';
+import type { DumpStream } from '../source/host.js';
+import { fileError, readWaiting } from './files.js';
+import { gzipError } from './gzip.js';
 
 const CHUNK_BYTES = 2 ** 18;
 
 /** A dump's text as a stream, whether the file is VCD, gzipped VCD or FST. A chunk is valid only until the next. */
-export class DumpBytes {
-  /** Whether the compressed stream broke off before its end. */
+export class DumpBytes implements DumpStream {
   isCutOff = false;
   #size = 0;
   #read = 0;
 
   constructor(readonly path: string) {}
 
-  /** How much of the file is read, from 0 to 1, where that can be told. */
   get share(): number | undefined {
     return this.#size > 0 ? this.#read / this.#size : undefined;
   }

@@ -1,21 +1,28 @@
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../source/diagnostic.js';
+import type { Spill } from '../source/host.js';
 
 /** Records, each of a few arrays, in a temporary file. The file has no name, so nothing is left however a run ends. */
-export class Spill {
+export class SpillFile implements Spill {
   readonly #records: { position: number; lengths: number[] }[] = [];
   #descriptor: number | undefined;
   #size = 0;
 
-  write(arrays: readonly NodeJS.ArrayBufferView[]): void {
+  write(arrays: readonly ArrayBufferView[]): void {
     this.#records.push({ position: this.#size, lengths: arrays.map(({ byteLength }) => byteLength) });
     const folder = process.getBuiltinModule('node:os').tmpdir();
     try {
       this.#descriptor ??= openNameless(folder);
       for (const array of arrays) {
         for (let done = 0; done < array.byteLength; )
-          done += writeSync(this.#descriptor, array, done, array.byteLength - done, this.#size + done);
+          done += writeSync(
+            this.#descriptor,
+            array as NodeJS.ArrayBufferView,
+            done,
+            array.byteLength - done,
+            this.#size + done,
+          );
         this.#size += array.byteLength;
       }
     } catch (error) {

@@ -4,7 +4,7 @@ import type { Note } from '../source/diagnostic.js';
 import { type FileContent, readFile } from '../source/files.js';
 
 /** All in which the command and the library differ, on the way from options to a query. */
-export interface Host {
+export interface Caller {
   /** Reads a netlist, a cell library or a logic. */
   open(path: string): FileContent;
   /** The path of a file that is too long to read whole. */
@@ -15,7 +15,7 @@ export interface Host {
   deadline(options: WorkOptions): Deadline;
 }
 
-export const LIBRARY: Host = {
+export const LIBRARY: Caller = {
   open: (path) => readFile(path),
   locate: (path) => path,
   report: () => {},

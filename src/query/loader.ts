@@ -9,7 +9,7 @@ import { type Design, netlistOf } from '../netlist/design.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { decode } from '../source/decode.js';
 import type { FileContent } from '../source/files.js';
-import type { Host } from './caller.js';
+import type { Caller } from './caller.js';
 
 /** What a question may want otherwise than the user's options have it. */
 export type Variant = Pick<ReadOptions, 'needsX' | 'needsZ' | 'readsSupplies'> & {
@@ -27,20 +27,20 @@ export class Reading {
   constructor(
     readonly file: FileContent,
     { logic, top, from, lib = [], blackbox, define, include, yosys }: LoadOptions,
-    readonly host: Host,
+    readonly caller: Caller,
     { isOneOfTwo }: Pick<ReadOptions, 'isOneOfTwo'> = {},
   ) {
     this.#options = {
-      logic: logicNamed(logic, host),
+      logic: logicNamed(logic, caller),
       top,
-      from: from && oneOf(FORMATS)(from, host.spell('from')),
-      libraries: lib.map((path) => host.open(path)),
+      from: from && oneOf(FORMATS)(from, caller.spell('from')),
+      libraries: lib.map((path) => caller.open(path)),
       blackBoxes: blackbox,
       define,
       include,
       yosys,
       isOneOfTwo,
-      deadline: host.deadline({}),
+      deadline: caller.deadline({}),
     };
   }
 
@@ -48,7 +48,7 @@ export class Reading {
   design(variant: Variant = {}): Design {
     return remember(this.#designs, JSON.stringify(variant), () => {
       const design = readDesign(this.file, { ...this.#options, ...variant });
-      if (this.#designs.size === 0) this.host.report(design.notes);
+      if (this.#designs.size === 0) this.caller.report(design.notes);
       return design;
     });
   }
@@ -69,10 +69,10 @@ export function readingSupplies(netlist: Netlist): Netlist {
 }
 
 /** The logic that a file defines, or else the name as it is: the netlist may define a logic of that name. */
-export function logicNamed(name: string | undefined, host: Host): string | Logic | undefined {
-  return name !== undefined && /\.net(?:\.gz)?$/i.test(name) ? loadLogic(name, host) : name;
+export function logicNamed(name: string | undefined, caller: Caller): string | Logic | undefined {
+  return name !== undefined && /\.net(?:\.gz)?$/i.test(name) ? loadLogic(name, caller) : name;
 }
 
-export function loadLogic(path: string, host: Host): Logic {
-  return readNetLogic(decode(host.open(path)));
+export function loadLogic(path: string, caller: Caller): Logic {
+  return readNetLogic(decode(caller.open(path)));
 }

@@ -9,7 +9,7 @@ import type { Netlist } from '../netlist/netlist.js';
 import { decode, sourceOf } from '../source/decode.js';
 import { readFile } from '../source/files.js';
 import type { Source } from '../source/source.js';
-import { type Host, LIBRARY } from './caller.js';
+import { type Caller, LIBRARY } from './caller.js';
 import { withSuppliesOn } from './supplies.js';
 import { viewOf } from './view.js';
 
@@ -17,32 +17,32 @@ import { viewOf } from './view.js';
 const models = new WeakMap<Netlist, Map<string, Model>>();
 
 /** The one way from options to a query, for the command, the explorer and the library. */
-export function queryOn(netlist: Netlist, options: RuleOptions & TimeOptions, host: Host = LIBRARY): Query {
-  const deadline = host.deadline(options);
-  const lists = givenLists(options, host);
+export function queryOn(netlist: Netlist, options: RuleOptions & TimeOptions, caller: Caller = LIBRARY): Query {
+  const deadline = caller.deadline(options);
+  const lists = givenLists(options, caller);
   return withSuppliesOn(netlist, (powered) => {
-    const model = modelOf(powered, options, host);
+    const model = modelOf(powered, options, caller);
     return { model, givens: readGivens(lists, model.netlist), deadline };
   });
 }
 
-export function modelOf(netlist: Netlist, options: RuleOptions & TimeOptions, host: Host): Model {
+export function modelOf(netlist: Netlist, options: RuleOptions & TimeOptions, caller: Caller): Model {
   const { rules = 'inclusion', maxPremise, effort } = options;
-  const kind = ruleKind(rules, host.spell('rules'));
+  const kind = ruleKind(rules, caller.spell('rules'));
   const settings = { kind, maxPremise, effort: effort && Math.min(effort, MAX_EFFORT) };
-  const view = viewOf(netlist, options, host);
+  const view = viewOf(netlist, options, caller);
   const known = remember(models, view, () => new Map<string, Model>());
   return remember(known, JSON.stringify(settings), () => new Model(view, settings));
 }
 
 /** The texts that say what is known: the files first, then the lists. */
-export function givenLists({ inputs = [], inputsFile = [] }: QueryOptions, host: Host): Source[] {
+export function givenLists({ inputs = [], inputsFile = [] }: QueryOptions, caller: Caller): Source[] {
   const files = inputsFile.map((path) => decode(readFile(path)));
   const empty = files.filter(({ text }) => !/\S/.test(text));
-  host.report(empty.map(({ name }) => ({ severity: 'warning', message: `${name} is empty, so it gives no values` })));
+  caller.report(empty.map(({ name }) => ({ severity: 'warning', message: `${name} is empty, so it gives no values` })));
   const lists: readonly string[] =
     typeof inputs === 'string' || Array.isArray(inputs)
       ? [inputs].flat()
       : Object.entries(inputs).map(([name, values]) => `${JSON.stringify(name)}=${[values].flat().join('/')}`);
-  return [...files, ...lists.map((list) => sourceOf(host.spell('inputs'), list))];
+  return [...files, ...lists.map((list) => sourceOf(caller.spell('inputs'), list))];
 }

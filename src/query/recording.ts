@@ -20,7 +20,7 @@ import { bindDump, type DumpBinding } from '../simulation/dump/binding.js';
 import { DumpHistory, isXOrZ } from '../simulation/dump/history.js';
 import { SimulatedCircuit } from '../simulation/dump/simulated-circuit.js';
 import { InputError, type Note } from '../source/diagnostic.js';
-import type { Host } from './caller.js';
+import type { Caller } from './caller.js';
 import type { Reading } from './loader.js';
 
 /** A netlist that can be read in any logic. */
@@ -37,8 +37,8 @@ export class Recording {
     reading: Readable,
     path: string,
     options: Omit<DumpOptions, 'vcd'> & WorkOptions,
-    host: Host,
-    { whole = false, deadline = host.deadline(options) } = {},
+    caller: Caller,
+    { whole = false, deadline = caller.deadline(options) } = {},
   ): Promise<Recording> {
     const netlist = reading.netlist(SIMULATED);
     const fabric = new SimulatedCircuit(netlist);
@@ -46,20 +46,20 @@ export class Recording {
     let binding!: DumpBinding;
     let at: number | undefined;
     const choose: Parameters<typeof readDump>[1] = (header, codes) => {
-      at = options.at === undefined ? undefined : header.timescale.ticks(options.at, host.spell('at'));
-      placement = findDesign(header, netlist, options.scope, host.spell('scope'));
+      at = options.at === undefined ? undefined : header.timescale.ticks(options.at, caller.spell('at'));
+      placement = findDesign(header, netlist, options.scope, caller.spell('scope'));
       binding = bindDump(fabric, placement.matches, codes);
       return whole || at === undefined ? Infinity : at;
     };
-    const dump = await readDump(host.locate(path), choose, deadline);
+    const dump = await readDump(caller.locate(path), choose, deadline);
     try {
       if (at !== undefined && (at < dump.start || at > dump.end)) {
         const all = dump.hasMore && path !== '-' ? await readDump(dump.file, () => Infinity, deadline) : dump;
         throw outside(at, dump, all);
       }
       const notes = [...placement.notes, ...dump.notes, ...missingInputs(netlist, binding)];
-      host.report(notes);
-      return new Recording(new DumpHistory(fabric, dump, binding, deadline), placement, notes, at ?? dump.end, host);
+      caller.report(notes);
+      return new Recording(new DumpHistory(fabric, dump, binding, deadline), placement, notes, at ?? dump.end, caller);
     } catch (error) {
       dump.log.close();
       throw error;
@@ -71,7 +71,7 @@ export class Recording {
     readonly placement: DumpPlacement,
     readonly notes: readonly Note[],
     readonly at: number,
-    private readonly host: Host,
+    private readonly caller: Caller,
   ) {}
 
   get scope(): string {
@@ -97,7 +97,7 @@ export class Recording {
 
   parseTime(text: string): number {
     const { dump } = this.history;
-    const time = dump.timescale.ticks(text, this.host.spell('at'));
+    const time = dump.timescale.ticks(text, this.caller.spell('at'));
     if (time < dump.start || time > dump.end) throw outside(time, dump, dump);
     return time;
   }

@@ -1,11 +1,9 @@
-import { createRequire } from 'node:module';
 import type { Cadical, CadicalModule, SolverOptions } from 'cadical-wasm';
 import { MORE_MEMORY, OutOfMemoryError } from '../base/memory.js';
+import { host } from '../source/host.js';
 
 /** Timing its own phases, for statistics that nobody reads, is most of the cost of a small question. */
 const SILENT: SolverOptions = { quiet: true, profile: 0 };
-
-const FRUGAL = '--disable-wasm-trap-handler';
 
 let loading: Promise<Runtime> | undefined;
 
@@ -18,21 +16,15 @@ export class Runtime {
   static load(): Promise<Runtime> {
     loading ??= Runtime.#instantiate().catch((error) => {
       loading = undefined;
-      if (!/out of memory|allocate/i.test(String(error))) throw error;
-      const isFrugal = `${process.execArgv} ${process.env.NODE_OPTIONS}`.includes(FRUGAL);
-      const hint = `Node reserves 10 GB of addresses for it: raise \`ulimit -v\`, or set NODE_OPTIONS=${FRUGAL}`;
-      throw new OutOfMemoryError('the SAT solver cannot start', isFrugal ? MORE_MEMORY : hint);
+      throw error;
     });
     return loading;
   }
 
   static async #instantiate(): Promise<Runtime> {
-    const { Cadical, createModule } = await import('cadical-wasm');
+    const { Cadical } = await import('cadical-wasm');
     const complaints: string[] = [];
-    const module = await createModule({
-      locateFile: () => createRequire(import.meta.url).resolve('cadical-wasm/cadical.wasm'),
-      printErr: (line) => complaints.push(line),
-    });
+    const module = await host().loadSolver((line) => complaints.push(line));
     return new Runtime(module, Cadical, complaints);
   }
 

@@ -1,4 +1,3 @@
-import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from './diagnostic.js';
 import type { FileContent } from './files.js';
 import { Source } from './source.js';
@@ -25,16 +24,22 @@ export function sourceOf(name: string, text: string, directory?: string): Source
 }
 
 function decodeText(bytes: Uint8Array): string {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const order = utf16Order(buffer);
-  if (order) return new TextDecoder(`utf-16${order}`).decode(buffer);
-  if (isAscii(buffer)) return buffer.toString('latin1');
-  // Every format's own syntax is ASCII, so a wrong guess at the code page can only misspell names and comments.
-  return isUtf8(buffer) ? buffer.toString('utf8') : new TextDecoder('windows-1252').decode(buffer);
+  const order = utf16Order(bytes);
+  return order ? new TextDecoder(`utf-16${order}`).decode(bytes) : decodeEightBit(bytes);
+}
+
+/** UTF-8, or else Windows-1252. Every format's syntax is ASCII, so a wrong guess only misspells names and comments. */
+export function decodeEightBit(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
 }
 
 /** Told by the byte-order mark or, without one, by the zero bytes of two leading ASCII characters. */
-export function utf16Order([a, b, c, d]: Buffer): 'le' | 'be' | undefined {
+export function utf16Order([a, b, c, d]: Uint8Array): 'le' | 'be' | undefined {
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'be';
   return undefined;

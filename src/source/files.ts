@@ -1,9 +1,7 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
 import { quoted } from '../base/words.js';
 import { InputError } from './diagnostic.js';
-import { gunzip, isGzip } from './gzip.js';
-import type { Place } from './source.js';
+import { host } from './host.js';
+import type { Place, Source } from './source.js';
 
 export interface FileContent {
   /** What messages call the file. */
@@ -16,43 +14,17 @@ export interface FileContent {
 /** Half of the longest string that Node can hold. */
 const MAX_FILE_BYTES = 256 * 2 ** 20;
 
-const CHUNK_BYTES = 2 ** 16;
-
-const REASONS: Readonly<Record<string, { reason: string; hint: string }>> = {
-  ENOENT: { reason: 'there is no such file or folder', hint: 'check the name and the folder' },
-  ENOTDIR: { reason: 'there is no such folder', hint: 'check the name and the folder' },
-  EISDIR: { reason: 'it is a folder', hint: 'name a file inside it' },
-  ENOSPC: { reason: 'the disk is full', hint: 'free some space, or write elsewhere' },
-  EACCES: { reason: 'permission is denied', hint: "check the file's permissions" },
-};
-
-/** A failure of the file system, worded for the user. */
-export function fileError(action: 'read' | 'write', path: string, cause: unknown, at?: Place): InputError {
-  const { code = '', message } = cause as NodeJS.ErrnoException;
-  const { reason, hint } = REASONS[code] ?? { reason: message };
-  return new InputError({ message: `cannot ${action} '${path}': ${reason}`, at, hint });
-}
-
 /** Reads a file, or standard input for `-`, and unpacks it. `at` is where another file asked for this one. */
 export function readFile(path: string, at?: Place): FileContent {
-  let descriptor = 0;
-  let bytes: Buffer | undefined;
-  try {
-    if (path !== '-') descriptor = openSync(path, 'r');
-    bytes = readAll(descriptor);
-  } catch (error) {
-    throw fileError('read', path, error, at);
-  } finally {
-    if (descriptor !== 0) closeSync(descriptor);
-  }
+  const bytes = host().readBytes(path, MAX_FILE_BYTES, at);
   if (!bytes) throw tooLarge(path, at);
-  return unpacked({ name: path === '-' ? '<stdin>' : path, bytes, directory: dirname(path) }, at);
+  return unpacked({ name: path === '-' ? '<stdin>' : path, bytes, directory: host().path.dirname(path) }, at);
 }
 
 /** A gzipped file with what it holds, whatever its name. Any other is left as it is. */
 export function unpacked(file: FileContent, at?: Place): FileContent {
   if (!isGzip(file.bytes)) return file;
-  const bytes = gunzip(file.name, file.bytes, MAX_FILE_BYTES);
+  const bytes = host().gunzip(file.name, file.bytes, MAX_FILE_BYTES);
   if (!bytes) throw tooLarge(file.name, at, ' once it is unpacked');
   return { ...file, bytes };
 }
@@ -67,40 +39,29 @@ function tooLarge(path: string, at: Place | undefined, when = ''): InputError {
 
 /** Reads the file that another imports or includes, by the path that is written `at` that place. */
 export function readReferenced(written: string, at: Place): FileContent {
+  const { dirname, isAbsolute, join } = host().path;
   const portable = written.replaceAll('\\', '/');
   const from = (folder: string): string => (isAbsolute(portable) ? portable : join(folder, portable));
   const path = from(at.source.directory);
   return { ...readFile(path === '-' ? './-' : path, at), name: from(dirname(at.source.name)) };
 }
 
-/** Reads in chunks, since a pipe or a device has no size to check first. Nothing if past the limit. */
-function readAll(descriptor: number): Buffer | undefined {
-  const { size } = fstatSync(descriptor);
-  if (size > MAX_FILE_BYTES) return undefined;
-  const chunks: Buffer[] = [];
-  for (let total = 0; total <= MAX_FILE_BYTES; ) {
-    const chunk = Buffer.allocUnsafe(Math.max(size - total, CHUNK_BYTES));
-    const length = readWaiting(descriptor, chunk);
-    if (length === 0) return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
-    chunks.push(length < CHUNK_BYTES ? Buffer.from(chunk.subarray(0, length)) : chunk.subarray(0, length));
-    total += length;
-  }
-  return undefined;
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-/** A pipe that was handed to us in non-blocking mode fails, rather than waits, while its writer is slow. */
-export function readWaiting(descriptor: number, chunk: Buffer): number {
-  for (;;) {
-    try {
-      return readSync(descriptor, chunk);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
-      pause();
-    }
-  }
+/** A path without the ending that says it is compressed, so that its own ending shows. */
+export function withoutGz(path: string): string {
+  return path.replace(/\.gz$/i, '');
 }
 
-/** Gives the other end of a non-blocking pipe a moment to catch up. */
-export function pause(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+/** What tells files apart, by whichever path they were reached. */
+export function fileIdentity({ name, directory }: Pick<Source, 'name' | 'directory'>): string {
+  const { basename, canonical, join } = host().path;
+  return canonical(join(directory, basename(name)));
+}
+
+/** A place as `file:line`, without the folders, which would swamp a list of places. */
+export function fileAndLine({ source, offset }: Place): string {
+  return `${host().path.basename(source.name)}:${source.position(offset).line}`;
 }

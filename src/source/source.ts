@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { IntList } from '../base/int-list.js';
 
 /** A text that the user wrote: a file, standard input or the value of an option. */
@@ -62,9 +61,4 @@ export interface Place {
   readonly source: Source;
   readonly offset: number;
   readonly length: number;
-}
-
-/** A place as `file:line`, without the folders, which would swamp a list of places. */
-export function fileAndLine({ source, offset }: Place): string {
-  return `${basename(source.name)}:${source.position(offset).line}`;
 }

@@ -22,7 +22,7 @@ import { decode, sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, EXIT_FOR, type ExitCode, type Invocation } from '../command.js';
 import { destinationAt, filesRead } from '../destination.js';
-import { hostOf, readingOf } from '../load.js';
+import { callerOf, readingOf } from '../load.js';
 import { type Arguments, READING } from '../options.js';
 
 /** What each of the three questions comes to. One with no `vectors` or no `picture` has none to write. */
@@ -47,7 +47,7 @@ export const atpgCommand: Command = {
 
   async run(invocation) {
     const { args, out, err } = invocation;
-    requireOneQuestion(args, hostOf(invocation));
+    requireOneQuestion(args, callerOf(invocation));
     const ending = endingOf(args);
     const inputs = [...filesRead(args), ...(args.grade === undefined ? [] : [args.grade])];
     const write = args.output === undefined ? undefined : destinationAt(args.output, inputs, invocation);
@@ -83,7 +83,7 @@ async function ask(circuit: ScanCircuit, invocation: Invocation): Promise<Outcom
     };
   }
   if (args.grade !== undefined) {
-    const source = decode(hostOf(invocation).open(args.grade));
+    const source = decode(callerOf(invocation).open(args.grade));
     const grading = await grade(circuit, readPatterns(source), deadline);
     return {
       code: grading.mismatches.length > 0 ? EXIT.no : EXIT_FOR[grading.status],

@@ -18,7 +18,6 @@ import {
 } from '../../questions/draw/selection.js';
 import { groundsOf } from '../../questions/draw/why.js';
 import { captionOf, verdictOf } from '../../render/schematic/caption.js';
-import { withElk } from '../../render/schematic/elk.js';
 import { Findings } from '../../render/schematic/findings.js';
 import { schematic, type View } from '../../render/schematic/schematic.js';
 import { levelsToOpen } from '../../render/schematic/size.js';
@@ -26,6 +25,7 @@ import { cycleDiagram } from '../../render/timing/cycle-diagram.js';
 import { dumpDiagram } from '../../render/timing/dump.js';
 import { timingDiagram } from '../../render/timing/timing-diagram.js';
 import { InputError } from '../../source/diagnostic.js';
+import { host } from '../../source/host.js';
 import { type Command, EXIT, EXIT_FOR, type Invocation } from '../command.js';
 import { destinationAt, filesRead } from '../destination.js';
 import { readingOf } from '../load.js';
@@ -83,7 +83,7 @@ async function drawDump(invocation: Invocation): Promise<string> {
   const reading = readingOf(invocation);
   const netlist = reading.netlist(SIMULATED);
   const rows = dumpedRowsOf(netlist, args);
-  const dump = (await dumpOf(reading, args, reading.host)) as Recording;
+  const dump = (await dumpOf(reading, args, reading.caller)) as Recording;
   try {
     const subtitle = `${dump.scope} in ${basename(args.vcd as string)}, up to ${dump.formatTime(dump.at)}`;
     return timingDiagram(dumpDiagram({ title: netlist.top.name, subtitle }, rows, dump));
@@ -109,7 +109,7 @@ async function drawGates(query: Query, invocation: Invocation): Promise<Picture>
   const remarks = [...dumpRemarks(args), ...(view.remarks ?? [])];
   // What was proved before a timeout is still worth drawing.
   const deadline = query.deadline.expired ? new Deadline() : query.deadline;
-  return [await withElk(deadline, (layOut) => schematic({ ...view, remarks }, findings, layOut)), findings];
+  return [await host().withLayout(deadline, (layOut) => schematic({ ...view, remarks }, findings, layOut)), findings];
 }
 
 async function viewOfGrounds(name: string, query: Query, invocation: Invocation): Promise<View> {

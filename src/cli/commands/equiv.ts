@@ -3,7 +3,7 @@ import { equivAnswer } from '../../questions/equiv/json.js';
 import { equivText } from '../../questions/equiv/text.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, EXIT_FOR } from '../command.js';
-import { hostOf, readingOf } from '../load.js';
+import { callerOf, readingOf } from '../load.js';
 import { GIVING, READING, TIMING } from '../options.js';
 
 export const equivCommand: Command = {
@@ -26,7 +26,7 @@ export const equivCommand: Command = {
       });
     }
     const [first, second] = [file, other].map((path) => readingOf(invocation, path));
-    const result = await invocation.interruptibly(() => equivalenceOf([first, second], args, hostOf(invocation)));
+    const result = await invocation.interruptibly(() => equivalenceOf([first, second], args, callerOf(invocation)));
     if (args.json) out.json(equivAnswer(result));
     else out.print(equivText(result));
     return result.counterexample ? EXIT.no : EXIT_FOR[result.status];

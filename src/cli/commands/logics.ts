@@ -3,7 +3,7 @@ import { LOGIC_NAMES } from '../../logic/built-in.js';
 import { loadLogic } from '../../query/loader.js';
 import { logicAnswer } from '../../render/json/logics.js';
 import { type Command, EXIT } from '../command.js';
-import { hostOf } from '../load.js';
+import { callerOf } from '../load.js';
 import { logicsText, logicText } from '../logics-text.js';
 
 export const logicsCommand: Command = {
@@ -24,7 +24,7 @@ export const logicsCommand: Command = {
       if (args.json) out.json({ logics: logics.map(logicAnswer) });
       else out.print(logicsText(logics));
     } else {
-      const logic = /\.net$|^-$/i.test(name) ? loadLogic(name, hostOf(invocation)) : chooseLogic(name);
+      const logic = /\.net$|^-$/i.test(name) ? loadLogic(name, callerOf(invocation)) : chooseLogic(name);
       if (args.json) out.json(logicAnswer(logic));
       else out.print(logicText(logic));
     }

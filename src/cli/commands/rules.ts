@@ -7,7 +7,7 @@ import { allRules, type RuleSet, topRules } from '../../questions/rules/rule-set
 import { rulesText } from '../../questions/rules/text.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, type ExitCode } from '../command.js';
-import { hostOf, loadDesignOrGate } from '../load.js';
+import { callerOf, loadDesignOrGate } from '../load.js';
 import { GIVING, READING } from '../options.js';
 
 export const rulesCommand: Command = {
@@ -29,8 +29,8 @@ export const rulesCommand: Command = {
       throw new InputError({ message: `--json and --format ${format} exclude each other`, hint: 'keep one of them' });
     }
     const design = loadDesignOrGate(invocation);
-    const host = hostOf(invocation);
-    const query = queryOn(netlistOf(design), args, host);
+    const caller = callerOf(invocation);
+    const query = queryOn(netlistOf(design), args, caller);
 
     if (format === 'text') {
       const ruleSet = topRules(query, { irredundant });
@@ -39,7 +39,7 @@ export const rulesCommand: Command = {
       return exitFor([ruleSet]);
     }
     const { ruleSets, notes } = allRules(query, args.top === undefined ? design.relations : [], { irredundant });
-    host.report(notes);
+    caller.report(notes);
     out.print(format === 'chr' ? chrModule(design.top.name, ruleSets) : eclipseText(ruleSets));
     return exitFor(ruleSets);
   },

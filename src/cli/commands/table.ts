@@ -4,7 +4,7 @@ import { queryOn } from '../../query/query.js';
 import { tableAnswer } from '../../questions/table/json.js';
 import { tableText } from '../../questions/table/text.js';
 import { type Command, EXIT } from '../command.js';
-import { hostOf, loadDesignOrGate } from '../load.js';
+import { callerOf, loadDesignOrGate } from '../load.js';
 import { GIVING, READING } from '../options.js';
 
 export const tableCommand: Command = {
@@ -19,7 +19,7 @@ export const tableCommand: Command = {
 
   run(invocation) {
     const { args, out } = invocation;
-    const query = queryOn(netlistOf(loadDesignOrGate(invocation)), args, hostOf(invocation));
+    const query = queryOn(netlistOf(loadDesignOrGate(invocation)), args, callerOf(invocation));
     const relation = portTable(query);
     if (args.json) out.json(tableAnswer(relation));
     else out.print(tableText(relation, query.model.netlist));

@@ -14,7 +14,7 @@ import { timingDiagram } from '../../render/timing/timing-diagram.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type Command, EXIT, type ExitCode, type Invocation } from '../command.js';
 import { destinationAt, filesRead } from '../destination.js';
-import { hostOf, readingOf } from '../load.js';
+import { callerOf, readingOf } from '../load.js';
 import { READING } from '../options.js';
 
 export const traceCommand: Command = {
@@ -61,12 +61,12 @@ export const traceCommand: Command = {
       if (status !== 'ok') return status === 'conflict' ? EXIT.badInput : EXIT.timeout;
       return findings.some(({ verdict }) => verdict.x === 'false' || verdict.x === 'setup') ? EXIT.no : EXIT.done;
     };
-    const host = hostOf(invocation);
-    const reading = readingOf(invocation, file, { ...host, report: () => {} });
+    const caller = callerOf(invocation);
+    const reading = readingOf(invocation, file, { ...caller, report: () => {} });
     const { top, notes } = reading.design(SIMULATED);
     // Whether the supplies are on is for the dump to say.
-    host.report(notes.filter(({ message }) => message !== supplyPorts(top, {})?.message));
-    return tracing(reading, dump, signal, args, host, show, invocation.interruptibly);
+    caller.report(notes.filter(({ message }) => message !== supplyPorts(top, {})?.message));
+    return tracing(reading, dump, signal, args, caller, show, invocation.interruptibly);
   },
 };
 

@@ -1,19 +1,9 @@
+import { clamp } from '../../base/lists.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
-import { clamp } from '../../tui/panes/fit.js';
-import { layoutOf, roomOf } from '../../tui/panes/layout.js';
 import { matchingRows, shownRows } from '../state/filters.js';
 import { isBus } from '../state/signal-list.js';
-import {
-  DETAILS,
-  type Detail,
-  FILTERS,
-  listingOf,
-  PANES,
-  type PaneName,
-  type State,
-  selectedRow,
-} from '../state/state.js';
+import { DETAILS, FILTERS, listingOf, PANES, type PaneName, type State, selectedRow } from '../state/state.js';
 
 /** Selects a row, and shows its wires in the outermost scope that has it. */
 export function selectRow(state: State, selected: number): State {
@@ -38,23 +28,12 @@ export function moveBy(state: State, lines: number): State {
   return indexes.length > 0 ? selectRow(state, indexes[clamp(position + lines, 0, indexes.length - 1)]) : state;
 }
 
-export function moveByPage(state: State, direction: number): State {
-  return moveBy(state, direction * Math.max(1, roomOf(state, state.focus).height - 2));
-}
-
 export function focusOn(state: State, focus: PaneName): State {
   return { ...state, focus, detail: DETAILS.find((detail) => detail === focus) ?? state.detail, scroll: 0 };
 }
 
 export function focusNext(state: State, direction: number): State {
   return focusOn(state, PANES[(PANES.indexOf(state.focus) + direction + PANES.length) % PANES.length]);
-}
-
-/** Brings a detail into view, and leaves the focus where it is if there is room for both. Asked again, it takes the focus. */
-export function reveal(state: State, detail: Detail): State {
-  const revealed = { ...state, detail };
-  const layout = layoutOf(revealed);
-  return !layoutOf(state)[detail] && layout[detail] && layout[state.focus] ? revealed : focusOn(state, detail);
 }
 
 /** One step towards the plain view. */

@@ -1,5 +1,4 @@
-import { NONE } from '../../base/lists.js';
-import { clamp } from '../../tui/panes/fit.js';
+import { clamp, NONE } from '../../base/lists.js';
 import { framesIn, type State } from '../state/state.js';
 import { stepSequenceOf } from '../state/steps.js';
 import { selectSignal } from './select.js';

@@ -1,7 +1,7 @@
+import { clamp } from '../../base/lists.js';
 import { counted } from '../../base/words.js';
 import { periodOf } from '../../render/timing/dump.js';
 import { InputError } from '../../source/diagnostic.js';
-import { clamp } from '../../tui/panes/fit.js';
 import { rowAtCursor } from '../state/cursor.js';
 import { type ExploredDump, givenDomain, scenarioOf, withGivens } from '../state/scenario.js';
 import { framesIn, type State, selectedRow } from '../state/state.js';

@@ -1,5 +1,6 @@
+import { latin1 } from '../../base/bytes.js';
 import { figure } from '../../base/words.js';
-import { sourceOf } from '../../source/decode.js';
+import { decodeEightBit, sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { FileContent } from '../../source/files.js';
 import type { Source } from '../../source/source.js';
@@ -14,10 +15,9 @@ export function isBinaryAiger({ bytes }: FileContent): boolean {
 
 /** A binary AIGER file as the ASCII file that it stands for, which gives every gate a line to be shown at. */
 export function asciiFormOf({ name, bytes, directory }: FileContent): Source {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const headerEnd = buffer.includes(NEWLINE) ? buffer.indexOf(NEWLINE) : buffer.length;
-  const head = sourceOf(name, buffer.toString('latin1', 0, Math.min(headerEnd, 200)));
-  const header = readHeader(head, 0, buffer.length - headerEnd - 1);
+  const headerEnd = bytes.includes(NEWLINE) ? bytes.indexOf(NEWLINE) : bytes.length;
+  const head = sourceOf(name, latin1(bytes, 0, Math.min(headerEnd, 200)));
+  const header = readHeader(head, 0, bytes.length - headerEnd - 1);
   let next = headerEnd + 1;
 
   const refuse = (message: string): never => {
@@ -25,8 +25,8 @@ export function asciiFormOf({ name, bytes, directory }: FileContent): Source {
     throw new InputError({ message, at: head.at(0, head.text.length), hint });
   };
   const line = (): string => {
-    const end = buffer.indexOf(NEWLINE, next);
-    const text = buffer.toString('latin1', next, end < 0 ? undefined : end);
+    const end = bytes.indexOf(NEWLINE, next);
+    const text = latin1(bytes, next, end < 0 ? undefined : end);
     if (!/^[\d ]+$/.test(text)) refuse(`expected a line of numbers at byte ${figure(next)}`);
     next += text.length + 1;
     return text;
@@ -35,8 +35,8 @@ export function asciiFormOf({ name, bytes, directory }: FileContent): Source {
   const delta = (most: number): number => {
     let value = 0;
     for (let scale = 1; scale < 2 ** 35; scale *= 128) {
-      if (next >= buffer.length) refuse('the file ends inside its AND gates');
-      const byte = buffer[next++];
+      if (next >= bytes.length) refuse('the file ends inside its AND gates');
+      const byte = bytes[next++];
       value += (byte & 127) * scale;
       if (byte < 128 && value <= most) return value;
       if (byte < 128) break;
@@ -44,7 +44,7 @@ export function asciiFormOf({ name, bytes, directory }: FileContent): Source {
     return refuse(`the AND gate at byte ${figure(next - 1)} has an input that cannot exist`);
   };
 
-  if (buffer[headerEnd - 1] === 13) refuse('this binary file has the line ends of a text');
+  if (bytes[headerEnd - 1] === 13) refuse('this binary file has the line ends of a text');
   const lines = [head.text.replace('aig', 'aag')];
   let literal = 2;
   for (let i = 0; i < header.inputs; i++, literal += 2) lines.push(String(literal));
@@ -59,6 +59,6 @@ export function asciiFormOf({ name, bytes, directory }: FileContent): Source {
     lines.push(`${literal} ${first} ${first - delta(first)}`);
   }
   // ABC keeps binary data among the comments.
-  const [symbols] = buffer.toString('utf8', next).split(COMMENTS, 1);
+  const [symbols] = decodeEightBit(bytes.subarray(next)).split(COMMENTS, 1);
   return sourceOf(name, `${lines.join('\n')}\n${symbols}`, directory);
 }

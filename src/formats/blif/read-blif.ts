@@ -1,7 +1,6 @@
-import { basename, resolve } from 'node:path';
 import { decode } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
-import { readReferenced } from '../../source/files.js';
+import { fileIdentity, readReferenced } from '../../source/files.js';
 import type { Source } from '../../source/source.js';
 import { type Contents, type Definition, stemOf } from '../linking/definition.js';
 import { Lines } from './lines.js';
@@ -19,14 +18,12 @@ interface Outline extends Pick<Definition, 'name' | 'at'> {
 
 /** A BLIF file and those that it asks to `.search`. As the format has it, its first model is the top. */
 export function readBlif(source: Source): Contents {
-  const identity = ({ directory, name }: Pick<Source, 'directory' | 'name'>): string =>
-    resolve(directory, basename(name));
-  const sources = new Map([[identity(source), source]]);
+  const sources = new Map([[fileIdentity(source), source]]);
   const definitions: Definition[] = [];
   for (const file of sources.values()) {
     const search = (lines: Lines): void => {
       const found = readReferenced(lines.words[1], lines.place(1));
-      if (!sources.has(identity(found))) sources.set(identity(found), decode(found));
+      if (!sources.has(fileIdentity(found))) sources.set(fileIdentity(found), decode(found));
     };
     for (const { name, at, start, end, isBlackBox, types } of outlinesOf(file, search)) {
       const build: Definition['build'] = (site) => buildModel(new Lines(file, start, end), site);

@@ -1,6 +1,6 @@
 import { IntList } from '../../base/int-list.js';
 import type { Value } from '../../logic/domain.js';
-import { Spill } from '../../node/spill.js';
+import { host } from '../../source/host.js';
 import { type Changes, LogPage } from './page.js';
 
 /** The values of the logic `verilog`, which are those of a dump. */
@@ -26,7 +26,7 @@ export class ChangeLog {
   #before: Pick<Changes, 'values' | 'changedAt'>;
   /** Each page's first time. */
   readonly #firstTimes = [-Infinity];
-  readonly #spill = new Spill();
+  readonly #spill = host().openSpill();
   /** The one that was read last comes last. */
   readonly #cache = new Map<number, LogPage>();
   #recent: { index: number; page: LogPage } | undefined;

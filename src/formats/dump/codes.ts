@@ -1,3 +1,4 @@
+import { latin1, latin1Bytes } from '../../base/bytes.js';
 import { type DumpScope, hasBits, scopesUnder, type Variable } from './header.js';
 
 export const UNDECLARED = 0;
@@ -27,7 +28,7 @@ export class Codes {
   /** Has a variable's changes kept. Returns its leftmost bit in the log, or nothing if it has no bits. */
   keep(variable: Variable): number | undefined {
     if (!hasBits(variable)) return undefined;
-    const bytes = Buffer.from(variable.code, 'latin1');
+    const bytes = latin1Bytes(variable.code);
     const known = this.find(bytes, 0, bytes.length) - KEPT;
     if (known >= 0) return this.widths[known] === variable.width ? known : undefined;
     const first = this.width;
@@ -36,8 +37,8 @@ export class Codes {
     return first;
   }
 
-  find(bytes: Buffer, start: number, end: number): number {
-    if (end - start > 7) return this.#long.get(bytes.toString('latin1', start, end)) ?? UNDECLARED;
+  find(bytes: Uint8Array, start: number, end: number): number {
+    if (end - start > 7) return this.#long.get(latin1(bytes, start, end)) ?? UNDECLARED;
     let key = 0;
     for (let i = end - 1; i >= start; i--) {
       if (bytes[i] > 127) return UNDECLARED;

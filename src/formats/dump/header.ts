@@ -1,6 +1,7 @@
-import { isUtf8 } from 'node:buffer';
+import { latin1, latin1Bytes } from '../../base/bytes.js';
 import { remember } from '../../base/remember.js';
 import { quoted } from '../../base/words.js';
+import { decodeEightBit } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 import { lineEndsIn, placeIn } from './place.js';
 import { Timescale } from './timescale.js';
@@ -43,8 +44,8 @@ export class DumpHeader {
   constructor(readonly file: string) {}
 
   /** Returns what follows the declarations, once they have ended. */
-  read(chunk: Buffer): Buffer | undefined {
-    this.#text = (this.#text + chunk.toString('latin1')).replace(BYTE_ORDER_MARK, '');
+  read(chunk: Uint8Array): Uint8Array | undefined {
+    this.#text = (this.#text + latin1(chunk)).replace(BYTE_ORDER_MARK, '');
     const text = this.#text;
     let offset = 0;
     let hasEnded = false;
@@ -64,7 +65,7 @@ export class DumpHeader {
     }
     this.line += lineEndsIn(text, offset);
     this.#text = text.slice(offset);
-    if (hasEnded) return Buffer.from(this.#text, 'latin1');
+    if (hasEnded) return latin1Bytes(this.#text);
     if (/^\s*[^\s$]/.test(this.#text) || this.#text.length > MAX_COMMAND_BYTES) throw this.unfinished();
     return undefined;
   }
@@ -111,9 +112,7 @@ export class DumpHeader {
 
 /** A name from its bytes, as a netlist's would be decoded. */
 function decoded(name: string): string {
-  if (!/[\x80-\xff]/.test(name)) return name;
-  const bytes = Buffer.from(name, 'latin1');
-  return new TextDecoder(isUtf8(bytes) ? 'utf-8' : 'windows-1252').decode(bytes);
+  return /[\x80-\xff]/.test(name) ? decodeEightBit(latin1Bytes(name)) : name;
 }
 
 /** A scope and all those inside it, outer ones first. */

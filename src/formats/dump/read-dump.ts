@@ -1,7 +1,8 @@
+import { latin1, latin1Bytes } from '../../base/bytes.js';
 import type { Deadline } from '../../base/deadline.js';
 import { quoted } from '../../base/words.js';
-import { DumpBytes } from '../../node/dump-bytes.js';
 import { InputError, type Note } from '../../source/diagnostic.js';
+import { host } from '../../source/host.js';
 import { ChangeLog } from './change-log.js';
 import { Codes } from './codes.js';
 import { DumpHeader } from './header.js';
@@ -33,7 +34,7 @@ export async function readDump(
   choose: (header: DumpHeader, codes: Codes) => number,
   deadline: Deadline,
 ): Promise<Dump> {
-  const bytes = new DumpBytes(path);
+  const bytes = host().openDump(path);
   const header = new DumpHeader(path === '-' ? '<stdin>' : path);
   let scanner: ChangeScanner | undefined;
   const unread = new Unread();
@@ -50,7 +51,7 @@ export async function readDump(
       unread.feed(changes, scanner);
       if (scanner.isDone) break;
     }
-    if (!scanner && header.read(Buffer.from('\n'))) scanner = scannerFor(header, choose);
+    if (!scanner && header.read(latin1Bytes('\n'))) scanner = scannerFor(header, choose);
     if (!scanner) throw header.unfinished();
     return finish(scanner, header, scanner.isDone ? '' : unread.text, bytes.isCutOff);
   } catch (error) {
@@ -67,23 +68,28 @@ function scannerFor(header: DumpHeader, choose: (header: DumpHeader, codes: Code
 
 /** The end of one chunk, which makes sense only with the beginning of the next. */
 class Unread {
-  #buffer = Buffer.alloc(0);
+  #buffer = new Uint8Array(0);
   #length = 0;
 
   get text(): string {
-    return this.#buffer.toString('latin1', 0, this.#length);
+    return latin1(this.#buffer, 0, this.#length);
   }
 
-  feed(chunk: Buffer, scanner: ChangeScanner): void {
+  feed(chunk: Uint8Array, scanner: ChangeScanner): void {
     const length = this.#length + chunk.length;
     if (this.#length > MAX_WORD_BYTES)
       throw new InputError({ message: `${quoted(scanner.file)} is not text after line ${scanner.line}` });
-    if (length > this.#buffer.length) this.#buffer = Buffer.concat([this.#buffer], 2 * length);
-    chunk.copy(this.#buffer, this.#length);
+    if (length > this.#buffer.length) {
+      const grown = new Uint8Array(2 * length);
+      grown.set(this.#buffer);
+      this.#buffer = grown;
+    }
+    this.#buffer.set(chunk, this.#length);
     let end = length;
     while (end > 0 && this.#buffer[end - 1] > 0x20) end--;
     const used = scanner.scan(this.#buffer.subarray(0, end));
-    this.#length = this.#buffer.copy(this.#buffer, 0, used, length);
+    this.#buffer.copyWithin(0, used, length);
+    this.#length = length - used;
   }
 }
 
@@ -115,7 +121,7 @@ function readsWhole(scanner: ChangeScanner, line: string): boolean {
   if (line.startsWith('$') ? !/^\$end$/i.test(line) : !line.startsWith('#') && scanner.codes.isPrefix(code ?? ''))
     return false;
   try {
-    return scanner.scan(Buffer.from(`${line} `, 'latin1')) > 0;
+    return scanner.scan(latin1Bytes(`${line} `)) > 0;
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

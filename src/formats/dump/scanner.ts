@@ -1,3 +1,4 @@
+import { latin1 } from '../../base/bytes.js';
 import { quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type ChangeLog, HIGH, LOW, X, Z } from './change-log.js';
@@ -32,7 +33,7 @@ export class ChangeScanner {
   /** Whether `$dumpvars` or the like has begun, and not yet ended. */
   isInBlock = false;
   #isInComment = false;
-  #bytes: Buffer = Buffer.alloc(0);
+  #bytes: Uint8Array = new Uint8Array(0);
   #firstLine = 0;
 
   constructor(
@@ -46,7 +47,7 @@ export class ChangeScanner {
   }
 
   /** Reads as far as it can. The last byte must be white space. Returns how many bytes it has used. */
-  scan(bytes: Buffer): number {
+  scan(bytes: Uint8Array): number {
     this.#bytes = bytes;
     this.#firstLine = this.line;
     const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -98,9 +99,9 @@ export class ChangeScanner {
     const bytes = this.#bytes;
     const end = this.#wordEnd(at);
     const letter = String.fromCharCode(bytes[at] | SPACE);
-    if (this.#isInComment) this.#isInComment = !/\$end$/i.test(bytes.toString('latin1', at, end));
+    if (this.#isInComment) this.#isInComment = !/\$end$/i.test(latin1(bytes, at, end));
     else if (letter === '#') this.#advance(at, end);
-    else if (letter === '$') this.#obey(bytes.toString('latin1', at + 1, end).toLowerCase());
+    else if (letter === '$') this.#obey(latin1(bytes, at + 1, end).toLowerCase());
     else {
       const isScalar = VALUES[bytes[at]] !== NO_DIGIT;
       if (!isScalar && letter !== 'b' && letter !== 'r' && letter !== 's')
@@ -136,7 +137,7 @@ export class ChangeScanner {
   }
 
   #advance(at: number, end: number): void {
-    const word = this.#bytes.toString('latin1', at + 1, end);
+    const word = latin1(this.#bytes, at + 1, end);
     const time = /^\d+(?:\.0*)?$/.test(word) ? Number(word) : Number.NaN;
     if (Number.isNaN(time)) throw this.#fault(at, `${quoted(word)} is not a whole number of ticks`);
     if (time < this.time) throw this.#fault(at, `time goes back here, from ${this.time}`);
@@ -167,7 +168,7 @@ export class ChangeScanner {
     return new InputError({
       message,
       hint,
-      at: placeIn(this.file, this.#bytes.toString('latin1'), this.#firstLine, at),
+      at: placeIn(this.file, latin1(this.#bytes), this.#firstLine, at),
     });
   }
 }

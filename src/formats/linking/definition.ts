@@ -1,8 +1,8 @@
-import { basename, extname } from 'node:path';
 import type { Digit } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
 import type { InputFaults } from '../../source/diagnostic.js';
-import { withoutGz } from '../../source/gzip.js';
+import { withoutGz } from '../../source/files.js';
+import { host } from '../../source/host.js';
 import type { Place, Source } from '../../source/source.js';
 import type { Gates } from './gates/gates.js';
 import type { Direction, Wiring } from './nets/wiring.js';
@@ -97,6 +97,7 @@ export interface Constant {
 
 /** The name of a circuit that its file leaves unnamed. */
 export function stemOf({ name }: Source): string {
+  const { basename, extname } = host().path;
   const path = withoutGz(name);
   return basename(path, extname(path)).replace(/^<(.+)>$/, '$1');
 }

@@ -1,10 +1,8 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
 import { figure } from '../../base/words.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
 import { decode } from '../../source/decode.js';
 import { InputError, type InputFaults } from '../../source/diagnostic.js';
-import { readReferenced } from '../../source/files.js';
+import { fileIdentity, readReferenced } from '../../source/files.js';
 import type { Source } from '../../source/source.js';
 import type { Token } from '../parsing/tokens.js';
 import { parseNet } from './parse.js';
@@ -32,7 +30,7 @@ export function parseWithImports(main: Source, faults: InputFaults): FileSyntax[
   /** The file that an import names, or null if it has been read already. */
   const locate = (at: Token): { source: Source; identity: string } | null => {
     const file = readReferenced(unquoted(at), at);
-    const identity = identityOf(file);
+    const identity = fileIdentity(file);
     if (files.has(identity)) return null;
     if (open.has(identity)) {
       const cycle = [...open.values()].slice([...open.keys()].indexOf(identity));
@@ -46,13 +44,8 @@ export function parseWithImports(main: Source, faults: InputFaults): FileSyntax[
     return { source: decode(file), identity };
   };
 
-  read(main, identityOf(main));
+  read(main, fileIdentity(main));
   // Without the imported definitions, every use of them would be reported too.
   if (failed) faults.throwIfAny();
   return [...files.values()];
-}
-
-function identityOf({ name, directory }: Pick<Source, 'name' | 'directory'>): string {
-  const path = join(directory, basename(name));
-  return existsSync(path) ? realpathSync(path) : resolve(path);
 }

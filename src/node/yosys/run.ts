@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Deadline, TimeoutError } from '../../base/deadline.js';
 import { InputError } from '../../source/diagnostic.js';
-import { fileError } from '../../source/files.js';
+import { fileError } from '../files.js';
 
 const INSTALL =
   "install it (apt install yosys, brew install yosys, or YosysHQ's OSS CAD Suite), and put it on the PATH";

@@ -1,10 +1,9 @@
 import { quoted } from '../../base/words.js';
-import type { ReadOptions } from '../../formats/reader.js';
 import { InputError } from '../../source/diagnostic.js';
+import type { SynthesisJob } from '../../source/host.js';
 
 /** What Yosys is to read. Every path is one of ours, so that none of the user's is ever taken for a command. */
-export interface Job {
-  readonly format: 'verilog' | 'blif' | 'yosys';
+export interface ScriptFiles {
   readonly main: string;
   /** The macros, and the libraries that only declare things for the others, such as packages. */
   readonly preludes: readonly string[];
@@ -37,33 +36,37 @@ const LOWERING = [
 /** A module's name, or a pattern for some, that cannot be taken for anything else. */
 const PLAIN = /^[\w$*?][\w$*?.[\]=\\'-]*$/;
 
-export function scriptFor(job: Job, { top, blackBoxes = [] }: ReadOptions, isSystemVerilog: boolean): string[] {
+export function scriptFor(
+  files: ScriptFiles,
+  { format, top, blackBoxes = [] }: SynthesisJob,
+  isSystemVerilog: boolean,
+): string[] {
   if (top !== undefined && !PLAIN.test(top))
     throw new InputError({ message: `--top: Yosys cannot be given the name ${quoted(top)}`, hint: 'leave --top out' });
   const flags = [
     ...(isSystemVerilog ? ['-sv'] : []),
     '-icells',
     '-nowb',
-    ...job.includes.map((folder) => `-I${folder}`),
+    ...files.includes.map((folder) => `-I${folder}`),
   ];
   const verilog = (...rest: string[]): string => ['read_verilog', ...flags, ...rest].join(' ');
   // A netlist's own stubs and copies of the libraries' cells would hide them.
-  const unstub = job.libraries.length > 0 ? ['delete =A:blackbox =A:whitebox'] : [];
+  const unstub = files.libraries.length > 0 ? ['delete =A:blackbox =A:whitebox'] : [];
   const reading = {
-    verilog: [top === undefined ? verilog(job.main) : verilog('-defer', job.main)],
-    blif: [`read_blif -wideports ${job.main}`, ...unstub],
-    yosys: [`read_json ${job.main}`, ...unstub],
+    verilog: [top === undefined ? verilog(files.main) : verilog('-defer', files.main)],
+    blif: [`read_blif -wideports ${files.main}`, ...unstub],
+    yosys: [`read_json ${files.main}`, ...unstub],
   };
   const boxes = blackBoxes.flatMap((list) => list.split(',').filter((name) => PLAIN.test(name)));
   return [
-    ...job.preludes.map((path) => verilog(path)),
-    ...reading[job.format],
+    ...files.preludes.map((path) => verilog(path)),
+    ...reading[format],
     // A deferred module is elaborated only if it is used.
-    ...job.libraries.map((path) => verilog('-defer', '-nooverwrite', path)),
+    ...files.libraries.map((path) => verilog('-defer', '-nooverwrite', path)),
     top === undefined ? 'hierarchy' : `hierarchy -top ${top}`,
     ...boxes.map((name) => `blackbox ${name} $paramod*\\${name} $paramod\\${name}\\*`),
     ...LOWERING,
-    `write_json ${job.output}`,
+    `write_json ${files.output}`,
   ];
 }
 

@@ -1,8 +1,8 @@
-import { basename } from 'node:path';
 import { counted, figure, listed } from '../../base/words.js';
 import type { Scope } from '../../netlist/netlist.js';
 import { alignTable, indent, type Line, type Span, toned } from '../../render/lines.js';
-import { fileAndLine } from '../../source/source.js';
+import { fileAndLine } from '../../source/files.js';
+import { host } from '../../source/host.js';
 import { faultsThatAre } from './coverage.js';
 import { caveats, headline, MORE, scanHeading, tally, wanted } from './coverage-text.js';
 import { byInstance, firstDetections } from './facts.js';
@@ -30,7 +30,7 @@ export function gradeText(grading: Grading, path: string, show?: string): Line[]
   const undetected = byInstance(circuit, faultsThatAre('undecided', grading));
   const instances = undetected.flatMap(([scope, faults]) => faultRow(titleOf(scope), faults));
   return [
-    scanHeading(circuit, basename(path)),
+    scanHeading(circuit, host().path.basename(path)),
     '',
     ...tally(grading, { undecided: 'undetected' }),
     '',

@@ -13,7 +13,7 @@ import { circuitHeading, describeRules, formatGivenRuns, noSolution } from '../.
 import { alignTable, indent, type Line, toned } from '../../render/lines.js';
 import { namedSignals } from '../../render/named-signals.js';
 import { authorOf, formatEmptied, formatFiring, formatLiteral } from '../../render/steps.js';
-import { fileAndLine } from '../../source/source.js';
+import { fileAndLine } from '../../source/files.js';
 import { checkCycles } from './cycle-table.js';
 import { checkTable, differs } from './level-table.js';
 

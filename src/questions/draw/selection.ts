@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { counted, figure } from '../../base/words.js';
 import type { Arguments } from '../../cli/options.js';
 import { readSignals } from '../../formats/inputs/signals.js';
@@ -16,6 +15,7 @@ import { levelsToOpen } from '../../render/schematic/size.js';
 import { gatherBuses, type Listed, listShown, type SignalRow } from '../../render/signal-rows.js';
 import { sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
+import { host } from '../../source/host.js';
 
 /** Past these a timing diagram is no use to a reader. */
 const MAX_WAVES = 400;
@@ -79,7 +79,7 @@ export function dumpedRowsOf(netlist: Netlist, { show = 'ports', inputs, inputsF
 export function dumpRemarks({ vcd, at, cycles }: Arguments): string[] {
   if (vcd === undefined) return [];
   const what = `The inputs and registers${cycles === undefined ? '' : ' of cycle 0'}`;
-  return [`${what} are given by ${basename(vcd)}, at ${at ?? 'its end'}.`];
+  return [`${what} are given by ${host().path.basename(vcd)}, at ${at ?? 'its end'}.`];
 }
 
 function withinLimit(rows: SignalRow[]): SignalRow[] {

@@ -10,7 +10,7 @@ import { circuitHeading, describeRules, formatGivenRuns, noSolution } from '../.
 import { alignTable, type Line, type Span, toned } from '../../render/lines.js';
 import { authorOf, cyclesCrossed, formatAuthor, formatGates, formatOutcome, formatStep } from '../../render/steps.js';
 import { formatCondition } from '../../rules/notation.js';
-import { fileAndLine } from '../../source/source.js';
+import { fileAndLine } from '../../source/files.js';
 
 const MAX_GATES_NAMED = 40;
 

@@ -4,7 +4,7 @@ import { only } from '../../logic/domain.js';
 import { Names } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { type Line, toned } from '../../render/lines.js';
-import { fileAndLine } from '../../source/source.js';
+import { fileAndLine } from '../../source/files.js';
 import type { Reconvergence } from './judge/false-x.js';
 import type { XVerdict } from './judge/judge.js';
 

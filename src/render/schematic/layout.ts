@@ -1,6 +1,6 @@
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs';
+import type { LayOut } from '../../source/host.js';
 import type { Point } from '../picture/figure.js';
-import type { LayOut } from './elk.js';
 import { feedbackTest } from './feedback.js';
 import { type Glyph, PART_SPACING, PIN_PITCH } from './glyph.js';
 import { hasRole, type Sheet, type SheetPart, type SheetPin, type SheetWire } from './parts.js';

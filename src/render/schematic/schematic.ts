@@ -1,11 +1,11 @@
 import { Names } from '../../netlist/naming/names.js';
-import { fileAndLine } from '../../source/source.js';
+import { fileAndLine } from '../../source/files.js';
+import type { LayOut } from '../../source/host.js';
 import type { TimedSignal } from '../components/frames.js';
 import { labelOf } from '../components/label.js';
 import { at, enclosed, type Figure, path, rectangle } from '../picture/figure.js';
 import { type Caption, page } from '../picture/page.js';
 import { type Cut, captionOf } from './caption.js';
-import type { LayOut } from './elk.js';
 import type { Findings } from './findings.js';
 import type { Glyph } from './glyph.js';
 import { type Drawing, Glyphs } from './glyphs.js';

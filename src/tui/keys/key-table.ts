@@ -10,22 +10,14 @@ import {
   undoConflict,
 } from '../../explorer/actions/change.js';
 import { cancelPrompt, editPrompt, openPrompt, submitPrompt } from '../../explorer/actions/prompt.js';
-import {
-  back,
-  focusNext,
-  moveBy,
-  moveByPage,
-  nextFilter,
-  reveal,
-  selectedBus,
-  toggleBus,
-} from '../../explorer/actions/select.js';
+import { back, focusNext, focusOn, moveBy, nextFilter, selectedBus, toggleBus } from '../../explorer/actions/select.js';
 import { skip, stepBy, togglePlay, toggleSteps } from '../../explorer/actions/step.js';
 import { enterInstance, follow, instanceAtHand, leaveInstance, walk } from '../../explorer/actions/walk.js';
 import { isInConflict } from '../../explorer/state/level-columns.js';
 import { isBus } from '../../explorer/state/signal-list.js';
-import { type State, selectedAlphabet, selectedRow, viewIn } from '../../explorer/state/state.js';
+import { type Detail, type State, selectedAlphabet, selectedRow, viewIn } from '../../explorer/state/state.js';
 import { only, type Value } from '../../logic/domain.js';
+import { layoutOf, roomOf } from '../panes/layout.js';
 import type { KeyBinding, Mode } from './binding.js';
 import { LATER_TIME_BINDINGS, TIME_BINDINGS } from './time-keys.js';
 import { valueKeys } from './value-keys.js';
@@ -267,4 +259,15 @@ function switchLogic(state: State): State {
   const { dialog, workspace, scenario } = state;
   if (dialog?.kind !== 'logics') return state;
   return reopen(close(state), workspace.logics[dialog.line].name, scenario.model.settings.kind);
+}
+
+function moveByPage(state: State, direction: number): State {
+  return moveBy(state, direction * Math.max(1, roomOf(state, state.focus).height - 2));
+}
+
+/** Brings a detail into view, and leaves the focus where it is if there is room for both. Asked again, it takes the focus. */
+function reveal(state: State, detail: Detail): State {
+  const revealed = { ...state, detail };
+  const layout = layoutOf(revealed);
+  return !layoutOf(state)[detail] && layout[detail] && layout[state.focus] ? revealed : focusOn(state, detail);
 }

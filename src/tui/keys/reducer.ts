@@ -1,3 +1,4 @@
+import { clamp } from '../../base/lists.js';
 import type { OutOfMemoryError } from '../../base/memory.js';
 import { refusal } from '../../explorer/actions/change.js';
 import { stepTo } from '../../explorer/actions/step.js';
@@ -10,7 +11,6 @@ import { toned } from '../../render/lines.js';
 import type { InputError } from '../../source/diagnostic.js';
 import { lastScroll } from '../panes/content.js';
 import { detailPage } from '../panes/details/details.js';
-import { clamp } from '../panes/fit.js';
 import { helpPage } from '../panes/help.js';
 import { inside, popupOf, roomOf } from '../panes/layout.js';
 import { zoomWithinBounds } from '../panes/list/wave-window.js';

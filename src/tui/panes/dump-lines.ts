@@ -7,7 +7,7 @@ import { changesOf } from '../../explorer/state/waves.js';
 import { labelOf } from '../../render/components/label.js';
 import { type Line, toned } from '../../render/lines.js';
 import { isUndefined } from '../../render/timing/values.js';
-import { fileAndLine } from '../../source/source.js';
+import { fileAndLine } from '../../source/files.js';
 
 /** What the dump has for the selection and, on a hunt, where that comes from. */
 export function dumpLines(state: State): Line[] {

@@ -1,9 +1,5 @@
 import { type Line, lineWidth, printable, type Span, spansOf, textOf, toned, widthOf } from '../../render/lines.js';
 
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
-}
-
 /** A line cut to `width` columns, with an ellipsis if anything is lost. */
 export function clip(line: Line, width: number): Span[] {
   if (lineWidth(line) <= width) return [...spansOf(line)];

@@ -1,5 +1,6 @@
+import { clamp } from '../../base/lists.js';
 import type { Menu, PaneName, Size, State } from '../../explorer/state/state.js';
-import { clamp, sum } from './fit.js';
+import { sum } from './fit.js';
 import { listColumns } from './list/list-columns.js';
 
 /** A pane's place in the space between the header and the status line, borders included. */

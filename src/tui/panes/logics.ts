@@ -1,7 +1,8 @@
+import { clamp } from '../../base/lists.js';
 import { type Size, type State, viewIn } from '../../explorer/state/state.js';
 import { alignTable, toned } from '../../render/lines.js';
 import { type Content, pageOf, scrolled } from './content.js';
-import { clamp, fit, highlighted } from './fit.js';
+import { fit, highlighted } from './fit.js';
 import { MARKS } from './marks.js';
 
 export function logicsPane(state: State, cursor: number, { width, height }: Size): Content {

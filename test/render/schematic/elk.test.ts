@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Deadline, TimeoutError } from '../../../src/base/deadline.js';
-import { withElk } from '../../../src/render/schematic/elk.js';
+import { withElk } from '../../../src/node/elk.js';
 
 test('the deadline ends work that would never finish', async () => {
   const expired = new Deadline({ signal: AbortSignal.abort() });

@@ -3,11 +3,12 @@ import { afterAll, beforeAll } from 'vitest';
 import { Deadline } from '../../../src/base/deadline.js';
 import { checkLevels } from '../../../src/deduction/levels.js';
 import { readSignals } from '../../../src/formats/inputs/signals.js';
+import { withElk } from '../../../src/node/elk.js';
 import { coneOf } from '../../../src/render/schematic/cones.js';
-import { type LayOut, withElk } from '../../../src/render/schematic/elk.js';
 import { Findings } from '../../../src/render/schematic/findings.js';
 import { wholeOf } from '../../../src/render/schematic/piece.js';
 import { schematic } from '../../../src/render/schematic/schematic.js';
+import type { LayOut } from '../../../src/source/host.js';
 import { netlistOf, queryOf } from '../../support/circuits.js';
 
 /** A function that draws netlists, with one layout thread for the whole test file. */

@@ -1,8 +1,8 @@
-import { join } from 'node:path';
 import { figure } from '../../../base/words.js';
 import { MAX_NESTING } from '../../../netlist/limits.js';
 import { decode } from '../../../source/decode.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { host } from '../../../source/host.js';
 import type { Source } from '../../../source/source.js';
 import type { Token } from '../../parsing/tokens.js';
 import { afterDirective, NO_DIRECTIVES } from './directives.js';
@@ -121,7 +121,7 @@ export class Preprocessor {
       throw new InputError({ message: '`include needs a file name', at: directive, hint: 'write `include "cells.v"' });
     }
     const written = at.text.slice(1, -1);
-    const path = join(at.source.directory, written);
+    const path = host().path.join(at.source.directory, written);
     const known = this.#included.get(path);
     const source = known ?? decode(readIncluded(written, at, this.environment.folders));
     this.#included.set(path, source);

@@ -1,4 +1,5 @@
 import { InputError } from '../../../source/diagnostic.js';
+import { host } from '../../../source/host.js';
 import type { Constant, Parameter } from '../../linking/definition.js';
 import { isConstant } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
@@ -71,9 +72,7 @@ function spelling(expression: Expression, expressions: Expressions): string {
   });
   const text = `(${[named ?? [], ...parts].flat().join(' ')})`;
   // Each parameter that is made of two others would double the length.
-  if (text.length <= MAX_SPELLING) return text;
-  // Loaded only here, since an import would slow the start of every run.
-  return `(${process.getBuiltinModule('node:crypto').createHash('sha256').update(text).digest('hex')})`;
+  return text.length <= MAX_SPELLING ? text : `(${host().sha256(text)})`;
 }
 
 /** An expression's operands and operators. */

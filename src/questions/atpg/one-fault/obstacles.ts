@@ -6,7 +6,7 @@ import { dataflowOf, SOURCE } from '../../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { originOfCell } from '../../../netlist/origin.js';
-import { fileAndLine } from '../../../source/source.js';
+import { fileAndLine } from '../../../source/files.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 import { isBinary } from '../testable.js';
 import type { Stuck } from './faulty-circuit.js';

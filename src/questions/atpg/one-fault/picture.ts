@@ -4,12 +4,12 @@ import { type Derivation, derive } from '../../../deduction/derive.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { spansOf, textOf } from '../../../render/lines.js';
 import { pieceOf } from '../../../render/schematic/cones.js';
-import { withElk } from '../../../render/schematic/elk.js';
 import { Findings } from '../../../render/schematic/findings.js';
 import { type Piece, wholeOf } from '../../../render/schematic/piece.js';
 import { schematic } from '../../../render/schematic/schematic.js';
 import { levelsToOpen } from '../../../render/schematic/size.js';
 import { formatLiteral } from '../../../render/steps.js';
+import { host } from '../../../source/host.js';
 import { scanAssumptionLines } from '../coverage-text.js';
 import { needsUsed } from '../facts.js';
 import type { FaultReport } from './one-fault.js';
@@ -34,7 +34,7 @@ export async function faultSchematic(report: FaultReport): Promise<string | unde
     };
     const givenLabel = report.fate === 'detected' ? "the fault's path" : 'what a test needs';
     const view = { piece, cone: [], levels: levelsToOpen(piece, Infinity), caption, givenLabel };
-    return withElk(deadline, (layOut) => schematic(view, findings, layOut));
+    return host().withLayout(deadline, (layOut) => schematic(view, findings, layOut));
   };
 
   if (report.fate === 'detected') {

@@ -1,7 +1,7 @@
 import { counted, figure, listed } from '../../../base/words.js';
 import { alignTable, indent, type Line, toned } from '../../../render/lines.js';
 import { formatAuthor, formatGates, formatLiteral } from '../../../render/steps.js';
-import { fileAndLine } from '../../../source/source.js';
+import { fileAndLine } from '../../../source/files.js';
 import { stepLines } from '../../explain/text.js';
 import { scanAssumptionLines, scanHeading } from '../coverage-text.js';
 import { faultPath, gatesUsed, needsUsed } from '../facts.js';

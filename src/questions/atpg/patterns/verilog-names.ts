@@ -1,3 +1,4 @@
+import { latin1, utf8Bytes } from '../../../base/bytes.js';
 import { remember } from '../../../base/remember.js';
 import { detectFormat } from '../../../formats/detect.js';
 import type { Format } from '../../../formats/reader.js';
@@ -93,6 +94,6 @@ function formatOf(source: Source): Format {
 
 /** A user's text as a string in Verilog. */
 export function verilogString(text: string): string {
-  const bytes = Array.from(Buffer.from(text), (byte) => String.fromCharCode(byte)).join('');
+  const bytes = latin1(utf8Bytes(text));
   return `"${bytes.replace(/[^ -~]|["\\`]/g, (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`)}"`;
 }

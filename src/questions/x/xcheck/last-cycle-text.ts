@@ -4,7 +4,7 @@ import { Names } from '../../../netlist/naming/names.js';
 import { cycleOf, type Unrolled } from '../../../netlist/timeline.js';
 import { type BusGroup, groupByBus } from '../../../render/buses.js';
 import { indent, type Line, toned } from '../../../render/lines.js';
-import { fileAndLine } from '../../../source/source.js';
+import { fileAndLine } from '../../../source/files.js';
 import type { Reconvergence } from '../judge/false-x.js';
 import { causesOf, type XVerdict } from '../judge/judge.js';
 import { KINDS, originLines, verdictLines } from '../verdict-text.js';

@@ -3,7 +3,7 @@ import type { Step } from '../../../deduction/explain/step.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import { type Line, toned } from '../../../render/lines.js';
 import { authorOf, formatAuthor, formatGates, formatStep } from '../../../render/steps.js';
-import { fileAndLine } from '../../../source/source.js';
+import { fileAndLine } from '../../../source/files.js';
 import { wrap } from '../fit.js';
 
 const MAX_GATES_NAMED = 12;

@@ -1,6 +1,7 @@
+import { clamp } from '../../../base/lists.js';
 import { LEVELS } from '../../../deduction/query.js';
 import { listingOf, type State } from '../../../explorer/state/state.js';
-import { clamp, squeeze, sum } from '../fit.js';
+import { squeeze, sum } from '../fit.js';
 
 /** The room for the marks before a name, for the one after a value, and for a word's `0b`. */
 const GUTTER = 2;

@@ -1,6 +1,6 @@
+import { clamp } from '../../../base/lists.js';
 import type { Ruler } from '../../../explorer/state/waves.js';
 import { type Span, toned, widthOf } from '../../../render/lines.js';
-import { clamp } from '../fit.js';
 
 /** The columns that a cycle of the clock gets before any zoom: as many as fill the pane, within these bounds. */
 const CYCLE_WIDTH = { least: 4, most: 12 };

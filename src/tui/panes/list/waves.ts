@@ -1,3 +1,4 @@
+import { clamp } from '../../../base/lists.js';
 import { rowAtCursor } from '../../../explorer/state/cursor.js';
 import { differenceTest, narrowestDomains } from '../../../explorer/state/level-columns.js';
 import { propagationOf } from '../../../explorer/state/propagation.js';
@@ -8,7 +9,7 @@ import { isOpen } from '../../../logic/domain.js';
 import { type Line, type Span, toned } from '../../../render/lines.js';
 import { isUndefined } from '../../../render/timing/values.js';
 import { briefDomain, briefWord } from '../brief-values.js';
-import { clamp, fit, highlighted } from '../fit.js';
+import { fit, highlighted } from '../fit.js';
 import { MARKS } from '../marks.js';
 import { GAIN_WIDTH } from './list-columns.js';
 import { rowHeads } from './row-heads.js';

@@ -1,3 +1,4 @@
+import { clamp } from '../../../base/lists.js';
 import { counted } from '../../../base/words.js';
 import { type Bank, cursorSlice, neighbourhoodOf, type Slice } from '../../../explorer/state/neighbourhood.js';
 import { nameIn } from '../../../explorer/state/parts.js';
@@ -6,7 +7,7 @@ import type { Port } from '../../../netlist/module.js';
 import type { Scope } from '../../../netlist/netlist.js';
 import { type Line, lineWidth, type Span, toned, widthOf } from '../../../render/lines.js';
 import type { Content } from '../content.js';
-import { clamp, clip, clipName, fit, highlighted, repeat, spread, squeeze, sum } from '../fit.js';
+import { clip, clipName, fit, highlighted, repeat, spread, squeeze, sum } from '../fit.js';
 import { box, boxWidth, wire } from './part-box.js';
 import { type Labeller, labeller } from './wire-labels.js';
 

@@ -1,8 +1,8 @@
-import { resolve } from 'node:path';
 import { bitsOf, dumpScopePath } from '../../../../formats/dump/header.js';
 import type { Match } from '../../../../formats/dump/net-names.js';
 import type { Signal } from '../../../../netlist/module.js';
 import { printable } from '../../../../render/lines.js';
+import { host } from '../../../../source/host.js';
 import type { TracedSignal } from '../finding.js';
 import { TraceLabels } from './labels.js';
 import type { TraceReport } from './report.js';
@@ -32,7 +32,7 @@ export function saveFile(report: TraceReport, finding: TracedSignal): string {
   const zoom = -Math.log2(Math.max(1, (units(time) + margin - from) / 4));
   const lines = [
     `[*] The path of the X on ${finding.name}, root first`,
-    `[dumpfile] "${resolve(file)}"`,
+    `[dumpfile] "${host().path.resolve(file)}"`,
     `[timestart] ${from}`,
     '[size] 1400 700',
     `*${zoom.toFixed(6)} ${units(time)} ${Array.from({ length: MARKERS }, (_, i) => marked[i] ?? -1).join(' ')}`,

@@ -9,7 +9,7 @@ import { type Origin, originOfCell, originOfRegister } from '../../../../netlist
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
 import type { SimulatedCircuit } from '../../../../simulation/dump/simulated-circuit.js';
 import { isResolver } from '../../../../simulation/dump/tables.js';
-import { fileAndLine } from '../../../../source/source.js';
+import { fileAndLine } from '../../../../source/files.js';
 import type { RootChoice, RootMeeting, TracedSignal, TraceStep } from '../finding.js';
 
 /** What the user calls the signals, cells and times of a trace. */

@@ -1,14 +1,5 @@
-import { InputError } from './diagnostic.js';
-import { Source } from './source.js';
-
-export function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
-
-/** A path without the ending that says it is compressed, so that its own ending shows. */
-export function withoutGz(path: string): string {
-  return path.replace(/\.gz$/i, '');
-}
+import { InputError } from '../source/diagnostic.js';
+import { Source } from '../source/source.js';
 
 /** What the gzipped file `name` holds, or nothing if that is more than `limit` bytes. */
 export function gunzip(name: string, bytes: Uint8Array, limit: number): Buffer | undefined {

@@ -2,10 +2,8 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import type { Worker } from 'node:worker_threads';
-import type { ElkNode } from 'elkjs';
-import type { Deadline } from '../../base/deadline.js';
-
-export type LayOut = (graph: ElkNode) => Promise<ElkNode>;
+import type { Deadline } from '../base/deadline.js';
+import type { LayOut } from '../source/host.js';
 
 const THREAD = `
   import('node:worker_threads').then(async ({ parentPort, workerData }) => {
