@@ -33,7 +33,7 @@ await build({
   format: 'cjs',
   external: [
     '*/tui/explore.js',
-    '*/exploration.js',
+    '*/explorer/workspace.js',
     ...Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
   ],
   supported: { 'dynamic-import': false },
@@ -67,7 +67,9 @@ copyTypes('index.d.ts');
 function copyTypes(file) {
   if (existsSync(join('dist/types', file))) return;
   cpSync(join('.cache/types', file), join('dist/types', file));
-  for (const [, path] of readFileSync(join('dist/types', file), 'utf8').matchAll(/from '(\..*)\.js'/g)) {
+  for (const [, path] of readFileSync(join('dist/types', file), 'utf8').matchAll(
+    /(?:from |import\()['"](\.[^'"]*)\.js/g,
+  )) {
     copyTypes(join(dirname(file), `${path}.d.ts`));
   }
 }

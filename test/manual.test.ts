@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { COMMANDS } from '../src/cli/commands/index.js';
+import { COMMANDS } from '../src/cli/commands.js';
 import { parseCircuit } from '../src/index.js';
 import { BIN, run, scratch } from './support/cli.js';
 import { IS_LONG_RUN } from './support/trials.js';

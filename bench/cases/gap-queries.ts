@@ -2,8 +2,8 @@ import { randomWords } from '../../src/base/random.js';
 import type { Model } from '../../src/compile/model.js';
 import { derive } from '../../src/deduction/derive.js';
 import { boundaryOf } from '../../src/netlist/boundary.js';
-import type { NamedSignal } from '../../src/netlist/buses.js';
 import type { Given } from '../../src/netlist/given.js';
+import type { NamedSignal } from '../../src/netlist/module.js';
 import { Names } from '../../src/netlist/naming/names.js';
 
 type Signals = Record<'inputs' | 'outputs' | 'inner', NamedSignal[]>;

@@ -2,9 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Deadline } from '../../src/base/deadline.js';
 import { checkLevels } from '../../src/deduction/levels.js';
-import { loadCircuit, netlistIn } from '../../src/library/circuit.js';
+import { loadCircuit, loaderOf } from '../../src/library/circuit.js';
 import { isOpen } from '../../src/logic/domain.js';
-import { queryOn } from '../../src/query/query.js';
 import { formatGivens } from '../../src/render/heading.js';
 import { circuit, measure, median, runOnce } from '../measure.js';
 import { agree, section, tally } from '../report.js';
@@ -118,7 +117,7 @@ async function resultsOn(
   file: string,
   shape: string,
 ): Promise<{ fixed: number[]; isDecided: boolean; ratio: number }[]> {
-  const { model } = queryOn(netlistIn(loadCircuit(file)), {});
+  const { model } = loaderOf(loadCircuit(file)).query({});
   const results = [];
   for (const givens of randomQueries(model, shape, SEED, QUERIES)) {
     const { levels } = await checkLevels({ model, givens, deadline: new Deadline({ seconds: EXACT_SECONDS }) }, LEVELS);

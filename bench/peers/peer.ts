@@ -1,4 +1,4 @@
-import type { Domains } from '../../src/render/json/answers.js';
+import type { Domains } from '../../src/render/answer.js';
 import { gateValue, type Workload } from '../workloads.js';
 
 /** Another tool that can be given a Kleene query. */

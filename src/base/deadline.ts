@@ -17,11 +17,16 @@ export interface DeadlineOptions {
 
 const PROGRESS_INTERVAL_MS = 100;
 const YIELD_INTERVAL_MS = 50;
+/** Preparation may overrun the limit by this much, since ending it leaves no partial answer at all. */
+const PREPARATION_GRACE_MS = 200;
+const STEPS_BETWEEN_CHECKS = 2048;
+
+/** When the preparation that is running must end. */
+let preparationEnd = Infinity;
+let stepsLeft = STEPS_BETWEEN_CHECKS;
 
 /** The link between long work and whoever waits for it: a time limit and a stop button in, progress out. */
 export class Deadline {
-  /** Whether the work has found that it must end, and so is on its way to a partial result. */
-  isHeeded = false;
   readonly #end: number;
   #lastProgress = Date.now();
   #lastYield = Date.now();
@@ -31,8 +36,11 @@ export class Deadline {
   }
 
   get expired(): boolean {
-    this.isHeeded ||= Date.now() >= this.#end || this.options.signal?.aborted === true;
-    return this.isHeeded;
+    return Date.now() >= this.#end || this.options.signal?.aborted === true;
+  }
+
+  get millisecondsLeft(): number {
+    return this.#end - Date.now();
   }
 
   get reactionMs(): number {
@@ -60,6 +68,32 @@ export class Deadline {
     }
     this.check(status);
   }
+
+  /**
+   * Runs synchronous work that has no partial result, such as reading or compiling, and makes each `checkpoint` in it
+   * obey this time limit. Nothing else can run meanwhile, so the loops inside need not be handed the deadline.
+   */
+  prepare<T>(work: () => T): T {
+    const outer = preparationEnd;
+    preparationEnd = this.#end + PREPARATION_GRACE_MS;
+    try {
+      stepsLeft = STEPS_BETWEEN_CHECKS;
+      return work();
+    } finally {
+      preparationEnd = outer;
+    }
+  }
+}
+
+/**
+ * For each turn of a loop over a file or a netlist. Inside `Deadline.prepare`, it throws a `TimeoutError` once time is
+ * up. A turn that does the work of many says so with `steps`.
+ */
+export function checkpoint(steps = 1): void {
+  stepsLeft -= steps;
+  if (stepsLeft > 0) return;
+  stepsLeft = STEPS_BETWEEN_CHECKS;
+  if (Date.now() >= preparationEnd) throw new TimeoutError();
 }
 
 /** For a `catch` that keeps partial results after a timeout, and must let anything else pass. */

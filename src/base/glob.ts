@@ -10,3 +10,7 @@ export function matchesGlob(pattern: string, text: string): boolean {
   }
   return /^\**$/.test(pattern.slice(p));
 }
+
+export function isGlob(text: string): boolean {
+  return /[*?]/.test(text);
+}

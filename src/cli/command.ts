@@ -1,35 +1,59 @@
-import type { Deadline } from '../base/deadline.js';
-import type { Status } from '../deduction/derive.js';
-import type { Arguments, OptionName } from './options.js';
+import type { Caller } from '../query/caller.js';
+import { type Option, type OptionTable, type OptionValues, readOptions, switchOption } from '../query/option.js';
+import { type ExitCode, refuseUsage, type Synopsis } from '../questions/question.js';
+import { flagName, SHORT_FLAGS } from '../source/message.js';
 import type { Terminal } from './terminal.js';
 
-export const EXIT = { done: 0, no: 1, badInput: 2, timeout: 3, bug: 70 } as const;
-export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
-
-export const EXIT_FOR: Readonly<Record<Status, ExitCode>> = { ok: EXIT.done, conflict: EXIT.no, timeout: EXIT.timeout };
-
 /** One run of a command. */
-export interface Invocation extends Terminal {
-  readonly args: Arguments;
-  readonly deadline: Deadline;
-  /** Runs work that can report a partial result, so that Ctrl-C ends it as `--timeout` would. */
-  interruptibly<T>(work: () => Promise<T>): Promise<T>;
+export interface Invocation<Options = Readonly<Record<string, unknown>>> extends Terminal {
+  readonly options: Options;
+  /** By the names in the command's usage. */
+  readonly positionals: Readonly<Record<string, string | undefined>>;
+  readonly caller: Caller;
 }
 
-export interface Command {
-  /** As yargs writes it: `check <file>`. */
-  readonly usage: string;
-  readonly summary: string;
-  /** Each a command line and what it shows. Help leads with them. */
-  readonly examples: readonly (readonly [string, string])[];
-  readonly positionals: Readonly<Record<string, string>>;
-  readonly options: readonly OptionName[];
-  run(invocation: Invocation): Promise<ExitCode> | ExitCode;
+export interface Command<Table extends OptionTable = OptionTable> extends Synopsis {
+  readonly options: Table;
+  /** Whether `--timeout` is for each of many searches, and not for the run as a whole. */
+  readonly isInteractive?: boolean;
+  run(invocation: Invocation<OptionValues<Table>>): Promise<ExitCode> | ExitCode;
 }
 
-/** A command to run, or text that is the whole answer: the help, the version or completions. */
-export type ParsedLine = { readonly command: Command; readonly args: Arguments } | { readonly text: string };
+/** A command to run, or text that is the whole answer: the help or the version. */
+export type ParsedLine =
+  ({ readonly command: Command } & Pick<Invocation, 'options' | 'positionals'>) | { readonly text: string };
 
-export function nameOf({ usage }: Command): string {
+export const JSON_OPTION = switchOption('Print one JSON object');
+
+export function nameOf({ usage }: Synopsis): string {
   return usage.split(' ')[0];
+}
+
+/** An option as the command line has it. `key` is what `readOptions` looks for. */
+export interface Flag extends Option<unknown, never> {
+  readonly key: string;
+  readonly long: string;
+  readonly short?: string;
+}
+
+export function flagsOf({ options }: Command): Flag[] {
+  return Object.entries(options).map(([name, declared]) => {
+    const key = declared.flag ?? name;
+    return { ...declared, key, long: flagName(key), short: SHORT_FLAGS[key] };
+  });
+}
+
+/** What both parsers end with. `words` has what was given for each flag, by its long name, and for each positional. */
+export function readArguments(command: Command, words: Readonly<Record<string, unknown>>): ParsedLine {
+  const given = flagsOf(command).map(({ key, long, form }) => {
+    const all = [words[long] ?? []].flat();
+    return [key, form === 'list' && all.length > 0 ? all : all.at(-1)];
+  });
+  const options = readOptions(command.options, Object.fromEntries(given));
+  // An empty argument stands for standard input, as `-` does.
+  const positionalAt = (name: string): string | undefined => (words[name] === '' ? '-' : (words[name] as string));
+  const positionals = Object.fromEntries(Object.keys(command.positionals).map((name) => [name, positionalAt(name)]));
+  if ([options.inputsFile].flat().includes('-') && Object.values(positionals).includes('-'))
+    refuseUsage('the netlist and the inputs cannot both come from standard input', 'name a file for one of them');
+  return { command, options, positionals };
 }

@@ -1,13 +1,13 @@
-import { type Command, nameOf } from './command.js';
-import { OPTIONS } from './options.js';
+import { type Command, flagsOf, nameOf } from './command.js';
 
 /** A script for bash and zsh. It holds every word itself, so that a tab need not wait for Node to start. */
 export function completionScript(commands: readonly Command[]): string {
-  const values = Object.entries(OPTIONS).flatMap(([name, { declaration, suggestions = [] }]) =>
-    declaration.type === 'string' ? `    --${name}) offered='${suggestions.join(' ')}' ;;` : [],
+  const byName = new Map(commands.flatMap(flagsOf).map((flag) => [flag.long, flag]));
+  const values = [...byName.values()].flatMap(({ long, form, suggestions = [] }) =>
+    form === 'switch' ? [] : `    --${long}) offered='${suggestions.join(' ')}' ;;`,
   );
   const options = commands.map((command) => {
-    const flags = [...command.options, 'help'].map((name) => `--${name}`);
+    const flags = [...flagsOf(command).map(({ long }) => long), 'help'].map((name) => `--${name}`);
     return `          ${nameOf(command)}) offered='${flags.join(' ')}' ;;`;
   });
   return `# Completion for circuit. Add this to ~/.bashrc or ~/.zshrc: eval "$(circuit completion)"

@@ -15,9 +15,7 @@ import {
 import { dirname, isAbsolute, join, sep } from 'node:path';
 import { fileError } from '../node/files.js';
 import { InputError } from '../source/diagnostic.js';
-import type { Arguments } from './options.js';
 import type { Terminal } from './terminal.js';
-import { cancelAlarm } from './watchdog.js';
 
 /** Takes a command's whole result. */
 type Destination = (content: string) => void;
@@ -52,7 +50,6 @@ export function destinationAt(path: string, inputs: readonly string[], { out, er
 
 /** Writes beside the file and renames, so that a failure leaves the old content whole. */
 function replace(target: string, draft: string, content: string, old: Stats | undefined): void {
-  cancelAlarm();
   try {
     writeFileSync(draft, content, { flag: 'wx' });
     if (old) chmodSync(draft, old.mode);
@@ -85,9 +82,4 @@ function attempt<T>(path: string, action: () => T): T {
   } catch (error) {
     throw fileError('write', path, error);
   }
-}
-
-/** What is imported or included is left to the check on netlists' names. */
-export function filesRead({ positionals, lib, inputsFile }: Arguments): string[] {
-  return [positionals.file as string, ...lib, ...inputsFile];
 }

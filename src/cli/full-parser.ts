@@ -2,12 +2,13 @@ import yargs, { type Argv } from 'yargs';
 import { quoted } from '../base/words.js';
 import { InputError } from '../source/diagnostic.js';
 import { didYouMean } from '../source/near-names.js';
-import { type Command, nameOf, type ParsedLine } from './command.js';
-import { COMMANDS } from './commands/index.js';
-import { OPTIONS, readArguments } from './options.js';
-import { version } from './package.js';
+import { type Command, flagsOf, nameOf, type ParsedLine, readArguments } from './command.js';
+import { COMMANDS } from './commands.js';
+import { version } from './files.js';
 
 const SUMMARY = 'What follows from the signals that you know, forwards and backwards, and why.';
+/** No argument can hold this character. */
+const SHIELD = '\0';
 const EXIT_CODES = 'Exit codes: 0 done, 1 the answer is no, 2 bad usage or input, 3 out of time.';
 
 /** Any command line at all: one that asks for help, and one with faults. */
@@ -44,24 +45,48 @@ export async function parseFully(argv: readonly string[]): Promise<ParsedLine> {
       builder.usage(preamble(`${command.usage} [options]`, command.summary, command.examples));
       for (const [name, describe] of Object.entries(command.positionals))
         builder.positional(name, { describe, type: 'string' });
-      for (const name of command.options) builder.option(name, OPTIONS[name].declaration);
+      for (const { long, short, form, help } of flagsOf(command)) {
+        // yargs is given strings only, since it would turn `0101` into 101.
+        const value = form === 'switch' ? ({ type: 'boolean' } as const) : ({ type: 'string', nargs: 1 } as const);
+        builder.option(long, { describe: help, alias: short, ...value });
+      }
       return builder.epilogue(EXIT_CODES);
     };
     parser.command(command.usage, command.summary, declare, (parsed) => {
-      request = { command, args: readArguments(parsed, Object.keys(command.positionals)) };
+      const words = Object.entries(parsed).map(([name, value]) => [
+        name,
+        Array.isArray(value) ? value.map(unshielded) : unshielded(value),
+      ]);
+      request = readArguments(command, Object.fromEntries(words));
     });
   }
   parser.fail((message, error) => {
-    throw error instanceof InputError ? error : usageError(message ?? error.message, argv, chosen);
+    throw error instanceof InputError
+      ? error
+      : usageError((message ?? error.message).replaceAll(SHIELD, ''), argv, chosen);
   });
 
   let text = '';
-  await parser.parseAsync(argv.length > 0 ? [...argv] : ['--help'], {}, (_error, _parsed, output) => {
+  await parser.parseAsync(argv.length > 0 ? shielded(argv) : ['--help'], {}, (_error, _parsed, output) => {
     text = output;
   });
   if (request) return request;
   if (text) return { text };
   throw usageError('a command is missing', argv, undefined);
+}
+
+/** Marks the words that yargs would misread as positionals: `-`, an empty one, `help`, and all after `--`. */
+function shielded(argv: readonly string[]): string[] {
+  const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
+  const isMisread = (word: string): boolean => word === '' || word === '-' || (word === 'help' && argv.length > 2);
+  return [
+    ...argv.slice(0, end).map((word, i) => (i > 0 && isMisread(word) ? SHIELD + word : word)),
+    ...argv.slice(end + 1).map((word) => SHIELD + word),
+  ];
+}
+
+function unshielded(value: unknown): unknown {
+  return typeof value === 'string' ? value.replace(SHIELD, '') : value;
 }
 
 function preamble(usage: string, summary: string, examples: Command['examples']): string {
@@ -80,16 +105,16 @@ function usageError(complaint: string, argv: readonly string[], command: Command
     const hint = word.includes('.') ? `try: circuit check ${word}` : (didYouMean(word, names) ?? help);
     return new InputError({ message: `unknown command ${quoted(word)}`, hint });
   }
-  const option =
+  const flagGiven =
     unknown &&
     argv
       .map((argument) => argument.split('=')[0])
       .find((flag) => /^-./.test(flag) && flag.replace(/^--?/, '') === unknown);
-  if (option) {
-    const message = `${name ?? 'circuit'} has no option ${quoted(option)}`;
+  if (flagGiven) {
+    const message = `${name ?? 'circuit'} has no option ${quoted(flagGiven)}`;
     return new InputError({
       message,
-      hint: didYouMean(option, command?.options.map((known) => `--${known}`) ?? []) ?? help,
+      hint: didYouMean(flagGiven, command ? flagsOf(command).map(({ long }) => `--${long}`) : []) ?? help,
     });
   }
   if (unknown !== undefined) {

@@ -1,18 +1,19 @@
 import { fstatSync, statSync, writeSync } from 'node:fs';
 import { fileError, pause } from '../node/files.js';
-import { toJson } from '../render/json/fields.js';
+import { toJson } from '../render/json.js';
 import { type Line, render } from '../render/lines.js';
 
 /** The reader of our output has gone, as `head` does. There is nobody left to tell anything. */
 export class ClosedPipe extends Error {}
 
+const DEFAULT_COLUMNS = 120;
 const FLUSH_SIZE = 2 ** 16;
 const FLUSH_INTERVAL_MS = 50;
 
 /** Buffered text on its way to a terminal, a pipe or a test. */
 export class Stream {
   readonly colour: boolean;
-  isUsed = false;
+
   #buffer = '';
   #lastFlush = 0;
 
@@ -23,8 +24,12 @@ export class Stream {
     this.colour = isTerminal && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   }
 
+  /** How wide a line of results may be. */
+  get width(): number {
+    return (this.isTerminal && process.stdout.columns) || Number(process.env.COLUMNS) || DEFAULT_COLUMNS;
+  }
+
   write(text: string): void {
-    this.isUsed = true;
     this.#buffer += text;
     if (this.#buffer.length >= FLUSH_SIZE) this.flush();
   }

@@ -4,9 +4,9 @@ import { Engine } from '../engine/engine.js';
 import { Labelling } from '../engine/labelling.js';
 import { firstValue, type Value } from '../logic/domain.js';
 import { Relation } from '../logic/relation.js';
-import type { NamedSignal } from '../netlist/buses.js';
 import { dataflowOf } from '../netlist/dataflow/dataflow.js';
 import type { Given } from '../netlist/given.js';
+import type { NamedSignal } from '../netlist/module.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { networkOf } from './constraints.js';
 

@@ -3,9 +3,7 @@ import type { Model, PropagationLevel } from '../compile/model.js';
 import type { Region } from '../compile/regions/region.js';
 import { Engine } from '../engine/engine.js';
 import type { Given } from '../netlist/given.js';
-
-/** At `basic` and `compound`, `ok` means that no conflict was found, not that a solution exists. */
-export type Status = 'ok' | 'conflict' | 'timeout';
+import type { Status } from './level.js';
 
 /** One run of propagation from some given values, with all that is needed to explain it. */
 export interface Derivation {

@@ -1,7 +1,8 @@
 import { rethrowUnlessTimeout } from '../base/deadline.js';
 import type { Signal } from '../netlist/module.js';
 import { Backbone, type WitnessListener } from '../search/backbone.js';
-import type { Derivation, Status } from './derive.js';
+import type { Derivation } from './derive.js';
+import type { Status } from './level.js';
 import type { Query } from './query.js';
 import { withSolution } from './search.js';
 

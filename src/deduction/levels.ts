@@ -1,7 +1,8 @@
 import type { Compounds } from '../compile/compounds.js';
-import { type Derivation, derive, type Status } from './derive.js';
+import { type Derivation, derive } from './derive.js';
 import { exact } from './exact.js';
-import { LEVELS, type Level, type Query } from './query.js';
+import { LEVELS, type Level, type Status } from './level.js';
+import type { Query } from './query.js';
 
 export interface LevelResult {
   readonly level: Level;

@@ -4,10 +4,6 @@ import type { Given } from '../netlist/given.js';
 import { isUnrolled } from '../netlist/timeline.js';
 import { withPowerUpsTied } from '../netlist/views/unroll/power-ups.js';
 
-/** How much of the circuit is reasoned about at once. Each level's domains lie within those of the one before. */
-export const LEVELS = ['basic', 'compound', 'exact'] as const;
-export type Level = (typeof LEVELS)[number];
-
 /** What every question starts from. */
 export interface Query {
   readonly model: Model;

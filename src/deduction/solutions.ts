@@ -14,7 +14,7 @@ export interface Tally {
   readonly timedOut: boolean;
 }
 
-export interface SolveOptions {
+export interface SolutionSearch {
   readonly limit: number;
   /** The propagation that comes before the search. */
   readonly level?: PropagationLevel;
@@ -25,7 +25,7 @@ export interface SolveOptions {
 /** Finds full assignments, up to a limit. */
 export async function findSolutions(
   query: Query,
-  { limit, level = 'basic', onSolution }: SolveOptions,
+  { limit, level = 'basic', onSolution }: SolutionSearch,
 ): Promise<Tally> {
   let count = 0;
   try {

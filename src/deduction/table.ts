@@ -7,6 +7,7 @@ import { intersectGivens } from '../netlist/given.js';
 import type { Port } from '../netlist/module.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { InputError } from '../source/diagnostic.js';
+import { option, phrase } from '../source/message.js';
 import type { Query } from './query.js';
 
 const MAX_ROWS = 2 ** 20;
@@ -41,7 +42,7 @@ export function tableOver(
     result?.exceeded === 'work' ? `${figure(budget.work)} steps of work` : `${figure(budget.rows)} rows${width}`;
   throw new InputError({
     message: `the table of ${quoted(netlist.top.name)} is past the limit of ${limit}`,
-    hint: 'fix some inputs with --inputs, or name a smaller circuit with --top',
+    hint: phrase`fix some inputs with ${option('inputs')}, or name a smaller circuit with ${option('top')}`,
   });
 }
 

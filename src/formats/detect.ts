@@ -2,6 +2,7 @@ import { listed } from '../base/words.js';
 import { InputError } from '../source/diagnostic.js';
 import { withoutGz } from '../source/files.js';
 import { host } from '../source/host.js';
+import { option, phrase } from '../source/message.js';
 import type { Source } from '../source/source.js';
 import { FORMATS, type Format } from './reader.js';
 
@@ -73,11 +74,15 @@ export function detectFormat(source: Source, asked?: Format): Format {
   // Libraries of every format are called .lib.
   if (seen && named === 'liberty' && !asked) return seen;
   if (named && seen && !isStrayGate) {
-    throw new InputError({ message: `this looks like ${seen}, not ${named}`, at, hint: `read it with --from ${seen}` });
+    throw new InputError({
+      message: `this looks like ${seen}, not ${named}`,
+      at,
+      hint: phrase`read it with ${option('from', seen)}`,
+    });
   }
   const format = named ?? seen;
   if (format) return format;
-  const hint = `the formats are ${listed(FORMATS)}; if it is one of them, name it with --from`;
+  const hint = phrase`the formats are ${listed(FORMATS)}; if it is one of them, name it with ${option('from')}`;
   throw new InputError({ message: 'this is not a netlist in any known format', at, hint });
 }
 

@@ -1,6 +1,7 @@
 import { figure } from '../base/words.js';
 import { MAX_GATES } from '../netlist/limits.js';
 import { InputError } from '../source/diagnostic.js';
+import { option, phrase } from '../source/message.js';
 import type { Source } from '../source/source.js';
 import type { Format } from './reader.js';
 
@@ -29,7 +30,7 @@ export function refuseOversize(source: Source, format: Format, limit = MAX_GATES
     throw new InputError({
       message: `this circuit is too large: here it passes the limit of ${figure(limit)} gates and instances`,
       at: source.at(match.index, match[2].length),
-      hint: 'analyse a smaller part of the design, in a file of its own or named with --top',
+      hint: phrase`analyse a smaller part of the design, in a file of its own or named with ${option('top')}`,
     });
   }
 }

@@ -1,9 +1,11 @@
 import { remember } from '../base/remember.js';
 import type { Design } from '../netlist/design.js';
+import { assuming } from '../source/assumption.js';
 import { decode } from '../source/decode.js';
 import { InputError, type Note } from '../source/diagnostic.js';
 import { type FileContent, unpacked } from '../source/files.js';
 import { host, type SynthesisJob } from '../source/host.js';
+import { option, phrase } from '../source/message.js';
 import type { Source } from '../source/source.js';
 import { asciiFormOf, isBinaryAiger } from './aiger/binary.js';
 import { readAiger } from './aiger/read-aiger.js';
@@ -29,7 +31,7 @@ interface Imported {
 const THROUGH_YOSYS: Note = {
   severity: 'note',
   message: 'Yosys has turned the design into gates, through which an X may pass otherwise than in a simulation of RTL',
-  assumption: 'the gates that Yosys makes of the source are the design',
+  assumption: assuming('gates of Yosys'),
 };
 
 /** A file is read again for each logic, but Yosys need run only once. */
@@ -43,7 +45,10 @@ export function readDesign(file: FileContent, options: ReadOptions = {}): Design
   if (format === 'net') {
     if (libraries.length + blackBoxes.length === 0 || options.isOneOfTwo) return readNet(source, options);
     const hint = 'a .net file takes definitions from others with: import "cells.net"';
-    throw new InputError({ message: '--lib and --blackbox do not apply to a .net file', hint });
+    throw new InputError({
+      message: phrase`${option('lib')} and ${option('blackbox')} do not apply to a .net file`,
+      hint,
+    });
   }
   const read = readerFor(options);
   const imported = libraries.map(libraryIn);
@@ -94,7 +99,7 @@ function libraryIn(file: FileContent): Imported {
   const format = detectFormat(source);
   if (format !== 'net') return { source, format };
   const hint = 'it takes Liberty, genlib, Verilog, BLIF and Yosys JSON';
-  throw new InputError({ message: '--lib does not take a .net file', at: source.at(0), hint });
+  throw new InputError({ message: phrase`${option('lib')} does not take a .net file`, at: source.at(0), hint });
 }
 
 function textOf(content: FileContent): Source {

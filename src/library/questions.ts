@@ -1,100 +1,126 @@
-import { explainSignals } from '../deduction/explain/explain.js';
-import { checkLevels } from '../deduction/levels.js';
-import { LEVELS, type Level, type Query, withDistinctSolutions } from '../deduction/query.js';
-import { countSolutions, findSolutions as search } from '../deduction/solutions.js';
-import { portTable as tabulate } from '../deduction/table.js';
-import { oneOf } from '../formats/choices.js';
-import { readSignals } from '../formats/inputs/signals.js';
-import { Names } from '../netlist/naming/names.js';
-import { LIBRARY } from '../query/caller.js';
-import { queryWithDump } from '../query/dump.js';
-import type { Variant } from '../query/loader.js';
-import { queryOn } from '../query/query.js';
-import { checkAnswer } from '../questions/check/json.js';
-import { explainAnswer } from '../questions/explain/json.js';
-import { rulesAnswer } from '../questions/rules/json.js';
-import { topRules as listRules } from '../questions/rules/rule-sets.js';
-import { assignmentOf, countAnswer } from '../questions/solve/json.js';
-import { tableAnswer } from '../questions/table/json.js';
-import { xcheckAnswer } from '../questions/x/xcheck/json.js';
-import { checkXs as judgeXs } from '../questions/x/xcheck/xcheck.js';
-import type {
-  Assignment,
-  CheckAnswer,
-  CountAnswer,
-  ExplainAnswer,
-  RulesAnswer,
-  SolveAnswer,
-  TableAnswer,
-  XcheckAnswer,
-} from '../render/json/answers.js';
-import { type Circuit, netlistIn } from './circuit.js';
-import type { DumpOptions, QueryOptions, RuleOptions, TimeOptions } from './options.js';
+// Each question as a function. It takes the command's options, in camel case, and returns what `--json` prints.
+
+import type { Loader } from '../query/loader.js';
+import { readOptions } from '../query/option.js';
+import { type QueryOptions, TIMING, type TimeOptions, type WorkOptions } from '../query/options.js';
+import type { AtpgAnswer, AtpgOptions, FaultAnswer, GradeAnswer, PatternSet } from '../questions/atpg/api.js';
+import { ATPG, patternText } from '../questions/atpg/question.js';
+import type { CheckAnswer, CheckOptions } from '../questions/check/api.js';
+import { CHECK } from '../questions/check/question.js';
+import type { EquivAnswer, EquivOptions } from '../questions/equiv/api.js';
+import { EQUIV } from '../questions/equiv/question.js';
+import type { ExplainAnswer, ExplainOptions } from '../questions/explain/api.js';
+import { EXPLAIN } from '../questions/explain/question.js';
+import type { Question } from '../questions/question.js';
+import type { RulesAnswer, RulesOptions } from '../questions/rules/api.js';
+import { RULES } from '../questions/rules/question.js';
+import type { CountAnswer, SolveAnswer, SolveOptions } from '../questions/solve/api.js';
+import { SOLVE } from '../questions/solve/question.js';
+import type { TableAnswer } from '../questions/table/api.js';
+import { TABLE } from '../questions/table/question.js';
+import type { TraceAnswer, TraceOptions } from '../questions/x/trace/api.js';
+import { TRACE } from '../questions/x/trace/question.js';
+import type { XcheckAnswer, XcheckOptions } from '../questions/x/xcheck/api.js';
+import { XCHECK } from '../questions/x/xcheck/question.js';
+import { envelopeAnswer } from '../render/report.js';
+import { type Circuit, libraryCaller, loaderOf, readProgramOptions, requireText } from './circuit.js';
 
 /** What follows from the known values? By default at `basic` and `compound`. */
-export async function check(
-  circuit: Circuit,
-  options: RuleOptions & TimeOptions & DumpOptions & { readonly levels?: readonly Level[] } = {},
-): Promise<CheckAnswer> {
-  const levels = (options.levels ?? ['basic', 'compound']).map((level) => oneOf(LEVELS)(level, 'levels'));
-  return checkAnswer(await checkLevels(await dumpedQuery(circuit, options), levels));
+export function check(circuit: Circuit, options: CheckOptions = {}): Promise<CheckAnswer> {
+  return answerTo(CHECK, { file: circuit }, options);
 }
 
 /** Why does a signal or a bus have its domain or, if the known values conflict, why do they? By default at `compound`. */
-export async function explain(
+export function explain(
   circuit: Circuit,
   signal: string | undefined,
-  options: RuleOptions & TimeOptions & DumpOptions & { readonly level?: Level } = {},
+  options: ExplainOptions = {},
 ): Promise<ExplainAnswer> {
-  const query = await dumpedQuery(circuit, options);
-  const signals = signal === undefined ? [] : readSignals(signal, query.model.netlist);
-  return explainAnswer(await explainSignals(query, signals, oneOf(LEVELS)(options.level ?? 'compound', 'level')));
+  return answerTo(EXPLAIN, { file: circuit, signal }, options);
 }
 
 /** Which full assignments exist? One by default; a `limit` of `Infinity` asks for all. */
-export async function solve(
-  circuit: Circuit,
-  options: QueryOptions & TimeOptions & { readonly limit?: number } = {},
-): Promise<SolveAnswer> {
-  const query = withDistinctSolutions(queryOn(netlistIn(circuit), options));
-  const { netlist } = query.model;
-  const signals = Names.of(netlist).all();
-  const solutions: Assignment[] = [];
-  const onSolution = (domains: Int32Array): void => void solutions.push(assignmentOf(signals, domains, netlist));
-  return { ...countAnswer(await search(query, { limit: options.limit ?? 1, onSolution }), netlist), solutions };
+export function solve(circuit: Circuit, options: SolveOptions = {}): Promise<SolveAnswer> {
+  return answerTo(SOLVE, { file: circuit }, options);
 }
 
 /** How many full assignments exist? */
-export async function count(circuit: Circuit, options: QueryOptions & TimeOptions = {}): Promise<CountAnswer> {
-  const query = withDistinctSolutions(queryOn(netlistIn(circuit), options));
-  return countAnswer(await countSolutions(query), query.model.netlist);
+export function count(circuit: Circuit, options: QueryOptions & TimeOptions = {}): Promise<CountAnswer> {
+  return answerTo(SOLVE, { file: circuit }, { ...options, limit: undefined } as WorkOptions, { count: true });
 }
 
 /** The relation over the ports. */
-export async function table(circuit: Circuit, options: QueryOptions = {}): Promise<TableAnswer> {
-  return tableAnswer(tabulate(queryOn(netlistIn(circuit), options)));
+export function table(circuit: Circuit, options: QueryOptions = {}): Promise<TableAnswer> {
+  return answerTo(overTime(TABLE), { file: circuit }, options);
 }
 
 /** The minimal valid rules of the relation over the ports. `irredundant` drops what the other rules derive. */
-export async function rules(
-  circuit: Circuit,
-  options: RuleOptions & { readonly irredundant?: boolean } = {},
-): Promise<RulesAnswer> {
-  return rulesAnswer(listRules(queryOn(netlistIn(circuit), options), options));
+export function rules(circuit: Circuit, options: RulesOptions = {}): Promise<RulesAnswer> {
+  return answerTo(overTime(RULES), { file: circuit }, options);
 }
 
 /** Which outputs that simulate as X are real, and which are false? Whatever is not given as 0 or 1 is X. */
-export async function xcheck(
-  circuit: Circuit,
-  options: QueryOptions & TimeOptions & DumpOptions = {},
-): Promise<XcheckAnswer> {
-  return xcheckAnswer(await judgeXs(await dumpedQuery(circuit, options, { needsX: true })));
+export function xcheck(circuit: Circuit, options: XcheckOptions = {}): Promise<XcheckAnswer> {
+  return answerTo(XCHECK, { file: circuit }, options);
 }
 
-function dumpedQuery(
+/** Where does each X in a simulation's dump come from, and is it real? By default, those at the output ports. */
+export function trace(
   circuit: Circuit,
-  options: RuleOptions & TimeOptions & DumpOptions,
-  variant?: Variant,
-): Promise<Query> {
-  return queryWithDump({ netlist: (wanted) => netlistIn(circuit, wanted) }, variant, options, LIBRARY);
+  dump: string,
+  signal?: string,
+  options: TraceOptions = {},
+): Promise<TraceAnswer> {
+  return answerTo(TRACE, { file: circuit, dump, signal }, options);
+}
+
+/** Do two circuits agree on every input? Ports are matched by name, unless `byPosition`. */
+export function equiv(first: Circuit, second: Circuit, options: EquivOptions = {}): Promise<EquivAnswer> {
+  return answerTo(EQUIV, { file: first, other: second }, options);
+}
+
+/** A test for every stuck-at fault, or the reason that there is none. */
+export function atpg(circuit: Circuit, options: AtpgOptions & { readonly fault: string }): Promise<FaultAnswer>;
+export function atpg(
+  circuit: Circuit,
+  options: AtpgOptions & { readonly grade: string | PatternSet },
+): Promise<GradeAnswer>;
+export function atpg(circuit: Circuit, options?: WorkOptions): Promise<AtpgAnswer>;
+export function atpg(circuit: Circuit, options: AtpgOptions = {}): Promise<AtpgAnswer | GradeAnswer | FaultAnswer> {
+  return answerTo(ATPG, { file: circuit }, options);
+}
+
+/** Patterns as the text of Atalanta's `.test` file, or of a Verilog testbench, with the outputs of the good circuit. */
+export function formatPatterns(circuit: Circuit, patterns: PatternSet, format: 'test' | 'verilog'): string {
+  return patternText(loaderOf(circuit), patterns, format);
+}
+
+/** From JavaScript, `table` and `rules` have always taken `cycles`, and a program may rest on that. */
+function overTime(asked: Question): Question {
+  return { ...asked, options: { ...asked.options, ...TIMING } };
+}
+
+/**
+ * `given` has the positionals by the names in the question's usage, with a circuit for each netlist. The command's own
+ * options keep their defaults, unless they are `fixed`.
+ * @internal
+ */
+export async function answerTo<Answer>(
+  asked: Question,
+  given: Readonly<Record<string, Circuit | string | undefined>>,
+  shared: WorkOptions & object,
+  fixed: object = {},
+): Promise<Answer> {
+  const options = { ...readOptions(asked.commandOptions, fixed), ...readProgramOptions(asked.options, shared) };
+  const caller = libraryCaller({ seconds: options.timeout as number | undefined, signal: shared.signal });
+  const { file, other, ...words } = given;
+  const texts = Object.entries(words).filter(([name, word]) => word !== undefined || asked.usage.includes(`<${name}>`));
+  const positionals = Object.fromEntries(texts.map(([name, word]) => [name, requireText(word, `the ${name}`)]));
+  const load = (positional = 'file'): Loader => loaderOf(given[positional] as Circuit).for(caller);
+  const result = await asked.run({ options, positionals, caller, load });
+  try {
+    return { ...asked.answer?.(result), ...envelopeAnswer(result) } as Answer;
+  } finally {
+    result.close?.();
+  }
 }

@@ -1,9 +1,8 @@
 import { remember } from '../base/remember.js';
-import { listedBriefly, quoted } from '../base/words.js';
 import { Gate } from '../logic/gate.js';
-import type { NamedSignal } from './buses.js';
-import type { BlackBox, Signal } from './module.js';
-import { baseOf, type Netlist, portsOf, type Scope } from './netlist.js';
+import { type Assumption, assumingOf } from '../source/assumption.js';
+import type { BlackBox, NamedSignal, Signal } from './module.js';
+import { baseOf, instancePath, type Netlist, portsOf, type Scope } from './netlist.js';
 
 /** An instance of a black box in a flat netlist. Its pins go by their own names, without the instance's. */
 export interface Box extends BlackBox {
@@ -33,20 +32,19 @@ export function boxesOf(netlist: Netlist): readonly Box[] {
         const isSilenced = direction === 'out' && isTentative(scope, index) && driven.has(signal);
         (direction === 'in' ? inputs : isSilenced ? silenced : outputs).push({ name, signal });
       }
-      return { ...(blackBox as BlackBox), name: scope.prefix.slice(0, -1), type, scope, inputs, outputs, silenced };
+      return { ...(blackBox as BlackBox), name: instancePath(scope), type, scope, inputs, outputs, silenced };
     });
   });
 }
 
-/** What a verdict on a netlist, or on a view of it, takes for granted. Each is worded to follow "assuming that". */
-export function assumptionsOf(view: Netlist): string[] {
+/** What a verdict on a netlist, or on a view of it, takes for granted.  */
+export function assumptionsOf(view: Netlist): Assumption[] {
   const netlist = baseOf(view);
   const inputs = new Set(portsOf(netlist, 'in').map(({ signal }) => signal));
   const pins = boxesOf(netlist).flatMap((box) =>
-    box.silenced.filter(({ signal }) => !inputs.has(signal)).map(({ name }) => quoted(`${box.name}.${name}`)),
+    box.silenced.filter(({ signal }) => !inputs.has(signal)).map(({ name }) => `${box.name}.${name}`),
   );
-  const silence = `no black box drives a net that has another driver, as through ${listedBriefly(pins, 'or')}`;
-  return [...view.assumptions, ...(pins.length > 0 ? [silence] : [])];
+  return [...view.assumptions, ...assumingOf('boxes yield', pins)];
 }
 
 function isTentative({ module: { ports } }: Scope, port: number): boolean {

@@ -1,5 +1,4 @@
-import type { NamedSignal } from './buses.js';
-import type { Port } from './module.js';
+import type { NamedSignal, Port } from './module.js';
 import { Names } from './naming/names.js';
 import type { Netlist } from './netlist.js';
 

@@ -1,6 +1,6 @@
-import type { Domain } from '../logic/domain.js';
-import type { NamedSignal } from './buses.js';
-import type { Signal } from './module.js';
+import { type Domain, only } from '../logic/domain.js';
+import { type NamedSignal, type Signal, suppliesOf } from './module.js';
+import type { Netlist } from './netlist.js';
 
 /** What the user knows of one signal, under the name that they used for it. */
 export interface Given extends NamedSignal {
@@ -15,4 +15,22 @@ export function intersectGivens(givens: readonly Given[]): Map<Signal, Given> {
     merged.set(given.signal, earlier ? { ...earlier, domain: earlier.domain & given.domain } : given);
   }
   return merged;
+}
+
+/** Some givens, and after them the `defaults` for the signals that they say nothing of. */
+export function withDefaults(givens: readonly Given[], defaults: readonly Given[]): readonly Given[] {
+  if (defaults.length === 0) return givens;
+  const given = new Set(givens.map(({ signal }) => signal));
+  return [...givens, ...defaults.filter(({ signal }) => !given.has(signal))];
+}
+
+/** That each supply of a view is on, in every cycle. */
+export function suppliesOn(view: Netlist): Given[] {
+  return suppliesOf(view.top).map(({ direction, supply, ...named }) => ({ ...named, domain: only(supply) }));
+}
+
+/** The givens that say anything else of a supply than that it is on. */
+export function switchedSupplies(givens: readonly Given[], view: Netlist): Given[] {
+  const on = new Map(suppliesOn(view).map(({ signal, domain }) => [signal, domain]));
+  return on.size === 0 ? [] : givens.filter(({ signal, domain }) => on.has(signal) && on.get(signal) !== domain);
 }

@@ -1,5 +1,6 @@
 import { figure, quoted } from '../base/words.js';
 import { FatalInputError } from '../source/diagnostic.js';
+import { option, phrase } from '../source/message.js';
 import type { Place } from '../source/source.js';
 import type { Extent } from './module.js';
 
@@ -19,7 +20,7 @@ export function checkExtent(name: string, at: Place, { cells, instances, wires, 
     throw new FatalInputError({
       message: `${quoted(name)} is too large: it would flatten to more than the limit of ${figure(limit)} ${what}`,
       at,
-      hint: 'analyse a smaller part of the design, named with --top',
+      hint: phrase`analyse a smaller part of the design, named with ${option('top')}`,
     });
   };
   if (cells + instances > MAX_GATES) refuse('gates and instances', MAX_GATES);

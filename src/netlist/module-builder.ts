@@ -57,8 +57,19 @@ export class ModuleBuilder {
     this.#alphabets[signal] = alphabet;
   }
 
-  port(name: string, direction: Port['direction'], signal: Signal = this.signal(name), supply?: Value): void {
-    this.#ports.push({ name, direction, signal, ...(supply !== undefined && { supply }) });
+  port(
+    name: string,
+    direction: Port['direction'],
+    signal: Signal = this.signal(name),
+    { supply, pad }: Pick<Port, 'supply' | 'pad'> = {},
+  ): void {
+    this.#ports.push({
+      name,
+      direction,
+      signal,
+      ...(supply !== undefined && { supply }),
+      ...(pad !== undefined && { pad }),
+    });
   }
 
   /** Makes two signals one. */

@@ -10,13 +10,30 @@ import type { Register } from './register.js';
 /** A wire, as a dense index: local to a module, or global in a flat netlist. */
 export type Signal = number;
 
-/** One bit of a port. */
-export interface Port {
+export interface NamedSignal {
   readonly name: string;
-  readonly direction: 'in' | 'out' | 'none';
   readonly signal: Signal;
+  /** In an unrolled netlist, the parts of a name such as `q@3`. */
+  readonly timed?: { readonly name: string; readonly cycle: number };
+}
+
+/** One bit of a port. */
+export interface Port extends NamedSignal {
+  readonly direction: 'in' | 'out' | 'none';
   /** For a power or ground input: its value while it is on. */
   readonly supply?: Value;
+  /** For the input that stands for whatever drives a bidirectional port from outside: the name of that port. */
+  readonly pad?: string;
+}
+
+export type Supply = Port & { readonly supply: Value };
+
+export function isSupply(port: Port): port is Supply {
+  return port.supply !== undefined;
+}
+
+export function suppliesOf({ ports }: Module): Supply[] {
+  return ports.filter(isSupply);
 }
 
 /** A gate reads all its columns but the last, which it drives. Any other relation has no direction. */

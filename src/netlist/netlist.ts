@@ -3,8 +3,9 @@ import type { Lists } from '../base/lists.js';
 import type { Alphabet } from '../logic/alphabet.js';
 import type { Logic } from '../logic/logic.js';
 import type { Relation } from '../logic/relation.js';
+import type { Assumption } from '../source/assumption.js';
 import type { Place } from '../source/source.js';
-import type { Instance, Module, Port, Signal } from './module.js';
+import { type Instance, isSupply, type Module, type Port, type Signal } from './module.js';
 import { Cells } from './parts.js';
 import { type Register, renumbered } from './register.js';
 
@@ -40,13 +41,13 @@ export interface Netlist {
   /** For each register, its index in `scopes`. */
   readonly registerScopes: Int32Array;
   /** What the readers took for granted. Every verdict must name these. */
-  readonly assumptions: readonly string[];
+  readonly assumptions: readonly Assumption[];
   /** The netlist as it was read, if this one is a view of it. */
   readonly base?: Netlist;
 }
 
 export interface FlattenOptions {
-  readonly assumptions?: readonly string[];
+  readonly assumptions?: readonly Assumption[];
   /** An instance for which this has a relation over the ports becomes a single cell. */
   readonly tableOf?: (module: Module) => Relation | undefined;
 }
@@ -113,6 +114,26 @@ export function baseOf(netlist: Netlist): Netlist {
 
 export function portsOf({ top }: Netlist, direction: Port['direction']): Port[] {
   return top.ports.filter((port) => port.direction === direction);
+}
+
+/** The input ports that carry data, as supplies do not. */
+export function dataInputsOf(netlist: Netlist): Port[] {
+  return portsOf(netlist, 'in').filter((port) => !isSupply(port));
+}
+
+/** Each bidirectional port's signal, by the input that stands for whatever drives it from outside. */
+export function padsOf(netlist: Netlist): Map<Signal, Signal> {
+  const outputs = new Map(portsOf(netlist, 'out').map(({ name, signal }) => [name, signal]));
+  return new Map(
+    portsOf(netlist, 'in').flatMap(({ signal, pad }) =>
+      pad === undefined ? [] : [[signal, outputs.get(pad) as Signal]],
+    ),
+  );
+}
+
+/** An instance's path, such as `low.half`. The top's is empty. */
+export function instancePath({ prefix }: Scope): string {
+  return prefix.slice(0, -1);
 }
 
 /** The signals on a scope's ports, in the module's order. */

@@ -1,6 +1,6 @@
 import { Gate } from '../logic/gate.js';
 import type { Place } from '../source/source.js';
-import type { Netlist, Scope } from './netlist.js';
+import { instancePath, type Netlist, type Scope } from './netlist.js';
 
 /** A part of a circuit as its user knows it: a gate that they wrote, or a whole library cell. */
 export interface Origin {
@@ -34,9 +34,14 @@ export function libraryCellOf(scope: Scope): Scope | undefined {
 /** An instance as a whole: a library cell, a black box or any other module. */
 export function originOfScope(scope: Scope): Origin {
   const libraryCell = libraryCellOf(scope);
-  const { module, prefix, at } = libraryCell ?? scope;
+  const { module, at } = libraryCell ?? scope;
   const type = libraryCell ? shortName(module.name) : module.name;
-  return { type, instance: prefix.slice(0, -1) || undefined, at, ...(libraryCell && { libraryCell }) };
+  return { type, instance: instancePath(libraryCell ?? scope) || undefined, at, ...(libraryCell && { libraryCell }) };
+}
+
+/** `_37_ (nand2_1)`. */
+export function instanceLabel({ instance, type }: Pick<Origin, 'instance' | 'type'>): string {
+  return `${instance} (${type})`;
 }
 
 /** A cell's name without the library's, where a double underscore sets that off: `nand2_1` for `lib__nand2_1`. */
@@ -51,5 +56,5 @@ export function writtenName(module: string): string {
 
 function originIn(scope: Scope, type: string, at: Place, label?: string): Origin {
   if (libraryCellOf(scope)) return originOfScope(scope);
-  return { type, instance: (label ? scope.prefix + label : scope.prefix.slice(0, -1)) || undefined, at };
+  return { type, instance: (label ? scope.prefix + label : instancePath(scope)) || undefined, at };
 }

@@ -5,6 +5,7 @@ import { Gate } from '../logic/gate.js';
 import type { Logic } from '../logic/logic.js';
 import { passingMux, readAs } from '../logic/special-gates.js';
 import { InputError } from '../source/diagnostic.js';
+import { option, phrase } from '../source/message.js';
 import type { Signal } from './module.js';
 import type { Control, Register } from './register.js';
 
@@ -77,7 +78,11 @@ function gateOf(logic: Logic, name: string, { at }: Register, make: () => Gate):
     const missing = ['not', 'and', 'mux'].find((gate) => !logic.gate(gate));
     if (!missing) return make();
     const message = `the logic ${logic.name} has no gate ${quoted(missing)}, which this register needs over time`;
-    throw new InputError({ message, at, hint: 'add the gate to the logic, or choose another with --logic' });
+    throw new InputError({
+      message,
+      at,
+      hint: phrase`add the gate to the logic, or choose another with ${option('logic')}`,
+    });
   });
 }
 

@@ -69,3 +69,18 @@ export function timedName(name: string, cycle: number): string {
 export function inEveryCycle(netlist: Netlist, signals: readonly Signal[]): (readonly Signal[])[] {
   return isUnrolled(netlist) ? netlist.time.frames.map((frame) => signals.map((signal) => frame[signal])) : [signals];
 }
+
+/** Merges things that are the same in consecutive cycles. `keyOf` says which are the same. */
+export function cycleRuns<T>(
+  things: Iterable<readonly [T, cycle: number]>,
+  keyOf: (thing: T) => string,
+): { thing: T; first: number; last: number }[] {
+  const runs: { thing: T; first: number; last: number }[] = [];
+  const latest = new Map<string, (typeof runs)[number]>();
+  for (const [thing, cycle] of things) {
+    const run = latest.get(keyOf(thing));
+    if (run && (cycle === run.last || cycle === run.last + 1)) run.last = cycle;
+    else latest.set(keyOf(thing), runs[runs.push({ thing, first: cycle, last: cycle }) - 1]);
+  }
+  return runs;
+}

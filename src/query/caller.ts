@@ -1,24 +1,25 @@
-import { Deadline } from '../base/deadline.js';
-import type { WorkOptions } from '../library/options.js';
+import type { Deadline } from '../base/deadline.js';
+import { sourceOf } from '../source/decode.js';
 import type { Note } from '../source/diagnostic.js';
-import { type FileContent, readFile } from '../source/files.js';
+import type { FileContent } from '../source/files.js';
+import { type Audience, flagName } from '../source/message.js';
+import type { Source } from '../source/source.js';
 
-/** All in which the command and the library differ, on the way from options to a query. */
+/** Whoever asks a question: the command or a program. This is all in which the two differ. */
 export interface Caller {
-  /** Reads a netlist, a cell library or a logic. */
+  readonly audience: Audience;
+  /** One for the whole question, from reading to the answer. */
+  readonly deadline: Deadline;
+  /** Reads a netlist, a cell library, a logic or some patterns. */
   open(path: string): FileContent;
   /** The path of a file that is too long to read whole. */
   locate(path: string): string;
   report(notes: readonly Note[]): void;
-  /** What messages call an option: `inputs` to a program, and `--inputs` at the command line. */
-  spell(option: string): string;
-  deadline(options: WorkOptions): Deadline;
+  /** Runs work that can report a partial result, so that Ctrl-C ends it as a timeout would. */
+  interruptibly<T>(work: () => Promise<T>): Promise<T>;
 }
 
-export const LIBRARY: Caller = {
-  open: (path) => readFile(path),
-  locate: (path) => path,
-  report: () => {},
-  spell: (option) => option,
-  deadline: ({ timeout, signal }) => new Deadline({ seconds: timeout, signal }),
-};
+/** An option's value as a text that faults can point into, called `--inputs` or `inputs`. */
+export function optionSource(name: string, text: string, { audience }: Caller): Source {
+  return sourceOf(audience === 'command' ? `--${flagName(name)}` : name, text);
+}

@@ -1,65 +1,51 @@
-import { Deadline } from '../base/deadline.js';
 import { listed, quoted } from '../base/words.js';
 import { DIGITS } from '../formats/dump/change-log.js';
 import { type DumpPlacement, findDesign } from '../formats/dump/find-design.js';
 import { type Dump, readDump } from '../formats/dump/read-dump.js';
-import type { DumpOptions, WorkOptions } from '../library/options.js';
 import { only } from '../logic/domain.js';
+import type { Logic } from '../logic/logic.js';
 import { type Digit, meaningOf } from '../logic/special-gates.js';
 import { boxesOf } from '../netlist/black-boxes.js';
+import { sliceNames } from '../netlist/buses.js';
 import type { Given } from '../netlist/given.js';
 import type { Signal } from '../netlist/module.js';
 import { Names } from '../netlist/naming/names.js';
-import { baseOf, type Netlist, portsOf } from '../netlist/netlist.js';
+import { baseOf, dataInputsOf, type Netlist } from '../netlist/netlist.js';
 import { isUnrolled } from '../netlist/timeline.js';
-import { type Audit, auditDump } from '../questions/x/trace/audit.js';
-import { stepsOf, wayThrough } from '../questions/x/trace/path.js';
-import { Follower } from '../questions/x/trace/walk/follower.js';
-import { type Root, type RootKind, unknownsBehind } from '../questions/x/trace/walk/unknown.js';
 import { bindDump, type DumpBinding } from '../simulation/dump/binding.js';
 import { DumpHistory, isXOrZ } from '../simulation/dump/history.js';
 import { SimulatedCircuit } from '../simulation/dump/simulated-circuit.js';
 import { InputError, type Note } from '../source/diagnostic.js';
 import type { Caller } from './caller.js';
-import type { Reading } from './loader.js';
-
-/** A netlist that can be read in any logic. */
-export type Readable = Pick<Reading, 'netlist'>;
-
-/** A dump is always laid on the netlist in a simulator's own four values. */
-export const SIMULATED = { logic: 'verilog' };
 
 /** A dump laid on its netlist. Signals go by their names, so that it serves a reading in any logic. */
 export class Recording {
-  #audit: Audit | undefined;
-
+  /** `netlist` is in the logic `verilog`. The dump is read up to the time `at`, unless it is wanted `whole`. */
   static async open(
-    reading: Readable,
+    netlist: Netlist,
     path: string,
-    options: Omit<DumpOptions, 'vcd'> & WorkOptions,
-    caller: Caller,
-    { whole = false, deadline = caller.deadline(options) } = {},
+    options: { readonly at?: string; readonly scope?: string; readonly whole?: boolean },
+    { deadline, locate, report }: Pick<Caller, 'deadline' | 'locate' | 'report'>,
   ): Promise<Recording> {
-    const netlist = reading.netlist(SIMULATED);
-    const fabric = new SimulatedCircuit(netlist);
+    const fabric = deadline.prepare(() => new SimulatedCircuit(netlist));
     let placement!: DumpPlacement;
     let binding!: DumpBinding;
     let at: number | undefined;
     const choose: Parameters<typeof readDump>[1] = (header, codes) => {
-      at = options.at === undefined ? undefined : header.timescale.ticks(options.at, caller.spell('at'));
-      placement = findDesign(header, netlist, options.scope, caller.spell('scope'));
+      at = options.at === undefined ? undefined : header.timescale.ticks(options.at);
+      placement = findDesign(header, netlist, options.scope);
       binding = bindDump(fabric, placement.matches, codes);
-      return whole || at === undefined ? Infinity : at;
+      return options.whole || at === undefined ? Infinity : at;
     };
-    const dump = await readDump(caller.locate(path), choose, deadline);
+    const dump = await readDump(locate(path), choose, deadline);
     try {
       if (at !== undefined && (at < dump.start || at > dump.end)) {
         const all = dump.hasMore && path !== '-' ? await readDump(dump.file, () => Infinity, deadline) : dump;
         throw outside(at, dump, all);
       }
       const notes = [...placement.notes, ...dump.notes, ...missingInputs(netlist, binding)];
-      caller.report(notes);
-      return new Recording(new DumpHistory(fabric, dump, binding, deadline), placement, notes, at ?? dump.end, caller);
+      report(notes);
+      return new Recording(new DumpHistory(fabric, dump, binding, deadline), placement, notes, at ?? dump.end);
     } catch (error) {
       dump.log.close();
       throw error;
@@ -71,7 +57,6 @@ export class Recording {
     readonly placement: DumpPlacement,
     readonly notes: readonly Note[],
     readonly at: number,
-    private readonly caller: Caller,
   ) {}
 
   get scope(): string {
@@ -97,7 +82,7 @@ export class Recording {
 
   parseTime(text: string): number {
     const { dump } = this.history;
-    const time = dump.timescale.ticks(text, this.caller.spell('at'));
+    const time = dump.timescale.ticks(text);
     if (time < dump.start || time > dump.end) throw outside(time, dump, dump);
     return time;
   }
@@ -107,7 +92,7 @@ export class Recording {
     const netlist = baseOf(view);
     const names = Names.of(netlist);
     const { registers } = this.history.fabric.netlist;
-    const inputs = portsOf(netlist, 'in').filter(({ supply }) => supply === undefined);
+    const inputs = dataInputsOf(netlist);
     const sources = [...inputs, ...boxesOf(netlist).flatMap(({ outputs }) => outputs)];
     const pairs: [Signal, Signal | undefined][] = [
       ...sources.map(({ signal }): [Signal, Signal | undefined] => [signal, this.#names.find(names.name(signal))]),
@@ -119,20 +104,24 @@ export class Recording {
       const digit = DIGITS[this.history.valueAt(own, time)];
       const value = meaningOf(netlist.logic, digit) ?? meaningOf(netlist.logic, 'x');
       const signal = timeline?.powerUps.get(base) ?? base;
-      return value === undefined ? [] : { name: Names.of(view).address(signal), signal, domain: only(value) };
+      const timed = timeline && { timed: { name: names.address(base), cycle: 0 } };
+      return value === undefined ? [] : { name: Names.of(view).address(signal), signal, domain: only(value), ...timed };
     });
   }
 
-  /** The inputs and registers that are X or Z at a time. */
-  unknownAt(time: number): string[] {
+  /** In a logic with no X, the inputs and registers that the dump has as X or Z are left open, and this says so. */
+  notesOnX(logic: Logic): Note[] {
+    if (meaningOf(logic, 'x') !== undefined) return [];
     const { fabric, dumped } = this.history;
     const sources = [
       ...[...fabric.inputs].filter((input) => dumped.has(input)),
       ...fabric.netlist.registers.map(({ q }) => q),
     ];
-    return sources
-      .filter((signal) => isXOrZ(this.history.valueAt(signal, time)))
-      .map((signal) => this.#names.name(signal));
+    const open = sources.filter((signal) => isXOrZ(this.history.valueAt(signal, this.at)));
+    if (open.length === 0) return [];
+    const names = listed(sliceNames(open.map((signal) => this.#names.name(signal))), 'and', 4);
+    const message = `at ${this.formatTime(this.at)} the dump has X on ${names}, which may therefore have any value`;
+    return [{ severity: 'note', message, hint: 'circuit trace tells where an X comes from, and whether it is real' }];
   }
 
   /** A signal's value at `from`, and its changes up to `to`. */
@@ -140,27 +129,6 @@ export class Recording {
     const signal = this.#names.find(name);
     if (signal === undefined) return undefined;
     return this.history.changes(signal, from, to).map(({ time, value }) => ({ time, digit: DIGITS[value] }));
-  }
-
-  /** A shortest way from a root to a signal that is X or Z at a time. */
-  pathTo(name: string, time: number): { steps: { signal: string; time: number }[]; kind: RootKind } | undefined {
-    const { history } = this;
-    const signal = this.#names.find(name);
-    if (signal === undefined || !isXOrZ(history.valueAt(signal, time))) return undefined;
-    const deadline = new Deadline();
-    const { wire } = new Follower(history, this.audit(deadline).delays, time, deadline).follow(signal);
-    if (typeof wire === 'number') return undefined;
-    const way = wayThrough(unknownsBehind([wire]));
-    const steps = stepsOf(way, signal, history).map(({ signal, time }) => ({
-      signal: this.#names.address(signal),
-      time,
-    }));
-    return { steps, kind: (way[0].root as Root).kind };
-  }
-
-  audit(deadline: Deadline): Audit {
-    this.#audit ??= auditDump(this.history, this.end, deadline);
-    return this.#audit;
   }
 
   close(): void {
@@ -186,7 +154,7 @@ function outside(time: number, read: Dump, all: Dump): InputError {
 }
 
 function missingInputs(netlist: Netlist, binding: DumpBinding): Note[] {
-  const missing = portsOf(netlist, 'in').filter(({ signal, supply }) => supply === undefined && !binding.has(signal));
+  const missing = dataInputsOf(netlist).filter(({ signal }) => !binding.has(signal));
   if (missing.length === 0) return [];
   const names = listed(
     missing.map(({ name }) => quoted(name)),

@@ -1,4 +1,5 @@
 import type { Diagnostic, Note } from '../source/diagnostic.js';
+import { worded } from '../source/message.js';
 import type { Place } from '../source/source.js';
 import { type Line, type Tone, toned, widthOf } from './lines.js';
 
@@ -9,17 +10,17 @@ const CONTEXT = 60;
 export function errorLines({ message, at, also, hint }: Diagnostic): Line[] {
   const margin = Math.max(...[at, also?.at].map((place) => (place ? String(positionOf(place).line).length : 0)));
   return [
-    [...locationOf(at), toned('error', 'error: '), toned('strong', message)],
+    [...locationOf(at), toned('error', 'error: '), toned('strong', worded(message, 'command'))],
     ...(at ? excerpt(at, margin, 'error', '^', '') : []),
     ...(also && also.at.source !== at?.source ? [[' '.repeat(margin + 2), ...locationOf(also.at)]] : []),
     ...(also ? excerpt(also.at, margin, 'given', '-', also.label) : []),
-    ...(hint ? [['  ', toned('strong', 'hint: '), hint]] : []),
+    ...(hint ? [['  ', toned('strong', 'hint: '), worded(hint, 'command')]] : []),
   ];
 }
 
 export function noteLine({ severity, message, at, hint }: Note): Line {
   const label = toned(severity === 'warning' ? 'warning' : 'faint', `${severity}: `);
-  return [...locationOf(at), label, message, hint ? `; ${hint}` : ''];
+  return [...locationOf(at), label, worded(hint ? [message, '; ', hint] : message, 'command')];
 }
 
 function positionOf({ source, offset }: Place): { line: number; column: number } {

@@ -1,18 +1,26 @@
 import { counted, listed } from '../base/words.js';
 import type { Model } from '../compile/model.js';
+import type { Level } from '../deduction/level.js';
 import { formatGiven } from '../formats/inputs/givens.js';
 import type { Given } from '../netlist/given.js';
 import { Names } from '../netlist/naming/names.js';
+import { untimedName } from '../netlist/naming/timed-names.js';
 import { baseOf, type Netlist } from '../netlist/netlist.js';
-import { isUnrolled } from '../netlist/timeline.js';
+import { cycleRuns, isUnrolled } from '../netlist/timeline.js';
 import { heading, type Line } from './lines.js';
+import { incomplete } from './report.js';
 
 /** The first line of a report on a circuit. */
 export function circuitHeading(netlist: Netlist, ...facts: (string | false | undefined)[]): Line {
-  const { top, logic, alphabets } = baseOf(netlist);
+  return heading(baseOf(netlist).top.name, ...circuitFacts(netlist, ...facts));
+}
+
+/** Some facts, between the circuit's logic and its cycles. */
+export function circuitFacts(netlist: Netlist, ...facts: (string | false | undefined)[]): string[] {
+  const { logic, alphabets } = baseOf(netlist);
   const usesLogic = alphabets.length === 0 || alphabets.includes(logic.alphabet);
   const values = usesLogic ? logic.name : [...new Set(alphabets.map(({ name }) => name))].join(', ');
-  return heading(top.name, values, ...facts, describeTime(netlist));
+  return [values, ...facts, describeTime(netlist)].flatMap((fact) => fact || []);
 }
 
 /** `8 cycles of clk`, or `4 flip-flops cut`. */
@@ -45,20 +53,20 @@ export function formatGivens(givens: readonly Given[], netlist: Netlist): string
 /** Like `formatGivens`, with one item for a signal that keeps its value over some cycles: `rst@0..2=1`. */
 export function formatGivenRuns(givens: readonly Given[], netlist: Netlist): string[] {
   if (!isUnrolled(netlist)) return formatGivens(givens, netlist);
-  const runs: { given: Given; name: string; first: number; last: number }[] = [];
-  const latest = new Map<string, (typeof runs)[number]>();
-  for (const given of givens) {
-    const [, name = given.name, digits] = /^(.*)@(\d+)$/s.exec(given.name) ?? [];
-    const [cycle, run] = [Number(digits), latest.get(name)];
-    if (run?.last === cycle - 1 && run.given.domain === given.domain) run.last = cycle;
-    else latest.set(name, runs[runs.push({ given, name, first: cycle, last: cycle }) - 1]);
-  }
-  return formatGivens(
-    runs.map(({ given, first, last }) => (last > first ? { ...given, name: `${given.name}..${last}` } : given)),
-    netlist,
+  const runs = cycleRuns(
+    givens.map((given) => [given, given.timed?.cycle ?? 0] as const),
+    (given) => `${given.domain} ${untimedName(given)}`,
   );
+  const merged = runs.map(({ thing: given, first, last }) =>
+    last > first ? { ...given, name: `${given.name}..${last}` } : given,
+  );
+  return formatGivens(merged, netlist);
 }
 
 export function noSolution(givens: readonly Given[]): string {
   return givens.length > 0 ? 'no solution has the given values.' : 'the circuit has no solution.';
+}
+
+export function stoppedEarly(level: Level): Line {
+  return incomplete(`${level} was stopped early. What it shows is proved, but it may narrow further.`);
 }

@@ -87,3 +87,13 @@ export function indent(lines: readonly Line[], depth = 2): Line[] {
 export function heading(name: string, ...facts: (string | undefined | false)[]): Line {
   return [toned('strong', name), ...facts.flatMap((fact) => (fact ? ` · ${fact}` : []))];
 }
+
+/** A line without its tones. */
+export function plainText(line: Line): string {
+  return spansOf(line).map(textOf).join('');
+}
+
+/** Some lines as the content of a file. */
+export function fileText(lines: Iterable<string>): string {
+  return `${Array.from(lines).join('\n')}\n`;
+}

@@ -1,7 +1,9 @@
 import { remember } from '../base/remember.js';
+import type { Signal } from '../netlist/module.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { libraryCellOf } from '../netlist/origin.js';
 import { isUnrolled } from '../netlist/timeline.js';
+import type { SignalRow } from './signal-rows.js';
 
 const known = new WeakMap<Netlist, Uint8Array>();
 
@@ -24,8 +26,15 @@ export function namedSignals(netlist: Netlist): Uint8Array {
   });
 }
 
-export function countOnes(flags: Uint8Array): number {
+/** The named signals that some rows do not show, as a flag for each signal, and how many they are. */
+export function hiddenSignals(netlist: Netlist, shown: readonly Signal[]): { isHidden: Uint8Array; count: number } {
+  const isHidden = namedSignals(netlist).slice();
+  for (const signal of shown) isHidden[signal] = 0;
   let count = 0;
-  for (let i = 0; i < flags.length; i++) count += flags[i];
-  return count;
+  for (let signal = 0; signal < isHidden.length; signal++) count += isHidden[signal];
+  return { isHidden, count };
+}
+
+export function signalsIn(rows: readonly SignalRow[]): Signal[] {
+  return rows.flatMap(({ bits }) => bits.map(({ signal }) => signal));
 }

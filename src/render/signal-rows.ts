@@ -1,10 +1,10 @@
-import { matchesGlob } from '../base/glob.js';
+import { isGlob, matchesGlob } from '../base/glob.js';
 import { quoted } from '../base/words.js';
 import { readSignals } from '../formats/inputs/signals.js';
 import { firstValue, isOpen } from '../logic/domain.js';
 import { boundaryOf } from '../netlist/boundary.js';
-import { type BusBit, findBuses, type NamedSignal, parseBit } from '../netlist/buses.js';
-import type { Port, Signal } from '../netlist/module.js';
+import { type BusBit, findBuses, parseBit } from '../netlist/buses.js';
+import type { NamedSignal, Port, Signal } from '../netlist/module.js';
 import { Names } from '../netlist/naming/names.js';
 import { inCycle } from '../netlist/naming/timed-names.js';
 import type { Netlist } from '../netlist/netlist.js';
@@ -12,6 +12,7 @@ import { libraryCellOf } from '../netlist/origin.js';
 import { type Timeline, timedName } from '../netlist/timeline.js';
 import { sourceOf } from '../source/decode.js';
 import { InputError } from '../source/diagnostic.js';
+import type { Message } from '../source/message.js';
 
 /** A name in a listing. `port` is `in`, `out`, `port` (no direction), `state` or `next` (a register's) or empty. */
 export interface Listed extends NamedSignal {
@@ -58,14 +59,21 @@ export function listShown(netlist: Netlist, show: string): Listed[] {
   if (show === 'ports') return listPorts(netlist);
   const all = listSignals(netlist, true);
   const wanted = show.split(',').flatMap((item): readonly NamedSignal[] => {
+    if (isGlob(item)) return signalsMatching(item, all, '--show all lists them');
     const matches = globMatcher(item);
-    const matching = all.filter(({ name }) => matches(name));
-    if (matching.length > 0) return matching;
-    if (!/[*?]/.test(item)) return readSignals(item.trim(), netlist, sourceOf('--show', item).at(0, item.length));
-    throw new InputError({ message: `no signal matches ${quoted(item)}`, hint: '--show all lists them' });
+    const named = all.filter(({ name }) => matches(name));
+    return named.length > 0 ? named : readSignals(item.trim(), netlist, sourceOf('--show', item).at(0, item.length));
   });
   const names = new Set(wanted.map(({ name }) => name));
   return all.filter(({ name }) => names.has(name));
+}
+
+/** The signals that a pattern matches. That it matches none is a mistake of the user's. */
+export function signalsMatching<T extends NamedSignal>(pattern: string, signals: readonly T[], hint: Message): T[] {
+  const matches = globMatcher(pattern);
+  const matching = signals.filter(({ name }) => matches(name));
+  if (matching.length > 0) return matching;
+  throw new InputError({ message: `no signal matches ${quoted(pattern)}`, hint });
 }
 
 /** Whether a pattern, with `*`, `?` and commas, matches a name or its bus. Brackets are literal. */

@@ -1,14 +1,20 @@
 import { NONE } from '../base/lists.js';
 import { counted, listed } from '../base/words.js';
+import type { Chain } from '../deduction/explain/chain.js';
 import { cycleOfCell, gatesOf } from '../deduction/explain/library-cells.js';
 import type { Literal, RuleOrigin, Step } from '../deduction/explain/step.js';
+import type { Domain } from '../logic/domain.js';
 import { Gate } from '../logic/gate.js';
+import { intersectGivens } from '../netlist/given.js';
+import type { Signal } from '../netlist/module.js';
 import { Names } from '../netlist/naming/names.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { type Origin, originOfCell, originOfRegister, originOfScope } from '../netlist/origin.js';
+import { instanceLabel, type Origin, originOfCell, originOfRegister, originOfScope } from '../netlist/origin.js';
 import { cycleOf, isUnrolled, timedName } from '../netlist/timeline.js';
 import { formatCondition, formatRule, type Term } from '../rules/notation.js';
+import { fileAndLine } from '../source/files.js';
 import type { Place } from '../source/source.js';
+import { alignTable, type Line, type Span, toned } from './lines.js';
 
 /** Who fired a rule, in the user's words. */
 export interface Author {
@@ -90,7 +96,7 @@ export function namedGates(cells: readonly number[], netlist: Netlist): NamedGat
 /** `and`, `full_adder (low)`, `_37_ (nand2_1)`, `region of 4 gates` or `search of 90 gates`. */
 export function formatAuthor({ by, instance, gates, isLibraryCell }: Author): string {
   if (gates) return `${by} of ${counted(gates.length, 'gate')}`;
-  if (isLibraryCell) return `${instance} (${by})`;
+  if (isLibraryCell) return instanceLabel({ instance, type: by });
   return instance ? `${by} (${instance})` : by;
 }
 
@@ -139,9 +145,43 @@ const MAX_CONDITIONS = 24;
 /** A step's rule, in the circuit's own signal names. */
 export function formatStep({ origin, premise, removals }: Step, netlist: Netlist): string {
   const terms = (literals: readonly Literal[]): Term[] => literals.map((literal) => termOf(literal, netlist));
-  const rule = formatRule({ premise: terms(premise.slice(0, MAX_CONDITIONS)), removals: terms(removals) });
-  if (premise.length <= MAX_CONDITIONS) return rule;
   const caveat = origin.kind === 'region' && !origin.isMinimal ? ', perhaps not all needed' : '';
-  const arrow = rule.lastIndexOf(' → ');
-  return `${rule.slice(0, arrow)}, … (${counted(premise.length, 'condition')}${caveat})${rule.slice(arrow)}`;
+  const rest = premise.length > MAX_CONDITIONS ? `, … (${counted(premise.length, 'condition')}${caveat})` : '';
+  return formatRule({ premise: terms(premise.slice(0, MAX_CONDITIONS)), removals: terms(removals) }, rest);
+}
+
+const MAX_GATES_NAMED = 40;
+
+/** What each step of a chain leaves of the signals that it narrows: `o1 = 1`. */
+export function outcomes({ givens, steps }: Chain, netlist: Netlist): string[] {
+  const domains = new Map<Signal, Domain>([...intersectGivens(givens)].map(([signal, { domain }]) => [signal, domain]));
+  const outcome = ({ removals }: Step): string[] =>
+    removals.map(({ signal, domain: removed }) => {
+      const domain = (domains.get(signal) ?? netlist.alphabets[signal].full) & ~removed;
+      domains.set(signal, domain);
+      return formatOutcome({ signal, domain }, netlist);
+    });
+  return steps.map((step) => outcome(step).join(', '));
+}
+
+export function stepLines(chain: Chain, netlist: Netlist): Line[] {
+  const results = outcomes(chain, netlist);
+  const margin = String(chain.steps.length).length;
+  const authors = chain.steps.map(({ origin }) => authorOf(origin, netlist));
+  const rows = chain.steps.map((step, i): Span[] => [
+    toned('faint', `${String(i + 1).padStart(margin + 2)}.`),
+    toned(step.origin.kind === 'cell' || authors[i].isLibraryCell ? 'strong' : 'gain', results[i]),
+    `by ${formatAuthor(authors[i])}${crossing(step, netlist)}`,
+    toned('faint', step.origin.kind === 'search' ? '' : fileAndLine(authors[i].at)),
+    formatStep(step, netlist),
+  ]);
+  return alignTable(rows).flatMap((line, i) => {
+    const { gates } = authors[i];
+    return gates ? [line, toned('faint', `${' '.repeat(margin + 7)}${formatGates(gates, MAX_GATES_NAMED)}`)] : [line];
+  });
+}
+
+function crossing(step: Step, netlist: Netlist): string {
+  const cycles = cyclesCrossed(step, netlist);
+  return cycles ? `, ${cycles[0] > cycles[1] ? 'back ' : ''}from cycle ${cycles[0]} to ${cycles[1]}` : '';
 }

@@ -2,6 +2,7 @@ import type { Deadline } from '../base/deadline.js';
 import { figure, quoted } from '../base/words.js';
 import type { Relation } from '../logic/relation.js';
 import { InputError } from '../source/diagnostic.js';
+import { option, phrase } from '../source/message.js';
 import { generateRules } from './generate.js';
 import type { Rule, RuleChoice } from './rule.js';
 
@@ -16,13 +17,16 @@ export function listRules(relation: Relation, { kind, maxPremise }: RuleChoice, 
   const maxRules = Math.min(MAX_RULES, Math.floor(MAX_ENTRIES / relation.arity));
   const shorter = Math.max(0, Math.min(3, relation.arity - 2, (maxPremise ?? Infinity) - 1));
   const kindsDiffer = kind === 'inclusion' && relation.columns.some(({ alphabet }) => alphabet.size > 2);
-  const hint = `list only the short ones, with --max-premise ${shorter}${kindsDiffer ? ', or try --rules equality' : ''}`;
+  const hint = [
+    phrase`list only the short ones, with ${option('maxPremise', shorter)}`,
+    kindsDiffer ? phrase`, or try ${option('rules', 'equality')}` : '',
+  ];
 
   const onWork = (steps: number): void => {
     if (steps <= MAX_STEPS || deadline?.options.seconds !== undefined) return;
     throw new InputError({
       message: `the search for the ${kind} rules of ${quoted(relation.name)} is past the limit of ${figure(MAX_STEPS)} steps`,
-      hint: `${hint}; or set a limit in seconds instead, with --timeout`,
+      hint: phrase`${hint}; or set a limit in seconds instead, with ${option('timeout')}`,
     });
   };
   const found = generateRules(relation, kind, { maxPremise, maxRules, deadline, onWork });

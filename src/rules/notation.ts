@@ -48,9 +48,9 @@ export function formatCondition(term: Term): string {
 }
 
 /** `a = 1, b ⊆ {1,u} → y ≠ 0`. */
-export function formatRule({ premise, removals }: NamedRule): string {
+export function formatRule({ premise, removals }: NamedRule, afterPremise = ''): string {
   const conclusions = removals.map((term) => removal(term)(term.domain));
-  return implication(premise.map(formatCondition).join(', '), conclusions.join(', '));
+  return implication(premise.map(formatCondition).join(', ') + afterPremise, conclusions.join(', '));
 }
 
 /** Like `formatRule`, for many rules over the same columns. */

@@ -1,19 +1,21 @@
+import type { Assumption } from './assumption.js';
+import { type Audience, type Message, worded } from './message.js';
 import type { Place } from './source.js';
 
 /** Something to tell the user about their input: a fault, a warning or a note. */
 export interface Diagnostic {
-  readonly message: string;
+  readonly message: Message;
   readonly at?: Place;
   /** The other side of a clash. */
   readonly also?: { readonly at: Place; readonly label: string };
-  readonly hint?: string;
+  readonly hint?: Message;
 }
 
 /** A diagnostic that does not stop the run. */
 export interface Note extends Diagnostic {
   readonly severity: 'note' | 'warning';
-  /** Where the note is of something that could change a verdict: what that takes for granted, worded to follow "that". */
-  readonly assumption?: string;
+  /** What a verdict takes for granted because of this, if it could change one. */
+  readonly assumption?: Assumption;
 }
 
 /** Bad input or bad usage: the user's to mend, never a bug of ours. */
@@ -26,11 +28,11 @@ export class InputError extends Error {
 
   /** @internal */
   constructor(...diagnostics: Diagnostic[]) {
-    super(diagnostics.map(oneLine).join('\n'));
+    super(diagnostics.map((diagnostic) => oneLine(diagnostic, 'library')).join('\n'));
     this.#diagnostics = diagnostics;
     this.faults = diagnostics.map(({ message, hint, at }) => ({
-      message,
-      hint,
+      message: worded(message, 'library'),
+      hint: hint && worded(hint, 'library'),
       file: at?.source.name,
       ...at?.source.position(at.offset),
     }));
@@ -46,8 +48,8 @@ export class InputError extends Error {
 export class FatalInputError extends InputError {}
 
 /** A diagnostic as `file:line:column: message (hint)`. */
-export function oneLine({ message, at, hint }: Diagnostic): string {
-  const text = hint ? `${message} (${hint})` : message;
+export function oneLine({ message, at, hint }: Diagnostic, audience: Audience): string {
+  const text = worded(hint ? [message, ' (', hint, ')'] : message, audience);
   if (!at) return text;
   const { line, column } = at.source.position(at.offset);
   return `${at.source.name}:${line}:${column}: ${text}`;

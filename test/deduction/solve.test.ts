@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { countSolutions, findSolutions as search } from '../../src/deduction/solutions.js';
 import { count, loadCircuit, parseCircuit, solve } from '../../src/index.js';
 import { Names } from '../../src/netlist/naming/names.js';
-import { assignmentOf } from '../../src/questions/solve/json.js';
 import { bruteForce } from '../support/brute-force.js';
 import { multiplier, rippleAdder } from '../support/generated.js';
 import { randomCircuit } from '../support/random.js';
@@ -18,7 +17,9 @@ test.each(SEARCHES)('solve and its count equal brute force, by $by', async ({ la
       const { netlist } = query.model;
       const inOrder = (solution) => random.signals.map((signal) => solution[signal]).join();
       const found = [];
-      const onSolution = (domains) => found.push(inOrder(assignmentOf(Names.of(netlist).all(), domains, netlist)));
+      const spelledIn = (signal, domains) => netlist.alphabets[signal].format(domains[signal]);
+      const onSolution = (domains) =>
+        found.push(random.signals.map((name) => spelledIn(Names.of(netlist).find(name), domains)).join());
       const expected = bruteForce(random).map(inOrder);
       const tally = { count: BigInt(expected.length), complete: true, timedOut: false };
       expect(await search(query, { limit: Infinity, onSolution })).toEqual(tally);

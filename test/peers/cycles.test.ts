@@ -4,7 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { check, loadCircuit, xcheck } from '../../src/index.js';
-import { netlistIn } from '../../src/library/circuit.js';
+import { loaderOf } from '../../src/library/circuit.js';
 import { statesOf } from '../../src/netlist/boundary.js';
 import { run, scratch } from '../support/cli.js';
 import { CORPUS, corpusPath } from './corpus.js';
@@ -44,7 +44,7 @@ function stimulusFor(inputs: string[], cycles: number) {
 /** Compares the outputs and the registers. A signal that `basic` does not fix at 0 or 1 must be X to Icarus. */
 async function expectAsIcarus(circuit, clock: string | undefined, cycles: number, peer) {
   const outputs = circuit.ports.flatMap(({ name, direction }) => (direction === 'out' ? name : []));
-  const states = statesOf(netlistIn(circuit)).map(({ name }) => name);
+  const states = statesOf(loaderOf(circuit).netlist()).map(({ name }) => name);
   const watched = [...outputs, ...states.filter((name) => !/\.state$/.test(name))];
   const inputs = stimulusFor(inputsOf(circuit, clock), cycles);
   const { signals } = (await check(circuit, { cycles, inputs, levels: ['basic'] })).levels.basic;
@@ -124,7 +124,7 @@ describe.skipIf(!CORPUS)("exact agrees with Yosys's sat -seq", () => {
     ]);
     const { signals } = (await check(circuit, { cycles, inputs: given, levels: ['exact'] })).levels.exact;
 
-    const states = statesOf(netlistIn(circuit)).map(({ name }) => name);
+    const states = statesOf(loaderOf(circuit).netlist()).map(({ name }) => name);
     const asked = [...states, ...inputs].map((signal) => `${signal}@${cycles - 2}`);
     const set = ([timed, value]) => `-set-at ${Number(timed.split('@')[1]) + 1} \\${timed.split('@')[0]} ${value}`;
     const questions = asked.flatMap((timed) => ['0', '1'].map((value) => [timed, value]));

@@ -4,8 +4,10 @@ import { readGivens } from '../../src/formats/inputs/givens.js';
 import { readDesign } from '../../src/formats/read.js';
 import { netlistOf as flattened } from '../../src/netlist/design.js';
 import { cut } from '../../src/netlist/views/cut.js';
+import { describeAssumptions } from '../../src/source/assumption.js';
 import { sourceOf } from '../../src/source/decode.js';
 import { InputError } from '../../src/source/diagnostic.js';
+import { worded } from '../../src/source/message.js';
 
 /** Reads a netlist from text. The ending of `file` picks the format. */
 export function designOf(content: string | Uint8Array, { file = 'test.net', ...options } = {}) {
@@ -29,10 +31,10 @@ export function faultsOf(read: () => unknown) {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return error.diagnostics.map(({ message, at, also, hint }) => ({
-      message,
+      message: worded(message, 'command'),
       at: position(at),
       also: position(also?.at),
-      hint,
+      hint: hint && worded(hint, 'command'),
     }));
   }
   throw new Error('no fault was found');
@@ -41,4 +43,15 @@ export function faultsOf(read: () => unknown) {
 /** The name of each cell's relation. */
 export function cellTypes({ cells }): string[] {
   return Array.from({ length: cells.count }, (_, cell) => cells.relation(cell).name);
+}
+
+/** The sentences for what a netlist's readers took for granted. */
+export function assumedBy({ assumptions }): string[] {
+  return describeAssumptions(assumptions);
+}
+
+/** A design's notes, as the command words them. */
+export function notesOf({ notes }) {
+  const plain = (text) => text && worded(text, 'command');
+  return notes.map((note) => ({ ...note, message: plain(note.message), hint: plain(note.hint) }));
 }

@@ -1,14 +1,18 @@
 import { render } from 'ink-testing-library';
 import { act } from 'react';
 import { onTestFinished } from 'vitest';
-import { Deadline } from '../../src/base/deadline.js';
-import { loadExploration } from '../../src/cli/exploration.js';
-import { parseCommandLine } from '../../src/cli/parse.js';
+import { checkCommandLine } from '../../src/cli/explore.js';
+import { loadFile } from '../../src/cli/files.js';
+import { commandCaller, parseCommandLine } from '../../src/cli/main.js';
+import { ProgressTerminal } from '../../src/cli/screen.js';
 import { Stream } from '../../src/cli/terminal.js';
+import { openExploration } from '../../src/explorer/workspace.js';
 import { reduce } from '../../src/tui/keys/reducer.js';
 import { Explorer } from '../../src/tui/terminal/app.js';
 
 globalThis.IS_REACT_ACT_ENVIRONMENT = true;
+
+const silent = new Stream(() => {});
 
 const SEQUENCES = {
   up: '\x1b[A',
@@ -28,12 +32,10 @@ const SEQUENCES = {
 
 /** What `circuit explore` makes of these arguments, short of the terminal. */
 export async function load(...argv: string[]) {
-  const { command, args } = await parseCommandLine(['explore', ...argv]);
-  const silent = new Stream(() => {});
-  const { start, commandFor } = await loadExploration(
-    { args, out: silent, err: silent, deadline: new Deadline() },
-    command.options,
-  );
+  const line = await parseCommandLine(['explore', ...argv]);
+  const invocation = { ...line, caller: commandCaller(undefined, new ProgressTerminal({ out: silent, err: silent })) };
+  const { start, optionsFor } = await openExploration(loadFile(line.positionals.file, invocation), line.options);
+  const commandFor = (state) => checkCommandLine(invocation, optionsFor(state));
   return { start, commandFor, state: start({ width: 80, height: 24 }) };
 }
 

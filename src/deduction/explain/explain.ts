@@ -1,10 +1,11 @@
 import { TimeoutError } from '../../base/deadline.js';
-import type { NamedSignal } from '../../netlist/buses.js';
 import type { Given } from '../../netlist/given.js';
+import type { NamedSignal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
-import { derive, type Status } from '../derive.js';
+import { derive } from '../derive.js';
 import { exact } from '../exact.js';
-import type { Level, Query } from '../query.js';
+import type { Level, Status } from '../level.js';
+import type { Query } from '../query.js';
 import type { Chain } from './chain.js';
 import { explainConflict } from './clash.js';
 import { Explainer } from './explainer.js';
@@ -35,7 +36,7 @@ export async function explainSignals(
     if (status === 'timeout') throw new TimeoutError();
     throw new InputError({
       message: `${level} finds no conflict to explain`,
-      hint: 'name a signal, as in: explain adder.net o1',
+      hint: (audience) => `name a signal${audience === 'command' ? ', as in: explain adder.net o1' : ''}`,
     });
   }
   const targets = status === 'conflict' ? [] : signals.map((named) => ({ ...named, domain: domains[named.signal] }));

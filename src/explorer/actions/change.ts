@@ -1,12 +1,14 @@
 import { listed } from '../../base/words.js';
 import { type Domain, only, valuesOf } from '../../logic/domain.js';
 import type { Given } from '../../netlist/given.js';
+import { suppliesOf } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import { baseOf } from '../../netlist/netlist.js';
 import { framesOf } from '../../render/components/frames.js';
 import { type Line, toned } from '../../render/lines.js';
 import type { RuleKind } from '../../rules/rule.js';
 import { InputError } from '../../source/diagnostic.js';
+import { worded } from '../../source/message.js';
 import { selection } from '../state/cursor.js';
 import { clashOf } from '../state/level-columns.js';
 import { propagationOf } from '../state/propagation.js';
@@ -17,7 +19,7 @@ import { framesIn, listingOf, type State, selectedAlphabet, selectedRow, viewIn 
 /** Makes a scenario the present one, as a change that can be undone. */
 export function change(state: State, scenario: Scenario): State {
   const { base, locate } = framesOf(scenario.model.netlist);
-  const supplies = base.top.ports.filter(({ supply }) => supply !== undefined);
+  const supplies = suppliesOf(base.top);
   const supply = supplies.find((port) => scenario.own.some(({ signal }) => locate(signal).signal === port.signal));
   // The cells were built for the supplies as they are.
   if (supply) return { ...state, notice: `${supply.name} is a supply: to switch it, start again with --inputs.` };
@@ -28,7 +30,7 @@ export function change(state: State, scenario: Scenario): State {
 export function give(state: State, domain: Domain): State {
   const { bits } = selection(state);
   if (bits.every(({ signal }) => givenDomain(state.scenario, signal) === domain)) return state;
-  const givens = bits.map((bit) => ({ name: bit.name, signal: bit.signal, domain }));
+  const givens = bits.map((bit) => ({ ...bit, domain }));
   return refuseClock(state) ?? change(state, withGivens(state.scenario, givens));
 }
 
@@ -109,8 +111,11 @@ export function toggleRules(state: State): State {
 
 /** A fault in one line. A hint that names an option is of no use here. */
 export function refusal(lead: string, { diagnostics: [{ message, hint = '' }] }: InputError): Line {
-  const advice = hint.split('; ').filter((part) => part && !part.includes('--'));
-  return toned('error', [lead + message, ...advice].join('; '));
+  const advice = [hint]
+    .flat()
+    .filter((part) => typeof part === 'string')
+    .join('');
+  return toned('error', worded([lead, message, advice && `; ${advice}`], 'command'));
 }
 
 export function show(state: State, scenario: Scenario): State {

@@ -64,11 +64,11 @@ export function readTime(state: State, text: string): number {
 
 /** Gives the selection, in every cycle, what it is given in this one. If that is nothing, it clears them all. */
 export function giveAlways(state: State): State {
-  const { cycles = 1, signalAt, nameAt } = framesIn(state);
-  const { bits, name } = selectedRow(state);
+  const { cycles = 1 } = framesIn(state);
+  const { name } = selectedRow(state);
   const domains = rowAtCursor(state, selectedRow(state)).bits.map(({ signal }) => givenDomain(state.scenario, signal));
   const givens = Array.from({ length: cycles }, (_, cycle) =>
-    bits.map((bit, i) => ({ name: nameAt(bit.name, cycle), signal: signalAt(bit.signal, cycle), domain: domains[i] })),
+    rowAtCursor({ ...state, cycle }, selectedRow(state)).bits.map((bit, i) => ({ ...bit, domain: domains[i] })),
   );
   const notice = `${name} is now given alike in all ${counted(cycles, 'cycle')}.`;
   return refuseClock(state) ?? change({ ...state, notice }, withGivens(state.scenario, givens.flat()));

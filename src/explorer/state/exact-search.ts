@@ -2,7 +2,7 @@ import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
 import { recent } from '../../base/recent.js';
 import { explainSignals } from '../../deduction/explain/explain.js';
 import { checkLevels } from '../../deduction/levels.js';
-import type { NamedSignal } from '../../netlist/buses.js';
+import type { NamedSignal } from '../../netlist/module.js';
 import { selection } from './cursor.js';
 import { propagationOf } from './propagation.js';
 import type { Scenario } from './scenario.js';

@@ -2,7 +2,9 @@ import { remember } from '../../base/remember.js';
 import { formatGiven, formatName } from '../../formats/inputs/givens.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Given } from '../../netlist/given.js';
+import { untimedName } from '../../netlist/naming/timed-names.js';
 import type { Netlist } from '../../netlist/netlist.js';
+import { cycleRuns } from '../../netlist/timeline.js';
 import { framesOf } from '../../render/components/frames.js';
 import { formatRow } from '../../render/signal-rows.js';
 import { busName, Listing, type ListRow } from './signal-list.js';
@@ -15,21 +17,15 @@ export function itemsOf(givens: readonly Given[], view: Netlist): string[] {
   const { base, cycles, locate } = framesOf(view);
   if (cycles === undefined) return itemsAtOnce(givens, base).map((item) => item(''));
   const byCycle = Array.from({ length: cycles }, (): Given[] => []);
-  for (const { name, signal, domain } of givens) {
-    // A signal that is the same in every cycle has its own only in its name.
-    const sign = name.lastIndexOf('@');
-    byCycle[Number(name.slice(sign + 1))].push({ name: name.slice(0, sign), signal: locate(signal).signal, domain });
-  }
-  const runs: { item: Item; first: number; last: number }[] = [];
-  const latest = new Map<string, (typeof runs)[number]>();
-  for (const [cycle, group] of byCycle.entries()) {
-    for (const item of itemsAtOnce(group, base)) {
-      const run = latest.get(item(''));
-      if (run && run.last >= cycle - 1) run.last = cycle;
-      else latest.set(item(''), runs[runs.push({ item, first: cycle, last: cycle }) - 1]);
-    }
-  }
-  return runs.map(({ item, first, last }) => {
+  // A signal that is the same in every cycle has the cycle that was meant only in its name.
+  for (const given of givens)
+    byCycle[given.timed?.cycle ?? 0].push({
+      name: untimedName(given),
+      signal: locate(given.signal).signal,
+      domain: given.domain,
+    });
+  const items = byCycle.flatMap((group, cycle) => itemsAtOnce(group, base).map((item) => [item, cycle] as const));
+  return cycleRuns(items, (item) => item('')).map(({ thing: item, first, last }) => {
     if (first === last) return item(`@${first}`);
     return item(last < cycles - 1 ? `@${first}..${last}` : first > 0 ? `@${first}..` : '');
   });

@@ -1,6 +1,6 @@
-import type { Derivation, Status } from '../../deduction/derive.js';
+import type { Derivation } from '../../deduction/derive.js';
 import type { Chain } from '../../deduction/explain/chain.js';
-import type { Level } from '../../deduction/query.js';
+import type { Level, Status } from '../../deduction/level.js';
 import type { Signal } from '../../netlist/module.js';
 import { exactOf } from './exact-search.js';
 import { propagationOf } from './propagation.js';

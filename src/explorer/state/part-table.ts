@@ -1,8 +1,7 @@
 import type { Model } from '../../compile/model.js';
 import { Gate } from '../../logic/gate.js';
 import type { Relation } from '../../logic/relation.js';
-import type { NamedSignal } from '../../netlist/buses.js';
-import type { Signal } from '../../netlist/module.js';
+import type { NamedSignal, Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
 import { holdsState } from '../../render/components/component.js';
 import type { WirePart } from './parts.js';

@@ -3,6 +3,7 @@ import { Gate } from '../../logic/gate.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import { baseOf, type Netlist, portSignals, type Scope } from '../../netlist/netlist.js';
+import { instanceLabel } from '../../netlist/origin.js';
 import { type Component, componentsOn } from '../../render/components/component.js';
 import { labelOf } from '../../render/components/label.js';
 import { Leaves } from '../../render/components/leaves.js';
@@ -48,7 +49,7 @@ function titled(component: Component): WirePart {
 
 /** `_37_ (nand2_1)`. */
 export function fullTitle({ title, type }: WirePart): string {
-  return type === undefined ? title : `${title} (${type})`;
+  return type === undefined ? title : instanceLabel({ instance: title, type });
 }
 
 const localNames = new WeakMap<Scope, Map<Signal, string>>();

@@ -6,6 +6,7 @@ import type { Logic } from '../../logic/logic.js';
 import type { Given } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Recording } from '../../query/recording.js';
+import type { RootKind } from '../../questions/x/trace/walk/unknown.js';
 import type { Waveforms } from '../../render/timing/dump.js';
 import type { RuleKind } from '../../rules/rule.js';
 import type { Sat } from '../../search/sat.js';
@@ -13,7 +14,10 @@ import { sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 
 /** What the explorer asks of a simulation's dump. */
-export type ExploredDump = Waveforms & Pick<Recording, 'parseTime' | 'pathTo'>;
+export interface ExploredDump extends Waveforms, Pick<Recording, 'parseTime'> {
+  /** A shortest path from a root to a signal that is X or Z at a time. */
+  pathTo(name: string, time: number): { steps: { signal: string; time: number }[]; kind: RootKind } | undefined;
+}
 
 /** The file under exploration. A design is bound to one logic, so each choice has a setting of its own. */
 export interface Workspace {

@@ -1,8 +1,7 @@
 import type { Explanation } from '../../deduction/explain/explain.js';
 import type { LevelResult } from '../../deduction/levels.js';
 import type { Alphabet } from '../../logic/alphabet.js';
-import type { NamedSignal } from '../../netlist/buses.js';
-import type { Signal } from '../../netlist/module.js';
+import type { NamedSignal, Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
 import { type Frames, framesOf } from '../../render/components/frames.js';
 import type { Line } from '../../render/lines.js';

@@ -1,5 +1,7 @@
 import type { Signal } from '../../netlist/module.js';
+import { assuming } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import type { Source } from '../../source/source.js';
 import { type Contents, type Site, stemOf } from '../linking/definition.js';
 import { refuseCycles } from './cycles.js';
@@ -53,9 +55,15 @@ class GraphBuilder {
           this.#port(section, index, section === 'j' ? `[${bit}]` : '', this.#signal(literal, row), row);
         }
         const message = 'properties and constraints are read as outputs, and none is imposed';
-        const assumption = sections.c.length > 0 ? "the file's constraints rule out no input" : undefined;
+        const assumption = sections.c.length > 0 ? assuming('no AIGER constraints') : undefined;
         if (section !== 'o')
-          notes.add({ severity: 'note', message, at: row, hint: '--inputs can give them values', assumption });
+          notes.add({
+            severity: 'note',
+            message,
+            at: row,
+            hint: phrase`${option('inputs')} can give them values`,
+            assumption,
+          });
       }
     }
     for (const row of ands) this.#name(`n${row.literals[0] / 2}`, own(row));

@@ -2,6 +2,7 @@ import { NameTable } from '../../base/name-table.js';
 import { counted, quoted } from '../../base/words.js';
 import type { Gate } from '../../logic/gate.js';
 import type { Signal } from '../../netlist/module.js';
+import { assuming } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place, Source } from '../../source/source.js';
@@ -114,7 +115,7 @@ class BenchReader {
       if (/[01]$/.test(written)) gates.initialise(pins[1], written.endsWith('1') ? '1' : '0');
       // ABC writes `gnd` for every pin of a DFFRSE but the first, and reads none of them.
       if (args.some((pin, index) => index > 0 && pin.toLowerCase() !== 'gnd')) {
-        const assumption = 'no pin of a DFFRSE but the first has any effect';
+        const assumption = assuming('plain DFFRSE');
         notes.add({ severity: 'note', message: 'of the pins of a DFFRSE, only the first is read', at, assumption });
       }
     } else {

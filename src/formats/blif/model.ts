@@ -1,6 +1,7 @@
 import { quoted } from '../../base/words.js';
 import { meaningOf } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
+import { assuming } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
@@ -52,10 +53,8 @@ class ModelReader {
       while (lines.words === words || (lines.words.length > 0 && !lines.directive)) lines.advance();
     }
     if (lines.directive === '.exdc') {
-      const [message, assumption] = [
-        "the external don't-care network is skipped",
-        'every input matters, whatever .exdc says',
-      ];
+      const message = "the external don't-care network is skipped";
+      const assumption = assuming("no external don't-cares");
       site.notes.add({ severity: 'note', message, at: lines.place(0), assumption });
     }
     const { names } = site.wiring.builder;

@@ -3,6 +3,7 @@ import { counted, figure, listed, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { InputError, type Note } from '../../source/diagnostic.js';
+import { type Message, option, phrase } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
 import { type DumpHeader, type DumpScope, dumpScopePath, scopesUnder } from './header.js';
 import { type Fit, type Match, NetNames } from './net-names.js';
@@ -18,22 +19,17 @@ export interface DumpPlacement {
 const MISFIT = 0.1;
 const MAX_NEAREST = 3;
 
-/** Finds the scope whose names fit best, unless one is `named`. `option` is what messages call that. */
-export function findDesign(
-  header: DumpHeader,
-  netlist: Netlist,
-  named: string | undefined,
-  option: string,
-): DumpPlacement {
+/** Finds the scope whose names fit best, unless one is `named`.  */
+export function findDesign(header: DumpHeader, netlist: Netlist, named: string | undefined): DumpPlacement {
   const names = new NetNames(netlist);
   const ports = new Set(netlist.top.ports.filter(({ supply }) => supply === undefined).map(({ signal }) => signal));
-  const scopes = named === undefined ? candidates(header, names, ports) : [scopeNamed(header, named, option)];
+  const scopes = named === undefined ? candidates(header, names, ports) : [scopeNamed(header, named)];
   const fits = scopes.map((scope) => names.fit(scope)).sort((a, b) => b.matches.length - a.matches.length);
   const inputs = new Set(portsOf(netlist, 'in').flatMap(({ signal }) => (ports.has(signal) ? signal : [])));
   const hasHalf = (matches: readonly Match[], some: ReadonlySet<Signal>): boolean =>
     2 * new Set(onPorts(matches, some).map(({ signal }) => signal)).size >= Math.max(1, some.size);
   const hasPorts = ({ matches }: Fit): boolean => hasHalf(matches, ports) || hasHalf(matches, inputs);
-  const misfit = (hint: string): InputError => {
+  const misfit = (hint: Message): InputError => {
     const nearest = fits.filter(({ matches }) => matches.length > 0).slice(0, MAX_NEAREST);
     const counts = nearest.map(({ scope, matches, foreignBits }) => {
       const others = foreignBits > 0 ? ` (beside ${counted(foreignBits, 'other')})` : '';
@@ -46,7 +42,7 @@ export function findDesign(
     return new InputError({ message, hint });
   };
 
-  const fit = best(fits.filter(hasPorts), option);
+  const fit = best(fits.filter(hasPorts));
   if (!fit) throw misfit('check that this is the netlist that was simulated, and that $dumpvars covers its ports');
   const { matches, foreign, foreignBits } = fit;
   const scope = dumpScopePath(fit.scope);
@@ -59,7 +55,7 @@ export function findDesign(
   if (hasAll || !(isForeign || isRtl)) return { scope, matches, notes: [] };
   if (isRtl && named === undefined)
     throw misfit(
-      `simulate this netlist; or if the dump is of its RTL, take only the ports with ${option} ${scope || '.'}`,
+      phrase`simulate this netlist; or if the dump is of its RTL, take only the ports with ${option('scope', scope || '.')}`,
     );
 
   // Among names that are not the netlist's, only a port's can be trusted to mean the same net.
@@ -98,7 +94,7 @@ function candidates({ root }: DumpHeader, names: NetNames, ports: ReadonlySet<Si
 }
 
 /** A testbench has the names of its design's ports too, so of two that tie, the inner one is the design. */
-function best(fits: readonly Fit[], option: string): Fit | undefined {
+function best(fits: readonly Fit[]): Fit | undefined {
   const tied = fits.filter(({ matches }) => matches.length === fits[0].matches.length);
   const outer = new Set<DumpScope>();
   for (const { scope } of tied) for (let above = scope.parent; above; above = above.parent) outer.add(above);
@@ -107,11 +103,11 @@ function best(fits: readonly Fit[], option: string): Fit | undefined {
   if (paths.length < 2) return inner[0];
   throw new InputError({
     message: `the netlist fits ${listed(paths.map(quoted), 'and', 6)} equally well`,
-    hint: `choose one, as with ${option} ${paths[0]}`,
+    hint: phrase`choose one, as with ${option('scope', paths[0])}`,
   });
 }
 
-function scopeNamed({ root, file }: DumpHeader, named: string, option: string): DumpScope {
+function scopeNamed({ root, file }: DumpHeader, named: string): DumpScope {
   const plain = (path: string): string =>
     path
       .replace(/[\\\s]/g, '')
@@ -127,6 +123,6 @@ function scopeNamed({ root, file }: DumpHeader, named: string, option: string): 
     hint: longer
       ? `did you mean ${quoted(longer)}?`
       : (didYouMean(named, paths.keys()) ??
-        `leave ${option} out to have it found; it begins with ${listed(outermost)}`),
+        phrase`leave ${option('scope')} out to have it found; it begins with ${listed(outermost)}`),
   });
 }

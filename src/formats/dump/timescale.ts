@@ -1,5 +1,6 @@
 import { quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 
 /** Each a thousandth of the one before. */
 const UNITS = ['s', 'ms', 'us', 'ns', 'ps', 'fs', 'as', 'zs'];
@@ -34,8 +35,8 @@ export class Timescale {
     return `${digits.slice(0, point)}${`.${digits.slice(point)}`.replace(/\.?0*$/, '')} ${UNITS[shown]}`;
   }
 
-  /** The tick in which a time lies. `option` is what messages call it. */
-  ticks(time: string | number, option: string): number {
+  /** The tick in which a time lies.  */
+  ticks(time: string | number): number {
     const text = String(time);
     if (/^\s*#?\d+\s*$/.test(text)) return Number(text.replace('#', ''));
     const [, whole, fraction = '', name] = /^\s*(?=\.?\d)(\d*)(?:\.(\d*))?\s*([a-zµμ]+)\s*$/i.exec(text) ?? [];
@@ -45,7 +46,7 @@ export class Timescale {
         unit < 0
           ? "it takes a time such as 300ns or 1.5us, or a whole number of the dump's ticks"
           : 'the dump has no $timescale, so give a whole number of its ticks';
-      throw new InputError({ message: `${option} does not take ${quoted(text)}`, hint });
+      throw new InputError({ message: phrase`${option('at')} does not take ${quoted(text)}`, hint });
     }
     const exponent = 3 * (this.unit - unit) - fraction.length;
     const [up, down] = [exponent, -exponent].map((power) => 10n ** BigInt(Math.max(0, power)));

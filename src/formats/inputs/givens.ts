@@ -6,6 +6,7 @@ import { inCycle } from '../../netlist/naming/timed-names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { isUnrolled, type Unrolled } from '../../netlist/timeline.js';
 import { InputError, InputFaults } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import type { Place, Source } from '../../source/source.js';
 import { knows, readSelection, type Selection, unquote } from './signals.js';
 import { isWord, readValue, readWord } from './values.js';
@@ -90,7 +91,11 @@ function overTime(givens: Given[], cycles: Selection['cycles'], { time, logic }:
   const clash = givens.find((given) => isClock(given) && !has(given.domain, logic.falseValue));
   if (clash) {
     const message = `${quoted(clash.name)} is the clock, which is low whenever the signals have their values`;
-    throw new InputError({ message, at, hint: 'leave it out, or name another clock with --clock, or --clock none' });
+    throw new InputError({
+      message,
+      at,
+      hint: phrase`leave it out, or name another clock with ${option('clock')}, or ${option('clock', ['none'])}`,
+    });
   }
   const others = givens.filter((given) => !isClock(given));
   return (cycles ?? [...time.frames.keys()]).flatMap((cycle) => others.map((given) => inCycle(given, cycle, time)));

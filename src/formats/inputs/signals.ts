@@ -1,12 +1,14 @@
 import { quoted } from '../../base/words.js';
-import { type NamedSignal, parseBit } from '../../netlist/buses.js';
+import { parseBit } from '../../netlist/buses.js';
+import type { NamedSignal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import { inCycle } from '../../netlist/naming/timed-names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { isUnrolled } from '../../netlist/timeline.js';
 import { InputError } from '../../source/diagnostic.js';
+import type { Message } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
-import type { Place } from '../../source/source.js';
+import type { Place, Source } from '../../source/source.js';
 import { readCycles } from './cycles.js';
 
 /**
@@ -18,6 +20,11 @@ export function readSignals(name: string, netlist: Netlist, at?: Place): NamedSi
   if (!isUnrolled(netlist)) return bits;
   const { time } = netlist;
   return (cycles ?? [time.cycles - 1]).flatMap((cycle) => bits.map((bit) => inCycle(bit, cycle, time)));
+}
+
+/** Like `readSignals`, for a name that is the whole of an argument. */
+export function signalsNamedBy(argument: Source, netlist: Netlist): NamedSignal[] {
+  return readSignals(argument.text, netlist, argument.at(0, argument.text.length));
 }
 
 /** Some bits, and the cycles that follow their name. Over time, the bits are signals of the netlist as it was read. */
@@ -57,6 +64,9 @@ export function unquote(name: string): string {
   }
 }
 
+export const WHERE_SIGNALS_ARE_LISTED: Message = (audience) =>
+  audience === 'command' ? 'check --show all lists the signals' : "check's answer lists the signals";
+
 const SLICE = /^(.+)\[(-?\d+)(?::(-?\d+))?\]$/;
 
 function isKnown(name: string, netlist: Netlist): boolean {
@@ -82,11 +92,11 @@ function readBits(name: string, netlist: Netlist, at: Place | undefined): NamedS
   return first <= last ? bits.slice(first, last + 1) : bits.slice(last, first + 1).reverse();
 }
 
-function suggest(name: string, names: Names): string {
+function suggest(name: string, names: Names): Message {
   if (name.includes('=')) return 'put a comma between two items';
   const candidates = new Set<string>();
   names.visit((candidate) => candidates.add(candidate).add(parseBit(candidate)?.bus ?? candidate));
   const inner = [...candidates].find((candidate) => candidate.endsWith(`.${name}`));
   if (inner) return `did you mean ${quoted(inner)}?`;
-  return didYouMean(name, candidates) ?? 'check --show all lists the signals';
+  return didYouMean(name, candidates) ?? WHERE_SIGNALS_ARE_LISTED;
 }

@@ -4,6 +4,7 @@ import { builtInLogic, LOGIC_NAMES } from '../../logic/built-in.js';
 import { type Domain, only, type Value } from '../../logic/domain.js';
 import type { Logic } from '../../logic/logic.js';
 import { InputError } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
 
@@ -11,10 +12,12 @@ import type { Place } from '../../source/source.js';
 export function readValue(text: string, alphabet: Alphabet, at: Place): Value {
   const value = alphabet.parse(text);
   if (value !== undefined) return value;
-  const hints = [didYouMean(text, alphabet.values), `its values are ${listed(alphabet.values, 'and', 32)}`];
+  const near = didYouMean(text, alphabet.values);
   const other = LOGIC_NAMES.find((name) => builtInLogic(name)?.alphabet.parse(text) !== undefined);
-  if (other && LOGIC_NAMES.includes(alphabet.name)) hints.push(`--logic ${other} has ${quoted(text)}`);
-  const hint = hints.filter(Boolean).join('; ').replace('?;', '?');
+  const hint = [
+    `${near ? `${near} ` : ''}its values are ${listed(alphabet.values, 'and', 32)}`,
+    other && LOGIC_NAMES.includes(alphabet.name) ? phrase`; ${option('logic', other)} has ${quoted(text)}` : '',
+  ];
   throw new InputError({ message: `${quoted(text)} is not a value of ${alphabet.name}`, at, hint });
 }
 

@@ -1,10 +1,10 @@
 import { quoted } from '../../base/words.js';
 import { Gate } from '../../logic/gate.js';
 import { meaningOf, overrideGate } from '../../logic/special-gates.js';
-import type { NamedSignal } from '../../netlist/buses.js';
-import type { Signal } from '../../netlist/module.js';
+import type { NamedSignal, Signal } from '../../netlist/module.js';
 import { writtenName } from '../../netlist/origin.js';
 import type { Diagnostic } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import type { Place } from '../../source/source.js';
 import { type Assembly, type Formal, idleSupply } from './assembly.js';
 import type { Site } from './definition.js';
@@ -129,7 +129,7 @@ class Assembler {
     const contributions = this.#detach(bit.signal);
     contributions.strong.push(outside.signal);
     this.#drive(bit.signal, contributions);
-    return [this.#port(outside, 'in', at), this.#port(bit, 'out', at)];
+    return [this.#port(outside, 'in', at, bit.name), this.#port(bit, 'out', at)];
   }
 
   /** A net with drivers on both sides of a port is resolved outside. Ours go out, and the result comes back in. */
@@ -155,12 +155,12 @@ class Assembler {
     return { name, signal: builder.signal(name) };
   }
 
-  #port({ name, signal }: NamedSignal, direction: 'in' | 'out', at: Place): number {
+  #port({ name, signal }: NamedSignal, direction: 'in' | 'out', at: Place, pad?: string): number {
     const { builder } = this.site.wiring;
     if (direction === 'in') this.#inputs.set(signal, at);
     else if (!this.#drivers.isDriven(signal)) this.#openOutputs.set(signal, at);
     const level = direction === 'in' ? this.#supplies.get(signal) : undefined;
-    builder.port(name, direction, signal, level && meaningOf(builder.logic, level));
+    builder.port(name, direction, signal, { supply: level && meaningOf(builder.logic, level), pad });
     return this.#portCount++;
   }
 
@@ -180,7 +180,7 @@ class Assembler {
         message: `${quoted(this.#nameOf(net))} has more than one driver`,
         at: parts.at(second.part),
         also: { at: parts.at(first.part), label: 'it is also driven here' },
-        hint: 'remove one, or use --logic verilog or std_logic, in which several drivers resolve',
+        hint: phrase`remove one, or use ${option('logic', 'verilog')} or std_logic, in which several drivers resolve`,
         isBus: [first, second].every(({ part }) => isTristateCell(parts.kind(part))),
       };
       this.site.faults.add(fault);

@@ -17,7 +17,7 @@ const UNLISTED: Topic = {
   severity: 'note',
   one: (pin) => `the cells' definitions have no supply pin ${pin}, so the cells are taken to be powered`,
   many: (pins) => `the cells' definitions have no supply pins ${pins}, so the cells are taken to be powered`,
-  assumption: () => 'every cell is powered',
+  assumes: 'cells powered',
 };
 
 /** Adds an instance of a built module. A pin that is left out gets a wire of its own. */

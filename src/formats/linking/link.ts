@@ -4,6 +4,7 @@ import type { Design } from '../../netlist/design.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
 import type { Module } from '../../netlist/module.js';
 import { InputError, InputFaults, oneLine } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import { YosysCell } from '../cells/yosys/cell.js';
 import { yosysType } from '../cells/yosys/types.js';
 import { logicFor } from '../choose-logic.js';
@@ -22,7 +23,7 @@ import { drivesNothing, libraryCell, looksLikeCell, markSupplies } from './libra
 import { Wiring } from './nets/wiring.js';
 import { Notes } from './notes.js';
 import { defaultTop, namedTop } from './top.js';
-import { BLACK_BOXES, BY_POSITION, FREE_VALUES, supplyPorts } from './topics.js';
+import { BLACK_BOXES, BY_POSITION, FREE_VALUES, supplyNote } from './topics.js';
 
 /** Builds the top of an imported file, and whatever it uses from that file or from the libraries. */
 export function link(main: Contents, libraries: readonly Contents[], options: ReadOptions): Design {
@@ -41,12 +42,12 @@ export function link(main: Contents, libraries: readonly Contents[], options: Re
       const message = 'tri-state cells share a net, so the logic is verilog, in which drivers resolve';
       return { ...design, notes: [{ severity: 'note', message, at: bus.at }, ...design.notes] };
     }
-    const instead = 'Yosys does not turn this into gates: leave the pins of its module free with --blackbox';
+    const instead = phrase`Yosys does not turn this into gates: leave the pins of its module free with ${option('blackbox')}`;
     const faults = error.diagnostics.map((fault) =>
       options.yosys && fault.hint === USE_YOSYS ? { ...fault, hint: instead } : fault,
     );
     // A module is built once for each set of parameters, and repeats its faults each time.
-    throw new InputError(...new Map(faults.map((fault) => [oneLine(fault), fault])).values());
+    throw new InputError(...new Map(faults.map((fault) => [oneLine(fault, 'command'), fault])).values());
   }
 }
 
@@ -85,7 +86,7 @@ class Linker {
     if (undefinedCells) faults.add(undefinedCells);
     faults.throwIfAny();
     const top: Module = (assembly as Assembly).module;
-    for (const note of [...this.#boxes.unused(chosen.name), this.#undefined.note(), supplyPorts(top, this.options)])
+    for (const note of [...this.#boxes.unused(chosen.name), this.#undefined.note(), supplyNote(top, this.options)])
       if (note) notes.add(note);
     return { top, logic: this.logic, relations: [], logics: [], notes: notes.all() };
   }
@@ -171,7 +172,11 @@ class Linker {
     }
     if (open.length >= MAX_NESTING) {
       const message = `instances are nested deeper than the limit of ${figure(MAX_NESTING)}`;
-      throw new InputError({ message, at, hint: 'flatten the design, or analyse a part of it, named with --top' });
+      throw new InputError({
+        message,
+        at,
+        hint: phrase`flatten the design, or analyse a part of it, named with ${option('top')}`,
+      });
     }
   }
 }

@@ -1,6 +1,8 @@
 import { remember } from '../../base/remember.js';
 import { figure, listed, quoted } from '../../base/words.js';
+import { type AssumptionKind, assuming } from '../../source/assumption.js';
 import type { Note } from '../../source/diagnostic.js';
+import { type Message, worded } from '../../source/message.js';
 import type { Place } from '../../source/source.js';
 
 /** One kind of note, worded for all its subjects at once. */
@@ -8,9 +10,9 @@ export interface Topic {
   readonly severity: Note['severity'];
   readonly one: (subject: string) => string;
   readonly many: (subjects: string, count: string) => string;
-  readonly hint?: string;
+  readonly hint?: Message;
   /** What a verdict then takes for granted, if anything. */
-  readonly assumption?: (subjects: string) => string;
+  readonly assumes?: AssumptionKind;
 }
 
 const MAX_SUBJECTS_SHOWN = 6;
@@ -22,7 +24,7 @@ export class Notes {
 
   /** A note that is given once, at the first place that earns it. */
   add(note: Note): void {
-    if (!this.#single.has(note.message)) this.#single.set(note.message, note);
+    remember(this.#single, worded(note.message, 'command'), () => note);
   }
 
   gather(topic: Topic, subject: string, at: Place): void {
@@ -33,14 +35,14 @@ export class Notes {
   adopt(other: Notes, which: 'all' | 'assumptions'): void {
     for (const note of other.#single.values()) if (which === 'all' || note.assumption) this.add(note);
     for (const [topic, { at, subjects }] of other.#gathered)
-      if (which === 'all' || topic.assumption) for (const subject of subjects) this.gather(topic, subject, at);
+      if (which === 'all' || topic.assumes) for (const subject of subjects) this.gather(topic, subject, at);
   }
 
   all(): Note[] {
-    const gathered = [...this.#gathered].map(([{ severity, one, many, hint, assumption }, { at, subjects }]) => {
+    const gathered = [...this.#gathered].map(([{ severity, one, many, hint, assumes }, { at, subjects }]) => {
       const text = listed([...subjects].map(quoted), 'and', MAX_SUBJECTS_SHOWN);
       const message = subjects.size === 1 ? one(text) : many(text, figure(subjects.size));
-      return { severity, at, hint, message, assumption: assumption?.(text) };
+      return { severity, at, hint, message, assumption: assumes && assuming(assumes, [...subjects]) };
     });
     return [...this.#single.values(), ...gathered];
   }

@@ -1,5 +1,6 @@
 import { listed, quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Contents, Definition } from './definition.js';
 import type { Notes } from './notes.js';
@@ -8,7 +9,7 @@ export function namedTop(name: string, definitions: ReadonlyMap<string, Definiti
   const top = definitions.get(name);
   if (top) return top;
   const hint = didYouMean(name, definitions.keys()) ?? `the file has ${listed([...definitions.keys()]) || 'none'}`;
-  throw new InputError({ message: `--top: there is no module ${quoted(name)}`, hint });
+  throw new InputError({ message: phrase`${option('top')}: there is no module ${quoted(name)}`, hint });
 }
 
 /** The module that the file names, or else its last that no other uses. Included ones and black boxes come second. */
@@ -36,7 +37,7 @@ export function defaultTop({ source, definitions, top }: Contents, notes: Notes)
       6,
     );
     const message = `reading ${quoted(last.name)}, the last module that no other uses`;
-    notes.add({ severity: 'note', message, at: last.at, hint: `--top can choose ${others}` });
+    notes.add({ severity: 'note', message, at: last.at, hint: phrase`${option('top')} can choose ${others}` });
   }
   return last;
 }

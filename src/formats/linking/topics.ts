@@ -1,7 +1,9 @@
 // What the linker has to say of a design that it accepts.
-import { listed, quoted } from '../../base/words.js';
+
 import type { Module } from '../../netlist/module.js';
+import { assuming, describeAssumptions } from '../../source/assumption.js';
 import type { Note } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import type { ReadOptions } from '../reader.js';
 import type { Topic } from './notes.js';
 
@@ -22,31 +24,32 @@ export const READ_BACK: Topic = {
   one: (pin) => `the output ${pin} has another driver, which its module does not see when it reads that output`,
   many: (pins) => `the outputs ${pins} have other drivers, which their modules do not see when they read those outputs`,
   hint: 'declare such a port inout',
-  assumption: () => 'a module that reads its own output sees only what it drives there',
+  assumes: 'outputs read back',
 };
 
 export const FREE_VALUES: Topic = {
   severity: 'note',
   one: (cell) => `${cell} can give a value that this logic lacks, or leaves a net undriven, so that value is free`,
   many: (cells) => `${cells} can give a value that this logic lacks, or leave a net undriven, so that value is free`,
-  hint: '--logic verilog has x and z',
+  hint: phrase`${option('logic', 'verilog')} has x and z`,
 };
 
 export const BY_POSITION: Topic = {
   severity: 'warning',
   one: (cell) => `${cell} is connected by position, but its library gives its pins no order`,
   many: (cells) => `${cells} are connected by position, but their library gives their pins no order`,
-  hint: "they are taken as listed; connect them by name, or give the vendor's Verilog models with --lib",
-  assumption: () => 'pins that are connected by position are in the order in which the library lists them',
+  hint: phrase`they are taken as listed; connect them by name, or give the vendor's Verilog models with ${option('lib')}`,
+  assumes: 'pins in listed order',
 };
 
-export function supplyPorts({ ports }: Module, { readsSupplies }: ReadOptions): Note | undefined {
-  const names = ports.filter(({ supply }) => supply !== undefined).map(({ name }) => quoted(name));
+/** The note on the top's supply ports, if it has any. */
+export function supplyNote({ ports }: Module, { readsSupplies }: ReadOptions): Note | undefined {
+  const names = ports.filter(({ supply }) => supply !== undefined).map(({ name }) => name);
   if (names.length === 0) return undefined;
-  const subject = names.length === 1 ? `the supply ${names[0]} is` : `the supplies ${listed(names)} are`;
+  const [message] = describeAssumptions([assuming('supplies on unless given', names)]);
   return {
     severity: 'note',
-    message: `${subject} on unless given a value`,
-    assumption: readsSupplies ? `${subject} on unless given a value` : `${subject} on`,
+    message,
+    assumption: assuming(readsSupplies ? 'supplies on unless given' : 'supplies on', names),
   };
 }

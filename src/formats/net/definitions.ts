@@ -5,6 +5,7 @@ import { builtInLogic, LOGIC_NAMES } from '../../logic/built-in.js';
 import type { Logic } from '../../logic/logic.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
 import { FatalInputError, InputError, type InputFaults } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Token } from '../parsing/tokens.js';
 import { type Callee, calleeOf } from './callee.js';
@@ -69,7 +70,7 @@ export class Definitions implements Surroundings {
     const elsewhere = LOGIC_NAMES.filter((name) => builtInLogic(name)?.gate(at.text));
     const hint =
       elsewhere.length > 0 && LOGIC_NAMES.includes(this.logic.name)
-        ? `${listed(elsewhere)} has it: choose the logic with --logic`
+        ? phrase`${listed(elsewhere)} has it: choose the logic with ${option('logic')}`
         : (didYouMean(at.text, [...this.syntax.keys(), ...gates, 'dff']) ??
           `the gates of ${this.logic.name} are ${listed(gates, 'and', 20)}; a circuit must be defined or imported`);
     return new InputError({ message: `unknown gate ${quoted(at.text)}`, at, hint });
@@ -102,7 +103,11 @@ export class Definitions implements Surroundings {
     }
     if (this.#open.length >= MAX_NESTING) {
       const message = `circuits are nested deeper than the limit of ${figure(MAX_NESTING)} levels`;
-      throw new FatalInputError({ message, at, hint: 'analyse a smaller part of the design, named with --top' });
+      throw new FatalInputError({
+        message,
+        at,
+        hint: phrase`analyse a smaller part of the design, named with ${option('top')}`,
+      });
     }
     this.#open.push(at.text);
     const parts = this.usesOf(syntax).map((use) => this.build(use));

@@ -4,6 +4,7 @@ import type { Value } from '../../logic/domain.js';
 import type { Gate } from '../../logic/gate.js';
 import { Logic } from '../../logic/logic.js';
 import { InputError, type InputFaults, type Note } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import { chooseLogic, DEFAULT_LOGIC, logicFor } from '../choose-logic.js';
 import { readValue } from '../inputs/values.js';
 import type { ReadOptions } from '../reader.js';
@@ -31,7 +32,7 @@ export function readLogics(files: readonly FileSyntax[], options: ReadOptions, f
       message: 'the logic is chosen twice',
       at: secondUse.name,
       also,
-      hint: 'keep one; --logic overrides it',
+      hint: phrase`keep one; ${option('logic')} overrides it`,
     });
   }
   // Circuits cannot be checked against a logic that has faults.
@@ -49,7 +50,7 @@ export function readLogics(files: readonly FileSyntax[], options: ReadOptions, f
   );
   const notes: Note[] = [];
   if (suggestion && !choice && !options.logic) {
-    const hint = `write 'logic ${suggestion.name.text}' in ${main[0].source.name}, or pass --logic`;
+    const hint = phrase`write 'logic ${suggestion.name.text}' in ${main[0].source.name}, or pass ${option('logic')}`;
     notes.push({ severity: 'note', message: `the logic in force is ${logic.name}`, at: suggestion.name, hint });
   }
   return { logic, logics, notes };

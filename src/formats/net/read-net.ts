@@ -3,6 +3,7 @@ import type { Logic } from '../../logic/logic.js';
 import { Relation } from '../../logic/relation.js';
 import { type Design, moduleOf } from '../../netlist/design.js';
 import { InputError, InputFaults } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Source } from '../../source/source.js';
 import type { Token } from '../parsing/tokens.js';
@@ -44,7 +45,7 @@ function namedTop(name: string, { syntax }: Definitions): Token {
   const definition = syntax.get(name);
   if (definition) return definition.name;
   const hint = didYouMean(name, syntax.keys()) ?? `the file has ${listed([...syntax.keys()]) || 'none'}`;
-  throw new InputError({ message: `--top: there is no circuit or relation ${quoted(name)}`, hint });
+  throw new InputError({ message: phrase`${option('top')}: there is no circuit or relation ${quoted(name)}`, hint });
 }
 
 /** The last circuit that no other uses, or else the last relation. A file that has neither takes its imports'. */

@@ -1,8 +1,9 @@
 import { listed, quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
-import { needsSynthesis, shellWord } from '../linking/hints.js';
+import { needsSynthesis } from '../linking/hints.js';
 import type { ParseFailure } from '../parsing/statement-parser.js';
 import type { Token, Tokens } from '../parsing/tokens.js';
 import { isMiscasedKeyword } from './lexing/lex.js';
@@ -31,13 +32,15 @@ export function beyondSynthesis(what: string, at: Place, module: string): InputE
   return new InputError({
     message: `${what} is not read, and yosys cannot turn it into gates`,
     at,
-    hint: `rewrite ${quoted(module)} with gates or a clocked always block, or leave its pins free with --blackbox ${shellWord(module)}`,
+    hint: phrase`rewrite ${quoted(module)} with gates or a clocked always block, or leave its pins free with ${option('blackbox', [module])}`,
   });
 }
 
 export function undefinedMacro(at: Token, macros: Iterable<string>): InputError {
   const name = at.text.slice(1);
-  const hint = didYouMean(name, macros) ?? `define it with -D ${name}=…, or with a line \`define ${name} … before it`;
+  const hint =
+    didYouMean(name, macros) ??
+    phrase`define it with ${option('define', { placeholder: `${name}=…` })}, or with a line \`define ${name} … before it`;
   return new InputError({ message: `undefined macro ${quoted(name)}`, at, hint });
 }
 

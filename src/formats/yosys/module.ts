@@ -3,6 +3,7 @@ import { quoted } from '../../base/words.js';
 import type { Digit } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import type { Place } from '../../source/source.js';
 import type { Connection, Site } from '../linking/definition.js';
 import { isRegister } from '../linking/nets/part.js';
@@ -58,7 +59,7 @@ class ModuleReader {
       throw new InputError({
         message: `${quoted(this.site.wiring.builder.name)} has not been elaborated for this parameter`,
         at,
-        hint: "give the Verilog that defines it with --lib, or run Yosys's hierarchy command before write_json",
+        hint: phrase`give the Verilog that defines it with ${option('lib')}, or run Yosys's hierarchy command before write_json`,
       });
     }
   }

@@ -1,9 +1,10 @@
+import { NONE } from '../../base/lists.js';
 import { remember } from '../../base/remember.js';
 import { Gate } from '../../logic/gate.js';
-import { type BusBit, findBuses, type NamedSignal } from '../buses.js';
-import type { Signal } from '../module.js';
+import { type BusBit, findBuses } from '../buses.js';
+import type { NamedSignal, Signal } from '../module.js';
 import type { Netlist, Scope } from '../netlist.js';
-import { isUnrolled } from '../timeline.js';
+import { cycleOf, isUnrolled, phaseOf, type Unrolled } from '../timeline.js';
 import type { NextStates } from './next-states.js';
 import { PreferredNames } from './preferred-names.js';
 import { TimedNames } from './timed-names.js';
@@ -38,6 +39,15 @@ export const Names = {
     );
   },
 };
+
+/** A signal of an unrolled netlist under its name. Only a passing value between two cycles is not `timed`. */
+export function timedSignal(signal: Signal, netlist: Unrolled): NamedSignal {
+  const { base, time } = netlist;
+  const moment = time.signalMoments[signal];
+  const name = Names.of(netlist).name(signal);
+  if (phaseOf(moment) !== 'cycle' || time.baseSignals[signal] === NONE) return { name, signal };
+  return { name, signal, timed: { name: Names.of(base).name(time.baseSignals[signal]), cycle: cycleOf(moment) } };
+}
 
 /** The names in a netlist's scopes. Each index is built on first use. */
 class ScopedNames implements Names {

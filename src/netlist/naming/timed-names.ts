@@ -1,6 +1,6 @@
 import { NONE } from '../../base/lists.js';
-import type { BusBit, NamedSignal } from '../buses.js';
-import type { Signal } from '../module.js';
+import type { BusBit } from '../buses.js';
+import type { NamedSignal, Signal } from '../module.js';
 import { libraryCellOf } from '../origin.js';
 import { cycleOf, phaseOf, type Timeline, timedName, type Unrolled } from '../timeline.js';
 import type { Names, NameVisitor } from './names.js';
@@ -95,5 +95,11 @@ export class TimedNames implements Names {
 
 /** A named signal of the base, as it is in one cycle. */
 export function inCycle<T extends NamedSignal>(named: T, cycle: number, { frames }: Timeline): T {
-  return { ...named, name: timedName(named.name, cycle), signal: frames[cycle][named.signal] };
+  const { name, signal } = named;
+  return { ...named, name: timedName(name, cycle), signal: frames[cycle][signal], timed: { name, cycle } };
+}
+
+/** `q` for `q@3`. */
+export function untimedName({ name, timed }: NamedSignal): string {
+  return timed?.name ?? name;
 }

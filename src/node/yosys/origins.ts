@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { decode } from '../../source/decode.js';
 import { InputError, InputFaults } from '../../source/diagnostic.js';
 import { readFile } from '../../source/files.js';
+import { option, phrase } from '../../source/message.js';
 import type { Place, Source } from '../../source/source.js';
 
 /** The user's files, by the paths under which Yosys met them. */
@@ -40,7 +41,7 @@ export class Origins {
     const at = src === undefined ? undefined : this.locate(src);
     let message = `yosys: ${src && !at ? `${src}: ` : ''}${reason.trim().replace(/\s*\n\s*/g, ' ')}`;
     for (const [path, source] of this.#sources) message = message.replaceAll(path, () => source?.name ?? path);
-    const hint = '--yosys reads what Yosys can synthesise; --top leaves other modules out, and -D and -I are passed on';
+    const hint = phrase`${option('yosys')} reads what Yosys can synthesise; ${option('top')} leaves other modules out, and ${option('define')} and ${option('include')} are passed on`;
     return new InputError({ message: this.#unlinked(message), at, hint });
   }
 

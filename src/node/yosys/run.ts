@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Deadline, TimeoutError } from '../../base/deadline.js';
 import { InputError } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import { fileError } from '../files.js';
 
 const INSTALL =
@@ -33,7 +34,7 @@ export function inScratchFolder<T>(work: (folder: string) => T): T {
 /** Runs the user's Yosys, with no shell. Returns what it has to say if it fails, and nothing otherwise. */
 export function runYosys(commands: readonly string[], deadline?: Deadline): string | undefined {
   const { spawnSync } = process.getBuiltinModule('node:child_process');
-  const left = (deadline?.options.seconds ?? Infinity) * 1000;
+  const left = deadline?.millisecondsLeft ?? Infinity;
   const { error, status, signal, stderr } = spawnSync('yosys', ['-q', '-q', '-p', commands.join('; ')], {
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',
@@ -44,7 +45,9 @@ export function runYosys(commands: readonly string[], deadline?: Deadline): stri
   if (code === 'ETIMEDOUT' || (!error && SIGNALS.some((name) => name === signal))) throw new TimeoutError();
   if (error) {
     const message =
-      code === 'ENOENT' ? '--yosys needs Yosys, which was not found' : `cannot run yosys: ${error.message}`;
+      code === 'ENOENT'
+        ? phrase`${option('yosys')} needs Yosys, which was not found`
+        : `cannot run yosys: ${error.message}`;
     throw new InputError({ message, hint: INSTALL });
   }
   return status === 0 ? undefined : stderr.trim() || `it ended with ${signal ?? `exit code ${status}`}`;

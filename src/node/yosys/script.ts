@@ -1,6 +1,7 @@
 import { quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { SynthesisJob } from '../../source/host.js';
+import { option, phrase } from '../../source/message.js';
 
 /** What Yosys is to read. Every path is one of ours, so that none of the user's is ever taken for a command. */
 export interface ScriptFiles {
@@ -42,7 +43,10 @@ export function scriptFor(
   isSystemVerilog: boolean,
 ): string[] {
   if (top !== undefined && !PLAIN.test(top))
-    throw new InputError({ message: `--top: Yosys cannot be given the name ${quoted(top)}`, hint: 'leave --top out' });
+    throw new InputError({
+      message: phrase`${option('top')}: Yosys cannot be given the name ${quoted(top)}`,
+      hint: phrase`leave ${option('top')} out`,
+    });
   const flags = [
     ...(isSystemVerilog ? ['-sv'] : []),
     '-icells',
@@ -75,7 +79,10 @@ export function macroText(defines: readonly string[]): string {
   const directive = (define: string): string => {
     const [, name, value = '1'] = /^([A-Za-z_][\w$]*)(?:=(.*))?$/s.exec(define) ?? [];
     if (name) return `\`define ${name} ${value.replace(/[\r\n]/g, ' ')} \n`;
-    throw new InputError({ message: `-D does not take ${quoted(define)}`, hint: 'it takes NAME or NAME=VALUE' });
+    throw new InputError({
+      message: phrase`${option('define')} does not take ${quoted(define)}`,
+      hint: 'it takes NAME or NAME=VALUE',
+    });
   };
   return defines.map(directive).join('');
 }

@@ -1,4 +1,28 @@
-import type { StepAnswer } from '../../render/json/answers.js';
+import { type OptionsFor, refuseValue, textOption } from '../../query/option.js';
+import { WORK, type WorkOptions } from '../../query/options.js';
+import type { EnvelopeAnswer, StepAnswer } from '../../render/answer.js';
+
+/** Test patterns, as any answer of `atpg` has them. Without names, the columns go by position. */
+export interface PatternSet {
+  readonly inputs?: readonly string[];
+  readonly outputs?: readonly string[];
+  readonly patterns: readonly { readonly in: string; readonly out?: string }[];
+}
+
+export const ATPG_OPTIONS = {
+  /** Generate nothing, but grade these patterns, or those in the file at this path. */
+  grade: {
+    ...textOption('Generate nothing: find which faults the patterns in this file detect'),
+    read: (given: string | PatternSet | undefined, name: string) =>
+      ['undefined', 'string', 'object'].includes(typeof given)
+        ? given
+        : refuseValue(name, given, 'it takes a path, or patterns'),
+  },
+  fault: textOption('One fault, such as n7/0: its test, or why there is none'),
+  ...WORK,
+};
+
+export type AtpgOptions = OptionsFor<typeof ATPG_OPTIONS> & WorkOptions;
 
 /** A value for each input and each output, in order: `0`, `1`, `x`, and for a port that the tester lets go of, `z`. */
 export interface TestPattern {
@@ -6,15 +30,13 @@ export interface TestPattern {
   out: string;
 }
 
-interface Patterns<Pattern = TestPattern> {
+interface Patterns<Pattern = TestPattern> extends EnvelopeAnswer {
   circuit: string;
   status: 'ok' | 'timeout';
   /** The ports, and then a column for each register: its output, and its next state. */
   inputs: string[];
   outputs: string[];
   patterns: Pattern[];
-  /** What the answer takes for granted, each worded to follow "assuming that". */
-  assumptions: readonly string[];
 }
 
 interface Counts {

@@ -1,5 +1,4 @@
 import { counted, figure, listed } from '../../base/words.js';
-import { assumptionsOf } from '../../netlist/black-boxes.js';
 import { heading, type Line, type Span, toned } from '../../render/lines.js';
 import { globMatcher } from '../../render/signal-rows.js';
 import { type Coverage, faultsThatAre } from './coverage.js';
@@ -8,15 +7,9 @@ import { faultName } from './faults/fault-names.js';
 import type { FaultStatus } from './generation/generate.js';
 import type { ScanCircuit } from './scan-circuit.js';
 
-export const MORE = '(--show all|GLOB)';
-
 export function scanHeading({ spread }: ScanCircuit, subject = 'stuck-at faults'): Line {
   const { top, registers } = spread.original;
   return heading(top.name, subject, registers.length > 0 && `${counted(registers.length, 'register')} in full scan`);
-}
-
-export function scanAssumptionLines({ spread }: ScanCircuit): Line[] {
-  return assumptionsOf(spread.original).map((assumption) => `Assuming that ${assumption}.`);
 }
 
 export function caveats(circuit: ScanCircuit): Line[] {
@@ -27,7 +20,7 @@ export function caveats(circuit: ScanCircuit): Line[] {
       : []),
     ...(supplies.length > 0 ? [`the supplies (${listed(supplies, 'and', 4)})`] : []),
   ];
-  return [...(parts.length > 0 ? [`Left out: ${listed(parts)}.`] : []), ...scanAssumptionLines(circuit)];
+  return parts.length > 0 ? [`Left out: ${listed(parts)}.`] : [];
 }
 
 /** All the faults, and those of each fate that some have. */

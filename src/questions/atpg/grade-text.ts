@@ -1,10 +1,11 @@
 import { counted, figure, listed } from '../../base/words.js';
-import type { Scope } from '../../netlist/netlist.js';
+import { instancePath, type Scope } from '../../netlist/netlist.js';
 import { alignTable, indent, type Line, type Span, toned } from '../../render/lines.js';
+import { andMore, incomplete, SHOW_MORE, truncated } from '../../render/report.js';
 import { fileAndLine } from '../../source/files.js';
 import { host } from '../../source/host.js';
 import { faultsThatAre } from './coverage.js';
-import { caveats, headline, MORE, scanHeading, tally, wanted } from './coverage-text.js';
+import { caveats, headline, scanHeading, tally, wanted } from './coverage-text.js';
 import { byInstance, firstDetections } from './facts.js';
 import type { Grading, Mismatch } from './grade.js';
 
@@ -15,9 +16,8 @@ const MAX_NAMES = 4;
 export function gradeText(grading: Grading, path: string, show?: string): Line[] {
   const { circuit, mismatches, unconfirmed } = grading;
   const section = (title: string, noun: string, rows: readonly Span[][]): Line[] => {
-    const shown = show === undefined ? rows.slice(0, MAX_ROWS) : rows;
-    const more = toned('faint', `… and ${counted(rows.length - shown.length, `more ${noun}`)} ${MORE}`);
-    const lines = [...alignTable(shown), ...(shown.length < rows.length ? [more] : [])];
+    const rest = (count: number): Line => andMore(counted(count, `more ${noun}`), SHOW_MORE);
+    const lines = truncated(rows, show === undefined ? MAX_ROWS : Infinity, alignTable, rest);
     return rows.length > 0 ? [toned('strong', title), ...indent(lines), ''] : [];
   };
   const faultRow = (title: string, faults: readonly number[]): Span[][] => {
@@ -43,8 +43,8 @@ export function gradeText(grading: Grading, path: string, show?: string): Line[]
   ];
 }
 
-function titleOf({ parent, prefix, module }: Scope): string {
-  return parent ? `${prefix.slice(0, -1)} (${module.name})` : module.name;
+function titleOf(scope: Scope): string {
+  return scope.parent ? `${instancePath(scope)} (${scope.module.name})` : scope.module.name;
 }
 
 function mismatchRow({ pattern, output, expected, actual, at }: Mismatch): Span[] {
@@ -61,8 +61,7 @@ function closing(grading: Grading, idle: number): Line[] {
       toned('error', 'Wrong:'),
       ` a good circuit fails on ${figure(mismatches.length)} of the expected outputs.`,
     ]);
-  if (status === 'timeout')
-    lines.push([toned('warning', 'Incomplete:'), ' the work was stopped early, so the patterns may detect more.']);
+  if (status === 'timeout') lines.push(incomplete('the work was stopped early, so the patterns may detect more.'));
   if (unlisted.inputs.length > 0)
     lines.push(`Not in the file, and so left open: ${listed(unlisted.inputs, 'and', 6)}.`);
   if (unlisted.outputs.length > 0)

@@ -34,7 +34,7 @@ export interface Grading extends Coverage {
 }
 
 /** Which faults do some patterns detect? An open input is simulated as unknown. */
-export async function grade(circuit: ScanCircuit, file: PatternFile, deadline: Deadline): Promise<Grading> {
+export async function gradePatterns(circuit: ScanCircuit, file: PatternFile, deadline: Deadline): Promise<Grading> {
   const { graph, inputs, outputs } = circuit;
   const places = placesIn(file, circuit);
   const patterns = patternsIn(file, places, circuit);

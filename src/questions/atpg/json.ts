@@ -1,7 +1,7 @@
-import { assumptionsOf } from '../../netlist/black-boxes.js';
-import { domainsOf, lineOf } from '../../render/json/fields.js';
+import { instancePath } from '../../netlist/netlist.js';
+import type { Body } from '../../render/answer.js';
+import { domainsOf, lineOf, stepAnswer } from '../../render/json.js';
 import { termOf } from '../../render/steps.js';
-import { stepAnswer } from '../explain/json.js';
 import type { AtpgAnswer, FaultAnswer, GradeAnswer } from './api.js';
 import { type Coverage, faultsThatAre } from './coverage.js';
 import { byInstance, faultPath, firstDetections, gatesUsed, leftOutOf, namesOfFaults, needsUsed } from './facts.js';
@@ -10,7 +10,7 @@ import type { Grading, Mismatch } from './grade.js';
 import type { FaultReport } from './one-fault/one-fault.js';
 import type { ScanCircuit } from './scan-circuit.js';
 
-export function atpgAnswer(coverage: Coverage): AtpgAnswer {
+export function atpgAnswer(coverage: Coverage): Body<AtpgAnswer> {
   const { circuit, status, vectors, targets } = coverage;
   const named = (fate: FaultStatus): string[] => namesOfFaults(coverage, faultsThatAre(fate, coverage));
   const untestable = classesThatAre('untestable', coverage);
@@ -34,7 +34,7 @@ export function atpgAnswer(coverage: Coverage): AtpgAnswer {
   };
 }
 
-export function gradeAnswer(grading: Grading): GradeAnswer {
+export function gradeAnswer(grading: Grading): Body<GradeAnswer> {
   const { circuit, status, vectors, targets, mismatches, unconfirmed } = grading;
   const located = ({ at, ...mismatch }: Mismatch) => ({ ...mismatch, ...lineOf(at) });
   const undetected = faultsThatAre('undecided', grading);
@@ -46,10 +46,7 @@ export function gradeAnswer(grading: Grading): GradeAnswer {
     detected: circuit.faults.length - undetected.length,
     undetected: namesOfFaults(grading, undetected),
     undetectedByInstance: Object.fromEntries(
-      byInstance(circuit, undetected).map(([{ prefix }, faults]) => [
-        prefix.slice(0, -1),
-        namesOfFaults(grading, faults),
-      ]),
+      byInstance(circuit, undetected).map(([scope, faults]) => [instancePath(scope), namesOfFaults(grading, faults)]),
     ),
     collapsed: { faults: targets.length, detected: classesThatAre('detected', grading) },
     mismatches: mismatches.map(located),
@@ -60,7 +57,7 @@ export function gradeAnswer(grading: Grading): GradeAnswer {
   };
 }
 
-export function faultAnswer(report: FaultReport): FaultAnswer {
+export function faultAnswer(report: FaultReport): Body<FaultAnswer> {
   const { circuit, status, name, fate, equivalents } = report;
   return {
     circuit: circuit.spread.original.top.name,
@@ -97,9 +94,8 @@ function classesThatAre(fate: FaultStatus, { fates }: Coverage): number {
   return fates.filter((other) => other === fate).length;
 }
 
-function frameOf({ spread, inputs, outputs }: ScanCircuit): Pick<AtpgAnswer, 'assumptions' | 'inputs' | 'outputs'> {
+function frameOf({ inputs, outputs }: ScanCircuit): Pick<AtpgAnswer, 'inputs' | 'outputs'> {
   return {
-    assumptions: assumptionsOf(spread.original),
     inputs: inputs.map(({ name }) => name),
     outputs: outputs.map(({ name }) => name),
   };

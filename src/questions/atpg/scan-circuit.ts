@@ -2,7 +2,7 @@ import { remember } from '../../base/remember.js';
 import type { Gate } from '../../logic/gate.js';
 import { boxesOf } from '../../netlist/black-boxes.js';
 import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
-import type { Signal } from '../../netlist/module.js';
+import type { Port, Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import {
@@ -46,8 +46,6 @@ export interface ScanCircuit extends Sites {
   readonly floating: ReadonlySet<Signal>;
 }
 
-/** What a reader calls the outside of a bidirectional port. */
-const OUTSIDE = /\$in_*(?:\[-?\d+\])?$/;
 const known = new WeakMap<Netlist, ScanCircuit>();
 
 export function scanCircuitOf(netlist: Netlist): ScanCircuit {
@@ -70,11 +68,13 @@ function lower(spread: PinLevelNetlist): ScanCircuit {
   for (const { signal, supply } of sites.supplies)
     sources.set(signal, { value: supply === logic.trueValue ? GRAPH_TRUE : GRAPH_FALSE, floats: GRAPH_FALSE });
   let bits = 0;
-  const inputs = [
+  const states = registers.map(({ q }, index) => ({ name: names.address(original.registers[index].q), signal: q }));
+  const settable: Omit<Port, 'direction'>[] = [
     ...portsOf(netlist, 'in').filter(({ signal }) => !held.has(signal)),
-    ...registers.map(({ q }, index) => ({ name: names.address(original.registers[index].q), signal: q })),
-  ].map(({ name, signal }) => {
-    const [bit, canFloat] = [bits, spread.drivers.has(signal) && OUTSIDE.test(name)];
+    ...states,
+  ];
+  const inputs = settable.map(({ name, signal, pad }) => {
+    const [bit, canFloat] = [bits, spread.drivers.has(signal) && pad !== undefined];
     bits += canFloat ? 2 : 1;
     sources.set(signal, canFloat ? releasable(builder) : { value: builder.node(INPUT), floats: GRAPH_FALSE });
     return { name, signal, bit, canFloat };

@@ -1,7 +1,8 @@
 import { listed } from '../../base/words.js';
 import { indent, type Line, toned } from '../../render/lines.js';
+import { incomplete, type Report, SHOW_MORE } from '../../render/report.js';
 import { type Coverage, faultsThatAre } from './coverage.js';
-import { caveats, headline, MORE, scanHeading, share, tally, wanted } from './coverage-text.js';
+import { caveats, headline, scanHeading, share, tally, wanted } from './coverage-text.js';
 
 /** Unless `--show` says otherwise, a list has so many faults. */
 const MAX_NAMES = 8;
@@ -14,13 +15,13 @@ const NO_TEST = {
   undecided: 'time ran out',
 } as const;
 
-export function atpgText(coverage: Coverage, show?: string, output?: string): Line[] {
+export function atpgText(coverage: Coverage, show?: string, output?: string): Report {
   const { circuit, status, vectors } = coverage;
   const lists = (['redundant', 'untestable', 'undecided'] as const).flatMap((fate): Line[] => {
     const names = wanted(coverage, faultsThatAre(fate, coverage), show, MAX_NAMES);
     if (names.length === 0) return [];
     const title = [toned('strong', fate[0].toUpperCase() + fate.slice(1)), `: ${NO_TEST[fate]}`];
-    const more = show === undefined && names.length > MAX_NAMES ? ` ${MORE}` : '';
+    const more = show === undefined && names.length > MAX_NAMES ? ` (${SHOW_MORE})` : '';
     const shown = show === undefined ? [listed(names, 'and', MAX_NAMES) + more] : names;
     return [title, ...indent(shown), ''];
   });
@@ -39,7 +40,7 @@ export function atpgText(coverage: Coverage, show?: string, output?: string): Li
     ...(output === undefined && vectors.length > 0 ? ['-o FILE.test, .json or .v writes the patterns.'] : []),
     ...(lists.length > 0 && status === 'ok' ? ["--fault 'NAME' tells why a fault has no test."] : []),
   ];
-  return [
+  const lines = [
     scanHeading(circuit),
     '',
     ...(output === undefined && isSmall && vectors.length > 0 ? [...patternLines(coverage), ''] : []),
@@ -49,16 +50,19 @@ export function atpgText(coverage: Coverage, show?: string, output?: string): Li
     [headline(coverage), ` of the faults${rest}.`],
     ...(status === 'timeout' ? [stopped(coverage)] : []),
     ...caveats(circuit),
+  ];
+  const footer = [
     ...(output !== undefined && output !== '-' ? [`The patterns are in ${output}.`] : []),
     ...(advice.length > 0 ? [toned('faint', advice.join(' '))] : []),
   ];
+  return { lines, footer };
 }
 
 function stopped({ fates }: Coverage): Line {
   const rest = fates.includes('undecided')
     ? 'The verdicts shown are proved'
     : 'Every fault is decided, but fewer patterns may do';
-  return [toned('warning', 'Incomplete:'), ` the work was stopped early. ${rest}.`];
+  return incomplete(`the work was stopped early. ${rest}.`);
 }
 
 function patternLines({ circuit, vectors }: Coverage): Line[] {

@@ -4,9 +4,10 @@ import { Names } from '../../netlist/naming/names.js';
 import type { Unrolled } from '../../netlist/timeline.js';
 import { cycleTable, type ShownOverTime, shownOverTime } from '../../render/cycle-table.js';
 import { type Line, type Span, toned } from '../../render/lines.js';
-import { countOnes, namedSignals } from '../../render/named-signals.js';
+import { hiddenSignals, signalsIn } from '../../render/named-signals.js';
+import { andMore } from '../../render/report.js';
 import { formatRowBriefly, gatherBuses, isRowUnknown, listSignals, type SignalRow } from '../../render/signal-rows.js';
-import { differs, MAX_DEFAULT_ROWS } from './level-table.js';
+import { differs, MAX_DEFAULT_ROWS, SHOW_CHOICES } from './level-table.js';
 
 const MARK = '◀';
 
@@ -59,9 +60,6 @@ function differing({ base, time }: Unrolled, isDifferent: (signal: number) => bo
 }
 
 function remainder({ rows }: ShownOverTime, { base, time }: Unrolled): Line[] {
-  const hidden = namedSignals(base).slice();
-  for (const { bits } of rows) for (const { signal } of bits) hidden[signal] = 0;
-  for (const clock of time.clocks) hidden[clock] = 0;
-  const count = countOnes(hidden);
-  return count > 0 ? [toned('faint', `… and ${counted(count, 'more signal')} (--show all|ports|diff|GLOB)`)] : [];
+  const { count } = hiddenSignals(base, [...signalsIn(rows), ...time.clocks]);
+  return count > 0 ? [andMore(counted(count, 'more signal'), SHOW_CHOICES)] : [];
 }

@@ -2,12 +2,11 @@ import { remember } from '../../base/remember.js';
 import { Explainer } from '../../deduction/explain/explainer.js';
 import type { CheckResult, LevelResult } from '../../deduction/levels.js';
 import { Names } from '../../netlist/naming/names.js';
-import type { CheckAnswer, Domains, LevelAnswer } from '../../render/json/answers.js';
-import { put, spell, toJson } from '../../render/json/fields.js';
-import { settingOf } from '../../render/json/setting.js';
-import { stepAnswer } from '../explain/json.js';
+import type { Body, Domains, EnvelopeAnswer } from '../../render/answer.js';
+import { closeJson, openJson, put, spell, stepAnswer, timeAnswer, toJson } from '../../render/json.js';
+import type { CheckAnswer, LevelAnswer } from './api.js';
 
-export function checkAnswer(result: CheckResult): CheckAnswer {
+export function checkAnswer(result: CheckResult): Body<CheckAnswer> {
   const levels = result.levels.map((level) => {
     const signals: Domains = {};
     visitSignals(level, (name, values) => put(signals, name, values));
@@ -17,11 +16,11 @@ export function checkAnswer(result: CheckResult): CheckAnswer {
 }
 
 /** Writes the text of `checkAnswer` a signal at a time: the names of a large hierarchy are too long for one string. */
-export function writeCheckJson(result: CheckResult, write: (text: string) => void): void {
+export function writeCheckJson(result: CheckResult, envelope: EnvelopeAnswer, write: (text: string) => void): void {
   const spelled = new Map<readonly string[], string>();
-  write(`${toJson(summaryOf(result)).slice(0, -1)},"levels":{`);
+  write(`${openJson(summaryOf(result))}"levels":{`);
   for (const [i, level] of result.levels.entries()) {
-    write(`${i > 0 ? ',' : ''}"${level.level}":${toJson(outcomeOf(level)).slice(0, -1)},"signals":{`);
+    write(`${i > 0 ? ',' : ''}"${level.level}":${openJson(outcomeOf(level))}"signals":{`);
     let separator = '';
     visitSignals(level, (name, values) => {
       write(`${separator}${toJson(name)}:${remember(spelled, values, toJson)}`);
@@ -29,17 +28,17 @@ export function writeCheckJson(result: CheckResult, write: (text: string) => voi
     });
     write('}}');
   }
-  write('}}\n');
+  write(`}${closeJson(envelope)}`);
 }
 
-function summaryOf({ model: { netlist, settings }, untabulated }: CheckResult): Omit<CheckAnswer, 'levels'> {
+function summaryOf({ model: { netlist, settings }, untabulated }: CheckResult): Omit<Body<CheckAnswer>, 'levels'> {
   return {
     circuit: netlist.top.name,
     logic: netlist.logic.name,
     rules: settings.kind,
     untabulated: [...untabulated.keys()].map(({ name }) => name),
     flipFlopsCut: netlist.registers.length,
-    ...settingOf(netlist),
+    ...timeAnswer(netlist),
   };
 }
 

@@ -1,12 +1,13 @@
 import { counted, figure } from '../../base/words.js';
 import type { CheckResult, LevelResult } from '../../deduction/levels.js';
 import { isOpen } from '../../logic/domain.js';
-import { type NamedSignal, parseBit } from '../../netlist/buses.js';
+import { parseBit } from '../../netlist/buses.js';
 import { type Given, intersectGivens } from '../../netlist/given.js';
-import type { Port, Signal } from '../../netlist/module.js';
+import type { NamedSignal, Port, Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { alignTable, type Line, type Span, toned } from '../../render/lines.js';
-import { countOnes, namedSignals } from '../../render/named-signals.js';
+import { hiddenSignals, signalsIn } from '../../render/named-signals.js';
+import { andMore } from '../../render/report.js';
 import {
   formatRow,
   gatherBuses,
@@ -27,6 +28,8 @@ export const MAX_DEFAULT_ROWS = 150;
 const MAX_DEFAULT_GIVENS = 64 * MAX_DEFAULT_ROWS;
 /** A word with open bits is cut into rows of this many. */
 const BITS_PER_ROW = 16;
+
+export const SHOW_CHOICES = '--show all|ports|diff|GLOB';
 
 /** The levels side by side. `show` is `all`, `ports`, `diff` or a pattern of names. */
 export function checkTable(result: CheckResult, show: string | undefined): Line[] {
@@ -139,16 +142,13 @@ function remainder(
   show: string | undefined,
 ): Line[] {
   if (show !== undefined) return [];
-  const hidden = namedSignals(netlist).slice();
-  for (const { bits } of rows) for (const { signal } of bits) hidden[signal] = 0;
-  const count = countOnes(hidden);
+  const { isHidden, count } = hiddenSignals(netlist, signalsIn(rows));
   if (count === 0) return [];
   const fixed = levels.map(({ level, domains }) => {
     let fixedCount = 0;
-    for (let signal = 0; signal < hidden.length; signal++) if (hidden[signal] && !isOpen(domains[signal])) fixedCount++;
+    for (let signal = 0; signal < isHidden.length; signal++)
+      if (isHidden[signal] && !isOpen(domains[signal])) fixedCount++;
     return `${level} fixes ${figure(fixedCount)}`;
   });
-  return [
-    toned('faint', `… and ${counted(count, 'more signal')}, of which ${fixed.join(', ')} (--show all|ports|diff|GLOB)`),
-  ];
+  return [andMore(`${counted(count, 'more signal')}, of which ${fixed.join(', ')}`, SHOW_CHOICES)];
 }

@@ -4,14 +4,13 @@ import { type Derivation, regionBehind } from '../../deduction/derive.js';
 import { Explainer } from '../../deduction/explain/explainer.js';
 import type { CheckResult, LevelResult } from '../../deduction/levels.js';
 import { sizeOf } from '../../logic/domain.js';
-import { assumptionsOf } from '../../netlist/black-boxes.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import { isUnrolled } from '../../netlist/timeline.js';
-import { assumptionLines } from '../../render/assumptions.js';
-import { circuitHeading, describeRules, formatGivenRuns, noSolution } from '../../render/heading.js';
-import { alignTable, indent, type Line, toned } from '../../render/lines.js';
+import { circuitHeading, describeRules, formatGivenRuns, noSolution, stoppedEarly } from '../../render/heading.js';
+import { alignTable, indent, type Line, type Span, toned } from '../../render/lines.js';
 import { namedSignals } from '../../render/named-signals.js';
+import { andMore, truncated } from '../../render/report.js';
 import { authorOf, formatEmptied, formatFiring, formatLiteral } from '../../render/steps.js';
 import { fileAndLine } from '../../source/files.js';
 import { checkCycles } from './cycle-table.js';
@@ -30,10 +29,7 @@ export function checkText(result: CheckResult, show?: string, width = Infinity):
     ...standing.slice(1).map((stronger, i) => gains(standing[i], stronger, named)),
     gapClosed(standing, named),
     untabulated(result),
-    [
-      ...(conflict ? conflictLines(conflict) : verdict(standing[standing.length - 1])),
-      ...assumptionLines(assumptionsOf(model.netlist)),
-    ],
+    conflict ? conflictLines(conflict) : verdict(standing[standing.length - 1]),
   ].filter((section) => section.length > 0);
   return [
     circuitHeading(model.netlist, describeRules(model)),
@@ -58,16 +54,14 @@ function gains(weaker: LevelResult, stronger: LevelResult, named: Uint8Array): L
   // Ports matter most, and the earliest gains are the ones that the rest follow from. Over time, the table has the ports.
   const ports = new Set(isUnrolled(netlist) ? [] : netlist.top.ports.map(({ signal }) => signal));
   signals.sort((a, b) => +ports.has(b) - +ports.has(a) || history.lastChange(a) - history.lastChange(b));
-  const rows = signals.slice(0, MAX_GAINS_SHOWN).flatMap((signal) => {
+  const rowsOf = (signal: Signal): Span[][] => {
     const fact = toned('gain', formatLiteral({ signal, domain: domains[signal] }, netlist));
     const reasons =
       domains[signal] === derivation.engine.domains[signal] ? lastRules(explainer, signal) : ['by search'];
     return reasons.map((reason, i) => [i === 0 ? fact : '', ` ${reason}`]);
-  });
-  const more = signals.length - MAX_GAINS_SHOWN;
-  const rest =
-    more > 0 ? [toned('faint', `… and ${figure(more)} more (--show diff lists them; explain says why)`)] : [];
-  return [title, ...indent([...alignTable(rows), ...rest])];
+  };
+  const rest = (count: number): Line => andMore(`${figure(count)} more`, '--show diff lists them; explain says why');
+  return [title, ...indent(truncated(signals, MAX_GAINS_SHOWN, (shown) => alignTable(shown.flatMap(rowsOf)), rest))];
 }
 
 function lastRules(explainer: Explainer, signal: Signal): string[] {
@@ -108,13 +102,7 @@ function untabulated(result: CheckResult): Line[] {
 }
 
 function verdict({ level, status }: LevelResult): Line[] {
-  if (status === 'timeout')
-    return [
-      [
-        toned('warning', 'Incomplete:'),
-        ` ${level} was stopped early. What it shows is proved, but it may narrow further.`,
-      ],
-    ];
+  if (status === 'timeout') return [stoppedEarly(level)];
   if (level === 'exact') return ['A solution exists, and every value left at exact is in one.'];
   return [toned('faint', 'No conflict was found. That does not prove that a solution exists; --level exact does.')];
 }

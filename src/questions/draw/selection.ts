@@ -1,11 +1,11 @@
 import { counted, figure } from '../../base/words.js';
-import type { Arguments } from '../../cli/options.js';
-import { readSignals } from '../../formats/inputs/signals.js';
-import type { NamedSignal } from '../../netlist/buses.js';
-import type { Signal } from '../../netlist/module.js';
+import { signalsNamedBy } from '../../formats/inputs/signals.js';
+import type { NamedSignal, Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { Unrolled } from '../../netlist/timeline.js';
+import { countOption, listOption, type OptionValues, refuseValue, textOption } from '../../query/option.js';
+import { DUMPED, GIVING, LEVEL_LIST, REASONING, SHOW, TIMING, WORK } from '../../query/options.js';
 import { type ShownOverTime, shownOverTime } from '../../render/cycle-table.js';
 import { coneOf } from '../../render/schematic/cones.js';
 import type { Findings } from '../../render/schematic/findings.js';
@@ -16,25 +16,49 @@ import { gatherBuses, type Listed, listShown, type SignalRow } from '../../rende
 import { sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 import { host } from '../../source/host.js';
+import { refuseUsage } from '../question.js';
+
+export const DRAW_OPTIONS = {
+  ...GIVING,
+  cone: listOption('Draw only what drives these signals or buses'),
+  depth: countOption('Draw only this many gates back from --cone, or from the outputs', { least: 1 }),
+  why: textOption("Draw only the gates that force this signal's or bus's value"),
+  expand: {
+    ...textOption('Open this many levels of instances, or all; the rest are boxes'),
+    read(given: string | undefined, name: string): number | undefined {
+      if (given === undefined || /^\d+$/.test(given)) return given === undefined ? undefined : Number(given);
+      return given === 'all' ? Infinity : refuseValue(name, given, 'it takes a whole number, or all');
+    },
+  },
+  ...TIMING,
+  ...DUMPED,
+  show: SHOW,
+  levels: LEVEL_LIST,
+  ...REASONING,
+  ...WORK,
+};
+
+export type DrawValues = OptionValues<typeof DRAW_OPTIONS>;
 
 /** Past these a timing diagram is no use to a reader. */
 const MAX_WAVES = 400;
 const MAX_CYCLES = 1000;
 
 /** Whether the options ask for waves, and not for gates. */
-export function wantsWaves(args: Arguments): boolean {
-  const cutting = (['why', 'depth', 'expand'] as const).filter((option) => args[option] !== undefined);
-  const [first, second] = [...(args.cone.length > 0 ? ['cone'] : []), ...cutting];
-  const refuse = (message: string, hint: string): never => {
-    throw new InputError({ message, hint });
-  };
-  if (args.show !== undefined && first)
-    refuse(`--show is for a timing diagram, and --${first} for a schematic`, 'leave one of them out');
-  if (args.show !== undefined && args.cycles === undefined && args.vcd === undefined)
-    refuse('--show is for a timing diagram', 'add --cycles N or --vcd DUMP, or cut a schematic with --cone SIGNAL');
-  if (args.why !== undefined && (first === 'cone' || second === 'depth'))
-    refuse('--why chooses the gates by itself', `leave out --${first === 'cone' ? first : second}`);
-  return args.show !== undefined || (args.cycles !== undefined && !first);
+export function wantsWaves(options: DrawValues): boolean {
+  const cutting = (['why', 'depth', 'expand'] as const).filter((option) => options[option] !== undefined);
+  const [first, second] = [...(options.cone.length > 0 ? ['cone'] : []), ...cutting];
+
+  if (options.show !== undefined && first)
+    refuseUsage(`--show is for a timing diagram, and --${first} for a schematic`, 'leave one of them out');
+  if (options.show !== undefined && options.cycles === undefined && options.vcd === undefined)
+    refuseUsage(
+      '--show is for a timing diagram',
+      'add --cycles N or --vcd DUMP, or cut a schematic with --cone SIGNAL',
+    );
+  if (options.why !== undefined && (first === 'cone' || second === 'depth'))
+    refuseUsage('--why chooses the gates by itself', `leave out --${first === 'cone' ? first : second}`);
+  return options.show !== undefined || (options.cycles !== undefined && !first);
 }
 
 /** The rows and the cycles of a timing diagram: the clocks, and then those of `check`. */
@@ -65,7 +89,7 @@ export function wavesOf(netlist: Unrolled, show: string | undefined, findings: F
 }
 
 /** The rows of a dump's own waves, which nothing that is given or derived has a part in. */
-export function dumpedRowsOf(netlist: Netlist, { show = 'ports', inputs, inputsFile }: Arguments): SignalRow[] {
+export function dumpedRowsOf(netlist: Netlist, { show = 'ports', inputs, inputsFile }: DrawValues): SignalRow[] {
   if (inputs.length + inputsFile.length > 0 || show === 'diff') {
     const message = `${show === 'diff' ? '--show diff' : 'a given value'} means nothing among a dump's own waves`;
     throw new InputError({
@@ -76,7 +100,7 @@ export function dumpedRowsOf(netlist: Netlist, { show = 'ports', inputs, inputsF
   return withinLimit(gatherBuses(netlist, listShown(netlist, show)));
 }
 
-export function dumpRemarks({ vcd, at, cycles }: Arguments): string[] {
+export function dumpRemarks({ vcd, at, cycles }: DrawValues): string[] {
   if (vcd === undefined) return [];
   const what = `The inputs and registers${cycles === undefined ? '' : ' of cycle 0'}`;
   return [`${what} are given by ${host().path.basename(vcd)}, at ${at ?? 'its end'}.`];
@@ -96,17 +120,15 @@ function refusePast(limit: number, count: number, noun: string, hint: string): v
 }
 
 /** The piece that `--cone` and `--depth` cut. Over several cycles there is always a cone. */
-export function pieceToDraw(netlist: Netlist, args: Arguments): View {
-  const { depth, expand, cycles } = args;
+export function pieceToDraw(netlist: Netlist, options: DrawValues): View {
+  const { depth, expand, cycles } = options;
   // An imported name may hold a comma itself.
-  const cone = args.cone.flatMap((list) => (Names.of(netlist).find(list) === undefined ? list.split(/\s*,\s*/) : list));
-  const roots = cone.flatMap((name) => signalsNamed(name, '--cone', netlist)).map(({ signal }) => signal);
+  const cone = options.cone.flatMap((list) =>
+    Names.of(netlist).find(list) === undefined ? list.split(/\s*,\s*/) : list,
+  );
+  const roots = cone.flatMap((name) => signalsNamedBy(sourceOf('--cone', name), netlist)).map(({ signal }) => signal);
   const isCut = roots.length > 0 || depth !== undefined || cycles !== undefined;
   const piece = isCut ? coneOf(netlist, roots, depth) : wholeOf(netlist);
   // Whoever cuts a cone wants to see its gates.
   return { piece, cone, depth, levels: levelsToOpen(piece, expand ?? (isCut ? Infinity : undefined)) };
-}
-
-export function signalsNamed(name: string, flag: string, netlist: Netlist): NamedSignal[] {
-  return readSignals(name, netlist, sourceOf(flag, name).at(0, name.length));
 }

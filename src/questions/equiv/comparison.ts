@@ -1,11 +1,11 @@
 import type { Domain } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import type { Pair, Sides } from './matching/pairing.js';
+import type { Assumption } from '../../source/assumption.js';
+import type { Pair, Sides, Timed } from './matching/pairing.js';
 
 /** A source of either circuit, or one of each that are taken to be the same. */
-export interface ComparedInput {
-  readonly name: string;
+export interface ComparedInput extends Timed {
   readonly signals: Sides<Signal | undefined>;
   /** The values that it may have, where the user has given some. */
   readonly domain?: Domain;
@@ -28,19 +28,18 @@ export interface Comparison {
 export interface Obligations {
   readonly inputs: readonly Pair[];
   readonly outputs: readonly ComparedOutput[];
-  readonly assumptions: readonly string[];
+  readonly assumptions: readonly Assumption[];
 }
 
 /** Where the circuits differ, with the value of each. */
-export interface Difference {
-  readonly name: string;
+export interface Difference extends Timed {
   readonly values: Sides<string>;
   readonly meaning?: string;
 }
 
 export interface Counterexample {
   /** The inputs or, where tables are compared, all the ports. */
-  readonly values: readonly { readonly name: string; readonly value: string }[];
+  readonly values: readonly (Timed & { readonly value: string })[];
   readonly differences: readonly Difference[];
   /** Where tables are compared: which circuit has this row. */
   readonly onlyIn?: 0 | 1;

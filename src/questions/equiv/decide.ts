@@ -1,8 +1,8 @@
-import { listedBriefly, quoted } from '../../base/words.js';
 import { only } from '../../logic/domain.js';
 import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
 import { feedbackGates } from '../../netlist/dataflow/loops.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
+import { type Assumption, assuming, assumingOf } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Comparison, ComparisonOutcome, Counterexample } from './comparison.js';
 import { freeSignals, namesakesAmong, withFreeInputs } from './free-signals.js';
@@ -12,23 +12,24 @@ import { type Effort, prove } from './prove.js';
 import { alwaysSettles, compareTables } from './tables.js';
 
 export interface Decision extends ComparisonOutcome {
-  readonly assumptions: readonly string[];
+  readonly assumptions: readonly Assumption[];
 }
-
-const STABLE_STATES = 'a loop of gates means its stable states, whichever of them it is in';
-const ANY_VALUE =
-  'an x, a z or an undriven net that reaches an output is any value, so the circuits need only allow the same ones';
 
 /** Decides a comparison: by a proof where the circuits are functions, and by their tables where they are not. */
 export async function decide(whole: Comparison, effort: Effort): Promise<Decision> {
   if (isOnlyConstraints(whole)) return { ...compareTables(whole, effort), assumptions: [] };
-  if (meansStableStates(whole, effort)) return { ...compareTables(whole, effort), assumptions: [STABLE_STATES] };
+  if (meansStableStates(whole, effort))
+    return { ...compareTables(whole, effort), assumptions: [assuming('loops are stable states')] };
   const { assumptions, ...cut } = withLoopsCut(whole, effort.deadline);
   if (!isFunctional(whole)) return { ...compareTables(withoutLoops(cut), effort), assumptions };
 
   const undriven = namesakesAmong(freeSignals(cut, cut.outputs), cut);
-  const names = listedBriefly(undriven.map(({ name }) => quoted(name)));
-  if (undriven.length > 0) assumptions.push(`what nothing drives has one value in both circuits: ${names}`);
+  assumptions.push(
+    ...assumingOf(
+      'undriven nets alike',
+      undriven.map(({ name }) => name),
+    ),
+  );
   const comparison = { ...cut, inputs: [...cut.inputs, ...undriven] };
   const { counterexample, ...proof } = await prove(withFreeInputs(comparison), effort);
   if (!counterexample) return { ...proof, assumptions };
@@ -41,7 +42,7 @@ export async function decide(whole: Comparison, effort: Effort): Promise<Decisio
   });
   if (differences.length > 0) return { counterexample: { values, differences }, assumptions };
   const outcome = compareChoices(withoutLoops(comparison), { ...counterexample, values }, effort);
-  return { ...outcome, assumptions: [...assumptions, ANY_VALUE] };
+  return { ...outcome, assumptions: [...assumptions, assuming('free values')] };
 }
 
 /** Where free signals make the only difference found, the other circuit may allow the same values by other choices. */

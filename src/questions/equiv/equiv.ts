@@ -1,6 +1,6 @@
 import { rethrowUnlessTimeout } from '../../base/deadline.js';
 import { quoted } from '../../base/words.js';
-import type { Status } from '../../deduction/derive.js';
+import type { Status } from '../../deduction/level.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
 import { Cones } from '../../netlist/dataflow/cones.js';
 import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
@@ -9,6 +9,7 @@ import { Names } from '../../netlist/naming/names.js';
 import { baseOf, type Netlist, portsOf } from '../../netlist/netlist.js';
 import { isUnrolled } from '../../netlist/timeline.js';
 import { InputError } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import { type Decision, decide } from './decide.js';
 import { matchCycles } from './matching/cycles.js';
 import { type Matching, matchInstant } from './matching/instant.js';
@@ -31,9 +32,9 @@ export interface Equivalence extends Decision {
 
 /** Whether two circuits agree on every input that the given values allow. */
 export async function compareCircuits(query: EquivQuery): Promise<Equivalence> {
-  const matching = match(query);
+  const matching = query.deadline.prepare(() => match(query));
   checkNotEmpty(matching);
-  const assumptions = [...new Set(query.netlists.flatMap(assumptionsOf)), ...matching.assumptions];
+  const assumptions = [...query.netlists.flatMap(assumptionsOf), ...matching.assumptions];
   const result = { query, matching, assumptions };
   if (matching.inputs.some(({ domain }) => domain === 0)) return { ...result, status: 'conflict' };
   const { differences = [] } = matching;
@@ -52,7 +53,7 @@ function match(query: EquivQuery): Matching {
   const box = query.netlists.find(({ top }) => top.blackBox)?.top;
   if (box) {
     const message = `${quoted(box.name)} has only ports, so there is nothing to compare`;
-    throw new InputError({ message, at: box.at, hint: 'name a module with a body, with --top' });
+    throw new InputError({ message, at: box.at, hint: phrase`name a module with a body, with ${option('top')}` });
   }
   if (isUnrolled(first) && isUnrolled(second)) return matchCycles([first, second], query);
   return matchInstant([baseOf(first), baseOf(second)], query);
@@ -89,6 +90,6 @@ function checkNotEmpty({ netlists, outputs, inputs, differences = [] }: Matching
   throw new InputError({
     message: `there is nothing to compare: ${netlists.map(fileOf).join(' and ')} have no outputs`,
     at: netlists[0].top.at,
-    hint: 'name another circuit with --top, and check that the files are whole',
+    hint: phrase`name another circuit with ${option('top')}, and check that the files are whole`,
   });
 }

@@ -31,7 +31,7 @@ export function namesakesAmong(free: Sides<readonly Signal[]>, { netlists, input
 export function withFreeInputs(comparison: Comparison): Comparison {
   const free = freeSignals(comparison, comparison.outputs);
   const own = SIDES.flatMap((side) =>
-    free[side].map((signal) => inputOf(side, Names.of(comparison.netlists[side]).address(signal), signal)),
+    free[side].map((signal) => inputOf(side, { name: Names.of(comparison.netlists[side]).address(signal), signal })),
   );
   return { ...comparison, inputs: [...comparison.inputs, ...own] };
 }

@@ -8,6 +8,7 @@ import { Names } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { originOfCell } from '../../netlist/origin.js';
 import { ViewBuilder } from '../../netlist/views/view-builder.js';
+import { type Assumption, assuming } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Comparison } from './comparison.js';
 import { both, fileOf, type Pair, SIDES, type Sides } from './matching/pairing.js';
@@ -16,7 +17,7 @@ import { both, fileOf, type Pair, SIDES, type Sides } from './matching/pairing.j
 const SPARING_ROUNDS = 16;
 
 /** A loop of gates holds state. This cuts both circuits at signals of one name, and compares those like registers. */
-export function withLoopsCut(comparison: Comparison, deadline: Deadline): Comparison & { assumptions: string[] } {
+export function withLoopsCut(comparison: Comparison, deadline: Deadline): Comparison & { assumptions: Assumption[] } {
   const { netlists, inputs, outputs } = comparison;
   const hasLoops = netlists.some((netlist) => dataflowOf(netlist).checks.length > 0);
   const cuts = hasLoops ? chooseCuts(comparison, deadline) : [];
@@ -36,12 +37,17 @@ export function withLoopsCut(comparison: Comparison, deadline: Deadline): Compar
     signals: both((side) => opened[side].ends[i]),
     meaning: `The loop through ${cuts[i].name} differs in its next state`,
   }));
-  const names = listedBriefly(cuts.map(({ name }) => name));
+
   return {
     netlists: both((side) => opened[side].netlist),
     inputs: [...inputs, ...states],
     outputs: [...outputs, ...nextStates],
-    assumptions: [`each loop of gates starts alike in both circuits, and no race decides what it holds: ${names}`],
+    assumptions: [
+      assuming(
+        'loops start alike',
+        cuts.map(({ name }) => name),
+      ),
+    ],
   };
 }
 

@@ -31,12 +31,13 @@ function simulated({ netlists, inputs, outputs }: Comparison, pattern: readonly 
     return values;
   });
   const differences = outputs
-    .map(({ name, signals, meaning }) => ({
+    .map(({ name, cycle, signals, meaning }) => ({
       name,
+      cycle,
       meaning,
       values: both((side) => spellings[results[side][signals[side]]]),
     }))
     .filter(({ values }) => values[0] !== values[1]);
   if (differences.length === 0) throw new Error('simulation does not confirm a counterexample');
-  return { values: inputs.map(({ name }, i) => ({ name, value: spellings[pattern[i]] })), differences };
+  return { values: inputs.map(({ name, cycle }, i) => ({ name, cycle, value: spellings[pattern[i]] })), differences };
 }

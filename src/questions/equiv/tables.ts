@@ -3,6 +3,7 @@ import type { Given } from '../../netlist/given.js';
 import type { Port } from '../../netlist/module.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { InputError } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 import type { ComparedInput, Comparison, ComparisonOutcome } from './comparison.js';
 import { both, type Pair, SIDES } from './matching/pairing.js';
 import type { Effort } from './prove.js';
@@ -62,10 +63,10 @@ function rowsOf(
     return tableOver(netlist, ports, { ...effort, givens }).rows();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const [{ message, hint }] = error.faults;
+    const [{ message, hint }] = error.diagnostics;
     throw new InputError({
-      message: `circuits with loops, relations or free signals are compared by their tables, and ${message}`,
-      hint: `${hint}; an x or a z is a free signal in a logic that lacks it, but not with --logic verilog`,
+      message: phrase`circuits with loops, relations or free signals are compared by their tables, and ${message}`,
+      hint: phrase`${hint ?? ''}; an x or a z is a free signal in a logic that lacks it, but not with ${option('logic', 'verilog')}`,
     });
   }
 }

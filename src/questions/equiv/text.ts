@@ -1,10 +1,9 @@
 import { counted, figure, listed } from '../../base/words.js';
 import { formatName } from '../../formats/inputs/givens.js';
-import { assumptionsOf } from '../../netlist/black-boxes.js';
 import { isUnrolled } from '../../netlist/timeline.js';
-import { assumptionLines } from '../../render/assumptions.js';
 import { alignTable, heading, indent, type Line, toned } from '../../render/lines.js';
-import type { Counterexample } from './comparison.js';
+import { andMore, incomplete, type Report, truncated } from '../../render/report.js';
+import type { Counterexample, Difference } from './comparison.js';
 import type { Equivalence } from './equiv.js';
 import { fileOf } from './matching/pairing.js';
 
@@ -12,8 +11,8 @@ const MAX_DIFFERENCES_SHOWN = 12;
 const MAX_MEANINGS_SHOWN = 3;
 const MAX_STARTS_SHOWN = 6;
 
-export function equivText(result: Equivalence): Line[] {
-  const { query, matching, status, counterexample, assumptions } = result;
+export function equivText(result: Equivalence): Report {
+  const { query, matching, status, counterexample } = result;
   const files = query.netlists.map(fileOf);
   const [first] = query.netlists;
   const { logic, registers } = first;
@@ -28,27 +27,17 @@ export function equivText(result: Equivalence): Line[] {
     matching.ignored.length > 0
       ? [toned('faint', `Ignored, since no output depends on them: ${listed(matching.ignored)}.`)]
       : [];
-  if (status === 'conflict') return [title, '', [toned('error', 'Conflict:'), ' the given values allow no input.']];
+  if (status === 'conflict')
+    return { lines: [title, '', [toned('error', 'Conflict:'), ' the given values allow no input.']] };
   if (status === 'timeout')
-    return [
-      title,
-      '',
-      [toned('warning', 'Incomplete:'), ' the work was stopped with neither a proof nor a counterexample.'],
-    ];
-  // A counterexample rests on how the files were read, and on nothing that a proof needs besides.
-  const read = [...new Set(query.netlists.flatMap(assumptionsOf))];
-  if (counterexample)
-    return [
-      title,
-      '',
-      ...refutation(cycles ? untilItDiffers(counterexample) : counterexample, files),
-      ...powerUpAdvice(result),
-      ...assumptionLines(read),
-      ...ignored,
-    ];
+    return { lines: [title, '', incomplete('the work was stopped with neither a proof nor a counterexample.')] };
+  if (counterexample) {
+    const shown = cycles ? untilItDiffers(counterexample) : counterexample;
+    return { lines: [title, '', ...refutation(shown, files), ...powerUpAdvice(result)], footer: ignored };
+  }
   const scope = query.givens.flat().length > 0 ? 'every input that the given values allow' : 'every input';
   const verdict = [toned('gain', 'Equivalent:'), ` they agree on ${scope}${cycles ? `, for ${cycles}` : ''}.`];
-  return [title, '', verdict, ...assumptionLines(assumptions), proof(result), ...ignored];
+  return { lines: [title, '', verdict], footer: [proof(result), ...ignored] };
 }
 
 function proof({ compared, identical }: Equivalence): string {
@@ -64,9 +53,8 @@ function proof({ compared, identical }: Equivalence): string {
 /** The first cycle in which the circuits differ, and the values that lead to it. */
 function untilItDiffers(counterexample: Counterexample): Counterexample {
   const { values, differences } = counterexample;
-  const cycleOf = ({ name }: { name: string }): number => Number(/@(\d+)[^@]*$/.exec(name)?.[1] ?? 0);
-  const first = differences.reduce((least, difference) => Math.min(least, cycleOf(difference)), Infinity);
-  const isEarly = (item: { name: string }): boolean => cycleOf(item) <= first;
+  const first = differences.reduce((least, { cycle = 0 }) => Math.min(least, cycle), Infinity);
+  const isEarly = ({ cycle = 0 }: { readonly cycle?: number }): boolean => cycle <= first;
   return { ...counterexample, values: values.filter(isEarly), differences: differences.filter(isEarly) };
 }
 
@@ -90,14 +78,14 @@ function refutation({ values, differences, onlyIn }: Counterexample, files: read
   const items = toned('given', values.map(({ name, value }) => `${formatName(name)}=${value}`).join(','));
   const verdict = toned('error', 'Not equivalent.');
   if (onlyIn !== undefined) return [[verdict, ` Only ${files[onlyIn]} allows `, items]];
-  const rows = differences.slice(0, MAX_DIFFERENCES_SHOWN).map(({ name, values: results }) => [name, ...results]);
-  const more = differences.length - rows.length;
+  const header = ['output', ...files].map((text) => toned('strong', text));
+  const table = (shown: readonly Difference[]): Line[] =>
+    alignTable([header, ...shown.map(({ name, values: results }) => [name, ...results])]);
   const meanings = [...new Set(differences.flatMap(({ meaning }) => meaning ?? []))].slice(0, MAX_MEANINGS_SHOWN);
   return [
     values.length > 0 ? [verdict, ' They differ at ', items] : verdict,
     '',
-    ...indent(alignTable([['output', ...files].map((text) => toned('strong', text)), ...rows])),
-    ...(more > 0 ? [toned('faint', `  … and ${counted(more, 'more output')}`)] : []),
+    ...indent(truncated(differences, MAX_DIFFERENCES_SHOWN, table, (count) => andMore(counted(count, 'more output')))),
     ...(meanings.length > 0 ? ['', ...meanings.map((meaning) => `${meaning}.`)] : []),
   ];
 }

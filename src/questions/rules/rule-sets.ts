@@ -6,6 +6,7 @@ import { irredundant } from '../../rules/irredundant.js';
 import { listRules } from '../../rules/list.js';
 import type { Rule, RuleKind } from '../../rules/rule.js';
 import { InputError, type Note } from '../../source/diagnostic.js';
+import { phrase } from '../../source/message.js';
 
 export interface RuleSet {
   readonly relation: Relation;
@@ -16,13 +17,13 @@ export interface RuleSet {
   readonly before?: readonly Rule[];
 }
 
-export interface RulesOptions {
+export interface Pruning {
   /** Drop each conclusion that the remaining rules derive. */
   readonly irredundant?: boolean;
 }
 
 /** The minimal valid rules of the top's relation over its ports. */
-export function topRules(query: Query, options: RulesOptions = {}): RuleSet {
+export function topRules(query: Query, options: Pruning = {}): RuleSet {
   return rulesOf(portTable(query), query, options);
 }
 
@@ -30,7 +31,7 @@ export function topRules(query: Query, options: RulesOptions = {}): RuleSet {
 export function allRules(
   query: Query,
   declared: readonly Relation[],
-  options: RulesOptions = {},
+  options: Pruning = {},
 ): { ruleSets: RuleSet[]; notes: Note[] } {
   const { name } = query.model.netlist.top;
   const ruleSets = declared.map((relation) =>
@@ -42,11 +43,14 @@ export function allRules(
   } catch (error) {
     if (!(error instanceof InputError) || declared.length === 0) throw error;
     const [{ message, hint }] = error.diagnostics;
-    return { ruleSets, notes: [{ severity: 'warning', message: `${quoted(name)} is left out: ${message}`, hint }] };
+    return {
+      ruleSets,
+      notes: [{ severity: 'warning', message: phrase`${quoted(name)} is left out: ${message}`, hint }],
+    };
   }
 }
 
-function rulesOf(relation: Relation, { model, deadline }: Query, options: RulesOptions): RuleSet {
+function rulesOf(relation: Relation, { model, deadline }: Query, options: Pruning): RuleSet {
   const { kind, maxPremise } = model.settings;
   const found = listRules(relation, model.settings, deadline);
   const ruleSet = { relation, kind, maxPremise, rules: found };

@@ -1,13 +1,12 @@
 import { counted } from '../../base/words.js';
 import type { Tally } from '../../deduction/solutions.js';
 import { formatName } from '../../formats/inputs/givens.js';
-import { assumptionsOf } from '../../netlist/black-boxes.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { isUnrolled, type Unrolled } from '../../netlist/timeline.js';
-import { assumptionLines } from '../../render/assumptions.js';
 import { cycleTable, shownOverTime } from '../../render/cycle-table.js';
 import { circuitHeading } from '../../render/heading.js';
 import { alignRow, type Line, toned, widthOf } from '../../render/lines.js';
+import { incomplete } from '../../render/report.js';
 import {
   formatNumber,
   formatRow,
@@ -52,7 +51,7 @@ export class SolutionPrinter {
   end(tally: Tally): Line[] {
     const hint =
       tally.complete || tally.timedOut ? '' : ' There may be more: --all lists them, and --count counts them.';
-    return [...(this.#started ? [] : [circuitHeading(this.netlist)]), '', ...tallyLines(tally, this.netlist, hint)];
+    return [...(this.#started ? [] : [circuitHeading(this.netlist)]), '', tallyLine(tally, hint)];
   }
 }
 
@@ -96,9 +95,7 @@ function wrapped(items: readonly string[], width: number): string[] {
   return lines;
 }
 
-export function tallyLines({ count, timedOut }: Tally, netlist: Netlist, hint = ''): Line[] {
-  const tally = timedOut
-    ? [toned('warning', 'Incomplete:'), ` the search was stopped early, with ${counted(count, 'solution')} found.`]
-    : [count === 0n ? toned('error', 'No solution.') : `${counted(count, 'solution')}.`];
-  return [[...tally, toned('faint', hint)], ...assumptionLines(assumptionsOf(netlist))];
+export function tallyLine({ count, timedOut }: Tally, hint = ''): Line {
+  if (timedOut) return incomplete(`the search was stopped early, with ${counted(count, 'solution')} found.`);
+  return [count === 0n ? toned('error', 'No solution.') : `${counted(count, 'solution')}.`, toned('faint', hint)];
 }

@@ -1,71 +1,78 @@
+// The words for a verdict on an X, which `xcheck` and `trace` share. Each passes its own names for signals and gates.
+
 import { counted, figure, listed } from '../../base/words.js';
-import { formatGiven } from '../../formats/inputs/givens.js';
-import { only } from '../../logic/domain.js';
-import { Names } from '../../netlist/naming/names.js';
-import type { Netlist } from '../../netlist/netlist.js';
-import { type Line, toned } from '../../render/lines.js';
+import { type Line, type Span, toned } from '../../render/lines.js';
+import { andMore, incomplete, SHOW_MORE, truncated } from '../../render/report.js';
 import { fileAndLine } from '../../source/files.js';
-import type { Reconvergence } from './judge/false-x.js';
-import type { XVerdict } from './judge/judge.js';
+import type { Place } from '../../source/source.js';
 
-/** Unless `--show` says otherwise, only so many of each verdict are printed, and so many sources of a pattern. */
-export const MAX_SHOWN = { false: 20, real: 8, undecided: 8, origins: 3, sources: 12 };
-export const KINDS = ['false', 'real', 'undecided'] as const;
+export type XKind = 'setup' | 'false' | 'real' | 'undecided';
 
-export function verdictLines(verdict: XVerdict, netlist: Netlist, inFull: boolean): Line[] {
-  const names = Names.of(netlist);
-  const { alphabet } = netlist.logic;
-  const name = toned('strong', verdict.name);
-  if (verdict.x === 'undecided') return [[name, ': undecided']];
-  if (verdict.x === 'false') {
-    const line = [name, ': ', toned('gain', 'false X'), `, it is always ${alphabet.values[verdict.value]}`];
-    return [line, ...originLines(verdict.origins, netlist, inFull)];
-  }
-  const { sources, witnesses } = verdict;
-  if (witnesses.length === 0) return [[name, ': real X, whatever the X sources are']];
-  const differs = (i: number): boolean => witnesses[0].pattern[i] !== witnesses[1].pattern[i];
-  const items = (pattern: Uint8Array, isKept: (i: number) => boolean): string => {
-    const kept = sources.flatMap((signal, i) =>
-      isKept(i)
-        ? formatGiven({ name: names.address(signal), signal, domain: only(pattern[i]) }, netlist.alphabets[signal])
-        : [],
-    );
-    return inFull || kept.length <= MAX_SHOWN.sources
-      ? kept.join(',')
-      : `${kept.slice(0, MAX_SHOWN.sources).join(',')},… (--show ${verdict.name} for all)`;
+const LABELS: Readonly<Record<XKind, Span>> = {
+  setup: toned('warning', 'setup'),
+  false: toned('gain', 'false X'),
+  real: toned('error', 'real X'),
+  undecided: 'undecided',
+};
+
+/** `y: false X`, and what follows that. */
+export function xVerdictLine(name: string, kind: XKind, rest = '', aside = ''): Span[] {
+  return [toned('strong', name), `${aside}: `, LABELS[kind], rest];
+}
+
+export function falseXLine(name: string, value: string): Span[] {
+  return xVerdictLine(name, 'false', `, it is always ${value}`);
+}
+
+/** Two choices of the X sources under which a signal differs. */
+export interface ShownWitnesses {
+  /** The bit that they are for, where the verdict is on a bus. */
+  readonly bit?: string;
+  readonly values: readonly string[];
+  /** For each witness, the sources in which the two differ; and then those in which they agree. */
+  readonly differing: readonly string[];
+  readonly common: string;
+}
+
+export function realXLines(name: string, { bit, values, differing, common }: ShownWitnesses): Line[] {
+  const [first, second] = values.map((value, i) => `${value} with ${differing[i]}`);
+  const claim = xVerdictLine(name, 'real', `${bit ? `; ${bit}` : ', it'} is ${first} and ${second}`);
+  return [claim, ...(common ? [toned('faint', `  when ${common}`)] : [])];
+}
+
+/** Where a false X arises, for the first `most` of some gates. */
+export function reconvergenceLines<T>(
+  gates: readonly T[],
+  most: number,
+  describe: (gate: T) => readonly [text: string, at: Place | undefined],
+): Line[] {
+  const lineFor = (gate: T): Line => {
+    const [text, at] = describe(gate);
+    return [`  ${text}`, toned('faint', at ? `  ${fileAndLine(at)}` : '')];
   };
-  const [first, second] = witnesses.map(
-    ({ pattern, value }) => `${alphabet.values[value]} with ${items(pattern, differs)}`,
+  return truncated(
+    gates,
+    most,
+    (shown) => shown.map(lineFor),
+    (count) => andMore(`at ${counted(count, 'more gate')}`, undefined, '  '),
   );
-  const common = items(witnesses[0].pattern, (i) => !differs(i));
-  return [[name, `: real X, it is ${first} and ${second}`], ...(common ? [toned('faint', `  when ${common}`)] : [])];
 }
 
-/** Where a false X arises. */
-export function originLines(origins: readonly Reconvergence[], netlist: Netlist, inFull: boolean): Line[] {
-  const names = Names.of(netlist);
-  const shown = inFull ? origins : origins.slice(0, MAX_SHOWN.origins);
-  const lines = shown.map(({ signal, type, instance, libraryCell, at, sources }): Line => {
-    const from = listed(
-      sources.map((source) => names.name(source)),
-      'and',
-      inFull ? Infinity : 6,
-    );
-    const gate = libraryCell ? `${instance} (${type}), the cell` : `the ${type} gate`;
-    return [
-      `  the X from ${from} reconverges at ${gate} of ${names.name(signal)}`,
-      toned('faint', `  ${fileAndLine(at)}`),
-    ];
+export function reconvergesAt(sources: readonly string[], most: number, gate: string): string {
+  return `the X from ${listed(sources, 'and', most)} reconverges at ${gate}`;
+}
+
+export function moreVerdicts(count: number, kind: XKind): Line {
+  return andMore(`${figure(count)} more ${kind}`, SHOW_MORE);
+}
+
+/** `1 false, 2 real`. A kind that does not occur is left out, unless it is `alwaysCounted`. */
+export function tallyOfKinds(kinds: readonly XKind[], alwaysCounted: readonly XKind[] = []): string {
+  const counts = (Object.keys(LABELS) as XKind[]).flatMap((kind) => {
+    const count = kinds.filter((other) => other === kind).length;
+    return count > 0 || alwaysCounted.includes(kind) ? `${figure(count)} ${kind}` : [];
   });
-  const more = origins.length - shown.length;
-  return more > 0 ? [...lines, toned('faint', `  … and at ${counted(more, 'more gate')}`)] : lines;
+  return counts.join(', ');
 }
 
-/** `2 of 4 outputs simulate as X: 1 false, 1 real.` */
-export function tallyOf(verdicts: readonly XVerdict[], count: number, noun: string): string {
-  const tally = KINDS.map((kind) => [verdicts.filter(({ x }) => x === kind).length, kind] as const)
-    .filter(([members, kind]) => kind !== 'undecided' || members > 0)
-    .map(([members, kind]) => `${figure(members)} ${kind}`);
-  const verb = verdicts.length === 1 ? 'simulates' : 'simulate';
-  return `${figure(verdicts.length)} of ${counted(count, noun)} ${verb} as X${verdicts.length > 0 ? `: ${tally.join(', ')}` : ''}.`;
-}
+export const STOPPED_EARLY = incomplete('the work was stopped early. The verdicts shown are proved.');

@@ -1,9 +1,10 @@
 import { listed } from '../../base/words.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
 import { Names } from '../../netlist/naming/names.js';
-import { circuitHeading, describeRules } from '../heading.js';
-import { spansOf, textOf } from '../lines.js';
+import { circuitFacts, describeRules, stoppedEarly } from '../heading.js';
+import { plainText } from '../lines.js';
 import type { Caption } from '../picture/page.js';
+import { assumptionRemarks } from '../report.js';
 import { formatEmptied, formatFiring } from '../steps.js';
 import type { Findings } from './findings.js';
 
@@ -23,7 +24,7 @@ export function captionOf(findings: Findings, cut: Cut = { cone: [] }, remarks: 
     remarks: [
       ...remarks,
       ...(conflict ? ['The values are those that had been derived by then.'] : []),
-      ...assumptionsOf(netlist).map((assumption) => `Assuming that ${assumption}.`),
+      ...assumptionRemarks(assumptionsOf(netlist)),
     ],
   };
 }
@@ -32,16 +33,13 @@ export function captionOf(findings: Findings, cut: Cut = { cone: [] }, remarks: 
 function subtitleOf({ netlist, result, last }: Findings, { cone, depth }: Cut): string {
   const roots = cone.length > 0 ? listed(cone, 'and', 4) : 'the outputs';
   const piece = depth === undefined ? cone.length > 0 && `cone of ${roots}` : `cone of ${roots}, depth ${depth}`;
-  const [, ...facts] = spansOf(circuitHeading(netlist, describeRules(result.model), `${last.level} level`, piece));
-  return facts.map(textOf).join('').replace(' · ', '');
+  return circuitFacts(netlist, describeRules(result.model), `${last.level} level`, piece).join(' · ');
 }
 
 /** What a reader must know before trusting the labels: of a conflict or a timeout. Nothing after a clean run. */
 export function verdictOf({ netlist, last: { level, status }, conflict }: Findings): string[] {
   if (status === 'ok') return [];
-  if (status === 'timeout') {
-    return [`Incomplete: ${level} was stopped early. What it shows is proved, but it may narrow further.`];
-  }
+  if (status === 'timeout') return [plainText(stoppedEarly(level))];
   if (!conflict) return [`Conflict at ${level}: no solution has the given values, though propagation finds no clash.`];
   const name = Names.of(netlist).name(conflict.signal);
   if (conflict.steps.length === 0) return [`Conflict at ${level}: the values given for ${name} contradict each other.`];

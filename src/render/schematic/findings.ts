@@ -1,6 +1,6 @@
 import { type Conflict, Explainer } from '../../deduction/explain/explainer.js';
+import type { Level } from '../../deduction/level.js';
 import type { CheckResult, LevelResult } from '../../deduction/levels.js';
-import type { Level } from '../../deduction/query.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import type { Domain } from '../../logic/domain.js';
 import { type Given, intersectGivens } from '../../netlist/given.js';

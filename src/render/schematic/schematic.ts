@@ -1,4 +1,6 @@
 import { Names } from '../../netlist/naming/names.js';
+import { instancePath } from '../../netlist/netlist.js';
+import { instanceLabel } from '../../netlist/origin.js';
 import { fileAndLine } from '../../source/files.js';
 import type { LayOut } from '../../source/host.js';
 import type { TimedSignal } from '../components/frames.js';
@@ -77,11 +79,12 @@ function framed(figure: Figure, style: string): Figure {
 /** What a part is and which one it is. A cell of a library is looked up by its line. */
 function tooltipOf(part: SheetPart): string | undefined {
   if (part.kind === 'terminal') return part.pins[0].name || undefined;
-  if (part.kind === 'instance') return `${part.scope.module.name} (${part.scope.prefix.slice(0, -1)})`;
+  if (part.kind === 'instance') return `${part.scope.module.name} (${instancePath(part.scope)})`;
   const { kind, holder, pins } = part.component;
   const { type, instance, at: place } = labelOf(part.component);
-  const where = instance ? holder.prefix + instance : holder.prefix.slice(0, -1);
-  if (kind === 'library cell' || kind === 'black box') return `${where} (${type}) ${fileAndLine(place)}`;
+  const where = instance ? holder.prefix + instance : instancePath(holder);
+  if (kind === 'library cell' || kind === 'black box')
+    return `${instanceLabel({ instance: where, type })} ${fileAndLine(place)}`;
   const what = kind === 'cell' && pins.length === 1 && pins[0].direction === 'out' ? 'constant' : type;
   return where ? `${what} (${where})` : what;
 }

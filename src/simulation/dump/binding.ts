@@ -4,7 +4,7 @@ import type { Codes } from '../../formats/dump/codes.js';
 import type { Match } from '../../formats/dump/net-names.js';
 import type { Value } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
-import { portsOf } from '../../netlist/netlist.js';
+import { padsOf } from '../../netlist/netlist.js';
 import type { SimulatedCircuit } from './simulated-circuit.js';
 import { isResolver } from './tables.js';
 
@@ -37,7 +37,7 @@ export function bindDump(fabric: SimulatedCircuit, matches: readonly Match[], co
     if (first !== undefined) binding.bits[signal] = first + bit;
   }
   for (const { q } of fabric.netlist.registers) if (!binding.has(q)) bindToPin(q, fabric, binding);
-  for (const [outside, pad] of padsOf(fabric)) binding.bits[outside] = binding.bits[pad];
+  for (const [outside, pad] of padsOf(fabric.netlist)) binding.bits[outside] = binding.bits[pad];
   return binding;
 }
 
@@ -45,17 +45,6 @@ export function bindDump(fabric: SimulatedCircuit, matches: readonly Match[], co
 function isShare(signal: Signal, fabric: SimulatedCircuit): boolean {
   if (fabric.inputs.has(signal) || fabric.register(signal)) return false;
   return fabric.fanOut.at(signal).some((reader) => isResolver(fabric.gate(reader)));
-}
-
-/** Each bidirectional port, by the input that stands for whatever drives it from outside. */
-export function padsOf({ netlist }: SimulatedCircuit): Map<Signal, Signal> {
-  const outputs = new Map(portsOf(netlist, 'out').map(({ name, signal }) => [name, signal]));
-  return new Map(
-    portsOf(netlist, 'in').flatMap(({ name, signal }) => {
-      const pad = outputs.get(name.replace(/\$in(?=\[-?\d+\]$|$)/, ''));
-      return pad === undefined || pad === signal ? [] : [[signal, pad] as const];
-    }),
-  );
 }
 
 /** A library cell's state shows on its output. Then it need not be worked out. */

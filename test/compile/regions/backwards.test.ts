@@ -5,7 +5,7 @@ import { derive } from '../../../src/deduction/derive.js';
 import { Explainer } from '../../../src/deduction/explain/explainer.js';
 import { solverFor } from '../../../src/deduction/explain/region-cause.js';
 import { check, explain, parseCircuit } from '../../../src/index.js';
-import { netlistIn } from '../../../src/library/circuit.js';
+import { loaderOf } from '../../../src/library/circuit.js';
 import { Names } from '../../../src/netlist/naming/names.js';
 import { queryOf } from '../../support/circuits.js';
 import { multiplier } from '../../support/generated.js';
@@ -58,7 +58,7 @@ test("a multiplier's factors follow from its product", async () => {
 });
 
 test('once time is up, a rule is given as it stands, and the answer says that it is incomplete', async () => {
-  const query = queryOf(netlistIn(parities('boolean')), 'on=1,off=0');
+  const query = queryOf(loaderOf(parities('boolean')).netlist(), 'on=1,off=0');
   const derivation = derive(query.model, 'compound', query.givens);
   const late = { ...derivation, deadline: new Deadline({ seconds: 0 }) };
   const chain = new Explainer(late, await solverFor(late)).chainTo([Names.of(query.model.netlist).find('y')]);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { explainSignals } from '../../../src/deduction/explain/explain.js';
 import { checkLevels } from '../../../src/deduction/levels.js';
 import { Names } from '../../../src/netlist/naming/names.js';
-import { explainAnswer } from '../../../src/questions/explain/json.js';
+import { explainAnswer } from '../../../src/questions/explain/question.js';
 import { explainText } from '../../../src/questions/explain/text.js';
 import { netlistOf, queryOf } from '../../support/circuits.js';
 import { randomCircuit } from '../../support/random.js';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/source/diagnostic.js';
 import { readFile } from '../../../src/source/files.js';
-import { designOf, faultsOf, netlistOf } from '../../support/circuits.js';
+import { assumedBy, designOf, faultsOf, netlistOf } from '../../support/circuits.js';
 import { scratch } from '../../support/cli.js';
 import { nextStates, outputsFor, portNames, simulate, truthTable } from '../../support/simulate.js';
 import { trials } from '../../support/trials.js';
@@ -217,7 +217,7 @@ describe('faults', () => {
   });
 
   test('pins that are connected by position earn a warning, since Liberty gives them no order', () => {
-    const { assumptions } = linked(libertyOf(INVERTER), 'module m(input a, output y); c u(a, y); endmodule');
-    expect(assumptions).toEqual([expect.stringContaining('by position')]);
+    const netlist = linked(libertyOf(INVERTER), 'module m(input a, output y); c u(a, y); endmodule');
+    expect(assumedBy(netlist)).toEqual([expect.stringContaining('by position')]);
   });
 });

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { findDesign } from '../../../src/formats/dump/find-design.js';
 import { DumpHeader } from '../../../src/formats/dump/header.js';
-import { netlistIn, parseCircuit } from '../../../src/library/circuit.js';
+import { loaderOf, parseCircuit } from '../../../src/library/circuit.js';
 import { Names } from '../../../src/netlist/naming/names.js';
 
-const netlist = netlistIn(
+const netlist = loaderOf(
   parseCircuit(
     `module top(input [1:0] a, output y);
       wire \\u.flat[0] , n1, n2; wire [0:1] up;
@@ -14,7 +14,7 @@ const netlist = netlistIn(
     module sub(input i, output o); wire inner = ~i; assign o = ~inner; endmodule`,
     { file: 'top.v' },
   ),
-);
+).netlist();
 
 let codes = 0;
 const wire = (reference, width = 1, type = 'wire') => `$var ${type} ${width} c${codes++} ${reference} $end\n`;
@@ -24,7 +24,7 @@ const PORTS = wire('a [1:0]', 2) + wire('y');
 function find(text, named?) {
   const header = new DumpHeader('d.vcd');
   header.read(Buffer.from(`${text}$enddefinitions $end\n`));
-  const { matches, ...rest } = findDesign(header, netlist, named, '--scope');
+  const { matches, ...rest } = findDesign(header, netlist, named);
   return { ...rest, names: matches.map(({ signal }) => Names.of(netlist).name(signal)).join(' ') };
 }
 
@@ -56,7 +56,9 @@ test('of a testbench and its design the design is taken, though its scope is ope
 
 test('two designs that fit equally well need --scope', () => {
   const text = scope('tb', scope('left', PORTS), scope('right', PORTS));
-  expect(() => find(text)).toThrow("fits 'tb.left' and 'tb.right' equally well (choose one, as with --scope tb.left)");
+  expect(() => find(text)).toThrow(
+    "fits 'tb.left' and 'tb.right' equally well (choose one, as with `scope: 'tb.left'`)",
+  );
   expect(find(text, 'tb.left').scope).toBe('tb.left');
   expect(() => find(text, 'right')).toThrow("did you mean 'tb.right'?");
 });
@@ -68,7 +70,7 @@ test("of a testbench's own names, only the ports are trusted", () => {
 
 test('a dump of the RTL or of another design says how few names match, and where', () => {
   const rtl = scope('tb', scope('dut', PORTS, wire('state [3:0]', 4, 'reg')));
-  expect(() => find(rtl)).toThrow(/of the 11 names in 'top', it has only 3 in 'tb.dut'.*--scope tb.dut/);
+  expect(() => find(rtl)).toThrow(/of the 11 names in 'top', it has only 3 in 'tb.dut'.*scope: 'tb.dut'/);
   expect(find(rtl, 'tb.dut').names).toBe('a[1] a[0] y');
   expect(() => find(scope('bench', wire('q')))).toThrow("it has none, in or under 'bench'");
 });

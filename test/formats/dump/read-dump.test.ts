@@ -134,10 +134,10 @@ test.each([
 
 test('times are exact in any unit', () => {
   const timescale = Timescale.parse('10ps');
-  const ticks = ['300ns', '0.29 us', '1.1NS', '15ps', '7', 7].map((time) => timescale.ticks(time, '--at'));
+  const ticks = ['300ns', '0.29 us', '1.1NS', '15ps', '7', 7].map((time) => timescale.ticks(time));
   expect(ticks).toEqual([30000, 29000, 110, 1, 7, 7]);
   expect([0, 1, 150, 100000].map((time) => timescale.format(time))).toEqual(['0 ns', '0.01 ns', '1.5 ns', '1000 ns']);
   expect(Timescale.parse('1 s').format(100)).toBe('100 s');
-  expect(() => timescale.ticks('1.5', '--at')).toThrow("--at does not take '1.5'");
-  expect(() => new Timescale().ticks('1ns', '--at')).toThrow('no $timescale');
+  expect(() => timescale.ticks('1.5')).toThrow("`at` does not take '1.5'");
+  expect(() => new Timescale().ticks('1ns')).toThrow('no $timescale');
 });

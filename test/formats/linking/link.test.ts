@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readNetLogic } from '../../../src/formats/net/read-net.js';
 import { sourceOf } from '../../../src/source/decode.js';
-import { designOf, faultsOf, netlistOf } from '../../support/circuits.js';
+import { designOf, faultsOf, netlistOf, notesOf } from '../../support/circuits.js';
 import { truthTable } from '../../support/simulate.js';
 
 const file = 'test.v';
@@ -12,7 +12,7 @@ const TOP = cell('top', 'part u(a, y);');
 test('the top is the last module that no other uses, and a note names the others', () => {
   const { top, notes } = designOf(cell('spare', 'buf(y, a);') + TOP + cell('part', 'not(y, a);'), { file });
   expect(top.name).toBe('top');
-  expect(notes).toMatchObject([{ hint: '--top can choose spare' }]);
+  expect(notesOf({ notes })).toMatchObject([{ hint: '--top can choose spare' }]);
 });
 
 test('--top names another, or is told what there is', () => {
@@ -91,7 +91,7 @@ test('--blackbox takes lists and patterns, but an exact name comes first', () =>
   const boxesFor = (...blackBoxes: string[]) => netlistOf(text, { file, blackBoxes }).scopes.length - 1;
   expect(boxesFor('ram_?, rom', 'r*,x')).toBe(4);
   expect(faultsOf(() => boxesFor('r*,x'))[0].message).toContain('3 undefined cells');
-  expect(designOf(text, { file, blackBoxes: ['r*,pll*'] }).notes).toContainEqual(
+  expect(notesOf(designOf(text, { file, blackBoxes: ['r*,pll*'] }))).toContainEqual(
     expect.objectContaining({ message: "--blackbox: 'm' uses no cell 'pll*'" }),
   );
 });

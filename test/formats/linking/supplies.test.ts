@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { designOf, faultsOf, netlistOf } from '../../support/circuits.js';
+import { assumedBy, designOf, faultsOf, netlistOf } from '../../support/circuits.js';
 import { run, scratch } from '../../support/cli.js';
 import { simulate } from '../../support/simulate.js';
 import { library } from '../cells/support.js';
@@ -53,13 +53,13 @@ describe.each([
     const netlist = read(top(`not (vp, sleep); ${INVERTER}`, 'input sleep, vn'));
     const outputs = ['0', '1'].map((sleep) => simulate(netlist, { a: '1', sleep, vn: '0' })('y'));
     expect(outputs).toEqual(['0', unpowered]);
-    expect(netlist.assumptions.includes('every cell is powered')).toBe(unpowered === '0');
+    expect(assumedBy(netlist).includes('every cell is powered')).toBe(unpowered === '0');
   });
 
   test('one that nothing drives is on, with a note and no warning', () => {
     const { notes } = designOf(top(INVERTER, 'input b'), optionsFor(text, { define }));
     expect(notes.map(({ severity }) => severity)).not.toContain('warning');
-    expect(notes.map(({ assumption }) => assumption)).toContain('a supply that nothing drives is on');
+    expect(notes.map(({ assumption }) => assumption?.kind)).toContain('undriven supplies on');
   });
 });
 

@@ -113,7 +113,11 @@ test('the top is the last unused circuit, or else the last relation, unless it i
   const circuits = 'circuit one(a) { r(a) }\ncircuit two(a) { three(a) }\ncircuit three(a) { s(a) }';
   expect(read(relations).name).toBe('s');
   expect(read(relations + circuits).name).toBe('two');
-  expect(await table(read(relations + circuits, { top: 'r' }))).toEqual({ columns: ['a'], rows: [['1']] });
+  expect(await table(read(relations + circuits, { top: 'r' }))).toEqual({
+    columns: ['a'],
+    rows: [['1']],
+    assumptions: [],
+  });
 });
 
 test('a file that is imported twice, by different paths, is read once', () => {

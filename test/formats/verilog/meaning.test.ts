@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Names } from '../../../src/netlist/naming/names.js';
 import { CASES, sourceOf, VECTORS } from '../../fixtures/verilog-cases.js';
-import { cellTypes, designOf, faultsOf, netlistOf } from '../../support/circuits.js';
+import { assumedBy, cellTypes, designOf, faultsOf, netlistOf } from '../../support/circuits.js';
 import { scratch } from '../../support/cli.js';
 import { settledOutputs } from '../../support/settle.js';
 import { nextStates, outputsFor, truthTable } from '../../support/simulate.js';
@@ -74,7 +74,7 @@ test.each([
   ['assign (strong0, pull1) y = a;', null],
   ['reg r; always @(posedge c, posedge a[0]) if (a[0]) r <= 1; else r <= a[1];', null],
 ])('%s makes the assumption %s', (body, assumption) => {
-  expect(readBody(body, 'verilog').assumptions).toEqual(assumption ? [expect.stringMatching(assumption)] : []);
+  expect(assumedBy(readBody(body, 'verilog'))).toEqual(assumption ? [expect.stringMatching(assumption)] : []);
 });
 
 describe('a black box', () => {
@@ -136,12 +136,12 @@ describe('a library', () => {
     '$recrem(edge [01, x1] D &&& (C == 1), negedge C, 0, 0, n, , , dD, dC);',
   ])('has delayed nets that copy their originals: %s', (checks) => {
     const netlist = read(TOP, 'boolean', { libraries: [library(flop('dC', 'dD', `specify ${checks} endspecify`))] });
-    expect([pinsOf(netlist), netlist.assumptions]).toEqual([['c', 'd'], []]);
+    expect([pinsOf(netlist), assumedBy(netlist)]).toEqual([['c', 'd'], []]);
   });
 
   test('whose timing checks have been cut out has them too, as an assumption', () => {
     const netlist = read(TOP, 'boolean', { libraries: [library(flop('C_delayed', 'delayed_D'))] });
-    expect([pinsOf(netlist), netlist.assumptions]).toEqual([['c', 'd'], [expect.stringMatching(/delayed/)]]);
+    expect([pinsOf(netlist), assumedBy(netlist)]).toEqual([['c', 'd'], [expect.stringMatching(/delayed/)]]);
   });
 
   test('gets the macros of the options and of the files before it, and includes from the folders', () => {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Names } from '../../../src/netlist/naming/names.js';
 import { InputError } from '../../../src/source/diagnostic.js';
-import { designOf, faultsOf, netlistOf } from '../../support/circuits.js';
+import { assumedBy, designOf, faultsOf, netlistOf } from '../../support/circuits.js';
 import { settledOutputs } from '../../support/settle.js';
 import { nextStates } from '../../support/simulate.js';
 import { trials } from '../../support/trials.js';
@@ -63,7 +63,7 @@ test.each([
 ])('a notifier on %j makes the assumptions %j', (net, assumptions) => {
   const rows = '0 r ? : ? : 0; 1 r ? : ? : 1; ? n ? : ? : -; * ? ? : ? : -; ? ? * : ? : x;';
   const text = `${primitive('d, c, n', rows)} module m(input a, k, output y); reg note; p (y, a, k, ${net}); endmodule`;
-  expect(designOf(text, { file: 'test.v' }).notes.map(({ assumption }) => assumption)).toEqual(assumptions);
+  expect(assumedBy(netlistOf(text, { file: 'test.v' }))).toEqual(assumptions);
 });
 
 test.each([

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Deadline } from '../../../src/base/deadline.js';
 import { equiv, loadCircuit, parseCircuit, table } from '../../../src/index.js';
 import { compareCircuits as compare } from '../../../src/questions/equiv/equiv.js';
-import { equivAnswer } from '../../../src/questions/equiv/json.js';
+import { equivAnswer } from '../../../src/questions/equiv/question.js';
 import { bruteForce } from '../../support/brute-force.js';
 import { netlistOf } from '../../support/circuits.js';
 import { multiplier } from '../../support/generated.js';

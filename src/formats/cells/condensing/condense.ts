@@ -88,7 +88,7 @@ class Condenser {
     for (const [name, signal] of this.#innerNames) if (!this.#names.has(signal)) this.#names.set(signal, name);
 
     for (const { name, direction, signal, supply } of this.#ports) {
-      builder.port(name, direction, this.#signal(signal), supply);
+      builder.port(name, direction, this.#signal(signal), { supply });
       builder.names.set(name, this.#signal(signal));
     }
     for (const register of registers) this.#register(register);

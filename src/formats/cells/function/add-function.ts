@@ -14,7 +14,7 @@ const AS_WRITTEN: Topic = {
   severity: 'note',
   one: (cell) => `a function of ${cell} has over ${MAX_INPUTS} inputs, so it is read as it is written`,
   many: (cells) => `functions of ${cells} have over ${MAX_INPUTS} inputs, so they are read as they are written`,
-  assumption: (cells) => `undefined values pass through ${cells} as through the operators of the library's functions`,
+  assumes: 'functions as written',
 };
 
 /**

@@ -3,6 +3,7 @@ import { listed, quoted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Control } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
 import type { Gates } from '../../linking/gates/gates.js';
 import { addFunction, addTruthTable } from '../function/add-function.js';
 import { type Formula, signalFormula } from '../function/formula.js';
@@ -95,7 +96,7 @@ class NodeBuilder {
     const edges = table.edges.map((edge) => ({ edge, stored: this.#storedAt(edge) })).filter(({ stored }) => stored);
     if (edges.length > 1) {
       const message = `${quoted(table.nodes[this.node])} stores on more than one edge, as no register does`;
-      throw new InputError({ message, at, hint: 'leave the pins of this cell free with --blackbox' });
+      throw new InputError({ message, at, hint: phrase`leave the pins of this cell free with ${option('blackbox')}` });
     }
     if (edges.length === 1) {
       const [{ edge, stored }] = edges;

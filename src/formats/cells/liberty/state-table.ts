@@ -1,5 +1,6 @@
 import { counted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
 import type { Place } from '../../../source/source.js';
 import { MAX_INPUTS } from '../function/add-function.js';
 import type { LibertyGroup } from './group.js';
@@ -41,7 +42,7 @@ export class StateTable {
       throw new InputError({
         message,
         at: group.at,
-        hint: "give the vendor's Verilog model with --lib, before this file",
+        hint: phrase`give the vendor's Verilog model with ${option('lib')}, before this file`,
       });
     }
     for (const { 0: text, index } of table.text.matchAll(/[^\s,\\][^,]*/g))

@@ -1,5 +1,6 @@
 import type { Digit } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
+import { assuming } from '../../../source/assumption.js';
 import type { CellType, YosysCell } from './cell.js';
 
 /** The cells that stand for Verilog's operators. */
@@ -104,7 +105,7 @@ export function operatorTypes(): Record<string, CellType> {
           severity: 'note',
           message,
           at: cell.at,
-          assumption: 'an $anyconst may change from cycle to cycle',
+          assumption: assuming('anyconst is free'),
         });
         free.add(cell);
       },

@@ -16,7 +16,7 @@ const SKIPPED: Topic = {
   one: (type) => `cells of type ${type} drive nothing, and are skipped`,
   many: (types) => `cells of types ${types} drive nothing, and are skipped`,
 };
-const UNASSUMED: Topic = { ...SKIPPED, assumption: (type) => `the cells of type ${type} rule out no input` };
+const UNASSUMED: Topic = { ...SKIPPED, assumes: 'no assumed properties' };
 
 let types: ReadonlyMap<string, CellType> | undefined;
 

@@ -3,6 +3,7 @@ import { remember } from '../../../base/remember.js';
 import { quoted } from '../../../base/words.js';
 import { writtenName } from '../../../netlist/origin.js';
 import { InputFaults, type Note } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
 import { didYouMean } from '../../../source/near-names.js';
 import type { Assembly } from '../assembly.js';
 import { connect } from '../connect.js';
@@ -76,7 +77,7 @@ export class ChosenBoxes {
       .filter((item) => !types.some((type) => fits(item, type)))
       .map(({ text }) => ({
         severity: 'warning',
-        message: `--blackbox: ${quoted(top)} uses no cell ${quoted(text)}`,
+        message: phrase`${option('blackbox')}: ${quoted(top)} uses no cell ${quoted(text)}`,
         hint: didYouMean(text, types),
       }));
   }

@@ -2,9 +2,9 @@ import { remember } from '../../../base/remember.js';
 import { counted, figure, listed, quoted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Diagnostic, Note } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
 import { didYouMean } from '../../../source/near-names.js';
 import type { Use } from '../definition.js';
-import { shellWord } from '../hints.js';
 import { type SupplyLevel, supplyNamed } from '../nets/supplies.js';
 import type { Wiring } from '../nets/wiring.js';
 
@@ -44,16 +44,17 @@ export class UndefinedCells {
     if (tallies.length === 0) return undefined;
     const { type, at, suggestion } = tallies[0].first;
     const isOne = tallies.length === 1;
-    const [them, their, names] = isOne ? ['it', 'its', shellWord(type)] : ['them', 'their', 'NAME,NAME'];
+    const [them, their] = isOne ? ['it', 'its'] : ['them', 'their'];
+    const boxes = option('blackbox', isOne ? [type] : { placeholder: 'NAME,NAME' });
     const lack = idle.length > 0 ? `none of this netlist's cells is in ${listed(idle, 'or')}; ` : '';
-    const remedy = `${lack}define ${them} with --lib FILE (Liberty, genlib, Verilog or BLIF), or leave ${their} pins free with --blackbox ${names}`;
+    const remedy = phrase`${lack}define ${them} with ${option('lib', { placeholder: 'FILE' })} (Liberty, genlib, Verilog or BLIF), or leave ${their} pins free with ${boxes}`;
     const near = suggestion ?? didYouMean(type, defined);
     return {
       message: isOne
         ? `undefined cell ${quoted(type)}`
         : `${figure(tallies.length)} undefined cells: ${listOf(tallies)}`,
       at,
-      hint: near ? `${near} If not, ${remedy}` : remedy,
+      hint: near ? phrase`${near} If not, ${remedy}` : remedy,
     };
   }
 }

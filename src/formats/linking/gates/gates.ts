@@ -6,6 +6,7 @@ import { type Digit, identicalGate, isValueGate, meaningOf, passingMux } from '.
 import type { Signal } from '../../../netlist/module.js';
 import type { Register } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
 import type { Place } from '../../../source/source.js';
 import type { Wiring } from '../nets/wiring.js';
 import type { Notes } from '../notes.js';
@@ -137,7 +138,7 @@ export class Gates {
     const value = meaningOf(this.logic, digit);
     if (value === undefined) {
       const message = `${this.logic.name} has no value ${digit}, so each ${digit} is read as a free value`;
-      this.notes.add({ severity: 'note', message, at, hint: '--logic verilog has it' });
+      this.notes.add({ severity: 'note', message, at, hint: phrase`${option('logic', 'verilog')} has it` });
       if (digit === 'z') this.wiring.builder.floating.push(result);
       return this.wiring.free(result);
     }
@@ -155,7 +156,7 @@ export class Gates {
     throw new InputError({
       message: `the logic ${this.logic.name} has no gate ${quoted(name)} with ${counted(inputCount, 'input')}`,
       at,
-      hint: 'add the gate to the logic, or choose another with --logic',
+      hint: phrase`add the gate to the logic, or choose another with ${option('logic')}`,
     });
   }
 }

@@ -16,7 +16,7 @@ const UNDRIVEN: Topic = {
   severity: 'note',
   one: (net) => `nothing drives the supply ${net}, so it is taken to be on`,
   many: (nets) => `nothing drives the supplies ${nets}, so they are taken to be on`,
-  assumption: () => 'a supply that nothing drives is on',
+  assumes: 'undriven supplies on',
 };
 
 /** Only Liberty says which pins are supplies. Elsewhere they are known by their customary names. */

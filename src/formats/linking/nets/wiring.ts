@@ -1,9 +1,8 @@
 import type { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import type { Digit } from '../../../logic/special-gates.js';
-import type { NamedSignal } from '../../../netlist/buses.js';
 import { checkExtent, MAX_GATES } from '../../../netlist/limits.js';
-import type { Signal } from '../../../netlist/module.js';
+import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import { Parts } from '../../../netlist/parts.js';
 import { inputsOf, type Register } from '../../../netlist/register.js';

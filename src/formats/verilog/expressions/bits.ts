@@ -3,6 +3,7 @@ import type { Digit } from '../../../logic/special-gates.js';
 import { MAX_BUS_WIDTH } from '../../../netlist/limits.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Control } from '../../../netlist/register.js';
+import { assuming } from '../../../source/assumption.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
 import type { Gates } from '../../linking/gates/gates.js';
@@ -53,7 +54,7 @@ export function resized<T extends Bit>(bits: T[], width: number, repeatsHighest:
 const OPTIMISTIC = {
   severity: 'note',
   message: 'a bit that an unknown index or shift selects is known where all choices agree, though a simulator gives x',
-  assumption: 'an unknown index gives x only where the choices differ',
+  assumption: assuming('index merges choices'),
 } as const;
 
 /** Gates over bits. Where all inputs are 0 or 1, on which every logic agrees, the result is a digit and no gate. */

@@ -1,5 +1,6 @@
 import { counted, quoted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
 import { Source } from '../../../source/source.js';
 import type { Token } from '../../parsing/tokens.js';
 import { lexVerilog, type TokenStream } from './lex.js';
@@ -35,12 +36,15 @@ export function readMacro(line: Token): Macro {
   throw new InputError({ message: `the arguments of ${quoted(name)} are never closed`, at: line, hint: "add ')'" });
 }
 
-/** The macro of an option, `NAME=VALUE`. With no value it is 1. */
-export function macroOf(option: string): Macro {
-  const [name = ''] = NAME.exec(option) ?? [];
-  if (name === '' || (name !== option && option[name.length] !== '='))
-    throw new InputError({ message: `-D does not take ${quoted(option)}`, hint: 'write -D NAME or -D NAME=VALUE' });
-  const source = new Source('-D', name === option ? `${name}=1` : option);
+/** The macro of an definition, `NAME=VALUE`. With no value it is 1. */
+export function macroOf(definition: string): Macro {
+  const [name = ''] = NAME.exec(definition) ?? [];
+  if (name === '' || (name !== definition && definition[name.length] !== '='))
+    throw new InputError({
+      message: phrase`${option('define')} does not take ${quoted(definition)}`,
+      hint: phrase`write ${option('define', { placeholder: 'NAME' })} or ${option('define', { placeholder: 'NAME=VALUE' })}`,
+    });
+  const source = new Source('-D', name === definition ? `${name}=1` : definition);
   return { name, formals: undefined, body: drain(lexVerilog(source, name.length + 1)) };
 }
 

@@ -9,7 +9,7 @@ const UNDRIVEN: Topic = {
   severity: 'note',
   one: (net) => `no timing check drives ${net} in its cell, so it is read as a copy of its pin`,
   many: (nets) => `no timing checks drive ${nets} in their cells, so they are read as copies of their pins`,
-  assumption: () => "the cells' delayed nets copy their pins",
+  assumes: 'delayed nets copy pins',
 };
 
 /** The nets through which a cell's timing checks pass its pins on. Without timing, each is a copy. */

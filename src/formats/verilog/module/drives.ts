@@ -1,4 +1,5 @@
 import type { Signal } from '../../../netlist/module.js';
+import { assuming } from '../../../source/assumption.js';
 import type { Place } from '../../../source/source.js';
 import type { Site } from '../../linking/definition.js';
 import type { Token } from '../../parsing/tokens.js';
@@ -11,19 +12,19 @@ type Level = '0' | '1';
 const CONFLATED = {
   severity: 'note',
   message: 'of the drive strengths, supply is read as strong, and weak as pull',
-  assumption: 'no supply strength meets a strong one, and no weak one a pull',
+  assumption: assuming('two strengths'),
 } as const;
 
 const INWARD = {
   severity: 'note',
   message: 'the pull on an input port acts inside its module, and not on the net outside',
-  assumption: 'nothing outside a module reads a floating net that an input port pulls',
+  assumption: assuming('pulls act inwards'),
 } as const;
 
 const UNTIMED = {
   severity: 'note',
   message: 'delays are ignored',
-  assumption: 'delays make no difference',
+  assumption: assuming('no delays'),
 } as const;
 
 /** How one module's drivers reach their nets: with what strength, and when. */
@@ -98,7 +99,7 @@ export class Drives {
 
   /** For a driver whose strengths are not read at all. */
   ignore(strengths: readonly Token[]): void {
-    const assumption = 'drive strengths make no difference';
+    const assumption = assuming('no strengths');
     this.site.notes.add({ severity: 'note', message: 'drive strengths are ignored', at: strengths[0], assumption });
   }
 

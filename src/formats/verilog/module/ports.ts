@@ -1,6 +1,6 @@
 import { quoted } from '../../../base/words.js';
 import type { Digit } from '../../../logic/special-gates.js';
-import type { NamedSignal } from '../../../netlist/buses.js';
+import type { NamedSignal } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
 import type { Site } from '../../linking/definition.js';

@@ -1,5 +1,6 @@
 import type { Signal } from '../../../netlist/module.js';
 import type { Control, Load } from '../../../netlist/register.js';
+import { assuming } from '../../../source/assumption.js';
 import type { Notes } from '../../linking/notes.js';
 import { numberOf } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
@@ -21,7 +22,7 @@ const BY_LEVEL = {
   severity: 'note',
   message:
     'asynchronous controls are read as in hardware: each acts for as long as it is asserted, not only on its edge',
-  assumption: 'asynchronous controls act for as long as they are asserted',
+  assumption: assuming('controls act by level'),
 } as const;
 
 const RACE = {
@@ -29,7 +30,7 @@ const RACE = {
   message:
     "a register that is assigned with '=' is read as if with '<=', though in a simulator it races with its readers",
   hint: "write '<='",
-  assumption: 'no blocking assignment races with a register that reads it',
+  assumption: assuming('no blocking race'),
 } as const;
 
 /** Adds the flip-flops of a clocked always block, and returns their outputs. */

@@ -22,7 +22,7 @@ const NOTIFIED: Topic = {
   severity: 'note',
   one: (pin) => `a change of ${pin} would make its register x, which is ignored`,
   many: (pins) => `a change of ${pins} would make their registers x, which is ignored`,
-  assumption: (pins) => `nothing changes ${pins}`,
+  assumes: 'quiet notifiers',
 };
 
 /** A sequential user-defined primitive. Each instance is one register in the module that has it. */

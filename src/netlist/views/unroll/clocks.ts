@@ -1,5 +1,6 @@
 import { listed, quoted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
 import { Cones } from '../../dataflow/cones.js';
 import type { Signal } from '../../module.js';
 import { Names } from '../../naming/names.js';
@@ -29,7 +30,7 @@ export function inferClocks(netlist: Netlist): Signal[] {
   throw new InputError({
     message: `cannot tell which input is the clock: it could be ${listed(names, 'or')}`,
     at: odd.register.at,
-    hint: 'name it with --clock NAME, and repeat that for clocks that tick together',
+    hint: phrase`name it with ${option('clock', { placeholder: 'NAME' })}, and repeat that for clocks that tick together`,
   });
 }
 

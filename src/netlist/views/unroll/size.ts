@@ -1,5 +1,6 @@
 import { counted, figure, quoted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
 import { MAX_GATES, MAX_WIRES } from '../../limits.js';
 import type { Netlist } from '../../netlist.js';
 import { cycleOf, type Moment } from '../../timeline.js';
@@ -24,10 +25,10 @@ export function tooLarge(netlist: Netlist, moment: Moment): InputError {
 }
 
 function refusal({ top }: Netlist, limit: string, most: number): InputError {
-  const smaller = 'a smaller part of the design, named with --top';
+  const smaller = phrase`a smaller part of the design, named with ${option('top')}`;
   return new InputError({
     message: `${quoted(top.name)} is too large for so many cycles: it would unroll past the limit of ${limit}`,
     at: top.at,
-    hint: most > 0 ? `ask for at most ${counted(most, 'cycle')}, or for ${smaller}` : `analyse ${smaller}`,
+    hint: most > 0 ? phrase`ask for at most ${counted(most, 'cycle')}, or for ${smaller}` : phrase`analyse ${smaller}`,
   });
 }

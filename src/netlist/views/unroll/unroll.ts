@@ -1,6 +1,7 @@
 import type { Deadline } from '../../../base/deadline.js';
 import { NONE } from '../../../base/lists.js';
-import { counted, figure, listed } from '../../../base/words.js';
+import { counted, figure } from '../../../base/words.js';
+import { assumingOf } from '../../../source/assumption.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Signal } from '../../module.js';
 import { Names } from '../../naming/names.js';
@@ -51,7 +52,7 @@ export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unro
   };
   const ports = base.top.ports.filter(({ signal, direction }) => direction === 'out' || !clocks.includes(signal));
   const restless = [...stepper.restless].map((signal) => Names.of(base).name(signal));
-  const settles = `the feedback through ${listed(restless, 'and', 4)} settles within a few rounds of each change`;
+
   return pruned({
     ...base,
     top: { ...base.top, ports: frames.flatMap((_, cycle) => ports.map((port) => inCycle(port, cycle, time))) },
@@ -63,7 +64,7 @@ export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unro
     ),
     registers: [],
     registerScopes: new Int32Array(0),
-    assumptions: restless.length > 0 ? [...base.assumptions, settles] : base.assumptions,
+    assumptions: [...base.assumptions, ...assumingOf('feedback settles', restless)],
     base,
     time,
   });

@@ -5,7 +5,7 @@ import { Cones } from '../../../netlist/dataflow/cones.js';
 import { dataflowOf, SOURCE } from '../../../netlist/dataflow/dataflow.js';
 import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
-import { originOfCell } from '../../../netlist/origin.js';
+import { instanceLabel, originOfCell } from '../../../netlist/origin.js';
 import { fileAndLine } from '../../../source/files.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 import { isBinary } from '../testable.js';
@@ -42,7 +42,7 @@ export function obstaclesTo(circuit: ScanCircuit, stuck: Stuck): Obstacles {
     if (gate.inputCount === 0) return `the constant ${gate.name} at ${fileAndLine(at)}`;
     if (gate.name === 'resolve')
       return `the drivers of ${nets.has(signal) ? nameOf(signal) : 'a bus'}, which may clash`;
-    return `${instance ? `${instance} (${type})` : `the ${type} at ${fileAndLine(at)}`}, which may give z or x`;
+    return `${instance ? instanceLabel({ instance, type }) : `the ${type} at ${fileAndLine(at)}`}, which may give z or x`;
   };
   const ends = circuit.outputs.map(({ signal }) => signal).filter((signal) => reach.has(signal));
   const cone = new Cones(netlist).of([stuck.signal, ...ends]);

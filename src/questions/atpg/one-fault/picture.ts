@@ -1,8 +1,10 @@
 import { Deadline } from '../../../base/deadline.js';
 import { counted, listed } from '../../../base/words.js';
 import { type Derivation, derive } from '../../../deduction/derive.js';
+import { assumptionsOf } from '../../../netlist/black-boxes.js';
 import { Names } from '../../../netlist/naming/names.js';
-import { spansOf, textOf } from '../../../render/lines.js';
+import { plainText } from '../../../render/lines.js';
+import { assumptionRemarks } from '../../../render/report.js';
 import { pieceOf } from '../../../render/schematic/cones.js';
 import { Findings } from '../../../render/schematic/findings.js';
 import { type Piece, wholeOf } from '../../../render/schematic/piece.js';
@@ -10,7 +12,6 @@ import { schematic } from '../../../render/schematic/schematic.js';
 import { levelsToOpen } from '../../../render/schematic/size.js';
 import { formatLiteral } from '../../../render/steps.js';
 import { host } from '../../../source/host.js';
-import { scanAssumptionLines } from '../coverage-text.js';
 import { needsUsed } from '../facts.js';
 import type { FaultReport } from './one-fault.js';
 import { testLine, verdictLine } from './text.js';
@@ -19,14 +20,13 @@ const MAX_NAMED = 16;
 
 /** A fault's test in Roth's logic, or the gates that make it redundant, as SVG. Other verdicts have nothing to draw. */
 export async function faultSchematic(report: FaultReport): Promise<string | undefined> {
-  const plain = (line: Parameters<typeof spansOf>[0]): string => spansOf(line).map(textOf).join('');
   const draw = (piece: Piece, derivation: Derivation, domains: Int32Array, remarks: string[]): Promise<string> => {
     const { model, givens, level, status } = derivation;
     const deadline = new Deadline();
     const levels = [{ level, status, domains, derivation }];
     const findings = new Findings({ model, givens, deadline, levels, untabulated: new Map() });
-    const assumptions = scanAssumptionLines(report.circuit).map(plain);
-    const verdict = plain(verdictLine(report));
+    const assumptions = assumptionRemarks(assumptionsOf(report.circuit.spread.original));
+    const verdict = plainText(verdictLine(report));
     const caption = {
       subtitle: `fault ${report.name} · roth`,
       verdict: report.fate === 'detected' ? [] : [verdict],
@@ -46,7 +46,7 @@ export async function faultSchematic(report: FaultReport): Promise<string | unde
       domain: domains[signal],
     }));
     const remarks = [
-      plain(testLine(circuit, report, MAX_NAMED)).replaceAll(/,(?=\S)/g, ', '),
+      plainText(testLine(circuit, report, MAX_NAMED, ', ')),
       isWhole ? `These are the gates that ${report.output} depends on.` : 'These are the gates of the path alone.',
     ];
     return draw(wholeOf(model.netlist), { ...derive(model, 'basic', []), givens: marked }, domains, remarks);

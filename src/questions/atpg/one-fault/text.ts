@@ -1,9 +1,9 @@
-import { counted, figure, listed } from '../../../base/words.js';
+import { counted, listed } from '../../../base/words.js';
 import { alignTable, indent, type Line, toned } from '../../../render/lines.js';
-import { formatAuthor, formatGates, formatLiteral } from '../../../render/steps.js';
+import { clipped, incomplete, type Report } from '../../../render/report.js';
+import { formatAuthor, formatGates, formatLiteral, stepLines } from '../../../render/steps.js';
 import { fileAndLine } from '../../../source/files.js';
-import { stepLines } from '../../explain/text.js';
-import { scanAssumptionLines, scanHeading } from '../coverage-text.js';
+import { scanHeading } from '../coverage-text.js';
 import { faultPath, gatesUsed, needsUsed } from '../facts.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 import type { FaultReport } from './one-fault.js';
@@ -13,7 +13,7 @@ import type { ShownTest } from './shown-test.js';
 /** Unless `--show all` is given. */
 const MOST = { lines: 40, inputs: 40, names: 8 };
 
-export function faultText(report: FaultReport, inFull: boolean): Line[] {
+export function faultText(report: FaultReport, inFull: boolean): Report {
   const { circuit, name, equivalents, status } = report;
   const most = inFull ? { lines: Infinity, inputs: Infinity, names: Infinity } : MOST;
   const isDecided = report.fate !== 'undecided';
@@ -22,16 +22,16 @@ export function faultText(report: FaultReport, inFull: boolean): Line[] {
     ...(equivalents.length > 0
       ? [toned('faint', `The same holds for ${listed(equivalents, 'and', most.names)}.`)]
       : []),
-    ...(status === 'timeout' ? [[toned('warning', 'Incomplete:'), ` the work was stopped early. ${rest}.`]] : []),
-    ...scanAssumptionLines(circuit),
+    ...(status === 'timeout' ? [incomplete(`the work was stopped early. ${rest}.`)] : []),
   ];
-  return [
+  const lines = [
     scanHeading(circuit, `fault ${name}`),
     '',
     verdictLine(report),
     ...groundsLines(report, most),
     ...(closing.length > 0 ? ['', ...closing] : []),
   ];
+  return { lines, needsGap: closing.length === 0 };
 }
 
 export function verdictLine(report: FaultReport): Line {
@@ -70,10 +70,10 @@ function groundsLines(report: FaultReport, most: typeof MOST): Line[] {
 }
 
 /** The inputs that a test sets, as `--inputs` takes them. */
-export function testLine({ inputs }: ScanCircuit, { vector }: ShownTest, most: number): Line {
+export function testLine({ inputs }: ScanCircuit, { vector }: ShownTest, most: number, separator = ','): Line {
   const set = inputs.flatMap(({ name }, i) => (vector.in[i] === 'x' ? [] : `${name}=${vector.in[i]}`));
   if (set.length === 0) return 'Test: any input.';
-  const items = set.length > most ? `${set.slice(0, most).join(',')},… (--show all)` : set.join(',');
+  const items = set.length > most ? [...set.slice(0, most), '… (--show all)'].join(separator) : set.join(separator);
   const open = inputs.length - set.length;
   return ['Test: ', toned('given', items), open > 0 ? `, with ${counted(open, 'input')} left open` : ''];
 }
@@ -112,11 +112,4 @@ function proofLines(proof: Redundancy, most: typeof MOST): Line[] {
     `No chain of rules refutes that. The solver does, with ${counted(gates.length, 'gate')}:`,
     `  ${formatGates(gates, most.lines)}`,
   ];
-}
-
-/** The first and the last of many lines. */
-function clipped(lines: readonly Line[], most: number): Line[] {
-  if (lines.length <= most + 1) return [...lines];
-  const gap = toned('faint', `  … ${figure(lines.length - most)} more (--show all)`);
-  return [...lines.slice(0, most / 2), gap, ...lines.slice(-most / 2)];
 }

@@ -1,4 +1,4 @@
-import { toJson } from '../../../render/json/fields.js';
+import { toJson } from '../../../render/json.js';
 import { printable } from '../../../render/lines.js';
 import type { PatternColumn, ScanCircuit } from '../scan-circuit.js';
 import type { Vector } from './vectors.js';

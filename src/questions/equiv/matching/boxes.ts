@@ -1,12 +1,14 @@
-import { listedBriefly, quoted } from '../../../base/words.js';
+import { quoted } from '../../../base/words.js';
 import { type Box, boxesOf } from '../../../netlist/black-boxes.js';
-import type { NamedSignal } from '../../../netlist/buses.js';
+import type { NamedSignal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
+import { assumingOf } from '../../../source/assumption.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
 import type { Obligations } from '../comparison.js';
 import { both, fileOf, type Pair, pairByName, pairOf, type Sides, unmatched } from './pairing.js';
 
-const DEFINE = 'define it with --lib FILE, so that it is no black box';
+const DEFINE = phrase`define it with ${option('lib', { placeholder: 'FILE' })}, so that it is no black box`;
 
 /** Boxes of one name and type give the same outputs for the same inputs, whatever they are. */
 export function compareBoxes(netlists: Sides<Netlist>): Obligations {
@@ -22,13 +24,11 @@ export function compareBoxes(netlists: Sides<Netlist>): Obligations {
       const meaning = `The black box ${boxes[0].name} gets different inputs`;
       return pinsOf(boxes, ({ inputs }) => inputs).map((pin) => ({ ...pin, meaning }));
     }),
-    assumptions: behaveAlike(pairs),
+    assumptions: assumingOf(
+      'boxes alike',
+      pairs.map(([{ name, type }]) => `${name} (${type})`),
+    ),
   };
-}
-
-function behaveAlike(pairs: readonly Sides<Box>[]): string[] {
-  const boxes = pairs.map(([{ name, type }]) => `${name} (${type})`);
-  return boxes.length > 0 ? [`each black box is the same in both circuits: ${listedBriefly(boxes)}`] : [];
 }
 
 /** A box that drives nothing can make no difference, and is left out. */
@@ -41,14 +41,14 @@ function pairBoxes(netlists: Sides<Netlist>): readonly Sides<Box>[] {
     throw new InputError({
       message: `nothing says which pins of the black box ${quoted(undirected.type)} are its outputs`,
       at: undirected.scope.at,
-      hint: `declare its ports in a file for --lib, as in: module ${undirected.type}(input a, output y); endmodule`,
+      hint: phrase`declare its ports in a file for ${option('lib')}, as in: module ${undirected.type}(input a, output y); endmodule`,
     });
   }
   const { pairs, lone } = pairByName(
     both((side) => boxes[side].map((box) => ({ name: `${box.name} (${box.type})`, box }))),
   );
   const faults = unmatched(lone, ['black box', 'black boxes'], netlists);
-  const hint = `boxes are paired by instance name and type; or ${DEFINE}`;
+  const hint = phrase`boxes are paired by instance name and type; or ${DEFINE}`;
   if (faults.length > 0) throw new InputError(...faults.with(-1, { ...faults[faults.length - 1], hint }));
   return pairs.map((pair) =>
     checkAlike(

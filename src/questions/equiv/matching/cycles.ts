@@ -1,14 +1,16 @@
 import { NONE } from '../../../base/lists.js';
 import { listed } from '../../../base/words.js';
 import { Gate } from '../../../logic/gate.js';
-import type { NamedSignal } from '../../../netlist/buses.js';
 import { Cones } from '../../../netlist/dataflow/cones.js';
 import { dataflowOf, SOURCE } from '../../../netlist/dataflow/dataflow.js';
+import type { NamedSignal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { type Netlist, portsOf } from '../../../netlist/netlist.js';
 import { timedName, type Unrolled } from '../../../netlist/timeline.js';
 import { ViewBuilder } from '../../../netlist/views/view-builder.js';
+import { type Assumption, assuming } from '../../../source/assumption.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
 import { compareBoxes } from './boxes.js';
 import { both, fileOf, type Named, type Pair, pairByName, pairOf, SIDES, type Sides } from './pairing.js';
 import { inputOf, matchPorts, type PortMatching, type PortOptions } from './ports.js';
@@ -26,6 +28,7 @@ export function matchCycles(views: Sides<Unrolled>, options: PortOptions): PortM
       pairs.map((pair) => ({
         ...pair,
         name: timedName(pair.name, cycle),
+        cycle,
         signals: both((side) => views[side].time.frames[cycle][pair.signals[side]]),
       })),
     );
@@ -36,17 +39,15 @@ export function matchCycles(views: Sides<Unrolled>, options: PortOptions): PortM
   const inside = {
     inputs: [
       ...starts.pairs.map((pair) => pairOf(both((side) => timed(pair[side])))),
-      ...SIDES.flatMap((side) =>
-        starts.lone[side].map(({ name, signal }) => inputOf(side, timedName(name, 0), signal)),
-      ),
+      ...SIDES.flatMap((side) => starts.lone[side].map((start) => inputOf(side, timed(start)))),
       ...inEveryCycle(boxes.inputs),
     ],
     outputs: inEveryCycle(boxes.outputs),
     assumptions: [
       ...clocks,
-      ...(starts.pairs.length > 0 ? ['registers of one name with no initial value start in the same state'] : []),
+      ...(starts.pairs.length > 0 ? [assuming('namesakes start alike')] : []),
       ...boxes.assumptions,
-      ...(clocksBoxes ? ['the clock reaches the black boxes alike in both circuits'] : []),
+      ...(clocksBoxes ? [assuming('boxes clocked alike')] : []),
     ],
   };
   return matchPorts(
@@ -70,20 +71,17 @@ function freeStarts(view: Unrolled): (Named & NamedSignal)[] {
 }
 
 /** Each circuit's clock was inferred on its own, which leaves a doubt if it is a mere input of the other. */
-function tickTogether(views: Sides<Unrolled>): string[] {
+function tickTogether(views: Sides<Unrolled>): Assumption[] {
   const clocks = both((side) => views[side].time.clocks.map((clock) => Names.of(views[side].base).name(clock)));
   const own = both((side) => clocks[side].filter((name) => !clocks[1 - side].includes(name)));
   if (own.some(({ length }) => length === 0)) return [];
   const isInput = (side: 0 | 1): boolean =>
     portsOf(views[1 - side].base, 'in').some(({ name }) => own[side].includes(name));
   const [first, second] = both((side) => `${listed(own[side])} in ${fileOf(views[side])}`);
-  if (!SIDES.some(isInput)) return [`the clocks tick together: ${first}, and ${second}`];
+  if (!SIDES.some(isInput)) return [assuming('clocks tick together', [first, second])];
   throw new InputError({
     message: `the circuits have different clocks: ${first}, and ${second}`,
-    hint: `name the one that ticks, or all that tick together: ${own
-      .flat()
-      .map((name) => `--clock ${name}`)
-      .join(' ')}`,
+    hint: phrase`name the one that ticks, or all that tick together: ${option('clock', own.flat())}`,
   });
 }
 

@@ -1,8 +1,7 @@
 import { quoted } from '../../../base/words.js';
-import { only } from '../../../logic/domain.js';
-import type { Given } from '../../../netlist/given.js';
+import { type Given, suppliesOn } from '../../../netlist/given.js';
 import type { Port } from '../../../netlist/module.js';
-import { type Netlist, portsOf } from '../../../netlist/netlist.js';
+import type { Netlist } from '../../../netlist/netlist.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { ComparedInput } from '../comparison.js';
 import { both, type Pairing, SIDES, type Sides } from './pairing.js';
@@ -16,12 +15,10 @@ export function withPairedSuppliesOn(
   const given = both((side) => new Set(givens[side].map(({ signal }) => signal)));
   for (const pair of pairs.filter((ports) => SIDES.some((side) => given[side].has(ports[side].signal))))
     for (const side of SIDES) given[side].add(pair[side].signal);
-  const supplies = both((side) =>
-    portsOf(netlists[side], 'in').flatMap(({ name, signal, supply }) =>
-      supply === undefined || given[side].has(signal) ? [] : { name, signal, domain: only(supply) },
-    ),
-  );
-  return both((side) => [...givens[side], ...supplies[side]]);
+  return both((side) => [
+    ...givens[side],
+    ...suppliesOn(netlists[side]).filter(({ signal }) => !given[side].has(signal)),
+  ]);
 }
 
 /** The inputs, each narrowed to what is given for it in either circuit. */

@@ -1,7 +1,7 @@
 import { remember } from '../../../base/remember.js';
 import { counted, listed } from '../../../base/words.js';
-import { type NamedSignal, parseBit } from '../../../netlist/buses.js';
-import type { Signal } from '../../../netlist/module.js';
+import { parseBit } from '../../../netlist/buses.js';
+import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import type { Diagnostic } from '../../../source/diagnostic.js';
 
@@ -13,14 +13,19 @@ export function both<T>(make: (side: 0 | 1) => T): Sides<T> {
   return [make(0), make(1)];
 }
 
-/** A signal of each circuit, under the first one's name. */
-export interface Pair {
+/** Over time, a name ends in its cycle. */
+export interface Timed {
   readonly name: string;
+  readonly cycle?: number;
+}
+
+/** A signal of each circuit, under the first one's name. */
+export interface Pair extends Timed {
   readonly signals: Sides<Signal>;
 }
 
 export function pairOf([first, second]: Sides<NamedSignal>): Pair {
-  return { name: first.name, signals: [first.signal, second.signal] };
+  return { name: first.name, cycle: first.timed?.cycle, signals: [first.signal, second.signal] };
 }
 
 /** A port, a register or a black box. */

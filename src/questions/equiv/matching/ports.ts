@@ -1,10 +1,12 @@
-import { listed, quoted } from '../../../base/words.js';
+import { quoted } from '../../../base/words.js';
 import { Cones } from '../../../netlist/dataflow/cones.js';
 import { checkedSignals } from '../../../netlist/dataflow/dataflow.js';
 import type { Given } from '../../../netlist/given.js';
-import type { Port, Signal } from '../../../netlist/module.js';
+import { isSupply, type NamedSignal, type Port, type Signal } from '../../../netlist/module.js';
 import { type Netlist, portsOf } from '../../../netlist/netlist.js';
+import { type Assumption, assumingOf } from '../../../source/assumption.js';
 import { type Diagnostic, InputError } from '../../../source/diagnostic.js';
+import { type Message, option, phrase } from '../../../source/message.js';
 import type { ComparedInput, ComparedOutput, Comparison, Obligations } from '../comparison.js';
 import { withDomains, withPairedSuppliesOn } from './given-inputs.js';
 import {
@@ -40,7 +42,7 @@ export interface Inside extends Omit<Obligations, 'inputs'> {
 export interface PortMatching extends Comparison {
   /** The inputs of either circuit that the other lacks, and that nothing compared depends on. */
   readonly ignored: readonly string[];
-  readonly assumptions: readonly string[];
+  readonly assumptions: readonly Assumption[];
 }
 
 /** Completes a comparison with the ports and the given values. Throws an `InputError` that names what has no partner. */
@@ -71,15 +73,16 @@ export function matchPorts(
       ...unmatched(undirected.lone, ['port', 'ports'], netlists),
       ...unmatched(results.lone, ['output', 'outputs'], netlists),
     ],
-    byPosition && 'without --by-position, ports are matched by name',
-    !byPosition && couldPair && 'if only the names differ, pass --by-position',
-    loose.flat().length > 0 && '--inputs can tie an input that only one circuit has',
-    !!inside.faults?.length && '--cycles N compares the outputs over time, and needs no match of registers',
+    byPosition && phrase`without ${option('byPosition')}, ports are matched by name`,
+    !byPosition && couldPair && phrase`if only the names differ, pass ${option('byPosition')}`,
+    loose.flat().length > 0 && phrase`${option('inputs')} can tie an input that only one circuit has`,
+    !!inside.faults?.length &&
+      phrase`${option('cycles', { placeholder: 'N' })} compares the outputs over time, and needs no match of registers`,
   );
 
   const paired = [...ports.pairs, ...undirected.pairs].map(pairOf);
   for (const pair of [...paired, ...outputs]) checkValues(pair, netlists);
-  const own = SIDES.flatMap((side) => ports.lone[side].map(({ name, signal }) => inputOf(side, name, signal)));
+  const own = SIDES.flatMap((side) => ports.lone[side].map((port) => inputOf(side, port)));
   const isUsed = ({ signals }: ComparedInput): boolean => SIDES.some((side) => used[side].has(signals[side] ?? -1));
   const inputs = withDomains([...paired, ...inside.inputs, ...own], known);
   const ignored = SIDES.flatMap((side) =>
@@ -90,21 +93,19 @@ export function matchPorts(
     inputs: inputs.filter((input) => !input.signals.includes(undefined) || isUsed(input) || input.domain !== undefined),
     outputs,
     ignored,
-    assumptions: [
-      ...inside.assumptions,
-      ...(byPosition && ignored.length > 0 ? [`the inputs pair up in order without ${listed(ignored)}`] : []),
-    ],
+    assumptions: [...inside.assumptions, ...assumingOf('inputs pair in order', byPosition ? ignored : [])],
   };
 }
 
 /** A source that only one circuit has. */
-export function inputOf(side: 0 | 1, name: string, signal: Signal): ComparedInput {
-  return { name, signals: both((each) => (each === side ? signal : undefined)) };
+export function inputOf(side: 0 | 1, { name, signal, timed }: NamedSignal): ComparedInput {
+  return { name, cycle: timed?.cycle, signals: both((each) => (each === side ? signal : undefined)) };
 }
 
-function refuse(faults: readonly Diagnostic[], ...hints: (string | false)[]): void {
+function refuse(faults: readonly Diagnostic[], ...hints: (Message | false)[]): void {
   const last = faults.at(-1);
-  const hint = hints.filter(Boolean).join('; ') || 'give both circuits the same ports';
+  const [first = 'give both circuits the same ports', ...others] = hints.filter((hint) => hint !== false);
+  const hint = [first, ...others.flatMap((other) => ['; ', other])];
   if (last) throw new InputError(...faults.with(-1, { ...last, hint }));
 }
 
@@ -131,10 +132,6 @@ function pairInputs(netlists: Sides<Netlist>, used: Sides<ReadonlySet<Signal>>, 
   return { pairs, lone: both((side) => [...lone[side], ...ports[side].filter(isSupply)]) };
 }
 
-function isSupply({ supply }: Port): boolean {
-  return supply !== undefined;
-}
-
 function sourcesBehind(netlist: Netlist, roots: readonly Signal[]): Set<Signal> {
   return new Set(new Cones(netlist).of([...roots, ...checkedSignals(netlist)]).sources);
 }
@@ -144,6 +141,6 @@ function checkValues({ name, signals }: Pair, netlists: Sides<Netlist>): void {
   if (first === second) return;
   throw new InputError({
     message: `${quoted(name)} has the values {${first}} in one circuit, and {${second}} in the other`,
-    hint: 'read both in one logic, with --logic',
+    hint: phrase`read both in one logic, with ${option('logic')}`,
   });
 }

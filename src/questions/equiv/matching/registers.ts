@@ -1,10 +1,10 @@
-import { listedBriefly } from '../../../base/words.js';
 import type { Logic } from '../../../logic/logic.js';
 import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { nextStateName } from '../../../netlist/naming/next-states.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import type { Control, Register } from '../../../netlist/register.js';
+import { type Assumption, assuming } from '../../../source/assumption.js';
 import type { ComparedOutput, Difference, Obligations } from '../comparison.js';
 import { both, fileOf, type Named, SIDES, type Sides } from './pairing.js';
 import { RegisterPins } from './register-pins.js';
@@ -73,7 +73,10 @@ export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<Na
   const clockAssumptions = SIDES.flatMap((side) => {
     const clock = facing[side];
     if (!clock) return [];
-    return `the implicit clock of ${fileOf(bases[1 - side])} is ${describeClock({ kind: 'flip-flop', clock }, bases[side])}`;
+    return assuming('implicit clock', [
+      fileOf(bases[1 - side]),
+      describeClock({ kind: 'flip-flop', clock }, bases[side]),
+    ]);
   });
   return {
     netlists: both((side) => pins[side].draft.finish()),
@@ -103,20 +106,17 @@ function declaredDifferences(pair: Sides<NamedRegister>, { alphabet }: Logic): D
   return differences;
 }
 
-function startAlike(pairs: readonly Sides<NamedRegister>[], bases: Sides<Netlist>): string[] {
+function startAlike(pairs: readonly Sides<NamedRegister>[], bases: Sides<Netlist>): Assumption[] {
   const isDeclared = ({ initial }: Register): boolean => initial !== undefined;
   const onlyOne = SIDES.flatMap((side) => {
     const names = pairs
       .filter((pair) => isDeclared(pair[side]) && !isDeclared(pair[1 - side]))
       .map(([{ name }]) => name);
     if (names.length === 0) return [];
-    return `both circuits start with the initial values that only ${fileOf(bases[side])} declares, for ${listedBriefly(names)}`;
+    return assuming('initial values shared', [fileOf(bases[side]), ...names]);
   });
   const neither = pairs.some((pair) => !pair.some(isDeclared));
-  return [
-    ...onlyOne,
-    ...(neither ? ['a register with no initial value starts in the same state in both circuits'] : []),
-  ];
+  return [...onlyOne, ...(neither ? [assuming('registers start alike')] : [])];
 }
 
 function describeClock({ kind, clock }: Pick<Register, 'kind' | 'clock'>, netlist: Netlist): string {

@@ -1,11 +1,11 @@
 import { Model } from '../../../compile/model.js';
-import { derive, type Status } from '../../../deduction/derive.js';
+import { derive } from '../../../deduction/derive.js';
 import { exact } from '../../../deduction/exact.js';
+import type { Status } from '../../../deduction/level.js';
 import type { Query } from '../../../deduction/query.js';
 import { firstValue, isOpen, only, type Value } from '../../../logic/domain.js';
-import type { NamedSignal } from '../../../netlist/buses.js';
 import { Cones } from '../../../netlist/dataflow/cones.js';
-import type { Signal } from '../../../netlist/module.js';
+import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import { FalseXTracer, type Reconvergence } from './false-x.js';
 import { bringOneFlipApart } from './one-flip.js';
@@ -105,13 +105,14 @@ export async function judgeXs(
     if (query.deadline.expired) status = 'timeout';
     return status === 'ok';
   };
-  const verdictOn = ({ name, signal }: NamedSignal): XVerdict => {
+  const verdictOn = ({ name, signal, timed }: NamedSignal): XVerdict => {
+    const named = { name, signal, timed };
     const domain = outcome.domains[signal];
-    if (domain === only(x)) return { name, signal, x: 'real', sources: [], witnesses: [] };
+    if (domain === only(x)) return { ...named, x: 'real', sources: [], witnesses: [] };
     if (isFalse(signal))
-      return { name, signal, x: 'false', value: firstValue(domain), origins: hasTime() ? tracer.trace(signal) : [] };
+      return { ...named, x: 'false', value: firstValue(domain), origins: hasTime() ? tracer.trace(signal) : [] };
     const pair = pairs.get(signal);
-    return pair ? { name, signal, x: 'real', ...pair } : { name, signal, x: 'undecided' };
+    return pair ? { ...named, x: 'real', ...pair } : { ...named, x: 'undecided' };
   };
   const verdicts = suspects.map(verdictOn);
   const hidden = doubted.filter(({ signal }) => pairs.has(signal)).map(verdictOn);

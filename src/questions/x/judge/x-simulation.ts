@@ -13,6 +13,7 @@ import { ViewBuilder } from '../../../netlist/views/view-builder.js';
 import { evaluate, outputOf } from '../../../simulation/evaluate.js';
 import { residualOf } from '../../../simulation/residual.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
 
 /** What a simulator would show, and what its X stands for. */
 export interface XSimulation {
@@ -30,7 +31,7 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
   if (x === undefined) {
     throw new InputError({
       message: `${logic.name} has no value x or u to simulate with`,
-      hint: 'use --logic kleene or --logic verilog',
+      hint: phrase`use ${option('logic', 'kleene')} or ${option('logic', 'verilog')}`,
     });
   }
   const netlist = withoutConstants(original, x);

@@ -1,5 +1,13 @@
 // What `trace --json` prints, and the library's `trace` returns. Times are in the dump's ticks.
 
+import { type OptionsFor, switchOption } from '../../../query/option.js';
+import { PLACING, WORK, type WorkOptions } from '../../../query/options.js';
+import type { EnvelopeAnswer } from '../../../render/answer.js';
+
+export const TRACE_OPTIONS = { ...PLACING, registers: switchOption('Trace every register too'), ...WORK };
+
+export type TraceOptions = OptionsFor<typeof TRACE_OPTIONS> & WorkOptions;
+
 export interface RootAnswer {
   signal: string;
   kind: 'power-up' | 'input' | 'undriven' | 'floating' | 'contention' | 'constant' | 'black-box' | 'power' | 'model';
@@ -53,14 +61,14 @@ export type TracedAnswer = {
   | { x: 'undecided'; why: 'timeout' | 'contradiction' | 'missing' | 'loop' | 'length' }
 );
 
-export interface TraceAnswer {
+/** Its status is `conflict` if a verdict is withheld because of the `contradiction`. */
+export interface TraceAnswer extends EnvelopeAnswer {
+  status: 'ok' | 'conflict' | 'timeout';
   circuit: string;
   scope: string;
   /** Null if the dump declares none. */
   timescale: string | null;
   at: number;
-  /** `conflict` if a verdict is withheld because of the `contradiction`. */
-  status: 'ok' | 'conflict' | 'timeout';
   /** Those that are X or Z at that time. */
   signals: Record<string, TracedAnswer>;
   /** If none is: the first and the last time at which one is, if ever. */
@@ -68,7 +76,6 @@ export interface TraceAnswer {
   lastX?: number;
   /** Where a known value in the dump is first not the one that the netlist gives. */
   contradiction?: PathStepAnswer & { dumped: string; expected: string };
-  assumptions: readonly string[];
   /** The notes and warnings on the dump that the command prints. */
   notes: string[];
 }

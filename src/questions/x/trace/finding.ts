@@ -1,6 +1,5 @@
 import type { Value } from '../../../logic/domain.js';
-import type { NamedSignal } from '../../../netlist/buses.js';
-import type { Signal } from '../../../netlist/module.js';
+import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import type { Root } from './walk/unknown.js';
 
 /** A signal on the way from a root, and when the X came to it. */

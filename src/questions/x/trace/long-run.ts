@@ -5,7 +5,7 @@ import type { Signal } from '../../../netlist/module.js';
 import { isXOrZ } from '../../../simulation/dump/history.js';
 import type { RootMeeting, RootWitness, TraceVerdict } from './finding.js';
 import type { Rerun } from './rerun.js';
-import { MAX_STEPS } from './walk/limits.js';
+import type { Follower } from './walk/follower.js';
 import type { Root, Unknown } from './walk/unknown.js';
 import { Walk } from './walk/walk.js';
 import { judgeUnknowns } from './window.js';
@@ -24,7 +24,7 @@ const MAX_WORK = 30_000_000;
 export async function judgeLongRun(
   rerun: Rerun,
   roots: readonly Root[],
-  start: number,
+  { start, limits }: Follower,
   verdicts: Map<Signal, TraceVerdict>,
 ): Promise<void> {
   const { history, signals, cone } = rerun;
@@ -59,13 +59,13 @@ export async function judgeLongRun(
     if (settled.size === signals.length) break;
   }
 
-  const early = await falseRegisters(rerun, start);
+  const early = await falseRegisters(rerun, start, limits.total);
   for (const [signal, value] of early ? await rerun.run(early.time, early.values) : [])
     if (early && !verdicts.has(signal)) verdicts.set(signal, { x: 'false', value, gates: early.gates });
 }
 
 /** The registers whose X is false, as late in the dump as can be unrolled, or as soon as all are. */
-async function falseRegisters({ history, delays, cone, time: end, deadline }: Rerun, start: number) {
+async function falseRegisters({ history, delays, cone, time: end, deadline }: Rerun, start: number, maxSteps: number) {
   const { fabric } = history;
   let found: { time: number; values: Map<Signal, Value>; gates: RootMeeting[] } | undefined;
   for (let cycles = FIRST_CYCLES; start + cycles * history.period < end; cycles *= GROWTH) {
@@ -73,7 +73,7 @@ async function falseRegisters({ history, delays, cone, time: end, deadline }: Re
     const time = Math.max(...history.clocks.map((clock) => history.since(clock, start + cycles * history.period))) - 1;
     const walk = new Walk(history, delays, Math.max(start, time), 'all', deadline);
     const registers = cone.filter((signal) => fabric.register(signal) && isXOrZ(history.valueAt(signal, walk.time)));
-    const wires = registers.map((q) => walk.from(q, MAX_STEPS - walk.work));
+    const wires = registers.map((q) => walk.from(q, maxSteps - walk.work));
     if (wires.includes(undefined)) break;
     const rulings = await judgeUnknowns(
       fabric.netlist,

@@ -1,16 +1,17 @@
-import { type Deadline, rethrowUnlessTimeout } from '../../../base/deadline.js';
-import type { NamedSignal } from '../../../netlist/buses.js';
-import type { Signal } from '../../../netlist/module.js';
+import { Deadline, rethrowUnlessTimeout } from '../../../base/deadline.js';
+import { assumptionsOf } from '../../../netlist/black-boxes.js';
+import type { NamedSignal, Signal } from '../../../netlist/module.js';
+import { Names } from '../../../netlist/naming/names.js';
 import { type DumpHistory, isXOrZ } from '../../../simulation/dump/history.js';
-import { assumptionsBehind } from './assumptions.js';
+import { type Assumption, assumingOf } from '../../../source/assumption.js';
 import { type Audit, auditDump, type Contradiction } from './audit.js';
-import type { TracedSignal, TraceVerdict } from './finding.js';
+import type { TracedSignal, TraceStep, TraceVerdict } from './finding.js';
 import { judgeLongRun } from './long-run.js';
 import { withMissedEdges } from './missed-edges.js';
 import { stepsOf, wayThrough } from './path.js';
 import { Rerun } from './rerun.js';
-import { Follower } from './walk/follower.js';
-import { isSetup, type Root, type Unknown, unknownsBehind } from './walk/unknown.js';
+import { Follower, type StepLimits } from './walk/follower.js';
+import { isSetup, type Root, type RootKind, type Unknown, unknownsBehind } from './walk/unknown.js';
 import { judgeUnknowns, type Ruling } from './window.js';
 
 export interface TraceProblem {
@@ -18,6 +19,7 @@ export interface TraceProblem {
   readonly audit: Audit;
   readonly signals: readonly NamedSignal[];
   readonly time: number;
+  readonly limits: StepLimits;
 }
 
 export interface Traced {
@@ -26,7 +28,7 @@ export interface Traced {
   readonly findings: readonly TracedSignal[];
   /** The first that a verdict would rest on, or else the first of all. */
   readonly contradiction?: Contradiction;
-  readonly assumptions: readonly string[];
+  readonly assumptions: readonly Assumption[];
 }
 
 /** Where does each X come from, and is it real? Roots are looked for by `grace`, which may outlast the `deadline`. */
@@ -38,7 +40,7 @@ export async function traceSignals(question: TraceProblem, deadline: Deadline, g
   try {
     const { delays } = mended ? auditDump(mended, history.dump.end, grace) : question.audit;
     const audit = { ...question.audit, delays, contradictions };
-    return await traceUnknown({ history: mended ?? history, audit, signals, time }, deadline, grace);
+    return await traceUnknown({ ...question, history: mended ?? history, audit, signals }, deadline, grace);
   } finally {
     mended?.close();
   }
@@ -47,7 +49,7 @@ export async function traceSignals(question: TraceProblem, deadline: Deadline, g
 async function traceUnknown(question: TraceProblem, deadline: Deadline, grace: Deadline): Promise<Traced> {
   const { history, audit, time } = question;
   const { fabric } = history;
-  const follower = new Follower(history, audit.delays, time, grace);
+  const follower = new Follower(history, audit.delays, time, grace, question.limits);
   const spoilt = fabric.ahead(audit.contradictions.map(({ signal }) => signal));
   const suspects = question.signals.map(({ name, signal }) => {
     const { wire, reach } = follower.follow(signal);
@@ -83,7 +85,7 @@ async function traceUnknown(question: TraceProblem, deadline: Deadline, grace: D
       await judgeLongRun(
         rerunFor(long),
         long.flatMap(({ roots }) => roots),
-        follower.start,
+        follower,
         verdicts,
       );
     const broken = suspects.filter(({ signal }) => verdicts.get(signal)?.x === 'setup');
@@ -121,4 +123,41 @@ async function traceUnknown(question: TraceProblem, deadline: Deadline, grace: D
     contradiction: audit.contradictions.find(({ signal }) => behind?.has(signal) ?? true),
     assumptions: findings.length > 0 ? assumptionsBehind(findings, history, audit, follower.racers) : [],
   };
+}
+
+/** What the verdicts take for granted. `racers` are the flip-flops whose data may come with their clock's edge. */
+function assumptionsBehind(
+  findings: readonly TracedSignal[],
+  { fabric, dump, supplies, dumped }: DumpHistory,
+  { skipped }: Audit,
+  racers: readonly Signal[],
+): Assumption[] {
+  const { netlist } = fabric;
+  const format = (time: number): string => dump.timescale.format(time);
+  const namesOf = (signals: readonly Signal[]): string[] =>
+    [...new Set(signals)].map((signal) => Names.of(netlist).name(signal));
+  const showsSupplies = supplies.every(({ signal }) => dumped.has(signal));
+  const realRoots = findings.filter(({ verdict }) => verdict.x === 'real').flatMap(({ roots }) => roots);
+  const boxPins = realRoots.filter(({ kind }) => kind === 'black-box').map(({ signal }) => signal);
+  const beginsLate = dump.start > 0 && realRoots.some(({ kind }) => kind === 'power-up');
+  return [
+    ...assumptionsOf(netlist).filter(({ kind }) => !(showsSupplies && kind === 'supplies on')),
+    ...assumingOf('registers free at start', beginsLate ? [format(dump.start)] : []),
+    ...assumingOf('box pins are free', namesOf(boxPins)),
+    ...assumingOf('races go one way', namesOf(racers)),
+    ...assumingOf('dump fits throughout', skipped?.map(format) ?? []),
+  ];
+}
+
+/** For the explorer: a shortest path from a root to a signal that is X or Z at a time, with no verdict. */
+export function pathToRoot(
+  history: DumpHistory,
+  { delays }: Audit,
+  signal: Signal,
+  time: number,
+): { steps: TraceStep[]; kind: RootKind } | undefined {
+  const { wire } = new Follower(history, delays, time, new Deadline()).follow(signal);
+  if (typeof wire === 'number') return undefined;
+  const way = wayThrough(unknownsBehind([wire]));
+  return { steps: stepsOf(way, signal, history), kind: (way[0].root as Root).kind };
 }

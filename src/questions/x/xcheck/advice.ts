@@ -1,8 +1,8 @@
 import { listed } from '../../../base/words.js';
+import { sliceNames } from '../../../netlist/buses.js';
 import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import type { Unrolled } from '../../../netlist/timeline.js';
-import { groupByBus } from '../../../render/buses.js';
 import { type Line, toned } from '../../../render/lines.js';
 import { causesOf, type XVerdict } from '../judge/judge.js';
 import type { OverTime, XReport } from './report.js';
@@ -16,7 +16,7 @@ export function adviceOn(report: XReport, { registers }: OverTime, netlist: Unro
   const real = verdicts.filter((verdict) => verdict.x === 'real');
   if (real.length > 0) {
     const remedy = remedyFor(culpritsOf(real, netlist), netlist, (names) => `reset ${names}`);
-    return [toned('strong', `Against the real X, ${remedy || 'look for nets that float, or whose drivers fight'}.`)];
+    return [toned('strong', `To clear the real X, ${remedy || 'look for nets that float, or whose drivers fight'}.`)];
   }
   if (verdicts.some(({ x }) => x === 'undecided')) return [];
   const remedy = remedyFor(report.sourcesOfFalse, netlist, (states) => `start ${states} at known values`);
@@ -58,11 +58,7 @@ function remedyFor(sources: readonly Signal[], netlist: Unrolled, ofStates: (nam
     const names = farthestFirst
       .filter((signal) => states.has(signal) === isState)
       .map((signal) => Names.of(base).name(signal));
-    return listed(
-      groupByBus(names, (name) => name).map(({ name }) => name),
-      'and',
-      MAX_NAMED,
-    );
+    return listed(sliceNames(names, { isBrief: true }), 'and', MAX_NAMED);
   });
-  return [driven && `give values to ${driven}`, held && ofStates(held)].filter(Boolean).join('; and ');
+  return [driven && `drive ${driven}`, held && ofStates(held)].filter(Boolean).join('; and ');
 }

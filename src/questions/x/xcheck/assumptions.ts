@@ -1,21 +1,19 @@
-import { listedBriefly, quoted } from '../../../base/words.js';
 import { assumptionsOf, boxesOf } from '../../../netlist/black-boxes.js';
 import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { baseOf, floatingSignals, type Netlist } from '../../../netlist/netlist.js';
+import { type Assumption, assumingOf } from '../../../source/assumption.js';
 
 /** What the verdicts on a netlist's X take for granted. `sources` are those behind the false ones. */
-export function xAssumptions(view: Netlist, sources: readonly Signal[]): string[] {
+export function xAssumptions(view: Netlist, sources: readonly Signal[]): Assumption[] {
   const netlist = baseOf(view);
   const boxes = boxesOf(netlist).filter(({ outputs }) => outputs.length > 0);
-  const types = [...new Set(boxes.map(({ type }) => quoted(type)))];
-  const undriven = undrivenAmong(sources, netlist).map((signal) => quoted(Names.of(netlist).address(signal)));
+  const types = [...new Set(boxes.map(({ type }) => type))];
+  const undriven = undrivenAmong(sources, netlist).map((signal) => Names.of(netlist).address(signal));
   return [
     ...assumptionsOf(view),
-    ...(types.length > 0
-      ? [`each output of a black box ${listedBriefly(types, 'or')} may be 0 or 1, and is nothing else`]
-      : []),
-    ...(undriven.length > 0 ? [`what nothing drives is still 0 or 1: ${listedBriefly(undriven)}`] : []),
+    ...assumingOf('boxes give bits', types),
+    ...assumingOf('undriven nets are bits', undriven),
   ];
 }
 

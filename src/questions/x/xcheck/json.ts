@@ -1,13 +1,13 @@
 import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import type { Netlist } from '../../../netlist/netlist.js';
-import type { XcheckAnswer, XVerdictAnswer } from '../../../render/json/answers.js';
-import { lineOf } from '../../../render/json/fields.js';
-import { settingOf } from '../../../render/json/setting.js';
+import type { Body } from '../../../render/answer.js';
+import { lineOf, timeAnswer } from '../../../render/json.js';
 import type { XVerdict } from '../judge/judge.js';
+import type { XcheckAnswer, XVerdictAnswer } from './api.js';
 import type { XReport } from './report.js';
 
-export function xcheckAnswer({ query, status, verdicts, hidden, overTime, assumptions }: XReport): XcheckAnswer {
+export function xcheckAnswer({ query, status, verdicts, hidden, overTime }: XReport): Body<XcheckAnswer> {
   const { netlist } = query.model;
   const byName = (some: readonly XVerdict[]): Record<string, XVerdictAnswer> =>
     Object.fromEntries(
@@ -16,12 +16,11 @@ export function xcheckAnswer({ query, status, verdicts, hidden, overTime, assump
   return {
     circuit: netlist.top.name,
     logic: netlist.logic.name,
-    ...settingOf(netlist),
+    ...timeAnswer(netlist),
     status,
     outputs: byName(verdicts),
     ...(overTime && { registers: byName(overTime.registers) }),
     ...(hidden.length > 0 && { hidden: byName(hidden) }),
-    assumptions,
   };
 }
 

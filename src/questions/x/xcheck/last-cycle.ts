@@ -2,14 +2,14 @@ import { quoted } from '../../../base/words.js';
 import type { Query } from '../../../deduction/query.js';
 import { isOpen, only } from '../../../logic/domain.js';
 import { statesOf } from '../../../netlist/boundary.js';
-import type { NamedSignal } from '../../../netlist/buses.js';
 import { dataflowOf, SOURCE } from '../../../netlist/dataflow/dataflow.js';
 import type { Given } from '../../../netlist/given.js';
-import type { Signal } from '../../../netlist/module.js';
+import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import { inCycle } from '../../../netlist/naming/timed-names.js';
 import { portsOf } from '../../../netlist/netlist.js';
 import type { Unrolled } from '../../../netlist/timeline.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
 import { judgeXs, renamed, type XVerdict } from '../judge/judge.js';
 import { xAssumptions } from './assumptions.js';
 import type { XReport } from './report.js';
@@ -69,7 +69,7 @@ function atPowerUp(givens: readonly Given[], netlist: Unrolled): Given[] {
     const signal = time.powerUps.get(given.signal) ?? given.signal;
     if (drivers[signal] === SOURCE || !states.has(time.baseSignals[signal])) return { ...given, signal };
     const [why, hint] = states.has(given.signal)
-      ? ['has an initial value', '--init free sets that aside']
+      ? ['has an initial value', phrase`${option('init', 'free')} sets that aside`]
       : [
           'follows from the cycle before',
           'give a register its value in cycle 0 only, as in q@0=1; check reasons from any cycle',

@@ -1,11 +1,12 @@
 import type { Query } from '../../../deduction/query.js';
 import type { Signal } from '../../../netlist/module.js';
+import type { Assumption } from '../../../source/assumption.js';
 import type { Judgement, XVerdict } from '../judge/judge.js';
 
 export interface XReport extends Judgement {
   readonly query: Query;
   readonly outputCount: number;
-  readonly assumptions: readonly string[];
+  readonly assumptions: readonly Assumption[];
   readonly overTime?: OverTime;
 }
 

@@ -1,50 +1,233 @@
-import { counted, figure } from '../../../base/words.js';
-import { isUnrolled } from '../../../netlist/timeline.js';
-import { assumptionLines } from '../../../render/assumptions.js';
+import { counted, figure, listed } from '../../../base/words.js';
+import { formatGiven } from '../../../formats/inputs/givens.js';
+import { only } from '../../../logic/domain.js';
+import { type BusGroup, groupByBus, highestFirst } from '../../../netlist/buses.js';
+import type { Signal } from '../../../netlist/module.js';
+import { Names, timedSignal } from '../../../netlist/naming/names.js';
+import { untimedName } from '../../../netlist/naming/timed-names.js';
+import type { Netlist } from '../../../netlist/netlist.js';
+import { instanceLabel } from '../../../netlist/origin.js';
+import { cycleOf, isUnrolled, timedName, type Unrolled } from '../../../netlist/timeline.js';
 import { circuitHeading } from '../../../render/heading.js';
-import { type Line, toned } from '../../../render/lines.js';
+import { indent, type Line, toned } from '../../../render/lines.js';
+import { type Report, SHOW_MORE, truncated } from '../../../render/report.js';
 import { globMatcher } from '../../../render/signal-rows.js';
-import { KINDS, MAX_SHOWN, tallyOf, verdictLines } from '../verdict-text.js';
+import type { Reconvergence } from '../judge/false-x.js';
+import { causesOf, type XVerdict } from '../judge/judge.js';
+import {
+  falseXLine,
+  moreVerdicts,
+  realXLines,
+  reconvergenceLines,
+  reconvergesAt,
+  STOPPED_EARLY,
+  tallyOfKinds,
+  type XKind,
+  xVerdictLine,
+} from '../verdict-text.js';
 import { adviceOn } from './advice.js';
-import { lastCycleLines } from './last-cycle-text.js';
-import type { XReport } from './report.js';
+import type { OverTime, XReport } from './report.js';
 
-export function xcheckText(report: XReport, show?: string): Line[] {
-  const { query, status, outputCount, xSourceCount, verdicts, assumptions, overTime } = report;
+/** Unless `--show` says otherwise: the verdicts of each kind at one instant, and what one verdict may list. */
+const MAX_SHOWN = { false: 20, real: 8, undecided: 8, gates: 3, sourcesOfGate: 6, sourcesOfWitness: 12 };
+/** Likewise over time, where a verdict is on a whole bus. */
+const MAX_OVER_TIME = { buses: 8, gates: 2, sources: 2 };
+const KINDS = ['false', 'real', 'undecided'] as const;
+
+/** Whether `--show` asks for a name. Without that option there is none. */
+type Wanted = ((name: string) => boolean) | undefined;
+
+export function xcheckText(report: XReport, show?: string): Report {
+  const { query, status, outputCount, xSourceCount, verdicts, overTime } = report;
   const { netlist } = query.model;
   const title = circuitHeading(netlist, `${counted(xSourceCount, 'source')} at X`);
-  if (status === 'conflict') {
-    const conflict = [toned('error', 'Conflict:'), ' the circuit has no solution with these inputs.'];
-    return [title, '', conflict, ...assumptionLines(assumptions)];
-  }
+  if (status === 'conflict')
+    return { lines: [title, '', [toned('error', 'Conflict:'), ' the circuit has no solution with these inputs.']] };
   const isWanted = show === undefined ? undefined : show === 'all' || show === 'ports' ? () => true : globMatcher(show);
   const outputs = tallyOf(verdicts, outputCount, 'output');
-  const caveat = [toned('warning', 'Incomplete:'), ' the work was stopped early. The verdicts shown are proved.'];
-  const caveats = [
-    ...assumptionLines(verdicts.length > 0 || overTime ? assumptions : []),
-    ...(status === 'timeout' ? [caveat] : []),
-  ];
-  if (!overTime || !isUnrolled(netlist)) return [title, '', ...instantLines(report, isWanted), outputs, ...caveats];
+  const caveat = status === 'timeout' ? [STOPPED_EARLY] : [];
+  if (!overTime || !isUnrolled(netlist))
+    return { lines: [title, '', ...instantLines(report, isWanted), outputs, ...caveat] };
 
-  const registers = tallyOf(overTime.registers, overTime.registerCount, 'register');
-  return [
+  const inLastCycle = (tally: string): string => `In cycle ${netlist.time.cycles - 1}, ${tally}`;
+  const lines = [
     title,
     '',
     ...lastCycleLines(report, show === 'ports' ? { ...overTime, registers: [] } : overTime, netlist, isWanted),
-    `In cycle ${netlist.time.cycles - 1}, ${outputs}`,
-    ...(overTime.registerCount > 0 ? [`In cycle ${netlist.time.cycles - 1}, ${registers}`] : []),
-    ...caveats,
-    ...adviceOn(report, overTime, netlist),
+    inLastCycle(outputs),
+    ...(overTime.registerCount > 0
+      ? [inLastCycle(tallyOf(overTime.registers, overTime.registerCount, 'register'))]
+      : []),
+    ...caveat,
+  ];
+  return { lines, footer: adviceOn(report, overTime, netlist) };
+}
+
+/** `2 of 4 outputs simulate as X: 1 false, 1 real.` */
+function tallyOf(verdicts: readonly XVerdict[], count: number, noun: string): string {
+  const tally =
+    verdicts.length > 0
+      ? `: ${tallyOfKinds(
+          verdicts.map(({ x }) => x),
+          ['false', 'real'],
+        )}`
+      : '';
+  return `${figure(verdicts.length)} of ${counted(count, noun)} ${verdicts.length === 1 ? 'simulates' : 'simulate'} as X${tally}.`;
+}
+
+function instantLines({ query, verdicts }: XReport, isWanted: Wanted): Line[] {
+  return KINDS.flatMap((kind) => {
+    const lines = truncated(
+      verdicts.filter(({ x, name }) => x === kind && (isWanted?.(name) ?? true)),
+      isWanted ? Infinity : MAX_SHOWN[kind],
+      (shown) => shown.flatMap((verdict) => bitLines(verdict, query.model.netlist, isWanted !== undefined)),
+      (count) => moreVerdicts(count, kind),
+    );
+    return lines.length > 0 ? [...lines, ''] : [];
+  });
+}
+
+function bitLines(verdict: XVerdict, netlist: Netlist, inFull: boolean): Line[] {
+  const { name } = verdict;
+  const { values } = netlist.logic.alphabet;
+  if (verdict.x === 'undecided') return [xVerdictLine(name, 'undecided')];
+  if (verdict.x === 'false')
+    return [falseXLine(name, values[verdict.value]), ...originLines(verdict.origins, netlist, inFull)];
+  const { sources, witnesses } = verdict;
+  if (witnesses.length === 0) return [xVerdictLine(name, 'real', WHATEVER)];
+  const itemsOn = (pattern: Uint8Array, areDifferent: boolean): string => {
+    const kept = sources.flatMap((signal, i) => {
+      if ((witnesses[0].pattern[i] !== witnesses[1].pattern[i]) !== areDifferent) return [];
+      return formatGiven(
+        { name: Names.of(netlist).address(signal), signal, domain: only(pattern[i]) },
+        netlist.alphabets[signal],
+      );
+    });
+    const most = inFull ? Infinity : MAX_SHOWN.sourcesOfWitness;
+    return (kept.length > most ? [...kept.slice(0, most), `… (--show ${name} for all)`] : kept).join();
+  };
+  return realXLines(name, {
+    values: witnesses.map(({ value }) => values[value]),
+    differing: witnesses.map(({ pattern }) => itemsOn(pattern, true)),
+    common: itemsOn(witnesses[0].pattern, false),
+  });
+}
+
+const WHATEVER = ', whatever the X sources are';
+
+function originLines(origins: readonly Reconvergence[], netlist: Netlist, inFull: boolean): Line[] {
+  const names = Names.of(netlist);
+  return reconvergenceLines(origins, inFull ? Infinity : MAX_SHOWN.gates, (origin) => {
+    const gate = origin.libraryCell ? `${instanceLabel(origin)}, the cell` : `the ${origin.type} gate`;
+    const sources = origin.sources.map((source) => names.name(source));
+    const most = inFull ? Infinity : MAX_SHOWN.sourcesOfGate;
+    return [reconvergesAt(sources, most, `${gate} of ${names.name(origin.signal)}`), origin.at];
+  });
+}
+
+/** The verdicts on the last cycle, a bus at a time. Those that `--show` asks for come bit by bit, and in full. */
+function lastCycleLines(
+  { verdicts, hidden }: XReport,
+  overTime: OverTime,
+  netlist: Unrolled,
+  isWanted: Wanted,
+): Line[] {
+  const { registers } = overTime;
+  const linesOf = (bus: BusGroup<XVerdict>): Line[] => busLines(bus, overTime, netlist, isWanted !== undefined);
+  const ofKind = (kind: XKind, members: readonly XVerdict[]): Line[] => {
+    if (isWanted) {
+      const wanted = members.filter((verdict) => isWanted(verdict.name) || isWanted(untimedName(verdict)));
+      return wanted.flatMap((verdict) => linesOf({ name: verdict.name, members: [verdict] }));
+    }
+    return truncated(
+      groupByBus(members, untimedName, { isBrief: true }),
+      MAX_OVER_TIME.buses,
+      (shown) => shown.flatMap(linesOf),
+      (_, others) =>
+        toned(
+          'faint',
+          `Also ${kind}: ${listed(
+            others.map(({ name }) => name),
+            'and',
+            8,
+          )} (${SHOW_MORE})`,
+        ),
+    );
+  };
+  const section = (title: string, some: readonly XVerdict[]): Line[] => {
+    const lines = KINDS.flatMap((kind) =>
+      ofKind(
+        kind,
+        some.filter(({ x }) => x === kind),
+      ),
+    );
+    return lines.length > 0 ? [`${title} in cycle ${netlist.time.cycles - 1}`, ...indent(lines), ''] : [];
+  };
+
+  const hasReal = [...registers, ...verdicts, ...hidden].some(({ x }) => x === 'real');
+  const states = new Set(registers.map(({ name }) => name));
+  const outputs = verdicts.filter(({ name }) => !states.has(name));
+  return [
+    ...section('Registers', registers),
+    ...section('Outputs', outputs),
+    ...section('X that a simulator does not show', hidden),
+    ...(hasReal && !isWanted
+      ? [toned('faint', '--show NAME gives a verdict in full, with two patterns for a real X.'), '']
+      : []),
   ];
 }
 
-function instantLines({ query, verdicts }: XReport, isWanted?: (name: string) => boolean): Line[] {
-  return KINDS.flatMap((kind) => {
-    const wanted = verdicts.filter(({ x, name }) => x === kind && (isWanted?.(name) ?? true));
-    const shown = isWanted ? wanted : wanted.slice(0, MAX_SHOWN[kind]);
-    const lines = shown.flatMap((verdict) => verdictLines(verdict, query.model.netlist, isWanted !== undefined));
-    if (shown.length < wanted.length)
-      lines.push(toned('faint', `… and ${figure(wanted.length - shown.length)} more ${kind} (--show all|GLOB)`));
-    return lines.length > 0 ? [...lines, ''] : [];
+/** The members all have one kind of verdict. */
+function busLines(
+  { name, members }: BusGroup<XVerdict>,
+  { since }: OverTime,
+  netlist: Unrolled,
+  inFull: boolean,
+): Line[] {
+  const bits = members.toSorted((a, b) => highestFirst(untimedName(a), untimedName(b)));
+  const { x } = bits[0];
+  const line = (rest?: string): Line =>
+    xVerdictLine(name, x, rest, bits.length > 1 ? ` (${counted(bits.length, 'bit')})` : '');
+  if (x === 'undecided') return [line()];
+  if (x === 'real') {
+    if (inFull) return bitLines(bits[0], netlist, true);
+    const causes = bits.flatMap(causesOf);
+    return [line(causes.length > 0 ? `, it changes with ${listSources(causes, netlist)}` : WHATEVER)];
+  }
+  const falses = bits.filter((bit) => bit.x === 'false');
+  const digits = falses.map(({ value }) => netlist.logic.alphabet.values[value]);
+  const claim =
+    new Set(digits).size > 1 ? `it is 0b${digits.join('')}` : `${bits.length > 1 ? 'each' : 'it'} is ${digits[0]}`;
+  const cycles = falses.flatMap(({ signal }) => since.get(signal) ?? []);
+  const certainty = cycles.length > 0 ? `, and certain from cycle ${cycles.reduce((a, b) => Math.max(a, b))}` : '';
+  const origins = [
+    ...new Map(falses.flatMap(({ origins }) => origins.map((origin) => [origin.signal, origin]))).values(),
+  ];
+  return [
+    line(`, ${claim}${certainty}`),
+    ...(inFull ? originLines(origins, netlist, true) : briefOrigins(origins, netlist)),
+  ];
+}
+
+/** A line for each of the first few gates, earliest first. */
+function briefOrigins(origins: readonly Reconvergence[], netlist: Unrolled): Line[] {
+  const { signalMoments } = netlist.time;
+  const sorted = origins.toSorted((a, b) => signalMoments[a.signal] - signalMoments[b.signal]);
+  return reconvergenceLines(sorted, MAX_OVER_TIME.gates, (origin) => {
+    const { signal, type, libraryCell, at, sources } = origin;
+    const gate = libraryCell
+      ? instanceLabel(origin)
+      : `the ${type} gate of ${untimedName(timedSignal(signal, netlist))}`;
+    return [`in cycle ${cycleOf(signalMoments[signal])} at ${gate}, from ${listSources(sources, netlist)}`, at];
   });
+}
+
+/** `count[3:0]@0 and en`, with the cycle where a bus has only one. */
+function listSources(sources: readonly Signal[], netlist: Unrolled): string {
+  const named = [...new Set(sources)].map((source) => timedSignal(source, netlist));
+  const buses = groupByBus(named, untimedName, { isBrief: true }).map(({ name, members }) => {
+    const [cycle, ...others] = new Set(members.map(({ timed }) => timed?.cycle));
+    return cycle === undefined || others.length > 0 ? name : timedName(name, cycle);
+  });
+  return listed(buses, 'and', MAX_OVER_TIME.sources);
 }

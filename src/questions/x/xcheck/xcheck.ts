@@ -1,7 +1,6 @@
 import { quoted } from '../../../base/words.js';
 import type { Query } from '../../../deduction/query.js';
-import type { NamedSignal } from '../../../netlist/buses.js';
-import type { Signal } from '../../../netlist/module.js';
+import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { baseOf, type Netlist, portsOf } from '../../../netlist/netlist.js';
 import { isUnrolled } from '../../../netlist/timeline.js';

@@ -1,5 +1,5 @@
 import { clamp } from '../../../base/lists.js';
-import { LEVELS } from '../../../deduction/query.js';
+import { LEVELS } from '../../../deduction/level.js';
 import { listingOf, type State } from '../../../explorer/state/state.js';
 import { squeeze, sum } from '../fit.js';
 

@@ -4,7 +4,7 @@ import { type Bank, cursorSlice, neighbourhoodOf, type Slice } from '../../../ex
 import { nameIn } from '../../../explorer/state/parts.js';
 import { framesIn, type Side, type Size, type State, selectedSignal, viewIn } from '../../../explorer/state/state.js';
 import type { Port } from '../../../netlist/module.js';
-import type { Scope } from '../../../netlist/netlist.js';
+import { instancePath, type Scope } from '../../../netlist/netlist.js';
 import { type Line, lineWidth, type Span, toned, widthOf } from '../../../render/lines.js';
 import type { Content } from '../content.js';
 import { clip, clipName, fit, highlighted, repeat, spread, squeeze, sum } from '../fit.js';
@@ -66,7 +66,7 @@ export function wiresPane(state: State, { width, height }: Size): Content {
     trunk(windows[1], line, level),
     ...sliceCells(windows[1], line, widths.slice(4), state, label).reverse().flat(),
   ]);
-  const place = scope.parent ? ` · inside ${scope.prefix.slice(0, -1)}: ${scope.module.name}` : '';
+  const place = scope.parent ? ` · inside ${instancePath(scope)}: ${scope.module.name}` : '';
   const count = ({ parts }: Bank, noun: string): string =>
     counted(parts.filter(({ kind }) => kind !== 'port').length, noun);
   return {

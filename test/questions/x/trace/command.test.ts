@@ -59,7 +59,7 @@ test('a supply that is off is the root', async () => {
   const dump = scratch({ 'd.vcd': vcdOf(waves) })('d.vcd');
   const { code, stdout, stderr } = await run('trace', 'circuits/counter.v', dump, '--lib', LIB);
   expect([code, stderr]).toEqual([1, expect.not.stringContaining('are on')]);
-  expect(stdout).toMatch(/VDD +spoils 2 +the supply is not on: z from 0 ns.*connects and drives VDD\.\n$/s);
+  expect(stdout).toMatch(/VDD +reaches 2 outputs +the supply is not on: z from 0 ns.*connects and drives VDD\.\n$/s);
 });
 
 test('the path is written as a picture and for GTKWave, and only if there is one', async () => {

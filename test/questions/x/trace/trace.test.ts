@@ -1,12 +1,17 @@
 import { expect, test } from 'vitest';
+import { parseCircuit } from '../../../../src/index.js';
+import { answerTo } from '../../../../src/library/questions.js';
+import { TRACE, traceDump } from '../../../../src/questions/x/trace/question.js';
 import { scratch } from '../../../support/cli.js';
 import { vcdOf } from '../../../support/dumps.js';
-import { libraryWith } from '../../../support/library-with.js';
 
-const { parseCircuit, trace } = await libraryWith(
-  'src/questions/x/trace/walk/limits.ts',
-  'export const MAX_STEPS = 500, SPARE_STEPS = 10;',
-);
+/** Low limits on steps, so that small dumps reach them. */
+const trace = (file, dump, signal, options = {}) =>
+  answerTo(
+    { ...TRACE, run: (request) => traceDump(request, { total: 500, spare: 10 }) },
+    { file, dump, signal },
+    options,
+  );
 
 /** Traces `y` in a module with the ports that the waves name. Those in capitals are inner nets. */
 async function traced(body: string, waves, { blackbox, ...options } = {}) {

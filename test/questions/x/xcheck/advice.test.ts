@@ -6,7 +6,7 @@ test('xcheck advises a reset for the register that keeps its X, not for one that
     'c.net': 'circuit c(rst -> kept) { cleared = dff(and(not(rst), cleared)); kept = dff(xor(kept, cleared)) }',
   });
   const { stdout } = await run('xcheck', path('c.net'), '--cycles', '3', '--inputs', 'rst=1');
-  expect(stdout).toContain('Against the real X, reset kept.');
+  expect(stdout).toContain('To clear the real X, reset kept.');
 });
 
 test('equiv over cycles stops at the first difference, and says when power-up may be to blame', async () => {

@@ -1,15 +1,16 @@
 import { DIGITS } from '../../../../formats/dump/change-log.js';
 import type { Signal } from '../../../../netlist/module.js';
 import type { Origin } from '../../../../netlist/origin.js';
-import { lineOf } from '../../../../render/json/fields.js';
+import type { Body } from '../../../../render/answer.js';
+import { lineOf } from '../../../../render/json.js';
 import { oneLine } from '../../../../source/diagnostic.js';
 import type { PathStepAnswer, TraceAnswer, TracedAnswer } from '../api.js';
 import type { TracedSignal } from '../finding.js';
 import { TraceLabels } from './labels.js';
 import type { TraceReport } from './report.js';
 
-export function traceAnswer(report: TraceReport): TraceAnswer {
-  const { history, placement, time, status, findings, otherwise, contradiction, assumptions, notes } = report;
+export function traceAnswer(report: TraceReport): Body<TraceAnswer> {
+  const { history, placement, time, status, findings, otherwise, contradiction, notes } = report;
   const labels = new TraceLabels(history);
   return {
     circuit: history.fabric.netlist.top.name,
@@ -26,8 +27,7 @@ export function traceAnswer(report: TraceReport): TraceAnswer {
         expected: DIGITS[1 - contradiction.dumped],
       },
     }),
-    assumptions,
-    notes: notes.map(oneLine),
+    notes: notes.map((note) => oneLine(note, 'command')),
   };
 }
 

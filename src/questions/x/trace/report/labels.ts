@@ -2,10 +2,9 @@ import { NONE } from '../../../../base/lists.js';
 import { remember } from '../../../../base/remember.js';
 import { DIGITS } from '../../../../formats/dump/change-log.js';
 import { boxesOf } from '../../../../netlist/black-boxes.js';
-import { parseBit } from '../../../../netlist/buses.js';
 import type { Signal } from '../../../../netlist/module.js';
 import { Names } from '../../../../netlist/naming/names.js';
-import { type Origin, originOfCell, originOfRegister } from '../../../../netlist/origin.js';
+import { instanceLabel, type Origin, originOfCell, originOfRegister } from '../../../../netlist/origin.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
 import type { SimulatedCircuit } from '../../../../simulation/dump/simulated-circuit.js';
 import { isResolver } from '../../../../simulation/dump/tables.js';
@@ -56,7 +55,7 @@ export class TraceLabels {
         .join(', ');
     const { instance, type } = origin;
     if (!instance) return type;
-    return `${instance.length > longest ? `…${instance.slice(1 - longest)}` : instance} (${type})`;
+    return instanceLabel({ instance: instance.length > longest ? `…${instance.slice(1 - longest)}` : instance, type });
   }
 
   place(signal: Signal): string {
@@ -115,38 +114,4 @@ export class TraceLabels {
     }
     return [...cells.values()].map((cell) => ({ ...cell, sources: [...cell.sources] }));
   }
-}
-
-/** Things in groups, by the bus that each one's name is a bit of, and by anything else that `keyOf` tells. */
-export function byBus<T>(
-  things: Iterable<T>,
-  nameOf: (thing: T) => string,
-  keyOf: (thing: T) => unknown = () => '',
-): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const thing of things) {
-    const bit = parseBit(nameOf(thing));
-    remember(groups, `${keyOf(thing)} ${bit ? `[${bit.bus}` : ` ${nameOf(thing)}`}`, (): T[] => []).push(thing);
-  }
-  return [...groups.values()];
-}
-
-export function highestFirst(a: string, b: string): number {
-  return (parseBit(b)?.index ?? 0) - (parseBit(a)?.index ?? 0);
-}
-
-/** Some bits of one bus, as `a[7:4,1]`. */
-export function sliceName(names: readonly string[]): string {
-  const bits = [...new Set(names)].sort(highestFirst).flatMap((name) => parseBit(name) ?? []);
-  if (bits.length < 2) return names[0];
-  const runs: [number, number][] = [];
-  for (const { index } of bits) {
-    if (runs.at(-1)?.[1] === index + 1) runs[runs.length - 1][1] = index;
-    else runs.push([index, index]);
-  }
-  return `${bits[0].bus}[${runs.map(([high, low]) => (high === low ? high : `${high}:${low}`))}]`;
-}
-
-export function sliceNames(names: Iterable<string>): string[] {
-  return byBus(names, (name) => name).map(sliceName);
 }

@@ -1,6 +1,7 @@
 import { DIGITS } from '../../../../formats/dump/change-log.js';
 import type { Signal } from '../../../../netlist/module.js';
 import { render } from '../../../../render/lines.js';
+import { assumptionRemarks } from '../../../../render/report.js';
 import type { TimingDiagram, Wave } from '../../../../render/timing/diagram.js';
 import { valueOfDigits } from '../../../../render/timing/values.js';
 import type { TracedSignal, TraceStep } from '../finding.js';
@@ -8,7 +9,7 @@ import { TraceLabels } from './labels.js';
 import type { TraceReport } from './report.js';
 import { describeRoot } from './roots.js';
 import { shortPath } from './short-path.js';
-import { traceVerdictLines } from './verdicts.js';
+import { alone, traceVerdictLines } from './verdicts.js';
 
 const MAX_INSTANCE = 18;
 
@@ -33,8 +34,8 @@ export function pathDiagram(report: TraceReport, finding: TracedSignal): TimingD
     subtitle: [history.fabric.netlist.top.name, placement.scope, `at ${labels.time(to)}`].filter(Boolean).join(' · '),
     remarks: [
       `${labels.name(root.signal)}: ${describeRoot(root, report, labels)}`,
-      ...traceVerdictLines([finding], labels, false).map((line) => render(line, false).trim()),
-      ...report.assumptions.map((assumption) => `This assumes that ${assumption}.`),
+      ...traceVerdictLines(alone(finding), labels, false).map((line) => render(line, false).trim()),
+      ...assumptionRemarks(report.assumptions),
     ],
     axis: { from, to, format: (time) => labels.time(time) },
     waves: [

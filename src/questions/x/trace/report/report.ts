@@ -1,5 +1,5 @@
 import type { DumpPlacement } from '../../../../formats/dump/find-design.js';
-import type { NamedSignal } from '../../../../netlist/buses.js';
+import type { NamedSignal } from '../../../../netlist/module.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
 import type { Note } from '../../../../source/diagnostic.js';
 import type { Traced } from '../trace.js';
@@ -7,6 +7,7 @@ import type { Traced } from '../trace.js';
 /** All that the text, the JSON and the pictures of a trace are made from. */
 export interface TraceReport extends Traced {
   readonly history: DumpHistory;
+  close(): void;
   readonly placement: DumpPlacement;
   readonly notes: readonly Note[];
   readonly time: number;

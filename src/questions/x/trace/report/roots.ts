@@ -1,10 +1,11 @@
 import { remember } from '../../../../base/remember.js';
 import { listed } from '../../../../base/words.js';
 import { DIGITS, Z } from '../../../../formats/dump/change-log.js';
+import { groupByBus, highestFirst } from '../../../../netlist/buses.js';
 import { isXOrZ } from '../../../../simulation/dump/history.js';
 import type { TracedSignal } from '../finding.js';
 import type { Root } from '../walk/unknown.js';
-import { byBus, highestFirst, sliceName, type TraceLabels } from './labels.js';
+import type { TraceLabels } from './labels.js';
 import type { TraceReport } from './report.js';
 
 /** The roots of one kind on one bus. */
@@ -12,36 +13,36 @@ export interface RootGroup {
   readonly name: string;
   /** The earliest first. */
   readonly roots: readonly Root[];
-  readonly spoilt: ReadonlySet<TracedSignal>;
+  readonly reached: ReadonlySet<TracedSignal>;
 }
 
-/** Those that spoil the most come first. Of those that tie, one that is still X does. */
+/** The groups that reach the most signals come first. Of two that tie, one that is still X does. */
 export function rootGroups({ findings, history, time }: TraceReport, labels: TraceLabels): RootGroup[] {
-  const spoilt = new Map<Root, TracedSignal[]>();
+  const reached = new Map<Root, TracedSignal[]>();
   for (const finding of findings)
-    for (const root of finding.roots) remember(spoilt, root, (): TracedSignal[] => []).push(finding);
+    for (const root of finding.roots) remember(reached, root, (): TracedSignal[] => []).push(finding);
 
-  const weight = ({ roots, spoilt }: RootGroup): number =>
-    2 * spoilt.size + Number(roots.some(({ signal }) => isXOrZ(history.valueAt(signal, time))));
+  const weight = ({ roots, reached }: RootGroup): number =>
+    2 * reached.size + Number(roots.some(({ signal }) => isXOrZ(history.valueAt(signal, time))));
   const nameOf = ({ signal }: Root): string => labels.name(signal);
-  return byBus(spoilt.keys(), nameOf, ({ kind }) => kind)
-    .map((roots) => ({
-      name: sliceName(roots.map(nameOf)),
+  return groupByBus(reached.keys(), nameOf, { kindOf: ({ kind }) => kind })
+    .map(({ name, members: roots }) => ({
+      name,
       roots: roots.sort((a, b) => a.time - b.time),
-      spoilt: new Set(roots.flatMap((root) => spoilt.get(root) ?? [])),
+      reached: new Set(roots.flatMap((root) => reached.get(root) ?? [])),
     }))
     .sort((a, b) => weight(b) - weight(a));
 }
 
 /** The finding whose path is shown: the shortest from the leading root, among the lowest bits of their buses. */
 export function leadingFinding(groups: readonly RootGroup[]): TracedSignal | undefined {
-  for (const { roots, spoilt } of groups) {
+  for (const { roots, reached } of groups) {
     const own = new Set(roots);
-    const buses = byBus(
-      [...spoilt].filter((finding) => own.has(finding.roots[0])),
+    const buses = groupByBus(
+      [...reached].filter((finding) => own.has(finding.roots[0])),
       ({ name }) => name,
     );
-    const lowest = buses.map((bits) => bits.sort((a, b) => highestFirst(b.name, a.name))[0]);
+    const lowest = buses.map(({ members }) => members.sort((a, b) => highestFirst(b.name, a.name))[0]);
     if (lowest.length > 0) return lowest.sort((a, b) => a.path.length - b.path.length)[0];
   }
   return undefined;

@@ -1,35 +1,36 @@
 import { counted, figure, listed, quoted } from '../../../../base/words.js';
-import { assumptionLines } from '../../../../render/assumptions.js';
+import { type BusGroup, groupByBus, sliceNames } from '../../../../netlist/buses.js';
 import { alignTable, heading, indent, type Line, type Span, toned } from '../../../../render/lines.js';
+import { andMore, type Report, truncated } from '../../../../render/report.js';
 import { globMatcher } from '../../../../render/signal-rows.js';
 import type { Diagnostic } from '../../../../source/diagnostic.js';
+import { moreVerdicts, STOPPED_EARLY, tallyOfKinds } from '../../verdict-text.js';
 import type { Contradiction } from '../audit.js';
 import type { TracedSignal, TraceStep } from '../finding.js';
-import { byBus, sliceNames, TraceLabels } from './labels.js';
+import { TraceLabels } from './labels.js';
 import type { TraceReport } from './report.js';
 import { describeRoot, leadingFinding, type RootGroup, rootGroups } from './roots.js';
 import { shortPath } from './short-path.js';
-import { traceVerdictLines } from './verdicts.js';
+import { alone, traceVerdictLines } from './verdicts.js';
 
 /** Unless `--show` says otherwise, only so many groups of roots are printed, buses of each verdict, and letters of an instance. */
 const MAX_SHOWN = { roots: 6, verdicts: 4, instance: 18 };
 const VERDICTS = ['setup', 'false', 'real', 'undecided'] as const;
 
-export function traceText(report: TraceReport, show?: string): Line[] {
-  const { history, placement, time, findings, assumptions, status } = report;
+export function traceText(report: TraceReport, show?: string): Report {
+  const { history, placement, time, findings, status } = report;
   const labels = new TraceLabels(history);
   const title = heading(history.fabric.netlist.top.name, placement.scope, `at ${labels.time(time)}`);
-  if (findings.length === 0) return [title, '', noX(report, labels), ...undumpedLines(report)];
+  if (findings.length === 0) return { lines: [title, '', noX(report, labels), ...undumpedLines(report)] };
   const groups = rootGroups(report, labels);
   const leading = leadingFinding(groups);
   const inFull = show !== undefined;
   const shown =
     show === undefined || show === 'all' ? findings : findings.filter(({ name }) => globMatcher(show)(name));
   const sections = inFull
-    ? shown.map((finding) => [...pathLines(finding, labels, true), ...traceVerdictLines([finding], labels, true)])
+    ? shown.map((finding) => [...pathLines(finding, labels, true), ...traceVerdictLines(alone(finding), labels, true)])
     : [leading ? pathLines(leading, labels, false) : [], briefVerdicts(findings, labels, leading)];
-  const caveat = [toned('warning', 'Incomplete:'), ' the work was stopped early. The verdicts shown are proved.'];
-  return [
+  const lines = [
     title,
     '',
     ...[rootLines(groups, report, labels, inFull), ...sections].flatMap((lines) =>
@@ -38,9 +39,9 @@ export function traceText(report: TraceReport, show?: string): Line[] {
     summary(report),
     ...undumpedLines(report),
     ...advice(groups),
-    ...assumptionLines(assumptions),
-    ...(status === 'timeout' ? [caveat] : []),
+    ...(status === 'timeout' ? [STOPPED_EARLY] : []),
   ];
+  return { lines };
 }
 
 export function contradictionOf({ signal, time, dumped }: Contradiction, { history }: TraceReport): Diagnostic {
@@ -72,23 +73,31 @@ function undumpedLines({ signals, history }: TraceReport): Line[] {
 
 function rootLines(groups: readonly RootGroup[], report: TraceReport, labels: TraceLabels, inFull: boolean): Line[] {
   if (groups.length === 0) return [];
-  const shown = inFull || groups.length <= MAX_SHOWN.roots + 1 ? groups : groups.slice(0, MAX_SHOWN.roots);
-  const rows = shown.map(({ name, roots, spoilt }): Span[] => {
+  const most = inFull || groups.length <= MAX_SHOWN.roots + 1 ? Infinity : MAX_SHOWN.roots;
+  const rowOf = ({ name, roots, reached }: RootGroup): Span[] => {
     const again = roots.filter(({ signal }) => signal === roots[0].signal).length - 1;
-    const spoils = report.findings.length > 1 ? [`spoils ${figure(spoilt.size)}`] : [];
+    const reach =
+      report.findings.length > 1 ? [`reaches ${counted(reached.size, report.isOnOutputs ? 'output' : 'signal')}`] : [];
     const description =
       describeRoot(roots[0], report, labels) + (again > 0 ? `, and ${counted(again, 'more time')}` : '');
-    return [toned('strong', name), ...spoils, description];
-  });
+    return [toned('strong', name), ...reach, description];
+  };
   const isPartial = report.findings.some(({ hasAllRoots }) => !hasAllRoots);
-  const rest = groups.length - shown.length;
+
   return [
     isPartial
       ? 'First roots (others may have joined them since)'
       : groups.length > 1 || groups[0].roots.length > 1
         ? 'Roots'
         : 'Root',
-    ...indent([...alignTable(rows), ...(rest > 0 ? [toned('faint', `… and ${figure(rest)} more (--show all)`)] : [])]),
+    ...indent(
+      truncated(
+        groups,
+        most,
+        (shown) => alignTable(shown.map(rowOf)),
+        (count) => andMore(`${figure(count)} more`, '--show all'),
+      ),
+    ),
   ];
 }
 
@@ -119,16 +128,19 @@ function pathLines(finding: TracedSignal, labels: TraceLabels, inFull: boolean):
 
 function briefVerdicts(findings: readonly TracedSignal[], labels: TraceLabels, leading?: TracedSignal): Line[] {
   return VERDICTS.flatMap((x) => {
-    const buses = byBus(
+    const isLeading = ({ members }: BusGroup<TracedSignal>): number =>
+      Number(members.includes(leading as TracedSignal));
+    const buses = groupByBus(
       findings.filter(({ verdict }) => verdict.x === x),
       ({ name }) => name,
-      ({ verdict }) => verdict.x === 'undecided' && verdict.why,
-    ).sort((a, b) => Number(b.includes(leading as TracedSignal)) - Number(a.includes(leading as TracedSignal)));
-    const rest = buses.slice(MAX_SHOWN.verdicts).flat().length;
-    return [
-      ...withoutRepeats(buses.slice(0, MAX_SHOWN.verdicts).map((bits) => traceVerdictLines(bits, labels, false))),
-      ...(rest > 0 ? [toned('faint', `… and ${figure(rest)} more ${x} (--show all|GLOB)`)] : []),
-    ];
+      { kindOf: ({ verdict }) => verdict.x === 'undecided' && verdict.why },
+    );
+    return truncated(
+      buses.sort((a, b) => isLeading(b) - isLeading(a)),
+      MAX_SHOWN.verdicts,
+      (shown) => withoutRepeats(shown.map((bus) => traceVerdictLines(bus, labels, false))),
+      (_, others) => moreVerdicts(others.flatMap(({ members }) => members).length, x),
+    );
   });
 }
 
@@ -139,12 +151,9 @@ function withoutRepeats(verdicts: readonly Line[][]): Line[] {
 }
 
 function summary({ findings, signals, isOnOutputs }: TraceReport): string {
-  const tally = VERDICTS.flatMap((x) => {
-    const count = findings.filter(({ verdict }) => verdict.x === x).length;
-    return count > 0 ? `${figure(count)} ${x}` : [];
-  });
+  const tally = tallyOfKinds(findings.map(({ verdict }) => verdict.x));
   const asked = counted(signals.length, isOnOutputs ? 'output' : 'signal');
-  return `${figure(findings.length)} of ${asked} ${findings.length === 1 ? 'is' : 'are'} X: ${tally.join(', ')}.`;
+  return `${figure(findings.length)} of ${asked} ${findings.length === 1 ? 'is' : 'are'} X: ${tally}.`;
 }
 
 /** What to check, where the simulation and not the netlist is at fault. */

@@ -3,9 +3,17 @@ import type { Signal } from '../../../../netlist/module.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
 import type { Delays } from '../delays.js';
 import type { Reach } from './ground.js';
-import { MAX_STEPS, SPARE_STEPS } from './limits.js';
 import type { Carried } from './unknown.js';
 import { Walk } from './walk.js';
+
+export interface StepLimits {
+  /** The steps of one walk, for all signals together. More take too much memory, and too long to judge. */
+  readonly total: number;
+  /** Steps allowed for each signal once `total` is spent, and none after twice `total`. */
+  readonly spare: number;
+}
+
+export const STEP_LIMITS: StepLimits = { total: 100_000, spare: 1000 };
 
 export interface Followed {
   readonly wire: Carried;
@@ -16,7 +24,13 @@ export interface Followed {
 export class Follower {
   readonly #walks: readonly Walk[];
 
-  constructor(history: DumpHistory, delays: Delays, time: number, deadline: Deadline) {
+  constructor(
+    history: DumpHistory,
+    delays: Delays,
+    time: number,
+    deadline: Deadline,
+    readonly limits = STEP_LIMITS,
+  ) {
     this.#walks = (['all', 'onsets', 'one'] as const).map(
       (reach) => new Walk(history, delays, time, reach, reach === 'one' ? new Deadline() : deadline),
     );
@@ -34,9 +48,10 @@ export class Follower {
 
   follow(signal: Signal): Followed {
     const [all, onsets, one] = this.#walks;
+    const { total, spare } = this.limits;
     for (const walk of [all, onsets]) {
       try {
-        const wire = walk.from(signal, walk.work > 2 * MAX_STEPS ? 0 : Math.max(SPARE_STEPS, MAX_STEPS - walk.work));
+        const wire = walk.from(signal, walk.work > 2 * total ? 0 : Math.max(spare, total - walk.work));
         if (wire !== undefined) return { wire, reach: walk.reach };
       } catch (error) {
         rethrowUnlessTimeout(error);

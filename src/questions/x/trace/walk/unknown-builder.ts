@@ -4,7 +4,7 @@ import type { Gate } from '../../../../logic/gate.js';
 import { overrideGate } from '../../../../logic/special-gates.js';
 import { boxesOf } from '../../../../netlist/black-boxes.js';
 import type { Signal } from '../../../../netlist/module.js';
-import { padsOf } from '../../../../simulation/dump/binding.js';
+import { padsOf } from '../../../../netlist/netlist.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
 import { isResolver } from '../../../../simulation/dump/tables.js';
 import { Cofactor } from './cofactor.js';
@@ -26,7 +26,7 @@ export class UnknownBuilder {
     readonly history: DumpHistory,
     readonly start: number,
   ) {
-    this.pads = padsOf(history.fabric);
+    this.pads = padsOf(history.fabric.netlist);
     this.#boxPins = new Set(
       boxesOf(history.fabric.netlist).flatMap(({ outputs }) => outputs.map(({ signal }) => signal)),
     );

@@ -1,0 +1,161 @@
+import { quoted } from '../../base/words.js';
+import { assumptionsOf } from '../../netlist/black-boxes.js';
+import { optionSource } from '../../query/caller.js';
+import type { Loader } from '../../query/loader.js';
+import { type OptionValues, readChoice } from '../../query/option.js';
+import { OUTPUT, READING, SHOW } from '../../query/options.js';
+import type { Body } from '../../render/answer.js';
+import { toJson } from '../../render/json.js';
+import { type Envelope, envelopeAnswer, type Report } from '../../render/report.js';
+import { decode, sourceOf } from '../../source/decode.js';
+import { host } from '../../source/host.js';
+import { option, phrase } from '../../source/message.js';
+import type { Source } from '../../source/source.js';
+import { EXIT, NETLIST_HELP, type OutputFile, question, type Request, refuseUsage } from '../question.js';
+import { ATPG_OPTIONS, type AtpgAnswer, type FaultAnswer, type GradeAnswer, type PatternSet } from './api.js';
+import { generateTests } from './coverage.js';
+import { findFault } from './faults/fault-names.js';
+import { gradePatterns } from './grade.js';
+import { gradeText } from './grade-text.js';
+import { atpgAnswer, faultAnswer, gradeAnswer } from './json.js';
+import { testFault } from './one-fault/one-fault.js';
+import { faultSchematic } from './one-fault/picture.js';
+import { faultText } from './one-fault/text.js';
+import { patternsIn, placesIn } from './patterns/columns.js';
+import { readPatterns } from './patterns/read-patterns.js';
+import { testFile } from './patterns/test-file.js';
+import { testbench } from './patterns/testbench.js';
+import { type Vector, vectorsOf } from './patterns/vectors.js';
+import { type ScanCircuit, scanCircuitOf } from './scan-circuit.js';
+import { atpgText } from './text.js';
+
+const COMMAND_OPTIONS = { output: OUTPUT, show: SHOW, ...READING };
+
+type AtpgRequest = Request<OptionValues<typeof ATPG_OPTIONS & typeof COMMAND_OPTIONS>>;
+
+/** `atpg` has three forms: it generates patterns, grades them, or looks at one fault. This is what each comes to. */
+interface Outcome extends Envelope {
+  readonly circuit: ScanCircuit;
+  /** Whether the fault has no test, or the patterns expect a wrong value. */
+  readonly isNo?: boolean;
+  /** None where there is nothing to write. */
+  readonly vectors?: readonly Vector[];
+  answer(): Body<AtpgAnswer | GradeAnswer | FaultAnswer>;
+  text(): Report;
+  picture?(): Promise<string | undefined>;
+}
+
+export const ATPG = question({
+  usage: 'atpg <file>',
+  summary: 'A test for every stuck-at fault, or the reason that there is none',
+  examples: [
+    ['atpg adder.net', 'a few patterns that detect every fault'],
+    ['atpg ripple.net -o ripple.test', "the patterns in Atalanta's format; .v is a testbench"],
+    ['atpg adder.net --fault a2/0', "one fault's test, and the path of d to an output"],
+  ],
+  positionals: { file: NETLIST_HELP },
+  options: ATPG_OPTIONS,
+  commandOptions: COMMAND_OPTIONS,
+
+  async run(request): Promise<Outcome> {
+    const {
+      options: { fault, grade },
+      positionals,
+      load,
+      caller,
+    } = request;
+    if (fault !== undefined && grade !== undefined)
+      refuseUsage(
+        phrase`${option('fault')} and ${option('grade')} ask different questions`,
+        phrase`to see which pattern detects a fault, use ${option('grade')} alone`,
+      );
+    if (grade === '-' && positionals.file === '-')
+      refuseUsage('the netlist and the patterns cannot both come from standard input', 'name a file for one of them');
+    const circuit = scanCircuitIn(load());
+    const outcome = await caller.interruptibly(() => outcomeFor(circuit, request));
+    return { ...outcome, circuit, assumptions: assumptionsOf(circuit.spread.original) };
+  },
+  answer: (outcome) => outcome.answer(),
+  text: (outcome) => outcome.text(),
+  output: patternFile,
+  exitCode: ({ isNo }) => (isNo ? EXIT.no : undefined),
+});
+
+function scanCircuitIn(loader: Loader): ScanCircuit {
+  const netlist = loader.netlist({ needsZ: true });
+  return loader.caller.deadline.prepare(() => scanCircuitOf(netlist));
+}
+
+async function outcomeFor(
+  circuit: ScanCircuit,
+  { options, caller }: AtpgRequest,
+): Promise<Omit<Outcome, 'circuit' | 'assumptions'>> {
+  const { fault, grade, show, output } = options;
+  const { deadline } = caller;
+  if (fault !== undefined) {
+    const report = await testFault(circuit, findFault(circuit, optionSource('fault', fault, caller)), deadline);
+    return {
+      status: report.status,
+      isNo: report.status === 'ok' && report.fate !== 'detected',
+      vectors: report.fate === 'detected' ? [report.vector] : undefined,
+      answer: () => faultAnswer(report),
+      text: () => faultText(report, show === 'all'),
+      picture: () => faultSchematic(report),
+    };
+  }
+  if (grade !== undefined) {
+    const source = typeof grade === 'string' ? decode(caller.open(grade)) : asSource('grade', grade);
+    const grading = await gradePatterns(
+      circuit,
+      deadline.prepare(() => readPatterns(source)),
+      deadline,
+    );
+    return {
+      status: grading.status,
+      isNo: grading.mismatches.length > 0,
+      vectors: grading.vectors,
+      answer: () => gradeAnswer(grading),
+      text: () => ({ lines: gradeText(grading, source.name, show) }),
+    };
+  }
+  const coverage = await generateTests(circuit, deadline);
+  const { status, vectors } = coverage;
+  return { status, vectors, answer: () => atpgAnswer(coverage), text: () => atpgText(coverage, show, output) };
+}
+
+/** The format is told by the file's ending. */
+function patternFile({ options: { output: path, fault }, stdout }: AtpgRequest): OutputFile<Outcome> | undefined {
+  if (path === undefined) return undefined;
+  const writers: Readonly<Record<string, OutputFile<Outcome>['content'] | undefined>> = {
+    '.test': ({ circuit, vectors }) => vectors && testFile(circuit, vectors),
+    '.v': ({ circuit, vectors }) => vectors && testbench(circuit, vectors),
+    '.json': (outcome) => `${toJson({ ...outcome.answer(), ...envelopeAnswer(outcome) })}\n`,
+    '.svg': (outcome) => outcome.picture?.(),
+  };
+  const isStream = path === '-' || path.startsWith('/dev/');
+  const ending = isStream ? (stdout?.isJson ? '.json' : '.test') : host().path.extname(path).toLowerCase();
+  if (ending === '.svg' && fault === undefined)
+    refuseUsage('a schematic shows one fault', "name it with --fault, as in --fault 'n7/0'");
+  const content =
+    writers[ending === '.sv' ? '.v' : ending] ??
+    refuseUsage(
+      `cannot tell what to write to ${quoted(path)}`,
+      "end it with .test for Atalanta's format, .json, .v for a testbench, or with --fault, .svg",
+    );
+  return { path, content, ifNothing: { severity: 'note', message: `there is nothing to write to ${path}` } };
+}
+
+/** A program's patterns as the text of a file, with the outputs of the good circuit. */
+export function patternText(loader: Loader, patterns: PatternSet, format: unknown): string {
+  const write = readChoice(format, 'format', ['test', 'verilog']) === 'test' ? testFile : testbench;
+  const circuit = scanCircuitIn(loader);
+  const file = readPatterns(asSource('patterns', patterns));
+  return write(circuit, vectorsOf(circuit, patternsIn(file, placesIn(file, circuit), circuit)));
+}
+
+/** A pattern to a line, so that an error's line finds it. */
+function asSource(name: string, given: PatternSet): Source {
+  const { inputs, outputs, patterns } = given ?? {};
+  const rows = Array.isArray(patterns) ? patterns.map((pattern) => ({ in: pattern?.in, out: pattern?.out })) : patterns;
+  return sourceOf(name, JSON.stringify({ inputs, outputs, patterns: rows }).replaceAll('},{"in"', '},\n{"in"'));
+}

@@ -1,0 +1,54 @@
+import type { Status } from '../../deduction/level.js';
+import { assumptionsOf } from '../../netlist/black-boxes.js';
+import { choiceOption, withDefault } from '../../query/option.js';
+import { READING } from '../../query/options.js';
+import { NETLIST_OR_GATE_HELP, question, refuseUsage } from '../question.js';
+import { RULES_OPTIONS } from './api.js';
+import { rulesAnswer, writeRulesJson } from './json.js';
+import { chrModule } from './prolog/chr-module.js';
+import { eclipseText } from './prolog/eclipse-text.js';
+import { allRules } from './rule-sets.js';
+import { rulesText } from './text.js';
+
+const FORMAT = choiceOption("text (the default), chr for an SWI-Prolog module, or eclipse for the paper's notation", [
+  'text',
+  'chr',
+  'eclipse',
+]);
+
+export const RULES = question({
+  usage: 'rules <file>',
+  summary: 'The minimal valid rules of a circuit, a relation or a gate',
+  examples: [
+    ['rules and', "the six rules of Boolean 'and'"],
+    ['rules adder.net --rules equality', "the full adder's 52"],
+    ['rules adder.net --irredundant', 'only as many as it takes to derive the rest'],
+    ['rules waltz.net --format chr > waltz.pl', "a solver for SWI-Prolog, with all the file's relations"],
+  ],
+  positionals: { file: NETLIST_OR_GATE_HELP },
+  options: RULES_OPTIONS,
+  commandOptions: { format: withDefault(FORMAT, 'text'), ...READING },
+  takesGate: true,
+
+  run({ options, load, caller, stdout }) {
+    const { format, top } = options;
+    if (stdout?.isJson && format !== 'text')
+      refuseUsage(`--json and --format ${format} exclude each other`, 'keep one of them');
+    const loader = load();
+    const query = loader.query(options);
+    const { netlist } = query.model;
+    // A solver in Prolog needs the rules of every relation that the file declares.
+    const declared = format === 'text' || top !== undefined ? [] : loader.design().relations;
+    const { ruleSets, notes } = allRules(query, declared, options);
+    caller.report(notes);
+    const status: Status = ruleSets.some(({ relation }) => relation.rowCount > 0) ? 'ok' : 'conflict';
+    return { ruleSets, netlist, status, assumptions: assumptionsOf(netlist) };
+  },
+  answer: ({ ruleSets }) => rulesAnswer(ruleSets[0]),
+  writeJson: ({ ruleSets }, envelope, write) => writeRulesJson(ruleSets[0], envelope, write),
+  text({ ruleSets, netlist }, { format }) {
+    if (format === 'text') return { lines: rulesText(ruleSets[0], netlist), needsGap: true };
+    const lines = format === 'chr' ? chrModule(netlist.top.name, ruleSets) : eclipseText(ruleSets);
+    return { lines, needsGap: true, margin: '% ' };
+  },
+});

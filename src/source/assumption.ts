@@ -1,0 +1,93 @@
+// Everything that an answer may take for granted. Readers, views and questions record an assumption by its kind and its
+// subjects, which are the user's names for what it is about. It becomes a sentence only here, when it is printed.
+
+import { listed, listedBriefly, quoted } from '../base/words.js';
+
+type Subjects = readonly string[];
+
+const named = (names: Subjects, conjunction = 'and', most = 6): string => listed(names.map(quoted), conjunction, most);
+const supplies = (names: Subjects): string =>
+  names.length === 1 ? `the supply ${quoted(names[0])} is` : `the supplies ${named(names, 'and', 12)} are`;
+
+/** Each sentence is worded to follow "This assumes that". */
+const SENTENCES = {
+  // What a reader skips or approximates.
+  'gates of Yosys': () => 'the gates that Yosys makes of the source are the design',
+  "no external don't-cares": () => 'every input matters, whatever .exdc says',
+  'no AIGER constraints': () => "the file's constraints rule out no input",
+  'no assumed properties': (types) => `the cells of type ${named(types)} rule out no input`,
+  'anyconst is free': () => 'an $anyconst may change from cycle to cycle',
+  'plain DFFRSE': () => 'no pin of a DFFRSE but the first has any effect',
+  'index merges choices': () => 'an unknown index gives x only where the choices differ',
+  'controls act by level': () => 'asynchronous controls act for as long as they are asserted',
+  'no blocking race': () => 'no blocking assignment races with a register that reads it',
+  'quiet notifiers': (pins) => `nothing changes ${named(pins)}`,
+  'two strengths': () => 'no supply strength meets a strong one, and no weak one a pull',
+  'no strengths': () => 'drive strengths make no difference',
+  'pulls act inwards': () => 'nothing outside a module reads a floating net that an input port pulls',
+  'no delays': () => 'delays make no difference',
+  'delayed nets copy pins': () => "the cells' delayed nets copy their pins",
+  'functions as written': (cells) =>
+    `undefined values pass through ${named(cells)} as through the operators of the library's functions`,
+  'pins in listed order': () => 'pins that are connected by position are in the order in which the library lists them',
+  'outputs read back': () => 'a module that reads its own output sees only what it drives there',
+  'boxes yield': (pins) => `no black box drives a net that has another driver, as through ${named(pins, 'or')}`,
+
+  // Power.
+  'cells powered': () => 'every cell is powered',
+  'undriven supplies on': () => 'a supply that nothing drives is on',
+  'supplies on': (ports) => `${supplies(ports)} on`,
+  'supplies on unless given': (ports) => `${supplies(ports)} on unless given a value`,
+
+  // Time.
+  'feedback settles': (signals) =>
+    `the feedback through ${listed(signals, 'and', 4)} settles within a few rounds of each change`,
+
+  // What an X may really be.
+  'boxes give bits': (types) => `each output of a black box ${named(types, 'or')} may be 0 or 1, and is nothing else`,
+  'box pins are free': (pins) => `a black box may give 0 or 1 on ${named(pins, 'and', 4)}`,
+  'undriven nets are bits': (nets) => `what nothing drives is still 0 or 1: ${named(nets)}`,
+  'registers free at start': ([time]) => `each register that is X when the dump begins, at ${time}, may be 0 or 1`,
+  'races go one way': (registers) =>
+    `the race between a divided clock and the data of ${named(registers, 'and', 4)} always goes the same way`,
+  'dump fits throughout': ([from, to]) =>
+    `the dump fits the netlist from ${from} to ${to}, as it does before and after`,
+
+  // How two circuits correspond.
+  'inputs pair in order': (ignored) => `the inputs pair up in order without ${listed(ignored)}`,
+  'boxes alike': (boxes) => `each black box is the same in both circuits: ${listedBriefly(boxes)}`,
+  'boxes clocked alike': () => 'the clock reaches the black boxes alike in both circuits',
+  'clocks tick together': ([first, second]) => `the clocks tick together: ${first}, and ${second}`,
+  'implicit clock': ([file, edge]) => `the implicit clock of ${file} is ${edge}`,
+  'registers start alike': () => 'a register with no initial value starts in the same state in both circuits',
+  'namesakes start alike': () => 'registers of one name with no initial value start in the same state',
+  'initial values shared': ([file, ...registers]) =>
+    `both circuits start with the initial values that only ${file} declares, for ${listedBriefly(registers)}`,
+  'loops start alike': (signals) =>
+    `each loop of gates starts alike in both circuits, and no race decides what it holds: ${listedBriefly(signals)}`,
+  'loops are stable states': () => 'a loop of gates means its stable states, whichever of them it is in',
+  'undriven nets alike': (nets) => `what nothing drives has one value in both circuits: ${named(nets)}`,
+  'free values': () =>
+    'an x, a z or an undriven net that reaches an output is any value, so the circuits need only allow the same ones',
+} satisfies Record<string, (subjects: Subjects) => string>;
+
+export type AssumptionKind = keyof typeof SENTENCES;
+
+export interface Assumption {
+  readonly kind: AssumptionKind;
+  readonly subjects: Subjects;
+}
+
+export function assuming(kind: AssumptionKind, subjects: Subjects = []): Assumption {
+  return { kind, subjects };
+}
+
+/** An assumption about some things, or none if there are no such things. */
+export function assumingOf(kind: AssumptionKind, subjects: Subjects): Assumption[] {
+  return subjects.length > 0 ? [{ kind, subjects }] : [];
+}
+
+/** The sentences for some assumptions, each once. */
+export function describeAssumptions(assumptions: readonly Assumption[]): string[] {
+  return [...new Set(assumptions.map(({ kind, subjects }) => SENTENCES[kind](subjects)))];
+}
