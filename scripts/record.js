@@ -8,8 +8,7 @@ import { main } from '../dist/main.js';
 
 const [folder, corpus] = process.argv.slice(2);
 const OUTPUT = '.cache/record';
-/** Longer outputs are recorded by their start and a hash. */
-const MAX_CHARACTERS = 200_000;
+
 /** The slower questions are asked only of files up to this size. */
 const SMALL_BYTES = 30_000;
 
@@ -99,11 +98,10 @@ async function record(line) {
   // JSON is spread over lines, so that a difference shows where it is.
   const out =
     line.endsWith('--json') && code < 2 && printed.out ? JSON.stringify(JSON.parse(printed.out), null, 1) : printed.out;
-  return [`$ circuit ${line}`, `exit code ${code}`, printed.err, ...[out, ...written].map(shortened)].join('\n');
+  return [`$ circuit ${line}`, `exit code ${code}`, printed.err, out, ...written].join('\n');
 }
 
 const hashOf = (text) => createHash('sha256').update(text).digest('hex').slice(0, 10);
-const shortened = (text) => (text.length > MAX_CHARACTERS ? `${text.slice(0, 2000)}\n… ${hashOf(text)}` : text);
 
 if (!folder || (corpus && !existsSync(corpus))) {
   console.error('Usage: npm run record -- FOLDER [CORPUS]');

@@ -70,12 +70,12 @@ export class Deadline {
   }
 
   /**
-   * Runs synchronous work that has no partial result, such as reading or compiling, and makes each `checkpoint` in it
-   * obey this time limit. Nothing else can run meanwhile, so the loops inside need not be handed the deadline.
+   * Runs synchronous work, such as reading or compiling, and makes each `checkpoint` in it obey this time limit.
+   * Nothing else can run meanwhile, so the loops inside need not be handed the deadline.
    */
   prepare<T>(work: () => T): T {
     const outer = preparationEnd;
-    preparationEnd = this.#end + PREPARATION_GRACE_MS;
+    preparationEnd = Math.min(outer, this.#end + PREPARATION_GRACE_MS);
     try {
       stepsLeft = STEPS_BETWEEN_CHECKS;
       return work();
@@ -87,13 +87,12 @@ export class Deadline {
 
 /**
  * For each turn of a loop over a file or a netlist. Inside `Deadline.prepare`, it throws a `TimeoutError` once time is
- * up. A turn that does the work of many says so with `steps`.
+ * up, so it must not stand where that would leave anything half changed that outlives the work.
  */
-export function checkpoint(steps = 1): void {
-  stepsLeft -= steps;
-  if (stepsLeft > 0) return;
+export function checkpoint(): void {
+  if (--stepsLeft > 0) return;
   stepsLeft = STEPS_BETWEEN_CHECKS;
-  if (Date.now() >= preparationEnd) throw new TimeoutError();
+  if (preparationEnd < Infinity && Date.now() >= preparationEnd) throw new TimeoutError();
 }
 
 /** For a `catch` that keeps partial results after a timeout, and must let anything else pass. */

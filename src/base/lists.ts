@@ -47,3 +47,76 @@ export const NONE = -1;
 export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
 }
+
+/** Room that is never written takes no memory, whereas each outgrown array does until it is collected. */
+const MAX_QUADRUPLED = 2 ** 24;
+
+/** A list of 32-bit integers that grows at its end. */
+export class IntList {
+  length = 0;
+  /** The list, and then room to grow. Hot loops index it themselves. */
+  items = new Int32Array(16);
+
+  push(item: number): void {
+    if (this.length === this.items.length) this.reserve(this.length < MAX_QUADRUPLED ? 3 * this.length : this.length);
+    this.items[this.length++] = item;
+  }
+
+  /** Makes room for so many more. */
+  reserve(count: number): void {
+    if (this.length + count <= this.items.length) return;
+    const grown = new Int32Array(this.length + count);
+    grown.set(this.view());
+    this.items = grown;
+  }
+
+  /** The list as it is now, without a copy. */
+  view(): Int32Array {
+    return this.items.subarray(0, this.length);
+  }
+}
+
+/** Numbers a few things that many entries share, so that a typed array can refer to them. */
+export class Palette<T> {
+  readonly things: T[] = [];
+  readonly #indexes = new Map<T, number>();
+  #latest = 0;
+
+  indexOf(thing: T): number {
+    if (this.things[this.#latest] === thing) return this.#latest;
+    this.#latest = this.#indexes.get(thing) ?? this.things.length;
+    if (this.#latest === this.things.length) this.#indexes.set(thing, this.things.push(thing) - 1);
+    return this.#latest;
+  }
+}
+
+/** A set of small integers that is emptied in constant time. */
+export class Marks {
+  readonly #stamps: Int32Array;
+  #stamp = 1;
+
+  constructor(bound: number) {
+    this.#stamps = new Int32Array(bound);
+  }
+
+  has(member: number): boolean {
+    return this.#stamps[member] === this.#stamp;
+  }
+
+  /** Returns whether the member is new. */
+  add(member: number): boolean {
+    if (this.#stamps[member] === this.#stamp) return false;
+    this.#stamps[member] = this.#stamp;
+    return true;
+  }
+
+  delete(member: number): void {
+    this.#stamps[member] = 0;
+  }
+
+  clear(): void {
+    if (++this.#stamp < 2 ** 31) return;
+    this.#stamps.fill(0);
+    this.#stamp = 1;
+  }
+}

@@ -1,4 +1,5 @@
-import { IntList } from './int-list.js';
+import { checkpoint } from './deadline.js';
+import { IntList } from './lists.js';
 
 export type ReadonlyNameTable = Pick<
   NameTable,
@@ -68,6 +69,7 @@ export class NameTable {
   }
 
   #enter(text: string, start: number, end: number, value: number): number {
+    checkpoint();
     const hash = hashOf(text, start, end);
     const slot = this.#slotOf(text, start, end, hash);
     if (this.#slots[slot] > 0) return this.#slots[slot] - 1;

@@ -30,7 +30,7 @@ export function nameOf({ usage }: Synopsis): string {
 }
 
 /** An option as the command line has it. `key` is what `readOptions` looks for. */
-export interface Flag extends Option<unknown, never> {
+interface Flag extends Option<unknown, never> {
   readonly key: string;
   readonly long: string;
   readonly short?: string;

@@ -11,8 +11,7 @@ import { setHost } from '../source/host.js';
 import type { ParsedLine } from './command.js';
 import { parsePlainly } from './commands.js';
 import { locateFile, openFile } from './files.js';
-import { ProgressTerminal } from './screen.js';
-import { ClosedPipe, processTerminal, type Terminal } from './terminal.js';
+import { ClosedPipe, ProgressTerminal, processTerminal, type Terminal } from './terminal.js';
 
 setHost(NODE_HOST);
 

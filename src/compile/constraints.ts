@@ -1,6 +1,6 @@
-import type { Deadline } from '../base/deadline.js';
+import { remember } from '../base/caches.js';
+import { checkpoint, type Deadline } from '../base/deadline.js';
 import { Lists } from '../base/lists.js';
-import { remember } from '../base/remember.js';
 import { Network } from '../engine/network.js';
 import type { Propagator } from '../engine/propagator.js';
 import type { Relation } from '../logic/relation.js';
@@ -10,7 +10,7 @@ import type { RuleChoice } from '../rules/rule.js';
 import { propagatorFor } from './propagators.js';
 
 /** A constraint that the cells already imply, such as a compound's table. */
-export interface Implied {
+interface Implied {
   readonly relation: Relation;
   readonly signals: readonly Signal[];
 }
@@ -32,6 +32,7 @@ export function networkOf(
   const make = (relation: Relation): Propagator => propagatorFor(relation, choice, deadline);
 
   const add = (relation: Relation, signals: ArrayLike<Signal>, from: number): void => {
+    checkpoint();
     const start = starts[propagators.length];
     let end = start;
     for (let pin = from; pin < from + relation.arity; pin++) {

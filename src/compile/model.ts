@@ -1,8 +1,8 @@
-import type { Deadline } from '../base/deadline.js';
+import { Deadline } from '../base/deadline.js';
 import type { Engine } from '../engine/engine.js';
 import type { Network } from '../engine/network.js';
 import type { Relation } from '../logic/relation.js';
-import { dataflowOf } from '../netlist/dataflow/dataflow.js';
+import { graphOf } from '../netlist/graph.js';
 import { type Netlist, portSignals, type Scope } from '../netlist/netlist.js';
 import { libraryCellOf } from '../netlist/origin.js';
 import { inEveryCycle } from '../netlist/timeline.js';
@@ -15,12 +15,12 @@ import { WindowTables } from './regions/windows/window-tables.js';
 
 export type PropagationLevel = 'basic' | 'compound';
 
-export interface Settings extends RuleChoice {
+interface Settings extends RuleChoice {
   /** How large discovered regions may be; 0 turns discovery off. */
   readonly effort?: number;
 }
 
-export interface CompoundNetwork extends Compounds {
+interface CompoundNetwork extends Compounds {
   readonly network: Network;
   /** The instance behind each implied constraint. */
   readonly scopes: readonly Scope[];
@@ -38,9 +38,9 @@ export class Model {
     readonly settings: Settings = { kind: 'inclusion' },
   ) {}
 
-  network(level: PropagationLevel, deadline?: Deadline): Network {
+  network(level: PropagationLevel, deadline = new Deadline()): Network {
     if (level === 'compound') return this.compound(deadline).network;
-    this.#basic ??= networkOf(this.netlist, this.settings, [], deadline);
+    this.#basic ??= deadline.prepare(() => networkOf(this.netlist, this.settings, [], deadline));
     return this.#basic;
   }
 
@@ -58,7 +58,7 @@ export class Model {
     if (effort === 0 || maxPremise !== undefined) return undefined;
     this.#windowTables ??= new WindowTables(engine.domains.length);
     return new Discovery(engine, {
-      dataflow: dataflowOf(this.netlist),
+      dataflow: graphOf(this.netlist),
       kind,
       effort,
       tables: this.#windowTables,
@@ -71,7 +71,7 @@ export class Model {
     return this.#compound?.untabulated ?? new Map();
   }
 
-  compound(deadline?: Deadline): CompoundNetwork {
+  compound(deadline = new Deadline()): CompoundNetwork {
     if (!this.#compound) {
       const compounds = tabulateCompounds(this.netlist, this.settings, deadline);
       // Inner instances come first, so that the smallest compound that can make a deduction is its reason.
@@ -89,7 +89,7 @@ export class Model {
       const scopes = implied.map(({ scope }) => scope);
       const network =
         implied.length > 0
-          ? networkOf(this.netlist, this.settings, implied, deadline)
+          ? deadline.prepare(() => networkOf(this.netlist, this.settings, implied, deadline))
           : this.network('basic', deadline);
       this.#compound = { ...compounds, network, scopes };
     }

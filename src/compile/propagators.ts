@@ -1,5 +1,5 @@
+import { remember } from '../base/caches.js';
 import type { Deadline } from '../base/deadline.js';
-import { remember } from '../base/remember.js';
 import type { Propagator } from '../engine/propagator.js';
 import { RulePropagator } from '../engine/rule-propagator.js';
 import { TablePropagator } from '../engine/table-propagator.js';

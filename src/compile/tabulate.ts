@@ -4,8 +4,8 @@ import { Engine } from '../engine/engine.js';
 import { Labelling } from '../engine/labelling.js';
 import { firstValue, type Value } from '../logic/domain.js';
 import { Relation } from '../logic/relation.js';
-import { dataflowOf } from '../netlist/dataflow/dataflow.js';
 import type { Given } from '../netlist/given.js';
+import { graphOf } from '../netlist/graph.js';
 import type { NamedSignal } from '../netlist/module.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { networkOf } from './constraints.js';
@@ -21,7 +21,7 @@ export type Tabulation = { readonly work: number } & (
   | { readonly table?: undefined; readonly exceeded: keyof Budget }
 );
 
-export interface TabulateOptions {
+interface TabulateOptions {
   readonly budget: Budget;
   readonly givens?: readonly Given[];
   readonly deadline?: Deadline;
@@ -57,7 +57,7 @@ export function tabulate(netlist: Netlist, ports: readonly NamedSignal[], option
   /** Propagation may leave inner signals open, and then only a search shows that they have values. */
   const extendsInwards = (): boolean | undefined => {
     scanned += netlist.alphabets.length;
-    const inner = new Labelling(engine, dataflowOf(netlist).signals);
+    const inner = new Labelling(engine, graphOf(netlist).signals);
     const found = advance(inner);
     inner.retract();
     return found;

@@ -1,9 +1,28 @@
 import { Deadline, rethrowUnlessTimeout } from '../base/deadline.js';
-import type { Model, PropagationLevel } from '../compile/model.js';
+import { Model, type PropagationLevel } from '../compile/model.js';
+import type { Discovery } from '../compile/regions/discovery.js';
 import type { Region } from '../compile/regions/region.js';
 import { Engine } from '../engine/engine.js';
 import type { Given } from '../netlist/given.js';
+import { isUnrolled } from '../netlist/timeline.js';
+import { withPowerUpsTied } from '../netlist/views/unroll/power-ups.js';
 import type { Status } from './level.js';
+
+/** What every question starts from. */
+export interface Query {
+  readonly model: Model;
+  readonly givens: readonly Given[];
+  readonly deadline: Deadline;
+  /** How long a search labels before it turns to the solver. Only tests need to set it. */
+  readonly labellingBudget?: number;
+}
+
+/** For whoever lists or counts solutions: two that differ only in what a reset wipes out at power-up become one. */
+export function withDistinctSolutions(query: Query): Query {
+  const { netlist, settings } = query.model;
+  const tied = isUnrolled(netlist) ? withPowerUpsTied(netlist) : netlist;
+  return tied === netlist ? query : { ...query, model: new Model(tied, settings) };
+}
 
 /** One run of propagation from some given values, with all that is needed to explain it. */
 export interface Derivation {
@@ -43,13 +62,17 @@ export function derive(
   engine.enable();
   if (!engine.propagate()) return { ...run, status: 'conflict' };
 
-  const discovery = level === 'compound' ? model.discovery(engine, deadline) : undefined;
-  if (!discovery) return { ...run, status: 'ok' };
+  if (level === 'basic') return { ...run, status: 'ok' };
+  let discovery: Discovery | undefined;
   try {
-    return { ...run, regions: discovery.regions, status: discovery.run() ? 'ok' : 'conflict' };
+    const isConsistent = deadline.prepare(() => {
+      discovery = model.discovery(engine, deadline);
+      return discovery?.run() ?? true;
+    });
+    return { ...run, regions: discovery?.regions ?? [], status: isConsistent ? 'ok' : 'conflict' };
   } catch (error) {
     rethrowUnlessTimeout(error);
-    return { ...run, regions: discovery.regions, status: 'timeout' };
+    return { ...run, regions: discovery?.regions ?? [], status: 'timeout' };
   }
 }
 

@@ -1,8 +1,10 @@
+import { rethrowUnlessTimeout } from '../base/deadline.js';
 import type { Compounds } from '../compile/compounds.js';
-import { type Derivation, derive } from './derive.js';
-import { exact } from './exact.js';
+import type { Signal } from '../netlist/module.js';
+import { Backbone, type WitnessListener } from '../search/backbone.js';
+import { type Derivation, derive, type Query } from './derive.js';
 import { LEVELS, type Level, type Status } from './level.js';
-import type { Query } from './query.js';
+import { withSolution } from './solutions.js';
 
 export interface LevelResult {
   readonly level: Level;
@@ -36,4 +38,28 @@ export async function checkLevels(query: Query, wanted: readonly Level[]): Promi
   }
   const usedCompounds = levels.some(({ level, status }) => level === 'compound' && status !== 'timeout');
   return { ...query, levels, untabulated: usedCompounds ? model.untabulated : new Map() };
+}
+
+/**
+ * Goes on from a derivation until each of `signals` keeps only the values that some solution has.
+ * After a timeout, the domains hold what was proved in time.
+ */
+export async function exact(
+  query: Query,
+  derivation: Derivation,
+  signals: Iterable<Signal> = derivation.engine.domains.keys(),
+  listener?: WitnessListener,
+): Promise<{ status: Status; domains: Int32Array }> {
+  let { domains } = derivation.engine;
+  try {
+    const status = await withSolution(query, derivation, async (problem): Promise<Status> => {
+      domains = problem.engine.domains;
+      await new Backbone(problem, signals, { listener }).run();
+      return 'ok';
+    });
+    return { status: status ?? 'conflict', domains };
+  } catch (error) {
+    rethrowUnlessTimeout(error);
+    return { status: 'timeout', domains };
+  }
 }

@@ -3,9 +3,8 @@ import { counted } from '../base/words.js';
 import type { PropagationLevel } from '../compile/model.js';
 import { countAll } from '../search/count/count.js';
 import { enumerate } from '../search/enumerate.js';
-import { derive } from './derive.js';
-import type { Query } from './query.js';
-import { withSolution } from './search.js';
+import { Problem } from '../search/problem.js';
+import { type Derivation, derive, type Query } from './derive.js';
 
 export interface Tally {
   readonly count: bigint;
@@ -14,7 +13,7 @@ export interface Tally {
   readonly timedOut: boolean;
 }
 
-export interface SolutionSearch {
+interface SolutionSearch {
   readonly limit: number;
   /** The propagation that comes before the search. */
   readonly level?: PropagationLevel;
@@ -57,5 +56,22 @@ export async function countSolutions(query: Query, level: PropagationLevel = 'ba
   } catch (error) {
     rethrowUnlessTimeout(error);
     return { count: 0n, complete: false, timedOut: true };
+  }
+}
+
+/** Goes on from a derivation to a first solution, and then does some `work`. Nothing if there is no solution. */
+export async function withSolution<T>(
+  { deadline, labellingBudget }: Query,
+  { model, status, engine }: Derivation,
+  work: (problem: Problem) => T | Promise<T>,
+): Promise<T | undefined> {
+  if (status === 'conflict') return undefined;
+  deadline.check();
+  const options = { netlist: model.netlist, deadline, labellingBudget };
+  const problem = deadline.prepare(() => Problem.of(model.searchNetwork(), engine.domains, options));
+  try {
+    return (await problem?.satisfy()) ? await work(problem as Problem) : undefined;
+  } finally {
+    problem?.close();
   }
 }

@@ -8,7 +8,7 @@ import type { Port } from '../netlist/module.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { InputError } from '../source/diagnostic.js';
 import { option, phrase } from '../source/message.js';
-import type { Query } from './query.js';
+import type { Query } from './derive.js';
 
 const MAX_ROWS = 2 ** 20;
 /** Rows times columns. */

@@ -5,7 +5,7 @@ import type { Engine } from './engine.js';
 export type LabellingOutcome = 'found' | 'exhausted' | 'paused';
 
 /** A signal on the search's current path. */
-export interface Choice {
+interface Choice {
   readonly signal: Signal;
   /** Its place among the signals to label. */
   readonly position: number;

@@ -1,6 +1,6 @@
+import { recent } from '../base/caches.js';
 import { Deadline } from '../base/deadline.js';
 import { asOutOfMemory } from '../base/memory.js';
-import { recent } from '../base/recent.js';
 import { quoted } from '../base/words.js';
 import { LEVELS } from '../deduction/level.js';
 import { builtInLogic, LOGIC_NAMES } from '../logic/built-in.js';
@@ -27,7 +27,7 @@ import type { Size, State } from './state/state.js';
 export type ExplorerOptions = OptionValues<typeof CHECK_OPTIONS>;
 
 /** A file that is open in the explorer. */
-export interface Exploration {
+interface Exploration {
   start(size: Size): State;
   /** The options with which `check` gives what a state shows. `logic` is there only if the user has switched it. */
   optionsFor(state: State): ExplorerOptions & { readonly logic?: string };
@@ -91,7 +91,7 @@ export async function openExploration(loader: Loader, options: ExplorerOptions):
 
 function exploredDump(recording: Recording): ExploredDump {
   const { history, end } = recording;
-  const names = Names.of(history.fabric.netlist);
+  const names = Names.of(history.graph.netlist);
   let audit: Audit | undefined;
   const pathTo: ExploredDump['pathTo'] = (name, time) => {
     const signal = names.find(name);

@@ -1,5 +1,8 @@
-import { remember } from '../base/remember.js';
+import { remember } from '../base/caches.js';
+import { checkpoint } from '../base/deadline.js';
+import { figure } from '../base/words.js';
 import type { Design } from '../netlist/design.js';
+import { MAX_GATES } from '../netlist/limits.js';
 import { assuming } from '../source/assumption.js';
 import { decode } from '../source/decode.js';
 import { InputError, type Note } from '../source/diagnostic.js';
@@ -17,7 +20,6 @@ import { detectFormat } from './detect.js';
 import type { Contents, Definition } from './linking/definition.js';
 import { link } from './linking/link.js';
 import { readNet } from './net/read-net.js';
-import { refuseOversize } from './oversize.js';
 import type { Format, ReadOptions } from './reader.js';
 import { verilogReader } from './verilog/read-verilog.js';
 import { readYosys } from './yosys/read-yosys.js';
@@ -123,4 +125,35 @@ function readThroughYosys(job: SynthesisJob): { main: Contents; library: Content
     main: { source: main, definitions: own, top: own.find(({ name }) => name === top?.name) },
     library: { source: main, definitions: definitions.filter((definition) => !isOwn(definition)) },
   };
+}
+
+/**
+ * For each format that can be very long: a comment, or else (1) the end of a module, or else (2) a statement that
+ * makes at least one gate or instance.
+ */
+const LANDMARKS: Partial<Record<Format, RegExp>> = {
+  bench: /#.*|(?!)()|(=)/g,
+  net: /(?:#|\/\/).*|(\})|(=[ \t]*\w+\()/g,
+  blif: /#.*|(\.end\b)|(^\.(?:names|subckt|gate|latch)\b)/gim,
+  verilog: /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|(\bendmodule\b|`(?:ifn?def|els))|(\)[ \t]*;|\bassign\b)/g,
+};
+
+/** No statement is shorter. */
+const MIN_STATEMENT = 6;
+
+/** Counting statements is many times faster than reading them, so a module that is far too large is refused at once. */
+export function refuseOversize(source: Source, format: Format, limit = MAX_GATES): void {
+  const landmarks = LANDMARKS[format];
+  if (!landmarks || source.text.length < limit * MIN_STATEMENT) return;
+  let count = 0;
+  for (const match of source.text.matchAll(landmarks)) {
+    checkpoint();
+    if (match[1] !== undefined) count = 0;
+    if (match[2] === undefined || ++count <= limit) continue;
+    throw new InputError({
+      message: `this circuit is too large: here it passes the limit of ${figure(limit)} gates and instances`,
+      at: source.at(match.index, match[2].length),
+      hint: phrase`analyse a smaller part of the design, in a file of its own or named with ${option('top')}`,
+    });
+  }
 }

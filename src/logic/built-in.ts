@@ -1,4 +1,4 @@
-import { remember } from '../base/remember.js';
+import { remember } from '../base/caches.js';
 import { Alphabet } from './alphabet.js';
 import { Gate, pinNames } from './gate.js';
 import { Logic } from './logic.js';

@@ -1,5 +1,5 @@
 import { bitCount, lowestBit } from '../base/bits.js';
-import { remember } from '../base/remember.js';
+import { remember } from '../base/caches.js';
 
 /** A value, as its index in an alphabet. */
 export type Value = number;

@@ -1,10 +1,26 @@
-import { remember } from '../base/remember.js';
+import { remember } from '../base/caches.js';
 import type { Alphabet } from './alphabet.js';
 import type { Value } from './domain.js';
-import { Relation } from './relation.js';
+import { type Column, Relation } from './relation.js';
+
+/**
+ * What a gate is there for, where it is more than one of the user's. A `resolver` joins the drivers of a net, and a
+ * `pull` lets a weak driver yield. A `level test` says how an `if` or an edge reads an x. A `store` chooses a register's
+ * next state in an unrolled netlist. A `test` gate plants a fault, or watches for its effect.
+ */
+export type GateRole = 'resolver' | 'pull' | 'level test' | 'store' | 'test';
 
 /** A total function as a relation: one row for each tuple of inputs, in counting order, with the output last. */
 export class Gate extends Relation {
+  constructor(
+    name: string,
+    columns: readonly Column[],
+    entries: Uint8Array,
+    readonly role?: GateRole,
+  ) {
+    super(name, columns, entries);
+  }
+
   /** `pins` names the inputs and then the output. `evaluate` must not keep the array that it is given. */
   static tabulate(
     name: string,
@@ -23,6 +39,10 @@ export class Gate extends Relation {
     return new Gate(name, columns, entries);
   }
 
+  withRole(role: GateRole | undefined, name = this.name): Gate {
+    return new Gate(name, this.columns, this.entries, role);
+  }
+
   get inputCount(): number {
     return this.arity - 1;
   }
@@ -37,6 +57,11 @@ export class Gate extends Relation {
     for (let pin = 0; pin < this.inputCount; pin++) row = row * size + inputs[pin];
     return this.value(row, this.inputCount);
   }
+}
+
+/** Whether a gate is no part of the circuit, but the meeting of a net's drivers. */
+export function joinsDrivers(gate: Gate | undefined): boolean {
+  return gate?.role === 'resolver' || gate?.role === 'pull';
 }
 
 /** The usual names for a gate's pins: `a`, `b`, … and `y`. */

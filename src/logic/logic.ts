@@ -3,7 +3,7 @@ import type { Value } from './domain.js';
 import { Gate, pinNames } from './gate.js';
 
 /** What a built-in logic and a user's `logic` block both come down to. */
-export interface LogicDefinition {
+interface LogicDefinition {
   readonly alphabet: Alphabet;
   readonly gates: readonly Gate[];
   /** What an imported netlist's constants 0 and 1 mean. */
@@ -91,6 +91,9 @@ export class Logic {
     this.summary = summary;
     this.meanings = meanings;
     this.#gates = new Map(gates.map((gate) => [gate.name.toLowerCase(), gate]));
+    // Any logic, a user's too, says how the drivers of a net combine by having a gate of this name.
+    const resolve = this.#gates.get('resolve');
+    if (resolve) this.#gates.set('resolve', resolve.withRole('resolver'));
     for (const [name, derivation] of Object.entries(DERIVED)) this.#derive(name, derivation);
   }
 

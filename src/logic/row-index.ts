@@ -1,5 +1,5 @@
 import { allBelow, bitCount, wordsFor } from '../base/bits.js';
-import { remember } from '../base/remember.js';
+import { remember } from '../base/caches.js';
 import { type Domain, firstValue, only } from './domain.js';
 import type { Relation } from './relation.js';
 

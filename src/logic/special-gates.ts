@@ -1,6 +1,6 @@
-import { remember } from '../base/remember.js';
+import { remember } from '../base/caches.js';
 import type { Value } from './domain.js';
-import { Gate } from './gate.js';
+import { Gate, type GateRole } from './gate.js';
 import type { Logic } from './logic.js';
 
 /** One of Verilog's four values. */
@@ -21,15 +21,25 @@ export function readAs(logic: Logic, value: Value): Exclude<Digit, 'z'> {
 }
 
 /** A gate that no logic lists but imported netlists need, tabulated once for each logic. */
-function special(name: string, pins: string, evaluate: (logic: Logic, inputs: readonly Value[]) => Value) {
+function special(
+  name: string,
+  pins: string,
+  evaluate: (logic: Logic, inputs: readonly Value[]) => Value,
+  role?: GateRole,
+) {
   const known = new WeakMap<Logic, Gate>();
   return (logic: Logic): Gate =>
-    remember(known, logic, () => Gate.tabulate(name, logic.alphabet, pins.split(' '), (row) => evaluate(logic, row)));
+    remember(known, logic, () =>
+      Gate.tabulate(name, logic.alphabet, pins.split(' '), (row) => evaluate(logic, row)).withRole(role),
+    );
 }
 
 /** A net with a pull-up or a pull-down. */
-export const overrideGate = special('override', 'strong weak y', (logic, [strong, weak]) =>
-  strong === meaningOf(logic, 'z') ? weak : strong,
+export const overrideGate = special(
+  'override',
+  'strong weak y',
+  (logic, [strong, weak]) => (strong === meaningOf(logic, 'z') ? weak : strong),
+  'pull',
 );
 
 /** Verilog's `===`. */

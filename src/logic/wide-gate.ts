@@ -1,4 +1,4 @@
-import { remember } from '../base/remember.js';
+import { remember } from '../base/caches.js';
 import { Gate, pinNames } from './gate.js';
 import type { Logic } from './logic.js';
 
@@ -42,7 +42,7 @@ export function wideGate(logic: Logic, gate: Gate, operands: readonly number[]):
         value = (i < operands.length - 1 ? step : gate).evaluate([value, inputs[operands[i]]]);
       }
       return value;
-    });
+    }).withRole(gate.role);
   });
 }
 

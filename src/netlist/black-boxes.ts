@@ -1,8 +1,8 @@
-import { remember } from '../base/remember.js';
-import { Gate } from '../logic/gate.js';
+import { remember } from '../base/caches.js';
 import { type Assumption, assumingOf } from '../source/assumption.js';
+import { graphOf } from './graph.js';
 import type { BlackBox, NamedSignal, Signal } from './module.js';
-import { baseOf, instancePath, type Netlist, portsOf, type Scope } from './netlist.js';
+import { baseOf, instancePath, type Netlist, type Scope } from './netlist.js';
 
 /** An instance of a black box in a flat netlist. Its pins go by their own names, without the instance's. */
 export interface Box extends BlackBox {
@@ -23,13 +23,14 @@ const known = new WeakMap<Netlist, Box[]>();
 export function boxesOf(netlist: Netlist): readonly Box[] {
   return remember(known, netlist, () => {
     const scopes = netlist.scopes.filter(({ module, parent }) => module.blackBox && parent);
-    const driven = scopes.length > 0 ? drivenSignals(netlist, scopes) : new Set<Signal>();
+    const certain = certainOutputs(scopes);
+    const isDriven = (signal: Signal): boolean => certain.has(signal) || graphOf(netlist).isDriven(signal);
     return scopes.map((scope) => {
       const { ports, name: type, blackBox } = scope.module;
       const [inputs, outputs, silenced]: NamedSignal[][] = [[], [], []];
       for (const [index, { name, direction, signal: inside }] of ports.entries()) {
         const signal = scope.signals[inside];
-        const isSilenced = direction === 'out' && isTentative(scope, index) && driven.has(signal);
+        const isSilenced = direction === 'out' && isTentative(scope, index) && isDriven(signal);
         (direction === 'in' ? inputs : isSilenced ? silenced : outputs).push({ name, signal });
       }
       return { ...(blackBox as BlackBox), name: instancePath(scope), type, scope, inputs, outputs, silenced };
@@ -40,24 +41,30 @@ export function boxesOf(netlist: Netlist): readonly Box[] {
 /** What a verdict on a netlist, or on a view of it, takes for granted.  */
 export function assumptionsOf(view: Netlist): Assumption[] {
   const netlist = baseOf(view);
-  const inputs = new Set(portsOf(netlist, 'in').map(({ signal }) => signal));
+
   const pins = boxesOf(netlist).flatMap((box) =>
-    box.silenced.filter(({ signal }) => !inputs.has(signal)).map(({ name }) => `${box.name}.${name}`),
+    box.silenced.filter(({ signal }) => !graphOf(netlist).inputs.has(signal)).map(({ name }) => `${box.name}.${name}`),
   );
   return [...view.assumptions, ...assumingOf('boxes yield', pins)];
 }
 
+/** A pin that may both read and drive is an input port and then an output port of the same name. */
 function isTentative({ module: { ports } }: Scope, port: number): boolean {
   return ports[port - 1]?.name === ports[port].name;
 }
 
-function drivenSignals(netlist: Netlist, boxes: readonly Scope[]): Set<Signal> {
-  const { cells, pins, registers } = netlist;
-  const driven = new Set([...portsOf(netlist, 'in').map(({ signal }) => signal), ...registers.map(({ q }) => q)]);
-  for (let cell = 0; cell < cells.count; cell++) if (cells.relation(cell) instanceof Gate) driven.add(pins.last(cell));
-  for (const box of boxes) {
-    for (const [port, { direction, signal }] of box.module.ports.entries())
-      if (direction === 'out' && !isTentative(box, port)) driven.add(box.signals[signal]);
-  }
-  return driven;
+/** The nets on those pins of some boxes that can only be outputs. */
+function certainOutputs(boxes: readonly Scope[]): Set<Signal> {
+  const outputsOf = (box: Scope): Signal[] =>
+    box.module.ports.flatMap(({ direction, signal }, port) =>
+      direction === 'out' && !isTentative(box, port) ? box.signals[signal] : [],
+    );
+  return new Set(boxes.flatMap(outputsOf));
+}
+
+/** Each signal that a black box drives, with the box and the pin's name. */
+export function boxOutputs(netlist: Netlist): Map<Signal, { readonly box: Box; readonly pin: string }> {
+  return new Map(
+    boxesOf(netlist).flatMap((box) => box.outputs.map(({ name, signal }) => [signal, { box, pin: name }] as const)),
+  );
 }

@@ -3,7 +3,7 @@ import { Names } from './naming/names.js';
 import type { Netlist } from './netlist.js';
 
 /** A port of the top, or one side of a cut flip-flop. */
-export interface BoundaryPort extends Port {
+interface BoundaryPort extends Port {
   readonly isFlipFlop: boolean;
 }
 

@@ -1,4 +1,4 @@
-import { groupBy, remember } from '../base/remember.js';
+import { groupBy, remember } from '../base/caches.js';
 import type { NamedSignal } from './module.js';
 
 export interface BusBit extends NamedSignal {

@@ -1,3 +1,5 @@
+import { remember } from '../base/caches.js';
+import { checkpoint } from '../base/deadline.js';
 import { NameTable } from '../base/name-table.js';
 import { UnionFind } from '../base/union-find.js';
 import type { Alphabet } from '../logic/alphabet.js';
@@ -11,13 +13,13 @@ import { checkExtent, MAX_GATES, MAX_WIRES } from './limits.js';
 import type { Composite, Extent, Instance, Module, Port, Signal } from './module.js';
 import { nameNextStates } from './naming/next-states.js';
 import { Cells, type Parts } from './parts.js';
-import type { Register } from './register.js';
-import { tiedPorts, withTiesMerged } from './ties.js';
+import { type Register, renumbered } from './register.js';
 
 /** Assembles a module. It checks only size: what is a fault, and how to word it, is each reader's business. */
 export class ModuleBuilder {
   readonly names = new NameTable();
   readonly ascendingBuses = new Set<string>();
+  readonly nextStateNames = new Set<string>();
   readonly floating: Signal[] = [];
   readonly composites: Composite[] = [];
   readonly #alphabets: Alphabet[] = [];
@@ -103,6 +105,7 @@ export class ModuleBuilder {
 
   /** `pins` follow the module's ports. An instance with no label is named for its module: `full_adder_1`. */
   instance(module: Module, pins: readonly Signal[], at: Place, label?: string): void {
+    checkpoint();
     this.#instances.push({ module, pins, at, label });
     this.#inner.cells += module.extent.cells;
     this.#inner.instances += module.extent.instances + 1;
@@ -128,6 +131,7 @@ export class ModuleBuilder {
       ports: this.#ports,
       alphabets: this.#alphabets,
       names: this.names,
+      nextStateNames: this.nextStateNames,
       ascendingBuses: this.ascendingBuses,
       cells: this.#cells,
       composites: this.composites,
@@ -137,7 +141,7 @@ export class ModuleBuilder {
       extent: this.#checkExtent(),
     };
     const merged = this.#ties ? withTiesMerged(module, this.#ties) : module;
-    nameNextStates(merged, this.names, this.ascendingBuses);
+    nameNextStates(merged, this);
     return merged;
   }
 
@@ -201,4 +205,43 @@ function repeatsTogether(signals: readonly Signal[]): Signal[] {
   const firstUse = new Map<Signal, number>();
   for (const signal of signals) if (!firstUse.has(signal)) firstUse.set(signal, firstUse.size);
   return signals.toSorted((a, b) => (firstUse.get(a) as number) - (firstUse.get(b) as number));
+}
+
+const portTies = new WeakMap<Module, [number, number][]>();
+
+/** Ports that are one signal inside make one signal of whatever is connected to them. */
+function tiedPorts(module: Module): readonly [number, number][] {
+  return remember(portTies, module, ({ ports }) => {
+    const firsts = new Map<Signal, number>();
+    return ports.flatMap(({ signal }, port): [number, number][] => {
+      const first = remember(firsts, signal, () => port);
+      return first === port ? [] : [[first, port]];
+    });
+  });
+}
+
+/** The module with one signal for each set of tied ones, numbered densely again. Its cells and names change in place. */
+function withTiesMerged(module: Module, ties: UnionFind): Module {
+  const alphabets: Alphabet[] = [];
+  const merged = new Int32Array(module.alphabets.length);
+  for (let signal = 0; signal < merged.length; signal++) {
+    const root = ties.find(signal);
+    merged[signal] = root === signal ? alphabets.push(module.alphabets[signal]) - 1 : merged[root];
+  }
+  const renumber = (signal: Signal): Signal => merged[signal];
+  for (const signals of [module.names.values(), module.cells.pins.items])
+    for (let i = 0; i < signals.length; i++) signals[i] = merged[signals[i]];
+  return {
+    ...module,
+    alphabets,
+    ports: module.ports.map((port) => ({ ...port, signal: merged[port.signal] })),
+    composites: module.composites.map(({ inputs, output, gate }) => ({
+      inputs: inputs.map(renumber),
+      output: merged[output],
+      gate,
+    })),
+    instances: module.instances.map((instance) => ({ ...instance, pins: instance.pins.map(renumber) })),
+    floating: module.floating.map(renumber),
+    registers: module.registers.map((register) => renumbered(register, merged)),
+  };
 }

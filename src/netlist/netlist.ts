@@ -1,5 +1,5 @@
-import { IntList } from '../base/int-list.js';
-import type { Lists } from '../base/lists.js';
+import { checkpoint } from '../base/deadline.js';
+import { IntList, type Lists } from '../base/lists.js';
 import type { Alphabet } from '../logic/alphabet.js';
 import type { Logic } from '../logic/logic.js';
 import type { Relation } from '../logic/relation.js';
@@ -46,7 +46,7 @@ export interface Netlist {
   readonly base?: Netlist;
 }
 
-export interface FlattenOptions {
+interface FlattenOptions {
   readonly assumptions?: readonly Assumption[];
   /** An instance for which this has a relation over the ports becomes a single cell. */
   readonly tableOf?: (module: Module) => Relation | undefined;
@@ -67,6 +67,7 @@ export function flatten(top: Module, logic: Logic, { assumptions = [], tableOf }
   ];
 
   const enter = ({ module, pins: outside, at, label }: Instance, parent: (typeof scopes)[number]): void => {
+    checkpoint();
     const inside = new Int32Array(module.alphabets.length).fill(-1);
     for (let pin = 0; pin < outside.length; pin++) inside[module.ports[pin].signal] = parent.signals[outside[pin]];
     for (let i = 0; i < inside.length; i++)

@@ -1,6 +1,6 @@
-import { IntList } from '../base/int-list.js';
-import { Lists } from '../base/lists.js';
-import { Palette } from '../base/palette.js';
+import { checkpoint } from '../base/deadline.js';
+import { IntList, Lists, Palette } from '../base/lists.js';
+import { Gate } from '../logic/gate.js';
 import type { Relation } from '../logic/relation.js';
 import type { Place, Source } from '../source/source.js';
 
@@ -68,6 +68,7 @@ export class Parts<Kind> {
   }
 
   #finish(kind: Kind, source: Source, offset: number, length: number, label: string | undefined): number {
+    checkpoint();
     const part = this.count;
     this.#kindIndexes.push(this.#kinds.indexOf(kind));
     this.#starts.push(this.#signals.length);
@@ -88,5 +89,19 @@ export class Parts<Kind> {
 export class Cells extends Parts<Relation> {
   relation(cell: number): Relation {
     return this.kind(cell);
+  }
+
+  isGate(cell: number): boolean {
+    return this.kind(cell) instanceof Gate;
+  }
+
+  /** The cell must be a gate. */
+  gate(cell: number): Gate {
+    return this.kind(cell) as Gate;
+  }
+
+  /** The signals that a gate reads. */
+  inputs(cell: number): Int32Array {
+    return this.pins.at(cell).subarray(0, -1);
   }
 }

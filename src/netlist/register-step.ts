@@ -1,4 +1,4 @@
-import { remember } from '../base/remember.js';
+import { remember } from '../base/caches.js';
 import { quoted } from '../base/words.js';
 import type { Value } from '../logic/domain.js';
 import { Gate } from '../logic/gate.js';
@@ -88,10 +88,7 @@ function gateOf(logic: Logic, name: string, { at }: Register, make: () => Gate):
 
 /** A multiplexer, under the register's name. */
 function storeGate(register: Register, logic: Logic): Gate {
-  return gateOf(logic, register.kind, register, () => {
-    const { columns, entries } = passingMux(logic);
-    return new Gate(register.kind, columns, entries);
-  });
+  return gateOf(logic, register.kind, register, () => passingMux(logic).withRole('store', register.kind));
 }
 
 /** As in a simulator, a clock that stays at X makes no edge, while one that comes to X or leaves it may. */

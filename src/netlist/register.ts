@@ -18,6 +18,8 @@ export interface Register {
   readonly kind: 'flip-flop' | 'latch';
   /** The next state: what an edge of the clock or an open gate stores. Enables, resets and loads are folded in. */
   readonly d: number;
+  /** What `d` was before the loads were folded in, where the reader has it. */
+  readonly data?: number;
   readonly q: number;
   /** A flip-flop with none is on the circuit's one implicit clock. A latch with none is never open. */
   readonly clock?: Control;
@@ -36,12 +38,25 @@ export function inputsOf({ d, clock, loads }: Omit<Register, 'q'>): number[] {
 
 /** A register on other signals. */
 export function renumbered(register: Register, signals: ArrayLike<number>): Register {
-  const { d, q, clock, loads } = register;
+  const { d, data, q, clock, loads } = register;
   return {
     ...register,
     d: signals[d],
+    data: data === undefined ? undefined : signals[data],
     q: signals[q],
     clock: clock && { ...clock, signal: signals[clock.signal] },
     loads: loads.map((load) => ({ ...load, signal: signals[load.signal], value: signals[load.value] })),
   };
+}
+
+/** Puts a multiplexer after `data` for each load, the strongest last, and returns the output of the last. */
+export function foldLoads(
+  data: number,
+  loads: readonly Load[],
+  addMux: (pins: [select: number, low: number, high: number], load: Load) => number,
+): number {
+  return loads.reduce((held, load) => {
+    const { signal, isActiveHigh, value } = load;
+    return addMux(isActiveHigh ? [signal, held, value] : [signal, value, held], load);
+  }, data);
 }

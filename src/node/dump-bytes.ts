@@ -5,8 +5,7 @@ import { utf16Order } from '../source/decode.js';
 import { InputError } from '../source/diagnostic.js';
 import { isGzip } from '../source/files.js';
 import type { DumpStream } from '../source/host.js';
-import { fileError, readWaiting } from './files.js';
-import { gzipError } from './gzip.js';
+import { fileError, gzipError, readWaiting } from './files.js';
 
 const CHUNK_BYTES = 2 ** 18;
 

@@ -6,9 +6,7 @@ import { MORE_MEMORY, OutOfMemoryError } from '../base/memory.js';
 import type { Host } from '../source/host.js';
 import { DumpBytes } from './dump-bytes.js';
 import { withElk } from './elk.js';
-import { readBytes } from './files.js';
-import { gunzip } from './gzip.js';
-import { SpillFile } from './spill.js';
+import { gunzip, readBytes, SpillFile } from './files.js';
 import { synthesise } from './yosys/synthesise.js';
 
 const FRUGAL = '--disable-wasm-trap-handler';

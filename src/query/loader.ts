@@ -6,13 +6,12 @@
 // be read in several variants. The loader keeps each step's result, and a circuit that a program asks many questions
 // about is read and compiled once.
 
+import { remember } from '../base/caches.js';
 import type { Deadline } from '../base/deadline.js';
-import { remember } from '../base/remember.js';
 import { Model } from '../compile/model.js';
-import type { Query } from '../deduction/query.js';
-import { readClocks } from '../formats/inputs/clocks.js';
+import type { Query } from '../deduction/derive.js';
 import { readGivens, readGivensOnEither } from '../formats/inputs/givens.js';
-import { knows } from '../formats/inputs/signals.js';
+import { knows, readClocks } from '../formats/inputs/signals.js';
 import { readNetLogic } from '../formats/net/read-net.js';
 import { readDesign } from '../formats/read.js';
 import type { ReadOptions } from '../formats/reader.js';
@@ -33,16 +32,16 @@ import type { DUMPED, GIVING, READING, REASONING, TIMING } from './options.js';
 import { Recording } from './recording.js';
 
 /** How a question needs a file to be read, where that differs from the user's options. */
-export type Variant = Pick<ReadOptions, 'needsX' | 'needsZ' | 'readsSupplies'> & { readonly logic?: string };
+type Variant = Pick<ReadOptions, 'needsX' | 'needsZ' | 'readsSupplies'> & { readonly logic?: string };
 
 /** A dump is always laid on the netlist in a simulator's own four values. */
 export const SIMULATED: Variant = { logic: 'verilog' };
 
 /** The shared options that a question has. */
-export type QueryValues = Partial<OptionValues<typeof GIVING & typeof TIMING & typeof DUMPED & typeof REASONING>>;
+type QueryValues = Partial<OptionValues<typeof GIVING & typeof TIMING & typeof DUMPED & typeof REASONING>>;
 
 /** A view of a netlist, and what is known of it. */
-export interface GivenView {
+interface GivenView {
   readonly view: Netlist;
   readonly givens: readonly Given[];
 }

@@ -14,7 +14,7 @@ import { baseOf, dataInputsOf, type Netlist } from '../netlist/netlist.js';
 import { isUnrolled } from '../netlist/timeline.js';
 import { bindDump, type DumpBinding } from '../simulation/dump/binding.js';
 import { DumpHistory, isXOrZ } from '../simulation/dump/history.js';
-import { SimulatedCircuit } from '../simulation/dump/simulated-circuit.js';
+import { SimulatedGraph } from '../simulation/dump/simulated-graph.js';
 import { InputError, type Note } from '../source/diagnostic.js';
 import type { Caller } from './caller.js';
 
@@ -27,14 +27,14 @@ export class Recording {
     options: { readonly at?: string; readonly scope?: string; readonly whole?: boolean },
     { deadline, locate, report }: Pick<Caller, 'deadline' | 'locate' | 'report'>,
   ): Promise<Recording> {
-    const fabric = deadline.prepare(() => new SimulatedCircuit(netlist));
+    const graph = deadline.prepare(() => new SimulatedGraph(netlist));
     let placement!: DumpPlacement;
     let binding!: DumpBinding;
     let at: number | undefined;
     const choose: Parameters<typeof readDump>[1] = (header, codes) => {
       at = options.at === undefined ? undefined : header.timescale.ticks(options.at);
       placement = findDesign(header, netlist, options.scope);
-      binding = bindDump(fabric, placement.matches, codes);
+      binding = bindDump(graph, placement.matches, codes);
       return options.whole || at === undefined ? Infinity : at;
     };
     const dump = await readDump(locate(path), choose, deadline);
@@ -45,7 +45,7 @@ export class Recording {
       }
       const notes = [...placement.notes, ...dump.notes, ...missingInputs(netlist, binding)];
       report(notes);
-      return new Recording(new DumpHistory(fabric, dump, binding, deadline), placement, notes, at ?? dump.end);
+      return new Recording(new DumpHistory(graph, dump, binding, deadline), placement, notes, at ?? dump.end);
     } catch (error) {
       dump.log.close();
       throw error;
@@ -91,7 +91,7 @@ export class Recording {
   givensAt(time: number, view: Netlist): Given[] {
     const netlist = baseOf(view);
     const names = Names.of(netlist);
-    const { registers } = this.history.fabric.netlist;
+    const { registers } = this.history.graph.netlist;
     const inputs = dataInputsOf(netlist);
     const sources = [...inputs, ...boxesOf(netlist).flatMap(({ outputs }) => outputs)];
     const pairs: [Signal, Signal | undefined][] = [
@@ -112,10 +112,10 @@ export class Recording {
   /** In a logic with no X, the inputs and registers that the dump has as X or Z are left open, and this says so. */
   notesOnX(logic: Logic): Note[] {
     if (meaningOf(logic, 'x') !== undefined) return [];
-    const { fabric, dumped } = this.history;
+    const { graph, dumped } = this.history;
     const sources = [
-      ...[...fabric.inputs].filter((input) => dumped.has(input)),
-      ...fabric.netlist.registers.map(({ q }) => q),
+      ...[...graph.inputs].filter((input) => dumped.has(input)),
+      ...graph.netlist.registers.map(({ q }) => q),
     ];
     const open = sources.filter((signal) => isXOrZ(this.history.valueAt(signal, this.at)));
     if (open.length === 0) return [];
@@ -137,7 +137,7 @@ export class Recording {
   }
 
   get #names(): Names {
-    return Names.of(this.history.fabric.netlist);
+    return Names.of(this.history.graph.netlist);
   }
 }
 

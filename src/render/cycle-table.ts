@@ -1,4 +1,4 @@
-import { readCycles } from '../formats/inputs/cycles.js';
+import { readCycles } from '../formats/inputs/signals.js';
 import { statesOf } from '../netlist/boundary.js';
 import { Names } from '../netlist/naming/names.js';
 import type { Unrolled } from '../netlist/timeline.js';

@@ -1,4 +1,4 @@
-import { remember } from '../base/remember.js';
+import { remember } from '../base/caches.js';
 import type { Literal, Step } from '../deduction/explain/step.js';
 import type { Alphabet } from '../logic/alphabet.js';
 import type { Domain } from '../logic/domain.js';

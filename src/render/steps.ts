@@ -4,7 +4,6 @@ import type { Chain } from '../deduction/explain/chain.js';
 import { cycleOfCell, gatesOf } from '../deduction/explain/library-cells.js';
 import type { Literal, RuleOrigin, Step } from '../deduction/explain/step.js';
 import type { Domain } from '../logic/domain.js';
-import { Gate } from '../logic/gate.js';
 import { intersectGivens } from '../netlist/given.js';
 import type { Signal } from '../netlist/module.js';
 import { Names } from '../netlist/naming/names.js';
@@ -87,8 +86,7 @@ export function namedGates(cells: readonly number[], netlist: Netlist): NamedGat
     const cycle = cycleOfCell(netlist, cell);
     const instance = cycle === undefined ? author.instance : timedName(author.instance ?? '', cycle);
     if (author.isLibraryCell) return { kind: 'cell', name: formatAuthor({ ...author, instance }), at };
-    if (netlist.cells.relation(cell) instanceof Gate)
-      return { kind: 'gate', name: names.name(netlist.pins.last(cell)), at };
+    if (netlist.cells.isGate(cell)) return { kind: 'gate', name: names.name(netlist.pins.last(cell)), at };
     return { kind: 'relation', name: `${by}(${Array.from(netlist.pins.at(cell), (pin) => names.name(pin))})`, at };
   });
 }

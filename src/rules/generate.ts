@@ -6,7 +6,7 @@ import { PremiseSearch } from './premises.js';
 import type { Rule, RuleKind } from './rule.js';
 import { RuleBook } from './rule-book.js';
 
-export interface GenerateOptions {
+interface GenerateOptions {
   /** List only the rules whose premise names at most this many columns. */
   readonly maxPremise?: number;
   /** Give up past this many rules. */

@@ -11,7 +11,7 @@ export interface Term {
 }
 
 /** A rule with only the columns that it names. */
-export interface NamedRule {
+interface NamedRule {
   readonly premise: readonly Term[];
   readonly removals: readonly Term[];
 }

@@ -3,7 +3,7 @@ import { type Domain, has, isOpen, only, sizeOf } from '../logic/domain.js';
 import type { Atom, Atoms, Incidence } from './atoms.js';
 import { ANY, type RuleKind } from './rule.js';
 
-export interface PremiseVisitor {
+interface PremiseVisitor {
   /** The array is reused. */
   found(premise: Int32Array, column: number, removal: Domain): void;
   /** Told now and then how many steps have been taken in all, so that it can end the search by throwing. */

@@ -8,7 +8,7 @@ import { Sampler } from './sampler.js';
 /** Gets a value that a solution has, and a way to read that solution's sources. Returns true to end the search. */
 export type WitnessListener = (goal: Goal, sourceValue: (source: Signal) => Domain) => boolean | undefined;
 
-export interface BackboneOptions {
+interface BackboneOptions {
   readonly listener?: WitnessListener;
 }
 

@@ -1,5 +1,5 @@
+import { remember } from '../base/caches.js';
 import type { Deadline } from '../base/deadline.js';
-import { remember } from '../base/remember.js';
 import { type Domain, isSubset, only, valuesOf } from '../logic/domain.js';
 import type { Relation } from '../logic/relation.js';
 import { RowIndex } from '../logic/row-index.js';
@@ -7,7 +7,7 @@ import { ANY } from '../rules/rule.js';
 import { weakestPremise } from '../rules/weakest-premise.js';
 
 /** A domain for each column, within which a relation has no row: a rule's premise together with what it removes. */
-export type Nogood = readonly Domain[];
+type Nogood = readonly Domain[];
 
 /** Only so many of the latest nogoods are searched for one that makes the next needless. */
 const LOOK_BACK = 256;

@@ -4,8 +4,7 @@ import { Engine } from '../engine/engine.js';
 import { Labelling } from '../engine/labelling.js';
 import type { Network } from '../engine/network.js';
 import { isOpen, only } from '../logic/domain.js';
-import { Cones } from '../netlist/dataflow/cones.js';
-import { dataflowOf, SOURCE } from '../netlist/dataflow/dataflow.js';
+import { graphOf, type NetlistGraph, SOURCE } from '../netlist/graph.js';
 import type { Signal } from '../netlist/module.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { LiveCircuit } from '../simulation/live-circuit.js';
@@ -16,7 +15,7 @@ import { type Split, Splitter, type Subproblem } from './splitter.js';
 export const DEFAULT_LABELLING_BUDGET = 4_000_000;
 const WORK_BETWEEN_CHECKS = 10_000;
 
-export interface SearchOptions {
+interface SearchOptions {
   readonly netlist: Netlist;
   readonly deadline: Deadline;
   /** At 0 the solver does all the searching. */
@@ -47,7 +46,7 @@ export class Problem {
   /** Every source's value, as a domain. It is a solution once `satisfy` has succeeded. */
   readonly solution: Int32Array;
   readonly #partOf: (Subproblem | undefined)[];
-  readonly #cones: Cones;
+  readonly #graph: NetlistGraph;
   /** It keeps what it learns from one goal to the next. */
   #solver: CircuitSolver | undefined;
 
@@ -63,14 +62,14 @@ export class Problem {
     { netlist, deadline, labellingBudget = DEFAULT_LABELLING_BUDGET }: SearchOptions,
   ) {
     const { domains, network } = engine;
-    const dataflow = dataflowOf(netlist);
+    const dataflow = graphOf(netlist);
     this.deadline = deadline;
     this.labellingBudget = labellingBudget;
     this.live = new LiveCircuit(network, dataflow, domains, deadline);
     this.splitter = new Splitter(engine, dataflow.drivers);
     this.split = this.splitter.split(this.live.cells, dataflow.signals);
     this.solution = domains.map((domain) => domain & -domain);
-    this.#cones = new Cones(netlist);
+    this.#graph = graphOf(netlist);
     this.#partOf = new Array(domains.length).fill(undefined);
     for (const part of this.split.parts) for (const signal of part.signals) this.#partOf[signal] = part;
   }
@@ -151,7 +150,7 @@ export class Problem {
   /** The cone of some open signals, and the whole of every part that it touches. */
   #reach(targets: readonly Signal[]): Reach {
     const { domains } = this.live;
-    const { signals, gates } = this.#cones.of(targets, (signal) => isOpen(domains[signal]));
+    const { signals, gates } = this.#graph.cone(targets, (signal) => isOpen(domains[signal]));
     const parts = [...new Set(signals.map((signal) => this.#partOf[signal]))].filter((part) => part !== undefined);
     return {
       signals: signals.concat(parts.flatMap((part) => part.signals)),

@@ -1,4 +1,4 @@
-import { Marks } from '../base/marks.js';
+import { Marks } from '../base/lists.js';
 import type { Engine } from '../engine/engine.js';
 import { isOpen, sizeOf } from '../logic/domain.js';
 import { RowIndex } from '../logic/row-index.js';

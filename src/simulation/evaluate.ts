@@ -1,10 +1,9 @@
 import type { Value } from '../logic/domain.js';
-import type { Gate } from '../logic/gate.js';
 import type { Netlist } from '../netlist/netlist.js';
 
 /** A gate's output for one value of each signal. */
 export function outputOf({ cells, pins }: Netlist, cell: number, values: ArrayLike<Value>): Value {
-  const gate = cells.relation(cell) as Gate;
+  const gate = cells.gate(cell);
   const { size } = gate.alphabet;
   let row = 0;
   for (let pin = pins.starts[cell]; pin < pins.starts[cell + 1] - 1; pin++) row = row * size + values[pins.items[pin]];

@@ -1,9 +1,9 @@
+import { remember } from '../base/caches.js';
 import type { Deadline } from '../base/deadline.js';
-import { remember } from '../base/remember.js';
 import type { Network } from '../engine/network.js';
 import type { Propagator } from '../engine/propagator.js';
 import { type Domain, isOpen } from '../logic/domain.js';
-import { type Dataflow, SOURCE } from '../netlist/dataflow/dataflow.js';
+import { type Dataflow, SOURCE } from '../netlist/graph.js';
 import type { Signal } from '../netlist/module.js';
 import { type Residual, residualOf } from './residual.js';
 

@@ -1,5 +1,5 @@
+import { remember } from '../base/caches.js';
 import type { Deadline } from '../base/deadline.js';
-import { remember } from '../base/remember.js';
 import { type Domain, has, valuesOf } from '../logic/domain.js';
 import type { Relation } from '../logic/relation.js';
 

@@ -1,3 +1,4 @@
+import { checkpoint } from '../base/deadline.js';
 import { type Domain, firstValue, type Value } from '../logic/domain.js';
 import type { Signal } from '../netlist/module.js';
 import type { LiveCircuit } from './live-circuit.js';
@@ -70,6 +71,7 @@ export class Simulator {
     const banks = this.#banks;
     banks[SCRATCH_BANK] = 0;
     for (const cell of cells) {
+      checkpoint();
       const { program, inputs, restricts } = live.residuals[cell] as Residual;
       const first = live.firstInput(cell);
       banks[OUTPUT_BANK] = this.#starts[live.output(cell)];

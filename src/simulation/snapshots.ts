@@ -1,5 +1,4 @@
 import type { Value } from '../logic/domain.js';
-import { Gate } from '../logic/gate.js';
 import type { Signal } from '../netlist/module.js';
 import { type Moment, momentOf, phaseOf, type Unrolled } from '../netlist/timeline.js';
 import { Unroller } from '../netlist/views/unroll/unroller.js';
@@ -36,7 +35,7 @@ export function snapshotsOf({ base, time }: Unrolled, solution: (signal: Signal)
   const copy = { ...base, cells, pins: cells.pins };
   for (let cell = 0; cell < cells.count; cell++) {
     const output = cells.pins.last(cell);
-    if (cells.relation(cell) instanceof Gate && phaseOf(tape.signalMoments.items[output]) !== 'cycle')
+    if (cells.isGate(cell) && phaseOf(tape.signalMoments.items[output]) !== 'cycle')
       values[output] = outputOf(copy, cell, values);
   }
   return moments.map(([moment, signals]) => ({ moment, values: Uint8Array.from(signals, (signal) => values[signal]) }));

@@ -1,4 +1,4 @@
-import { IntList } from '../base/int-list.js';
+import { IntList } from '../base/lists.js';
 
 /** A text that the user wrote: a file, standard input or the value of an option. */
 export class Source {

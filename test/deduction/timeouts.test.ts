@@ -3,7 +3,7 @@ import { Deadline, TimeoutError } from '../../src/base/deadline.js';
 import { checkLevels } from '../../src/deduction/levels.js';
 import { countSolutions } from '../../src/deduction/solutions.js';
 import { portTable } from '../../src/deduction/table.js';
-import { clausesOf } from '../../src/questions/export/dimacs.js';
+import { clausesOf } from '../../src/questions/export/question.js';
 import { checkXs } from '../../src/questions/x/xcheck/xcheck.js';
 import { Problem } from '../../src/search/problem.js';
 import { netlistOf, queryOf } from '../support/circuits.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { refuseOversize } from '../../src/formats/oversize.js';
+import { refuseOversize } from '../../src/formats/read.js';
 import { Source } from '../../src/source/source.js';
 
 test.each([

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { readLiberty } from '../../src/formats/cells/liberty/read-liberty.js';
 import { link } from '../../src/formats/linking/link.js';
 import { equiv, loadCircuit, parseCircuit } from '../../src/index.js';
-import { dataflowOf } from '../../src/netlist/dataflow/dataflow.js';
+import { graphOf } from '../../src/netlist/graph.js';
 import { Names } from '../../src/netlist/naming/names.js';
 import { portsOf } from '../../src/netlist/netlist.js';
 import { decode } from '../../src/source/decode.js';
@@ -137,7 +137,7 @@ describe.skipIf(!CORPUS).each([
       netlist,
       Object.fromEntries(sources.map(names.name, names).map((name) => [name, dumped.get(name)])),
     );
-    const driven = [...dumped].filter(([name]) => dataflowOf(netlist).drivers[names.find(name)] >= 0);
+    const driven = [...dumped].filter(([name]) => graphOf(netlist).drivers[names.find(name)] >= 0);
     expect(driven.length).toBeGreaterThan(0);
     expect(driven.filter(([name, value]) => ours(name) !== value)).toEqual([]);
   });

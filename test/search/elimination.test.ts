@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { derive } from '../../src/deduction/derive.js';
-import { withSolution } from '../../src/deduction/search.js';
-import { countSolutions } from '../../src/deduction/solutions.js';
+import { countSolutions, withSolution } from '../../src/deduction/solutions.js';
 import { freeCombinations } from '../../src/search/count/counter.js';
 import { countByElimination } from '../../src/search/count/elimination.js';
 import { eliminationOrder } from '../../src/search/count/elimination-order.js';

@@ -4,7 +4,7 @@ import { Deadline, TimeoutError } from '../../src/base/deadline.js';
 import { derive } from '../../src/deduction/derive.js';
 import { builtInLogic } from '../../src/logic/built-in.js';
 import { Gate, pinNames } from '../../src/logic/gate.js';
-import { dataflowOf } from '../../src/netlist/dataflow/dataflow.js';
+import { graphOf } from '../../src/netlist/graph.js';
 import { Names } from '../../src/netlist/naming/names.js';
 import { LiveCircuit } from '../../src/simulation/live-circuit.js';
 import { residualOf } from '../../src/simulation/residual.js';
@@ -23,7 +23,7 @@ test('over every setting of the sources, the lanes left alive are the solutions'
       const { model, givens } = queryOf(netlist, random.items);
       const { engine, status } = derive(model, 'basic', givens);
       fc.pre(status === 'ok');
-      const live = new LiveCircuit(engine.network, dataflowOf(netlist), engine.domains);
+      const live = new LiveCircuit(engine.network, graphOf(netlist), engine.domains);
       const rows = new Enumeration(live.sources(), live.domains);
       const simulator = new Simulator(live);
       simulator.layOut(rows.sources, live.cells, rows.wordCount);

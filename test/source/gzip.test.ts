@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { gunzip } from '../../src/node/gzip.js';
+import { gunzip } from '../../src/node/files.js';
 import { faultsOf, netlistOf } from '../support/circuits.js';
 import { run, scratch } from '../support/cli.js';
 

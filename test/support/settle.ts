@@ -1,4 +1,4 @@
-import { dataflowOf } from '../../src/netlist/dataflow/dataflow.js';
+import { graphOf } from '../../src/netlist/graph.js';
 import { portsOf } from '../../src/netlist/netlist.js';
 
 /** The outputs after each vector in turn, with registers that start at their initial values or else at x. */
@@ -7,7 +7,7 @@ export function settledOutputs(netlist, vectors: string[]) {
   const { alphabet } = logic;
   const values = new Int8Array(netlist.alphabets.length).fill(alphabet.parse('x'));
   for (const { q, initial } of registers) values[q] = initial ?? values[q];
-  const gates = [...dataflowOf(netlist).order].map((cell) => ({
+  const gates = [...graphOf(netlist).order].map((cell) => ({
     gate: cells.relation(cell),
     pins: [...pins.at(cell)],
   }));

@@ -1,4 +1,4 @@
-import { dataflowOf } from '../../src/netlist/dataflow/dataflow.js';
+import { graphOf } from '../../src/netlist/graph.js';
 import { Names } from '../../src/netlist/naming/names.js';
 import { portsOf } from '../../src/netlist/netlist.js';
 
@@ -13,7 +13,7 @@ export function simulate(netlist, sources: Record<string, string>) {
   };
   const values = new Int8Array(netlist.alphabets.length).fill(-1);
   for (const [name, value] of Object.entries(sources)) values[signalOf(name)] = alphabet.parse(value);
-  for (const cell of dataflowOf(netlist).order) {
+  for (const cell of graphOf(netlist).order) {
     const inputs = [...netlist.pins.at(cell).subarray(0, -1)].map((signal) => values[signal]);
     if (!inputs.includes(-1)) values[netlist.pins.last(cell)] = netlist.cells.relation(cell).evaluate(inputs);
   }

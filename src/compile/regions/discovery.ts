@@ -14,7 +14,7 @@ const FIRST_DIAGRAMS = 0.15;
 /** The wider passes go over the whole circuit, so they start again only once it has shrunk by this share. */
 const WORTH_REPEATING = 0.02;
 
-export interface DiscoveryOptions extends SiteOptions {
+interface DiscoveryOptions extends SiteOptions {
   readonly tables: WindowTables;
 }
 

@@ -1,6 +1,8 @@
-import { Marks } from '../../base/marks.js';
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
+import { checkpoint } from '../../base/deadline.js';
+import { Marks } from '../../base/lists.js';
 import { UnionFind } from '../../base/union-find.js';
+import { inputsFirst } from '../../netlist/graph.js';
 import type { Signal } from '../../netlist/module.js';
 import type { LiveCircuit } from '../../simulation/live-circuit.js';
 
@@ -62,23 +64,15 @@ export class LiveCones {
   /** The signals behind some others, those too, each after its inputs. It takes in only those that it `enters`. */
   behind(roots: Iterable<Signal>, enters: (signal: Signal) => boolean): Signal[] {
     const { live, inputs } = this;
-    const signals: Signal[] = [];
-    this.#seen.clear();
-    // A complemented entry stands for a signal whose inputs are done.
-    for (const stack = [...roots]; stack.length > 0; ) {
-      const entry = stack.pop() as number;
-      if (entry < 0) signals.push(~entry);
-      else if (this.#seen.add(entry) && enters(entry)) {
-        stack.push(~entry);
-        if (this.isLeaf(entry)) continue;
-        const cell = this.driver(entry);
-        for (let i = live.firstInput(cell), end = live.endOfInputs(cell); i < end; i++) stack.push(inputs[i]);
-      }
-    }
-    return signals;
+    return inputsFirst([...roots], this.#seen, enters, (signal, stack) => {
+      if (this.isLeaf(signal)) return;
+      const cell = this.driver(signal);
+      for (let i = live.firstInput(cell), end = live.endOfInputs(cell); i < end; i++) stack.push(inputs[i]);
+    });
   }
 
   #measure(cell: number): void {
+    checkpoint();
     const { inputs, live } = this;
     const [first, end] = [live.firstInput(cell), live.endOfInputs(cell)];
     for (let i = first + 1; i < end; i++) {
@@ -101,6 +95,7 @@ export class LiveCones {
     );
     const sets = new UnionFind();
     const link = (cell: number, signal: Signal): void => {
+      checkpoint();
       for (let i = live.firstInput(cell), end = live.endOfInputs(cell); i < end; i++) sets.union(signal, inputs[i]);
     };
     for (const signal of signals) if (!this.isLeaf(signal)) link(this.driver(signal), signal);

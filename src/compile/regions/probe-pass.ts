@@ -1,4 +1,4 @@
-import { Marks } from '../../base/marks.js';
+import { Marks } from '../../base/lists.js';
 import { Engine } from '../../engine/engine.js';
 import { ASSUMED } from '../../engine/trail.js';
 import { type Domain, isOpen } from '../../logic/domain.js';

@@ -2,7 +2,7 @@ import type { Deadline } from '../../base/deadline.js';
 import type { Engine } from '../../engine/engine.js';
 import type { Network } from '../../engine/network.js';
 import { isOpen, sizeOf } from '../../logic/domain.js';
-import type { Dataflow } from '../../netlist/dataflow/dataflow.js';
+import type { Dataflow } from '../../netlist/graph.js';
 import type { Signal } from '../../netlist/module.js';
 import type { RuleKind } from '../../rules/rule.js';
 import { LiveCircuit } from '../../simulation/live-circuit.js';

@@ -1,16 +1,16 @@
-import { TimeoutError } from '../../base/deadline.js';
+import { rethrowUnlessTimeout, TimeoutError } from '../../base/deadline.js';
+import { minimalSubset } from '../../base/minimal-subset.js';
 import type { Given } from '../../netlist/given.js';
 import type { NamedSignal } from '../../netlist/module.js';
+import type { Sat } from '../../search/sat.js';
 import { InputError } from '../../source/diagnostic.js';
-import { derive } from '../derive.js';
-import { exact } from '../exact.js';
+import { type Derivation, derive, type Query } from '../derive.js';
 import type { Level, Status } from '../level.js';
-import type { Query } from '../query.js';
+import { exact } from '../levels.js';
+import { solverFor } from './causes.js';
 import type { Chain } from './chain.js';
-import { explainConflict } from './clash.js';
-import { Explainer } from './explainer.js';
-import { explainExactly } from './forcing.js';
-import { solverFor } from './region-cause.js';
+import { type Conflict, Explainer } from './explainer.js';
+import { explainExactly, narrowing } from './forcing.js';
 
 export interface Explanation extends Chain {
   readonly query: Query;
@@ -46,4 +46,40 @@ export async function explainSignals(
   if (status === 'conflict') return { ...question, ...explainConflict(query, derivation, openSat) };
   const chain = new Explainer(derivation, openSat).chainTo(asked);
   return { ...question, ...chain, status: chain.isHurried ? 'timeout' : status };
+}
+
+/** Shrinks the given values to a set that conflicts at the derivation's level, and from which none can be dropped. */
+export function explainConflict(
+  { model, deadline }: Query,
+  derivation: Derivation,
+  openSat?: () => Sat,
+): Chain & { status: Status; conflict: Conflict } {
+  let smallest = derivation;
+  let status: Status = 'conflict';
+  const clashes = (givens: readonly Given[]): boolean => {
+    deadline.check(() => narrowing(smallest.givens));
+    const attempt = derive(model, derivation.level, givens, deadline);
+    if (attempt.status === 'timeout') throw new TimeoutError();
+    if (attempt.status === 'conflict') smallest = attempt;
+    return attempt.status === 'conflict';
+  };
+  try {
+    clashes(new Explainer(derivation, openSat).chainToConflict().givens);
+    // Regions are found anew for each set, so fewer givens may now and then show more. Hence the loop.
+    for (let size = Infinity; smallest.givens.length < size; ) {
+      size = smallest.givens.length;
+      minimalSubset(smallest.givens, clashes);
+    }
+  } catch (error) {
+    rethrowUnlessTimeout(error);
+    status = 'timeout';
+  }
+  const explainer = new Explainer(smallest, openSat);
+  const chain = explainer.chainToConflict();
+  return {
+    ...chain,
+    status: chain.isHurried ? 'timeout' : status,
+    givens: smallest.givens,
+    conflict: explainer.conflict(),
+  };
 }

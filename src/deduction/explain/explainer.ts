@@ -7,9 +7,8 @@ import { canBePremise, premiseOn, weakestPremise } from '../../rules/weakest-pre
 import type { Sat } from '../../search/sat.js';
 import { type Derivation, regionBehind } from '../derive.js';
 import { Causes } from './causes.js';
-import { type Chain, chainOf } from './chain.js';
+import { type Chain, chainOf, NEVER, TrailIndex } from './chain.js';
 import type { Cause, Literal, Step } from './step.js';
-import { NEVER, TrailIndex } from './trail-index.js';
 
 /** Where a conflict arose: `signal` had `domain` left, and lost all of it to the steps, or to a given if there are none. */
 export interface Conflict extends Literal {

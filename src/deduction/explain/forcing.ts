@@ -1,19 +1,17 @@
 import { rethrowUnlessTimeout } from '../../base/deadline.js';
 import { shrink } from '../../base/minimal-subset.js';
+import { counted } from '../../base/words.js';
 import type { Model } from '../../compile/model.js';
 import type { Domain } from '../../logic/domain.js';
 import { type Given, intersectGivens } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
-import { type Derivation, derive } from '../derive.js';
+import { type Derivation, derive, type Query } from '../derive.js';
 import type { Status } from '../level.js';
-import type { Query } from '../query.js';
-import { withSolution } from '../search.js';
+import { withSolution } from '../solutions.js';
+import { solverFor } from './causes.js';
 import type { Chain } from './chain.js';
-import { narrowing } from './clash.js';
 import { Explainer } from './explainer.js';
-import type { ForcingGates } from './gate-search.js';
-import { minimalGates } from './minimal-gates.js';
-import { solverFor } from './region-cause.js';
+import { type ForcingGates, minimalGates } from './gate-search.js';
 import type { Literal, Step } from './step.js';
 
 /** A minimal set of the given values that force the targets' domains or, with no targets, leave no solution. */
@@ -81,4 +79,9 @@ function bySearch(
     .map(({ signal, domain }) => ({ signal, domain: before(signal) & ~domain }))
     .filter(({ domain }) => domain !== 0);
   return removals.length > 0 ? [{ origin: { kind: 'search', ...gates }, premise, removals }] : [];
+}
+
+/** The progress message while given values are being dropped. */
+export function narrowing(givens: readonly Given[]): string {
+  return `looking for fewer than ${counted(givens.length, 'given value')}`;
 }

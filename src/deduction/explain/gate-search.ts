@@ -1,15 +1,17 @@
-import type { Deadline } from '../../base/deadline.js';
+import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
+import { counted } from '../../base/words.js';
 import type { Model } from '../../compile/model.js';
 import { type Domain, isOpen, valuesOf } from '../../logic/domain.js';
+import { graphOf } from '../../netlist/graph.js';
 import type { Signal } from '../../netlist/module.js';
 import { ANY } from '../../rules/rule.js';
 import { Cnf } from '../../search/cnf.js';
-import type { Sat, SatVerdict } from '../../search/sat.js';
+import { Sat, type SatVerdict } from '../../search/sat.js';
 import { gatesOf } from './library-cells.js';
 import type { Literal } from './step.js';
 
 /** That every solution within the `givens` lies within the `targets` or, with no targets, that there is none. */
-export interface Claim {
+interface Claim {
   readonly givens: readonly Literal[];
   readonly targets: readonly Literal[];
 }
@@ -129,4 +131,30 @@ function* coreOf(sat: Sat, gates: readonly Gate[], switches: ReadonlyMap<Gate, n
   if ((yield { sat, assumptions }) === 'satisfiable') return undefined;
   const used = new Set(sat.core());
   return gates.filter((_, i) => used.has(assumptions[i]));
+}
+
+/**
+ * Gates that make a true claim hold whatever the rest of the circuit does, and of which none can be left out. They
+ * come in the order of the dataflow.
+ */
+export async function minimalGates(model: Model, claim: Claim, deadline: Deadline): Promise<ForcingGates> {
+  const search = new GateSearch(model, relevantCells(model, claim), claim);
+  const questions = search.questions(await Sat.opener(), deadline);
+  const status = (): string => `looking for fewer than ${counted(search.gateCount, 'gate')}`;
+  try {
+    for (let next = questions.next(); !next.done; )
+      next = questions.next(await next.value.sat.decide(next.value.assumptions, deadline, status));
+  } catch (error) {
+    rethrowUnlessTimeout(error);
+  } finally {
+    questions.return();
+  }
+  return search.result();
+}
+
+/** A gate that only computes constrains nothing, unless the claim or a check depends on it. */
+function relevantCells({ netlist }: Model, { givens, targets }: Claim): number[] {
+  const { checks } = graphOf(netlist);
+  const roots = [...givens, ...targets].map(({ signal }) => signal);
+  return [...checks, ...graphOf(netlist).cone(graphOf(netlist).checkedSignals.concat(roots)).gates];
 }

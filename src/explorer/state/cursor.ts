@@ -1,4 +1,4 @@
-import { recent } from '../../base/recent.js';
+import { recent } from '../../base/caches.js';
 import type { Signal } from '../../netlist/module.js';
 import { isUnrolled } from '../../netlist/timeline.js';
 import { rowInCycle } from '../../render/signal-rows.js';

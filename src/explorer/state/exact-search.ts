@@ -1,5 +1,5 @@
+import { recent } from '../../base/caches.js';
 import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
-import { recent } from '../../base/recent.js';
 import { explainSignals } from '../../deduction/explain/explain.js';
 import { checkLevels } from '../../deduction/levels.js';
 import type { NamedSignal } from '../../netlist/module.js';

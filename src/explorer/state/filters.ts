@@ -1,4 +1,4 @@
-import { recent } from '../../base/recent.js';
+import { recent } from '../../base/caches.js';
 import { Names } from '../../netlist/naming/names.js';
 import { globMatcher } from '../../render/signal-rows.js';
 import { inSomeCycle } from './cursor.js';
@@ -8,7 +8,7 @@ import { isBus, type Listing, type ListRow } from './signal-list.js';
 import { type Filter, framesIn, type Hunt, listingOf, type State, viewIn } from './state.js';
 
 /** The rows in the list, as indexes into the listing, and where the selection is among them. */
-export interface Shown {
+interface Shown {
   readonly indexes: readonly number[];
   readonly position: number;
 }

@@ -1,8 +1,8 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import { formatGiven, formatName } from '../../formats/inputs/givens.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Given } from '../../netlist/given.js';
-import { untimedName } from '../../netlist/naming/timed-names.js';
+import { untimedName } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { cycleRuns } from '../../netlist/timeline.js';
 import { framesOf } from '../../render/components/frames.js';

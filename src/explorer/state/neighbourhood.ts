@@ -1,4 +1,4 @@
-import { recent } from '../../base/recent.js';
+import { recent } from '../../base/caches.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
 import type { Frames } from '../../render/components/frames.js';

@@ -1,8 +1,7 @@
+import { recent, remember } from '../../base/caches.js';
 import { Deadline } from '../../base/deadline.js';
-import { recent } from '../../base/recent.js';
-import { remember } from '../../base/remember.js';
 import { type Derivation, derive } from '../../deduction/derive.js';
-import { explainConflict } from '../../deduction/explain/clash.js';
+import { explainConflict } from '../../deduction/explain/explain.js';
 import { Explainer } from '../../deduction/explain/explainer.js';
 import type { Step } from '../../deduction/explain/step.js';
 import type { Domain } from '../../logic/domain.js';

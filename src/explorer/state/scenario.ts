@@ -1,5 +1,5 @@
 import type { Model } from '../../compile/model.js';
-import type { Query } from '../../deduction/query.js';
+import type { Query } from '../../deduction/derive.js';
 import { formatGiven, readGivens } from '../../formats/inputs/givens.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Logic } from '../../logic/logic.js';

@@ -1,4 +1,4 @@
-import { recent } from '../../base/recent.js';
+import { recent } from '../../base/caches.js';
 import type { Derivation } from '../../deduction/derive.js';
 import { innerSignalsOf } from '../../deduction/explain/library-cells.js';
 import type { Step } from '../../deduction/explain/step.js';

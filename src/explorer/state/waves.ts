@@ -1,4 +1,4 @@
-import { recent } from '../../base/recent.js';
+import { recent } from '../../base/caches.js';
 import type { Signal } from '../../netlist/module.js';
 import { ticksOf } from '../../render/timing/cycle-diagram.js';
 import type { WaveChange } from '../../render/timing/diagram.js';

@@ -1,4 +1,5 @@
 import { latin1 } from '../../base/bytes.js';
+import { checkpoint } from '../../base/deadline.js';
 import { figure } from '../../base/words.js';
 import { decodeEightBit, sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
@@ -54,6 +55,7 @@ export function asciiFormOf({ name, bytes, directory }: FileContent): Source {
   for (let i = 0; i < header.justice; i++) liveness += Number.parseInt(lines[lines.push(line()) - 1], 10) || 0;
   for (let i = 0; i < liveness; i++) lines.push(line());
   for (let i = 0; i < header.ands; i++, literal += 2) {
+    checkpoint();
     const first = literal - delta(literal);
     if (first === literal) refuse(`the AND gate at byte ${figure(next - 1)} reads itself`);
     lines.push(`${literal} ${first} ${first - delta(first)}`);

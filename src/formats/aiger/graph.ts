@@ -1,3 +1,4 @@
+import { checkpoint } from '../../base/deadline.js';
 import { counted, figure, quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
@@ -37,6 +38,7 @@ export function parseGraph(source: Source): Graph {
     return { source, offset: match.index, length: content.length, text: content };
   };
   const row = (what: string, least: number, most: number, greatest = 2 * header.maxVariable + 1): AigerRow => {
+    checkpoint();
     const at = line();
     const literals = /^[\d\s]+$/.test(at.text) ? at.text.split(/\s+/).map(Number) : [];
     if (literals.length < least || literals.length > most) {

@@ -4,7 +4,7 @@ import { InputError } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
 
 /** The first line of an AIGER file: `aag M I L O A`, and since version 1.9 `B C J F` as far as they are not 0. */
-export interface AigerHeader {
+interface AigerHeader {
   readonly maxVariable: number;
   readonly inputs: number;
   readonly latches: number;

@@ -1,3 +1,4 @@
+import { checkpoint } from '../../base/deadline.js';
 import type { Signal } from '../../netlist/module.js';
 import { assuming } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
@@ -70,6 +71,7 @@ class GraphBuilder {
   }
 
   #define(row: AigerRow): void {
+    checkpoint();
     const [literal] = row.literals;
     const earlier = this.#variables.get(literal / 2);
     if (literal < 2 || literal % 2 === 1 || earlier) {

@@ -1,3 +1,4 @@
+import { checkpoint } from '../../base/deadline.js';
 import { listed, quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
@@ -41,6 +42,7 @@ export class BenchStatements {
 
   /** Returns false at the end of the file. After a fault, it goes on with the next line. */
   advance(): boolean {
+    checkpoint();
     const { text } = this.source;
     this.count = this.heads = 0;
     for (let offset = this.#next, state = START, previous = END; ; ) {

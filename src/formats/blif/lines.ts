@@ -1,3 +1,4 @@
+import { checkpoint } from '../../base/deadline.js';
 import type { Place, Source } from '../../source/source.js';
 
 /** A word, a continuation, or nothing at the end of a line. Parameters may be texts in quotes. */
@@ -23,6 +24,7 @@ export class Lines {
 
   /** Moves to the next line that has words, and returns whether there is one. */
   advance(): boolean {
+    checkpoint();
     this.words = [];
     this.#offsets = [];
     while (this.words.length === 0 && this.next < this.end) this.#readLine();

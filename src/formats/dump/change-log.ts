@@ -1,4 +1,4 @@
-import { IntList } from '../../base/int-list.js';
+import { IntList } from '../../base/lists.js';
 import type { Value } from '../../logic/domain.js';
 import { host } from '../../source/host.js';
 import { type Changes, LogPage } from './page.js';

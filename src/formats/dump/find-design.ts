@@ -1,5 +1,5 @@
-import { remember } from '../../base/remember.js';
-import { counted, figure, listed, quoted } from '../../base/words.js';
+import { remember } from '../../base/caches.js';
+import { counted, figure, listed, listedBriefly, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { InputError, type Note } from '../../source/diagnostic.js';
@@ -102,7 +102,7 @@ function best(fits: readonly Fit[]): Fit | undefined {
   const paths = inner.filter(({ foreign }) => foreign === inner[0].foreign).map(({ scope }) => dumpScopePath(scope));
   if (paths.length < 2) return inner[0];
   throw new InputError({
-    message: `the netlist fits ${listed(paths.map(quoted), 'and', 6)} equally well`,
+    message: `the netlist fits ${listedBriefly(paths.map(quoted))} equally well`,
     hint: phrase`choose one, as with ${option('scope', paths[0])}`,
   });
 }

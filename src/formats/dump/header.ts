@@ -1,5 +1,5 @@
 import { latin1, latin1Bytes } from '../../base/bytes.js';
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import { quoted } from '../../base/words.js';
 import { decodeEightBit } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
@@ -129,7 +129,7 @@ export function dumpScopePath(scope: DumpScope): string {
   return names.reverse().join('.');
 }
 
-export interface Bits {
+interface Bits {
   /** The reference without its range. */
   readonly stem: string;
   /** Each bit's index, the leftmost first. None for a scalar. */

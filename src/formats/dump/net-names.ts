@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
 import { libraryCellOf } from '../../netlist/origin.js';
@@ -96,7 +96,8 @@ export class NetNames {
 /** A scope's nets, by the names that the user's netlist has for them. */
 export function* netsOf(scope: Scope): Generator<[string, Signal]> {
   if (libraryCellOf(scope)) return;
-  for (const [name, signal] of scope.module.names) if (!name.startsWith('next(')) yield [name, scope.signals[signal]];
+  const { names, nextStateNames } = scope.module;
+  for (const [name, signal] of names) if (!nextStateNames.has(name)) yield [name, scope.signals[signal]];
 }
 
 function put(signals: Map<string, Signal>, key: string, signal: Signal): void {

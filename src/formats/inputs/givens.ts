@@ -2,7 +2,7 @@ import { listed, quoted } from '../../base/words.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import { type Domain, has, only } from '../../logic/domain.js';
 import type { Given } from '../../netlist/given.js';
-import { inCycle } from '../../netlist/naming/timed-names.js';
+import { inCycle } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { isUnrolled, type Unrolled } from '../../netlist/timeline.js';
 import { InputError, InputFaults } from '../../source/diagnostic.js';

@@ -1,15 +1,15 @@
-import { quoted } from '../../base/words.js';
+import { counted, listed, quoted } from '../../base/words.js';
 import { parseBit } from '../../netlist/buses.js';
-import type { NamedSignal } from '../../netlist/module.js';
-import { Names } from '../../netlist/naming/names.js';
-import { inCycle } from '../../netlist/naming/timed-names.js';
-import type { Netlist } from '../../netlist/netlist.js';
+import type { NamedSignal, Signal } from '../../netlist/module.js';
+import { inCycle, Names } from '../../netlist/naming/names.js';
+import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { isUnrolled } from '../../netlist/timeline.js';
+import { rolesOf } from '../../netlist/views/unroll/roles.js';
+import { sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Message } from '../../source/message.js';
+import { type Message, option, phrase } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place, Source } from '../../source/source.js';
-import { readCycles } from './cycles.js';
 
 /**
  * What a user means by a name: one signal, or the bits of a bus or of a slice such as `a[3:0]`, highest first. Over
@@ -99,4 +99,50 @@ function suggest(name: string, names: Names): Message {
   const inner = [...candidates].find((candidate) => candidate.endsWith(`.${name}`));
   if (inner) return `did you mean ${quoted(inner)}?`;
   return didYouMean(name, candidates) ?? WHERE_SIGNALS_ARE_LISTED;
+}
+
+/** The cycles that follow a name's `@`: `3`, `0..2` with both ends, `3..` to the last, or `..2` from the first. */
+export function readCycles(text: string, netlist: Netlist, at: Place | undefined): number[] {
+  const refuse = (message: string, hint: Message): never => {
+    throw new InputError({ message, at, hint });
+  };
+  const [, from, to = from] =
+    /^(?=.*\d)(\d*)(?:\s*\.\.\s*(\d*))?$/.exec(text.trim()) ??
+    refuse(`${quoted(`@${text}`)} is not a cycle`, 'write q@3, q@0..2 or q@3.., counting from 0');
+  const needed = BigInt(Number(from) > Number(to) ? from : to) + 1n;
+  if (!isUnrolled(netlist))
+    return refuse(
+      `${quoted(`@${text}`)} names a cycle, but there is only one instant`,
+      phrase`add ${option('cycles', needed)}, or more`,
+    );
+  const { cycles } = netlist.time;
+  if (needed > cycles) {
+    const message = `there is no cycle ${needed - 1n}: of ${counted(cycles, 'cycle')}, the last is ${cycles - 1}`;
+    refuse(message, phrase`cycles count from 0, so that one needs ${option('cycles', needed)}`);
+  }
+  const [first, last] = [Number(from), to === '' ? cycles - 1 : Number(to)];
+  if (first > last) refuse(`the cycles ${text} run backwards`, `write @${last}..${first}`);
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+}
+
+/** The signals that a user names as clocks: inputs, or others that nothing drives. `none` stands for no signal. */
+export function readClocks(sources: readonly Source[], netlist: Netlist): Signal[] {
+  const names = Names.of(netlist);
+  const free = new Set(rolesOf(netlist).inputs);
+  const namesIn = ({ text }: Source): string[] =>
+    names.find(text) === undefined ? text.split(',').map((name) => name.trim()) : [text];
+  const clocks = sources
+    .flatMap((source) => namesIn(source).map((text) => sourceOf(source.name, text)))
+    .filter(({ text }) => text !== 'none' || names.find(text) !== undefined)
+    .flatMap((source) => {
+      const { text } = source;
+      const at = source.at(0, text.length);
+      return readSignals(text, netlist, at).map(({ name, signal }) => {
+        if (free.has(signal) && netlist.alphabets[signal] === netlist.logic.alphabet) return signal;
+        const inputs = portsOf(netlist, 'in').map((port) => port.name);
+        const hint = `name the input that it comes from${inputs.length > 0 ? `: ${listed(inputs, 'or')}` : ''}`;
+        throw new InputError({ message: `${quoted(name)} is not an input, so it cannot be the clock`, at, hint });
+      });
+    });
+  return [...new Set(clocks)];
 }

@@ -11,8 +11,8 @@ import type { Site } from './definition.js';
 import { type Contributions, type Driver, Drivers } from './nets/drivers.js';
 import { Floating } from './nets/floating.js';
 import { type Instantiation, isInstance, isRegister, isTristateCell } from './nets/part.js';
-import type { SupplyLevel } from './nets/supplies.js';
-import type { DeclaredPort } from './nets/wiring.js';
+import { settleSupplies } from './nets/supplies.js';
+import type { DeclaredPort, SupplyLevel } from './nets/wiring.js';
 import { READ_BACK, UNDRIVEN } from './topics.js';
 
 /** A net with several drivers, in a logic that cannot resolve them. */
@@ -52,10 +52,10 @@ class Assembler {
   }
 
   assemble(): Assembly {
-    const { builder, terminals, parts, supplies, idleSupplies } = this.site.wiring;
+    const { builder, terminals, parts, idleSupplies } = this.site.wiring;
     const netCount = builder.signalCount;
     this.#admitBlackBoxes();
-    const { inputs, isSwitched } = supplies.settle(this.site, this.#drivers);
+    const { inputs, isSwitched } = settleSupplies(this.site, this.#drivers);
     this.#supplies = inputs;
     // Nothing instantiates the top, and it may have a great many ports.
     const formals = this.isTop

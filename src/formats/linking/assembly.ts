@@ -1,6 +1,5 @@
 import type { Instantiation } from './nets/part.js';
-import type { SupplyLevel } from './nets/supplies.js';
-import type { Direction, PortTraits } from './nets/wiring.js';
+import type { Direction, PortTraits, SupplyLevel } from './nets/wiring.js';
 
 /** A built module, as those who instantiate it see it. */
 export interface Assembly extends Instantiation {

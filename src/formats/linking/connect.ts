@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import { counted, listed, quoted } from '../../base/words.js';
 import type { Module, Signal } from '../../netlist/module.js';
 import { inputsOf } from '../../netlist/register.js';

@@ -27,7 +27,7 @@ export function drivesNothing({ terminals }: Wiring): boolean {
   return terminals.every(({ name, direction }) => direction === 'in' || (direction === 'inout' && supplyNamed(name)));
 }
 
-export interface LibraryCell extends Assembly {
+interface LibraryCell extends Assembly {
   readonly isCondensed: boolean;
   readonly hasFreeValue: boolean;
 }

@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import { figure, listed, quoted } from '../../base/words.js';
 import { type AssumptionKind, assuming } from '../../source/assumption.js';
 import type { Note } from '../../source/diagnostic.js';

@@ -1,6 +1,6 @@
 // What the linker has to say of a design that it accepts.
 
-import type { Module } from '../../netlist/module.js';
+import { type Module, suppliesOf } from '../../netlist/module.js';
 import { assuming, describeAssumptions } from '../../source/assumption.js';
 import type { Note } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
@@ -43,8 +43,8 @@ export const BY_POSITION: Topic = {
 };
 
 /** The note on the top's supply ports, if it has any. */
-export function supplyNote({ ports }: Module, { readsSupplies }: ReadOptions): Note | undefined {
-  const names = ports.filter(({ supply }) => supply !== undefined).map(({ name }) => name);
+export function supplyNote(top: Module, { readsSupplies }: ReadOptions): Note | undefined {
+  const names = suppliesOf(top).map(({ name }) => name);
   if (names.length === 0) return undefined;
   const [message] = describeAssumptions([assuming('supplies on unless given', names)]);
   return {

@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import { figure, quoted } from '../../base/words.js';
 import { MAX_BUS_WIDTH } from '../../netlist/limits.js';
 import { InputError } from '../../source/diagnostic.js';

@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import { counted, quoted } from '../../base/words.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import { firstValue, isOpen, type Value } from '../../logic/domain.js';

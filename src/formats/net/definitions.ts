@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import { figure, listed, quoted } from '../../base/words.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import { builtInLogic, LOGIC_NAMES } from '../../logic/built-in.js';

@@ -11,7 +11,7 @@ import type { ReadOptions } from '../reader.js';
 import { declared, type FileSyntax, type LogicSyntax, unquoted } from './syntax.js';
 import { buildAlphabet, buildGate, byName, ignoringCase } from './tables.js';
 
-export interface Logics {
+interface Logics {
   /** The one in force. */
   readonly logic: Logic;
   /** Those that the files define. */

@@ -1,5 +1,5 @@
+import { remember } from '../../base/caches.js';
 import { NameTable } from '../../base/name-table.js';
-import { remember } from '../../base/remember.js';
 import { Gate } from '../../logic/gate.js';
 import type { Signal } from '../../netlist/module.js';
 import type { ModuleBuilder } from '../../netlist/module-builder.js';

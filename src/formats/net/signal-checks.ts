@@ -1,4 +1,4 @@
-import { IntList } from '../../base/int-list.js';
+import { IntList } from '../../base/lists.js';
 import { UnionFind } from '../../base/union-find.js';
 import { quoted } from '../../base/words.js';
 import type { Alphabet } from '../../logic/alphabet.js';

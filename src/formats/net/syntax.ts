@@ -16,7 +16,7 @@ export interface Call {
   readonly args: readonly NetExpression[];
 }
 
-export interface NetConstant {
+interface NetConstant {
   readonly kind: 'constant';
   readonly value: Token;
 }
@@ -32,12 +32,12 @@ export interface Statement {
 
 export type RowSyntax = readonly Token[];
 
-export interface ColumnSyntax {
+interface ColumnSyntax {
   readonly name: Token;
   readonly domain: Token | null;
 }
 
-export interface PortSyntax extends ColumnSyntax {
+interface PortSyntax extends ColumnSyntax {
   readonly width: Token | null;
 }
 
@@ -62,7 +62,7 @@ export interface RelationSyntax {
   readonly rows: readonly Parsed<RowSyntax>[];
 }
 
-export interface DomainSyntax {
+interface DomainSyntax {
   readonly kind: 'domain';
   readonly name: Token;
   readonly rows: readonly Parsed<RowSyntax>[];

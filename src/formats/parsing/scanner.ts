@@ -1,3 +1,5 @@
+import { checkpoint } from '../../base/deadline.js';
+
 /** Each type of token, as its one character or as a pattern. The first that matches wins. */
 export type Rules = Readonly<Record<string, string | RegExp>>;
 
@@ -21,6 +23,7 @@ export class Scanner {
 
   /** The type of the token at an offset before the text's end. A character that starts none is a `stray`. */
   scan(text: string, offset: number): string {
+    checkpoint();
     this.end = offset + 1;
     const code = text.charCodeAt(offset);
     const mark = code < 128 ? this.#marks[code] : undefined;

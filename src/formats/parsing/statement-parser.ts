@@ -1,4 +1,5 @@
 import nearley from 'nearley';
+import { checkpoint } from '../../base/deadline.js';
 import { formOf, type Run, runsIn } from './runs.js';
 import { type Form, Parsed, Slot, type StatementShape, shapeOf } from './shape.js';
 import type { Tokens } from './tokens.js';
@@ -34,6 +35,7 @@ export class StatementParser<T> {
 
   /** Parses the tokens from `start` up to, but not including, `end`. */
   parse(tokens: Tokens, start: number, end: number): Parsed<T> | ParseFailure {
+    checkpoint();
     const known = end - start <= MAX_SHAPE_LENGTH ? this.#entryFor(tokens, start, end) : undefined;
     if (known?.form) return new Parsed(known.form, tokens, start);
     const result = this.#run(tokens, start, end, runsIn(tokens, start, end));

@@ -1,4 +1,4 @@
-import { IntList } from '../../base/int-list.js';
+import { IntList } from '../../base/lists.js';
 import { type Form, Parsed } from './shape.js';
 import type { Tokens } from './tokens.js';
 

@@ -1,3 +1,4 @@
+import { checkpoint } from '../../base/deadline.js';
 import { figure, quoted } from '../../base/words.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
 import { InputError } from '../../source/diagnostic.js';
@@ -34,6 +35,7 @@ class JsonParser {
   }
 
   value(at: Place, depth: number): Json {
+    checkpoint();
     const opening = this.#peek();
     if (opening !== '{' && opening !== '[') return this.#scalar('a value');
     if (depth >= MAX_NESTING) {

@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import type { Place } from '../../source/source.js';
 import { bitsIn, membersOf, objectIn, type YosysBit } from './fields.js';
 import type { JsonObject } from './json.js';

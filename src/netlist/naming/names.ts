@@ -1,13 +1,12 @@
+import { remember } from '../../base/caches.js';
 import { NONE } from '../../base/lists.js';
-import { remember } from '../../base/remember.js';
-import { Gate } from '../../logic/gate.js';
 import { type BusBit, findBuses } from '../buses.js';
+import { gateDrivers } from '../graph.js';
 import type { NamedSignal, Signal } from '../module.js';
 import type { Netlist, Scope } from '../netlist.js';
-import { cycleOf, isUnrolled, phaseOf, type Unrolled } from '../timeline.js';
-import type { NextStates } from './next-states.js';
-import { PreferredNames } from './preferred-names.js';
-import { TimedNames } from './timed-names.js';
+import { libraryCellOf } from '../origin.js';
+import { cycleOf, isUnrolled, phaseOf, type Timeline, timedName, type Unrolled } from '../timeline.js';
+import { type LocalName, type NextStates, nextStatesOfCells } from './next-states.js';
 
 /** An unnamed signal is called by its expression only while that stays easy to read. */
 const MAX_EXPRESSION = 32;
@@ -55,7 +54,6 @@ class ScopedNames implements Names {
   readonly #children = new Map<Scope, Map<string, Scope>>();
   readonly #buses = new Map<Scope, Map<string, BusBit[]>>();
   #preferred: PreferredNames | undefined;
-  #drivers: Map<Signal, number> | undefined;
 
   constructor(netlist: Netlist) {
     this.#netlist = netlist;
@@ -79,7 +77,7 @@ class ScopedNames implements Names {
       return signal === undefined ? undefined : scope.signals[signal];
     });
     if (named !== undefined) return named;
-    const next = this.#nextStatesFor(path)?.signals.get(path);
+    const next = this.#nextStates()?.signals.get(path);
     if (next !== undefined) return next;
     const numbered = Number(/#(\d+)$/.exec(path)?.[1]);
     return numbered < this.#netlist.alphabets.length && this.address(numbered) === path ? numbered : undefined;
@@ -87,7 +85,7 @@ class ScopedNames implements Names {
 
   findBus(path: string): BusBit[] | undefined {
     const bus = this.#resolve(path, (scope, name) => remember(this.#buses, scope, busesIn).get(scope.prefix + name));
-    return bus ?? this.#nextStatesFor(path)?.buses.get(path);
+    return bus ?? this.#nextStates()?.buses.get(path);
   }
 
   given(signal: Signal): string | undefined {
@@ -97,10 +95,10 @@ class ScopedNames implements Names {
   name(signal: Signal): string {
     const given = this.given(signal);
     if (given !== undefined) return given;
-    const cell = this.#driverOfUnnamed(signal);
-    if (cell === undefined) return `wire#${signal}`;
+    const cell = gateDrivers(this.#netlist)[signal] ?? NONE;
+    if (cell === NONE) return `wire#${signal}`;
     const gate = this.#netlist.cells.relation(cell).name;
-    const inputs = [...this.#netlist.pins.at(cell).subarray(0, -1)].map((input) => this.given(input));
+    const inputs = [...this.#netlist.cells.inputs(cell)].map((input) => this.given(input));
     if (inputs.length === 0) return `'${gate}'`;
     const expression = `${gate}(${inputs.join(',')})`;
     return inputs.includes(undefined) || expression.length > MAX_EXPRESSION ? `${gate}#${signal}` : expression;
@@ -111,25 +109,13 @@ class ScopedNames implements Names {
     return this.given(signal) !== undefined || name.endsWith(`#${signal}`) ? name : `${name}#${signal}`;
   }
 
-  #nextStatesFor(path: string): NextStates | undefined {
-    return path.startsWith('next(') ? this.#preferredNames().nextStates : undefined;
+  #nextStates(): NextStates | undefined {
+    return this.#netlist.registers.length > 0 ? this.#preferredNames().nextStates : undefined;
   }
 
   #preferredNames(): PreferredNames {
     this.#preferred ??= new PreferredNames(this.#netlist);
     return this.#preferred;
-  }
-
-  #driverOfUnnamed(signal: Signal): number | undefined {
-    if (!this.#drivers) {
-      const { cells, pins } = this.#netlist;
-      this.#drivers = new Map();
-      for (let cell = cells.count - 1; cell >= 0; cell--) {
-        const drives = cells.relation(cell) instanceof Gate && !this.#preferredNames().has(pins.last(cell));
-        if (drives) this.#drivers.set(pins.last(cell), cell);
-      }
-    }
-    return this.#drivers.get(signal);
   }
 
   /** Names and labels may hold dots themselves, so every dot is tried as the end of a label. */
@@ -151,4 +137,141 @@ class ScopedNames implements Names {
 function busesIn({ module, prefix, signals }: Scope): Map<string, BusBit[]> {
   const named = [...module.names].map(([name, signal]) => ({ name: prefix + name, signal: signals[signal] }));
   return findBuses(named, (bus) => module.ascendingBuses.has(bus.slice(prefix.length)));
+}
+
+const UNNAMED = -1;
+const PORT = -2;
+
+/** The name that each signal goes by. It keeps only where that is, since a report spells few of a million. */
+class PreferredNames {
+  readonly nextStates: NextStates;
+  /** For each signal, its name's scope and its entry among that module's names; or `PORT` and the port's index. */
+  readonly #scopes: Int32Array;
+  readonly #entries: Int32Array;
+  readonly #renamed: ReadonlyMap<Signal, string>;
+
+  constructor(readonly netlist: Netlist) {
+    const { alphabets, scopes, top } = netlist;
+    this.#scopes = new Int32Array(alphabets.length).fill(UNNAMED);
+    this.#entries = new Int32Array(alphabets.length);
+    const offer = (signal: Signal, scope: number, entry: number): void => {
+      if (this.#scopes[signal] !== UNNAMED) return;
+      this.#scopes[signal] = scope;
+      this.#entries[signal] = entry;
+    };
+    for (let port = 0; port < top.ports.length; port++) offer(top.ports[port].signal, PORT, port);
+    for (const [index, { module, signals }] of scopes.entries()) {
+      const named = module.names.values();
+      for (let entry = 0; entry < named.length; entry++) offer(signals[named[entry]], index, entry);
+    }
+    this.nextStates = nextStatesOfCells(netlist, (signal) => this.#homeOf(signal));
+    this.#renamed = new Map(Array.from(this.nextStates.signals, ([name, signal]) => [signal, name]));
+  }
+
+  get(signal: Signal): string | undefined {
+    const home = this.#homeOf(signal);
+    return this.#renamed.get(signal) ?? (home && home.scope.prefix + home.name);
+  }
+
+  #homeOf(signal: Signal): LocalName | undefined {
+    const { scopes, top } = this.netlist;
+    const index = this.#scopes[signal] ?? UNNAMED;
+    const entry = this.#entries[signal];
+    if (index === UNNAMED) return undefined;
+    if (index === PORT) return { scope: scopes[0], name: top.ports[entry].name };
+    return { scope: scopes[index], name: scopes[index].module.names.nameAt(entry) };
+  }
+}
+
+/** The names of an unrolled netlist: those of its base, each with a cycle. */
+export class TimedNames implements Names {
+  readonly time: Timeline;
+
+  constructor(
+    readonly netlist: Unrolled,
+    readonly base: Names,
+  ) {
+    this.time = netlist.time;
+  }
+
+  /** Library cells' own names would outnumber the rest in every cycle, so they are only found. */
+  visit(visitor: NameVisitor): void {
+    const { frames } = this.time;
+    this.base.visit((name, signal, scope) => {
+      if (libraryCellOf(scope)) return;
+      for (let cycle = 0; cycle < frames.length; cycle++) visitor(timedName(name, cycle), frames[cycle][signal], scope);
+    });
+  }
+
+  all(): NamedSignal[] {
+    const all: NamedSignal[] = [];
+    this.visit((name, signal) => all.push({ name, signal }));
+    return all;
+  }
+
+  find(path: string): Signal | undefined {
+    const { name, cycle } = this.#split(path) ?? {};
+    const signal = name === undefined ? undefined : this.base.find(name);
+    if (signal !== undefined) return this.time.frames[cycle as number][signal];
+    const numbered = Number(/#(\d+)$/.exec(path)?.[1]);
+    return numbered < this.time.baseSignals.length && this.address(numbered) === path ? numbered : undefined;
+  }
+
+  findBus(path: string): BusBit[] | undefined {
+    const parts = this.#split(path);
+    if (!parts) return undefined;
+    const { name, cycle } = parts;
+    return this.base.findBus(name)?.map((bit) => inCycle(bit, cycle, this.time));
+  }
+
+  given(signal: Signal): string | undefined {
+    const name = this.#isPassing(signal) ? undefined : this.base.given(this.time.baseSignals[signal]);
+    return name === undefined ? undefined : this.#timed(name, signal);
+  }
+
+  /** A passing value says its phase too: `q@3.rise`. */
+  name(signal: Signal): string {
+    const base = this.time.baseSignals[signal];
+    return base === NONE ? this.#helperName(signal) : this.#timed(this.base.name(base), signal);
+  }
+
+  address(signal: Signal): string {
+    if (this.#isPassing(signal)) return `${this.name(signal)}#${signal}`;
+    return this.#timed(this.base.address(this.time.baseSignals[signal]), signal);
+  }
+
+  /** A signal that is no value of the base's is a constant, or says whether a register's clock has an edge. */
+  #helperName(signal: Signal): string {
+    const { cells, base } = this.netlist;
+    const cell = gateDrivers(this.netlist)[signal];
+    const clock = base.registers[this.time.cellRegisters[cell]]?.clock;
+    if (!clock) return `'${cells.relation(cell).name}'`;
+    return this.#timed(`${clock.isActiveHigh ? 'pos' : 'neg'}edge(${this.base.name(clock.signal)})`, signal);
+  }
+
+  #isPassing(signal: Signal): boolean {
+    return phaseOf(this.time.signalMoments[signal]) !== 'cycle';
+  }
+
+  #timed(name: string, signal: Signal): string {
+    const moment = this.time.signalMoments[signal];
+    return timedName(name, cycleOf(moment)) + (this.#isPassing(signal) ? `.${phaseOf(moment)}` : '');
+  }
+
+  #split(path: string): { name: string; cycle: number } | undefined {
+    const match = /@(\d+)$/.exec(path);
+    const cycle = Number(match?.[1]);
+    return match && cycle < this.time.cycles ? { name: path.slice(0, match.index), cycle } : undefined;
+  }
+}
+
+/** A named signal of the base, as it is in one cycle. */
+export function inCycle<T extends NamedSignal>(named: T, cycle: number, { frames }: Timeline): T {
+  const { name, signal } = named;
+  return { ...named, name: timedName(name, cycle), signal: frames[cycle][signal], timed: { name, cycle } };
+}
+
+/** `q` for `q@3`. */
+export function untimedName({ name, timed }: NamedSignal): string {
+  return timed?.name ?? name;
 }

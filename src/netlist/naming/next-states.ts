@@ -1,16 +1,31 @@
 import type { NameTable } from '../../base/name-table.js';
 import { type BusBit, findBuses, parseBit } from '../buses.js';
 import type { Module, Signal } from '../module.js';
-import type { Netlist } from '../netlist.js';
+import type { Netlist, Scope } from '../netlist.js';
 
 /** `next(q)` for `q`, and `next(q)[3]` for `q[3]`, so that the next state of a bus is a bus. */
 export function nextStateName(state: string): string {
+  return registerPinName('next', state);
+}
+
+/** Likewise for another pin of a register: `clock(q)[3]`. */
+export function registerPinName(pin: string, state: string): string {
   const bus = parseBit(state)?.bus ?? state;
-  return `next(${bus})${state.slice(bus.length)}`;
+  return `${pin}(${bus})${state.slice(bus.length)}`;
+}
+
+/** The tables of a module that is being built. */
+interface NameTables {
+  readonly names: NameTable;
+  readonly nextStateNames: Set<string>;
+  readonly ascendingBuses: Set<string>;
 }
 
 /** Synthesis seldom names a flip-flop's data input. This calls it after the register, rather than a port that shows it. */
-export function nameNextStates({ registers, ports }: Module, names: NameTable, ascendingBuses: Set<string>): void {
+export function nameNextStates(
+  { registers, ports }: Module,
+  { names, nextStateNames, ascendingBuses }: NameTables,
+): void {
   const unnamed = new Set(registers.map(({ d }) => d));
   if (unnamed.size === 0) return;
   const portNames = new Set(ports.map(({ name }) => name));
@@ -24,7 +39,9 @@ export function nameNextStates({ registers, ports }: Module, names: NameTable, a
 
   for (const { d, q } of registers) {
     const state = states.get(q);
-    if (state !== undefined && unnamed.has(d) && !names.has(nextStateName(state))) names.set(nextStateName(state), d);
+    if (state === undefined || !unnamed.has(d) || names.has(nextStateName(state))) continue;
+    names.set(nextStateName(state), d);
+    nextStateNames.add(nextStateName(state));
   }
   for (const bus of [...ascendingBuses]) ascendingBuses.add(nextStateName(bus));
 }
@@ -35,14 +52,22 @@ export interface NextStates {
 }
 
 /** A library cell calls its next state `u.next(Q)`. Its user would call that after the net: `next(count)[1]`. */
-export function nextStatesOfCells(netlist: Netlist, nameOf: (signal: Signal) => string | undefined): NextStates {
+export function nextStatesOfCells(netlist: Netlist, homeOf: (signal: Signal) => LocalName | undefined): NextStates {
   const { registers, registerScopes, scopes, top } = netlist;
   const signals = new Map<string, Signal>();
   for (const [index, { d, q }] of registers.entries()) {
-    const { module, prefix } = scopes[registerScopes[index]];
-    const state = module.isLibraryCell && nameOf(d)?.startsWith(`${prefix}next(`) ? nameOf(q) : undefined;
-    if (state !== undefined && !state.startsWith(prefix)) signals.set(nextStateName(state), d);
+    const cell = scopes[registerScopes[index]];
+    const next = cell.module.isLibraryCell ? homeOf(d) : undefined;
+    const state = next?.scope === cell && cell.module.nextStateNames.has(next.name) ? homeOf(q) : undefined;
+    if (state && cell.parent && state.scope !== cell) signals.set(nextStateName(state.scope.prefix + state.name), d);
   }
+  const ascending = new Set(Array.from(top.ascendingBuses, nextStateName));
   const named = Array.from(signals, ([name, signal]) => ({ name, signal }));
-  return { signals, buses: findBuses(named, (bus) => top.ascendingBuses.has(bus.slice('next('.length, -1))) };
+  return { signals, buses: findBuses(named, (bus) => ascending.has(bus)) };
+}
+
+/** A name as a scope's module has it. */
+export interface LocalName {
+  readonly scope: Scope;
+  readonly name: string;
 }

@@ -1,10 +1,11 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import type { Logic } from '../../logic/logic.js';
 import { Relation } from '../../logic/relation.js';
 import { passingMux, readAs } from '../../logic/special-gates.js';
 import type { Given } from '../given.js';
 import type { Signal } from '../module.js';
 import type { Netlist } from '../netlist.js';
+import { foldLoads } from '../register.js';
 import { ViewBuilder } from './view-builder.js';
 
 /**
@@ -22,7 +23,7 @@ export function cut(netlist: Netlist): Netlist {
 }
 
 /** One instant, as a function of the inputs and of what the registers hold. */
-export interface FunctionalCut {
+interface FunctionalCut {
   /** Each register's `q` here is what it holds: a source. Gates work its output out from that. */
   readonly netlist: Netlist;
   /** For each signal that the view adds, the output of its register. One with no asynchronous control adds none. */
@@ -37,14 +38,12 @@ export function functionalCut(netlist: Netlist): FunctionalCut {
     const { q, loads, at } = register;
     if (loads.length === 0) return register;
     const held = draft.wireLike(q);
-    let shown = held;
-    for (const load of loads) {
-      const next = load === loads.at(-1) ? q : draft.wireLike(q);
-      const data = load.isActiveHigh ? [shown, load.value] : [load.value, shown];
-      draft.add(passingMux(netlist.logic), [load.signal, ...data, next], at, netlist.registerScopes[index]);
-      outputs.set(shown, q);
-      shown = next;
-    }
+    foldLoads(held, loads, (pins, load) => {
+      const output = load === loads.at(-1) ? q : draft.wireLike(q);
+      draft.add(passingMux(netlist.logic), [...pins, output], at, netlist.registerScopes[index]);
+      outputs.set(pins[load.isActiveHigh ? 1 : 2], q);
+      return output;
+    });
     return { ...register, q: held };
   });
   return { netlist: { ...draft.finish(), registers }, outputs };

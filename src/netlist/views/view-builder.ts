@@ -1,4 +1,4 @@
-import { IntList } from '../../base/int-list.js';
+import { IntList } from '../../base/lists.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import type { Relation } from '../../logic/relation.js';
 import type { Place } from '../../source/source.js';

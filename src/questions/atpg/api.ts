@@ -25,7 +25,7 @@ export const ATPG_OPTIONS = {
 export type AtpgOptions = OptionsFor<typeof ATPG_OPTIONS> & WorkOptions;
 
 /** A value for each input and each output, in order: `0`, `1`, `x`, and for a port that the tester lets go of, `z`. */
-export interface TestPattern {
+interface TestPattern {
   in: string;
   out: string;
 }

@@ -1,15 +1,14 @@
-import { remember } from '../../base/remember.js';
-import { Cones } from '../../netlist/dataflow/cones.js';
-import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
+import { remember } from '../../base/caches.js';
 import type { Given } from '../../netlist/given.js';
+import { graphOf } from '../../netlist/graph.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import type { Scope } from '../../netlist/netlist.js';
 import { type Author, authorOf, type NamedGate, namedGates } from '../../render/steps.js';
-import type { Coverage } from './coverage.js';
 import { faultName, lineName } from './faults/fault-names.js';
+import type { Coverage } from './generation/generate.js';
 import type { Grading } from './grade.js';
-import { ANY_OUTPUT, type Redundancy } from './one-fault/redundancy.js';
+import type { Redundancy } from './one-fault/redundancy.js';
 import type { ShownTest } from './one-fault/shown-test.js';
 import type { ScanCircuit } from './scan-circuit.js';
 
@@ -40,7 +39,7 @@ export function firstDetections({ vectors, classOf, firsts }: Grading): number[]
 }
 
 /** A signal on the path of a test, with the gate that drives it and what that gate's other pins have. */
-export interface PathStep {
+interface PathStep {
   readonly signal: string;
   readonly value: string;
   readonly author: Author;
@@ -49,13 +48,12 @@ export interface PathStep {
 
 export function faultPath({ model: { netlist }, domains, path }: ShownTest): PathStep[] {
   const names = Names.of(netlist);
-  const cones = new Cones(netlist);
   const valueOn = (signal: Signal): string => netlist.logic.alphabet.format(domains[signal]);
   return path.flatMap((signal, i) => {
-    const cell = dataflowOf(netlist).drivers[signal];
+    const cell = graphOf(netlist).drivers[signal];
     if (cell < 0) return [];
     // A gate of the file may be several here, joined by signals with no names.
-    const inside = cones.of([signal], (input) => names.given(input) === undefined).gates;
+    const inside = graphOf(netlist).cone([signal], (input) => names.given(input) === undefined).gates;
     const pins = new Set(inside.flatMap((gate) => [...netlist.pins.at(gate)]));
     const others = [...pins].filter((pin) => pin !== signal && pin !== path[i - 1] && names.given(pin) !== undefined);
     const sides = others.map((pin) => `${names.name(pin)} = ${valueOn(pin)}`);
@@ -82,10 +80,9 @@ export function needsUsed(proof: Extract<Redundancy, { reason: 'rules' | 'gates'
 /** The gates of the circuit that a solver's proof needs. */
 export function gatesUsed({ derivation, gates }: Extract<Redundancy, { reason: 'gates' }>): NamedGate[] {
   const { netlist } = derivation.model;
-  const isOwn = (cell: number): boolean =>
-    ![ANY_OUTPUT, 'stuck-at-0', 'stuck-at-1'].includes(netlist.cells.relation(cell).name);
+  const isOwn = (cell: number): boolean => netlist.cells.gate(cell).role !== 'test';
   // The parts of one gate of the file are named once, by the output of the last.
-  const readers = netlist.pins.transposed(netlist.alphabets.length);
+  const readers = graphOf(netlist).cellsOn;
   const lastOf = (first: number): number => {
     let cell = first;
     for (

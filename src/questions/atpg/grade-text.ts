@@ -1,13 +1,13 @@
-import { counted, figure, listed } from '../../base/words.js';
+import { counted, figure, listed, listedBriefly } from '../../base/words.js';
 import { instancePath, type Scope } from '../../netlist/netlist.js';
 import { alignTable, indent, type Line, type Span, toned } from '../../render/lines.js';
 import { andMore, incomplete, SHOW_MORE, truncated } from '../../render/report.js';
 import { fileAndLine } from '../../source/files.js';
 import { host } from '../../source/host.js';
-import { faultsThatAre } from './coverage.js';
-import { caveats, headline, scanHeading, tally, wanted } from './coverage-text.js';
 import { byInstance, firstDetections } from './facts.js';
+import { faultsThatAre } from './generation/generate.js';
 import type { Grading, Mismatch } from './grade.js';
+import { caveats, headline, scanHeading, tally, wanted } from './text.js';
 
 /** Unless `--show` says otherwise, so many rows of a list are printed, and so many faults in a row. */
 const MAX_ROWS = 10;
@@ -62,9 +62,8 @@ function closing(grading: Grading, idle: number): Line[] {
       ` a good circuit fails on ${figure(mismatches.length)} of the expected outputs.`,
     ]);
   if (status === 'timeout') lines.push(incomplete('the work was stopped early, so the patterns may detect more.'));
-  if (unlisted.inputs.length > 0)
-    lines.push(`Not in the file, and so left open: ${listed(unlisted.inputs, 'and', 6)}.`);
+  if (unlisted.inputs.length > 0) lines.push(`Not in the file, and so left open: ${listedBriefly(unlisted.inputs)}.`);
   if (unlisted.outputs.length > 0)
-    lines.push(`Not in the file, and so not looked at: ${listed(unlisted.outputs, 'and', 6)}.`);
+    lines.push(`Not in the file, and so not looked at: ${listedBriefly(unlisted.outputs)}.`);
   return lines;
 }

@@ -2,13 +2,13 @@ import { lowestBit } from '../../base/bits.js';
 import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
 import { counted, figure } from '../../base/words.js';
 import type { Place } from '../../source/source.js';
-import type { Coverage } from './coverage.js';
 import { HIDDEN } from './faults/and-graph.js';
 import { collapse } from './faults/collapse.js';
 import { FaultSimulator } from './faults/fault-simulator.js';
+import type { Coverage } from './generation/generate.js';
 import { patternsIn, placesIn } from './patterns/columns.js';
 import { batchesOf, simulate } from './patterns/pattern.js';
-import type { PatternFile } from './patterns/pattern-file.js';
+import type { PatternFile } from './patterns/read-patterns.js';
 import { vectorsOf } from './patterns/vectors.js';
 import type { ScanCircuit } from './scan-circuit.js';
 
@@ -44,7 +44,7 @@ export async function gradePatterns(circuit: ScanCircuit, file: PatternFile, dea
   const kinds = graph.kinds.slice();
   for (const { sink } of unseen) kinds[sink] = HIDDEN;
 
-  const classes = collapse(graph, circuit.faults);
+  const classes = deadline.prepare(() => collapse(graph, circuit.faults));
   const simulator = new FaultSimulator({ ...graph, kinds });
   const firsts = new Int32Array(classes.targets.length).fill(-1);
   let status: Grading['status'] = 'ok';

@@ -1,7 +1,6 @@
-import { remember } from '../../base/remember.js';
-import type { Gate } from '../../logic/gate.js';
+import { remember } from '../../base/caches.js';
 import { boxesOf } from '../../netlist/black-boxes.js';
-import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
+import { graphOf, SOURCE } from '../../netlist/graph.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
@@ -80,7 +79,7 @@ function lower(spread: PinLevelNetlist): ScanCircuit {
     return { name, signal, bit, canFloat };
   });
 
-  const { drivers, signals } = dataflowOf(netlist);
+  const { drivers, signals } = graphOf(netlist);
   const lineOn = new Int32Array(drivers.length).fill(-1);
   for (const [line, { signal }] of sites.lines.entries()) lineOn[signal] = line;
   const handles = new Int32Array(2 * sites.lines.length);
@@ -93,8 +92,8 @@ function lower(spread: PinLevelNetlist): ScanCircuit {
     let rails: Rails;
     if (cell === SOURCE) rails = sources.get(signal) ?? { value: builder.node(UNKNOWN), floats: GRAPH_FALSE };
     else if (cells.relation(cell) === wire) rails = railsOf(pins.items[pins.starts[cell]]);
-    else rails = lowering.add(cells.relation(cell) as Gate, Array.from(pins.at(cell).subarray(0, -1), railsOf));
-    if (cell !== SOURCE && cells.relation(cell) === logic.gate('resolve')) {
+    else rails = lowering.add(cells.gate(cell), Array.from(cells.inputs(cell), railsOf));
+    if (cell !== SOURCE && cells.gate(cell).role === 'resolver') {
       const [a, b] = Array.from(pins.at(cell), (driver) => floats[driver]);
       if (a !== GRAPH_FALSE || b !== GRAPH_FALSE) clashes.push(builder.and([a ^ 1, b ^ 1]));
     }

@@ -1,15 +1,15 @@
-import { remember } from '../../base/remember.js';
-import { listed, quoted } from '../../base/words.js';
+import { remember } from '../../base/caches.js';
+import { listedBriefly, quoted } from '../../base/words.js';
 import type { Value } from '../../logic/domain.js';
 import { Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
-import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
-import type { Signal } from '../../netlist/module.js';
+import { graphOf } from '../../netlist/graph.js';
 import { Names } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { originOfCell } from '../../netlist/origin.js';
 import { functionalCut } from '../../netlist/views/cut.js';
 import { InputError } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
 
 /** Refuses a circuit whose outputs are no function of its inputs and registers, over 0 and 1. */
 export function requireTestable(original: Netlist): void {
@@ -19,7 +19,7 @@ export function requireTestable(original: Netlist): void {
   for (let cell = 0; refused.size > 0 && cell < cells.count; cell++) {
     if (!refused.has(cells.relation(cell))) continue;
     const { type, at } = originOfCell(netlist, cell);
-    const flaw = cells.relation(cell) instanceof Gate ? 'works with values other than 0 and 1' : 'has no direction';
+    const flaw = cells.isGate(cell) ? 'works with values other than 0 and 1' : 'has no direction';
     throw new InputError({
       message: `${quoted(type)} ${flaw}, so it has no stuck-at faults`,
       at,
@@ -34,7 +34,7 @@ export function requireTestable(original: Netlist): void {
       hint: 'declare the ports as in: circuit c(a, b -> y)',
     });
   }
-  const [cell] = dataflowOf(netlist).checks;
+  const [cell] = graphOf(netlist).checks;
   if (cell !== undefined) throw feedbackAt(netlist, cell);
 }
 
@@ -64,31 +64,17 @@ export function resultsOf(gate: Gate, { falseValue, trueValue }: Logic): readonl
 
 /** The cell is on a loop, or shares its output. */
 function feedbackAt(netlist: Netlist, cell: number): InputError {
-  const { pins } = netlist;
+  const graph = graphOf(netlist);
   const names = Names.of(netlist);
   const { at } = originOfCell(netlist, cell);
-  const output = pins.last(cell);
-  const drivers = dataflowOf(netlist).drivers.slice();
-  for (const check of dataflowOf(netlist).checks) drivers[pins.last(check)] = check;
-  const readers = new Map<Signal, Signal>();
-  const reached = [output];
-  for (const signal of reached) {
-    for (const input of drivers[signal] === SOURCE ? [] : pins.at(drivers[signal]).subarray(0, -1)) {
-      if (!readers.has(input)) reached.push(input);
-      if (!readers.has(input)) readers.set(input, signal);
-    }
-  }
-  if (!readers.has(output)) {
-    const message = `${quoted(names.name(output))} has more than one driver`;
+  if (!graph.feedback.includes(cell)) {
+    const message = `${quoted(names.name(netlist.pins.last(cell)))} has more than one driver`;
     return new InputError({ message, at, hint: 'remove one: atpg needs each signal to be a function of the inputs' });
   }
-  const loop = [output];
-  for (let signal = readers.get(output) as Signal; signal !== output; signal = readers.get(signal) as Signal)
-    loop.push(signal);
-  const named = loop.flatMap((signal) => names.given(signal) ?? []).map(quoted);
+  const named = graph.loopThrough(cell).flatMap((signal) => names.given(signal) ?? []);
   return new InputError({
-    message: `a loop of gates runs through ${listed(named, 'and', 6) || 'this one'}`,
+    message: `a loop of gates runs through ${listedBriefly(named.map(quoted)) || 'this one'}`,
     at,
-    hint: 'a scan test cannot set what a loop holds: put a register in it, or make its module a --blackbox',
+    hint: phrase`a scan test cannot set what a loop holds: put a register in it, or make its module a ${option('blackbox')}`,
   });
 }

@@ -4,9 +4,16 @@ import { Names } from '../../netlist/naming/names.js';
 import type { Unrolled } from '../../netlist/timeline.js';
 import { cycleTable, type ShownOverTime, shownOverTime } from '../../render/cycle-table.js';
 import { type Line, type Span, toned } from '../../render/lines.js';
-import { hiddenSignals, signalsIn } from '../../render/named-signals.js';
 import { andMore } from '../../render/report.js';
-import { formatRowBriefly, gatherBuses, isRowUnknown, listSignals, type SignalRow } from '../../render/signal-rows.js';
+import {
+  formatRowBriefly,
+  gatherBuses,
+  hiddenSignals,
+  isRowUnknown,
+  listSignals,
+  type SignalRow,
+  signalsIn,
+} from '../../render/signal-rows.js';
 import { differs, MAX_DEFAULT_ROWS, SHOW_CHOICES } from './level-table.js';
 
 const MARK = '◀';

@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import { Explainer } from '../../deduction/explain/explainer.js';
 import type { CheckResult, LevelResult } from '../../deduction/levels.js';
 import { Names } from '../../netlist/naming/names.js';

@@ -6,11 +6,11 @@ import { type Given, intersectGivens } from '../../netlist/given.js';
 import type { NamedSignal, Port, Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { alignTable, type Line, type Span, toned } from '../../render/lines.js';
-import { hiddenSignals, signalsIn } from '../../render/named-signals.js';
 import { andMore } from '../../render/report.js';
 import {
   formatRow,
   gatherBuses,
+  hiddenSignals,
   isRowUnknown,
   type Listed,
   listPorts,
@@ -18,6 +18,7 @@ import {
   listSignals,
   portLabel,
   type SignalRow,
+  signalsIn,
   splitRow,
 } from '../../render/signal-rows.js';
 

@@ -1,4 +1,4 @@
-import { counted, figure, listed } from '../../base/words.js';
+import { counted, figure, listed, listedBriefly } from '../../base/words.js';
 import { COMPOUND_BUDGET } from '../../compile/compounds.js';
 import { type Derivation, regionBehind } from '../../deduction/derive.js';
 import { Explainer } from '../../deduction/explain/explainer.js';
@@ -9,8 +9,8 @@ import { Names } from '../../netlist/naming/names.js';
 import { isUnrolled } from '../../netlist/timeline.js';
 import { circuitHeading, describeRules, formatGivenRuns, noSolution, stoppedEarly } from '../../render/heading.js';
 import { alignTable, indent, type Line, type Span, toned } from '../../render/lines.js';
-import { namedSignals } from '../../render/named-signals.js';
 import { andMore, truncated } from '../../render/report.js';
+import { namedSignals } from '../../render/signal-rows.js';
 import { authorOf, formatEmptied, formatFiring, formatLiteral } from '../../render/steps.js';
 import { fileAndLine } from '../../source/files.js';
 import { checkCycles } from './cycle-table.js';
@@ -96,7 +96,7 @@ function untabulated(result: CheckResult): Line[] {
     const subject =
       names.length === 1
         ? `${names[0]} is left to its parts: its table is`
-        : `${listed(names, 'and', 6)} are left to their parts: their tables are`;
+        : `${listedBriefly(names)} are left to their parts: their tables are`;
     return names.length > 0 ? toned('faint', `${subject} past the budget of ${limit}.`) : [];
   });
 }

@@ -1,9 +1,9 @@
 import { Deadline } from '../../base/deadline.js';
+import type { Query } from '../../deduction/derive.js';
+import { solverFor } from '../../deduction/explain/causes.js';
 import { explainSignals } from '../../deduction/explain/explain.js';
-import { solverFor } from '../../deduction/explain/region-cause.js';
 import { LEVELS, type Level } from '../../deduction/level.js';
 import { checkLevels } from '../../deduction/levels.js';
-import type { Query } from '../../deduction/query.js';
 import { formatByEnding } from '../../formats/detect.js';
 import { signalsNamedBy } from '../../formats/inputs/signals.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';

@@ -2,21 +2,32 @@ import { rethrowUnlessTimeout } from '../../base/deadline.js';
 import { quoted } from '../../base/words.js';
 import type { Status } from '../../deduction/level.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
-import { Cones } from '../../netlist/dataflow/cones.js';
-import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
 import type { Given } from '../../netlist/given.js';
+import { graphOf } from '../../netlist/graph.js';
 import { Names } from '../../netlist/naming/names.js';
 import { baseOf, type Netlist, portsOf } from '../../netlist/netlist.js';
 import { isUnrolled } from '../../netlist/timeline.js';
+import { asHeld } from '../../netlist/views/cut.js';
 import { InputError } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
 import { type Decision, decide } from './decide.js';
+import { compareBoxes } from './matching/boxes.js';
 import { matchCycles } from './matching/cycles.js';
-import { type Matching, matchInstant } from './matching/instant.js';
-import { both, fileOf, SIDES, type Sides } from './matching/pairing.js';
+import {
+  both,
+  fileOf,
+  isUneven,
+  pairByName,
+  pairByPosition,
+  SIDES,
+  type Sides,
+  unmatched,
+} from './matching/pairing.js';
+import { matchPorts, type PortMatching, type PortOptions } from './matching/ports.js';
+import { compareRegisters, namedRegisters, type RegisterObligations } from './matching/registers.js';
 import { type Effort, prove } from './prove.js';
 
-export interface EquivQuery extends Effort {
+interface EquivQuery extends Effort {
   /** Both at one instant, or both unrolled. */
   readonly netlists: Sides<Netlist>;
   readonly givens: Sides<readonly Given[]>;
@@ -67,7 +78,7 @@ async function clocksDiffer(
   for (const side of SIDES.filter((each) => sharedClocks[each].length > 1)) {
     const netlist = netlists[side];
     const known = new Map(inputs.map((input) => [input.signals[side], input]));
-    const { sources } = new Cones(netlist).of(sharedClocks[side].flatMap(({ signals }) => signals));
+    const { sources } = graphOf(netlist).cone(sharedClocks[side].flatMap(({ signals }) => signals));
     const shared = sources.map((source) => ({
       name: Names.of(netlist).address(source),
       ...known.get(source),
@@ -85,11 +96,34 @@ async function clocksDiffer(
 /** A circuit with no outputs may still constrain its ports. */
 function checkNotEmpty({ netlists, outputs, inputs, differences = [] }: Matching): void {
   const constrains = (netlist: Netlist): boolean =>
-    portsOf(netlist, 'none').length > 0 || (!!netlist.top.isDeclarative && dataflowOf(netlist).checks.length > 0);
+    portsOf(netlist, 'none').length > 0 || (!!netlist.top.isDeclarative && graphOf(netlist).checks.length > 0);
   if (outputs.length + differences.length > 0 || (inputs.length > 0 && netlists.some(constrains))) return;
   throw new InputError({
     message: `there is nothing to compare: ${netlists.map(fileOf).join(' and ')} have no outputs`,
     at: netlists[0].top.at,
     hint: phrase`name another circuit with ${option('top')}, and check that the files are whole`,
   });
+}
+
+type Matching = PortMatching & Partial<Pick<RegisterObligations, 'differences' | 'sharedClocks'>>;
+
+/** Two circuits at one instant. If their registers and black boxes pair up and agree then, they agree for ever. */
+function matchInstant(bases: Sides<Netlist>, options: PortOptions): Matching {
+  const doubt = bases.flatMap(({ registers }) => registers).find((register) => register.doubt)?.doubt;
+  if (doubt) throw new InputError(doubt);
+  const { pairs, lone } = (options.byPosition ? pairByPosition : pairByName)(
+    both((side) => namedRegisters(bases[side])),
+  );
+  const { netlists, differences, sharedClocks, ...registers } = compareRegisters(bases, pairs);
+  const boxes = compareBoxes(bases);
+  const inside = {
+    inputs: [...registers.inputs, ...boxes.inputs],
+    outputs: [...registers.outputs, ...boxes.outputs],
+    assumptions: [...registers.assumptions, ...boxes.assumptions],
+    faults: unmatched(lone, ['flip-flop', 'flip-flops'], bases),
+    isUneven: isUneven(lone),
+    roots: both((side) => lone[side].map(({ d }) => d)),
+  };
+  const givens = both((side) => asHeld(options.givens[side], bases[side], netlists[side]));
+  return { ...matchPorts(netlists, inside, { ...options, givens }), differences, sharedClocks };
 }

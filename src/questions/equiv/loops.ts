@@ -1,8 +1,7 @@
+import { remember } from '../../base/caches.js';
 import type { Deadline } from '../../base/deadline.js';
-import { remember } from '../../base/remember.js';
 import { listedBriefly, quoted } from '../../base/words.js';
-import { dataflowOf, SOURCE } from '../../netlist/dataflow/dataflow.js';
-import { driversWithLoops, feedbackGates, loopsBehind } from '../../netlist/dataflow/loops.js';
+import { driversWithLoops, graphOf, loopsBehind, SOURCE } from '../../netlist/graph.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
@@ -19,7 +18,7 @@ const SPARING_ROUNDS = 16;
 /** A loop of gates holds state. This cuts both circuits at signals of one name, and compares those like registers. */
 export function withLoopsCut(comparison: Comparison, deadline: Deadline): Comparison & { assumptions: Assumption[] } {
   const { netlists, inputs, outputs } = comparison;
-  const hasLoops = netlists.some((netlist) => dataflowOf(netlist).checks.length > 0);
+  const hasLoops = netlists.some((netlist) => graphOf(netlist).checks.length > 0);
   const cuts = hasLoops ? chooseCuts(comparison, deadline) : [];
   if (cuts.length === 0) return { ...comparison, assumptions: [] };
 
@@ -101,8 +100,7 @@ function chooseCuts({ netlists, outputs }: Comparison, deadline: Deadline): Pair
 }
 
 function constrainedSignals(netlist: Netlist): Signal[] {
-  const feedback = new Set(feedbackGates(netlist));
-  return dataflowOf(netlist).checks.flatMap((cell) => (feedback.has(cell) ? [] : Array.from(netlist.pins.at(cell))));
+  return graphOf(netlist).constraints.flatMap((cell) => Array.from(netlist.pins.at(cell)));
 }
 
 /** For each circuit, the signals that gates drive under one name in both. */

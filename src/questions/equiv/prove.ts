@@ -1,11 +1,13 @@
-import type { Query } from '../../deduction/query.js';
+import type { Deadline } from '../../base/deadline.js';
+import type { Query } from '../../deduction/derive.js';
 import type { Value } from '../../logic/domain.js';
-import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
+import { graphOf } from '../../netlist/graph.js';
 import { evaluate } from '../../simulation/evaluate.js';
 import type { Comparison, ComparisonOutcome, Counterexample } from './comparison.js';
 import { both } from './matching/pairing.js';
-import { miterOf } from './miter.js';
-import { AIG_FALSE, wordOf } from './sweep/aig.js';
+import { AIG_FALSE, Aig, type AigLiteral, wordOf } from './sweep/aig.js';
+import { bitsFor, Encoding, valueChoice } from './sweep/encoding.js';
+import type { SweepProblem } from './sweep/question.js';
 import { sweep } from './sweep/sweep.js';
 
 export type Effort = Pick<Query, 'deadline'>;
@@ -27,7 +29,7 @@ function simulated({ netlists, inputs, outputs }: Comparison, pattern: readonly 
     const values = new Uint8Array(netlists[side].alphabets.length);
     for (const [i, { signals }] of inputs.entries())
       if (signals[side] !== undefined) values[signals[side]] = pattern[i];
-    evaluate(netlists[side], dataflowOf(netlists[side]).order, values);
+    evaluate(netlists[side], graphOf(netlists[side]).order, values);
     return values;
   });
   const differences = outputs
@@ -40,4 +42,53 @@ function simulated({ netlists, inputs, outputs }: Comparison, pattern: readonly 
     .filter(({ values }) => values[0] !== values[1]);
   if (differences.length === 0) throw new Error('simulation does not confirm a counterexample');
   return { values: inputs.map(({ name, cycle }, i) => ({ name, cycle, value: spellings[pattern[i]] })), differences };
+}
+
+const GATES_BETWEEN_YIELDS = 64;
+
+/**
+ * Two circuits on the same inputs, with their identical structure shared. Each goal says that a pair of outputs differs,
+ * and is false already where they came out as the same nodes.
+ */
+interface Miter extends SweepProblem {
+  /** For each input of the comparison, the literal of each value. */
+  readonly inputs: readonly (readonly AigLiteral[])[];
+}
+
+async function miterOf(comparison: Comparison, deadline: Deadline): Promise<Miter> {
+  const { size, full } = comparison.netlists[0].logic.alphabet;
+  const domains = comparison.inputs.map(({ domain }) => domain ?? full);
+  const aig = new Aig(domains.reduce((count, domain) => count + bitsFor(domain), 0));
+  let next = 1;
+  const inputs = domains.map((domain) => {
+    next += bitsFor(domain);
+    return valueChoice(aig, next - bitsFor(domain), domain, size);
+  });
+
+  const encodings = comparison.netlists.map((netlist) => new Encoding(aig, netlist));
+  for (const [side, encoding] of encodings.entries()) {
+    for (const [i, { signals }] of comparison.inputs.entries()) {
+      if (signals[side] !== undefined) encoding.addSource(signals[side], inputs[i]);
+    }
+    const { gates } = graphOf(encoding.netlist).cone(comparison.outputs.map(({ signals }) => signals[side]));
+    for (let i = 0; i < gates.length; i++) {
+      if (i % GATES_BETWEEN_YIELDS === 0) await deadline.yieldAndCheck();
+      encoding.addGate(gates[i]);
+    }
+  }
+
+  const goals = comparison.outputs.map(({ signals }) => {
+    let differs = AIG_FALSE;
+    // Two signals that agree on all values but the last agree on that too.
+    for (let value = 0; value < size - 1; value++) {
+      const [a, b] = encodings.map((encoding, side) => encoding.literal(signals[side], value));
+      differs = aig.or(differs, aig.xor(a, b));
+    }
+    return differs;
+  });
+  const [first, second] = encodings.map(({ literals }) => literals);
+  const signals = new Int32Array(first.length + second.length);
+  signals.set(first);
+  signals.set(second, first.length);
+  return { aig, goals, signals, inputs };
 }

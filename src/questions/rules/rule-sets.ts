@@ -1,5 +1,5 @@
 import { quoted } from '../../base/words.js';
-import type { Query } from '../../deduction/query.js';
+import type { Query } from '../../deduction/derive.js';
 import { portTable } from '../../deduction/table.js';
 import type { Relation } from '../../logic/relation.js';
 import { irredundant } from '../../rules/irredundant.js';
@@ -17,13 +17,13 @@ export interface RuleSet {
   readonly before?: readonly Rule[];
 }
 
-export interface Pruning {
+interface Pruning {
   /** Drop each conclusion that the remaining rules derive. */
   readonly irredundant?: boolean;
 }
 
 /** The minimal valid rules of the top's relation over its ports. */
-export function topRules(query: Query, options: Pruning = {}): RuleSet {
+function topRules(query: Query, options: Pruning = {}): RuleSet {
   return rulesOf(portTable(query), query, options);
 }
 

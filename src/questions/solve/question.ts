@@ -1,5 +1,5 @@
 import { quoted } from '../../base/words.js';
-import { withDistinctSolutions } from '../../deduction/query.js';
+import { withDistinctSolutions } from '../../deduction/derive.js';
 import { countSolutions, findSolutions, type Tally } from '../../deduction/solutions.js';
 import { firstValue } from '../../logic/domain.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';

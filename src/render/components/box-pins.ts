@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import { type Box, boxesOf } from '../../netlist/black-boxes.js';
 import type { Instance } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';

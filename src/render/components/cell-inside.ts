@@ -1,8 +1,8 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import type { Value } from '../../logic/domain.js';
 import type { Logic } from '../../logic/logic.js';
-import { Cones } from '../../netlist/dataflow/cones.js';
-import type { Module, Signal } from '../../netlist/module.js';
+import { graphOf } from '../../netlist/graph.js';
+import { type Module, type Signal, suppliesOf } from '../../netlist/module.js';
 import { flatten, type Netlist } from '../../netlist/netlist.js';
 import { evaluate } from '../../simulation/evaluate.js';
 
@@ -14,7 +14,6 @@ export class CellInside {
   /** The indexes of the ports, but for the supplies, which are taken to be on. */
   readonly ports: readonly number[];
   readonly #supplies: ReadonlyMap<Signal, Value>;
-  readonly #cones: Cones;
 
   static of(module: Module, logic: Logic): CellInside {
     return remember(insides, module, () => new CellInside(module, logic));
@@ -23,21 +22,20 @@ export class CellInside {
   private constructor(module: Module, logic: Logic) {
     this.netlist = flatten(module, logic);
     this.ports = [...module.ports.keys()].filter((port) => module.ports[port].supply === undefined);
-    this.#supplies = new Map(
-      module.ports.flatMap(({ signal, supply }) => (supply === undefined ? [] : [[signal, supply]])),
-    );
-    this.#cones = new Cones(this.netlist);
+    this.#supplies = new Map(suppliesOf(module).map(({ signal, supply }) => [signal, supply]));
   }
 
   /** The inputs, the registers' outputs and the free wires that gates compute some signals from. */
   sourcesOf(signals: readonly Signal[]): readonly Signal[] {
-    return this.#cones.of(signals).sources.filter((source) => !this.#supplies.has(source));
+    return graphOf(this.netlist)
+      .cone(signals)
+      .sources.filter((source) => !this.#supplies.has(source));
   }
 
   /** A signal's value for each row of false and true on some inputs, of which the first is the lowest bit. */
   tableOf(signal: Signal, inputs: readonly Signal[]): Value[] {
     const { netlist } = this;
-    const { gates } = this.#cones.of([signal]);
+    const { gates } = graphOf(this.netlist).cone([signal]);
     const values = new Uint8Array(netlist.alphabets.length);
     for (const [supply, value] of this.#supplies) values[supply] = value;
     return Array.from({ length: 2 ** inputs.length }, (_, row) => {

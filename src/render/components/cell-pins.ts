@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import type { Logic } from '../../logic/logic.js';
 import type { Module, Signal } from '../../netlist/module.js';
 import { type Control, inputsOf, type Register } from '../../netlist/register.js';

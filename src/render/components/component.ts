@@ -1,5 +1,5 @@
+import { remember } from '../../base/caches.js';
 import { Lists } from '../../base/lists.js';
-import { remember } from '../../base/remember.js';
 import type { Relation } from '../../logic/relation.js';
 import { directionOf, type Module, type Port, type Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';

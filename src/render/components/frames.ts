@@ -1,5 +1,5 @@
+import { remember } from '../../base/caches.js';
 import { NONE } from '../../base/lists.js';
-import { remember } from '../../base/remember.js';
 import type { Signal } from '../../netlist/module.js';
 import { baseOf, type Netlist } from '../../netlist/netlist.js';
 import { cycleOf, isUnrolled, phaseOf, timedName, type Unrolled } from '../../netlist/timeline.js';

@@ -3,7 +3,7 @@ import type { Place } from '../../source/source.js';
 import type { Component } from './component.js';
 
 /** What a component is called in the module that holds it. */
-export interface Label {
+interface Label {
   readonly type: string;
   readonly instance: string | undefined;
   readonly at: Place;

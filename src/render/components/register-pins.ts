@@ -1,8 +1,6 @@
-import { remember } from '../../base/remember.js';
-import type { Value } from '../../logic/domain.js';
-import { Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
-import type { Module, Signal } from '../../netlist/module.js';
+import { constantOn } from '../../netlist/graph.js';
+import type { Module } from '../../netlist/module.js';
 import type { Load, Register } from '../../netlist/register.js';
 import type { ModulePin } from './pin.js';
 
@@ -11,7 +9,7 @@ export function registerPins({ kind, d, q, clock, loads }: Register, module: Mod
   const isEdged = kind === 'flip-flop';
   const stored = { direction: 'in', isStored: true, isDelayed: isEdged } as const;
   const loadPins = ({ signal, isActiveHigh, value }: Load): ModulePin[] => {
-    const constant = remember(constants, module, constantsOf).get(value);
+    const constant = constantOn(module, value)?.evaluate([]);
     const control = { direction: 'in', signal, isActiveLow: !isActiveHigh } as const;
     if (constant === logic.trueValue) return [{ ...control, name: 'SET' }];
     if (constant === logic.falseValue) return [{ ...control, name: 'RST' }];
@@ -27,15 +25,4 @@ export function registerPins({ kind, d, q, clock, loads }: Register, module: Mod
     ...loads.flatMap(loadPins),
     { direction: 'out', name: 'Q', signal: q },
   ];
-}
-
-const constants = new WeakMap<Module, Map<Signal, Value>>();
-
-function constantsOf({ cells }: Module): Map<Signal, Value> {
-  const values = new Map<Signal, Value>();
-  for (let cell = 0; cell < cells.count; cell++) {
-    const gate = cells.relation(cell);
-    if (gate instanceof Gate && gate.inputCount === 0) values.set(cells.pins.last(cell), gate.evaluate([]));
-  }
-  return values;
 }

@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import { holdsState } from '../components/component.js';
 import type { SheetPart, SheetPin } from './parts.js';
 

@@ -6,7 +6,7 @@ import { type Glyph, PART_SPACING, PIN_PITCH } from './glyph.js';
 import { hasRole, type Sheet, type SheetPart, type SheetPin, type SheetWire } from './parts.js';
 
 /** Where a sheet's parts stand, and how its wires run. */
-export interface SheetLayout {
+interface SheetLayout {
   readonly width: number;
   readonly height: number;
   /** The top left corner of each part. */

@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import { figure } from '../../base/words.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';

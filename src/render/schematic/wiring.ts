@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import { circle, type Mark, type Point, path } from '../picture/figure.js';
 
 /** A straight stretch of wire, from `from` to `to` along the row or the column `line`. */

@@ -27,7 +27,7 @@ export interface Wave {
 }
 
 /** Cycle `n` lasts from `n` to `n + 1`. A span of real time includes its end. */
-export type Axis =
+type Axis =
   | { readonly cycles: number; readonly first?: number }
   | { readonly from: number; readonly to: number; readonly format: (time: number) => string };
 
@@ -37,7 +37,7 @@ export interface Marker {
 }
 
 /** A moment on one of the waves, by its index. */
-export interface Stop {
+interface Stop {
   readonly wave: number;
   readonly time: number;
 }

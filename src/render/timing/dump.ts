@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember.js';
+import { remember } from '../../base/caches.js';
 import type { Caption } from '../picture/page.js';
 import type { SignalRow } from '../signal-rows.js';
 import type { TimingDiagram, WaveChange } from './diagram.js';

@@ -1,4 +1,4 @@
-import { BoundedCache } from '../../base/bounded-cache.js';
+import { BoundedCache } from '../../base/caches.js';
 import { type Domain, sizeOf } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Split, Splitter, Subproblem } from '../splitter.js';

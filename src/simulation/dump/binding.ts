@@ -1,12 +1,13 @@
-import { NONE } from '../../base/lists.js';
+import { Lists, NONE } from '../../base/lists.js';
 import { HIGH } from '../../formats/dump/change-log.js';
 import type { Codes } from '../../formats/dump/codes.js';
 import type { Match } from '../../formats/dump/net-names.js';
+import type { Dump } from '../../formats/dump/read-dump.js';
 import type { Value } from '../../logic/domain.js';
+import { joinsDrivers } from '../../logic/gate.js';
 import type { Signal } from '../../netlist/module.js';
 import { padsOf } from '../../netlist/netlist.js';
-import type { SimulatedCircuit } from './simulated-circuit.js';
-import { isResolver } from './tables.js';
+import type { SimulatedGraph } from './simulated-graph.js';
 
 /** Which bit of a log each signal is. */
 export class DumpBinding {
@@ -30,31 +31,74 @@ export class DumpBinding {
 }
 
 /** Keeps each matched variable, and gives the same bits to the signals that no dump has but that must equal them. */
-export function bindDump(fabric: SimulatedCircuit, matches: readonly Match[], codes: Codes): DumpBinding {
-  const binding = new DumpBinding(fabric.size);
+export function bindDump(graph: SimulatedGraph, matches: readonly Match[], codes: Codes): DumpBinding {
+  const binding = new DumpBinding(graph.size);
   for (const { variable, bit, signal } of matches) {
-    const first = binding.has(signal) || isShare(signal, fabric) ? undefined : codes.keep(variable);
+    const first = binding.has(signal) || isShare(signal, graph) ? undefined : codes.keep(variable);
     if (first !== undefined) binding.bits[signal] = first + bit;
   }
-  for (const { q } of fabric.netlist.registers) if (!binding.has(q)) bindToPin(q, fabric, binding);
-  for (const [outside, pad] of padsOf(fabric.netlist)) binding.bits[outside] = binding.bits[pad];
+  for (const { q } of graph.netlist.registers) if (!binding.has(q)) bindToPin(q, graph, binding);
+  for (const [outside, pad] of padsOf(graph.netlist)) binding.bits[outside] = binding.bits[pad];
   return binding;
 }
 
 /** Whether a signal is what one of several drivers gives. Under that port's name, a dump has the whole net's value. */
-function isShare(signal: Signal, fabric: SimulatedCircuit): boolean {
-  if (fabric.inputs.has(signal) || fabric.register(signal)) return false;
-  return fabric.fanOut.at(signal).some((reader) => isResolver(fabric.gate(reader)));
+function isShare(signal: Signal, graph: SimulatedGraph): boolean {
+  if (graph.inputs.has(signal) || graph.register(signal)) return false;
+  return graph.fanOut.at(signal).some((reader) => joinsDrivers(graph.gate(reader)));
 }
 
 /** A library cell's state shows on its output. Then it need not be worked out. */
-function bindToPin(state: Signal, fabric: SimulatedCircuit, binding: DumpBinding): void {
-  const copies = fabric.copiesOf(state);
+function bindToPin(state: Signal, graph: SimulatedGraph, binding: DumpBinding): void {
+  const copies = graph.copiesOf(state);
   const pin = copies.find(({ signal }) => binding.has(signal));
   if (!pin) return;
   for (const { signal, isInverted } of copies) {
-    if (fabric.isNet[signal]) continue;
+    if (graph.isNet[signal]) continue;
     binding.bits[signal] = binding.bits[pin.signal];
     binding.isInverted[signal] = isInverted ^ pin.isInverted;
+  }
+}
+
+interface Listener {
+  set(signal: Signal, value: Value): void;
+  /** All the changes at this time have been set. */
+  step(time: number): void;
+}
+
+const STEPS_BETWEEN_CHECKS = 64;
+
+/**
+ * Tells of some dumped signals in order of time: their values at `from`, and then each change up to `to`. Now and
+ * then it pauses, with a status to show.
+ */
+export function* playChanges(
+  { log, timescale }: Dump,
+  binding: DumpBinding,
+  signals: readonly Signal[],
+  [from, to]: readonly [number, number],
+  listener: Listener,
+): Generator<() => string> {
+  const starts = Int32Array.from({ length: signals.length + 1 }, (_, i) => i);
+  const bits = Int32Array.from(signals, (signal) => binding.bits[signal]);
+  const readers = new Lists(starts, bits).transposed(log.values.length);
+  for (const [i, signal] of signals.entries()) listener.set(signal, binding.read(signal, log.valueAt(bits[i], from)));
+  listener.step(from);
+  for (let page = log.pageAt(from); page <= log.pageAt(to); page++) {
+    const { times, starts: steps, entries } = log.page(page).changes;
+    for (let step = 0; step < times.length && times[step] <= to; step++) {
+      if (times[step] <= from) continue;
+      let isHeard = false;
+      for (let i = steps[step], end = step + 1 < steps.length ? steps[step + 1] : entries.length; i < end; i++) {
+        for (let reader = readers.starts[entries[i] >> 2]; reader < readers.starts[(entries[i] >> 2) + 1]; reader++) {
+          const signal = signals[readers.items[reader]];
+          listener.set(signal, binding.read(signal, entries[i] & 3));
+          isHeard = true;
+        }
+      }
+      if (isHeard) listener.step(times[step]);
+      if (step % STEPS_BETWEEN_CHECKS === 0)
+        yield () => `following the dump through the netlist: at ${timescale.format(times[step])}`;
+    }
   }
 }

@@ -1,12 +1,11 @@
-import { IntList } from '../../base/int-list.js';
-import { NONE } from '../../base/lists.js';
+import { IntList, NONE } from '../../base/lists.js';
 import { HIGH, X } from '../../formats/dump/change-log.js';
 import type { Value } from '../../logic/domain.js';
 import type { Gate } from '../../logic/gate.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Register } from '../../netlist/register.js';
 import { stateAfter, type Wires } from '../../netlist/register-step.js';
-import type { SimulatedCircuit } from './simulated-circuit.js';
+import type { SimulatedGraph } from './simulated-graph.js';
 
 /** What a replay does with a signal's driver. */
 export const [IGNORE, COMPUTE, COMPARE] = [0, 1, 2];
@@ -51,18 +50,18 @@ export class EventSimulator implements Wires<Value> {
   #sampled = NONE;
 
   constructor(
-    readonly fabric: SimulatedCircuit,
+    readonly graph: SimulatedGraph,
     readonly roles: Uint8Array,
     readonly distrusted: ReadonlySet<Signal>,
   ) {
-    const { size, order, netlist } = fabric;
+    const { size, signals: order, netlist } = graph;
     this.logic = netlist.logic;
     const unknown = (): Uint8Array => new Uint8Array(size).fill(X);
     [this.values, this.expected, this.#stepValues, this.#roundValues] = [unknown(), unknown(), unknown(), unknown()];
     this.#places = new Int32Array(size);
     for (let place = 0; place < size; place++) this.#places[order[place]] = place;
     this.#waiting = new Int32Array((size + 31) >> 5);
-    this.#tables = Array.from({ length: size }, (_, signal) => fabric.gate(signal)?.entries);
+    this.#tables = Array.from({ length: size }, (_, signal) => graph.gate(signal)?.entries);
     this.#halves = netlist.registers.map(halvesOf);
     this.#plainData = new Int32Array(size).fill(NONE);
     for (const { q, d, loads } of netlist.registers) if (loads.length === 0) this.#plainData[q] = d;
@@ -74,7 +73,7 @@ export class EventSimulator implements Wires<Value> {
     if (this.values[signal] === value) return;
     this.values[signal] = value;
     this.changed.push(signal);
-    const { starts, items } = this.fabric.fanOut;
+    const { starts, items } = this.graph.fanOut;
     for (let i = starts[signal]; i < starts[signal + 1]; i++) this.#wake(items[i]);
   }
 
@@ -123,8 +122,8 @@ export class EventSimulator implements Wires<Value> {
 
   #wake(signal: Signal): void {
     if (this.roles[signal] === IGNORE) return;
-    if (this.fabric.cellOf[signal] !== NONE) this.#waiting[this.#places[signal] >> 5] |= 1 << this.#places[signal];
-    else if (this.fabric.registerOf[signal] !== NONE && !this.#isClocked[signal] && !this.#isIdle(signal)) {
+    if (this.graph.cellOf[signal] !== NONE) this.#waiting[this.#places[signal] >> 5] |= 1 << this.#places[signal];
+    else if (this.graph.registerOf[signal] !== NONE && !this.#isClocked[signal] && !this.#isIdle(signal)) {
       this.#isClocked[signal] = 1;
       this.#clocked.push(signal);
     }
@@ -139,7 +138,7 @@ export class EventSimulator implements Wires<Value> {
   }
 
   #settleGates(): void {
-    const { order, fanIn } = this.fabric;
+    const { signals: order, fanIn } = this.graph;
     const { starts, items } = fanIn;
     const { values } = this;
     const waiting = this.#waiting;
@@ -156,17 +155,17 @@ export class EventSimulator implements Wires<Value> {
           let row = 0;
           for (let i = starts[signal]; i < starts[signal + 1]; i++) row = 4 * row + values[items[i]];
           this.#drive(signal, pass < MAX_ROUNDS ? (this.#tables[signal] as Uint8Array)[row * (count + 1) + count] : X);
-          isBusy = this.fabric.loopCuts.size > 0;
+          isBusy = this.graph.loopCuts.size > 0;
         }
       }
     }
   }
 
   #nextState(q: Signal): Value {
-    const index = this.fabric.registerOf[q];
+    const index = this.graph.registerOf[q];
     const [clocked, loaded] = this.#halves[index];
     // A divided clock comes a round late, and finds the data that its own cause has brought.
-    this.#sampled = clocked.kind === 'flip-flop' && this.fabric.clockDepths[index] === 0 ? clocked.d : NONE;
+    this.#sampled = clocked.kind === 'flip-flop' && this.graph.clockDepths[index] === 0 ? clocked.d : NONE;
     let state = stateAfter(clocked, this.roles[q] === COMPARE ? this.expected[q] : this.values[q], this);
     this.#sampled = NONE;
     if (loaded) state = stateAfter(loaded, state, this);

@@ -3,17 +3,16 @@ import { ChangeLog, HIGH, X, Z } from '../../formats/dump/change-log.js';
 import type { Dump } from '../../formats/dump/read-dump.js';
 import type { Value } from '../../logic/domain.js';
 import type { Gate } from '../../logic/gate.js';
-import { boxesOf } from '../../netlist/black-boxes.js';
-import type { Port, Signal } from '../../netlist/module.js';
-import { DumpBinding } from './binding.js';
+import { boxOutputs } from '../../netlist/black-boxes.js';
+import { type Signal, type Supply, suppliesOf } from '../../netlist/module.js';
+import { DumpBinding, playChanges } from './binding.js';
 import { COMPUTE, EventSimulator } from './event-simulator.js';
-import { playChanges } from './feed.js';
-import { checkTimed, type SimulatedCircuit } from './simulated-circuit.js';
+import { checkTimed, type SimulatedGraph } from './simulated-graph.js';
 
 /** A signal that so few gates lead to from recorded ones is worked out whenever it is asked for. */
 const MAX_ON_DEMAND = 24;
 
-export interface ValueChange {
+interface ValueChange {
   readonly time: number;
   readonly value: Value;
 }
@@ -24,7 +23,7 @@ export function isXOrZ(value: Value): boolean {
 
 /** Every signal's value at any time of a dump. What the dump lacks is worked out from what it has. */
 export class DumpHistory {
-  readonly supplies: readonly Port[];
+  readonly supplies: readonly Supply[];
   /** The inputs that reach a clock pin and keep changing, as an enable or a reset does not, and their least period. */
   readonly clocks: readonly Signal[];
   readonly period: number;
@@ -34,37 +33,37 @@ export class DumpHistory {
   readonly #derivedLog: ChangeLog;
 
   constructor(
-    readonly fabric: SimulatedCircuit,
+    readonly graph: SimulatedGraph,
     readonly dump: Dump,
     readonly dumped: DumpBinding,
     deadline: Deadline,
     /** Of these, a flip-flop is taken to be clocked at any moment at which its clock is X. */
     readonly distrusted: ReadonlySet<Signal> = new Set(),
   ) {
-    const { netlist } = fabric;
-    this.supplies = netlist.top.ports.filter(({ supply }) => supply !== undefined);
-    const boxPins = new Set(boxesOf(netlist).flatMap(({ outputs }) => outputs.map(({ signal }) => signal)));
-    for (let signal = 0; signal < fabric.size; signal++) {
-      if (fabric.isSource(signal) && !dumped.has(signal))
-        this.fixed.set(signal, fabric.inputs.has(signal) || boxPins.has(signal) ? X : Z);
+    const { netlist } = graph;
+    this.supplies = suppliesOf(netlist.top);
+    const boxPins = boxOutputs(netlist);
+    for (let signal = 0; signal < graph.size; signal++) {
+      if (graph.isSource(signal) && !dumped.has(signal))
+        this.fixed.set(signal, graph.inputs.has(signal) || boxPins.has(signal) ? X : Z);
     }
-    for (const { signal, supply } of this.supplies) if (this.fixed.has(signal)) this.fixed.set(signal, supply as Value);
+    for (const { signal, supply } of this.supplies) if (this.fixed.has(signal)) this.fixed.set(signal, supply);
     const recorded = this.#toRecord();
-    this.#derived = new DumpBinding(fabric.size);
+    this.#derived = new DumpBinding(graph.size);
     for (const [bit, signal] of recorded.entries()) this.#derived.bits[signal] = bit;
     this.#derivedLog = new ChangeLog(recorded.length);
-    this.clocks = fabric.clocks.filter((clock) => this.#periodOf(clock) < Infinity);
+    this.clocks = graph.clocks.filter((clock) => this.#periodOf(clock) < Infinity);
     this.period = Math.min(...this.clocks.map((clock) => this.#periodOf(clock)));
     if (recorded.length > 0) this.#record(recorded, deadline);
   }
 
   valueAt(signal: Signal, time: number): Value {
-    const { dumped, fabric } = this;
+    const { dumped, graph } = this;
     if (dumped.has(signal)) return dumped.read(signal, this.dump.log.valueAt(dumped.bits[signal], time));
     if (this.#derived.has(signal)) return this.#derivedLog.valueAt(this.#derived.bits[signal], time);
     const fixed = this.fixed.get(signal);
     if (fixed !== undefined) return fixed;
-    return (fabric.gate(signal) as Gate).evaluate(fabric.fanIn.at(signal).map((input) => this.valueAt(input, time)));
+    return (graph.gate(signal) as Gate).evaluate(graph.fanIn.at(signal).map((input) => this.valueAt(input, time)));
   }
 
   /** A time from which a signal has had its value. It may have had it for longer: `onset` tells. */
@@ -74,7 +73,7 @@ export class DumpHistory {
     if (this.#derived.has(signal))
       return Math.max(dump.start, this.#derivedLog.changedAt(this.#derived.bits[signal], time));
     let since = dump.start;
-    for (const input of this.fabric.fanIn.at(signal)) since = Math.max(since, this.since(input, time));
+    for (const input of this.graph.fanIn.at(signal)) since = Math.max(since, this.since(input, time));
     return since;
   }
 
@@ -100,9 +99,9 @@ export class DumpHistory {
 
   /** A replay that begins at a time, with all that the dump does not drive as it was then. */
   replay(roles: Uint8Array, from: number): EventSimulator {
-    const replay = new EventSimulator(this.fabric, roles, this.distrusted);
+    const replay = new EventSimulator(this.graph, roles, this.distrusted);
     for (const [signal, value] of this.fixed) replay.set(signal, value);
-    for (const { q, initial } of this.fabric.netlist.registers) {
+    for (const { q, initial } of this.graph.netlist.registers) {
       if (roles[q] !== COMPUTE) continue;
       if (from > this.dump.start) replay.set(q, this.valueAt(q, from));
       else if (from === 0 && initial !== undefined) replay.set(q, initial);
@@ -125,26 +124,26 @@ export class DumpHistory {
   }
 
   #toRecord(): Signal[] {
-    const { fabric, dumped } = this;
-    const { starts, items } = fabric.fanIn;
-    const costs = new Int32Array(fabric.size);
+    const { graph, dumped } = this;
+    const { starts, items } = graph.fanIn;
+    const costs = new Int32Array(graph.size);
     const recorded: Signal[] = [];
-    for (const signal of fabric.order) {
-      if (dumped.has(signal) || fabric.isSource(signal)) continue;
+    for (const signal of graph.signals) {
+      if (dumped.has(signal) || graph.isSource(signal)) continue;
       let cost = 1;
       for (let i = starts[signal]; i < starts[signal + 1]; i++) cost += costs[items[i]];
-      if (cost > MAX_ON_DEMAND || fabric.register(signal) || fabric.loopCuts.has(signal)) recorded.push(signal);
+      if (cost > MAX_ON_DEMAND || graph.register(signal) || graph.loopCuts.has(signal)) recorded.push(signal);
       else costs[signal] = cost;
     }
     return recorded;
   }
 
   #record(recorded: readonly Signal[], deadline: Deadline): void {
-    const { fabric, dumped, dump } = this;
-    const cone = [...fabric.behind(recorded, (signal) => !dumped.has(signal))];
-    const roles = new Uint8Array(fabric.size);
+    const { graph, dumped, dump } = this;
+    const cone = [...graph.behind(recorded, (signal) => !dumped.has(signal))];
+    const roles = new Uint8Array(graph.size);
     for (const signal of cone) if (!dumped.has(signal)) roles[signal] = COMPUTE;
-    for (const register of fabric.netlist.registers) if (roles[register.q] === COMPUTE) checkTimed(register);
+    for (const register of graph.netlist.registers) if (roles[register.q] === COMPUTE) checkTimed(register);
     const replay = this.replay(roles, dump.start);
     const [{ bits }, log] = [this.#derived, this.#derivedLog];
     const step = (time: number): void => {

@@ -9,7 +9,7 @@ export interface Rectangle extends Size {
   readonly y: number;
 }
 
-export type PaneLayout = Partial<Record<PaneName, Rectangle>>;
+type PaneLayout = Partial<Record<PaneName, Rectangle>>;
 
 /** The header, the status line and the help bar. */
 const BARS = 3;

@@ -17,7 +17,7 @@ export interface Panel extends Rectangle, Content {
 }
 
 /** All that is to be drawn, as data. */
-export interface ScreenContent {
+interface ScreenContent {
   readonly header: Line;
   readonly body: Size;
   readonly panels: readonly Panel[];

@@ -2,8 +2,8 @@
 import { expect, test } from 'vitest';
 import { Deadline } from '../../../src/base/deadline.js';
 import { derive } from '../../../src/deduction/derive.js';
+import { solverFor } from '../../../src/deduction/explain/causes.js';
 import { Explainer } from '../../../src/deduction/explain/explainer.js';
-import { solverFor } from '../../../src/deduction/explain/region-cause.js';
 import { check, explain, parseCircuit } from '../../../src/index.js';
 import { loaderOf } from '../../../src/library/circuit.js';
 import { Names } from '../../../src/netlist/naming/names.js';

@@ -4,7 +4,7 @@ import { Discovery } from '../../../src/compile/regions/discovery.js';
 import { WindowTables } from '../../../src/compile/regions/windows/window-tables.js';
 import { derive } from '../../../src/deduction/derive.js';
 import { check, parseCircuit } from '../../../src/index.js';
-import { dataflowOf } from '../../../src/netlist/dataflow/dataflow.js';
+import { graphOf } from '../../../src/netlist/graph.js';
 import { bruteForce, projections } from '../../support/brute-force.js';
 import { netlistOf, queryOf } from '../../support/circuits.js';
 import { randomCircuit } from '../../support/random.js';
@@ -36,7 +36,7 @@ test('regions of the same shape share one table', () => {
   const { engine } = derive(model, 'basic', givens);
   const tables = new WindowTables(engine.domains.length);
   const discovery = new Discovery(engine, {
-    dataflow: dataflowOf(model.netlist),
+    dataflow: graphOf(model.netlist),
     kind: 'inclusion',
     effort: 12,
     tables,

@@ -6,7 +6,7 @@ import { Sieve } from '../../../src/compile/regions/sieve/sieve.js';
 import { stagesOf } from '../../../src/compile/regions/sieve/stages.js';
 import { RegionContext } from '../../../src/compile/regions/site.js';
 import { derive } from '../../../src/deduction/derive.js';
-import { dataflowOf } from '../../../src/netlist/dataflow/dataflow.js';
+import { graphOf } from '../../../src/netlist/graph.js';
 import { Names } from '../../../src/netlist/naming/names.js';
 import { bruteForce, projections } from '../../support/brute-force.js';
 import { netlistOf, queryOf } from '../../support/circuits.js';
@@ -30,7 +30,7 @@ function onRandomSites(efforts, holds) {
       const { engine, status } = derive(model, 'basic', givens);
       fc.pre(status === 'ok');
       const { netlist } = model;
-      const site = new RegionContext(engine, { dataflow: dataflowOf(netlist), kind: 'inclusion', effort, deadline });
+      const site = new RegionContext(engine, { dataflow: graphOf(netlist), kind: 'inclusion', effort, deadline });
       const nameOf = (signal) => Names.of(netlist).name(signal);
       const spell = (signal, domain) => netlist.alphabets[signal].spell(domain & netlist.alphabets[signal].full);
       /** The values in the rows that the known values leave of some cells' table. */
@@ -106,7 +106,7 @@ test('a stage with no new leaves runs a check before the cells that read its out
   const { model, givens, deadline } = queryOf(netlistOf(text), 'y=0/1,w=1');
   const { engine } = derive(model, 'basic', givens);
   const site = new RegionContext(engine, {
-    dataflow: dataflowOf(model.netlist),
+    dataflow: graphOf(model.netlist),
     kind: 'inclusion',
     effort: 12,
     deadline,

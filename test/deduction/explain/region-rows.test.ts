@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LabelledRows } from '../../../src/deduction/explain/labelled-rows.js';
-import { SolvedRows } from '../../../src/deduction/explain/solved-rows.js';
+import { LabelledRows, SolvedRows } from '../../../src/deduction/explain/region-rows.js';
 import { Sat } from '../../../src/search/sat.js';
 import { bruteForce } from '../../support/brute-force.js';
 import { netlistOf, queryOf } from '../../support/circuits.js';

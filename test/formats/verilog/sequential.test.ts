@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Names } from '../../../src/netlist/naming/names.js';
 import { InputError } from '../../../src/source/diagnostic.js';
-import { assumedBy, designOf, faultsOf, netlistOf } from '../../support/circuits.js';
+import { assumedBy, faultsOf, netlistOf } from '../../support/circuits.js';
 import { settledOutputs } from '../../support/settle.js';
 import { nextStates } from '../../support/simulate.js';
 import { trials } from '../../support/trials.js';

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { INPUT } from '../../../src/questions/atpg/faults/and-graph.js';
 import { FaultSimulator } from '../../../src/questions/atpg/faults/fault-simulator.js';
-import { formulaOf } from '../../../src/questions/atpg/faults/formula.js';
 import { GraphBuilder } from '../../../src/questions/atpg/faults/graph-builder.js';
+import { formulaOf } from '../../../src/questions/atpg/faults/lowering.js';
 
 function expectExact(table: number[], rows: string[]) {
   const builder = new GraphBuilder();

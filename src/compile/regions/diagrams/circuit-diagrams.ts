@@ -1,4 +1,5 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
+import { checkpoint } from '../../../base/deadline.js';
 import { sizeOf, type Value, valuesOf } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { LiveCircuit } from '../../../simulation/live-circuit.js';
@@ -66,6 +67,7 @@ export class CircuitDiagrams {
 
   /** The output's costliest value is whatever the others leave, which in Boolean logic is free. */
   #outputPlanes(cell: number): Bdd[] {
+    checkpoint();
     const { diagrams, live } = this;
     const values = valuesOf(live.domains[live.output(cell)]);
     const cost = (value: Value): number => writesOf(live.residuals[cell] as Residual, outputRegister(value)).length;

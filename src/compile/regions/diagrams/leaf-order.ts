@@ -1,3 +1,4 @@
+import { checkpoint } from '../../../base/deadline.js';
 import { NONE } from '../../../base/lists.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { LiveCones } from '../live-cones.js';
@@ -23,6 +24,7 @@ export function leafOrder(cones: LiveCones): Signal[] {
   const visit = (root: number): void => {
     let last = tail;
     for (enter(root); stack.length > 0; ) {
+      checkpoint();
       const signal = stack.pop() as number;
       if (signal < 0) lastLeaves[~signal] = last;
       else if (roots[signal] !== NONE) last = roots[signal] === root ? last : lastLeaves[signal];

@@ -1,4 +1,4 @@
-import { IntList } from '../../../base/int-list.js';
+import { IntList } from '../../../base/lists.js';
 import { firstValue, type Value } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Simulator } from '../../../simulation/simulator.js';

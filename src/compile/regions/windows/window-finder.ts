@@ -1,6 +1,6 @@
-import { Marks } from '../../../base/marks.js';
+import { Marks } from '../../../base/lists.js';
 import { sizeOf } from '../../../logic/domain.js';
-import { SOURCE } from '../../../netlist/dataflow/dataflow.js';
+import { SOURCE } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { LiveCircuit } from '../../../simulation/live-circuit.js';
 

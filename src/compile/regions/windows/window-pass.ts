@@ -1,6 +1,6 @@
 import { randomWords } from '../../../base/random.js';
 import { isOpen, sizeOf } from '../../../logic/domain.js';
-import { SOURCE } from '../../../netlist/dataflow/dataflow.js';
+import { SOURCE } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import { randomise } from '../../../simulation/stimuli.js';
 import type { Finding, Pass } from '../region.js';

@@ -1,6 +1,5 @@
-import { BoundedCache } from '../../../base/bounded-cache.js';
+import { BoundedCache, remember } from '../../../base/caches.js';
 import type { Deadline } from '../../../base/deadline.js';
-import { remember } from '../../../base/remember.js';
 import type { Domain } from '../../../logic/domain.js';
 import type { Residual } from '../../../simulation/residual.js';
 import type { Simulator } from '../../../simulation/simulator.js';

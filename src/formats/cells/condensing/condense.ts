@@ -2,7 +2,7 @@ import type { Value } from '../../../logic/domain.js';
 import { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import { readAs } from '../../../logic/special-gates.js';
-import { dataflowOf } from '../../../netlist/dataflow/dataflow.js';
+import { graphOf } from '../../../netlist/graph.js';
 import type { Module, Port, Signal } from '../../../netlist/module.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import { nextStateName } from '../../../netlist/naming/next-states.js';
@@ -25,7 +25,7 @@ export interface Style {
   readonly isCanonical: boolean;
 }
 
-export interface Condensed {
+interface Condensed {
   readonly module: Module;
   /** It has an `x`, a `z` or an undriven net that the logic leaves free, and that makes a difference. */
   readonly hasFreeValue: boolean;
@@ -35,7 +35,7 @@ export interface Condensed {
 export function condense(module: Module, logic: Logic, style: Style): Condensed | undefined {
   if (module.extent.cells > MAX_GATES) return undefined;
   const netlist = flatten(module, logic);
-  if (netlist.scopes.some((scope) => scope.module.blackBox) || dataflowOf(netlist).checks.length > 0) return undefined;
+  if (netlist.scopes.some((scope) => scope.module.blackBox) || graphOf(netlist).checks.length > 0) return undefined;
   return new Condenser(netlist, style).condense();
 }
 
@@ -92,18 +92,23 @@ class Condenser {
       builder.names.set(name, this.#signal(signal));
     }
     for (const register of registers) this.#register(register);
+    if (this.style.keepsNames) for (const name of top.nextStateNames) builder.nextStateNames.add(name);
     for (const [name, signal] of this.#innerNames) builder.names.set(name, this.#signal(signal));
     return { module: builder.finish(), hasFreeValue: this.#hasFreeValue };
   }
 
-  #register({ d, q, clock, loads, initial, ...rest }: Register): void {
+  #register({ d, data, q, clock, loads, initial, ...rest }: Register): void {
     const { signal: state, isActiveHigh } = this.#states.get(q) as Control;
     const turned = (table: FunctionTable): FunctionTable => (isActiveHigh ? table : this.#not(table));
-    const stored = (signal: Signal, name: string): Signal => this.#carrier(turned(this.#wanted.read(signal)), name);
+    const stored = (signal: Signal, name: string, made?: Set<string>): Signal =>
+      this.#carrier(turned(this.#wanted.read(signal)), name, made);
+    const held = this.#signal(state);
+
+    const next = stored(d, nextStateName(this.#names.get(state) ?? 'state'), this.#builder.nextStateNames);
     this.#builder.register({
       ...rest,
-      q: this.#signal(state),
-      d: stored(d, nextStateName(this.#names.get(state) ?? 'state')),
+      q: held,
+      d: next,
       clock: clock && this.#control(clock, 'clock'),
       loads: loads
         .filter((load) => !this.#isNeverAsserted(load))
@@ -143,11 +148,12 @@ class Condenser {
     return signal;
   }
 
-  /** A signal that has a table's value, for the pin of a register. */
-  #carrier(table: FunctionTable, wanted: string): Signal {
+  /** A signal that has a table's value, for the pin of a register. If it needs a new name, that is added to `made`. */
+  #carrier(table: FunctionTable, wanted: string, made?: Set<string>): Signal {
     const copied = copiedBy(table);
     if (copied !== undefined) return this.#signal(copied);
     const name = this.#unused(wanted);
+    made?.add(name);
     const signal = table.inputs.length === 0 ? this.#builder.wire() : this.#builder.signal(name);
     this.#gate(table, signal, name);
     return signal;

@@ -1,6 +1,6 @@
 import type { Gate } from '../../../logic/gate.js';
 import { readAs } from '../../../logic/special-gates.js';
-import { dataflowOf } from '../../../netlist/dataflow/dataflow.js';
+import { graphOf } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import type { Control } from '../../../netlist/register.js';
@@ -23,10 +23,10 @@ export class Functions {
   ) {
     this.#tables = new Map(known);
     this.#size = netlist.logic.alphabet.size;
-    for (const cell of dataflowOf(netlist).order) {
+    for (const cell of graphOf(netlist).order) {
       const pins = [...netlist.pins.at(cell)];
       const output = pins.pop() as Signal;
-      if (!known.has(output)) this.#tables.set(output, this.#apply(netlist.cells.relation(cell) as Gate, pins));
+      if (!known.has(output)) this.#tables.set(output, this.#apply(netlist.cells.gate(cell), pins));
     }
   }
 

@@ -1,11 +1,11 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
+import { primeImplicants } from '../../../logic/primes.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Place } from '../../../source/source.js';
 import { addCover } from '../../linking/gates/cover.js';
 import type { Gates } from '../../linking/gates/gates.js';
 import type { Topic } from '../../linking/notes.js';
 import { type Formula, signalsOf } from './formula.js';
-import { primeImplicants } from './primes.js';
 
 /** Finding the primes takes time that triples with each input. */
 export const MAX_INPUTS = 12;

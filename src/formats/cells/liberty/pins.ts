@@ -1,10 +1,10 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import { figure, quoted } from '../../../base/words.js';
 import { parseBit } from '../../../netlist/buses.js';
 import { MAX_BUS_WIDTH } from '../../../netlist/limits.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { type SupplyLevel, supplyNamed } from '../../linking/nets/supplies.js';
-import type { Direction } from '../../linking/nets/wiring.js';
+import { supplyNamed } from '../../linking/nets/supplies.js';
+import type { Direction, SupplyLevel } from '../../linking/nets/wiring.js';
 import type { LibertyGroup } from './group.js';
 import type { LibertyWord } from './scanner.js';
 
@@ -20,8 +20,6 @@ export interface Member {
   readonly index: number;
   readonly width: number;
 }
-
-export const SCALAR: Member = { index: 0, width: 1 };
 
 /** One bit. It takes each attribute from the last of its groups that has it. */
 export class LibertyPin {

@@ -1,3 +1,4 @@
+import { checkpoint } from '../../../base/deadline.js';
 import { quoted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Place, Source } from '../../../source/source.js';
@@ -90,6 +91,7 @@ export class LibertyScanner {
   }
 
   #word(bare: RegExp, what: string): LibertyWord {
+    checkpoint();
     const isQuoted = this.take('"');
     const offset = this.next;
     if (isQuoted) this.#skipString();

@@ -3,18 +3,18 @@ import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import type { Place } from '../../../source/source.js';
 import { type Assembly, type Formal, idleSupply } from '../assembly.js';
 import type { Parameter, Use } from '../definition.js';
-import { type SupplyLevel, supplyNamed } from '../nets/supplies.js';
-import type { Direction, Wiring } from '../nets/wiring.js';
+import { supplyNamed } from '../nets/supplies.js';
+import type { Direction, SupplyLevel, Wiring } from '../nets/wiring.js';
 
 /** A port of a black box. Where nothing declares it, it has no direction. */
-export interface BoxPort {
+interface BoxPort {
   readonly name: string;
   readonly direction?: Direction;
   /** Highest first. */
   readonly bits: readonly { readonly name: string }[];
 }
 
-export interface BoxDeclaration {
+interface BoxDeclaration {
   readonly name: string;
   readonly at: Place;
   readonly ports: readonly BoxPort[];

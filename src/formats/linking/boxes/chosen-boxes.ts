@@ -1,5 +1,5 @@
+import { remember } from '../../../base/caches.js';
 import { matchesGlob } from '../../../base/glob.js';
-import { remember } from '../../../base/remember.js';
 import { quoted } from '../../../base/words.js';
 import { writtenName } from '../../../netlist/origin.js';
 import { InputFaults, type Note } from '../../../source/diagnostic.js';

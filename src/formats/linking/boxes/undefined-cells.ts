@@ -1,12 +1,12 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import { counted, figure, listed, quoted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Diagnostic, Note } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
 import { didYouMean } from '../../../source/near-names.js';
 import type { Use } from '../definition.js';
-import { type SupplyLevel, supplyNamed } from '../nets/supplies.js';
-import type { Wiring } from '../nets/wiring.js';
+import { supplyNamed } from '../nets/supplies.js';
+import type { SupplyLevel, Wiring } from '../nets/wiring.js';
 
 const MAX_TYPES_SHOWN = 6;
 

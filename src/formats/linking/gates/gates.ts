@@ -1,10 +1,10 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import { counted, quoted } from '../../../base/words.js';
 import { constantGate, type Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import { type Digit, identicalGate, isValueGate, meaningOf, passingMux } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
-import type { Register } from '../../../netlist/register.js';
+import { foldLoads, type Register } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
 import type { Place } from '../../../source/source.js';
@@ -86,12 +86,8 @@ export class Gates {
 
   /** A flip-flop or a latch. Its `d` is given as if it had no asynchronous controls, and they are folded in here. */
   register({ loads = [], ...register }: Omit<Register, 'loads'> & Partial<Pick<Register, 'loads'>>): void {
-    let { d } = register;
-    for (const { signal, isActiveHigh, value } of loads) {
-      const [low, high] = isActiveHigh ? [d, value] : [value, d];
-      d = this.passingMux(signal, low, high, register.at);
-    }
-    this.wiring.register({ ...register, d, loads });
+    const d = foldLoads(register.d, loads, (pins) => this.passingMux(...pins, register.at));
+    this.wiring.register({ ...register, d, loads, ...(loads.length > 0 && { data: register.d }) });
   }
 
   /** Gives the register that drives a net its initial value. An `x` or a `z` is none. */

@@ -1,5 +1,6 @@
+import { remember } from '../../../base/caches.js';
+import { checkpoint } from '../../../base/deadline.js';
 import { NONE } from '../../../base/lists.js';
-import { remember } from '../../../base/remember.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Parts } from '../../../netlist/parts.js';
 import type { Place } from '../../../source/source.js';
@@ -77,6 +78,7 @@ export class Drivers {
   }
 
   #enter(part: number): void {
+    checkpoint();
     const kind = this.parts.kind(part);
     const instance = isInstance(kind) ? kind : undefined;
     const { starts, items } = this.parts.pins;

@@ -1,4 +1,4 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import type { Value } from '../../../logic/domain.js';
 import { Gate } from '../../../logic/gate.js';
 import type { Relation } from '../../../logic/relation.js';

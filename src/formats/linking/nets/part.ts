@@ -16,7 +16,7 @@ export interface Instantiation {
 }
 
 /** The output is left to the part's pins, since it moves to a wire of its own if its net has other drivers. */
-export interface RegisterKind {
+interface RegisterKind {
   readonly register: Omit<Register, 'q'>;
 }
 

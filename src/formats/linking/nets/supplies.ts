@@ -5,9 +5,7 @@ import type { Place } from '../../../source/source.js';
 import type { Site } from '../definition.js';
 import type { Topic } from '../notes.js';
 import type { Drivers } from './drivers.js';
-
-/** A supply's value while it is on: 1 for power, and 0 for ground. */
-export type SupplyLevel = '0' | '1';
+import type { SupplyLevel } from './wiring.js';
 
 const POWER = /^(?:[AD]?V(?:DD|CC)[A-Z\d]*|(?:\w*V[AD]?|KA)PWR(?:IN)?|VPB|VBP|VNW|VPP)$/i;
 const GROUND = /^(?:[AD]?V(?:SS|EE)[A-Z\d]*|[ADV]?GND[AD\d]*|VNB|VBN|VPW|VBB|VSUBS?)$/i;
@@ -30,51 +28,39 @@ export function likelySupply(name: string): SupplyLevel | undefined {
   return supplyNamed(name) ?? supplyNamed(name.split('_')[0]);
 }
 
-/** The nets of a module that are on supply pins. One that is on both power and ground has no level. */
-export class Supplies {
-  readonly #nets = new Map<Signal, { level: SupplyLevel | undefined; at: Place }>();
-
-  add(net: Signal, level: SupplyLevel | undefined, at: Place): void {
-    const known = this.#nets.get(net);
-    if (!known) this.#nets.set(net, { level, at });
-    else if (known.level !== level) known.level = undefined;
+/** Follows each supply net to its source, turns on those that have none, and returns the input ports among them. */
+export function settleSupplies(
+  { wiring, gates, notes }: Site,
+  drivers: Drivers,
+): { inputs: Map<Signal, SupplyLevel>; isSwitched: boolean } {
+  const { parts, terminals, builder, supplies } = wiring;
+  const inputs = new Map<Signal, SupplyLevel>();
+  if (supplies.nets.size === 0) return { inputs, isSwitched: false };
+  for (const [net, { level, at }] of supplies.nets) {
+    const [driver] = drivers.of(net);
+    if (driver && parts.kind(driver.part) === 'assignment') supplies.add(parts.pins.at(driver.part)[0], level, at);
   }
-
-  levelOf(net: Signal): SupplyLevel | undefined {
-    return this.#nets.get(net)?.level;
+  const ports = new Set(
+    terminals.flatMap(({ direction, bits }) => (direction === 'out' ? [] : bits.map((bit) => bit.signal))),
+  );
+  const turnedOn = new Map<Signal, Place>();
+  let isSwitched = false;
+  for (const [net, { level, at }] of supplies.nets) {
+    const kinds = drivers.of(net).map(({ part }) => parts.kind(part));
+    const isOn = (kind: unknown): boolean =>
+      kind === 'assignment' ||
+      (kind instanceof Gate &&
+        kind.inputCount === 0 &&
+        kind.value(0, 0) === meaningOf(builder.logic, level as SupplyLevel));
+    if (!level || !kinds.every(isOn)) isSwitched = true;
+    else if (kinds.length === 0 && ports.has(net)) inputs.set(net, level);
+    else if (kinds.length === 0) turnedOn.set(net, at);
   }
-
-  /** Follows each net to its source, turns on those that have none, and returns the input ports among them. */
-  settle({ wiring, gates, notes }: Site, drivers: Drivers): { inputs: Map<Signal, SupplyLevel>; isSwitched: boolean } {
-    const { parts, terminals, builder } = wiring;
-    const inputs = new Map<Signal, SupplyLevel>();
-    if (this.#nets.size === 0) return { inputs, isSwitched: false };
-    for (const [net, { level, at }] of this.#nets) {
-      const [driver] = drivers.of(net);
-      if (driver && parts.kind(driver.part) === 'assignment') this.add(parts.pins.at(driver.part)[0], level, at);
-    }
-    const ports = new Set(
-      terminals.flatMap(({ direction, bits }) => (direction === 'out' ? [] : bits.map((bit) => bit.signal))),
-    );
-    const turnedOn = new Map<Signal, Place>();
-    let isSwitched = false;
-    for (const [net, { level, at }] of this.#nets) {
-      const kinds = drivers.of(net).map(({ part }) => parts.kind(part));
-      const isOn = (kind: unknown): boolean =>
-        kind === 'assignment' ||
-        (kind instanceof Gate &&
-          kind.inputCount === 0 &&
-          kind.value(0, 0) === meaningOf(builder.logic, level as SupplyLevel));
-      if (!level || !kinds.every(isOn)) isSwitched = true;
-      else if (kinds.length === 0 && ports.has(net)) inputs.set(net, level);
-      else if (kinds.length === 0) turnedOn.set(net, at);
-    }
-    for (const [net, at] of turnedOn) {
-      gates.constant(this.levelOf(net) as SupplyLevel, at, net);
-      drivers.add(net, parts.count - 1, 0);
-    }
-    for (const [name, net] of turnedOn.size > 0 ? builder.names : [])
-      if (turnedOn.has(net)) notes.gather(UNDRIVEN, name, turnedOn.get(net) as Place);
-    return { inputs, isSwitched };
+  for (const [net, at] of turnedOn) {
+    gates.constant(supplies.levelOf(net) as SupplyLevel, at, net);
+    drivers.add(net, parts.count - 1, 0);
   }
+  for (const [name, net] of turnedOn.size > 0 ? builder.names : [])
+    if (turnedOn.has(net)) notes.gather(UNDRIVEN, name, turnedOn.get(net) as Place);
+  return { inputs, isSwitched };
 }

@@ -8,7 +8,6 @@ import { Parts } from '../../../netlist/parts.js';
 import { inputsOf, type Register } from '../../../netlist/register.js';
 import type { Place } from '../../../source/source.js';
 import type { Kind } from './part.js';
-import { Supplies, type SupplyLevel } from './supplies.js';
 
 export type Direction = 'in' | 'out' | 'inout';
 
@@ -35,7 +34,7 @@ export class Wiring {
   /** The signals that need no driver. */
   readonly freed: Signal[] = [];
   /** The nets on supply pins. */
-  readonly supplies = new Supplies();
+  readonly supplies = new SupplyNets();
   /** The module's supply pins that have no port, since it takes no notice of them. */
   readonly idleSupplies = new Map<string, SupplyLevel | undefined>();
   readonly #declared = { in: new Set<string>(), out: new Set<string>(), inout: new Set<string>() };
@@ -96,5 +95,23 @@ export class Wiring {
   add(kind: Kind, pins: readonly Signal[], at: Place, label?: string): void {
     const cells = this.parts.add(kind, pins, at, label) + 1;
     if (cells > MAX_GATES) checkExtent(this.builder.name, this.builder.at, { cells, instances: 0, wires: 0, depth: 1 });
+  }
+}
+
+/** A supply's value while it is on: 1 for power, and 0 for ground. */
+export type SupplyLevel = '0' | '1';
+
+/** The nets of a module that are on supply pins. One that is on both power and ground has no level. */
+class SupplyNets {
+  readonly nets = new Map<Signal, { level: SupplyLevel | undefined; at: Place }>();
+
+  add(net: Signal, level: SupplyLevel | undefined, at: Place): void {
+    const known = this.nets.get(net);
+    if (!known) this.nets.set(net, { level, at });
+    else if (known.level !== level) known.level = undefined;
+  }
+
+  levelOf(net: Signal): SupplyLevel | undefined {
+    return this.nets.get(net)?.level;
   }
 }

@@ -1,5 +1,5 @@
-import { remember } from '../../../base/remember.js';
-import { Gate } from '../../../logic/gate.js';
+import { remember } from '../../../base/caches.js';
+import { Gate, type GateRole } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import { meaningOf, readAs } from '../../../logic/special-gates.js';
 
@@ -10,15 +10,25 @@ export function isLikeVerilog(logic: Logic): boolean {
 
 const known = new WeakMap<Logic, Map<string, Gate>>();
 
-function gateOf(logic: Logic, name: string, pins: string[], evaluate: (inputs: readonly number[]) => number): Gate {
+function gateOf(
+  logic: Logic,
+  name: string,
+  pins: string[],
+  evaluate: (inputs: readonly number[]) => number,
+  role?: GateRole,
+): Gate {
   const gates = remember(known, logic, () => new Map<string, Gate>());
-  return remember(gates, name, () => Gate.tabulate(name, logic.alphabet, pins, evaluate));
+  return remember(gates, name, () => Gate.tabulate(name, logic.alphabet, pins, evaluate).withRole(role));
 }
 
 /** 1 where its input reads as one of some levels, such as `01`, and else 0. */
 export function readsAsGate(logic: Logic, levels: string): Gate {
-  return gateOf(logic, `is_${levels}`, ['a', 'y'], ([a]) =>
-    levels.includes(readAs(logic, a)) ? logic.trueValue : logic.falseValue,
+  return gateOf(
+    logic,
+    `is_${levels}`,
+    ['a', 'y'],
+    ([a]) => (levels.includes(readAs(logic, a)) ? logic.trueValue : logic.falseValue),
+    'level test',
   );
 }
 

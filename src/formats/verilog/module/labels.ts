@@ -1,5 +1,4 @@
-import { IntList } from '../../../base/int-list.js';
-import { Palette } from '../../../base/palette.js';
+import { IntList, Palette } from '../../../base/lists.js';
 import { quoted } from '../../../base/words.js';
 import type { InputFaults } from '../../../source/diagnostic.js';
 import type { Place, Source } from '../../../source/source.js';

@@ -1,4 +1,4 @@
-import { IntList } from '../../../base/int-list.js';
+import { IntList } from '../../../base/lists.js';
 import { quoted } from '../../../base/words.js';
 import type { Digit } from '../../../logic/special-gates.js';
 import { parseBit } from '../../../netlist/buses.js';

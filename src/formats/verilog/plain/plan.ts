@@ -14,7 +14,7 @@ export type PlainTerm =
   number | { readonly gate: string; readonly operators: readonly number[]; readonly operands: readonly PlainTerm[] };
 
 /** `wire a, b, c;` */
-export interface PlainWires {
+interface PlainWires {
   readonly kind: 'wires';
 }
 

@@ -5,7 +5,7 @@ import type { Expressions } from '../expressions/expressions.js';
 import { type ProceduralStatement, startOf, type Update } from '../syntax.js';
 
 /** What is known of a net at some point of a block, as a `T`. */
-export interface Semantics<T> {
+interface Semantics<T> {
   /** At the start. */
   untouched(net: Signal): T;
   assigned(net: Signal, value: Bit, before: T, update: Update): T;

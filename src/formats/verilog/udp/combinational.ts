@@ -1,4 +1,4 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import { Gate } from '../../../logic/gate.js';
 import { meaningOf, readAs } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';

@@ -1,4 +1,4 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import { quoted } from '../../../base/words.js';
 import { type Digit, meaningOf } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';

@@ -1,7 +1,11 @@
-import { Gate } from '../../../logic/gate.js';
-import { dataflowOf, SOURCE } from '../../dataflow/dataflow.js';
-import type { Signal } from '../../module.js';
-import { type Netlist, portsOf } from '../../netlist.js';
+import { listed, quoted } from '../../../base/words.js';
+import { InputError } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
+import { graphOf, SOURCE } from '../../graph.js';
+import { type Signal, suppliesOf } from '../../module.js';
+import { Names } from '../../naming/names.js';
+import type { Netlist } from '../../netlist.js';
+import type { Register } from '../../register.js';
 
 /** A netlist's cells and sources, by what becomes of them from one cycle to the next. */
 export interface Roles {
@@ -19,23 +23,18 @@ export interface Roles {
 
 export function rolesOf(netlist: Netlist): Roles {
   const { cells, pins, logic, registers } = netlist;
-  const { drivers, order, checks, signals } = dataflowOf(netlist);
+  const graph = graphOf(netlist);
+  const { drivers, order, signals, constraints } = graph;
   const isUnknown = (cell: number): boolean => {
-    const gate = cells.relation(cell) as Gate;
+    const gate = cells.gate(cell);
     const truths = gate.alphabet === logic.alphabet ? [logic.falseValue, logic.trueValue] : [];
     return gate.inputCount === 0 && !truths.includes(gate.value(0, 0));
   };
 
-  const driverCounts = new Int32Array(drivers.length);
-  const isGate = (cell: number): boolean => cells.relation(cell) instanceof Gate;
-  for (const cell of checks.filter(isGate)) driverCounts[pins.last(cell)]++;
-  for (const { signal } of portsOf(netlist, 'in')) driverCounts[signal]++;
-  for (const { q } of registers) driverCounts[q]++;
-  const isFeedback = (cell: number): boolean => isGate(cell) && driverCounts[pins.last(cell)] === 1;
   const positions = new Int32Array(drivers.length);
   for (let position = 0; position < signals.length; position++) positions[signals[position]] = position;
   const rank = (cell: number): number => Math.max(...pins.at(cell).map((signal) => positions[signal]));
-  const feedback = checks.filter(isFeedback).sort((a, b) => rank(a) - rank(b));
+  const feedback = graph.feedback.toSorted((a, b) => rank(a) - rank(b));
 
   const states = new Set([...registers.map(({ q }) => q), ...feedback.map((cell) => pins.last(cell))]);
   const inputs: Signal[] = [];
@@ -43,5 +42,49 @@ export function rolesOf(netlist: Netlist): Roles {
     if (drivers[signal] === SOURCE && !states.has(signal)) inputs.push(signal);
   const [unknowns, gates]: number[][] = [[], []];
   for (const cell of order) (isUnknown(cell) ? unknowns : gates).push(cell);
-  return { inputs, unknowns, gates, feedback, constraints: checks.filter((cell) => !isFeedback(cell)) };
+  return { inputs, unknowns, gates, feedback, constraints };
+}
+
+/** A register, and the inputs from which gates alone lead to its clock pin. */
+interface Clocking {
+  readonly register: Register;
+  readonly inputs: readonly Signal[];
+}
+
+/**
+ * The one input that reaches the clock pin of every flip-flop that any input reaches, or of every latch if there is no
+ * such flip-flop. There is none where no register needs one.
+ */
+export function inferClocks(netlist: Netlist): Signal[] {
+  const clockings = clockingsOf(netlist, 'flip-flop') ?? clockingsOf(netlist, 'latch');
+  if (!clockings) return [];
+  const common = clockings[0].inputs.filter((input) => clockings.every(({ inputs }) => inputs.includes(input)));
+  if (common.length === 1) return common;
+
+  const candidates = common.length > 0 ? common : [...new Set(clockings.flatMap(({ inputs }) => inputs))];
+  const names = candidates.toSorted((a, b) => a - b).map((signal) => quoted(Names.of(netlist).address(signal)));
+  const odd = clockings.find(({ inputs }) => !inputs.includes(clockings[0].inputs[0])) ?? clockings[0];
+  throw new InputError({
+    message: `cannot tell which input is the clock: it could be ${listed(names, 'or')}`,
+    at: odd.register.at,
+    hint: phrase`name it with ${option('clock', { placeholder: 'NAME' })}, and repeat that for clocks that tick together`,
+  });
+}
+
+function clockingsOf(netlist: Netlist, kind: Register['kind']): Clocking[] | undefined {
+  const byPin = new Map<Signal, Register>();
+  for (const register of netlist.registers)
+    if (register.kind === kind && register.clock) byPin.set(register.clock.signal, register);
+  if (byPin.size === 0) return undefined;
+  const free = new Set(rolesOf(netlist).inputs);
+  for (const { signal } of suppliesOf(netlist.top)) free.delete(signal);
+  const clockings = [...byPin]
+    .map(([pin, register]) => ({
+      register,
+      inputs: graphOf(netlist)
+        .cone([pin])
+        .sources.filter((source) => free.has(source)),
+    }))
+    .filter(({ inputs }) => inputs.length > 0);
+  return clockings.length > 0 ? clockings : undefined;
 }

@@ -1,13 +1,13 @@
+import { remember } from '../../../base/caches.js';
 import { NONE } from '../../../base/lists.js';
-import { remember } from '../../../base/remember.js';
 import type { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import type { Signal } from '../../module.js';
 import { inputsOf, type Register } from '../../register.js';
 import { stateAfter, type Wires } from '../../register-step.js';
 import { FALSE_WIRE, truthOf, type Wire, withoutConstantInputs } from './fold.js';
-import { settledRelation } from './identity.js';
 import { type SymbolicState, UNSET } from './symbolic-state.js';
+import { settledRelation } from './unrolled-builder.js';
 
 /** Feedback goes round twice for each signal in it, and twice more, but no more often than this. */
 const MAX_LAPS = 16;
@@ -86,7 +86,7 @@ export class Stepper implements Wires<Wire> {
     const add = (of: Signal): Wire =>
       instant.folder.fold(gate, inputs) ??
       instant.add(...withoutConstantInputs(gate, inputs, this.logic), of, NONE, this.#register);
-    if (gate.name === this.#registers[this.#register].kind) return add(this.#registers[this.#register].q);
+    if (gate.role === 'store') return add(this.#registers[this.#register].q);
     // All the flip-flops on a clock share its edge.
     return remember(this.#edges, `${gate.name} ${inputs}`, () => add(NONE));
   }

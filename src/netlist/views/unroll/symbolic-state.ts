@@ -1,6 +1,6 @@
 import { type Lists, NONE } from '../../../base/lists.js';
 import type { Gate } from '../../../logic/gate.js';
-import { dataflowOf, SOURCE } from '../../dataflow/dataflow.js';
+import { graphOf, SOURCE } from '../../graph.js';
 import type { Signal } from '../../module.js';
 import { Folder, type Wire } from './fold.js';
 import type { UnrolledBuilder } from './unrolled-builder.js';
@@ -25,11 +25,11 @@ export class SymbolicState {
   constructor(readonly tape: UnrolledBuilder) {
     const { alphabets, pins, logic } = tape.base;
     this.folder = new Folder(logic);
-    this.#drivers = dataflowOf(tape.base).drivers;
+    this.#drivers = graphOf(tape.base).drivers;
     this.wires = new Int32Array(alphabets.length).fill(UNSET);
     this.#isStale = new Uint8Array(alphabets.length).map((_, signal) => Number(this.#drivers[signal] !== SOURCE));
     this.#pinWires = new Int32Array(pins.items.length).fill(UNSET);
-    this.#readers = pins.transposed(alphabets.length);
+    this.#readers = graphOf(tape.base).cellsOn;
   }
 
   set(source: Signal, wire: Wire): void {
@@ -71,7 +71,7 @@ export class SymbolicState {
     const { cells, pins } = this.tape.base;
     const [first, last] = [pins.starts[cell], pins.starts[cell + 1] - 1];
     if (this.#readInputs(cell) || this.#pinWires[last] === UNSET) {
-      const gate = cells.relation(cell) as Gate;
+      const gate = cells.gate(cell);
       this.#pinWires[last] =
         this.folder.fold(gate, this.#pinWires, first) ??
         this.add(gate, Array.from(this.#pinWires.subarray(first, last)), pins.items[last], cell, NONE);
@@ -89,7 +89,7 @@ export class SymbolicState {
   adopt(cell: number, copy: Signal): void {
     const { cells, pins } = this.tape.base;
     this.#readInputs(cell);
-    const wire = this.folder.fold(cells.relation(cell) as Gate, this.#pinWires, pins.starts[cell]) ?? copy;
+    const wire = this.folder.fold(cells.gate(cell), this.#pinWires, pins.starts[cell]) ?? copy;
     this.#pinWires[pins.starts[cell + 1] - 1] = this.wires[pins.last(cell)] = wire;
     this.#isStale[pins.last(cell)] = 0;
   }

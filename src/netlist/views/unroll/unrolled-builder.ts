@@ -1,16 +1,17 @@
-import { IntList } from '../../../base/int-list.js';
-import { NONE } from '../../../base/lists.js';
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
+import { IntList, NONE } from '../../../base/lists.js';
+import { counted, figure, quoted } from '../../../base/words.js';
 import type { Alphabet } from '../../../logic/alphabet.js';
-import { constantGate } from '../../../logic/gate.js';
-import type { Relation } from '../../../logic/relation.js';
-import { MAX_GATES } from '../../limits.js';
+import { constantGate, Gate } from '../../../logic/gate.js';
+import { Relation } from '../../../logic/relation.js';
+import { InputError } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
+import { MAX_GATES, MAX_WIRES } from '../../limits.js';
 import type { Signal } from '../../module.js';
 import type { Netlist } from '../../netlist.js';
 import { Cells } from '../../parts.js';
-import { type Moment, momentOf } from '../../timeline.js';
+import { cycleOf, type Moment, momentOf } from '../../timeline.js';
 import { FALSE_WIRE, TRUE_WIRE, type Wire } from './fold.js';
-import { tooLarge } from './size.js';
 
 /** The signals and cells of an unrolled netlist, as they are made. It starts with the signals of cycle 0. */
 export class UnrolledBuilder {
@@ -70,4 +71,49 @@ export class UnrolledBuilder {
     this.cellRegisters.push(register);
     this.cellMoments.push(this.moment);
   }
+}
+
+/** Even an empty circuit takes some memory for each. */
+const MAX_CYCLES = 100_000;
+
+/** Refuses, before anything is built, more cycles than one copy of the circuit for each leaves room for. */
+export function checkSize(netlist: Netlist, cycles: number): void {
+  const { cells, registers, alphabets } = netlist;
+  const [most, limit] = [
+    [Math.floor(MAX_GATES / (cells.count + registers.length)), `${figure(MAX_GATES)} gates`] as const,
+    [Math.floor(MAX_WIRES / alphabets.length), `${figure(MAX_WIRES)} wires`] as const,
+    [MAX_CYCLES, `${figure(MAX_CYCLES)} cycles`] as const,
+  ].sort(([a], [b]) => a - b)[0];
+  if (cycles > most) throw refusal(netlist, limit, most);
+}
+
+/** Latches and derived clocks take further copies of some gates, and how many shows only on the way. */
+function tooLarge(netlist: Netlist, moment: Moment): InputError {
+  return refusal(netlist, `${figure(MAX_GATES)} gates`, cycleOf(moment));
+}
+
+function refusal({ top }: Netlist, limit: string, most: number): InputError {
+  const smaller = phrase`a smaller part of the design, named with ${option('top')}`;
+  return new InputError({
+    message: `${quoted(top.name)} is too large for so many cycles: it would unroll past the limit of ${limit}`,
+    at: top.at,
+    hint: most > 0 ? phrase`ask for at most ${counted(most, 'cycle')}, or for ${smaller}` : phrase`analyse ${smaller}`,
+  });
+}
+
+const gates = new WeakMap<Alphabet, Map<string, Gate>>();
+const relations = new WeakMap<Alphabet, Relation>();
+
+/** A gate that passes any value on as it is. Its name says what holds the value meanwhile. */
+export function identityGate(name: string, alphabet: Alphabet): Gate {
+  const known = remember(gates, alphabet, () => new Map<string, Gate>());
+  return remember(known, name, () => Gate.tabulate(name, alphabet, ['d', 'q'], ([value]) => value));
+}
+
+/** That two signals are equal, with neither driving the other. */
+export function settledRelation(alphabet: Alphabet): Relation {
+  return remember(relations, alphabet, () => {
+    const { name, columns, entries } = identityGate('settled', alphabet);
+    return new Relation(name, columns, entries);
+  });
 }

@@ -5,11 +5,10 @@ import type { Netlist } from '../../netlist.js';
 import type { Register } from '../../register.js';
 import { momentOf, type Phase } from '../../timeline.js';
 import { FALSE_WIRE, TRUE_WIRE, truthOf } from './fold.js';
-import { identityGate } from './identity.js';
 import { type Roles, rolesOf } from './roles.js';
 import { Stepper } from './stepper.js';
 import { SymbolicState } from './symbolic-state.js';
-import { UnrolledBuilder } from './unrolled-builder.js';
+import { identityGate, UnrolledBuilder } from './unrolled-builder.js';
 
 /** How registers start, where not as they declare. */
 export type Init = 'free' | 'zero';

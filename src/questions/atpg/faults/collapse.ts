@@ -1,4 +1,5 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
+import { checkpoint } from '../../../base/deadline.js';
 import { AND, type AndGraph, type StuckAt } from './and-graph.js';
 
 /** Faults that make the same faulty circuit, so that one stands for all. */
@@ -33,6 +34,7 @@ export function collapse({ kinds, fanins, fanouts, owners }: AndGraph, faults: r
   const targets: StuckAt[] = [];
   const indexes = new Map<number, number>();
   const classOf = Int32Array.from(faults, (fault) => {
+    checkpoint();
     const literal = furthest(fault);
     const target = literal === undefined ? fault : onWhole(literal);
     const key = 2 * ((target.to - target.from - 1) * owners.length + target.from) + (target.literal & 1);

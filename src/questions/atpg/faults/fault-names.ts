@@ -1,10 +1,10 @@
-import { listed, quoted } from '../../../base/words.js';
+import { listed, listedBriefly, quoted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { didYouMean } from '../../../source/near-names.js';
 import type { Source } from '../../../source/source.js';
-import type { Branch } from '../pins/pin-level-netlist.js';
+import type { Branch } from '../pins/pin-level-module.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 import type { FaultLine } from './sites.js';
 
@@ -48,7 +48,7 @@ export function findFault(circuit: ScanCircuit, source: Source): number {
   const branches = names.filter((name) => name.startsWith(`${written.split('->')[0]}->`));
   const hint =
     branches.length > 0
-      ? `that net has ${listed(spelled(branches).map(quoted), 'and', 6)}`
+      ? `that net has ${listedBriefly(spelled(branches).map(quoted))}`
       : (didYouMean(`${written}/${value}`, spelled(names)) ??
         `some faults are ${listed(spelled(names), 'and', 4) || 'none'}`);
   throw new InputError({ message: `${circuit.spread.original.top.name} has no fault ${quoted(text)}`, at, hint });

@@ -1,6 +1,4 @@
-import { IntList } from '../../../base/int-list.js';
-import { NONE } from '../../../base/lists.js';
-import { Marks } from '../../../base/marks.js';
+import { IntList, Marks, NONE } from '../../../base/lists.js';
 import { AND, type AndGraph, GRAPH_TRUE, type GraphLiteral, OBSERVED, type StuckAt, withFault } from './and-graph.js';
 import { NodeQueue } from './node-queue.js';
 

@@ -1,5 +1,5 @@
-import { IntList } from '../../../base/int-list.js';
-import { Lists } from '../../../base/lists.js';
+import { checkpoint } from '../../../base/deadline.js';
+import { IntList, Lists } from '../../../base/lists.js';
 import {
   AND,
   type AndGraph,
@@ -15,7 +15,7 @@ import {
 const LINE = 255;
 
 /** A finished graph, and what the builder's literals have become in it. */
-export interface BuiltGraph {
+interface BuiltGraph {
   readonly graph: AndGraph;
   literal(drafted: GraphLiteral): GraphLiteral;
   /** The fault that holds a line's literal at false. */
@@ -37,6 +37,7 @@ export class GraphBuilder {
   }
 
   node(kind: number, fanins: readonly GraphLiteral[] = []): GraphLiteral {
+    checkpoint();
     for (const fanin of fanins) this.#fanins.push(fanin);
     this.#starts.push(this.#fanins.length);
     this.#kinds.push(kind);
@@ -82,6 +83,7 @@ export class GraphBuilder {
     const ends = new Int32Array(kinds.length);
     const inputs: number[] = [];
     for (let entry = 0, node = 0, pin = 0; entry < kinds.length; entry++) {
+      checkpoint();
       if (kinds[entry] === LINE) {
         const driver = fanins[starts[entry]] >> 1;
         ends[entry] = ends[driver];

@@ -1,10 +1,10 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import type { Value } from '../../../logic/domain.js';
 import type { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
+import { primeImplicants } from '../../../logic/primes.js';
 import { meaningOf } from '../../../logic/special-gates.js';
-import { GRAPH_FALSE, type GraphLiteral, UNKNOWN } from './and-graph.js';
-import { formulaOf, type GraphFormula } from './formula.js';
+import { GRAPH_FALSE, GRAPH_TRUE, type GraphLiteral, UNKNOWN } from './and-graph.js';
 import type { GraphBuilder } from './graph-builder.js';
 
 /** A signal in a graph: what a gate reads from it, and whether it is `z`. While it is, the value is unknown. */
@@ -75,4 +75,51 @@ export class Lowering {
       return row;
     });
   }
+}
+
+/** Adds a function of some literals to a graph. */
+type GraphFormula = (builder: GraphBuilder, variables: readonly GraphLiteral[]) => GraphLiteral;
+
+/** Each entry is twice a variable's number, plus one if it is negated. */
+type Product = readonly number[];
+
+/** Listing prime implicants takes a step for each of 3ⁿ products. */
+const MAX_LISTED = 10;
+
+/**
+ * A formula for a truth table, in whose index variable `i` is bit `i`. It has every prime implicant, so that with
+ * unknown variables it is unknown only where two completions differ.
+ */
+export function formulaOf(table: Uint8Array): GraphFormula {
+  const count = Math.log2(table.length);
+  if (table.every((bit) => bit === table[0])) return () => (table[0] ? GRAPH_TRUE : GRAPH_FALSE);
+  const [low, high] = [table.subarray(0, table.length / 2), table.subarray(table.length / 2)];
+  if (count > 2 && low.every((bit, row) => bit !== high[row])) {
+    const rest = formulaOf(low);
+    return (builder, variables) => {
+      const [a, b] = [rest(builder, variables), variables[count - 1]];
+      return builder.or([builder.and([a, b ^ 1]), builder.and([a ^ 1, b])]);
+    };
+  }
+  if (count > MAX_LISTED) {
+    const halves = [low, high].map(formulaOf);
+    return (builder, variables) => {
+      const [[a, b], select] = [halves.map((half) => half(builder, variables)), variables[count - 1]];
+      return builder.or([builder.and([select ^ 1, a]), builder.and([select, b]), builder.and([a, b])]);
+    };
+  }
+  const [offSet, onSet] = [0, 1].map((value) => primesOf(table, value));
+  const isNegated = offSet.flat().length < onSet.flat().length;
+  const products = isNegated ? offSet : onSet;
+  return (builder, variables) =>
+    builder.or(products.map((product) => builder.and(product.map((term) => variables[term >> 1] ^ (term & 1))))) ^
+    Number(isNegated);
+}
+
+/** The prime implicants of a table's being `value`. */
+export function primesOf(table: ArrayLike<number>, value: number): Product[] {
+  const truth = Array.from(table, (entry) => Number(entry === value));
+  return primeImplicants(truth, Math.log2(table.length)).map((cube) =>
+    [...cube].flatMap((digit, variable) => (digit === '-' ? [] : 2 * variable + Number(digit === '0'))),
+  );
 }

@@ -1,9 +1,10 @@
-import { meaningOf } from '../../../logic/special-gates.js';
+import { checkpoint } from '../../../base/deadline.js';
 import { boxesOf } from '../../../netlist/black-boxes.js';
-import { dataflowOf, SOURCE } from '../../../netlist/dataflow/dataflow.js';
-import type { Port, Signal } from '../../../netlist/module.js';
-import { type Netlist, portsOf, type Scope } from '../../../netlist/netlist.js';
-import type { Branch, PinLevelNetlist } from '../pins/pin-level-netlist.js';
+import { constantOn, graphOf } from '../../../netlist/graph.js';
+import { type Port, type Signal, suppliesOf } from '../../../netlist/module.js';
+import { dataInputsOf, type Netlist, portsOf, type Scope } from '../../../netlist/netlist.js';
+import type { Branch } from '../pins/pin-level-module.js';
+import type { PinLevelNetlist } from '../pins/pin-level-netlist.js';
 
 /** Where two faults sit: the stem of a net, or a branch of one that has several readers. */
 export interface FaultLine {
@@ -36,6 +37,7 @@ export function sitesOf(spread: PinLevelNetlist): Sites {
 
   const [lines, clock, supply]: FaultLine[][] = [[], [], []];
   for (const [net, branches] of readers) {
+    checkpoint();
     const scope = nets.get(net);
     if (supplies.has(net)) {
       if (scope) supply.push({ signal: net, scope });
@@ -47,12 +49,12 @@ export function sitesOf(spread: PinLevelNetlist): Sites {
     if (scope ? branches.length > 1 : isLevel(netlist, net))
       for (const branch of branches) add({ signal: branch.wire, branch, scope: branch.scope });
   }
-  const inputs = portsOf(netlist, 'in');
+
   return {
     lines,
     leftOut: { clock, supply },
-    clocks: inputs.filter(({ signal, supply }) => uses[signal] === CLOCK && supply === undefined),
-    supplies: inputs.filter(({ supply }) => supply !== undefined),
+    clocks: dataInputsOf(netlist).filter(({ signal }) => uses[signal] === CLOCK),
+    supplies: suppliesOf(netlist.top),
   };
 }
 
@@ -66,7 +68,7 @@ function usesOf(netlist: Netlist): Uint8Array {
     uses[d] |= DATA;
     if (clock) uses[clock.signal] |= CLOCK;
   }
-  for (const cell of dataflowOf(netlist).order.toReversed()) {
+  for (const cell of graphOf(netlist).order.toReversed()) {
     for (let pin = pins.starts[cell]; pin < pins.starts[cell + 1]; pin++)
       uses[pins.items[pin]] |= uses[pins.last(cell)];
   }
@@ -75,7 +77,6 @@ function usesOf(netlist: Netlist): Uint8Array {
 
 /** Whether a constant is 0 or 1. An `x` or a `z` in an expression is no wire. */
 function isLevel(netlist: Netlist, constant: Signal): boolean {
-  const cell = dataflowOf(netlist).drivers[constant];
-  const levels = (['0', '1'] as const).map((digit) => meaningOf(netlist.logic, digit));
-  return cell !== SOURCE && levels.includes(netlist.cells.relation(cell).value(0, 0));
+  const value = constantOn(netlist, constant)?.evaluate([]);
+  return value === netlist.logic.falseValue || value === netlist.logic.trueValue;
 }

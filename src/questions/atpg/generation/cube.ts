@@ -1,6 +1,6 @@
-import { IntList } from '../../../base/int-list.js';
-import { Lists } from '../../../base/lists.js';
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
+import { checkpoint } from '../../../base/deadline.js';
+import { IntList, Lists } from '../../../base/lists.js';
 import { propagatorFor } from '../../../compile/propagators.js';
 import { Engine } from '../../../engine/engine.js';
 import { Network } from '../../../engine/network.js';
@@ -78,6 +78,7 @@ function networkOf({ kinds, fanins }: AndGraph): Network {
   const [starts, nodes] = [new IntList(), new IntList()];
   starts.push(0);
   for (let node = 0; node < kinds.length; node++) {
+    checkpoint();
     if (kinds[node] !== AND) continue;
     let shape = 1;
     for (let pin = fanins.starts[node]; pin < fanins.starts[node + 1]; pin++) {

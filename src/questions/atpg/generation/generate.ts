@@ -1,7 +1,9 @@
 import { type Deadline, rethrowUnlessTimeout } from '../../../base/deadline.js';
 import { counted, figure } from '../../../base/words.js';
 import type { StuckAt } from '../faults/and-graph.js';
+import { collapse, type FaultClasses } from '../faults/collapse.js';
 import type { Pattern } from '../patterns/pattern.js';
+import { type Vector, vectorsOf } from '../patterns/vectors.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 import { Compaction } from './compaction.js';
 import { PatternBuilder } from './pattern-builder.js';
@@ -10,7 +12,7 @@ import { RandomPatternPhase } from './random-patterns.js';
 
 export type FaultStatus = 'detected' | NoTest | 'undecided';
 
-export interface TestSet {
+interface TestSet {
   readonly status: 'ok' | 'timeout';
   readonly patterns: readonly Pattern[];
   /** One for each fault. */
@@ -18,12 +20,12 @@ export interface TestSet {
 }
 
 /** Few patterns that detect every fault that has a test. Work is counted, never timed, so every run makes the same. */
-export async function generate(
+async function generate(
   { graph, clashes }: ScanCircuit,
   faults: readonly StuckAt[],
   deadline: Deadline,
 ): Promise<TestSet> {
-  const composer = new PatternBuilder(graph, faults, clashes);
+  const composer = deadline.prepare(() => new PatternBuilder(graph, faults, clashes));
   const survey = new RandomPatternPhase(composer.simulator, faults);
   const fates = new Array<FaultStatus>(faults.length).fill('undecided');
   const patterns: Pattern[] = [];
@@ -80,4 +82,26 @@ async function cover(
       if (fates[fault] === 'undecided') throw new Error('a pattern does not detect the fault that it was made for');
     }
   }
+}
+
+/** Patterns for a circuit, and what is known of each class of its faults. */
+export interface Coverage extends FaultClasses {
+  readonly circuit: ScanCircuit;
+  readonly status: 'ok' | 'timeout';
+  readonly vectors: readonly Vector[];
+  /** One for each of the `targets`. */
+  readonly fates: readonly FaultStatus[];
+}
+
+/** A test for every stuck-at fault, or the verdict that it has none. */
+export async function generateTests(circuit: ScanCircuit, deadline: Deadline): Promise<Coverage> {
+  const classes = deadline.prepare(() => collapse(circuit.graph, circuit.faults));
+  const { status, patterns, fates } = await generate(circuit, classes.targets, deadline);
+  return { ...classes, circuit, status, fates, vectors: vectorsOf(circuit, patterns) };
+}
+
+export function faultsThatAre(fate: FaultStatus, { classOf, fates }: Coverage): number[] {
+  const faults: number[] = [];
+  for (let fault = 0; fault < classOf.length; fault++) if (fates[classOf[fault]] === fate) faults.push(fault);
+  return faults;
 }

@@ -1,5 +1,4 @@
-import { NONE } from '../../../base/lists.js';
-import { Marks } from '../../../base/marks.js';
+import { Marks, NONE } from '../../../base/lists.js';
 import { AND, type GraphLiteral, OBSERVED, type StuckAt } from '../faults/and-graph.js';
 import type { Costs } from './costs.js';
 import type { Cube } from './cube.js';

@@ -1,4 +1,4 @@
-import { Marks } from '../../../base/marks.js';
+import { Marks } from '../../../base/lists.js';
 import { type GraphLiteral, INPUT, type StuckAt, shownBy } from '../faults/and-graph.js';
 import type { FaultSimulator } from '../faults/fault-simulator.js';
 import type { Costs } from './costs.js';

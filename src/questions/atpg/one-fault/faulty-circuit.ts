@@ -1,7 +1,7 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import type { Gate } from '../../../logic/gate.js';
-import { dataflowOf, SOURCE } from '../../../netlist/dataflow/dataflow.js';
 import { moduleOf } from '../../../netlist/design.js';
+import { graphOf, SOURCE } from '../../../netlist/graph.js';
 import type { Module, Signal } from '../../../netlist/module.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import { Names } from '../../../netlist/naming/names.js';
@@ -68,7 +68,7 @@ export class FaultyCircuit {
 
   addFault(): void {
     const { spread, stuck } = this;
-    const cell = dataflowOf(spread.netlist).drivers[stuck.signal];
+    const cell = graphOf(spread.netlist).drivers[stuck.signal];
     const { at } = cell === SOURCE ? spread.netlist.top : originOfCell(spread.netlist, cell);
     const pins = [this.signalFor(this.#beforeFault()), this.signalFor(stuck.signal)];
     this.builder.cell(stuckGate(stuck.value), pins, at);
@@ -78,7 +78,7 @@ export class FaultyCircuit {
   /** Returns false for a table that is too wide, whose output then stays free. */
   addCell(cell: number): boolean {
     const { netlist } = this.spread;
-    const gate = netlist.cells.relation(cell) as Gate;
+    const gate = netlist.cells.gate(cell);
     if (gate === wireGate(netlist.logic)) return true;
     const pins = Array.from(netlist.pins.at(cell), (signal, pin) =>
       this.signalFor(pin === gate.inputCount && signal === this.stuck.signal ? ~signal : signal),
@@ -119,7 +119,7 @@ export class FaultyCircuit {
 
   #netBehind(wire: Signal): Signal | undefined {
     const { netlist } = this.spread;
-    const cell = dataflowOf(netlist).drivers[wire];
+    const cell = graphOf(netlist).drivers[wire];
     const isWire = cell !== SOURCE && netlist.cells.relation(cell) === wireGate(netlist.logic);
     return isWire ? netlist.pins.at(cell)[0] : undefined;
   }

@@ -1,16 +1,23 @@
 import { type Deadline, rethrowUnlessTimeout } from '../../../base/deadline.js';
+import { quoted } from '../../../base/words.js';
+import { boxesOf, boxOutputs } from '../../../netlist/black-boxes.js';
+import { graphOf, SOURCE } from '../../../netlist/graph.js';
+import type { Signal } from '../../../netlist/module.js';
+import { Names } from '../../../netlist/naming/names.js';
+import { instanceLabel, originOfCell } from '../../../netlist/origin.js';
+import { fileAndLine } from '../../../source/files.js';
 import { collapse } from '../faults/collapse.js';
 import { faultName } from '../faults/fault-names.js';
 import { PatternBuilder } from '../generation/pattern-builder.js';
 import { FaultProver } from '../generation/prover.js';
 import { OPEN } from '../patterns/pattern.js';
 import type { ScanCircuit } from '../scan-circuit.js';
+import { isBinary } from '../testable.js';
 import type { Stuck } from './faulty-circuit.js';
-import { type Obstacles, obstaclesTo } from './obstacles.js';
 import { type Redundancy, whyRedundant } from './redundancy.js';
 import { type ShownTest, showTest } from './shown-test.js';
 
-export type FaultVerdict =
+type FaultVerdict =
   | ({ readonly fate: 'detected' } & ShownTest)
   | ({ readonly fate: 'redundant' } & Redundancy)
   | ({ readonly fate: 'untestable' } & Obstacles)
@@ -26,7 +33,7 @@ export type FaultReport = FaultVerdict & {
 
 /** One fault's test, with as many inputs open as may be; or why it has none. */
 export async function testFault(circuit: ScanCircuit, fault: number, deadline: Deadline): Promise<FaultReport> {
-  const { classOf } = collapse(circuit.graph, circuit.faults);
+  const { classOf } = deadline.prepare(() => collapse(circuit.graph, circuit.faults));
   const others = [...classOf.keys()].filter((other) => other !== fault && classOf[other] === classOf[fault]);
   const name = faultName(circuit, fault);
   const about = { circuit, name, equivalents: others.map((other) => faultName(circuit, other)) };
@@ -47,7 +54,7 @@ export async function testFault(circuit: ScanCircuit, fault: number, deadline: D
 
 async function decide(circuit: ScanCircuit, fault: number, stuck: Stuck, deadline: Deadline): Promise<FaultVerdict> {
   const { graph, faults } = circuit;
-  const composer = new PatternBuilder(graph, faults, circuit.clashes);
+  const composer = deadline.prepare(() => new PatternBuilder(graph, faults, circuit.clashes));
   if (!composer.start(fault)) {
     const test = await new FaultProver(graph, deadline).decide(
       faults[fault],
@@ -61,4 +68,49 @@ async function decide(circuit: ScanCircuit, fault: number, stuck: Stuck, deadlin
   }
   composer.extend([]);
   return { fate: 'detected', ...showTest(circuit, faults[fault], stuck, composer.inputs(OPEN)) };
+}
+
+/** What keeps a tester from a fault, each in a few words. */
+interface Obstacles {
+  /** The values that bear on its way to the outputs, and that nobody can set. */
+  readonly unknowns: readonly string[];
+  /** Where its effect goes and is not seen. */
+  readonly unseen: readonly string[];
+}
+
+function obstaclesTo(circuit: ScanCircuit, stuck: Stuck): Obstacles {
+  const { netlist, original, nets } = circuit.spread;
+  const { cells, logic, registers } = netlist;
+  const { drivers } = graphOf(netlist);
+  const reach = graphOf(netlist).fanOutCone(stuck.signal);
+  const boxes = boxesOf(netlist);
+  const boxPins = boxOutputs(netlist);
+  const set = new Set([...circuit.inputs, ...circuit.supplies].map(({ signal }) => signal));
+  const nameOf = (signal: Signal): string => quoted(Names.of(netlist).name(signal));
+
+  const describe = (signal: Signal): string | [] => {
+    const output = boxPins.get(signal);
+    if (output) return `the black box output ${quoted(`${output.box.name}.${output.pin}`)}`;
+    const cell = drivers[signal];
+    if (cell === SOURCE) return set.has(signal) ? [] : `the undriven ${nameOf(signal)}`;
+    const gate = cells.gate(cell);
+    if (isBinary(gate, logic)) return [];
+    const { type, instance, at } = originOfCell(netlist, cell);
+    if (gate.inputCount === 0) return `the constant ${gate.name} at ${fileAndLine(at)}`;
+    if (gate.role === 'resolver')
+      return `the drivers of ${nets.has(signal) ? nameOf(signal) : 'a bus'}, which may clash`;
+    return `${instance ? instanceLabel({ instance, type }) : `the ${type} at ${fileAndLine(at)}`}, which may give z or x`;
+  };
+  const ends = circuit.outputs.map(({ signal }) => signal).filter((signal) => reach.has(signal));
+  const cone = graphOf(netlist).cone([stuck.signal, ...ends]);
+  const clocked = registers.flatMap(({ clock }, index) =>
+    clock && reach.has(clock.signal)
+      ? `the clock of ${quoted(Names.of(original).name(original.registers[index].q))}`
+      : [],
+  );
+  const entered = boxes.filter(({ inputs }) => inputs.some(({ signal }) => reach.has(signal)));
+  return {
+    unknowns: [...new Set(cone.signals.flatMap(describe))],
+    unseen: [...entered.map(({ name }) => `the black box ${quoted(name)}`), ...clocked],
+  };
 }

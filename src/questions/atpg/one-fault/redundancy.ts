@@ -3,22 +3,20 @@ import { Model } from '../../../compile/model.js';
 import { type Derivation, derive } from '../../../deduction/derive.js';
 import type { Chain } from '../../../deduction/explain/chain.js';
 import { Explainer } from '../../../deduction/explain/explainer.js';
-import type { ForcingGates } from '../../../deduction/explain/gate-search.js';
-import { minimalGates } from '../../../deduction/explain/minimal-gates.js';
+import { type ForcingGates, minimalGates } from '../../../deduction/explain/gate-search.js';
 import type { Literal } from '../../../deduction/explain/step.js';
 import { findSolutions } from '../../../deduction/solutions.js';
 import { type Domain, only } from '../../../logic/domain.js';
 import { Gate } from '../../../logic/gate.js';
 import { identicalGate, overrideGate } from '../../../logic/special-gates.js';
-import { Cones } from '../../../netlist/dataflow/cones.js';
 import { type Given, intersectGivens } from '../../../netlist/given.js';
+import { graphOf } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
-import { flatten } from '../../../netlist/netlist.js';
+import { flatten, type Netlist } from '../../../netlist/netlist.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 import { isBinary } from '../testable.js';
 import { FaultyCircuit, type Stuck } from './faulty-circuit.js';
-import { dominatorsOf, reachOf } from './reach.js';
 import { roth, rothValue } from './roth.js';
 
 /** Why a fault that is proved redundant has no test. */
@@ -30,7 +28,7 @@ export type Redundancy = { readonly isCutShort?: boolean } & (
   | ({ readonly reason: 'gates'; readonly gates: ForcingGates } & Attempt)
 );
 
-export interface Attempt {
+interface Attempt {
   /** Propagation in Roth's logic from what any test needs. */
   readonly derivation: Derivation;
   /** Those of its givens that say so. The others only say that the fault cannot reach a signal, or that none is `x`. */
@@ -40,7 +38,7 @@ export interface Attempt {
 const pair = (good: string, faulty: string): Domain => only(rothValue(good, faulty));
 
 export async function whyRedundant(circuit: ScanCircuit, stuck: Stuck, deadline: Deadline): Promise<Redundancy> {
-  const reach = reachOf(circuit.spread.netlist, stuck.signal);
+  const reach = graphOf(circuit.spread.netlist).fanOutCone(stuck.signal);
   const ends = circuit.outputs.map(({ signal }) => signal).filter((signal) => reach.has(signal));
   if (ends.length === 0) return { reason: 'unobserved' };
   try {
@@ -66,9 +64,9 @@ function sideBySide({ spread }: ScanCircuit, stuck: Stuck, reach: ReadonlySet<Si
   const isPlain = (gate: Gate): boolean =>
     gate !== overrideGate(logic) && gate !== identicalGate(logic) && isBinary(gate, logic);
   const view = new FaultyCircuit(spread, stuck);
-  const skipped = new Cones(netlist)
-    .of(ends)
-    .gates.filter((cell) => !(isPlain(netlist.cells.relation(cell) as Gate) && view.addCell(cell)));
+  const skipped = graphOf(netlist)
+    .cone(ends)
+    .gates.filter((cell) => !(isPlain(netlist.cells.gate(cell)) && view.addCell(cell)));
   view.addFault();
 
   const wanted = new Map<Signal, Domain>();
@@ -108,12 +106,33 @@ function within(givens: readonly Given[], { givens: used, steps }: Chain): Chain
   };
 }
 
-export const ANY_OUTPUT = 'any output';
+const ANY_OUTPUT = 'any output';
 
 /** Adds a signal that carries the effect if any of some outputs does. */
 function anyOf(outputs: readonly Signal[], { builder }: FaultyCircuit, effect: Domain): Signal {
   const either = Gate.tabulate(ANY_OUTPUT, roth().alphabet, ['a', 'b', 'y'], ([a, b]) => (only(a) & effect ? a : b));
   const any = builder.names.has(ANY_OUTPUT) ? builder.wire() : builder.signal(ANY_OUTPUT);
-  builder.gate(either, [...outputs, ...(outputs.length < 2 ? outputs : []), any], builder.at);
+  builder.gate(either.withRole('test'), [...outputs, ...(outputs.length < 2 ? outputs : []), any], builder.at);
   return any;
+}
+
+/** The signals that every path from `start` to one of `ends` passes, in order. */
+function dominatorsOf(netlist: Netlist, start: Signal, ends: readonly Signal[]): Signal[] {
+  const { drivers } = graphOf(netlist);
+  const feeding = new Set(graphOf(netlist).cone(ends).signals);
+  const between = [...graphOf(netlist).fanOutCone(start)].filter((signal) => feeding.has(signal));
+  const positions = new Map(between.map((signal, position) => [signal, position]));
+  // In this order, a signal is on every path if no wire leads past it.
+  const furthest = [...between.keys()];
+  for (const [position, signal] of between.entries()) {
+    for (const input of position === 0 ? [] : netlist.pins.at(drivers[signal]))
+      if (positions.has(input)) furthest[positions.get(input) as number] = position;
+  }
+  for (const end of ends) furthest[positions.get(end) as number] = Infinity;
+  let passed = 0;
+  return between.filter((_, position) => {
+    const isNeck = passed <= position;
+    passed = Math.max(passed, furthest[position]);
+    return isNeck;
+  });
 }

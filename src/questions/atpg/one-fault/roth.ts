@@ -1,4 +1,4 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import { builtInLogic } from '../../../logic/built-in.js';
 import type { Value } from '../../../logic/domain.js';
 import { Gate } from '../../../logic/gate.js';
@@ -18,7 +18,9 @@ export function rothValue(good: string, faulty: string): Value {
 }
 
 export function stuckGate(value: number): Gate {
-  return Gate.tabulate(`stuck-at-${value}`, roth().alphabet, ['a', 'y'], ([a]) => rothValue(PAIRS[a][0], `${value}`));
+  return Gate.tabulate(`stuck-at-${value}`, roth().alphabet, ['a', 'y'], ([a]) =>
+    rothValue(PAIRS[a][0], `${value}`),
+  ).withRole('test');
 }
 
 /** Roth's own gate for one of a built-in logic, of any width. */

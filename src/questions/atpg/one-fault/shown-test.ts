@@ -1,7 +1,6 @@
 import { Model } from '../../../compile/model.js';
 import { only, type Value } from '../../../logic/domain.js';
-import { Cones } from '../../../netlist/dataflow/cones.js';
-import { dataflowOf } from '../../../netlist/dataflow/dataflow.js';
+import { graphOf } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import { flatten } from '../../../netlist/netlist.js';
 import { type StuckAt, withFault } from '../faults/and-graph.js';
@@ -31,7 +30,7 @@ const MAX_GATES = 40;
 export function showTest(circuit: ScanCircuit, fault: StuckAt, stuck: Stuck, pattern: Pattern): ShownTest {
   const { spread, outputs } = circuit;
   const { netlist } = spread;
-  const { order } = dataflowOf(netlist);
+  const { order } = graphOf(netlist);
   const valueOn = valuesOf(circuit, fault, stuck, pattern);
 
   const [d, dn] = [rothValue('1', '0'), rothValue('0', '1')];
@@ -52,11 +51,11 @@ export function showTest(circuit: ScanCircuit, fault: StuckAt, stuck: Stuck, pat
   while (path[path.length - 1] !== stuck.signal) path.push(routes.get(path[path.length - 1])?.from ?? stuck.signal);
   path.reverse();
 
-  const cone = new Cones(netlist).of([output.signal]);
+  const cone = graphOf(netlist).cone([output.signal]);
   const isWhole = cone.signals.filter((signal) => spread.nets.has(signal)).length - cone.sources.length <= MAX_GATES;
   const view = new FaultyCircuit(spread, stuck);
   view.addFault();
-  const { gates } = isWhole ? cone : new Cones(netlist).of(path.slice(1), (input) => view.isInner(input));
+  const { gates } = isWhole ? cone : graphOf(netlist).cone(path.slice(1), (input) => view.isInner(input));
   for (const cell of gates) view.addCell(cell);
   const signals = [...new Set(path.filter((signal) => !view.isInner(signal)).map((signal) => view.signalFor(signal)))];
   const model = new Model(flatten(view.finish([output]), roth()));
@@ -75,7 +74,7 @@ function valuesOf(circuit: ScanCircuit, fault: StuckAt, stuck: Stuck, pattern: P
   const site = literals[stuck.signal];
   const behind = new Set([stuck.signal]);
   const { pins } = spread.netlist;
-  for (const cell of dataflowOf(spread.netlist).order) {
+  for (const cell of graphOf(spread.netlist).order) {
     if (literals[pins.last(cell)] >> 1 === site >> 1 && pins.at(cell).some((signal) => behind.has(signal)))
       behind.add(pins.last(cell));
   }

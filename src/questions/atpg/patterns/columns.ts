@@ -1,16 +1,16 @@
-import { counted, figure, listed, quoted } from '../../../base/words.js';
+import { counted, figure, listed, listedBriefly, quoted } from '../../../base/words.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { didYouMean } from '../../../source/near-names.js';
 import type { PatternColumn, ScanCircuit } from '../scan-circuit.js';
 import type { Pattern } from './pattern.js';
-import type { PatternFile, Word } from './pattern-file.js';
+import type { PatternFile, Word } from './read-patterns.js';
 import { patternOf } from './vectors.js';
 
 type Side = 'input' | 'output';
 
 /** For each of a circuit's inputs and outputs, its place in the rows of a file, if it has one. */
-export type Places = Readonly<Record<Side, readonly (number | undefined)[]>>;
+type Places = Readonly<Record<Side, readonly (number | undefined)[]>>;
 
 /** Matches a file's columns to a circuit's, by name where it has names, and checks the width of every row. */
 export function placesIn(file: PatternFile, circuit: ScanCircuit): Places {
@@ -57,8 +57,7 @@ function match(
       throw new InputError({
         message: `${quoted(text)} is not an ${side} of ${circuit.spread.original.top.name}`,
         at,
-        hint:
-          didYouMean(text, own) ?? `its ${side}s are ${listed(own, 'and', 6)}; with no names, columns go by position`,
+        hint: didYouMean(text, own) ?? `its ${side}s are ${listedBriefly(own)}; with no names, columns go by position`,
       });
     }
     byName.set(text, place);

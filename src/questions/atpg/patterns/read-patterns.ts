@@ -1,10 +1,34 @@
+import { quoted } from '../../../base/words.js';
 import { type Json, JsonObject, parseJson } from '../../../formats/yosys/json.js';
-import { InputError } from '../../../source/diagnostic.js';
+import { InputError, InputFaults } from '../../../source/diagnostic.js';
 import type { Place, Source } from '../../../source/source.js';
-import { type PatternFile, valuesIn, type Word } from './pattern-file.js';
-import { readTest } from './read-test.js';
 
-const FORM = 'write { "inputs": ["a", "b"], "outputs": ["y"], "patterns": [{ "in": "01", "out": "1" }] }';
+/** A name, or a row of values, as a file has it. */
+export interface Word {
+  readonly text: string;
+  readonly at: Place;
+}
+
+/** Test patterns as they were read, before they meet a circuit. Without names, columns go by position. */
+export interface PatternFile {
+  readonly inputs?: readonly Word[];
+  readonly outputs?: readonly Word[];
+  /** Each value is `0`, `1`, `x` or `z`. */
+  readonly patterns: readonly { readonly in: Word; readonly out?: Word }[];
+}
+
+/** A row of values in their plain spelling. */
+function valuesIn({ text, at }: Word): Word {
+  const stray = /[^01xz-]/iu.exec(text);
+  if (!stray) return { text: text.toLowerCase().replaceAll('-', 'x'), at };
+  throw new InputError({
+    message: `${quoted(stray[0])} is not a value of a pattern`,
+    at: at.source.at(at.offset + stray.index),
+    hint: 'write 0, 1, or x for one that is left open',
+  });
+}
+
+const JSON_FORM = 'write { "inputs": ["a", "b"], "outputs": ["y"], "patterns": [{ "in": "01", "out": "1" }] }';
 
 /** Reads Atalanta's format or our JSON, whatever the file is called. */
 export function readPatterns(source: Source): PatternFile {
@@ -18,7 +42,7 @@ export function readPatterns(source: Source): PatternFile {
 function readJson(source: Source): PatternFile {
   const root = parseJson(source);
   const expected = (what: string, at: Place): InputError =>
-    new InputError({ message: `expected ${what}`, at, hint: FORM });
+    new InputError({ message: `expected ${what}`, at, hint: JSON_FORM });
   // The parser keeps the places of objects alone, so a string is looked for from where the last one was.
   let cursor = 0;
   const skipTo = (key: string): Place => {
@@ -53,4 +77,67 @@ function readJson(source: Source): PatternFile {
   });
   if (!patterns) throw expected('an object with "patterns"', source.at(0));
   return { inputs, outputs, patterns };
+}
+
+const ROW_FORM = 'write a pattern as its number, its inputs and its outputs: 1: 01x1 10';
+const ROW_START = /^\s*[\d"xz-]/i;
+
+/** Atalanta's format: comments that start with `*`, two of which head the lists of names, and then numbered rows. */
+function readTest(source: Source): PatternFile {
+  const lists = { inputs: [] as Word[], outputs: [] as Word[] };
+  const patterns: PatternFile['patterns'][number][] = [];
+  const faults = new InputFaults();
+  let names: Word[] | undefined;
+  let isHeaded = false;
+  for (const { 0: line, index: start } of source.text.matchAll(/[^\n]+/g)) {
+    const wordsFrom = (column: number): Word[] =>
+      Array.from(line.slice(column).matchAll(/"(?:[^"\\]|\\.)*"(?!\S)|\S+/g), ({ 0: text, index }) => ({
+        text,
+        at: source.at(start + column + index, text.length),
+      }));
+    const heading = /^\s*\*\s*primary\s+(in|out)puts\s*:?/i.exec(line);
+    const number = /^\s*\d+\s*:(?=[01xz-]*(?:\s|$))/i.exec(line);
+    isHeaded ||= heading !== null;
+    if (heading) names = heading[1].toLowerCase() === 'in' ? lists.inputs : lists.outputs;
+    else if (number || /^\s*\*\s*test\s+patterns/i.test(line)) names = undefined;
+    if (!heading && /^\s*[*#]/.test(line)) continue;
+    if (names) {
+      for (const name of wordsFrom(heading?.[0].length ?? 0)) names.push(unquoted(name));
+      continue;
+    }
+    // With -A or -D, Atalanta names each fault before its patterns.
+    if (!/\S/.test(line) || /^\s*\S+\s*\/[01]\s*$/.test(line)) continue;
+    const words = wordsFrom(number?.[0].length ?? 0);
+    if (patterns.length + faults.count === 0 && !isHeaded && !ROW_START.test(line)) throw noPatternFile(words[0]);
+    const comment = words.findIndex(({ text }) => /^[*#]/.test(text));
+    faults.attempt(() => patterns.push(rowOf(comment < 0 ? words : words.slice(0, comment), source, start)));
+  }
+  faults.throwIfAny();
+  const [inputs, outputs] = [lists.inputs, lists.outputs].map((list) => (list.length > 0 ? list : undefined));
+  return { inputs, outputs, patterns };
+}
+
+function noPatternFile({ at }: Word): InputError {
+  const hint = 'patterns are read from a .test or a .json file, as atpg writes them, and not from a testbench';
+  return new InputError({ message: 'this is not a file of patterns', at, hint });
+}
+
+function rowOf([inputs, outputs, extra]: readonly Word[], source: Source, start: number): PatternFile['patterns'][0] {
+  if (!inputs) throw new InputError({ message: 'this pattern has no values', at: source.at(start), hint: ROW_FORM });
+  const row = { in: valuesIn(unquoted(inputs)), out: outputs && valuesIn(outputs) };
+  if (!extra) return row;
+  throw new InputError({
+    message: `expected the end of the line, but found ${quoted(extra.text)}`,
+    at: extra.at,
+    hint: ROW_FORM,
+  });
+}
+
+/** A name with a space in it, or a row with no values, is written as in JSON. */
+function unquoted(name: Word): Word {
+  try {
+    return name.text.startsWith('"') ? { ...name, text: JSON.parse(name.text) } : name;
+  } catch {
+    return name;
+  }
 }

@@ -1,7 +1,12 @@
+import { remember } from '../../../base/caches.js';
+import { NONE } from '../../../base/lists.js';
 import { counted } from '../../../base/words.js';
-import { portsOf } from '../../../netlist/netlist.js';
+import { gateDrivers } from '../../../netlist/graph.js';
+import type { Module, Signal } from '../../../netlist/module.js';
+import { portsOf, type Scope } from '../../../netlist/netlist.js';
+import { libraryCellOf } from '../../../netlist/origin.js';
+import { inputsOf } from '../../../netlist/register.js';
 import type { ScanCircuit } from '../scan-circuit.js';
-import { scanAccessOf } from './scan-access.js';
 import { patternOf, type Vector, valuesUnder } from './vectors.js';
 import { spelled, VerilogNames, verilogString } from './verilog-names.js';
 import { concatenation, portGroups, verilogNetlist } from './verilog-netlist.js';
@@ -116,4 +121,60 @@ function wiringOf({ spread, inputs }: ScanCircuit, names: VerilogNames) {
 function binary(values: string): string {
   const parts = (values || 'x').match(new RegExp(`.{1,${BITS_PER_NUMBER}}`, 'g')) as string[];
   return concatenation(parts.map((part) => `${part.length}'b${part}`));
+}
+
+/** Nets inside a design, by their hierarchical names in Verilog. Each maps to its signal in the spread netlist. */
+interface ScanAccess {
+  readonly forced: ReadonlyMap<string, Signal>;
+  readonly probed: ReadonlyMap<string, Signal>;
+}
+
+/**
+ * A netlist need not have a scan chain yet, so a testbench goes round the registers: it forces their outputs, and
+ * looks at what they read. Any fault that would change a next state changes that first.
+ */
+function scanAccessOf({ spread }: ScanCircuit, names: VerilogNames): ScanAccess {
+  const { scopes, registerScopes } = spread.original;
+  const [forced, probed] = [new Map<string, Signal>(), new Map<string, Signal>()];
+  const indexes = new Map(scopes.map((scope, index) => [scope, index]));
+  const holders = new Set<Scope>(Array.from(registerScopes, (index) => libraryCellOf(scopes[index]) ?? scopes[index]));
+  const known = new Map<Module, Record<keyof ScanAccess, [string, Signal][]>>();
+  for (const scope of holders) {
+    const { module } = scope;
+    const isCell = libraryCellOf(scope) !== undefined;
+    const nets = remember(known, module, () => (isCell ? pinsOf(module) : netsAroundRegisters(module, names)));
+    const { signals } = spread.netlist.scopes[indexes.get(scope) as number];
+    const path = (name: string): string => names.pathTo(scope) + spelled(names.reference(name, module));
+    for (const [name, signal] of nets.forced) forced.set(path(name), signals[signal]);
+    for (const [name, signal] of nets.probed) probed.set(path(name), signals[signal]);
+  }
+  return { forced, probed };
+}
+
+function pinsOf({ ports }: Module): Record<keyof ScanAccess, [string, Signal][]> {
+  const pins = (wanted: string): [string, Signal][] =>
+    ports.flatMap(({ name, signal, direction, supply }) =>
+      direction === wanted && supply === undefined ? [[name, signal]] : [],
+    );
+  return { forced: pins('out'), probed: pins('in') };
+}
+
+/** What a register reads may be an expression. Then the nearest nets that have names stand for it. */
+function netsAroundRegisters(module: Module, names: VerilogNames): Record<keyof ScanAccess, [string, Signal][]> {
+  const { cells, registers } = module;
+  const drivers = gateDrivers(module);
+  const read = new Set(registers.flatMap((register) => inputsOf({ ...register, clock: undefined })));
+  const probed: [string, Signal][] = [];
+  for (const signal of read) {
+    const [name] = names.namesOf(signal, module);
+    const cell = drivers[signal];
+    if (name !== undefined) probed.push([name, signal]);
+    else if (cell !== NONE) for (const input of cells.pins.at(cell)) read.add(input);
+    else if (!names.isNative) probed.push([names.madeUp(signal), signal]);
+  }
+  const forced = registers.flatMap(({ q }) => {
+    const own = names.namesOf(q, module);
+    return (own.length > 0 || names.isNative ? own : [names.madeUp(q)]).map((name): [string, Signal] => [name, q]);
+  });
+  return { forced, probed };
 }

@@ -1,5 +1,5 @@
 import { latin1, utf8Bytes } from '../../../base/bytes.js';
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import { detectFormat } from '../../../formats/detect.js';
 import type { Format } from '../../../formats/reader.js';
 import { parseBit } from '../../../netlist/buses.js';
@@ -20,7 +20,7 @@ const PATH = /^[a-z_][\w$]*(?:\[-?\d+\])?(?:\.[a-z_][\w$]*(?:\[-?\d+\])?)*$/i;
 const LIKE_KEYWORD = /^[a-z_]{2,}[01]?$/;
 
 /** A net in Verilog, or one bit of it. */
-export interface NetOrBit {
+interface NetOrBit {
   readonly net: string;
   readonly index?: number;
 }
@@ -60,7 +60,7 @@ export class VerilogNames {
     const all = remember(this.#names, module, () => {
       const names = new Map<Signal, string[]>();
       for (const [name, named] of module.names)
-        if (!/^next\(/.test(name) || this.#isWhole(name, module)) remember(names, named, (): string[] => []).push(name);
+        if (!module.nextStateNames.has(name)) remember(names, named, (): string[] => []).push(name);
       return names;
     });
     return all.get(signal) ?? [];
@@ -76,9 +76,9 @@ export class VerilogNames {
     return parent ? `${this.pathTo(parent)}${this.identifier(label, parent.module)}.` : '';
   }
 
-  #isWhole(name: string, { at: { source } }: Module): boolean {
+  #isWhole(name: string, { at: { source }, nextStateNames }: Module): boolean {
     const pattern = WHOLE_NAMES[this.#format];
-    if (!pattern) return !/^next\(/.test(name);
+    if (!pattern) return !nextStateNames.has(name);
     return remember(
       this.#wholeNames,
       source,

@@ -1,10 +1,10 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import type { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import { meaningOf, overrideGate, passingMux } from '../../../logic/special-gates.js';
 import type { Module, Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
-import { primesOf } from '../faults/formula.js';
+import { primesOf } from '../faults/lowering.js';
 import { isBinary, resultsOf } from '../testable.js';
 import { spelled, type VerilogNames } from './verilog-names.js';
 
@@ -70,7 +70,7 @@ function moduleLines(module: Module, titles: Map<Module, string>, logic: Logic, 
     ...aliases,
     ...Array.from({ length: cells.count }, (_, cell) => {
       const pins = Array.from(cells.pins.at(cell), wire);
-      return `assign ${pins.pop()} = ${expressionOf(cells.relation(cell) as Gate, pins, logic)};`;
+      return `assign ${pins.pop()} = ${expressionOf(cells.gate(cell), pins, logic)};`;
     }),
     ...instances.map(({ module: inner, label, pins }) => {
       const connections = [...portGroups(inner, names)].map(

@@ -1,15 +1,29 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
+import { checkpoint } from '../../../base/deadline.js';
+import { NONE } from '../../../base/lists.js';
 import { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import { passingMux } from '../../../logic/special-gates.js';
 import { foldStep, wideGate } from '../../../logic/wide-gate.js';
+import { constantOn, gateDrivers } from '../../../netlist/graph.js';
 import type { Instance, Module, Port, Signal } from '../../../netlist/module.js';
-import type { Netlist } from '../../../netlist/netlist.js';
+import type { Netlist, Scope } from '../../../netlist/netlist.js';
 import { Cells } from '../../../netlist/parts.js';
-import type { Register } from '../../../netlist/register.js';
+import { foldLoads, type Register } from '../../../netlist/register.js';
 import type { Place } from '../../../source/source.js';
-import type { Branch } from './pin-level-netlist.js';
 import { WrittenGates } from './written-gates.js';
+
+/** A pin that reads a net, through a wire of its own. */
+export interface Branch {
+  readonly net: Signal;
+  readonly wire: Signal;
+  /** The output of the gate or the register; or the label of the library cell or the black box; or the port's name. */
+  readonly reader: Signal | string;
+  readonly pin: number | string;
+  /** In the netlist as it was read: the instance that holds the reader, or that is the reader. */
+  readonly scope: Scope;
+  readonly at: Place;
+}
 
 /** A module with a wire for each pin. Its signals keep their numbers. `instance` is an index in its instances. */
 export interface PinLevelModule {
@@ -50,7 +64,7 @@ class PinLevelBuilder {
     readonly source: Module,
     readonly logic: Logic,
   ) {
-    this.#written = new WrittenGates(source, logic);
+    this.#written = new WrittenGates(source);
     this.#signalCount = source.alphabets.length;
   }
 
@@ -58,11 +72,12 @@ class PinLevelBuilder {
     const { source, branches, outputs, literals, drivers } = this;
     const named = new Set(source.names.values());
     for (let cell = 0; cell < source.cells.count; cell++) {
+      checkpoint();
       const isKnown = named.has(source.cells.pins.last(cell)) || source.cells.label(cell) !== undefined;
       if (isKnown && !this.#written.inner.has(cell)) this.#wanted.add(cell);
     }
     const ports = source.ports.map((port) => this.#port(port, isTop));
-    const registers = source.registers.map((register, index) => this.#register(register, this.#written.data[index]));
+    const registers = source.registers.map((register) => this.#register(register));
     const instances = source.instances.map((instance, index) => {
       for (const pin of instance.pins) this.#want(pin);
       const { isLibraryCell, blackBox } = instance.module;
@@ -75,19 +90,15 @@ class PinLevelBuilder {
   }
 
   #want(signal: Signal): void {
-    const driver = this.#written.driverOf(signal);
-    if (driver !== undefined) this.#wanted.add(driver);
+    const driver = gateDrivers(this.source)[signal];
+    if (driver !== NONE) this.#wanted.add(driver);
   }
 
   #branch(net: Signal, reader: Signal | string, pin: number | string, at: Place, instance?: number): Signal {
     const test = this.#written.levelTests.get(net);
     if (test !== undefined) {
       const { cells } = this.source;
-      return this.#add(
-        cells.relation(test) as Gate,
-        [this.#branch(cells.pins.at(test)[0], reader, pin, at, instance)],
-        at,
-      );
+      return this.#add(cells.gate(test), [this.#branch(cells.pins.at(test)[0], reader, pin, at, instance)], at);
     }
     this.#want(net);
     const wire = this.#add(wireGate(this.logic), [net], at);
@@ -108,19 +119,18 @@ class PinLevelBuilder {
   }
 
   /** The data input is pin 0, and the asynchronous controls and the values that they load follow. */
-  #register(register: Register, data: Signal | undefined): Register {
-    const { q, clock, at } = register;
+  #register(register: Register): Register {
+    const { q, data, clock, at } = register;
     let pin = 0;
     const branch = (net: Signal): Signal => this.#branch(net, q, pin++, at);
-    let d = branch(data ?? register.d);
+    const stored = branch(data ?? register.d);
     const loads = register.loads.map(({ signal, isActiveHigh, value }) => {
-      const constant = this.#written.constantOn(value);
+      const constant = constantOn(this.source, value);
       return { signal: branch(signal), isActiveHigh, value: constant ? this.#add(constant, [], at) : branch(value) };
     });
-    for (const { signal, isActiveHigh, value } of data === undefined ? [] : loads)
-      d = this.#add(passingMux(this.logic), isActiveHigh ? [signal, d, value] : [signal, value, d], at);
+    const d = foldLoads(stored, data === undefined ? [] : loads, (pins) => this.#add(passingMux(this.logic), pins, at));
     this.outputs.push({ signal: q });
-    return { ...register, d, loads, clock: clock && { ...clock, signal: branch(clock.signal) } };
+    return { ...register, d, data: stored, loads, clock: clock && { ...clock, signal: branch(clock.signal) } };
   }
 
   /** A library cell or a black box. One with no output, such as a filler or a diode, has no pins to speak of. */
@@ -147,10 +157,10 @@ class PinLevelBuilder {
 
   #gate(cell: number): void {
     const { cells } = this.source;
-    const [gate, at, label] = [cells.relation(cell) as Gate, cells.at(cell), cells.label(cell)];
+    const [gate, at, label] = [cells.gate(cell), cells.at(cell), cells.label(cell)];
     const composite = this.#written.composites.get(cell);
     const output = cells.pins.last(cell);
-    const nets = composite?.inputs ?? Array.from(cells.pins.at(cell).subarray(0, -1));
+    const nets = composite?.inputs ?? Array.from(cells.inputs(cell));
     this.outputs.push({ signal: output });
     if (nets.length === 0) this.literals.push(output);
     if (this.#written.isJoint(gate)) {

@@ -1,22 +1,10 @@
-import { remember } from '../../../base/remember.js';
-import type { Module, Signal } from '../../../netlist/module.js';
+import { remember } from '../../../base/caches.js';
+import { checkpoint } from '../../../base/deadline.js';
+import { type Module, type Signal, suppliesOf } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { flatten, type Netlist, type Scope } from '../../../netlist/netlist.js';
 import { functionalCut } from '../../../netlist/views/cut.js';
-import type { Place } from '../../../source/source.js';
-import { type PinLevelModule, pinLevelModule } from './pin-level-module.js';
-
-/** A pin that reads a net, through a wire of its own. */
-export interface Branch {
-  readonly net: Signal;
-  readonly wire: Signal;
-  /** The output of the gate or the register; or the label of the library cell or the black box; or the port's name. */
-  readonly reader: Signal | string;
-  readonly pin: number | string;
-  /** In the netlist as it was read: the instance that holds the reader, or that is the reader. */
-  readonly scope: Scope;
-  readonly at: Place;
-}
+import { type Branch, type PinLevelModule, pinLevelModule } from './pin-level-module.js';
 
 /** One instant of a circuit, as a function, with a wire for each pin that the file has. Faults sit on those wires. */
 export class PinLevelNetlist {
@@ -41,8 +29,7 @@ export class PinLevelNetlist {
 
     for (const [index, scope] of original.scopes.entries()) {
       const { signals } = this.netlist.scopes[index];
-      const { ports } = scope.module;
-      for (const { signal, supply } of ports) if (supply !== undefined) this.supplies.add(signals[signal]);
+      for (const { signal } of suppliesOf(scope.module)) this.supplies.add(signals[signal]);
       for (let local = 0; local < scope.signals.length; local++) this.#originals[signals[local]] = scope.signals[local];
       const isInsideCell = scope.parent !== undefined && !showsGates(scope);
       if (isInsideCell) continue;
@@ -52,6 +39,7 @@ export class PinLevelNetlist {
       for (const signal of literals) this.literals.add(signals[signal]);
       for (const signal of drivers) this.drivers.add(signals[signal]);
       for (const { net, wire, reader, pin, instance, at } of branches) {
+        checkpoint();
         const named = typeof reader === 'string' ? scope.prefix + reader : signals[reader];
         this.branches.push({ net: signals[net], wire: signals[wire], reader: named, pin, scope: inside(instance), at });
       }

@@ -1,8 +1,7 @@
 import { NONE } from '../../../base/lists.js';
-import type { Gate } from '../../../logic/gate.js';
-import type { Logic } from '../../../logic/logic.js';
+import { type Gate, joinsDrivers } from '../../../logic/gate.js';
 import type { Relation } from '../../../logic/relation.js';
-import { overrideGate, passingMux } from '../../../logic/special-gates.js';
+import { gateDrivers } from '../../../netlist/graph.js';
 import type { Composite, Module, Signal } from '../../../netlist/module.js';
 import type { Register } from '../../../netlist/register.js';
 
@@ -12,74 +11,48 @@ export class WrittenGates {
   readonly composites = new Map<number, Composite & { readonly cells: readonly number[] }>();
   /** The cells that are only a part of a composite or of a register. */
   readonly inner = new Set<number>();
-  /** Each register's data input, from before its asynchronous controls were folded in. */
-  readonly data: readonly (Signal | undefined)[];
   /** By their outputs: the cells that only say how an `if` or an edge reads an `x`. Each belongs to the pin behind it. */
   readonly levelTests = new Map<Signal, number>();
-  readonly #drivers: Int32Array;
 
-  constructor(
-    readonly module: Module,
-    readonly logic: Logic,
-  ) {
-    const { cells, alphabets, composites, registers } = module;
-    this.#drivers = new Int32Array(alphabets.length).fill(NONE);
-    for (let cell = 0; cell < cells.count; cell++) this.#drivers[cells.pins.last(cell)] = cell;
-    const named = new Set(cells.kinds.some(isLevelTest) && !module.isDeclarative ? module.names.values() : []);
+  constructor(readonly module: Module) {
+    const { cells, composites, registers } = module;
+    const isLevelTest = (relation: Relation): boolean => (relation as Gate).role === 'level test';
+    const named = new Set(cells.kinds.some(isLevelTest) ? module.names.values() : []);
     for (let cell = 0; named.size > 0 && cell < cells.count; cell++) {
       if (!isLevelTest(cells.relation(cell)) || named.has(cells.pins.last(cell))) continue;
       this.levelTests.set(cells.pins.last(cell), cell);
       this.inner.add(cell);
     }
-    for (const composite of composites) this.#gather(composite);
-    this.data = registers.map((register) => this.#unfold(register));
+    for (const composite of composites) this.#addComposite(composite);
+    for (const register of registers) this.#addLoadMuxes(register);
   }
 
-  driverOf(signal: Signal): number | undefined {
-    return this.#drivers[signal] === NONE ? undefined : this.#drivers[signal];
+  /** In a `.net` file, `resolve` is a gate that the user wrote like any other. */
+  isJoint(gate: Gate): boolean {
+    return joinsDrivers(gate) && !this.module.isDeclarative;
   }
 
-  constantOn(signal: Signal): Gate | undefined {
-    const relation = this.#drivers[signal] === NONE ? undefined : this.module.cells.relation(this.#drivers[signal]);
-    return relation?.arity === 1 ? (relation as Gate) : undefined;
-  }
-
-  /** Whether a cell is no gate, but the meeting of a net's drivers. */
-  isJoint(relation: Relation): boolean {
-    const isResolved = this.logic.gate('resolve') !== undefined && !this.module.isDeclarative;
-    return isResolved && (relation.name === 'resolve' || relation === overrideGate(this.logic));
-  }
-
-  #gather(composite: Composite): void {
-    const { pins } = this.module.cells;
-    const inputs = new Set(composite.inputs);
-    const last = this.#drivers[composite.output];
-    if (last === NONE || inputs.has(composite.output) || this.isJoint(this.module.cells.relation(last))) return;
-    const cells = new Set([last]);
-    for (const cell of cells) {
-      for (const input of pins.at(cell).subarray(0, -1))
-        if (!inputs.has(input) && this.#drivers[input] !== NONE) cells.add(this.#drivers[input]);
-    }
-    for (const cell of cells) if (cell !== last) this.inner.add(cell);
-    this.composites.set(last, { ...composite, cells: [...cells] });
-  }
-
-  #unfold({ d, loads }: Register): Signal | undefined {
+  #addComposite(composite: Composite): void {
     const { cells } = this.module;
-    const muxes: number[] = [];
-    let data = d;
-    for (const { signal, isActiveHigh } of loads.toReversed()) {
-      const mux = this.#drivers[data];
-      if (mux === NONE || cells.relation(mux) !== passingMux(this.logic) || cells.pins.at(mux)[0] !== signal)
-        return undefined;
-      muxes.push(mux);
-      data = cells.pins.at(mux)[isActiveHigh ? 1 : 2];
-    }
-    for (const mux of muxes) this.inner.add(mux);
-    return data;
+    const drivers = gateDrivers(this.module);
+    const inputs = new Set(composite.inputs);
+    const last = drivers[composite.output];
+    if (last === NONE || inputs.has(composite.output) || this.isJoint(cells.gate(last))) return;
+    const members = new Set([last]);
+    for (const cell of members)
+      for (const input of cells.inputs(cell))
+        if (!inputs.has(input) && drivers[input] !== NONE) members.add(drivers[input]);
+    for (const cell of members) if (cell !== last) this.inner.add(cell);
+    this.composites.set(last, { ...composite, cells: [...members] });
   }
-}
 
-function isLevelTest({ name, arity }: Relation): boolean {
-  return arity === 2 && /^is_[01x]+$/.test(name);
+  /** The multiplexers that `foldLoads` put between a register's data and its `d`. */
+  #addLoadMuxes({ d, data, loads }: Register): void {
+    let output = d;
+    for (const { isActiveHigh } of data === undefined ? [] : loads.toReversed()) {
+      const mux = gateDrivers(this.module)[output];
+      this.inner.add(mux);
+      output = this.module.cells.inputs(mux)[isActiveHigh ? 1 : 2];
+    }
+  }
 }

@@ -1,8 +1,6 @@
 import { NONE } from '../../../base/lists.js';
 import { listed } from '../../../base/words.js';
-import { Gate } from '../../../logic/gate.js';
-import { Cones } from '../../../netlist/dataflow/cones.js';
-import { dataflowOf, SOURCE } from '../../../netlist/dataflow/dataflow.js';
+import { graphOf, SOURCE } from '../../../netlist/graph.js';
 import type { NamedSignal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { type Netlist, portsOf } from '../../../netlist/netlist.js';
@@ -33,7 +31,7 @@ export function matchCycles(views: Sides<Unrolled>, options: PortOptions): PortM
       })),
     );
   const clocksBoxes = SIDES.some((side) => {
-    const { sources } = new Cones(bases[side]).of(boxes.outputs.map(({ signals }) => signals[side]));
+    const { sources } = graphOf(bases[side]).cone(boxes.outputs.map(({ signals }) => signals[side]));
     return sources.some((source) => views[side].time.clocks.includes(source));
   });
   const inside = {
@@ -67,7 +65,7 @@ function freeStarts(view: Unrolled): (Named & NamedSignal)[] {
   );
   return [...registers, ...loops]
     .map((state) => ({ ...state, signal: time.powerUps.get(state.signal) ?? time.frames[0][state.signal] }))
-    .filter(({ signal }) => dataflowOf(view).drivers[signal] === SOURCE);
+    .filter(({ signal }) => graphOf(view).drivers[signal] === SOURCE);
 }
 
 /** Each circuit's clock was inferred on its own, which leaves a doubt if it is a mere input of the other. */
@@ -87,7 +85,6 @@ function tickTogether(views: Sides<Unrolled>): Assumption[] {
 
 /** Without the relations which say that feedback has settled. That it does is among the view's assumptions. */
 function asFunction(view: Unrolled): Netlist {
-  const isKept = (cell: number): boolean =>
-    view.cells.relation(cell) instanceof Gate || view.time.baseCells[cell] !== NONE;
-  return dataflowOf(view).checks.every(isKept) ? view : new ViewBuilder(view, isKept).finish();
+  const isKept = (cell: number): boolean => view.cells.isGate(cell) || view.time.baseCells[cell] !== NONE;
+  return graphOf(view).checks.every(isKept) ? view : new ViewBuilder(view, isKept).finish();
 }

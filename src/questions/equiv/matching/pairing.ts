@@ -1,4 +1,4 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import { counted, listed } from '../../../base/words.js';
 import { parseBit } from '../../../netlist/buses.js';
 import type { NamedSignal, Signal } from '../../../netlist/module.js';

@@ -1,14 +1,12 @@
 import { quoted } from '../../../base/words.js';
-import { Cones } from '../../../netlist/dataflow/cones.js';
-import { checkedSignals } from '../../../netlist/dataflow/dataflow.js';
-import type { Given } from '../../../netlist/given.js';
+import { type Given, suppliesOn } from '../../../netlist/given.js';
+import { graphOf } from '../../../netlist/graph.js';
 import { isSupply, type NamedSignal, type Port, type Signal } from '../../../netlist/module.js';
 import { type Netlist, portsOf } from '../../../netlist/netlist.js';
 import { type Assumption, assumingOf } from '../../../source/assumption.js';
 import { type Diagnostic, InputError } from '../../../source/diagnostic.js';
 import { type Message, option, phrase } from '../../../source/message.js';
 import type { ComparedInput, ComparedOutput, Comparison, Obligations } from '../comparison.js';
-import { withDomains, withPairedSuppliesOn } from './given-inputs.js';
 import {
   both,
   isUneven,
@@ -29,7 +27,7 @@ export interface PortOptions {
 }
 
 /** What the circuits' other parts bring to the comparison of their ports. */
-export interface Inside extends Omit<Obligations, 'inputs'> {
+interface Inside extends Omit<Obligations, 'inputs'> {
   readonly inputs: readonly ComparedInput[];
   /** Those with no partner, which are reported together with such ports. */
   readonly faults?: readonly Diagnostic[];
@@ -133,7 +131,7 @@ function pairInputs(netlists: Sides<Netlist>, used: Sides<ReadonlySet<Signal>>, 
 }
 
 function sourcesBehind(netlist: Netlist, roots: readonly Signal[]): Set<Signal> {
-  return new Set(new Cones(netlist).of([...roots, ...checkedSignals(netlist)]).sources);
+  return new Set(graphOf(netlist).cone([...roots, ...graphOf(netlist).checkedSignals]).sources);
 }
 
 function checkValues({ name, signals }: Pair, netlists: Sides<Netlist>): void {
@@ -143,4 +141,36 @@ function checkValues({ name, signals }: Pair, netlists: Sides<Netlist>): void {
     message: `${quoted(name)} has the values {${first}} in one circuit, and {${second}} in the other`,
     hint: phrase`read both in one logic, with ${option('logic')}`,
   });
+}
+
+/** A supply is on, unless it or its partner is given a value. */
+function withPairedSuppliesOn(
+  netlists: Sides<Netlist>,
+  { pairs }: Pairing<Port>,
+  givens: Sides<readonly Given[]>,
+): Sides<Given[]> {
+  const given = both((side) => new Set(givens[side].map(({ signal }) => signal)));
+  for (const pair of pairs.filter((ports) => SIDES.some((side) => given[side].has(ports[side].signal))))
+    for (const side of SIDES) given[side].add(pair[side].signal);
+  return both((side) => [
+    ...givens[side],
+    ...suppliesOn(netlists[side]).filter(({ signal }) => !given[side].has(signal)),
+  ]);
+}
+
+/** The inputs, each narrowed to what is given for it in either circuit. */
+function withDomains(inputs: readonly ComparedInput[], givens: Sides<readonly Given[]>): ComparedInput[] {
+  const narrowed = [...inputs];
+  for (const side of SIDES) {
+    const indexes = new Map(inputs.map(({ signals }, index) => [signals[side], index]));
+    for (const { name, signal, domain } of givens[side]) {
+      const index = indexes.get(signal);
+      if (index === undefined) {
+        const hint = 'give only inputs, and flip-flops that both circuits have';
+        throw new InputError({ message: `equiv cannot take a value for ${quoted(name)}`, hint });
+      }
+      narrowed[index] = { ...narrowed[index], domain: domain & (narrowed[index].domain ?? domain) };
+    }
+  }
+  return narrowed;
 }

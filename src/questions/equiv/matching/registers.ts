@@ -1,15 +1,19 @@
+import { remember } from '../../../base/caches.js';
+import { Gate, pinNames } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
+import { readAs } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
-import { nextStateName } from '../../../netlist/naming/next-states.js';
+import { registerPinName } from '../../../netlist/naming/next-states.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import type { Control, Register } from '../../../netlist/register.js';
+import { functionalCut } from '../../../netlist/views/cut.js';
+import { ViewBuilder } from '../../../netlist/views/view-builder.js';
 import { type Assumption, assuming } from '../../../source/assumption.js';
 import type { ComparedOutput, Difference, Obligations } from '../comparison.js';
 import { both, fileOf, type Named, SIDES, type Sides } from './pairing.js';
-import { RegisterPins } from './register-pins.js';
 
-export interface NamedRegister extends Named, Register {
+interface NamedRegister extends Named, Register {
   readonly index: number;
 }
 
@@ -47,7 +51,7 @@ export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<Na
     const [{ name, kind }] = pair;
     const compare = (pin: string, meaning: string, signalOf: (side: 0 | 1) => Signal): void => {
       const signals = both(signalOf);
-      outputs.push({ name: nextStateName(name).replace('next', pin), meaning, signals });
+      outputs.push({ name: registerPinName(pin, name), meaning, signals });
     };
     const clocks = both((side) => describeClock(pair[side], bases[side]));
     const how = clocks[0] === clocks[1] ? '' : `: ${clocks[0]} against ${clocks[1]}`;
@@ -61,7 +65,7 @@ export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<Na
       facing[side] = first;
       const edge = describeClock({ kind, clock: first }, bases[side]);
       sharedClocks[side].push({
-        name: nextStateName(name).replace('next', 'clock'),
+        name: registerPinName('clock', name),
         meaning: `${name} differs in its clock: ${fileOf(bases[1 - side])} has only one, which cannot be both ${edge} and ${clocks[side]}`,
         signals: both((which) => pins[side].active(which === side ? pair[side].clock : first)),
       });
@@ -123,4 +127,51 @@ function describeClock({ kind, clock }: Pick<Register, 'kind' | 'clock'>, netlis
   if (!clock) return kind === 'latch' ? 'none' : 'the implicit clock';
   const [active, noun] = kind === 'latch' ? [['low', 'high'], 'level'] : [['falling', 'rising'], 'edge'];
   return `the ${active[Number(clock.isActiveHigh)]} ${noun} of ${Names.of(netlist).name(clock.signal)}`;
+}
+
+/** A circuit's registers as signals that can be compared, whatever their polarities. */
+class RegisterPins {
+  readonly draft: ViewBuilder;
+  readonly #levels = new Map<string, Signal>();
+  readonly #gates = new Map<string, Gate>();
+
+  constructor(base: Netlist) {
+    this.draft = new ViewBuilder(functionalCut(base).netlist);
+  }
+
+  held(register: number): Signal {
+    return this.draft.netlist.registers[register].q;
+  }
+
+  /** True at the level that opens a latch, or that a flip-flop's edge leads to. With no control, false. */
+  active(control: Control | undefined): Signal {
+    const { logic } = this.draft.netlist;
+    const { falseValue, trueValue, alphabet } = logic;
+    const unknown = alphabet.values.findIndex((_, value) => readAs(logic, value) === 'x');
+    return remember(this.#levels, `${control?.signal} ${control?.isActiveHigh}`, () => {
+      if (!control) return this.#add('never', [], () => falseValue);
+      const active = control.isActiveHigh ? '1' : '0';
+      return this.#add(`at ${active}`, [control.signal], ([value]) => {
+        const level = readAs(logic, value);
+        return level === 'x' ? unknown : level === active ? trueValue : falseValue;
+      });
+    });
+  }
+
+  /** A latch's data does not matter while it is closed. */
+  stored({ kind, clock, d }: Register): Signal {
+    const { falseValue } = this.draft.netlist.logic;
+    if (kind !== 'latch') return d;
+    return this.#add('stored', [this.active(clock), d], ([gate, data]) => (gate === falseValue ? falseValue : data));
+  }
+
+  #add(name: string, inputs: readonly Signal[], evaluate: (inputs: readonly number[]) => number): Signal {
+    const { logic, top, registers } = this.draft.netlist;
+    const gate = remember(this.#gates, name, () =>
+      Gate.tabulate(name, logic.alphabet, pinNames(inputs.length), evaluate),
+    );
+    const output = this.draft.wireLike(inputs[0] ?? registers[0].q);
+    this.draft.add(gate, [...inputs, output], top.at, 0);
+    return output;
+  }
 }

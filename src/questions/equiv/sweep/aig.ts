@@ -1,4 +1,4 @@
-import { Marks } from '../../../base/marks.js';
+import { Marks } from '../../../base/lists.js';
 
 /** Twice a node, and one more for its negation, as in AIGER. */
 export type AigLiteral = number;

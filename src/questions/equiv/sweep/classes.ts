@@ -1,4 +1,4 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import type { Aig, AigLiteral } from './aig.js';
 
 /** Nodes that no simulation has yet told apart, up to negation. The first of each class stands for it. */

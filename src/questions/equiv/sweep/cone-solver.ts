@@ -1,5 +1,5 @@
 import type { Deadline } from '../../../base/deadline.js';
-import { Marks } from '../../../base/marks.js';
+import { Marks } from '../../../base/lists.js';
 import { Sat, type SatVerdict } from '../../../search/sat.js';
 import type { Aig, AigLiteral } from './aig.js';
 

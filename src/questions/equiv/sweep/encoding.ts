@@ -1,5 +1,4 @@
 import { type Domain, firstValue, sizeOf, type Value, valuesOf } from '../../../logic/domain.js';
-import type { Gate } from '../../../logic/gate.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import { AIG_FALSE, AIG_TRUE, type Aig, type AigLiteral } from './aig.js';
@@ -54,7 +53,7 @@ export class Encoding {
   addGate(cell: number): void {
     const { aig } = this;
     const { cells, pins } = this.netlist;
-    const { steps, outputs } = expansionOf(cells.relation(cell) as Gate);
+    const { steps, outputs } = expansionOf(cells.gate(cell));
     const results = [AIG_FALSE, AIG_TRUE];
     for (const { pin, terms } of steps) {
       const signal = pins.items[pins.starts[cell] + pin];

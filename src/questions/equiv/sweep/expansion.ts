@@ -1,4 +1,4 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import { type Domain, only } from '../../../logic/domain.js';
 import type { Gate } from '../../../logic/gate.js';
 
@@ -15,7 +15,7 @@ interface Step {
  * A gate's table by Shannon's expansion, with equal cofactors shared. The steps are numbered from 2, after the two
  * constants. A sum of products would be larger, and its rarely true products are hard to tell from false.
  */
-export interface Expansion {
+interface Expansion {
   readonly steps: readonly Step[];
   /** For each of the output's values but the last, the step that is true where the gate gives it. */
   readonly outputs: readonly number[];

@@ -1,4 +1,4 @@
-import { Marks } from '../../../base/marks.js';
+import { Marks } from '../../../base/lists.js';
 import type { Aig, AigLiteral } from './aig.js';
 
 /** A window is tried at each of these numbers of leaves. */

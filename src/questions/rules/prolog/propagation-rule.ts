@@ -4,7 +4,7 @@ import { ANY, type Rule } from '../../../rules/rule.js';
 import { atom, compound, prologVariable, quotedAtom, valueList, valueTerm } from './terms.js';
 
 /** The three parts of `head ==> guards | body`. */
-export interface PropagationRule {
+interface PropagationRule {
   readonly head: string;
   readonly guards: readonly string[];
   readonly body: readonly string[];
@@ -14,7 +14,7 @@ export interface PropagationRule {
  * `paper` is as Apt and Monfroy print rules. SWI-Prolog warns of a variable that occurs once, and may read a bare word
  * after `##` as an operator, which `chr` avoids. `clause` also keeps values out of the head, where they would bind.
  */
-export type Dialect = 'paper' | 'chr' | 'clause';
+type Dialect = 'paper' | 'chr' | 'clause';
 
 export function propagationRule({ name, columns }: Relation, rule: Rule, dialect: Dialect): PropagationRule {
   const guards: string[] = [];

@@ -1,8 +1,7 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import { isOpen, only } from '../../../logic/domain.js';
 import { RowIndex } from '../../../logic/row-index.js';
-import { Cones } from '../../../netlist/dataflow/cones.js';
-import { dataflowOf, SOURCE } from '../../../netlist/dataflow/dataflow.js';
+import { graphOf, SOURCE } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import { type Origin, originOfCell } from '../../../netlist/origin.js';
 import { ANY } from '../../../rules/rule.js';
@@ -17,7 +16,6 @@ export interface Reconvergence extends Origin {
 
 /** Follows a false X back to where it arises. */
 export class FalseXTracer {
-  readonly #cones: Cones;
   readonly #causes = new Map<number, readonly Signal[]>();
   readonly #found = new Map<number, Reconvergence>();
 
@@ -26,12 +24,10 @@ export class FalseXTracer {
     readonly simulation: XSimulation,
     readonly truth: Int32Array,
     readonly matters: UnknownSignals['matters'],
-  ) {
-    this.#cones = new Cones(simulation.netlist);
-  }
+  ) {}
 
   trace(output: Signal): Reconvergence[] {
-    const { drivers } = dataflowOf(this.simulation.netlist);
+    const { drivers } = graphOf(this.simulation.netlist);
     const origins: Reconvergence[] = [];
     const falseXs = new Set([output]);
     for (const signal of falseXs) {
@@ -58,7 +54,7 @@ export class FalseXTracer {
   }
 
   #inputsOf(gate: number): Signal[] {
-    return Array.from(this.simulation.netlist.pins.at(gate).subarray(0, -1));
+    return Array.from(this.simulation.netlist.cells.inputs(gate));
   }
 
   #followsFromInputs(gate: number): boolean {
@@ -74,7 +70,8 @@ export class FalseXTracer {
       this.#isX(signal) && !this.#isFalseX(signal) && this.matters(signal, reader);
     const paths = new Map<Signal, number>();
     for (const input of this.#inputsOf(gate).filter((signal) => isRealX(signal, gate))) {
-      for (const source of this.#cones.of([input], isRealX).sources) paths.set(source, (paths.get(source) ?? 0) + 1);
+      for (const source of graphOf(netlist).cone([input], isRealX).sources)
+        paths.set(source, (paths.get(source) ?? 0) + 1);
     }
     // In a logic as wary as Bochvar's, a single path can make a false X.
     const reconverging = [...paths.keys()].filter((source) => paths.get(source) !== 1);

@@ -1,16 +1,14 @@
 import { Model } from '../../../compile/model.js';
-import { derive } from '../../../deduction/derive.js';
-import { exact } from '../../../deduction/exact.js';
+import { derive, type Query } from '../../../deduction/derive.js';
 import type { Status } from '../../../deduction/level.js';
-import type { Query } from '../../../deduction/query.js';
+import { exact } from '../../../deduction/levels.js';
 import { firstValue, isOpen, only, type Value } from '../../../logic/domain.js';
-import { Cones } from '../../../netlist/dataflow/cones.js';
+import { graphOf } from '../../../netlist/graph.js';
 import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import { FalseXTracer, type Reconvergence } from './false-x.js';
-import { bringOneFlipApart } from './one-flip.js';
 import { Supports } from './supports.js';
-import { type Evidence, Witnesses } from './witnesses.js';
+import { bringOneFlipApart, type Evidence, Witnesses } from './witnesses.js';
 import { simulateX, unknownsOf } from './x-simulation.js';
 
 export type XVerdict = NamedSignal &
@@ -35,7 +33,7 @@ export interface Judgement {
   readonly truth: Int32Array;
 }
 
-export interface JudgeOptions {
+interface JudgeOptions {
   /** Other signals whose real values are wanted, should an output be a false X. */
   readonly alongWith?: (output: Signal) => readonly Signal[];
   readonly findsHidden?: boolean;
@@ -48,7 +46,7 @@ export async function judgeXs(
   query: Omit<Query, 'model'>,
   { alongWith = () => [], findsHidden = false }: JudgeOptions = {},
 ): Promise<Judgement> {
-  const simulation = simulateX(view, query.givens);
+  const simulation = query.deadline.prepare(() => simulateX(view, query.givens));
   const { netlist, x, values, realities } = simulation;
   const isInLogic = (signal: Signal): boolean => netlist.alphabets[signal] === netlist.logic.alphabet;
   const suspects = outputs.filter(({ signal }) => values[signal] === x && isInLogic(signal));
@@ -87,7 +85,7 @@ export async function judgeXs(
 
   // Tracing a false X back takes the truth about the gates behind it too.
   const isFalse = (signal: Signal): boolean => !isOpen(outcome.domains[signal]) && outcome.domains[signal] !== only(x);
-  const { signals: behind, sources } = new Cones(netlist).of(xOutputs.filter(isFalse), unknowns.matters);
+  const { signals: behind, sources } = graphOf(netlist).cone(xOutputs.filter(isFalse), unknowns.matters);
   const wanted = behind.concat(xOutputs.filter(isFalse).flatMap(alongWith));
   const truth = wanted.length > 0 && outcome.status === 'ok' ? await exact(reality, derivation, wanted) : outcome;
   const tracer = new FalseXTracer(simulation, truth.domains, unknowns.matters);

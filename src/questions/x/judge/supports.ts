@@ -1,6 +1,5 @@
 import { lowestBit } from '../../../base/bits.js';
-import { type Cone, Cones } from '../../../netlist/dataflow/cones.js';
-import { checkedSignals } from '../../../netlist/dataflow/dataflow.js';
+import { type Cone, graphOf } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import type { UnknownSignals } from './x-simulation.js';
@@ -12,7 +11,6 @@ export const BATCH = 32;
 export class Supports {
   /** Loops and relations can tie an output to sources outside its cone. */
   readonly tied: readonly Signal[];
-  readonly #cones: Cones;
   readonly #positions: Map<Signal, number>;
   readonly #found: (Signal[] | undefined)[];
   /** For each signal, the outputs of a batch that it reaches. */
@@ -23,8 +21,7 @@ export class Supports {
     readonly unknowns: UnknownSignals,
     readonly outputs: readonly Signal[],
   ) {
-    this.tied = checkedSignals(netlist).filter(unknowns.has);
-    this.#cones = new Cones(netlist);
+    this.tied = graphOf(netlist).checkedSignals.filter(unknowns.has);
     this.#positions = new Map(outputs.map((output, position) => [output, position]));
     this.#found = new Array(outputs.length).fill(undefined);
     this.#reached = new Int32Array(netlist.alphabets.length);
@@ -38,7 +35,7 @@ export class Supports {
   }
 
   coneOf(outputs: readonly Signal[]): Cone {
-    return this.#cones.of(outputs.concat(this.tied), this.unknowns.matters);
+    return graphOf(this.netlist).cone(outputs.concat(this.tied), this.unknowns.matters);
   }
 
   #findBatch(first: number): void {

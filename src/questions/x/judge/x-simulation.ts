@@ -1,11 +1,11 @@
-import { remember } from '../../../base/remember.js';
+import { remember } from '../../../base/caches.js';
 import { quoted } from '../../../base/words.js';
 import { type Domain, firstValue, has, isOpen, only, type Value } from '../../../logic/domain.js';
 import { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import type { Relation } from '../../../logic/relation.js';
-import { dataflowOf, SOURCE } from '../../../netlist/dataflow/dataflow.js';
 import { type Given, intersectGivens } from '../../../netlist/given.js';
+import { graphOf, SOURCE } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import { floatingSignals, type Netlist } from '../../../netlist/netlist.js';
 import { inEveryCycle } from '../../../netlist/timeline.js';
@@ -35,8 +35,9 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
     });
   }
   const netlist = withoutConstants(original, x);
-  const { drivers, order, checks } = dataflowOf(netlist);
-  const feedback = checks.filter((cell) => netlist.cells.relation(cell) instanceof Gate);
+  const { drivers, order, checks } = graphOf(netlist);
+  // A simulator settles gates that share an output as it does feedback.
+  const feedback = checks.filter((cell) => netlist.cells.isGate(cell));
   const stateful = new Set(feedback.map((cell) => netlist.pins.last(cell)));
   const known = intersectGivens(givens);
   for (const { name, signal } of known.values()) {

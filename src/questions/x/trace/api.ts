@@ -8,7 +8,7 @@ export const TRACE_OPTIONS = { ...PLACING, registers: switchOption('Trace every 
 
 export type TraceOptions = OptionsFor<typeof TRACE_OPTIONS> & WorkOptions;
 
-export interface RootAnswer {
+interface RootAnswer {
   signal: string;
   kind: 'power-up' | 'input' | 'undriven' | 'floating' | 'contention' | 'constant' | 'black-box' | 'power' | 'model';
   /** From when the signal is X or Z. */

@@ -1,12 +1,12 @@
+import { remember } from '../../../base/caches.js';
 import type { Deadline } from '../../../base/deadline.js';
-import { remember } from '../../../base/remember.js';
 import { X } from '../../../formats/dump/change-log.js';
 import type { Value } from '../../../logic/domain.js';
+import type { Gate } from '../../../logic/gate.js';
 import type { Signal } from '../../../netlist/module.js';
+import { playChanges } from '../../../simulation/dump/binding.js';
 import { COMPARE, COMPUTE, type EventSimulator } from '../../../simulation/dump/event-simulator.js';
-import { playChanges } from '../../../simulation/dump/feed.js';
 import { type DumpHistory, isXOrZ } from '../../../simulation/dump/history.js';
-import { Delays } from './delays.js';
 
 /** A known value in the dump that is not the one that the signal's driver gives. */
 export interface Contradiction {
@@ -56,19 +56,19 @@ class Auditor {
     readonly history: DumpHistory,
     readonly deadline: Deadline,
   ) {
-    const { fabric, dumped } = history;
+    const { graph, dumped } = history;
     this.delays = new Delays(history);
-    this.#roles = new Uint8Array(fabric.size).map((_, signal) => (dumped.has(signal) ? COMPARE : COMPUTE));
-    for (const { q, doubt, clock } of fabric.netlist.registers)
+    this.#roles = new Uint8Array(graph.size).map((_, signal) => (dumped.has(signal) ? COMPARE : COMPUTE));
+    for (const { q, doubt, clock } of graph.netlist.registers)
       if (dumped.has(q) && (doubt || !clock)) this.#roles[q] = 0;
-    this.#given = new Uint8Array(fabric.size);
-    this.#givenAt = new Float64Array(fabric.size);
-    this.#askedAt = new Float64Array(fabric.size);
+    this.#given = new Uint8Array(graph.size);
+    this.#givenAt = new Float64Array(graph.size);
+    this.#askedAt = new Float64Array(graph.size);
   }
 
   /** Returns how far it came. */
   run(from: number, to: number, work: number): number {
-    const { fabric, dump, dumped } = this.history;
+    const { graph, dump, dumped } = this.history;
     const replay = this.history.replay(this.#roles, from);
     let reached = from;
     this.#given.fill(X);
@@ -79,7 +79,7 @@ class Auditor {
       reached = time;
     };
     const listener = { set: replay.set.bind(replay), step };
-    const heard = Array.from(fabric.order).filter((signal) => dumped.has(signal));
+    const heard = Array.from(graph.signals).filter((signal) => dumped.has(signal));
     const pauses = playChanges(dump, dumped, heard, [from, to], listener);
     let pause = pauses.next();
     for (; !pause.done && replay.work <= work; pause = pauses.next()) this.deadline.check(pause.value);
@@ -91,9 +91,9 @@ class Auditor {
   /** `isMidway` is for the first step of a run that has begun before, when a register may be about to change. */
   #compare(replay: EventSimulator, time: number, isMidway: boolean): void {
     const { history } = this;
-    const { fabric } = history;
+    const { graph } = history;
     const { values, expected, changed, compared } = replay;
-    const inputs = changed.view().filter((signal) => fabric.inputs.has(signal));
+    const inputs = changed.view().filter((signal) => graph.inputs.has(signal));
     const hasNewInputs = inputs.length > 1 || inputs.some((input) => !history.clocks.includes(input));
     for (let i = 0; i < compared.length; i++) {
       const signal = compared.items[i];
@@ -106,10 +106,10 @@ class Auditor {
     }
     for (let i = 0; i < changed.length; i++) {
       const signal = changed.items[i];
-      if (this.#roles[signal] !== COMPARE || fabric.isSource(signal)) continue;
+      if (this.#roles[signal] !== COMPARE || graph.isSource(signal)) continue;
       if (!replay.isPowerUp) this.#learnDelay(replay, signal, time);
       // A register may be preset by a testbench, or spoilt by a timing check. From then on it holds that.
-      if (!isMidway && fabric.register(signal) && (isXOrZ(expected[signal]) || isXOrZ(values[signal]))) {
+      if (!isMidway && graph.register(signal) && (isXOrZ(expected[signal]) || isXOrZ(values[signal]))) {
         this.#given[signal] = expected[signal] = values[signal];
         this.#givenAt[signal] = Number.NaN;
       }
@@ -127,7 +127,7 @@ class Auditor {
 
   /** Data that comes with the edge is taken or not as the simulator pleases, unless that same edge has launched it. */
   #isRace(replay: EventSimulator, signal: Signal, hasNewInputs: boolean): boolean {
-    const { registerOf, clockDepths, netlist } = this.history.fabric;
+    const { registerOf, clockDepths, netlist } = this.history.graph;
     const index = registerOf[signal];
     if (index < 0) return false;
     const { kind, clock, d } = netlist.registers[index];
@@ -149,5 +149,50 @@ class Auditor {
     const length = time - mismatch.time;
     if (length > (earlier.at(-1)?.length ?? 0)) earlier.push({ ...mismatch, length });
     this.#open.delete(signal);
+  }
+}
+
+/** How long the simulation's cells take, as far as the dump shows. */
+export class Delays {
+  /** Whether any gate takes time, and not only the registers. */
+  hasSlowGates = false;
+  readonly #least: Float64Array;
+  readonly #leastByKind = new Map<Gate | undefined, number>();
+  #most = 0;
+
+  constructor(readonly history: DumpHistory) {
+    this.#least = new Float64Array(history.graph.size).fill(Infinity);
+  }
+
+  /** A net that differs from its driver for longer than this is not merely late. */
+  get longest(): number {
+    return Math.min(2 * this.#most, this.history.period - 1);
+  }
+
+  add(signal: Signal, delay: number): void {
+    // No gates take a whole cycle, and a register that takes half of one is on the other edge.
+    const { graph, period } = this.history;
+    if (!(delay < (graph.register(signal) ? period / 2 : period))) return;
+    if (delay > this.#most) this.#most = delay;
+    if (delay >= this.#least[signal]) return;
+    this.#least[signal] = delay;
+    const kind = graph.gate(signal);
+    this.#leastByKind.set(kind, Math.min(delay, this.#leastByKind.get(kind) ?? Infinity));
+    this.hasSlowGates ||= delay > 0 && kind !== undefined;
+  }
+
+  /** For a delay during which another input changed, so that it may be that one's. A long one may be a wrong edge. */
+  allow(delay: number): void {
+    if (delay > this.#most && 4 * delay < this.history.period) this.#most = delay;
+  }
+
+  /** The least that a signal's driver takes. One that never changes is taken to be like the others of its kind. */
+  of(signal: Signal): number {
+    const { graph, dumped } = this.history;
+    if (this.#least[signal] < Infinity) return this.#least[signal];
+    if (!dumped.has(signal)) return 0;
+    // The buffer between a cell's state and its pin is on the same bit, and has no delay of its own.
+    const isPin = graph.gate(signal)?.inputCount === 1 && dumped.bits[graph.fanIn.last(signal)] === dumped.bits[signal];
+    return isPin ? 0 : (this.#leastByKind.get(graph.gate(signal)) ?? 0);
   }
 }

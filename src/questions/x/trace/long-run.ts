@@ -1,13 +1,15 @@
+import type { Deadline } from '../../../base/deadline.js';
 import { randomWords } from '../../../base/random.js';
 import { HIGH, LOW } from '../../../formats/dump/change-log.js';
 import type { Value } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
-import { isXOrZ } from '../../../simulation/dump/history.js';
+import { playChanges } from '../../../simulation/dump/binding.js';
+import { COMPUTE } from '../../../simulation/dump/event-simulator.js';
+import { type DumpHistory, isXOrZ } from '../../../simulation/dump/history.js';
+import type { Delays } from './audit.js';
 import type { RootMeeting, RootWitness, TraceVerdict } from './finding.js';
-import type { Rerun } from './rerun.js';
-import type { Follower } from './walk/follower.js';
 import type { Root, Unknown } from './walk/unknown.js';
-import { Walk } from './walk/walk.js';
+import { type Follower, Walk } from './walk/walk.js';
 import { judgeUnknowns } from './window.js';
 
 /** The first look for false X in the registers is after so many cycles, and each next after this many times as many. */
@@ -30,9 +32,9 @@ export async function judgeLongRun(
   const { history, signals, cone } = rerun;
   const isOpen = (): boolean => signals.some((signal) => !verdicts.has(signal));
   const powerUps = cone
-    .filter((signal) => history.fabric.register(signal) && isXOrZ(history.valueAt(signal, start)))
+    .filter((signal) => history.graph.register(signal) && isXOrZ(history.valueAt(signal, start)))
     .map((signal): Root => ({ signal, kind: 'power-up', time: start }));
-  const isSettable = ({ signal, doubt }: Root): boolean => !doubt && !history.fabric.gate(signal);
+  const isSettable = ({ signal, doubt }: Root): boolean => !doubt && !history.graph.gate(signal);
   const bySignal = (roots: readonly Root[]): Root[] => [
     ...new Map(roots.filter(isSettable).map((root) => [root.signal, root])).values(),
   ];
@@ -66,17 +68,17 @@ export async function judgeLongRun(
 
 /** The registers whose X is false, as late in the dump as can be unrolled, or as soon as all are. */
 async function falseRegisters({ history, delays, cone, time: end, deadline }: Rerun, start: number, maxSteps: number) {
-  const { fabric } = history;
+  const { graph } = history;
   let found: { time: number; values: Map<Signal, Value>; gates: RootMeeting[] } | undefined;
   for (let cycles = FIRST_CYCLES; start + cycles * history.period < end; cycles *= GROWTH) {
     // Just before a clock changes, nothing is still on its way.
     const time = Math.max(...history.clocks.map((clock) => history.since(clock, start + cycles * history.period))) - 1;
     const walk = new Walk(history, delays, Math.max(start, time), 'all', deadline);
-    const registers = cone.filter((signal) => fabric.register(signal) && isXOrZ(history.valueAt(signal, walk.time)));
+    const registers = cone.filter((signal) => graph.register(signal) && isXOrZ(history.valueAt(signal, walk.time)));
     const wires = registers.map((q) => walk.from(q, maxSteps - walk.work));
     if (wires.includes(undefined)) break;
     const rulings = await judgeUnknowns(
-      fabric.netlist,
+      graph.netlist,
       wires.filter((wire) => typeof wire === 'object'),
       deadline,
     );
@@ -93,4 +95,61 @@ async function falseRegisters({ history, delays, cone, time: end, deadline }: Re
     if (falses.length === registers.length) break;
   }
   return found;
+}
+
+/** Runs the netlist by itself on the dump's inputs, with the supplies on, for the values of some signals at a time. */
+export class Rerun {
+  /** All that the signals depend on. */
+  readonly cone: readonly Signal[];
+  /** How many times a driver has been asked, in all runs. */
+  work = 0;
+  readonly #roles: Uint8Array;
+
+  constructor(
+    readonly history: DumpHistory,
+    readonly delays: Delays,
+    readonly signals: readonly Signal[],
+    readonly time: number,
+    readonly deadline: Deadline,
+  ) {
+    this.cone = [...history.graph.behind(signals)];
+    this.#roles = new Uint8Array(history.graph.size);
+    for (const signal of this.cone) this.#roles[signal] = COMPUTE;
+  }
+
+  /**
+   * Begins with the registers as the dump has them. `chosen` values replace the X of a source, or of a register at the
+   * beginning. A signal is left out of the result if it is X, or is just changing. With no delays the run may go
+   * another way than the simulation did, and then the result is empty.
+   */
+  async run(from: number, chosen: ReadonlyMap<Signal, Value> = new Map()): Promise<Map<Signal, Value>> {
+    const { history, cone, signals, time } = this;
+    const { graph, dump, dumped } = history;
+    const replay = history.replay(this.#roles, dump.start);
+    const supplies = new Map(history.supplies.map(({ signal, supply }) => [signal, supply]));
+    const set = (signal: Signal, value: Value): void =>
+      replay.set(signal, supplies.get(signal) ?? (isXOrZ(value) ? (chosen.get(signal) ?? value) : value));
+    for (const signal of cone) if (!graph.gate(signal)) set(signal, history.valueAt(signal, from));
+
+    const settledAt = Math.max(from, time - this.delays.longest);
+    const registers = cone.filter((signal) => graph.register(signal) && dumped.has(signal));
+
+    const step = (): void => {
+      replay.settle();
+      replay.endStep();
+    };
+    const listener = { set, step };
+    const inputs = cone.filter((signal) => graph.isSource(signal) && dumped.has(signal));
+    const runThrough = async (...span: [number, number]): Promise<void> => {
+      for (const status of playChanges(dump, dumped, inputs, span, listener)) await this.deadline.yieldAndCheck(status);
+    };
+    await runThrough(from, settledAt);
+    const earlier = replay.values.slice();
+    await runThrough(settledAt, time);
+    this.work += replay.work;
+    const { values } = replay;
+    const isSettled = (signal: Signal): boolean => !isXOrZ(values[signal]) && values[signal] === earlier[signal];
+    if (registers.some((q) => isSettled(q) && values[q] + history.valueAt(q, time) === 1)) return new Map();
+    return new Map(signals.filter(isSettled).map((signal) => [signal, values[signal]]));
+  }
 }

@@ -1,6 +1,6 @@
+import { remember } from '../../../base/caches.js';
 import type { Deadline } from '../../../base/deadline.js';
 import { NONE } from '../../../base/lists.js';
-import { remember } from '../../../base/remember.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Register } from '../../../netlist/register.js';
 import { DumpBinding } from '../../../simulation/dump/binding.js';
@@ -15,24 +15,24 @@ const PULSE = 0.75;
  * that depends on them, are worked out anew.
  */
 export function withMissedEdges(history: DumpHistory, end: number, deadline: Deadline): DumpHistory | undefined {
-  const { fabric, dumped } = history;
+  const { graph, dumped } = history;
   const stretches = new Map<Signal, [number, number][]>();
-  const misled = fabric.netlist.registers.filter((register) => {
+  const misled = graph.netlist.registers.filter((register) => {
     if (register.kind !== 'flip-flop' || !register.clock) return false;
     let clock = register.clock.signal;
-    while (fabric.gate(clock)?.inputCount === 1 && !fabric.loopCuts.has(clock)) clock = fabric.fanIn.last(clock);
+    while (graph.gate(clock)?.inputCount === 1 && !graph.loopCuts.has(clock)) clock = graph.fanIn.last(clock);
     // A clock that the testbench drives is not searched for X, since that would take a pass over the whole dump.
     if (history.clocks.includes(clock)) return false;
     const unknown = remember(stretches, clock, () => unknownStretches(history, clock, end));
     return unknown.some((stretch) => wouldChange(history, register, stretch));
   });
   if (misled.length === 0) return undefined;
-  const distrusted = fabric.ahead(misled.map(({ q }) => q));
-  const binding = new DumpBinding(fabric.size);
+  const distrusted = graph.ahead(misled.map(({ q }) => q));
+  const binding = new DumpBinding(graph.size);
   binding.bits.set(dumped.bits);
   binding.isInverted.set(dumped.isInverted);
   for (const signal of distrusted) binding.bits[signal] = NONE;
-  return new DumpHistory(fabric, history.dump, binding, deadline, distrusted);
+  return new DumpHistory(graph, history.dump, binding, deadline, distrusted);
 }
 
 function unknownStretches(history: DumpHistory, clock: Signal, end: number): [number, number][] {

@@ -61,16 +61,16 @@ function shortest(
 
 /** A way as its user would tell it: with no buffers, no insides of cells, and no cycles in which a register only holds. */
 export function stepsOf(way: readonly Unknown[], target: Signal, history: DumpHistory): TraceStep[] {
-  const { fabric } = history;
+  const { graph } = history;
   const [first, ...rest] = way;
   const root = first.root as Root;
-  const { signal } = fabric.netOf(root.signal);
-  const steps: TraceStep[] = [{ signal, time: root.time, isRegister: fabric.register(root.signal) !== undefined }];
+  const { signal } = graph.netOf(root.signal);
+  const steps: TraceStep[] = [{ signal, time: root.time, isRegister: graph.register(root.signal) !== undefined }];
   let [isLogic, isRegister, from] = [false, false, signal];
   for (const { signal, time } of rest) {
-    isRegister ||= fabric.register(signal) !== undefined;
-    isLogic ||= fabric.fanIn.at(signal).length > 1;
-    if (!fabric.isNet[signal] && signal !== target) continue;
+    isRegister ||= graph.register(signal) !== undefined;
+    isLogic ||= graph.fanIn.at(signal).length > 1;
+    if (!graph.isNet[signal] && signal !== target) continue;
     const register = isRegister ? steps.findLastIndex((step) => step.isRegister) : -1;
     if (steps[register]?.signal === signal) steps.length = register + 1;
     else if (signal !== steps[steps.length - 1].signal && (isLogic || isRegister || signal === target))

@@ -20,11 +20,10 @@ import { saveFile } from './report/gtkwave.js';
 import { traceAnswer } from './report/json.js';
 import { TraceLabels } from './report/labels.js';
 import { pathDiagram } from './report/picture.js';
-import type { TraceReport } from './report/report.js';
 import { leadingFinding, rootGroups } from './report/roots.js';
 import { contradictionOf, traceText } from './report/text.js';
-import { type Traced, traceSignals } from './trace.js';
-import { STEP_LIMITS, type StepLimits } from './walk/follower.js';
+import { type Traced, type TraceReport, traceSignals } from './trace.js';
+import { STEP_LIMITS, type StepLimits } from './walk/walk.js';
 
 /** A dump has a simulator's four values, so there is no logic to choose. */
 const { logic: _, ...READING_FOR_DUMP } = READING;

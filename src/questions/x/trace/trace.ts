@@ -1,20 +1,21 @@
 import { Deadline, rethrowUnlessTimeout } from '../../../base/deadline.js';
+import type { DumpPlacement } from '../../../formats/dump/find-design.js';
 import { assumptionsOf } from '../../../netlist/black-boxes.js';
 import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { type DumpHistory, isXOrZ } from '../../../simulation/dump/history.js';
 import { type Assumption, assumingOf } from '../../../source/assumption.js';
+import type { Note } from '../../../source/diagnostic.js';
 import { type Audit, auditDump, type Contradiction } from './audit.js';
 import type { TracedSignal, TraceStep, TraceVerdict } from './finding.js';
-import { judgeLongRun } from './long-run.js';
+import { judgeLongRun, Rerun } from './long-run.js';
 import { withMissedEdges } from './missed-edges.js';
 import { stepsOf, wayThrough } from './path.js';
-import { Rerun } from './rerun.js';
-import { Follower, type StepLimits } from './walk/follower.js';
 import { isSetup, type Root, type RootKind, type Unknown, unknownsBehind } from './walk/unknown.js';
+import { Follower, type StepLimits } from './walk/walk.js';
 import { judgeUnknowns, type Ruling } from './window.js';
 
-export interface TraceProblem {
+interface TraceProblem {
   readonly history: DumpHistory;
   readonly audit: Audit;
   readonly signals: readonly NamedSignal[];
@@ -48,9 +49,9 @@ export async function traceSignals(question: TraceProblem, deadline: Deadline, g
 
 async function traceUnknown(question: TraceProblem, deadline: Deadline, grace: Deadline): Promise<Traced> {
   const { history, audit, time } = question;
-  const { fabric } = history;
+  const { graph } = history;
   const follower = new Follower(history, audit.delays, time, grace, question.limits);
-  const spoilt = fabric.ahead(audit.contradictions.map(({ signal }) => signal));
+  const spoilt = graph.ahead(audit.contradictions.map(({ signal }) => signal));
   const suspects = question.signals.map(({ name, signal }) => {
     const { wire, reach } = follower.follow(signal);
     const roots =
@@ -79,7 +80,7 @@ async function traceUnknown(question: TraceProblem, deadline: Deadline, grace: D
   let isLate = false;
   try {
     const whole = open.filter(({ isWhole }) => isWhole).map(({ wire }) => wire as Unknown);
-    if (whole.length > 0) rulings = await judgeUnknowns(fabric.netlist, whole, deadline);
+    if (whole.length > 0) rulings = await judgeUnknowns(graph.netlist, whole, deadline);
     const long = open.filter(({ isWhole }) => !isWhole);
     if (long.length > 0)
       await judgeLongRun(
@@ -116,7 +117,7 @@ async function traceUnknown(question: TraceProblem, deadline: Deadline, grace: D
     };
   });
   const undecided = new Set(findings.map(({ verdict }) => verdict.x === 'undecided' && verdict.why));
-  const behind = undecided.has('contradiction') ? fabric.behind(suspects.map(({ signal }) => signal)) : undefined;
+  const behind = undecided.has('contradiction') ? graph.behind(suspects.map(({ signal }) => signal)) : undefined;
   return {
     status: behind ? 'conflict' : undecided.has('timeout') ? 'timeout' : 'ok',
     findings,
@@ -128,11 +129,11 @@ async function traceUnknown(question: TraceProblem, deadline: Deadline, grace: D
 /** What the verdicts take for granted. `racers` are the flip-flops whose data may come with their clock's edge. */
 function assumptionsBehind(
   findings: readonly TracedSignal[],
-  { fabric, dump, supplies, dumped }: DumpHistory,
+  { graph, dump, supplies, dumped }: DumpHistory,
   { skipped }: Audit,
   racers: readonly Signal[],
 ): Assumption[] {
-  const { netlist } = fabric;
+  const { netlist } = graph;
   const format = (time: number): string => dump.timescale.format(time);
   const namesOf = (signals: readonly Signal[]): string[] =>
     [...new Set(signals)].map((signal) => Names.of(netlist).name(signal));
@@ -160,4 +161,18 @@ export function pathToRoot(
   if (typeof wire === 'number') return undefined;
   const way = wayThrough(unknownsBehind([wire]));
   return { steps: stepsOf(way, signal, history), kind: (way[0].root as Root).kind };
+}
+
+/** All that the text, the JSON and the pictures of a trace are made from. */
+export interface TraceReport extends Traced {
+  readonly history: DumpHistory;
+  close(): void;
+  readonly placement: DumpPlacement;
+  readonly notes: readonly Note[];
+  readonly time: number;
+  /** Those that were asked about, X or not. */
+  readonly signals: readonly NamedSignal[];
+  readonly isOnOutputs: boolean;
+  /** If none of them is X at that time: the first and the last at which one is, and a good one to ask. */
+  readonly otherwise?: { readonly first: number; readonly last: number; readonly toAsk: number };
 }

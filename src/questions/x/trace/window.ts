@@ -1,5 +1,5 @@
+import { remember } from '../../../base/caches.js';
 import type { Deadline } from '../../../base/deadline.js';
-import { remember } from '../../../base/remember.js';
 import { HIGH, LOW } from '../../../formats/dump/change-log.js';
 import type { Signal } from '../../../netlist/module.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';

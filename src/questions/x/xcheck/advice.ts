@@ -5,7 +5,7 @@ import { Names } from '../../../netlist/naming/names.js';
 import type { Unrolled } from '../../../netlist/timeline.js';
 import { type Line, toned } from '../../../render/lines.js';
 import { causesOf, type XVerdict } from '../judge/judge.js';
-import type { OverTime, XReport } from './report.js';
+import type { OverTime, XReport } from './xcheck.js';
 
 const MAX_NAMED = 4;
 

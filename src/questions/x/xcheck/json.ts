@@ -5,7 +5,7 @@ import type { Body } from '../../../render/answer.js';
 import { lineOf, timeAnswer } from '../../../render/json.js';
 import type { XVerdict } from '../judge/judge.js';
 import type { XcheckAnswer, XVerdictAnswer } from './api.js';
-import type { XReport } from './report.js';
+import type { XReport } from './xcheck.js';
 
 export function xcheckAnswer({ query, status, verdicts, hidden, overTime }: XReport): Body<XcheckAnswer> {
   const { netlist } = query.model;

@@ -1,10 +1,9 @@
 import { counted, figure, listed } from '../../../base/words.js';
 import { formatGiven } from '../../../formats/inputs/givens.js';
 import { only } from '../../../logic/domain.js';
-import { type BusGroup, groupByBus, highestFirst } from '../../../netlist/buses.js';
+import { type BusGroup, groupByBus, highestFirst, parseBit } from '../../../netlist/buses.js';
 import type { Signal } from '../../../netlist/module.js';
-import { Names, timedSignal } from '../../../netlist/naming/names.js';
-import { untimedName } from '../../../netlist/naming/timed-names.js';
+import { Names, timedSignal, untimedName } from '../../../netlist/naming/names.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import { instanceLabel } from '../../../netlist/origin.js';
 import { cycleOf, isUnrolled, timedName, type Unrolled } from '../../../netlist/timeline.js';
@@ -26,7 +25,7 @@ import {
   xVerdictLine,
 } from '../verdict-text.js';
 import { adviceOn } from './advice.js';
-import type { OverTime, XReport } from './report.js';
+import type { OverTime, XReport } from './xcheck.js';
 
 /** Unless `--show` says otherwise: the verdicts of each kind at one instant, and what one verdict may list. */
 const MAX_SHOWN = { false: 20, real: 8, undecided: 8, gates: 3, sourcesOfGate: 6, sourcesOfWitness: 12 };
@@ -184,7 +183,8 @@ function busLines(
   netlist: Unrolled,
   inFull: boolean,
 ): Line[] {
-  const bits = members.toSorted((a, b) => highestFirst(untimedName(a), untimedName(b)));
+  const isOneBus = new Set(members.map((bit) => parseBit(untimedName(bit))?.bus)).size === 1;
+  const bits = isOneBus ? members.toSorted((a, b) => highestFirst(untimedName(a), untimedName(b))) : members;
   const { x } = bits[0];
   const line = (rest?: string): Line =>
     xVerdictLine(name, x, rest, bits.length > 1 ? ` (${counted(bits.length, 'bit')})` : '');

@@ -1,5 +1,5 @@
+import { recent } from '../../../base/caches.js';
 import { Deadline, rethrowUnlessTimeout } from '../../../base/deadline.js';
-import { recent } from '../../../base/recent.js';
 import { counted, figure } from '../../../base/words.js';
 import type { Model } from '../../../compile/model.js';
 import { narrowestDomains } from '../../../explorer/state/level-columns.js';

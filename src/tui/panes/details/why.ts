@@ -1,4 +1,4 @@
-import { recent } from '../../../base/recent.js';
+import { recent } from '../../../base/caches.js';
 import type { Chain } from '../../../deduction/explain/chain.js';
 import { selection } from '../../../explorer/state/cursor.js';
 import { beyondRules, exactOf } from '../../../explorer/state/exact-search.js';

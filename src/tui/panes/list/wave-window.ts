@@ -6,7 +6,7 @@ import { type Span, toned, widthOf } from '../../../render/lines.js';
 const CYCLE_WIDTH = { least: 4, most: 12 };
 
 /** The part of a ruler that is on the screen. */
-export interface WaveWindow {
+interface WaveWindow {
   readonly from: number;
   readonly to: number;
   /** How many columns of the pane the waves reach. */

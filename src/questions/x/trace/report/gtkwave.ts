@@ -4,8 +4,8 @@ import type { Signal } from '../../../../netlist/module.js';
 import { printable } from '../../../../render/lines.js';
 import { host } from '../../../../source/host.js';
 import type { TracedSignal } from '../finding.js';
+import type { TraceReport } from '../trace.js';
 import { TraceLabels } from './labels.js';
-import type { TraceReport } from './report.js';
 
 /** GTKWave's named markers are A to Z. */
 const MARKERS = 26;

@@ -6,14 +6,14 @@ import { lineOf } from '../../../../render/json.js';
 import { oneLine } from '../../../../source/diagnostic.js';
 import type { PathStepAnswer, TraceAnswer, TracedAnswer } from '../api.js';
 import type { TracedSignal } from '../finding.js';
+import type { TraceReport } from '../trace.js';
 import { TraceLabels } from './labels.js';
-import type { TraceReport } from './report.js';
 
 export function traceAnswer(report: TraceReport): Body<TraceAnswer> {
   const { history, placement, time, status, findings, otherwise, contradiction, notes } = report;
   const labels = new TraceLabels(history);
   return {
-    circuit: history.fabric.netlist.top.name,
+    circuit: history.graph.netlist.top.name,
     scope: placement.scope,
     timescale: history.dump.timescale.name ?? null,
     at: time,

@@ -1,28 +1,30 @@
+import { remember } from '../../../../base/caches.js';
 import { NONE } from '../../../../base/lists.js';
-import { remember } from '../../../../base/remember.js';
 import { DIGITS } from '../../../../formats/dump/change-log.js';
-import { boxesOf } from '../../../../netlist/black-boxes.js';
+import { joinsDrivers } from '../../../../logic/gate.js';
+import { boxOutputs } from '../../../../netlist/black-boxes.js';
 import type { Signal } from '../../../../netlist/module.js';
 import { Names } from '../../../../netlist/naming/names.js';
 import { instanceLabel, type Origin, originOfCell, originOfRegister } from '../../../../netlist/origin.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
-import type { SimulatedCircuit } from '../../../../simulation/dump/simulated-circuit.js';
-import { isResolver } from '../../../../simulation/dump/tables.js';
+import type { SimulatedGraph } from '../../../../simulation/dump/simulated-graph.js';
 import { fileAndLine } from '../../../../source/files.js';
 import type { RootChoice, RootMeeting, TracedSignal, TraceStep } from '../finding.js';
 
 /** What the user calls the signals, cells and times of a trace. */
 export class TraceLabels {
-  readonly fabric: SimulatedCircuit;
+  readonly graph: SimulatedGraph;
   readonly #names: Names;
+  readonly #boxOutputs: ReturnType<typeof boxOutputs>;
 
   constructor(readonly history: DumpHistory) {
-    this.fabric = history.fabric;
-    this.#names = Names.of(this.fabric.netlist);
+    this.graph = history.graph;
+    this.#boxOutputs = boxOutputs(this.graph.netlist);
+    this.#names = Names.of(this.graph.netlist);
   }
 
   name(signal: Signal): string {
-    return this.#names.address(this.fabric.netOf(signal).signal);
+    return this.#names.address(this.graph.netOf(signal).signal);
   }
 
   /** A path ends under the name that was asked for, though the net may have others. */
@@ -36,21 +38,21 @@ export class TraceLabels {
 
   /** What drives a signal. Nothing for a port, or for a net that has no driver. */
   origin(signal: Signal): Origin | undefined {
-    const { netlist, cellOf, registerOf } = this.fabric;
+    const { netlist, cellOf, registerOf } = this.graph;
     if (registerOf[signal] !== NONE) return originOfRegister(netlist, registerOf[signal]);
     if (cellOf[signal] !== NONE) return originOfCell(netlist, cellOf[signal]);
-    const box = boxesOf(netlist).find(({ outputs }) => outputs.some((pin) => pin.signal === signal));
+    const box = this.#boxOutputs.get(signal)?.box;
     return box && { type: box.type, instance: box.name, at: box.scope.at };
   }
 
   /** `_206_ (dfxtp_1)`. An instance's name that is longer than `longest` loses its beginning. */
   cell(signal: Signal, longest = Infinity): string {
     const origin = this.origin(signal);
-    if (!origin) return this.fabric.inputs.has(signal) ? 'input' : 'no driver';
+    if (!origin) return this.graph.inputs.has(signal) ? 'input' : 'no driver';
     if (this.isShared(signal))
       return this.drivers(signal)
         .map((driver) =>
-          this.fabric.inputs.has(driver) ? 'outside' : (this.origin(driver)?.instance ?? this.cell(driver)),
+          this.graph.inputs.has(driver) ? 'outside' : (this.origin(driver)?.instance ?? this.cell(driver)),
         )
         .join(', ');
     const { instance, type } = origin;
@@ -64,21 +66,21 @@ export class TraceLabels {
   }
 
   isShared(net: Signal): boolean {
-    return isResolver(this.fabric.gate(net));
+    return joinsDrivers(this.graph.gate(net));
   }
 
   /** The outputs of all that drive a net. */
   drivers(net: Signal): Signal[] {
-    const behind = this.fabric.behind([net], (signal) => this.isShared(signal));
+    const behind = this.graph.behind([net], (signal) => this.isShared(signal));
     return [...behind].filter((signal) => !this.isShared(signal));
   }
 
   /** The pin at which an X enters a register or a clock gate, unless it comes as data. */
   controlPin({ signal, from, isRegister }: TraceStep): string | undefined {
     if (!isRegister || from === undefined) return undefined;
-    const register = this.fabric.register(signal);
+    const register = this.graph.register(signal);
     const isBehind = (pin?: Signal): boolean =>
-      pin !== undefined && this.fabric.behind([pin], (wire) => !this.fabric.isNet[wire]).has(from);
+      pin !== undefined && this.graph.behind([pin], (wire) => !this.graph.isNet[wire]).has(from);
     const role = isBehind(register?.clock?.signal)
       ? register?.kind === 'latch'
         ? 'gate'
@@ -97,7 +99,7 @@ export class TraceLabels {
     for (const { root } of choices) counts.set(root.signal, (counts.get(root.signal) ?? 0) + 1);
     return choices.map(({ root, time = root.time, value }) => [
       this.name(root.signal) + (counts.get(root.signal) === 1 ? '' : `@${spell(time)}`),
-      DIGITS[value ^ this.fabric.netOf(root.signal).isInverted],
+      DIGITS[value ^ this.graph.netOf(root.signal).isInverted],
     ]);
   }
 
@@ -114,4 +116,28 @@ export class TraceLabels {
     }
     return [...cells.values()].map((cell) => ({ ...cell, sources: [...cell.sources] }));
   }
+}
+
+const MAX_STEPS = 10;
+const MAX_LANDMARKS = 12;
+
+/** A path at a length to be read, with a count of cells for each stretch that is left out. */
+export function shortPath(path: readonly TraceStep[], labels: TraceLabels): (TraceStep | number)[] {
+  if (path.length <= MAX_STEPS) return [...path];
+  // Logic between registers goes first, but for the net at which an X gets hold of a clock or a control.
+  const landmarks = path.filter(
+    (step, i) => i === 0 || i === path.length - 1 || step.isRegister || labels.controlPin(path[i + 1]) !== undefined,
+  );
+  const half = MAX_LANDMARKS / 2;
+  const kept = new Set(
+    landmarks.length > MAX_LANDMARKS ? [...landmarks.slice(0, half), ...landmarks.slice(-half)] : landmarks,
+  );
+  const parts: (TraceStep | number)[] = [];
+  for (const [i, step] of path.entries()) {
+    const last = parts.at(-1);
+    if (kept.has(step) || (kept.has(path[i - 1]) && kept.has(path[i + 1]))) parts.push(step);
+    else if (typeof last === 'number') parts[parts.length - 1] = last + 1;
+    else parts.push(1);
+  }
+  return parts;
 }

@@ -5,10 +5,9 @@ import { assumptionRemarks } from '../../../../render/report.js';
 import type { TimingDiagram, Wave } from '../../../../render/timing/diagram.js';
 import { valueOfDigits } from '../../../../render/timing/values.js';
 import type { TracedSignal, TraceStep } from '../finding.js';
-import { TraceLabels } from './labels.js';
-import type { TraceReport } from './report.js';
+import type { TraceReport } from '../trace.js';
+import { shortPath, TraceLabels } from './labels.js';
 import { describeRoot } from './roots.js';
-import { shortPath } from './short-path.js';
 import { alone, traceVerdictLines } from './verdicts.js';
 
 const MAX_INSTANCE = 18;
@@ -26,12 +25,12 @@ export function pathDiagram(report: TraceReport, finding: TracedSignal): TimingD
     changes: history.changes(signal, from, to).map(({ time, value }) => ({ time, ...valueOfDigits(DIGITS[value]) })),
   });
   const signals = [...new Set(steps.map(({ signal }) => signal))];
-  const behind = history.fabric.behind(signals);
+  const behind = history.graph.behind(signals);
   const clocks = history.clocks.filter((clock) => behind.has(clock) && !signals.includes(clock)).slice(0, 2);
   const [root] = finding.roots;
   return {
     title: `The X on ${finding.name}`,
-    subtitle: [history.fabric.netlist.top.name, placement.scope, `at ${labels.time(to)}`].filter(Boolean).join(' · '),
+    subtitle: [history.graph.netlist.top.name, placement.scope, `at ${labels.time(to)}`].filter(Boolean).join(' · '),
     remarks: [
       `${labels.name(root.signal)}: ${describeRoot(root, report, labels)}`,
       ...traceVerdictLines(alone(finding), labels, false).map((line) => render(line, false).trim()),

@@ -1,12 +1,12 @@
-import { remember } from '../../../../base/remember.js';
+import { remember } from '../../../../base/caches.js';
 import { listed } from '../../../../base/words.js';
 import { DIGITS, Z } from '../../../../formats/dump/change-log.js';
 import { groupByBus, highestFirst } from '../../../../netlist/buses.js';
 import { isXOrZ } from '../../../../simulation/dump/history.js';
 import type { TracedSignal } from '../finding.js';
+import type { TraceReport } from '../trace.js';
 import type { Root } from '../walk/unknown.js';
 import type { TraceLabels } from './labels.js';
-import type { TraceReport } from './report.js';
 
 /** The roots of one kind on one bus. */
 export interface RootGroup {
@@ -78,7 +78,7 @@ export function describeRoot(
       const drives = labels.drivers(signal).flatMap((driver) => {
         const driven = history.valueAt(driver, time);
         const name =
-          labels.origin(driver)?.instance ?? (history.fabric.inputs.has(driver) ? undefined : labels.cell(driver));
+          labels.origin(driver)?.instance ?? (history.graph.inputs.has(driver) ? undefined : labels.cell(driver));
         return driven === Z ? [] : name === undefined ? 'the testbench drives too' : `${name} drives ${DIGITS[driven]}`;
       });
       return `contention ${span}: ${listed(drives, 'and', 4)}`;

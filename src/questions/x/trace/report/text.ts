@@ -7,10 +7,9 @@ import type { Diagnostic } from '../../../../source/diagnostic.js';
 import { moreVerdicts, STOPPED_EARLY, tallyOfKinds } from '../../verdict-text.js';
 import type { Contradiction } from '../audit.js';
 import type { TracedSignal, TraceStep } from '../finding.js';
-import { TraceLabels } from './labels.js';
-import type { TraceReport } from './report.js';
+import type { TraceReport } from '../trace.js';
+import { shortPath, TraceLabels } from './labels.js';
 import { describeRoot, leadingFinding, type RootGroup, rootGroups } from './roots.js';
-import { shortPath } from './short-path.js';
 import { alone, traceVerdictLines } from './verdicts.js';
 
 /** Unless `--show` says otherwise, only so many groups of roots are printed, buses of each verdict, and letters of an instance. */
@@ -20,7 +19,7 @@ const VERDICTS = ['setup', 'false', 'real', 'undecided'] as const;
 export function traceText(report: TraceReport, show?: string): Report {
   const { history, placement, time, findings, status } = report;
   const labels = new TraceLabels(history);
-  const title = heading(history.fabric.netlist.top.name, placement.scope, `at ${labels.time(time)}`);
+  const title = heading(history.graph.netlist.top.name, placement.scope, `at ${labels.time(time)}`);
   if (findings.length === 0) return { lines: [title, '', noX(report, labels), ...undumpedLines(report)] };
   const groups = rootGroups(report, labels);
   const leading = leadingFinding(groups);

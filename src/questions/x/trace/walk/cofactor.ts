@@ -1,12 +1,11 @@
-import { remember } from '../../../../base/remember.js';
+import { remember } from '../../../../base/caches.js';
 import { HIGH, LOW, X, Z } from '../../../../formats/dump/change-log.js';
 import { only, type Value } from '../../../../logic/domain.js';
-import { Gate, pinNames } from '../../../../logic/gate.js';
-import { isResolver } from '../../../../simulation/dump/tables.js';
+import { Gate, joinsDrivers, pinNames } from '../../../../logic/gate.js';
 import { residualOf } from '../../../../simulation/residual.js';
 
 /** A cofactor as a gate, in which any X input makes an X, as it did in the simulation. */
-export interface CofactorGate {
+interface CofactorGate {
   readonly gate: Gate;
   readonly mayFloat: boolean;
   /** Whether real values can make an X, as in contention. The gate then has one more input, for what that X is. */
@@ -35,7 +34,7 @@ export class Cofactor {
     readonly gate: Gate,
     readonly values: readonly Value[],
   ) {
-    const open = only(LOW) | only(HIGH) | (isResolver(gate) ? only(Z) : 0);
+    const open = only(LOW) | only(HIGH) | (joinsDrivers(gate) ? only(Z) : 0);
     const domains = values.map((value) => (value === X ? open : only(value)));
     this.pins = residualOf(gate, [...domains, gate.alphabet.full], true).inputs;
     this.value = this.#evaluate([], []);

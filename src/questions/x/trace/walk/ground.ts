@@ -1,8 +1,7 @@
 import type { Deadline } from '../../../../base/deadline.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
-import type { Delays } from '../delays.js';
-import type { Rounds } from './rounds.js';
-import type { Sampling } from './sampling.js';
+import type { Delays } from '../audit.js';
+import type { Rounds, Sampling } from './rounds.js';
 import type { UnknownBuilder } from './unknown-builder.js';
 
 /**

@@ -1,12 +1,15 @@
+import { remember } from '../../../../base/caches.js';
 import type { Value } from '../../../../logic/domain.js';
 import type { Signal } from '../../../../netlist/module.js';
+import type { Register } from '../../../../netlist/register.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
-import { MAX_CLOCK_DEPTH } from '../../../../simulation/dump/simulated-circuit.js';
+import { MAX_CLOCK_DEPTH } from '../../../../simulation/dump/simulated-graph.js';
+import type { Delays } from '../audit.js';
 
 const ROUNDS = MAX_CLOCK_DEPTH + 2;
 
 /** The moment within a timestamp at which the inputs are new, and so are the flip-flops behind fewer dividers. */
-export function roundOf(time: number, clockDepth: number): number {
+function roundOf(time: number, clockDepth: number): number {
   return time - 1 + (clockDepth + 1) / ROUNDS;
 }
 
@@ -19,22 +22,22 @@ export class Rounds {
 
   /** The whole time whose value a source or a register has at a moment. */
   wholeTime(signal: Signal, time: number): number {
-    const { fabric } = this.history;
-    const depth = fabric.clockDepths[fabric.registerOf[signal]];
-    return fabric.isSource(signal) || roundOf(Math.ceil(time), depth) < time ? Math.ceil(time) : Math.floor(time);
+    const { graph } = this.history;
+    const depth = graph.clockDepths[graph.registerOf[signal]];
+    return graph.isSource(signal) || roundOf(Math.ceil(time), depth) < time ? Math.ceil(time) : Math.floor(time);
   }
 
   valueAt(signal: Signal, time: number): Value {
     const { history } = this;
     if (Number.isInteger(time)) return history.valueAt(signal, time);
-    const { fabric } = history;
+    const { graph } = history;
     const values = this.#values;
     if (time !== this.#time) values.clear();
     this.#time = time;
     for (const stack = [signal]; !values.has(signal); ) {
       const next = stack[stack.length - 1];
-      const gate = fabric.loopCuts.has(next) ? undefined : fabric.gate(next);
-      const inputs = gate ? Array.from(fabric.fanIn.at(next)) : [];
+      const gate = graph.loopCuts.has(next) ? undefined : graph.gate(next);
+      const inputs = gate ? Array.from(graph.fanIn.at(next)) : [];
       const missing = inputs.filter((input) => !values.has(input));
       if (missing.length > 0) stack.push(...missing);
       else if (gate)
@@ -49,5 +52,55 @@ export class Rounds {
     if (Number.isInteger(time)) return history.since(signal, time);
     const before = Math.floor(time);
     return this.valueAt(signal, time) === history.valueAt(signal, before) ? history.since(signal, before) : time;
+  }
+}
+
+/** So many of a register's last changes are asked how its races went. */
+const MAX_CHANGES = 16;
+
+/** When flip-flops read their data. */
+export class Sampling {
+  /** The flip-flops that were asked about, and whose data may come with their clock's edge. */
+  readonly racers = new Set<Register>();
+  readonly #takesNew = new Map<Register, boolean>();
+
+  constructor(
+    readonly rounds: Rounds,
+    readonly delays: Delays,
+  ) {}
+
+  /**
+   * The moment at which an edge reads the data, and when else it may have done so if the two came together. It takes
+   * what was there before its timestamp, unless it comes from a divider, and so after the flip-flops before that.
+   */
+  timesOf(register: Register, edge: number): [number, number] {
+    if (this.delays.hasSlowGates) return [edge - 1, edge];
+    const depth = register.kind === 'latch' ? 0 : this.#depthOf(register);
+    const isLate = depth > 0 && remember(this.#takesNew, register, () => this.#winsRaces(register, depth));
+    return isLate ? [roundOf(edge, depth), edge - 1] : [edge - 1, roundOf(edge, depth)];
+  }
+
+  /** With no delays to settle it, the order of a simulator's events does. The dump shows which way, if it mattered. */
+  #winsRaces(register: Register, depth: number): boolean {
+    const { rounds } = this;
+    const { history } = rounds;
+    const { graph, dump } = history;
+    const sources = [...graph.behind([register.d], (signal) => graph.register(signal)?.kind !== 'flip-flop')];
+    const launchers = sources.flatMap((signal) => graph.register(signal) ?? []);
+    if (!launchers.some((launcher) => this.#depthOf(launcher) < depth)) return false;
+    this.racers.add(register);
+    let time = history.since(register.q, dump.end);
+    for (let count = 0; count < MAX_CHANGES && time > dump.start; count++) {
+      const edge = Math.max(dump.start + 1, time - this.delays.of(register.q));
+      const [early, late] = [edge - 1, roundOf(edge, depth)].map((moment) => rounds.valueAt(register.d, moment));
+      if (early !== late) return late === history.valueAt(register.q, time);
+      time = history.since(register.q, time - 1);
+    }
+    return true;
+  }
+
+  #depthOf({ q }: Register): number {
+    const { clockDepths, registerOf } = this.rounds.history.graph;
+    return clockDepths[registerOf[q]];
   }
 }

@@ -5,7 +5,7 @@ import type { Control, Register } from '../../../../netlist/register.js';
 import { stateAfter, type Wires } from '../../../../netlist/register-step.js';
 import { halvesOf } from '../../../../simulation/dump/event-simulator.js';
 import { isXOrZ } from '../../../../simulation/dump/history.js';
-import { checkTimed } from '../../../../simulation/dump/simulated-circuit.js';
+import { checkTimed } from '../../../../simulation/dump/simulated-graph.js';
 import type { WalkContext } from './ground.js';
 import { holdsSince } from './through-gate.js';
 import type { Carried, Interval, Unknown, WalkRequest, WalkStep } from './unknown.js';
@@ -22,7 +22,7 @@ interface Event {
 /** What the X in a register stands for. It goes back from event to event, until one has stored something. */
 export function* throughRegister(ground: WalkContext, q: Signal, moment: number): WalkStep<Interval> {
   const { history, rounds, delays, unknowns, deadline, start } = ground;
-  const register = history.fabric.register(q) as Register;
+  const register = history.graph.register(q) as Register;
   checkTimed(register);
   const shownAt = rounds.wholeTime(q, moment);
   const delay = delays.of(q);
@@ -116,7 +116,7 @@ function termAfter(
   const [clocked, loaded] = halvesOf(register);
   const clock = clocked.kind === 'flip-flop' ? clocked.clock?.signal : undefined;
   const wires: Wires<Term> = {
-    logic: history.fabric.netlist.logic,
+    logic: history.graph.netlist.logic,
     isPowerUp: time <= start,
     // Whatever acts by its level acts anew, whether or not it has changed.
     before: (pin) =>

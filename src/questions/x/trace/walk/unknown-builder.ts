@@ -1,12 +1,11 @@
-import { remember } from '../../../../base/remember.js';
+import { remember } from '../../../../base/caches.js';
 import { LOW, X, Z } from '../../../../formats/dump/change-log.js';
-import type { Gate } from '../../../../logic/gate.js';
+import { type Gate, joinsDrivers } from '../../../../logic/gate.js';
 import { overrideGate } from '../../../../logic/special-gates.js';
-import { boxesOf } from '../../../../netlist/black-boxes.js';
+import { boxOutputs } from '../../../../netlist/black-boxes.js';
 import type { Signal } from '../../../../netlist/module.js';
 import { padsOf } from '../../../../netlist/netlist.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
-import { isResolver } from '../../../../simulation/dump/tables.js';
 import { Cofactor } from './cofactor.js';
 import type { Carried, Interval, Root, RootKind, Unknown } from './unknown.js';
 
@@ -26,24 +25,22 @@ export class UnknownBuilder {
     readonly history: DumpHistory,
     readonly start: number,
   ) {
-    this.pads = padsOf(history.fabric.netlist);
-    this.#boxPins = new Set(
-      boxesOf(history.fabric.netlist).flatMap(({ outputs }) => outputs.map(({ signal }) => signal)),
-    );
+    this.pads = padsOf(history.graph.netlist);
+    this.#boxPins = new Set(boxOutputs(history.graph.netlist).keys());
   }
 
   /** What a signal that nothing drives stands for. */
   source(signal: Signal, time: number): Interval {
-    const { fabric, dumped } = this.history;
+    const { graph, dumped } = this.history;
     if (this.#boxPins.has(signal)) return this.root(signal, 'black-box', time);
-    if (!fabric.inputs.has(signal)) return this.root(signal, 'undriven', time);
+    if (!graph.inputs.has(signal)) return this.root(signal, 'undriven', time);
     return this.root(this.pads.get(signal) ?? signal, 'input', time, dumped.has(signal) ? undefined : 'missing');
   }
 
   /** With a supply off, no cell gives anything but X. */
   unpowered(signal: Signal, time: number, supplies: readonly Signal[]): Interval {
     const roots = supplies.map((supply) => this.root(supply, 'power', time).wire);
-    const or = this.history.fabric.netlist.logic.gate('or') as Gate;
+    const or = this.history.graph.netlist.logic.gate('or') as Gate;
     const wire = roots.reduce((a, b) => this.apply(signal, time, this.start, or, [a, b]).wire as Unknown);
     return this.copy(signal, this.start, wire);
   }
@@ -84,7 +81,9 @@ export class UnknownBuilder {
       pins,
       inputs.map((input) => input.mayFloat),
     );
-    const clash = mayClash ? this.root(signal, isResolver(cofactor.gate) ? 'contention' : 'constant', time) : undefined;
+    const clash = mayClash
+      ? this.root(signal, joinsDrivers(cofactor.gate) ? 'contention' : 'constant', time)
+      : undefined;
     const from = Math.max(since, clash?.since ?? since);
     const all = clash ? [...inputs, clash.wire] : inputs;
     return { wire: { id: this.#count++, signal, time: from, gate, inputs: all, mayFloat }, since: from };
@@ -98,7 +97,7 @@ export class UnknownBuilder {
     );
     const open = [...wires.keys()].filter((pin) => typeof wires[pin] !== 'number');
     if (open.length === 0 && cofactor.value !== X) return { wire: cofactor.value, since };
-    if (open.length === 0) return this.root(signal, isResolver(gate) ? 'contention' : 'constant', time);
+    if (open.length === 0) return this.root(signal, joinsDrivers(gate) ? 'contention' : 'constant', time);
     const pins = cofactor.pins.length > 0 ? cofactor.pins : open;
     return this.#output(
       signal,
@@ -112,12 +111,12 @@ export class UnknownBuilder {
 
   /** An unknown as another signal has it from a time on. */
   copy(signal: Signal, since: number, wire: Unknown): Interval {
-    return this.apply(signal, since, since, this.history.fabric.netlist.logic.gate('buf') as Gate, [wire]);
+    return this.apply(signal, since, since, this.history.graph.netlist.logic.gate('buf') as Gate, [wire]);
   }
 
   /** A value that is certain, but that a cell's model gives as X because of another X. */
   despite(signal: Signal, since: number, value: number, cause: Unknown): Interval {
-    const gate = this.history.fabric.netlist.logic.gate(value === LOW ? 'and' : 'or') as Gate;
+    const gate = this.history.graph.netlist.logic.gate(value === LOW ? 'and' : 'or') as Gate;
     return this.apply(signal, since, since, gate, [value, cause]);
   }
 
@@ -125,18 +124,18 @@ export class UnknownBuilder {
   read(signal: Signal, time: number, span: Interval): Interval {
     const { wire } = span;
     if (wire !== Z && (typeof wire === 'number' || !wire.mayFloat)) return span;
-    const { fabric } = this.history;
-    const floating = this.root(signal, fabric.gate(signal)?.inputCount === 0 ? 'constant' : 'floating', time);
+    const { graph } = this.history;
+    const floating = this.root(signal, graph.gate(signal)?.inputCount === 0 ? 'constant' : 'floating', time);
     if (wire === Z) return { wire: floating.wire, since: Math.max(span.since, floating.since) };
     const since = Math.max(span.since, floating.since);
-    return this.apply(signal, time, since, overrideGate(fabric.netlist.logic), [wire, floating.wire]);
+    return this.apply(signal, time, since, overrideGate(graph.netlist.logic), [wire, floating.wire]);
   }
 
   /** A cycle begins when a clock falls, so that all the flip-flops on one rising edge see the same, however skewed. */
   #cycleStart(time: number): number {
     const { history } = this;
     let start = this.start;
-    for (const clock of history.fabric.clocks) {
+    for (const clock of history.graph.clocks) {
       const changed = history.since(clock, time);
       const isLow = history.valueAt(clock, time) === LOW;
       start = Math.max(start, isLow || changed <= start ? changed : history.since(clock, changed - 1));

@@ -1,12 +1,11 @@
-import type { Deadline } from '../../../../base/deadline.js';
-import { remember } from '../../../../base/remember.js';
+import { remember } from '../../../../base/caches.js';
+import { Deadline, rethrowUnlessTimeout } from '../../../../base/deadline.js';
 import { counted } from '../../../../base/words.js';
 import type { Signal } from '../../../../netlist/module.js';
 import { type DumpHistory, isXOrZ } from '../../../../simulation/dump/history.js';
-import type { Delays } from '../delays.js';
+import type { Delays } from '../audit.js';
 import type { Reach, WalkContext } from './ground.js';
-import { Rounds } from './rounds.js';
-import { Sampling } from './sampling.js';
+import { Rounds, Sampling } from './rounds.js';
 import { throughGate } from './through-gate.js';
 import { throughRegister } from './through-register.js';
 import type { Carried, Interval, WalkRequest, WalkStep } from './unknown.js';
@@ -39,7 +38,7 @@ export class Walk implements WalkContext {
     readonly reach: Reach,
     readonly deadline: Deadline,
   ) {
-    const { supplies, dump, fabric } = history;
+    const { supplies, dump, graph } = history;
     this.#suppliesOff = supplies.flatMap(({ signal, supply }) =>
       history.valueAt(signal, time) === supply ? [] : signal,
     );
@@ -47,7 +46,7 @@ export class Walk implements WalkContext {
     this.rounds = new Rounds(history);
     this.sampling = new Sampling(this.rounds, delays);
     this.unknowns = new UnknownBuilder(history, this.start);
-    this.#eras = new Int32Array(fabric.size);
+    this.#eras = new Int32Array(graph.size);
   }
 
   /** What a signal's X stands for. Nothing if that takes more than so many steps. */
@@ -74,10 +73,10 @@ export class Walk implements WalkContext {
   /** Answers a request at once, or else puts its step on the stack. */
   #enter({ signal, time, isEarlier }: WalkRequest, stack: Frame[]): Interval | undefined {
     const { history, rounds, unknowns } = this;
-    const { fabric } = history;
+    const { graph } = history;
     const value = rounds.valueAt(signal, time);
     if (!isXOrZ(value)) return { wire: value, since: rounds.since(signal, time) };
-    if (fabric.isSource(signal)) return unknowns.source(signal, time);
+    if (graph.isSource(signal)) return unknowns.source(signal, time);
     if (this.#suppliesOff.length > 0) return unknowns.unpowered(signal, time, this.#suppliesOff);
     const spans = this.#spans.get(signal);
     const known = spans?.[lastFrom(spans, time)];
@@ -85,7 +84,7 @@ export class Walk implements WalkContext {
     const era = (stack.at(-1)?.era ?? 1) + Number(isEarlier === true);
     if (this.#eras[signal] === era) return unknowns.root(signal, 'power-up', time, 'loop');
     if (++this.work % 1024 === 0) this.deadline.check(() => `walking back: ${counted(this.work, 'step')}`);
-    const step = (fabric.gate(signal) ? throughGate : throughRegister)(this, signal, time);
+    const step = (graph.gate(signal) ? throughGate : throughRegister)(this, signal, time);
     stack.push({ signal, time, step, era, outerEra: this.#eras[signal] });
     this.#eras[signal] = era;
     return undefined;
@@ -119,4 +118,59 @@ function lastFrom(spans: readonly Interval[], time: number): number {
     else high = middle;
   }
   return low - 1;
+}
+
+export interface StepLimits {
+  /** The steps of one walk, for all signals together. More take too much memory, and too long to judge. */
+  readonly total: number;
+  /** Steps allowed for each signal once `total` is spent, and none after twice `total`. */
+  readonly spare: number;
+}
+
+export const STEP_LIMITS: StepLimits = { total: 100_000, spare: 1000 };
+
+interface Followed {
+  readonly wire: Carried;
+  readonly reach: Reach;
+}
+
+/** Follows each X as fully as its size and the time allow. Its first cause is found whatever happens. */
+export class Follower {
+  readonly #walks: readonly Walk[];
+
+  constructor(
+    history: DumpHistory,
+    delays: Delays,
+    time: number,
+    deadline: Deadline,
+    readonly limits = STEP_LIMITS,
+  ) {
+    this.#walks = (['all', 'onsets', 'one'] as const).map(
+      (reach) => new Walk(history, delays, time, reach, reach === 'one' ? new Deadline() : deadline),
+    );
+  }
+
+  /** When the circuit was last switched on. */
+  get start(): number {
+    return this.#walks[0].start;
+  }
+
+  /** The flip-flops on the way whose data may come with their clock's edge. */
+  get racers(): Signal[] {
+    return [...this.#walks[0].sampling.racers].map(({ q }) => q);
+  }
+
+  follow(signal: Signal): Followed {
+    const [all, onsets, one] = this.#walks;
+    const { total, spare } = this.limits;
+    for (const walk of [all, onsets]) {
+      try {
+        const wire = walk.from(signal, walk.work > 2 * total ? 0 : Math.max(spare, total - walk.work));
+        if (wire !== undefined) return { wire, reach: walk.reach };
+      } catch (error) {
+        rethrowUnlessTimeout(error);
+      }
+    }
+    return { wire: one.from(signal) as Carried, reach: 'one' };
+  }
 }

@@ -1,31 +1,25 @@
-import { Lists, NONE } from '../../base/lists.js';
+import { remember } from '../../base/caches.js';
+import { NONE } from '../../base/lists.js';
 import { quoted } from '../../base/words.js';
-import { HIGH, LOW } from '../../formats/dump/change-log.js';
+import { HIGH, LOW, X, Z } from '../../formats/dump/change-log.js';
 import { netsOf } from '../../formats/dump/net-names.js';
-import { Gate } from '../../logic/gate.js';
-import { dataflowOf } from '../../netlist/dataflow/dataflow.js';
+import { Gate, joinsDrivers } from '../../logic/gate.js';
+import { gateDrivers, NetlistGraph } from '../../netlist/graph.js';
 import type { Signal } from '../../netlist/module.js';
-import { type Netlist, portsOf } from '../../netlist/netlist.js';
-import { inputsOf, type Register } from '../../netlist/register.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import type { Register } from '../../netlist/register.js';
 import { InputError } from '../../source/diagnostic.js';
-import { withoutOptimism } from './tables.js';
 
 export const MAX_CLOCK_DEPTH = 62;
 
-/** What drives each signal of a netlist, across its registers. */
-export class SimulatedCircuit {
+/** A netlist's graph as a simulator in Verilog's four values needs it: with one gate for each signal, and with its clocks. */
+export class SimulatedGraph extends NetlistGraph {
   readonly size: number;
-  /** For each signal, its cell, or its register, or `NONE`. */
+  /** For each signal, the cell of its gate, or `NONE`. */
   readonly cellOf: Int32Array;
-  readonly registerOf: Int32Array;
-  /** For each signal, those that its driver reads, and those whose drivers read it. */
-  readonly fanIn: Lists;
-  readonly fanOut: Lists;
-  /** Every signal, each after those that its gate reads, save round a loop. */
-  readonly order: Int32Array;
-  /** One signal of each loop of gates. */
+  /** The outputs of the feedback gates. */
   readonly loopCuts: ReadonlySet<Signal>;
-  readonly inputs: ReadonlySet<Signal>;
+
   /** For each signal, whether it has a name outside the library cells. */
   readonly isNet: Uint8Array;
   /** The inputs that reach a clock pin through gates alone. */
@@ -34,29 +28,23 @@ export class SimulatedCircuit {
   readonly clockDepths: Int32Array;
   readonly #gates: (Gate | undefined)[];
 
-  constructor(readonly netlist: Netlist) {
+  constructor(netlist: Netlist) {
+    super(netlist);
     const { alphabets, cells, pins, registers, scopes } = netlist;
-    const { signals, checks } = dataflowOf(netlist);
     this.size = alphabets.length;
-    this.order = signals;
     this.#gates = new Array(this.size).fill(undefined);
-    this.cellOf = new Int32Array(this.size).fill(NONE);
-    this.registerOf = new Int32Array(this.size).fill(NONE);
+    this.cellOf = gateDrivers(netlist);
     for (let cell = 0; cell < cells.count; cell++) {
       const relation = cells.relation(cell);
       const isGate = relation instanceof Gate && relation.alphabet === netlist.logic.alphabet;
-      if (!isGate || this.cellOf[pins.last(cell)] !== NONE) {
+      if (!isGate || this.cellOf[pins.last(cell)] !== cell) {
         const message = `a dump cannot be followed through ${quoted(relation.name)}`;
         throw new InputError({ message, at: cells.at(cell), hint: 'every signal needs one gate to drive it' });
       }
-      this.cellOf[pins.last(cell)] = cell;
+
       this.#gates[pins.last(cell)] = withoutOptimism(relation);
     }
-    for (const [index, { q }] of registers.entries()) this.registerOf[q] = index;
-    this.fanIn = this.#fanIn();
-    this.fanOut = this.fanIn.transposed(this.size);
-    this.loopCuts = new Set(checks.map((cell) => pins.last(cell)));
-    this.inputs = new Set(portsOf(netlist, 'in').map(({ signal }) => signal));
+    this.loopCuts = new Set(this.feedback.map((cell) => pins.last(cell)));
     this.isNet = new Uint8Array(this.size);
     for (const scope of scopes) for (const [, signal] of netsOf(scope)) this.isNet[signal] = 1;
     const clockPins = registers.flatMap(({ clock }) => clock?.signal ?? []);
@@ -69,21 +57,9 @@ export class SimulatedCircuit {
     return this.#gates[signal];
   }
 
-  register(signal: Signal): Register | undefined {
-    return this.registerOf[signal] === NONE ? undefined : this.netlist.registers[this.registerOf[signal]];
-  }
-
+  /** Whether neither a gate nor a register drives a signal. */
   isSource(signal: Signal): boolean {
     return this.cellOf[signal] === NONE && this.registerOf[signal] === NONE;
-  }
-
-  /** Some signals and all that they depend on, going back only from those that it `enters`. */
-  behind(signals: Iterable<Signal>, enters: (signal: Signal) => boolean = () => true): Set<Signal> {
-    return reach(signals, this.fanIn, enters);
-  }
-
-  ahead(signals: Iterable<Signal>, leaves: (signal: Signal) => boolean = () => true): Set<Signal> {
-    return reach(signals, this.fanOut, leaves);
   }
 
   /** A signal, and those that buffers and inverters make of it on its way out of a library cell. Upright ones first. */
@@ -102,21 +78,6 @@ export class SimulatedCircuit {
   /** The net that shows a signal, if it lies inside a library cell and one does. */
   netOf(signal: Signal): { signal: Signal; isInverted: number } {
     return this.copiesOf(signal).find((copy) => this.isNet[copy.signal]) ?? { signal, isInverted: 0 };
-  }
-
-  #fanIn(): Lists {
-    const { pins, registers } = this.netlist;
-    const starts = new Int32Array(this.size + 1);
-    const items = new Int32Array(pins.items.length + registers.flatMap(inputsOf).length);
-    let end = 0;
-    for (let signal = 0; signal < this.size; signal++) {
-      const [cell, register] = [this.cellOf[signal], this.register(signal)];
-      if (register) for (const input of inputsOf(register)) items[end++] = input;
-      else if (cell !== NONE)
-        for (let pin = pins.starts[cell]; pin < pins.starts[cell + 1] - 1; pin++) items[end++] = pins.items[pin];
-      starts[signal + 1] = end;
-    }
-    return new Lists(starts, items.subarray(0, end));
   }
 
   #clockDepth({ kind, clock }: Register): number {
@@ -140,17 +101,45 @@ export class SimulatedCircuit {
   }
 }
 
-function reach(signals: Iterable<Signal>, { starts, items }: Lists, passes: (signal: Signal) => boolean): Set<Signal> {
-  const reached = new Set(signals);
-  for (const signal of reached)
-    if (passes(signal)) for (let i = starts[signal]; i < starts[signal + 1]; i++) reached.add(items[i]);
-  return reached;
-}
-
 /** Refuses a register of which it is not known when it stores. */
 export function checkTimed({ doubt, kind, clock, at }: Register): void {
   if (doubt) throw new InputError(doubt);
   if (clock || kind === 'latch') return;
   const hint = 'trace the Verilog netlist that was simulated, which names the clock';
   throw new InputError({ message: 'this flip-flop has no clock pin, so a dump cannot show when it stores', at, hint });
+}
+
+const cautious = new WeakMap<Gate, Gate>();
+const passers = new WeakMap<Gate, boolean>();
+
+/** Whether a gate tells z from x, as a net's drivers and Verilog's `?:` do. */
+export function passesZ(gate: Gate): boolean {
+  return remember(passers, gate, () =>
+    [...gate.rows()].some(
+      (row) => row.includes(Z) && row[gate.inputCount] !== gate.evaluate(row.map((value) => Math.min(value, X))),
+    ),
+  );
+}
+
+/** A gate that gives 0 or 1 only where it would whatever its unknown inputs are. Verilog's `if` takes an X for false. */
+function withoutOptimism(gate: Gate): Gate {
+  return remember(cautious, gate, () => {
+    const { arity, inputCount, rowCount } = gate;
+    const entries = gate.entries.slice();
+    const certain = new Uint8Array(rowCount);
+    const isOpen = (value: number): boolean => value === X || (value === Z && !joinsDrivers(gate));
+    let hasChanged = false;
+    // Rows are in counting order, so those with a 0 or a 1 in an unknown's place come first.
+    for (let row = 0; row < rowCount; row++) {
+      const output = gate.value(row, inputCount);
+      let pin = inputCount - 1;
+      while (pin >= 0 && !isOpen(gate.value(row, pin))) pin--;
+      const rowWith = (value: number): number => row + (value - gate.value(row, pin)) * 4 ** (inputCount - 1 - pin);
+      certain[row] = pin < 0 ? output : certain[rowWith(LOW)] === certain[rowWith(HIGH)] ? certain[rowWith(LOW)] : X;
+      if (output > HIGH || output === certain[row]) continue;
+      entries[row * arity + inputCount] = X;
+      hasChanged = true;
+    }
+    return hasChanged ? new Gate(gate.name, gate.columns, entries, gate.role) : gate;
+  });
 }

@@ -1,3 +1,6 @@
+// Prime implicants, as in Quine and McCluskey's method but over a table of all 3ⁿ cubes: a cube implies the function if
+// both its halves do, and is prime if no cube with one more input left open does.
+
 /**
  * All the prime implicants of a function, each with a `0`, a `1` or a `-` for every input. `truth` has the function's
  * value for each tuple of inputs, the first input being the lowest bit.
