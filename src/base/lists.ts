@@ -48,6 +48,17 @@ export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
 }
 
+/** Binary search: the first index below `length` that is not `isBefore`, or else `length`. */
+export function partitionPoint(length: number, isBefore: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (isBefore(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Room that is never written takes no memory, whereas each outgrown array does until it is collected. */
 const MAX_QUADRUPLED = 2 ** 24;
 
@@ -62,7 +73,7 @@ export class IntList {
     this.items[this.length++] = item;
   }
 
-  /** Makes room for so many more. */
+  /** Makes room for `count` more items. */
   reserve(count: number): void {
     if (this.length + count <= this.items.length) return;
     const grown = new Int32Array(this.length + count);

@@ -69,8 +69,8 @@ interface Listener {
 const STEPS_BETWEEN_CHECKS = 64;
 
 /**
- * Tells of some dumped signals in order of time: their values at `from`, and then each change up to `to`. Now and
- * then it pauses, with a status to show.
+ * Plays some dumped signals to a listener in order of time: their values at `from`, and then each change up to `to`.
+ * It yields a progress message now and then, so that the caller can check its deadline.
  */
 export function* playChanges(
   { log, timescale }: Dump,
@@ -89,6 +89,7 @@ export function* playChanges(
     for (let step = 0; step < times.length && times[step] <= to; step++) {
       if (times[step] <= from) continue;
       let isHeard = false;
+      // An entry of the log is a bit's number, and then two bits for its value.
       for (let i = steps[step], end = step + 1 < steps.length ? steps[step + 1] : entries.length; i < end; i++) {
         for (let reader = readers.starts[entries[i] >> 2]; reader < readers.starts[(entries[i] >> 2) + 1]; reader++) {
           const signal = signals[readers.items[reader]];

@@ -1,5 +1,12 @@
+// Event-driven simulation in Verilog's four values, with no delays, for replaying a dump.
+//
+// A change wakes the drivers that read it. Woken gates are evaluated in topological order. Then all woken registers take
+// their next states at once, as under `<=`, and that is one round. Rounds repeat until nothing changes, so a divided clock
+// acts a round after its source. Whatever still changes after `MAX_ROUNDS` is oscillating, and becomes X.
+
+import { lowestBit } from '../../base/bits.js';
 import { IntList, NONE } from '../../base/lists.js';
-import { HIGH, X } from '../../formats/dump/change-log.js';
+import { HIGH, X, Z } from '../../formats/dump/change-log.js';
 import type { Value } from '../../logic/domain.js';
 import type { Gate } from '../../logic/gate.js';
 import type { Signal } from '../../netlist/module.js';
@@ -7,13 +14,12 @@ import type { Register } from '../../netlist/register.js';
 import { stateAfter, type Wires } from '../../netlist/register-step.js';
 import type { SimulatedGraph } from './simulated-graph.js';
 
-/** What a replay does with a signal's driver. */
+/** A signal's role: its driver is not evaluated, or sets the signal, or is only compared with the dump's value. */
 export const [IGNORE, COMPUTE, COMPARE] = [0, 1, 2];
 
-/** Whatever is still changing after so many rounds of one step is oscillating. */
 const MAX_ROUNDS = 200;
 
-/** A register as two, since an edge takes the data of before its timestamp, and all else acts on that of after. */
+/** Splits a register into its clocked part, which samples before the edge, and its asynchronous part, which sees new values. */
 export function halvesOf(register: Register): readonly [Register, Register?] {
   if (register.loads.length === 0) return [register];
   return [
@@ -22,17 +28,16 @@ export function halvesOf(register: Register): readonly [Register, Register?] {
   ];
 }
 
-/** Follows a dump's changes through a netlist, with no delays. Only what a change reaches is worked out again. */
 export class EventSimulator implements Wires<Value> {
   readonly values: Uint8Array;
   /** For a signal that is compared: what its driver gives, while its readers get the dump's value. */
   readonly expected: Uint8Array;
-  /** The signals that changed in the last step, and the compared ones whose drivers were asked. Some repeat. */
+  /** The signals that changed in the last step, and the compared ones whose drivers were evaluated. Some repeat. */
   readonly changed = new IntList();
   readonly compared = new IntList();
   readonly logic;
   isPowerUp = true;
-  /** How many times a driver has been asked. */
+  /** Driver evaluations so far. */
   work = 0;
   /** The values at the end of the step before, and of the round before. */
   readonly #stepValues: Uint8Array;
@@ -47,6 +52,7 @@ export class EventSimulator implements Wires<Value> {
   readonly #clocked = new IntList();
   readonly #isClocked: Uint8Array;
   readonly #states = new IntList();
+  /** The data pin that `now` reads as it was before this timestamp. */
   #sampled = NONE;
 
   constructor(
@@ -147,10 +153,11 @@ export class EventSimulator implements Wires<Value> {
       isBusy = false;
       for (let word = 0; word < waiting.length; word++) {
         for (let ahead = -1; (waiting[word] & ahead) !== 0; ) {
-          const lowest = waiting[word] & ahead & -(waiting[word] & ahead);
-          waiting[word] ^= lowest;
-          ahead = -lowest << 1;
-          const signal = order[32 * word + 31 - Math.clz32(lowest)];
+          const bit = lowestBit(waiting[word] & ahead);
+          waiting[word] ^= 1 << bit;
+          // Only the bits above this one are left for this pass.
+          ahead = -2 << bit;
+          const signal = order[32 * word + bit];
           const count = starts[signal + 1] - starts[signal];
           let row = 0;
           for (let i = starts[signal]; i < starts[signal + 1]; i++) row = 4 * row + values[items[i]];
@@ -170,7 +177,7 @@ export class EventSimulator implements Wires<Value> {
     this.#sampled = NONE;
     if (loaded) state = stateAfter(loaded, state, this);
     const mayTick = clocked.clock !== undefined && this.values[clocked.clock.signal] > HIGH && this.distrusted.has(q);
-    return mayTick && state !== this.values[clocked.d] ? X : Math.min(state, X);
+    return mayTick && state !== this.values[clocked.d] ? X : state === Z ? X : state;
   }
 
   #drive(signal: Signal, value: Value): void {

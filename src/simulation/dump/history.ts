@@ -1,5 +1,10 @@
+// The value of every signal at every time, although a dump records only some nets and never the insides of cells.
+//
+// A signal that is a few gates away from dumped ones is evaluated on demand. Any other, and each register that the dump
+// lacks, is simulated once over the whole dump into a second log. So a look-up costs a bounded number of gates.
+
 import type { Deadline } from '../../base/deadline.js';
-import { ChangeLog, HIGH, X, Z } from '../../formats/dump/change-log.js';
+import { ChangeLog, X, Z } from '../../formats/dump/change-log.js';
 import type { Dump } from '../../formats/dump/read-dump.js';
 import type { Value } from '../../logic/domain.js';
 import type { Gate } from '../../logic/gate.js';
@@ -9,7 +14,7 @@ import { DumpBinding, playChanges } from './binding.js';
 import { COMPUTE, EventSimulator } from './event-simulator.js';
 import { checkTimed, type SimulatedGraph } from './simulated-graph.js';
 
-/** A signal that so few gates lead to from recorded ones is worked out whenever it is asked for. */
+/** The most gate evaluations that one look-up may cost. */
 const MAX_ON_DEMAND = 24;
 
 interface ValueChange {
@@ -17,11 +22,6 @@ interface ValueChange {
   readonly value: Value;
 }
 
-export function isXOrZ(value: Value): boolean {
-  return value > HIGH;
-}
-
-/** Every signal's value at any time of a dump. What the dump lacks is worked out from what it has. */
 export class DumpHistory {
   readonly supplies: readonly Supply[];
   /** The inputs that reach a clock pin and keep changing, as an enable or a reset does not, and their least period. */
@@ -37,7 +37,7 @@ export class DumpHistory {
     readonly dump: Dump,
     readonly dumped: DumpBinding,
     deadline: Deadline,
-    /** Of these, a flip-flop is taken to be clocked at any moment at which its clock is X. */
+    /** A flip-flop among these signals is taken to be clocked at any moment at which its clock is X. */
     readonly distrusted: ReadonlySet<Signal> = new Set(),
   ) {
     const { netlist } = graph;
@@ -114,7 +114,7 @@ export class DumpHistory {
     this.#derivedLog.close();
   }
 
-  /** From its last few changes. */
+  /** A clock's period, measured over its last few changes. */
   #periodOf(clock: Signal): number {
     const { start, end } = this.dump;
     const times = [this.onset(clock, end)];
@@ -153,10 +153,7 @@ export class DumpHistory {
       replay.endStep();
     };
     const heard = cone.filter((signal) => dumped.has(signal));
-    for (const status of playChanges(dump, dumped, heard, [dump.start, dump.end], {
-      set: replay.set.bind(replay),
-      step,
-    }))
-      deadline.check(status);
+    const listener = { set: replay.set.bind(replay), step };
+    for (const status of playChanges(dump, dumped, heard, [dump.start, dump.end], listener)) deadline.check(status);
   }
 }

@@ -3,6 +3,7 @@ import { NONE } from '../../base/lists.js';
 import { quoted } from '../../base/words.js';
 import { HIGH, LOW, X, Z } from '../../formats/dump/change-log.js';
 import { netsOf } from '../../formats/dump/net-names.js';
+import type { Value } from '../../logic/domain.js';
 import { Gate, joinsDrivers } from '../../logic/gate.js';
 import { gateDrivers, NetlistGraph } from '../../netlist/graph.js';
 import type { Signal } from '../../netlist/module.js';
@@ -10,7 +11,17 @@ import type { Netlist } from '../../netlist/netlist.js';
 import type { Register } from '../../netlist/register.js';
 import { InputError } from '../../source/diagnostic.js';
 
+/** The most dividers that are counted in one clock. */
 export const MAX_CLOCK_DEPTH = 62;
+
+export function isXOrZ(value: Value): boolean {
+  return value > HIGH;
+}
+
+/** Whether one value is 0 and the other 1. */
+export function areOpposite(a: Value, b: Value): boolean {
+  return a !== b && !isXOrZ(a) && !isXOrZ(b);
+}
 
 /** A netlist's graph as a simulator in Verilog's four values needs it: with one gate for each signal, and with its clocks. */
 export class SimulatedGraph extends NetlistGraph {
@@ -41,7 +52,6 @@ export class SimulatedGraph extends NetlistGraph {
         const message = `a dump cannot be followed through ${quoted(relation.name)}`;
         throw new InputError({ message, at: cells.at(cell), hint: 'every signal needs one gate to drive it' });
       }
-
       this.#gates[pins.last(cell)] = withoutOptimism(relation);
     }
     this.loopCuts = new Set(this.feedback.map((cell) => pins.last(cell)));
@@ -62,13 +72,13 @@ export class SimulatedGraph extends NetlistGraph {
     return this.cellOf[signal] === NONE && this.registerOf[signal] === NONE;
   }
 
-  /** A signal, and those that buffers and inverters make of it on its way out of a library cell. Upright ones first. */
+  /** A signal, and those that buffers and inverters make of it on its way out of a library cell. Uninverted ones first. */
   copiesOf(signal: Signal): { signal: Signal; isInverted: number }[] {
     const copies = [{ signal, isInverted: 0 }];
     for (const { signal, isInverted } of copies) {
       for (const reader of this.isNet[signal] ? [] : this.fanOut.at(signal)) {
         const gate = this.gate(reader);
-        if (gate?.inputCount === 1 && gate.evaluate([LOW]) + gate.evaluate([HIGH]) === 1)
+        if (gate?.inputCount === 1 && areOpposite(gate.evaluate([LOW]), gate.evaluate([HIGH])))
           copies.push({ signal: reader, isInverted: isInverted ^ gate.evaluate([LOW]) });
       }
     }

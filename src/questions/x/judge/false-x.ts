@@ -73,7 +73,7 @@ export class FalseXTracer {
       for (const source of graphOf(netlist).cone([input], isRealX).sources)
         paths.set(source, (paths.get(source) ?? 0) + 1);
     }
-    // In a logic as wary as Bochvar's, a single path can make a false X.
+    // In a logic as pessimistic as Bochvar's, a single path can make a false X.
     const reconverging = [...paths.keys()].filter((source) => paths.get(source) !== 1);
     const sources = (reconverging.length > 0 ? reconverging : [...paths.keys()]).sort((a, b) => a - b);
     return { ...originOfCell(netlist, gate), signal: netlist.pins.last(gate), sources };

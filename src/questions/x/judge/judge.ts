@@ -1,3 +1,10 @@
+// The X judge, which `xcheck` and `trace` share: is an X that a simulator shows real, or only its pessimism?
+//
+// First the netlist is simulated with X for each source that is not given. Then each such X is replaced by the values that
+// it stands for, and the exact level finds every value that each X output can have. One value makes a *false* X, which is
+// followed back to the gates where it reconverges. Two values make a *real* X, and the two solutions are its witnesses.
+// An output is `undecided` only if time ran out.
+
 import { Model } from '../../../compile/model.js';
 import { derive, type Query } from '../../../deduction/derive.js';
 import type { Status } from '../../../deduction/level.js';
@@ -7,8 +14,7 @@ import { graphOf } from '../../../netlist/graph.js';
 import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import { FalseXTracer, type Reconvergence } from './false-x.js';
-import { Supports } from './supports.js';
-import { bringOneFlipApart, type Evidence, Witnesses } from './witnesses.js';
+import { bringOneFlipApart, type Evidence, Supports, Witnesses } from './witnesses.js';
 import { simulateX, unknownsOf } from './x-simulation.js';
 
 export type XVerdict = NamedSignal &
@@ -39,7 +45,6 @@ interface JudgeOptions {
   readonly findsHidden?: boolean;
 }
 
-/** Simulates with X for what is not given, and then asks what each X output is when every source has a real value. */
 export async function judgeXs(
   view: Netlist,
   outputs: readonly NamedSignal[],
@@ -72,16 +77,8 @@ export async function judgeXs(
     witnesses.add(goal, sourceValue);
     return false;
   });
-  if (outcome.status === 'conflict')
-    return {
-      status: 'conflict',
-      x,
-      xSourceCount,
-      verdicts: [],
-      sourcesOfFalse: [],
-      hidden: [],
-      truth: outcome.domains,
-    };
+  const common = { x, xSourceCount, verdicts: [], sourcesOfFalse: [], hidden: [], truth: outcome.domains };
+  if (outcome.status === 'conflict') return { ...common, status: 'conflict' };
 
   // Tracing a false X back takes the truth about the gates behind it too.
   const isFalse = (signal: Signal): boolean => !isOpen(outcome.domains[signal]) && outcome.domains[signal] !== only(x);
@@ -90,11 +87,7 @@ export async function judgeXs(
   const truth = wanted.length > 0 && outcome.status === 'ok' ? await exact(reality, derivation, wanted) : outcome;
   const tracer = new FalseXTracer(simulation, truth.domains, unknowns.matters);
 
-  const pairs = new Map<Signal, Evidence>();
-  for (const signal of targets) {
-    const pair = witnesses.pairFor(signal);
-    if (pair) pairs.set(signal, pair);
-  }
+  const pairs = witnesses.pairs();
   bringOneFlipApart(pairs, supports, derivation.engine, query.deadline);
 
   let status = pairs.size > 0 && query.deadline.expired ? 'timeout' : truth.status;
@@ -114,10 +107,10 @@ export async function judgeXs(
   };
   const verdicts = suspects.map(verdictOn);
   const hidden = doubted.filter(({ signal }) => pairs.has(signal)).map(verdictOn);
-  return { status, x, xSourceCount, verdicts, sourcesOfFalse: sources, hidden, truth: truth.domains };
+  return { ...common, status, verdicts, sourcesOfFalse: sources, hidden, truth: truth.domains };
 }
 
-/** A verdict that calls its signals by others. */
+/** The same verdict, with each signal in it mapped to another. */
 export function renamed(verdict: XVerdict, named: (signal: Signal) => Signal): XVerdict {
   if (verdict.x === 'real') return { ...verdict, sources: verdict.sources.map(named) };
   if (verdict.x === 'undecided') return verdict;

@@ -1,13 +1,69 @@
+import { lowestBit } from '../../../base/bits.js';
 import { remember } from '../../../base/caches.js';
 import type { Deadline } from '../../../base/deadline.js';
 import type { Engine } from '../../../engine/engine.js';
 import { type Domain, firstValue, type Value } from '../../../logic/domain.js';
-import { graphOf } from '../../../netlist/graph.js';
+import { type Cone, graphOf } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
+import type { Netlist } from '../../../netlist/netlist.js';
 import type { Goal } from '../../../search/circuit-solver.js';
 import { LiveCircuit } from '../../../simulation/live-circuit.js';
 import { Simulator } from '../../../simulation/simulator.js';
-import { BATCH, type Supports } from './supports.js';
+import type { UnknownSignals } from './x-simulation.js';
+
+/** The cones of many outputs overlap almost wholly, so outputs are handled in batches, with one bit of a word each. */
+const BATCH = 32;
+
+/** The X sources that each of some outputs depends on. */
+export class Supports {
+  /** Loops and relations can tie an output to sources outside its cone. */
+  readonly tied: readonly Signal[];
+  readonly #positions: Map<Signal, number>;
+  readonly #found: (Signal[] | undefined)[];
+  /** For each signal, the outputs of a batch that it reaches. */
+  readonly #reached: Int32Array;
+
+  constructor(
+    readonly netlist: Netlist,
+    readonly unknowns: UnknownSignals,
+    readonly outputs: readonly Signal[],
+  ) {
+    this.tied = graphOf(netlist).checkedSignals.filter(unknowns.has);
+    this.#positions = new Map(outputs.map((output, position) => [output, position]));
+    this.#found = new Array(outputs.length).fill(undefined);
+    this.#reached = new Int32Array(netlist.alphabets.length);
+  }
+
+  /** In rising order. */
+  of(output: Signal): readonly Signal[] {
+    const position = this.#positions.get(output) as number;
+    if (!this.#found[position]) this.#findBatch(position - (position % BATCH));
+    return this.#found[position] as Signal[];
+  }
+
+  coneOf(outputs: readonly Signal[]): Cone {
+    return graphOf(this.netlist).cone(outputs.concat(this.tied), this.unknowns.matters);
+  }
+
+  #findBatch(first: number): void {
+    const { starts, items } = this.netlist.pins;
+    const reached = this.#reached;
+    const batch = this.outputs.slice(first, first + BATCH);
+    const { signals, sources, gates } = this.coneOf(batch);
+    for (const [lane, output] of batch.entries()) reached[output] |= 1 << lane;
+    for (const signal of this.tied) reached[signal] = -1 >>> (BATCH - batch.length);
+    for (let i = gates.length - 1; i >= 0; i--) {
+      const last = starts[gates[i] + 1] - 1;
+      for (let pin = starts[gates[i]]; pin < last; pin++)
+        if (this.unknowns.matters(items[pin], gates[i])) reached[items[pin]] |= reached[items[last]];
+    }
+    const found = batch.map((): Signal[] => []);
+    for (const source of Int32Array.from(sources).sort())
+      for (let lanes = reached[source]; lanes !== 0; lanes &= lanes - 1) found[lowestBit(lanes)].push(source);
+    for (const [lane, support] of found.entries()) this.#found[first + lane] = support;
+    for (const signal of signals) reached[signal] = 0;
+  }
+}
 
 /** Values for the X sources that an output depends on, and the value that they give it. */
 interface Witness {
@@ -34,14 +90,14 @@ export class Witnesses {
     remember(this.#found, signal, () => []).push({ pattern, value });
   }
 
-  /** Two witnesses with different values, if so many have been found. */
-  pairFor(output: Signal): Evidence | undefined {
-    const witnesses = this.#found.get(output) ?? [];
-    if (witnesses.length < 2) return undefined;
-    return {
-      sources: this.supports.of(output),
-      witnesses: witnesses.toSorted((a, b) => a.value - b.value).slice(0, 2),
-    };
+  /** Two witnesses with different values, for each output that has them. */
+  pairs(): Map<Signal, Evidence> {
+    const pairs = new Map<Signal, Evidence>();
+    for (const output of this.supports.outputs) {
+      const witnesses = (this.#found.get(output) ?? []).toSorted((a, b) => a.value - b.value).slice(0, 2);
+      if (witnesses.length === 2) pairs.set(output, { sources: this.supports.of(output), witnesses });
+    }
+    return pairs;
   }
 }
 
@@ -73,7 +129,7 @@ export function bringOneFlipApart(
   }
 }
 
-/** On the way from one witness to the other, a source at a time, the output must change. This halves the way, in one lane. */
+/** Turn one witness into the other a source at a time, and the output must change. Binary search finds where, in one lane. */
 class Bisection {
   /** How many sources have the second witness's values, before the change and after it. */
   #low = 0;

@@ -1,3 +1,9 @@
+// The audit: a zero-delay replay of the dump, in which each dumped net is compared with what its driver gives.
+//
+// A dump has no delay annotations, so the delays are learnt here, from how long each net lags its driver. A net that
+// differs from its driver for longer than any delay explains is a *contradiction*: the dump is of another netlist.
+// Every driver reads the dump's values, not the replay's, so one wrong net does not make its readers wrong too.
+
 import { remember } from '../../../base/caches.js';
 import type { Deadline } from '../../../base/deadline.js';
 import { X } from '../../../formats/dump/change-log.js';
@@ -5,8 +11,9 @@ import type { Value } from '../../../logic/domain.js';
 import type { Gate } from '../../../logic/gate.js';
 import type { Signal } from '../../../netlist/module.js';
 import { playChanges } from '../../../simulation/dump/binding.js';
-import { COMPARE, COMPUTE, type EventSimulator } from '../../../simulation/dump/event-simulator.js';
-import { type DumpHistory, isXOrZ } from '../../../simulation/dump/history.js';
+import { COMPARE, COMPUTE, type EventSimulator, IGNORE } from '../../../simulation/dump/event-simulator.js';
+import type { DumpHistory } from '../../../simulation/dump/history.js';
+import { areOpposite, isXOrZ } from '../../../simulation/dump/simulated-graph.js';
 
 /** A known value in the dump that is not the one that the signal's driver gives. */
 export interface Contradiction {
@@ -17,16 +24,15 @@ export interface Contradiction {
 
 export interface Audit {
   readonly delays: Delays;
-  /** The first of each signal, in order of time. */
+  /** Each signal's first contradiction, in order of time. */
   readonly contradictions: readonly Contradiction[];
   /** The middle of a long dump is not compared. */
   readonly skipped?: readonly [number, number];
 }
 
-/** How many times drivers are asked at the start of a dump, before the rest is skipped but for its last page or two. */
+/** Driver evaluations to spend on the start of a dump. The rest is skipped, but for its last page or two. */
 const MAX_WORK = 2_000_000;
 
-/** Compares each dumped net with what its driver gives. That shows how long cells take, and where the dump is wrong. */
 export function auditDump(history: DumpHistory, end: number, deadline: Deadline): Audit {
   const { dump } = history;
   const auditor = new Auditor(history, deadline);
@@ -41,13 +47,16 @@ export function auditDump(history: DumpHistory, end: number, deadline: Deadline)
   return { delays, contradictions, ...(resumption > stop && { skipped: [stop, resumption] }) };
 }
 
+/** In place of the time of a change that was not seen. No delay is learnt from it, since it compares false with all. */
+const UNDATED = Number.NaN;
+
 class Auditor {
   readonly delays: Delays;
-  /** For each signal, those that lasted longer than any before. How long is too long is known only in the end. */
+  /** Each signal's mismatches that outlasted all its earlier ones. Only the end tells how long is too long. */
   readonly mismatches = new Map<Signal, (Contradiction & { length: number })[]>();
   readonly #roles: Uint8Array;
   readonly #open = new Map<Signal, Contradiction>();
-  /** What each driver gave last, since when, and when it was last asked. */
+  /** What each driver gave last, since when (or `UNDATED`), and when it was last evaluated. */
   readonly #given: Uint8Array;
   readonly #givenAt: Float64Array;
   readonly #askedAt: Float64Array;
@@ -60,13 +69,13 @@ class Auditor {
     this.delays = new Delays(history);
     this.#roles = new Uint8Array(graph.size).map((_, signal) => (dumped.has(signal) ? COMPARE : COMPUTE));
     for (const { q, doubt, clock } of graph.netlist.registers)
-      if (dumped.has(q) && (doubt || !clock)) this.#roles[q] = 0;
+      if (dumped.has(q) && (doubt || !clock)) this.#roles[q] = IGNORE;
     this.#given = new Uint8Array(graph.size);
     this.#givenAt = new Float64Array(graph.size);
     this.#askedAt = new Float64Array(graph.size);
   }
 
-  /** Returns how far it came. */
+  /** Returns the time that was reached before the `work` was spent. */
   run(from: number, to: number, work: number): number {
     const { graph, dump, dumped } = this.history;
     const replay = this.history.replay(this.#roles, from);
@@ -88,7 +97,7 @@ class Auditor {
     return reached;
   }
 
-  /** `isMidway` is for the first step of a run that has begun before, when a register may be about to change. */
+  /** `isMidway` marks the first step of a replay that begins after time 0, when a register may be about to change. */
   #compare(replay: EventSimulator, time: number, isMidway: boolean): void {
     const { history } = this;
     const { graph } = history;
@@ -101,17 +110,17 @@ class Auditor {
       this.#askedAt[signal] = time;
       if (this.#given[signal] === expected[signal]) continue;
       this.#given[signal] = expected[signal];
-      this.#givenAt[signal] = isMidway ? Number.NaN : time;
+      this.#givenAt[signal] = isMidway ? UNDATED : time;
       this.#review(replay, signal, time);
     }
     for (let i = 0; i < changed.length; i++) {
       const signal = changed.items[i];
       if (this.#roles[signal] !== COMPARE || graph.isSource(signal)) continue;
       if (!replay.isPowerUp) this.#learnDelay(replay, signal, time);
-      // A register may be preset by a testbench, or spoilt by a timing check. From then on it holds that.
+      // A register may be preset by a testbench, or set to X by a timing check. It then holds that value.
       if (!isMidway && graph.register(signal) && (isXOrZ(expected[signal]) || isXOrZ(values[signal]))) {
         this.#given[signal] = expected[signal] = values[signal];
-        this.#givenAt[signal] = Number.NaN;
+        this.#givenAt[signal] = UNDATED;
       }
       this.#review(replay, signal, time);
     }
@@ -125,7 +134,7 @@ class Auditor {
       this.delays.allow(time - (followsDriver ? givenAt : askedAt));
   }
 
-  /** Data that comes with the edge is taken or not as the simulator pleases, unless that same edge has launched it. */
+  /** A race: data that changes with the edge is stored or not as the simulator pleases, unless that edge launched it. */
   #isRace(replay: EventSimulator, signal: Signal, hasNewInputs: boolean): boolean {
     const { registerOf, clockDepths, netlist } = this.history.graph;
     const index = registerOf[signal];
@@ -137,7 +146,7 @@ class Auditor {
   }
 
   #review({ values, expected }: EventSimulator, signal: Signal, time: number): void {
-    const isWrong = values[signal] + expected[signal] === 1;
+    const isWrong = areOpposite(values[signal], expected[signal]);
     if (this.#open.size > 0 && this.#open.has(signal)) {
       if (!isWrong) this.#close(signal, time);
     } else if (isWrong) this.#open.set(signal, { signal, time, dumped: values[signal] });
@@ -181,12 +190,12 @@ export class Delays {
     this.hasSlowGates ||= delay > 0 && kind !== undefined;
   }
 
-  /** For a delay during which another input changed, so that it may be that one's. A long one may be a wrong edge. */
+  /** For a lag that may be due to another input, which changed meanwhile. A long lag may be a wrong edge, and is ignored. */
   allow(delay: number): void {
     if (delay > this.#most && 4 * delay < this.history.period) this.#most = delay;
   }
 
-  /** The least that a signal's driver takes. One that never changes is taken to be like the others of its kind. */
+  /** The least delay of a signal's driver. A driver that never switches is taken to be like the others of its kind. */
   of(signal: Signal): number {
     const { graph, dumped } = this.history;
     if (this.#least[signal] < Infinity) return this.#least[signal];

@@ -2,7 +2,7 @@ import type { Value } from '../../../logic/domain.js';
 import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import type { Root } from './walk/unknown.js';
 
-/** A signal on the way from a root, and when the X came to it. */
+/** A signal on the path from a root, and when the X came to it. */
 export interface TraceStep {
   readonly signal: Signal;
   readonly time: number;

@@ -1,3 +1,9 @@
+// Verdicts by simulation, for an X whose function is too large to unroll, as after a million cycles of a processor.
+//
+// The X is real if two reruns of the whole dump, with 0 or 1 for each root, give it different values. It is false if the
+// registers' X can be proved false early in the dump, and a rerun from their proved values leaves no X in the signal.
+// Both are proofs. Where neither is found, the signal gets no verdict.
+
 import type { Deadline } from '../../../base/deadline.js';
 import { randomWords } from '../../../base/random.js';
 import { HIGH, LOW } from '../../../formats/dump/change-log.js';
@@ -5,24 +11,22 @@ import type { Value } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
 import { playChanges } from '../../../simulation/dump/binding.js';
 import { COMPUTE } from '../../../simulation/dump/event-simulator.js';
-import { type DumpHistory, isXOrZ } from '../../../simulation/dump/history.js';
+import type { DumpHistory } from '../../../simulation/dump/history.js';
+import { areOpposite, isXOrZ } from '../../../simulation/dump/simulated-graph.js';
 import type { Delays } from './audit.js';
 import type { RootMeeting, RootWitness, TraceVerdict } from './finding.js';
 import type { Root, Unknown } from './walk/unknown.js';
 import { type Follower, Walk } from './walk/walk.js';
 import { judgeUnknowns } from './window.js';
 
-/** The first look for false X in the registers is after so many cycles, and each next after this many times as many. */
+/** False X in the registers are first looked for after `FIRST_CYCLES`, and then `GROWTH` times as late, and so on. */
 const FIRST_CYCLES = 16;
 const GROWTH = 4;
-/** After the runs with all 0 and all 1, so many more are tried, unless they have come to this much work. */
+/** After a rerun with all roots 0 and one with all 1 come random reruns, until `MAX_WORK` driver evaluations. */
 const RANDOM_RUNS = 4;
 const MAX_WORK = 30_000_000;
 
-/**
- * Verdicts on X that have been worked on for too long to unroll. One is real if two reruns of the whole dump differ.
- * It is false if the registers' X are so early on, and a rerun from their true values leaves no X in it.
- */
+/** Adds what it proves to `verdicts`, so that a timeout loses nothing. */
 export async function judgeLongRun(
   rerun: Rerun,
   roots: readonly Root[],
@@ -43,9 +47,10 @@ export async function judgeLongRun(
   for (const free of [bySignal(roots), bySignal([...powerUps, ...roots])]) {
     const random = randomWords();
     const firsts = new Map<Signal, RootWitness>();
-    const choosers = [() => LOW, () => HIGH, ...new Array(RANDOM_RUNS).fill(() => (random() >>> 9) & 1)];
-    for (const choose of choosers) {
-      if (rerun.work > MAX_WORK && choose !== choosers[1]) break;
+    const [allLow, allHigh, atRandom] = [() => LOW, () => HIGH, () => (random() >>> 9) & 1];
+    for (const choose of [allLow, allHigh, ...new Array(RANDOM_RUNS).fill(atRandom)]) {
+      // One rerun alone proves nothing, so the second is made whatever it costs.
+      if (rerun.work > MAX_WORK && choose !== allHigh) break;
       const choices = free.map((root) => ({ root, value: choose() }));
       const values = await rerun.run(start, new Map(choices.map(({ root, value }) => [root.signal, value])));
       if (values.size === 0) break;
@@ -71,7 +76,7 @@ async function falseRegisters({ history, delays, cone, time: end, deadline }: Re
   const { graph } = history;
   let found: { time: number; values: Map<Signal, Value>; gates: RootMeeting[] } | undefined;
   for (let cycles = FIRST_CYCLES; start + cycles * history.period < end; cycles *= GROWTH) {
-    // Just before a clock changes, nothing is still on its way.
+    // Just before a clock changes, every gate has settled.
     const time = Math.max(...history.clocks.map((clock) => history.since(clock, start + cycles * history.period))) - 1;
     const walk = new Walk(history, delays, Math.max(start, time), 'all', deadline);
     const registers = cone.filter((signal) => graph.register(signal) && isXOrZ(history.valueAt(signal, walk.time)));
@@ -101,7 +106,7 @@ async function falseRegisters({ history, delays, cone, time: end, deadline }: Re
 export class Rerun {
   /** All that the signals depend on. */
   readonly cone: readonly Signal[];
-  /** How many times a driver has been asked, in all runs. */
+  /** Driver evaluations, in all runs. */
   work = 0;
   readonly #roles: Uint8Array;
 
@@ -149,7 +154,7 @@ export class Rerun {
     this.work += replay.work;
     const { values } = replay;
     const isSettled = (signal: Signal): boolean => !isXOrZ(values[signal]) && values[signal] === earlier[signal];
-    if (registers.some((q) => isSettled(q) && values[q] + history.valueAt(q, time) === 1)) return new Map();
+    if (registers.some((q) => isSettled(q) && areOpposite(values[q], history.valueAt(q, time)))) return new Map();
     return new Map(signals.filter(isSettled).map((signal) => [signal, values[signal]]));
   }
 }

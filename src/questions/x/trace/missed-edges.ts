@@ -4,15 +4,16 @@ import { NONE } from '../../../base/lists.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Register } from '../../../netlist/register.js';
 import { DumpBinding } from '../../../simulation/dump/binding.js';
-import { DumpHistory, isXOrZ } from '../../../simulation/dump/history.js';
+import { DumpHistory } from '../../../simulation/dump/history.js';
+import { isXOrZ } from '../../../simulation/dump/simulated-graph.js';
 
 /** A clock that is X for less than this share of a period is one pulse, whose edges a simulator does see. */
 const PULSE = 0.75;
 
 /**
  * A clock that stays X, as from a divider with no reset, makes no edge in a simulator, though it does in silicon. The
- * flip-flops on it may then show values that they do not have. If any may, this is the history in which they, and all
- * that depends on them, are worked out anew.
+ * flip-flops on it may then show values that they do not have. If so, this returns a history in which those flip-flops,
+ * and all that depends on them, are simulated anew.
  */
 export function withMissedEdges(history: DumpHistory, end: number, deadline: Deadline): DumpHistory | undefined {
   const { graph, dumped } = history;

@@ -6,10 +6,10 @@ import { isSetup, type Root, type Unknown } from './walk/unknown.js';
 import type { Ruling } from './window.js';
 
 /**
- * A shortest way from a root to the last unknown of a cone, which bears out the verdict if there is one. A false X is
- * shown from a root that `isLasting`, if one is: the others have mostly been reset since.
+ * A shortest path from a root to the last unknown of a cone. For a real X, it keeps to unknowns on which the witnesses
+ * differ. For a false X, it pass the gate where the X reconverges, and prefers a root that `isLasting`.
  */
-export function wayThrough(
+export function pathThrough(
   cone: readonly Unknown[],
   ruling?: Ruling,
   isLasting: (root: Root) => boolean = () => true,
@@ -19,8 +19,8 @@ export function wayThrough(
   const isRoot = (unknown: Unknown): boolean => unknown.root !== undefined;
   if (verdict?.x === 'real' && verdict.witnesses[0].choices.length > 0) {
     const [first, second] = verdict.witnesses.map((witness) => valuesUnder(cone, witness));
-    const way = shortest(end, isRoot, (unknown) => first.get(unknown) !== second.get(unknown));
-    if (way) return way;
+    const path = shortest(end, isRoot, (unknown) => first.get(unknown) !== second.get(unknown));
+    if (path) return path;
   }
   const { gate, roots = [] } = ruling?.meeting ?? {};
   const sources = new Set(roots.some(isLasting) ? roots.filter(isLasting) : roots);
@@ -42,27 +42,28 @@ function valuesUnder(cone: readonly Unknown[], { choices }: RootWitness): Map<Un
   return values;
 }
 
+/** Breadth-first search back from `end`, through unknowns that `pass`. The path is returned start first. */
 function shortest(
   end: Unknown,
   isStart: (unknown: Unknown) => boolean,
-  passes: (unknown: Unknown) => boolean = () => true,
+  pass: (unknown: Unknown) => boolean = () => true,
 ): Unknown[] | undefined {
   const next = new Map<Unknown, Unknown | undefined>([[end, undefined]]);
   for (const unknown of next.keys()) {
     if (isStart(unknown)) {
-      const way = [];
-      for (let on: Unknown | undefined = unknown; on; on = next.get(on)) way.push(on);
-      return way;
+      const path = [];
+      for (let on: Unknown | undefined = unknown; on; on = next.get(on)) path.push(on);
+      return path;
     }
-    for (const input of unknown.inputs) if (!next.has(input) && passes(input)) next.set(input, unknown);
+    for (const input of unknown.inputs) if (!next.has(input) && pass(input)) next.set(input, unknown);
   }
   return undefined;
 }
 
-/** A way as its user would tell it: with no buffers, no insides of cells, and no cycles in which a register only holds. */
-export function stepsOf(way: readonly Unknown[], target: Signal, history: DumpHistory): TraceStep[] {
+/** A path as an engineer would tell it: with no buffers, no insides of cells, and no cycles in which a register only holds. */
+export function stepsOf(path: readonly Unknown[], target: Signal, history: DumpHistory): TraceStep[] {
   const { graph } = history;
-  const [first, ...rest] = way;
+  const [first, ...rest] = path;
   const root = first.root as Root;
   const { signal } = graph.netOf(root.signal);
   const steps: TraceStep[] = [{ signal, time: root.time, isRegister: graph.register(root.signal) !== undefined }];
@@ -81,7 +82,7 @@ export function stepsOf(way: readonly Unknown[], target: Signal, history: DumpHi
 }
 
 /**
- * A way may take the last of many cycles in which an X passes, and a waveform shows the first. So each register, with
+ * A path may take the last of many cycles in which an X pass, and a waveform shows the first. So each register, with
  * the gates before it, gets the time at which it became X, if that is after the register before it did.
  */
 function backdated(steps: readonly TraceStep[], history: DumpHistory, always: boolean): TraceStep[] {

@@ -12,7 +12,7 @@ import { Recording } from '../../../query/recording.js';
 import { errorLines, noteLine } from '../../../render/diagnostics.js';
 import { listSignals, signalsMatching } from '../../../render/signal-rows.js';
 import { timingDiagram } from '../../../render/timing/timing-diagram.js';
-import { isXOrZ } from '../../../simulation/dump/history.js';
+import { isXOrZ } from '../../../simulation/dump/simulated-graph.js';
 import { EXIT, type OutputFile, question, type Request, refuseUsage } from '../../question.js';
 import { TRACE_OPTIONS } from './api.js';
 import { auditDump } from './audit.js';
@@ -79,13 +79,13 @@ export async function traceDump(
     seconds === undefined || seconds >= LEAST_SECONDS
       ? deadline
       : new Deadline({ ...deadline.options, seconds: LEAST_SECONDS });
-  const patient = { ...caller, deadline: grace };
-  const loader = load().for(patient);
+  const withGrace = { ...caller, deadline: grace };
+  const loader = load().for(withGrace);
   // Whether the supplies are on is for the dump to say.
   loader.design(SIMULATED, ({ assumption }) => assumption?.kind !== 'supplies on');
   const netlist = loader.netlist(SIMULATED);
 
-  let recording = await Recording.open(netlist, dump, options, patient);
+  let recording = await Recording.open(netlist, dump, options, withGrace);
   try {
     const { placement, notes, at: time } = recording;
     const signals = signalsAsked(netlist, wanted, placement.scope, options.registers);
@@ -98,7 +98,7 @@ export async function traceDump(
     const blamesCell = traced.contradiction || traced.findings.some(({ roots }) => roots[0]?.kind === 'model');
     const { hasMore, file: path } = recording.history.dump;
     if ((blamesCell || traced.findings.length === 0) && hasMore && dump !== '-') {
-      const whole = await Recording.open(netlist, path, { scope: options.scope }, { ...patient, report() {} });
+      const whole = await Recording.open(netlist, path, { scope: options.scope }, { ...withGrace, report() {} });
       if (whole.start <= time) {
         recording.close();
         recording = whole;
@@ -151,7 +151,7 @@ function whenUnknown({ history, start, end }: Recording, signals: readonly Named
     }
   }
   if (first > last) return undefined;
-  // An X that a clock's edge ends lingers for a cell's delay. Before the edge, nothing is on its way.
+  // An X that a clock's edge ends lingers for a cell's delay. Just before the edge, every gate has settled.
   const beforeEdge = Math.max(...history.clocks.map((clock) => history.since(clock, last))) - 1;
   const isEarlier =
     last < end && beforeEdge >= first && signals.some(({ signal }) => isXOrZ(history.valueAt(signal, beforeEdge)));

@@ -1,17 +1,31 @@
+// X tracing: where does an X in a simulator's dump come from, and would silicon have it too?
+//
+// 1. Audit (audit.ts). Replay the dump against the netlist, to learn the cells' delays and to find contradictions.
+// 2. Walk (walk/). From each signal that is X, go back through gates, registers and time, along the X inputs that matter.
+//    This is a dynamic backward slice. It gives the X as a function of *roots*, the places where an X begins.
+// 3. Judge (window.ts). Make that function a combinational netlist, and ask the X judge whether 0 and 1 for the roots
+//    always give one value (a *false* X, the simulator's pessimism) or can give two (a *real* X).
+//    A function that is too large to build is judged by simulation instead (long-run.ts).
+// 4. Path (path.ts). Choose one chain from a root to the signal that bears the verdict out.
+//
+// A verdict is given only where the dump agrees with the netlist, and everything else that it rests on is returned as an
+// assumption. The roots and the path are found even where the verdict is `undecided`.
+
 import { Deadline, rethrowUnlessTimeout } from '../../../base/deadline.js';
 import type { DumpPlacement } from '../../../formats/dump/find-design.js';
 import { assumptionsOf } from '../../../netlist/black-boxes.js';
 import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
-import { type DumpHistory, isXOrZ } from '../../../simulation/dump/history.js';
+import type { DumpHistory } from '../../../simulation/dump/history.js';
+import { isXOrZ } from '../../../simulation/dump/simulated-graph.js';
 import { type Assumption, assumingOf } from '../../../source/assumption.js';
 import type { Note } from '../../../source/diagnostic.js';
 import { type Audit, auditDump, type Contradiction } from './audit.js';
 import type { TracedSignal, TraceStep, TraceVerdict } from './finding.js';
 import { judgeLongRun, Rerun } from './long-run.js';
 import { withMissedEdges } from './missed-edges.js';
-import { stepsOf, wayThrough } from './path.js';
-import { isSetup, type Root, type RootKind, type Unknown, unknownsBehind } from './walk/unknown.js';
+import { pathThrough, stepsOf } from './path.js';
+import { type Carried, isSetup, type Root, type RootKind, type Unknown, unknownsBehind } from './walk/unknown.js';
 import { Follower, type StepLimits } from './walk/walk.js';
 import { judgeUnknowns, type Ruling } from './window.js';
 
@@ -27,102 +41,107 @@ export interface Traced {
   readonly status: 'ok' | 'conflict' | 'timeout';
   /** One for each signal that is X or Z. */
   readonly findings: readonly TracedSignal[];
-  /** The first that a verdict would rest on, or else the first of all. */
+  /** The first contradiction that a verdict would rest on, or else the first of all. */
   readonly contradiction?: Contradiction;
   readonly assumptions: readonly Assumption[];
 }
 
-/** Where does each X come from, and is it real? Roots are looked for by `grace`, which may outlast the `deadline`. */
-export async function traceSignals(question: TraceProblem, deadline: Deadline, grace: Deadline): Promise<Traced> {
-  const { history, time } = question;
-  const signals = question.signals.filter(({ signal }) => isXOrZ(history.valueAt(signal, time)));
-  const contradictions = question.audit.contradictions.filter((contradiction) => contradiction.time <= time);
-  const mended = signals.length > 0 ? withMissedEdges(history, time, grace) : undefined;
+/** An X that has been followed to its roots, and awaits a verdict. */
+interface Suspect extends NamedSignal {
+  readonly wire: Carried;
+  readonly roots: readonly Root[];
+  /** Whether `wire` is the X's whole function, and not only a way to its first causes. */
+  readonly isWhole: boolean;
+}
+
+/** Verdicts must come by the `deadline`. The search for roots has until `grace`, which may be later. */
+export async function traceSignals(problem: TraceProblem, deadline: Deadline, grace: Deadline): Promise<Traced> {
+  const { time, limits } = problem;
+  const signals = problem.signals.filter(({ signal }) => isXOrZ(problem.history.valueAt(signal, time)));
+  const contradictions = problem.audit.contradictions.filter((contradiction) => contradiction.time <= time);
+  const mended = signals.length > 0 ? withMissedEdges(problem.history, time, grace) : undefined;
   try {
-    const { delays } = mended ? auditDump(mended, history.dump.end, grace) : question.audit;
-    const audit = { ...question.audit, delays, contradictions };
-    return await traceUnknown({ ...question, history: mended ?? history, audit, signals }, deadline, grace);
+    const history = mended ?? problem.history;
+    const { delays } = mended ? auditDump(mended, history.dump.end, grace) : problem.audit;
+    const follower = new Follower(history, delays, time, grace, limits);
+    const suspects = signals.map((named) => followToRoots(named, follower));
+    const rulingOn = await judgeSuspects(suspects, follower, contradictions, deadline);
+    const findings = suspects.map((suspect) => findingFor(suspect, rulingOn(suspect), history, time));
+    const undecided = new Set(findings.map(({ verdict }) => verdict.x === 'undecided' && verdict.why));
+    const cone = undecided.has('contradiction') ? history.graph.behind(signals.map(({ signal }) => signal)) : undefined;
+    return {
+      status: cone ? 'conflict' : undecided.has('timeout') ? 'timeout' : 'ok',
+      findings,
+      contradiction: contradictions.find(({ signal }) => cone?.has(signal) ?? true),
+      assumptions: findings.length > 0 ? assumptionsBehind(findings, history, problem.audit, follower.racers) : [],
+    };
   } finally {
     mended?.close();
   }
 }
 
-async function traceUnknown(question: TraceProblem, deadline: Deadline, grace: Deadline): Promise<Traced> {
-  const { history, audit, time } = question;
-  const { graph } = history;
-  const follower = new Follower(history, audit.delays, time, grace, question.limits);
-  const spoilt = graph.ahead(audit.contradictions.map(({ signal }) => signal));
-  const suspects = question.signals.map(({ name, signal }) => {
-    const { wire, reach } = follower.follow(signal);
-    const roots =
-      typeof wire === 'number' ? [] : [...new Set(unknownsBehind([wire]).flatMap(({ root }) => root ?? []))];
-    // Until the setup is mended, no other root means anything.
-    return {
-      name,
-      signal,
-      wire,
-      roots: roots.some(isSetup) ? roots.filter(isSetup) : roots,
-      isWhole: reach === 'all',
-    };
-  });
+function followToRoots({ name, signal }: NamedSignal, follower: Follower): Suspect {
+  const { wire, reach } = follower.follow(signal);
+  const roots = typeof wire === 'number' ? [] : [...new Set(unknownsBehind([wire]).flatMap(({ root }) => root ?? []))];
+  // While a supply is off or a cell's model is broken, no other root means anything.
+  return { name, signal, wire, roots: roots.some(isSetup) ? roots.filter(isSetup) : roots, isWhole: reach === 'all' };
+}
 
+/** Decides what needs no search, sends the rest to the X judge or to reruns, and returns each suspect's ruling. */
+async function judgeSuspects(
+  suspects: readonly Suspect[],
+  follower: Follower,
+  contradictions: readonly Contradiction[],
+  deadline: Deadline,
+): Promise<(suspect: Suspect) => Ruling> {
+  const { history, delays, time } = follower;
+  const contradicted = history.graph.ahead(contradictions.map(({ signal }) => signal));
   const verdicts = new Map<Signal, TraceVerdict>();
   for (const { signal, wire, roots } of suspects) {
-    if (spoilt.has(signal)) verdicts.set(signal, { x: 'undecided', why: 'contradiction' });
+    if (contradicted.has(signal)) verdicts.set(signal, { x: 'undecided', why: 'contradiction' });
     else if (typeof wire === 'number') verdicts.set(signal, { x: 'false', value: wire, gates: [] });
     else if (roots.some(isSetup)) verdicts.set(signal, { x: 'setup' });
     else if (roots.some(({ doubt }) => doubt === 'loop')) verdicts.set(signal, { x: 'undecided', why: 'loop' });
   }
   const open = suspects.filter(({ signal }) => !verdicts.has(signal));
-  const rerunFor = (some: readonly NamedSignal[]): Rerun =>
-    new Rerun(history, audit.delays, [...new Set(some.map(({ signal }) => signal))], time, deadline);
+  const whole = open.filter(({ isWhole }) => isWhole).map(({ wire }) => wire as Unknown);
+  const long = open.filter(({ isWhole }) => !isWhole);
+  const longRoots = long.flatMap(({ roots }) => roots);
+  const badlySetUp = suspects.filter(({ signal }) => verdicts.get(signal)?.x === 'setup');
+  const rerunFor = (some: readonly Suspect[]): Rerun =>
+    new Rerun(history, delays, [...new Set(some.map(({ signal }) => signal))], time, deadline);
+
   let rulings = new Map<Unknown, Ruling>();
-  let isLate = false;
+  let why: 'length' | 'timeout' = 'length';
   try {
-    const whole = open.filter(({ isWhole }) => isWhole).map(({ wire }) => wire as Unknown);
-    if (whole.length > 0) rulings = await judgeUnknowns(graph.netlist, whole, deadline);
-    const long = open.filter(({ isWhole }) => !isWhole);
-    if (long.length > 0)
-      await judgeLongRun(
-        rerunFor(long),
-        long.flatMap(({ roots }) => roots),
-        follower,
-        verdicts,
-      );
-    const broken = suspects.filter(({ signal }) => verdicts.get(signal)?.x === 'setup');
-    for (const [signal, value] of broken.length > 0 ? await rerunFor(broken).run(history.dump.start) : [])
+    if (whole.length > 0) rulings = await judgeUnknowns(history.graph.netlist, whole, deadline);
+    if (long.length > 0) await judgeLongRun(rerunFor(long), longRoots, follower, verdicts);
+    for (const [signal, value] of badlySetUp.length > 0 ? await rerunFor(badlySetUp).run(history.dump.start) : [])
       verdicts.set(signal, { x: 'setup', value });
   } catch (error) {
     rethrowUnlessTimeout(error);
-    isLate = true;
+    why = 'timeout';
   }
-
-  const isLasting = ({ signal }: Root): boolean => isXOrZ(history.valueAt(signal, time));
-  const findings = suspects.map(({ name, signal, wire, roots, isWhole }): TracedSignal => {
+  return ({ signal, wire }) => {
     const ruling = rulings.get(wire as Unknown);
-    let verdict = verdicts.get(signal) ?? ruling?.verdict ?? { x: 'undecided', why: isLate ? 'timeout' : 'length' };
-    // The simulation had a value there, which the dump does not tell.
-    if (verdict.x === 'real' && roots.some(({ doubt }) => doubt === 'missing'))
-      verdict = { x: 'undecided', why: 'missing' };
-    const way = typeof wire === 'number' ? [] : wayThrough(unknownsBehind([wire]), ruling, isLasting);
-    const isFirst = (root: Root): number => Number(root === way[0].root);
-    roots.sort((a, b) => isFirst(b) - isFirst(a) || a.time - b.time || a.signal - b.signal);
-    return {
-      name,
-      signal,
-      roots,
-      hasAllRoots: isWhole,
-      path: way.length > 0 ? stepsOf(way, signal, history) : [],
-      verdict,
-    };
-  });
-  const undecided = new Set(findings.map(({ verdict }) => verdict.x === 'undecided' && verdict.why));
-  const behind = undecided.has('contradiction') ? graph.behind(suspects.map(({ signal }) => signal)) : undefined;
+    return { ...ruling, verdict: verdicts.get(signal) ?? ruling?.verdict ?? { x: 'undecided', why } };
+  };
+}
+
+function findingFor(suspect: Suspect, ruling: Ruling, history: DumpHistory, time: number): TracedSignal {
+  const { name, signal, wire, roots, isWhole } = suspect;
+  // An input that the dump lacks had some value in the simulation, so it is not free to be either.
+  const isUnproved = ruling.verdict.x === 'real' && roots.some(({ doubt }) => doubt === 'missing');
+  const isStillX = (root: Root): boolean => isXOrZ(history.valueAt(root.signal, time));
+  const path = typeof wire === 'number' ? [] : pathThrough(unknownsBehind([wire]), ruling, isStillX);
+  const beginsPath = (root: Root): number => Number(root === path[0].root);
   return {
-    status: behind ? 'conflict' : undecided.has('timeout') ? 'timeout' : 'ok',
-    findings,
-    contradiction: audit.contradictions.find(({ signal }) => behind?.has(signal) ?? true),
-    assumptions: findings.length > 0 ? assumptionsBehind(findings, history, audit, follower.racers) : [],
+    name,
+    signal,
+    roots: roots.toSorted((a, b) => beginsPath(b) - beginsPath(a) || a.time - b.time || a.signal - b.signal),
+    hasAllRoots: isWhole,
+    path: path.length > 0 ? stepsOf(path, signal, history) : [],
+    verdict: isUnproved ? { x: 'undecided', why: 'missing' } : ruling.verdict,
   };
 }
 
@@ -159,8 +178,8 @@ export function pathToRoot(
 ): { steps: TraceStep[]; kind: RootKind } | undefined {
   const { wire } = new Follower(history, delays, time, new Deadline()).follow(signal);
   if (typeof wire === 'number') return undefined;
-  const way = wayThrough(unknownsBehind([wire]));
-  return { steps: stepsOf(way, signal, history), kind: (way[0].root as Root).kind };
+  const path = pathThrough(unknownsBehind([wire]));
+  return { steps: stepsOf(path, signal, history), kind: (path[0].root as Root).kind };
 }
 
 /** All that the text, the JSON and the pictures of a trace are made from. */
@@ -170,9 +189,9 @@ export interface TraceReport extends Traced {
   readonly placement: DumpPlacement;
   readonly notes: readonly Note[];
   readonly time: number;
-  /** Those that were asked about, X or not. */
+  /** The signals that were asked about, X or not. */
   readonly signals: readonly NamedSignal[];
   readonly isOnOutputs: boolean;
-  /** If none of them is X at that time: the first and the last at which one is, and a good one to ask. */
+  /** If none is X at `time`: the first and the last time at which one is, and a good time to ask about instead. */
   readonly otherwise?: { readonly first: number; readonly last: number; readonly toAsk: number };
 }

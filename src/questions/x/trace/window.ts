@@ -1,6 +1,7 @@
 import { remember } from '../../../base/caches.js';
 import type { Deadline } from '../../../base/deadline.js';
 import { HIGH, LOW } from '../../../formats/dump/change-log.js';
+import type { Gate } from '../../../logic/gate.js';
 import type { Signal } from '../../../netlist/module.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import { flatten, type Netlist } from '../../../netlist/netlist.js';
@@ -8,24 +9,27 @@ import { judgeXs, type XVerdict } from '../judge/judge.js';
 import type { RootWitness, TraceVerdict } from './finding.js';
 import { type Root, type Unknown, unknownsBehind } from './walk/unknown.js';
 
-/** A verdict, and what a path that bears it out keeps to. */
+/** A verdict, with the gate that its path should pass through. */
 export interface Ruling {
   readonly verdict: TraceVerdict;
   /** For a false X, a gate at which it becomes so, and the roots that meet there. */
   readonly meeting?: { readonly gate: Unknown; readonly roots: readonly Root[] };
 }
 
-/** Is each unknown real or false? First each root keeps one value while it is X, since that makes the plainest witness. */
+/**
+ * Is each unknown real or false? At first each root keeps one value for as long as it is X, which gives the plainest
+ * witness. That can prove an X real but not false, so what seems false is judged again with a value for each cycle.
+ */
 export async function judgeUnknowns(
   netlist: Netlist,
   unknowns: readonly Unknown[],
   deadline: Deadline,
 ): Promise<Map<Unknown, Ruling>> {
-  const steady = new Window(netlist, unknowns, true);
+  const steady = new UnrolledWindow(netlist, unknowns, true);
   const rulings = await steady.rulings(deadline);
   const doubtful = steady.hasMerged ? unknowns.filter((unknown) => rulings.get(unknown)?.verdict.x === 'false') : [];
   if (doubtful.length === 0) return rulings;
-  for (const [unknown, ruling] of await new Window(netlist, doubtful, false).rulings(deadline)) {
+  for (const [unknown, ruling] of await new UnrolledWindow(netlist, doubtful, false).rulings(deadline)) {
     const { verdict } = ruling;
     const { value: ifSteady } = (rulings.get(unknown) as Ruling).verdict as TraceVerdict & { x: 'false' };
     rulings.set(unknown, verdict.x === 'real' ? { verdict: { ...verdict, ifSteady } } : ruling);
@@ -34,7 +38,7 @@ export async function judgeUnknowns(
 }
 
 /** The part of a dump that some X depend on, unrolled into a netlist with no registers and no known values. */
-class Window {
+class UnrolledWindow {
   /** Whether one source stands for a root in several cycles. */
   hasMerged = false;
   readonly #view: Netlist;
@@ -60,15 +64,7 @@ class Window {
       if (root) {
         signal = remember(sources, `${root.signal} ${isSteady ? root.time : time}`, () => wireFor(unknown));
         this.hasMerged ||= this.#unknowns[signal].time !== time;
-      } else if (
-        gate &&
-        !(
-          inputs.length === 1 &&
-          gate.evaluate([LOW]) === LOW &&
-          gate.evaluate([HIGH]) === HIGH &&
-          !unknown.inputs[0].mayFloat
-        )
-      ) {
+      } else if (gate && !isBuffer(gate, unknown)) {
         signal = wireFor(unknown);
         builder.cell(gate, [...inputs, signal], top.at);
       }
@@ -107,4 +103,8 @@ class Window {
     const meeting = origin && { gate: unknowns[origin.signal], roots: gates[0].roots };
     return { verdict: { x: 'false', value: judged.value, gates }, meeting };
   }
+}
+
+function isBuffer(gate: Gate, { inputs }: Unknown): boolean {
+  return inputs.length === 1 && !inputs[0].mayFloat && gate.evaluate([LOW]) === LOW && gate.evaluate([HIGH]) === HIGH;
 }

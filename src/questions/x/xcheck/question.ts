@@ -1,7 +1,6 @@
 import { READING, SHOW } from '../../../query/options.js';
 import { EXIT, NETLIST_HELP, question } from '../../question.js';
-import { XCHECK_OPTIONS } from './api.js';
-import { xcheckAnswer } from './json.js';
+import { XCHECK_OPTIONS, xcheckAnswer } from './api.js';
 import { xcheckText } from './text.js';
 import { checkXs } from './xcheck.js';
 

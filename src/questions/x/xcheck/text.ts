@@ -64,13 +64,8 @@ export function xcheckText(report: XReport, show?: string): Report {
 
 /** `2 of 4 outputs simulate as X: 1 false, 1 real.` */
 function tallyOf(verdicts: readonly XVerdict[], count: number, noun: string): string {
-  const tally =
-    verdicts.length > 0
-      ? `: ${tallyOfKinds(
-          verdicts.map(({ x }) => x),
-          ['false', 'real'],
-        )}`
-      : '';
+  const kinds = verdicts.map(({ x }) => x);
+  const tally = kinds.length > 0 ? `: ${tallyOfKinds(kinds, ['false', 'real'])}` : '';
   return `${figure(verdicts.length)} of ${counted(count, noun)} ${verdicts.length === 1 ? 'simulates' : 'simulate'} as X${tally}.`;
 }
 
@@ -133,7 +128,8 @@ function lastCycleLines(
 ): Line[] {
   const { registers } = overTime;
   const linesOf = (bus: BusGroup<XVerdict>): Line[] => busLines(bus, overTime, netlist, isWanted !== undefined);
-  const ofKind = (kind: XKind, members: readonly XVerdict[]): Line[] => {
+  const ofKind = (kind: XKind, some: readonly XVerdict[]): Line[] => {
+    const members = some.filter(({ x }) => x === kind);
     if (isWanted) {
       const wanted = members.filter((verdict) => isWanted(verdict.name) || isWanted(untimedName(verdict)));
       return wanted.flatMap((verdict) => linesOf({ name: verdict.name, members: [verdict] }));
@@ -142,24 +138,14 @@ function lastCycleLines(
       groupByBus(members, untimedName, { isBrief: true }),
       MAX_OVER_TIME.buses,
       (shown) => shown.flatMap(linesOf),
-      (_, others) =>
-        toned(
-          'faint',
-          `Also ${kind}: ${listed(
-            others.map(({ name }) => name),
-            'and',
-            8,
-          )} (${SHOW_MORE})`,
-        ),
+      (_, others) => {
+        const names = others.map(({ name }) => name);
+        return toned('faint', `Also ${kind}: ${listed(names, 'and', 8)} (${SHOW_MORE})`);
+      },
     );
   };
   const section = (title: string, some: readonly XVerdict[]): Line[] => {
-    const lines = KINDS.flatMap((kind) =>
-      ofKind(
-        kind,
-        some.filter(({ x }) => x === kind),
-      ),
-    );
+    const lines = KINDS.flatMap((kind) => ofKind(kind, some));
     return lines.length > 0 ? [`${title} in cycle ${netlist.time.cycles - 1}`, ...indent(lines), ''] : [];
   };
 

@@ -40,10 +40,7 @@ export function checkXs(query: Query): Promise<XReport> {
 async function xcheckInstant(query: Query): Promise<XReport> {
   const base = baseOf(query.model.netlist);
   const outputs = outputsOf(base);
-  if (outputs.length === 0) {
-    const hint = 'xcheck judges the ports after the arrow; check takes any circuit';
-    throw new InputError({ message: `${quoted(base.top.name)} has no outputs`, at: base.top.at, hint });
-  }
+  if (outputs.length === 0) throw nothingToJudge(base, 'no outputs');
   const view = functionalCut(base);
   const givens = asHeld(query.givens, base, view.netlist);
   const { verdicts, ...judgement } = await judgeXs(view.netlist, outputs, { ...query, givens });
@@ -58,6 +55,11 @@ async function xcheckInstant(query: Query): Promise<XReport> {
   };
 }
 
+function nothingToJudge({ top }: Netlist, lack: string): InputError {
+  const hint = 'xcheck judges the ports after the arrow; check takes any circuit';
+  return new InputError({ message: `${quoted(top.name)} has ${lack}`, at: top.at, hint });
+}
+
 function outputsOf(netlist: Netlist): NamedSignal[] {
   const data = netlist.registers.map(({ d }) => ({ name: Names.of(netlist).address(d), signal: d }));
   return [...new Map([...portsOf(netlist, 'out'), ...data].map((output) => [output.name, output])).values()];
@@ -68,22 +70,11 @@ async function xcheckLastCycle(query: Query, netlist: Unrolled): Promise<XReport
   const { base, time } = netlist;
   const atLast = (named: NamedSignal): NamedSignal => inCycle(named, time.cycles - 1, time);
   const [outputs, registers] = [portsOf(base, 'out').map(atLast), statesOf(base).map(atLast)];
-  if (outputs.length + registers.length === 0) {
-    const hint = 'xcheck judges the ports after the arrow; check takes any circuit';
-    throw new InputError({
-      message: `${quoted(base.top.name)} has no outputs and no registers`,
-      at: base.top.at,
-      hint,
-    });
-  }
+  if (outputs.length + registers.length === 0) throw nothingToJudge(base, 'no outputs and no registers');
   const historyOf = (signal: Signal): Signal[] => time.frames.map((frame) => frame[time.baseSignals[signal]]);
   const judged = [...new Map([...outputs, ...registers].map((named) => [named.name, named])).values()];
-  const judgement = await judgeXs(
-    netlist,
-    judged,
-    { ...query, givens: atPowerUp(query.givens, netlist) },
-    { alongWith: historyOf, findsHidden: true },
-  );
+  const givens = atPowerUp(query.givens, netlist);
+  const judgement = await judgeXs(netlist, judged, { ...query, givens }, { alongWith: historyOf, findsHidden: true });
 
   // In cycle 0 a signal has the number that it has in the base.
   const states = new Map(Array.from(time.powerUps, ([state, signal]) => [signal, state]));
@@ -92,6 +83,7 @@ async function xcheckLastCycle(query: Query, netlist: Unrolled): Promise<XReport
   const verdictsOn = (some: readonly NamedSignal[]): XVerdict[] => some.flatMap(({ name }) => verdicts.get(name) ?? []);
   const isInDoubt = (signal: Signal): boolean =>
     isOpen(judgement.truth[signal]) || judgement.truth[signal] === only(judgement.x);
+  const sources = judgement.sourcesOfFalse.map((source) => time.baseSignals[source]);
   const since = new Map<Signal, number>();
   for (const { x, signal } of judgement.status === 'ok' ? judgement.verdicts : [])
     if (x === 'false') since.set(signal, historyOf(signal).findLastIndex(isInDoubt) + 1);
@@ -102,10 +94,7 @@ async function xcheckLastCycle(query: Query, netlist: Unrolled): Promise<XReport
     verdicts: verdictsOn(outputs),
     hidden: judgement.hidden.map(named),
     overTime: { registers: verdictsOn(registers), registerCount: registers.length, since },
-    assumptions: xAssumptions(
-      netlist,
-      judgement.sourcesOfFalse.map((source) => time.baseSignals[source]),
-    ),
+    assumptions: xAssumptions(netlist, sources),
   };
 }
 

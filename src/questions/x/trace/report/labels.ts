@@ -81,13 +81,9 @@ export class TraceLabels {
     const register = this.graph.register(signal);
     const isBehind = (pin?: Signal): boolean =>
       pin !== undefined && this.graph.behind([pin], (wire) => !this.graph.isNet[wire]).has(from);
-    const role = isBehind(register?.clock?.signal)
-      ? register?.kind === 'latch'
-        ? 'gate'
-        : 'clock'
-      : register?.loads.some((load) => isBehind(load.signal))
-        ? 'set or reset'
-        : undefined;
+    const clockRole = register?.kind === 'latch' ? 'gate' : 'clock';
+    const loadRole = register?.loads.some((load) => isBehind(load.signal)) ? 'set or reset' : undefined;
+    const role = isBehind(register?.clock?.signal) ? clockRole : loadRole;
     if (register && !role) return undefined;
     const cell = this.origin(signal)?.libraryCell;
     return cell?.module.ports.find((port) => cell.signals[port.signal] === from)?.name ?? role;
@@ -124,7 +120,7 @@ const MAX_LANDMARKS = 12;
 /** A path at a length to be read, with a count of cells for each stretch that is left out. */
 export function shortPath(path: readonly TraceStep[], labels: TraceLabels): (TraceStep | number)[] {
   if (path.length <= MAX_STEPS) return [...path];
-  // Logic between registers goes first, but for the net at which an X gets hold of a clock or a control.
+  // The logic between registers is left out first, except for a net at which the X enters a clock or a control pin.
   const landmarks = path.filter(
     (step, i) => i === 0 || i === path.length - 1 || step.isRegister || labels.controlPin(path[i + 1]) !== undefined,
   );

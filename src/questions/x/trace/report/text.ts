@@ -12,7 +12,7 @@ import { shortPath, TraceLabels } from './labels.js';
 import { describeRoot, leadingFinding, type RootGroup, rootGroups } from './roots.js';
 import { alone, traceVerdictLines } from './verdicts.js';
 
-/** Unless `--show` says otherwise, only so many groups of roots are printed, buses of each verdict, and letters of an instance. */
+/** Without `--show`: the groups of roots, the buses of each verdict, and the letters of an instance's name. */
 const MAX_SHOWN = { roots: 6, verdicts: 4, instance: 18 };
 const VERDICTS = ['setup', 'false', 'real', 'undecided'] as const;
 
@@ -82,22 +82,10 @@ function rootLines(groups: readonly RootGroup[], report: TraceReport, labels: Tr
     return [toned('strong', name), ...reach, description];
   };
   const isPartial = report.findings.some(({ hasAllRoots }) => !hasAllRoots);
-
-  return [
-    isPartial
-      ? 'First roots (others may have joined them since)'
-      : groups.length > 1 || groups[0].roots.length > 1
-        ? 'Roots'
-        : 'Root',
-    ...indent(
-      truncated(
-        groups,
-        most,
-        (shown) => alignTable(shown.map(rowOf)),
-        (count) => andMore(`${figure(count)} more`, '--show all'),
-      ),
-    ),
-  ];
+  const title = groups.length > 1 || groups[0].roots.length > 1 ? 'Roots' : 'Root';
+  const rest = (count: number): Line => andMore(`${figure(count)} more`, '--show all');
+  const rows = truncated(groups, most, (shown) => alignTable(shown.map(rowOf)), rest);
+  return [isPartial ? 'First roots (others may have joined them since)' : title, ...indent(rows)];
 }
 
 function pathLines(finding: TracedSignal, labels: TraceLabels, inFull: boolean): Line[] {

@@ -41,14 +41,10 @@ export function traceVerdictLines(
       const advice = verdict.why === 'length' ? `; try --at ${first}` : '';
       return [xVerdictLine(name, 'undecided', `, since ${DOUBTS[verdict.why]}${advice}`)];
     }
-    case 'setup':
-      return [
-        xVerdictLine(
-          name,
-          'setup',
-          `, the netlist ${/[01]/.test(digits) ? `gives ${word(digits)}` : 'is not at fault'}`,
-        ),
-      ];
+    case 'setup': {
+      const claim = /[01]/.test(digits) ? `gives ${word(digits)}` : 'is not at fault';
+      return [xVerdictLine(name, 'setup', `, the netlist ${claim}`)];
+    }
     case 'false':
       return [falseXLine(name, word(digits)), ...meetingLines(findings, labels, inFull)];
     case 'real': {

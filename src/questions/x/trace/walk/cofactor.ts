@@ -2,6 +2,7 @@ import { remember } from '../../../../base/caches.js';
 import { HIGH, LOW, X, Z } from '../../../../formats/dump/change-log.js';
 import { only, type Value } from '../../../../logic/domain.js';
 import { Gate, joinsDrivers, pinNames } from '../../../../logic/gate.js';
+import { areOpposite } from '../../../../simulation/dump/simulated-graph.js';
 import { residualOf } from '../../../../simulation/residual.js';
 
 /** A cofactor as a gate, in which any X input makes an X, as it did in the simulation. */
@@ -26,6 +27,7 @@ export class Cofactor {
 
   static of(gate: Gate, values: readonly Value[]): Cofactor {
     const known = remember(cofactors, gate, () => new Map<number, Cofactor>());
+    // The key is the row's number in the gate's four-valued table.
     const key = values.reduce((key, value) => 4 * key + value, 0);
     return remember(known, key, () => new Cofactor(gate, [...values]));
   }
@@ -38,7 +40,7 @@ export class Cofactor {
     const domains = values.map((value) => (value === X ? open : only(value)));
     this.pins = residualOf(gate, [...domains, gate.alphabet.full], true).inputs;
     this.value = this.#evaluate([], []);
-    this.isWire = this.pins.length === 1 && this.value + this.#evaluate(this.pins, [HIGH]) === 1;
+    this.isWire = this.pins.length === 1 && areOpposite(this.value, this.#evaluate(this.pins, [HIGH]));
   }
 
   /** The gate over some of the open pins, which include all that matter. */

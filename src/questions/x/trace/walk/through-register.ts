@@ -4,13 +4,13 @@ import type { Signal } from '../../../../netlist/module.js';
 import type { Control, Register } from '../../../../netlist/register.js';
 import { stateAfter, type Wires } from '../../../../netlist/register-step.js';
 import { halvesOf } from '../../../../simulation/dump/event-simulator.js';
-import { isXOrZ } from '../../../../simulation/dump/history.js';
-import { checkTimed } from '../../../../simulation/dump/simulated-graph.js';
-import type { WalkContext } from './ground.js';
+import { checkTimed, isXOrZ } from '../../../../simulation/dump/simulated-graph.js';
+import { isWithinTimestamp } from './delta-cycles.js';
+import type { WalkContext, WalkRequest, WalkStep } from './step.js';
 import { holdsSince } from './through-gate.js';
-import type { Carried, Interval, Unknown, WalkRequest, WalkStep } from './unknown.js';
+import type { Carried, Interval, Unknown } from './unknown.js';
 
-/** What a register holds, before it is known which parts of that need following. */
+/** A register's next state as a lazy expression. A `later` part is walked only if the result depends on it. */
 type Term = Carried | { readonly later: WalkRequest } | { readonly gate: Gate; readonly terms: readonly Term[] };
 
 /** The last time at which anything that could act on a register changed, and what those pins then carry. */
@@ -19,25 +19,25 @@ interface Event {
   readonly pins: ReadonlyMap<Signal, Interval>;
 }
 
-/** What the X in a register stands for. It goes back from event to event, until one has stored something. */
-export function* throughRegister(ground: WalkContext, q: Signal, moment: number): WalkStep<Interval> {
-  const { history, rounds, delays, unknowns, deadline, start } = ground;
+/** What the X in a register stands for. The walk goes back from event to event, until one has stored something. */
+export function* throughRegister(context: WalkContext, q: Signal, moment: number): WalkStep<Interval> {
+  const { history, deltas, delays, unknowns, deadline, start } = context;
   const register = history.graph.register(q) as Register;
   checkTimed(register);
-  const shownAt = rounds.wholeTime(q, moment);
+  const shownAt = deltas.wholeTime(q, moment);
   const delay = delays.of(q);
   const onset = Math.max(start, history.since(q, shownAt) - delay);
-  for (let time = ground.reach === 'all' ? Math.max(start, shownAt - delay) : onset; ; ) {
+  for (let time = context.reach === 'all' ? Math.max(start, shownAt - delay) : onset; ; ) {
     deadline.check();
     const isFlipFlop = register.kind === 'flip-flop';
-    const idleSince = isFlipFlop ? undefined : holdsSince(ground, register.d, q, time);
-    const event = yield* lastEvent(ground, register, { time, isEarlier: time < shownAt }, idleSince);
+    const idleSince = isFlipFlop ? undefined : holdsSince(context, register.d, q, time);
+    const event = yield* lastEvent(context, register, { time, isEarlier: time < shownAt }, idleSince);
     const isFirst = event.time <= start;
     const held: Term = { later: { signal: q, time: event.time - 1 + delay, isEarlier: true } };
-    const [sample, raceSample] = ground.sampling.timesOf(register, event.time);
-    const stored = termAfter(ground, register, held, event, sample);
+    const [sample, raceSample] = context.sampling.timesOf(register, event.time);
+    const stored = termAfter(context, register, held, event, sample);
     const isLoaded = register.loads.some((load) => mayAct(load, event.pins.get(load.signal)));
-    const holding = isFlipFlop && stored !== held && !isLoaded ? holdsSince(ground, register.d, q, sample) : undefined;
+    const holding = isFlipFlop && stored !== held && !isLoaded ? holdsSince(context, register.d, q, sample) : undefined;
     const term = holding === undefined ? stored : held;
     if (term === held && !isFirst && isXOrZ(history.valueAt(q, event.time - 1 + delay))) {
       time = Math.min(event.time - 1, holding === undefined ? Infinity : Math.max(Math.ceil(holding), onset));
@@ -45,18 +45,18 @@ export function* throughRegister(ground: WalkContext, q: Signal, moment: number)
     }
 
     const since = isFirst ? start : event.time + delay;
-    const force = (term: Term): WalkStep<Carried> => forced(ground, q, since, term, isFirst ? held : undefined);
-    let wire = yield* force(term);
+    const follow = (term: Term): WalkStep<Carried> => evaluate(context, q, since, term, isFirst ? held : undefined);
+    let wire = yield* follow(term);
     if (typeof wire === 'number' && isFlipFlop && term !== held && event.time >= onset)
-      wire = yield* force(termAfter(ground, register, held, event, raceSample));
+      wire = yield* follow(termAfter(context, register, held, event, raceSample));
     if (typeof wire === 'number' && !isFlipFlop && !isFirst && isClosing(register, event) && event.time >= onset)
-      wire = yield* force({ later: { signal: register.d, time: raceSample, isEarlier: true } });
+      wire = yield* follow({ later: { signal: register.d, time: raceSample, isEarlier: true } });
     if (typeof wire !== 'number')
       return wire.signal === q && wire.time === since ? { wire, since } : unknowns.copy(q, since, wire);
 
-    // The register should have a value. It may be late with it, or wary of an unknown clock, or not be working.
-    const wary = yield* unknownControl(register, event, start);
-    if (wary) return unknowns.despite(q, since, wire, wary);
+    // By the netlist the register has a value. So its model is pessimistic about an X clock, or is slow, or is broken.
+    const control = yield* unknownControl(register, event, start);
+    if (control) return unknowns.despite(q, since, wire, control);
     if (event.time + delays.longest <= (term === held ? onset + delay : shownAt))
       return unknowns.root(q, 'model', shownAt);
     if (isFirst) return { wire, since };
@@ -64,9 +64,9 @@ export function* throughRegister(ground: WalkContext, q: Signal, moment: number)
   }
 }
 
-/** A latch whose data has been its own state `idleSince` some time is as good as closed from then on. */
+/** A latch whose data has been its own state since `idleSince` counts as closed from then on. */
 function* lastEvent(
-  ground: WalkContext,
+  context: WalkContext,
   register: Register,
   when: Omit<WalkRequest, 'signal'>,
   idleSince?: number,
@@ -74,7 +74,7 @@ function* lastEvent(
   const { time } = when;
   const pins = new Map<Signal, Interval>();
   function* read(signal: Signal): WalkStep<Interval> {
-    const span = ground.unknowns.read(signal, time, yield { signal, ...when });
+    const span = context.unknowns.read(signal, time, yield { signal, ...when });
     pins.set(signal, span);
     return span;
   }
@@ -90,7 +90,7 @@ function* lastEvent(
   if (clock && !isOverridden && idleSince === undefined && mayAct(clock, yield* read(clock.signal)) && kind === 'latch')
     yield* read(d);
   const changes = [...pins.values()].map(({ since }) => since);
-  return { time: Math.min(time, Math.ceil(Math.max(idleSince ?? ground.start, ...changes))), pins };
+  return { time: Math.min(time, Math.ceil(Math.max(idleSince ?? context.start, ...changes))), pins };
 }
 
 function isClosing({ clock }: Register, { time, pins }: Event): boolean {
@@ -110,7 +110,7 @@ function termAfter(
   sample: number,
 ): Term {
   const at = (signal: Signal, time: number): Term => {
-    const value = Number.isInteger(time) ? history.valueAt(signal, time) : undefined;
+    const value = isWithinTimestamp(time) ? undefined : history.valueAt(signal, time);
     return value === undefined || isXOrZ(value) ? { later: { signal, time, isEarlier: true } } : value;
   };
   const [clocked, loaded] = halvesOf(register);
@@ -135,17 +135,18 @@ function termAfter(
 }
 
 /** Follows the parts of a term that matter. `powerUp` is the part that stands for the state before the dump. */
-function* forced(ground: WalkContext, q: Signal, since: number, term: Term, powerUp?: Term): WalkStep<Carried> {
-  const { unknowns } = ground;
+function* evaluate(context: WalkContext, q: Signal, since: number, term: Term, powerUp?: Term): WalkStep<Carried> {
+  const { unknowns } = context;
   if (term === powerUp) return unknowns.root(q, 'power-up', since).wire;
   if (typeof term === 'number' || 'id' in term) return term;
   if ('later' in term) return unknowns.read(term.later.signal, term.later.time, yield term.later).wire;
   const wires: Carried[] = [];
   for (const part of term.terms) {
-    wires.push(yield* forced(ground, q, since, part, powerUp));
+    wires.push(yield* evaluate(context, q, since, part, powerUp));
+    // A gate of three inputs is a multiplexer, and with a known select only one side needs following.
     const [select] = wires;
     if (term.terms.length === 3 && typeof select === 'number')
-      return yield* forced(ground, q, since, term.terms[1 + select], powerUp);
+      return yield* evaluate(context, q, since, term.terms[1 + select], powerUp);
   }
   return unknowns.apply(q, since, since, term.gate, wires).wire;
 }

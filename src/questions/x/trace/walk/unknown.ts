@@ -1,6 +1,13 @@
+import { remember } from '../../../../base/caches.js';
+import { LOW, X, Z } from '../../../../formats/dump/change-log.js';
 import type { Value } from '../../../../logic/domain.js';
-import type { Gate } from '../../../../logic/gate.js';
+import { type Gate, joinsDrivers } from '../../../../logic/gate.js';
+import { overrideGate } from '../../../../logic/special-gates.js';
+import { boxOutputs } from '../../../../netlist/black-boxes.js';
 import type { Signal } from '../../../../netlist/module.js';
+import { padsOf } from '../../../../netlist/netlist.js';
+import type { DumpHistory } from '../../../../simulation/dump/history.js';
+import { Cofactor } from './cofactor.js';
 
 export type RootKind =
   'power-up' | 'input' | 'undriven' | 'floating' | 'contention' | 'constant' | 'black-box' | 'power' | 'model';
@@ -29,22 +36,13 @@ export interface Unknown {
   readonly mayFloat: boolean;
 }
 
+/** What a wire carries: a known value, or an unknown. */
 export type Carried = Value | Unknown;
 
 /** What a signal carries at some time, and from when. */
 export interface Interval {
   readonly wire: Carried;
   readonly since: number;
-}
-
-/** A step of the walk asks for what it needs by yielding, so that no depth of logic or of time fills the stack. */
-export type WalkStep<T> = Generator<WalkRequest, T, Interval>;
-
-export interface WalkRequest {
-  readonly signal: Signal;
-  readonly time: number;
-  /** Whether the way to it leads back past a clock edge, or another event at a register. */
-  readonly isEarlier?: boolean;
 }
 
 export function isSetup({ kind }: Root): boolean {
@@ -56,4 +54,115 @@ export function unknownsBehind(unknowns: Iterable<Unknown>): Unknown[] {
   const cone = new Set(unknowns);
   for (const { inputs } of cone) for (const input of inputs) cone.add(input);
   return [...cone].sort((a, b) => a.id - b.id);
+}
+
+/** These roots keep one value. Any other root may be 0 in one cycle and 1 in the next. */
+const STEADY: ReadonlySet<RootKind> = new Set(['power-up', 'constant', 'power', 'model']);
+
+/** Makes the unknowns of a walk, and each root once. */
+export class UnknownBuilder {
+  readonly pads: ReadonlyMap<Signal, Signal>;
+  readonly #boxPins: ReadonlySet<Signal>;
+  readonly #roots = new Map<string, Root>();
+  readonly #samples = new Map<Root, Map<number, Unknown>>();
+  #count = 0;
+
+  /** `start` is when the circuit was last switched on. */
+  constructor(
+    readonly history: DumpHistory,
+    readonly start: number,
+  ) {
+    this.pads = padsOf(history.graph.netlist);
+    this.#boxPins = new Set(boxOutputs(history.graph.netlist).keys());
+  }
+
+  /** What a signal that nothing drives stands for. */
+  source(signal: Signal, time: number): Interval {
+    const { graph, dumped } = this.history;
+    if (this.#boxPins.has(signal)) return this.root(signal, 'black-box', time);
+    if (!graph.inputs.has(signal)) return this.root(signal, 'undriven', time);
+    return this.root(this.pads.get(signal) ?? signal, 'input', time, dumped.has(signal) ? undefined : 'missing');
+  }
+
+  /** With a supply off, no cell gives anything but X. */
+  unpowered(signal: Signal, time: number, supplies: readonly Signal[]): Interval {
+    const roots = supplies.map((supply) => this.root(supply, 'power', time).wire);
+    const or = this.history.graph.netlist.logic.gate('or') as Gate;
+    const wire = roots.reduce((a, b) => this.apply(signal, time, this.start, or, [a, b]).wire as Unknown);
+    return this.copy(signal, this.start, wire);
+  }
+
+  /** What a root stands for at a time. */
+  root(signal: Signal, kind: RootKind, moment: number, doubt?: Root['doubt']): Interval & { wire: Unknown } {
+    const time = Math.ceil(moment);
+    const onset = kind === 'power-up' && !doubt ? this.start : this.history.onset(signal, time, this.start);
+    const root = remember(this.#roots, `${signal} ${kind} ${onset} ${doubt}`, () => ({
+      signal,
+      kind,
+      time: onset,
+      doubt,
+    }));
+    const since = STEADY.has(kind) ? onset : Math.max(onset, this.#cycleStart(time));
+    const samples = remember(this.#samples, root, () => new Map<number, Unknown>());
+    const wire = remember(samples, since, () => ({
+      id: this.#count++,
+      signal,
+      time: since,
+      root,
+      inputs: [],
+      mayFloat: false,
+    }));
+    return { wire, since };
+  }
+
+  /** A gate's output. Even where the known inputs decide it, it stays an unknown if the simulator showed X. */
+  apply(signal: Signal, time: number, since: number, gate: Gate, wires: readonly Carried[]): Interval {
+    const values = wires.map((wire) => (typeof wire === 'number' ? wire : X));
+    const cofactor = Cofactor.of(gate, values);
+    const open = [...wires.keys()].filter((pin) => typeof wires[pin] !== 'number');
+    const ownX = () => this.root(signal, joinsDrivers(gate) ? 'contention' : 'constant', time);
+    if (open.length === 0) return cofactor.value === X ? ownX() : { wire: cofactor.value, since };
+    const pins = cofactor.pins.length > 0 ? cofactor.pins : open;
+    const inputs = pins.map((pin) => wires[pin] as Unknown);
+    const floats = inputs.map((input) => input.mayFloat);
+    const { gate: table, mayFloat, mayClash } = cofactor.table(pins, floats);
+    const clash = mayClash ? ownX() : undefined;
+    if (clash) inputs.push(clash.wire);
+    const from = Math.max(since, clash?.since ?? since);
+    return { wire: { id: this.#count++, signal, time: from, gate: table, inputs, mayFloat }, since: from };
+  }
+
+  /** The same unknown on another signal, from a time on. */
+  copy(signal: Signal, since: number, wire: Unknown): Interval {
+    return this.apply(signal, since, since, this.history.graph.netlist.logic.gate('buf') as Gate, [wire]);
+  }
+
+  /** A value that is certain, but that a cell's model gives as X because of another X. */
+  despite(signal: Signal, since: number, value: number, cause: Unknown): Interval {
+    const gate = this.history.graph.netlist.logic.gate(value === LOW ? 'and' : 'or') as Gate;
+    return this.apply(signal, since, since, gate, [value, cause]);
+  }
+
+  /** What a gate reads on a net. If that floats, it may read 0 or 1. */
+  read(signal: Signal, time: number, span: Interval): Interval {
+    const { wire } = span;
+    if (wire !== Z && (typeof wire === 'number' || !wire.mayFloat)) return span;
+    const { graph } = this.history;
+    const floating = this.root(signal, graph.gate(signal)?.inputCount === 0 ? 'constant' : 'floating', time);
+    const since = Math.max(span.since, floating.since);
+    if (wire === Z) return { wire: floating.wire, since };
+    return this.apply(signal, time, since, overrideGate(graph.netlist.logic), [wire, floating.wire]);
+  }
+
+  /** A cycle begins when a clock falls, so that all the flip-flops on one rising edge see the same, however skewed. */
+  #cycleStart(time: number): number {
+    const { history } = this;
+    let start = this.start;
+    for (const clock of history.graph.clocks) {
+      const changed = history.since(clock, time);
+      const isLow = history.valueAt(clock, time) === LOW;
+      start = Math.max(start, isLow || changed <= start ? changed : history.since(clock, changed - 1));
+    }
+    return start;
+  }
 }

@@ -1,26 +1,35 @@
+// The backward walk: a memoised depth-first search over (signal, time), from an X to the roots that it comes from.
+//
+// A step goes through one gate (through-gate.ts) or one register (through-register.ts). It fills in the inputs that the
+// dump knows, and requests only the X inputs that can still change the output. Its result is an `Unknown`, a node in a
+// graph of functions whose leaves are roots.
+//
+// Each result holds for an interval of time, which the step extends back as far as nothing relevant changed. So a
+// register that holds an X for a million cycles gives one unknown. The intervals of one signal are sorted and disjoint.
+
 import { remember } from '../../../../base/caches.js';
 import { Deadline, rethrowUnlessTimeout } from '../../../../base/deadline.js';
+import { partitionPoint } from '../../../../base/lists.js';
 import { counted } from '../../../../base/words.js';
 import type { Signal } from '../../../../netlist/module.js';
-import { type DumpHistory, isXOrZ } from '../../../../simulation/dump/history.js';
+import type { DumpHistory } from '../../../../simulation/dump/history.js';
+import { isXOrZ } from '../../../../simulation/dump/simulated-graph.js';
 import type { Delays } from '../audit.js';
-import type { Reach, WalkContext } from './ground.js';
-import { Rounds, Sampling } from './rounds.js';
+import { DeltaCycles, Sampling } from './delta-cycles.js';
+import type { Reach, WalkContext, WalkRequest, WalkStep } from './step.js';
 import { throughGate } from './through-gate.js';
 import { throughRegister } from './through-register.js';
-import type { Carried, Interval, WalkRequest, WalkStep } from './unknown.js';
-import { UnknownBuilder } from './unknown-builder.js';
+import { type Carried, type Interval, UnknownBuilder } from './unknown.js';
 
 interface Frame extends WalkRequest {
   readonly step: WalkStep<Interval>;
-  /** How many events lie between it and the question. A signal that comes up twice with none between is in a loop. */
+  /** How many register events lie between this request and the first. A signal met twice in one era is in a loop. */
   readonly era: number;
   readonly outerEra: number;
 }
 
-/** Walks back from an X, through gates, registers and time, along the X inputs that matter. */
 export class Walk implements WalkContext {
-  readonly rounds: Rounds;
+  readonly deltas: DeltaCycles;
   readonly sampling: Sampling;
   readonly unknowns: UnknownBuilder;
   readonly start: number;
@@ -43,13 +52,13 @@ export class Walk implements WalkContext {
       history.valueAt(signal, time) === supply ? [] : signal,
     );
     this.start = Math.max(dump.start, ...supplies.map(({ signal }) => history.onset(signal, time)));
-    this.rounds = new Rounds(history);
-    this.sampling = new Sampling(this.rounds, delays);
+    this.deltas = new DeltaCycles(history);
+    this.sampling = new Sampling(this.deltas, delays);
     this.unknowns = new UnknownBuilder(history, this.start);
     this.#eras = new Int32Array(graph.size);
   }
 
-  /** What a signal's X stands for. Nothing if that takes more than so many steps. */
+  /** What a signal's X stands for. Nothing if that takes more than `steps`. */
   from(signal: Signal, steps = Infinity): Carried | undefined {
     const limit = this.work + steps;
     const stack: Frame[] = [];
@@ -72,10 +81,10 @@ export class Walk implements WalkContext {
 
   /** Answers a request at once, or else puts its step on the stack. */
   #enter({ signal, time, isEarlier }: WalkRequest, stack: Frame[]): Interval | undefined {
-    const { history, rounds, unknowns } = this;
+    const { history, deltas, unknowns } = this;
     const { graph } = history;
-    const value = rounds.valueAt(signal, time);
-    if (!isXOrZ(value)) return { wire: value, since: rounds.since(signal, time) };
+    const value = deltas.valueAt(signal, time);
+    if (!isXOrZ(value)) return { wire: value, since: deltas.since(signal, time) };
     if (graph.isSource(signal)) return unknowns.source(signal, time);
     if (this.#suppliesOff.length > 0) return unknowns.unpowered(signal, time, this.#suppliesOff);
     const spans = this.#spans.get(signal);
@@ -101,7 +110,7 @@ export class Walk implements WalkContext {
       return earlier;
     }
     const span = { wire, since, until: time };
-    // What lies within it was found in the middle of a loop, and is not to be trusted.
+    // An interval within the new one was found in the middle of a loop, and is not to be trusted.
     let first = index + 1;
     while (first > 0 && spans[first - 1].until >= since) first--;
     spans.splice(first, index + 1 - first, span);
@@ -111,13 +120,7 @@ export class Walk implements WalkContext {
 
 /** The index of the last span that begins at or before a time, or -1. */
 function lastFrom(spans: readonly Interval[], time: number): number {
-  let low = 0;
-  for (let high = spans.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (spans[middle].since <= time) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+  return partitionPoint(spans.length, (index) => spans[index].since <= time) - 1;
 }
 
 export interface StepLimits {
@@ -134,14 +137,14 @@ interface Followed {
   readonly reach: Reach;
 }
 
-/** Follows each X as fully as its size and the time allow. Its first cause is found whatever happens. */
+/** Follows each X with the fullest `Reach` that the limits allow. The last reach has no limit, so a root is always found. */
 export class Follower {
   readonly #walks: readonly Walk[];
 
   constructor(
-    history: DumpHistory,
-    delays: Delays,
-    time: number,
+    readonly history: DumpHistory,
+    readonly delays: Delays,
+    readonly time: number,
     deadline: Deadline,
     readonly limits = STEP_LIMITS,
   ) {
@@ -155,7 +158,7 @@ export class Follower {
     return this.#walks[0].start;
   }
 
-  /** The flip-flops on the way whose data may come with their clock's edge. */
+  /** The flip-flops that were passed, whose data may come with their clock's edge. */
   get racers(): Signal[] {
     return [...this.#walks[0].sampling.racers].map(({ q }) => q);
   }

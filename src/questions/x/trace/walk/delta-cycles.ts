@@ -1,3 +1,9 @@
+// Delta cycles: the order of events within one timestamp, which a dump does not show. It matters behind a clock divider,
+// whose flip-flops are clocked only after those before the divider have changed.
+//
+// A moment within timestamp t is written as a fraction between t - 1 and t, so that moments and whole ticks sort
+// together. At such a moment the inputs have their new values, as have the flip-flops with fewer dividers in their clock.
+
 import { remember } from '../../../../base/caches.js';
 import type { Value } from '../../../../logic/domain.js';
 import type { Signal } from '../../../../netlist/module.js';
@@ -6,15 +12,19 @@ import type { DumpHistory } from '../../../../simulation/dump/history.js';
 import { MAX_CLOCK_DEPTH } from '../../../../simulation/dump/simulated-graph.js';
 import type { Delays } from '../audit.js';
 
-const ROUNDS = MAX_CLOCK_DEPTH + 2;
+const DELTAS = MAX_CLOCK_DEPTH + 2;
 
-/** The moment within a timestamp at which the inputs are new, and so are the flip-flops behind fewer dividers. */
-function roundOf(time: number, clockDepth: number): number {
-  return time - 1 + (clockDepth + 1) / ROUNDS;
+/** The moment within a timestamp at which a flip-flop behind `clockDepth` dividers is clocked. */
+function deltaTime(time: number, clockDepth: number): number {
+  return time - 1 + (clockDepth + 1) / DELTAS;
 }
 
-/** A history that also has the values within a timestamp, which no dump shows. Such a time is a fraction. */
-export class Rounds {
+export function isWithinTimestamp(time: number): boolean {
+  return !Number.isInteger(time);
+}
+
+/** A dump's history, extended to the moments within a timestamp. */
+export class DeltaCycles {
   #time = 0;
   readonly #values = new Map<Signal, Value>();
 
@@ -24,12 +34,12 @@ export class Rounds {
   wholeTime(signal: Signal, time: number): number {
     const { graph } = this.history;
     const depth = graph.clockDepths[graph.registerOf[signal]];
-    return graph.isSource(signal) || roundOf(Math.ceil(time), depth) < time ? Math.ceil(time) : Math.floor(time);
+    return graph.isSource(signal) || deltaTime(Math.ceil(time), depth) < time ? Math.ceil(time) : Math.floor(time);
   }
 
   valueAt(signal: Signal, time: number): Value {
     const { history } = this;
-    if (Number.isInteger(time)) return history.valueAt(signal, time);
+    if (!isWithinTimestamp(time)) return history.valueAt(signal, time);
     const { graph } = history;
     const values = this.#values;
     if (time !== this.#time) values.clear();
@@ -49,13 +59,13 @@ export class Rounds {
 
   since(signal: Signal, time: number): number {
     const { history } = this;
-    if (Number.isInteger(time)) return history.since(signal, time);
+    if (!isWithinTimestamp(time)) return history.since(signal, time);
     const before = Math.floor(time);
     return this.valueAt(signal, time) === history.valueAt(signal, before) ? history.since(signal, before) : time;
   }
 }
 
-/** So many of a register's last changes are asked how its races went. */
+/** How many of a register's last changes are looked at, to see which way its races went. */
 const MAX_CHANGES = 16;
 
 /** When flip-flops read their data. */
@@ -65,25 +75,25 @@ export class Sampling {
   readonly #takesNew = new Map<Register, boolean>();
 
   constructor(
-    readonly rounds: Rounds,
+    readonly deltas: DeltaCycles,
     readonly delays: Delays,
   ) {}
 
   /**
-   * The moment at which an edge reads the data, and when else it may have done so if the two came together. It takes
-   * what was there before its timestamp, unless it comes from a divider, and so after the flip-flops before that.
+   * The moment at which an edge reads the data, and the other moment that a race allows. A flip-flop reads the value from
+   * before the timestamp, unless its clock comes from a divider, and so after the flip-flops before that have changed.
    */
   timesOf(register: Register, edge: number): [number, number] {
     if (this.delays.hasSlowGates) return [edge - 1, edge];
     const depth = register.kind === 'latch' ? 0 : this.#depthOf(register);
     const isLate = depth > 0 && remember(this.#takesNew, register, () => this.#winsRaces(register, depth));
-    return isLate ? [roundOf(edge, depth), edge - 1] : [edge - 1, roundOf(edge, depth)];
+    return isLate ? [deltaTime(edge, depth), edge - 1] : [edge - 1, deltaTime(edge, depth)];
   }
 
-  /** With no delays to settle it, the order of a simulator's events does. The dump shows which way, if it mattered. */
+  /** Whether a flip-flop stores the new data in a race. The simulator's order of events decides, and the dump shows how. */
   #winsRaces(register: Register, depth: number): boolean {
-    const { rounds } = this;
-    const { history } = rounds;
+    const { deltas } = this;
+    const { history } = deltas;
     const { graph, dump } = history;
     const sources = [...graph.behind([register.d], (signal) => graph.register(signal)?.kind !== 'flip-flop')];
     const launchers = sources.flatMap((signal) => graph.register(signal) ?? []);
@@ -92,7 +102,7 @@ export class Sampling {
     let time = history.since(register.q, dump.end);
     for (let count = 0; count < MAX_CHANGES && time > dump.start; count++) {
       const edge = Math.max(dump.start + 1, time - this.delays.of(register.q));
-      const [early, late] = [edge - 1, roundOf(edge, depth)].map((moment) => rounds.valueAt(register.d, moment));
+      const [early, late] = [edge - 1, deltaTime(edge, depth)].map((moment) => deltas.valueAt(register.d, moment));
       if (early !== late) return late === history.valueAt(register.q, time);
       time = history.since(register.q, time - 1);
     }
@@ -100,7 +110,7 @@ export class Sampling {
   }
 
   #depthOf({ q }: Register): number {
-    const { clockDepths, registerOf } = this.rounds.history.graph;
+    const { clockDepths, registerOf } = this.deltas.history.graph;
     return clockDepths[registerOf[q]];
   }
 }
