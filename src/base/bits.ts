@@ -3,6 +3,10 @@ export function wordsFor(bits: number): number {
   return (bits + 31) >>> 5;
 }
 
+export function hasBit(word: number, bit: number): boolean {
+  return ((word >>> bit) & 1) === 1;
+}
+
 export function bitCount(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);

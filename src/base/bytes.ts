@@ -1,4 +1,4 @@
-/** `String.fromCharCode` takes its characters as arguments, and a call can have only so many. */
+/** `String.fromCharCode` takes its characters as arguments, and their number is limited. */
 const MAX_ARGUMENTS = 8192;
 
 /** Bytes as text, a character for each. Unlike any decoding, this loses nothing. */

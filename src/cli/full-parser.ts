@@ -15,6 +15,7 @@ const EXIT_CODES = 'Exit codes: 0 done, 1 the answer is no, 2 bad usage or input
 export async function parseFully(argv: readonly string[]): Promise<ParsedLine> {
   let chosen: Command | undefined;
   let request: ParsedLine | undefined;
+  const firstExamples = COMMANDS.slice(0, 5).map(({ examples }) => examples[0]);
   const parser = yargs()
     .scriptName('circuit')
     .locale('en')
@@ -28,13 +29,7 @@ export async function parseFully(argv: readonly string[]): Promise<ParsedLine> {
       'dot-notation': false,
       'boolean-negation': false,
     })
-    .usage(
-      preamble(
-        '<command> [options]',
-        SUMMARY,
-        COMMANDS.slice(0, 5).map(({ examples }) => examples[0]),
-      ),
-    )
+    .usage(preamble('<command> [options]', SUMMARY, firstExamples))
     .epilogue(`Run circuit <command> --help for a command's options.\n${EXIT_CODES}`)
     .strict()
     .exitProcess(false);

@@ -5,7 +5,7 @@ import type { Region } from '../compile/regions/region.js';
 import { Engine } from '../engine/engine.js';
 import type { Given } from '../netlist/given.js';
 import { isUnrolled } from '../netlist/timeline.js';
-import { withPowerUpsTied } from '../netlist/views/unroll/power-ups.js';
+import { withPowerUpsTied } from '../netlist/views/unroll/unroll.js';
 import type { Status } from './level.js';
 
 /** What every question starts from. */

@@ -15,7 +15,7 @@ import { type Audit, auditDump } from '../questions/x/trace/audit.js';
 import { pathToRoot } from '../questions/x/trace/trace.js';
 import type { RuleKind } from '../rules/rule.js';
 import { Sat } from '../search/sat.js';
-import { isXOrZ } from '../simulation/dump/history.js';
+import { isXOrZ } from '../simulation/dump/simulated-graph.js';
 import { option, phrase } from '../source/message.js';
 import { itemsOf } from './state/given-items.js';
 import { initialState } from './state/initial-state.js';

@@ -38,10 +38,9 @@ export function boxesOf(netlist: Netlist): readonly Box[] {
   });
 }
 
-/** What a verdict on a netlist, or on a view of it, takes for granted.  */
+/** What a verdict on a netlist, or on a view of it, takes for granted. */
 export function assumptionsOf(view: Netlist): Assumption[] {
   const netlist = baseOf(view);
-
   const pins = boxesOf(netlist).flatMap((box) =>
     box.silenced.filter(({ signal }) => !graphOf(netlist).inputs.has(signal)).map(({ name }) => `${box.name}.${name}`),
   );
@@ -53,7 +52,7 @@ function isTentative({ module: { ports } }: Scope, port: number): boolean {
   return ports[port - 1]?.name === ports[port].name;
 }
 
-/** The nets on those pins of some boxes that can only be outputs. */
+/** The nets on the boxes' pins that can only be outputs. */
 function certainOutputs(boxes: readonly Scope[]): Set<Signal> {
   const outputsOf = (box: Scope): Signal[] =>
     box.module.ports.flatMap(({ direction, signal }, port) =>

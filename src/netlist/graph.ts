@@ -161,7 +161,7 @@ export class NetlistGraph implements Dataflow {
     return cone;
   }
 
-  /** Some signals and all that they depend on, also through registers. It goes back only from those that it `enters`. */
+  /** Some signals and all that they depend on, also through registers. It passes only the signals that it `enters`. */
   behind(signals: Iterable<Signal>, enters: (signal: Signal) => boolean = () => true): Set<Signal> {
     return reachable(signals, this.fanIn, enters);
   }

@@ -65,13 +65,8 @@ export class ModuleBuilder {
     signal: Signal = this.signal(name),
     { supply, pad }: Pick<Port, 'supply' | 'pad'> = {},
   ): void {
-    this.#ports.push({
-      name,
-      direction,
-      signal,
-      ...(supply !== undefined && { supply }),
-      ...(pad !== undefined && { pad }),
-    });
+    const roles = { ...(supply !== undefined && { supply }), ...(pad !== undefined && { pad }) };
+    this.#ports.push({ name, direction, signal, ...roles });
   }
 
   /** Makes two signals one. */

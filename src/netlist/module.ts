@@ -57,7 +57,7 @@ export interface Instance {
 export interface BlackBox {
   /** False where nothing declares the ports, so that any pin may do either. */
   readonly isDirected: boolean;
-  /** Those that its instances override, each in one spelling. */
+  /** The parameters that its instances override, each in one spelling. */
   readonly parameters: ReadonlyMap<string, string>;
 }
 
@@ -87,7 +87,7 @@ export interface Module {
   readonly alphabets: readonly Alphabet[];
   /** A signal may have several names, or none. The bits of a bus are named like `a[3]`. */
   readonly names: ReadonlyNameTable;
-  /** Those of the `names` that are not in the file, but were made up for registers' next states: `next(q)`. */
+  /** The `names` that are not in the file, but were made up for registers' next states: `next(q)`. */
   readonly nextStateNames: ReadonlySet<string>;
   /** The buses whose highest bit has the lowest index, as in Verilog's `[0:7]`. */
   readonly ascendingBuses: ReadonlySet<string>;

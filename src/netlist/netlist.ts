@@ -31,7 +31,7 @@ export interface Netlist {
   readonly scopes: readonly Scope[];
   /** One for each signal. */
   readonly alphabets: readonly Alphabet[];
-  /** Those of a scope lie together, in its module's order. */
+  /** A scope's cells are consecutive, in its module's order. */
   readonly cells: Cells;
   /** Each cell's signals. */
   readonly pins: Lists;

@@ -1,3 +1,6 @@
+// What a flip-flop or a latch stores. This is the one rule, shared by unrolling, by the replay of a dump and by the walk
+// of `trace`. Each of them has its own kind of thing on a wire (a signal, a value or a term), which `Wires` hides.
+
 import { remember } from '../base/caches.js';
 import { quoted } from '../base/words.js';
 import type { Value } from '../logic/domain.js';

@@ -109,16 +109,11 @@ export class SpillFile implements Spill {
     const folder = process.getBuiltinModule('node:os').tmpdir();
     try {
       this.#descriptor ??= openNameless(folder);
-      for (const array of arrays) {
-        for (let done = 0; done < array.byteLength; )
-          done += writeSync(
-            this.#descriptor,
-            array as NodeJS.ArrayBufferView,
-            done,
-            array.byteLength - done,
-            this.#size + done,
-          );
-        this.#size += array.byteLength;
+      for (const { buffer, byteOffset, byteLength } of arrays) {
+        const bytes = new Uint8Array(buffer, byteOffset, byteLength);
+        for (let done = 0; done < byteLength; )
+          done += writeSync(this.#descriptor, bytes, done, byteLength - done, this.#size + done);
+        this.#size += byteLength;
       }
     } catch (error) {
       throw new InputError({

@@ -77,6 +77,8 @@ export const DUMPED = {
   ...PLACING,
 };
 
+const EFFORT_HELP = `How hard compound looks for regions: 0 not at all, ${DEFAULT_EFFORT} by default, up to ${MAX_EFFORT}`;
+
 /** Which rules propagate. */
 export const REASONING = {
   rules: withDefault(
@@ -86,16 +88,7 @@ export const REASONING = {
     'inclusion',
   ),
   maxPremise: countOption('Only rules whose premise names at most this many signals', { least: 0, most: Infinity }),
-  effort: withDefault(
-    countOption(
-      `How hard compound looks for regions: 0 not at all, ${DEFAULT_EFFORT} by default, up to ${MAX_EFFORT}`,
-      {
-        least: 0,
-        most: MAX_EFFORT,
-      },
-    ),
-    DEFAULT_EFFORT,
-  ),
+  effort: withDefault(countOption(EFFORT_HELP, { least: 0, most: MAX_EFFORT }), DEFAULT_EFFORT),
 };
 
 /** Every question about a netlist has this. */

@@ -13,8 +13,8 @@ import { Names } from '../netlist/naming/names.js';
 import { baseOf, dataInputsOf, type Netlist } from '../netlist/netlist.js';
 import { isUnrolled } from '../netlist/timeline.js';
 import { bindDump, type DumpBinding } from '../simulation/dump/binding.js';
-import { DumpHistory, isXOrZ } from '../simulation/dump/history.js';
-import { SimulatedGraph } from '../simulation/dump/simulated-graph.js';
+import { DumpHistory } from '../simulation/dump/history.js';
+import { isXOrZ, SimulatedGraph } from '../simulation/dump/simulated-graph.js';
 import { InputError, type Note } from '../source/diagnostic.js';
 import type { Caller } from './caller.js';
 
@@ -156,11 +156,8 @@ function outside(time: number, read: Dump, all: Dump): InputError {
 function missingInputs(netlist: Netlist, binding: DumpBinding): Note[] {
   const missing = dataInputsOf(netlist).filter(({ signal }) => !binding.has(signal));
   if (missing.length === 0) return [];
-  const names = listed(
-    missing.map(({ name }) => quoted(name)),
-    'and',
-    4,
-  );
+  const quotedNames = missing.map(({ name }) => quoted(name));
+  const names = listed(quotedNames, 'and', 4);
   const message = `the dump lacks the ${missing.length > 1 ? `inputs ${names}, which count` : `input ${names}, which counts`} as X`;
   return [{ severity: 'warning', message, hint: "dump the design's own scope" }];
 }

@@ -1,4 +1,4 @@
-import { remember } from '../base/caches.js';
+import { BoundedCache, remember } from '../base/caches.js';
 import type { Deadline } from '../base/deadline.js';
 import { type Domain, has, valuesOf } from '../logic/domain.js';
 import type { Relation } from '../logic/relation.js';
@@ -21,9 +21,9 @@ const FIRST_TEMPORARY = 3;
 /** An operation is four integers, `target, keep, a, b`, and means `target = (target & keep) | (a & b)`. */
 export const OPERATION_SIZE = 4;
 
-/** What is left of a cell once some of its signals are known, as a program that runs on many assignments at once. */
+/** A cofactor: what is left of a cell once some of its signals are known, as a bit-parallel program. */
 export interface Residual {
-  /** Equal for residuals with the same program. */
+  /** Residuals with the same id have the same program. */
   readonly id: number;
   /** The columns that still matter. */
   readonly inputs: readonly number[];
@@ -47,7 +47,9 @@ interface Node {
 /** A gate's diagram is done before the first check, so only a large table can meet the deadline. */
 const CALLS_PER_CHECK = 4096;
 
-const ids = new Map<string, number>();
+/** A program that the cache has forgotten gets a new number, which only loses some sharing. */
+const ids = new BoundedCache<number>();
+let idCount = 0;
 
 /** A relation cut down to `domains`. If it `computes`, its last column is a function of the others. */
 export function residualOf(
@@ -86,7 +88,7 @@ export function residualOf(
   for (const value of computes ? valuesOf(domains[relation.arity - 1]) : []) {
     if (!written.has(registerOf(~value))) emit(registerOf(~value), ZEROS, ZEROS);
   }
-  const id = remember(ids, program.join(), () => ids.size);
+  const id = remember(ids, BoundedCache.keyOf(program), () => idCount++);
   return { id, inputs, computes, restricts: written.has(REFUSED), program: new Int32Array(program), scratchSize };
 }
 

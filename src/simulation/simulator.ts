@@ -1,5 +1,6 @@
+import { hasBit } from '../base/bits.js';
 import { checkpoint } from '../base/deadline.js';
-import { type Domain, firstValue, type Value } from '../logic/domain.js';
+import { type Domain, firstValue, isOpen, type Value } from '../logic/domain.js';
 import type { Signal } from '../netlist/module.js';
 import type { LiveCircuit } from './live-circuit.js';
 import {
@@ -17,7 +18,7 @@ import {
 const INDEX_MASK = (1 << BANK_SHIFT) - 1;
 
 /**
- * Evaluates live cells on many assignments at once, in any logic. Each assignment is a lane, 32 to a word, and each
+ * Bit-parallel simulation of the live cells, in any logic. Each assignment is a lane, 32 to a word, and each
  * value of a signal has a plane: the lanes in which the signal has that value.
  */
 export class Simulator {
@@ -98,7 +99,7 @@ export class Simulator {
     return -1;
   }
 
-  /** Those of `candidates` that a signal has in some lane alive. */
+  /** The `candidates` that a signal has in some lane that is alive. */
   occurring(signal: Signal, candidates: Domain): Domain {
     let found = 0;
     for (let rest = candidates; rest !== 0; rest &= rest - 1)
@@ -109,12 +110,9 @@ export class Simulator {
   /** A signal's value in one lane, as a domain. */
   valueIn(signal: Signal, lane: number): Domain {
     let rest = this.live.domains[signal];
-    while (
-      (rest & (rest - 1)) !== 0 &&
-      (this.planes[this.plane(signal, firstValue(rest)) + (lane >>> 5)] & (1 << lane)) === 0
-    ) {
-      rest &= rest - 1;
-    }
+    const isInLane = (value: Value): boolean =>
+      hasBit(this.planes[this.plane(signal, value) + (lane >>> 5)], lane % 32);
+    while (isOpen(rest) && !isInLane(firstValue(rest))) rest &= rest - 1;
     return rest & -rest;
   }
 

@@ -16,26 +16,26 @@ export interface Snapshot {
  */
 export function snapshotsOf({ base, time }: Unrolled, solution: (signal: Signal) => Value): Snapshot[] {
   const unroller = new Unroller(base, time.clocks, 'free');
-  const { tape, stepper, frames } = unroller;
+  const { builder, stepper, frames } = unroller;
   const moments: [Moment, Int32Array][] = [];
   for (let cycle = 0; cycle < time.cycles; cycle++) {
     unroller.startCycle();
     moments.push([momentOf(cycle, 'cycle'), frames[cycle]]);
     for (const phase of ['rise', 'fall'] as const) {
       unroller.tick(phase);
-      moments.push([momentOf(cycle, phase), frames[0].map((signal) => tape.carrier(stepper.now(signal)))]);
+      moments.push([momentOf(cycle, phase), frames[0].map((signal) => builder.carrier(stepper.now(signal)))]);
     }
   }
 
-  const values = new Uint8Array(tape.alphabets.length);
+  const values = new Uint8Array(builder.alphabets.length);
   for (const [state, signal] of unroller.powerUps) values[signal] = solution(time.powerUps.get(state) as Signal);
   for (const [cycle, frame] of frames.entries())
     for (const [signal, named] of frame.entries()) values[named] = solution(time.frames[cycle][signal]);
-  const { cells } = tape;
+  const { cells } = builder;
   const copy = { ...base, cells, pins: cells.pins };
   for (let cell = 0; cell < cells.count; cell++) {
     const output = cells.pins.last(cell);
-    if (cells.isGate(cell) && phaseOf(tape.signalMoments.items[output]) !== 'cycle')
+    if (cells.isGate(cell) && phaseOf(builder.signalMoments.items[output]) !== 'cycle')
       values[output] = outputOf(copy, cell, values);
   }
   return moments.map(([moment, signals]) => ({ moment, values: Uint8Array.from(signals, (signal) => values[signal]) }));

@@ -1,4 +1,4 @@
-import { IntList } from '../base/lists.js';
+import { IntList, partitionPoint } from '../base/lists.js';
 
 /** A text that the user wrote: a file, standard input or the value of an option. */
 export class Source {
@@ -19,13 +19,11 @@ export class Source {
   /** Line and column, both counted from 1. */
   position(offset: number): { line: number; column: number } {
     const starts = this.#startsUpTo(offset, 0);
-    let low = 0;
-    for (let high = starts.length - 1; low < high; ) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - starts[low] + 1 };
+    const line = Math.max(
+      1,
+      partitionPoint(starts.length, (index) => starts[index] <= offset),
+    );
+    return { line, column: offset - starts[line - 1] + 1 };
   }
 
   /** The word at a line and a column, or else the first after that, if the text has such a line. */

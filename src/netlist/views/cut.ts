@@ -14,12 +14,12 @@ import { ViewBuilder } from './view-builder.js';
  */
 export function cut(netlist: Netlist): Netlist {
   if (!hasLoads(netlist)) return netlist;
-  const draft = new ViewBuilder(netlist);
+  const view = new ViewBuilder(netlist);
   for (const [index, { d, q, loads, at }] of netlist.registers.entries()) {
     for (const { signal, isActiveHigh } of loads)
-      draft.add(loadRelation(netlist.logic, isActiveHigh), [signal, d, q], at, netlist.registerScopes[index]);
+      view.add(loadRelation(netlist.logic, isActiveHigh), [signal, d, q], at, netlist.registerScopes[index]);
   }
-  return draft.finish();
+  return view.finish();
 }
 
 /** One instant, as a function of the inputs and of what the registers hold. */
@@ -33,20 +33,20 @@ interface FunctionalCut {
 export function functionalCut(netlist: Netlist): FunctionalCut {
   const outputs = new Map<Signal, Signal>();
   if (!hasLoads(netlist)) return { netlist, outputs };
-  const draft = new ViewBuilder(netlist);
+  const view = new ViewBuilder(netlist);
   const registers = netlist.registers.map((register, index) => {
     const { q, loads, at } = register;
     if (loads.length === 0) return register;
-    const held = draft.wireLike(q);
+    const held = view.wireLike(q);
     foldLoads(held, loads, (pins, load) => {
-      const output = load === loads.at(-1) ? q : draft.wireLike(q);
-      draft.add(passingMux(netlist.logic), [...pins, output], at, netlist.registerScopes[index]);
+      const output = load === loads.at(-1) ? q : view.wireLike(q);
+      view.add(passingMux(netlist.logic), [...pins, output], at, netlist.registerScopes[index]);
       outputs.set(pins[load.isActiveHigh ? 1 : 2], q);
       return output;
     });
     return { ...register, q: held };
   });
-  return { netlist: { ...draft.finish(), registers }, outputs };
+  return { netlist: { ...view.finish(), registers }, outputs };
 }
 
 /** Given values, moved to a functional cut. A register's is what it holds, which an asynchronous control may override. */

@@ -1,6 +1,6 @@
-import { remember } from '../../base/caches.js';
+import { groupBy } from '../../base/caches.js';
 import type { Given } from '../../netlist/given.js';
-import { graphOf } from '../../netlist/graph.js';
+import { graphOf, SOURCE } from '../../netlist/graph.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import type { Scope } from '../../netlist/netlist.js';
@@ -26,9 +26,7 @@ export function leftOutOf(circuit: ScanCircuit): { clocks: string[]; supplies: s
 
 /** Some faults by their instance, the one with most first. */
 export function byInstance({ lines }: ScanCircuit, faults: readonly number[]): [Scope, number[]][] {
-  const groups = new Map<Scope, number[]>();
-  for (const fault of faults) remember(groups, lines[fault >> 1].scope, (): number[] => []).push(fault);
-  return [...groups].sort(([, a], [, b]) => b.length - a.length);
+  return [...groupBy(faults, (fault) => lines[fault >> 1].scope)].sort(([, a], [, b]) => b.length - a.length);
 }
 
 /** For each pattern, the faults that it is the first to detect. */
@@ -51,7 +49,7 @@ export function faultPath({ model: { netlist }, domains, path }: ShownTest): Pat
   const valueOn = (signal: Signal): string => netlist.logic.alphabet.format(domains[signal]);
   return path.flatMap((signal, i) => {
     const cell = graphOf(netlist).drivers[signal];
-    if (cell < 0) return [];
+    if (cell === SOURCE) return [];
     // A gate of the file may be several here, joined by signals with no names.
     const inside = graphOf(netlist).cone([signal], (input) => names.given(input) === undefined).gates;
     const pins = new Set(inside.flatMap((gate) => [...netlist.pins.at(gate)]));
@@ -84,17 +82,12 @@ export function gatesUsed({ derivation, gates }: Extract<Redundancy, { reason: '
   // The parts of one gate of the file are named once, by the output of the last.
   const readers = graphOf(netlist).cellsOn;
   const lastOf = (first: number): number => {
-    let cell = first;
-    for (
-      let output = netlist.pins.last(cell);
-      Names.of(netlist).given(output) === undefined;
-      output = netlist.pins.last(cell)
-    ) {
+    for (let cell = first; ; ) {
+      const output = netlist.pins.last(cell);
       const reader = readers.at(output).find((other) => other !== cell);
-      if (reader === undefined) break;
+      if (reader === undefined || Names.of(netlist).given(output) !== undefined) return cell;
       cell = reader;
     }
-    return cell;
   };
   return namedGates([...new Set(gates.cells.filter(isOwn).map(lastOf))], netlist);
 }

@@ -7,9 +7,9 @@ import { host } from '../../source/host.js';
 import { byInstance, firstDetections } from './facts.js';
 import { faultsThatAre } from './generation/generate.js';
 import type { Grading, Mismatch } from './grade.js';
-import { caveats, headline, scanHeading, tally, wanted } from './text.js';
+import { caveats, headline, namesShown, scanHeading, tally } from './text.js';
 
-/** Unless `--show` says otherwise, so many rows of a list are printed, and so many faults in a row. */
+/** The rows of a list, and the faults in a row, that are printed without `--show`. */
 const MAX_ROWS = 10;
 const MAX_NAMES = 4;
 
@@ -21,7 +21,7 @@ export function gradeText(grading: Grading, path: string, show?: string): Line[]
     return rows.length > 0 ? [toned('strong', title), ...indent(lines), ''] : [];
   };
   const faultRow = (title: string, faults: readonly number[]): Span[][] => {
-    const names = wanted(grading, faults, show, MAX_NAMES);
+    const names = namesShown(grading, faults, show, MAX_NAMES);
     const most = show === undefined ? MAX_NAMES : Infinity;
     return names.length > 0 ? [[title, counted(names.length, 'fault'), listed(names, 'and', most)]] : [];
   };

@@ -1,5 +1,6 @@
 import { lowestBit } from '../../base/bits.js';
 import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
+import { NONE } from '../../base/lists.js';
 import { counted, figure } from '../../base/words.js';
 import type { Place } from '../../source/source.js';
 import { HIDDEN } from './faults/and-graph.js';
@@ -7,9 +8,8 @@ import { collapse } from './faults/collapse.js';
 import { FaultSimulator } from './faults/fault-simulator.js';
 import type { Coverage } from './generation/generate.js';
 import { patternsIn, placesIn } from './patterns/columns.js';
-import { batchesOf, simulate } from './patterns/pattern.js';
-import type { PatternFile } from './patterns/read-patterns.js';
-import { vectorsOf } from './patterns/vectors.js';
+import { batchesOf, simulate, vectorsOf } from './patterns/pattern.js';
+import type { PatternFile } from './patterns/pattern-file.js';
 import type { ScanCircuit } from './scan-circuit.js';
 
 /** An output for which a pattern expects a value that the good circuit does not give. */
@@ -24,7 +24,7 @@ export interface Mismatch {
 /** A fault that the patterns miss is `undecided`. The `vectors` have the right outputs. */
 export interface Grading extends Coverage {
   readonly file: PatternFile;
-  /** For each of the `targets`, the first pattern that detects it, or -1. */
+  /** For each of the `targets`, the first pattern that detects it, or `NONE`. */
   readonly firsts: Int32Array;
   /** Where the good circuit gives the other value, and where it gives `x`. */
   readonly mismatches: readonly Mismatch[];
@@ -46,7 +46,7 @@ export async function gradePatterns(circuit: ScanCircuit, file: PatternFile, dea
 
   const classes = deadline.prepare(() => collapse(graph, circuit.faults));
   const simulator = new FaultSimulator({ ...graph, kinds });
-  const firsts = new Int32Array(classes.targets.length).fill(-1);
+  const firsts = new Int32Array(classes.targets.length).fill(NONE);
   let status: Grading['status'] = 'ok';
   try {
     let live = [...firsts.keys()];
@@ -58,7 +58,7 @@ export async function gradePatterns(circuit: ScanCircuit, file: PatternFile, dea
         const lanes = simulator.detects(classes.targets[target]);
         if (lanes !== 0) firsts[target] = first + lowestBit(lanes);
       }
-      live = live.filter((target) => firsts[target] < 0);
+      live = live.filter((target) => firsts[target] === NONE);
     }
   } catch (error) {
     rethrowUnlessTimeout(error);
@@ -75,7 +75,7 @@ export async function gradePatterns(circuit: ScanCircuit, file: PatternFile, dea
   );
   const mismatches = differences.filter(({ actual }) => actual !== 'x');
   const unconfirmed = differences.filter(({ actual }) => actual === 'x');
-  const fates = Array.from(firsts, (first) => (first < 0 ? 'undecided' : 'detected'));
+  const statuses = Array.from(firsts, (first) => (first === NONE ? 'undecided' : 'detected'));
   const unlisted = { inputs: unset.map(({ name }) => name), outputs: unseen.map(({ name }) => name) };
-  return { ...classes, circuit, status, vectors, fates, file, firsts, mismatches, unconfirmed, unlisted };
+  return { ...classes, circuit, status, vectors, statuses, file, firsts, mismatches, unconfirmed, unlisted };
 }

@@ -11,10 +11,10 @@ import type { ScanCircuit } from './scan-circuit.js';
 
 export function atpgAnswer(coverage: Coverage): Body<AtpgAnswer> {
   const { circuit, status, vectors, targets } = coverage;
-  const named = (fate: FaultStatus): string[] => namesOfFaults(coverage, faultsThatAre(fate, coverage));
+  const named = (verdict: FaultStatus): string[] => namesOfFaults(coverage, faultsThatAre(verdict, coverage));
   const untestable = classesThatAre('untestable', coverage);
   return {
-    circuit: circuit.spread.original.top.name,
+    circuit: circuit.pinLevel.original.top.name,
     status,
     faults: circuit.faults.length,
     detected: faultsThatAre('detected', coverage).length,
@@ -39,7 +39,7 @@ export function gradeAnswer(grading: Grading): Body<GradeAnswer> {
   const undetected = faultsThatAre('undecided', grading);
   const detections = firstDetections(grading);
   return {
-    circuit: circuit.spread.original.top.name,
+    circuit: circuit.pinLevel.original.top.name,
     status,
     faults: circuit.faults.length,
     detected: circuit.faults.length - undetected.length,
@@ -57,22 +57,22 @@ export function gradeAnswer(grading: Grading): Body<GradeAnswer> {
 }
 
 export function faultAnswer(report: FaultReport): Body<FaultAnswer> {
-  const { circuit, status, name, fate, equivalents } = report;
+  const { circuit, status, name, verdict, equivalents } = report;
   return {
-    circuit: circuit.spread.original.top.name,
+    circuit: circuit.pinLevel.original.top.name,
     status,
     fault: name,
-    verdict: fate,
+    verdict,
     equivalent: equivalents,
     ...groundsOf(report),
     ...frameOf(circuit),
-    patterns: report.fate === 'detected' ? [report.vector] : [],
+    patterns: report.verdict === 'detected' ? [report.vector] : [],
   };
 }
 
 function groundsOf(report: FaultReport): Partial<FaultAnswer> {
-  if (report.fate === 'untestable') return { unknowns: report.unknowns, unseen: report.unseen };
-  if (report.fate === 'detected') {
+  if (report.verdict === 'untestable') return { unknowns: report.unknowns, unseen: report.unseen };
+  if (report.verdict === 'detected') {
     const path = faultPath(report).map(({ signal, value, author: { by, instance, at } }) => ({
       signal,
       value,
@@ -82,15 +82,15 @@ function groundsOf(report: FaultReport): Partial<FaultAnswer> {
     }));
     return { path, output: report.output };
   }
-  if (report.fate === 'undecided' || report.reason === 'unobserved' || report.reason === 'solver') return {};
+  if (report.verdict === 'undecided' || report.reason === 'unobserved' || report.reason === 'solver') return {};
   const { netlist } = report.derivation.model;
   const needs = domainsOf(needsUsed(report).map((need) => termOf(need, netlist)));
   if (report.reason === 'gates') return { needs, gates: gatesUsed(report).map(({ name }) => name) };
   return { needs, steps: report.chain.steps.map((step) => stepAnswer(step, netlist)) };
 }
 
-function classesThatAre(fate: FaultStatus, { fates }: Coverage): number {
-  return fates.filter((other) => other === fate).length;
+function classesThatAre(verdict: FaultStatus, { statuses }: Coverage): number {
+  return statuses.filter((other) => other === verdict).length;
 }
 
 function frameOf({ inputs, outputs }: ScanCircuit): Pick<AtpgAnswer, 'inputs' | 'outputs'> {

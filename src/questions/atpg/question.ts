@@ -22,10 +22,9 @@ import { testFault } from './one-fault/one-fault.js';
 import { faultSchematic } from './one-fault/picture.js';
 import { faultText } from './one-fault/text.js';
 import { patternsIn, placesIn } from './patterns/columns.js';
-import { readPatterns } from './patterns/read-patterns.js';
-import { testFile } from './patterns/test-file.js';
+import { type Vector, vectorsOf } from './patterns/pattern.js';
+import { readPatterns, testFile } from './patterns/pattern-file.js';
 import { testbench } from './patterns/testbench.js';
-import { type Vector, vectorsOf } from './patterns/vectors.js';
 import { type ScanCircuit, scanCircuitOf } from './scan-circuit.js';
 import { atpgText } from './text.js';
 
@@ -58,12 +57,8 @@ export const ATPG = question({
   commandOptions: COMMAND_OPTIONS,
 
   async run(request): Promise<Outcome> {
-    const {
-      options: { fault, grade },
-      positionals,
-      load,
-      caller,
-    } = request;
+    const { options, positionals, load, caller } = request;
+    const { fault, grade } = options;
     if (fault !== undefined && grade !== undefined)
       refuseUsage(
         phrase`${option('fault')} and ${option('grade')} ask different questions`,
@@ -73,7 +68,7 @@ export const ATPG = question({
       refuseUsage('the netlist and the patterns cannot both come from standard input', 'name a file for one of them');
     const circuit = scanCircuitIn(load());
     const outcome = await caller.interruptibly(() => outcomeFor(circuit, request));
-    return { ...outcome, circuit, assumptions: assumptionsOf(circuit.spread.original) };
+    return { ...outcome, circuit, assumptions: assumptionsOf(circuit.pinLevel.original) };
   },
   answer: (outcome) => outcome.answer(),
   text: (outcome) => outcome.text(),
@@ -96,8 +91,8 @@ async function outcomeFor(
     const report = await testFault(circuit, findFault(circuit, optionSource('fault', fault, caller)), deadline);
     return {
       status: report.status,
-      isNo: report.status === 'ok' && report.fate !== 'detected',
-      vectors: report.fate === 'detected' ? [report.vector] : undefined,
+      isNo: report.status === 'ok' && report.verdict !== 'detected',
+      vectors: report.verdict === 'detected' ? [report.vector] : undefined,
       answer: () => faultAnswer(report),
       text: () => faultText(report, show === 'all'),
       picture: () => faultSchematic(report),
@@ -105,11 +100,8 @@ async function outcomeFor(
   }
   if (grade !== undefined) {
     const source = typeof grade === 'string' ? decode(caller.open(grade)) : asSource('grade', grade);
-    const grading = await gradePatterns(
-      circuit,
-      deadline.prepare(() => readPatterns(source)),
-      deadline,
-    );
+    const file = deadline.prepare(() => readPatterns(source));
+    const grading = await gradePatterns(circuit, file, deadline);
     return {
       status: grading.status,
       isNo: grading.mismatches.length > 0,

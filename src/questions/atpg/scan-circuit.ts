@@ -1,4 +1,5 @@
 import { remember } from '../../base/caches.js';
+import { NONE } from '../../base/lists.js';
 import { boxesOf } from '../../netlist/black-boxes.js';
 import { graphOf, SOURCE } from '../../netlist/graph.js';
 import type { Port, Signal } from '../../netlist/module.js';
@@ -22,7 +23,7 @@ import { wireGate } from './pins/pin-level-module.js';
 import { PinLevelNetlist } from './pins/pin-level-netlist.js';
 import { requireTestable } from './testable.js';
 
-/** A place in a pattern: a port, or one side of a register. `signal` is one of the spread netlist. */
+/** A place in a pattern: a port, or one side of a register. `signal` is one of the pin-level netlist. */
 export interface PatternColumn {
   readonly name: string;
   readonly signal: Signal;
@@ -30,7 +31,7 @@ export interface PatternColumn {
 
 /** A circuit as a tester has it under full scan: every register's output can be set, and its next state seen. */
 export interface ScanCircuit extends Sites {
-  readonly spread: PinLevelNetlist;
+  readonly pinLevel: PinLevelNetlist;
   readonly graph: AndGraph;
   /** `bit` is an index in the graph's inputs. At a bidirectional port, the next one says that the tester lets go. */
   readonly inputs: readonly (PatternColumn & { readonly bit: number; readonly canFloat: boolean })[];
@@ -39,9 +40,9 @@ export interface ScanCircuit extends Sites {
   readonly faults: readonly StuckAt[];
   /** Each is true while two drivers of a bus are on. */
   readonly clashes: readonly GraphLiteral[];
-  /** For each signal of the spread netlist. */
+  /** For each signal of the pin-level netlist. */
   readonly literals: Int32Array;
-  /** Those of its signals that can be `z`. */
+  /** The signals of the pin-level netlist that can be `z`. */
   readonly floating: ReadonlySet<Signal>;
 }
 
@@ -54,35 +55,58 @@ export function scanCircuitOf(netlist: Netlist): ScanCircuit {
   });
 }
 
-function lower(spread: PinLevelNetlist): ScanCircuit {
-  const { netlist, original } = spread;
-  const { cells, pins, logic, registers } = netlist;
-  const sites = sitesOf(spread);
-  const names = Names.of(original);
+/** Builds the graph: its inputs, then a part for each gate and a line for each fault site, and then its sinks. */
+function lower(pinLevel: PinLevelNetlist): ScanCircuit {
+  const sites = sitesOf(pinLevel);
   const builder = new GraphBuilder();
-  const lowering = new Lowering(builder, logic);
+  const { inputs, sources } = addInputs(builder, pinLevel, sites);
+  const { values, floats, faultLiterals, clashes } = addGates(builder, pinLevel.netlist, sites, sources);
+  const observed = addSinks(builder, pinLevel, values, floats);
+  const { graph, literal, stuckAtFalse } = builder.finish();
+  return {
+    ...sites,
+    pinLevel,
+    graph,
+    inputs,
+    outputs: observed.map((column) => ({ ...column, sink: literal(column.sink) >> 1 })),
+    faults: Array.from(faultLiterals, stuckAtFalse),
+    clashes: clashes.map(literal),
+    literals: values.map(literal),
+    floating: new Set(graphOf(pinLevel.netlist).signals.filter((signal) => floats[signal] !== GRAPH_FALSE)),
+  };
+}
+
+/** One side of each register, as columns of a pattern. */
+function registerColumns({ netlist, original }: PinLevelNetlist, pin: 'q' | 'd'): PatternColumn[] {
+  const names = Names.of(original);
+  return netlist.registers.map((own, i) => ({ name: names.address(original.registers[i][pin]), signal: own[pin] }));
+}
+
+function addInputs(builder: GraphBuilder, pinLevel: PinLevelNetlist, { clocks, supplies }: Sites) {
+  const { netlist } = pinLevel;
   const sources = new Map<Signal, Rails>();
-
-  const held = new Set([...sites.clocks, ...sites.supplies].map(({ signal }) => signal));
-  for (const { signal, supply } of sites.supplies)
-    sources.set(signal, { value: supply === logic.trueValue ? GRAPH_TRUE : GRAPH_FALSE, floats: GRAPH_FALSE });
+  for (const { signal, supply } of supplies)
+    sources.set(signal, { value: supply === netlist.logic.trueValue ? GRAPH_TRUE : GRAPH_FALSE, floats: GRAPH_FALSE });
+  const held = new Set([...clocks, ...supplies].map(({ signal }) => signal));
+  const ports = portsOf(netlist, 'in').filter(({ signal }) => !held.has(signal));
+  const settable: Omit<Port, 'direction'>[] = [...ports, ...registerColumns(pinLevel, 'q')];
   let bits = 0;
-  const states = registers.map(({ q }, index) => ({ name: names.address(original.registers[index].q), signal: q }));
-  const settable: Omit<Port, 'direction'>[] = [
-    ...portsOf(netlist, 'in').filter(({ signal }) => !held.has(signal)),
-    ...states,
-  ];
   const inputs = settable.map(({ name, signal, pad }) => {
-    const [bit, canFloat] = [bits, spread.drivers.has(signal) && pad !== undefined];
-    bits += canFloat ? 2 : 1;
-    sources.set(signal, canFloat ? releasable(builder) : { value: builder.node(INPUT), floats: GRAPH_FALSE });
-    return { name, signal, bit, canFloat };
+    const column = { name, signal, bit: bits, canFloat: pinLevel.drivers.has(signal) && pad !== undefined };
+    bits += column.canFloat ? 2 : 1;
+    sources.set(signal, column.canFloat ? releasable(builder) : { value: builder.node(INPUT), floats: GRAPH_FALSE });
+    return column;
   });
+  return { inputs, sources };
+}
 
+function addGates(builder: GraphBuilder, netlist: Netlist, { lines }: Sites, sources: ReadonlyMap<Signal, Rails>) {
+  const { cells, pins, logic } = netlist;
   const { drivers, signals } = graphOf(netlist);
-  const lineOn = new Int32Array(drivers.length).fill(-1);
-  for (const [line, { signal }] of sites.lines.entries()) lineOn[signal] = line;
-  const handles = new Int32Array(2 * sites.lines.length);
+  const lowering = new Lowering(builder, logic);
+  const lineOn = new Int32Array(drivers.length).fill(NONE);
+  for (const [line, { signal }] of lines.entries()) lineOn[signal] = line;
+  const faultLiterals = new Int32Array(2 * lines.length);
   const [values, floats] = [new Int32Array(drivers.length), new Int32Array(drivers.length)];
   const railsOf = (signal: Signal): Rails => ({ value: values[signal], floats: floats[signal] });
   const clashes: GraphLiteral[] = [];
@@ -97,40 +121,28 @@ function lower(spread: PinLevelNetlist): ScanCircuit {
       const [a, b] = Array.from(pins.at(cell), (driver) => floats[driver]);
       if (a !== GRAPH_FALSE || b !== GRAPH_FALSE) clashes.push(builder.and([a ^ 1, b ^ 1]));
     }
-    if (lineOn[signal] >= 0) rails = throughLine(builder, rails, handles, 2 * lineOn[signal]);
+    if (lineOn[signal] !== NONE) rails = throughLine(builder, rails, faultLiterals, 2 * lineOn[signal]);
     values[signal] = rails.value;
     floats[signal] = rails.floats;
   }
+  return { values, floats, faultLiterals, clashes };
+}
 
-  const columns = [
-    ...portsOf(netlist, 'out'),
-    ...registers.map(({ d }, index) => ({ name: names.address(original.registers[index].d), signal: d })),
-  ];
-  const sinks = columns.map(({ signal }) => builder.node(OBSERVED, [values[signal]]));
-  const unseen = [
-    ...registers.flatMap(({ clock }) => (clock ? values[clock.signal] : [])),
-    ...boxesOf(netlist).flatMap((box) =>
-      box.outputs.length > 0 ? box.inputs.map(({ signal }) => values[signal]) : [],
-    ),
-    ...portsOf(netlist, 'out').flatMap(({ signal }) => (floats[signal] === GRAPH_FALSE ? [] : floats[signal])),
-  ];
-  for (const literal of unseen) builder.node(HIDDEN, [literal]);
-
-  const { graph, literal, stuckAtFalse } = builder.finish();
-  const outputs = columns.map(({ name, signal }, i) => ({ name, signal, sink: literal(sinks[i]) >> 1 }));
-  const faults = Array.from(handles, stuckAtFalse);
-  const floating = new Set(signals.filter((signal) => floats[signal] !== GRAPH_FALSE));
-  return {
-    floating,
-    clashes: clashes.map(literal),
-    ...sites,
-    spread,
-    graph,
-    inputs,
-    outputs,
-    faults,
-    literals: values.map(literal),
-  };
+/** A tester sees the output ports and the next states. Clock pins, black boxes and a port's floating matter unseen. */
+function addSinks(builder: GraphBuilder, pinLevel: PinLevelNetlist, values: Int32Array, floats: Int32Array) {
+  const { netlist } = pinLevel;
+  const ports = portsOf(netlist, 'out');
+  const columns = [...ports, ...registerColumns(pinLevel, 'd')];
+  const observed = columns.map(({ name, signal }) => ({
+    name,
+    signal,
+    sink: builder.node(OBSERVED, [values[signal]]),
+  }));
+  const boxPins = boxesOf(netlist).flatMap(({ inputs, outputs }) => (outputs.length > 0 ? inputs : []));
+  const clockPins = netlist.registers.flatMap(({ clock }) => clock ?? []);
+  for (const { signal } of [...clockPins, ...boxPins]) builder.node(HIDDEN, [values[signal]]);
+  for (const { signal } of ports) if (floats[signal] !== GRAPH_FALSE) builder.node(HIDDEN, [floats[signal]]);
+  return observed;
 }
 
 /** What a tester puts on a bidirectional port: a value, or nothing. */
@@ -141,16 +153,16 @@ function releasable(builder: GraphBuilder): Rails {
 }
 
 /** Passes a signal through a line, and notes the two literals that its faults hold at false. */
-function throughLine(builder: GraphBuilder, { value, floats }: Rails, handles: Int32Array, first: number): Rails {
+function throughLine(builder: GraphBuilder, { value, floats }: Rails, faults: Int32Array, first: number): Rails {
   if (floats === GRAPH_FALSE) {
     const line = builder.line(value);
-    handles[first] = line;
-    handles[first + 1] = line ^ 1;
+    faults[first] = line;
+    faults[first + 1] = line ^ 1;
     return { value: line, floats };
   }
   // A stuck line does not float either, so each fault is a switch that works both rails.
   const [notLow, notHigh]: GraphLiteral[] = [builder.line(GRAPH_TRUE), builder.line(GRAPH_TRUE)];
-  handles.set([notLow, notHigh], first);
+  faults.set([notLow, notHigh], first);
   return {
     value: builder.or([builder.and([value, notLow]), notHigh ^ 1]),
     floats: builder.and([floats, notLow, notHigh]),

@@ -7,7 +7,7 @@ import { faultName } from './faults/fault-names.js';
 import { type Coverage, type FaultStatus, faultsThatAre } from './generation/generate.js';
 import type { ScanCircuit } from './scan-circuit.js';
 
-/** Unless `--show` says otherwise, a list has so many faults. */
+/** The faults of a list that are printed without `--show`. */
 const MAX_NAMES = 8;
 /** Patterns that are written nowhere are printed, if they are this few and this narrow. */
 const SMALL_SET = { patterns: 20, width: 78 };
@@ -20,16 +20,16 @@ const NO_TEST = {
 
 export function atpgText(coverage: Coverage, show?: string, output?: string): Report {
   const { circuit, status, vectors } = coverage;
-  const lists = (['redundant', 'untestable', 'undecided'] as const).flatMap((fate): Line[] => {
-    const names = wanted(coverage, faultsThatAre(fate, coverage), show, MAX_NAMES);
+  const lists = (['redundant', 'untestable', 'undecided'] as const).flatMap((verdict): Line[] => {
+    const names = namesShown(coverage, faultsThatAre(verdict, coverage), show, MAX_NAMES);
     if (names.length === 0) return [];
-    const title = [toned('strong', fate[0].toUpperCase() + fate.slice(1)), `: ${NO_TEST[fate]}`];
+    const title = [toned('strong', verdict[0].toUpperCase() + verdict.slice(1)), `: ${NO_TEST[verdict]}`];
     const more = show === undefined && names.length > MAX_NAMES ? ` (${SHOW_MORE})` : '';
     const shown = show === undefined ? [listed(names, 'and', MAX_NAMES) + more] : names;
     return [title, ...indent(shown), ''];
   });
   const [detected, redundant] = (['detected', 'redundant'] as const).map(
-    (fate) => faultsThatAre(fate, coverage).length,
+    (verdict) => faultsThatAre(verdict, coverage).length,
   );
   const total = circuit.faults.length;
   const rest =
@@ -61,8 +61,8 @@ export function atpgText(coverage: Coverage, show?: string, output?: string): Re
   return { lines, footer };
 }
 
-function stopped({ fates }: Coverage): Line {
-  const rest = fates.includes('undecided')
+function stopped({ statuses }: Coverage): Line {
+  const rest = statuses.includes('undecided')
     ? 'The verdicts shown are proved'
     : 'Every fault is decided, but fewer patterns may do';
   return incomplete(`the work was stopped early. ${rest}.`);
@@ -78,8 +78,8 @@ function patternLines({ circuit, vectors }: Coverage): Line[] {
   ];
 }
 
-export function scanHeading({ spread }: ScanCircuit, subject = 'stuck-at faults'): Line {
-  const { top, registers } = spread.original;
+export function scanHeading({ pinLevel }: ScanCircuit, subject = 'stuck-at faults'): Line {
+  const { top, registers } = pinLevel.original;
   return heading(top.name, subject, registers.length > 0 && `${counted(registers.length, 'register')} in full scan`);
 }
 
@@ -94,27 +94,27 @@ export function caveats(circuit: ScanCircuit): Line[] {
   return parts.length > 0 ? [`Left out: ${listed(parts)}.`] : [];
 }
 
-/** All the faults, and those of each fate that some have. */
+/** A table with a row for all the faults, and one for each verdict that occurs. */
 export function tally(coverage: Coverage, titles: Partial<Record<FaultStatus, string>> = {}): Line[] {
-  const { classOf, fates } = coverage;
+  const { classOf, statuses } = coverage;
   const width = Math.max('collapsed'.length, figure(classOf.length).length) + 2;
   const row = (title: string, ...cells: string[]): string =>
     title.padEnd('undetected'.length) + cells.map((cell) => cell.padStart(width)).join('');
-  const rows = (['detected', 'redundant', 'untestable', 'undecided'] as const).flatMap((fate) => {
-    const [all, classes] = [faultsThatAre(fate, coverage), fates.filter((one) => one === fate)];
-    return all.length > 0 || fate === 'detected'
-      ? row(titles[fate] ?? fate, figure(all.length), figure(classes.length))
+  const rows = (['detected', 'redundant', 'untestable', 'undecided'] as const).flatMap((verdict) => {
+    const [all, classes] = [faultsThatAre(verdict, coverage), statuses.filter((one) => one === verdict)];
+    return all.length > 0 || verdict === 'detected'
+      ? row(titles[verdict] ?? verdict, figure(all.length), figure(classes.length))
       : [];
   });
   return [
     toned('faint', row('', 'faults', 'collapsed')),
-    row('total', figure(classOf.length), figure(fates.length)),
+    row('total', figure(classOf.length), figure(statuses.length)),
     ...rows,
   ];
 }
 
-/** The names of the faults that `--show` asks for. Without it, those past the first `most` are only there to be counted. */
-export function wanted(
+/** The names of the faults that `--show` asks for. Without it, all but the first `most` are blank, to be counted only. */
+export function namesShown(
   coverage: Coverage,
   faults: readonly number[],
   show: string | undefined,
@@ -125,7 +125,7 @@ export function wanted(
   return show === 'all' ? names : names.filter(globMatcher(show));
 }
 
-/** Rounded down, so that only all is 100%. */
+/** Rounded down, so that 100% means every fault. */
 function share(part: number, whole: number): string {
   return part === whole ? '100%' : `${(Math.floor((10_000 * part) / whole) / 100).toFixed(2)}%`;
 }

@@ -4,7 +4,7 @@ import { Deadline } from '../../../src/base/deadline.js';
 import { atpg, parseCircuit } from '../../../src/index.js';
 import { faultName } from '../../../src/questions/atpg/faults/fault-names.js';
 import { FaultProver } from '../../../src/questions/atpg/generation/prover.js';
-import { vectorsOf } from '../../../src/questions/atpg/patterns/vectors.js';
+import { vectorsOf } from '../../../src/questions/atpg/patterns/pattern.js';
 import { scanCircuitOf } from '../../../src/questions/atpg/scan-circuit.js';
 import { netlistOf } from '../../support/circuits.js';
 import { trials } from '../../support/trials.js';
@@ -20,12 +20,12 @@ const plainOrNot = fc.oneof(
     .map((gates) => ({ gates, circuit: fromVerilog(gates) })),
 );
 
-test('every fault has the fate that brute force gives it, and the patterns detect those that can be', async () => {
+test('every fault has the verdict that brute force gives it, and the patterns detect those that can be', async () => {
   const property = fc.asyncProperty(plainOrNot, async ({ gates, circuit }) => {
     const answer = await atpg(circuit);
     const faults = faultsOf(gates);
-    const fates = faults.map((fault) => fateOf(gates, fault));
-    const having = (fate) => faults.filter((_, i) => fates[i] === fate).sort();
+    const statuses = faults.map((fault) => fateOf(gates, fault));
+    const having = (verdict) => faults.filter((_, i) => statuses[i] === verdict).sort();
     expect(answer.faults).toBe(faults.length);
     expect(answer.redundant.sort()).toEqual(having('redundant'));
     expect(answer.untestable.sort()).toEqual(having('untestable'));
@@ -50,7 +50,7 @@ test('with tri-state drivers, the patterns detect just what some pattern detects
   await fc.assert(property, { numRuns: trials(30) });
 });
 
-test('the solver alone gives each fault the same fate', async () => {
+test('the solver alone gives each fault the same verdict', async () => {
   const circuits = fc.boolean().chain((hasUnknowns) =>
     fc.tuple(
       fc.constant(hasUnknowns),

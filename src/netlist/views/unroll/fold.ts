@@ -31,7 +31,7 @@ export function withoutConstantInputs(gate: Gate, inputs: readonly Wire[], logic
   return [cofactor, open];
 }
 
-/** Works out gates that constants leave nothing to do, which is how a clock tree comes to cost no cell. */
+/** Constant folding: finds the gates that constant inputs reduce to a constant or a wire, as in a clock tree. */
 export class Folder {
   /** By the constants on a gate's pins: a constant, the number of the pin that it passes on, or null. */
   readonly #outcomes = new Map<Gate, Map<number, number | null>>();
@@ -42,7 +42,11 @@ export class Folder {
   fold(gate: Gate, wires: ArrayLike<Wire>, start = 0): Wire | undefined {
     const count = gate.arity - 1;
     let key = 0;
-    for (let pin = 0; pin < count; pin++) key = 3 * key - Math.min(0, wires[start + pin]);
+    for (let pin = 0; pin < count; pin++) {
+      // A digit in base 3 for each pin: a signal, false or true.
+      const wire = wires[start + pin];
+      key = 3 * key + (wire === FALSE_WIRE ? 1 : wire === TRUE_WIRE ? 2 : 0);
+    }
     if (key === 0 && count > 0) return undefined;
     const known = remember(this.#outcomes, gate, () => new Map());
     let outcome = known.get(key);

@@ -9,7 +9,7 @@ import { FALSE_WIRE, truthOf, type Wire, withoutConstantInputs } from './fold.js
 import { type SymbolicState, UNSET } from './symbolic-state.js';
 import { settledRelation } from './unrolled-builder.js';
 
-/** Feedback goes round twice for each signal in it, and twice more, but no more often than this. */
+/** A loop of n signals is given 2n + 2 laps to settle, but never more than this. */
 const MAX_LAPS = 16;
 
 /** A register or a loop's gate, which would give its output a new wire. */
@@ -34,11 +34,11 @@ export class Stepper implements Wires<Wire> {
   #register = NONE;
 
   constructor(
-    readonly instant: SymbolicState,
+    readonly symbolic: SymbolicState,
     readonly clocks: readonly Signal[],
     readonly feedback: readonly number[],
   ) {
-    const { logic, registers, alphabets } = instant.tape.base;
+    const { logic, registers, alphabets } = symbolic.builder.base;
     this.logic = logic;
     this.#implicitClock = alphabets.length;
     const clock = { signal: this.#implicitClock, isActiveHigh: true };
@@ -51,23 +51,23 @@ export class Stepper implements Wires<Wire> {
 
   /** Brings the clocks to a level, together with whatever else has been set since the last step. */
   step(level: Wire): void {
-    const { instant } = this;
+    const { symbolic } = this;
     this.#clock = level;
-    for (const clock of this.clocks) instant.set(clock, level);
+    for (const clock of this.clocks) symbolic.set(clock, level);
     const laps = new Laps();
     for (let changes = this.#round(); changes.length > 0; changes = this.#round()) {
       if (laps.isOver(changes)) {
         for (const [register, wire] of changes) this.#require(this.#registers[register].q, wire, NONE, register);
         break;
       }
-      for (const [register, wire] of changes) instant.set(this.#registers[register].q, wire);
+      for (const [register, wire] of changes) symbolic.set(this.#registers[register].q, wire);
     }
     this.isPowerUp = false;
   }
 
-  /** Takes the wires on the registers' pins as those that they have seen. */
+  /** Records the wires on the registers' pins, against which the next round detects changes. */
   catchUp(): void {
-    for (const pin of this.#pins) this.#before[pin] = this.instant.wires[pin];
+    for (const pin of this.#pins) this.#before[pin] = this.symbolic.wires[pin];
     this.#before[this.#implicitClock] = this.#clock;
   }
 
@@ -76,16 +76,16 @@ export class Stepper implements Wires<Wire> {
   }
 
   now(pin: Signal): Wire {
-    return pin === this.#implicitClock ? this.#clock : this.instant.get(pin);
+    return pin === this.#implicitClock ? this.#clock : this.symbolic.get(pin);
   }
 
   truth = truthOf;
 
   apply(gate: Gate, inputs: readonly Wire[]): Wire {
-    const { instant } = this;
+    const { symbolic } = this;
     const add = (of: Signal): Wire =>
-      instant.folder.fold(gate, inputs) ??
-      instant.add(...withoutConstantInputs(gate, inputs, this.logic), of, NONE, this.#register);
+      symbolic.folder.fold(gate, inputs) ??
+      symbolic.add(...withoutConstantInputs(gate, inputs, this.logic), of, NONE, this.#register);
     if (gate.role === 'store') return add(this.#registers[this.#register].q);
     // All the flip-flops on a clock share its edge.
     return remember(this.#edges, `${gate.name} ${inputs}`, () => add(NONE));
@@ -96,7 +96,7 @@ export class Stepper implements Wires<Wire> {
     const changes: Change[] = [];
     for (this.#register = 0; this.#register < this.#registers.length; this.#register++) {
       const register = this.#registers[this.#register];
-      const held = this.instant.wires[register.q];
+      const held = this.symbolic.wires[register.q];
       const state = stateAfter(register, held, this);
       if (state !== held) changes.push([this.#register, state]);
     }
@@ -105,35 +105,35 @@ export class Stepper implements Wires<Wire> {
   }
 
   #settleLoops(): void {
-    const { instant } = this;
-    const { pins } = instant.tape.base;
+    const { symbolic } = this;
+    const { pins } = symbolic.builder.base;
     const pass = (act: (cell: number, output: Signal, wire: Wire) => void): Change[] =>
       this.feedback.flatMap((cell): Change[] => {
-        const wire = instant.outputOf(cell);
-        if (wire === instant.wires[pins.last(cell)]) return [];
+        const wire = symbolic.outputOf(cell);
+        if (wire === symbolic.wires[pins.last(cell)]) return [];
         act(cell, pins.last(cell), wire);
         return [[cell, wire]];
       });
     for (const laps = new Laps(); ; ) {
-      const changes = pass((_, output, wire) => instant.set(output, wire));
+      const changes = pass((_, output, wire) => symbolic.set(output, wire));
       if (changes.length === 0) return;
       if (laps.isOver(changes)) break;
     }
     pass((cell, output, wire) => {
       this.#require(output, wire, cell, NONE);
-      instant.assume(cell, instant.wires[output]);
+      symbolic.assume(cell, symbolic.wires[output]);
     });
   }
 
   #require(signal: Signal, wire: Wire, cell: number, register: number): void {
-    const { tape, wires } = this.instant;
-    const pins = [tape.carrier(wire), tape.carrier(wires[signal])];
-    tape.add(settledRelation(tape.base.alphabets[signal]), pins, cell, register);
+    const { builder, wires } = this.symbolic;
+    const pins = [builder.carrier(wire), builder.carrier(wires[signal])];
+    builder.add(settledRelation(builder.base.alphabets[signal]), pins, cell, register);
     this.restless.add(signal);
   }
 }
 
-/** Tells feedback from a long chain, which never brings the same set of changes twice. */
+/** Counts how often the same set of parts changes. A long chain never repeats a set, whereas feedback does. */
 class Laps {
   readonly #counts = new Map<string, number>();
 

@@ -5,7 +5,7 @@ import type { Signal } from '../../module.js';
 import { Folder, type Wire } from './fold.js';
 import type { UnrolledBuilder } from './unrolled-builder.js';
 
-/** No wire: it differs from all. */
+/** Stands for no wire yet, and differs from every wire. */
 export const UNSET: Wire = -3;
 
 /**
@@ -22,21 +22,21 @@ export class SymbolicState {
   readonly #drivers: Int32Array;
   readonly #readers: Lists;
 
-  constructor(readonly tape: UnrolledBuilder) {
-    const { alphabets, pins, logic } = tape.base;
+  constructor(readonly builder: UnrolledBuilder) {
+    const { alphabets, pins, logic } = builder.base;
     this.folder = new Folder(logic);
-    this.#drivers = graphOf(tape.base).drivers;
+    this.#drivers = graphOf(builder.base).drivers;
     this.wires = new Int32Array(alphabets.length).fill(UNSET);
     this.#isStale = new Uint8Array(alphabets.length).map((_, signal) => Number(this.#drivers[signal] !== SOURCE));
     this.#pinWires = new Int32Array(pins.items.length).fill(UNSET);
-    this.#readers = graphOf(tape.base).cellsOn;
+    this.#readers = graphOf(builder.base).cellsOn;
   }
 
   set(source: Signal, wire: Wire): void {
     if (this.wires[source] === wire) return;
     this.wires[source] = wire;
     this.#isStale[source] = 0;
-    const { pins } = this.tape.base;
+    const { pins } = this.builder.base;
     const { starts, items } = this.#readers;
     for (const stack = [source]; stack.length > 0; ) {
       const signal = stack.pop() as Signal;
@@ -51,7 +51,7 @@ export class SymbolicState {
 
   get(root: Signal): Wire {
     if (!this.#isStale[root]) return this.wires[root];
-    const { starts, items } = this.tape.base.pins;
+    const { starts, items } = this.builder.base.pins;
     for (const stack = [root]; stack.length > 0; ) {
       const depth = stack.length;
       const signal = stack[depth - 1];
@@ -68,7 +68,7 @@ export class SymbolicState {
 
   /** What a gate makes of its inputs. */
   outputOf(cell: number): Wire {
-    const { cells, pins } = this.tape.base;
+    const { cells, pins } = this.builder.base;
     const [first, last] = [pins.starts[cell], pins.starts[cell + 1] - 1];
     if (this.#readInputs(cell) || this.#pinWires[last] === UNSET) {
       const gate = cells.gate(cell);
@@ -79,15 +79,15 @@ export class SymbolicState {
     return this.#pinWires[last];
   }
 
-  /** Takes it that a gate, with the inputs that it has now, gives a wire. */
+  /** Records `wire` as a gate's output for the inputs that the gate has now. */
   assume(cell: number, wire: Wire): void {
     this.#readInputs(cell);
-    this.#pinWires[this.tape.base.pins.starts[cell + 1] - 1] = wire;
+    this.#pinWires[this.builder.base.pins.starts[cell + 1] - 1] = wire;
   }
 
   /** Takes over a cycle's own copy of a gate, so that the next steps need none while its inputs stay. */
   adopt(cell: number, copy: Signal): void {
-    const { cells, pins } = this.tape.base;
+    const { cells, pins } = this.builder.base;
     this.#readInputs(cell);
     const wire = this.folder.fold(cells.gate(cell), this.#pinWires, pins.starts[cell]) ?? copy;
     this.#pinWires[pins.starts[cell + 1] - 1] = this.wires[pins.last(cell)] = wire;
@@ -96,14 +96,14 @@ export class SymbolicState {
 
   /** A new gate, whose output is a value of the signal `of`. */
   add(gate: Gate, inputs: readonly Wire[], of: Signal, cell: number, register: number): Signal {
-    const pins = [...inputs.map((wire) => this.tape.carrier(wire)), this.tape.signal(of)];
-    this.tape.add(gate, pins, cell, register);
+    const pins = [...inputs.map((wire) => this.builder.carrier(wire)), this.builder.signal(of)];
+    this.builder.add(gate, pins, cell, register);
     return pins[inputs.length];
   }
 
   /** Returns whether any has changed. */
   #readInputs(cell: number): boolean {
-    const { starts, items } = this.tape.base.pins;
+    const { starts, items } = this.builder.base.pins;
     let hasChanged = false;
     for (let pin = starts[cell]; pin < starts[cell + 1] - 1; pin++) {
       const wire = this.get(items[pin]);

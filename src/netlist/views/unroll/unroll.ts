@@ -1,15 +1,28 @@
+// Time-frame expansion: a sequential netlist over some cycles, as one combinational netlist.
+//
+// It is made by symbolic simulation: an event-driven simulation in which a signal carries a wire of the new netlist in
+// place of a value. In each cycle the inputs are set with the clock low, the circuit settles, and every signal gets its
+// value for that cycle, such as `q@3`. Then the clock rises and falls. Clocks are constants in each phase, so a plain clock
+// tree folds away, while gated and divided clocks, latches and asynchronous resets need no special case.
+//
+// Every signal of the base has a signal in each cycle's frame, and those of cycle 0 keep their numbers. Values between two
+// frames are *passing* values, which are kept only if a frame depends on them. Feedback that does not provably settle is
+// required to settle, and the result says so in an assumption.
+
 import type { Deadline } from '../../../base/deadline.js';
 import { NONE } from '../../../base/lists.js';
 import { counted, figure } from '../../../base/words.js';
 import { assumingOf } from '../../../source/assumption.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { graphOf, SOURCE } from '../../graph.js';
 import type { Signal } from '../../module.js';
 import { inCycle, Names } from '../../naming/names.js';
 import type { Netlist } from '../../netlist.js';
 import { Cells } from '../../parts.js';
 import { phaseOf, type Timeline, type Unrolled } from '../../timeline.js';
+import { ViewBuilder } from '../view-builder.js';
 import { inferClocks } from './roles.js';
-import { checkSize } from './unrolled-builder.js';
+import { checkSize, settledRelation } from './unrolled-builder.js';
 import { type Init, Unroller } from './unroller.js';
 
 interface Timing {
@@ -19,10 +32,6 @@ interface Timing {
   readonly init?: Init;
 }
 
-/**
- * A netlist over some cycles. In each, the inputs are set with the clock low, and the signals have their values; then
- * the clock rises and falls.
- */
 export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unrolled {
   const doubt = base.registers.find(({ doubt }) => doubt)?.doubt;
   if (doubt) throw new InputError(doubt);
@@ -37,16 +46,16 @@ export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unro
     unroller.startCycle();
   }
 
-  const { tape, frames, powerUps, stepper } = unroller;
+  const { builder, frames, powerUps, stepper } = unroller;
   const time: Timeline = {
     cycles,
     clocks,
     frames,
-    baseSignals: tape.baseSignals.view(),
-    signalMoments: tape.signalMoments.view(),
-    baseCells: tape.baseCells.view(),
-    cellRegisters: tape.cellRegisters.view(),
-    cellMoments: tape.cellMoments.view(),
+    baseSignals: builder.baseSignals.view(),
+    signalMoments: builder.signalMoments.view(),
+    baseCells: builder.baseCells.view(),
+    cellRegisters: builder.cellRegisters.view(),
+    cellMoments: builder.cellMoments.view(),
     powerUps,
   };
   const ports = base.top.ports.filter(({ signal, direction }) => direction === 'out' || !clocks.includes(signal));
@@ -55,9 +64,9 @@ export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unro
   return pruned({
     ...base,
     top: { ...base.top, ports: frames.flatMap((_, cycle) => ports.map((port) => inCycle(port, cycle, time))) },
-    alphabets: tape.alphabets,
-    cells: tape.cells,
-    pins: tape.cells.pins,
+    alphabets: builder.alphabets,
+    cells: builder.cells,
+    pins: builder.cells.pins,
     cellScopes: time.baseCells.map((cell, index) =>
       cell === NONE ? (base.registerScopes[time.cellRegisters[index]] ?? 0) : base.cellScopes[cell],
     ),
@@ -111,4 +120,24 @@ function pruned(netlist: Unrolled): Unrolled {
       powerUps: new Map([...time.powerUps].map(([state, signal]) => [state, numbers[signal]])),
     },
   };
+}
+
+/**
+ * Ties each free power-up value to the value that it leads to in cycle 0, so that solutions are not counted twice. No
+ * behaviour of a named signal is lost, since a circuit that starts settled stays as it is. A declared initial value may
+ * start it unsettled, and then only the values that nothing but their own register reads are tied.
+ */
+export function withPowerUpsTied(netlist: Unrolled): Netlist {
+  const { time, alphabets, top } = netlist;
+  if (time.powerUps.size === 0) return netlist;
+  const { drivers } = graphOf(netlist);
+  const free = [...time.powerUps].filter(([, signal]) => drivers[signal] === SOURCE);
+  if (free.length === 0) return netlist;
+  const readers = free.length < time.powerUps.size ? graphOf(netlist).cellsOn : undefined;
+  const view = new ViewBuilder(netlist);
+  for (const [state, signal] of free) {
+    if (readers && readers.at(signal).length > 1) continue;
+    view.add(settledRelation(alphabets[state]), [signal, state], top.at, 0);
+  }
+  return view.finish();
 }

@@ -73,7 +73,7 @@ export class UnrolledBuilder {
   }
 }
 
-/** Even an empty circuit takes some memory for each. */
+/** Even an empty circuit takes some memory for each cycle. */
 const MAX_CYCLES = 100_000;
 
 /** Refuses, before anything is built, more cycles than one copy of the circuit for each leaves room for. */

@@ -1,6 +1,11 @@
+// The circuit as test generation sees it: an and-inverter graph with wide gates, over 0, 1 and unknown.
+//
+// A literal is twice a node's number, plus one if it is negated, so `literal >> 1` is its node and `literal ^ 1` its
+// negation. Unlike the graph of `equiv`, this one is never hashed or simplified, since a fault can tell equal signals apart.
+// Each node comes after the nodes that it reads, and reads none twice. A pin is an index in `fanins.items`.
+
 import type { Lists } from '../../../base/lists.js';
 
-/** Twice a node's number, plus one for its negation. */
 export type GraphLiteral = number;
 
 /** Node 0 is the `and` of nothing. */
@@ -18,15 +23,11 @@ export const UNUSED = 5;
 
 export const MAX_FAN_IN = 4;
 
-/**
- * A circuit as `and` gates with negated pins, over 0, 1 and unknown. Each node comes after those that it reads, and
- * reads no node twice. A pin is an index in `fanins.items`.
- */
 export interface AndGraph {
   readonly kinds: Uint8Array;
   /** The literals that each node reads. */
   readonly fanins: Lists;
-  /** The pins that read each node. Those behind any one line of the circuit lie together. */
+  /** The pins that read each node. The pins behind one line of the circuit are consecutive. */
   readonly fanouts: Lists;
   /** Each pin's node. */
   readonly owners: Int32Array;
@@ -56,4 +57,46 @@ export function withFault<T>({ fanins, fanouts }: AndGraph, { literal, from, to 
 /** What a sink reads. */
 export function shownBy({ fanins }: AndGraph, sink: number): GraphLiteral {
   return fanins.items[fanins.starts[sink]];
+}
+
+/** Nodes that wait to be evaluated, each once and the earliest first: a binary heap. */
+export class NodeQueue {
+  size = 0;
+  readonly #heap: Int32Array;
+  readonly #isWaiting: Uint8Array;
+
+  constructor(nodeCount: number) {
+    this.#heap = new Int32Array(nodeCount);
+    this.#isWaiting = new Uint8Array(nodeCount);
+  }
+
+  add(node: number): void {
+    if (this.#isWaiting[node]) return;
+    this.#isWaiting[node] = 1;
+    const heap = this.#heap;
+    let hole = this.size++;
+    for (; hole > 0 && heap[(hole - 1) >> 1] > node; hole = (hole - 1) >> 1) heap[hole] = heap[(hole - 1) >> 1];
+    heap[hole] = node;
+  }
+
+  take(): number {
+    const heap = this.#heap;
+    const first = heap[0];
+    const size = --this.size;
+    const last = heap[size];
+    let hole = 0;
+    for (let child = 1; child < size; child = 2 * hole + 1) {
+      if (child + 1 < size && heap[child + 1] < heap[child]) child++;
+      if (heap[child] >= last) break;
+      heap[hole] = heap[child];
+      hole = child;
+    }
+    heap[hole] = last;
+    this.#isWaiting[first] = 0;
+    return first;
+  }
+
+  clear(): void {
+    while (this.size > 0) this.#isWaiting[this.#heap[--this.size]] = 0;
+  }
 }

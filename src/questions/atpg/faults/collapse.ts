@@ -10,13 +10,13 @@ export interface FaultClasses {
 }
 
 /**
- * A fault that holds one pin of an `and` at false is the fault that holds its output there. The graph comes from the
- * gates' tables, so this one rule finds the equivalences within any gate or library cell.
+ * Equivalence fault collapsing. A pin of an `and` that is stuck at false is the same fault as its output stuck at false.
+ * The graph comes from the gates' tables, so this one rule finds the equivalences within any gate or library cell.
  */
 export function collapse({ kinds, fanins, fanouts, owners }: AndGraph, faults: readonly StuckAt[]): FaultClasses {
-  // For each literal of a node, the last one that a fault on all its pins comes down to.
+  // For each literal, the literal furthest downstream whose stem fault is equivalent to its own.
   const last = new Int32Array(2 * kinds.length);
-  const onWhole = (literal: number): StuckAt => ({
+  const stemFault = (literal: number): StuckAt => ({
     literal,
     from: fanouts.starts[literal >> 1],
     to: fanouts.starts[(literal >> 1) + 1],
@@ -29,14 +29,15 @@ export function collapse({ kinds, fanins, fanouts, owners }: AndGraph, faults: r
     if (fanins.items[pin] === literal) return last[2 * reader];
     return fanins.starts[reader + 1] - fanins.starts[reader] === 1 ? last[2 * reader + 1] : undefined;
   };
-  for (let literal = last.length - 1; literal >= 0; literal--) last[literal] = furthest(onWhole(literal)) ?? literal;
+  for (let literal = last.length - 1; literal >= 0; literal--) last[literal] = furthest(stemFault(literal)) ?? literal;
 
   const targets: StuckAt[] = [];
   const indexes = new Map<number, number>();
   const classOf = Int32Array.from(faults, (fault) => {
     checkpoint();
     const literal = furthest(fault);
-    const target = literal === undefined ? fault : onWhole(literal);
+    const target = literal === undefined ? fault : stemFault(literal);
+    // One number for the range of pins and the stuck value.
     const key = 2 * ((target.to - target.from - 1) * owners.length + target.from) + (target.literal & 1);
     return remember(indexes, key, () => targets.push(target) - 1);
   });

@@ -10,19 +10,19 @@ import type { FaultLine } from './sites.js';
 
 /** `n7`, `n7->n9.1` or `n7->_37_.A`. */
 export function lineName(circuit: ScanCircuit, { signal, branch }: FaultLine): string {
-  const { spread } = circuit;
-  return branch ? `${spread.nameOf(branch.net)}->${pinName(circuit, branch)}` : spread.nameOf(signal);
+  const { pinLevel } = circuit;
+  return branch ? `${pinLevel.nameOf(branch.net)}->${pinName(circuit, branch)}` : pinLevel.nameOf(signal);
 }
 
 export function faultName(circuit: ScanCircuit, fault: number): string {
   return `${lineName(circuit, circuit.lines[fault >> 1])}/${fault & 1}`;
 }
 
-function pinName({ spread }: ScanCircuit, { reader, pin }: Branch): string {
-  return `${typeof reader === 'string' ? reader : spread.nameOf(reader)}.${pin}`;
+function pinName({ pinLevel }: ScanCircuit, { reader, pin }: Branch): string {
+  return `${typeof reader === 'string' ? reader : pinLevel.nameOf(reader)}.${pin}`;
 }
 
-/** A fault by its name. A net may go by any of its names, and a pin needs no net: `n9.1/0`, `_37_.A/0`. */
+/** A fault, which is twice its line plus the stuck value, by its name.  A pin needs no net: `n9.1/0`, `_37_.A/0`. */
 export function findFault(circuit: ScanCircuit, source: Source): number {
   const { text } = source;
   const at = source.at(0, text.length);
@@ -51,28 +51,28 @@ export function findFault(circuit: ScanCircuit, source: Source): number {
       ? `that net has ${listedBriefly(spelled(branches).map(quoted))}`
       : (didYouMean(`${written}/${value}`, spelled(names)) ??
         `some faults are ${listed(spelled(names), 'and', 4) || 'none'}`);
-  throw new InputError({ message: `${circuit.spread.original.top.name} has no fault ${quoted(text)}`, at, hint });
+  throw new InputError({ message: `${circuit.pinLevel.original.top.name} has no fault ${quoted(text)}`, at, hint });
 }
 
-/** The wire of a pin, or the net itself where that is its only reader. */
+/** A net by any of its names; or a pin's wire, or its net where the pin is the only reader. */
 function signalNamed(circuit: ScanCircuit, name: string): Signal | undefined {
-  const { spread, lines, leftOut } = circuit;
-  const names = Names.of(spread.original);
-  const isCalled = (net: Signal, word: string): boolean => names.find(word) === spread.originalOf(net);
+  const { pinLevel, lines, leftOut } = circuit;
+  const names = Names.of(pinLevel.original);
+  const isCalled = (net: Signal, word: string): boolean => names.find(word) === pinLevel.originalOf(net);
   const [, netName, pin] = /^(?:(.*)->)?(.*)$/s.exec(name) as string[];
   const [, readerName = '', pinId] = /^(.*)\.([^.]*)$/s.exec(pin) ?? [];
   // A library cell may go by the net that it drives, as a gate does.
   const driven = names.find(readerName);
-  const driver = [...spread.nets].find(([net]) => spread.originalOf(net) === driven)?.[1];
+  const driver = [...pinLevel.nets].find(([net]) => pinLevel.originalOf(net) === driven)?.[1];
   const isReader = ({ reader, scope }: Branch): boolean =>
     typeof reader === 'string'
       ? reader === readerName || (scope === driver && !!scope.module.isLibraryCell)
-      : spread.originalOf(reader) === driven;
-  const branch = spread.branches.find(
+      : pinLevel.originalOf(reader) === driven;
+  const branch = pinLevel.branches.find(
     (one) => `${one.pin}` === pinId && isReader(one) && (netName === undefined || isCalled(one.net, netName)),
   );
   if (branch)
     return [...lines, ...leftOut.clock].some(({ signal }) => signal === branch.wire) ? branch.wire : branch.net;
   const signal = names.find(name);
-  return [...spread.nets.keys()].find((net) => spread.originalOf(net) === signal);
+  return [...pinLevel.nets.keys()].find((net) => pinLevel.originalOf(net) === signal);
 }

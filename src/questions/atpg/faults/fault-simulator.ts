@@ -1,15 +1,26 @@
-import { IntList, Marks, NONE } from '../../../base/lists.js';
-import { AND, type AndGraph, GRAPH_TRUE, type GraphLiteral, OBSERVED, type StuckAt, withFault } from './and-graph.js';
-import { NodeQueue } from './node-queue.js';
+// Parallel-pattern single-fault propagation (PPSFP): one fault at a time, on 32 patterns, each in a lane of a word.
+//
+// Values are dual-rail. A literal's word has the lanes in which it is known to be true, so a node is unknown where neither
+// of its two literals has the lane. A pattern detects a fault if an observed sink is known in both circuits, and differs.
+//
+// Only the nodes that a fault changes are evaluated, in topological order. When the fault effect passes through a single
+// node, a dominator, that node's cached observability is reused. Between calls, `faulty` equals `good`.
 
-/**
- * Simulates one fault at a time on 32 patterns at once, each in a lane of a word. A literal's plane holds the lanes
- * in which it is known to be true, so a node is unknown where neither of its two planes has the lane. A pattern
- * detects a fault if an observed sink is known in both circuits, and differs.
- */
+import { IntList, Marks, NONE } from '../../../base/lists.js';
+import {
+  AND,
+  type AndGraph,
+  GRAPH_TRUE,
+  type GraphLiteral,
+  NodeQueue,
+  OBSERVED,
+  type StuckAt,
+  withFault,
+} from './and-graph.js';
+
 export class FaultSimulator {
   readonly good: Int32Array;
-  /** Equal to `good`, but while a fault is followed. */
+
   readonly faulty: Int32Array;
   /** The sink that showed the latest fault. */
   sink = NONE;
@@ -24,9 +35,9 @@ export class FaultSimulator {
   /** For the nodes in `#traced`: the lanes in which a sink shows that the node has flipped. */
   readonly #observable: Int32Array;
   readonly #traced: Marks;
-  /** Where an effect narrowed to one node: that node, and the lanes in which it flipped. */
-  #neck = NONE;
-  #neckLanes = 0;
+  /** The one node that an effect has narrowed to, and the lanes in which it flipped. */
+  #dominator = NONE;
+  #dominatorLanes = 0;
   readonly #pending = new IntList();
 
   constructor(readonly graph: AndGraph) {
@@ -53,7 +64,7 @@ export class FaultSimulator {
     this.#traced.clear();
   }
 
-  /** Of the lanes that count, only these do from here on. */
+  /** Ignores all other lanes from here on. */
   keep(lanes: number): void {
     this.#lanes &= lanes;
   }
@@ -80,7 +91,7 @@ export class FaultSimulator {
     return withFault(this.graph, fault, () => {
       this.#open = lanes;
       this.#wake(fault.from, fault.to, this.good[fault.literal]);
-      this.#spread(false);
+      this.#propagate(false);
       const detected = lanes & ~this.#open;
       inspect?.(detected);
       this.#restore();
@@ -88,24 +99,24 @@ export class FaultSimulator {
     });
   }
 
-  /** Once an effect has narrowed to one node, the rest is that node's story, which is worked out only once. */
+  /** The lanes in which flipping a node shows at a sink. Each dominator on the way gets its own result cached too. */
   #observability(first: number): number {
     if (this.#traced.has(first)) return this.#observable[first];
     const { good, faulty, graph } = this;
     const pending = this.#pending;
     let node = first;
-    for (; node !== NONE && this.#traced.add(node); node = this.#neck) {
+    for (; node !== NONE && this.#traced.add(node); node = this.#dominator) {
       const known = (good[2 * node] | good[2 * node + 1]) & this.#lanes;
       faulty[2 * node] = good[2 * node + 1];
       faulty[2 * node + 1] = good[2 * node];
       this.#changed.push(node);
       this.#open = known;
       this.#wake(graph.fanouts.starts[node], graph.fanouts.starts[node + 1], known);
-      this.#spread(true);
+      this.#propagate(true);
       this.#restore();
       this.#observable[node] = known & ~this.#open;
       pending.push(node);
-      pending.push(this.#neckLanes);
+      pending.push(this.#dominatorLanes);
     }
     let beyond = node === NONE ? 0 : this.#observable[node];
     for (; pending.length > 0; pending.length -= 2) {
@@ -115,11 +126,11 @@ export class FaultSimulator {
     return beyond;
   }
 
-  #spread(stopsAtNeck: boolean): void {
+  #propagate(stopsAtDominator: boolean): void {
     const { good, faulty } = this;
     const { starts } = this.graph.fanouts;
     const queue = this.#queue;
-    this.#neck = NONE;
+    this.#dominator = NONE;
     while (queue.size > 0 && this.#open !== 0) {
       const node = queue.take();
       const one = 2 * node;
@@ -127,9 +138,9 @@ export class FaultSimulator {
       this.#changed.push(node);
       if ((((good[one] ^ faulty[one]) | (good[one + 1] ^ faulty[one + 1])) & this.#open) === 0) continue;
       const flipped = (good[one] & faulty[one + 1]) | (good[one + 1] & faulty[one]);
-      if (stopsAtNeck && queue.size === 0) {
-        this.#neckLanes = flipped & this.#open;
-        this.#neck = this.#neckLanes === 0 ? NONE : node;
+      if (stopsAtDominator && queue.size === 0) {
+        this.#dominatorLanes = flipped & this.#open;
+        this.#dominator = this.#dominatorLanes === 0 ? NONE : node;
       } else this.#wake(starts[node], starts[node + 1], flipped);
     }
   }

@@ -17,12 +17,12 @@ const LINE = 255;
 /** A finished graph, and what the builder's literals have become in it. */
 interface BuiltGraph {
   readonly graph: AndGraph;
-  literal(drafted: GraphLiteral): GraphLiteral;
+  literal(built: GraphLiteral): GraphLiteral;
   /** The fault that holds a line's literal at false. */
   stuckAtFalse(line: GraphLiteral): StuckAt;
 }
 
-/** Builds a graph from its sources on. Nothing is shared or simplified, since a fault may tell equal signals apart. */
+/** Builds a graph in topological order. Its *entries* are the nodes and the lines, and `finish` removes the lines. */
 export class GraphBuilder {
   readonly #kinds = new IntList();
   readonly #starts = new IntList();
@@ -103,7 +103,7 @@ export class GraphBuilder {
     const nodeKinds = new Uint8Array(kinds.filter((kind) => kind !== LINE));
     return {
       graph: { kinds: nodeKinds, fanins: ins, fanouts: outs, owners, inputs: new Int32Array(inputs) },
-      literal: (drafted) => this.#final(drafted),
+      literal: (built) => this.#final(built),
       stuckAtFalse: (line) => ({
         literal: this.#final(line),
         from: ends[line >> 1] - widths[line >> 1],
@@ -112,8 +112,8 @@ export class GraphBuilder {
     };
   }
 
-  #final(drafted: GraphLiteral): GraphLiteral {
-    return this.#finals.items[drafted >> 1] ^ (drafted & 1);
+  #final(built: GraphLiteral): GraphLiteral {
+    return this.#finals.items[built >> 1] ^ (built & 1);
   }
 
   /** A line with no pin behind it could not be told from its neighbours. */

@@ -13,7 +13,7 @@ export interface Rails {
   readonly floats: GraphLiteral;
 }
 
-/** Its variables are the inputs' values, then whether each of `floating` is `z`, then an unknown if it needs one. */
+/** How to lower a gate. The variables are the inputs' values, then whether each of `floating` is `z`, then an unknown if it needs one. */
 interface Recipe {
   readonly floating: readonly number[];
   readonly needsUnknown: boolean;
@@ -57,7 +57,7 @@ export class Lowering {
     return { floating, needsUnknown, value: formulaOf(Uint8Array.from(tables)), floats };
   }
 
-  /** Whether a `z` on a pin is anything else to the gate than an unknown 0 or 1. */
+  /** Whether the gate tells a `z` on a pin from an unknown 0 or 1. */
   #heedsZ(gate: Gate, pin: number, floating: readonly number[]): boolean {
     const isFirm = (result: Value): boolean => result === this.#z || this.#levels.includes(result);
     return this.#rows(gate, floating).some((row) => {
@@ -116,7 +116,7 @@ export function formulaOf(table: Uint8Array): GraphFormula {
     Number(isNegated);
 }
 
-/** The prime implicants of a table's being `value`. */
+/** The prime implicants of the rows in which a table has `value`. */
 export function primesOf(table: ArrayLike<number>, value: number): Product[] {
   const truth = Array.from(table, (entry) => Number(entry === value));
   return primeImplicants(truth, Math.log2(table.length)).map((cube) =>

@@ -8,7 +8,7 @@ import type { PinLevelNetlist } from '../pins/pin-level-netlist.js';
 
 /** Where two faults sit: the stem of a net, or a branch of one that has several readers. */
 export interface FaultLine {
-  /** In the spread netlist: the net, or the branch's wire. */
+  /** In the pin-level netlist: the net, or the branch's wire. */
   readonly signal: Signal;
   readonly branch?: Branch;
   /** The instance that drives the stem, or reads the branch. */
@@ -28,12 +28,12 @@ export interface Sites {
 const DATA = 1;
 const CLOCK = 2;
 
-export function sitesOf(spread: PinLevelNetlist): Sites {
-  const { netlist, nets, literals, supplies } = spread;
+export function sitesOf(pinLevel: PinLevelNetlist): Sites {
+  const { netlist, nets, literals, supplies } = pinLevel;
   const uses = usesOf(netlist);
   const readers = new Map<Signal, Branch[]>();
   for (const net of [...nets.keys(), ...literals].sort((a, b) => a - b)) readers.set(net, []);
-  for (const branch of spread.branches) readers.get(branch.net)?.push(branch);
+  for (const branch of pinLevel.branches) readers.get(branch.net)?.push(branch);
 
   const [lines, clock, supply]: FaultLine[][] = [[], [], []];
   for (const [net, branches] of readers) {

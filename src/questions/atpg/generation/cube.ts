@@ -6,13 +6,19 @@ import { Engine } from '../../../engine/engine.js';
 import { Network } from '../../../engine/network.js';
 import type { Propagator } from '../../../engine/propagator.js';
 import { Alphabet } from '../../../logic/alphabet.js';
+import { type Domain, only } from '../../../logic/domain.js';
 import { Gate, pinNames } from '../../../logic/gate.js';
 import { AND, type AndGraph, type GraphLiteral, type StuckAt } from '../faults/and-graph.js';
 import { FaultSimulator } from '../faults/fault-simulator.js';
 
 const BITS = new Alphabet('bit', ['0', '1']);
 
-/** A pattern in the making: what the good circuit's values must be so far, and what the gates' rules make of that. */
+/** The domain that a literal's node has where the literal is true. */
+function domainOf(literal: GraphLiteral): Domain {
+  return only(literal & 1 ? 0 : 1);
+}
+
+/** A test cube, or partial pattern: values that the good circuit must have, with all that the gates' rules imply. */
 export class Cube {
   /** Has the cube's values in its first lane, during `follow`. */
   readonly simulator: FaultSimulator;
@@ -41,7 +47,7 @@ export class Cube {
   }
 
   has(literal: GraphLiteral): boolean {
-    return this.#domains[literal >> 1] === 2 >> (literal & 1);
+    return this.#domains[literal >> 1] === domainOf(literal);
   }
 
   isOpen(literal: GraphLiteral): boolean {
@@ -51,12 +57,12 @@ export class Cube {
   /** The literal that became known when the cube had this size. */
   at(size: number): GraphLiteral {
     const node = this.#engine.trail.signal(size);
-    return 2 * node + (this.#domains[node] & 1);
+    return this.has(2 * node) ? 2 * node : 2 * node + 1;
   }
 
   /** Returns false on a conflict, which the caller must `undo`. */
   assume(literal: GraphLiteral): boolean {
-    return this.#engine.assume(literal >> 1, 2 >> (literal & 1));
+    return this.#engine.assume(literal >> 1, domainOf(literal));
   }
 
   undo(size = this.#constants): void {

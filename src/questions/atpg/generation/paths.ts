@@ -1,12 +1,50 @@
+import { checkpoint } from '../../../base/deadline.js';
 import { Marks, NONE } from '../../../base/lists.js';
-import { AND, type GraphLiteral, OBSERVED, type StuckAt } from '../faults/and-graph.js';
-import type { Costs } from './costs.js';
+import { AND, type AndGraph, type GraphLiteral, INPUT, OBSERVED, type StuckAt } from '../faults/and-graph.js';
 import type { Cube } from './cube.js';
 
-/** An effect that splits and meets again within so many gates is recognised, as it is inside a multiplexer. */
+/** Goldstein's SCOAP measures, which steer a search. What cannot be done at all costs `Infinity`. */
+export interface Costs {
+  /** Of making each literal true. */
+  readonly control: Float64Array;
+  /** Of showing each node at a sink. */
+  readonly observe: Float64Array;
+}
+
+/** The sums double with each level of a multiplier, and must not reach `Infinity` that way. */
+const DEAREST = 1e100;
+
+export function costsOf({ kinds, fanins: { starts, items } }: AndGraph): Costs {
+  const control = new Float64Array(2 * kinds.length).fill(Infinity);
+  const capped = (cost: number): number => (cost > DEAREST && cost < Infinity ? DEAREST : cost);
+  for (let node = 0; node < kinds.length; node++) {
+    checkpoint();
+    if (kinds[node] === INPUT) control[2 * node] = control[2 * node + 1] = 1;
+    if (kinds[node] !== AND) continue;
+    let [all, cheapest] = [0, Infinity];
+    for (let pin = starts[node]; pin < starts[node + 1]; pin++) {
+      all += control[items[pin]];
+      cheapest = Math.min(cheapest, control[items[pin] ^ 1]);
+    }
+    control[2 * node] = capped(all);
+    control[2 * node + 1] = cheapest;
+  }
+  const observe = Float64Array.from(kinds, (kind) => (kind === OBSERVED ? 0 : Infinity));
+  for (let node = kinds.length - 1; node > 0; node--) {
+    checkpoint();
+    for (let pin = starts[node]; pin < starts[node + 1]; pin++) {
+      let cost = observe[node];
+      for (let side = starts[node]; side < starts[node + 1]; side++) if (side !== pin) cost += control[items[side]];
+      observe[items[pin] >> 1] = Math.min(observe[items[pin] >> 1], capped(cost));
+    }
+  }
+  return { control, observe };
+}
+
+/** An effect that splits and meets again within this many gates is recognised, as it is inside a multiplexer. */
 const LOOK_BACK = 2;
 
-/** Finds ways from a fault to a sink that a cube does not block yet. A path is the pins at which it enters gates. */
+/** The X-path search: finds paths from a fault to a sink that a cube does not block yet. A path is the pins at which it enters gates. */
 export class Paths {
   work = 0;
   /** The pins that the search is to avoid. */
@@ -48,7 +86,7 @@ export class Paths {
     return undefined;
   }
 
-  /** Whether a pin that is false in the good circuit may be so only for want of the fault. */
+  /** Whether a side input that blocks the path in the good circuit may have the other value in the faulty one. */
   mayFlip(pin: number, depth = LOOK_BACK): boolean {
     const { cube } = this;
     const { kinds, fanins } = cube.graph;

@@ -1,11 +1,11 @@
 import { lowestBit } from '../../../base/bits.js';
+import { Marks } from '../../../base/lists.js';
 import { randomWords } from '../../../base/random.js';
-import type { AndGraph, GraphLiteral, StuckAt } from '../faults/and-graph.js';
+import { type AndGraph, type GraphLiteral, INPUT, type StuckAt, shownBy } from '../faults/and-graph.js';
 import { FaultSimulator } from '../faults/fault-simulator.js';
 import { LANES, type Pattern, patternIn, simulate, simulateWords } from '../patterns/pattern.js';
-import { costsOf } from './costs.js';
 import { Cube } from './cube.js';
-import { Relaxer } from './relaxer.js';
+import { type Costs, costsOf } from './paths.js';
 import { Sensitiser } from './sensitiser.js';
 
 /** How many paths are tried for the fault that a pattern starts from, and for each that joins it. */
@@ -15,6 +15,7 @@ const LATER_TRIES = 1;
 const WASTE_PER_NODE = 5;
 /** The work on choosing a filling, likewise. In a deep circuit, an effect dies far sooner in one lane than in all. */
 const SCORING_PER_NODE = 8;
+const UPPER_HALF = 0xffff0000;
 
 /** Makes one pattern at a time: from a first test, with as many more faults as fit, and the best of 32 fillings. */
 export class PatternBuilder {
@@ -27,8 +28,8 @@ export class PatternBuilder {
   constructor(
     readonly graph: AndGraph,
     readonly faults: readonly StuckAt[],
-    /** What a pattern is to keep false, wherever its first test allows. */
-    readonly hazards: readonly GraphLiteral[],
+    /** Literals that are true while the drivers of a net clash. A pattern keeps them false, if its first test allows. */
+    readonly clashes: readonly GraphLiteral[],
   ) {
     const costs = costsOf(graph);
     this.simulator = new FaultSimulator(graph);
@@ -47,7 +48,7 @@ export class PatternBuilder {
     return this.#sensitiser.add(this.faults[fault], FIRST_TRIES);
   }
 
-  /** Starts a pattern with what another needs to detect some faults. */
+  /** Starts a pattern with the inputs that another pattern needs to detect some faults. */
   startFrom(pattern: Pattern, faults: Iterable<number>): void {
     this.#cube.undo();
     simulate(this.simulator, [pattern]);
@@ -60,10 +61,10 @@ export class PatternBuilder {
     return Uint8Array.from(this.graph.inputs, (node) => (cube.isOpen(2 * node) ? open : Number(cube.has(2 * node))));
   }
 
-  /** Rules the hazards out, and then adds tests for those of some faults that fit, in their order. */
+  /** Rules out the clashes, and then adds a test for each of the faults that still fits, in order. */
   extend(faults: Iterable<number>): void {
     const sensitiser = this.#sensitiser;
-    for (const hazard of this.hazards) sensitiser.require(hazard ^ 1);
+    for (const clash of this.clashes) sensitiser.require(clash ^ 1);
     let allowance = WASTE_PER_NODE * this.graph.kinds.length;
     for (const fault of faults) {
       const before = sensitiser.work;
@@ -73,8 +74,8 @@ export class PatternBuilder {
   }
 
   /**
-   * Fills the open inputs in 32 ways, and takes the one that detects the most worth of some faults. Half of them stay
-   * close to `old`. The simulator still has the pattern afterwards, in the lane returned.
+   * Fills the open inputs in 32 ways, and takes the filling whose detected faults are worth most. Half of the fillings
+   * stay close to `old`. The simulator still has the pattern afterwards, in the lane returned.
    */
   finish(
     faults: Iterable<number>,
@@ -87,7 +88,9 @@ export class PatternBuilder {
       const literal = 2 * graph.inputs[input];
       if (!cube.isOpen(literal)) return cube.has(literal) ? -1 : 0;
       if (!old) return random();
-      return (old[input] ? -1 : 0) ^ (random() & ~1 & ((random() & random()) | 0xffff0000));
+      // Lane 0 keeps the old value. The rest of the lower half flip it one time in eight, and the upper half one in two.
+      const flips = random() & ((random() & random()) | UPPER_HALF) & ~1;
+      return old[input] ? ~flips : flips;
     });
     const scores = new Float64Array(LANES);
     const end = simulator.work + SCORING_PER_NODE * graph.kinds.length;
@@ -100,5 +103,61 @@ export class PatternBuilder {
     const lane = scores.indexOf(Math.max(...scores));
     simulator.keep(1 << lane);
     return { pattern: patternIn(simulator, lane), lane };
+  }
+}
+
+/** Test relaxation: takes from a whole pattern only the inputs that a fault's detection rests on. */
+class Relaxer {
+  readonly #seen: Marks;
+
+  constructor(
+    readonly cube: Cube,
+    readonly costs: Costs,
+    readonly simulator: FaultSimulator,
+  ) {
+    this.#seen = new Marks(cube.graph.kinds.length);
+  }
+
+  /** The simulator's first lane must detect the fault, and agree with the cube. */
+  add(fault: StuckAt): void {
+    const { cube, simulator } = this;
+    const { good, faulty, graph } = simulator;
+    if (cube.has(fault.literal) && cube.follow(fault)) return;
+    const valueAtSink = (planes: Int32Array): GraphLiteral => {
+      const literal = shownBy(graph, simulator.sink);
+      return planes[literal] & 1 ? literal : literal ^ 1;
+    };
+    // Before the fault the two circuits are one, so there the cube's values need no reasons.
+    const inspect = (detected: number): void => {
+      if (!detected) throw new Error('a test does not detect its fault');
+      this.#support(valueAtSink(faulty), faulty, fault.literal >> 1);
+    };
+    simulator.follow(fault, 1, inspect);
+    this.#support(valueAtSink(good), good, Infinity);
+  }
+
+  #support(root: GraphLiteral, planes: Int32Array, lastShared: number): void {
+    const { cube } = this;
+    const { kinds, fanins } = cube.graph;
+    const { control } = this.costs;
+    const seen = this.#seen;
+    seen.clear();
+    for (const stack = [root]; stack.length > 0; ) {
+      const literal = stack.pop() as GraphLiteral;
+      const node = literal >> 1;
+      if (!seen.add(node) || (node <= lastShared && cube.has(literal))) continue;
+      if (kinds[node] === INPUT) cube.assume(literal);
+      let [reason, least] = [-1, Infinity];
+      for (let pin = fanins.starts[node]; pin < fanins.starts[node + 1]; pin++) {
+        const input = fanins.items[pin] ^ (literal & 1);
+        if (literal === 2 * node) stack.push(input);
+        else if (planes[input] & 1) {
+          // A node that is justified already costs least, and then a value that the cube has.
+          const cost = seen.has(input >> 1) ? -2 : cube.has(input) ? -1 : control[input];
+          if (reason < 0 || cost < least) [reason, least] = [input, cost];
+        }
+      }
+      if (reason >= 0) stack.push(reason);
+    }
   }
 }

@@ -1,3 +1,9 @@
+// SAT-based test generation, after Larrabee: a miter of the good and the faulty circuit, with a chain of differences that
+// must lead from the fault to a sink. A model is a test, and a refutation proves that there is none.
+//
+// The miter starts as a small window around the fault. Values outside it are free and any difference that leaves it
+// counts, so a refutation of a window holds for the whole circuit. A model counts only once the window is whole.
+
 import type { Deadline } from '../../../base/deadline.js';
 import { Marks } from '../../../base/lists.js';
 import { Sat, type SatVerdict } from '../../../search/sat.js';
@@ -8,12 +14,12 @@ import {
   type GraphLiteral,
   HIDDEN,
   INPUT,
+  NodeQueue,
   OBSERVED,
   type StuckAt,
   UNKNOWN,
   withFault,
 } from '../faults/and-graph.js';
-import { NodeQueue } from '../faults/node-queue.js';
 import { OPEN, type Pattern } from '../patterns/pattern.js';
 
 /** A redundant fault changes nothing. An untestable one could, but only where a tester cannot set or see it. */
@@ -22,10 +28,9 @@ export type NoTest = 'redundant' | 'untestable';
 /** Most redundancy is local, and a formula costs more to write than to solve. So windows start small. */
 const FIRST_WINDOW = 24;
 const GROWTH = 12;
-/** The search goes in slices of so many conflicts, never of time, so that every run finds the same test. */
+/** The search goes in slices of this many conflicts, never of time, so that every run finds the same test. */
 const SLICE = 2000;
 
-/** Decides a fault with the SAT solver. */
 export class FaultProver {
   readonly #miter: FaultMiter;
 
@@ -77,12 +82,9 @@ type MiterGoal = 'test' | 'difference';
 /** The solver's literal that is always true. */
 const ALWAYS = 1;
 
-/**
- * Writes the good and the faulty circuit around a fault as clauses, with Larrabee's chain of differences from the
- * fault to a sink. Each literal of the graph has one in the solver, which says that it is known to be true.
- */
+/** Each literal of the graph has one in the solver, which says that it is known to be true. */
 class FaultMiter {
-  /** Whether the latest formula has all that bears on the fault. Even if not, a refutation holds. */
+  /** Whether the latest formula has all that bears on the fault.  */
   isWhole = true;
   /** Whether it has an unknown value or a hidden sink, without which the two questions are one. */
   hasUnknowns = false;
@@ -111,7 +113,7 @@ class FaultMiter {
     this.#queue = new NodeQueue(kinds.length);
   }
 
-  /** Takes about `window` gates on either side of the fault. Beyond them values are free, and any difference counts. */
+  /** Takes about `window` gates on either side of the fault.  */
   write(sat: Sat, fault: StuckAt, question: MiterGoal, window: number): void {
     const { kinds, fanins, fanouts } = this.graph;
     const [good, faulty, differs] = [this.#good, this.#faulty, this.#differs];

@@ -1,4 +1,4 @@
-import { bitCount, lowestBit } from '../../../base/bits.js';
+import { bitCount, hasBit, lowestBit } from '../../../base/bits.js';
 import type { Deadline } from '../../../base/deadline.js';
 import { NONE } from '../../../base/lists.js';
 import { randomWords } from '../../../base/random.js';
@@ -6,11 +6,11 @@ import type { StuckAt } from '../faults/and-graph.js';
 import type { FaultSimulator } from '../faults/fault-simulator.js';
 import { LANES, type Pattern, simulateWords } from '../patterns/pattern.js';
 
-/** It takes more words than the least only while that is cheaper than asking the solver for the tests they find. */
+/** Words of 32 patterns to simulate. More than the least are used only while that is cheaper than asking the solver. */
 const LEAST_WORDS = 16;
 const MOST_WORDS = 128;
 const CHEAP_WORK = 400_000;
-/** A fault is dropped once so many patterns have detected it. */
+/** A fault is dropped once this many patterns have detected it. */
 const ENOUGH = 4;
 
 /** Random patterns. They show which faults are hard, and are tests to fall back on for the others. */
@@ -57,9 +57,11 @@ export class RandomPatternPhase {
     return this.#witnesses[fault] !== NONE;
   }
 
-  /** The patterns that are the first to detect some faults, each of which the survey `detects`. */
+  /** The patterns that are the first to detect some faults, each of which this phase `detects`. */
   testsFor(faults: readonly number[]): Pattern[] {
     const numbers = [...new Set(faults.map((fault) => this.#witnesses[fault]))].sort((a, b) => a - b);
-    return numbers.map((number) => Uint8Array.from(this.#words[number >> 5], (lanes) => (lanes >>> number) & 1));
+    return numbers.map((number) =>
+      Uint8Array.from(this.#words[number >> 5], (lanes) => Number(hasBit(lanes, number % LANES))),
+    );
   }
 }

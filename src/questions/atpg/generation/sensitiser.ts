@@ -1,16 +1,15 @@
+// Single-path sensitisation: activate the fault, set the side inputs of one path to a sink, and justify those values by
+// labelling, while the gates' rules do the implications. It gives up after a few backtracks, which proves nothing.
+// A success is confirmed by fault simulation.
+
 import { AND, type GraphLiteral, INPUT, type StuckAt } from '../faults/and-graph.js';
-import type { Costs } from './costs.js';
 import type { Cube } from './cube.js';
-import { Paths } from './paths.js';
+import { type Costs, Paths } from './paths.js';
 
 const BACKTRACKS = 8;
 const MAX_REPAIRS = 4;
 const SUCCESS = -1;
 
-/**
- * Adds a test for a fault to a cube, by rules and labelling: it opens one path to a sink, and justifies that. It soon
- * gives up, which proves nothing. A success is confirmed by simulation.
- */
 export class Sensitiser {
   readonly #paths: Paths;
 
@@ -25,7 +24,7 @@ export class Sensitiser {
     return this.cube.work + this.#paths.work;
   }
 
-  /** Tries up to so many paths. A failure leaves the cube as it was. */
+  /** Adds a test for a fault to the cube, trying up to `tries` paths. A failure leaves the cube as it was. */
   add(fault: StuckAt, tries: number): boolean {
     const { cube } = this;
     if (cube.has(fault.literal ^ 1)) return false;

@@ -10,7 +10,7 @@ import { wireGate } from '../pins/pin-level-module.js';
 import type { PinLevelNetlist } from '../pins/pin-level-netlist.js';
 import { lifted, roth, standardGate, stuckGate } from './roth.js';
 
-/** A signal of a spread netlist that is stuck at 0 or 1. */
+/** A signal of a pin-level netlist that is stuck at 0 or 1. */
 export interface Stuck {
   readonly name: string;
   readonly signal: Signal;
@@ -26,29 +26,29 @@ const MAX_INPUTS = 6;
  */
 export class FaultyCircuit {
   readonly builder: ModuleBuilder;
-  /** This circuit's signals by the spread netlist's. The one before the fault is under the complement of the fault's. */
+  /** This circuit's signal for each of the pin-level netlist's. The key `~stuck.signal` is for the fault gate's input. */
   readonly signals = new Map<Signal, Signal>();
   readonly #driven = new Set<Signal>();
   readonly #names = new Map<Signal, string>();
   readonly #modules = new Map<Gate, Module>();
 
   constructor(
-    readonly spread: PinLevelNetlist,
+    readonly pinLevel: PinLevelNetlist,
     readonly stuck: Stuck,
   ) {
-    const { netlist, nets } = spread;
+    const { netlist, nets } = pinLevel;
     this.builder = new ModuleBuilder(netlist.top.name, netlist.top.at, roth());
     for (const net of nets.keys()) {
       const root = net === stuck.signal ? this.#beforeFault() : this.#rootOf(net);
-      if (!this.#names.has(root)) this.#names.set(root, spread.nameOf(net));
+      if (!this.#names.has(root)) this.#names.set(root, pinLevel.nameOf(net));
     }
-    const original = Names.of(spread.original);
-    for (const [index, { d, q }] of spread.original.registers.entries()) {
+    const original = Names.of(pinLevel.original);
+    for (const [index, { d, q }] of pinLevel.original.registers.entries()) {
       const [next, held] = [this.#rootOf(netlist.registers[index].d), netlist.registers[index].q];
       if (!this.#names.has(next)) this.#names.set(next, original.address(d));
       if (!this.#names.has(held)) this.#names.set(held, `held(${original.address(q)})`);
     }
-    for (const signal of spread.literals) this.#names.set(signal, spread.nameOf(signal));
+    for (const signal of pinLevel.literals) this.#names.set(signal, pinLevel.nameOf(signal));
     this.#names.set(stuck.signal, stuck.name);
   }
 
@@ -67,9 +67,9 @@ export class FaultyCircuit {
   }
 
   addFault(): void {
-    const { spread, stuck } = this;
-    const cell = graphOf(spread.netlist).drivers[stuck.signal];
-    const { at } = cell === SOURCE ? spread.netlist.top : originOfCell(spread.netlist, cell);
+    const { pinLevel, stuck } = this;
+    const cell = graphOf(pinLevel.netlist).drivers[stuck.signal];
+    const { at } = cell === SOURCE ? pinLevel.netlist.top : originOfCell(pinLevel.netlist, cell);
     const pins = [this.signalFor(this.#beforeFault()), this.signalFor(stuck.signal)];
     this.builder.cell(stuckGate(stuck.value), pins, at);
     this.#driven.add(pins[1]);
@@ -77,7 +77,7 @@ export class FaultyCircuit {
 
   /** Returns false for a table that is too wide, whose output then stays free. */
   addCell(cell: number): boolean {
-    const { netlist } = this.spread;
+    const { netlist } = this.pinLevel;
     const gate = netlist.cells.gate(cell);
     if (gate === wireGate(netlist.logic)) return true;
     const pins = Array.from(netlist.pins.at(cell), (signal, pin) =>
@@ -118,7 +118,7 @@ export class FaultyCircuit {
   }
 
   #netBehind(wire: Signal): Signal | undefined {
-    const { netlist } = this.spread;
+    const { netlist } = this.pinLevel;
     const cell = graphOf(netlist).drivers[wire];
     const isWire = cell !== SOURCE && netlist.cells.relation(cell) === wireGate(netlist.logic);
     return isWire ? netlist.pins.at(cell)[0] : undefined;

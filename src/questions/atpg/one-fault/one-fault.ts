@@ -18,10 +18,10 @@ import { type Redundancy, whyRedundant } from './redundancy.js';
 import { type ShownTest, showTest } from './shown-test.js';
 
 type FaultVerdict =
-  | ({ readonly fate: 'detected' } & ShownTest)
-  | ({ readonly fate: 'redundant' } & Redundancy)
-  | ({ readonly fate: 'untestable' } & Obstacles)
-  | { readonly fate: 'undecided' };
+  | ({ readonly verdict: 'detected' } & ShownTest)
+  | ({ readonly verdict: 'redundant' } & Redundancy)
+  | ({ readonly verdict: 'untestable' } & Obstacles)
+  | { readonly verdict: 'undecided' };
 
 export type FaultReport = FaultVerdict & {
   readonly circuit: ScanCircuit;
@@ -38,36 +38,29 @@ export async function testFault(circuit: ScanCircuit, fault: number, deadline: D
   const name = faultName(circuit, fault);
   const about = { circuit, name, equivalents: others.map((other) => faultName(circuit, other)) };
   try {
-    const finding = await decide(
-      circuit,
-      fault,
-      { name, signal: circuit.lines[fault >> 1].signal, value: fault & 1 },
-      deadline,
-    );
-    const isCutShort = finding.fate === 'redundant' && finding.isCutShort;
+    const stuck = { name, signal: circuit.lines[fault >> 1].signal, value: fault & 1 };
+    const finding = await decide(circuit, fault, stuck, deadline);
+    const isCutShort = finding.verdict === 'redundant' && finding.isCutShort;
     return { ...about, ...finding, status: isCutShort ? 'timeout' : 'ok' };
   } catch (error) {
     rethrowUnlessTimeout(error);
-    return { ...about, fate: 'undecided', status: 'timeout' };
+    return { ...about, verdict: 'undecided', status: 'timeout' };
   }
 }
 
 async function decide(circuit: ScanCircuit, fault: number, stuck: Stuck, deadline: Deadline): Promise<FaultVerdict> {
   const { graph, faults } = circuit;
-  const composer = deadline.prepare(() => new PatternBuilder(graph, faults, circuit.clashes));
-  if (!composer.start(fault)) {
-    const test = await new FaultProver(graph, deadline).decide(
-      faults[fault],
-      true,
-      () => `looking for a test of ${stuck.name}`,
-    );
-    if (test === 'redundant') return { fate: test, ...(await whyRedundant(circuit, stuck, deadline)) };
-    if (test === 'untestable') return { fate: test, ...obstaclesTo(circuit, stuck) };
-    if (test === undefined) return { fate: 'undecided' };
-    composer.startFrom(test, [fault]);
+  const builder = deadline.prepare(() => new PatternBuilder(graph, faults, circuit.clashes));
+  if (!builder.start(fault)) {
+    const progress = (): string => `looking for a test of ${stuck.name}`;
+    const test = await new FaultProver(graph, deadline).decide(faults[fault], true, progress);
+    if (test === 'redundant') return { verdict: test, ...(await whyRedundant(circuit, stuck, deadline)) };
+    if (test === 'untestable') return { verdict: test, ...obstaclesTo(circuit, stuck) };
+    if (test === undefined) return { verdict: 'undecided' };
+    builder.startFrom(test, [fault]);
   }
-  composer.extend([]);
-  return { fate: 'detected', ...showTest(circuit, faults[fault], stuck, composer.inputs(OPEN)) };
+  builder.extend([]);
+  return { verdict: 'detected', ...showTest(circuit, faults[fault], stuck, builder.inputs(OPEN)) };
 }
 
 /** What keeps a tester from a fault, each in a few words. */
@@ -79,7 +72,7 @@ interface Obstacles {
 }
 
 function obstaclesTo(circuit: ScanCircuit, stuck: Stuck): Obstacles {
-  const { netlist, original, nets } = circuit.spread;
+  const { netlist, original, nets } = circuit.pinLevel;
   const { cells, logic, registers } = netlist;
   const { drivers } = graphOf(netlist);
   const reach = graphOf(netlist).fanOutCone(stuck.signal);

@@ -25,19 +25,19 @@ export async function faultSchematic(report: FaultReport): Promise<string | unde
     const deadline = new Deadline();
     const levels = [{ level, status, domains, derivation }];
     const findings = new Findings({ model, givens, deadline, levels, untabulated: new Map() });
-    const assumptions = assumptionRemarks(assumptionsOf(report.circuit.spread.original));
+    const assumptions = assumptionRemarks(assumptionsOf(report.circuit.pinLevel.original));
     const verdict = plainText(verdictLine(report));
     const caption = {
       subtitle: `fault ${report.name} · roth`,
-      verdict: report.fate === 'detected' ? [] : [verdict],
-      remarks: [...(report.fate === 'detected' ? [verdict] : []), ...remarks, ...assumptions],
+      verdict: report.verdict === 'detected' ? [] : [verdict],
+      remarks: [...(report.verdict === 'detected' ? [verdict] : []), ...remarks, ...assumptions],
     };
-    const givenLabel = report.fate === 'detected' ? "the fault's path" : 'what a test needs';
+    const givenLabel = report.verdict === 'detected' ? "the fault's path" : 'what a test needs';
     const view = { piece, cone: [], levels: levelsToOpen(piece, Infinity), caption, givenLabel };
     return host().withLayout(deadline, (layOut) => schematic(view, findings, layOut));
   };
 
-  if (report.fate === 'detected') {
+  if (report.verdict === 'detected') {
     const { circuit, model, domains, path, isWhole } = report;
     // The path is marked as given values are, so that it stands out.
     const marked = path.map((signal) => ({
@@ -51,7 +51,7 @@ export async function faultSchematic(report: FaultReport): Promise<string | unde
     ];
     return draw(wholeOf(model.netlist), { ...derive(model, 'basic', []), givens: marked }, domains, remarks);
   }
-  if (report.fate !== 'redundant' || report.reason === 'unobserved' || report.reason === 'solver') return undefined;
+  if (report.verdict !== 'redundant' || report.reason === 'unobserved' || report.reason === 'solver') return undefined;
   const { derivation } = report;
   const { netlist } = derivation.model;
   const needs = needsUsed(report);
@@ -59,16 +59,10 @@ export async function faultSchematic(report: FaultReport): Promise<string | unde
     report.reason === 'gates'
       ? report.gates.cells
       : [...new Set(report.chain.steps.flatMap(({ origin }) => (origin.kind === 'cell' ? origin.cell : [])))];
-  const needed = listed(
-    needs.map((need) => formatLiteral(need, netlist)),
-    'and',
-    MAX_NAMED,
-  );
-  const piece = pieceOf(
-    netlist,
-    cells,
-    needs.map(({ signal }) => signal),
-  );
+  const literals = needs.map((need) => formatLiteral(need, netlist));
+  const needed = listed(literals, 'and', MAX_NAMED);
+  const signals = needs.map(({ signal }) => signal);
+  const piece = pieceOf(netlist, cells, signals);
   const remark = `A test needs ${needed}, which ${cells.length === 1 ? 'this gate rules' : `these ${counted(cells.length, 'gate')} rule`} out.`;
   return draw(piece, { ...derivation, givens: needs }, derivation.engine.domains, [remark]);
 }

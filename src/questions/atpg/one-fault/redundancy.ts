@@ -31,14 +31,16 @@ export type Redundancy = { readonly isCutShort?: boolean } & (
 interface Attempt {
   /** Propagation in Roth's logic from what any test needs. */
   readonly derivation: Derivation;
-  /** Those of its givens that say so. The others only say that the fault cannot reach a signal, or that none is `x`. */
+  /** The givens that a test needs. The other givens only say that the fault cannot reach a signal, or that none is `x`. */
   readonly needs: readonly Given[];
 }
 
+/** One of Roth's values, as a domain. */
 const pair = (good: string, faulty: string): Domain => only(rothValue(good, faulty));
 
+/** Retells the solver's proof as the D-algorithm would: the fault effect must pass each dominator, and that conflicts. */
 export async function whyRedundant(circuit: ScanCircuit, stuck: Stuck, deadline: Deadline): Promise<Redundancy> {
-  const reach = graphOf(circuit.spread.netlist).fanOutCone(stuck.signal);
+  const reach = graphOf(circuit.pinLevel.netlist).fanOutCone(stuck.signal);
   const ends = circuit.outputs.map(({ signal }) => signal).filter((signal) => reach.has(signal));
   if (ends.length === 0) return { reason: 'unobserved' };
   try {
@@ -57,13 +59,13 @@ export async function whyRedundant(circuit: ScanCircuit, stuck: Stuck, deadline:
 }
 
 /** All that the outputs in a fault's reach depend on. A gate that deals in `x` or `z` is left out, and is not exact. */
-function sideBySide({ spread }: ScanCircuit, stuck: Stuck, reach: ReadonlySet<Signal>, ends: readonly Signal[]) {
-  const { netlist } = spread;
+function sideBySide({ pinLevel }: ScanCircuit, stuck: Stuck, reach: ReadonlySet<Signal>, ends: readonly Signal[]) {
+  const { netlist } = pinLevel;
   const { logic } = netlist;
   const [level, effect] = [pair('0', '0') | pair('1', '1'), pair('1', '0') | pair('0', '1')];
   const isPlain = (gate: Gate): boolean =>
     gate !== overrideGate(logic) && gate !== identicalGate(logic) && isBinary(gate, logic);
-  const view = new FaultyCircuit(spread, stuck);
+  const view = new FaultyCircuit(pinLevel, stuck);
   const skipped = graphOf(netlist)
     .cone(ends)
     .gates.filter((cell) => !(isPlain(netlist.cells.gate(cell)) && view.addCell(cell)));
@@ -76,11 +78,8 @@ function sideBySide({ spread }: ScanCircuit, stuck: Stuck, reach: ReadonlySet<Si
   if (!outputs.some((signal) => wanted.has(signal))) wanted.set(anyOf(outputs, view, effect), effect);
   const model = new Model(flatten(view.finish([]), roth()));
 
-  const given = (signal: Signal, domain: Domain): Given => ({
-    name: Names.of(model.netlist).name(signal),
-    signal,
-    domain,
-  });
+  const names = Names.of(model.netlist);
+  const given = (signal: Signal, domain: Domain): Given => ({ name: names.name(signal), signal, domain });
   const needs = [...wanted].map(([signal, domain]) => given(signal, domain));
   const others = [...view.signals].filter(([, own]) => !wanted.has(own));
   const bounds = others.map(([signal, own]) => given(own, reach.has(signal) ? level | effect : level));
@@ -131,8 +130,8 @@ function dominatorsOf(netlist: Netlist, start: Signal, ends: readonly Signal[]):
   for (const end of ends) furthest[positions.get(end) as number] = Infinity;
   let passed = 0;
   return between.filter((_, position) => {
-    const isNeck = passed <= position;
+    const dominates = passed <= position;
     passed = Math.max(passed, furthest[position]);
-    return isNeck;
+    return dominates;
   });
 }

@@ -5,7 +5,7 @@ import { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import { wideGate } from '../../../logic/wide-gate.js';
 
-/** The good and the faulty value of each of Roth's. */
+/** Roth's values 0, 1, x, d and dn, each as its value in the good circuit and in the faulty one. */
 const PAIRS = ['00', '11', 'xx', '10', '01'];
 
 export function roth(): Logic {
@@ -33,19 +33,15 @@ export function standardGate(gate: Gate, logic: Logic): Gate | undefined {
 
 const liftings = new WeakMap<Gate, Gate>();
 
-/** A gate that works on the good and on the faulty values, each apart. */
+/** A gate in Roth's logic: it is applied to the good values and to the faulty values separately. */
 export function lifted(gate: Gate, { falseValue, trueValue }: Logic): Gate {
   const known = new Map<string, string>();
   const evaluate = (bits: string): string =>
     remember(known, bits, () => {
-      if (!bits.includes('x'))
-        return (
-          '01'[
-            [falseValue, trueValue].indexOf(
-              gate.evaluate([...bits].map((bit) => (bit === '1' ? trueValue : falseValue))),
-            )
-          ] ?? 'x'
-        );
+      if (!bits.includes('x')) {
+        const output = gate.evaluate([...bits].map((bit) => (bit === '1' ? trueValue : falseValue)));
+        return output === trueValue ? '1' : output === falseValue ? '0' : 'x';
+      }
       const [low, high] = ['0', '1'].map((bit) => evaluate(bits.replace('x', bit)));
       return low === high ? low : 'x';
     });

@@ -5,8 +5,7 @@ import type { Signal } from '../../../netlist/module.js';
 import { flatten } from '../../../netlist/netlist.js';
 import { type StuckAt, withFault } from '../faults/and-graph.js';
 import { FaultSimulator } from '../faults/fault-simulator.js';
-import { type Pattern, simulate } from '../patterns/pattern.js';
-import { type Vector, valueIn, vectorsOf } from '../patterns/vectors.js';
+import { type Pattern, simulate, type Vector, valueIn, vectorsOf } from '../patterns/pattern.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 import { FaultyCircuit, type Stuck } from './faulty-circuit.js';
 import { roth, rothValue } from './roth.js';
@@ -24,12 +23,12 @@ export interface ShownTest {
   readonly isWhole: boolean;
 }
 
-/** Past so many gates, a drawing hides the path more than it shows it. */
+/** Past this many gates, a drawing hides the path more than it shows it. */
 const MAX_GATES = 40;
 
 export function showTest(circuit: ScanCircuit, fault: StuckAt, stuck: Stuck, pattern: Pattern): ShownTest {
-  const { spread, outputs } = circuit;
-  const { netlist } = spread;
+  const { pinLevel, outputs } = circuit;
+  const { netlist } = pinLevel;
   const { order } = graphOf(netlist);
   const valueOn = valuesOf(circuit, fault, stuck, pattern);
 
@@ -52,8 +51,8 @@ export function showTest(circuit: ScanCircuit, fault: StuckAt, stuck: Stuck, pat
   path.reverse();
 
   const cone = graphOf(netlist).cone([output.signal]);
-  const isWhole = cone.signals.filter((signal) => spread.nets.has(signal)).length - cone.sources.length <= MAX_GATES;
-  const view = new FaultyCircuit(spread, stuck);
+  const isWhole = cone.signals.filter((signal) => pinLevel.nets.has(signal)).length - cone.sources.length <= MAX_GATES;
+  const view = new FaultyCircuit(pinLevel, stuck);
   view.addFault();
   const { gates } = isWhole ? cone : graphOf(netlist).cone(path.slice(1), (input) => view.isInner(input));
   for (const cell of gates) view.addCell(cell);
@@ -64,17 +63,17 @@ export function showTest(circuit: ScanCircuit, fault: StuckAt, stuck: Stuck, pat
   return { vector: vectorsOf(circuit, [pattern])[0], output: output.name, model, domains, path: signals, isWhole };
 }
 
-/** Each signal's value in Roth's logic. The complement of the fault's signal stands for what drives that. */
+/** Each signal's value in Roth's logic. `~stuck.signal` stands for the fault gate's input. */
 function valuesOf(circuit: ScanCircuit, fault: StuckAt, stuck: Stuck, pattern: Pattern): (signal: Signal) => Value {
-  const { graph, literals, spread } = circuit;
+  const { graph, literals, pinLevel } = circuit;
   const [good, faulty] = [new FaultSimulator(graph), new FaultSimulator(graph)];
   simulate(good, [pattern]);
   withFault(graph, fault, () => simulate(faulty, [pattern]));
   // Wires and inverters are no nodes, so those behind the fault share one with those before it.
   const site = literals[stuck.signal];
   const behind = new Set([stuck.signal]);
-  const { pins } = spread.netlist;
-  for (const cell of graphOf(spread.netlist).order) {
+  const { pins } = pinLevel.netlist;
+  for (const cell of graphOf(pinLevel.netlist).order) {
     if (literals[pins.last(cell)] >> 1 === site >> 1 && pins.at(cell).some((signal) => behind.has(signal)))
       behind.add(pins.last(cell));
   }

@@ -16,7 +16,7 @@ const MOST = { lines: 40, inputs: 40, names: 8 };
 export function faultText(report: FaultReport, inFull: boolean): Report {
   const { circuit, name, equivalents, status } = report;
   const most = inFull ? { lines: Infinity, inputs: Infinity, names: Infinity } : MOST;
-  const isDecided = report.fate !== 'undecided';
+  const isDecided = report.verdict !== 'undecided';
   const rest = isDecided ? 'The verdict is proved, but may have a shorter reason' : 'There may be a test or not';
   const closing = [
     ...(equivalents.length > 0
@@ -35,7 +35,7 @@ export function faultText(report: FaultReport, inFull: boolean): Report {
 }
 
 export function verdictLine(report: FaultReport): Line {
-  switch (report.fate) {
+  switch (report.verdict) {
     case 'detected': {
       const column = report.circuit.outputs.findIndex(({ name }) => name === report.output);
       const good = Number(report.vector.out[column]);
@@ -57,10 +57,10 @@ export function verdictLine(report: FaultReport): Line {
 }
 
 function groundsLines(report: FaultReport, most: typeof MOST): Line[] {
-  if (report.fate === 'detected')
+  if (report.verdict === 'detected')
     return [testLine(report.circuit, report, most.inputs), '', ...clipped(pathLines(report), most.lines)];
-  if (report.fate === 'redundant') return proofLines(report, most);
-  if (report.fate === 'undecided') return [];
+  if (report.verdict === 'redundant') return proofLines(report, most);
+  if (report.verdict === 'undecided') return [];
   const list = (title: string, items: readonly string[]): Line[] =>
     items.length > 0 ? ['', title, ...clipped(indent(items), most.names)] : [];
   return [
@@ -92,18 +92,8 @@ function proofLines(proof: Redundancy, most: typeof MOST): Line[] {
   if (proof.reason === 'unobserved') return [];
   if (proof.reason === 'solver') return ['The solver has proved that.'];
   const { netlist } = proof.derivation.model;
-  const needs = [
-    'A test needs ',
-    toned(
-      'given',
-      listed(
-        needsUsed(proof).map((need) => formatLiteral(need, netlist)),
-        'and',
-        most.names,
-      ),
-    ),
-    '.',
-  ];
+  const literals = needsUsed(proof).map((need) => formatLiteral(need, netlist));
+  const needs = ['A test needs ', toned('given', listed(literals, 'and', most.names)), '.'];
   if (proof.reason === 'rules') return [needs, '', ...clipped(stepLines(proof.chain, netlist), most.lines)];
   const gates = gatesUsed(proof);
   return [

@@ -3,9 +3,8 @@ import { Names } from '../../../netlist/naming/names.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { didYouMean } from '../../../source/near-names.js';
 import type { PatternColumn, ScanCircuit } from '../scan-circuit.js';
-import type { Pattern } from './pattern.js';
-import type { PatternFile, Word } from './read-patterns.js';
-import { patternOf } from './vectors.js';
+import { type Pattern, patternOf } from './pattern.js';
+import type { PatternFile, Word } from './pattern-file.js';
 
 type Side = 'input' | 'output';
 
@@ -36,7 +35,7 @@ function match(
   circuit: ScanCircuit,
 ): Places[Side] {
   if (!names) return [...columns.keys()];
-  const known = Names.of(circuit.spread.original);
+  const known = Names.of(circuit.pinLevel.original);
   // A signal may go by any of its names, but two ports of one signal are told apart by theirs.
   const keyOf = (name: string): string | number => known.find(name) ?? name;
   const [byName, bySignal] = [new Map<string, number>(), new Map<string | number, number>()];
@@ -55,7 +54,7 @@ function match(
     if (!allowed.has(keyOf(text))) {
       const own = columns.map(({ name }) => name);
       throw new InputError({
-        message: `${quoted(text)} is not an ${side} of ${circuit.spread.original.top.name}`,
+        message: `${quoted(text)} is not an ${side} of ${circuit.pinLevel.original.top.name}`,
         at,
         hint: didYouMean(text, own) ?? `its ${side}s are ${listedBriefly(own)}; with no names, columns go by position`,
       });
@@ -72,11 +71,11 @@ function checkWidth(
   { text, at }: Word,
   names: readonly Word[] | undefined,
   columns: readonly PatternColumn[],
-  { spread }: ScanCircuit,
+  { pinLevel }: ScanCircuit,
 ): void {
   const width = (names ?? columns).length;
   if (text.length === width) return;
-  const { top, registers } = spread.original;
+  const { top, registers } = pinLevel.original;
   const order = listed(names?.map((name) => name.text) ?? columns.map(({ name }) => name), 'and', 8);
   const scan = !names && registers.length > 0 ? `; the last ${figure(registers.length)} are the registers'` : '';
   throw new InputError({

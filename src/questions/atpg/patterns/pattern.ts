@@ -1,4 +1,7 @@
-import type { FaultSimulator } from '../faults/fault-simulator.js';
+import { hasBit } from '../../../base/bits.js';
+import { type GraphLiteral, shownBy } from '../faults/and-graph.js';
+import { FaultSimulator } from '../faults/fault-simulator.js';
+import type { ScanCircuit } from '../scan-circuit.js';
 
 /** A 0, a 1 or `OPEN` for each input of a graph. */
 export type Pattern = Uint8Array;
@@ -32,10 +35,54 @@ export function simulateWords(simulator: FaultSimulator, ones: (input: number) =
 }
 
 export function patternIn({ graph, good }: FaultSimulator, lane: number): Pattern {
-  return Uint8Array.from(graph.inputs, (node) => (good[2 * node] >>> lane) & 1);
+  return Uint8Array.from(graph.inputs, (node) => Number(hasBit(good[2 * node], lane)));
 }
 
 /** Some things, 32 at a time, each batch with the index of its first. */
 export function* batchesOf<T>(things: readonly T[]): Generator<[T[], number]> {
   for (let first = 0; first < things.length; first += LANES) yield [things.slice(first, first + LANES), first];
+}
+
+/** A pattern as the user has it: `0`, `1` or `x` for each input and output, and `z` for a port that is let go. */
+export interface Vector {
+  readonly in: string;
+  readonly out: string;
+}
+
+export function patternOf({ inputs, graph }: ScanCircuit, values: string): Pattern {
+  const pattern = new Uint8Array(graph.inputs.length).fill(OPEN);
+  for (const [column, { bit, canFloat }] of inputs.entries()) {
+    if (values[column] === '0' || values[column] === '1') pattern[bit] = Number(values[column]);
+    if (canFloat && values[column] !== 'x') pattern[bit + 1] = Number(values[column] === 'z');
+  }
+  return pattern;
+}
+
+/** Some patterns, with what the good circuit answers to each. */
+export function vectorsOf(circuit: ScanCircuit, patterns: readonly Pattern[]): Vector[] {
+  const { graph, inputs, outputs } = circuit;
+  const shown = outputs.map(({ sink }) => shownBy(graph, sink));
+  const responses = valuesUnder(circuit, patterns, shown);
+  // A port that may be driven or not is driven, if it has a value.
+  const spell = (pattern: Pattern): string =>
+    inputs.map(({ bit, canFloat }) => (canFloat && pattern[bit + 1] === 1 ? 'z' : '01x'[pattern[bit]])).join('');
+  return patterns.map((pattern, i) => ({ in: spell(pattern), out: responses[i] }));
+}
+
+/** For each pattern, the values of some literals in the good circuit. */
+export function valuesUnder(
+  { graph }: ScanCircuit,
+  patterns: readonly Pattern[],
+  literals: readonly GraphLiteral[],
+): string[] {
+  const simulator = new FaultSimulator(graph);
+  return [...batchesOf(patterns)].flatMap(([batch]) => {
+    simulate(simulator, batch);
+    return batch.map((_, lane) => literals.map((literal) => valueIn(simulator.good, literal, lane)).join(''));
+  });
+}
+
+export function valueIn(planes: Int32Array, literal: GraphLiteral, lane = 0): '0' | '1' | 'x' {
+  if (hasBit(planes[literal], lane)) return '1';
+  return hasBit(planes[literal ^ 1], lane) ? '0' : 'x';
 }

@@ -7,7 +7,7 @@ import { portsOf, type Scope } from '../../../netlist/netlist.js';
 import { libraryCellOf } from '../../../netlist/origin.js';
 import { inputsOf } from '../../../netlist/register.js';
 import type { ScanCircuit } from '../scan-circuit.js';
-import { patternOf, type Vector, valuesUnder } from './vectors.js';
+import { patternOf, type Vector, valuesUnder } from './pattern.js';
 import { spelled, VerilogNames, verilogString } from './verilog-names.js';
 import { concatenation, portGroups, verilogNetlist } from './verilog-netlist.js';
 
@@ -17,7 +17,7 @@ const MAX_NAME_BYTES = 256;
 
 /** A Verilog testbench that applies some patterns, and ends with PASS, or with FAIL and a non-zero exit code. */
 export function testbench(circuit: ScanCircuit, vectors: readonly Vector[]): string {
-  const { original } = circuit.spread;
+  const { original } = circuit.pinLevel;
   const { top, registers } = original;
   const names = new VerilogNames(top);
   const { forced, probed } = scanAccessOf(circuit, names);
@@ -26,13 +26,8 @@ export function testbench(circuit: ScanCircuit, vectors: readonly Vector[]): str
   const { held, connections, outputs } = wiringOf(circuit, names);
 
   const patterns = vectors.map((vector) => patternOf(circuit, vector.in));
-  const [states, nexts] = [forced, probed].map((nets) =>
-    valuesUnder(
-      circuit,
-      patterns,
-      Array.from(nets.values(), (signal) => circuit.literals[signal]),
-    ),
-  );
+  const literalsOf = (nets: typeof forced): number[] => Array.from(nets.values(), (signal) => circuit.literals[signal]);
+  const [states, nexts] = [forced, probed].map((nets) => valuesUnder(circuit, patterns, literalsOf(nets)));
   const checks = [
     ...outputs,
     ...Array.from(probed.keys(), (path) => ({ name: path.replace(/\\| /g, ''), net: `dut.${path}` })),
@@ -95,12 +90,12 @@ export function testbench(circuit: ScanCircuit, vectors: readonly Vector[]): str
 }
 
 /** What each port is connected to. The two sides of a bidirectional port are one port of a Verilog netlist. */
-function wiringOf({ spread, inputs }: ScanCircuit, names: VerilogNames) {
-  const { top, logic } = spread.original;
+function wiringOf({ pinLevel, inputs }: ScanCircuit, names: VerilogNames) {
+  const { top, logic } = pinLevel.original;
   const columns = new Map(inputs.map(({ signal }, column) => [signal, column]));
   const isOutside = (port: number): boolean =>
     names.isNative && top.ports[port].direction === 'in' && inputs[columns.get(top.ports[port].signal) ?? -1]?.canFloat;
-  const inputNames = new Set(portsOf(spread.original, 'in').map(({ name }) => name));
+  const inputNames = new Set(portsOf(pinLevel.original, 'in').map(({ name }) => name));
   let outputCount = 0;
   const nets = top.ports.map(({ name, direction, signal, supply }, port) => {
     if (direction === 'in')
@@ -114,7 +109,7 @@ function wiringOf({ spread, inputs }: ScanCircuit, names: VerilogNames) {
   return {
     held: nets.some((net) => net === 'low' || net === 'high'),
     connections: groups.map(([name, bits]) => `.${name}(${concatenation(bits.map((port) => nets[port]))})`),
-    outputs: portsOf(spread.original, 'out').map(({ name }, i) => ({ name, net: outputNets[i] })),
+    outputs: portsOf(pinLevel.original, 'out').map(({ name }, i) => ({ name, net: outputNets[i] })),
   };
 }
 
@@ -123,7 +118,7 @@ function binary(values: string): string {
   return concatenation(parts.map((part) => `${part.length}'b${part}`));
 }
 
-/** Nets inside a design, by their hierarchical names in Verilog. Each maps to its signal in the spread netlist. */
+/** Nets inside a design, by their hierarchical names in Verilog. Each maps to its signal in the pin-level netlist. */
 interface ScanAccess {
   readonly forced: ReadonlyMap<string, Signal>;
   readonly probed: ReadonlyMap<string, Signal>;
@@ -133,8 +128,8 @@ interface ScanAccess {
  * A netlist need not have a scan chain yet, so a testbench goes round the registers: it forces their outputs, and
  * looks at what they read. Any fault that would change a next state changes that first.
  */
-function scanAccessOf({ spread }: ScanCircuit, names: VerilogNames): ScanAccess {
-  const { scopes, registerScopes } = spread.original;
+function scanAccessOf({ pinLevel }: ScanCircuit, names: VerilogNames): ScanAccess {
+  const { scopes, registerScopes } = pinLevel.original;
   const [forced, probed] = [new Map<string, Signal>(), new Map<string, Signal>()];
   const indexes = new Map(scopes.map((scope, index) => [scope, index]));
   const holders = new Set<Scope>(Array.from(registerScopes, (index) => libraryCellOf(scopes[index]) ?? scopes[index]));
@@ -143,7 +138,7 @@ function scanAccessOf({ spread }: ScanCircuit, names: VerilogNames): ScanAccess 
     const { module } = scope;
     const isCell = libraryCellOf(scope) !== undefined;
     const nets = remember(known, module, () => (isCell ? pinsOf(module) : netsAroundRegisters(module, names)));
-    const { signals } = spread.netlist.scopes[indexes.get(scope) as number];
+    const { signals } = pinLevel.netlist.scopes[indexes.get(scope) as number];
     const path = (name: string): string => names.pathTo(scope) + spelled(names.reference(name, module));
     for (const [name, signal] of nets.forced) forced.set(path(name), signals[signal]);
     for (const [name, signal] of nets.probed) probed.set(path(name), signals[signal]);

@@ -1,17 +1,17 @@
 import { remember } from '../../../base/caches.js';
 import { checkpoint } from '../../../base/deadline.js';
 import { NONE } from '../../../base/lists.js';
-import { Gate } from '../../../logic/gate.js';
+import { Gate, joinsDrivers } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
+import type { Relation } from '../../../logic/relation.js';
 import { passingMux } from '../../../logic/special-gates.js';
 import { foldStep, wideGate } from '../../../logic/wide-gate.js';
 import { constantOn, gateDrivers } from '../../../netlist/graph.js';
-import type { Instance, Module, Port, Signal } from '../../../netlist/module.js';
+import type { Composite, Instance, Module, Port, Signal } from '../../../netlist/module.js';
 import type { Netlist, Scope } from '../../../netlist/netlist.js';
 import { Cells } from '../../../netlist/parts.js';
 import { foldLoads, type Register } from '../../../netlist/register.js';
 import type { Place } from '../../../source/source.js';
-import { WrittenGates } from './written-gates.js';
 
 /** A pin that reads a net, through a wire of its own. */
 export interface Branch {
@@ -45,8 +45,8 @@ export function wireGate(logic: Logic): Gate {
   return remember(wires, logic, () => Gate.tabulate('wire', logic.alphabet, ['a', 'y'], ([a]) => a));
 }
 
-export function pinLevelModule(module: Module, netlist: Netlist, spread: (inner: Module) => Module): PinLevelModule {
-  return new PinLevelBuilder(module, netlist.logic).finish(module === netlist.top, spread);
+export function pinLevelModule(module: Module, netlist: Netlist, expand: (inner: Module) => Module): PinLevelModule {
+  return new PinLevelBuilder(module, netlist.logic).finish(module === netlist.top, expand);
 }
 
 class PinLevelBuilder {
@@ -68,7 +68,7 @@ class PinLevelBuilder {
     this.#signalCount = source.alphabets.length;
   }
 
-  finish(isTop: boolean, spread: (inner: Module) => Module): PinLevelModule {
+  finish(isTop: boolean, expand: (inner: Module) => Module): PinLevelModule {
     const { source, branches, outputs, literals, drivers } = this;
     const named = new Set(source.names.values());
     for (let cell = 0; cell < source.cells.count; cell++) {
@@ -81,7 +81,7 @@ class PinLevelBuilder {
     const instances = source.instances.map((instance, index) => {
       for (const pin of instance.pins) this.#want(pin);
       const { isLibraryCell, blackBox } = instance.module;
-      return isLibraryCell || blackBox ? this.#cell(instance, index) : { ...instance, module: spread(instance.module) };
+      return isLibraryCell || blackBox ? this.#cell(instance, index) : { ...instance, module: expand(instance.module) };
     });
     for (const cell of this.#wanted) this.#gate(cell);
     const alphabets = new Array(this.#signalCount).fill(this.logic.alphabet);
@@ -203,6 +203,58 @@ class PinLevelBuilder {
     for (const cell of members) {
       const pins = Array.from(cells.pins.at(cell), (signal) => renamed.get(signal) ?? signal);
       this.#cells.add(cells.relation(cell), pins, at, cells.label(last));
+    }
+  }
+}
+
+/** Tells a module's gates, as its file has them, from the cells that a reader has made of them. */
+export class WrittenGates {
+  /** The composites by their last cell, each with all its cells. */
+  readonly composites = new Map<number, Composite & { readonly cells: readonly number[] }>();
+  /** The cells that are only a part of a composite or of a register. */
+  readonly inner = new Set<number>();
+  /** By their outputs: the cells that only say how an `if` or an edge reads an `x`. Each belongs to the pin behind it. */
+  readonly levelTests = new Map<Signal, number>();
+
+  constructor(readonly module: Module) {
+    const { cells, composites, registers } = module;
+    const isLevelTest = (relation: Relation): boolean => (relation as Gate).role === 'level test';
+    const named = new Set(cells.kinds.some(isLevelTest) ? module.names.values() : []);
+    for (let cell = 0; named.size > 0 && cell < cells.count; cell++) {
+      if (!isLevelTest(cells.relation(cell)) || named.has(cells.pins.last(cell))) continue;
+      this.levelTests.set(cells.pins.last(cell), cell);
+      this.inner.add(cell);
+    }
+    for (const composite of composites) this.#addComposite(composite);
+    for (const register of registers) this.#addLoadMuxes(register);
+  }
+
+  /** In a `.net` file, `resolve` is a gate that the user wrote like any other. */
+  isJoint(gate: Gate): boolean {
+    return joinsDrivers(gate) && !this.module.isDeclarative;
+  }
+
+  #addComposite(composite: Composite): void {
+    const { cells } = this.module;
+    const drivers = gateDrivers(this.module);
+    const inputs = new Set(composite.inputs);
+    const last = drivers[composite.output];
+    if (last === NONE || inputs.has(composite.output) || this.isJoint(cells.gate(last))) return;
+    const members = new Set([last]);
+    for (const cell of members)
+      for (const input of cells.inputs(cell))
+        if (!inputs.has(input) && drivers[input] !== NONE) members.add(drivers[input]);
+    for (const cell of members) if (cell !== last) this.inner.add(cell);
+    this.composites.set(last, { ...composite, cells: [...members] });
+  }
+
+  /** The multiplexers that `foldLoads` put between a register's data and its `d`. */
+  #addLoadMuxes({ d, data, loads }: Register): void {
+    let output = d;
+    for (const { isActiveHigh } of data === undefined ? [] : loads.toReversed()) {
+      const mux = gateDrivers(this.module)[output];
+      this.inner.add(mux);
+      output = this.module.cells.inputs(mux)[isActiveHigh ? 1 : 2];
     }
   }
 }

@@ -1,5 +1,6 @@
 import { remember } from '../../../base/caches.js';
 import { checkpoint } from '../../../base/deadline.js';
+import { NONE } from '../../../base/lists.js';
 import { type Module, type Signal, suppliesOf } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { flatten, type Netlist, type Scope } from '../../../netlist/netlist.js';
@@ -22,10 +23,10 @@ export class PinLevelNetlist {
 
   constructor(readonly original: Netlist) {
     const modules = new Map<Module, PinLevelModule>();
-    const spread = (module: Module): PinLevelModule =>
-      remember(modules, module, () => pinLevelModule(module, original, (inner) => spread(inner).module));
-    this.netlist = functionalCut(flatten(spread(original.top).module, original.logic)).netlist;
-    this.#originals = new Int32Array(this.netlist.alphabets.length).fill(-1);
+    const expand = (module: Module): PinLevelModule =>
+      remember(modules, module, () => pinLevelModule(module, original, (inner) => expand(inner).module));
+    this.netlist = functionalCut(flatten(expand(original.top).module, original.logic)).netlist;
+    this.#originals = new Int32Array(this.netlist.alphabets.length).fill(NONE);
 
     for (const [index, scope] of original.scopes.entries()) {
       const { signals } = this.netlist.scopes[index];
@@ -33,7 +34,7 @@ export class PinLevelNetlist {
       for (let local = 0; local < scope.signals.length; local++) this.#originals[signals[local]] = scope.signals[local];
       const isInsideCell = scope.parent !== undefined && !showsGates(scope);
       if (isInsideCell) continue;
-      const { branches, outputs, literals, drivers } = spread(scope.module);
+      const { branches, outputs, literals, drivers } = expand(scope.module);
       const inside = (instance?: number): Scope => (instance === undefined ? scope : scope.children[instance]);
       for (const { signal, instance } of outputs) this.nets.set(signals[signal], inside(instance));
       for (const signal of literals) this.literals.add(signals[signal]);
@@ -53,7 +54,7 @@ export class PinLevelNetlist {
     }
   }
 
-  /** The signal of the netlist as it was read that one of this view stands for, or -1. */
+  /** The signal of the netlist as it was read that one of this view stands for, or `NONE`. */
   originalOf(signal: Signal): Signal {
     return this.#originals[signal];
   }
