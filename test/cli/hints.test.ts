@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readPatterns } from '../../src/questions/atpg/patterns/read-patterns.js';
+import { readPatterns } from '../../src/questions/atpg/patterns/pattern-file.js';
 import { sourceOf } from '../../src/source/decode.js';
 import { designOf, faultsOf } from '../support/circuits.js';
 import { run, scratch } from '../support/cli.js';

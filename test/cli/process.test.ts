@@ -11,8 +11,8 @@ const SMALL_HEAP = { ...process.env, NODE_OPTIONS: '--max-old-space-size=32' };
 const circuit = (argv: string[], env = process.env) =>
   spawnSync(process.execPath, [BIN, ...argv], { encoding: 'utf8', env });
 
-test('a time limit ends work that does not watch the clock', () => {
-  expect(circuit(['check', long(), '--level', 'basic', '--timeout', '0.001'])).toMatchObject({
+test('a time limit ends the reading of a long file', () => {
+  expect(circuit(['check', file(rippleAdder(300_000)), '--level', 'basic', '--timeout', '0.001'])).toMatchObject({
     status: 3,
     stdout: '',
     stderr: 'Incomplete: the work was stopped before it had an answer.\n',

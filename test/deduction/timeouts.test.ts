@@ -12,7 +12,7 @@ import { multiplier, rippleAdder } from '../support/generated.js';
 const lines = (count: number, line: (i: number) => string) =>
   Array.from({ length: count }, (_, i) => line(i)).join('\n');
 
-/** Runs out once it has been asked so many times, which is the same on every machine. */
+/** Runs out once it has been asked `left` times, which is the same on every machine. */
 class Countdown extends Deadline {
   constructor(public left: number) {
     super();
@@ -36,9 +36,17 @@ test('labelling stops midway, and leaves none of its guesses behind', () => {
 
 test('a count stops between small parts, with a lower bound', async () => {
   const netlist = netlistOf(`circuit c(z) {\n${lines(20, (i) => `or(a${i}, b${i}, 1)`)}\n}`);
-  const tally = await countSolutions({ ...queryOf(netlist), deadline: new Countdown(30) });
-  expect(tally.timedOut).toBe(true);
-  expect(tally.count).toBeLessThan(2n * 3n ** 20n);
+  const total = 2n * 3n ** 20n;
+  const bounds = new Set<bigint>();
+  for (let checks = 0, timedOut = true; timedOut; checks++) {
+    const tally = await countSolutions({ ...queryOf(netlist), deadline: new Countdown(checks) });
+    timedOut = tally.timedOut;
+    if (timedOut) bounds.add(tally.count);
+    else expect(tally.count).toBe(total);
+  }
+  // The free input doubles the count, and each part that has been counted triples it.
+  const afterEachPart = Array.from({ length: 20 }, (_, parts) => 2n * 3n ** BigInt(parts + 1));
+  expect([...bounds].filter((bound) => bound > 0n)).toEqual(afterEachPart);
 });
 
 test('a table stops though its rows are few', () => {

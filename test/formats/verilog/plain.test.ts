@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { PlainStatements } from '../../../src/formats/verilog/plain/statements.js';
 import { faultsOf, netlistOf } from '../../support/circuits.js';
 import { outputsFor } from '../../support/simulate.js';
 import { trials } from '../../support/trials.js';
@@ -28,7 +29,24 @@ const statement = fc.oneof(
   net.map((a) => `not G(Y, ${a});`),
 );
 
+/** Tells how many statements have taken the fast path so far. */
+function watchFastPath() {
+  const add = vi.spyOn(PlainStatements.prototype, 'add');
+  onTestFinished(() => add.mockRestore());
+  return () => add.mock.results.filter(({ value }) => value).length;
+}
+
+test.each(['assign y = ~(a & v[1]);', 'nand g(y, a, v[0]);', 'pair g(.o(y), .p(a), .q(v[1]));', 'pair g(y, a, a);'])(
+  '%s is added from its tokens',
+  (line) => {
+    const taken = watchFastPath();
+    read(`module m(input a, input [1:0] v, output y); ${line} endmodule module pair(output o, input p, q); endmodule`);
+    expect(taken()).toBe(1);
+  },
+);
+
 test('statements that are added from their tokens mean what their trees do', () => {
+  const taken = watchFastPath();
   const vector = fc.stringMatching(/^[01xz]{8}$/);
   fc.assert(
     fc.property(
@@ -41,7 +59,11 @@ test('statements that are added from their tokens mean what their trees do', () 
         module pair(output o, input p, q); assign o = p & ~q; endmodule
         module wide(output o, input [1:0] p, input q); assign o = ~p[1] & p[0] | q; endmodule`;
         // Under this directive every statement gets its tree.
-        const [plain, general] = [text, `\`default_nettype tri0\n${text}`].map(read);
+        const before = taken();
+        const general = read(`\`default_nettype tri0\n${text}`);
+        expect(taken()).toBe(before);
+        const plain = read(text);
+        expect(taken()).toBeGreaterThan(before);
         expect(vectors.map((row) => outputsFor(plain, row))).toEqual(vectors.map((row) => outputsFor(general, row)));
         expect(plain.cells.count).toBe(general.cells.count);
       },
