@@ -3,7 +3,7 @@
 
 @preprocessor typescript
 @{%
-import { unchain } from '../parsing/chain.js';
+import { unchain } from '../parsing/shape.js';
 import { TYPES_ONLY } from '../parsing/statement-parser.js';
 
 const first = ([item]) => ({ before: null, item });

@@ -49,7 +49,7 @@ Statement ->
   | (%gate | %pull | %name) Strengths:? %unset:? Hash:? Instances
                                         {% ([[type], strengths, unset, parameters, instances]) =>
                                            ({ kind: 'instances', type, strengths, unset, parameters: parameters ?? [], instances }) %}
-  # What specify.ts leaves of a timing check.
+  # What readSpecify leaves of a timing check.
   | %delayed Primary Primary            {% ([, target, value]) => ({ kind: 'delayed', assignment: { target, value } }) %}
 
 PortType -> %direction Net:? %signed:? Range:?

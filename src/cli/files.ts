@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { listed, quoted } from '../base/words.js';
-import { chooseLogic } from '../formats/choose-logic.js';
+import { chooseLogic } from '../formats/read-options.js';
 import { gateDesign } from '../netlist/design.js';
 import type { Caller } from '../query/caller.js';
 import { Loader, logicNamed } from '../query/loader.js';

@@ -1,5 +1,5 @@
 import { counted } from '../base/words.js';
-import { chooseLogic } from '../formats/choose-logic.js';
+import { chooseLogic } from '../formats/read-options.js';
 import { LOGIC_NAMES } from '../logic/built-in.js';
 import type { Gate } from '../logic/gate.js';
 import type { Logic } from '../logic/logic.js';

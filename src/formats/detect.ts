@@ -4,7 +4,7 @@ import { withoutGz } from '../source/files.js';
 import { host } from '../source/host.js';
 import { option, phrase } from '../source/message.js';
 import type { Source } from '../source/source.js';
-import { FORMATS, type Format } from './reader.js';
+import { FORMATS, type Format } from './read-options.js';
 
 const ENDINGS: Readonly<Record<Format, readonly string[]>> = {
   net: ['.net'],
@@ -30,7 +30,7 @@ const OPENINGS: Readonly<Record<Format, RegExp>> = {
 };
 
 /** What people mistake for a netlist that we read. */
-const STRANGERS: readonly { opening: RegExp; what: string; hint: string }[] = [
+const OTHER_FORMATS: readonly { opening: RegExp; what: string; hint: string }[] = [
   {
     opening: /^<(?:!doctype\s+html|html|head|body|!--)/i,
     what: 'a web page, not a netlist',
@@ -64,10 +64,8 @@ export function detectFormat(source: Source, asked?: Format): Format {
   const named = asked ?? formatByEnding(source.name);
   if (named && OPENINGS[named].test(opening)) return named;
 
-  const stranger = STRANGERS.find((candidate) => candidate.opening.test(opening));
-  if (stranger) {
-    throw new InputError({ message: `this is ${stranger.what}`, at, hint: stranger.hint });
-  }
+  const other = OTHER_FORMATS.find((candidate) => candidate.opening.test(opening));
+  if (other) throw new InputError({ message: `this is ${other.what}`, at, hint: other.hint });
   const seen = FORMATS.find((format) => OPENINGS[format].test(opening));
   // A stray gate outside any circuit is a fault of a .net file, though it looks like .bench.
   const isStrayGate = named === 'net' && seen === 'bench' && !/^(?:in|out)put\b/i.test(opening);

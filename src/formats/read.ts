@@ -20,7 +20,7 @@ import { detectFormat } from './detect.js';
 import type { Contents, Definition } from './linking/definition.js';
 import { link } from './linking/link.js';
 import { readNet } from './net/read-net.js';
-import type { Format, ReadOptions } from './reader.js';
+import type { Format, ReadOptions } from './read-options.js';
 import { verilogReader } from './verilog/read-verilog.js';
 import { readYosys } from './yosys/read-yosys.js';
 
@@ -131,22 +131,22 @@ function readThroughYosys(job: SynthesisJob): { main: Contents; library: Content
  * For each format that can be very long: a comment, or else (1) the end of a module, or else (2) a statement that
  * makes at least one gate or instance.
  */
-const LANDMARKS: Partial<Record<Format, RegExp>> = {
+const STATEMENT_PATTERNS: Partial<Record<Format, RegExp>> = {
   bench: /#.*|(?!)()|(=)/g,
   net: /(?:#|\/\/).*|(\})|(=[ \t]*\w+\()/g,
   blif: /#.*|(\.end\b)|(^\.(?:names|subckt|gate|latch)\b)/gim,
   verilog: /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|(\bendmodule\b|`(?:ifn?def|els))|(\)[ \t]*;|\bassign\b)/g,
 };
 
-/** No statement is shorter. */
+/** The fewest characters that a statement takes. */
 const MIN_STATEMENT = 6;
 
 /** Counting statements is many times faster than reading them, so a module that is far too large is refused at once. */
 export function refuseOversize(source: Source, format: Format, limit = MAX_GATES): void {
-  const landmarks = LANDMARKS[format];
-  if (!landmarks || source.text.length < limit * MIN_STATEMENT) return;
+  const pattern = STATEMENT_PATTERNS[format];
+  if (!pattern || source.text.length < limit * MIN_STATEMENT) return;
   let count = 0;
-  for (const match of source.text.matchAll(landmarks)) {
+  for (const match of source.text.matchAll(pattern)) {
     checkpoint();
     if (match[1] !== undefined) count = 0;
     if (match[2] === undefined || ++count <= limit) continue;

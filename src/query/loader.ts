@@ -14,7 +14,7 @@ import { readGivens, readGivensOnEither } from '../formats/inputs/givens.js';
 import { knows, readClocks } from '../formats/inputs/signals.js';
 import { readNetLogic } from '../formats/net/read-net.js';
 import { readDesign } from '../formats/read.js';
-import type { ReadOptions } from '../formats/reader.js';
+import type { ReadOptions } from '../formats/read-options.js';
 import type { Logic } from '../logic/logic.js';
 import { type Design, netlistOf } from '../netlist/design.js';
 import { type Given, suppliesOn, switchedSupplies, withDefaults } from '../netlist/given.js';

@@ -4,7 +4,7 @@
 import { MAX_EFFORT } from '../compile/regions/discovery.js';
 import { DEFAULT_EFFORT } from '../compile/regions/site.js';
 import { LEVELS, type Level } from '../deduction/level.js';
-import { FORMATS } from '../formats/reader.js';
+import { FORMATS } from '../formats/read-options.js';
 import { LOGIC_NAMES } from '../logic/built-in.js';
 import { InputError } from '../source/diagnostic.js';
 import { option, phrase } from '../source/message.js';

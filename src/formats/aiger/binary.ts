@@ -5,9 +5,10 @@ import { decodeEightBit, sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { FileContent } from '../../source/files.js';
 import type { Source } from '../../source/source.js';
-import { readHeader } from './header.js';
+import { readHeader } from './graph.js';
 
 const NEWLINE = 10;
+const CARRIAGE_RETURN = 13;
 const COMMENTS = /^c(?!\d+ )/m;
 
 export function isBinaryAiger({ bytes }: FileContent): boolean {
@@ -45,14 +46,18 @@ export function asciiFormOf({ name, bytes, directory }: FileContent): Source {
     return refuse(`the AND gate at byte ${figure(next - 1)} has an input that cannot exist`);
   };
 
-  if (bytes[headerEnd - 1] === 13) refuse('this binary file has the line ends of a text');
+  if (bytes[headerEnd - 1] === CARRIAGE_RETURN) refuse('this binary file has the line ends of a text');
   const lines = [head.text.replace('aig', 'aag')];
   let literal = 2;
   for (let i = 0; i < header.inputs; i++, literal += 2) lines.push(String(literal));
   for (let i = 0; i < header.latches; i++, literal += 2) lines.push(`${literal} ${line()}`);
   for (let i = 0; i < header.outputs + header.bad + header.constraints; i++) lines.push(line());
   let liveness = header.fairness;
-  for (let i = 0; i < header.justice; i++) liveness += Number.parseInt(lines[lines.push(line()) - 1], 10) || 0;
+  for (let i = 0; i < header.justice; i++) {
+    const size = line();
+    lines.push(size);
+    liveness += Number.parseInt(size, 10) || 0;
+  }
   for (let i = 0; i < liveness; i++) lines.push(line());
   for (let i = 0; i < header.ands; i++, literal += 2) {
     checkpoint();

@@ -1,10 +1,10 @@
 import { checkpoint } from '../../base/deadline.js';
 import { counted, figure, quoted } from '../../base/words.js';
+import { MAX_GATES } from '../../netlist/limits.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
-import { readHeader } from './header.js';
 
-/** A line of literals. Twice a variable stands for it, and one more for its negation; 0 and 1 are the constants. */
+/** A line of literals. Variable `v` is the literal `2v`, and its negation `2v + 1`. 0 and 1 are the constants. */
 export interface AigerRow extends Place {
   readonly literals: readonly number[];
 }
@@ -88,4 +88,73 @@ export function parseGraph(source: Source): Graph {
     symbols.set(`${section}${Number(position)}`, name);
   }
   return { sections, ands, symbols };
+}
+
+/** The first line of an AIGER file: `aag M I L O A`, and since version 1.9 `B C J F` as far as they are not 0. */
+interface AigerHeader {
+  readonly maxVariable: number;
+  readonly inputs: number;
+  readonly latches: number;
+  readonly outputs: number;
+  readonly ands: number;
+  readonly bad: number;
+  readonly constraints: number;
+  readonly justice: number;
+  readonly fairness: number;
+}
+
+/** The inputs of a binary file take no room in it, so its size does not bound them. */
+const MAX_INPUTS = 1_000_000;
+
+/** Reads the header at `start`, and checks it against the limits and against the `size` of what follows. */
+export function readHeader(source: Source, start: number, size: number): AigerHeader {
+  const line = source.line(source.position(start).line).trim();
+  const refuse = (message: string, hint: string): never => {
+    throw new InputError({ message, at: source.at(start, line.length), hint });
+  };
+  if (!/^a[ai]g(?:[ \t]+\d+){5,9}$/i.test(line)) {
+    refuse('this is not an AIGER header', 'a file starts with aag or aig, and then the five counts M I L O A');
+  }
+  const counts = line.split(/\s+/).slice(1).map(Number);
+  const [maxVariable, inputs, latches, outputs, ands, bad = 0, constraints = 0, justice = 0, fairness = 0] = counts;
+  const isBinary = /^aig/i.test(line);
+  const defined = inputs + latches + ands;
+
+  const excess = maxVariable > MAX_GATES ? `${figure(MAX_GATES)} variables` : `${figure(MAX_INPUTS)} inputs`;
+  if (maxVariable > MAX_GATES || inputs > MAX_INPUTS) {
+    refuse(`the header declares more than the limit of ${excess}`, 'check the header, or analyse a part of the design');
+  }
+  if (isBinary ? defined !== maxVariable : defined > maxVariable) {
+    const hint = `M must be ${isBinary ? '' : 'at least '}I + L + A`;
+    refuse(`the header has M = ${maxVariable}, but I + L + A = ${defined}`, hint);
+  }
+  // Each item takes two bytes or more, save that the last line end may be missing.
+  const items = defined - (isBinary ? inputs : 0) + outputs + bad + constraints + justice + fairness;
+  if (2 * items > size + 1) refuse('the header declares more than the file holds', 'the file may have been cut short');
+  return { maxVariable, inputs, latches, outputs, ands, bad, constraints, justice, fairness };
+}
+
+/** The format allows gates in any order, but in no loop. */
+export function refuseCycles(ands: readonly AigerRow[]): void {
+  // Nearly every writer numbers a gate above its inputs, which rules a loop out.
+  if (ands.every(({ literals: [own, left, right] }) => own > left && own > right)) return;
+  const unfinished = new Map(ands.map((row) => [row.literals[0] >> 1, row]));
+  const onPath = new Set<AigerRow>();
+  for (const start of unfinished.values()) {
+    for (const path = [start]; path.length > 0; ) {
+      const row = path[path.length - 1];
+      const [own, left, right] = row.literals;
+      const input = unfinished.get(left >> 1) ?? unfinished.get(right >> 1);
+      onPath.add(row);
+      if (!input) {
+        unfinished.delete(own >> 1);
+        onPath.delete(row);
+        path.pop();
+      } else if (!onPath.has(input)) path.push(input);
+      else {
+        const hint = 'AIGER has no loops of gates: every loop must pass through a latch';
+        throw new InputError({ message: `the AND gate ${input.literals[0]} depends on itself`, at: input, hint });
+      }
+    }
+  }
 }

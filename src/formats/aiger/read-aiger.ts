@@ -1,17 +1,16 @@
+import { groupBy } from '../../base/caches.js';
 import { checkpoint } from '../../base/deadline.js';
 import type { Signal } from '../../netlist/module.js';
 import { assuming } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
 import type { Source } from '../../source/source.js';
-import { type Contents, type Site, stemOf } from '../linking/definition.js';
-import { refuseCycles } from './cycles.js';
-import { type AigerRow, type Graph, parseGraph, type Section } from './graph.js';
+import { type Contents, flatCircuit, type Site } from '../linking/definition.js';
+import { type AigerRow, type Graph, parseGraph, refuseCycles, type Section } from './graph.js';
 
 /** An and-inverter graph in ASCII form: one flat circuit, named for the file. */
 export function readAiger(source: Source): Contents {
-  const build = (site: Site): void => new GraphBuilder(parseGraph(source), site).build();
-  return { source, definitions: [{ name: stemOf(source), at: source.at(0), uses: () => [], build }] };
+  return flatCircuit(source, (site) => new GraphBuilder(parseGraph(source), site).build());
 }
 
 class GraphBuilder {
@@ -55,16 +54,11 @@ class GraphBuilder {
         for (const [bit, literal] of row.literals.entries()) {
           this.#port(section, index, section === 'j' ? `[${bit}]` : '', this.#signal(literal, row), row);
         }
+        if (section === 'o') continue;
         const message = 'properties and constraints are read as outputs, and none is imposed';
+        const hint = phrase`${option('inputs')} can give them values`;
         const assumption = sections.c.length > 0 ? assuming('no AIGER constraints') : undefined;
-        if (section !== 'o')
-          notes.add({
-            severity: 'note',
-            message,
-            at: row,
-            hint: phrase`${option('inputs')} can give them values`,
-            assumption,
-          });
+        notes.add({ severity: 'note', message, at: row, hint, assumption });
       }
     }
     for (const row of ands) this.#name(`n${row.literals[0] / 2}`, own(row));
@@ -119,10 +113,9 @@ class GraphBuilder {
  */
 function namesIn(symbols: readonly string[]): string[][] {
   const words = symbols.map((symbol) => [...new Set(symbol.split(/\s+/))]);
-  const counts = new Map<string, number>();
-  for (const word of words.flat()) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const uses = groupBy(words.flat(), (word) => word);
   return symbols.map((symbol, index) => {
-    const own = words[index].filter((word) => counts.get(word) === 1);
+    const own = words[index].filter((word) => uses.get(word)?.length === 1);
     return own.length === words[index].length ? [...own, symbol] : [symbol];
   });
 }

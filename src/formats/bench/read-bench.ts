@@ -1,27 +1,24 @@
 import { NameTable } from '../../base/name-table.js';
-import { counted, quoted } from '../../base/words.js';
+import { counted, listed, quoted } from '../../base/words.js';
 import type { Gate } from '../../logic/gate.js';
 import type { Signal } from '../../netlist/module.js';
 import { assuming } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place, Source } from '../../source/source.js';
-import { type Contents, type Site, stemOf } from '../linking/definition.js';
-import { takesAnyWidth } from '../linking/gates/gates.js';
-import { addMuxTree } from '../linking/gates/mux-tree.js';
+import { type Contents, flatCircuit, type Site } from '../linking/definition.js';
+import { addMuxTree, takesAnyWidth } from '../linking/gates.js';
 import { Drivers } from '../linking/nets/drivers.js';
-import { checkInputCount, GATES, SUPPLIES, SYNONYMS, unknownGate } from './gate-types.js';
 import { BenchStatements, FORMS } from './statements.js';
 
 /** An ISCAS .bench file: one flat circuit, named for the file. */
 export function readBench(source: Source): Contents {
-  const build = (site: Site): void => new BenchReader(site, new BenchStatements(source)).read();
-  return { source, definitions: [{ name: stemOf(source), at: source.at(0), uses: () => [], build }] };
+  return flatCircuit(source, (site) => new BenchReader(site, new BenchStatements(source)).read());
 }
 
 class BenchReader {
   readonly #types = new NameTable();
-  /** The gates that have come up, by their index in `types` and their count of inputs. */
+  /** The gates seen so far, by their index in `#types` and their count of inputs. */
   readonly #known: Gate[][] = [];
 
   constructor(
@@ -67,10 +64,10 @@ class BenchReader {
       });
     }
     for (let word = 1; word < line.count; word++)
-      this.site.wiring.port(line.word(word), keyword.length === 5 ? 'in' : 'out', line.place(word));
+      this.site.wiring.port(line.word(word), /^in/i.test(keyword) ? 'in' : 'out', line.place(word));
   }
 
-  /** The first so many inputs, and then the output. It is named first, so that signals are in the order of the file. */
+  /** The first `inputCount` inputs, then the output. The output is named first, to number signals in file order. */
   #pins(inputCount: number): Signal[] {
     const { builder } = this.site.wiring;
     const { source, starts, ends, heads } = this.line;
@@ -97,12 +94,8 @@ class BenchReader {
         hint: `${FORMS}, or y = LUT 0x8 (a, b)`,
       });
     }
-    checkInputCount(
-      args,
-      at,
-      written,
-      supply ? 0 : type === 'lut' || type === 'dffrse' || takesAnyWidth(type) ? undefined : 1,
-    );
+    const hasAnyCount = type === 'lut' || type === 'dffrse' || takesAnyWidth(type);
+    checkInputCount(args, at, written, supply ? 0 : hasAnyCount ? undefined : 1);
 
     const pins = this.#pins(type === 'dffrse' ? 1 : args.length);
     if (supply) gates.constant(supply, at, pins[0]);
@@ -153,4 +146,42 @@ class BenchReader {
       }
     }
   }
+}
+
+export const GATES = ['AND', 'OR', 'XOR', 'NAND', 'NOR', 'XNOR', 'NOT', 'BUF', 'BUFF', 'DFF', 'DFFRSE', 'LUT'];
+
+export const SYNONYMS: ReadonlyMap<string, string> = new Map([
+  ['buff', 'buf'],
+  ['inv', 'not'],
+  ['nxor', 'xnor'],
+  // ABC can put the initial value in the name.
+  ['dff0', 'dff'],
+  ['dff1', 'dff'],
+]);
+
+export const SUPPLIES: ReadonlyMap<string, '0' | '1'> = new Map([
+  ['gnd', '0'],
+  ['vdd', '1'],
+]);
+
+/** If `wanted` is undefined, any count but 0 will do. */
+export function checkInputCount(args: readonly string[], at: Place, type: string, wanted: number | undefined): void {
+  if (wanted === undefined ? args.length > 0 : args.length === wanted) return;
+  throw new InputError({
+    message: `${quoted(type)} takes ${wanted === undefined ? 'inputs' : counted(wanted, 'input')}, but is given ${args.length}`,
+    at,
+    hint: `write y = ${type}${wanted === 0 ? '' : wanted === 1 ? '(a)' : '(a, b)'}`,
+  });
+}
+
+export function unknownGate(name: string, at: Place): InputError {
+  if (name.toLowerCase() === 'mux') {
+    return new InputError({
+      message: 'tools disagree on the order of the pins of MUX',
+      at,
+      hint: 'write LUT 0xe4 (s, a, b) for the one that gives a at s = 0, and b at s = 1',
+    });
+  }
+  const hint = didYouMean(name, GATES) ?? `the gates are ${listed(GATES)}`;
+  return new InputError({ message: `unknown gate ${quoted(name)}`, at, hint });
 }

@@ -7,9 +7,10 @@ export const FORMS = 'a line is written as INPUT(a), OUTPUT(y) or y = AND(a, b)'
 
 const [NAME, EQUALS, OPEN, CLOSE, COMMA, END, BLANK] = [0, 1, 2, 3, 4, 5, 6];
 const DESCRIPTIONS = ['a name', "'='", "'('", "')'", "','"];
+const MARKS: Partial<Record<string, number>> = { '=': EQUALS, '(': OPEN, ')': CLOSE, ',': COMMA };
 const ASCII = Uint8Array.from({ length: 128 }, (_, code) => kindOf(String.fromCharCode(code)));
 
-/** Where each kind of token leads, from each point of `name(args)` or `name = type table (args)`. */
+/** A state of the automaton that accepts `name(args)` and `name = type table (args)`, by kind of token. */
 interface State {
   readonly next: Partial<Record<number, State>>;
   readonly isFinal?: boolean;
@@ -91,5 +92,5 @@ function kindAt(text: string, offset: number): number {
 
 function kindOf(character: string): number {
   if (character === '\n' || character === '#') return END;
-  return /\s/.test(character) ? BLANK : '=(),'.indexOf(character) + 1;
+  return /\s/.test(character) ? BLANK : (MARKS[character] ?? NAME);
 }

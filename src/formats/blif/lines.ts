@@ -6,7 +6,7 @@ const NEXT = /[^\S\n]*(?:(\\[^\S\n]*(?:\n|$))|("[^"\n]*"(?!\S)|[^\s#]+(?<!\\(?=[
 
 /** Steps through the lines of a BLIF file, with comments dropped and continued lines joined. */
 export class Lines {
-  /** Those of the current line. */
+  /** The words of the current line. */
   words: string[] = [];
   #offsets: number[] = [];
 

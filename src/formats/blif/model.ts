@@ -1,4 +1,4 @@
-import { quoted } from '../../base/words.js';
+import { counted, quoted } from '../../base/words.js';
 import { meaningOf } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
 import { assuming } from '../../source/assumption.js';
@@ -6,11 +6,10 @@ import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
 import type { Connection, Parameter, Site } from '../linking/definition.js';
-import { addCover } from '../linking/gates/cover.js';
+import { addCover } from '../linking/gates.js';
 import { Drivers } from '../linking/nets/drivers.js';
 import type { Topic } from '../linking/notes.js';
 import type { Lines } from './lines.js';
-import { readRows } from './rows.js';
 
 const TIMING = new Set(
   `.area .delay .wire_load_slope .wire .input_arrival .default_input_arrival .output_required .default_output_required
@@ -27,12 +26,8 @@ const SKIPPED: Topic = {
   many: (directives) => `the timing directives ${directives} are skipped`,
 };
 
-export function buildModel(lines: Lines, site: Site): void {
-  new ModelReader(lines, site).read();
-}
-
-/** Each method reads the current line and those that belong to it, and leaves the line after them current. */
-class ModelReader {
+/** Builds one model. Each method reads the current line and the lines that belong to it, and then moves on. */
+export class ModelReader {
   #usesUndef = false;
   /** Where Yosys defines its net for `x`. */
   #undef: Place | undefined;
@@ -59,7 +54,7 @@ class ModelReader {
     }
     const { names } = site.wiring.builder;
     for (const clock of this.#clocks) if (names.has(clock)) site.wiring.free(site.wiring.net(clock));
-    // Yosys always defines it, and a free value that nothing reads would double the count of solutions.
+    // Yosys always defines `$undef`, and a free value that nothing reads would double the count of solutions.
     const isX = this.#usesUndef || meaningOf(site.gates.logic, 'x') !== undefined;
     if (this.#undef) site.gates.constant(isX ? 'x' : '0', this.#undef, site.wiring.net('$undef'));
     this.#declarePorts();
@@ -102,14 +97,8 @@ class ModelReader {
       case '.input':
       case '.outputs':
       case '.output':
-        for (let i = 1; i < words.length; i++) {
-          this.#ports.push({
-            name: words[i],
-            net: wiring.net(words[i]),
-            isInput: directive[1] === 'i',
-            at: lines.place(i),
-          });
-        }
+        for (let i = 1, isInput = directive.startsWith('.in'); i < words.length; i++)
+          this.#ports.push({ name: words[i], net: wiring.net(words[i]), isInput, at: lines.place(i) });
         break;
       case '.clock':
         for (const clock of words.slice(1)) this.#clocks.push(clock);
@@ -207,4 +196,38 @@ class ModelReader {
     const hint = didYouMean(directive, COMMON) ?? 'logic is read from .names, .latch, .subckt, .gate and .conn';
     return new InputError({ message: `the directive ${quoted(words[0])} is not read`, at, hint });
   }
+}
+
+/** The rows under a `.names` line: their cubes, and the one output that they all have. */
+export function readRows(lines: Lines, inputCount: number): { cubes: string[]; value: string | undefined } {
+  const cubes: string[] = [];
+  let value: string | undefined;
+  while (lines.advance() && !lines.directive) {
+    const row = rowOf(lines, inputCount);
+    if (value !== undefined && value !== row.at(-1)) {
+      throw new InputError({
+        message: 'this cover has rows for both 1 and 0',
+        at: lines.place(lines.words.length - 1),
+        hint: 'list only where the output is 1, or only where it is 0',
+      });
+    }
+    value = row.at(-1);
+    cubes.push(row.slice(0, -1));
+  }
+  return { cubes, value };
+}
+
+/** A cube and then its output. A continuation may split the cube anywhere. */
+function rowOf(lines: Lines, inputCount: number): string {
+  const { words } = lines;
+  const row = words.join('');
+  const isWellFormed = /^[01-]*[01]$/.test(row) && words[words.length - 1].length === 1;
+  if (isWellFormed && row.length === inputCount + 1) return row;
+  throw new InputError({
+    message: isWellFormed
+      ? `this row has ${counted(row.length - 1, 'input')}, but its .names has ${inputCount}`
+      : `${quoted(words.join(' '))} is not a row of a cover`,
+    at: lines.place(0),
+    hint: 'a row has a 0, 1 or - for each input, then a space, then 1 or 0',
+  });
 }

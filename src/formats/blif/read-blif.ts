@@ -2,9 +2,9 @@ import { decode } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 import { fileIdentity, readReferenced } from '../../source/files.js';
 import type { Source } from '../../source/source.js';
-import { type Contents, type Definition, stemOf } from '../linking/definition.js';
+import { type Contents, type Definition, elaboratedOf, stemOf } from '../linking/definition.js';
 import { Lines } from './lines.js';
-import { buildModel } from './model.js';
+import { ModelReader } from './model.js';
 
 /** The directives that say where models lie and how they nest. The rest is read only when a model is built. */
 const OUTLINE = /^[ \t]*\.(?:model|end|blackbox|subckt|gate|search)(?![^\s#\\])/gim;
@@ -26,18 +26,14 @@ export function readBlif(source: Source): Contents {
       if (!sources.has(fileIdentity(found))) sources.set(fileIdentity(found), decode(found));
     };
     for (const { name, at, start, end, isBlackBox, types } of outlinesOf(file, search)) {
-      const build: Definition['build'] = (site) => buildModel(new Lines(file, start, end), site);
+      const build: Definition['build'] = (site) => new ModelReader(new Lines(file, start, end), site).read();
       definitions.push({ name, at, isBlackBox, uses: () => types, build });
     }
   }
-  if (definitions.length > 0 && definitions.every(({ name }) => name.startsWith('$abstract'))) {
-    const hint = "run Yosys's 'synth -auto-top', or 'hierarchy -auto-top; proc', before write_blif";
-    throw new InputError({ message: 'Yosys has not elaborated this design', at: definitions[0].at, hint });
-  }
+  const elaborated = elaboratedOf(definitions, 'write_blif');
   // Some writers put a model's parts before it.
   const used = new Set(definitions.flatMap((definition) => [...definition.uses()]));
-  // An abstract model has been parsed but not elaborated, and is written as if it were empty.
-  const elaborated = definitions.filter(({ name }) => !name.startsWith('$abstract'));
+
   const top = elaborated.find(({ name, isBlackBox }) => !used.has(name) && !isBlackBox) ?? elaborated[0];
   return { source, definitions: elaborated, top };
 }

@@ -1,7 +1,6 @@
-import { IntList } from '../../base/lists.js';
+import { IntList, Lists, NONE } from '../../base/lists.js';
 import type { Value } from '../../logic/domain.js';
 import { host } from '../../source/host.js';
-import { type Changes, LogPage } from './page.js';
 
 /** The values of the logic `verilog`, which are those of a dump. */
 export const [LOW, HIGH, X, Z] = [0, 1, 2, 3];
@@ -15,7 +14,7 @@ const CACHED_PAGES = 12;
  * pages are in memory, and the rest in a temporary file, so a longer dump takes no more memory.
  */
 export class ChangeLog {
-  /** As the last change left them. Every bit starts at X. */
+  /** Each bit's latest value. Every bit starts at X. */
   readonly values: Uint8Array;
   readonly #changedAt: Float64Array;
   readonly #pageChanges: number;
@@ -27,7 +26,7 @@ export class ChangeLog {
   /** Each page's first time. */
   readonly #firstTimes = [-Infinity];
   readonly #spill = host().openSpill();
-  /** The one that was read last comes last. */
+  /** The pages in memory, the most recently used last. */
   readonly #cache = new Map<number, LogPage>();
   #recent: { index: number; page: LogPage } | undefined;
 
@@ -43,7 +42,8 @@ export class ChangeLog {
   advance(time: number): void {
     if (time === this.#time) return;
     this.#time = time;
-    if (this.#entries.length >= this.#pageChanges) this.#turnPage();
+    if (this.#entries.length >= this.#pageChanges) this.#spillPage();
+    // A step at which nothing changed is reused.
     if (this.#starts.items[this.#starts.length - 1] === this.#entries.length)
       this.#times[this.#times.length - 1] = time;
     else {
@@ -85,7 +85,8 @@ export class ChangeLog {
 
   page(index: number): LogPage {
     if (this.#recent?.index === index) return this.#recent.page;
-    const page = this.#cache.get(index) ?? new LogPage(index < this.pageCount - 1 ? this.#load(index) : this.#open());
+    const page =
+      this.#cache.get(index) ?? new LogPage(index < this.pageCount - 1 ? this.#load(index) : this.#currentPage());
     this.#cache.delete(index);
     this.#cache.set(index, page);
     if (this.#cache.size > CACHED_PAGES) this.#cache.delete(this.#cache.keys().next().value as number);
@@ -97,13 +98,13 @@ export class ChangeLog {
     this.#spill.close();
   }
 
-  #open(): Changes {
+  #currentPage(): Changes {
     const times = Float64Array.from(this.#times);
     return { ...this.#before, times, starts: this.#starts.view(), entries: this.#entries.view() };
   }
 
-  #turnPage(): void {
-    const { values, changedAt, times, starts, entries } = this.#open();
+  #spillPage(): void {
+    const { values, changedAt, times, starts, entries } = this.#currentPage();
     this.#spill.write([values, changedAt, times, starts, entries]);
     values.set(this.values);
     changedAt.set(this.#changedAt);
@@ -122,4 +123,60 @@ export class ChangeLog {
       entries: new Int32Array(entries),
     };
   }
+}
+
+/** A stretch of a log, in order of time. A step is a time at which something changes. */
+export interface Changes {
+  /** Each bit's value before the first step, and when it took that value. */
+  readonly values: Uint8Array;
+  readonly changedAt: Float64Array;
+  /** For each step, its time and its first entry. */
+  readonly times: Float64Array;
+  readonly starts: Int32Array;
+  /** Each is `bit << 2 | value`. */
+  readonly entries: Int32Array;
+}
+
+/** A stretch of a log, to be read by bit as well as by time. */
+export class LogPage {
+  /** Each bit's changes, as `step << 2 | value`. This index is built on first use. */
+  #byBit: Lists | undefined;
+
+  constructor(readonly changes: Changes) {}
+
+  valueAt(bit: number, time: number): Value {
+    const change = this.#lastChange(bit, time);
+    return change === NONE ? this.changes.values[bit] : change & 3;
+  }
+
+  changedAt(bit: number, time: number): number {
+    const change = this.#lastChange(bit, time);
+    return change === NONE ? this.changes.changedAt[bit] : this.changes.times[change >> 2];
+  }
+
+  #lastChange(bit: number, time: number): number {
+    this.#byBit ??= byBit(this.changes);
+    const { starts, items } = this.#byBit;
+    const { times } = this.changes;
+    let low = starts[bit];
+    for (let high = starts[bit + 1]; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (times[items[middle] >> 2] <= time) low = middle + 1;
+      else high = middle;
+    }
+    return low > starts[bit] ? items[low - 1] : NONE;
+  }
+}
+
+function byBit({ values, starts: steps, entries }: Changes): Lists {
+  const starts = new Int32Array(values.length + 1);
+  for (let i = 0; i < entries.length; i++) starts[(entries[i] >> 2) + 1]++;
+  for (let bit = 0; bit < values.length; bit++) starts[bit + 1] += starts[bit];
+  const next = starts.slice();
+  const items = new Int32Array(entries.length);
+  for (let step = 0, i = 0; i < entries.length; i++) {
+    while (step + 1 < steps.length && i >= steps[step + 1]) step++;
+    items[next[entries[i] >> 2]++] = (step << 2) | (entries[i] & 3);
+  }
+  return new Lists(starts, items);
 }

@@ -3,17 +3,19 @@ import { type DumpScope, hasBits, scopesUnder, type Variable } from './header.js
 
 export const UNDECLARED = 0;
 export const IGNORED = 1;
-/** A code that is kept has `KEPT + n`, where its bits in the log begin at `n`. */
+/** A code whose changes are kept means `KEPT + n`, where `n` is its first bit in the log. */
 export const KEPT = 2;
 
 /** A code of up to three characters is its own index in a table, at seven bits for each. */
 const SHORT = 3;
+/** Up to this length, a code's seven-bit characters fit in one exact number. */
+const MAX_NUMERIC = 7;
 
 /** What each identifier code of a dump stands for, and where in the log the bits of the wanted ones go. */
 export class Codes {
   readonly short = new Int32Array(2 ** (7 * SHORT));
   readonly #long = new Map<number | string, number>();
-  /** For the first bit of each kept code, how many it has. */
+  /** For each bit of the log, the width of its variable. */
   readonly widths: number[] = [];
 
   constructor(readonly root: DumpScope) {
@@ -25,7 +27,7 @@ export class Codes {
     return this.widths.length;
   }
 
-  /** Has a variable's changes kept. Returns its leftmost bit in the log, or nothing if it has no bits. */
+  /** Asks for a variable's changes to be kept. Returns its leftmost bit in the log, or undefined if it has no bits. */
   keep(variable: Variable): number | undefined {
     if (!hasBits(variable)) return undefined;
     const bytes = latin1Bytes(variable.code);
@@ -38,7 +40,7 @@ export class Codes {
   }
 
   find(bytes: Uint8Array, start: number, end: number): number {
-    if (end - start > 7) return this.#long.get(latin1(bytes, start, end)) ?? UNDECLARED;
+    if (end - start > MAX_NUMERIC) return this.#long.get(latin1(bytes, start, end)) ?? UNDECLARED;
     let key = 0;
     for (let i = end - 1; i >= start; i--) {
       if (bytes[i] > 127) return UNDECLARED;
@@ -57,6 +59,6 @@ export class Codes {
     let key = 0;
     for (let i = code.length - 1; i >= 0; i--) key = key * 128 + code.charCodeAt(i);
     if (code.length <= SHORT) this.short[key] = meaning;
-    else this.#long.set(code.length > 7 ? code : key, meaning);
+    else this.#long.set(code.length > MAX_NUMERIC ? code : key, meaning);
   }
 }

@@ -1,4 +1,5 @@
 import { remember } from '../../base/caches.js';
+import { NONE } from '../../base/lists.js';
 import { counted, figure, listed, listedBriefly, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
@@ -15,11 +16,14 @@ export interface DumpPlacement {
   readonly notes: readonly Note[];
 }
 
-/** A scope is another design's if it lacks more than this share of the names, and as much of it is foreign. */
+/**
+ * A scope belongs to another design if it lacks more than this share of the netlist's names, and more than this share
+ * of its own names are foreign to the netlist.
+ */
 const MISFIT = 0.1;
 const MAX_NEAREST = 3;
 
-/** Finds the scope whose names fit best, unless one is `named`.  */
+/** Finds the scope whose names fit best, unless the user has `named` one. */
 export function findDesign(header: DumpHeader, netlist: Netlist, named: string | undefined): DumpPlacement {
   const names = new NetNames(netlist);
   const ports = new Set(netlist.top.ports.filter(({ supply }) => supply === undefined).map(({ signal }) => signal));
@@ -78,14 +82,14 @@ function onPorts(matches: readonly Match[], ports: ReadonlySet<Signal>): Match[]
   return matches.filter(({ signal }) => ports.has(signal));
 }
 
-/** The scopes that have about as many of the ports as any. A gate-level dump has a scope for each cell. */
+/** The scopes with at least half as many of the ports as the best. A gate-level dump has a scope for each cell. */
 function candidates({ root }: DumpHeader, names: NetNames, ports: ReadonlySet<Signal>): DumpScope[] {
   const known = new Map<string, number>();
   const counts = scopesUnder(root).map((scope) => {
     let count = 0;
     for (const variable of scope.variables) {
       const key = variable.width === 1 ? variable.reference : `${variable.reference} ${variable.width}`;
-      count += remember(known, key, () => names.signalsOf(variable).filter((bit) => ports.has(bit ?? -1)).length);
+      count += remember(known, key, () => names.signalsOf(variable).filter((bit) => ports.has(bit ?? NONE)).length);
     }
     return { scope, count };
   });

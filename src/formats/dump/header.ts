@@ -3,7 +3,7 @@ import { remember } from '../../base/caches.js';
 import { quoted } from '../../base/words.js';
 import { decodeEightBit } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
-import { lineEndsIn, placeIn } from './place.js';
+import { type Place, Source } from '../../source/source.js';
 import { Timescale } from './timescale.js';
 
 export interface Variable {
@@ -11,7 +11,7 @@ export interface Variable {
   readonly reference: string;
   readonly type: string;
   readonly width: number;
-  /** What its changes go by. Variables that are one net may share it. */
+  /** The identifier code that its changes use. Variables that are one net may share a code. */
   readonly code: string;
 }
 
@@ -60,7 +60,7 @@ export class DumpHeader {
       }
       const command = COMMAND.exec(text);
       if (!command || (/^var$/i.test(command[1]) && !text.includes('\n', COMMAND.lastIndex))) break;
-      hasEnded = this.#obey(command[1].toLowerCase(), command[2].trim(), offset);
+      hasEnded = this.#command(command[1].toLowerCase(), command[2].trim(), offset);
       offset = COMMAND.lastIndex;
     }
     this.line += lineEndsIn(text, offset);
@@ -70,7 +70,7 @@ export class DumpHeader {
     return undefined;
   }
 
-  /** The fault of a file whose declarations go no further. */
+  /** The error for a file whose declarations stop here. */
   unfinished(): InputError {
     const isBegun = this.root.children.size + this.root.variables.length > 0 || /^\s*\$/.test(this.#text);
     if (!isBegun) {
@@ -86,7 +86,7 @@ export class DumpHeader {
   }
 
   /** Returns whether the command is the last. */
-  #obey(keyword: string, body: string, offset: number): boolean {
+  #command(keyword: string, body: string, offset: number): boolean {
     if (keyword === 'scope') {
       const parent = this.#scope;
       const name = decoded(body.replace(/^\S+\s*/, ''));
@@ -148,4 +148,37 @@ export function bitsOf({ reference, width }: Variable): Bits {
   const [left, right] = isRanged ? [Number(range[1]), Number(range[2])] : [width - 1, 0];
   const indexes = Array.from({ length: width }, (_, bit) => (left > right ? left - bit : left + bit));
   return { stem: isRanged ? reference.slice(0, range.index) : reference, indexes };
+}
+
+/** One line of a file that is too long to keep. */
+class Excerpt extends Source {
+  constructor(
+    name: string,
+    text: string,
+    readonly number: number,
+  ) {
+    super(name, text);
+  }
+
+  override position(offset: number): { line: number; column: number } {
+    return { line: this.number, column: offset + 1 };
+  }
+
+  override line(): string {
+    return this.text;
+  }
+}
+
+/** The word at an offset in a stretch of a dump, which begins on line `firstLine`. */
+export function placeIn(name: string, stretch: string, firstLine: number, offset: number): Place {
+  const start = stretch.lastIndexOf('\n', offset - 1) + 1;
+  const [line] = stretch.slice(start).split(/[\r\n]/, 1);
+  const [word] = line.slice(offset - start).split(/\s/, 1);
+  return new Excerpt(name, line, firstLine + lineEndsIn(stretch, start)).at(offset - start, word.length);
+}
+
+export function lineEndsIn(text: string, end: number): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) count++;
+  return count;
 }

@@ -16,7 +16,7 @@ export interface Match {
 export interface Fit {
   readonly scope: DumpScope;
   readonly matches: readonly Match[];
-  /** How many bits and scopes in it are nothing of the netlist's, and how many bits alone. */
+  /** How many of its bits and scopes match nothing in the netlist, and how many of those are bits. */
   readonly foreign: number;
   readonly foreignBits: number;
 }
@@ -29,7 +29,7 @@ export class NetNames {
   readonly #exact = new Map<string, Signal>();
   /** VHDL's simulators change the letter case. */
   #folded: Map<string, Signal> | undefined;
-  /** In lower case, each path that some name goes on from. */
+  /** Every prefix of a name that ends at a dot, in lower case. */
   readonly #paths = new Set<string>();
   readonly #instances = new Set<string>();
 
@@ -104,7 +104,7 @@ function put(signals: Map<string, Signal>, key: string, signal: Signal): void {
   if (remember(signals, key, () => signal) !== signal) signals.set(key, AMBIGUOUS);
 }
 
-/** A name without what simulators differ in: escapes, spaces, the brackets of an index and the mark between scopes. */
+/** A name in normal form. Simulators differ in escapes, spaces, the brackets of an index and the scope separator. */
 function keyOf(name: string): string {
   if (/^[\w.[\]]*$/.test(name)) return name;
   return name

@@ -37,7 +37,7 @@ export async function readDump(
   const bytes = host().openDump(path);
   const header = new DumpHeader(path === '-' ? '<stdin>' : path);
   let scanner: ChangeScanner | undefined;
-  const unread = new Unread();
+  const carry = new CarryBuffer();
   const status = (): string => {
     const share = bytes.share === undefined ? '' : `${Math.floor(100 * bytes.share)}%, `;
     return `reading the dump: ${share}${scanner ? `at ${header.timescale.format(scanner.time)}` : 'its names'}`;
@@ -48,12 +48,12 @@ export async function readDump(
       const changes = scanner ? chunk : header.read(chunk);
       if (!changes) continue;
       scanner ??= scannerFor(header, choose);
-      unread.feed(changes, scanner);
+      carry.feed(changes, scanner);
       if (scanner.isDone) break;
     }
     if (!scanner && header.read(latin1Bytes('\n'))) scanner = scannerFor(header, choose);
     if (!scanner) throw header.unfinished();
-    return finish(scanner, header, scanner.isDone ? '' : unread.text, bytes.isCutOff);
+    return finish(scanner, header, scanner.isDone ? '' : carry.text, bytes.isCutOff);
   } catch (error) {
     scanner?.log.close();
     throw error;
@@ -66,8 +66,8 @@ function scannerFor(header: DumpHeader, choose: (header: DumpHeader, codes: Code
   return new ChangeScanner(header.file, header.line, codes, new ChangeLog(codes.width), until);
 }
 
-/** The end of one chunk, which makes sense only with the beginning of the next. */
-class Unread {
+/** Carries the incomplete end of one chunk over to the next. */
+class CarryBuffer {
   #buffer = new Uint8Array(0);
   #length = 0;
 

@@ -1,9 +1,10 @@
 import { latin1 } from '../../base/bytes.js';
+import { NONE } from '../../base/lists.js';
 import { quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
 import { type ChangeLog, HIGH, LOW, X, Z } from './change-log.js';
 import { type Codes, IGNORED, KEPT, UNDECLARED } from './codes.js';
-import { placeIn } from './place.js';
+import { placeIn } from './header.js';
 
 const SPACE = 0x20;
 const NEWLINE = 0x0a;
@@ -60,7 +61,7 @@ export class ChangeScanner {
         continue;
       }
       const next = this.#item(at);
-      if (next < 0) break;
+      if (next === NONE) break;
       at = next;
     }
     return at;
@@ -80,9 +81,11 @@ export class ChangeScanner {
       const word = words.getInt32(at + 1, true);
       // The top bit of each byte that is a space or less. Only the lowest such is sure to be right.
       const blanks = (word - 0x21212121) & ~word & 0x80808080;
+      // How many bits of the word come before that byte: the code's length.
       const bits = 24 - Math.clz32(blanks & -blanks);
       if (value === NO_DIGIT || blanks === 0 || ((word >>> bits) & 0xff) !== NEWLINE) break;
       const code = word & ~(-1 << bits);
+      // Three bytes packed at seven bits each, as in `Codes.find`.
       const meaning = short[(code & 0x7f) | ((code >> 1) & 0x3f80) | ((code >> 2) & 0x1fc000)];
       if (meaning !== IGNORED) {
         if (meaning === UNDECLARED || widths[meaning - KEPT] !== 1) break;
@@ -94,14 +97,14 @@ export class ChangeScanner {
     return at;
   }
 
-  /** Reads a time, a keyword or a change. Returns its end, or -1 if the bytes end first. */
+  /** Reads a time, a keyword or a change. Returns its end, or `NONE` if the bytes end first. */
   #item(at: number): number {
     const bytes = this.#bytes;
     const end = this.#wordEnd(at);
     const letter = String.fromCharCode(bytes[at] | SPACE);
     if (this.#isInComment) this.#isInComment = !/\$end$/i.test(latin1(bytes, at, end));
     else if (letter === '#') this.#advance(at, end);
-    else if (letter === '$') this.#obey(latin1(bytes, at + 1, end).toLowerCase());
+    else if (letter === '$') this.#command(latin1(bytes, at + 1, end).toLowerCase());
     else {
       const isScalar = VALUES[bytes[at]] !== NO_DIGIT;
       if (!isScalar && letter !== 'b' && letter !== 'r' && letter !== 's')
@@ -109,7 +112,7 @@ export class ChangeScanner {
       let code = isScalar && end > at + 1 ? at + 1 : end;
       let lines = 0;
       for (; code < bytes.length && bytes[code] <= SPACE; code++) if (bytes[code] === NEWLINE) lines++;
-      if (code === bytes.length) return -1;
+      if (code === bytes.length) return NONE;
       const codeEnd = code < end ? end : this.#wordEnd(code);
       const meaning = this.codes.find(bytes, code, codeEnd);
       if (meaning === UNDECLARED) throw this.#fault(code, 'no variable is declared with this code');
@@ -138,8 +141,8 @@ export class ChangeScanner {
 
   #advance(at: number, end: number): void {
     const word = latin1(this.#bytes, at + 1, end);
-    const time = /^\d+(?:\.0*)?$/.test(word) ? Number(word) : Number.NaN;
-    if (Number.isNaN(time)) throw this.#fault(at, `${quoted(word)} is not a whole number of ticks`);
+    if (!/^\d+(?:\.0*)?$/.test(word)) throw this.#fault(at, `${quoted(word)} is not a whole number of ticks`);
+    const time = Number(word);
     if (time < this.time) throw this.#fault(at, `time goes back here, from ${this.time}`);
     this.isDone = time > this.until && this.start !== undefined;
     if (this.isDone) return;
@@ -150,7 +153,7 @@ export class ChangeScanner {
     this.log.advance(time);
   }
 
-  #obey(keyword: string): void {
+  #command(keyword: string): void {
     this.isInBlock = keyword.startsWith('dump');
     if (keyword === 'dumpoff') this.stoppedAt ??= this.time;
     else if (keyword === 'dumpon' && this.stoppedAt !== undefined)

@@ -35,7 +35,7 @@ export class Timescale {
     return `${digits.slice(0, point)}${`.${digits.slice(point)}`.replace(/\.?0*$/, '')} ${UNITS[shown]}`;
   }
 
-  /** The tick in which a time lies.  */
+  /** The tick in which a time lies. */
   ticks(time: string | number): number {
     const text = String(time);
     if (/^\s*#?\d+\s*$/.test(text)) return Number(text.replace('#', ''));

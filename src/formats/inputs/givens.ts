@@ -30,10 +30,8 @@ export function readGivensOnEither(sources: readonly Source[], netlists: readonl
       if (item === undefined) continue;
       faults.attempt(() => {
         const parts = splitItem(item, source.at(index, item.length));
-        const side = Math.max(
-          0,
-          netlists.findIndex((netlist) => knows(netlist, parts.name)),
-        );
+        const owner = netlists.findIndex((netlist) => knows(netlist, parts.name));
+        const side = owner < 0 ? 0 : owner;
         for (const given of readItem(parts, netlists[side])) givens[side].push(given);
       });
     }
@@ -85,7 +83,9 @@ function readItem({ name, nameAt, negated, values, valuesAt }: Item, netlist: Ne
   return isUnrolled(netlist) ? overTime(givens, cycles, netlist, nameAt) : givens;
 }
 
-/** Values for signals of the base, in some cycles or else in all. That a clock is low goes without saying. */
+/**
+ * Copies givens on the base netlist into some cycles, or else all. A clock is always low, so its givens are dropped.
+ */
 function overTime(givens: Given[], cycles: Selection['cycles'], { time, logic }: Unrolled, at: Place): Given[] {
   const isClock = ({ signal }: Given): boolean => time.clocks.includes(signal);
   const clash = givens.find((given) => isClock(given) && !has(given.domain, logic.falseValue));

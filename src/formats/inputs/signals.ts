@@ -36,7 +36,7 @@ export interface Selection {
 export function readSelection(text: string, netlist: Netlist, at?: Place): Selection {
   const named = isUnrolled(netlist) ? netlist.base : netlist;
   const sign = text.lastIndexOf('@');
-  // A name that really holds the sign comes first.
+  // A signal whose own name has an `@` takes precedence.
   if (sign <= 0 || isKnown(text, named)) return { bits: readBits(text, named, at) };
   const name = unquote(text.slice(0, sign).trimEnd());
   const isTimed = isKnown(name, named) || (isUnrolled(netlist) && /@[\d.]+$/.test(text));
@@ -125,7 +125,7 @@ export function readCycles(text: string, netlist: Netlist, at: Place | undefined
   return Array.from({ length: last - first + 1 }, (_, index) => first + index);
 }
 
-/** The signals that a user names as clocks: inputs, or others that nothing drives. `none` stands for no signal. */
+/** The signals that a user names as clocks: inputs, or other undriven signals. `none` stands for no signal. */
 export function readClocks(sources: readonly Source[], netlist: Netlist): Signal[] {
   const names = Names.of(netlist);
   const free = new Set(rolesOf(netlist).inputs);

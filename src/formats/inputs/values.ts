@@ -62,7 +62,7 @@ function hasBits({ values }: Alphabet): boolean {
   return values.includes('0') && values.includes('1');
 }
 
-/** In a logic with no bits, those of a number mean false and true, unless that would make 0 anything but 0. */
+/** In a logic that lacks 0 or 1, a number's bits mean false and true, unless it has a 0 that is not false. */
 function truthOf(bit: string, { name, alphabet, falseValue, trueValue }: Logic, at: Place): Value {
   if ((alphabet.parse('0') ?? falseValue) === falseValue) return bit === '1' ? trueValue : falseValue;
   const hint = `spell its values, highest first, as in 0b${alphabet.values.join('')}`;

@@ -6,18 +6,37 @@ import { writtenName } from '../../netlist/origin.js';
 import type { Diagnostic } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
 import type { Place } from '../../source/source.js';
-import { type Assembly, type Formal, idleSupply } from './assembly.js';
+import { type Assembly, type Formal, idleSupply } from './connect.js';
 import type { Site } from './definition.js';
-import { type Contributions, type Driver, Drivers } from './nets/drivers.js';
-import { Floating } from './nets/floating.js';
-import { type Instantiation, isInstance, isRegister, isTristateCell } from './nets/part.js';
+import { type Contributions, type Driver, Drivers, Floating } from './nets/drivers.js';
 import { settleSupplies } from './nets/supplies.js';
-import type { DeclaredPort, SupplyLevel } from './nets/wiring.js';
-import { READ_BACK, UNDRIVEN } from './topics.js';
+import {
+  type DeclaredPort,
+  type Instantiation,
+  isInstance,
+  isRegister,
+  isTristateCell,
+  type SupplyLevel,
+} from './nets/wiring.js';
+import type { Topic } from './notes.js';
+
+const UNDRIVEN: Topic = {
+  severity: 'warning',
+  one: (net) => `nothing drives ${net}, so it is a free input`,
+  many: (nets, count) => `nothing drives ${count} nets, so they are free inputs: ${nets}`,
+};
+
+const READ_BACK: Topic = {
+  severity: 'note',
+  one: (pin) => `the output ${pin} has another driver, which its module does not see when it reads that output`,
+  many: (pins) => `the outputs ${pins} have other drivers, which their modules do not see when they read those outputs`,
+  hint: 'declare such a port inout',
+  assumes: 'outputs read back',
+};
 
 /** A net with several drivers, in a logic that cannot resolve them. */
 export interface SharedNet extends Diagnostic {
-  /** They are tri-state cells of a library, so sharing the net is no mistake. */
+  /** The drivers are tri-state cells of a library, so sharing the net is no mistake. */
   readonly isBus: boolean;
 }
 
@@ -54,7 +73,7 @@ class Assembler {
   assemble(): Assembly {
     const { builder, terminals, parts, idleSupplies } = this.site.wiring;
     const netCount = builder.signalCount;
-    this.#admitBlackBoxes();
+    this.#addBlackBoxDrivers();
     const { inputs, isSwitched } = settleSupplies(this.site, this.#drivers);
     this.#supplies = inputs;
     // Nothing instantiates the top, and it may have a great many ports.
@@ -62,9 +81,9 @@ class Assembler {
       ? []
       : [...terminals.map((terminal) => this.#formal(terminal)), ...[...idleSupplies].map(idleSupply)];
     if (this.isTop) for (const terminal of terminals) for (const bit of terminal.bits) this.#portsFor(bit, terminal);
-    for (const net of this.#drivers.contested) this.#settle(net);
+    for (const net of this.#drivers.contested) this.#resolveDrivers(net);
     this.#reportUndriven(netCount);
-    for (let part = 0; part < parts.count; part++) this.#place(part);
+    for (let part = 0; part < parts.count; part++) this.#emit(part);
     return {
       module: builder.finish(),
       formals,
@@ -82,10 +101,11 @@ class Assembler {
   }
 
   /**
-   * A black box drives what it could: through an `inout` any net, and through a pin of unknown direction one that may
-   * float. Where drivers cannot resolve, it can only overcome a pull. Elsewhere it is taken to read.
+   * Decides which nets the black boxes drive. An `inout` pin drives any net, and a pin of unknown direction drives a
+   * net that may float. If the logic cannot resolve drivers, a pin drives only a net that is undriven or just pulled.
+   * Every other pin is taken to read.
    */
-  #admitBlackBoxes(): void {
+  #addBlackBoxDrivers(): void {
     const drivers = this.#drivers;
     if (drivers.tentative.size === 0) return;
     const { terminals, parts, builder } = this.site.wiring;
@@ -132,7 +152,7 @@ class Assembler {
     return [this.#port(outside, 'in', at, bit.name), this.#port(bit, 'out', at)];
   }
 
-  /** A net with drivers on both sides of a port is resolved outside. Ours go out, and the result comes back in. */
+  /** A net with drivers on both sides of a port is resolved by the parent, which sends the result back in. */
   #leaveToParent(bit: NamedSignal, at: Place): number[] {
     const { strong, weak } = this.#detach(bit.signal);
     const send = (side: string, wires: Signal[]): number => {
@@ -142,8 +162,10 @@ class Assembler {
     };
     const ports = [this.#port(bit, 'in', at)];
     if (strong.length > 0) ports.push(send('out', strong));
-    if (weak.length > 0) ports.push(send('pull', weak));
-    if (weak.length > 0) this.#weakPins.add(this.#portCount - 1);
+    if (weak.length > 0) {
+      this.#weakPins.add(this.#portCount);
+      ports.push(send('pull', weak));
+    }
     return ports;
   }
 
@@ -164,7 +186,7 @@ class Assembler {
     return this.#portCount++;
   }
 
-  #settle(net: Signal): void {
+  #resolveDrivers(net: Signal): void {
     const { parts } = this.site.wiring;
     const [first, second] = this.#drivers.of(net);
     if (!second || this.#detached.has(net)) return;
@@ -230,12 +252,9 @@ class Assembler {
       if (this.#drivers.isDriven(net) || this.#inputs.has(net) || freed.has(net)) continue;
       const reader = this.#drivers.firstReader(net);
       const at = reader === undefined ? this.#openOutputs.get(net) : wiring.parts.at(reader);
-      if (at)
-        notes.gather(
-          UNDRIVEN,
-          this.isTop ? this.#nameOf(net) : `${writtenName(wiring.builder.name)}.${this.#nameOf(net)}`,
-          at,
-        );
+      if (!at) continue;
+      const name = this.#nameOf(net);
+      notes.gather(UNDRIVEN, this.isTop ? name : `${writtenName(wiring.builder.name)}.${name}`, at);
     }
   }
 
@@ -253,7 +272,7 @@ class Assembler {
     return this.#pinName(kind, reader, parts.pins.at(reader).indexOf(net));
   }
 
-  #place(part: number): void {
+  #emit(part: number): void {
     const { builder, parts } = this.site.wiring;
     const kind = parts.kind(part);
     const { pins } = parts;

@@ -5,11 +5,36 @@ import { inputsOf } from '../../netlist/register.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
-import { type Assembly, type Formal, type FormalBit, idleSupply } from './assembly.js';
 import type { Connection, Site, Use } from './definition.js';
 import { likelySupply } from './nets/supplies.js';
-import type { Wiring } from './nets/wiring.js';
+import type { Direction, Instantiation, PortTraits, SupplyLevel, Wiring } from './nets/wiring.js';
 import type { Topic } from './notes.js';
+
+/** A built module, as its instances see it. */
+export interface Assembly extends Instantiation {
+  readonly formals: readonly Formal[];
+  /** A supply net in the module is driven by something other than its own constant, so it may be off. */
+  readonly switchesSupply?: boolean;
+}
+
+export interface Formal extends PortTraits {
+  readonly name: string;
+  readonly direction: Direction;
+  /** Lowest first. A bit that both reads and drives its net has several of the module's ports. */
+  readonly bits: readonly FormalBit[];
+}
+
+export interface FormalBit {
+  readonly name: string;
+  /** Empty for a supply pin that the module ignores. */
+  readonly ports: readonly number[];
+  readonly supply?: SupplyLevel;
+}
+
+/** A supply pin that an instance may connect, to no effect. */
+export function idleSupply([name, supply]: readonly [string, SupplyLevel | undefined]): Formal {
+  return { name, direction: 'in', bits: [{ name, ports: [], supply }] };
+}
 
 const pinIndexes = new WeakMap<Assembly, Map<string, Formal>>();
 
@@ -60,12 +85,9 @@ export function connect(site: Site, assembly: Assembly, use: Use): void {
   if (pins.length > 0 || !module.isLibraryCell) wiring.add(assembly, pins as Signal[], use.at, use.label);
 }
 
-/** An input that a cell takes no notice of may be left open without a warning. */
-function looseWire(
-  wiring: Wiring,
-  { isLibraryCell, ports, cells, instances, registers }: Module,
-  bit: FormalBit,
-): Signal {
+/** The wire for an unconnected pin. An input that a library cell ignores earns no warning. */
+function looseWire(wiring: Wiring, module: Module, bit: FormalBit): Signal {
+  const { isLibraryCell, ports, cells, instances, registers } = module;
   const { signal, direction } = ports[bit.ports[0]];
   const isIdle =
     isLibraryCell &&

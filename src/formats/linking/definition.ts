@@ -1,10 +1,12 @@
+import { quoted } from '../../base/words.js';
 import type { Digit } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
-import type { InputFaults } from '../../source/diagnostic.js';
+import { type Diagnostic, InputError, type InputFaults } from '../../source/diagnostic.js';
 import { withoutGz } from '../../source/files.js';
 import { host } from '../../source/host.js';
+import { option, phrase } from '../../source/message.js';
 import type { Place, Source } from '../../source/source.js';
-import type { Gates } from './gates/gates.js';
+import type { Gates } from './gates.js';
 import type { Direction, Wiring } from './nets/wiring.js';
 import type { Notes } from './notes.js';
 
@@ -20,20 +22,20 @@ export interface Contents {
 export interface Definition {
   readonly name: string;
   readonly at: Place;
-  /** It declares only its ports. */
+  /** The file declares only the ports. */
   readonly isBlackBox?: boolean;
-  /** It is a copy of a library's cell, which the library's own definition replaces. */
+  /** A copy of a library's cell, which the library's own definition replaces. */
   readonly isCopy?: boolean;
-  /** Its file marks it as one cell of a library, as Verilog's `celldefine does. */
+  /** Marked as one cell of a library, as by Verilog's `celldefine. */
   readonly isCell?: boolean;
-  /** Its file lists its pins in no particular order. */
+  /** The file lists the pins in no particular order. */
   readonly hasUnorderedPins?: boolean;
-  /** It has no ports, so it is the top only if there is no other. */
+  /** A module without ports is the top only if there is no other. */
   readonly isPortless?: boolean;
   /** The types of its instances. */
   uses(): Iterable<string>;
   build(site: Site): void;
-  /** Adds the ports alone, for a module that the user makes a black box, and whose body may be past reading. */
+  /** Adds only the ports, for a module that the user makes a black box, since its body may be unreadable. */
   declarePorts?(site: Site): void;
   /** Adds an instance to the module that uses it, in place of a scope of its own. */
   inline?(site: Site, use: Use): void;
@@ -45,7 +47,7 @@ export interface Site {
   readonly gates: Gates;
   readonly faults: InputFaults;
   readonly notes: Notes;
-  /** Those that the instance being built overrides. */
+  /** The parameters that the instance being built overrides. */
   readonly parameters: readonly Parameter[];
   /** A supply may be off, so a cell that says what it then does must be built to do so. */
   readonly readsSupplies?: boolean;
@@ -61,9 +63,9 @@ export interface Use {
   readonly connections: readonly Connection[];
   /** The connection of each pin that is not listed, as with `.*`. */
   readonly wildcard?: (pin: string) => Connection | undefined;
-  /** Its writer leaves parameters out, so one that is missing need not have its default. */
+  /** The tool that wrote the file leaves parameters out, so a missing one need not have its default. */
   readonly hidesParameters?: boolean;
-  /** A question to ask, if the type turns out to be undefined. */
+  /** A hint, such as "did you mean …?", in case the type turns out to be undefined. */
   readonly suggestion?: string;
 }
 
@@ -83,7 +85,7 @@ export interface Parameter {
   /** A name, or a position counted from 0. */
   readonly key: string | number;
   readonly at: Place;
-  /** Nothing for a string or a real number. */
+  /** Undefined for a string or a real number. */
   readonly value: Constant | undefined;
   /** The string or the real number, as far as it tells one black box from another. */
   readonly text?: string;
@@ -102,8 +104,33 @@ export function stemOf({ name }: Source): string {
   return basename(path, extname(path)).replace(/^<(.+)>$/, '$1');
 }
 
-/** What tells the modules that instances stand for apart. */
+/** Instances with equal keys, that is with the same type and parameters, share one built module. */
 export function variantKey({ type, parameters }: Use): string {
   if (parameters.length === 0) return type;
   return JSON.stringify([type, parameters.map(({ key, value, text }) => [key, value ?? text])]);
+}
+
+/** A file that is one flat circuit, named for the file. */
+export function flatCircuit(source: Source, build: Definition['build']): Contents {
+  return { source, definitions: [{ name: stemOf(source), at: source.at(0), uses: () => [], build }] };
+}
+
+export function definedTwice(name: string, first: Place, at: Place): Diagnostic {
+  const also = { at: first, label: 'it is first defined here' };
+  return { message: `${quoted(name)} is defined twice`, at, also, hint: 'rename or remove one' };
+}
+
+export const USE_YOSYS = phrase`add ${option('yosys')}, and your own Yosys will turn it into gates`;
+
+/** Refuses what only synthesis can turn into gates. */
+export function needsSynthesis(message: string, at: Place): InputError {
+  return new InputError({ message, at, hint: USE_YOSYS });
+}
+
+/** Leaves out the modules that Yosys has parsed but not elaborated, which it writes as if they were empty. */
+export function elaboratedOf<T extends Pick<Definition, 'name' | 'at'>>(modules: readonly T[], command: string): T[] {
+  const elaborated = modules.filter(({ name }) => !name.startsWith('$abstract'));
+  if (elaborated.length > 0 || modules.length === 0) return elaborated;
+  const hint = `run Yosys's 'synth -auto-top', or 'hierarchy -auto-top; proc', before ${command}`;
+  throw new InputError({ message: 'Yosys has not elaborated this design', at: modules[0].at, hint });
 }

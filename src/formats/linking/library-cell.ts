@@ -1,10 +1,10 @@
 import type { Logic } from '../../logic/logic.js';
 import { condense, type Style } from '../cells/condensing/condense.js';
-import type { Assembly } from './assembly.js';
-import { supplyNamed } from './nets/supplies.js';
+import type { Assembly } from './connect.js';
+import { supplyNamed, supplyOfPort } from './nets/supplies.js';
 import type { Wiring } from './nets/wiring.js';
 
-/** A library's module that nothing marks as a cell is one up to these sizes. A larger one is a part of the design. */
+/** A library's module that is not marked as a cell counts as one up to these sizes, and else as part of the design. */
 const MAX_PINS = 16;
 const MAX_GATES = 32;
 
@@ -17,7 +17,7 @@ export function looksLikeCell({ module, formals }: Assembly): boolean {
 /** Takes the ports that have the names of supplies to be supplies. */
 export function markSupplies({ terminals, supplies }: Wiring): void {
   for (const { name, direction, bits, at } of terminals) {
-    const level = direction !== 'out' && bits.length === 1 && supplyNamed(name);
+    const level = supplyOfPort(name, direction, bits.length);
     if (level) supplies.add(bits[0].signal, level, at);
   }
 }
@@ -32,7 +32,7 @@ interface LibraryCell extends Assembly {
   readonly hasFreeValue: boolean;
 }
 
-/** A module as one gate to the user, condensed where it can be. */
+/** Marks a module as a library cell, which the user sees as one gate, and condenses it if possible. */
 export function libraryCell(assembly: Assembly, logic: Logic, style: Style): LibraryCell {
   const { ports } = assembly.module;
   const condensed = condense(assembly.module, logic, style);

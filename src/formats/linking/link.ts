@@ -2,28 +2,53 @@ import { figure, quoted } from '../../base/words.js';
 import type { Logic } from '../../logic/logic.js';
 import type { Design } from '../../netlist/design.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
-import type { Module } from '../../netlist/module.js';
-import { InputError, InputFaults, oneLine } from '../../source/diagnostic.js';
+import { type Module, suppliesOf } from '../../netlist/module.js';
+import { assuming, describeAssumptions } from '../../source/assumption.js';
+import { InputError, InputFaults, type Note, oneLine } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
 import { YosysCell } from '../cells/yosys/cell.js';
 import { yosysType } from '../cells/yosys/types.js';
-import { logicFor } from '../choose-logic.js';
-import type { ReadOptions } from '../reader.js';
+import { logicFor, type ReadOptions } from '../read-options.js';
 import { assemble, type SharedNet } from './assemble.js';
-import type { Assembly } from './assembly.js';
 import { boxOf } from './boxes/black-box.js';
 import { ChosenBoxes } from './boxes/chosen-boxes.js';
 import { UndefinedCells } from './boxes/undefined-cells.js';
-import { Catalogue } from './catalogue.js';
-import { connect } from './connect.js';
-import { type Contents, type Definition, type Parameter, type Site, type Use, variantKey } from './definition.js';
-import { Gates } from './gates/gates.js';
-import { USE_YOSYS } from './hints.js';
+import { Catalogue, defaultTop, namedTop } from './catalogue.js';
+import { type Assembly, connect } from './connect.js';
+import {
+  type Contents,
+  type Definition,
+  type Parameter,
+  type Site,
+  USE_YOSYS,
+  type Use,
+  variantKey,
+} from './definition.js';
+import { Gates } from './gates.js';
 import { drivesNothing, libraryCell, looksLikeCell, markSupplies } from './library-cell.js';
 import { Wiring } from './nets/wiring.js';
-import { Notes } from './notes.js';
-import { defaultTop, namedTop } from './top.js';
-import { BLACK_BOXES, BY_POSITION, FREE_VALUES, supplyNote } from './topics.js';
+import { Notes, type Topic } from './notes.js';
+
+const BLACK_BOXES: Topic = {
+  severity: 'note',
+  one: (cell) => `${cell} is a black box, so its pins are unconstrained`,
+  many: (cells) => `${cells} are black boxes, so their pins are unconstrained`,
+};
+
+const FREE_VALUES: Topic = {
+  severity: 'note',
+  one: (cell) => `${cell} can give a value that this logic lacks, or leaves a net undriven, so that value is free`,
+  many: (cells) => `${cells} can give a value that this logic lacks, or leave a net undriven, so that value is free`,
+  hint: phrase`${option('logic', 'verilog')} has x and z`,
+};
+
+const BY_POSITION: Topic = {
+  severity: 'warning',
+  one: (cell) => `${cell} is connected by position, but its library gives its pins no order`,
+  many: (cells) => `${cells} are connected by position, but their library gives their pins no order`,
+  hint: phrase`they are taken as listed; connect them by name, or give the vendor's Verilog models with ${option('lib')}`,
+  assumes: 'pins in listed order',
+};
 
 /** Builds the top of an imported file, and whatever it uses from that file or from the libraries. */
 export function link(main: Contents, libraries: readonly Contents[], options: ReadOptions): Design {
@@ -58,13 +83,13 @@ class Linker {
   readonly #notes = new Notes();
   readonly #undefined = new UndefinedCells();
   readonly #boxes: ChosenBoxes;
-  /** By type and parameters. Nothing stands for a type whose fault has been reported. */
+  /** By type and parameters. Undefined for a type whose fault has been reported. */
   readonly #built = new Map<string, Assembly | undefined>();
-  /** The same for the parts of vendors' cells, which are condensed only with the whole. */
+  /** Likewise for the modules inside vendors' cells, which are condensed only as part of the whole cell. */
   readonly #builtForCells = new Map<string, Assembly | undefined>();
   /** The definitions being built, outermost first. */
-  readonly #open: Definition[] = [];
-  /** Those of the library's cell that is being built, if one is. Most are of parts that condensing does away with. */
+  readonly #building: Definition[] = [];
+  /** The notes of the vendor's cell being built, if any. Most concern parts that condensing removes. */
   #cellNotes: Notes | undefined;
   #usesLibrary = false;
 
@@ -78,13 +103,13 @@ class Linker {
 
   design(main: Contents): Design {
     const { definitions } = this.catalogue;
-    const [faults, notes] = [this.#faults, this.#notes];
+    const notes = this.#notes;
     const chosen = this.options.top === undefined ? defaultTop(main, notes) : namedTop(this.options.top, definitions);
     const assembly = this.#build(chosen, []);
     const others = [...definitions.keys()].filter((name) => name !== chosen.name);
     const undefinedCells = this.#undefined.fault(others, this.#usesLibrary ? [] : this.catalogue.libraryNames);
-    if (undefinedCells) faults.add(undefinedCells);
-    faults.throwIfAny();
+    if (undefinedCells) this.#faults.add(undefinedCells);
+    this.#faults.throwIfAny();
     const top: Module = (assembly as Assembly).module;
     for (const note of [...this.#boxes.unused(chosen.name), this.#undefined.note(), supplyNote(top, this.options)])
       if (note) notes.add(note);
@@ -97,14 +122,14 @@ class Linker {
     const isVendorCell = isFromLibrary && !!definition.isCell && !isPartOfCell;
     if (isVendorCell) this.#cellNotes = new Notes();
     const notes = this.#cellNotes ?? this.#notes;
-    this.#open.push(definition);
+    this.#building.push(definition);
     const assembly = this.#faults.attempt(() => this.#assemble(definition, parameters, notes));
-    this.#open.pop();
+    this.#building.pop();
     if (isVendorCell) this.#cellNotes = undefined;
     if (!assembly || isPartOfCell) return assembly;
 
     this.switchesSupply ||= !!assembly.switchesSupply && !isVendorCell;
-    const isCell = definition.isCell || (isFromLibrary && this.#open.length > 0 && looksLikeCell(assembly));
+    const isCell = definition.isCell || (isFromLibrary && this.#building.length > 0 && looksLikeCell(assembly));
     // Only a vendor's cell may lose its inner names: scripts give and read those of any other module.
     const isPowered = isVendorCell && !this.options.readsSupplies;
     const style = { keepsNames: !isVendorCell, isPowered, isCanonical: !!definition.isCell };
@@ -132,7 +157,7 @@ class Linker {
       return boxOf(wiring, parameters);
     }
     if (isFromLibrary) markSupplies(wiring);
-    return assemble(site, this.#open.length === 1);
+    return assemble(site, this.#building.length === 1);
   }
 
   #instantiate(site: Site, use: Use): void {
@@ -155,7 +180,8 @@ class Linker {
   }
 
   #assemblyFor(use: Use, definition: Definition): Assembly | undefined {
-    const [built, key] = [this.#cellNotes ? this.#builtForCells : this.#built, variantKey(use)];
+    const built = this.#cellNotes ? this.#builtForCells : this.#built;
+    const key = variantKey(use);
     if (built.has(key)) return built.get(key);
     this.#checkNesting(definition, use);
     const assembly = this.#build(definition, use.parameters);
@@ -164,13 +190,13 @@ class Linker {
   }
 
   #checkNesting(definition: Definition, { at }: Use): void {
-    const open = this.#open;
-    if (open.includes(definition)) {
-      const cycle = [...open.slice(open.indexOf(definition)), definition].map(({ name }) => name).join(' → ');
+    const stack = this.#building;
+    if (stack.includes(definition)) {
+      const cycle = [...stack.slice(stack.indexOf(definition)), definition].map(({ name }) => name).join(' → ');
       const message = `${quoted(definition.name)} contains itself: ${cycle}`;
       throw new InputError({ message, at, hint: 'a module can use only others, that do not use it in turn' });
     }
-    if (open.length >= MAX_NESTING) {
+    if (stack.length >= MAX_NESTING) {
       const message = `instances are nested deeper than the limit of ${figure(MAX_NESTING)}`;
       throw new InputError({
         message,
@@ -179,4 +205,16 @@ class Linker {
       });
     }
   }
+}
+
+/** The note on the top's supply ports, if it has any. */
+function supplyNote(top: Module, { readsSupplies }: ReadOptions): Note | undefined {
+  const names = suppliesOf(top).map(({ name }) => name);
+  if (names.length === 0) return undefined;
+  const [message] = describeAssumptions([assuming('supplies on unless given', names)]);
+  return {
+    severity: 'note',
+    message,
+    assumption: assuming(readsSupplies ? 'supplies on unless given' : 'supplies on', names),
+  };
 }

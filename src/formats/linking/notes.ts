@@ -1,5 +1,5 @@
 import { remember } from '../../base/caches.js';
-import { figure, listed, quoted } from '../../base/words.js';
+import { figure, listedBriefly, quoted } from '../../base/words.js';
 import { type AssumptionKind, assuming } from '../../source/assumption.js';
 import type { Note } from '../../source/diagnostic.js';
 import { type Message, worded } from '../../source/message.js';
@@ -15,14 +15,12 @@ export interface Topic {
   readonly assumes?: AssumptionKind;
 }
 
-const MAX_SUBJECTS_SHOWN = 6;
-
 /** Gathers notes by topic, so that a thousand undriven nets make one line. */
 export class Notes {
   readonly #single = new Map<string, Note>();
   readonly #gathered = new Map<Topic, { at: Place; subjects: Set<string> }>();
 
-  /** A note that is given once, at the first place that earns it. */
+  /** Of notes with the same message, only the first is kept. */
   add(note: Note): void {
     remember(this.#single, worded(note.message, 'command'), () => note);
   }
@@ -31,7 +29,7 @@ export class Notes {
     remember(this.#gathered, topic, () => ({ at, subjects: new Set<string>() })).subjects.add(subject);
   }
 
-  /** Takes over another's notes, or only those that could change a verdict. */
+  /** Copies all of `other`'s notes, or only the notes that state an assumption. */
   adopt(other: Notes, which: 'all' | 'assumptions'): void {
     for (const note of other.#single.values()) if (which === 'all' || note.assumption) this.add(note);
     for (const [topic, { at, subjects }] of other.#gathered)
@@ -40,7 +38,7 @@ export class Notes {
 
   all(): Note[] {
     const gathered = [...this.#gathered].map(([{ severity, one, many, hint, assumes }, { at, subjects }]) => {
-      const text = listed([...subjects].map(quoted), 'and', MAX_SUBJECTS_SHOWN);
+      const text = listedBriefly([...subjects].map(quoted));
       const message = subjects.size === 1 ? one(text) : many(text, figure(subjects.size));
       return { severity, at, hint, message, assumption: assumes && assuming(assumes, [...subjects]) };
     });

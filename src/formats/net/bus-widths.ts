@@ -8,8 +8,8 @@ import type { Call, CircuitSyntax, NetExpression, NetReference } from './syntax.
 
 /** A bus's width or a bit's index. */
 export function readCount(token: Token, least: number, most: number): number {
-  const count = /^\d+$/.test(token.text) ? Number(token.text) : Number.NaN;
-  if (count >= least && count <= most) return count;
+  const count = Number(token.text);
+  if (/^\d+$/.test(token.text) && count >= least && count <= most) return count;
   throw new InputError({
     message: `${quoted(token.text)} is not a whole number from ${least} to ${figure(most)}`,
     at: token,

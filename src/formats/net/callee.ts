@@ -4,7 +4,8 @@ import { Gate } from '../../logic/gate.js';
 import type { Relation } from '../../logic/relation.js';
 import { directionOf, type Module, type Port } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Call } from './syntax.js';
+import type { Token } from '../parsing/tokens.js';
+import { type Call, firstTokenOf, type NetExpression, type NetReference } from './syntax.js';
 
 /** A column or a port as a caller sees it. */
 export interface CalleePort {
@@ -28,7 +29,7 @@ export function calleeOf(relation: Relation): Callee {
   return { target: relation, formals };
 }
 
-/** The formal for each argument of a call and then each of its `results`. In relation form there are none of those. */
+/** The formal for each argument of a call, and then for each of its `results`. Relation form has no results. */
 export function formalsFor({ target, formals }: Callee, call: Call, results: number): readonly CalleePort[] {
   const isFoldable = target instanceof Gate && target.inputCount === 2;
   const outputs = formals.filter(({ direction }) => direction === 'out');
@@ -58,4 +59,36 @@ function usage(name: string, formals: readonly CalleePort[], isDirected: boolean
   const relationForm = `${name}(${names(formals)})`;
   if (!isDirected || outputs.length === 0) return `write ${relationForm}`;
   return `write ${listed(results > 0 ? [assignment] : [relationForm, assignment], 'or')}`;
+}
+
+interface FlipFlopPins {
+  readonly data: NetExpression;
+  readonly initial?: Token;
+  /** A nested call has none. */
+  readonly output?: NetReference;
+}
+
+const USAGE = 'write q = dff(d), or q = dff(d, 0) to give it an initial value';
+const QUOTES = "write q = dff(d, 0); a value other than a numeral goes in quotes, as in q = dff(d, 'u')";
+
+/** The parts of a call of `dff`. In relation form, the output is the last argument. */
+export function flipFlopPins({ name, args }: Call, targets: readonly NetReference[] | 'nested'): FlipFlopPins {
+  const refuse = (message: string, at: Token = name, hint = USAGE): never => {
+    throw new InputError({ message, at, hint });
+  };
+  const isRelationForm = targets !== 'nested' && targets.length === 0;
+  const inputs = isRelationForm ? args.slice(0, -1) : args;
+  const output = targets === 'nested' ? undefined : isRelationForm ? args.at(-1) : targets[0];
+  if (targets !== 'nested' && targets.length > 1)
+    refuse(`${quoted(name.text)} has 1 output, but ${targets.length} are taken here`);
+  if (inputs.length < 1 || inputs.length > 2)
+    refuse(
+      `${quoted(name.text)} takes an input and perhaps an initial value, but is given ${counted(inputs.length, 'input')}`,
+    );
+  const [data, initial] = inputs;
+  if (initial && initial.kind !== 'constant')
+    return refuse('an initial value must be a constant', firstTokenOf(initial), QUOTES);
+  if (output && output.kind !== 'reference')
+    return refuse("a flip-flop's output must be a signal", firstTokenOf(output));
+  return { data, initial: initial?.value, output };
 }

@@ -12,8 +12,7 @@ import { InputError, type InputFaults } from '../../source/diagnostic.js';
 import { isWord, readValue, readWord } from '../inputs/values.js';
 import type { Token } from '../parsing/tokens.js';
 import { busWidths, readCount } from './bus-widths.js';
-import { type Callee, type CalleePort, formalsFor } from './callee.js';
-import { flipFlopPins } from './flip-flop.js';
+import { type Callee, type CalleePort, flipFlopPins, formalsFor } from './callee.js';
 import { PlainGates } from './plain-gates.js';
 import { SignalChecks } from './signal-checks.js';
 import {
@@ -67,7 +66,7 @@ export class CircuitBuilder {
     for (const parsed of this.syntax.body) {
       if (this.#widths.size === 0 && plain.add(parsed)) continue;
       const statement = parsed.tree();
-      if (!faults.attempt(() => this.#statement(statement))) this.#excuse(statement);
+      if (!faults.attempt(() => this.#statement(statement))) this.#suppressUndriven(statement);
     }
     byName(this.#labels, 'the label', faults);
     for (let signal = 0; signal < this.#builder.signalCount; signal++) {
@@ -181,8 +180,9 @@ export class CircuitBuilder {
   #connect(actual: NetExpression | undefined, formal: CalleePort, call: Call): Signal[] {
     if (actual === undefined || actual.kind === 'constant') {
       const wires = formal.alphabets.map(() => this.#builder.wire());
-      if (actual) this.#constants.push({ value: actual.value, signals: wires });
-      if (actual) for (const wire of wires) this.#checks.assign(wire, actual.value);
+      if (!actual) return wires;
+      this.#constants.push({ value: actual.value, signals: wires });
+      for (const wire of wires) this.#checks.assign(wire, actual.value);
       return wires;
     }
     const signals = actual.kind === 'call' ? this.#call(actual, 'nested') : this.#signals(actual);
@@ -230,7 +230,7 @@ export class CircuitBuilder {
   }
 
   /** A statement with a fault may have been meant to drive any of its signals, so none is reported as undriven. */
-  #excuse({ targets, value }: Statement): void {
+  #suppressUndriven({ targets, value }: Statement): void {
     const mentioned = targets.length > 0 || value.kind !== 'call' ? targets : value.args;
     for (const expression of mentioned) {
       if (expression.kind !== 'reference') continue;

@@ -31,10 +31,8 @@ export class Definitions implements Surroundings {
     this.syntax = byName(declared(files, 'circuit', 'relation'), 'the name', faults);
     for (const [key, { name, rows }] of byName(declared(files, 'domain'), 'the domain', faults)) {
       const values = rows.flatMap((row) => row.tree());
-      this.#alphabets.set(
-        key,
-        faults.attempt(() => buildAlphabet(name, values, faults)),
-      );
+      const alphabet = faults.attempt(() => buildAlphabet(name, values, faults));
+      this.#alphabets.set(key, alphabet);
     }
   }
 
@@ -43,7 +41,7 @@ export class Definitions implements Surroundings {
     return [...circuit.calls.values()].filter(({ text }) => this.syntax.has(text));
   }
 
-  /** Builds the definition that `use` names, and first those that it uses. Nothing if it has a fault. */
+  /** Builds the definition that `use` names, after the definitions that it uses. Undefined if it has a fault. */
   build(use: Token): Callee | undefined {
     const syntax = this.syntax.get(use.text) as CircuitSyntax | RelationSyntax;
     const attempt = (): Callee | undefined =>
@@ -113,7 +111,7 @@ export class Definitions implements Surroundings {
     const parts = this.usesOf(syntax).map((use) => this.build(use));
     this.#open.pop();
     const callee = new CircuitBuilder(syntax, this).build();
-    // It was built only to find its own faults.
+    // A circuit with a faulty part was built only to find its own faults.
     if (parts.includes(undefined)) throw new InputError();
     return callee;
   }

@@ -2,8 +2,7 @@ import { figure } from '../../base/words.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Source } from '../../source/source.js';
-import { type Rules, Scanner } from '../parsing/scanner.js';
-import { Tokens } from '../parsing/tokens.js';
+import { type Rules, Scanner, Tokens } from '../parsing/tokens.js';
 
 /** What ends a word. Values such as `+`, `o-` and `D'` are words too, and may hold a hyphen that starts no arrow. */
 const BREAK = String.raw`(?=->|[\s(){}[\],;:=#'"/]|$)`;

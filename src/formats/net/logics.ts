@@ -5,16 +5,15 @@ import type { Gate } from '../../logic/gate.js';
 import { Logic } from '../../logic/logic.js';
 import { InputError, type InputFaults, type Note } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
-import { chooseLogic, DEFAULT_LOGIC, logicFor } from '../choose-logic.js';
 import { readValue } from '../inputs/values.js';
-import type { ReadOptions } from '../reader.js';
+import { chooseLogic, DEFAULT_LOGIC, logicFor, type ReadOptions } from '../read-options.js';
 import { declared, type FileSyntax, type LogicSyntax, unquoted } from './syntax.js';
 import { buildAlphabet, buildGate, byName, ignoringCase } from './tables.js';
 
 interface Logics {
-  /** The one in force. */
+  /** The logic in force. */
   readonly logic: Logic;
-  /** Those that the files define. */
+  /** The logics that the files define. */
   readonly logics: Logic[];
   readonly notes: Note[];
 }
@@ -71,12 +70,8 @@ function buildLogic({ name, items }: LogicSyntax, faults: InputFaults): Logic {
   const spellings = new Map(aliases.map(({ alias, value }) => [unquoted(alias), plain.values[read(value)]]));
   const alphabet = new Alphabet(plain.name, plain.values, spellings);
 
-  const tables = byName(
-    items.filter((item) => item.kind === 'gate'),
-    'the gate',
-    faults,
-    ignoringCase,
-  );
+  const gateItems = items.filter((item) => item.kind === 'gate');
+  const tables = byName(gateItems, 'the gate', faults, ignoringCase);
   const gates = [...tables.values()].flatMap((syntax) => buildGate(syntax, alphabet, faults) ?? []);
   const stated = (kind: 'false' | 'true'): Value | undefined =>
     items.flatMap((item) => (item.kind === kind ? read(item.value) : [])).at(-1);

@@ -65,7 +65,7 @@ class BlockParser {
         const start = this.#next;
         const body = [...this.#block(this.#statements, IN_CIRCUIT)];
         this.#faultsInCircuits += this.faults.count - earlierFaults;
-        return { ...head, ...this.#survey(start), body, damaged: this.faults.count > earlierFaults };
+        return { ...head, ...this.#callsAndIndexes(start), body, damaged: this.faults.count > earlierFaults };
       }
       case 'logic': {
         const items: LogicItem[] = [];
@@ -83,7 +83,7 @@ class BlockParser {
     }
   }
 
-  /** Yields the statements up to the `}` of the block just opened. One that opens a block expects it to be read. */
+  /** Yields the statements up to the block's `}`. If one opens a block, the caller must read that block next. */
   *#block<T>(parser: StatementParser<T>, context: Context): Generator<Parsed<T>> {
     const tokens = this.#tokens;
     const opening = this.#next - 1;
@@ -123,7 +123,7 @@ class BlockParser {
     return undefined;
   }
 
-  #survey(start: number): Pick<CircuitSyntax, 'calls' | 'hasIndexes'> {
+  #callsAndIndexes(start: number): Pick<CircuitSyntax, 'calls' | 'hasIndexes'> {
     const tokens = this.#tokens;
     const firstCalls = new NameTable();
     let hasIndexes = false;

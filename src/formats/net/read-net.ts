@@ -1,18 +1,21 @@
-import { listed, quoted } from '../../base/words.js';
+import { figure, listed, quoted } from '../../base/words.js';
 import type { Logic } from '../../logic/logic.js';
 import { Relation } from '../../logic/relation.js';
 import { type Design, moduleOf } from '../../netlist/design.js';
+import { MAX_NESTING } from '../../netlist/limits.js';
+import { decode } from '../../source/decode.js';
 import { InputError, InputFaults } from '../../source/diagnostic.js';
+import { fileIdentity, readReferenced } from '../../source/files.js';
 import { option, phrase } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Source } from '../../source/source.js';
 import type { Token } from '../parsing/tokens.js';
-import type { ReadOptions } from '../reader.js';
+import type { ReadOptions } from '../read-options.js';
 import type { Callee } from './callee.js';
 import { Definitions } from './definitions.js';
-import { parseWithImports } from './imports.js';
 import { readLogics } from './logics.js';
-import { declared, type FileSyntax } from './syntax.js';
+import { parseNet } from './parse.js';
+import { declared, type FileSyntax, unquoted } from './syntax.js';
 
 export function readNet(source: Source, options: ReadOptions = {}): Design {
   const faults = new InputFaults();
@@ -65,4 +68,46 @@ function defaultTop(files: readonly FileSyntax[], definitions: Definitions): Tok
       ? `to see its logic, run: circuit logics ${source.name}`
       : 'a circuit is written as: circuit name(a, b -> y) { y = and(a, b) }',
   });
+}
+
+/** A file and all that it imports, each once and after its own imports, so the file itself comes last. */
+export function parseWithImports(main: Source, faults: InputFaults): FileSyntax[] {
+  const files = new Map<string, FileSyntax>();
+  /** The files being read, by identity, with the names that the user knows them by. */
+  const open = new Map<string, string>();
+  let failed = false;
+
+  const read = (source: Source, identity: string): void => {
+    const file = parseNet(source, faults);
+    open.set(identity, source.name);
+    for (const { path } of declared([file], 'import')) {
+      const imported = faults.attempt(() => locate(path));
+      if (imported) read(imported.source, imported.identity);
+      failed ||= imported === undefined;
+    }
+    open.delete(identity);
+    files.set(identity, file);
+  };
+
+  /** The file that an import names, or null if it has been read already. */
+  const locate = (at: Token): { source: Source; identity: string } | null => {
+    const file = readReferenced(unquoted(at), at);
+    const identity = fileIdentity(file);
+    if (files.has(identity)) return null;
+    if (open.has(identity)) {
+      const cycle = [...open.values()].slice([...open.keys()].indexOf(identity));
+      const hint = 'move what the files share into one that imports neither';
+      throw new InputError({ message: `import cycle: ${[...cycle, file.name].join(' → ')}`, at, hint });
+    }
+    if (open.size >= MAX_NESTING) {
+      const message = `imports are nested deeper than the limit of ${figure(MAX_NESTING)}`;
+      throw new InputError({ message, at, hint: 'import the files from one place' });
+    }
+    return { source: decode(file), identity };
+  };
+
+  read(main, fileIdentity(main));
+  // Without the imported definitions, every use of them would be reported too.
+  if (failed) faults.throwIfAny();
+  return [...files.values()];
 }

@@ -20,7 +20,7 @@ export class SignalChecks {
   readonly #constrained = new Set<Signal>();
   /** The first read of each signal that had no driver then. */
   readonly #earlyReads = new Map<Signal, Place>();
-  /** Only those that are not the logic's. */
+  /** Only the alphabets that differ from the logic's. */
   readonly #alphabets = new Map<Signal, Alphabet>();
   readonly #alphabetPlaces = new Places();
   readonly #ties = new UnionFind();
@@ -83,6 +83,7 @@ export class SignalChecks {
       });
     }
     this.#ties.union(a, b);
+    // The lesser root now stands for both, so it takes over the other's claim.
     const merged = this.#claimed(Math.max(...roots));
     if (merged) this.claim(a, merged, at);
     this.builder.tie(a, b);

@@ -2,7 +2,7 @@ import { listed, quoted } from '../../base/words.js';
 import type { Diagnostic } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { ParseFailure } from '../parsing/statement-parser.js';
-import type { Token, Tokens } from '../parsing/tokens.js';
+import { describeToken, type Token, type Tokens } from '../parsing/tokens.js';
 
 /** What to say about the statements of one kind of block. */
 export interface Context {
@@ -36,7 +36,7 @@ const OPERATORS: ReadonlyMap<string, string> = new Map([
   ['!', 'not(a)'],
 ]);
 
-/** Words the point at which the statement that begins at `start` stops making sense. */
+/** The diagnostic for a parse failure in the statement that begins at `start`. */
 export function netSyntaxError(
   tokens: Tokens,
   start: number,
@@ -46,10 +46,10 @@ export function netSyntaxError(
   const at = tokens.at(index);
   const keywords = [...context.keywords.keys()];
   if (index === start && keywords.length > 0) {
-    const message = `expected ${listed(keywords.map(quoted), 'or')}, but found ${describe(at)}`;
+    const message = `expected ${listed(keywords.map(quoted), 'or')}, but found ${describeToken(at)}`;
     return { message, at, hint: didYouMean(at.text, keywords) ?? context.hint };
   }
-  const message = `expected ${describeAll(expected)}, but found ${describe(at)}`;
+  const message = `expected ${describeAll(expected)}, but found ${describeToken(at)}`;
   const open = unclosedParenthesis(tokens, start, index);
   const operator = at.type === 'symbol' && [...at.text].find((character) => OPERATORS.has(character));
   if (operator) return { message, at, hint: `there are no operators: write ${OPERATORS.get(operator)}` };
@@ -64,11 +64,6 @@ export function netSyntaxError(
   const hint = at.type === 'eof' ? 'the file may have been cut short' : context.hint;
   const isLeftOpen = open && at.source.position(open.offset).line < at.source.position(at.offset).line;
   return { message, at, hint, also: isLeftOpen ? { at: open, label: "this '(' is still open" } : undefined };
-}
-
-function describe({ type, text }: Token): string {
-  if (type === 'eof') return 'the end of the file';
-  return type === 'newline' ? 'the end of the line' : quoted(text);
 }
 
 function describeAll(types: readonly string[]): string {

@@ -10,7 +10,7 @@ import type { Parsed } from '../parsing/shape.js';
 import type { Token } from '../parsing/tokens.js';
 import { type GateSyntax, type RowSyntax, unquoted } from './syntax.js';
 
-/** Files `items` under their names, and reports any name that is used twice. */
+/** Indexes `items` by name, and reports any name that is used twice. */
 export function byName<T extends { readonly name: Token }>(
   items: readonly T[],
   what: string,
@@ -65,16 +65,9 @@ export function buildAlphabet(name: Token, values: RowSyntax, faults: InputFault
       hint: "a value is not empty, and has no space, ',', '/' or '='",
     });
   }
-  const distinct = byName(
-    values.map((value) => ({ name: value })),
-    'the value',
-    faults,
-    ignoringCase,
-  );
-  return new Alphabet(
-    name.text,
-    [...distinct.values()].map((value) => unquoted(value.name)),
-  );
+  const named = values.map((value) => ({ name: value }));
+  const distinct = [...byName(named, 'the value', faults, ignoringCase).values()].map((value) => unquoted(value.name));
+  return new Alphabet(name.text, distinct);
 }
 
 export function buildRelation(
@@ -83,23 +76,19 @@ export function buildRelation(
   rows: readonly Parsed<RowSyntax>[],
   faults: InputFaults,
 ): Relation {
-  const values = rows.map((row) => faults.attempt(() => readRow(row.tree(), columns)));
-  return Relation.of(
-    name.text,
-    columns,
-    values.filter((row) => row !== undefined),
-  );
+  const values = rows
+    .map((row) => faults.attempt(() => readRow(row.tree(), columns)))
+    .filter((row) => row !== undefined);
+  return Relation.of(name.text, columns, values);
 }
 
 /** Nothing if the table has a fault. */
 export function buildGate({ name, pins, rows }: GateSyntax, alphabet: Alphabet, faults: InputFaults): Gate | undefined {
   const earlierFaults = faults.count;
-  checkColumns(
-    pins.map((pin) => ({ name: pin })),
-    'pin',
-    faults,
-  );
-  const columns = pins.map(({ text }) => ({ name: text, alphabet }));
+  const named = pins.map((pin) => ({ name: pin }));
+  checkColumns(named, 'pin', faults);
+  const names = pins.map(({ text }) => text);
+  const columns = names.map((name) => ({ name, alphabet }));
   const spell = (inputs: readonly Value[]): string => inputs.map((value) => alphabet.values[value]).join(' ');
   const outputs = new Map<string, { output: Value; at: Token }>();
 
@@ -122,14 +111,8 @@ export function buildGate({ name, pins, rows }: GateSyntax, alphabet: Alphabet, 
   if (faults.count > earlierFaults) return undefined;
 
   const needed = alphabet.size ** (pins.length - 1);
-  if (outputs.size === needed) {
-    return Gate.tabulate(
-      name.text,
-      alphabet,
-      columns.map((column) => column.name),
-      (inputs) => outputs.get(spell(inputs))?.output ?? 0,
-    );
-  }
+  if (outputs.size === needed)
+    return Gate.tabulate(name.text, alphabet, names, (inputs) => outputs.get(spell(inputs))?.output ?? 0);
   const inputsOf = (row: number): Value[] =>
     pins.slice(1).map((_, pin) => Math.floor(row / alphabet.size ** (pins.length - 2 - pin)) % alphabet.size);
   let missing = 0;

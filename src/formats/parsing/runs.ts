@@ -14,7 +14,7 @@ export interface Run {
   readonly omitted: number;
 }
 
-/** More than any rule of a grammar takes, unless it takes any number. */
+/** How many items the parser is shown: more than any rule takes, unless the rule takes any number. */
 const SHOWN = 3;
 const MIN_OMITTED = 8;
 const MAX_PERIOD = 16;
@@ -37,16 +37,13 @@ export function runsIn(tokens: Tokens, start: number, end: number): Run[] {
   return runs;
 }
 
-/** A shape as it was parsed, with a way to put the omitted items back. Nothing if the grammar did not take each run for a part of a list. */
+/**
+ * An abridged shape, and a way to restore the omitted items. Undefined unless each run was parsed as part of a list.
+ */
 export function formOf<T>(abridged: StatementShape<T>, runs: readonly Run[]): Form<T> | undefined {
   if (runs.length === 0) return { abridged, whole: () => abridged };
-  if (
-    !withRunsRestored(
-      abridged,
-      runs.map((run) => ({ ...run, omitted: 0 })),
-    )
-  )
-    return undefined;
+  const withoutOmitted = runs.map((run) => ({ ...run, omitted: 0 }));
+  if (!withRunsRestored(abridged, withoutOmitted)) return undefined;
   let whole: unknown;
   return {
     abridged,

@@ -1,6 +1,6 @@
+import { IntList } from '../../base/lists.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
 import { InputError } from '../../source/diagnostic.js';
-import { type LinkedList, unchain } from './chain.js';
 import type { Token, Tokens } from './tokens.js';
 
 /** A token's stand-in while a grammar runs: its type, and its position in the statement. */
@@ -30,7 +30,7 @@ export interface Form<T> {
 /** Operators nest without brackets too. A level of nesting takes up to four nodes. */
 const MAX_TREE_DEPTH = 4 * MAX_NESTING;
 
-/** What a grammar has built, with each `Chain` that it left there made an array. `at` is where the statement starts. */
+/** Copies a grammar's result, and turns each `LinkedList` in it into an array. `at` is where the statement starts. */
 export function shapeOf(node: unknown, at: Token, depth = 0): unknown {
   if (typeof node !== 'object' || node === null || node instanceof Slot) return node;
   const items = 'before' in node ? unchain(node as LinkedList<unknown>) : node;
@@ -68,4 +68,35 @@ export class Parsed<T> {
   tree(): T {
     return fill(this.shape, ({ position }) => this.tokens.at(this.start + position)) as T;
   }
+}
+
+/** Parsed statements in their order, with no object for each. */
+export class Statements<T> {
+  readonly #forms: Form<T>[] = [];
+  readonly #starts = new IntList();
+
+  constructor(readonly tokens: Tokens) {}
+
+  push({ form, start }: Parsed<T>): void {
+    this.#forms.push(form);
+    this.#starts.push(start);
+  }
+
+  *[Symbol.iterator](): IterableIterator<Parsed<T>> {
+    for (let index = 0; index < this.#forms.length; index++)
+      yield new Parsed(this.#forms[index], this.tokens, this.#starts.items[index]);
+  }
+}
+
+/** A list as a left-recursive rule builds it, last item first. Appending to an array would copy it at every step. */
+export interface LinkedList<T> {
+  readonly before: LinkedList<T> | null;
+  readonly item: T;
+}
+
+/** Call this only in a rule that has also matched what ends the list, or it runs once for every prefix. */
+export function unchain<T>(chain: LinkedList<T> | null): T[] {
+  const items: T[] = [];
+  for (let link = chain; link; link = link.before) items.push(link.item);
+  return items.reverse();
 }

@@ -19,11 +19,7 @@ interface Trie<T> {
   form: Form<T> | undefined;
 }
 
-/**
- * Runs a Nearley grammar on one statement at a time, which keeps parsing linear and lets a reader go on after an
- * error. A netlist has few shapes of statement, so each sequence of token types is parsed only once. For that, the
- * grammar matches types alone (`%name`, never a literal), and its postprocessors never look inside a token.
- */
+/** Parses single statements by one start rule of a Nearley grammar. */
 export class StatementParser<T> {
   readonly #grammar: nearley.Grammar;
   readonly #shapes: Trie<T> = { branches: [], form: undefined };

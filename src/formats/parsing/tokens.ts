@@ -1,5 +1,6 @@
+import { checkpoint } from '../../base/deadline.js';
 import { IntList, Palette } from '../../base/lists.js';
-import { figure } from '../../base/words.js';
+import { figure, quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
 
@@ -9,11 +10,11 @@ export interface Token extends Place {
   readonly text: string;
 }
 
-/** A token is its offset, and its length with its type's code below that. */
+/** A token takes two integers: its offset, and `length << CODE_BITS | code`, where `code` numbers its type. */
 const FIELDS = 2;
 const CODE_BITS = 8;
 const MAX_LENGTH = 2 ** (31 - CODE_BITS) - 1;
-/** One for all files, so that a parser may remember shapes from one to the next. */
+/** The types' codes are the same in all files, so that a parser can reuse shapes from one file in the next. */
 const TYPES = new Palette<string>();
 
 /** A file's tokens, packed into one array: as objects, those of a million gates would fill a gigabyte. */
@@ -38,7 +39,7 @@ export class Tokens {
     this.length++;
   }
 
-  /** Makes room for so many more. */
+  /** Makes room for `count` more tokens. */
   reserve(count: number): void {
     this.#fields.reserve(FIELDS * count);
   }
@@ -97,5 +98,49 @@ export class Tokens {
       offset: this.offset(index),
       length: text.length,
     };
+  }
+}
+
+export function describeToken({ type, text }: Token): string {
+  if (type === 'eof') return 'the end of the file';
+  return type === 'newline' ? 'the end of the line' : quoted(text);
+}
+
+/** Each type of token, as its one character or as a pattern. The first that matches wins. */
+export type Rules = Readonly<Record<string, string | RegExp>>;
+
+/** Finds tokens without making an object or a string for each, of which a large netlist would need ten million. */
+export class Scanner {
+  /** Where the latest token ends. */
+  end = 0;
+  readonly #marks = new Array<string | undefined>(128).fill(undefined);
+  readonly #types: string[] = [];
+  readonly #patterns: RegExp[] = [];
+
+  constructor(rules: Rules) {
+    for (const [type, rule] of Object.entries(rules)) {
+      if (typeof rule === 'string') this.#marks[rule.charCodeAt(0)] = type;
+      else {
+        this.#types.push(type);
+        this.#patterns.push(new RegExp(rule, `${rule.flags}y`));
+      }
+    }
+  }
+
+  /** The type of the token at an offset before the text's end. A character that starts none is a `stray`. */
+  scan(text: string, offset: number): string {
+    checkpoint();
+    this.end = offset + 1;
+    const code = text.charCodeAt(offset);
+    const mark = code < 128 ? this.#marks[code] : undefined;
+    if (mark !== undefined) return mark;
+    for (let rule = 0; rule < this.#patterns.length; rule++) {
+      const pattern = this.#patterns[rule];
+      pattern.lastIndex = offset;
+      if (!pattern.test(text)) continue;
+      this.end = pattern.lastIndex;
+      return this.#types[rule];
+    }
+    return 'stray';
   }
 }

@@ -1,6 +1,6 @@
 import type { Source } from '../../source/source.js';
 import type { Contents, Definition, Site } from '../linking/definition.js';
-import type { ReadOptions } from '../reader.js';
+import type { ReadOptions } from '../read-options.js';
 import { macroOf } from './lexing/macro.js';
 import { tokenize } from './lexing/tokenize.js';
 import { buildModule } from './module/module.js';

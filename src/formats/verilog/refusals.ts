@@ -3,9 +3,9 @@ import { InputError } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
-import { needsSynthesis } from '../linking/hints.js';
+import { needsSynthesis } from '../linking/definition.js';
 import type { ParseFailure } from '../parsing/statement-parser.js';
-import type { Token, Tokens } from '../parsing/tokens.js';
+import { describeToken, type Token, type Tokens } from '../parsing/tokens.js';
 import { isMiscasedKeyword } from './lexing/lex.js';
 
 export const LOWER_CASE = "Verilog's keywords are in lower case";
@@ -44,11 +44,7 @@ export function undefinedMacro(at: Token, macros: Iterable<string>): InputError 
   return new InputError({ message: `undefined macro ${quoted(name)}`, at, hint });
 }
 
-export function describe({ type, text }: Token): string {
-  return type === 'eof' ? 'the end of the file' : quoted(text);
-}
-
-/** Words the point at which the statement that begins at `start` stops making sense. */
+/** The error for a parse failure in the statement that begins at `start`. */
 export function verilogSyntaxError(tokens: Tokens, start: number, { index, expected }: ParseFailure): InputError {
   const at = tokens.at(index);
   const before = tokens.at(Math.max(start, index - 1));
@@ -64,7 +60,7 @@ export function verilogSyntaxError(tokens: Tokens, start: number, { index, expec
         ? 'an expression'
         : listed(phrases, 'or');
   return new InputError({
-    message: `expected ${wanted}, but found ${describe(at)}`,
+    message: `expected ${wanted}, but found ${describeToken(at)}`,
     at,
     hint: hintFor(tokens.at(start), before, at, expected),
   });
@@ -78,7 +74,7 @@ function hintFor(first: Token, before: Token, at: Token, expected: readonly stri
   if (before.type === 'name' && /[,;)]$/.test(before.text))
     return 'an escaped name runs to the next space: put one after it';
   if (expected.includes('semicolon') && lineOf(at) > lineOf(before))
-    return `a ';' may be missing after ${describe(before)}`;
+    return `a ';' may be missing after ${describeToken(before)}`;
   if (at.type === 'dot' && before.type === 'name') return 'a name inside another module cannot be reached: use a port';
   if (expected.includes('name') && /^[a-z]/.test(at.text)) return `to use a keyword as a name, escape it: \\${at.text}`;
   return 'statements look like: wire [3:0] n; and g(y, a, b); assign y = a & b; cell u(.A(a), .Y(y));';

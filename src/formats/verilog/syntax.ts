@@ -37,6 +37,7 @@ export interface NumberLiteral {
 /** Operands with operators of one precedence between them. */
 export interface OperatorChain {
   readonly kind: 'chain';
+  /** `either` is `||`, `both` is `&&`, and `order` is `<` and its like. */
   readonly level:
     | 'either'
     | 'both'
@@ -95,14 +96,14 @@ export interface ParameterType {
   readonly range: Range | null;
 }
 
-/** A parameter and its default. One with no type has the type of the one before. */
+/** A parameter and its default. If no type is written, it has the previous parameter's. */
 export interface ParameterDefault {
   readonly type?: ParameterType;
   readonly name: Token;
   readonly value: Expression;
 }
 
-/** `a` or `input a`; or `.a(nets)`, whose name may be left out. In a list that declares its ports, a bare name is like the one before. */
+/** `a`, `input a` or `.a(nets)`. In a list that declares its ports, a bare name has the previous port's type. */
 export interface HeaderPort extends Partial<Declarator> {
   readonly type?: NetType;
   /** Null for a port that leads nowhere. */
@@ -180,6 +181,8 @@ export type ProceduralStatement =
       readonly otherwise?: ProceduralStatement;
     };
 
+export const EMPTY_BLOCK: ProceduralStatement = { kind: 'block', steps: [] };
+
 export interface Event {
   readonly edge: Token | null;
   readonly of: Expression;
@@ -200,7 +203,7 @@ export interface ModuleSyntax {
   /** Of nets and parameters. */
   readonly declarations: Iterable<Parsed<Item>>;
   readonly items: Iterable<Parsed<Item>>;
-  /** Those of the items that are pull-ups and pull-downs. */
+  /** The items that are pull-ups and pull-downs. */
   readonly pulls: readonly Parsed<Item>[];
   readonly processes: readonly Process[];
   readonly initials: readonly Process[];

@@ -1,4 +1,5 @@
 import { remember } from '../../base/caches.js';
+import { NONE } from '../../base/lists.js';
 import { quoted } from '../../base/words.js';
 import type { Digit } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
@@ -6,16 +7,18 @@ import { InputError } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
 import type { Place } from '../../source/source.js';
 import type { Connection, Site } from '../linking/definition.js';
-import { isRegister } from '../linking/nets/part.js';
-import type { Direction } from '../linking/nets/wiring.js';
-import { bitsIn, constantOf, isSet, malformed, membersOf, objectIn, stringIn, type YosysBit } from './fields.js';
-import type { JsonObject } from './json.js';
-
-const DIRECTIONS: ReadonlyMap<string, Direction> = new Map([
-  ['input', 'in'],
-  ['output', 'out'],
-  ['inout', 'inout'],
-]);
+import { isRegister, PORT_DIRECTIONS } from '../linking/nets/wiring.js';
+import {
+  bitsIn,
+  constantOf,
+  isSet,
+  type JsonObject,
+  malformed,
+  membersOf,
+  objectIn,
+  stringIn,
+  type YosysBit,
+} from './json.js';
 
 export function buildYosysModule(module: JsonObject, site: Site): void {
   new ModuleReader(module, site).read();
@@ -23,7 +26,7 @@ export function buildYosysModule(module: JsonObject, site: Site): void {
 
 class ModuleReader {
   readonly #nets = new Map<number, Signal>();
-  /** For a net that a `$connect` joins to another, that one. */
+  /** The parent of each net that a `$connect` joins to another: a union-find forest, whose roots may be constants. */
   readonly #joined = new Map<number, YosysBit>();
 
   constructor(
@@ -46,7 +49,7 @@ class ModuleReader {
     const unnamed = new Set<Signal>();
     for (let part = 0; part < parts.count; part++) if (isRegister(parts.kind(part))) unnamed.add(parts.pins.last(part));
     for (const signal of site.wiring.builder.names.values()) unnamed.delete(signal);
-    const needsName = (bit: YosysBit): boolean => typeof bit === 'number' && unnamed.has(this.#nets.get(bit) ?? -1);
+    const needsName = (bit: YosysBit): boolean => typeof bit === 'number' && unnamed.has(this.#nets.get(bit) ?? NONE);
     for (const [name, net] of nets) if (isHidden(name, net)) this.#name(name, net, needsName);
   }
 
@@ -93,10 +96,11 @@ class ModuleReader {
   }
 
   #port(name: string, port: JsonObject): void {
-    const direction = DIRECTIONS.get(stringIn(port, 'direction'));
+    const direction = PORT_DIRECTIONS.get(stringIn(port, 'direction'));
     if (!direction) throw malformed(port, 'direction', 'input, output or inout');
     // Older versions of Yosys give a port's range only with its net.
-    const net = objectIn(this.module, 'netnames').has(name) ? objectIn(objectIn(this.module, 'netnames'), name) : port;
+    const nets = objectIn(this.module, 'netnames');
+    const net = nets.has(name) ? objectIn(nets, name) : port;
     const bits = this.#namedBits(name, this.#bitsIn(port, 'bits'), port.has('offset') || port.has('upto') ? port : net);
     this.site.wiring.port(name, direction, port.at, bits);
   }
@@ -162,7 +166,7 @@ class ModuleReader {
     return remember(this.#nets, bit, () => this.site.wiring.wire());
   }
 
-  /** A constant on an output is one more driver, which must not reach the others who use that constant. */
+  /** A constant on an output pin is one more driver, so it gets its own wire, which other uses do not share. */
   #target(bit: YosysBit, at: Place): Signal {
     if (typeof bit === 'number') return this.#signal(bit, at);
     return this.site.gates.constant(bit, at, this.site.wiring.wire());

@@ -1,11 +1,10 @@
+import { remember } from '../../base/caches.js';
 import { writtenName } from '../../netlist/origin.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Source } from '../../source/source.js';
-import type { Contents, Definition } from '../linking/definition.js';
-import { isSet, membersOf, objectIn, stringIn } from './fields.js';
-import { JsonObject, parseJson } from './json.js';
+import type { Place, Source } from '../../source/source.js';
+import { type Contents, type Definition, elaboratedOf } from '../linking/definition.js';
+import { bitsIn, isSet, JsonObject, membersOf, objectIn, parseJson, stringIn, type YosysBit } from './json.js';
 import { buildYosysModule } from './module.js';
-import { type Provenance, relocate } from './relocate.js';
 
 /** How Yosys's own libraries mark their cells. */
 const CELL_MARKS = ['lib_whitebox', 'abc9_lut', 'abc9_box', 'abc9_flop'];
@@ -17,16 +16,11 @@ export function readYosys(source: Source, provenance?: Provenance): Contents {
     const hint = "a netlist from Yosys's write_json has the key 'modules'";
     throw new InputError({ message: 'this JSON is not a netlist', at: source.at(0), hint });
   }
-  // An abstract module has been parsed but not elaborated, and is written as if it were empty.
-  const all = membersOf(root, 'modules');
-  const modules = all.filter(([name]) => !name.startsWith('$abstract'));
-  if (provenance) for (const [, module] of modules) relocate(module, provenance);
-  if (modules.length === 0 && all.length > 0) {
-    const hint = "run Yosys's 'synth -auto-top', or 'hierarchy -auto-top; proc', before write_json";
-    throw new InputError({ message: 'Yosys has not elaborated this design', at: all[0][1].at, hint });
-  }
+  const all = membersOf(root, 'modules').map(([name, module]) => ({ name, module, at: module.at }));
+  const modules = elaboratedOf(all, 'write_json');
+  if (provenance) for (const { module } of modules) relocate(module, provenance);
   const definitions = modules.map(
-    ([name, module]): Definition => ({
+    ({ name, module }): Definition => ({
       name,
       at: module.at,
       isBlackBox: isSet(objectIn(module, 'attributes'), 'blackbox'),
@@ -38,10 +32,60 @@ export function readYosys(source: Source, provenance?: Provenance): Contents {
       build: (site) => buildYosysModule(module, site),
     }),
   );
-  const top = definitions.find((_, index) => isSet(objectIn(modules[index][1], 'attributes'), 'top'));
+  const top = definitions.find((_, index) => isSet(objectIn(modules[index].module, 'attributes'), 'top'));
   return { source, definitions, top };
 }
 
 function typesIn(module: JsonObject): string[] {
   return membersOf(module, 'cells').map(([, cell]) => stringIn(cell, 'type'));
+}
+
+/** How to find, in the user's sources, what Yosys has made of them. */
+export interface Provenance {
+  /** Where a `src` attribute points. */
+  locate(src: string): Place | undefined;
+  readonly fallback: Place;
+}
+
+/** Changes the places of a module and its parts from the JSON, which the user never sees, to the user's sources. */
+export function relocate(module: JsonObject, provenance: Provenance): void {
+  const known = new Map<string, Place | null>();
+  const placeOf = (object: JsonObject): Place | undefined => {
+    const src = objectIn(object, 'attributes').get('src');
+    return (typeof src === 'string' && remember(known, src, () => provenance.locate(src) ?? null)) || undefined;
+  };
+  module.at = placeOf(module) ?? provenance.fallback;
+  const nets = objectIn(module, 'netnames');
+  for (const [, net] of membersOf(module, 'netnames')) net.at = placeOf(net) ?? module.at;
+  for (const [name, port] of membersOf(module, 'ports')) port.at = nets.has(name) ? objectIn(nets, name).at : module.at;
+
+  const unplaced = new Map<YosysBit, JsonObject>();
+  const placed: JsonObject[] = [];
+  for (const [, cell] of membersOf(module, 'cells')) {
+    const place = placeOf(cell);
+    cell.at = place ?? module.at;
+    if (place) placed.push(cell);
+    else for (const bit of bitsOn(cell, 'output')) unplaced.set(bit, cell);
+  }
+  // Yosys forgets where the gates of an adder or a memory came from, but not the operator's own result.
+  const results = membersOf(module, 'netnames').filter(([name]) => /^\$.*_(?:Y|DATA)$/.test(name));
+  const frontier = [
+    ...results.map(([, net]) => ({ at: net.at, bits: bitsIn(net, 'bits') })),
+    ...placed.map((cell) => ({ at: cell.at, bits: bitsOn(cell, 'input') })),
+  ];
+  for (const { at, bits } of frontier) {
+    for (const bit of bits) {
+      const cell = unplaced.get(bit);
+      if (!cell) continue;
+      unplaced.delete(bit);
+      cell.at = at;
+      frontier.push({ at, bits: bitsOn(cell, 'input') });
+    }
+  }
+}
+
+function bitsOn(cell: JsonObject, direction: 'input' | 'output'): YosysBit[] {
+  return [...objectIn(cell, 'port_directions')].flatMap(([pin, own]) =>
+    own === direction && objectIn(cell, 'connections').has(pin) ? bitsIn(objectIn(cell, 'connections'), pin) : [],
+  );
 }

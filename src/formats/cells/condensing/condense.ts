@@ -6,12 +6,10 @@ import { graphOf } from '../../../netlist/graph.js';
 import type { Module, Port, Signal } from '../../../netlist/module.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import { nextStateName } from '../../../netlist/naming/next-states.js';
-import { flatten, type Netlist } from '../../../netlist/netlist.js';
+import { flatten, type Netlist, portsOf } from '../../../netlist/netlist.js';
 import { shortName } from '../../../netlist/origin.js';
 import type { Control, Register } from '../../../netlist/register.js';
-import { Functions } from './functions.js';
-import { stateOf } from './states.js';
-import { compose, constantTable, copiedBy, type FunctionTable, identityTable } from './table.js';
+import { compose, constantTable, copiedBy, Functions, type FunctionTable, identityTable } from './functions.js';
 
 /** Far above any standard cell. */
 const MAX_GATES = 2000;
@@ -21,17 +19,17 @@ export interface Style {
   readonly keepsNames: boolean;
   /** The supplies are taken to be on, and their ports go. */
   readonly isPowered: boolean;
-  /** Registers get the one form and name that every description of the cell comes to. */
+  /** Registers get a canonical polarity and name, so that every description of the cell gives the same module. */
   readonly isCanonical: boolean;
 }
 
 interface Condensed {
   readonly module: Module;
-  /** It has an `x`, a `z` or an undriven net that the logic leaves free, and that makes a difference. */
+  /** An `x`, a `z` or an undriven net that the logic leaves free affects the cell's behaviour. */
   readonly hasFreeValue: boolean;
 }
 
-/** A cell with one gate for each output and each pin of a register. Nothing if it is large, or has a loop or a box. */
+/** Undefined if the cell is too large, or has a loop, a shared net or a black box. */
 export function condense(module: Module, logic: Logic, style: Style): Condensed | undefined {
   if (module.extent.cells > MAX_GATES) return undefined;
   const netlist = flatten(module, logic);
@@ -45,7 +43,7 @@ class Condenser {
   /** The functions of the cell as it was written, and as it is to be built. */
   readonly #written: Functions;
   readonly #wanted: Functions;
-  /** What stands for each register's `q`. */
+  /** For each register's `q`, the signal that will hold its state, and that signal's polarity. */
   readonly #states = new Map<Signal, Control>();
   /** The new signal for each old one. */
   readonly #signals = new Map<Signal, Signal>();
@@ -99,9 +97,9 @@ class Condenser {
 
   #register({ d, data, q, clock, loads, initial, ...rest }: Register): void {
     const { signal: state, isActiveHigh } = this.#states.get(q) as Control;
-    const turned = (table: FunctionTable): FunctionTable => (isActiveHigh ? table : this.#not(table));
+    const inStatePolarity = (table: FunctionTable): FunctionTable => (isActiveHigh ? table : this.#not(table));
     const stored = (signal: Signal, name: string, made?: Set<string>): Signal =>
-      this.#carrier(turned(this.#wanted.read(signal)), name, made);
+      this.#signalFor(inStatePolarity(this.#wanted.read(signal)), name, made);
     const held = this.#signal(state);
 
     const next = stored(d, nextStateName(this.#names.get(state) ?? 'state'), this.#builder.nextStateNames);
@@ -113,7 +111,7 @@ class Condenser {
       loads: loads
         .filter((load) => !this.#isNeverAsserted(load))
         .map((load) => ({ ...this.#control(load, 'load'), value: stored(load.value, 'loaded') })),
-      initial: initial === undefined ? undefined : turned(constantTable(initial)).values[0],
+      initial: initial === undefined ? undefined : inStatePolarity(constantTable(initial)).values[0],
     });
   }
 
@@ -126,7 +124,7 @@ class Condenser {
     const source = this.#written.sourceOf(signal);
     return source && this.#isInput(source.signal)
       ? { signal: this.#signal(source.signal), isActiveHigh: isActiveHigh === source.isActiveHigh }
-      : { signal: this.#carrier(this.#wanted.read(signal), name), isActiveHigh };
+      : { signal: this.#signalFor(this.#wanted.read(signal), name), isActiveHigh };
   }
 
   /** The new signal for an old one, with the gates that drive it. */
@@ -149,7 +147,7 @@ class Condenser {
   }
 
   /** A signal that has a table's value, for the pin of a register. If it needs a new name, that is added to `made`. */
-  #carrier(table: FunctionTable, wanted: string, made?: Set<string>): Signal {
+  #signalFor(table: FunctionTable, wanted: string, made?: Set<string>): Signal {
     const copied = copiedBy(table);
     if (copied !== undefined) return this.#signal(copied);
     const name = this.#unused(wanted);
@@ -194,4 +192,34 @@ class Condenser {
     this.#taken.add(name);
     return name;
   }
+}
+
+/**
+ * Chooses the signal that will be a register's `q`, and whether it holds the state or its inverse. An output that only
+ * buffers the state is best, since it has the netlist's own name. Failing that, the canonical form takes an output that
+ * inverts the state, or else the polarity in which inputs at 0 store a 0.
+ */
+export function stateOf({ d, q }: Register, functions: Functions, isCanonical: boolean): Control {
+  const { netlist } = functions;
+  const copies = portsOf(netlist, 'out').flatMap(({ signal }) => {
+    const source = functions.sourceOf(signal);
+    return source?.signal === q ? { signal, isActiveHigh: source.isActiveHigh } : [];
+  });
+  const buffered = copies.find(({ signal }) => signal === q) ?? copies.find(({ isActiveHigh }) => isActiveHigh);
+  if (buffered || !isCanonical || !netlist.logic.gate('not')) return buffered ?? { signal: q, isActiveHigh: true };
+  if (copies.length > 0) return copies[0];
+  // The inverted state needs a number that no signal of the netlist has.
+  const unused: Signal = netlist.alphabets.length + q;
+  return storesOneOnZeros(d, q, functions)
+    ? { signal: unused, isActiveHigh: false }
+    : { signal: q, isActiveHigh: true };
+}
+
+function storesOneOnZeros(d: Signal, q: Signal, functions: Functions): boolean {
+  const { alphabet, falseValue, trueValue } = functions.netlist.logic;
+  const { inputs, values } = functions.of(d);
+  return [falseValue, trueValue].every((state) => {
+    const row = inputs.reduce((index, input) => index * alphabet.size + (input === q ? state : falseValue), 0);
+    return values[row] === trueValue;
+  });
 }

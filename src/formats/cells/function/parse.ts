@@ -53,11 +53,8 @@ export function parseFunction(at: Place, resolve: (name: Token) => Formula): For
     const plain = 'text' in atom ? resolve(atom) : sumOf(atom);
     return isNegated ? not(plain) : plain;
   };
-  const productOf = (parities: Sum[number]): Formula =>
-    joinFormulas(
-      'and',
-      parities.map((literals) => joinFormulas('xor', literals.map(literalOf))),
-    );
+  const parityOf = (literals: readonly Literal[]): Formula => joinFormulas('xor', literals.map(literalOf));
+  const productOf = (parities: Sum[number]): Formula => joinFormulas('and', parities.map(parityOf));
   const sumOf = (products: Sum): Formula => joinFormulas('or', products.map(productOf));
   return sumOf(parsed.tree());
 }

@@ -74,8 +74,11 @@ export function entriesOf(source: Source): GenlibEntry[] {
       expected(last ? 'GATE, LATCH or PIN' : 'GATE or LATCH', first);
     keyword = upper;
     if (isEntry || !last) entries.push(entry());
-    else if (keyword === 'SEQ') [, last.state, last.timing] = [word('an output'), word('a state'), word('a type')];
-    else {
+    else if (keyword === 'SEQ') {
+      word('an output');
+      last.state = word('a state');
+      last.timing = word('a type');
+    } else {
       const name = word('a name');
       if (keyword === 'PIN') word('a phase');
       if (keyword === 'PIN') last.pins.push(name);

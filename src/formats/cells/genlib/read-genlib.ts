@@ -4,8 +4,7 @@ import type { Signal } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Source } from '../../../source/source.js';
 import type { Contents, Definition, Site } from '../../linking/definition.js';
-import { addFunction } from '../function/add-function.js';
-import { ALWAYS_TRUE, type Formula, NEVER_TRUE, signalFormula } from '../function/formula.js';
+import { ALWAYS_TRUE, addFunction, type Formula, NEVER_TRUE, signalFormula } from '../function/formula.js';
 import { parseFunction } from '../function/parse.js';
 import { entriesOf, type GenlibEntry } from './entries.js';
 
@@ -49,12 +48,9 @@ function build(entries: readonly GenlibEntry[], site: Site): void {
   }
 }
 
-/** Declares the inputs too: those that are listed, or with `PIN *`, those that the function names. */
-function formulaOf(
-  { name, output, formula, pins, state }: GenlibEntry,
-  entries: readonly GenlibEntry[],
-  { wiring }: Site,
-): Formula {
+/** Also declares the inputs: the listed pins, or with `PIN *`, the pins that the function names. */
+function formulaOf(genlibEntry: GenlibEntry, entries: readonly GenlibEntry[], { wiring }: Site): Formula {
+  const { name, output, formula, pins, state } = genlibEntry;
   const listed = pins.filter(({ text }) => text !== '*');
   for (const pin of listed) wiring.port(pin.text, 'in', pin);
   return parseFunction(formula, (pin) => {

@@ -7,7 +7,7 @@ import { parseFunction } from '../function/parse.js';
 import type { LibertyPin, Member, Pins } from './pins.js';
 import type { LibertyWord } from './scanner.js';
 
-/** Past this depth, a pin that is named in another's function is read as a signal, and not written out in it. */
+/** Past this depth, a pin that another pin's function names is read as a signal, and its function is not inlined. */
 const MAX_DEPTH = 4;
 
 /** Reads the functions of one cell, in terms of its inputs and its state. */
@@ -54,12 +54,12 @@ export class CellFunctions {
     return 'kind' in bit ? bit : this.#valueOf(bit);
   }
 
-  /** An output in another's function stands for its own, so that the primes are those of the whole. */
+  /** An output that a function names is replaced by its own function, so that the prime implicants cover both. */
   #valueOf(pin: LibertyPin): Formula {
     const isPlain =
       ['out', 'internal'].includes(pin.direction) && !pin.attribute('three_state') && !pin.attribute('x_function');
-    const isWrittenOut = isPlain && !this.#open.has(pin) && this.#open.size < MAX_DEPTH;
-    return (isWrittenOut ? this.of(pin, 'function') : undefined) ?? signalFormula(this.site.wiring.net(pin.name));
+    const isInlined = isPlain && !this.#open.has(pin) && this.#open.size < MAX_DEPTH;
+    return (isInlined ? this.of(pin, 'function') : undefined) ?? signalFormula(this.site.wiring.net(pin.name));
   }
 
   #unknown(name: LibertyWord): never {

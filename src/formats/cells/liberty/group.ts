@@ -15,7 +15,7 @@ interface Body {
   readonly groups: LibertyGroup[];
 }
 
-/** `type (name, …) { … }`. What is inside is parsed only once someone asks. */
+/** `type (name, …) { … }`. The body is parsed on first use. */
 export class LibertyGroup {
   readonly type: string;
   #body: Body | (() => Body);
@@ -81,28 +81,22 @@ class BodyParser {
       else if (!scanner.take('(')) throw scanner.expected(`':' or '(' after ${quoted(word.text)}`);
       else {
         const words = scanner.arguments();
-        if (scanner.take('{'))
-          body.groups.push(this.#group(scanner, word, words, !opening && name === 'library', depth));
-        else if (name === 'include_file' && words.length > 0) this.#include(words[0], body, depth + 1);
+        if (scanner.take('{')) {
+          const isLibrary = !opening && name === 'library';
+          const inner = isLibrary ? this.parse(scanner, word, undefined, depth) : this.#lazyBody(scanner, word, depth);
+          body.groups.push(new LibertyGroup(word, words, inner));
+        } else if (name === 'include_file' && words.length > 0) this.#include(words[0], body, depth + 1);
         else body.attributes.set(name, words);
       }
     }
     return body;
   }
 
-  #group(
-    scanner: LibertyScanner,
-    word: LibertyWord,
-    names: readonly LibertyWord[],
-    isNeeded: boolean,
-    depth: number,
-  ): LibertyGroup {
-    if (isNeeded) return new LibertyGroup(word, names, this.parse(scanner, word, undefined, depth));
+  /** Skips a group's body, which is parsed on first use. */
+  #lazyBody(scanner: LibertyScanner, opening: LibertyWord, depth: number): () => Body {
     const start = scanner.next;
-    scanner.skipGroup(word);
-    return new LibertyGroup(word, names, () =>
-      this.parse(new LibertyScanner(scanner.source, start), word, undefined, depth),
-    );
+    scanner.skipGroup(opening);
+    return () => this.parse(new LibertyScanner(scanner.source, start), opening, undefined, depth);
   }
 
   #include(path: LibertyWord, body: Body, depth: number): void {

@@ -4,24 +4,17 @@ import { parseBit } from '../../../netlist/buses.js';
 import { MAX_BUS_WIDTH } from '../../../netlist/limits.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { supplyNamed } from '../../linking/nets/supplies.js';
-import type { Direction, SupplyLevel } from '../../linking/nets/wiring.js';
+import { type Direction, PORT_DIRECTIONS, type SupplyLevel } from '../../linking/nets/wiring.js';
 import type { LibertyGroup } from './group.js';
 import type { LibertyWord } from './scanner.js';
 
-const DIRECTIONS: ReadonlyMap<string, Direction | 'internal'> = new Map([
-  ['input', 'in'],
-  ['output', 'out'],
-  ['inout', 'inout'],
-  ['internal', 'internal'],
-] as const);
-
-/** Which of the bits of a bus, a bundle or a bank something is said of. */
+/** One bit's position in a bus, a bundle or a bank. */
 export interface Member {
   readonly index: number;
   readonly width: number;
 }
 
-/** One bit. It takes each attribute from the last of its groups that has it. */
+/** One bit of a cell's pins. Several groups may describe it, and the last that has an attribute gives its value. */
 export class LibertyPin {
   readonly groups: { readonly group: LibertyGroup; readonly member: Member }[] = [];
 
@@ -37,13 +30,19 @@ export class LibertyPin {
 
   get direction(): Direction | 'internal' {
     const word = this.attribute('direction')?.value;
-    const direction = DIRECTIONS.get(word?.text.toLowerCase() ?? '');
+    const keyword = word?.text.toLowerCase() ?? '';
+    const direction = keyword === 'internal' ? keyword : PORT_DIRECTIONS.get(keyword);
     if (direction) return direction;
     throw new InputError({
       message: word ? `${quoted(word.text)} is not a direction` : `pin ${quoted(this.name)} has no direction`,
       at: word ?? this.at,
       hint: 'it is input, output, inout or internal',
     });
+  }
+
+  /** The index in its name, or 0. */
+  get index(): number {
+    return parseBit(this.name)?.index ?? 0;
   }
 
   get hasFunction(): boolean {
@@ -74,8 +73,8 @@ export class Pins {
       if (bus) remember(this.buses, bus, () => []).push(pin);
     }
     // Bits that are declared one by one say nothing of their order.
-    const indexOf = ({ name }: LibertyPin): number => parseBit(name)?.index ?? 0;
-    for (const bits of this.buses.values()) if (!inVectors.has(bits[0])) bits.sort((a, b) => indexOf(b) - indexOf(a));
+
+    for (const bits of this.buses.values()) if (!inVectors.has(bits[0])) bits.sort((a, b) => b.index - a.index);
   }
 
   /** The bits that a name stands for: a pin, a bus, a bundle, or a range such as `D[3:0]`. */

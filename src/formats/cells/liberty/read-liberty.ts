@@ -1,11 +1,14 @@
 import { quoted } from '../../../base/words.js';
 import { InputError, InputFaults } from '../../../source/diagnostic.js';
 import type { Source } from '../../../source/source.js';
-import type { Contents, Definition, Site } from '../../linking/definition.js';
-import { addBehaviour, declarePorts, isMacro } from './cell.js';
+import { type Contents, type Definition, definedTwice, type Site } from '../../linking/definition.js';
+import { addFunction, type Formula, NEVER_TRUE } from '../function/formula.js';
+import { CellFunctions } from './cell-functions.js';
 import { type LibertyGroup, parseLiberty } from './group.js';
-import { Pins } from './pins.js';
+import { type LibertyPin, Pins } from './pins.js';
 import type { LibertyWord } from './scanner.js';
+import { StateNodes } from './state-nodes.js';
+import { addStorage } from './storage.js';
 
 /** The cells of a Liberty file. Each is parsed only if it is used, so a faulty one does no harm until then. */
 export function readLiberty(source: Source): Contents {
@@ -24,7 +27,7 @@ export function readLiberty(source: Source): Contents {
     for (const group of library.groups('cell')) {
       const earlier = cells.get(group.name.text);
       if (!earlier) cells.set(group.name.text, new Cell(group, library));
-      else if (earlier.library === library) earlier.twin ??= group.name;
+      else if (earlier.library === library) earlier.duplicate ??= group.name;
     }
   }
   return { source, definitions: [...cells.values()] };
@@ -36,7 +39,7 @@ class Cell implements Definition {
   readonly isCell = true;
   readonly hasUnorderedPins = true;
   /** Another cell of the same name. */
-  twin: LibertyWord | undefined;
+  duplicate: LibertyWord | undefined;
   #pins: Pins | undefined;
   #isMacro: boolean | undefined;
 
@@ -48,7 +51,7 @@ class Cell implements Definition {
     this.name = this.at.text;
   }
 
-  /** A cell whose pins cannot be read is none, so that its fault is reported when it is built. */
+  /** A cell whose pins cannot be read is no black box, so that its fault is reported when it is built. */
   get isBlackBox(): boolean {
     this.#isMacro ??= new InputFaults().attempt(() => isMacro(this.#readPins())) ?? false;
     return this.#isMacro;
@@ -61,11 +64,7 @@ class Cell implements Definition {
   readonly declarePorts = (site: Site): void => declarePorts(this.#readPins(), site);
 
   build(site: Site): void {
-    if (this.twin) {
-      const also = { at: this.at, label: 'it is first defined here' };
-      const message = `${quoted(this.name)} is defined twice`;
-      throw new InputError({ message, at: this.twin, also, hint: 'rename or remove one' });
-    }
+    if (this.duplicate) throw new InputError(definedTwice(this.name, this.at, this.duplicate));
     this.declarePorts(site);
     if (!this.isBlackBox) addBehaviour(this.group, this.#readPins(), site);
   }
@@ -74,4 +73,56 @@ class Cell implements Definition {
     this.#pins ??= new Pins(this.group, this.library);
     return this.#pins;
   }
+}
+
+/** A macro is known only by its pins: the library does not say what some output does. */
+export function isMacro({ bits }: Pins): boolean {
+  return [...bits.values()].some((pin) => ['out', 'inout'].includes(pin.direction) && !pin.hasFunction);
+}
+
+export function declarePorts({ bits, buses, supplies }: Pins, { wiring, readsSupplies }: Site): void {
+  const busOf = new Map([...buses].flatMap(([bus, pins]) => pins.map((pin) => [pin, bus] as const)));
+  for (const pin of bits.values()) {
+    const { direction, at } = pin;
+    const name = busOf.get(pin) ?? pin.name;
+    const members = buses.get(name) ?? [pin];
+    if (direction !== members[0].direction) {
+      const message = `the bits of ${quoted(name)} differ in direction`;
+      throw new InputError({ message, at, hint: 'give the direction once, for the whole bus' });
+    }
+    if (direction === 'internal' || pin !== members[0]) continue;
+    if (members.length > 1 && members[0].index < members[1].index) wiring.builder.ascendingBuses.add(name);
+    const signals = members.map((bit) => ({ name: bit.name, signal: wiring.net(bit.name) }));
+    wiring.port(name, direction, at, signals);
+  }
+  for (const [name, { level, at }] of supplies) {
+    if (readsSupplies && level) {
+      wiring.port(name, 'in', at);
+      wiring.supplies.add(wiring.net(name), level, at);
+    } else wiring.idleSupplies.set(name, level);
+  }
+}
+
+/** Gives a cell, whose ports are declared, its registers and its functions. */
+export function addBehaviour(cell: LibertyGroup, pins: Pins, site: Site): void {
+  const functions: CellFunctions = new CellFunctions(pins, site, (name, member) => nodes.named(name, member));
+  const nodes = new StateNodes(cell, functions);
+  addStorage(cell, functions);
+  for (const pin of pins.bits.values()) {
+    if (pin.direction === 'in') continue;
+    const formula = functions.of(pin, 'function') ?? functions.of(pin, 'state_function') ?? nodes.of(pin);
+    if (formula) drive(pin, formula, functions);
+  }
+}
+
+function drive(pin: LibertyPin, formula: Formula, functions: CellFunctions): void {
+  const { gates, wiring, readsSupplies } = functions.site;
+  const { at } = pin;
+  const xAttributes = ['x_function', ...(readsSupplies ? ['power_down_function'] : [])];
+  const floats = functions.of(pin, 'three_state') ?? NEVER_TRUE;
+  let value = addFunction(gates, formula, at);
+  if (floats !== NEVER_TRUE) value = gates.tristate('bufif0', value, addFunction(gates, floats, at), at, wiring.wire());
+  for (const isX of xAttributes.flatMap((attribute) => functions.of(pin, attribute) ?? []))
+    value = gates.passingMux(addFunction(gates, isX, at), value, gates.constant('x', at), at);
+  wiring.assign(wiring.net(pin.name), value, at);
 }

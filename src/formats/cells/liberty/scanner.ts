@@ -50,7 +50,7 @@ export class LibertyScanner {
     return this.#word(BARE_VALUE, 'a value');
   }
 
-  /** What stands between parentheses, of which the first has been taken. */
+  /** The words of a list whose `(` has been taken. */
   arguments(): LibertyWord[] {
     const words: LibertyWord[] = [];
     while (!this.take(')')) if (!this.take(',')) words.push(this.#word(ARGUMENT, "')'"));

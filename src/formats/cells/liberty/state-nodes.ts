@@ -1,19 +1,17 @@
-import { remember } from '../../../base/caches.js';
 import { listed, quoted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Control } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
-import type { Gates } from '../../linking/gates/gates.js';
-import { addFunction, addTruthTable } from '../function/add-function.js';
-import { type Formula, signalFormula } from '../function/formula.js';
+import type { Gates } from '../../linking/gates.js';
+import { addFunction, addTruthTable, type Formula, signalFormula } from '../function/formula.js';
 import type { CellFunctions } from './cell-functions.js';
 import type { LibertyGroup } from './group.js';
 import type { LibertyPin, Member } from './pins.js';
 import type { LibertyWord } from './scanner.js';
 import { type Edge, type Next, StateTable, UNKNOWN_STATE } from './state-table.js';
 
-/** A value for each tuple, or none where it makes no difference. */
+/** A partial function: a value for each tuple, or undefined for a don't-care. */
 type Values = (Next | undefined)[];
 
 /** Turns the nodes of a cell's state table into registers, as its pins ask for them. */
@@ -52,8 +50,10 @@ export class StateNodes {
 
     const nodeSignal = (node: number): Signal => {
       const key = `${node} ${inputs} ${member.index}`;
-      if (this.#signals.has(key)) return this.#signals.get(key) as Signal;
-      const q = remember(this.#signals, key, () => wiring.wire());
+      const known = this.#signals.get(key);
+      if (known !== undefined) return known;
+      const q = wiring.wire();
+      this.#signals.set(key, q);
       const columnSignal = (column: number): Signal => {
         if (column < inputs.length) return signalOf(inputs[column]);
         const other = given(column);
@@ -71,7 +71,7 @@ export class StateNodes {
 class NodeBuilder {
   readonly #columns: number[];
   readonly #tuples: number[];
-  /** What the inputs force the node to at rest. Elsewhere it holds. */
+  /** For each tuple, the value that the levels force the node to, or undefined where the node holds its value. */
   readonly #forced: Values;
 
   constructor(
@@ -103,14 +103,20 @@ class NodeBuilder {
       const loads = ([0, 1, UNKNOWN_STATE] as const)
         .filter((value) => forced.includes(value))
         .map((value) => ({
-          ...this.#when((one) => one === value),
-          value: gates.constant((['0', '1', 'x'] as const)[value], at),
+          ...this.#when((level) => level === value),
+          value: gates.constant(value === UNKNOWN_STATE ? 'x' : `${value}`, at),
         }));
       const clock = { signal: this.signalOf(edge.column), isActiveHigh: edge.isRising };
       gates.register({ kind: 'flip-flop', d: this.#build(stored as Values), q, clock, loads, at });
     } else if (!forced.includes(undefined)) gates.wiring.assign(q, this.#build(forced), at);
     else
-      gates.register({ kind: 'latch', d: this.#build(forced), q, clock: this.#when((one) => one !== undefined), at });
+      gates.register({
+        kind: 'latch',
+        d: this.#build(forced),
+        q,
+        clock: this.#when((level) => level !== undefined),
+        at,
+      });
   }
 
   /** What an edge stores, if it ever changes the node. */
@@ -132,9 +138,9 @@ class NodeBuilder {
     const { at } = this.table;
     let values = partial;
     const needed = this.#columns.filter((column) => {
-      const twin = (tuple: number): Next | undefined => values[tuple ^ (1 << column)];
-      if (values.some((value, tuple) => value !== undefined && (twin(tuple) ?? value) !== value)) return true;
-      values = values.map((value, tuple) => value ?? twin(tuple));
+      const flipped = (tuple: number): Next | undefined => values[tuple ^ (1 << column)];
+      if (values.some((value, tuple) => value !== undefined && (flipped(tuple) ?? value) !== value)) return true;
+      values = values.map((value, tuple) => value ?? flipped(tuple));
       return false;
     });
     const inputs = needed.map(this.signalOf);

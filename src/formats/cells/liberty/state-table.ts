@@ -2,7 +2,7 @@ import { counted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
 import type { Place } from '../../../source/source.js';
-import { MAX_INPUTS } from '../function/add-function.js';
+import { MAX_INPUTS } from '../function/formula.js';
 import type { LibertyGroup } from './group.js';
 
 export const UNKNOWN_STATE = 2;
@@ -20,9 +20,12 @@ interface Row {
   readonly results: readonly string[];
 }
 
+/** What each of a row's three fields may hold: the inputs, the nodes, and the nodes' next values. */
 const SYMBOLS = [/^(?:[LH-]|~?[RF]|L\/H|H\/L)$/, /^(?:[LH-]|L\/H|H\/L)$/, /^(?:[LHXN-]|L\/H|H\/L)$/];
 
-/** A `statetable` group. Its columns are its inputs and then its nodes, and a tuple has a bit for each, from the lowest. */
+/**
+ * A `statetable` group. Its columns are its inputs and then its nodes. Bit `i` of a tuple is the level of column `i`.
+ */
 export class StateTable {
   readonly inputs: readonly string[];
   readonly nodes: readonly string[];
@@ -58,7 +61,7 @@ export class StateTable {
     );
   }
 
-  /** By the first row that fits, just after an edge or else at rest. */
+  /** A node's next value by the first row that matches: just after `edge`, or with no edge if none is given. */
   next(node: number, tuple: number, edge?: Edge): Next {
     const fits = (symbol: string, column: number): boolean => {
       if (symbol === '-') return true;

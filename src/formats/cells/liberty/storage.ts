@@ -3,9 +3,9 @@ import { MAX_BUS_WIDTH } from '../../../netlist/limits.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Control, Load } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { addFunction } from '../function/add-function.js';
 import {
   ALWAYS_TRUE,
+  addFunction,
   type Formula,
   joinFormulas,
   muxFormula,
@@ -30,13 +30,11 @@ export function addStorage(cell: LibertyGroup, functions: CellFunctions): void {
     return Array.from({ length: width }, (_, index) => new Storage(group, { index, width }, functions));
   });
   const publish = (variablesOf: (bit: Storage) => readonly Formula[]): void => {
-    for (const [index, group] of groups.entries()) {
-      const variables = banks[index].map(variablesOf);
-      for (const [position, { text }] of [group.name, ...group.names.slice(1, 2)].entries())
-        functions.states.set(
-          text,
-          variables.map((pair) => pair[position]),
-        );
+    for (const [index, { name, names }] of groups.entries()) {
+      const pairs = banks[index].map(variablesOf);
+      const column = (position: number): Formula[] => pairs.map((pair) => pair[position]);
+      functions.states.set(name.text, column(0));
+      if (names.length > 1) functions.states.set(names[1].text, column(1));
     }
   };
   // The second variable depends on the set and the clear, whose own functions may name it.
@@ -96,7 +94,7 @@ class Storage {
     if (slaveClock) stage(signalFormula(master), slaveClock, this.#q);
   }
 
-  /** The set and the clear, the stronger last, and when the two together keep the state as it is. */
+  /** The asynchronous loads, the stronger last. `holds` is true while a set and a clear together keep the state. */
   #loads(): { loads: Load[]; holds?: Formula } {
     const [clear, preset] = [this.#read('clear'), this.#read('preset')];
     const load = (when: Formula | undefined, digit: '0' | '1' | 'x'): Load[] =>

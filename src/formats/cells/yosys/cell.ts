@@ -6,11 +6,11 @@ import { type Diagnostic, InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
 import { checkWidth, unknownPin } from '../../linking/connect.js';
 import type { Connection, Site, Use } from '../../linking/definition.js';
-import type { Gates } from '../../linking/gates/gates.js';
+import type { Gates } from '../../linking/gates.js';
 
 /** What one of Yosys's own types of cell does. */
 export interface CellType {
-  /** In the order of their positions, split by spaces. A type that is not read has none. */
+  /** The pins in positional order, split by spaces. Left out for a type that is skipped or refused. */
   readonly pins?: string;
   add(cell: YosysCell): void;
 }

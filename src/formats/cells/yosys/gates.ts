@@ -1,25 +1,18 @@
 import type { Signal } from '../../../netlist/module.js';
-import { addMuxTree } from '../../linking/gates/mux-tree.js';
+import { addMuxTree } from '../../linking/gates.js';
 import type { CellType, YosysCell } from './cell.js';
+
+type Operands = (cell: YosysCell, ...inputs: Signal[]) => Signal[];
 
 /** The cells of one bit. */
 export function gateTypes(): Record<string, CellType> {
   /** The logic's gate `name`, on the inputs or on what `operands` makes of them. */
-  const gate = (
-    name: string,
-    pins: string,
-    operands?: (cell: YosysCell, ...inputs: Signal[]) => Signal[],
-  ): CellType => ({
+  const gate = (name: string, pins: string, operands?: Operands): CellType => ({
     pins: `${pins} Y`,
     add: (cell) => {
       const inputs = pins.split(' ').map((pin) => cell.bit(pin));
-      const output = cell.gates.apply(
-        name,
-        operands?.(cell, ...inputs) ?? inputs,
-        cell.at,
-        cell.output('Y', 1)[0],
-        cell.use.label,
-      );
+      const applied = operands?.(cell, ...inputs) ?? inputs;
+      const output = cell.gates.apply(name, applied, cell.at, cell.output('Y', 1)[0], cell.use.label);
       if (operands) cell.markAsOneGate(inputs, output);
     },
   });
@@ -32,10 +25,10 @@ export function gateTypes(): Record<string, CellType> {
       cell.markAsOneGate(inputs, output);
     },
   });
-  const negatingB = ({ gates, at }: YosysCell, a: Signal, b: Signal): Signal[] => [a, gates.not(b, at)];
+  const negatingB: Operands = ({ gates, at }, a, b) => [a, gates.not(b, at)];
   const paired =
-    (inner: 'and' | 'or') =>
-    ({ gates, at }: YosysCell, ...inputs: Signal[]): Signal[] =>
+    (inner: 'and' | 'or'): Operands =>
+    ({ gates, at }, ...inputs) =>
       [inputs.slice(0, 2), inputs.slice(2)].map((pair) => gates.join(inner, pair, at));
   return {
     $_BUF_: { pins: 'A Y', add: (cell) => cell.drive('Y', [cell.bit('A')]) },
@@ -67,10 +60,8 @@ export function tristate(enable: string): CellType {
     add: (cell) => {
       const { gates, at } = cell;
       const select = cell.bit(enable);
-      cell.drive(
-        'Y',
-        cell.input('A').map((data) => gates.mux(select, gates.constant('z', at), data, at)),
-      );
+      const outputs = cell.input('A').map((data) => gates.mux(select, gates.constant('z', at), data, at));
+      cell.drive('Y', outputs);
     },
   };
 }

@@ -9,7 +9,7 @@ export function operatorTypes(): Record<string, CellType> {
     pins: `${pins} Y`,
     add: (cell) => cell.drive('Y', result(cell)),
   });
-  /** Operands are signed only if all of them are. */
+  /** Extends the operands to one width. They are signed only if all of them are. */
   const fitted = <Bit extends Signal | Digit>(
     cell: YosysCell,
     pins: readonly string[],
@@ -21,13 +21,10 @@ export function operatorTypes(): Record<string, CellType> {
     const isSigned = isPadded && pins.every((pin) => cell.digit(`${pin}_SIGNED`, 0, '0') === '1');
     return inputs.map((input) => cell.resize(input, wanted, isSigned));
   };
-  const operands = (cell: YosysCell, pins: readonly string[], width: number): Signal[][] =>
-    fitted(
-      cell,
-      pins,
-      pins.map((pin) => cell.input(pin)),
-      width,
-    );
+  const operands = (cell: YosysCell, pins: readonly string[], width: number): Signal[][] => {
+    const inputs = pins.map((pin) => cell.input(pin));
+    return fitted(cell, pins, inputs, width);
+  };
   const compared = (cell: YosysCell): (Signal | Digit)[][] =>
     fitted(cell, ['A', 'B'], [cell.bits('A'), cell.bits('B')]);
   const bitwise = (name: string, pins: string): CellType => ({
@@ -36,13 +33,8 @@ export function operatorTypes(): Record<string, CellType> {
       const outputs = cell.output('Y');
       const inputs = operands(cell, pins.split(' '), outputs.length);
       for (const [bit, output] of outputs.entries()) {
-        cell.gates.apply(
-          name,
-          inputs.map((input) => input[bit]),
-          cell.at,
-          output,
-          cell.use.label,
-        );
+        const column = inputs.map((input) => input[bit]);
+        cell.gates.apply(name, column, cell.at, output, cell.use.label);
       }
     },
   });
@@ -83,7 +75,7 @@ export function operatorTypes(): Record<string, CellType> {
       const [a, b] = compared(cell);
       return a.map((bit, index) => cell.gates.compare('===', [bit], [b[index]], cell.at));
     }),
-    // It marks two signals that Yosys is to prove equal, and stands for the first.
+    // `$equiv` marks two signals that Yosys is to prove equal, and stands for the first.
     $equiv: word('A B', (cell) => cell.input('A')),
     $input_port: { add: () => {} },
     $initstate: {

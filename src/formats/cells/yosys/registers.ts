@@ -4,8 +4,8 @@ import type { Load, Register } from '../../../netlist/register.js';
 import type { CellType, YosysCell } from './cell.js';
 
 /**
- * Yosys's flip-flops and latches of a word: the pins, and then those that decide the next state, the strongest last.
- * Any other pin but the data is the clock, or a latch's gate.
+ * Yosys's word-level flip-flops and latches: all their pins, and then the controls that decide the next state, the
+ * strongest last. Any other pin but the data is the clock, or a latch's gate.
  */
 const WORDS: Readonly<Record<string, readonly [pins: string, controls: string]>> = {
   $ff: ['D Q', ''],
@@ -27,7 +27,7 @@ const WORDS: Readonly<Record<string, readonly [pins: string, controls: string]>>
   $sr: ['SET CLR Q', 'SET CLR'],
 };
 
-/** Those of one bit. In a name such as `$_DFFE_PN0P_`, each letter is a pin's polarity, or the reset value `V`. */
+/** The one-bit types. In a name such as `$_DFFE_PN0P_`, each letter is a pin's polarity, or the reset value `V`. */
 const BITS: Readonly<Record<string, readonly [pins: string, controls: string]>> = {
   FF_: ['D Q', ''],
   DFF_C: ['D C Q', ''],
@@ -113,11 +113,8 @@ function addRegisters(cell: YosysCell, pinList: string, controlList: string, set
   const hasEnable = controls.some((pin) => pin.startsWith('E'));
   for (const [bit, inputs] of read.entries())
     if (inputs.length > 1) cell.markAsOneGate(hasEnable ? [...inputs, states[bit]] : inputs, next[bit]);
-  const timing = timingOf(
-    cell,
-    pins.find((pin) => !['D', 'AD', 'Q', ...controls].includes(pin)),
-    settings,
-  );
+  const clockPin = pins.find((pin) => !['D', 'AD', 'Q', ...controls].includes(pin));
+  const timing = timingOf(cell, clockPin, settings);
   for (const [bit, q] of states.entries())
     gates.register({ kind: settings.kind, d: next[bit], q, loads: loads[bit], at, ...timing });
 }
@@ -126,6 +123,7 @@ function addRegisters(cell: YosysCell, pinList: string, controlList: string, set
 function timingOf(cell: YosysCell, pin: string | undefined, settings: Settings): Pick<Register, 'clock' | 'doubt'> {
   if (pin === undefined) return {};
   const signal = cell.bit(pin);
+  // A one-bit type, whose pins are single letters, has the polarity in its name.
   if (pin.length === 1 || !cell.use.hidesParameters)
     return { clock: { signal, isActiveHigh: settings.isActiveHigh(pin) } };
   return { clock: { signal, isActiveHigh: true }, doubt: cell.lacking(`${pin}_POLARITY`) };

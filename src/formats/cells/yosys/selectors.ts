@@ -1,8 +1,7 @@
 import { meaningOf } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { addCover } from '../../linking/gates/cover.js';
-import { addMuxTree } from '../../linking/gates/mux-tree.js';
+import { addCover, addMuxTree } from '../../linking/gates.js';
 import type { CellType, YosysCell } from './cell.js';
 import { tristate } from './gates.js';
 
@@ -75,17 +74,15 @@ export function selectorTypes(): Record<string, CellType> {
     }),
     $sop: selector('A', (cell) => () => {
       const inputs = cell.input('A');
-      const output = addCover(
-        cell.gates,
-        { inputs, cubes: cubesOf(cell, inputs.length) },
-        cell.at,
-        cell.site.wiring.wire(),
-      );
+      const cubes = cubesOf(cell, inputs.length);
+      const output = addCover(cell.gates, { inputs, cubes }, cell.at, cell.site.wiring.wire());
       cell.markAsOneGate(inputs, output);
       return output;
     }),
   };
 }
+
+const CONTRADICTION = '!';
 
 /** The table of a `$sop` has two bits for each input of each cube: whether it must be 0, and whether it must be 1. */
 function cubesOf(cell: YosysCell, width: number): string[] {
@@ -97,9 +94,12 @@ function cubesOf(cell: YosysCell, width: number): string[] {
       hint: 'have Yosys write the file again',
     });
   }
-  const literal = (index: number): string =>
-    '-01!'[Number(cell.digit('TABLE', 2 * index) === '1') + 2 * Number(cell.digit('TABLE', 2 * index + 1) === '1')];
+  const literal = (index: number): string => {
+    const [isLow, isHigh] = [2 * index, 2 * index + 1].map((bit) => cell.digit('TABLE', bit) === '1');
+    if (isLow && isHigh) return CONTRADICTION;
+    return isLow ? '0' : isHigh ? '1' : '-';
+  };
   const cube = (row: number): string =>
     Array.from({ length: width }, (_, input) => literal(row * width + input)).join('');
-  return Array.from({ length: depth }, (_, row) => cube(row)).filter((text) => !text.includes('!'));
+  return Array.from({ length: depth }, (_, row) => cube(row)).filter((text) => !text.includes(CONTRADICTION));
 }

@@ -1,5 +1,5 @@
 import { quoted } from '../../../base/words.js';
-import { needsSynthesis } from '../../linking/hints.js';
+import { needsSynthesis } from '../../linking/definition.js';
 import type { Topic } from '../../linking/notes.js';
 import type { CellType } from './cell.js';
 import { gateTypes } from './gates.js';

@@ -1,9 +1,9 @@
 import type { Logic } from '../../../logic/logic.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import type { Place } from '../../../source/source.js';
-import { type Assembly, type Formal, idleSupply } from '../assembly.js';
+import { type Assembly, type Formal, idleSupply } from '../connect.js';
 import type { Parameter, Use } from '../definition.js';
-import { supplyNamed } from '../nets/supplies.js';
+import { supplyOfPort } from '../nets/supplies.js';
 import type { Direction, SupplyLevel, Wiring } from '../nets/wiring.js';
 
 /** A port of a black box. Where nothing declares it, it has no direction. */
@@ -23,7 +23,7 @@ interface BoxDeclaration {
   readonly idleSupplies?: ReadonlyMap<string, SupplyLevel | undefined>;
 }
 
-/** A module that has only ports. Whether a pin that may drive its net does so is settled where it is used. */
+/** A module that has only ports. Whether an `inout` pin drives its net is settled in the module that uses the box. */
 export function assembleBox(
   { name, at, ports, parameters, ascendingBuses = [], idleSupplies }: BoxDeclaration,
   logic: Logic,
@@ -33,7 +33,7 @@ export function assembleBox(
   const tentativePins = new Set<number>();
   let count = 0;
   const formals = ports.map(({ name, direction = 'inout', bits }): Formal => {
-    const level = direction !== 'out' && bits.length === 1 && supplyNamed(name);
+    const level = supplyOfPort(name, direction, bits.length);
     if (level) return idleSupply([name, level]);
     const pins = bits.map((bit) => {
       builder.port(bit.name, direction === 'out' ? 'out' : 'in');
@@ -58,7 +58,7 @@ export function boxOf({ builder, terminals, idleSupplies }: Wiring, parameters: 
   return assembleBox({ name, at, ports: terminals, parameters, ascendingBuses, idleSupplies }, logic);
 }
 
-/** All that an instance shows of an undeclared cell's ports, and the instance with its connections worked out. */
+/** The ports of an undeclared cell, inferred from one instance, and that instance with its connections evaluated. */
 export function portsShownBy(use: Use): { ports: BoxPort[]; use: Use } {
   const signals = use.connections.map((connection) => connection.signals('inout'));
   const ports = use.connections.map(({ pin }, index): BoxPort => {

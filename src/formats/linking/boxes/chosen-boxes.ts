@@ -5,10 +5,9 @@ import { writtenName } from '../../../netlist/origin.js';
 import { InputFaults, type Note } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
 import { didYouMean } from '../../../source/near-names.js';
-import type { Assembly } from '../assembly.js';
-import { connect } from '../connect.js';
+import { type Assembly, connect } from '../connect.js';
 import { type Connection, type Definition, type Site, type Use, variantKey } from '../definition.js';
-import { Gates } from '../gates/gates.js';
+import { Gates } from '../gates.js';
 import { likelySupply } from '../nets/supplies.js';
 import { Wiring } from '../nets/wiring.js';
 import { Notes } from '../notes.js';
@@ -28,7 +27,7 @@ export class ChosenBoxes {
   readonly #items: readonly Item[];
   /** For each type that has been met, whether it is chosen. */
   readonly #types = new Map<string, boolean>();
-  /** By type and parameters. Null stands for one whose ports no file declares. */
+  /** By type and parameters. Null for a type whose ports no file declares. */
   readonly #boxes = new Map<string, Assembly | null>();
 
   /** An item is a list of patterns, unless it is a cell's exact name, which may hold commas and stars. */
@@ -86,7 +85,8 @@ export class ChosenBoxes {
     const definition = this.definitions.get(type);
     if (!definition) return undefined;
     const wiring = new Wiring(type, definition.at, logic);
-    const [faults, notes] = [new InputFaults(), new Notes()];
+    const faults = new InputFaults();
+    const notes = new Notes();
     const site = { wiring, gates: new Gates(wiring, notes), faults, notes, parameters, instantiate: () => {} };
     faults.attempt(() => (definition.declarePorts ?? definition.build)(site));
     return faults.count === 0 ? boxOf(wiring, parameters) : undefined;

@@ -1,5 +1,5 @@
 import { remember } from '../../../base/caches.js';
-import { counted, figure, listed, quoted } from '../../../base/words.js';
+import { counted, figure, listed, listedBriefly, quoted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Diagnostic, Note } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
@@ -8,14 +8,12 @@ import type { Use } from '../definition.js';
 import { supplyNamed } from '../nets/supplies.js';
 import type { SupplyLevel, Wiring } from '../nets/wiring.js';
 
-const MAX_TYPES_SHOWN = 6;
-
 interface Tally {
   readonly first: Use;
   count: number;
 }
 
-/** The cells that no file defines. One that touches only supplies is a fill, a tap or a decap, and is dropped. */
+/** The cells that no file defines. A cell that touches only supplies is a fill, a tap or a decap, and is dropped. */
 export class UndefinedCells {
   readonly #dropped = new Map<string, Tally>();
   readonly #refused = new Map<string, Tally>();
@@ -38,7 +36,7 @@ export class UndefinedCells {
     };
   }
 
-  /** `defined` are the names that one might have been meant to be, and `idle` the libraries if none was of use. */
+  /** `defined` are the names to suggest from. `idle` names the libraries, if the design used no cell of theirs. */
   fault(defined: Iterable<string>, idle: readonly string[]): Diagnostic | undefined {
     const tallies = mostUsedFirst(this.#refused);
     if (tallies.length === 0) return undefined;
@@ -59,7 +57,7 @@ export class UndefinedCells {
   }
 }
 
-/** The nets of an instance, if its pins' names or their own show all of them to be supplies. */
+/** An instance's nets with their levels, if every one is a supply, judging by the pin's name or the net's. */
 function suppliesOf(wiring: Wiring, { connections, wildcard }: Use): [Signal, SupplyLevel][] | undefined {
   if (wildcard) return undefined;
   const levelOf = (net: Signal): SupplyLevel | undefined => {
@@ -84,6 +82,5 @@ function mostUsedFirst(tallies: ReadonlyMap<string, Tally>): Tally[] {
 }
 
 function listOf(tallies: readonly Tally[]): string {
-  const items = tallies.map(({ first, count }) => `${quoted(first.type)} (${figure(count)})`);
-  return listed(items, 'and', MAX_TYPES_SHOWN);
+  return listedBriefly(tallies.map(({ first, count }) => `${quoted(first.type)} (${figure(count)})`));
 }

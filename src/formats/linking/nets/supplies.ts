@@ -5,7 +5,7 @@ import type { Place } from '../../../source/source.js';
 import type { Site } from '../definition.js';
 import type { Topic } from '../notes.js';
 import type { Drivers } from './drivers.js';
-import type { SupplyLevel } from './wiring.js';
+import type { Direction, Kind, SupplyLevel } from './wiring.js';
 
 const POWER = /^(?:[AD]?V(?:DD|CC)[A-Z\d]*|(?:\w*V[AD]?|KA)PWR(?:IN)?|VPB|VBP|VNW|VPP)$/i;
 const GROUND = /^(?:[AD]?V(?:SS|EE)[A-Z\d]*|[ADV]?GND[AD\d]*|VNB|VBN|VPW|VBB|VSUBS?)$/i;
@@ -23,12 +23,16 @@ export function supplyNamed(name: string): SupplyLevel | undefined {
   return GROUND.test(name) ? '0' : undefined;
 }
 
-/** For a pin that cannot be a signal, since its cell does not have it: `VDD_CORE` will do too. */
+export function supplyOfPort(name: string, direction: Direction, width: number): SupplyLevel | undefined {
+  return direction !== 'out' && width === 1 ? supplyNamed(name) : undefined;
+}
+
+/** A looser test, for a pin that the cell does not declare: `VDD_CORE` counts too. */
 export function likelySupply(name: string): SupplyLevel | undefined {
   return supplyNamed(name) ?? supplyNamed(name.split('_')[0]);
 }
 
-/** Follows each supply net to its source, turns on those that have none, and returns the input ports among them. */
+/** Follows each supply net to its source, turns on the undriven ones, and returns the supplies that are inputs. */
 export function settleSupplies(
   { wiring, gates, notes }: Site,
   drivers: Drivers,
@@ -47,11 +51,9 @@ export function settleSupplies(
   let isSwitched = false;
   for (const [net, { level, at }] of supplies.nets) {
     const kinds = drivers.of(net).map(({ part }) => parts.kind(part));
-    const isOn = (kind: unknown): boolean =>
-      kind === 'assignment' ||
-      (kind instanceof Gate &&
-        kind.inputCount === 0 &&
-        kind.value(0, 0) === meaningOf(builder.logic, level as SupplyLevel));
+    const on = level && meaningOf(builder.logic, level);
+    const isOn = (kind: Kind): boolean =>
+      kind === 'assignment' || (kind instanceof Gate && kind.inputCount === 0 && kind.value(0, 0) === on);
     if (!level || !kinds.every(isOn)) isSwitched = true;
     else if (kinds.length === 0 && ports.has(net)) inputs.set(net, level);
     else if (kinds.length === 0) turnedOn.set(net, at);

@@ -2,14 +2,20 @@ import type { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import type { Digit } from '../../../logic/special-gates.js';
 import { checkExtent, MAX_GATES } from '../../../netlist/limits.js';
-import type { NamedSignal, Signal } from '../../../netlist/module.js';
+import type { Module, NamedSignal, Signal } from '../../../netlist/module.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import { Parts } from '../../../netlist/parts.js';
 import { inputsOf, type Register } from '../../../netlist/register.js';
 import type { Place } from '../../../source/source.js';
-import type { Kind } from './part.js';
 
 export type Direction = 'in' | 'out' | 'inout';
+
+/** By the keywords that Verilog, Liberty and Yosys share. */
+export const PORT_DIRECTIONS = new Map<string, Direction>([
+  ['input', 'in'],
+  ['output', 'out'],
+  ['inout', 'inout'],
+]);
 
 export interface PortTraits {
   readonly isSigned?: boolean;
@@ -35,7 +41,7 @@ export class Wiring {
   readonly freed: Signal[] = [];
   /** The nets on supply pins. */
   readonly supplies = new SupplyNets();
-  /** The module's supply pins that have no port, since it takes no notice of them. */
+  /** The supply pins that the module ignores, and that therefore have no port. */
   readonly idleSupplies = new Map<string, SupplyLevel | undefined>();
   readonly #declared = { in: new Set<string>(), out: new Set<string>(), inout: new Set<string>() };
 
@@ -62,6 +68,7 @@ export class Wiring {
   ): void {
     const declared = this.#declared[direction];
     const { size } = declared;
+    // One look-up in place of two, since a netlist may have a great many ports.
     if (declared.add(name).size === size) return;
     this.terminals.push(traits ? { name, direction, at, bits, ...traits } : { name, direction, at, bits });
   }
@@ -101,7 +108,7 @@ export class Wiring {
 /** A supply's value while it is on: 1 for power, and 0 for ground. */
 export type SupplyLevel = '0' | '1';
 
-/** The nets of a module that are on supply pins. One that is on both power and ground has no level. */
+/** The nets of a module that are on supply pins. A net on both power and ground has no level. */
 class SupplyNets {
   readonly nets = new Map<Signal, { level: SupplyLevel | undefined; at: Place }>();
 
@@ -114,4 +121,39 @@ class SupplyNets {
   levelOf(net: Signal): SupplyLevel | undefined {
     return this.nets.get(net)?.level;
   }
+}
+
+/** What a part on a module's nets can be. All but an instance drive their last pin, and read the others. */
+export type Kind = Gate | Instantiation | RegisterKind | 'assignment' | 'pull';
+
+export interface Instantiation {
+  readonly module: Module;
+  /** The outputs that only pull their nets, and yield to any other driver. */
+  readonly weakPins: ReadonlySet<number>;
+  /** The outputs that the module reads too. */
+  readonly readBackPins?: ReadonlySet<number>;
+  /** The outputs of a black box that may or may not drive their nets. */
+  readonly tentativePins?: ReadonlySet<number>;
+}
+
+/** A register's output is the part's last pin, since it moves to a wire of its own if its net has other drivers. */
+interface RegisterKind {
+  readonly register: Omit<Register, 'q'>;
+}
+
+export function isInstance(kind: Kind): kind is Instantiation {
+  return typeof kind === 'object' && 'module' in kind;
+}
+
+export function isRegister(kind: Kind): kind is RegisterKind {
+  return typeof kind === 'object' && 'register' in kind;
+}
+
+/** For a logic with no `z`, where a tri-state cell has a floating net instead. */
+export function isTristateCell(kind: Kind): boolean {
+  return isInstance(kind) && !!kind.module.isLibraryCell && kind.module.floating.length > 0;
+}
+
+export function isWeak(kind: Kind, pin: number): boolean {
+  return kind === 'pull' || (isInstance(kind) && kind.weakPins.has(pin));
 }

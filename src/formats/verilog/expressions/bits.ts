@@ -6,8 +6,7 @@ import type { Control } from '../../../netlist/register.js';
 import { assuming } from '../../../source/assumption.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
-import type { Gates } from '../../linking/gates/gates.js';
-import { addMuxTree } from '../../linking/gates/mux-tree.js';
+import { addMuxTree, type Gates } from '../../linking/gates.js';
 import { isLikeVerilog, readsAsGate } from './four-values.js';
 
 /** A bit of an expression. Constants stay digits until a gate needs them, so one evaluator serves parameters too. */
@@ -62,7 +61,7 @@ export class BitGates {
   constructor(readonly gates: Gates) {}
 
   signal(bit: Bit, at: Place): Signal {
-    return typeof bit === 'number' ? bit : this.gates.constant(bit, at);
+    return this.gates.signal(bit, at);
   }
 
   signals(bits: readonly Bit[], at: Place): Signal[] {
@@ -78,7 +77,8 @@ export class BitGates {
     if (!bits.every((bit) => bit === '0' || bit === '1')) return this.gates.apply(name, this.signals(bits, at), at);
     const ones = bits.filter((bit) => bit === '1').length;
     const holds = name.endsWith('and') ? ones === bits.length : name.startsWith('x') ? ones % 2 === 1 : ones > 0;
-    return holds !== /^x?n/.test(name) ? '1' : '0';
+    const isNegated = /^x?n/.test(name);
+    return holds !== isNegated ? '1' : '0';
   }
 
   /** A word as a condition. */
@@ -117,4 +117,35 @@ export class BitGates {
     if (left !== undefined && right !== undefined) return (left === right) === operator.startsWith('=') ? '1' : '0';
     return this.gates.compare(operator, a, b, at);
   }
+}
+
+/** For parameters, which the language works out in its own four values whatever the circuit's logic. */
+export class ConstantGates extends BitGates {
+  override not(bit: Bit, at: Place): Bit {
+    return isUnknown(bit) ? 'x' : super.not(bit, at);
+  }
+
+  override apply(name: string, bits: readonly Bit[], at: Place): Bit {
+    if (!isConstant(bits) || !bits.some(isUnknown)) return super.apply(name, bits, at);
+    const withUnknownsAs = (digit: Digit): Bit[] => bits.map((bit) => (isUnknown(bit) ? digit : bit));
+    const low = super.apply(name, withUnknownsAs('0'), at);
+    const high = super.apply(name, withUnknownsAs('1'), at);
+    return low === high && !name.startsWith('x') ? low : 'x';
+  }
+
+  override mux(select: Bit, low: Bit, high: Bit, at: Place): Bit {
+    if (!isUnknown(select) || !isConstant([low, high])) return super.mux(select, low, high, at);
+    return low === high ? low : 'x';
+  }
+
+  override compare(operator: string, a: readonly Bit[], b: readonly Bit[], at: Place): Bit {
+    if (!isConstant(a) || !isConstant(b)) return super.compare(operator, a, b, at);
+    const differs = (bit: Digit, index: number): Bit =>
+      operator.length === 2 ? this.apply('xor', [bit, b[index]], at) : bit === b[index] ? '0' : '1';
+    return this.apply(operator.startsWith('!') ? 'or' : 'nor', a.map(differs), at);
+  }
+}
+
+function isUnknown(bit: Bit): boolean {
+  return bit === 'x' || bit === 'z';
 }

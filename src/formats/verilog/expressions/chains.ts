@@ -1,11 +1,12 @@
 import { quoted } from '../../../base/words.js';
+import { MAX_BUS_WIDTH } from '../../../netlist/limits.js';
+import { InputError } from '../../../source/diagnostic.js';
 import type { Token } from '../../parsing/tokens.js';
 import { notStructural } from '../refusals.js';
 import type { Expression, OperatorChain } from '../syntax.js';
-import { calculate, operandOf } from './arithmetic.js';
 import { type Bit, type BitGates, digitsOf, isConstant, numberOf, resized, type Type, widest } from './bits.js';
 
-/** Over all the bits of a shifted constant. */
+/** The limit on look-up table entries, summed over all the bits of a shifted constant. */
 const MAX_TABLE_ENTRIES = 2 ** 20;
 
 /** What evaluates the operands of a chain. */
@@ -51,16 +52,9 @@ function logical(evaluator: Evaluator, { level, first, rest }: OperatorChain): B
 function bitwise(evaluator: Evaluator, { level, first, rest }: OperatorChain, type: Type, count: number): Bit[] {
   let words = [evaluator.bits(first, type, count)];
   const merge = (gate: string, at: Token): void => {
-    if (words.length > 1)
-      words = [
-        words[0].map((_, bit) =>
-          evaluator.gates.apply(
-            gate,
-            words.map((word) => word[bit]),
-            at,
-          ),
-        ),
-      ];
+    if (words.length === 1) return;
+    const column = (bit: number): Bit[] => words.map((word) => word[bit]);
+    words = [words[0].map((_, bit) => evaluator.gates.apply(gate, column(bit), at))];
   };
   for (const { operator, operand } of rest) {
     const isXnor = operator.text.length > 1;
@@ -117,4 +111,34 @@ function arithmetic(evaluator: Evaluator, { level, first, rest }: OperatorChain,
     result = digitsOf(calculate(operator, left, right), type.width);
   }
   return result;
+}
+
+const OPERATIONS: Readonly<Record<string, (a: bigint, b: bigint) => bigint | boolean | undefined>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => (b === 0n ? undefined : a / b),
+  '%': (a, b) => (b === 0n ? undefined : a % b),
+  '**': (a, b) => (b < 0n || (a.toString(2).length - 1) * Number(b) > MAX_BUS_WIDTH ? undefined : a ** b),
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+};
+
+/** An operand of arithmetic, which is read only where it is constant: in ranges, indices and parameters. */
+export function operandOf(bits: readonly Bit[], isSigned: boolean, operator: Token): bigint {
+  const value = numberOf(bits, isSigned);
+  if (value === undefined) throw notStructural(`${quoted(operator.text)} on signals`, operator);
+  return value;
+}
+
+export function calculate(operator: Token, a: bigint, b: bigint): bigint {
+  const result = OPERATIONS[operator.text](a, b);
+  if (result !== undefined) return BigInt(result);
+  throw new InputError({
+    message: `this ${quoted(operator.text)} has no result`,
+    at: operator,
+    hint: 'check its right side',
+  });
 }

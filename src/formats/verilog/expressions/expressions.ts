@@ -15,9 +15,8 @@ import {
   type Select,
   startOf,
 } from '../syntax.js';
-import { operandOf } from './arithmetic.js';
 import { type Bit, type BitGates, checkedWidth, digitsOf, numberOf, resized, type Type, widest } from './bits.js';
-import { chainBits, type Evaluator } from './chains.js';
+import { chainBits, type Evaluator, operandOf } from './chains.js';
 import { type NumberBits, readNumber } from './numbers.js';
 
 const ONE_BIT: Type = { width: 1, isSigned: false };
@@ -197,6 +196,7 @@ export class Expressions implements Evaluator {
         return selects;
       };
       if (this.#constantIndex(select.left, evaluate) === undefined) {
+        // The upper half of a signed index's rows are its negative values.
         const span = this.typeOf(select.left).isSigned ? 2 ** selects.length : 0;
         const seen = this.#seen(bits);
         const entry = (row: number): Bit => seen[positionOf(bounds, 2 * row >= span ? row - span : row)] ?? 'x';
@@ -225,7 +225,8 @@ export class Expressions implements Evaluator {
     if (!select.right) return [base, base];
     if (select.mark?.text === ':') return [base, this.integer(select.right)];
     const other = base + (select.mark?.text === '+:' ? 1 : -1) * (this.#selectWidth(select) - 1);
-    return left >= right === base >= other ? [base, other] : [other, base];
+    const [least, most] = [Math.min(base, other), Math.max(base, other)];
+    return left >= right ? [most, least] : [least, most];
   }
 
   #selectWidth({ left, mark, right }: Select): number {

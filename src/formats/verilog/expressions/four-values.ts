@@ -23,13 +23,9 @@ function gateOf(
 
 /** 1 where its input reads as one of some levels, such as `01`, and else 0. */
 export function readsAsGate(logic: Logic, levels: string): Gate {
-  return gateOf(
-    logic,
-    `is_${levels}`,
-    ['a', 'y'],
-    ([a]) => (levels.includes(readAs(logic, a)) ? logic.trueValue : logic.falseValue),
-    'level test',
-  );
+  const evaluate = ([a]: readonly number[]): number =>
+    levels.includes(readAs(logic, a)) ? logic.trueValue : logic.falseValue;
+  return gateOf(logic, `is_${levels}`, ['a', 'y'], evaluate, 'level test');
 }
 
 /** A driver that lets go of its net at one level, as an open drain does. */

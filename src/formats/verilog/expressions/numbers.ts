@@ -8,7 +8,7 @@ export interface NumberBits {
   /** Lowest first. */
   readonly bits: Digit[];
   readonly isSigned: boolean;
-  /** It grows to any width by repeating its highest bit, as `'bz` and `'1` do. */
+  /** The number extends to any width by repeating its highest bit, as `'bz` and `'1` do. */
   readonly fills: boolean;
 }
 

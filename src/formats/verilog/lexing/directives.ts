@@ -14,7 +14,7 @@ export interface Directives {
 
 export const NO_DIRECTIVES: Directives = { isCell: false };
 
-/** They concern only timing, fault simulators or a simulator's speed. */
+/** These directives concern only timing, fault simulators or a simulator's speed. */
 const IGNORED = new Set(
   `end_keywords delay_mode_distributed delay_mode_path delay_mode_unit delay_mode_zero suppress_faults
    nosuppress_faults enable_portfaults disable_portfaults protect endprotect accelerate noaccelerate expand_vectornets
@@ -25,7 +25,7 @@ const IGNORED = new Set(
 const IGNORED_WITH_WORD = new Set(['begin_keywords', 'default_decay_time', 'default_trireg_strength']);
 const PLAIN = ['wire', 'tri', 'uwire', 'none'];
 
-/** What holds after a directive, whose argument is taken from `next`. Nothing if it is none of these. */
+/** The state after a directive, whose argument is taken from `next`. Undefined for an unknown directive. */
 export function afterDirective(before: Directives, at: Token, next: TokenStream): Directives | undefined {
   const name = at.text.slice(1);
   const word = (choices: readonly string[]): Token => {

@@ -1,8 +1,7 @@
 import { NameTable } from '../../../base/name-table.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Source } from '../../../source/source.js';
-import { type Rules, Scanner } from '../../parsing/scanner.js';
-import type { Token, Tokens } from '../../parsing/tokens.js';
+import { type Rules, Scanner, type Token, type Tokens } from '../../parsing/tokens.js';
 
 /** The words of each type of keyword. */
 const KEYWORDS: Readonly<Record<string, string>> = {
@@ -42,7 +41,7 @@ const KEYWORDS: Readonly<Record<string, string>> = {
   switch_: 'cmos nmos pmos rcmos rnmos rpmos rtran rtranif0 rtranif1 tran tranif0 tranif1 trireg',
 };
 
-/** For all but names. */
+/** The rules for every token but names and keywords. */
 const RULES: Rules = {
   newline: '\n',
   comma: ',',
@@ -107,12 +106,12 @@ const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
   return /[A-Za-z_]/.test(character) ? LETTER : /[\d$]/.test(character) ? DIGIT : /[ (]/.test(character) ? GAP : 0;
 });
-/** The operators that are whole before any character that has a class. */
+/** The operators that are a whole token if the next character has a class, and so cannot continue them. */
 const LONE = new Array<string | undefined>(128).fill(undefined);
 for (const [type, mark] of Object.entries({ lparen: '(', equals: '=', amp: '&', bar: '|', caret: '^', prefix: '~' }))
   LONE[mark.charCodeAt(0)] = type;
 
-/** Gives the next token. Before that it may put any number of ordinary ones into a `sink`, which takes no objects. */
+/** Returns the next token. With a `sink`, ordinary tokens go there, with no object made, until a special one comes. */
 export type TokenStream = (sink?: Sink) => Token | undefined;
 export type Sink = Pick<Tokens, 'push'>;
 

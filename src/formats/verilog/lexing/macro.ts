@@ -7,7 +7,7 @@ import { lexVerilog, type TokenStream } from './lex.js';
 
 export interface Macro {
   readonly name: string;
-  /** Nothing if it takes no parentheses. */
+  /** Undefined if the macro takes no parentheses. */
   readonly formals: readonly Formal[] | undefined;
   readonly body: readonly Token[];
 }
@@ -36,7 +36,7 @@ export function readMacro(line: Token): Macro {
   throw new InputError({ message: `the arguments of ${quoted(name)} are never closed`, at: line, hint: "add ')'" });
 }
 
-/** The macro of an definition, `NAME=VALUE`. With no value it is 1. */
+/** The macro for the option `NAME=VALUE`. With no value it is 1. */
 export function macroOf(definition: string): Macro {
   const [name = ''] = NAME.exec(definition) ?? [];
   if (name === '' || (name !== definition && definition[name.length] !== '='))

@@ -2,15 +2,16 @@ import { figure } from '../../../base/words.js';
 import { MAX_NESTING } from '../../../netlist/limits.js';
 import { decode } from '../../../source/decode.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { type FileContent, readFile, readReferenced } from '../../../source/files.js';
 import { host } from '../../../source/host.js';
-import type { Source } from '../../../source/source.js';
+import { option, phrase } from '../../../source/message.js';
+import type { Place, Source } from '../../../source/source.js';
 import type { Token } from '../../parsing/tokens.js';
 import { afterDirective, NO_DIRECTIVES } from './directives.js';
-import { readIncluded } from './include.js';
 import { lexVerilog, type Sink, type TokenStream } from './lex.js';
 import { expand, type Macro, readMacro } from './macro.js';
 
-/** The tokens that macros stand for, and the characters of files that are included again. */
+/** The limit on the tokens that macros expand to, plus the characters of files that are included again. */
 const MAX_EXPANSION = 4_000_000;
 /** What one use of a macro or a file counts as, however empty. */
 const USE_COST = 8;
@@ -153,4 +154,15 @@ export class Preprocessor {
     }
     this.#streams.push(open());
   }
+}
+
+/** Looks beside the including file, then in the user's folders, and last in the current one. */
+export function readIncluded(written: string, at: Place, folders: readonly string[]): FileContent {
+  const { isAbsolute, join } = host().path;
+  const path = written.replaceAll('\\', '/');
+  if (isAbsolute(path) || host().exists(join(at.source.directory, path))) return readReferenced(written, at);
+  const found = [...folders, '.'].map((folder) => join(folder, path)).find(host().exists);
+  if (found !== undefined) return readFile(found === '-' ? './-' : found, at);
+  const hint = phrase`check the name, or give its folder with ${option('include', { placeholder: 'DIR' })}`;
+  throw new InputError({ message: `cannot read '${path}': there is no such file`, at, hint });
 }

@@ -2,7 +2,7 @@ import { quoted } from '../../../base/words.js';
 import type { Digit } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import { Drivers } from '../../linking/nets/drivers.js';
-import type { Direction } from '../../linking/nets/wiring.js';
+import { PORT_DIRECTIONS } from '../../linking/nets/wiring.js';
 import type { Parsed } from '../../parsing/shape.js';
 import type { Token } from '../../parsing/tokens.js';
 import { isConstant } from '../expressions/bits.js';
@@ -12,11 +12,9 @@ import type { AssignmentSyntax, Declarator, Expression, Instances, Item, NetType
 import type { Drives } from './drives.js';
 import { boundsWidth, type Declared, type ModuleScope } from './scope.js';
 
-const DIRECTIONS: Readonly<Record<string, Direction>> = { input: 'in', output: 'out', inout: 'inout' };
-
 /** Declares a module's nets, and drives those whose type gives them a value. */
 export class Nets {
-  /** Those that are declared with a value, which must wait until every name is declared. */
+  /** The nets that are declared with a value. Assigning it must wait until every name is declared. */
   readonly valued: [Declared, AssignmentSyntax & Pick<NetType, 'strengths'>][] = [];
   /** The supply nets, and the nets and inputs that are pulled. */
   readonly held = new Map<Declared, '0' | '1'>();
@@ -33,20 +31,14 @@ export class Nets {
 
   declare(type: NetType, declarators: readonly Declarator[]): void {
     const bounds = type.range ? this.constants.bounds(type.range) : undefined;
-    const direction = type.direction && DIRECTIONS[type.direction.text];
+    const direction = type.direction && PORT_DIRECTIONS.get(type.direction.text);
     const net = type.net?.text;
     const level = net?.at(-1);
     this.drives.delay(type.delays);
     for (const { name, array, value } of declarators) {
       if (array) throw notStructural('an array', name);
-      const entry = this.#scope.declare({
-        at: name,
-        bounds,
-        direction,
-        net,
-        portAt: undefined,
-        isSigned: type.signed?.text === 'signed',
-      });
+      const isSigned = type.signed?.text === 'signed';
+      const entry = this.#scope.declare({ at: name, bounds, direction, net, portAt: undefined, isSigned });
       if (level === '0' || level === '1') this.held.set(entry, level);
       if (value && direction === 'in') this.#defaults.set(entry, value);
       else if (value)
@@ -54,7 +46,7 @@ export class Nets {
     }
   }
 
-  /** A pull-up or a pull-down on an input is like its type. */
+  /** A `pullup` or a `pulldown` on an input acts like the net type `tri1` or `tri0`. */
   findPulledInputs(pulls: readonly Parsed<Item>[]): void {
     for (const { type, instances } of pulls.map((parsed) => parsed.tree() as Instances)) {
       for (const { value } of instances.flatMap(({ args }) => args)) {
@@ -92,7 +84,7 @@ export class Nets {
     }
   }
 
-  /** Once all is added: notes a supply net that something else drives too. */
+  /** Notes each supply net that something else drives too. Call this after every part has been added. */
   checkSupplies(): void {
     const { parts, builder } = this.#scope.wiring;
     const supplies = [...this.held.keys()].filter(

@@ -29,7 +29,7 @@ const UNTIMED = {
 
 /** How one module's drivers reach their nets: with what strength, and when. */
 export class Drives {
-  /** The inputs whose pulls are accounted for. */
+  /** The inputs whose pulls have been added already. */
   readonly #held = new Set<Signal>();
 
   constructor(
@@ -37,7 +37,7 @@ export class Drives {
     readonly isCell: boolean,
   ) {}
 
-  /** The wire for the output of a driver with these strengths, which leads to `net` as they say. */
+  /** The wire for a driver's output, connected to `net` with the driver's strengths. */
   through(net: Signal, strengths: readonly Token[] | null | undefined, at: Place): Signal {
     if (!strengths) return net;
     const { wiring, gates } = this.site;
@@ -50,13 +50,10 @@ export class Drives {
     };
     if (low === high) lead(output, low);
     else if (isLikeVerilog(gates.logic)) {
-      for (const [released, strength] of [
-        ['1', low],
-        ['0', high],
-      ] as const) {
+      for (const released of ['1', '0'] as const) {
         const value = wiring.wire();
         wiring.gate(releasingGate(gates.logic, released), [output, value], at);
-        lead(value, strength);
+        lead(value, released === '1' ? low : high);
       }
     } else if (low !== 'highz' && high !== 'highz') lead(output, 'pull');
     else gates.tristate(low === 'highz' ? 'bufif1' : 'bufif0', output, output, at, net);
@@ -71,7 +68,7 @@ export class Drives {
     else wiring.pull(net, gates.constant(level, at), at);
   }
 
-  /** From here on, an input reads as `level` while it floats. A supply always does. */
+  /** From here on, an input reads as `level` while it floats. A supply input always reads as `level`. */
   holdInput(input: Declared, nets: readonly Signal[], level: Level): void {
     const { wiring, gates, notes } = this.site;
     const { at } = input;
@@ -87,7 +84,7 @@ export class Drives {
     for (const net of input.signals) this.#held.add(net);
   }
 
-  /** Delays can decide what a register stores. Those of a library's cells are its timing, which no verdict is about. */
+  /** Notes that delays are ignored, since they can decide what a register stores. A cell's own delays earn no note. */
   delay(delays: readonly Argument[] | null | undefined): void {
     if (!delays || this.isCell) return;
     for (const { value } of delays) {
@@ -103,7 +100,7 @@ export class Drives {
     this.site.notes.add({ severity: 'note', message: 'drive strengths are ignored', at: strengths[0], assumption });
   }
 
-  /** A supply net that something else drives too. */
+  /** Notes that a strength which is not told apart may matter, as on a supply net that has another driver. */
   contest(at: Place): void {
     this.site.notes.add({ ...CONFLATED, at });
   }

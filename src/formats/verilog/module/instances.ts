@@ -1,17 +1,18 @@
 import { remember } from '../../../base/caches.js';
-import { quoted } from '../../../base/words.js';
-import { InputError } from '../../../source/diagnostic.js';
-import type { Place } from '../../../source/source.js';
+import { IntList, Palette } from '../../../base/lists.js';
+import { counted, quoted } from '../../../base/words.js';
+import type { Signal } from '../../../netlist/module.js';
+import { InputError, type InputFaults } from '../../../source/diagnostic.js';
+import type { Place, Source } from '../../../source/source.js';
 import type { Connection, Parameter, Use } from '../../linking/definition.js';
+import { takesAnyWidth } from '../../linking/gates.js';
 import type { Topic } from '../../linking/notes.js';
 import type { Token } from '../../parsing/tokens.js';
 import { isMiscasedKeyword } from '../lexing/lex.js';
 import type { InstanceSyntax, Instances } from '../syntax.js';
 import type { Connections } from './connections.js';
 import type { Drives } from './drives.js';
-import { InstanceLabels } from './labels.js';
 import type { ModuleParameters } from './parameters.js';
-import { addPrimitive } from './primitives.js';
 import { boundsWidth } from './scope.js';
 
 const UNSET: Topic = {
@@ -45,22 +46,17 @@ export class InstanceBuilder {
         .map((argument, position) => this.connections.of(argument, position, instance, type, labels.length));
       for (const [element, label] of labels.entries()) {
         const connections = pins.map((pin) => pin(element));
-        const use = isGate
-          ? { type: type.text, at: instance.label ?? type, label, parameters: [], connections }
-          : this.useOf(type.text, type, label, written, connections);
+        if (isGate) {
+          const use = { type: type.text, at: instance.label ?? type, label, parameters: [], connections };
+          addPrimitive(this.drives, use, strengths);
+          continue;
+        }
+        const use = this.useOf(type.text, type, label, written, connections);
         const star = instance.args.find(({ wildcard }) => wildcard)?.wildcard;
-        if (isGate) addPrimitive(this.drives, use, strengths);
-        else if (!star) site.instantiate(use);
-        else
-          this.#addWithWildcard(use, star, (name) =>
-            this.connections.of(
-              { name, value: { kind: 'reference', name } },
-              0,
-              instance,
-              type,
-              labels.length,
-            )(element),
-          );
+        const implied = (name: Token): Connection =>
+          this.connections.of({ name, value: { kind: 'reference', name } }, 0, instance, type, labels.length)(element);
+        if (star) this.#addWithWildcard(use, star, implied);
+        else site.instantiate(use);
       }
     }
   }
@@ -110,4 +106,86 @@ export class InstanceBuilder {
 
 function suggestionFor(text: string): string {
   return isMiscasedKeyword({ type: 'name', text }) ? 'is it a keyword, and meant to be in lower case?' : '';
+}
+
+/** Adds one of the language's own gates. Its outputs come first. */
+export function addPrimitive(
+  drives: Drives,
+  { type, label, at, connections }: Use,
+  strengths: readonly Token[] | null,
+): void {
+  const { gates } = drives.site;
+  const refuse = (message: string, place = at): never => {
+    throw new InputError({ message, at: place, hint: `write ${type} name(${usageOf(type)});` });
+  };
+  const bit = (connection: Connection, direction: 'in' | 'out'): Signal => {
+    if (typeof connection.pin === 'string') refuse(`the pins of ${quoted(type)} have no names`, connection.at);
+    const signals = connection.signals(direction, 1);
+    if (signals.length === 1) return signals[0];
+    return refuse(`a pin of ${quoted(type)} takes 1 bit, but is given ${signals.length}`, connection.at);
+  };
+  const isPull = type.startsWith('pull');
+  const isTristate = type.includes('if');
+  const least = isPull ? 1 : isTristate ? 3 : 2;
+  if (connections.length < least || (isTristate && connections.length > least)) {
+    refuse(
+      `${quoted(type)} takes ${isTristate ? '' : 'at least '}${counted(least, 'pin')}, but is given ${connections.length}`,
+    );
+  }
+
+  const outputCount = isPull ? connections.length : isTristate || takesAnyWidth(type) ? 1 : connections.length - 1;
+  const outputs = connections.slice(0, outputCount).map((connection) => bit(connection, 'out'));
+  const inputs = connections.slice(outputCount).map((connection) => bit(connection, 'in'));
+  for (const output of outputs) {
+    if (isPull) drives.pull(output, type === 'pullup' ? '1' : '0', at, strengths);
+    else if (isTristate) gates.tristate(type, inputs[0], inputs[1], at, drives.through(output, strengths, at), label);
+    else gates.apply(type, inputs, at, drives.through(output, strengths, at), label);
+  }
+}
+
+function usageOf(type: string): string {
+  if (type.startsWith('pull')) return 'y';
+  if (type.includes('if')) return 'y, data, control';
+  return takesAnyWidth(type) ? 'y, a, b' : 'y, a';
+}
+
+/** A label is its source, its offset and its length. */
+const FIELDS = 3;
+
+/** The labels of a module's instances. Sorting their hashes once finds duplicates sooner than a table would. */
+export class InstanceLabels {
+  readonly #sources = new Palette<Source>();
+  readonly #places = new IntList();
+  readonly #hashes = new IntList();
+
+  /** Returns the label at a place. */
+  add({ source, offset, length }: Place): string {
+    const { text } = source;
+    let hash = 0; // FNV-1a
+    for (let i = offset; i < offset + length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+    this.#hashes.push(hash);
+    this.#places.push(this.#sources.indexOf(source));
+    this.#places.push(offset);
+    this.#places.push(length);
+    return text.slice(offset, offset + length);
+  }
+
+  checkDistinct(faults: InputFaults): void {
+    const hashes = this.#hashes.view();
+    const repeated = new Set(
+      hashes.toSorted().filter((hash, index, sorted) => index > 0 && hash === sorted[index - 1]),
+    );
+    const seen = new Map<string, Place>();
+    for (let index = 0; repeated.size > 0 && index < hashes.length; index++) {
+      if (!repeated.has(hashes[index])) continue;
+      const [source, offset, length] = this.#places.items.subarray(FIELDS * index);
+      const at = this.#sources.things[source].at(offset, length);
+      const label = at.source.text.slice(offset, offset + length);
+      const earlier = seen.get(label);
+      const message = `two instances are named ${quoted(label)}`;
+      if (earlier)
+        faults.add({ message, at, also: { at: earlier, label: 'it is first used here' }, hint: 'rename one' });
+      else seen.set(label, at);
+    }
+  }
 }

@@ -1,10 +1,9 @@
 import type { Site } from '../../linking/definition.js';
 import type { Parsed } from '../../parsing/shape.js';
-import { BitGates } from '../expressions/bits.js';
-import { ConstantGates } from '../expressions/constants.js';
+import { BitGates, ConstantGates } from '../expressions/bits.js';
 import { Expressions } from '../expressions/expressions.js';
-import { PlainNets } from '../plain/nets.js';
-import { PlainStatements, planFor } from '../plain/statements.js';
+import { planFor } from '../plain/plan.js';
+import { PlainNets, PlainStatements } from '../plain/statements.js';
 import { addProcesses } from '../processes/processes.js';
 import {
   type AssignmentSyntax,
@@ -84,7 +83,8 @@ class ModuleReader {
   #declareAll(): PlainNets {
     const { tokens, header, directives, declarations, pulls } = this.syntax;
     const { faults } = this.site;
-    const [nets, scope] = [this.#nets, this.#scope];
+    const nets = this.#nets;
+    const scope = this.#scope;
     for (const setting of header.parameters) this.#parameters.declare(setting);
     let type: NetType | undefined;
     for (const { name, nets: inside, value, type: own } of header.ports) {
@@ -95,10 +95,8 @@ class ModuleReader {
     this.#parameters.settle(this.#defparams);
     nets.findPulledInputs(pulls);
 
-    const plain = new PlainNets(
-      scope,
-      [...nets.held.keys()].flatMap(({ at, direction }) => (direction === 'in' ? at.text : [])),
-    );
+    const heldInputs = [...nets.held.keys()].flatMap(({ at, direction }) => (direction === 'in' ? at.text : []));
+    const plain = new PlainNets(scope, heldInputs);
     // A wire that is also declared as something more must agree with that.
     for (const index of scope.wires.view())
       if (!plain.isWire(tokens, index))
@@ -114,7 +112,7 @@ class ModuleReader {
     return true;
   }
 
-  /** A net's declared value is an assignment. A variable's is an initial block, and those are returned. */
+  /** Assigns the nets their declared values. A variable's value is an initial block, and those blocks are returned. */
   #giveValues(): Process[] {
     for (const [entry, level] of this.#nets.held) this.#nets.hold(entry, level);
     const initials: Process[] = [];

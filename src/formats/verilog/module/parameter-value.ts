@@ -6,6 +6,7 @@ import type { Expressions } from '../expressions/expressions.js';
 import { type Expression, startOf } from '../syntax.js';
 import type { ModuleScope } from './scope.js';
 
+/** An override is evaluated this much wider, to see whether its value depends on the parameter's width. */
 const PROBE_BITS = 1024;
 const MAX_SPELLING = 256;
 
@@ -28,7 +29,7 @@ export function parameterValue(
 
 /** A constant that a wider parameter would not just pad, such as `~1'b0`: it is worked out at the parameter's width. */
 export interface Elastic extends Constant {
-  /** It tells this from a constant with the same digits. */
+  /** Tells this constant from another with the same digits. */
   readonly spelling: string;
   atWidth(width: number): Constant;
 }
@@ -37,18 +38,14 @@ export interface Elastic extends Constant {
 export function overrideValue(expression: Expression, expressions: Expressions): Pick<Parameter, 'value' | 'text'> {
   const given = parameterValue(expression, expressions);
   const { value } = given;
-  if (
-    !value ||
-    expression.kind === 'reference' ||
-    (expression.kind === 'number' && (expression.size || expression.digits.type === 'number'))
-  )
-    return given;
+  const isSized = expression.kind === 'number' && (expression.size || expression.digits.type === 'number');
+  if (!value || expression.kind === 'reference' || isSized) return given;
   const atWidth = (width: number): Constant => parameterValue(expression, expressions, width).value as Constant;
   const { digits } = atWidth(value.digits.length + PROBE_BITS);
   if (digits === value.digits.padStart(digits.length, value.isSigned ? value.digits[0] : '0')) return given;
   const text = expression.kind === 'number' ? expression.digits.text : spelling(expression, expressions);
-  const elastic: Elastic = { ...value, spelling: text, atWidth };
-  return { value: elastic, text };
+  const contextSized: Elastic = { ...value, spelling: text, atWidth };
+  return { value: contextSized, text };
 }
 
 function holdsText(expression: Expression, scope: ModuleScope): boolean {

@@ -10,13 +10,14 @@ import { type Argument, type Override, type ParameterDefault, type ParameterType
 import { type Elastic, overrideValue, parameterValue } from './parameter-value.js';
 import { boundsWidth } from './scope.js';
 
-/** The width of each type of whole number, negative if it is signed. */
+/** The width of each integer type. */
 const WIDTHS: ReadonlyMap<string, number> = new Map(
-  Object.entries({ integer: -32, int: -32, byte: -8, shortint: -16, longint: -64, time: 64, bit: 1, logic: 1, reg: 1 }),
+  Object.entries({ integer: 32, int: 32, byte: 8, shortint: 16, longint: 64, time: 64, bit: 1, logic: 1, reg: 1 }),
 );
+const SIGNED = /^(?:integer|int|byte|shortint|longint)$/;
 const REAL = /^(?:real|realtime|shortreal)$/;
-/** In the key of a parameter that `defparam` sets further down, it follows each label. No name can hold it. */
-const STEP = ' ';
+/** Separates the labels in the key of a parameter that `defparam` sets further down. No name can hold a space. */
+const PATH_SEPARATOR = ' ';
 
 /** A module's parameters, and those that it gives its instances. */
 export class ModuleParameters {
@@ -32,7 +33,7 @@ export class ModuleParameters {
     readonly module: string,
     overrides: readonly Parameter[],
   ) {
-    const isForInstance = ({ key }: Parameter): boolean => `${key}`.includes(STEP);
+    const isForInstance = ({ key }: Parameter): boolean => `${key}`.includes(PATH_SEPARATOR);
     this.#own = overrides.filter((parameter) => !isForInstance(parameter));
     this.#above = overrides.filter(isForInstance);
   }
@@ -45,11 +46,8 @@ export class ModuleParameters {
     const data = type.data?.text ?? '';
     const width = WIDTHS.get(data);
     if (type.data && !width && !REAL.test(data) && data !== 'string') throw unknownType(type.data);
-    const declared = type.range
-      ? this.expressions.bounds(type.range)
-      : width
-        ? { left: Math.abs(width) - 1, right: 0 }
-        : undefined;
+    const implied = width ? { left: width - 1, right: 0 } : undefined;
+    const declared = type.range ? this.expressions.bounds(type.range) : implied;
     const given = override ?? parameterValue(value, this.expressions, declared && boundsWidth(declared));
     const sized =
       (declared && (given.value as Partial<Elastic> | undefined)?.atWidth?.(boundsWidth(declared))) ?? given.value;
@@ -61,7 +59,11 @@ export class ModuleParameters {
     this.expressions.scope.declare({
       at: name,
       bounds,
-      isSigned: type.signed ? type.signed.text === 'signed' : declared ? (width ?? 0) < 0 : Boolean(constant?.isSigned),
+      isSigned: type.signed
+        ? type.signed.text === 'signed'
+        : declared
+          ? SIGNED.test(data)
+          : Boolean(constant?.isSigned),
       value: constant ? resized(digits, boundsWidth(bounds), constant.isSigned) : null,
       text: cast ? `(${cast} ${spelled})` : spelled,
     });
@@ -71,12 +73,15 @@ export class ModuleParameters {
   settle(defparams: readonly Override[]): void {
     const local = defparams.map(({ path, name, value }): Parameter => {
       const labels = path.length > 1 && path[0].text === this.module ? path.slice(1) : path;
-      const key = [...labels, name].map(({ text }) => text).join(STEP);
+      const key = [...labels, name].map(({ text }) => text).join(PATH_SEPARATOR);
       return { key, at: labels[0], ...overrideValue(value, this.expressions) };
     });
     for (const parameter of [...local, ...this.#above]) {
-      const [label, ...rest] = `${parameter.key}`.split(STEP);
-      this.#deferred.set(label, [...(this.#deferred.get(label) ?? []), { ...parameter, key: rest.join(STEP) }]);
+      const [label, ...rest] = `${parameter.key}`.split(PATH_SEPARATOR);
+      this.#deferred.set(label, [
+        ...(this.#deferred.get(label) ?? []),
+        { ...parameter, key: rest.join(PATH_SEPARATOR) },
+      ]);
     }
     const names = this.#overridable;
     const stray = this.#own.find(({ key }) => (typeof key === 'number' ? key >= names.length : !names.includes(key)));
@@ -98,7 +103,7 @@ export class ModuleParameters {
     );
   }
 
-  /** All of one instance's. A `defparam` outranks what is `written`, and a later one an earlier. */
+  /** All of one instance's parameters. A `defparam` overrides what is `written`, and any earlier `defparam`. */
   of(label: string | undefined, written: readonly Parameter[]): readonly Parameter[] {
     const deferred = label === undefined || this.#deferred.size === 0 ? undefined : this.#deferred.get(label);
     if (!deferred) return written;

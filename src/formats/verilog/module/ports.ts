@@ -22,9 +22,9 @@ export function addPorts(
   const others = new Map<string, Place>();
 
   const checkNew = (text: string, at: Place): void => {
-    const twin = scope.entries.get(text)?.portAt ?? others.get(text);
-    if (!twin) return;
-    const also = { at: twin, label: 'it is first listed here' };
+    const earlier = scope.entries.get(text)?.portAt ?? others.get(text);
+    if (!earlier) return;
+    const also = { at: earlier, label: 'it is first listed here' };
     throw new InputError({ message: `the port ${quoted(text)} is listed twice`, at, also, hint: 'remove one' });
   };
   const traitsOf = (entry: Declared): PortTraits | undefined => {

@@ -58,7 +58,7 @@ export class ModuleScope {
     readonly tokens: Tokens,
   ) {}
 
-  /** Everything must have been declared. */
+  /** Call this only after every declaration. */
   declares(name: string): boolean {
     this.#wireNames ??= new Set(Array.from(this.wires.view(), (index) => this.tokens.text(index)));
     return this.entries.has(name) || this.#wireNames.has(name);
@@ -140,9 +140,9 @@ export class ModuleScope {
   #isBitOfVector(name: string): boolean {
     const bit = name.endsWith(']') ? parseBit(name) : undefined;
     const bounds = bit && this.entries.get(bit.bus)?.bounds;
-    return (
-      !!bit && !!bounds && positionOf(bounds, bit.index) >= 0 && positionOf(bounds, bit.index) < boundsWidth(bounds)
-    );
+    if (!bit || !bounds) return false;
+    const position = positionOf(bounds, bit.index);
+    return position >= 0 && position < boundsWidth(bounds);
   }
 }
 

@@ -57,11 +57,8 @@ export class Cursor {
   /** Moves past the next semicolon, or past the parenthesis that closes the first. */
   skip(closing = 'semicolon'): void {
     let tooDeepAt: Token | undefined;
-    for (
-      let depth = 0, type = '';
-      !this.isDone && type !== 'semicolon' && (type !== closing || depth > 0);
-      this.next++
-    ) {
+    let depth = 0;
+    for (let type = ''; !this.isDone && type !== 'semicolon' && (type !== closing || depth > 0); this.next++) {
       type = this.type();
       if ((type === 'lparen' || type === 'lbrace' || type === 'lbracket') && ++depth > MAX_NESTING)
         tooDeepAt ??= this.token();

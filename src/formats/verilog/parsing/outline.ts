@@ -1,10 +1,10 @@
 import { quoted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
-import type { Token, Tokens } from '../../parsing/tokens.js';
+import { describeToken, type Token, type Tokens } from '../../parsing/tokens.js';
 import type { Directives } from '../lexing/directives.js';
 import { isMiscasedKeyword } from '../lexing/lex.js';
 import { BEFORE_STATEMENT, type Tokenized } from '../lexing/tokenize.js';
-import { describe, LOWER_CASE, undefinedMacro } from '../refusals.js';
+import { LOWER_CASE, undefinedMacro } from '../refusals.js';
 
 /** Where a module or a primitive lies among the tokens. Its statements are parsed only if it is needed. */
 export interface Outline {
@@ -24,8 +24,11 @@ export function outlinesOf(file: Tokenized): Outline[] {
   for (let next = 0; tokens.type(next) !== 'eof'; next++) {
     // The closing keyword may be followed by a semicolon, or by the module's name.
     if (tokens.type(next) === 'colon' && tokens.type(next + 1) === 'name' && outlines.at(-1)?.end === next - 1) next++;
-    else if (tokens.type(next) !== 'semicolon' && !isRemark(tokens.at(next)))
-      next = outlines[outlines.push(outlineAt(file, next)) - 1].end;
+    else if (tokens.type(next) !== 'semicolon' && !isRemark(tokens.at(next))) {
+      const outline = outlineAt(file, next);
+      outlines.push(outline);
+      next = outline.end;
+    }
   }
   return outlines;
 }
@@ -42,17 +45,11 @@ function outlineAt({ tokens, directives, macros }: Tokenized, start: number): Ou
   if (keyword.type !== 'module' && keyword.type !== 'primitive') throw expected("'module'", keyword);
   if (name.type !== 'name')
     throw name.type === 'unset' ? undefinedMacro(name, macros.keys()) : expected('a name', name);
+  const isPrimitive = keyword.type === 'primitive';
   const closing = `end${keyword.type}`;
   for (let end = start + 2; ; end++) {
     const type = tokens.type(end);
-    if (type === closing)
-      return {
-        name,
-        isPrimitive: keyword.type === 'primitive',
-        start,
-        end,
-        directives: directives.get(start) as Directives,
-      };
+    if (type === closing) return { name, isPrimitive, start, end, directives: directives.get(start) as Directives };
     if (type === 'eof' || type === 'module' || type === 'primitive')
       throw unclosed(name, closing, tokens.at(end), tokens.at(end - 1));
   }
@@ -98,7 +95,7 @@ export function isEmpty(tokens: Tokens, { start, end }: Outline): boolean {
 
 function expected(what: string, at: Token): InputError {
   return new InputError({
-    message: `expected ${what}, but found ${describe(at)}`,
+    message: `expected ${what}, but found ${describeToken(at)}`,
     at,
     hint: isMiscasedKeyword(at) ? LOWER_CASE : 'a module is written as: module name(a, y); … endmodule',
   });

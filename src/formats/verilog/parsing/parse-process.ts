@@ -5,13 +5,12 @@ import { StatementParser } from '../../parsing/statement-parser.js';
 import type { Token } from '../../parsing/tokens.js';
 import grammar from '../grammar.generated.js';
 import { notStructural } from '../refusals.js';
-import type { Event, Expression, ProceduralStatement, Process } from '../syntax.js';
+import { EMPTY_BLOCK, type Event, type Expression, type ProceduralStatement, type Process } from '../syntax.js';
 import { type Cursor, tooDeep } from './cursor.js';
 
 /** The system tasks that change no value. Others may, as `$deposit` and `$readmemh` do. */
 const HARMLESS_TASK =
   /^\$(?:f?(?:display|write|strobe|monitor)[bho]?|monitoro(?:n|ff)|dump\w+|fsdbDump\w+|vcdplus\w+|sdf_annotate|finish|stop|timeformat|printtimescale|fclose|fflush|info|warning|error|fatal)$/;
-const NOTHING: ProceduralStatement = { kind: 'block', steps: [] };
 
 /** Cuts always and initial blocks into pieces for the grammar. */
 export class ProcessParser {
@@ -19,7 +18,7 @@ export class ProcessParser {
   readonly #tests = new StatementParser<Expression>(grammar, 'Test');
   readonly #updates = new StatementParser<ProceduralStatement>(grammar, 'Update');
 
-  /** The system tasks that it calls are added to `tasks`. */
+  /** The system tasks that the block calls are added to `tasks`. */
   parse(cursor: Cursor, tasks: Token[]): Process {
     const at = cursor.token();
     const what = `an ${at.type === 'initial' ? 'initial' : 'always'} block with more than assignments and 'if'`;
@@ -33,13 +32,13 @@ export class ProcessParser {
     };
     const step = (depth: number): ProceduralStatement => {
       if (depth > MAX_NESTING) throw tooDeep(cursor.token());
-      if (cursor.take('semicolon')) return NOTHING;
+      if (cursor.take('semicolon')) return EMPTY_BLOCK;
       if (cursor.take('begin')) {
         cursor.take('colon', 'name');
         const steps: ProceduralStatement[] = [];
         while (!cursor.take('end_')) steps.push(step(depth + 1));
         cursor.take('colon', 'name');
-        return { kind: 'block', steps: steps.filter((inner) => inner !== NOTHING) };
+        return { kind: 'block', steps: steps.filter((inner) => inner !== EMPTY_BLOCK) };
       }
       // A wait before a task would put off the statements after it too, unless it takes no time.
       if (cursor.type() === 'hash' && cursor.type(2) === 'system' && cursor.tokens.at(cursor.next + 1).text === '0')
@@ -49,7 +48,7 @@ export class ProcessParser {
         if (!HARMLESS_TASK.test(task.text)) throw notStructural(quoted(task.text), task);
         tasks.push(task);
         cursor.skip();
-        return NOTHING;
+        return EMPTY_BLOCK;
       }
       if (cursor.type() !== 'if_') return piece(this.#updates);
       const cases: { test: Expression; step: ProceduralStatement }[] = [];

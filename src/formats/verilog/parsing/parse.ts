@@ -1,8 +1,7 @@
 import { quoted } from '../../../base/words.js';
 import { InputError, InputFaults } from '../../../source/diagnostic.js';
-import { Parsed } from '../../parsing/shape.js';
+import { Parsed, Statements } from '../../parsing/shape.js';
 import { StatementParser } from '../../parsing/statement-parser.js';
-import { Statements } from '../../parsing/statements.js';
 import type { Token } from '../../parsing/tokens.js';
 import grammar from '../grammar.generated.js';
 import type { Tokenized } from '../lexing/tokenize.js';
@@ -21,7 +20,7 @@ type Body = { -readonly [Part in keyof Lists]: Lists[Part][number][] } & Record<
   Statements<Item>
 >;
 
-/** Cuts modules into statements, and hands each to the grammar. One serves a whole file, and remembers its shapes. */
+/** Cuts modules into statements for the grammar. One parser serves a whole file, so that shapes are reused. */
 export class ModuleParser {
   readonly #headers = new StatementParser<ModuleHeader>(grammar, 'Header');
   readonly #items = new StatementParser<Item>(grammar, 'Item');
@@ -70,7 +69,7 @@ export class ModuleParser {
     return name || nets || second ? header : { ...header, ports: [] };
   }
 
-  /** A fault in a statement is collected. One that leaves no telling where the next starts is thrown. */
+  /** A fault in a statement is collected, unless the next statement's start cannot be found: then it is thrown. */
   #body(cursor: Cursor, { name, isPrimitive }: Outline, body: Body, faults: InputFaults): void {
     while (!cursor.isDone) {
       const type = cursor.type();

@@ -1,4 +1,5 @@
-import type { StatementShape } from '../../parsing/shape.js';
+import { remember } from '../../../base/caches.js';
+import type { Form, Parsed, StatementShape } from '../../parsing/shape.js';
 import type { Expression, Instances, Item } from '../syntax.js';
 
 // Where the statements that make up nearly all of a large netlist have their words, as positions of tokens.
@@ -37,8 +38,14 @@ export interface PlainInstance {
 
 export type Plan = PlainWires | Assign | PlainInstance;
 
-/** Null for a statement that is anything more. */
-export function planOf(item: StatementShape<Item>, whole: () => StatementShape<Item>): Plan | null {
+const plans = new WeakMap<Form<Item>, Plan | null>();
+
+/** Null for a statement that is not plain. */
+export function planFor({ form }: Parsed<Item>): Plan | null {
+  return remember(plans, form, planOf);
+}
+
+function planOf({ abridged: item, whole }: Form<Item>): Plan | null {
   if (item.kind === 'declaration') {
     const { direction, net, strengths, signed, range, delays } = item.type;
     const isBare = net?.type === 'net' && !(direction || strengths || signed || range || delays);
@@ -54,13 +61,8 @@ export function planOf(item: StatementShape<Item>, whole: () => StatementShape<I
   return term === undefined ? null : { kind: 'assign', nets, value: term };
 }
 
-function instanceIn({
-  type,
-  strengths,
-  unset,
-  parameters,
-  instances,
-}: StatementShape<Instances>): PlainInstance | null {
+function instanceIn(statement: StatementShape<Instances>): PlainInstance | null {
+  const { type, strengths, unset, parameters, instances } = statement;
   const [{ label, array, args }, second] = instances;
   if (type.type === 'pull' || strengths || unset || parameters.length > 0 || array || second) return null;
   const nets = args.flatMap(({ value }) => (value && netIn(value)) ?? []);
@@ -80,7 +82,7 @@ function netIn(expression: StatementShape<Expression>): Net | undefined {
     : undefined;
 }
 
-/** Adds the nets that it meets to `nets`. */
+/** Undefined if the expression is not plain. The nets in it are appended to `nets`. */
 function termIn(expression: StatementShape<Expression>, nets: Net[]): PlainTerm | undefined {
   const gateOn = (
     gate: string,
@@ -98,11 +100,8 @@ function termIn(expression: StatementShape<Expression>, nets: Net[]): PlainTerm 
       : undefined;
   if (expression.kind === 'chain' && /^(?:and|x?or)$/.test(expression.level)) {
     const { level, first, rest } = expression;
-    return gateOn(
-      level,
-      rest.map(({ operator }) => operator),
-      [first, ...rest.map(({ operand }) => operand)],
-    );
+    const operators = rest.map(({ operator }) => operator);
+    return gateOn(level, operators, [first, ...rest.map(({ operand }) => operand)]);
   }
   const net = netIn(expression);
   return net && nets.push(net) - 1;

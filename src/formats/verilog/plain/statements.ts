@@ -1,29 +1,19 @@
 import { NameTable } from '../../../base/name-table.js';
 import type { Gate } from '../../../logic/gate.js';
+import type { Digit } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Place } from '../../../source/source.js';
 import type { Connection, Site } from '../../linking/definition.js';
-import { takesAnyWidth } from '../../linking/gates/gates.js';
+import { takesAnyWidth } from '../../linking/gates.js';
 import type { Direction } from '../../linking/nets/wiring.js';
-import type { Form, Parsed } from '../../parsing/shape.js';
+import type { Parsed } from '../../parsing/shape.js';
 import type { Tokens } from '../../parsing/tokens.js';
 import type { InstanceBuilder } from '../module/instances.js';
+import { type ModuleScope, positionOf } from '../module/scope.js';
 import type { Instances, Item } from '../syntax.js';
-import type { PlainNets } from './nets.js';
-import { type Assign, type PlainInstance, type PlainTerm, type Plan, planOf } from './plan.js';
+import { type Assign, type Net, type PlainInstance, type PlainTerm, planFor } from './plan.js';
 
-const plans = new WeakMap<Form<Item>, Plan | null>();
-
-export function planFor({ form }: Parsed<Item>): Plan | null {
-  let plan = plans.get(form);
-  if (plan === undefined) {
-    plan = planOf(form.abridged, form.whole);
-    plans.set(form, plan);
-  }
-  return plan;
-}
-
-/** Adds the simplest gates, instances and assignments from their tokens, as the rest of the reader would from their trees. */
+/** Adds plain gates, instances and assignments from their tokens. */
 export class PlainStatements {
   /** The words that have come up as types and as pins, so that each is one string. */
   readonly #indexes = new NameTable();
@@ -56,12 +46,8 @@ export class PlainStatements {
     this.#gates[word] ??= [];
     this.#gates[word][inputCount] ??= this.site.gates.named(type, inputCount, at);
     pins.push(pins.shift() as Signal);
-    this.site.wiring.gate(
-      this.#gates[word][inputCount],
-      pins,
-      at,
-      label === undefined ? undefined : this.instances.labels.add(at),
-    );
+    const name = label === undefined ? undefined : this.instances.labels.add(at);
+    this.site.wiring.gate(this.#gates[word][inputCount], pins, at, name);
     return true;
   }
 
@@ -95,18 +81,14 @@ export class PlainStatements {
   }
 
   #wordAt(tokens: Tokens, index: number): number {
-    const word = this.#indexes.intern(
-      tokens.source(index).text,
-      tokens.offset(index),
-      tokens.end(index),
-      this.#words.length,
-    );
+    const { text } = tokens.source(index);
+    const word = this.#indexes.intern(text, tokens.offset(index), tokens.end(index), this.#words.length);
     if (word === this.#words.length) this.#words.push(tokens.text(index));
     return word;
   }
 }
 
-/** All who invert one net share an inverter. What an `and` or an `or` inside an expression gives, no one else can. */
+/** Whether a term is an inverter that others may share: the inverse of a net, and not of an inner gate's result. */
 function isShared({ gate, operands: [operand] }: Exclude<PlainTerm, number>): boolean {
   return gate === 'not' && (typeof operand === 'number' || operand.gate === 'not');
 }
@@ -132,7 +114,7 @@ class PlainConnection implements Connection {
     readonly builder: InstanceBuilder,
   ) {}
 
-  level(): ReturnType<NonNullable<Connection['level']>> {
+  level(): Digit | undefined {
     return this.#general().level?.();
   }
 
@@ -143,5 +125,55 @@ class PlainConnection implements Connection {
   #general(): Connection {
     const { type, instances } = this.parsed.tree() as Instances;
     return this.builder.connections.of(instances[0].args[this.position], this.position, instances[0], type, 1)(0);
+  }
+}
+
+/** Finds the nets that tokens name. A wire of one bit takes no string and no entry in its scope. */
+export class PlainNets {
+  /** The names that are not plain wires: vectors, parameters, and inputs that are pulled or are supplies. */
+  readonly #others = new NameTable();
+
+  /** Everything must have been declared. */
+  constructor(
+    readonly scope: ModuleScope,
+    held: Iterable<string>,
+  ) {
+    for (const [name, { bounds }] of scope.entries) if (bounds) this.#others.set(name, 0);
+    for (const name of held) this.#others.set(name, 0);
+  }
+
+  isWire(tokens: Tokens, name: number): boolean {
+    return (
+      this.#others.size === 0 ||
+      this.#others.get(tokens.source(name).text, tokens.offset(name), tokens.end(name)) === undefined
+    );
+  }
+
+  /** Undefined unless each of the nets is a single bit. */
+  signalsOf(nets: readonly Net[], tokens: Tokens, start: number): Signal[] | undefined {
+    const signals = new Array<Signal>(nets.length);
+    for (let net = 0; net < nets.length; net++) {
+      const { name, index } = nets[net];
+      const signal =
+        index === undefined ? this.#whole(tokens, start + name) : this.#bit(tokens, start + name, start + index);
+      if (signal === undefined) return undefined;
+      signals[net] = signal;
+    }
+    return signals;
+  }
+
+  #whole(tokens: Tokens, name: number): Signal | undefined {
+    if (!this.isWire(tokens, name)) return undefined;
+    const { text } = tokens.source(name);
+    const end = tokens.end(name);
+    // An escaped name may look like a bit of a vector.
+    if (text[end - 1] === ']' && this.#others.size > 0) return this.scope.bitsOf(tokens.at(name))[0] as Signal;
+    return this.scope.wiring.builder.signal(text, tokens.offset(name), end);
+  }
+
+  #bit(tokens: Tokens, name: number, index: number): Signal | undefined {
+    const entry = this.scope.entries.get(tokens.text(name));
+    if (!entry?.bounds || entry.value !== undefined) return undefined;
+    return this.scope.bitsOf(entry.at)[positionOf(entry.bounds, Number(tokens.text(index)))] as Signal | undefined;
   }
 }

@@ -4,7 +4,7 @@ import type { Bit, BitGates } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
 import { notStructural } from '../refusals.js';
 import { type Process, startOf, updatesIn } from '../syntax.js';
-import { execute } from './always.js';
+import { execute } from './execute.js';
 
 /** Under what condition a net has been assigned so far, and with what. */
 interface Assigned {

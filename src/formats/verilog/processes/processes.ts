@@ -8,7 +8,7 @@ import type { Expressions } from '../expressions/expressions.js';
 import type { Drives } from '../module/drives.js';
 import { notStructural } from '../refusals.js';
 import { type ModuleSyntax, type Process, startOf, updatesIn } from '../syntax.js';
-import { execute } from './always.js';
+import { execute } from './execute.js';
 import { addLatches } from './latches.js';
 import { addRegisters } from './registers.js';
 

@@ -5,8 +5,8 @@ import type { Notes } from '../../linking/notes.js';
 import { numberOf } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
 import { notStructural } from '../refusals.js';
-import { type Expression, type ProceduralStatement, type Process, updatesIn } from '../syntax.js';
-import { nextStates } from './always.js';
+import { EMPTY_BLOCK, type Expression, type ProceduralStatement, type Process, updatesIn } from '../syntax.js';
+import { nextStates } from './execute.js';
 
 /** An always block as synthesis reads it: its leading `if`s test all the edges but one, which is the clock. */
 interface Template {
@@ -15,8 +15,6 @@ interface Template {
   readonly asynchronous: readonly { readonly control: Control; readonly step: ProceduralStatement }[];
   readonly clocked: ProceduralStatement;
 }
-
-const NOTHING: ProceduralStatement = { kind: 'block', steps: [] };
 
 const BY_LEVEL = {
   severity: 'note',
@@ -83,7 +81,7 @@ function checkBlocking(step: ProceduralStatement, notes: Notes, isOneOfSeveral =
     const assigning = step.steps.filter((inner) => updatesIn(inner).length > 0);
     for (const inner of assigning) checkBlocking(inner, notes, isOneOfSeveral || assigning.length > 1);
   } else if (step.kind === 'if') {
-    for (const inner of [...step.cases.map(({ step }) => step), step.otherwise ?? NOTHING])
+    for (const inner of [...step.cases.map(({ step }) => step), step.otherwise ?? EMPTY_BLOCK])
       checkBlocking(inner, notes, isOneOfSeveral);
   } else if (step.operator.text === '=') {
     if (isOneOfSeveral) throw notStructural('a blocking assignment among other statements', step.operator);
@@ -110,12 +108,12 @@ function templateOf(
       if (edge < 0 || left.length === 1) return undefined;
       asynchronous.push({ control: left.splice(edge, 1)[0], step });
     }
-    rest = cases.length > 0 ? { ...rest, cases } : (rest.otherwise ?? NOTHING);
+    rest = cases.length > 0 ? { ...rest, cases } : (rest.otherwise ?? EMPTY_BLOCK);
   }
   return { clock: left[0], asynchronous, clocked: rest };
 }
 
-/** The controls of which any one makes a test come out as `outcome`. Nothing stands for a part that is no control. */
+/** The controls of which any one gives a test this `outcome`. Undefined stands for a part that is no control. */
 function controlsIn(test: Expression, outcome: boolean, expressions: Expressions): (Control | undefined)[] {
   if (expressions.typeOf(test).width !== 1) return [undefined];
   if (test.kind === 'reference' && expressions.isTarget(test))

@@ -4,7 +4,7 @@ import { meaningOf, readAs } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Site } from '../../linking/definition.js';
-import { addCover } from '../../linking/gates/cover.js';
+import { addCover } from '../../linking/gates.js';
 import { isLikeVerilog, readsAsGate, verdictGate } from '../expressions/four-values.js';
 import type { ModuleSyntax } from '../syntax.js';
 import { badPorts, readUdpRows, type UdpLevel, type UdpRow } from './table.js';
@@ -77,12 +77,8 @@ function addAsGate(rows: readonly UdpRow[], inputs: readonly Signal[], output: S
 }
 
 /** The same function as `addAsGate`, where one table would be too long. */
-function addRowByRow(
-  rows: readonly UdpRow[],
-  inputs: readonly Signal[],
-  output: Signal,
-  { wiring, gates }: Site,
-): void {
+function addRowByRow(rows: readonly UdpRow[], inputs: readonly Signal[], output: Signal, site: Site): void {
+  const { wiring, gates } = site;
   const { at, logic } = wiring.builder;
   const tests = new Map<string, Signal>();
   const test = (allowed: string, input: number): Signal =>
@@ -91,12 +87,10 @@ function addRowByRow(
       wiring.gate(readsAsGate(logic, allowed), [inputs[input], result], at);
       return result;
     });
-  const match = (row: UdpRow): Signal =>
-    gates.join(
-      'and',
-      row.inputs.flatMap((allowed, input) => (allowed.length < LEVELS.length ? test(allowed, input) : [])),
-      at,
-    );
+  const match = (row: UdpRow): Signal => {
+    const terms = row.inputs.flatMap((allowed, input) => (allowed.length < LEVELS.length ? test(allowed, input) : []));
+    return gates.join('and', terms, at);
+  };
   const [zero, one] = ['0', '1'].map((level) =>
     gates.join('or', rows.filter((row) => row.output === level).map(match), at),
   );

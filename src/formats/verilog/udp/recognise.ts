@@ -1,4 +1,3 @@
-import { bitOf, type InputVector, Machine, STATES } from './machine.js';
 import type { UdpLevel, UdpRow } from './table.js';
 
 /** Stands for the stored state among a function's inputs. */
@@ -21,47 +20,47 @@ export interface Behaviour {
   /** The inputs whose only effect is to make the state x when they change. */
   readonly notifiers: readonly number[];
   /** An input of which some change makes the state x, where a register would keep it. */
-  readonly spoiler: number | undefined;
+  readonly xInput: number | undefined;
 }
 
-/** Works out what register a table is from what it does on 0 and 1. Nothing if it stores on more than one edge. */
+/** Undefined if the table stores on more than one edge. */
 export function recognise(rows: readonly UdpRow[]): Behaviour | undefined {
   const inputs = [...rows[0].inputs.keys()];
   const whole = new Machine(rows, inputs);
-  const passive = inputs.filter((input) => whole.isBystander(input));
-  const bystanders = passive.length < inputs.length ? passive : [];
-  const machine = new Machine(
-    rows,
-    inputs.filter((input) => !bystanders.includes(input)),
-  );
+  const passive = inputs.filter((input) => whole.isInert(input));
+  const inert = passive.length < inputs.length ? passive : [];
+  const active = inputs.filter((input) => !inert.includes(input));
+  const machine = new Machine(rows, active);
   const { pins, vectors } = machine;
   const forced = vectors.map((vector) => machine.forced(vector));
   const changes = changesOf(machine, forced);
   const edges = changes.filter(({ next }) => next !== 'x');
   const [edge] = edges;
   const isOnEdge = ({ pin, vector }: Change): boolean =>
-    pin === edge?.pin && !forced[vector] && bitOf(vector ^ edge.vector, pin) === 0;
+    pin === edge?.pin && !forced[vector] && bitOf(vector, pin) === bitOf(edge.vector, pin);
   if (!edges.every(isOnEdge)) return undefined;
 
   const { loads, rest } = loadsOf(machine, forced);
   const held = rest.filter((vector) => forced[vector]);
   const control = lookUpOf(pins, rest, (vector) => (forced[vector] ? '1' : '0'));
   const value = lookUpOf(pins, held, (vector) => forced[vector] as UdpLevel);
-  const spoiler = pins[changes.find((change) => !isOnEdge(change))?.pin ?? -1];
-  const notifiers = bystanders.filter((input) => whole.maySpoil(input));
+  const stray = changes.find((change) => !isOnEdge(change));
+  const xInput = stray && pins[stray.pin];
+  const notifiers = inert.filter((input) => whole.mayMakeX(input));
   if (!edge) {
     const isGated = held.length > 0;
     const data: LookUp = isGated ? value : { inputs: [STATE], entries: STATES };
-    return { kind: 'latch', clock: isGated ? control : undefined, data, loads, notifiers, spoiler };
+    return { kind: 'latch', clock: isGated ? control : undefined, data, loads, notifiers, xInput };
   }
 
   const level = bitOf(edge.vector, edge.pin);
   const clocked = rest.filter((vector) => !forced[vector] && bitOf(vector, edge.pin) === level);
+  // The stored state is one more input, in the bit above the pins.
   const data = lookUpOf([...pins, STATE], [...clocked, ...clocked.map((vector) => vector + vectors.length)], (tuple) =>
     machine.next(tuple % vectors.length, edge.pin, STATES[bitOf(tuple, pins.length)]),
   );
   if (held.length > 0) loads.push({ control, value });
-  return { kind: 'flip-flop', clock: literal(pins[edge.pin], level), data, loads, notifiers, spoiler };
+  return { kind: 'flip-flop', clock: literal(pins[edge.pin], level), data, loads, notifiers, xInput };
 }
 
 interface Change {
@@ -84,7 +83,9 @@ function changesOf(machine: Machine, forced: readonly (UdpLevel | undefined)[]):
   );
 }
 
-/** Peels off each level of an input that decides the state alone. A supply that is off is one: it loads x. */
+/**
+ * Peels off each level of an input that decides the state alone: a set, a reset, or a supply that is off and loads x.
+ */
 function loadsOf({ pins, vectors }: Machine, forced: readonly (UdpLevel | undefined)[]) {
   const loads: Behaviour['loads'][number][] = [];
   let rest = vectors;
@@ -107,7 +108,7 @@ function literal(input: number, level: 0 | 1): LookUp {
   return { inputs: [input], entries: level ? STATES : STATES.toReversed() };
 }
 
-/** A function that matters only on some tuples, over as few of the inputs as will do. */
+/** A function that is specified only on `tuples`, over a minimal set of the inputs. */
 function lookUpOf(
   inputs: readonly number[],
   tuples: readonly InputVector[],
@@ -129,4 +130,94 @@ function lookUpOf(
     if (entriesOver(others)) needed = others;
   }
   return { inputs: needed.map((pin) => inputs[pin]), entries: entriesOver(needed) as UdpLevel[] };
+}
+
+/** A 0 or a 1 for each input that may change, the first in the lowest bit. */
+export type InputVector = number;
+
+export const STATES = ['0', '1'] as const;
+
+export function bitOf(vector: InputVector, pin: number): 0 | 1 {
+  return ((vector >> pin) & 1) as 0 | 1;
+}
+
+/** Which row wins where several match. The standard puts levels before edges; the rest is the order of Icarus Verilog. */
+const PRIORITY = ['level 0', 'level 1', 'level x', 'level -', 'edge 0', 'edge 1', 'edge -', 'edge x'];
+
+function rankOf({ edge, output }: UdpRow): number {
+  return PRIORITY.indexOf(`${edge ? 'edge' : 'level'} ${output}`);
+}
+
+/** What a sequential table does on 0 and 1, as its inputs change one at a time. */
+export class Machine {
+  readonly vectors: readonly InputVector[];
+  readonly #inputCount: number;
+  /** For each vector, the rows that match it, by rank. */
+  readonly #rows: readonly (readonly UdpRow[])[];
+
+  /** `pins` are the inputs that may change. The others stay at 0. */
+  constructor(
+    rows: readonly UdpRow[],
+    readonly pins: readonly number[],
+  ) {
+    this.#inputCount = rows[0].inputs.length;
+    this.vectors = Array.from({ length: 2 ** this.pins.length }, (_, vector) => vector);
+    const ranked = rows.toSorted((a, b) => rankOf(a) - rankOf(b));
+    this.#rows = this.vectors.map((vector) => {
+      const levels = this.#levelsOf(vector);
+      return ranked.filter(({ inputs }) => inputs.every((allowed, input) => allowed.includes(levels[input])));
+    });
+  }
+
+  /** The state after `pin` has changed to its value in `vector`. */
+  next(vector: InputVector, pin: number, state: UdpLevel): UdpLevel {
+    const change = bitOf(vector, pin) ? '01' : '10';
+    const row = this.#rows[vector].find(
+      ({ edge, state: states }) =>
+        states.includes(state) && (!edge || (edge.input === this.pins[pin] && edge.changes.includes(change))),
+    );
+    return row?.output === '-' ? state : (row?.output ?? 'x');
+  }
+
+  /** The state that a vector forces, however it is reached and whatever was stored. Undefined if that varies. */
+  forced(vector: InputVector): UdpLevel | undefined {
+    const outcomes = new Set<UdpLevel>();
+    for (const pin of this.pins.keys()) {
+      for (const state of STATES) {
+        const next = this.next(vector, pin, state);
+        if (next !== 'x') outcomes.add(next);
+      }
+    }
+    return outcomes.size > 1 ? undefined : ([...outcomes][0] ?? 'x');
+  }
+
+  /**
+   * Whether a pin has no effect on what is stored, except that its change may make the state x, as a notifier's does.
+   */
+  isInert(pin: number): boolean {
+    return this.vectors.every((vector) =>
+      STATES.every((state) => {
+        const others = [...this.pins.keys()].filter((other) => other !== pin);
+        const next = this.next(vector, pin, state);
+        const isPassive = next === 'x' || next === state || this.forced(vector) === next;
+        return (
+          isPassive &&
+          others.every((other) => this.next(vector, other, state) === this.next(vector ^ (1 << pin), other, state))
+        );
+      }),
+    );
+  }
+
+  /** Whether some change of a pin makes the state x, where the levels alone do not. */
+  mayMakeX(pin: number): boolean {
+    return this.vectors.some(
+      (vector) => STATES.some((state) => this.next(vector, pin, state) === 'x') && this.forced(vector) !== 'x',
+    );
+  }
+
+  #levelsOf(vector: InputVector): string {
+    const levels = new Array<number>(this.#inputCount).fill(0);
+    for (const [pin, input] of this.pins.entries()) levels[input] = bitOf(vector, pin);
+    return levels.join('');
+  }
 }

@@ -6,7 +6,7 @@ import type { Control } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { checkWidth, unknownPin } from '../../linking/connect.js';
 import type { Connection, Site, Use } from '../../linking/definition.js';
-import { addMuxTree } from '../../linking/gates/mux-tree.js';
+import { addMuxTree } from '../../linking/gates.js';
 import type { Topic } from '../../linking/notes.js';
 import type { Token } from '../../parsing/tokens.js';
 import { readNumber } from '../expressions/numbers.js';
@@ -65,7 +65,7 @@ export class SequentialPrimitive {
     const q = signalOf(output, 'out');
     const signals = new Map([[STATE, q]]);
     const read = (input: number): Signal => remember(signals, input, () => signalOf(inputs[input], 'in'));
-    const { kind, clock, data, loads, notifiers, spoiler } = this.#behaviour;
+    const { kind, clock, data, loads, notifiers, xInput } = this.#behaviour;
 
     const resultOf = ({ inputs, entries }: LookUp): Signal => {
       if (entries.join('') === '10') return gates.not(read(inputs[0]), at);
@@ -91,10 +91,10 @@ export class SequentialPrimitive {
       loads: loads.map(({ control, value }) => ({ ...controlOf(control), value: resultOf(value) })).reverse(),
       at,
       doubt:
-        spoiler === undefined
+        xInput === undefined
           ? undefined
           : {
-              message: `${quoted(this.name.text)} turns x on a change of ${quoted(this.#ports[spoiler + 1])} that a ${kind} would bear`,
+              message: `${quoted(this.name.text)} turns x on a change of ${quoted(this.#ports[xInput + 1])} that a ${kind} would bear`,
               at: this.name,
               hint: 'give its table a row for each change of each input',
             },

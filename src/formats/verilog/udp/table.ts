@@ -3,7 +3,7 @@ import { InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
 import type { ModuleSyntax } from '../syntax.js';
 
-/** What a primitive tells apart. It reads `z` as `x`. */
+/** The levels that a primitive tells apart. It reads `z` as `x`. */
 export type UdpLevel = '0' | '1' | 'x';
 
 /** A row of a table. Each of its symbols is spelled out as the levels that it matches. */
@@ -65,10 +65,6 @@ function changesOf(symbol: string): readonly string[] {
     EDGES[symbol] ??
     EDGES['*'].filter(([from, to]) => LEVELS[symbol[1]].includes(from) && LEVELS[symbol[2]].includes(to))
   );
-}
-
-export function matches({ inputs }: UdpRow, levels: ArrayLike<string>): boolean {
-  return inputs.every((allowed, input) => allowed.includes(levels[input]));
 }
 
 export function badPorts(name: string, at: Place, maxInputs: number): InputError {

@@ -1,7 +1,7 @@
 import { latin1, utf8Bytes } from '../../../base/bytes.js';
 import { remember } from '../../../base/caches.js';
 import { detectFormat } from '../../../formats/detect.js';
-import type { Format } from '../../../formats/reader.js';
+import type { Format } from '../../../formats/read-options.js';
 import { parseBit } from '../../../netlist/buses.js';
 import type { Module, Signal } from '../../../netlist/module.js';
 import type { Scope } from '../../../netlist/netlist.js';

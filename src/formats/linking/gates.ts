@@ -1,17 +1,17 @@
-import { remember } from '../../../base/caches.js';
-import { counted, quoted } from '../../../base/words.js';
-import { constantGate, type Gate } from '../../../logic/gate.js';
-import type { Logic } from '../../../logic/logic.js';
-import { type Digit, identicalGate, isValueGate, meaningOf, passingMux } from '../../../logic/special-gates.js';
-import type { Signal } from '../../../netlist/module.js';
-import { foldLoads, type Register } from '../../../netlist/register.js';
-import { InputError } from '../../../source/diagnostic.js';
-import { option, phrase } from '../../../source/message.js';
-import type { Place } from '../../../source/source.js';
-import type { Wiring } from '../nets/wiring.js';
-import type { Notes } from '../notes.js';
+import { remember } from '../../base/caches.js';
+import { counted, quoted } from '../../base/words.js';
+import { constantGate, type Gate } from '../../logic/gate.js';
+import type { Logic } from '../../logic/logic.js';
+import { type Digit, identicalGate, isValueGate, meaningOf, passingMux } from '../../logic/special-gates.js';
+import type { Signal } from '../../netlist/module.js';
+import { foldLoads, type Register } from '../../netlist/register.js';
+import { InputError } from '../../source/diagnostic.js';
+import { option, phrase } from '../../source/message.js';
+import type { Place } from '../../source/source.js';
+import type { Wiring } from './nets/wiring.js';
+import type { Notes } from './notes.js';
 
-/** What each gate of any width comes to with one input, and with none. */
+/** What each gate of any width reduces to with one input, and with none. */
 const NARROW: ReadonlyMap<string, { readonly one: string; readonly none: Digit }> = new Map([
   ['and', { one: 'buf', none: '1' }],
   ['or', { one: 'buf', none: '0' }],
@@ -53,7 +53,7 @@ export class Gates {
     return inputs.length === 1 ? inputs[0] : this.apply(name, inputs, at);
   }
 
-  /** All who need a signal inverted share one inverter. */
+  /** All readers of an inverted signal share one inverter. */
   not(input: Signal, at: Place): Signal {
     return remember(this.#inverted, input, () => this.apply('not', [input], at));
   }
@@ -99,7 +99,7 @@ export class Gates {
   /** Verilog's equality operators, on words of one width. */
   compare(operator: string, a: readonly (Signal | Digit)[], b: readonly (Signal | Digit)[], at: Place): Signal {
     const isNegated = operator.startsWith('!');
-    if (operator.length === 2) {
+    if (operator === '==' || operator === '!=') {
       const bits = a.map((bit, index) =>
         this.apply(isNegated ? 'xor' : 'xnor', [this.signal(bit, at), this.signal(b[index], at)], at),
       );
@@ -109,7 +109,7 @@ export class Gates {
     return isNegated ? this.apply('nand', bits, at) : this.join('and', bits, at);
   }
 
-  /** A constant `x` or `z` is only what to look for: it is no unknown value, and a logic that lacks it never has it. */
+  /** One bit of `===`. A constant `x` or `z` is only a pattern here, and never matches in a logic that lacks it. */
   #identical(a: Signal | Digit, b: Signal | Digit, at: Place): Signal {
     if (typeof a === 'string' && typeof b === 'string') return this.constant(a === b ? '1' : '0', at);
     if (a === 'x' || a === 'z') return this.#identical(b, a, at);
@@ -155,4 +155,61 @@ export class Gates {
       hint: phrase`add the gate to the logic, or choose another with ${option('logic')}`,
     });
   }
+}
+
+/** A sum of products. A cube has a `0`, a `1` or a `-` for each input. */
+interface Cover {
+  readonly inputs: readonly Signal[];
+  readonly cubes: readonly string[];
+  /** The cubes say where the output is 0. */
+  readonly isOffSet?: boolean;
+}
+
+/** A cover as its gates are written: an `and` for each cube, and an `or` of those. */
+export function addCover(gates: Gates, { inputs, cubes, isOffSet }: Cover, at: Place, output?: Signal): Signal {
+  const literalsOf = (cube: string): Signal[] => {
+    const literals: Signal[] = [];
+    for (let i = 0; i < cube.length; i++) {
+      if (cube[i] !== '-') literals.push(cube[i] === '1' ? inputs[i] : gates.not(inputs[i], at));
+    }
+    return literals;
+  };
+  if (cubes.length !== 1) {
+    const products = cubes.map((cube) => gates.join('and', literalsOf(cube), at));
+    return gates.apply(isOffSet ? 'nor' : 'or', products, at, output);
+  }
+  if (cubes[0] === '0' && !isOffSet) return gates.apply('not', inputs, at, output);
+  return gates.apply(isOffSet ? 'nand' : 'and', literalsOf(cubes[0]), at, output);
+}
+
+/** A table of 65,536 entries. */
+const MAX_SELECTS = 16;
+
+/**
+ * A look-up table or a wide multiplexer: the `entry` whose index is `selects`, lowest bit first. Equal subtrees are
+ * shared, but a `mux` of two equal signals stays, since in some logics an undefined select makes even that undefined.
+ */
+export function addMuxTree(
+  gates: Gates,
+  selects: readonly Signal[],
+  entry: (index: number) => Signal,
+  at: Place,
+): Signal {
+  if (selects.length > MAX_SELECTS) {
+    throw new InputError({
+      message: `a look-up table has ${selects.length} inputs, more than the limit of ${MAX_SELECTS}`,
+      at,
+      hint: 'map the design to smaller tables, or to gates',
+    });
+  }
+  let level = Array.from({ length: 2 ** selects.length }, (_, index) => entry(index));
+  for (const select of selects) {
+    const below = level;
+    const made = new Map<string, Signal>();
+    level = Array.from({ length: below.length / 2 }, (_, index) => {
+      const [low, high] = [below[2 * index], below[2 * index + 1]];
+      return remember(made, `${low} ${high}`, () => gates.mux(select, low, high, at));
+    });
+  }
+  return level[0];
 }

@@ -15,7 +15,7 @@ interface Semantics<T> {
   read(net: Signal, known: T): Bit;
 }
 
-/** Runs a block on all values at once. Returns what is known at its end of each net that it assigns. */
+/** Symbolic execution of a block. Returns what is known at its end of each net that it assigns. */
 export function execute<T>(
   block: ProceduralStatement,
   expressions: Expressions,
@@ -36,11 +36,8 @@ export function execute<T>(
     }
     const branches = step.cases.map(({ test, step: inner }) => {
       const at = startOf(test);
-      const select = expressions.gates.condition(
-        evaluate(() => expressions.own(test)),
-        at,
-      );
-      return { at, select, taken: run(inner, before) };
+      const bits = evaluate(() => expressions.own(test));
+      return { at, select: expressions.gates.condition(bits, at), taken: run(inner, before) };
     });
     const updates = step.otherwise ? run(step.otherwise, before) : new Map<Signal, T>();
     for (const { at, select, taken } of branches.reverse()) {
