@@ -72,11 +72,8 @@ export function detectFormat(source: Source, asked?: Format): Format {
   // Libraries of every format are called .lib.
   if (seen && named === 'liberty' && !asked) return seen;
   if (named && seen && !isStrayGate) {
-    throw new InputError({
-      message: `this looks like ${seen}, not ${named}`,
-      at,
-      hint: phrase`read it with ${option('from', seen)}`,
-    });
+    const hint = phrase`read it with ${option('from', seen)}`;
+    throw new InputError({ message: `this looks like ${seen}, not ${named}`, at, hint });
   }
   const format = named ?? seen;
   if (format) return format;

@@ -1,3 +1,6 @@
+// From a file to a design: detect the format, parse the file and its libraries, and link them. A .net file has its own
+// imports and logics, so its reader does all of that itself. With the option `yosys`, Yosys makes the gates first.
+
 import { remember } from '../base/caches.js';
 import { checkpoint } from '../base/deadline.js';
 import { figure } from '../base/words.js';
@@ -17,7 +20,7 @@ import { readBlif } from './blif/read-blif.js';
 import { readGenlib } from './cells/genlib/read-genlib.js';
 import { readLiberty } from './cells/liberty/read-liberty.js';
 import { detectFormat } from './detect.js';
-import type { Contents, Definition } from './linking/definition.js';
+import type { Definition, ParsedFile } from './linking/definition.js';
 import { link } from './linking/link.js';
 import { readNet } from './net/read-net.js';
 import type { Format, ReadOptions } from './read-options.js';
@@ -71,8 +74,8 @@ export function readDesign(file: FileContent, options: ReadOptions = {}): Design
 }
 
 /** The reader for one design's files, in order. Verilog's macros carry from one to the next. */
-function readerFor(options: ReadOptions): (file: Imported) => Contents {
-  const readers: Readonly<Record<Imported['format'], (source: Source) => Contents>> = {
+function readerFor(options: ReadOptions): (file: Imported) => ParsedFile {
+  const readers: Readonly<Record<Imported['format'], (source: Source) => ParsedFile>> = {
     bench: readBench,
     blif: readBlif,
     verilog: verilogReader(options),
@@ -92,7 +95,7 @@ function behavioural(libraries: readonly Imported[]): Imported[] {
   return verilog.filter((library) => !withPrimitives.includes(library) && !isModel(library));
 }
 
-function stubsIn({ source, definitions }: Contents): Contents {
+function stubsIn({ source, definitions }: ParsedFile): ParsedFile {
   return { source, definitions: definitions.filter(({ isBlackBox, isCopy }) => isBlackBox || isCopy) };
 }
 
@@ -112,7 +115,7 @@ function textOf(content: FileContent): Source {
 }
 
 /** What Yosys makes of a file, and apart from that, of its Verilog libraries. */
-function readThroughYosys(job: SynthesisJob): { main: Contents; library: Contents } {
+function readThroughYosys(job: SynthesisJob): { main: ParsedFile; library: ParsedFile } {
   const { main, format, libraries } = job;
   const { json, locate } = host().synthesise(job);
   const { definitions, top } = readYosys(json, { locate, fallback: main.at(0) });
@@ -150,10 +153,8 @@ export function refuseOversize(source: Source, format: Format, limit = MAX_GATES
     checkpoint();
     if (match[1] !== undefined) count = 0;
     if (match[2] === undefined || ++count <= limit) continue;
-    throw new InputError({
-      message: `this circuit is too large: here it passes the limit of ${figure(limit)} gates and instances`,
-      at: source.at(match.index, match[2].length),
-      hint: phrase`analyse a smaller part of the design, in a file of its own or named with ${option('top')}`,
-    });
+    const message = `this circuit is too large: here it passes the limit of ${figure(limit)} gates and instances`;
+    const hint = phrase`analyse a smaller part of the design, in a file of its own or named with ${option('top')}`;
+    throw new InputError({ message, at: source.at(match.index, match[2].length), hint });
   }
 }

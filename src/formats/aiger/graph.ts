@@ -3,6 +3,7 @@ import { counted, figure, quoted } from '../../base/words.js';
 import { MAX_GATES } from '../../netlist/limits.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
+import type { SourceWord } from '../parsing/tokens.js';
 
 /** A line of literals. Variable `v` is the literal `2v`, and its negation `2v + 1`. 0 and 1 are the constants. */
 export interface AigerRow extends Place {
@@ -12,7 +13,7 @@ export interface AigerRow extends Place {
 /** Each section by the letter that the symbol table has for it. */
 export type Section = 'i' | 'l' | 'o' | 'b' | 'c' | 'j' | 'f';
 
-export interface Graph {
+export interface AigerGraph {
   /** A justice property has several literals, and one row of them. */
   readonly sections: Readonly<Record<Section, readonly AigerRow[]>>;
   readonly ands: readonly AigerRow[];
@@ -23,13 +24,13 @@ export interface Graph {
 const NEXT_LINE = /\S.*/g;
 const CUT_SHORT = 'check the counts in the header, and whether the file has been cut short';
 
-export function parseGraph(source: Source): Graph {
+export function parseGraph(source: Source): AigerGraph {
   const { text } = source;
   const start = text.search(/\S/);
   let next = text.indexOf('\n', start) + 1 || text.length;
   const header = readHeader(source, start, text.length - next);
 
-  const line = (): Place & { text: string } => {
+  const line = (): SourceWord => {
     NEXT_LINE.lastIndex = next;
     const match = NEXT_LINE.exec(text);
     if (!match) return { ...source.at(text.trimEnd().length, 0), text: '' };
@@ -79,11 +80,8 @@ export function parseGraph(source: Source): Graph {
       const message = name
         ? `there is no ${section}${position} for this symbol to name`
         : `expected a symbol such as 'i0 name', but found ${quoted(at.text)}`;
-      throw new InputError({
-        message,
-        at,
-        hint: name ? 'remove the symbol, or mend the counts in the header' : CUT_SHORT,
-      });
+      const hint = name ? 'remove the symbol, or mend the counts in the header' : CUT_SHORT;
+      throw new InputError({ message, at, hint });
     }
     symbols.set(`${section}${Number(position)}`, name);
   }

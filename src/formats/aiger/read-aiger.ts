@@ -5,25 +5,25 @@ import { assuming } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
 import type { Source } from '../../source/source.js';
-import { type Contents, flatCircuit, type Site } from '../linking/definition.js';
-import { type AigerRow, type Graph, parseGraph, refuseCycles, type Section } from './graph.js';
+import { type BuildContext, flatCircuit, type ParsedFile } from '../linking/definition.js';
+import { type AigerGraph, type AigerRow, parseGraph, refuseCycles, type Section } from './graph.js';
 
 /** An and-inverter graph in ASCII form: one flat circuit, named for the file. */
-export function readAiger(source: Source): Contents {
-  return flatCircuit(source, (site) => new GraphBuilder(parseGraph(source), site).build());
+export function readAiger(source: Source): ParsedFile {
+  return flatCircuit(source, (context) => new GraphBuilder(parseGraph(source), context).build());
 }
 
 class GraphBuilder {
   readonly #variables = new Map<number, { signal: Signal; row: AigerRow }>();
 
   constructor(
-    readonly graph: Graph,
-    readonly site: Site,
+    readonly graph: AigerGraph,
+    readonly context: BuildContext,
   ) {}
 
   build(): void {
     const { sections, ands } = this.graph;
-    const { gates, notes, wiring } = this.site;
+    const { gates, notes, wiring } = this.context;
     for (const rows of [sections.i, sections.l, ands]) for (const row of rows) this.#define(row);
     refuseCycles(ands);
     const own = (row: AigerRow): Signal => this.#signal(row.literals[0], row);
@@ -76,11 +76,11 @@ class GraphBuilder {
         hint: 'each input, latch and AND gate has an even number of its own, from 2 up',
       });
     }
-    this.#variables.set(literal / 2, { signal: this.site.wiring.wire(), row });
+    this.#variables.set(literal / 2, { signal: this.context.wiring.wire(), row });
   }
 
   #signal(literal: number, at: AigerRow): Signal {
-    const { gates } = this.site;
+    const { gates } = this.context;
     if (literal < 2) return gates.constant(literal === 1 ? '1' : '0', at);
     const variable = this.#variables.get(literal >> 1);
     if (variable) return literal % 2 === 1 ? gates.not(variable.signal, at) : variable.signal;
@@ -94,12 +94,12 @@ class GraphBuilder {
 
   #port(section: Section, index: number, suffix: string, signal: Signal, at: AigerRow): void {
     const name = this.#name(this.#symbol(section, index) + suffix, signal);
-    this.site.wiring.port(name, section === 'i' ? 'in' : 'out', at, [{ name, signal }]);
+    this.context.wiring.port(name, section === 'i' ? 'in' : 'out', at, [{ name, signal }]);
   }
 
   /** Symbols need not differ, so a name that another signal has is given a suffix. */
   #name(wanted: string, signal: Signal): string {
-    const { names } = this.site.wiring.builder;
+    const { names } = this.context.wiring.builder;
     let name = wanted;
     while ((names.get(name) ?? signal) !== signal) name += `$${signal}`;
     names.set(name, signal);

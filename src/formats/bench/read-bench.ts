@@ -6,14 +6,14 @@ import { assuming } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place, Source } from '../../source/source.js';
-import { type Contents, flatCircuit, type Site } from '../linking/definition.js';
+import { type BuildContext, flatCircuit, type ParsedFile } from '../linking/definition.js';
 import { addMuxTree, takesAnyWidth } from '../linking/gates.js';
 import { Drivers } from '../linking/nets/drivers.js';
 import { BenchStatements, FORMS } from './statements.js';
 
 /** An ISCAS .bench file: one flat circuit, named for the file. */
-export function readBench(source: Source): Contents {
-  return flatCircuit(source, (site) => new BenchReader(site, new BenchStatements(source)).read());
+export function readBench(source: Source): ParsedFile {
+  return flatCircuit(source, (context) => new BenchReader(context, new BenchStatements(source)).read());
 }
 
 class BenchReader {
@@ -22,12 +22,12 @@ class BenchReader {
   readonly #known: Gate[][] = [];
 
   constructor(
-    readonly site: Site,
+    readonly context: BuildContext,
     readonly line: BenchStatements,
   ) {}
 
   read(): void {
-    const { faults, wiring } = this.site;
+    const { faults, wiring } = this.context;
     const readOn = (): true => {
       while (this.line.advance()) this.#statement();
       return true;
@@ -48,7 +48,7 @@ class BenchReader {
     const type = this.#types.intern(source.text, starts[1], ends[1], this.#types.size);
     this.#known[type] ??= [];
     const gate = heads === 2 ? this.#known[type][count - heads] : undefined;
-    if (gate) this.site.wiring.gate(gate, this.#pins(count - heads), this.line.place(0));
+    if (gate) this.context.wiring.gate(gate, this.#pins(count - heads), this.line.place(0));
     else this.#other(this.#known[type]);
   }
 
@@ -57,19 +57,16 @@ class BenchReader {
     const keyword = line.word(0);
     if (!/^(?:in|out)put$/i.test(keyword)) {
       const hint = didYouMean(keyword, ['INPUT', 'OUTPUT']) ?? FORMS;
-      throw new InputError({
-        message: `expected INPUT or OUTPUT, but found ${quoted(keyword)}`,
-        at: line.place(0),
-        hint,
-      });
+      const message = `expected INPUT or OUTPUT, but found ${quoted(keyword)}`;
+      throw new InputError({ message, at: line.place(0), hint });
     }
     for (let word = 1; word < line.count; word++)
-      this.site.wiring.port(line.word(word), /^in/i.test(keyword) ? 'in' : 'out', line.place(word));
+      this.context.wiring.port(line.word(word), /^in/i.test(keyword) ? 'in' : 'out', line.place(word));
   }
 
   /** The first `inputCount` inputs, then the output. The output is named first, to number signals in file order. */
   #pins(inputCount: number): Signal[] {
-    const { builder } = this.site.wiring;
+    const { builder } = this.context.wiring;
     const { source, starts, ends, heads } = this.line;
     const pins = new Array<Signal>(inputCount + 1);
     pins[inputCount] = builder.signal(source.text, starts[0], ends[0]);
@@ -81,18 +78,15 @@ class BenchReader {
   /** A gate of a type and a width that is not `known` yet, or something other than a gate. */
   #other(known: Gate[]): void {
     const { line } = this;
-    const { wiring, gates, notes } = this.site;
+    const { wiring, gates, notes } = this.context;
     const [at, written, table] = [line.place(0), line.word(1), line.heads > 2 ? line.word(2) : undefined];
     const args = Array.from({ length: line.count - line.heads }, (_, pin) => line.word(line.heads + pin));
     const type = SYNONYMS.get(written.toLowerCase()) ?? written.toLowerCase();
     const supply = SUPPLIES.get(type);
     if (!supply && !GATES.includes(type.toUpperCase())) throw unknownGate(written, line.place(1));
     if ((table !== undefined) !== (type === 'lut')) {
-      throw new InputError({
-        message: `this ${quoted(written)} line is malformed`,
-        at,
-        hint: `${FORMS}, or y = LUT 0x8 (a, b)`,
-      });
+      const hint = `${FORMS}, or y = LUT 0x8 (a, b)`;
+      throw new InputError({ message: `this ${quoted(written)} line is malformed`, at, hint });
     }
     const hasAnyCount = type === 'lut' || type === 'dffrse' || takesAnyWidth(type);
     checkInputCount(args, at, written, supply ? 0 : hasAnyCount ? undefined : 1);
@@ -119,7 +113,7 @@ class BenchReader {
 
   /** The first input is the lowest bit of the index into the table. */
   #lookUpTable(written: string, inputs: readonly Signal[], at: Place): Signal {
-    const { gates } = this.site;
+    const { gates } = this.context;
     const refuse = (fault: string): InputError => {
       const hint = 'write a bit for each row of the table: AND is LUT 0x8 (a, b)';
       return new InputError({ message: `${quoted(written)} ${fault}`, at: this.line.place(2), hint });
@@ -133,14 +127,14 @@ class BenchReader {
 
   /** `gnd` and `vdd` are constants unless the file says what they are. */
   #supplyUndefined(): void {
-    const { wiring, gates } = this.site;
+    const { wiring, gates } = this.context;
     for (const [lower, digit] of SUPPLIES) {
       for (const name of [lower, lower.toUpperCase(), lower[0].toUpperCase() + lower.slice(1)]) {
         const net = wiring.builder.names.get(name);
         if (net === undefined) continue;
         const drivers = new Drivers(wiring.parts, wiring.builder.signalCount);
         if (drivers.isDriven(net)) continue;
-        if (wiring.terminals.some((port) => port.name === name && port.direction === 'in')) continue;
+        if (wiring.declaredPorts.some((port) => port.name === name && port.direction === 'in')) continue;
         const reader = drivers.firstReader(net);
         gates.constant(digit, reader === undefined ? wiring.builder.at : wiring.parts.at(reader), net);
       }
@@ -148,9 +142,9 @@ class BenchReader {
   }
 }
 
-export const GATES = ['AND', 'OR', 'XOR', 'NAND', 'NOR', 'XNOR', 'NOT', 'BUF', 'BUFF', 'DFF', 'DFFRSE', 'LUT'];
+const GATES = ['AND', 'OR', 'XOR', 'NAND', 'NOR', 'XNOR', 'NOT', 'BUF', 'BUFF', 'DFF', 'DFFRSE', 'LUT'];
 
-export const SYNONYMS: ReadonlyMap<string, string> = new Map([
+const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ['buff', 'buf'],
   ['inv', 'not'],
   ['nxor', 'xnor'],
@@ -159,13 +153,13 @@ export const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ['dff1', 'dff'],
 ]);
 
-export const SUPPLIES: ReadonlyMap<string, '0' | '1'> = new Map([
+const SUPPLIES: ReadonlyMap<string, '0' | '1'> = new Map([
   ['gnd', '0'],
   ['vdd', '1'],
 ]);
 
 /** If `wanted` is undefined, any count but 0 will do. */
-export function checkInputCount(args: readonly string[], at: Place, type: string, wanted: number | undefined): void {
+function checkInputCount(args: readonly string[], at: Place, type: string, wanted: number | undefined): void {
   if (wanted === undefined ? args.length > 0 : args.length === wanted) return;
   throw new InputError({
     message: `${quoted(type)} takes ${wanted === undefined ? 'inputs' : counted(wanted, 'input')}, but is given ${args.length}`,
@@ -174,13 +168,10 @@ export function checkInputCount(args: readonly string[], at: Place, type: string
   });
 }
 
-export function unknownGate(name: string, at: Place): InputError {
+function unknownGate(name: string, at: Place): InputError {
   if (name.toLowerCase() === 'mux') {
-    return new InputError({
-      message: 'tools disagree on the order of the pins of MUX',
-      at,
-      hint: 'write LUT 0xe4 (s, a, b) for the one that gives a at s = 0, and b at s = 1',
-    });
+    const hint = 'write LUT 0xe4 (s, a, b) for the one that gives a at s = 0, and b at s = 1';
+    return new InputError({ message: 'tools disagree on the order of the pins of MUX', at, hint });
   }
   const hint = didYouMean(name, GATES) ?? `the gates are ${listed(GATES)}`;
   return new InputError({ message: `unknown gate ${quoted(name)}`, at, hint });

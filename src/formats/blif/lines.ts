@@ -5,7 +5,7 @@ import type { Place, Source } from '../../source/source.js';
 const NEXT = /[^\S\n]*(?:(\\[^\S\n]*(?:\n|$))|("[^"\n]*"(?!\S)|[^\s#]+(?<!\\(?=[^\S\n]*(?:\n|$)))))?/y;
 
 /** Steps through the lines of a BLIF file, with comments dropped and continued lines joined. */
-export class Lines {
+export class BlifLines {
   /** The words of the current line. */
   words: string[] = [];
   #offsets: number[] = [];

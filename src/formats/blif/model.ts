@@ -5,11 +5,11 @@ import { assuming } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
-import type { Connection, Parameter, Site } from '../linking/definition.js';
+import type { BuildContext, Connection, Parameter } from '../linking/definition.js';
 import { addCover } from '../linking/gates.js';
 import { Drivers } from '../linking/nets/drivers.js';
-import type { Topic } from '../linking/notes.js';
-import type { Lines } from './lines.js';
+import type { NoteTopic } from '../linking/notes.js';
+import type { BlifLines } from './lines.js';
 
 const TIMING = new Set(
   `.area .delay .wire_load_slope .wire .input_arrival .default_input_arrival .output_required .default_output_required
@@ -20,14 +20,14 @@ const TIMING = new Set(
 const SILENT = new Set(['.attr', '.param', '.cname', '.attrib', '.gateinit', '.blackbox', '.search']);
 const COMMON = ['.model', '.inputs', '.outputs', '.clock', '.names', '.latch', '.subckt', '.gate', '.conn', '.end'];
 
-const SKIPPED: Topic = {
+const SKIPPED: NoteTopic = {
   severity: 'note',
   one: (directive) => `the timing directive ${directive} is skipped`,
   many: (directives) => `the timing directives ${directives} are skipped`,
 };
 
 /** Builds one model. Each method reads the current line and the lines that belong to it, and then moves on. */
-export class ModelReader {
+export class BlifModelReader {
   #usesUndef = false;
   /** Where Yosys defines its net for `x`. */
   #undef: Place | undefined;
@@ -35,34 +35,34 @@ export class ModelReader {
   readonly #ports: { name: string; net: Signal; isInput: boolean; at: Place }[] = [];
 
   constructor(
-    readonly lines: Lines,
-    readonly site: Site,
+    readonly lines: BlifLines,
+    readonly context: BuildContext,
   ) {}
 
   read(): void {
-    const { lines, site } = this;
+    const { lines, context } = this;
     lines.advance();
     while (lines.words.length > 0 && lines.directive !== '.exdc') {
       const { words } = lines;
-      if (site.faults.attempt(() => this.#statement())) continue;
+      if (context.faults.attempt(() => this.#statement())) continue;
       while (lines.words === words || (lines.words.length > 0 && !lines.directive)) lines.advance();
     }
     if (lines.directive === '.exdc') {
       const message = "the external don't-care network is skipped";
       const assumption = assuming("no external don't-cares");
-      site.notes.add({ severity: 'note', message, at: lines.place(0), assumption });
+      context.notes.add({ severity: 'note', message, at: lines.place(0), assumption });
     }
-    const { names } = site.wiring.builder;
-    for (const clock of this.#clocks) if (names.has(clock)) site.wiring.free(site.wiring.net(clock));
+    const { names } = context.wiring.builder;
+    for (const clock of this.#clocks) if (names.has(clock)) context.wiring.free(context.wiring.net(clock));
     // Yosys always defines `$undef`, and a free value that nothing reads would double the count of solutions.
-    const isX = this.#usesUndef || meaningOf(site.gates.logic, 'x') !== undefined;
-    if (this.#undef) site.gates.constant(isX ? 'x' : '0', this.#undef, site.wiring.net('$undef'));
+    const isX = this.#usesUndef || meaningOf(context.gates.logic, 'x') !== undefined;
+    if (this.#undef) context.gates.constant(isX ? 'x' : '0', this.#undef, context.wiring.net('$undef'));
     this.#declarePorts();
   }
 
   /** BLIF has no bidirectional port. Yosys writes one as an input and an output, which the model drives. */
   #declarePorts(): void {
-    const { wiring } = this.site;
+    const { wiring } = this.context;
     const outputs = new Set(this.#ports.filter(({ isInput }) => !isInput).map(({ net }) => net));
     const both = this.#ports.filter(({ isInput, net }) => isInput && outputs.has(net)).map(({ net }) => net);
     const drivers = both.length > 0 ? new Drivers(wiring.parts, wiring.builder.signalCount) : undefined;
@@ -74,7 +74,7 @@ export class ModelReader {
   /** Yosys writes every `x` as one net, which it defines as 0 for the sake of other tools. */
   #net(name: string, at: Place): Signal {
     this.#usesUndef ||= name === '$undef';
-    return name === '$undef' ? this.site.gates.constant('x', at) : this.site.wiring.net(name);
+    return name === '$undef' ? this.context.gates.constant('x', at) : this.context.wiring.net(name);
   }
 
   #statement(): true {
@@ -90,7 +90,7 @@ export class ModelReader {
 
   #singleLine(directive: string | undefined): void {
     const { lines } = this;
-    const { wiring, notes } = this.site;
+    const { wiring, notes } = this.context;
     const { words } = lines;
     switch (directive) {
       case '.inputs':
@@ -119,7 +119,7 @@ export class ModelReader {
 
   #latch(): void {
     const { lines } = this;
-    const { wiring, gates } = this.site;
+    const { wiring, gates } = this.context;
     const { words } = lines;
     const match =
       words.length > 2 && /^(?:(fe|re|ah|al|as) (\S+))?(?:(?:^| )([0-3]))?$/i.exec(words.slice(3).join(' '));
@@ -144,7 +144,7 @@ export class ModelReader {
 
   #cover(): void {
     const { lines } = this;
-    const { wiring, gates } = this.site;
+    const { wiring, gates } = this.context;
     if (lines.words.length < 2) throw this.#malformed('.names INPUT… OUTPUT');
     const at = lines.place(lines.words.length - 1);
     const inputs = lines.words.slice(1, -1).map((name) => this.#net(name, at));
@@ -178,7 +178,7 @@ export class ModelReader {
       parameters.push({ key, at: lines.place(1), value, text: value ? undefined : digits.replace(/^"(.*)"$/, '$1') });
     }
     const hidesParameters = parameters.length === 0;
-    this.site.instantiate({ type, label, at, parameters, connections, hidesParameters });
+    this.context.instantiate({ type, label, at, parameters, connections, hidesParameters });
   }
 
   #malformed(form: string, word = 0): InputError {
@@ -199,17 +199,15 @@ export class ModelReader {
 }
 
 /** The rows under a `.names` line: their cubes, and the one output that they all have. */
-export function readRows(lines: Lines, inputCount: number): { cubes: string[]; value: string | undefined } {
+function readRows(lines: BlifLines, inputCount: number): { cubes: string[]; value: string | undefined } {
   const cubes: string[] = [];
   let value: string | undefined;
   while (lines.advance() && !lines.directive) {
     const row = rowOf(lines, inputCount);
     if (value !== undefined && value !== row.at(-1)) {
-      throw new InputError({
-        message: 'this cover has rows for both 1 and 0',
-        at: lines.place(lines.words.length - 1),
-        hint: 'list only where the output is 1, or only where it is 0',
-      });
+      const message = 'this cover has rows for both 1 and 0';
+      const hint = 'list only where the output is 1, or only where it is 0';
+      throw new InputError({ message, at: lines.place(lines.words.length - 1), hint });
     }
     value = row.at(-1);
     cubes.push(row.slice(0, -1));
@@ -218,7 +216,7 @@ export function readRows(lines: Lines, inputCount: number): { cubes: string[]; v
 }
 
 /** A cube and then its output. A continuation may split the cube anywhere. */
-function rowOf(lines: Lines, inputCount: number): string {
+function rowOf(lines: BlifLines, inputCount: number): string {
   const { words } = lines;
   const row = words.join('');
   const isWellFormed = /^[01-]*[01]$/.test(row) && words[words.length - 1].length === 1;

@@ -2,9 +2,9 @@ import { decode } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 import { fileIdentity, readReferenced } from '../../source/files.js';
 import type { Source } from '../../source/source.js';
-import { type Contents, type Definition, elaboratedOf, stemOf } from '../linking/definition.js';
-import { Lines } from './lines.js';
-import { ModelReader } from './model.js';
+import { type Definition, elaboratedOf, type ParsedFile, stemOf } from '../linking/definition.js';
+import { BlifLines } from './lines.js';
+import { BlifModelReader } from './model.js';
 
 /** The directives that say where models lie and how they nest. The rest is read only when a model is built. */
 const OUTLINE = /^[ \t]*\.(?:model|end|blackbox|subckt|gate|search)(?![^\s#\\])/gim;
@@ -17,16 +17,17 @@ interface Outline extends Pick<Definition, 'name' | 'at'> {
 }
 
 /** A BLIF file and those that it asks to `.search`. As the format has it, its first model is the top. */
-export function readBlif(source: Source): Contents {
+export function readBlif(source: Source): ParsedFile {
   const sources = new Map([[fileIdentity(source), source]]);
   const definitions: Definition[] = [];
   for (const file of sources.values()) {
-    const search = (lines: Lines): void => {
+    const search = (lines: BlifLines): void => {
       const found = readReferenced(lines.words[1], lines.place(1));
       if (!sources.has(fileIdentity(found))) sources.set(fileIdentity(found), decode(found));
     };
     for (const { name, at, start, end, isBlackBox, types } of outlinesOf(file, search)) {
-      const build: Definition['build'] = (site) => new ModelReader(new Lines(file, start, end), site).read();
+      const build: Definition['build'] = (context) =>
+        new BlifModelReader(new BlifLines(file, start, end), context).read();
       definitions.push({ name, at, isBlackBox, uses: () => types, build });
     }
   }
@@ -38,7 +39,7 @@ export function readBlif(source: Source): Contents {
   return { source, definitions: elaborated, top };
 }
 
-function outlinesOf(source: Source, search: (lines: Lines) => void): Outline[] {
+function outlinesOf(source: Source, search: (lines: BlifLines) => void): Outline[] {
   const outlines: Outline[] = [];
   let open: Outline | undefined;
   let rest = 0;
@@ -50,7 +51,7 @@ function outlinesOf(source: Source, search: (lines: Lines) => void): Outline[] {
   };
   /** Lines before any `.model` make a model that is named for the file. Lines after an `.end` belong to none. */
   const claimLinesBefore = (end: number): void => {
-    const lines = new Lines(source, rest, end);
+    const lines = new BlifLines(source, rest, end);
     if (open || !lines.advance()) return;
     if (outlines.length > 0 || !lines.directive) {
       const hint = 'a model runs from .model NAME to .end, and a comment starts with #';
@@ -62,7 +63,7 @@ function outlinesOf(source: Source, search: (lines: Lines) => void): Outline[] {
   for (const { index } of source.text.matchAll(OUTLINE)) {
     if (index < rest) continue;
     claimLinesBefore(index);
-    const lines = new Lines(source, index);
+    const lines = new BlifLines(source, index);
     lines.advance();
     const { directive, words } = lines;
     rest = lines.next;

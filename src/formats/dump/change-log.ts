@@ -126,7 +126,7 @@ export class ChangeLog {
 }
 
 /** A stretch of a log, in order of time. A step is a time at which something changes. */
-export interface Changes {
+interface Changes {
   /** Each bit's value before the first step, and when it took that value. */
   readonly values: Uint8Array;
   readonly changedAt: Float64Array;
@@ -138,7 +138,7 @@ export interface Changes {
 }
 
 /** A stretch of a log, to be read by bit as well as by time. */
-export class LogPage {
+class LogPage {
   /** Each bit's changes, as `step << 2 | value`. This index is built on first use. */
   #byBit: Lists | undefined;
 

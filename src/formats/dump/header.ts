@@ -177,7 +177,7 @@ export function placeIn(name: string, stretch: string, firstLine: number, offset
   return new Excerpt(name, line, firstLine + lineEndsIn(stretch, start)).at(offset - start, word.length);
 }
 
-export function lineEndsIn(text: string, end: number): number {
+function lineEndsIn(text: string, end: number): number {
   let count = 0;
   for (let at = text.indexOf('\n'); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) count++;
   return count;

@@ -1,3 +1,11 @@
+// The reader of simulation dumps (VCD; the host converts FST to it). A dump may be far larger than memory, so it is
+// streamed once, in chunks. `DumpHeader` reads the declarations. The caller then chooses the variables to keep, usually
+// with `findDesign`, and `ChangeScanner` writes their changes to a `ChangeLog`, which spills to a temporary file.
+//
+// - Reading stops at the first time after the last one that the caller needs.
+// - Times are whole ticks, and never go back.
+// - A dump that a killed simulation cut off is read up to its last complete time step, with a warning.
+
 import { latin1, latin1Bytes } from '../../base/bytes.js';
 import type { Deadline } from '../../base/deadline.js';
 import { quoted } from '../../base/words.js';

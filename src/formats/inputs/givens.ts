@@ -83,19 +83,14 @@ function readItem({ name, nameAt, negated, values, valuesAt }: Item, netlist: Ne
   return isUnrolled(netlist) ? overTime(givens, cycles, netlist, nameAt) : givens;
 }
 
-/**
- * Copies givens on the base netlist into some cycles, or else all. A clock is always low, so its givens are dropped.
- */
+/** Copies the base netlist's givens into some cycles, or else all. A clock is always low, so its given is dropped. */
 function overTime(givens: Given[], cycles: Selection['cycles'], { time, logic }: Unrolled, at: Place): Given[] {
   const isClock = ({ signal }: Given): boolean => time.clocks.includes(signal);
   const clash = givens.find((given) => isClock(given) && !has(given.domain, logic.falseValue));
   if (clash) {
     const message = `${quoted(clash.name)} is the clock, which is low whenever the signals have their values`;
-    throw new InputError({
-      message,
-      at,
-      hint: phrase`leave it out, or name another clock with ${option('clock')}, or ${option('clock', ['none'])}`,
-    });
+    const hint = phrase`leave it out, or name another clock with ${option('clock')}, or ${option('clock', ['none'])}`;
+    throw new InputError({ message, at, hint });
   }
   const others = givens.filter((given) => !isClock(given));
   return (cycles ?? [...time.frames.keys()]).flatMap((cycle) => others.map((given) => inCycle(given, cycle, time)));
@@ -117,11 +112,8 @@ function readDomains(
   // A list of values holds for each bit of a bus, so it must not be mistaken for a list of numbers.
   if (isBus && choices.some(isWord) && (negated || choices.every(isWord))) {
     const hint = 'what is known is kept bit by bit: give one number, or single bits, or a pattern such as 0b1?0?';
-    throw new InputError({
-      message: `a bus cannot ${negated ? 'exclude a number' : 'take one of several numbers'}`,
-      at,
-      hint,
-    });
+    const message = `a bus cannot ${negated ? 'exclude a number' : 'take one of several numbers'}`;
+    throw new InputError({ message, at, hint });
   }
   if (isBus && !choices.every((choice) => choice === '?' || isValue(choice))) {
     const hint = `write 13, 0xd or 0b1?01, or one of ${listed(alphabets[0].values, 'or')} for every bit`;

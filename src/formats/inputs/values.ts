@@ -36,11 +36,8 @@ export function readWord(text: string, alphabets: readonly Alphabet[], logic: Lo
   if (excess.some((digit) => digit !== '0') || digits.length === 0) {
     const greatest = width <= 64 ? figure(2n ** BigInt(width) - 1n) : `2^${width} - 1`;
     const isBinary = /^[01]+$/.test(plain) && plain.length <= width;
-    throw new InputError({
-      message: `${quoted(text)} does not fit in ${counted(width, 'bit')}`,
-      at,
-      hint: isBinary ? `for binary, write 0b${plain}` : `the greatest number that fits is ${greatest}`,
-    });
+    const hint = isBinary ? `for binary, write 0b${plain}` : `the greatest number that fits is ${greatest}`;
+    throw new InputError({ message: `${quoted(text)} does not fit in ${counted(width, 'bit')}`, at, hint });
   }
   return alphabets.map((alphabet, bit) => {
     const digit = digits[bit - (width - digits.length)] ?? '0';
@@ -48,11 +45,8 @@ export function readWord(text: string, alphabets: readonly Alphabet[], logic: Lo
     if (!isSpelled && alphabet === logic.alphabet && !hasBits(alphabet)) return only(truthOf(digit, logic, at));
     if (alphabet.parse(digit) === undefined && alphabet.values.some(({ length }) => length > 1)) {
       const message = `${quoted(digit)} is not a value of ${alphabet.name}`;
-      throw new InputError({
-        message,
-        at,
-        hint: 'a word has one character for each bit; give a longer value to its bit alone',
-      });
+      const hint = 'a word has one character for each bit; give a longer value to its bit alone';
+      throw new InputError({ message, at, hint });
     }
     return only(readValue(digit, alphabet, at));
   });

@@ -1,3 +1,8 @@
+// Driver resolution: turns a module's `Wiring`, where a net may have any number of drivers, into a module where it has
+// at most one. Each of several drivers is moved to a wire of its own. The logic's `resolve` gate joins the wires of one
+// strength, and strong drivers override weak ones (pulls). In a logic without that gate, a second driver is a fault.
+// The module has only inputs and outputs, so an `inout` that it drives may become several ports.
+
 import { quoted } from '../../base/words.js';
 import { Gate } from '../../logic/gate.js';
 import { meaningOf, overrideGate } from '../../logic/special-gates.js';
@@ -7,26 +12,26 @@ import type { Diagnostic } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
 import type { Place } from '../../source/source.js';
 import { type Assembly, type Formal, idleSupply } from './connect.js';
-import type { Site } from './definition.js';
-import { type Contributions, type Driver, Drivers, Floating } from './nets/drivers.js';
+import type { BuildContext } from './definition.js';
+import { type Contributions, type Driver, Drivers, FloatingNets } from './nets/drivers.js';
 import { settleSupplies } from './nets/supplies.js';
 import {
   type DeclaredPort,
-  type Instantiation,
+  type InstanceKind,
   isInstance,
   isRegister,
   isTristateCell,
   type SupplyLevel,
 } from './nets/wiring.js';
-import type { Topic } from './notes.js';
+import type { NoteTopic } from './notes.js';
 
-const UNDRIVEN: Topic = {
+const UNDRIVEN: NoteTopic = {
   severity: 'warning',
   one: (net) => `nothing drives ${net}, so it is a free input`,
   many: (nets, count) => `nothing drives ${count} nets, so they are free inputs: ${nets}`,
 };
 
-const READ_BACK: Topic = {
+const READ_BACK: NoteTopic = {
   severity: 'note',
   one: (pin) => `the output ${pin} has another driver, which its module does not see when it reads that output`,
   many: (pins) => `the outputs ${pins} have other drivers, which their modules do not see when they read those outputs`,
@@ -40,12 +45,7 @@ export interface SharedNet extends Diagnostic {
   readonly isBus: boolean;
 }
 
-/** Settles who drives each net of a module, and builds it. */
-export function assemble(site: Site, isTop: boolean): Assembly {
-  return new Assembler(site, isTop).assemble();
-}
-
-class Assembler {
+export class Assembler {
   readonly #drivers: Drivers;
   readonly #resolves: boolean;
   #portCount = 0;
@@ -62,25 +62,25 @@ class Assembler {
   #names: Map<Signal, string> | undefined;
 
   constructor(
-    readonly site: Site,
+    readonly context: BuildContext,
     readonly isTop: boolean,
   ) {
-    const { parts, builder } = site.wiring;
+    const { parts, builder } = context.wiring;
     this.#drivers = new Drivers(parts, builder.signalCount);
     this.#resolves = builder.logic.gate('resolve')?.inputCount === 2;
   }
 
   assemble(): Assembly {
-    const { builder, terminals, parts, idleSupplies } = this.site.wiring;
+    const { builder, declaredPorts, parts, idleSupplies } = this.context.wiring;
     const netCount = builder.signalCount;
     this.#addBlackBoxDrivers();
-    const { inputs, isSwitched } = settleSupplies(this.site, this.#drivers);
+    const { inputs, isSwitched } = settleSupplies(this.context, this.#drivers);
     this.#supplies = inputs;
     // Nothing instantiates the top, and it may have a great many ports.
     const formals = this.isTop
       ? []
-      : [...terminals.map((terminal) => this.#formal(terminal)), ...[...idleSupplies].map(idleSupply)];
-    if (this.isTop) for (const terminal of terminals) for (const bit of terminal.bits) this.#portsFor(bit, terminal);
+      : [...declaredPorts.map((port) => this.#formal(port)), ...[...idleSupplies].map(idleSupply)];
+    if (this.isTop) for (const port of declaredPorts) for (const bit of port.bits) this.#portsFor(bit, port);
     for (const net of this.#drivers.contested) this.#resolveDrivers(net);
     this.#reportUndriven(netCount);
     for (let part = 0; part < parts.count; part++) this.#emit(part);
@@ -93,11 +93,11 @@ class Assembler {
     };
   }
 
-  #formal(terminal: DeclaredPort): Formal {
-    const bits = terminal.bits.map((bit) => {
-      return { name: bit.name, ports: this.#portsFor(bit, terminal), supply: this.#supplies.get(bit.signal) };
+  #formal(port: DeclaredPort): Formal {
+    const bits = port.bits.map((bit) => {
+      return { name: bit.name, ports: this.#portsFor(bit, port), supply: this.#supplies.get(bit.signal) };
     });
-    return { ...terminal, bits: bits.reverse() };
+    return { ...port, bits: bits.reverse() };
   }
 
   /**
@@ -108,17 +108,17 @@ class Assembler {
   #addBlackBoxDrivers(): void {
     const drivers = this.#drivers;
     if (drivers.tentative.size === 0) return;
-    const { terminals, parts, builder } = this.site.wiring;
+    const { declaredPorts, parts, builder } = this.context.wiring;
     const directions = new Map(
-      terminals.flatMap(({ direction, bits }) => bits.map(({ signal }) => [signal, direction])),
+      declaredPorts.flatMap(({ direction, bits }) => bits.map(({ signal }) => [signal, direction])),
     );
     const z = meaningOf(builder.logic, 'z');
-    const floating = z === undefined ? undefined : new Floating(drivers, z);
+    const floating = z === undefined ? undefined : new FloatingNets(drivers, z);
     for (const [net, pins] of drivers.tentative) {
       const direction = directions.get(net);
       if (direction === 'in' || (direction === 'inout' && !this.#resolves)) continue;
       const isOpen = drivers.of(net).every((driver) => drivers.isWeak(driver));
-      const isInout = ({ part }: Driver): boolean => !!(parts.kind(part) as Instantiation).module.blackBox?.isDirected;
+      const isInout = ({ part }: Driver): boolean => !!(parts.kind(part) as InstanceKind).module.blackBox?.isDirected;
       if (this.#resolves) {
         for (const { part, pin } of isOpen || floating?.mayFloat(net) ? pins : pins.filter(isInout))
           drivers.add(net, part, pin);
@@ -171,14 +171,14 @@ class Assembler {
 
   /** A new net for one side of a port: `pad$in`, or `data$in[3]`. */
   #sideOf(port: string, side: string): NamedSignal {
-    const { builder } = this.site.wiring;
+    const { builder } = this.context.wiring;
     let name = port.replace(/(?=\[-?\d+\]$)|$/, () => `$${side}`);
     while (builder.names.has(name)) name += '_';
     return { name, signal: builder.signal(name) };
   }
 
   #port({ name, signal }: NamedSignal, direction: 'in' | 'out', at: Place, pad?: string): number {
-    const { builder } = this.site.wiring;
+    const { builder } = this.context.wiring;
     if (direction === 'in') this.#inputs.set(signal, at);
     else if (!this.#drivers.isDriven(signal)) this.#openOutputs.set(signal, at);
     const level = direction === 'in' ? this.#supplies.get(signal) : undefined;
@@ -187,14 +187,14 @@ class Assembler {
   }
 
   #resolveDrivers(net: Signal): void {
-    const { parts } = this.site.wiring;
+    const { parts } = this.context.wiring;
     const [first, second] = this.#drivers.of(net);
     if (!second || this.#detached.has(net)) return;
     if (this.#resolves) {
       for (const { part, pin } of this.#drivers.of(net)) {
         const kind = parts.kind(part);
         if (isInstance(kind) && kind.readBackPins?.has(pin))
-          this.site.notes.gather(READ_BACK, this.#pinName(kind, part, pin), parts.at(part));
+          this.context.notes.gather(READ_BACK, this.#pinName(kind, part, pin), parts.at(part));
       }
       this.#drive(net, this.#detach(net));
     } else {
@@ -205,7 +205,7 @@ class Assembler {
         hint: phrase`remove one, or use ${option('logic', 'verilog')} or std_logic, in which several drivers resolve`,
         isBus: [first, second].every(({ part }) => isTristateCell(parts.kind(part))),
       };
-      this.site.faults.add(fault);
+      this.context.faults.add(fault);
     }
   }
 
@@ -216,18 +216,18 @@ class Assembler {
 
   /** What a black box puts on a shared net is a source, which reports must be able to name. */
   #wireFor({ part, pin }: Driver): Signal {
-    const { wiring } = this.site;
+    const { wiring } = this.context;
     const kind = wiring.parts.kind(part);
     if (!isInstance(kind) || !kind.tentativePins?.has(pin)) return wiring.wire();
     return this.#sideOf(this.#pinName(kind, part, pin), 'out').signal;
   }
 
-  #pinName({ module }: Instantiation, part: number, pin: number): string {
-    return `${this.site.wiring.parts.label(part) ?? module.name}.${module.ports[pin].name}`;
+  #pinName({ module }: InstanceKind, part: number, pin: number): string {
+    return `${this.context.wiring.parts.label(part) ?? module.name}.${module.ports[pin].name}`;
   }
 
   #drive(net: Signal, { strong, weak, at }: Contributions): void {
-    const { gates, wiring } = this.site;
+    const { gates, wiring } = this.context;
     const levels = [strong, weak]
       .filter((wires) => wires.length > 0)
       .map((wires) => (wires.length > 1 ? gates.apply('resolve', wires, at) : wires[0]));
@@ -237,16 +237,16 @@ class Assembler {
 
   #refuseDrivenInput({ name, signal }: NamedSignal, at: Place): void {
     this.#drivers.contested.delete(signal);
-    this.site.faults.add({
+    this.context.faults.add({
       message: `${quoted(name)} is an input, but has another driver`,
-      at: this.#inputs.get(signal) ?? this.site.wiring.parts.at(this.#drivers.of(signal)[0].part),
+      at: this.#inputs.get(signal) ?? this.context.wiring.parts.at(this.#drivers.of(signal)[0].part),
       also: { at, label: 'it is declared an input here' },
       hint: 'rename one of the two, or make the port an output or an inout',
     });
   }
 
   #reportUndriven(netCount: number): void {
-    const { wiring, notes } = this.site;
+    const { wiring, notes } = this.context;
     const freed = new Set(wiring.freed);
     for (let net = 0; net < netCount; net++) {
       if (this.#drivers.isDriven(net) || this.#inputs.has(net) || freed.has(net)) continue;
@@ -261,11 +261,11 @@ class Assembler {
   /** A net with no name is called after the pin that it is on. */
   #nameOf(net: Signal): string {
     this.#names ??= new Map(
-      [...this.site.wiring.builder.names].map(([name, signal]) => [signal, name] as const).reverse(),
+      [...this.context.wiring.builder.names].map(([name, signal]) => [signal, name] as const).reverse(),
     );
     const name = this.#names.get(net);
     if (name !== undefined) return name;
-    const { parts } = this.site.wiring;
+    const { parts } = this.context.wiring;
     const reader = this.#drivers.firstReader(net);
     const kind = reader === undefined ? undefined : parts.kind(reader);
     if (reader === undefined || !kind || !isInstance(kind)) return `wire#${net}`;
@@ -273,7 +273,7 @@ class Assembler {
   }
 
   #emit(part: number): void {
-    const { builder, parts } = this.site.wiring;
+    const { builder, parts } = this.context.wiring;
     const kind = parts.kind(part);
     const { pins } = parts;
     if (kind instanceof Gate) builder.copyGate(kind, parts, part);

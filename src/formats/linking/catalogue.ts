@@ -2,7 +2,7 @@ import { listed, listedBriefly, quoted } from '../../base/words.js';
 import { InputError, InputFaults } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
-import { type Contents, type Definition, definedTwice } from './definition.js';
+import { type Definition, definedTwice, type ParsedFile } from './definition.js';
 import type { Notes } from './notes.js';
 
 /** The definitions of a netlist and of its libraries, by name. */
@@ -11,7 +11,7 @@ export class Catalogue {
   readonly libraryNames: readonly string[];
   readonly #own: ReadonlySet<Definition>;
 
-  constructor(main: Contents, libraries: readonly Contents[]) {
+  constructor(main: ParsedFile, libraries: readonly ParsedFile[]) {
     this.libraryNames = libraries.map(({ source }) => source.name);
     this.#own = new Set(main.definitions);
     const faults = new InputFaults();
@@ -46,7 +46,7 @@ export function namedTop(name: string, definitions: ReadonlyMap<string, Definiti
 }
 
 /** The top that the file names, or else its last unused module. Included modules and black boxes rank lower. */
-export function defaultTop({ source, definitions, top }: Contents, notes: Notes): Definition {
+export function defaultTop({ source, definitions, top }: ParsedFile, notes: Notes): Definition {
   if (top) return top;
   if (definitions.length === 0) {
     const hint = 'check that this is the right file, and that it is whole';

@@ -5,13 +5,13 @@ import { inputsOf } from '../../netlist/register.js';
 import { InputError } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Place } from '../../source/source.js';
-import type { Connection, Site, Use } from './definition.js';
+import type { BuildContext, Connection, Use } from './definition.js';
 import { likelySupply } from './nets/supplies.js';
-import type { Direction, Instantiation, PortTraits, SupplyLevel, Wiring } from './nets/wiring.js';
-import type { Topic } from './notes.js';
+import type { Direction, InstanceKind, PortTraits, SupplyLevel, Wiring } from './nets/wiring.js';
+import type { NoteTopic } from './notes.js';
 
 /** A built module, as its instances see it. */
-export interface Assembly extends Instantiation {
+export interface Assembly extends InstanceKind {
   readonly formals: readonly Formal[];
   /** A supply net in the module is driven by something other than its own constant, so it may be off. */
   readonly switchesSupply?: boolean;
@@ -24,7 +24,7 @@ export interface Formal extends PortTraits {
   readonly bits: readonly FormalBit[];
 }
 
-export interface FormalBit {
+interface FormalBit {
   readonly name: string;
   /** Empty for a supply pin that the module ignores. */
   readonly ports: readonly number[];
@@ -38,7 +38,7 @@ export function idleSupply([name, supply]: readonly [string, SupplyLevel | undef
 
 const pinIndexes = new WeakMap<Assembly, Map<string, Formal>>();
 
-const UNLISTED: Topic = {
+const UNLISTED: NoteTopic = {
   severity: 'note',
   one: (pin) => `the cells' definitions have no supply pin ${pin}, so the cells are taken to be powered`,
   many: (pins) => `the cells' definitions have no supply pins ${pins}, so the cells are taken to be powered`,
@@ -46,8 +46,8 @@ const UNLISTED: Topic = {
 };
 
 /** Adds an instance of a built module. A pin that is left out gets a wire of its own. */
-export function connect(site: Site, assembly: Assembly, use: Use): void {
-  const { wiring, gates } = site;
+export function connect(context: BuildContext, assembly: Assembly, use: Use): void {
+  const { wiring, gates } = context;
   const { module, formals } = assembly;
   const byName = remember(pinIndexes, assembly, indexPins);
   const pins = new Array<Signal | undefined>(module.ports.length).fill(undefined);
@@ -60,7 +60,7 @@ export function connect(site: Site, assembly: Assembly, use: Use): void {
   const implied = use.wildcard && formals.flatMap(({ name }) => use.wildcard?.(name) ?? []);
   for (const connection of implied ? [...use.connections, ...implied] : use.connections) {
     const { pin, at } = connection;
-    const formal = typeof pin === 'number' ? formals[pin] : (byName.get(pin) ?? unlistedSupply(site, pin, at));
+    const formal = typeof pin === 'number' ? formals[pin] : (byName.get(pin) ?? unlistedSupply(context, pin, at));
     if (!formal)
       throw unknownPin(
         use,
@@ -99,7 +99,7 @@ function looseWire(wiring: Wiring, module: Module, bit: FormalBit): Signal {
   return isIdle ? wiring.free(wiring.wire()) : wiring.wire();
 }
 
-function unlistedSupply({ notes }: Site, pin: string, at: Place): Formal | undefined {
+function unlistedSupply({ notes }: BuildContext, pin: string, at: Place): Formal | undefined {
   const level = likelySupply(pin);
   if (level) notes.gather(UNLISTED, pin, at);
   return level && idleSupply([pin, level]);
@@ -108,11 +108,8 @@ function unlistedSupply({ notes }: Site, pin: string, at: Place): Formal | undef
 export function unknownPin({ type, connections }: Use, { pin, at }: Connection, names: readonly string[]): InputError {
   const hint = names.length > 0 ? `its pins are ${listed(names)}` : 'it has no pins';
   if (typeof pin === 'string') {
-    return new InputError({
-      message: `${quoted(type)} has no pin ${quoted(pin)}`,
-      at,
-      hint: didYouMean(pin, names) ?? hint,
-    });
+    const message = `${quoted(type)} has no pin ${quoted(pin)}`;
+    return new InputError({ message, at, hint: didYouMean(pin, names) ?? hint });
   }
   const message = `${quoted(type)} has ${counted(names.length, 'pin')}, but is given ${connections.length}`;
   return new InputError({ message, at, hint });
@@ -120,11 +117,8 @@ export function unknownPin({ type, connections }: Use, { pin, at }: Connection, 
 
 export function checkWidth(use: Use, pin: string, width: number, wanted: number, { at }: Pick<Use, 'at'> = use): void {
   if (width === wanted) return;
-  throw new InputError({
-    message: `pin ${quoted(pin)} of ${quoted(use.type)} has ${counted(wanted, 'bit')}, but is given ${width}`,
-    at,
-    hint: 'connect as many bits as the pin has',
-  });
+  const message = `pin ${quoted(pin)} of ${quoted(use.type)} has ${counted(wanted, 'bit')}, but is given ${width}`;
+  throw new InputError({ message, at, hint: 'connect as many bits as the pin has' });
 }
 
 /** BLIF connects a bus bit by bit, so each bit is a pin too. An output that is also an input goes by the input. */

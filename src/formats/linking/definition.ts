@@ -11,7 +11,7 @@ import type { Direction, Wiring } from './nets/wiring.js';
 import type { Notes } from './notes.js';
 
 /** What a reader finds in a file, before any logic is chosen. */
-export interface Contents {
+export interface ParsedFile {
   readonly source: Source;
   readonly definitions: readonly Definition[];
   /** The top, where the file itself names one. */
@@ -34,15 +34,15 @@ export interface Definition {
   readonly isPortless?: boolean;
   /** The types of its instances. */
   uses(): Iterable<string>;
-  build(site: Site): void;
+  build(context: BuildContext): void;
   /** Adds only the ports, for a module that the user makes a black box, since its body may be unreadable. */
-  declarePorts?(site: Site): void;
+  declarePorts?(context: BuildContext): void;
   /** Adds an instance to the module that uses it, in place of a scope of its own. */
-  inline?(site: Site, use: Use): void;
+  inline?(context: BuildContext, use: Use): void;
 }
 
 /** What a definition is built with. */
-export interface Site {
+export interface BuildContext {
   readonly wiring: Wiring;
   readonly gates: Gates;
   readonly faults: InputFaults;
@@ -111,7 +111,7 @@ export function variantKey({ type, parameters }: Use): string {
 }
 
 /** A file that is one flat circuit, named for the file. */
-export function flatCircuit(source: Source, build: Definition['build']): Contents {
+export function flatCircuit(source: Source, build: Definition['build']): ParsedFile {
   return { source, definitions: [{ name: stemOf(source), at: source.at(0), uses: () => [], build }] };
 }
 

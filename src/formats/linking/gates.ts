@@ -149,11 +149,9 @@ export class Gates {
     const name = (inputCount === 1 && NARROW.get(wide)?.one) || wide;
     const gate = this.logic.gate(name);
     if (gate && (gate.inputCount === inputCount || (gate.inputCount === 2 && inputCount > 2))) return gate;
-    throw new InputError({
-      message: `the logic ${this.logic.name} has no gate ${quoted(name)} with ${counted(inputCount, 'input')}`,
-      at,
-      hint: phrase`add the gate to the logic, or choose another with ${option('logic')}`,
-    });
+    const message = `the logic ${this.logic.name} has no gate ${quoted(name)} with ${counted(inputCount, 'input')}`;
+    const hint = phrase`add the gate to the logic, or choose another with ${option('logic')}`;
+    throw new InputError({ message, at, hint });
   }
 }
 
@@ -196,11 +194,8 @@ export function addMuxTree(
   at: Place,
 ): Signal {
   if (selects.length > MAX_SELECTS) {
-    throw new InputError({
-      message: `a look-up table has ${selects.length} inputs, more than the limit of ${MAX_SELECTS}`,
-      at,
-      hint: 'map the design to smaller tables, or to gates',
-    });
+    const message = `a look-up table has ${selects.length} inputs, more than the limit of ${MAX_SELECTS}`;
+    throw new InputError({ message, at, hint: 'map the design to smaller tables, or to gates' });
   }
   let level = Array.from({ length: 2 ** selects.length }, (_, index) => entry(index));
   for (const select of selects) {

@@ -1,5 +1,5 @@
 import type { Logic } from '../../logic/logic.js';
-import { condense, type Style } from '../cells/condensing/condense.js';
+import { type CondenseOptions, condense } from '../cells/condensing/condense.js';
 import type { Assembly } from './connect.js';
 import { supplyNamed, supplyOfPort } from './nets/supplies.js';
 import type { Wiring } from './nets/wiring.js';
@@ -15,16 +15,18 @@ export function looksLikeCell({ module, formals }: Assembly): boolean {
 }
 
 /** Takes the ports that have the names of supplies to be supplies. */
-export function markSupplies({ terminals, supplies }: Wiring): void {
-  for (const { name, direction, bits, at } of terminals) {
+export function markSupplies({ declaredPorts, supplies }: Wiring): void {
+  for (const { name, direction, bits, at } of declaredPorts) {
     const level = supplyOfPort(name, direction, bits.length);
     if (level) supplies.add(bits[0].signal, level, at);
   }
 }
 
 /** A diode or a fill has no body because it drives nothing, so it is no black box. */
-export function drivesNothing({ terminals }: Wiring): boolean {
-  return terminals.every(({ name, direction }) => direction === 'in' || (direction === 'inout' && supplyNamed(name)));
+export function drivesNothing({ declaredPorts }: Wiring): boolean {
+  return declaredPorts.every(
+    ({ name, direction }) => direction === 'in' || (direction === 'inout' && supplyNamed(name)),
+  );
 }
 
 interface LibraryCell extends Assembly {
@@ -33,9 +35,9 @@ interface LibraryCell extends Assembly {
 }
 
 /** Marks a module as a library cell, which the user sees as one gate, and condenses it if possible. */
-export function libraryCell(assembly: Assembly, logic: Logic, style: Style): LibraryCell {
+export function libraryCell(assembly: Assembly, logic: Logic, options: CondenseOptions): LibraryCell {
   const { ports } = assembly.module;
-  const condensed = condense(assembly.module, logic, style);
+  const condensed = condense(assembly.module, logic, options);
   const module = { ...(condensed ?? assembly).module, isLibraryCell: true };
   const staying = [...ports.keys()].filter(
     (port) => module.ports.length === ports.length || ports[port].supply === undefined,

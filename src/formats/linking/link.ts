@@ -1,3 +1,16 @@
+// Linking: builds one hierarchy of modules from the definitions in a netlist and its libraries, in any format but .net.
+//
+// A reader returns a `Definition` for each module, whose body is built only on demand. The linker builds the top, and
+// each instance in it builds its own definition in turn, depth first. To build a module, the reader adds nets and parts
+// to a `Wiring`, in any order, and `Assembler` then settles who drives each net. A library's cell is also condensed. An
+// instance's type is, in this order: a black box that the user chose, a definition with a body, one of Yosys's cells, a
+// definition that has only ports, or undefined.
+//
+// - A definition is built once for each set of parameters (once more inside vendors' cells), and never if it is unused.
+// - Faults are collected, so that one run reports many. No design is returned if there was any.
+// - Two facts show only while linking, and each starts it again: a supply may be off, so cells must read their supply
+//   pins; or tri-state cells share a net and no logic was asked for, so the logic must be one that resolves drivers.
+
 import { figure, quoted } from '../../base/words.js';
 import type { Logic } from '../../logic/logic.js';
 import type { Design } from '../../netlist/design.js';
@@ -9,17 +22,17 @@ import { option, phrase } from '../../source/message.js';
 import { YosysCell } from '../cells/yosys/cell.js';
 import { yosysType } from '../cells/yosys/types.js';
 import { logicFor, type ReadOptions } from '../read-options.js';
-import { assemble, type SharedNet } from './assemble.js';
+import { Assembler, type SharedNet } from './assemble.js';
 import { boxOf } from './boxes/black-box.js';
 import { ChosenBoxes } from './boxes/chosen-boxes.js';
 import { UndefinedCells } from './boxes/undefined-cells.js';
 import { Catalogue, defaultTop, namedTop } from './catalogue.js';
 import { type Assembly, connect } from './connect.js';
 import {
-  type Contents,
+  type BuildContext,
   type Definition,
   type Parameter,
-  type Site,
+  type ParsedFile,
   USE_YOSYS,
   type Use,
   variantKey,
@@ -27,22 +40,22 @@ import {
 import { Gates } from './gates.js';
 import { drivesNothing, libraryCell, looksLikeCell, markSupplies } from './library-cell.js';
 import { Wiring } from './nets/wiring.js';
-import { Notes, type Topic } from './notes.js';
+import { Notes, type NoteTopic } from './notes.js';
 
-const BLACK_BOXES: Topic = {
+const BLACK_BOXES: NoteTopic = {
   severity: 'note',
   one: (cell) => `${cell} is a black box, so its pins are unconstrained`,
   many: (cells) => `${cells} are black boxes, so their pins are unconstrained`,
 };
 
-const FREE_VALUES: Topic = {
+const FREE_VALUES: NoteTopic = {
   severity: 'note',
   one: (cell) => `${cell} can give a value that this logic lacks, or leaves a net undriven, so that value is free`,
   many: (cells) => `${cells} can give a value that this logic lacks, or leave a net undriven, so that value is free`,
   hint: phrase`${option('logic', 'verilog')} has x and z`,
 };
 
-const BY_POSITION: Topic = {
+const BY_POSITION: NoteTopic = {
   severity: 'warning',
   one: (cell) => `${cell} is connected by position, but its library gives its pins no order`,
   many: (cells) => `${cells} are connected by position, but their library gives their pins no order`,
@@ -51,7 +64,7 @@ const BY_POSITION: Topic = {
 };
 
 /** Builds the top of an imported file, and whatever it uses from that file or from the libraries. */
-export function link(main: Contents, libraries: readonly Contents[], options: ReadOptions): Design {
+export function link(main: ParsedFile, libraries: readonly ParsedFile[], options: ReadOptions): Design {
   const logic = logicFor({ ...options, logic: options.logic ?? (options.needsZ ? 'verilog' : undefined) });
   try {
     const linker = new Linker(new Catalogue(main, libraries), logic, options);
@@ -101,7 +114,7 @@ class Linker {
     this.#boxes = new ChosenBoxes(options.blackBoxes ?? [], catalogue.definitions);
   }
 
-  design(main: Contents): Design {
+  design(main: ParsedFile): Design {
     const { definitions } = this.catalogue;
     const notes = this.#notes;
     const chosen = this.options.top === undefined ? defaultTop(main, notes) : namedTop(this.options.top, definitions);
@@ -132,8 +145,8 @@ class Linker {
     const isCell = definition.isCell || (isFromLibrary && this.#building.length > 0 && looksLikeCell(assembly));
     // Only a vendor's cell may lose its inner names: scripts give and read those of any other module.
     const isPowered = isVendorCell && !this.options.readsSupplies;
-    const style = { keepsNames: !isVendorCell, isPowered, isCanonical: !!definition.isCell };
-    const cell = isCell && !assembly.module.blackBox ? libraryCell(assembly, this.logic, style) : undefined;
+    const condensing = { keepsNames: !isVendorCell, isPowered, isCanonical: !!definition.isCell };
+    const cell = isCell && !assembly.module.blackBox ? libraryCell(assembly, this.logic, condensing) : undefined;
     if (isVendorCell) this.#notes.adopt(notes, cell?.isCondensed ? 'assumptions' : 'all');
     if (isVendorCell && cell?.hasFreeValue) this.#notes.gather(FREE_VALUES, definition.name, definition.at);
     return cell ?? assembly;
@@ -141,41 +154,41 @@ class Linker {
 
   #assemble(definition: Definition, parameters: readonly Parameter[], notes: Notes): Assembly {
     const wiring = new Wiring(definition.name, definition.at, this.logic);
-    const site: Site = {
+    const context: BuildContext = {
       wiring,
       gates: new Gates(wiring, notes),
       faults: this.#faults,
       notes,
       parameters,
       readsSupplies: this.options.readsSupplies,
-      instantiate: (use) => this.#instantiate(site, use),
+      instantiate: (use) => this.#instantiate(context, use),
     };
-    definition.build(site);
+    definition.build(context);
     const isFromLibrary = this.catalogue.isFromLibrary(definition);
     if (definition.isBlackBox && !((isFromLibrary || definition.isCell) && drivesNothing(wiring))) {
       notes.gather(BLACK_BOXES, definition.name, definition.at);
       return boxOf(wiring, parameters);
     }
     if (isFromLibrary) markSupplies(wiring);
-    return assemble(site, this.#building.length === 1);
+    return new Assembler(context, this.#building.length === 1).assemble();
   }
 
-  #instantiate(site: Site, use: Use): void {
+  #instantiate(context: BuildContext, use: Use): void {
     const { type, at, connections } = use;
     const definition = this.catalogue.definitions.get(type);
     this.#usesLibrary ||= !!definition && this.catalogue.isFromLibrary(definition);
     const builtIn = definition && !definition.isBlackBox ? undefined : yosysType(type);
     if (definition?.hasUnorderedPins && typeof connections[0]?.pin === 'number')
-      site.notes.gather(BY_POSITION, type, at);
+      context.notes.gather(BY_POSITION, type, at);
     if (this.#boxes.has(type)) {
-      site.notes.gather(BLACK_BOXES, type, at);
-      this.#boxes.add(site, use);
-    } else if (builtIn) builtIn.add(new YosysCell(site, use, builtIn));
-    else if (!definition) this.#undefined.add(site.wiring, use);
-    else if (definition.inline) definition.inline(site, use);
+      context.notes.gather(BLACK_BOXES, type, at);
+      this.#boxes.add(context, use);
+    } else if (builtIn) builtIn.add(new YosysCell(context, use, builtIn));
+    else if (!definition) this.#undefined.add(context.wiring, use);
+    else if (definition.inline) definition.inline(context, use);
     else {
       const assembly = this.#assemblyFor(use, definition);
-      if (assembly) connect(site, assembly, use);
+      if (assembly) connect(context, assembly, use);
     }
   }
 
@@ -198,11 +211,8 @@ class Linker {
     }
     if (stack.length >= MAX_NESTING) {
       const message = `instances are nested deeper than the limit of ${figure(MAX_NESTING)}`;
-      throw new InputError({
-        message,
-        at,
-        hint: phrase`flatten the design, or analyse a part of it, named with ${option('top')}`,
-      });
+      const hint = phrase`flatten the design, or analyse a part of it, named with ${option('top')}`;
+      throw new InputError({ message, at, hint });
     }
   }
 }

@@ -6,7 +6,7 @@ import { type Message, worded } from '../../source/message.js';
 import type { Place } from '../../source/source.js';
 
 /** One kind of note, worded for all its subjects at once. */
-export interface Topic {
+export interface NoteTopic {
   readonly severity: Note['severity'];
   readonly one: (subject: string) => string;
   readonly many: (subjects: string, count: string) => string;
@@ -18,14 +18,14 @@ export interface Topic {
 /** Gathers notes by topic, so that a thousand undriven nets make one line. */
 export class Notes {
   readonly #single = new Map<string, Note>();
-  readonly #gathered = new Map<Topic, { at: Place; subjects: Set<string> }>();
+  readonly #gathered = new Map<NoteTopic, { at: Place; subjects: Set<string> }>();
 
   /** Of notes with the same message, only the first is kept. */
   add(note: Note): void {
     remember(this.#single, worded(note.message, 'command'), () => note);
   }
 
-  gather(topic: Topic, subject: string, at: Place): void {
+  gather(topic: NoteTopic, subject: string, at: Place): void {
     remember(this.#gathered, topic, () => ({ at, subjects: new Set<string>() })).subjects.add(subject);
   }
 

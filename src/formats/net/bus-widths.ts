@@ -10,11 +10,9 @@ import type { Call, CircuitSyntax, NetExpression, NetReference } from './syntax.
 export function readCount(token: Token, least: number, most: number): number {
   const count = Number(token.text);
   if (/^\d+$/.test(token.text) && count >= least && count <= most) return count;
-  throw new InputError({
-    message: `${quoted(token.text)} is not a whole number from ${least} to ${figure(most)}`,
-    at: token,
-    hint: `a bus has at most ${figure(MAX_BUS_WIDTH)} bits, numbered from 0`,
-  });
+  const message = `${quoted(token.text)} is not a whole number from ${least} to ${figure(most)}`;
+  const hint = `a bus has at most ${figure(MAX_BUS_WIDTH)} bits, numbered from 0`;
+  throw new InputError({ message, at: token, hint });
 }
 
 /**
@@ -24,10 +22,10 @@ export function readCount(token: Token, least: number, most: number): number {
  */
 export function busWidths(
   circuit: CircuitSyntax,
-  around: { calleeNamed(name: string): Callee | undefined; isFlipFlop(name: string): boolean },
+  scope: { calleeNamed(name: string): Callee | undefined; isFlipFlop(name: string): boolean },
 ): Map<string, number> {
   const ports = [...circuit.ports, ...(circuit.outputs ?? [])];
-  const takesBus = (name: string): boolean => around.calleeNamed(name)?.formals.some(({ isBus }) => isBus) ?? false;
+  const takesBus = (name: string): boolean => scope.calleeNamed(name)?.formals.some(({ isBus }) => isBus) ?? false;
   if (!circuit.hasIndexes && !ports.some(({ width }) => width) && ![...circuit.calls.keys()].some(takesBus))
     return new Map();
 
@@ -57,11 +55,11 @@ export function busWidths(
   for (const parsed of circuit.body) {
     const { targets, value } = parsed.tree();
     if (value.kind === 'reference') tie(targets[0], value);
-    const stored = value.kind === 'call' && around.isFlipFlop(value.name.text) ? value.args[0] : undefined;
+    const stored = value.kind === 'call' && scope.isFlipFlop(value.name.text) ? value.args[0] : undefined;
     if (stored?.kind === 'reference' && targets.length === 1) tie(targets[0], stored);
     if (value.kind === 'constant') use(targets[0], undefined, true);
     visitCalls(value, (call) => {
-      const formals = around.calleeNamed(call.name.text)?.formals ?? [];
+      const formals = scope.calleeNamed(call.name.text)?.formals ?? [];
       for (const [pin, actual] of (call === value ? [...call.args, ...targets] : call.args).entries()) {
         use(actual, formals[pin]?.isBus ? formals[pin].alphabets.length : undefined, pin >= call.args.length);
       }

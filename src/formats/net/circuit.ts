@@ -27,7 +27,7 @@ import {
 import { byName } from './tables.js';
 
 /** What a circuit can refer to. */
-export interface Surroundings {
+export interface CircuitScope {
   readonly logic: Logic;
   readonly faults: InputFaults;
   calleeNamed(name: string): Callee | undefined;
@@ -50,19 +50,19 @@ export class CircuitBuilder {
 
   constructor(
     readonly syntax: CircuitSyntax,
-    readonly around: Surroundings,
+    readonly scope: CircuitScope,
   ) {
-    this.#builder = new ModuleBuilder(syntax.name.text, syntax.name, around.logic);
-    this.#checks = new SignalChecks(this.#builder, around.faults);
-    this.#widths = busWidths(syntax, around);
+    this.#builder = new ModuleBuilder(syntax.name.text, syntax.name, scope.logic);
+    this.#checks = new SignalChecks(this.#builder, scope.faults);
+    this.#widths = busWidths(syntax, scope);
     const wires = [...this.#widths.values()].reduce((sum, width) => sum + width, 0);
     checkExtent(syntax.name.text, syntax.name, { cells: 0, instances: 0, wires, depth: 1 });
   }
 
   build(): Callee {
-    const { faults } = this.around;
+    const { faults } = this.scope;
     const ports = this.#declarePorts();
-    const plain = new PlainGates(this.#builder, this.#checks, (name) => this.around.calleeNamed(name));
+    const plain = new PlainGates(this.#builder, this.#checks, (name) => this.scope.calleeNamed(name));
     for (const parsed of this.syntax.body) {
       if (this.#widths.size === 0 && plain.add(parsed)) continue;
       const statement = parsed.tree();
@@ -85,7 +85,7 @@ export class CircuitBuilder {
 
   #declarePorts(): { name: string; direction: Port['direction']; signals: Signal[] }[] {
     const { ports, outputs } = this.syntax;
-    const distinct = byName([...ports, ...(outputs ?? [])], 'the port', this.around.faults);
+    const distinct = byName([...ports, ...(outputs ?? [])], 'the port', this.scope.faults);
     const outputSet = new Set(outputs);
     return [...distinct.values()].map((port) => {
       const { name, domain } = port;
@@ -93,7 +93,7 @@ export class CircuitBuilder {
       const signals = this.#bitNames({ kind: 'reference', name }).map((bit) => {
         const signal = this.#builder.signal(bit);
         this.#builder.port(bit, direction);
-        if (domain) this.#checks.claim(signal, this.around.alphabetNamed(domain), name);
+        if (domain) this.#checks.claim(signal, this.scope.alphabetNamed(domain), name);
         if (direction === 'in') this.#checks.input(signal, name);
         if (direction === 'out') this.#checks.read(signal, name);
         return signal;
@@ -129,9 +129,9 @@ export class CircuitBuilder {
 
   /** Builds a call, and returns the signals of its last pin. A nested call has one result, which has no name. */
   #call(call: Call, targets: readonly NetReference[] | 'nested', label?: string): Signal[] {
-    const callee = this.around.calleeNamed(call.name.text);
-    if (!callee && this.around.isFlipFlop(call.name.text)) return this.#flipFlops(call, targets);
-    if (!callee) throw this.around.unknown(call.name);
+    const callee = this.scope.calleeNamed(call.name.text);
+    if (!callee && this.scope.isFlipFlop(call.name.text)) return this.#flipFlops(call, targets);
+    if (!callee) throw this.scope.unknown(call.name);
     const formals = formalsFor(callee, call, targets === 'nested' ? 1 : targets.length);
     const actuals = targets === 'nested' ? call.args : [...call.args, ...targets];
     const pins: Signal[] = [];
@@ -158,7 +158,7 @@ export class CircuitBuilder {
   /** A `dff` has a flip-flop for each bit of its output. */
   #flipFlops(call: Call, targets: readonly NetReference[] | 'nested'): Signal[] {
     const { data, initial, output } = flipFlopPins(call, targets);
-    const { alphabet } = this.around.logic;
+    const { alphabet } = this.scope.logic;
     const sized = output ?? (data.kind === 'reference' ? data : undefined);
     const alphabets = (sized ? this.#bitNames(sized) : ['']).map(() => alphabet);
     const formal = (name: string): CalleePort => ({ name, direction: 'none', alphabets, isBus: false });
@@ -226,7 +226,7 @@ export class CircuitBuilder {
     const text = unquoted(at);
     const isNumber = at.type === 'numeral' && isWord(text) && (alphabets.length > 1 || /^0[bx]./i.test(text));
     if (!isNumber) return alphabets.map((alphabet) => readValue(text, alphabet, at));
-    return readWord(text, alphabets, this.around.logic, at).map((bit) => (isOpen(bit) ? undefined : firstValue(bit)));
+    return readWord(text, alphabets, this.scope.logic, at).map((bit) => (isOpen(bit) ? undefined : firstValue(bit)));
   }
 
   /** A statement with a fault may have been meant to drive any of its signals, so none is reported as undriven. */

@@ -9,12 +9,12 @@ import { option, phrase } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Token } from '../parsing/tokens.js';
 import { type Callee, calleeOf } from './callee.js';
-import { CircuitBuilder, type Surroundings } from './circuit.js';
+import { CircuitBuilder, type CircuitScope } from './circuit.js';
 import { type CircuitSyntax, declared, type FileSyntax, type RelationSyntax } from './syntax.js';
 import { buildAlphabet, buildRelation, byName, checkColumns } from './tables.js';
 
 /** The domains, relations and circuits of a file and its imports. A definition is built once, when first needed. */
-export class Definitions implements Surroundings {
+export class Definitions implements CircuitScope {
   readonly syntax: ReadonlyMap<string, CircuitSyntax | RelationSyntax>;
   readonly #alphabets = new Map<string, Alphabet | undefined>();
   /** A definition with a fault is here as null. */

@@ -51,9 +51,7 @@ export function lexNet(source: Source): Tokens {
 }
 
 function tooDeep(source: Source, offset: number): InputError {
-  return new InputError({
-    message: `parentheses are nested deeper than the limit of ${figure(MAX_NESTING)}`,
-    at: source.at(offset),
-    hint: "look for a missing ')', or give some inner results names of their own",
-  });
+  const message = `parentheses are nested deeper than the limit of ${figure(MAX_NESTING)}`;
+  const hint = "look for a missing ')', or give some inner results names of their own";
+  return new InputError({ message, at: source.at(offset), hint });
 }

@@ -58,11 +58,8 @@ export function readLogics(files: readonly FileSyntax[], options: ReadOptions, f
 function buildLogic({ name, items }: LogicSyntax, faults: InputFaults): Logic {
   const values = items.flatMap((item) => (item.kind === 'values' ? item.values : []));
   if (values.length === 0) {
-    throw new InputError({
-      message: `logic ${quoted(name.text)} has no values`,
-      at: name,
-      hint: "add a line such as 'values 0 1 2'",
-    });
+    const hint = "add a line such as 'values 0 1 2'";
+    throw new InputError({ message: `logic ${quoted(name.text)} has no values`, at: name, hint });
   }
   const aliases = items.filter((item) => item.kind === 'alias');
   const plain = buildAlphabet(name, values, faults);

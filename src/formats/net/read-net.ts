@@ -1,3 +1,6 @@
+// The reader of the .net language. It parses a file and its imports, settles the logic in force, and then builds
+// circuits and relations on demand. Faults are collected, so that one run reports many.
+
 import { figure, listed, quoted } from '../../base/words.js';
 import type { Logic } from '../../logic/logic.js';
 import { Relation } from '../../logic/relation.js';
@@ -71,7 +74,7 @@ function defaultTop(files: readonly FileSyntax[], definitions: Definitions): Tok
 }
 
 /** A file and all that it imports, each once and after its own imports, so the file itself comes last. */
-export function parseWithImports(main: Source, faults: InputFaults): FileSyntax[] {
+function parseWithImports(main: Source, faults: InputFaults): FileSyntax[] {
   const files = new Map<string, FileSyntax>();
   /** The files being read, by identity, with the names that the user knows them by. */
   const open = new Map<string, string>();

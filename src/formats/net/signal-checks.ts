@@ -76,11 +76,8 @@ export class SignalChecks {
   tie(a: Signal, b: Signal, at: Place): void {
     const roots = [this.#ties.find(a), this.#ties.find(b)];
     if (roots[0] === roots[1] && !this.#assignments.has(a)) {
-      this.faults.add({
-        message: `${this.#nameOf(a)} is assigned from itself`,
-        at,
-        hint: 'assign it from a gate or another signal',
-      });
+      const hint = 'assign it from a gate or another signal';
+      this.faults.add({ message: `${this.#nameOf(a)} is assigned from itself`, at, hint });
     }
     this.#ties.union(a, b);
     // The lesser root now stands for both, so it takes over the other's claim.

@@ -39,11 +39,8 @@ export function byName<T extends { readonly name: Token }>(
 export function checkColumns(columns: readonly { name: Token }[], what: string, faults: InputFaults): void {
   if (columns.length > MAX_COLUMNS) {
     const message = `a table may have at most ${counted(MAX_COLUMNS, what)}`;
-    throw new InputError({
-      message,
-      at: columns[MAX_COLUMNS].name,
-      hint: 'split it into several, and join them in a circuit',
-    });
+    const hint = 'split it into several, and join them in a circuit';
+    throw new InputError({ message, at: columns[MAX_COLUMNS].name, hint });
   }
   byName(columns, `the ${what}`, faults);
 }
@@ -52,18 +49,12 @@ export const ignoringCase = (name: string): string => name.toLowerCase();
 
 export function buildAlphabet(name: Token, values: RowSyntax, faults: InputFaults): Alphabet {
   if (values.length === 0 || values.length > MAX_VALUES) {
-    throw new InputError({
-      message: `${quoted(name.text)} has ${counted(values.length, 'value')}`,
-      at: values[MAX_VALUES] ?? name,
-      hint: `list from 1 to ${MAX_VALUES} values`,
-    });
+    const message = `${quoted(name.text)} has ${counted(values.length, 'value')}`;
+    throw new InputError({ message, at: values[MAX_VALUES] ?? name, hint: `list from 1 to ${MAX_VALUES} values` });
   }
   for (const at of values.filter((value) => !/^[^\s,/=]+$/.test(unquoted(value)))) {
-    faults.add({
-      message: `${at.text} cannot be a value`,
-      at,
-      hint: "a value is not empty, and has no space, ',', '/' or '='",
-    });
+    const hint = "a value is not empty, and has no space, ',', '/' or '='";
+    faults.add({ message: `${at.text} cannot be a value`, at, hint });
   }
   const named = values.map((value) => ({ name: value }));
   const distinct = [...byName(named, 'the value', faults, ignoringCase).values()].map((value) => unquoted(value.name));
@@ -117,11 +108,9 @@ export function buildGate({ name, pins, rows }: GateSyntax, alphabet: Alphabet, 
     pins.slice(1).map((_, pin) => Math.floor(row / alphabet.size ** (pins.length - 2 - pin)) % alphabet.size);
   let missing = 0;
   while (outputs.has(spell(inputsOf(missing)))) missing++;
-  faults.add({
-    message: `gate ${quoted(name.text)} has no row for the inputs ${spell(inputsOf(missing))}`,
-    at: name,
-    hint: `a gate needs a row for each tuple of inputs; this one has ${counted(outputs.size, 'row')} of ${needed}`,
-  });
+  const message = `gate ${quoted(name.text)} has no row for the inputs ${spell(inputsOf(missing))}`;
+  const hint = `a gate needs a row for each tuple of inputs; this one has ${counted(outputs.size, 'row')} of ${needed}`;
+  faults.add({ message, at: name, hint });
   return undefined;
 }
 

@@ -1,4 +1,4 @@
-import { type Form, fill, Slot, type StatementShape } from './shape.js';
+import { fill, type ParsedShape, Slot, type StatementShape } from './shape.js';
 import type { Tokens } from './tokens.js';
 
 /**
@@ -37,10 +37,8 @@ export function runsIn(tokens: Tokens, start: number, end: number): Run[] {
   return runs;
 }
 
-/**
- * An abridged shape, and a way to restore the omitted items. Undefined unless each run was parsed as part of a list.
- */
-export function formOf<T>(abridged: StatementShape<T>, runs: readonly Run[]): Form<T> | undefined {
+/** An abridged shape, with a way to restore its omitted items. Undefined unless each run parsed as part of a list. */
+export function parsedShapeOf<T>(abridged: StatementShape<T>, runs: readonly Run[]): ParsedShape<T> | undefined {
   if (runs.length === 0) return { abridged, whole: () => abridged };
   const withoutOmitted = runs.map((run) => ({ ...run, omitted: 0 }));
   if (!withRunsRestored(abridged, withoutOmitted)) return undefined;

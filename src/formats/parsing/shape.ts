@@ -21,7 +21,7 @@ export type StatementShape<T> = T extends Token
     : T;
 
 /** What is known of all statements with one sequence of token types. */
-export interface Form<T> {
+export interface ParsedShape<T> {
   /** Without the middle of any long run of like items. */
   readonly abridged: StatementShape<T>;
   whole(): StatementShape<T>;
@@ -55,7 +55,7 @@ export function fill(shape: unknown, filling: (slot: Slot) => unknown): unknown 
 /** A statement that has been parsed. Its syntax tree is built anew when asked for, and need not be kept. */
 export class Parsed<T> {
   constructor(
-    readonly form: Form<T>,
+    readonly form: ParsedShape<T>,
     readonly tokens: Tokens,
     /** The index of its first token. A slot's position counts from here. */
     readonly start: number,
@@ -72,7 +72,7 @@ export class Parsed<T> {
 
 /** Parsed statements in their order, with no object for each. */
 export class Statements<T> {
-  readonly #forms: Form<T>[] = [];
+  readonly #forms: ParsedShape<T>[] = [];
   readonly #starts = new IntList();
 
   constructor(readonly tokens: Tokens) {}
@@ -89,7 +89,7 @@ export class Statements<T> {
 }
 
 /** A list as a left-recursive rule builds it, last item first. Appending to an array would copy it at every step. */
-export interface LinkedList<T> {
+interface LinkedList<T> {
   readonly before: LinkedList<T> | null;
   readonly item: T;
 }

@@ -1,7 +1,14 @@
+// Earley parsing (Nearley), one statement at a time, memoised by shape. The .net and Verilog readers and the parser of
+// cell functions share it. Working by statement keeps parsing linear, and lets a reader go on after an error.
+//
+// A netlist has millions of statements but few *shapes*, or sequences of token types. Each shape is parsed once, into a
+// tree with a `Slot` for each token, and kept in a trie. A statement is then just a shape and a token's index.
+// For that, a grammar must match types alone (`%name`, never a literal), and must never look inside a token.
+
 import nearley from 'nearley';
 import { checkpoint } from '../../base/deadline.js';
-import { formOf, type Run, runsIn } from './runs.js';
-import { type Form, Parsed, Slot, type StatementShape, shapeOf } from './shape.js';
+import { parsedShapeOf, type Run, runsIn } from './runs.js';
+import { Parsed, type ParsedShape, Slot, type StatementShape, shapeOf } from './shape.js';
 import type { Tokens } from './tokens.js';
 
 /** Where a statement stops making sense, and the types of token that could have stood there. */
@@ -16,7 +23,7 @@ const MAX_SHAPE_LENGTH = 256;
 /** The shapes so far, by the types of their tokens. */
 interface Trie<T> {
   readonly branches: Trie<T>[];
-  form: Form<T> | undefined;
+  form: ParsedShape<T> | undefined;
 }
 
 /** Parses single statements by one start rule of a Nearley grammar. */
@@ -67,7 +74,7 @@ export class StatementParser<T> {
       return { index: next - 1, expected: expectedBy(parser) };
     }
     if (parser.results.length !== 1) throw new Error(`the grammar gave ${parser.results.length} parses of a statement`);
-    const form = formOf(shapeOf(parser.results[0], tokens.at(start)) as StatementShape<T>, runs);
+    const form = parsedShapeOf(shapeOf(parser.results[0], tokens.at(start)) as StatementShape<T>, runs);
     return form ? new Parsed(form, tokens, start) : this.#run(tokens, start, end, []);
   }
 }

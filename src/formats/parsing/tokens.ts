@@ -4,10 +4,14 @@ import { figure, quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
 
-/** A token as the syntax tree holds it. It is its own place in the source. */
-export interface Token extends Place {
-  readonly type: string;
+/** A piece of text that is its own place in the source. */
+export interface SourceWord extends Place {
   readonly text: string;
+}
+
+/** A token as the syntax tree holds it. */
+export interface Token extends SourceWord {
+  readonly type: string;
 }
 
 /** A token takes two integers: its offset, and `length << CODE_BITS | code`, where `code` numbers its type. */

@@ -1,5 +1,16 @@
+// The reader of structural Verilog, with user-defined primitives and simple always blocks. Its stages are its folders:
+//
+// 1. lexing/ runs the preprocessor over the whole file, and packs the tokens into one array.
+// 2. parsing/ finds where each module starts and ends. A body is parsed, a statement at a time, only when the linker
+//    needs it, so a library may hold modules that this reader would refuse.
+// 3. module/ elaborates a module for one set of parameters: all declarations first, then gates, instances and
+//    assignments. expressions/ turns expressions into gates, bit by bit, and plain/ is a fast path around both.
+// 4. processes/ infers flip-flops and latches from always blocks, and udp/ turns tables into gates and registers.
+//
+// Valid Verilog that needs synthesis, such as arithmetic on signals, is refused with a hint to use Yosys.
+
 import type { Source } from '../../source/source.js';
-import type { Contents, Definition, Site } from '../linking/definition.js';
+import type { BuildContext, Definition, ParsedFile } from '../linking/definition.js';
 import type { ReadOptions } from '../read-options.js';
 import { macroOf } from './lexing/macro.js';
 import { tokenize } from './lexing/tokenize.js';
@@ -10,8 +21,8 @@ import type { ModuleSyntax } from './syntax.js';
 import { addUdpFunction } from './udp/combinational.js';
 import { SequentialPrimitive } from './udp/sequential.js';
 
-/** Reads the Verilog files of one design, in turn: their modules and primitives, and those of the files that they include. */
-export function verilogReader({ define = [], include = [] }: ReadOptions): (source: Source) => Contents {
+/** A reader for the Verilog files of one design, which share their macros. */
+export function verilogReader({ define = [], include = [] }: ReadOptions): (source: Source) => ParsedFile {
   const macros = new Map(define.map(macroOf).map((macro) => [macro.name, macro]));
   return (source) => {
     const parser = new ModuleParser(tokenize(source, { macros, folders: include }));
@@ -26,11 +37,11 @@ function moduleOf(outline: Outline, parser: ModuleParser): Definition {
   const { name, start, directives } = outline;
   const { tokens, attributes } = parser.file;
   const isMarked = attributes.get(start)?.isBlackBox;
-  const declarePorts = (site: Site): void => buildModule(parser.parsePorts(outline), site);
+  const declarePorts = (context: BuildContext): void => buildModule(parser.parsePorts(outline), context);
   let syntax: ModuleSyntax | undefined;
-  const build = (site: Site): void => {
+  const build = (context: BuildContext): void => {
     syntax ??= parser.parse(outline);
-    buildModule(syntax, site);
+    buildModule(syntax, context);
   };
   return {
     name: name.text,
@@ -47,13 +58,14 @@ function moduleOf(outline: Outline, parser: ModuleParser): Definition {
 /** What looks like the parameters of a primitive are its delays. */
 function primitiveOf(outline: Outline, parser: ModuleParser): Definition {
   const { name } = outline;
-  const declarePorts = (site: Site): void => buildModule(parser.parsePorts(outline), { ...site, parameters: [] });
+  const declarePorts = (context: BuildContext): void =>
+    buildModule(parser.parsePorts(outline), { ...context, parameters: [] });
   const common = { name: name.text, at: name, uses: () => [], declarePorts };
   if (!parser.isSequential(outline)) {
-    const build = (site: Site): void => {
+    const build = (context: BuildContext): void => {
       const syntax = parser.parse(outline);
-      buildModule(syntax, { ...site, parameters: [] });
-      addUdpFunction(syntax.table, site);
+      buildModule(syntax, { ...context, parameters: [] });
+      addUdpFunction(syntax.table, context);
     };
     return { ...common, build };
   }
@@ -62,5 +74,9 @@ function primitiveOf(outline: Outline, parser: ModuleParser): Definition {
     known ??= new SequentialPrimitive(name, parser.parse(outline));
     return known;
   };
-  return { ...common, build: (site) => primitive().build(site), inline: (site, use) => primitive().add(site, use) };
+  return {
+    ...common,
+    build: (context) => primitive().build(context),
+    inline: (context, use) => primitive().add(context, use),
+  };
 }

@@ -59,11 +59,8 @@ export function verilogSyntaxError(tokens: Tokens, start: number, { index, expec
       : expected.includes('lbrace') && !wantsOperator
         ? 'an expression'
         : listed(phrases, 'or');
-  return new InputError({
-    message: `expected ${wanted}, but found ${describeToken(at)}`,
-    at,
-    hint: hintFor(tokens.at(start), before, at, expected),
-  });
+  const hint = hintFor(tokens.at(start), before, at, expected);
+  return new InputError({ message: `expected ${wanted}, but found ${describeToken(at)}`, at, hint });
 }
 
 function hintFor(first: Token, before: Token, at: Token, expected: readonly string[]): string {

@@ -61,11 +61,8 @@ class JsonParser {
       const key = this.#scalar('a key in double quotes') as string;
       const keyAt = this.source.at(start, this.#next - start);
       if (object.has(key)) {
-        throw new InputError({
-          message: `the key ${quoted(key)} is given twice`,
-          at: keyAt,
-          hint: 'rename or remove one',
-        });
+        const hint = 'rename or remove one';
+        throw new InputError({ message: `the key ${quoted(key)} is given twice`, at: keyAt, hint });
       }
       this.expect(':', "':'");
       object.set(key, this.value(keyAt, depth));

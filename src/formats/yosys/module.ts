@@ -6,7 +6,7 @@ import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
 import type { Place } from '../../source/source.js';
-import type { Connection, Site } from '../linking/definition.js';
+import type { BuildContext, Connection } from '../linking/definition.js';
 import { isRegister, PORT_DIRECTIONS } from '../linking/nets/wiring.js';
 import {
   bitsIn,
@@ -20,35 +20,31 @@ import {
   type YosysBit,
 } from './json.js';
 
-export function buildYosysModule(module: JsonObject, site: Site): void {
-  new ModuleReader(module, site).read();
-}
-
-class ModuleReader {
+export class YosysModuleReader {
   readonly #nets = new Map<number, Signal>();
   /** The parent of each net that a `$connect` joins to another: a union-find forest, whose roots may be constants. */
   readonly #joined = new Map<number, YosysBit>();
 
   constructor(
     readonly module: JsonObject,
-    readonly site: Site,
+    readonly context: BuildContext,
   ) {}
 
   read(): void {
-    const { module, site } = this;
+    const { module, context } = this;
     if (!isSet(objectIn(module, 'attributes'), 'blackbox')) this.#checkParameters();
     for (const [, cell] of membersOf(module, 'cells')) if (cell.get('type') === '$connect') this.#join(cell);
     for (const [name, port] of membersOf(module, 'ports')) this.#port(name, port);
-    for (const [name, cell] of membersOf(module, 'cells')) site.faults.attempt(() => this.#cell(name, cell));
+    for (const [name, cell] of membersOf(module, 'cells')) context.faults.attempt(() => this.#cell(name, cell));
     const nets = membersOf(module, 'netnames');
     for (const [name, net] of nets) if (!isHidden(name, net)) this.#name(name, net, (bit) => this.#isInUse(bit));
     for (const [, net] of nets) this.#initialise(net);
 
     // Yosys's own names are noise, except on a flip-flop that has no other.
-    const { parts } = site.wiring;
+    const { parts } = context.wiring;
     const unnamed = new Set<Signal>();
     for (let part = 0; part < parts.count; part++) if (isRegister(parts.kind(part))) unnamed.add(parts.pins.last(part));
-    for (const signal of site.wiring.builder.names.values()) unnamed.delete(signal);
+    for (const signal of context.wiring.builder.names.values()) unnamed.delete(signal);
     const needsName = (bit: YosysBit): boolean => typeof bit === 'number' && unnamed.has(this.#nets.get(bit) ?? NONE);
     for (const [name, net] of nets) if (isHidden(name, net)) this.#name(name, net, needsName);
   }
@@ -57,10 +53,10 @@ class ModuleReader {
   #checkParameters(): void {
     const defaults = objectIn(this.module, 'parameter_default_values');
     const plain = (digits: string | undefined): string | undefined => digits?.replace(/^0+/, '');
-    for (const { key, value, at } of this.site.parameters) {
+    for (const { key, value, at } of this.context.parameters) {
       if (value && plain(value.digits) === plain(constantOf(defaults.get(String(key)))?.digits)) continue;
       throw new InputError({
-        message: `${quoted(this.site.wiring.builder.name)} has not been elaborated for this parameter`,
+        message: `${quoted(this.context.wiring.builder.name)} has not been elaborated for this parameter`,
         at,
         hint: phrase`give the Verilog that defines it with ${option('lib')}, or run Yosys's hierarchy command before write_json`,
       });
@@ -102,7 +98,7 @@ class ModuleReader {
     const nets = objectIn(this.module, 'netnames');
     const net = nets.has(name) ? objectIn(nets, name) : port;
     const bits = this.#namedBits(name, this.#bitsIn(port, 'bits'), port.has('offset') || port.has('upto') ? port : net);
-    this.site.wiring.port(name, direction, port.at, bits);
+    this.context.wiring.port(name, direction, port.at, bits);
   }
 
   #cell(name: string, cell: JsonObject): void {
@@ -123,7 +119,7 @@ class ModuleReader {
       return { key: positionOrName(key), at, value: constant, text: constant ? undefined : String(value) };
     });
     const label = isHidden(name, cell) ? undefined : name;
-    this.site.instantiate({ type: stringIn(cell, 'type'), label, at, parameters, connections });
+    this.context.instantiate({ type: stringIn(cell, 'type'), label, at, parameters, connections });
   }
 
   #name(name: string, net: JsonObject, isWanted: (bit: YosysBit) => boolean): void {
@@ -135,7 +131,7 @@ class ModuleReader {
     const digits = constantOf(objectIn(net, 'attributes').get('init'))?.digits;
     for (const [index, bit] of digits ? this.#bitsIn(net, 'bits').entries() : []) {
       const signal = typeof bit === 'number' ? this.#nets.get(bit) : undefined;
-      if (signal !== undefined) this.site.gates.initialise(signal, (digits?.at(-1 - index) ?? 'x') as Digit);
+      if (signal !== undefined) this.context.gates.initialise(signal, (digits?.at(-1 - index) ?? 'x') as Digit);
     }
   }
 
@@ -145,7 +141,7 @@ class ModuleReader {
 
   /** Gives bits their names, and returns them with the highest first. */
   #namedBits(bus: string, bits: readonly YosysBit[], range: JsonObject): { name: string; signal: Signal }[] {
-    const { names, ascendingBuses } = this.site.wiring.builder;
+    const { names, ascendingBuses } = this.context.wiring.builder;
     const offset = range.get('offset') ?? 0;
     if (typeof offset !== 'number') throw malformed(range, 'offset', 'a number');
     const ascends = isSet(range, 'upto');
@@ -162,14 +158,14 @@ class ModuleReader {
   }
 
   #signal(bit: YosysBit, at: Place): Signal {
-    if (typeof bit !== 'number') return this.site.gates.constant(bit, at);
-    return remember(this.#nets, bit, () => this.site.wiring.wire());
+    if (typeof bit !== 'number') return this.context.gates.constant(bit, at);
+    return remember(this.#nets, bit, () => this.context.wiring.wire());
   }
 
   /** A constant on an output pin is one more driver, so it gets its own wire, which other uses do not share. */
   #target(bit: YosysBit, at: Place): Signal {
     if (typeof bit === 'number') return this.#signal(bit, at);
-    return this.site.gates.constant(bit, at, this.site.wiring.wire());
+    return this.context.gates.constant(bit, at, this.context.wiring.wire());
   }
 }
 

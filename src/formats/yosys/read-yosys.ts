@@ -2,15 +2,15 @@ import { remember } from '../../base/caches.js';
 import { writtenName } from '../../netlist/origin.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
-import { type Contents, type Definition, elaboratedOf } from '../linking/definition.js';
+import { type Definition, elaboratedOf, type ParsedFile } from '../linking/definition.js';
 import { bitsIn, isSet, JsonObject, membersOf, objectIn, parseJson, stringIn, type YosysBit } from './json.js';
-import { buildYosysModule } from './module.js';
+import { YosysModuleReader } from './module.js';
 
 /** How Yosys's own libraries mark their cells. */
 const CELL_MARKS = ['lib_whitebox', 'abc9_lut', 'abc9_box', 'abc9_flop'];
 
 /** What Yosys's `write_json` writes. With a `provenance`, it is what our own run of Yosys wrote. */
-export function readYosys(source: Source, provenance?: Provenance): Contents {
+export function readYosys(source: Source, provenance?: Provenance): ParsedFile {
   const root = parseJson(source);
   if (!(root instanceof JsonObject) || !root.has('modules')) {
     const hint = "a netlist from Yosys's write_json has the key 'modules'";
@@ -19,36 +19,36 @@ export function readYosys(source: Source, provenance?: Provenance): Contents {
   const all = membersOf(root, 'modules').map(([name, module]) => ({ name, module, at: module.at }));
   const modules = elaboratedOf(all, 'write_json');
   if (provenance) for (const { module } of modules) relocate(module, provenance);
-  const definitions = modules.map(
-    ({ name, module }): Definition => ({
-      name,
-      at: module.at,
-      isBlackBox: isSet(objectIn(module, 'attributes'), 'blackbox'),
-      isCopy: isSet(objectIn(module, 'attributes'), 'whitebox'),
-      isCell: !!provenance && CELL_MARKS.some((mark) => objectIn(module, 'attributes').has(mark)),
-      isPortless: objectIn(module, 'ports').size === 0,
-      // A use of `$paramod\adder\W=8` is one of `adder` too, which is therefore not the top.
-      uses: () => typesIn(module).flatMap((type) => [type, writtenName(type)]),
-      build: (site) => buildYosysModule(module, site),
-    }),
-  );
+  const definitions = modules.map(({ name, module }) => definitionOf(name, module, provenance !== undefined));
   const top = definitions.find((_, index) => isSet(objectIn(modules[index].module, 'attributes'), 'top'));
   return { source, definitions, top };
 }
 
-function typesIn(module: JsonObject): string[] {
-  return membersOf(module, 'cells').map(([, cell]) => stringIn(cell, 'type'));
+function definitionOf(name: string, module: JsonObject, isFromOurRun: boolean): Definition {
+  const attributes = objectIn(module, 'attributes');
+  const types = (): string[] => membersOf(module, 'cells').map(([, cell]) => stringIn(cell, 'type'));
+  return {
+    name,
+    at: module.at,
+    isBlackBox: isSet(attributes, 'blackbox'),
+    isCopy: isSet(attributes, 'whitebox'),
+    isCell: isFromOurRun && CELL_MARKS.some((mark) => attributes.has(mark)),
+    isPortless: objectIn(module, 'ports').size === 0,
+    // A use of `$paramod\adder\W=8` is one of `adder` too, which is therefore not the top.
+    uses: () => types().flatMap((type) => [type, writtenName(type)]),
+    build: (context) => new YosysModuleReader(module, context).read(),
+  };
 }
 
 /** How to find, in the user's sources, what Yosys has made of them. */
-export interface Provenance {
+interface Provenance {
   /** Where a `src` attribute points. */
   locate(src: string): Place | undefined;
   readonly fallback: Place;
 }
 
 /** Changes the places of a module and its parts from the JSON, which the user never sees, to the user's sources. */
-export function relocate(module: JsonObject, provenance: Provenance): void {
+function relocate(module: JsonObject, provenance: Provenance): void {
   const known = new Map<string, Place | null>();
   const placeOf = (object: JsonObject): Place | undefined => {
     const src = objectIn(object, 'attributes').get('src');

@@ -1,3 +1,13 @@
+// Condensing: collapses a library cell into one table gate for each output and for each pin of its registers.
+//
+// A vendor's model is a network of primitives, buffers and supply checks, which means nothing to the user. The cell is
+// flattened, and its gates' truth tables are composed in topological order, which gives each signal as a table over the
+// cell's inputs, its registers' states and any free values. The new module is built from those tables.
+//
+// - Tables are composed over all the logic's values, so an output treats x and z exactly as the model's gates did.
+// - An inner signal stays only if its name must be kept, it is a state or a free value, or a table would be too big.
+// - A register may be replaced by its inverse. Its data, its loads and its initial value are then inverted too.
+
 import type { Value } from '../../../logic/domain.js';
 import { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
@@ -9,12 +19,12 @@ import { nextStateName } from '../../../netlist/naming/next-states.js';
 import { flatten, type Netlist, portsOf } from '../../../netlist/netlist.js';
 import { shortName } from '../../../netlist/origin.js';
 import type { Control, Register } from '../../../netlist/register.js';
-import { compose, constantTable, copiedBy, Functions, type FunctionTable, identityTable } from './functions.js';
+import { compose, constantTable, copiedBy, type FunctionTable, identityTable, SignalTables } from './functions.js';
 
 /** Far above any standard cell. */
 const MAX_GATES = 2000;
 
-export interface Style {
+export interface CondenseOptions {
   /** Every signal with a name stays, so that it can be given and shown. */
   readonly keepsNames: boolean;
   /** The supplies are taken to be on, and their ports go. */
@@ -30,19 +40,19 @@ interface Condensed {
 }
 
 /** Undefined if the cell is too large, or has a loop, a shared net or a black box. */
-export function condense(module: Module, logic: Logic, style: Style): Condensed | undefined {
+export function condense(module: Module, logic: Logic, options: CondenseOptions): Condensed | undefined {
   if (module.extent.cells > MAX_GATES) return undefined;
   const netlist = flatten(module, logic);
   if (netlist.scopes.some((scope) => scope.module.blackBox) || graphOf(netlist).checks.length > 0) return undefined;
-  return new Condenser(netlist, style).condense();
+  return new Condenser(netlist, options).condense();
 }
 
 class Condenser {
   readonly #builder: ModuleBuilder;
   readonly #ports: readonly Port[];
   /** The functions of the cell as it was written, and as it is to be built. */
-  readonly #written: Functions;
-  readonly #wanted: Functions;
+  readonly #written: SignalTables;
+  readonly #wanted: SignalTables;
   /** For each register's `q`, the signal that will hold its state, and that signal's polarity. */
   readonly #states = new Map<Signal, Control>();
   /** The new signal for each old one. */
@@ -54,27 +64,27 @@ class Condenser {
 
   constructor(
     readonly netlist: Netlist,
-    readonly style: Style,
+    readonly options: CondenseOptions,
   ) {
     const { top, logic, scopes, registers } = netlist;
     this.#builder = new ModuleBuilder(top.name, top.at, logic);
-    this.#ports = top.ports.filter(({ supply }) => !style.isPowered || supply === undefined);
-    this.#innerNames = (style.keepsNames ? scopes : []).flatMap(({ module, prefix, signals }) =>
+    this.#ports = top.ports.filter(({ supply }) => !options.isPowered || supply === undefined);
+    this.#innerNames = (options.keepsNames ? scopes : []).flatMap(({ module, prefix, signals }) =>
       [...module.names].map(([name, signal]): [string, Signal] => [prefix + name, signals[signal]]),
     );
     this.#taken = new Set([...top.ports.map(({ name }) => name), ...this.#innerNames.map(([name]) => name)]);
     const known = new Map<Signal, FunctionTable>();
     for (const { signal, supply } of top.ports)
-      if (style.isPowered && supply !== undefined) known.set(signal, constantTable(supply));
-    this.#written = new Functions(netlist, known);
+      if (options.isPowered && supply !== undefined) known.set(signal, constantTable(supply));
+    this.#written = new SignalTables(netlist, known);
     for (const register of registers) {
-      const state = stateOf(register, this.#written, style.isCanonical);
+      const state = stateOf(register, this.#written, options.isCanonical);
       const table = identityTable(state.signal, logic.alphabet.size);
       known.set(register.q, state.isActiveHigh ? table : this.#not(table)).set(state.signal, table);
       this.#states.set(register.q, state);
     }
     const kept = new Set(this.#innerNames.map(([, signal]) => signal));
-    this.#wanted = registers.length + kept.size > 0 ? new Functions(netlist, known, kept) : this.#written;
+    this.#wanted = registers.length + kept.size > 0 ? new SignalTables(netlist, known, kept) : this.#written;
   }
 
   condense(): Condensed {
@@ -82,7 +92,7 @@ class Condenser {
     const builder = this.#builder;
     for (const bus of top.ascendingBuses) builder.ascendingBuses.add(bus);
     for (const { name, signal } of this.#ports) if (!this.#names.has(signal)) this.#names.set(signal, name);
-    if (this.style.isCanonical) for (const { signal } of this.#states.values()) this.#name(signal, 'state');
+    if (this.options.isCanonical) for (const { signal } of this.#states.values()) this.#name(signal, 'state');
     for (const [name, signal] of this.#innerNames) if (!this.#names.has(signal)) this.#names.set(signal, name);
 
     for (const { name, direction, signal, supply } of this.#ports) {
@@ -90,7 +100,7 @@ class Condenser {
       builder.names.set(name, this.#signal(signal));
     }
     for (const register of registers) this.#register(register);
-    if (this.style.keepsNames) for (const name of top.nextStateNames) builder.nextStateNames.add(name);
+    if (this.options.keepsNames) for (const name of top.nextStateNames) builder.nextStateNames.add(name);
     for (const [name, signal] of this.#innerNames) builder.names.set(name, this.#signal(signal));
     return { module: builder.finish(), hasFreeValue: this.#hasFreeValue };
   }
@@ -199,7 +209,7 @@ class Condenser {
  * buffers the state is best, since it has the netlist's own name. Failing that, the canonical form takes an output that
  * inverts the state, or else the polarity in which inputs at 0 store a 0.
  */
-export function stateOf({ d, q }: Register, functions: Functions, isCanonical: boolean): Control {
+function stateOf({ d, q }: Register, functions: SignalTables, isCanonical: boolean): Control {
   const { netlist } = functions;
   const copies = portsOf(netlist, 'out').flatMap(({ signal }) => {
     const source = functions.sourceOf(signal);
@@ -215,7 +225,7 @@ export function stateOf({ d, q }: Register, functions: Functions, isCanonical: b
     : { signal: q, isActiveHigh: true };
 }
 
-function storesOneOnZeros(d: Signal, q: Signal, functions: Functions): boolean {
+function storesOneOnZeros(d: Signal, q: Signal, functions: SignalTables): boolean {
   const { alphabet, falseValue, trueValue } = functions.netlist.logic;
   const { inputs, values } = functions.of(d);
   return [falseValue, trueValue].every((state) => {

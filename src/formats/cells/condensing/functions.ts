@@ -11,7 +11,7 @@ const MAX_ROWS = 65_536;
 const MAX_INPUTS = 10;
 
 /** Each signal of a small netlist without loops, as a table over its sources. */
-export class Functions {
+export class SignalTables {
   readonly #tables: Map<Signal, FunctionTable>;
   readonly #size: number;
 

@@ -3,7 +3,7 @@ import { primeImplicants } from '../../../logic/primes.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Place } from '../../../source/source.js';
 import { addCover, type Gates } from '../../linking/gates.js';
-import type { Topic } from '../../linking/notes.js';
+import type { NoteTopic } from '../../linking/notes.js';
 
 /** A Boolean function of a cell's signals. A part may be shared by several others. */
 export type Formula =
@@ -31,7 +31,7 @@ export function muxFormula(select: Formula, low: Formula, high: Formula): Formul
 }
 
 /** The signals that a formula reads, and whether it reads each only once. */
-export function signalsOf(formula: Formula): { signals: Signal[]; isReadOnce: boolean } {
+function signalsOf(formula: Formula): { signals: Signal[]; isReadOnce: boolean } {
   const parts = new Set([formula]);
   const signals = new Set<Signal>();
   let uses = 1;
@@ -51,7 +51,7 @@ export function signalsOf(formula: Formula): { signals: Signal[]; isReadOnce: bo
 /** Finding the prime implicants takes time that triples with each input. */
 export const MAX_INPUTS = 12;
 
-const AS_WRITTEN: Topic = {
+const AS_WRITTEN: NoteTopic = {
   severity: 'note',
   one: (cell) => `a function of ${cell} has over ${MAX_INPUTS} inputs, so it is read as it is written`,
   many: (cells) => `functions of ${cells} have over ${MAX_INPUTS} inputs, so they are read as they are written`,
@@ -59,8 +59,8 @@ const AS_WRITTEN: Topic = {
 };
 
 /**
- * A function as the sum of all its prime implicants. So how it is written makes no difference, and in Kleene's logic
- * it is undefined only where two completions of its inputs differ.
+ * Adds a function as the sum of all its prime implicants (its Blake canonical form). So how it is written makes no
+ * difference, and in Kleene's logic it is undefined only where two completions of its inputs differ.
  */
 export function addFunction(gates: Gates, formula: Formula, at: Place, output?: Signal): Signal {
   const { signals, isReadOnce } = signalsOf(formula);

@@ -43,11 +43,9 @@ export function parseFunction(at: Place, resolve: (name: Token) => Formula): For
     const wanted = parsed.expected.includes('or')
       ? `an operator${parsed.expected.includes('rparen') ? " or ')'" : ''}`
       : 'a pin';
-    throw new InputError({
-      message: `expected ${wanted}, but found ${found ? quoted(found.text) : 'the end of the function'}`,
-      at: found ?? at.source.at(at.offset + at.length),
-      hint: "a function is made of pins, 0, 1, parentheses and the operators ! ' ^ & * | +",
-    });
+    const message = `expected ${wanted}, but found ${found ? quoted(found.text) : 'the end of the function'}`;
+    const hint = "a function is made of pins, 0, 1, parentheses and the operators ! ' ^ & * | +";
+    throw new InputError({ message, at: found ?? at.source.at(at.offset + at.length), hint });
   }
   const literalOf = ({ atom, isNegated }: Literal): Formula => {
     const plain = 'text' in atom ? resolve(atom) : sumOf(atom);

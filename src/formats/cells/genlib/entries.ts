@@ -1,20 +1,19 @@
 import { quoted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Place, Source } from '../../../source/source.js';
-
-type Word = Place & { readonly text: string };
+import type { SourceWord } from '../../parsing/tokens.js';
 
 /** A `GATE` or a `LATCH`, with the lines that follow it. */
 export interface GenlibEntry {
   readonly isLatch: boolean;
-  readonly name: Word;
-  readonly output: Word;
+  readonly name: SourceWord;
+  readonly output: SourceWord;
   readonly formula: Place;
-  readonly pins: Word[];
+  readonly pins: SourceWord[];
   /** What a latch's function calls the value that it holds. */
-  state?: Word;
-  timing?: Word;
-  control?: Word;
+  state?: SourceWord;
+  timing?: SourceWord;
+  control?: SourceWord;
 }
 
 const FILLER = /\s+|#.*/y;
@@ -37,7 +36,7 @@ export function entriesOf(source: Source): GenlibEntry[] {
   let next = 0;
   let keyword = 'GATE';
 
-  const match = (pattern: RegExp): Word | undefined => {
+  const match = (pattern: RegExp): SourceWord | undefined => {
     for (FILLER.lastIndex = next; FILLER.test(text); ) next = FILLER.lastIndex;
     pattern.lastIndex = next;
     const [found] = pattern.exec(text) ?? [];
@@ -46,13 +45,11 @@ export function entriesOf(source: Source): GenlibEntry[] {
     return { ...source.at(next - found.length, found.length), text: found };
   };
   const expected = (what: string, found = match(WORD)): never => {
-    throw new InputError({
-      message: `expected ${what}, but found ${found ? quoted(found.text) : 'the end of the file'}`,
-      at: found ?? source.at(text.trimEnd().length, 0),
-      hint: `write ${FORMS[keyword]}`,
-    });
+    const message = `expected ${what}, but found ${found ? quoted(found.text) : 'the end of the file'}`;
+    const hint = `write ${FORMS[keyword]}`;
+    throw new InputError({ message, at: found ?? source.at(text.trimEnd().length, 0), hint });
   };
-  const word = (what: string): Word => match(WORD) ?? expected(what);
+  const word = (what: string): SourceWord => match(WORD) ?? expected(what);
   const skipNumbers = (count: number): void => {
     for (let skipped = 0; skipped < count; skipped++) match(NUMBER) ?? expected('a number');
   };

@@ -3,7 +3,7 @@ import { quoted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Source } from '../../../source/source.js';
-import type { Contents, Definition, Site } from '../../linking/definition.js';
+import type { BuildContext, Definition, ParsedFile } from '../../linking/definition.js';
 import { ALWAYS_TRUE, addFunction, type Formula, NEVER_TRUE, signalFormula } from '../function/formula.js';
 import { parseFunction } from '../function/parse.js';
 import { entriesOf, type GenlibEntry } from './entries.js';
@@ -16,7 +16,7 @@ const TIMINGS = new Map([
 ] as const);
 
 /** The gates and latches of a library for SIS or ABC. Entries of one name are one cell, with an output each. */
-export function readGenlib(source: Source): Contents {
+export function readGenlib(source: Source): ParsedFile {
   const cells = new Map<string, GenlibEntry[]>();
   for (const entry of entriesOf(source)) {
     const outputs = remember(cells, entry.name.text, () => []);
@@ -30,26 +30,26 @@ export function readGenlib(source: Source): Contents {
       isCell: true,
       hasUnorderedPins: true,
       uses: () => [],
-      build: (site) => build(entries, site),
+      build: (context) => build(entries, context),
     }),
   );
   return { source, definitions };
 }
 
-function build(entries: readonly GenlibEntry[], site: Site): void {
-  const { wiring, gates } = site;
-  const formulas = entries.map((entry) => formulaOf(entry, entries, site));
+function build(entries: readonly GenlibEntry[], context: BuildContext): void {
+  const { wiring, gates } = context;
+  const formulas = entries.map((entry) => formulaOf(entry, entries, context));
   for (const [index, entry] of entries.entries()) {
     const { output } = entry;
     const net = wiring.net(output.text);
-    if (entry.isLatch) addLatch(entry, addFunction(gates, formulas[index], output), net, site);
+    if (entry.isLatch) addLatch(entry, addFunction(gates, formulas[index], output), net, context);
     else addFunction(gates, formulas[index], output, net);
     wiring.port(output.text, 'out', output);
   }
 }
 
 /** Also declares the inputs: the listed pins, or with `PIN *`, the pins that the function names. */
-function formulaOf(genlibEntry: GenlibEntry, entries: readonly GenlibEntry[], { wiring }: Site): Formula {
+function formulaOf(genlibEntry: GenlibEntry, entries: readonly GenlibEntry[], { wiring }: BuildContext): Formula {
   const { name, output, formula, pins, state } = genlibEntry;
   const listed = pins.filter(({ text }) => text !== '*');
   for (const pin of listed) wiring.port(pin.text, 'in', pin);
@@ -66,7 +66,7 @@ function formulaOf(genlibEntry: GenlibEntry, entries: readonly GenlibEntry[], { 
   });
 }
 
-function addLatch({ name, timing, control }: GenlibEntry, d: Signal, q: Signal, { wiring, gates }: Site): void {
+function addLatch({ name, timing, control }: GenlibEntry, d: Signal, q: Signal, { wiring, gates }: BuildContext): void {
   const type = timing?.text.toUpperCase();
   const known = TIMINGS.get(type as 'RISING_EDGE');
   if (type === 'ASYNCH') wiring.assign(q, d, name);
@@ -75,10 +75,8 @@ function addLatch({ name, timing, control }: GenlibEntry, d: Signal, q: Signal, 
     const clock = { signal: wiring.net(control.text), isActiveHigh: known.isActiveHigh };
     gates.register({ kind: known.kind, d, q, clock, at: name });
   } else {
-    throw new InputError({
-      message: `${quoted(name.text)} does not say when it stores`,
-      at: known ? name : (timing ?? name),
-      hint: `a LATCH needs a CONTROL line, and a SEQ line that ends in one of ${[...TIMINGS.keys()].join(', ')}`,
-    });
+    const message = `${quoted(name.text)} does not say when it stores`;
+    const hint = `a LATCH needs a CONTROL line, and a SEQ line that ends in one of ${[...TIMINGS.keys()].join(', ')}`;
+    throw new InputError({ message, at: known ? name : (timing ?? name), hint });
   }
 }

@@ -1,11 +1,11 @@
 import { counted, listed, quoted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { didYouMean } from '../../../source/near-names.js';
-import type { Site } from '../../linking/definition.js';
+import type { BuildContext } from '../../linking/definition.js';
+import type { SourceWord } from '../../parsing/tokens.js';
 import { ALWAYS_TRUE, type Formula, NEVER_TRUE, signalFormula } from '../function/formula.js';
 import { parseFunction } from '../function/parse.js';
 import type { LibertyPin, Member, Pins } from './pins.js';
-import type { LibertyWord } from './scanner.js';
 
 /** Past this depth, a pin that another pin's function names is read as a signal, and its function is not inlined. */
 const MAX_DEPTH = 4;
@@ -18,12 +18,12 @@ export class CellFunctions {
 
   constructor(
     readonly pins: Pins,
-    readonly site: Site,
+    readonly context: BuildContext,
     /** The node of a state table, which a function may name though no pin stands for it. */
-    readonly nodeNamed: (name: LibertyWord, member: Member) => Formula | undefined,
+    readonly nodeNamed: (name: SourceWord, member: Member) => Formula | undefined,
   ) {}
 
-  read(text: LibertyWord, member: Member): Formula {
+  read(text: SourceWord, member: Member): Formula {
     return parseFunction(text, (name) => this.resolve(name, member));
   }
 
@@ -37,12 +37,13 @@ export class CellFunctions {
     return formula;
   }
 
-  resolve(name: LibertyWord, member: Member): Formula {
+  resolve(name: SourceWord, member: Member): Formula {
     const { index, width } = member;
-    const { pins, site } = this;
+    const { pins, context } = this;
     const level = /^[01]$/.test(name.text) ? name.text : pins.supplies.get(name.text)?.level;
-    if (level && !(site.readsSupplies && pins.supplies.has(name.text))) return level === '1' ? ALWAYS_TRUE : NEVER_TRUE;
-    if (level) return signalFormula(site.wiring.net(name.text));
+    if (level && !(context.readsSupplies && pins.supplies.has(name.text)))
+      return level === '1' ? ALWAYS_TRUE : NEVER_TRUE;
+    if (level) return signalFormula(context.wiring.net(name.text));
 
     const bits = this.states.get(name.text) ?? pins.find(name);
     if (!bits) return this.nodeNamed(name, member) ?? this.#unknown(name);
@@ -59,15 +60,13 @@ export class CellFunctions {
     const isPlain =
       ['out', 'internal'].includes(pin.direction) && !pin.attribute('three_state') && !pin.attribute('x_function');
     const isInlined = isPlain && !this.#open.has(pin) && this.#open.size < MAX_DEPTH;
-    return (isInlined ? this.of(pin, 'function') : undefined) ?? signalFormula(this.site.wiring.net(pin.name));
+    return (isInlined ? this.of(pin, 'function') : undefined) ?? signalFormula(this.context.wiring.net(pin.name));
   }
 
-  #unknown(name: LibertyWord): never {
+  #unknown(name: SourceWord): never {
     const names = [...this.pins.bits.keys(), ...this.states.keys()];
-    throw new InputError({
-      message: `${quoted(this.site.wiring.builder.name)} has no pin ${quoted(name.text)}`,
-      at: name,
-      hint: didYouMean(name.text, names) ?? `its functions can name ${listed(names)}`,
-    });
+    const message = `${quoted(this.context.wiring.builder.name)} has no pin ${quoted(name.text)}`;
+    const hint = didYouMean(name.text, names) ?? `its functions can name ${listed(names)}`;
+    throw new InputError({ message, at: name, hint });
   }
 }

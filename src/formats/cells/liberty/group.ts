@@ -3,7 +3,8 @@ import { decode } from '../../../source/decode.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { readReferenced } from '../../../source/files.js';
 import type { Source } from '../../../source/source.js';
-import { LibertyScanner, type LibertyWord } from './scanner.js';
+import type { SourceWord } from '../../parsing/tokens.js';
+import { LibertyScanner } from './scanner.js';
 
 /** A library may keep each cell in a file of its own. Past this, some file includes itself. */
 const MAX_INCLUDED_FILES = 10_000;
@@ -11,7 +12,7 @@ const MAX_INCLUDE_DEPTH = 16;
 
 interface Body {
   /** `name : value`, or `name (value, …)`. */
-  readonly attributes: Map<string, readonly LibertyWord[]>;
+  readonly attributes: Map<string, readonly SourceWord[]>;
   readonly groups: LibertyGroup[];
 }
 
@@ -21,25 +22,25 @@ export class LibertyGroup {
   #body: Body | (() => Body);
 
   constructor(
-    readonly at: LibertyWord,
-    readonly names: readonly LibertyWord[],
+    readonly at: SourceWord,
+    readonly names: readonly SourceWord[],
     body: Body | (() => Body),
   ) {
     this.type = at.text.toLowerCase();
     this.#body = body;
   }
 
-  get name(): LibertyWord {
+  get name(): SourceWord {
     if (this.names[0]?.text) return this.names[0];
     const hint = `write ${this.type} (NAME) { … }`;
     throw new InputError({ message: `this ${quoted(this.type)} group has no name`, at: this.at, hint });
   }
 
-  attribute(name: string): LibertyWord | undefined {
+  attribute(name: string): SourceWord | undefined {
     return this.list(name)[0];
   }
 
-  list(name: string): readonly LibertyWord[] {
+  list(name: string): readonly SourceWord[] {
     return this.#parsed().attributes.get(name) ?? [];
   }
 
@@ -65,7 +66,7 @@ class BodyParser {
   /** Up to the brace that closes the group of this `opening` word, or else to the end of the file. */
   parse(
     scanner: LibertyScanner,
-    opening?: LibertyWord,
+    opening?: SourceWord,
     body: Body = { attributes: new Map(), groups: [] },
     depth = 0,
   ): Body {
@@ -93,13 +94,13 @@ class BodyParser {
   }
 
   /** Skips a group's body, which is parsed on first use. */
-  #lazyBody(scanner: LibertyScanner, opening: LibertyWord, depth: number): () => Body {
+  #lazyBody(scanner: LibertyScanner, opening: SourceWord, depth: number): () => Body {
     const start = scanner.next;
     scanner.skipGroup(opening);
     return () => this.parse(new LibertyScanner(scanner.source, start), opening, undefined, depth);
   }
 
-  #include(path: LibertyWord, body: Body, depth: number): void {
+  #include(path: SourceWord, body: Body, depth: number): void {
     if (depth > MAX_INCLUDE_DEPTH || ++this.#includedFiles > MAX_INCLUDED_FILES) {
       throw new InputError({
         message: `files are included past the limit of ${figure(MAX_INCLUDED_FILES)} in all, or ${MAX_INCLUDE_DEPTH} deep`,

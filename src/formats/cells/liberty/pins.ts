@@ -5,8 +5,8 @@ import { MAX_BUS_WIDTH } from '../../../netlist/limits.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { supplyNamed } from '../../linking/nets/supplies.js';
 import { type Direction, PORT_DIRECTIONS, type SupplyLevel } from '../../linking/nets/wiring.js';
+import type { SourceWord } from '../../parsing/tokens.js';
 import type { LibertyGroup } from './group.js';
-import type { LibertyWord } from './scanner.js';
 
 /** One bit's position in a bus, a bundle or a bank. */
 export interface Member {
@@ -20,12 +20,12 @@ export class LibertyPin {
 
   constructor(
     readonly name: string,
-    readonly at: LibertyWord,
+    readonly at: SourceWord,
   ) {}
 
-  attribute(name: string): { value: LibertyWord; member: Member } | undefined {
+  attribute(name: string): { value: SourceWord; member: Member } | undefined {
     const found = this.groups.findLast(({ group }) => group.attribute(name)?.text);
-    return found && { value: found.group.attribute(name) as LibertyWord, member: found.member };
+    return found && { value: found.group.attribute(name) as SourceWord, member: found.member };
   }
 
   get direction(): Direction | 'internal' {
@@ -33,11 +33,8 @@ export class LibertyPin {
     const keyword = word?.text.toLowerCase() ?? '';
     const direction = keyword === 'internal' ? keyword : PORT_DIRECTIONS.get(keyword);
     if (direction) return direction;
-    throw new InputError({
-      message: word ? `${quoted(word.text)} is not a direction` : `pin ${quoted(this.name)} has no direction`,
-      at: word ?? this.at,
-      hint: 'it is input, output, inout or internal',
-    });
+    const message = word ? `${quoted(word.text)} is not a direction` : `pin ${quoted(this.name)} has no direction`;
+    throw new InputError({ message, at: word ?? this.at, hint: 'it is input, output, inout or internal' });
   }
 
   /** The index in its name, or 0. */
@@ -56,7 +53,7 @@ export class Pins {
   /** In the order of their bits, which for a bus is the highest first. */
   readonly buses = new Map<string, LibertyPin[]>();
   readonly bundles = new Map<string, LibertyPin[]>();
-  readonly supplies = new Map<string, { level: SupplyLevel | undefined; at: LibertyWord }>();
+  readonly supplies = new Map<string, { level: SupplyLevel | undefined; at: SourceWord }>();
 
   constructor(cell: LibertyGroup, library: LibertyGroup) {
     for (const group of cell.groups('pin', 'bus', 'bundle', 'pg_pin')) {
@@ -78,7 +75,7 @@ export class Pins {
   }
 
   /** The bits that a name stands for: a pin, a bus, a bundle, or a range such as `D[3:0]`. */
-  find(name: LibertyWord): LibertyPin[] | undefined {
+  find(name: SourceWord): LibertyPin[] | undefined {
     const whole = this.buses.get(name.text) ?? this.bundles.get(name.text);
     const bits = whole ?? expand(name).map((bit) => this.bits.get(bit));
     return bits.includes(undefined) ? undefined : (bits as LibertyPin[]);
@@ -102,7 +99,7 @@ export class Pins {
       this.#attach(group, this.find(at)?.map(({ name }) => name) ?? expand(at), at);
   }
 
-  #attach(group: LibertyGroup, names: readonly string[], at: LibertyWord): LibertyPin[] {
+  #attach(group: LibertyGroup, names: readonly string[], at: SourceWord): LibertyPin[] {
     return names.map((name, index) => {
       const pin = remember(this.bits, name, () => new LibertyPin(name, at));
       pin.groups.push({ group, member: { index, width: names.length } });
@@ -121,11 +118,9 @@ function bitsOfBus(bus: LibertyGroup, scopes: readonly LibertyGroup[]): string[]
   const wanted = bus.attribute('bus_type');
   const type = scopes.flatMap((scope) => scope.groups('type')).find(({ names }) => names[0]?.text === wanted?.text);
   if (!wanted || !type) {
-    throw new InputError({
-      message: wanted ? `undefined bus type ${quoted(wanted.text)}` : 'this bus has no bus_type',
-      at: wanted ?? bus.name,
-      hint: 'a bus names a type group, which gives its bit_from and bit_to',
-    });
+    const message = wanted ? `undefined bus type ${quoted(wanted.text)}` : 'this bus has no bus_type';
+    const hint = 'a bus names a type group, which gives its bit_from and bit_to';
+    throw new InputError({ message, at: wanted ?? bus.name, hint });
   }
   const [from, to, width] = ['bit_from', 'bit_to', 'bit_width'].map((name) => type.attribute(name)?.text);
   if (from !== undefined || to !== undefined)
@@ -135,12 +130,12 @@ function bitsOfBus(bus: LibertyGroup, scopes: readonly LibertyGroup[]): string[]
 }
 
 /** A bit is called `D[3]`, though its library's `bus_naming_style` may write `D<3>`. */
-function expand(name: LibertyWord): string[] {
+function expand(name: SourceWord): string[] {
   const [, bus, from, to = from] = /^(.+)[[<] *(-?\d+) *(?:: *(-?\d+) *)?[\]>]$/.exec(name.text) ?? [];
   return bus ? rangeOf(bus, Number(from), Number(to), name) : [name.text];
 }
 
-function rangeOf(bus: string, from: number, to: number, at: LibertyWord): string[] {
+function rangeOf(bus: string, from: number, to: number, at: SourceWord): string[] {
   const length = Math.abs(to - from) + 1;
   if (Number.isInteger(from) && Number.isInteger(to) && length <= MAX_BUS_WIDTH)
     return Array.from({ length }, (_, step) => `${bus}[${from + Math.sign(to - from) * step}]`);

@@ -1,26 +1,27 @@
+// The Liberty reader. A library is mostly timing tables, so a group is only skipped over until its contents are needed.
+// A cell's behaviour comes from its pins' `function` attributes, its `ff` and `latch` groups, and its `statetable`.
+
 import { quoted } from '../../../base/words.js';
 import { InputError, InputFaults } from '../../../source/diagnostic.js';
 import type { Source } from '../../../source/source.js';
-import { type Contents, type Definition, definedTwice, type Site } from '../../linking/definition.js';
+import { type BuildContext, type Definition, definedTwice, type ParsedFile } from '../../linking/definition.js';
+import type { SourceWord } from '../../parsing/tokens.js';
 import { addFunction, type Formula, NEVER_TRUE } from '../function/formula.js';
 import { CellFunctions } from './cell-functions.js';
 import { type LibertyGroup, parseLiberty } from './group.js';
 import { type LibertyPin, Pins } from './pins.js';
-import type { LibertyWord } from './scanner.js';
 import { StateNodes } from './state-nodes.js';
 import { addStorage } from './storage.js';
 
 /** The cells of a Liberty file. Each is parsed only if it is used, so a faulty one does no harm until then. */
-export function readLiberty(source: Source): Contents {
+export function readLiberty(source: Source): ParsedFile {
   const file = parseLiberty(source);
   const libraries = file.groups('library');
   const [stray] = file.groups('cell');
   if (libraries.length === 0 || stray) {
-    throw new InputError({
-      message: stray ? 'this cell is in no library' : 'this file has no library',
-      at: stray?.at ?? source.at(0),
-      hint: `a Liberty file is one group, library (NAME) { … }${stray ? ": look for a '}' too many" : ''}`,
-    });
+    const message = stray ? 'this cell is in no library' : 'this file has no library';
+    const hint = `a Liberty file is one group, library (NAME) { … }${stray ? ": look for a '}' too many" : ''}`;
+    throw new InputError({ message, at: stray?.at ?? source.at(0), hint });
   }
   const cells = new Map<string, Cell>();
   for (const library of libraries) {
@@ -35,11 +36,11 @@ export function readLiberty(source: Source): Contents {
 
 class Cell implements Definition {
   readonly name: string;
-  readonly at: LibertyWord;
+  readonly at: SourceWord;
   readonly isCell = true;
   readonly hasUnorderedPins = true;
   /** Another cell of the same name. */
-  duplicate: LibertyWord | undefined;
+  duplicate: SourceWord | undefined;
   #pins: Pins | undefined;
   #isMacro: boolean | undefined;
 
@@ -61,12 +62,12 @@ class Cell implements Definition {
     return [];
   }
 
-  readonly declarePorts = (site: Site): void => declarePorts(this.#readPins(), site);
+  readonly declarePorts = (context: BuildContext): void => declarePorts(this.#readPins(), context);
 
-  build(site: Site): void {
+  build(context: BuildContext): void {
     if (this.duplicate) throw new InputError(definedTwice(this.name, this.at, this.duplicate));
-    this.declarePorts(site);
-    if (!this.isBlackBox) addBehaviour(this.group, this.#readPins(), site);
+    this.declarePorts(context);
+    if (!this.isBlackBox) addBehaviour(this.group, this.#readPins(), context);
   }
 
   #readPins(): Pins {
@@ -76,11 +77,11 @@ class Cell implements Definition {
 }
 
 /** A macro is known only by its pins: the library does not say what some output does. */
-export function isMacro({ bits }: Pins): boolean {
+function isMacro({ bits }: Pins): boolean {
   return [...bits.values()].some((pin) => ['out', 'inout'].includes(pin.direction) && !pin.hasFunction);
 }
 
-export function declarePorts({ bits, buses, supplies }: Pins, { wiring, readsSupplies }: Site): void {
+function declarePorts({ bits, buses, supplies }: Pins, { wiring, readsSupplies }: BuildContext): void {
   const busOf = new Map([...buses].flatMap(([bus, pins]) => pins.map((pin) => [pin, bus] as const)));
   for (const pin of bits.values()) {
     const { direction, at } = pin;
@@ -104,8 +105,8 @@ export function declarePorts({ bits, buses, supplies }: Pins, { wiring, readsSup
 }
 
 /** Gives a cell, whose ports are declared, its registers and its functions. */
-export function addBehaviour(cell: LibertyGroup, pins: Pins, site: Site): void {
-  const functions: CellFunctions = new CellFunctions(pins, site, (name, member) => nodes.named(name, member));
+function addBehaviour(cell: LibertyGroup, pins: Pins, context: BuildContext): void {
+  const functions: CellFunctions = new CellFunctions(pins, context, (name, member) => nodes.named(name, member));
   const nodes = new StateNodes(cell, functions);
   addStorage(cell, functions);
   for (const pin of pins.bits.values()) {
@@ -116,7 +117,7 @@ export function addBehaviour(cell: LibertyGroup, pins: Pins, site: Site): void {
 }
 
 function drive(pin: LibertyPin, formula: Formula, functions: CellFunctions): void {
-  const { gates, wiring, readsSupplies } = functions.site;
+  const { gates, wiring, readsSupplies } = functions.context;
   const { at } = pin;
   const xAttributes = ['x_function', ...(readsSupplies ? ['power_down_function'] : [])];
   const floats = functions.of(pin, 'three_state') ?? NEVER_TRUE;

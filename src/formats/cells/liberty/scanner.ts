@@ -2,11 +2,7 @@ import { checkpoint } from '../../../base/deadline.js';
 import { quoted } from '../../../base/words.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Place, Source } from '../../../source/source.js';
-
-/** A name or a value, without its quotes. */
-export interface LibertyWord extends Place {
-  readonly text: string;
-}
+import type { SourceWord } from '../../parsing/tokens.js';
 
 const FILLER = /\s+|\\[ \t]*\n|\/\/.*/y;
 const NAME = /[\w.$-]+/y;
@@ -17,7 +13,7 @@ const STRUCTURE = /[{}"]|\/[*/]/g;
 
 const CUT_SHORT = 'check whether the file has been cut short or edited';
 
-/** The words and marks of a Liberty file, from some offset on. */
+/** The words and marks of a Liberty file, from some offset on. A word is a name or a value, without its quotes. */
 export class LibertyScanner {
   readonly #text: string;
 
@@ -42,23 +38,23 @@ export class LibertyScanner {
     return true;
   }
 
-  name(): LibertyWord {
+  name(): SourceWord {
     return this.#word(NAME, 'an attribute or a group');
   }
 
-  value(): LibertyWord {
+  value(): SourceWord {
     return this.#word(BARE_VALUE, 'a value');
   }
 
   /** The words of a list whose `(` has been taken. */
-  arguments(): LibertyWord[] {
-    const words: LibertyWord[] = [];
+  arguments(): SourceWord[] {
+    const words: SourceWord[] = [];
     while (!this.take(')')) if (!this.take(',')) words.push(this.#word(ARGUMENT, "')'"));
     return words;
   }
 
   /** Passes the rest of a group without building anything: nearly all of a library is tables of delays. */
-  skipGroup(opening: LibertyWord): void {
+  skipGroup(opening: SourceWord): void {
     for (let depth = 1; depth > 0; ) {
       if (!this.#match(STRUCTURE)) throw this.unclosed(opening);
       const mark = this.#text[this.next - 1];
@@ -72,7 +68,7 @@ export class LibertyScanner {
     }
   }
 
-  unclosed(opening: LibertyWord): InputError {
+  unclosed(opening: SourceWord): InputError {
     return new InputError({
       message: `the file ends inside a ${quoted(opening.text)} group`,
       at: this.#end(),
@@ -83,14 +79,12 @@ export class LibertyScanner {
 
   expected(what: string): InputError {
     const [found] = /^(?:\w+|.)/su.exec(this.#text.slice(this.next, this.next + 80)) ?? [];
-    return new InputError({
-      message: `expected ${what}, but found ${found ? quoted(found) : 'the end of the file'}`,
-      at: found ? this.source.at(this.next, found.length) : this.#end(),
-      hint: found ? 'Liberty is made of attributes, name : value; and groups, name (…) { … }' : CUT_SHORT,
-    });
+    const message = `expected ${what}, but found ${found ? quoted(found) : 'the end of the file'}`;
+    const hint = found ? 'Liberty is made of attributes, name : value; and groups, name (…) { … }' : CUT_SHORT;
+    return new InputError({ message, at: found ? this.source.at(this.next, found.length) : this.#end(), hint });
   }
 
-  #word(bare: RegExp, what: string): LibertyWord {
+  #word(bare: RegExp, what: string): SourceWord {
     checkpoint();
     const isQuoted = this.take('"');
     const offset = this.next;

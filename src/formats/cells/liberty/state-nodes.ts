@@ -1,14 +1,26 @@
+// Register inference from a Liberty `statetable`, whose rows give each internal node's next value.
+//
+// Each node is evaluated on every tuple of 0s and 1s, with no edge. Where its next value does not follow its present
+// one, the levels *force* it; elsewhere it *holds*. Then each edge that the table names is tried on the tuples that
+// hold:
+//
+// - If one edge can change the node, it is a flip-flop, and the forced values are its asynchronous loads.
+// - If none can, it is a latch that is open where it is forced, or plain logic if it is forced everywhere.
+// - If several can, the cell is refused.
+//
+// A tuple that no row matches gives x. Each function is built from its prime implicants.
+
 import { listed, quoted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Control } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
 import type { Gates } from '../../linking/gates.js';
+import type { SourceWord } from '../../parsing/tokens.js';
 import { addFunction, addTruthTable, type Formula, signalFormula } from '../function/formula.js';
 import type { CellFunctions } from './cell-functions.js';
 import type { LibertyGroup } from './group.js';
 import type { LibertyPin, Member } from './pins.js';
-import type { LibertyWord } from './scanner.js';
 import { type Edge, type Next, StateTable, UNKNOWN_STATE } from './state-table.js';
 
 /** A partial function: a value for each tuple, or undefined for a don't-care. */
@@ -36,13 +48,13 @@ export class StateNodes {
   }
 
   /** The node of this name, if there is one. `map` names other pins for the table's columns. */
-  named(name: LibertyWord, member: Member, map?: LibertyWord): Formula | undefined {
+  named(name: SourceWord, member: Member, map?: SourceWord): Formula | undefined {
     const [group] = this.cell.groups('statetable');
     this.#table ??= group && new StateTable(group);
     const table = this.#table;
     if (!table?.nodes.includes(name.text)) return undefined;
     const mapped = map?.text.match(/[^\s\\]+/g) ?? [];
-    const { gates, wiring } = this.functions.site;
+    const { gates, wiring } = this.functions.context;
     const signalOf = (text: string): Signal =>
       addFunction(gates, this.functions.resolve({ ...(map ?? group.name), text }, member), table.at);
     const given = (column: number): string | undefined => (mapped[column] === '-' ? undefined : mapped[column]);

@@ -23,9 +23,7 @@ interface Row {
 /** What each of a row's three fields may hold: the inputs, the nodes, and the nodes' next values. */
 const SYMBOLS = [/^(?:[LH-]|~?[RF]|L\/H|H\/L)$/, /^(?:[LH-]|L\/H|H\/L)$/, /^(?:[LHXN-]|L\/H|H\/L)$/];
 
-/**
- * A `statetable` group. Its columns are its inputs and then its nodes. Bit `i` of a tuple is the level of column `i`.
- */
+/** A `statetable` group. Its columns are its inputs and then its nodes. Bit `i` of a tuple is column `i`'s level. */
 export class StateTable {
   readonly inputs: readonly string[];
   readonly nodes: readonly string[];
@@ -42,11 +40,8 @@ export class StateTable {
     }
     if (inputs.length + nodes.length > MAX_INPUTS) {
       const message = `this state table has more than the limit of ${MAX_INPUTS} inputs and nodes`;
-      throw new InputError({
-        message,
-        at: group.at,
-        hint: phrase`give the vendor's Verilog model with ${option('lib')}, before this file`,
-      });
+      const hint = phrase`give the vendor's Verilog model with ${option('lib')}, before this file`;
+      throw new InputError({ message, at: group.at, hint });
     }
     for (const { 0: text, index } of table.text.matchAll(/[^\s,\\][^,]*/g))
       this.#addRow(text, table.source.at(table.offset + index, text.search(/\s*\\?$/m)));
@@ -83,11 +78,9 @@ export class StateTable {
     const isField = (symbols: readonly string[], field: number): boolean =>
       symbols.length === widths[field] && symbols.every((symbol) => SYMBOLS[field].test(symbol));
     if (fields.length !== 3 || !fields.every(isField)) {
-      throw new InputError({
-        message: `this is not a row for ${counted(widths[0], 'input')} and ${counted(widths[1], 'node')}`,
-        at,
-        hint: 'a row is inputs : nodes : next nodes, such as L H : - : H, and a comma ends it',
-      });
+      const message = `this is not a row for ${counted(widths[0], 'input')} and ${counted(widths[1], 'node')}`;
+      const hint = 'a row is inputs : nodes : next nodes, such as L H : - : H, and a comma ends it';
+      throw new InputError({ message, at, hint });
     }
     // `L/H` makes two rows: one with the first of each such pair, and one with the second.
     for (const side of text.includes('/') ? [0, 1] : [0]) {

@@ -60,7 +60,7 @@ class Storage {
     readonly member: Member,
     readonly functions: CellFunctions,
   ) {
-    this.#q = functions.site.wiring.wire();
+    this.#q = functions.context.wiring.wire();
     this.state = signalFormula(this.#q);
   }
 
@@ -69,13 +69,13 @@ class Storage {
     const [clear, preset] = [this.#read('clear'), this.#read('preset')];
     const [first, second] = [this.#whenBoth(1), this.#whenBoth(2)];
     if (!clear || !preset || !second || ['LH', 'HL', 'NN'].includes(first + second)) return not(this.state);
-    const { gates } = this.functions.site;
+    const { gates } = this.functions.context;
     const value = { L: NEVER_TRUE, H: ALWAYS_TRUE }[second] ?? signalFormula(gates.constant('x', this.group.at));
     return muxFormula(joinFormulas('and', [clear, preset]), not(this.state), value);
   }
 
   add(): void {
-    const { gates, wiring } = this.functions.site;
+    const { gates, wiring } = this.functions.context;
     const { at, type } = this.group;
     const kind = type.startsWith('ff') ? 'flip-flop' : 'latch';
     const names = ATTRIBUTES[kind];
@@ -98,7 +98,7 @@ class Storage {
   #loads(): { loads: Load[]; holds?: Formula } {
     const [clear, preset] = [this.#read('clear'), this.#read('preset')];
     const load = (when: Formula | undefined, digit: '0' | '1' | 'x'): Load[] =>
-      when ? [{ ...this.#control(when), value: this.functions.site.gates.constant(digit, this.group.at) }] : [];
+      when ? [{ ...this.#control(when), value: this.functions.context.gates.constant(digit, this.group.at) }] : [];
     const winner = this.#whenBoth(1);
     if (!clear || !preset || winner === 'H') return { loads: [...load(clear, '0'), ...load(preset, '1')] };
     if (winner === 'L') return { loads: [...load(preset, '1'), ...load(clear, '0')] };
@@ -115,7 +115,7 @@ class Storage {
   }
 
   #control(when: Formula): Control {
-    return { signal: addFunction(this.functions.site.gates, when, this.group.at), isActiveHigh: true };
+    return { signal: addFunction(this.functions.context.gates, when, this.group.at), isActiveHigh: true };
   }
 
   #read(attribute: string): Formula | undefined {

@@ -5,7 +5,7 @@ import type { Signal } from '../../../netlist/module.js';
 import { type Diagnostic, InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
 import { checkWidth, unknownPin } from '../../linking/connect.js';
-import type { Connection, Site, Use } from '../../linking/definition.js';
+import type { BuildContext, Connection, Use } from '../../linking/definition.js';
 import type { Gates } from '../../linking/gates.js';
 
 /** What one of Yosys's own types of cell does. */
@@ -23,11 +23,11 @@ export class YosysCell {
   readonly #pins = new Map<string, { index: number; connection: Connection }[]>();
 
   constructor(
-    readonly site: Site,
+    readonly context: BuildContext,
     readonly use: Use,
     type: CellType,
   ) {
-    this.gates = site.gates;
+    this.gates = context.gates;
     this.at = use.at;
     if (type.pins === undefined) return;
     const pins = type.pins.split(' ');
@@ -72,12 +72,12 @@ export class YosysCell {
   drive(pin: string, values: readonly Signal[]): void {
     const nets = this.output(pin);
     const padded = this.resize(values, nets.length, false);
-    for (const [bit, net] of nets.entries()) this.site.wiring.assign(net, padded[bit], this.at);
+    for (const [bit, net] of nets.entries()) this.context.wiring.assign(net, padded[bit], this.at);
   }
 
   /** Says that the gates between these signals are this one cell, so that faults sit on its pins. */
   markAsOneGate(inputs: readonly Signal[], output: Signal): void {
-    this.site.wiring.builder.composites.push({ inputs, output });
+    this.context.wiring.builder.composites.push({ inputs, output });
   }
 
   /** A parameter's digit, counted from the lowest. A flag that is left out has the value of Yosys's own model. */
@@ -117,7 +117,7 @@ export class YosysCell {
     }
     if (width === undefined) return signals;
     if (signals.length === 0 && direction === 'out')
-      return Array.from({ length: width }, () => this.site.wiring.wire());
+      return Array.from({ length: width }, () => this.context.wiring.wire());
     checkWidth(this.use, pin, signals.length, width, parts[0]?.connection);
     return signals;
   }

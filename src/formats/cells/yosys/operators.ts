@@ -50,7 +50,7 @@ export function operatorTypes(): Record<string, CellType> {
       return [cell.gates.compare(operator, a, b, cell.at)];
     });
   const identity = word('A', (cell) => operands(cell, ['A'], cell.output('Y').length)[0]);
-  const free: CellType = { pins: 'Y', add: (cell) => cell.output('Y').map((net) => cell.site.wiring.free(net)) };
+  const free: CellType = { pins: 'Y', add: (cell) => cell.output('Y').map((net) => cell.context.wiring.free(net)) };
   return {
     $buf: identity,
     $pos: identity,
@@ -93,7 +93,7 @@ export function operatorTypes(): Record<string, CellType> {
       ...free,
       add: (cell) => {
         const message = 'an $anyconst is read as a free value';
-        cell.site.notes.add({
+        cell.context.notes.add({
           severity: 'note',
           message,
           at: cell.at,

@@ -75,7 +75,7 @@ export function selectorTypes(): Record<string, CellType> {
     $sop: selector('A', (cell) => () => {
       const inputs = cell.input('A');
       const cubes = cubesOf(cell, inputs.length);
-      const output = addCover(cell.gates, { inputs, cubes }, cell.at, cell.site.wiring.wire());
+      const output = addCover(cell.gates, { inputs, cubes }, cell.at, cell.context.wiring.wire());
       cell.markAsOneGate(inputs, output);
       return output;
     }),
@@ -88,11 +88,8 @@ const CONTRADICTION = '!';
 function cubesOf(cell: YosysCell, width: number): string[] {
   const depth = cell.number('DEPTH');
   if (depth * Math.max(1, width) > cell.at.source.text.length) {
-    throw new InputError({
-      message: 'DEPTH is more than the table holds',
-      at: cell.at,
-      hint: 'have Yosys write the file again',
-    });
+    const hint = 'have Yosys write the file again';
+    throw new InputError({ message: 'DEPTH is more than the table holds', at: cell.at, hint });
   }
   const literal = (index: number): string => {
     const [isLow, isHigh] = [2 * index, 2 * index + 1].map((bit) => cell.digit('TABLE', bit) === '1');

@@ -1,6 +1,8 @@
+// Yosys's internal cells, such as `$_AND_` and `$dff`. An instance of one adds gates and registers to its own module.
+
 import { quoted } from '../../../base/words.js';
 import { needsSynthesis } from '../../linking/definition.js';
-import type { Topic } from '../../linking/notes.js';
+import type { NoteTopic } from '../../linking/notes.js';
 import type { CellType } from './cell.js';
 import { gateTypes } from './gates.js';
 import { operatorTypes } from './operators.js';
@@ -11,12 +13,12 @@ const NEED_SYNTHESIS =
   /^\$(?:add|sub|neg|mul|macc\w*|div|mod|divfloor|modfloor|pow|alu|lcu|fa|[lg][te]|s?sh[lr]|shiftx?|fsm|mem\w*)$/;
 const ANNOTATIONS = /^\$(?:assert|assume|cover|live|fair|check|print|specify[23]|specrule|scopeinfo)$/;
 
-const SKIPPED: Topic = {
+const SKIPPED: NoteTopic = {
   severity: 'note',
   one: (type) => `cells of type ${type} drive nothing, and are skipped`,
   many: (types) => `cells of types ${types} drive nothing, and are skipped`,
 };
-const UNASSUMED: Topic = { ...SKIPPED, assumes: 'no assumed properties' };
+const UNASSUMED: NoteTopic = { ...SKIPPED, assumes: 'no assumed properties' };
 
 let types: ReadonlyMap<string, CellType> | undefined;
 
@@ -29,7 +31,7 @@ export function yosysType(name: string): CellType | undefined {
 
 function unreadType(name: string): CellType | undefined {
   if (ANNOTATIONS.test(name))
-    return { add: ({ site, at }) => site.notes.gather(name === '$assume' ? UNASSUMED : SKIPPED, name, at) };
+    return { add: ({ context, at }) => context.notes.gather(name === '$assume' ? UNASSUMED : SKIPPED, name, at) };
   if (!NEED_SYNTHESIS.test(name)) return undefined;
   return {
     add: ({ at }) => {

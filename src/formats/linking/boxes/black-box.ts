@@ -53,9 +53,9 @@ export function assembleBox(
 }
 
 /** The box whose ports a definition has declared. */
-export function boxOf({ builder, terminals, idleSupplies }: Wiring, parameters: readonly Parameter[]): Assembly {
+export function boxOf({ builder, declaredPorts, idleSupplies }: Wiring, parameters: readonly Parameter[]): Assembly {
   const { name, at, ascendingBuses, logic } = builder;
-  return assembleBox({ name, at, ports: terminals, parameters, ascendingBuses, idleSupplies }, logic);
+  return assembleBox({ name, at, ports: declaredPorts, parameters, ascendingBuses, idleSupplies }, logic);
 }
 
 /** The ports of an undeclared cell, inferred from one instance, and that instance with its connections evaluated. */

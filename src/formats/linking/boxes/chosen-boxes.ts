@@ -6,7 +6,7 @@ import { InputFaults, type Note } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
 import { didYouMean } from '../../../source/near-names.js';
 import { type Assembly, connect } from '../connect.js';
-import { type Connection, type Definition, type Site, type Use, variantKey } from '../definition.js';
+import { type BuildContext, type Connection, type Definition, type Use, variantKey } from '../definition.js';
 import { Gates } from '../gates.js';
 import { likelySupply } from '../nets/supplies.js';
 import { Wiring } from '../nets/wiring.js';
@@ -51,21 +51,21 @@ export class ChosenBoxes {
   }
 
   /** A box keeps its ports, if a file declares them and the instance fits them. */
-  add(site: Site, use: Use): void {
+  add(context: BuildContext, use: Use): void {
     const { type, at, parameters } = use;
-    const declared = remember(this.#boxes, variantKey(use), () => this.#declared(site, use) ?? null);
+    const declared = remember(this.#boxes, variantKey(use), () => this.#declared(context, use) ?? null);
     const isPin = ({ pin }: Connection): boolean =>
       likelySupply(String(pin)) !== undefined ||
       !!declared?.formals.some(
         ({ name, bits }, position) => pin === name || pin === position || bits.some((bit) => bit.name === pin),
       );
-    if (declared && use.connections.every(isPin)) connect(site, declared, use);
+    if (declared && use.connections.every(isPin)) connect(context, declared, use);
     else {
       const shown = portsShownBy(use);
       const box = remember(this.#boxes, variantKey(use) + JSON.stringify(shown.ports), () =>
-        assembleBox({ name: type, at, ports: shown.ports, parameters }, site.gates.logic),
+        assembleBox({ name: type, at, ports: shown.ports, parameters }, context.gates.logic),
       );
-      connect(site, box as Assembly, shown.use);
+      connect(context, box as Assembly, shown.use);
     }
   }
 
@@ -81,14 +81,14 @@ export class ChosenBoxes {
       }));
   }
 
-  #declared({ gates: { logic } }: Site, { type, parameters }: Use): Assembly | undefined {
+  #declared({ gates: { logic } }: BuildContext, { type, parameters }: Use): Assembly | undefined {
     const definition = this.definitions.get(type);
     if (!definition) return undefined;
     const wiring = new Wiring(type, definition.at, logic);
     const faults = new InputFaults();
     const notes = new Notes();
-    const site = { wiring, gates: new Gates(wiring, notes), faults, notes, parameters, instantiate: () => {} };
-    faults.attempt(() => (definition.declarePorts ?? definition.build)(site));
+    const context = { wiring, gates: new Gates(wiring, notes), faults, notes, parameters, instantiate: () => {} };
+    faults.attempt(() => (definition.declarePorts ?? definition.build)(context));
     return faults.count === 0 ? boxOf(wiring, parameters) : undefined;
   }
 }

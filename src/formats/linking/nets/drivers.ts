@@ -7,7 +7,7 @@ import type { Relation } from '../../../logic/relation.js';
 import type { Module, Signal } from '../../../netlist/module.js';
 import type { Parts } from '../../../netlist/parts.js';
 import type { Place } from '../../../source/source.js';
-import { isInstance, isRegister, isWeak, type Kind } from './wiring.js';
+import { isInstance, isRegister, isWeak, type PartKind } from './wiring.js';
 
 export interface Driver {
   readonly part: number;
@@ -33,7 +33,7 @@ export class Drivers {
   readonly #others = new Map<Signal, Driver[]>();
 
   constructor(
-    readonly parts: Parts<Kind>,
+    readonly parts: Parts<PartKind>,
     signalCount: number,
   ) {
     this.#firstParts = new Int32Array(signalCount).fill(NONE);
@@ -96,7 +96,7 @@ export class Drivers {
 }
 
 /** Finds the nets that may be left at `z`, as on a tri-state bus, by a search back through their drivers. */
-export class Floating {
+export class FloatingNets {
   readonly #alwaysDriven = new Set<Signal>();
   readonly #relations = new Map<Relation, 'makes' | 'passes' | 'never'>();
   readonly #modules = new Map<Module, boolean>();
@@ -132,13 +132,11 @@ export class Floating {
   }
 
   #holdsTristate(module: Module): boolean {
-    return remember(
-      this.#modules,
-      module,
-      ({ blackBox, cells, instances }) =>
-        blackBox !== undefined ||
-        cells.kinds.some((relation) => this.#effectOf(relation) === 'makes') ||
-        instances.some((instance) => this.#holdsTristate(instance.module)),
-    );
+    const makesZ = (relation: Relation): boolean => this.#effectOf(relation) === 'makes';
+    const holds = ({ blackBox, cells, instances }: Module): boolean =>
+      blackBox !== undefined ||
+      cells.kinds.some(makesZ) ||
+      instances.some((inner) => this.#holdsTristate(inner.module));
+    return remember(this.#modules, module, holds);
   }
 }

@@ -2,15 +2,15 @@ import { Gate } from '../../../logic/gate.js';
 import { meaningOf } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Place } from '../../../source/source.js';
-import type { Site } from '../definition.js';
-import type { Topic } from '../notes.js';
+import type { BuildContext } from '../definition.js';
+import type { NoteTopic } from '../notes.js';
 import type { Drivers } from './drivers.js';
-import type { Direction, Kind, SupplyLevel } from './wiring.js';
+import type { Direction, PartKind, SupplyLevel } from './wiring.js';
 
 const POWER = /^(?:[AD]?V(?:DD|CC)[A-Z\d]*|(?:\w*V[AD]?|KA)PWR(?:IN)?|VPB|VBP|VNW|VPP)$/i;
 const GROUND = /^(?:[AD]?V(?:SS|EE)[A-Z\d]*|[ADV]?GND[AD\d]*|VNB|VBN|VPW|VBB|VSUBS?)$/i;
 
-const UNDRIVEN: Topic = {
+const UNDRIVEN: NoteTopic = {
   severity: 'note',
   one: (net) => `nothing drives the supply ${net}, so it is taken to be on`,
   many: (nets) => `nothing drives the supplies ${nets}, so they are taken to be on`,
@@ -34,10 +34,10 @@ export function likelySupply(name: string): SupplyLevel | undefined {
 
 /** Follows each supply net to its source, turns on the undriven ones, and returns the supplies that are inputs. */
 export function settleSupplies(
-  { wiring, gates, notes }: Site,
+  { wiring, gates, notes }: BuildContext,
   drivers: Drivers,
 ): { inputs: Map<Signal, SupplyLevel>; isSwitched: boolean } {
-  const { parts, terminals, builder, supplies } = wiring;
+  const { parts, declaredPorts, builder, supplies } = wiring;
   const inputs = new Map<Signal, SupplyLevel>();
   if (supplies.nets.size === 0) return { inputs, isSwitched: false };
   for (const [net, { level, at }] of supplies.nets) {
@@ -45,14 +45,14 @@ export function settleSupplies(
     if (driver && parts.kind(driver.part) === 'assignment') supplies.add(parts.pins.at(driver.part)[0], level, at);
   }
   const ports = new Set(
-    terminals.flatMap(({ direction, bits }) => (direction === 'out' ? [] : bits.map((bit) => bit.signal))),
+    declaredPorts.flatMap(({ direction, bits }) => (direction === 'out' ? [] : bits.map((bit) => bit.signal))),
   );
   const turnedOn = new Map<Signal, Place>();
   let isSwitched = false;
   for (const [net, { level, at }] of supplies.nets) {
     const kinds = drivers.of(net).map(({ part }) => parts.kind(part));
     const on = level && meaningOf(builder.logic, level);
-    const isOn = (kind: Kind): boolean =>
+    const isOn = (kind: PartKind): boolean =>
       kind === 'assignment' || (kind instanceof Gate && kind.inputCount === 0 && kind.value(0, 0) === on);
     if (!level || !kinds.every(isOn)) isSwitched = true;
     else if (kinds.length === 0 && ports.has(net)) inputs.set(net, level);

@@ -35,8 +35,8 @@ export interface DeclaredPort extends PortTraits {
 /** A module's nets and parts as a reader meets them. Who drives what is settled once all are known. */
 export class Wiring {
   readonly builder: ModuleBuilder;
-  readonly terminals: DeclaredPort[] = [];
-  readonly parts = new Parts<Kind>();
+  readonly declaredPorts: DeclaredPort[] = [];
+  readonly parts = new Parts<PartKind>();
   /** The signals that need no driver. */
   readonly freed: Signal[] = [];
   /** The nets on supply pins. */
@@ -70,7 +70,7 @@ export class Wiring {
     const { size } = declared;
     // One look-up in place of two, since a netlist may have a great many ports.
     if (declared.add(name).size === size) return;
-    this.terminals.push(traits ? { name, direction, at, bits, ...traits } : { name, direction, at, bits });
+    this.declaredPorts.push(traits ? { name, direction, at, bits, ...traits } : { name, direction, at, bits });
   }
 
   /** The output is the last pin. */
@@ -99,7 +99,7 @@ export class Wiring {
     return signal;
   }
 
-  add(kind: Kind, pins: readonly Signal[], at: Place, label?: string): void {
+  add(kind: PartKind, pins: readonly Signal[], at: Place, label?: string): void {
     const cells = this.parts.add(kind, pins, at, label) + 1;
     if (cells > MAX_GATES) checkExtent(this.builder.name, this.builder.at, { cells, instances: 0, wires: 0, depth: 1 });
   }
@@ -124,9 +124,9 @@ class SupplyNets {
 }
 
 /** What a part on a module's nets can be. All but an instance drive their last pin, and read the others. */
-export type Kind = Gate | Instantiation | RegisterKind | 'assignment' | 'pull';
+export type PartKind = Gate | InstanceKind | RegisterKind | 'assignment' | 'pull';
 
-export interface Instantiation {
+export interface InstanceKind {
   readonly module: Module;
   /** The outputs that only pull their nets, and yield to any other driver. */
   readonly weakPins: ReadonlySet<number>;
@@ -141,19 +141,19 @@ interface RegisterKind {
   readonly register: Omit<Register, 'q'>;
 }
 
-export function isInstance(kind: Kind): kind is Instantiation {
+export function isInstance(kind: PartKind): kind is InstanceKind {
   return typeof kind === 'object' && 'module' in kind;
 }
 
-export function isRegister(kind: Kind): kind is RegisterKind {
+export function isRegister(kind: PartKind): kind is RegisterKind {
   return typeof kind === 'object' && 'register' in kind;
 }
 
 /** For a logic with no `z`, where a tri-state cell has a floating net instead. */
-export function isTristateCell(kind: Kind): boolean {
+export function isTristateCell(kind: PartKind): boolean {
   return isInstance(kind) && !!kind.module.isLibraryCell && kind.module.floating.length > 0;
 }
 
-export function isWeak(kind: Kind, pin: number): boolean {
+export function isWeak(kind: PartKind, pin: number): boolean {
   return kind === 'pull' || (isInstance(kind) && kind.weakPins.has(pin));
 }

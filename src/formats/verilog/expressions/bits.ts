@@ -13,12 +13,12 @@ import { isLikeVerilog, readsAsGate } from './four-values.js';
 export type Bit = Signal | Digit;
 
 /** Verilog sizes and signs an expression as a whole, before any of it is evaluated. */
-export interface Type {
+export interface ExpressionType {
   readonly width: number;
   readonly isSigned: boolean;
 }
 
-export function widest(a: Type, b: Type): Type {
+export function widest(a: ExpressionType, b: ExpressionType): ExpressionType {
   return { width: Math.max(a.width, b.width), isSigned: a.isSigned && b.isSigned };
 }
 

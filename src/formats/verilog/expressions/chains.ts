@@ -4,7 +4,16 @@ import { InputError } from '../../../source/diagnostic.js';
 import type { Token } from '../../parsing/tokens.js';
 import { notStructural } from '../refusals.js';
 import type { Expression, OperatorChain } from '../syntax.js';
-import { type Bit, type BitGates, digitsOf, isConstant, numberOf, resized, type Type, widest } from './bits.js';
+import {
+  type Bit,
+  type BitGates,
+  digitsOf,
+  type ExpressionType,
+  isConstant,
+  numberOf,
+  resized,
+  widest,
+} from './bits.js';
 
 /** The limit on look-up table entries, summed over all the bits of a shifted constant. */
 const MAX_TABLE_ENTRIES = 2 ** 20;
@@ -12,15 +21,15 @@ const MAX_TABLE_ENTRIES = 2 ** 20;
 /** What evaluates the operands of a chain. */
 export interface Evaluator {
   readonly gates: BitGates;
-  typeOf(expression: Expression): Type;
+  typeOf(expression: Expression): ExpressionType;
   /** The lowest `count` bits of an expression that is sized and signed as `type`. The rest get no gates. */
-  bits(expression: Expression, type: Type, count?: number): Bit[];
+  bits(expression: Expression, type: ExpressionType, count?: number): Bit[];
   /** The bits of an expression that stands alone. */
   own(expression: Expression): Bit[];
 }
 
 /** Binary operators of one precedence, folded from the left. The caller pads or cuts the result to `count` bits. */
-export function chainBits(evaluator: Evaluator, chain: OperatorChain, type: Type, count: number): Bit[] {
+export function chainBits(evaluator: Evaluator, chain: OperatorChain, type: ExpressionType, count: number): Bit[] {
   switch (chain.level) {
     case 'either':
     case 'both':
@@ -49,7 +58,8 @@ function logical(evaluator: Evaluator, { level, first, rest }: OperatorChain): B
 }
 
 /** A run of one operator is one wide gate. Each `~^` is a gate of its own, since a wide `xnor` negates only once. */
-function bitwise(evaluator: Evaluator, { level, first, rest }: OperatorChain, type: Type, count: number): Bit[] {
+function bitwise(evaluator: Evaluator, chain: OperatorChain, type: ExpressionType, count: number): Bit[] {
+  const { level, first, rest } = chain;
   let words = [evaluator.bits(first, type, count)];
   const merge = (gate: string, at: Token): void => {
     if (words.length === 1) return;
@@ -83,7 +93,7 @@ function comparison(evaluator: Evaluator, { level, first, rest }: OperatorChain)
 }
 
 /** A shift by a constant is only wiring. A constant that is shifted by signals is how Yosys writes a look-up table. */
-function shifted(evaluator: Evaluator, { first, rest }: OperatorChain, type: Type, count: number): Bit[] {
+function shifted(evaluator: Evaluator, { first, rest }: OperatorChain, type: ExpressionType, count: number): Bit[] {
   let result = evaluator.bits(first, type);
   for (const [step, { operator, operand }] of rest.entries()) {
     const word = result;
@@ -102,7 +112,7 @@ function shifted(evaluator: Evaluator, { first, rest }: OperatorChain, type: Typ
   return result;
 }
 
-function arithmetic(evaluator: Evaluator, { level, first, rest }: OperatorChain, type: Type): Bit[] {
+function arithmetic(evaluator: Evaluator, { level, first, rest }: OperatorChain, type: ExpressionType): Bit[] {
   let result = evaluator.bits(first, type);
   for (const { operator, operand } of rest) {
     const left = operandOf(result, type.isSigned, operator);
@@ -133,12 +143,9 @@ export function operandOf(bits: readonly Bit[], isSigned: boolean, operator: Tok
   return value;
 }
 
-export function calculate(operator: Token, a: bigint, b: bigint): bigint {
+function calculate(operator: Token, a: bigint, b: bigint): bigint {
   const result = OPERATIONS[operator.text](a, b);
   if (result !== undefined) return BigInt(result);
-  throw new InputError({
-    message: `this ${quoted(operator.text)} has no result`,
-    at: operator,
-    hint: 'check its right side',
-  });
+  const hint = 'check its right side';
+  throw new InputError({ message: `this ${quoted(operator.text)} has no result`, at: operator, hint });
 }

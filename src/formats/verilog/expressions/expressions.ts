@@ -15,12 +15,21 @@ import {
   type Select,
   startOf,
 } from '../syntax.js';
-import { type Bit, type BitGates, checkedWidth, digitsOf, numberOf, resized, type Type, widest } from './bits.js';
+import {
+  type Bit,
+  type BitGates,
+  checkedWidth,
+  digitsOf,
+  type ExpressionType,
+  numberOf,
+  resized,
+  widest,
+} from './bits.js';
 import { chainBits, type Evaluator, operandOf } from './chains.js';
 import { type NumberBits, readNumber } from './numbers.js';
 
-const ONE_BIT: Type = { width: 1, isSigned: false };
-const INTEGER: Type = { width: 32, isSigned: true };
+const ONE_BIT: ExpressionType = { width: 1, isSigned: false };
+const INTEGER: ExpressionType = { width: 32, isSigned: true };
 const MAX_INDEX = 999_999_999;
 
 /** The gate of each operator that reduces a word to one bit. */
@@ -97,7 +106,7 @@ export class Expressions implements Evaluator {
     return value;
   }
 
-  typeOf(expression: Expression): Type {
+  typeOf(expression: Expression): ExpressionType {
     switch (expression.kind) {
       case 'reference': {
         if (expression.select) return { width: this.#selectWidth(expression.select), isSigned: false };
@@ -135,7 +144,7 @@ export class Expressions implements Evaluator {
     }
   }
 
-  bits(expression: Expression, type: Type, count = type.width): Bit[] {
+  bits(expression: Expression, type: ExpressionType, count = type.width): Bit[] {
     const extended = (bits: Bit[]): Bit[] => resized(bits, count, type.isSigned);
     switch (expression.kind) {
       case 'reference':
@@ -167,7 +176,7 @@ export class Expressions implements Evaluator {
     }
   }
 
-  #unary(operator: Token, operand: Expression, type: Type, count: number): Bit[] {
+  #unary(operator: Token, operand: Expression, type: ExpressionType, count: number): Bit[] {
     const { text } = operator;
     if (text in REDUCTIONS) return [this.gates.apply(REDUCTIONS[text], this.own(operand), operator)];
     const bits = this.bits(operand, type, count);
@@ -175,7 +184,7 @@ export class Expressions implements Evaluator {
     return text === '+' ? bits : digitsOf(-operandOf(bits, false, operator), count);
   }
 
-  #conditional({ cases, otherwise }: Conditional, type: Type, count: number): Bit[] {
+  #conditional({ cases, otherwise }: Conditional, type: ExpressionType, count: number): Bit[] {
     let result = this.bits(otherwise, type, count);
     for (const { test, at, value } of cases.toReversed()) {
       const select = this.gates.truth(this.own(test), at);
@@ -241,11 +250,8 @@ export class Expressions implements Evaluator {
   #count(expression: Expression, least: number): number {
     const count = checkedWidth(this.integer(expression), startOf(expression));
     if (count >= least) return count;
-    throw new InputError({
-      message: `a count cannot be ${count} here`,
-      at: startOf(expression),
-      hint: `it is ${least} or more`,
-    });
+    const hint = `it is ${least} or more`;
+    throw new InputError({ message: `a count cannot be ${count} here`, at: startOf(expression), hint });
   }
 
   #constantIndex(expression: Expression, evaluate: () => Bit[]): number | undefined {
@@ -254,11 +260,8 @@ export class Expressions implements Evaluator {
     const value = numberOf(evaluate(), this.typeOf(expression).isSigned);
     if (value === undefined) return undefined;
     if (Math.abs(Number(value)) > MAX_INDEX) {
-      throw new InputError({
-        message: 'this number is too great here',
-        at: startOf(expression),
-        hint: 'it may have up to nine digits',
-      });
+      const hint = 'it may have up to nine digits';
+      throw new InputError({ message: 'this number is too great here', at: startOf(expression), hint });
     }
     this.#integers.set(expression, Number(value));
     return Number(value);

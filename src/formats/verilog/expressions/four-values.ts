@@ -36,7 +36,7 @@ export function releasingGate(logic: Logic, level: '0' | '1'): Gate {
 }
 
 /** The output of a table, from whether a row for 0 or a row for 1 matches. */
-export function verdictGate(logic: Logic): Gate {
+export function udpOutputGate(logic: Logic): Gate {
   const { falseValue, trueValue } = logic;
   return gateOf(logic, 'table', ['zero', 'one', 'y'], ([zero, one]) => {
     if (one === trueValue) return trueValue;

@@ -31,11 +31,8 @@ export function afterDirective(before: Directives, at: Token, next: TokenStream)
   const word = (choices: readonly string[]): Token => {
     const token = next();
     if (token && choices.includes(token.text)) return token;
-    throw new InputError({
-      message: `${at.text} needs one of: ${choices.join(', ')}`,
-      at,
-      hint: `write ${at.text} ${choices[0]}`,
-    });
+    const hint = `write ${at.text} ${choices[0]}`;
+    throw new InputError({ message: `${at.text} needs one of: ${choices.join(', ')}`, at, hint });
   };
   switch (name) {
     case 'resetall':

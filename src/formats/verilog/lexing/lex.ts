@@ -175,9 +175,6 @@ export function isMiscasedKeyword({ type, text }: Pick<Token, 'type' | 'text'>):
 
 function unclosed(opening: string, source: Source, offset: number): InputError {
   const [what, closing] = opening === '/*' ? ['comment', '*/'] : ['attribute', '*)'];
-  return new InputError({
-    message: `this ${what} is never closed`,
-    at: source.at(offset, 2),
-    hint: `end it with ${closing}`,
-  });
+  const hint = `end it with ${closing}`;
+  return new InputError({ message: `this ${what} is never closed`, at: source.at(offset, 2), hint });
 }

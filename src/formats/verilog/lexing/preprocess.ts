@@ -78,7 +78,7 @@ export class Preprocessor {
     return undefined;
   }
 
-  /** False for what is neither a directive nor a macro. */
+  /** Returns false for a word that is neither a directive nor a macro. */
   #directive(at: Token): boolean {
     const name = at.text.slice(1);
     if (/^(?:ifn?def|elsif|else|endif)$/.test(name)) this.#branch(name, at);
@@ -146,18 +146,15 @@ export class Preprocessor {
       const excess = isTooDeep
         ? `are nested deeper than the limit of ${figure(MAX_NESTING)}`
         : `expand to more than the limit of ${figure(MAX_EXPANSION)} tokens`;
-      throw new InputError({
-        message: `macros and included files ${excess}`,
-        at,
-        hint: 'look for a macro that uses itself, or a file that includes itself',
-      });
+      const hint = 'look for a macro that uses itself, or a file that includes itself';
+      throw new InputError({ message: `macros and included files ${excess}`, at, hint });
     }
     this.#streams.push(open());
   }
 }
 
 /** Looks beside the including file, then in the user's folders, and last in the current one. */
-export function readIncluded(written: string, at: Place, folders: readonly string[]): FileContent {
+function readIncluded(written: string, at: Place, folders: readonly string[]): FileContent {
   const { isAbsolute, join } = host().path;
   const path = written.replaceAll('\\', '/');
   if (isAbsolute(path) || host().exists(join(at.source.directory, path))) return readReferenced(written, at);

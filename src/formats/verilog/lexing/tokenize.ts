@@ -53,7 +53,7 @@ function isNetType(tokens: Tokens, index: number): boolean {
 }
 
 /** What the attributes before a statement say that has a bearing on the circuit. */
-export interface Attributes {
+interface Attributes {
   /** The initial value of the registers that drive the declared nets. */
   readonly init?: NumberLiteral;
   readonly isBlackBox?: boolean;
@@ -61,7 +61,7 @@ export interface Attributes {
 
 const MAY_MATTER = /init|black_?box/;
 
-export function readAttributes({ text, source, offset, length }: Token): Attributes | undefined {
+function readAttributes({ text, source, offset, length }: Token): Attributes | undefined {
   if (!MAY_MATTER.test(text)) return undefined;
   const next = lexVerilog(source, offset + 2, offset + length - 2);
   const closing = { type: 'rparen', text: ')', source, offset, length };
@@ -84,7 +84,7 @@ const FIRST_DELAYED = 7;
  * Takes a specify block from `next`. All that it means without timing is that each delayed net of a timing check
  * copies its original, so what is left is a statement for each: `delayed` COPY ORIGINAL `;`.
  */
-export function readSpecify(at: Token, next: TokenStream): Token[] {
+function readSpecify(at: Token, next: TokenStream): Token[] {
   const statements: Token[] = [];
   for (let token = next(); token?.type !== 'endspecify'; token = next()) {
     if (!token) throw new InputError({ message: 'this specify block is never closed', at, hint: 'add endspecify' });

@@ -1,15 +1,15 @@
 import type { Digit } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
-import type { Connection, Site } from '../../linking/definition.js';
+import type { BuildContext, Connection } from '../../linking/definition.js';
 import type { Direction } from '../../linking/nets/wiring.js';
-import type { Topic } from '../../linking/notes.js';
+import type { NoteTopic } from '../../linking/notes.js';
 import type { Token } from '../../parsing/tokens.js';
 import { type Bit, isConstant } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
 import { type Argument, type Expression, type InstanceSyntax, startOf } from '../syntax.js';
 
-const RESIZED: Topic = {
+const RESIZED: NoteTopic = {
   severity: 'warning',
   one: (pin) => `the pin ${pin} has another width than its connection, which is padded or cut`,
   many: (pins, count) => `${count} pins have another width than their connections, which are padded or cut: ${pins}`,
@@ -20,7 +20,7 @@ export class Connections {
   /** `assigned` has the names of the variables that some block or declaration gives a value. */
   constructor(
     readonly expressions: Expressions,
-    readonly site: Site,
+    readonly context: BuildContext,
     readonly assigned: ReadonlySet<string>,
   ) {}
 
@@ -31,11 +31,8 @@ export class Connections {
     const stray = given.find(({ name }) => !name !== !isByName);
     if (!stray) return isByName ? given : args;
     const at = stray.name ?? startOf(stray.value as Expression);
-    throw new InputError({
-      message: 'pins are connected both by name and by position',
-      at,
-      hint: 'use one way for all',
-    });
+    const hint = 'use one way for all';
+    throw new InputError({ message: 'pins are connected both by name and by position', at, hint });
   }
 
   /** One argument's connection for each of the `elements` of an array of instances. */
@@ -83,7 +80,7 @@ export class Connections {
     isSigned = false,
   ): Signal[] {
     const { expressions } = this;
-    const { wiring, gates, notes } = this.site;
+    const { wiring, gates, notes } = this.context;
     const at = startOf(value);
     const own = expressions.typeOf(value).width;
     const fits = width === undefined || own === width;

@@ -9,11 +9,11 @@ import { isConstant } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
 import { notStructural } from '../refusals.js';
 import type { AssignmentSyntax, Declarator, Expression, Instances, Item, NetType } from '../syntax.js';
-import type { Drives } from './drives.js';
+import type { DriveStrengths } from './drives.js';
 import { boundsWidth, type Declared, type ModuleScope } from './scope.js';
 
 /** Declares a module's nets, and drives those whose type gives them a value. */
-export class Nets {
+export class NetDeclarations {
   /** The nets that are declared with a value. Assigning it must wait until every name is declared. */
   readonly valued: [Declared, AssignmentSyntax & Pick<NetType, 'strengths'>][] = [];
   /** The supply nets, and the nets and inputs that are pulled. */
@@ -24,7 +24,7 @@ export class Nets {
 
   constructor(
     readonly constants: Expressions,
-    readonly drives: Drives,
+    readonly drives: DriveStrengths,
   ) {
     this.#scope = constants.scope;
   }
@@ -71,7 +71,7 @@ export class Nets {
     const nets = this.#scope.bitsOf(entry.at) as Signal[];
     if (entry.direction === 'in') this.drives.holdInput(entry, nets, level);
     else if (entry.net?.startsWith('supply'))
-      for (const net of nets) this.drives.site.gates.constant(level, entry.at, net);
+      for (const net of nets) this.drives.context.gates.constant(level, entry.at, net);
     else for (const net of nets) this.drives.pull(net, level, entry.at);
   }
 

@@ -1,11 +1,11 @@
 import type { Signal } from '../../../netlist/module.js';
-import type { Site } from '../../linking/definition.js';
+import type { BuildContext } from '../../linking/definition.js';
 import { Drivers } from '../../linking/nets/drivers.js';
-import type { Topic } from '../../linking/notes.js';
+import type { NoteTopic } from '../../linking/notes.js';
 import type { Expressions } from '../expressions/expressions.js';
 import { type AssignmentSyntax, startOf } from '../syntax.js';
 
-const UNDRIVEN: Topic = {
+const UNDRIVEN: NoteTopic = {
   severity: 'note',
   one: (net) => `no timing check drives ${net} in its cell, so it is read as a copy of its pin`,
   many: (nets) => `no timing checks drive ${nets} in their cells, so they are read as copies of their pins`,
@@ -18,7 +18,7 @@ export class DelayedNets {
 
   constructor(
     readonly expressions: Expressions,
-    readonly site: Site,
+    readonly context: BuildContext,
   ) {}
 
   /** Several checks may name the same net. */
@@ -28,7 +28,7 @@ export class DelayedNets {
     const nets = expressions.target(target);
     const originals = expressions.gates.signals(expressions.assigned(value, nets.length), at);
     for (const [bit, net] of nets.entries()) {
-      if (!this.#copies.has(net)) this.site.wiring.assign(net, originals[bit], at);
+      if (!this.#copies.has(net)) this.context.wiring.assign(net, originals[bit], at);
       this.#copies.add(net);
     }
   }
@@ -36,7 +36,7 @@ export class DelayedNets {
   /** Open libraries ship with their specify blocks cut out, which leaves `D_delayed` or `delayed_D` with no driver. */
   copyUndriven(): void {
     const { entries } = this.expressions.scope;
-    const { wiring, notes } = this.site;
+    const { wiring, notes } = this.context;
     let drivers: Drivers | undefined;
     for (const [name, { at, signals, direction }] of entries) {
       const pin = entries.get(name.replace(/^delayed_|_delayed$/, ''));

@@ -1,7 +1,7 @@
 import type { Signal } from '../../../netlist/module.js';
 import { assuming } from '../../../source/assumption.js';
 import type { Place } from '../../../source/source.js';
-import type { Site } from '../../linking/definition.js';
+import type { BuildContext } from '../../linking/definition.js';
 import type { Token } from '../../parsing/tokens.js';
 import { isLikeVerilog, releasingGate } from '../expressions/four-values.js';
 import { type Argument, startOf } from '../syntax.js';
@@ -28,19 +28,19 @@ const UNTIMED = {
 } as const;
 
 /** How one module's drivers reach their nets: with what strength, and when. */
-export class Drives {
+export class DriveStrengths {
   /** The inputs whose pulls have been added already. */
   readonly #held = new Set<Signal>();
 
   constructor(
-    readonly site: Site,
+    readonly context: BuildContext,
     readonly isCell: boolean,
   ) {}
 
   /** The wire for a driver's output, connected to `net` with the driver's strengths. */
   through(net: Signal, strengths: readonly Token[] | null | undefined, at: Place): Signal {
     if (!strengths) return net;
-    const { wiring, gates } = this.site;
+    const { wiring, gates } = this.context;
     const [low, high] = (['0', '1'] as const).map((level) => this.#classOf(strengths, level, 'strong'));
     if (low === 'strong' && high === 'strong') return net;
     const output = wiring.wire();
@@ -63,14 +63,14 @@ export class Drives {
   /** A pull-up or a pull-down. */
   pull(net: Signal, level: Level, at: Place, strengths?: readonly Token[] | null): void {
     if (this.#held.has(net)) return;
-    const { wiring, gates } = this.site;
+    const { wiring, gates } = this.context;
     if (this.#classOf(strengths ?? [], level, 'pull') === 'strong') gates.constant(level, at, net);
     else wiring.pull(net, gates.constant(level, at), at);
   }
 
   /** From here on, an input reads as `level` while it floats. A supply input always reads as `level`. */
   holdInput(input: Declared, nets: readonly Signal[], level: Level): void {
-    const { wiring, gates, notes } = this.site;
+    const { wiring, gates, notes } = this.context;
     const { at } = input;
     input.signals = nets.map((outside) => {
       if (input.net?.startsWith('supply')) return gates.constant(level, at, wiring.wire());
@@ -90,25 +90,25 @@ export class Drives {
     for (const { value } of delays) {
       const at = value && startOf(value);
       if (at && !(/^(?:number|text)$/.test(value.kind) && /^[0.]+$/.test(at.text)))
-        this.site.notes.add({ ...UNTIMED, at });
+        this.context.notes.add({ ...UNTIMED, at });
     }
   }
 
   /** For a driver whose strengths are not read at all. */
   ignore(strengths: readonly Token[]): void {
     const assumption = assuming('no strengths');
-    this.site.notes.add({ severity: 'note', message: 'drive strengths are ignored', at: strengths[0], assumption });
+    this.context.notes.add({ severity: 'note', message: 'drive strengths are ignored', at: strengths[0], assumption });
   }
 
   /** Notes that a strength which is not told apart may matter, as on a supply net that has another driver. */
   contest(at: Place): void {
-    this.site.notes.add({ ...CONFLATED, at });
+    this.context.notes.add({ ...CONFLATED, at });
   }
 
   #classOf(strengths: readonly Token[], level: Level, usual: string): string {
     const written = strengths.find(({ text }) => text.endsWith(level));
     const name = written?.text.slice(0, -1) ?? usual;
-    if (written && (name === 'supply' || name === 'weak') && isLikeVerilog(this.site.gates.logic))
+    if (written && (name === 'supply' || name === 'weak') && isLikeVerilog(this.context.gates.logic))
       this.contest(written);
     return name === 'supply' ? 'strong' : name === 'weak' ? 'pull' : name;
   }

@@ -6,16 +6,16 @@ import { InputError, type InputFaults } from '../../../source/diagnostic.js';
 import type { Place, Source } from '../../../source/source.js';
 import type { Connection, Parameter, Use } from '../../linking/definition.js';
 import { takesAnyWidth } from '../../linking/gates.js';
-import type { Topic } from '../../linking/notes.js';
+import type { NoteTopic } from '../../linking/notes.js';
 import type { Token } from '../../parsing/tokens.js';
 import { isMiscasedKeyword } from '../lexing/lex.js';
 import type { InstanceSyntax, Instances } from '../syntax.js';
 import type { Connections } from './connections.js';
-import type { Drives } from './drives.js';
+import type { DriveStrengths } from './drives.js';
 import type { ModuleParameters } from './parameters.js';
 import { boundsWidth } from './scope.js';
 
-const UNSET: Topic = {
+const UNSET: NoteTopic = {
   severity: 'note',
   one: (macro) => `the macro ${macro} is undefined, and is read as an empty delay`,
   many: (macros) => `the macros ${macros} are undefined, and are read as empty delays`,
@@ -29,13 +29,13 @@ export class InstanceBuilder {
   constructor(
     readonly connections: Connections,
     readonly parameters: ModuleParameters,
-    readonly drives: Drives,
+    readonly drives: DriveStrengths,
   ) {}
 
   add({ type, strengths, unset, parameters: args, instances }: Instances): void {
-    const { site } = this.drives;
+    const { context } = this.drives;
     const isGate = type.type !== 'name';
-    if (unset) site.notes.gather(UNSET, unset.text.slice(1), unset);
+    if (unset) context.notes.gather(UNSET, unset.text.slice(1), unset);
     if (isGate) this.drives.delay(args);
     else if (strengths) this.drives.ignore(strengths);
     const written = isGate ? [] : this.parameters.written(args);
@@ -56,7 +56,7 @@ export class InstanceBuilder {
         const implied = (name: Token): Connection =>
           this.connections.of({ name, value: { kind: 'reference', name } }, 0, instance, type, labels.length)(element);
         if (star) this.#addWithWildcard(use, star, implied);
-        else site.instantiate(use);
+        else context.instantiate(use);
       }
     }
   }
@@ -74,20 +74,17 @@ export class InstanceBuilder {
 
   /** `.*` connects each pin that is not listed to the net of its name. */
   #addWithWildcard(use: Use, star: Token, connectionOf: (name: Token) => Connection): void {
-    const { site, expressions } = this.connections;
+    const { context, expressions } = this.connections;
     let isExpanded = false;
     const wildcard = (text: string): Connection | undefined => {
       isExpanded = true;
       const isImplied = expressions.scope.declares(text) && !use.connections.some(({ pin }) => pin === text);
       return isImplied ? connectionOf({ ...star, type: 'name', text }) : undefined;
     };
-    site.instantiate({ ...use, wildcard });
-    if (isExpanded || site.faults.count > 0) return;
-    throw new InputError({
-      message: `no file declares the ports of ${quoted(use.type)} for '.*'`,
-      at: star,
-      hint: 'list its pins by name',
-    });
+    context.instantiate({ ...use, wildcard });
+    if (isExpanded || context.faults.count > 0) return;
+    const hint = 'list its pins by name';
+    throw new InputError({ message: `no file declares the ports of ${quoted(use.type)} for '.*'`, at: star, hint });
   }
 
   /** One for each element of an array of instances, the one with the lowest bits first. */
@@ -109,12 +106,9 @@ function suggestionFor(text: string): string {
 }
 
 /** Adds one of the language's own gates. Its outputs come first. */
-export function addPrimitive(
-  drives: Drives,
-  { type, label, at, connections }: Use,
-  strengths: readonly Token[] | null,
-): void {
-  const { gates } = drives.site;
+function addPrimitive(drives: DriveStrengths, use: Use, strengths: readonly Token[] | null): void {
+  const { type, label, at, connections } = use;
+  const { gates } = drives.context;
   const refuse = (message: string, place = at): never => {
     throw new InputError({ message, at: place, hint: `write ${type} name(${usageOf(type)});` });
   };
@@ -153,7 +147,7 @@ function usageOf(type: string): string {
 const FIELDS = 3;
 
 /** The labels of a module's instances. Sorting their hashes once finds duplicates sooner than a table would. */
-export class InstanceLabels {
+class InstanceLabels {
   readonly #sources = new Palette<Source>();
   readonly #places = new IntList();
   readonly #hashes = new IntList();

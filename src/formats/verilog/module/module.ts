@@ -1,4 +1,4 @@
-import type { Site } from '../../linking/definition.js';
+import type { BuildContext } from '../../linking/definition.js';
 import type { Parsed } from '../../parsing/shape.js';
 import { BitGates, ConstantGates } from '../expressions/bits.js';
 import { Expressions } from '../expressions/expressions.js';
@@ -17,25 +17,25 @@ import {
   updatesIn,
 } from '../syntax.js';
 import { Connections } from './connections.js';
-import { Nets } from './declarations.js';
+import { NetDeclarations } from './declarations.js';
 import { DelayedNets } from './delayed.js';
-import { Drives } from './drives.js';
+import { DriveStrengths } from './drives.js';
 import { InstanceBuilder } from './instances.js';
 import { ModuleParameters } from './parameters.js';
 import { addPorts } from './ports.js';
 import { ModuleScope } from './scope.js';
 
 /** Turns a module's statements into its nets and parts. */
-export function buildModule(syntax: ModuleSyntax, site: Site): void {
-  new ModuleReader(syntax, site).read();
+export function buildModule(syntax: ModuleSyntax, context: BuildContext): void {
+  new ModuleReader(syntax, context).read();
 }
 
 class ModuleReader {
   readonly #scope: ModuleScope;
   readonly #expressions: Expressions;
   readonly #parameters: ModuleParameters;
-  readonly #drives: Drives;
-  readonly #nets: Nets;
+  readonly #drives: DriveStrengths;
+  readonly #nets: NetDeclarations;
   readonly #instances: InstanceBuilder;
   readonly #delayed: DelayedNets;
   readonly #defparams: Override[] = [];
@@ -45,26 +45,26 @@ class ModuleReader {
 
   constructor(
     readonly syntax: ModuleSyntax,
-    readonly site: Site,
+    readonly context: BuildContext,
   ) {
-    const { wiring, gates } = site;
+    const { wiring, gates } = context;
     const { isCell, netType } = syntax.directives;
     this.#scope = new ModuleScope(wiring, syntax.tokens);
     this.#expressions = new Expressions(this.#scope, new BitGates(gates));
     const constants = new Expressions(this.#scope, new ConstantGates(gates));
-    this.#parameters = new ModuleParameters(constants, wiring.builder.name, site.parameters);
-    this.#drives = new Drives(site, isCell);
-    this.#nets = new Nets(constants, this.#drives);
-    const connections = new Connections(this.#expressions, site, this.#assigned);
+    this.#parameters = new ModuleParameters(constants, wiring.builder.name, context.parameters);
+    this.#drives = new DriveStrengths(context, isCell);
+    this.#nets = new NetDeclarations(constants, this.#drives);
+    const connections = new Connections(this.#expressions, context, this.#assigned);
     this.#instances = new InstanceBuilder(connections, this.#parameters, this.#drives);
-    this.#delayed = new DelayedNets(this.#expressions, site);
+    this.#delayed = new DelayedNets(this.#expressions, context);
     this.#mayBePlain = !isCell && !netType;
   }
 
   read(): void {
     const { directives, items, processes, initials } = this.syntax;
-    const { faults } = this.site;
-    const plain = new PlainStatements(this.#declareAll(), this.#instances, this.site);
+    const { faults } = this.context;
+    const plain = new PlainStatements(this.#declareAll(), this.#instances, this.context);
     const declared = this.#giveValues();
     for (const { step } of [...declared, ...processes, ...initials])
       for (const { text } of updatesIn(step).flatMap(({ target }) => namesIn(target))) this.#assigned.add(text);
@@ -82,7 +82,7 @@ class ModuleReader {
 
   #declareAll(): PlainNets {
     const { tokens, header, directives, declarations, pulls } = this.syntax;
-    const { faults } = this.site;
+    const { faults } = this.context;
     const nets = this.#nets;
     const scope = this.#scope;
     for (const setting of header.parameters) this.#parameters.declare(setting);
@@ -101,7 +101,7 @@ class ModuleReader {
     for (const index of scope.wires.view())
       if (!plain.isWire(tokens, index))
         faults.attempt(() => scope.declare({ at: tokens.at(index), bounds: undefined, isSigned: false }));
-    addPorts(header.ports, this.#expressions, this.site, (input) => nets.defaultsOf(input, directives.unconnected));
+    addPorts(header.ports, this.#expressions, this.context, (input) => nets.defaultsOf(input, directives.unconnected));
     return plain;
   }
 
@@ -119,7 +119,7 @@ class ModuleReader {
     for (const [{ at, net }, assignment] of this.#nets.valued) {
       if (net === 'reg' || net === 'logic')
         initials.push({ at, step: { kind: 'update', operator: at, ...assignment } });
-      else this.site.faults.attempt(() => this.#assign(assignment, assignment.strengths));
+      else this.context.faults.attempt(() => this.#assign(assignment, assignment.strengths));
     }
     return initials;
   }
@@ -148,7 +148,7 @@ class ModuleReader {
   }
 
   #assign({ target, value }: AssignmentSyntax, strengths: NetType['strengths']): void {
-    const { wiring, gates } = this.site;
+    const { wiring, gates } = this.context;
     const at = startOf(target);
     const nets = this.#expressions.target(target);
     const bits = this.#expressions.assigned(value, nets.length);

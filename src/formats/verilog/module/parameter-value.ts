@@ -28,7 +28,7 @@ export function parameterValue(
 }
 
 /** A constant that a wider parameter would not just pad, such as `~1'b0`: it is worked out at the parameter's width. */
-export interface Elastic extends Constant {
+export interface ContextSizedConstant extends Constant {
   /** Tells this constant from another with the same digits. */
   readonly spelling: string;
   atWidth(width: number): Constant;
@@ -44,7 +44,7 @@ export function overrideValue(expression: Expression, expressions: Expressions):
   const { digits } = atWidth(value.digits.length + PROBE_BITS);
   if (digits === value.digits.padStart(digits.length, value.isSigned ? value.digits[0] : '0')) return given;
   const text = expression.kind === 'number' ? expression.digits.text : spelling(expression, expressions);
-  const contextSized: Elastic = { ...value, spelling: text, atWidth };
+  const contextSized: ContextSizedConstant = { ...value, spelling: text, atWidth };
   return { value: contextSized, text };
 }
 

@@ -7,7 +7,7 @@ import type { Token } from '../../parsing/tokens.js';
 import { resized } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
 import { type Argument, type Override, type ParameterDefault, type ParameterType, startOf } from '../syntax.js';
-import { type Elastic, overrideValue, parameterValue } from './parameter-value.js';
+import { type ContextSizedConstant, overrideValue, parameterValue } from './parameter-value.js';
 import { boundsWidth } from './scope.js';
 
 /** The width of each integer type. */
@@ -50,7 +50,8 @@ export class ModuleParameters {
     const declared = type.range ? this.expressions.bounds(type.range) : implied;
     const given = override ?? parameterValue(value, this.expressions, declared && boundsWidth(declared));
     const sized =
-      (declared && (given.value as Partial<Elastic> | undefined)?.atWidth?.(boundsWidth(declared))) ?? given.value;
+      (declared && (given.value as Partial<ContextSizedConstant> | undefined)?.atWidth?.(boundsWidth(declared))) ??
+      given.value;
     const constant = REAL.test(data) ? undefined : sized;
     const digits = [...(constant?.digits ?? '0')].reverse() as Digit[];
     const bounds = declared ?? { left: digits.length - 1, right: 0 };
@@ -69,7 +70,7 @@ export class ModuleParameters {
     });
   }
 
-  /** Once all are declared: takes the module's `defparam`s, and refuses a value for a parameter that it does not have. */
+  /** Takes the module's `defparam`s, and refuses an override of an unknown parameter. Call this after `declare`. */
   settle(defparams: readonly Override[]): void {
     const local = defparams.map(({ path, name, value }): Parameter => {
       const labels = path.length > 1 && path[0].text === this.module ? path.slice(1) : path;

@@ -3,18 +3,18 @@ import type { Digit } from '../../../logic/special-gates.js';
 import type { NamedSignal } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
-import type { Site } from '../../linking/definition.js';
+import type { BuildContext } from '../../linking/definition.js';
 import type { PortTraits } from '../../linking/nets/wiring.js';
-import type { Token } from '../../parsing/tokens.js';
+import type { SourceWord, Token } from '../../parsing/tokens.js';
 import type { Expressions } from '../expressions/expressions.js';
 import { type Expression, type HeaderPort, namesIn } from '../syntax.js';
 import type { Declared } from './scope.js';
 
-/** Adds the ports in the order of the module's header. `defaultsOf` tells what an input gets if it is left unconnected. */
+/** Adds the ports in the header's order. `defaultsOf` tells what an input gets if it is left unconnected. */
 export function addPorts(
   ports: readonly HeaderPort[],
   expressions: Expressions,
-  { wiring, faults }: Site,
+  { wiring, faults }: BuildContext,
   defaultsOf: (input: Declared) => Digit[] | undefined,
 ): void {
   const { scope } = expressions;
@@ -68,12 +68,9 @@ export function addPorts(
   }
 }
 
-function noDirection(at: Place & { text: string }): InputError {
-  return new InputError({
-    message: `the port ${quoted(at.text)} has no direction`,
-    at,
-    hint: 'declare it with input, output or inout',
-  });
+function noDirection(at: SourceWord): InputError {
+  const hint = 'declare it with input, output or inout';
+  return new InputError({ message: `the port ${quoted(at.text)} has no direction`, at, hint });
 }
 
 /** The bits of a port that is a part of a net, or several nets, highest first. */

@@ -147,9 +147,6 @@ export class ModuleScope {
 }
 
 export function notANumber(at: Token): InputError {
-  return new InputError({
-    message: `${quoted(at.text)} is a string or a real number`,
-    at,
-    hint: "write bits, such as 4'b1010",
-  });
+  const hint = "write bits, such as 4'b1010";
+  return new InputError({ message: `${quoted(at.text)} is a string or a real number`, at, hint });
 }

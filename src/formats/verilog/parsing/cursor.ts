@@ -69,9 +69,6 @@ export class Cursor {
 }
 
 export function tooDeep(at: Token): InputError {
-  return new InputError({
-    message: `this is nested deeper than the limit of ${figure(MAX_NESTING)}`,
-    at,
-    hint: "look for a missing ')', or give some inner results names of their own",
-  });
+  const hint = "look for a missing ')', or give some inner results names of their own";
+  return new InputError({ message: `this is nested deeper than the limit of ${figure(MAX_NESTING)}`, at, hint });
 }

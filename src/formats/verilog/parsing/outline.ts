@@ -94,11 +94,8 @@ export function isEmpty(tokens: Tokens, { start, end }: Outline): boolean {
 }
 
 function expected(what: string, at: Token): InputError {
-  return new InputError({
-    message: `expected ${what}, but found ${describeToken(at)}`,
-    at,
-    hint: isMiscasedKeyword(at) ? LOWER_CASE : 'a module is written as: module name(a, y); … endmodule',
-  });
+  const hint = isMiscasedKeyword(at) ? LOWER_CASE : 'a module is written as: module name(a, y); … endmodule';
+  return new InputError({ message: `expected ${what}, but found ${describeToken(at)}`, at, hint });
 }
 
 function unclosed(name: Token, closing: string, at: Token, last: Token): InputError {

@@ -124,11 +124,8 @@ function tableAt(cursor: Cursor): Body['table'] {
   for (cursor.next++; !cursor.take('endtable'); ) {
     rows.push({ at: cursor.token(), symbols: rowAt(cursor) });
     if (cursor.take('semicolon')) continue;
-    throw new InputError({
-      message: `this table is not complete at ${quoted(cursor.token().text)}`,
-      at: cursor.token(),
-      hint: "each row ends with ';', and the table with endtable",
-    });
+    const message = `this table is not complete at ${quoted(cursor.token().text)}`;
+    throw new InputError({ message, at: cursor.token(), hint: "each row ends with ';', and the table with endtable" });
   }
   return rows;
 }

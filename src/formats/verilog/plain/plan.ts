@@ -1,5 +1,5 @@
 import { remember } from '../../../base/caches.js';
-import type { Form, Parsed, StatementShape } from '../../parsing/shape.js';
+import type { Parsed, ParsedShape, StatementShape } from '../../parsing/shape.js';
 import type { Expression, Instances, Item } from '../syntax.js';
 
 // Where the statements that make up nearly all of a large netlist have their words, as positions of tokens.
@@ -36,16 +36,16 @@ export interface PlainInstance {
   readonly pins: readonly number[] | undefined;
 }
 
-export type Plan = PlainWires | Assign | PlainInstance;
+type Plan = PlainWires | Assign | PlainInstance;
 
-const plans = new WeakMap<Form<Item>, Plan | null>();
+const plans = new WeakMap<ParsedShape<Item>, Plan | null>();
 
 /** Null for a statement that is not plain. */
 export function planFor({ form }: Parsed<Item>): Plan | null {
   return remember(plans, form, planOf);
 }
 
-function planOf({ abridged: item, whole }: Form<Item>): Plan | null {
+function planOf({ abridged: item, whole }: ParsedShape<Item>): Plan | null {
   if (item.kind === 'declaration') {
     const { direction, net, strengths, signed, range, delays } = item.type;
     const isBare = net?.type === 'net' && !(direction || strengths || signed || range || delays);

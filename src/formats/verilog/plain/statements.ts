@@ -1,9 +1,18 @@
+// The fast path of the Verilog reader. Nearly all of a large netlist is *plain* statements: one gate, instance or
+// bitwise assignment, on nets of one bit. These are added straight from their tokens, with no syntax tree.
+//
+// Statements with the same sequence of token types share one `Plan`, which says at which positions the names are. What
+// types cannot show, such as whether a name is a vector, is checked for each statement. If a check fails, no part has
+// been added yet, and the general reader takes the statement.
+//
+// Invariant: a plain statement means what the general reader would make of it. A property test compares the two.
+
 import { NameTable } from '../../../base/name-table.js';
 import type { Gate } from '../../../logic/gate.js';
 import type { Digit } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Place } from '../../../source/source.js';
-import type { Connection, Site } from '../../linking/definition.js';
+import type { BuildContext, Connection } from '../../linking/definition.js';
 import { takesAnyWidth } from '../../linking/gates.js';
 import type { Direction } from '../../linking/nets/wiring.js';
 import type { Parsed } from '../../parsing/shape.js';
@@ -24,7 +33,7 @@ export class PlainStatements {
   constructor(
     readonly nets: PlainNets,
     readonly instances: InstanceBuilder,
-    readonly site: Site,
+    readonly context: BuildContext,
   ) {}
 
   /** Returns false, and adds no part, for any other statement. */
@@ -44,10 +53,10 @@ export class PlainStatements {
     if (takesAnyWidth(type) ? inputCount < 1 : inputCount !== 1 || type.includes('if')) return false;
     const at = tokens.place(start + (label ?? 0));
     this.#gates[word] ??= [];
-    this.#gates[word][inputCount] ??= this.site.gates.named(type, inputCount, at);
+    this.#gates[word][inputCount] ??= this.context.gates.named(type, inputCount, at);
     pins.push(pins.shift() as Signal);
     const name = label === undefined ? undefined : this.instances.labels.add(at);
-    this.site.wiring.gate(this.#gates[word][inputCount], pins, at, name);
+    this.context.wiring.gate(this.#gates[word][inputCount], pins, at, name);
     return true;
   }
 
@@ -59,7 +68,7 @@ export class PlainStatements {
       return new PlainConnection(pin, at, signal, position, parsed, this.instances);
     });
     const name = label === undefined ? undefined : this.instances.labels.add(tokens.place(start + label));
-    this.site.instantiate(
+    this.context.instantiate(
       this.instances.useOf(this.#words[this.#wordAt(tokens, start)], tokens.place(start), name, [], connections),
     );
     return true;
@@ -69,7 +78,7 @@ export class PlainStatements {
     if (!isSimple(value, parsed)) return false;
     const isGate = typeof value === 'object' && !isShared(value);
     const result = this.#signalOf(value, signals, parsed, isGate ? signals[0] : undefined);
-    if (!isGate) this.site.wiring.assign(signals[0], result, parsed.tokens.place(parsed.start + nets[0].name));
+    if (!isGate) this.context.wiring.assign(signals[0], result, parsed.tokens.place(parsed.start + nets[0].name));
     return true;
   }
 
@@ -77,7 +86,9 @@ export class PlainStatements {
     if (typeof term === 'number') return signals[term];
     const inputs = term.operands.map((operand) => this.#signalOf(operand, signals, parsed));
     const at = parsed.tokens.place(parsed.start + term.operators[0]);
-    return isShared(term) ? this.site.gates.not(inputs[0], at) : this.site.gates.apply(term.gate, inputs, at, output);
+    return isShared(term)
+      ? this.context.gates.not(inputs[0], at)
+      : this.context.gates.apply(term.gate, inputs, at, output);
   }
 
   #wordAt(tokens: Tokens, index: number): number {
@@ -93,7 +104,7 @@ function isShared({ gate, operands: [operand] }: Exclude<PlainTerm, number>): bo
   return gate === 'not' && (typeof operand === 'number' || operand.gate === 'not');
 }
 
-/** Whether each operator is the gate that the plan took it for. `~^`, `~&` and `!` share their types with `^` and `~`. */
+/** Whether each operator is the gate that the plan assumed. `~^`, `~&` and `!` share token types with `^` and `~`. */
 function isSimple(term: PlainTerm, parsed: Parsed<Item>): boolean {
   if (typeof term === 'number') return true;
   for (const position of term.operators) {

@@ -4,7 +4,7 @@ import type { Bit } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
 import { type ProceduralStatement, startOf, type Update } from '../syntax.js';
 
-/** What is known of a net at some point of a block, as a `T`. */
+/** An abstract domain for `execute`: what is known of a net at some point of a block, as a `T`. */
 interface Semantics<T> {
   /** At the start. */
   untouched(net: Signal): T;

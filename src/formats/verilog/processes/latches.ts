@@ -12,7 +12,7 @@ interface Assigned {
   readonly value?: Bit;
 }
 
-/** Adds an always block with no edges: gates for a net that it always assigns, and a latch for any other. Returns both. */
+/** Adds an always block with no edges, and returns its nets. A net gets a latch unless every branch assigns it. */
 export function addLatches({ at, events, step }: Process, expressions: Expressions): Signal[] {
   const { gates } = expressions;
   const updates = updatesIn(step);

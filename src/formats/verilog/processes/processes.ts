@@ -2,30 +2,30 @@ import type { Digit } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
-import type { Topic } from '../../linking/notes.js';
+import type { NoteTopic } from '../../linking/notes.js';
 import type { Bit } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
-import type { Drives } from '../module/drives.js';
+import type { DriveStrengths } from '../module/drives.js';
 import { notStructural } from '../refusals.js';
 import { type ModuleSyntax, type Process, startOf, updatesIn } from '../syntax.js';
 import { execute } from './execute.js';
 import { addLatches } from './latches.js';
 import { addRegisters } from './registers.js';
 
-const TASKS: Topic = {
+const TASKS: NoteTopic = {
   severity: 'note',
   one: (task) => `the system task ${task} is skipped`,
   many: (tasks) => `the system tasks ${tasks} are skipped`,
 };
 
-/** Adds a module's always blocks, and then gives its variables their initial values. `declared` come before the blocks'. */
+/** Adds a module's always blocks, and then its initial values: first the `declared` ones, then the blocks'. */
 export function addProcesses(
   syntax: ModuleSyntax,
   declared: readonly Process[],
   expressions: Expressions,
-  drives: Drives,
+  drives: DriveStrengths,
 ): void {
-  const { faults, gates, notes } = drives.site;
+  const { faults, gates, notes } = drives.context;
   for (const task of syntax.tasks) notes.gather(TASKS, task.text, task);
 
   const owners = new Map<Signal, Place>();

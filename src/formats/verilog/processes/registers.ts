@@ -68,7 +68,7 @@ export function addRegisters({ at, events = [], step }: Process, expressions: Ex
         });
       }
     }
-    // A simulator runs the block only on an edge, so it misses a change of the value, and the end of a stronger control.
+    // A simulator runs the block only on an edge, so it misses a change of value, or the end of a stronger control.
     const values = new Set(branches.map(({ updates }) => updates.get(q)));
     if (loads.length > 0 && (values.size > 1 || typeof [...values][0] === 'number')) notes.add({ ...BY_LEVEL, at });
     gates.gates.register({ kind: 'flip-flop', d: gates.signal(d, at), q, clock, loads, at, doubt });

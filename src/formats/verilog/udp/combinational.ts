@@ -3,9 +3,9 @@ import { Gate } from '../../../logic/gate.js';
 import { meaningOf, readAs } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
-import type { Site } from '../../linking/definition.js';
-import { addCover } from '../../linking/gates.js';
-import { isLikeVerilog, readsAsGate, verdictGate } from '../expressions/four-values.js';
+import type { BuildContext } from '../../linking/definition.js';
+import { addCover, type Gates } from '../../linking/gates.js';
+import { isLikeVerilog, readsAsGate, udpOutputGate } from '../expressions/four-values.js';
 import type { ModuleSyntax } from '../syntax.js';
 import { badPorts, readUdpRows, type UdpLevel, type UdpRow } from './table.js';
 
@@ -15,18 +15,18 @@ const MAX_TABULATED_ROWS = 2 ** 20;
 const LEVELS: readonly UdpLevel[] = ['0', '1', 'x'];
 
 /** Gives a combinational user-defined primitive its function. Its ports are declared already. */
-export function addUdpFunction(table: ModuleSyntax['table'], site: Site): void {
-  const { name, at, logic } = site.wiring.builder;
-  const [output, ...inputs] = site.wiring.terminals.map(({ direction, bits }, index, { length }) => {
+export function addUdpFunction(table: ModuleSyntax['table'], context: BuildContext): void {
+  const { name, at, logic } = context.wiring.builder;
+  const [output, ...inputs] = context.wiring.declaredPorts.map(({ direction, bits }, index, { length }) => {
     if (bits.length === 1 && direction === (index ? 'in' : 'out') && length <= MAX_INPUTS + 1) return bits[0].signal;
     throw badPorts(name, at, MAX_INPUTS);
   });
   if (inputs.length === 0) throw badPorts(name, at, MAX_INPUTS);
   const rows = readUdpRows(table, inputs.length, false);
   checkAgreement(rows);
-  if (!isLikeVerilog(logic)) addAsCover(rows, inputs, output, site);
-  else if (logic.alphabet.size ** inputs.length <= MAX_TABULATED_ROWS) addAsGate(rows, inputs, output, site);
-  else addRowByRow(rows, inputs, output, site);
+  if (!isLikeVerilog(logic)) addAsCover(rows, inputs, output, context.gates);
+  else if (logic.alphabet.size ** inputs.length <= MAX_TABULATED_ROWS) addAsGate(rows, inputs, output, context);
+  else addRowByRow(rows, inputs, output, context.gates);
 }
 
 function checkAgreement(rows: readonly UdpRow[]): void {
@@ -48,13 +48,12 @@ function checkAgreement(rows: readonly UdpRow[]): void {
 
 /** The tuples that a row matches, as numbers with a digit for each input. The digits are the first `base` levels. */
 function tuplesOf(inputs: readonly string[], base: number): number[] {
-  return inputs.reduce(
-    (heads, allowed) => {
-      const digits = [0, 1, 2].filter((digit) => digit < base && allowed.includes(LEVELS[digit]));
-      return heads.flatMap((head) => digits.map((digit) => head * base + digit));
-    },
-    [0],
-  );
+  let tuples = [0];
+  for (const allowed of inputs) {
+    const digits = [0, 1, 2].filter((digit) => digit < base && allowed.includes(LEVELS[digit]));
+    tuples = tuples.flatMap((head) => digits.map((digit) => head * base + digit));
+  }
+  return tuples;
 }
 
 /** Where no row matches, the output is `x`. */
@@ -64,11 +63,11 @@ function outputsOf(rows: readonly UdpRow[], inputCount: number, base: number): U
   return outputs;
 }
 
-function addAsGate(rows: readonly UdpRow[], inputs: readonly Signal[], output: Signal, { wiring }: Site): void {
+function addAsGate(rows: readonly UdpRow[], inputs: readonly Signal[], output: Signal, { wiring }: BuildContext): void {
   const { name, at, logic } = wiring.builder;
   const outputs = outputsOf(rows, inputs.length, LEVELS.length);
   const digits = logic.alphabet.values.map((_, value) => LEVELS.indexOf(readAs(logic, value)));
-  const pins = [...wiring.terminals.slice(1), wiring.terminals[0]].map((port) => port.name);
+  const pins = [...wiring.declaredPorts.slice(1), wiring.declaredPorts[0]].map((port) => port.name);
   const gate = Gate.tabulate(name, logic.alphabet, pins, (values) => {
     const tuple = values.reduce((head, value) => head * LEVELS.length + digits[value], 0);
     return meaningOf(logic, outputs[tuple]) as number;
@@ -77,8 +76,8 @@ function addAsGate(rows: readonly UdpRow[], inputs: readonly Signal[], output: S
 }
 
 /** The same function as `addAsGate`, where one table would be too long. */
-function addRowByRow(rows: readonly UdpRow[], inputs: readonly Signal[], output: Signal, site: Site): void {
-  const { wiring, gates } = site;
+function addRowByRow(rows: readonly UdpRow[], inputs: readonly Signal[], output: Signal, gates: Gates): void {
+  const { wiring } = gates;
   const { at, logic } = wiring.builder;
   const tests = new Map<string, Signal>();
   const test = (allowed: string, input: number): Signal =>
@@ -94,12 +93,12 @@ function addRowByRow(rows: readonly UdpRow[], inputs: readonly Signal[], output:
   const [zero, one] = ['0', '1'].map((level) =>
     gates.join('or', rows.filter((row) => row.output === level).map(match), at),
   );
-  wiring.gate(verdictGate(logic), [zero, one, output], at);
+  wiring.gate(udpOutputGate(logic), [zero, one, output], at);
 }
 
 /** Any other logic has its own view of undefined inputs, so it gets the function on 0 and 1, as a cover. */
-function addAsCover(rows: readonly UdpRow[], inputs: readonly Signal[], output: Signal, { wiring, gates }: Site): void {
-  const { at } = wiring.builder;
+function addAsCover(rows: readonly UdpRow[], inputs: readonly Signal[], output: Signal, gates: Gates): void {
+  const { at } = gates.wiring.builder;
   const outputs = outputsOf(rows, inputs.length, 2);
   const cover = (level: UdpLevel, result?: Signal): Signal => {
     // A row for an unknown input is a cube too if it holds for both values: a multiplexer's `1 1 x : 1`.

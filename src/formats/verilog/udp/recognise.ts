@@ -1,3 +1,17 @@
+// Recognises the flip-flop or latch that the table of a sequential user-defined primitive (UDP) describes.
+//
+// The same register can be tabulated in many ways, so the rows are not matched against patterns. The table is run as a
+// state machine on every vector of 0s and 1s, with one input changing at a time:
+//
+// 1. Inputs that never affect what is stored, such as notifiers, are set aside.
+// 2. A vector is *forced* if every way to reach it gives one state. An x counts only if it is the sole outcome.
+// 3. A change that stores something other than the levels alone would is a clock edge. With none, the table is a latch.
+//    All such changes must be one edge of one input, or the table is refused.
+// 4. Each input level that forces one value by itself is an asynchronous load. The forced vectors that remain give a
+//    latch's gate and data, or one more load of a flip-flop.
+//
+// What the table does with an x on an input is not read: the register follows the logic's own rules there.
+
 import type { UdpLevel, UdpRow } from './table.js';
 
 /** Stands for the stored state among a function's inputs. */
@@ -10,7 +24,7 @@ export interface LookUp {
 }
 
 /** The register that a sequential table describes. */
-export interface Behaviour {
+export interface UdpRegister {
   readonly kind: 'flip-flop' | 'latch';
   /** A flip-flop stores as this turns 1, and a latch for as long as it is 1. */
   readonly clock: LookUp | undefined;
@@ -24,13 +38,13 @@ export interface Behaviour {
 }
 
 /** Undefined if the table stores on more than one edge. */
-export function recognise(rows: readonly UdpRow[]): Behaviour | undefined {
+export function recognise(rows: readonly UdpRow[]): UdpRegister | undefined {
   const inputs = [...rows[0].inputs.keys()];
-  const whole = new Machine(rows, inputs);
+  const whole = new UdpStateMachine(rows, inputs);
   const passive = inputs.filter((input) => whole.isInert(input));
   const inert = passive.length < inputs.length ? passive : [];
   const active = inputs.filter((input) => !inert.includes(input));
-  const machine = new Machine(rows, active);
+  const machine = new UdpStateMachine(rows, active);
   const { pins, vectors } = machine;
   const forced = vectors.map((vector) => machine.forced(vector));
   const changes = changesOf(machine, forced);
@@ -71,7 +85,7 @@ interface Change {
 }
 
 /** The changes of an input after which the state is not what the levels alone would leave it. */
-function changesOf(machine: Machine, forced: readonly (UdpLevel | undefined)[]): Change[] {
+function changesOf(machine: UdpStateMachine, forced: readonly (UdpLevel | undefined)[]): Change[] {
   return machine.vectors.flatMap((vector) =>
     machine.pins.flatMap((_, pin) => {
       const before = forced[vector ^ (1 << pin)];
@@ -83,11 +97,9 @@ function changesOf(machine: Machine, forced: readonly (UdpLevel | undefined)[]):
   );
 }
 
-/**
- * Peels off each level of an input that decides the state alone: a set, a reset, or a supply that is off and loads x.
- */
-function loadsOf({ pins, vectors }: Machine, forced: readonly (UdpLevel | undefined)[]) {
-  const loads: Behaviour['loads'][number][] = [];
+/** Peels off each input level that decides the state alone: a set, a reset, or a supply that is off and loads x. */
+function loadsOf({ pins, vectors }: UdpStateMachine, forced: readonly (UdpLevel | undefined)[]) {
+  const loads: UdpRegister['loads'][number][] = [];
   let rest = vectors;
   for (let count = -1; count < loads.length; ) {
     count = loads.length;
@@ -133,15 +145,15 @@ function lookUpOf(
 }
 
 /** A 0 or a 1 for each input that may change, the first in the lowest bit. */
-export type InputVector = number;
+type InputVector = number;
 
-export const STATES = ['0', '1'] as const;
+const STATES = ['0', '1'] as const;
 
-export function bitOf(vector: InputVector, pin: number): 0 | 1 {
+function bitOf(vector: InputVector, pin: number): 0 | 1 {
   return ((vector >> pin) & 1) as 0 | 1;
 }
 
-/** Which row wins where several match. The standard puts levels before edges; the rest is the order of Icarus Verilog. */
+/** Which row wins where several match. The standard puts levels before edges; the rest follows Icarus Verilog. */
 const PRIORITY = ['level 0', 'level 1', 'level x', 'level -', 'edge 0', 'edge 1', 'edge -', 'edge x'];
 
 function rankOf({ edge, output }: UdpRow): number {
@@ -149,7 +161,7 @@ function rankOf({ edge, output }: UdpRow): number {
 }
 
 /** What a sequential table does on 0 and 1, as its inputs change one at a time. */
-export class Machine {
+class UdpStateMachine {
   readonly vectors: readonly InputVector[];
   readonly #inputCount: number;
   /** For each vector, the rows that match it, by rank. */
@@ -191,9 +203,7 @@ export class Machine {
     return outcomes.size > 1 ? undefined : ([...outcomes][0] ?? 'x');
   }
 
-  /**
-   * Whether a pin has no effect on what is stored, except that its change may make the state x, as a notifier's does.
-   */
+  /** Whether a pin never affects what is stored, except that its change may make the state x, as a notifier's does. */
   isInert(pin: number): boolean {
     return this.vectors.every((vector) =>
       STATES.every((state) => {

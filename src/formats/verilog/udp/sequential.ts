@@ -5,20 +5,20 @@ import type { Signal } from '../../../netlist/module.js';
 import type { Control } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { checkWidth, unknownPin } from '../../linking/connect.js';
-import type { Connection, Site, Use } from '../../linking/definition.js';
+import type { BuildContext, Connection, Use } from '../../linking/definition.js';
 import { addMuxTree } from '../../linking/gates.js';
-import type { Topic } from '../../linking/notes.js';
+import type { NoteTopic } from '../../linking/notes.js';
 import type { Token } from '../../parsing/tokens.js';
 import { readNumber } from '../expressions/numbers.js';
 import { beyondSynthesis } from '../refusals.js';
 import { type Expression, type ModuleSyntax, startOf, updatesIn } from '../syntax.js';
-import { type Behaviour, type LookUp, recognise, STATE } from './recognise.js';
+import { type LookUp, recognise, STATE, type UdpRegister } from './recognise.js';
 import { badPorts, readUdpRows } from './table.js';
 
 /** The standard asks for 9 of every tool. Each one more doubles the work. */
 const MAX_INPUTS = 12;
 
-const NOTIFIED: Topic = {
+const NOTIFIED: NoteTopic = {
   severity: 'note',
   one: (pin) => `a change of ${pin} would make its register x, which is ignored`,
   many: (pins) => `a change of ${pins} would make their registers x, which is ignored`,
@@ -29,7 +29,7 @@ const NOTIFIED: Topic = {
 export class SequentialPrimitive {
   /** The output first. */
   readonly #ports: readonly string[];
-  readonly #behaviour: Behaviour;
+  readonly #register: UdpRegister;
   readonly #initial: Digit;
 
   constructor(
@@ -38,23 +38,23 @@ export class SequentialPrimitive {
   ) {
     this.#ports = syntax.header.ports.map((port) => port.name?.text ?? '');
     if (this.#ports.length < 2 || this.#ports.length > MAX_INPUTS + 1) throw badPorts(name.text, name, MAX_INPUTS);
-    const behaviour = recognise(readUdpRows(syntax.table, this.#ports.length - 1, true));
-    if (!behaviour) throw beyondSynthesis('a primitive that stores on more than one edge', name, name.text);
-    this.#behaviour = behaviour;
+    const register = recognise(readUdpRows(syntax.table, this.#ports.length - 1, true));
+    if (!register) throw beyondSynthesis('a primitive that stores on more than one edge', name, name.text);
+    this.#register = register;
     this.#initial = initialOf(syntax);
   }
 
   /** The primitive as a circuit of its own. */
-  build(site: Site): void {
+  build(context: BuildContext): void {
     const { name } = this;
     const connections = this.#ports.map((port, pin) => {
-      site.wiring.port(port, pin ? 'in' : 'out', name);
-      return { pin, at: name, signals: () => [site.wiring.net(port)] };
+      context.wiring.port(port, pin ? 'in' : 'out', name);
+      return { pin, at: name, signals: () => [context.wiring.net(port)] };
     });
-    this.add(site, { type: name.text, at: name, connections });
+    this.add(context, { type: name.text, at: name, connections });
   }
 
-  add({ wiring, gates, notes }: Site, use: Pick<Use, 'type' | 'at' | 'connections'>): void {
+  add({ wiring, gates, notes }: BuildContext, use: Pick<Use, 'type' | 'at' | 'connections'>): void {
     const { at } = use;
     const [output, ...inputs] = this.#connectionsOf(use);
     const signalOf = (connection: Connection | undefined, direction: 'in' | 'out'): Signal => {
@@ -65,7 +65,7 @@ export class SequentialPrimitive {
     const q = signalOf(output, 'out');
     const signals = new Map([[STATE, q]]);
     const read = (input: number): Signal => remember(signals, input, () => signalOf(inputs[input], 'in'));
-    const { kind, clock, data, loads, notifiers, xInput } = this.#behaviour;
+    const { kind, clock, data, loads, notifiers, xInput } = this.#register;
 
     const resultOf = ({ inputs, entries }: LookUp): Signal => {
       if (entries.join('') === '10') return gates.not(read(inputs[0]), at);
@@ -124,9 +124,6 @@ function initialOf({ header, declarations, initials }: ModuleSyntax): Digit {
   const value = values.findLast(Boolean);
   if (!value) return 'x';
   if (value.kind === 'number') return readNumber(value).bits[0];
-  throw new InputError({
-    message: 'a primitive starts at 0, 1 or x',
-    at: startOf(value),
-    hint: "write initial q = 1'b0;",
-  });
+  const hint = "write initial q = 1'b0;";
+  throw new InputError({ message: 'a primitive starts at 0, 1 or x', at: startOf(value), hint });
 }

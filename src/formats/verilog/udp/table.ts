@@ -43,11 +43,8 @@ export function readUdpRows(table: ModuleSyntax['table'], inputCount: number, ha
       const hint = hasState
         ? 'a row has a level for each input or an edge for one, then a colon, the state, a colon, and 0, 1, x or -'
         : 'a row has 0, 1, x, b or ? for each input, then a colon, then 0, 1 or x';
-      throw new InputError({
-        message: `this is not a row for a primitive with ${counted(inputCount, 'input')}`,
-        at,
-        hint,
-      });
+      const message = `this is not a row for a primitive with ${counted(inputCount, 'input')}`;
+      throw new InputError({ message, at, hint });
     }
     const input = columns.findIndex((symbol) => !LEVELS[symbol]);
     return {
@@ -68,9 +65,6 @@ function changesOf(symbol: string): readonly string[] {
 }
 
 export function badPorts(name: string, at: Place, maxInputs: number): InputError {
-  return new InputError({
-    message: `the ports of ${quoted(name)} are not those of a primitive`,
-    at,
-    hint: `it has one output and then from 1 to ${maxInputs} inputs, each of one bit`,
-  });
+  const hint = `it has one output and then from 1 to ${maxInputs} inputs, each of one bit`;
+  return new InputError({ message: `the ports of ${quoted(name)} are not those of a primitive`, at, hint });
 }
