@@ -31,7 +31,7 @@ export function readGivensOnEither(sources: readonly Source[], netlists: readonl
       faults.attempt(() => {
         const parts = splitItem(item, source.at(index, item.length));
         const owner = netlists.findIndex((netlist) => knows(netlist, parts.name));
-        const side = owner < 0 ? 0 : owner;
+        const side = Math.max(owner, 0); // The first netlist reports a name that none knows.
         for (const given of readItem(parts, netlists[side])) givens[side].push(given);
       });
     }
