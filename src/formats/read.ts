@@ -1,3 +1,6 @@
+// From a file to a design: detect the format, parse the file and its libraries, and link them. A .net file has its own
+// imports and logics, so its reader does all of that itself. With the option `yosys`, Yosys makes the gates first.
+
 import { remember } from '../base/caches.js';
 import { checkpoint } from '../base/deadline.js';
 import { figure } from '../base/words.js';
@@ -17,10 +20,10 @@ import { readBlif } from './blif/read-blif.js';
 import { readGenlib } from './cells/genlib/read-genlib.js';
 import { readLiberty } from './cells/liberty/read-liberty.js';
 import { detectFormat } from './detect.js';
-import type { Contents, Definition } from './linking/definition.js';
+import type { Definition, ParsedFile } from './linking/definition.js';
 import { link } from './linking/link.js';
 import { readNet } from './net/read-net.js';
-import type { Format, ReadOptions } from './reader.js';
+import type { Format, ReadOptions } from './read-options.js';
 import { verilogReader } from './verilog/read-verilog.js';
 import { readYosys } from './yosys/read-yosys.js';
 
@@ -71,8 +74,8 @@ export function readDesign(file: FileContent, options: ReadOptions = {}): Design
 }
 
 /** The reader for one design's files, in order. Verilog's macros carry from one to the next. */
-function readerFor(options: ReadOptions): (file: Imported) => Contents {
-  const readers: Readonly<Record<Imported['format'], (source: Source) => Contents>> = {
+function readerFor(options: ReadOptions): (file: Imported) => ParsedFile {
+  const readers: Readonly<Record<Imported['format'], (source: Source) => ParsedFile>> = {
     bench: readBench,
     blif: readBlif,
     verilog: verilogReader(options),
@@ -92,7 +95,7 @@ function behavioural(libraries: readonly Imported[]): Imported[] {
   return verilog.filter((library) => !withPrimitives.includes(library) && !isModel(library));
 }
 
-function stubsIn({ source, definitions }: Contents): Contents {
+function stubsIn({ source, definitions }: ParsedFile): ParsedFile {
   return { source, definitions: definitions.filter(({ isBlackBox, isCopy }) => isBlackBox || isCopy) };
 }
 
@@ -112,7 +115,7 @@ function textOf(content: FileContent): Source {
 }
 
 /** What Yosys makes of a file, and apart from that, of its Verilog libraries. */
-function readThroughYosys(job: SynthesisJob): { main: Contents; library: Contents } {
+function readThroughYosys(job: SynthesisJob): { main: ParsedFile; library: ParsedFile } {
   const { main, format, libraries } = job;
   const { json, locate } = host().synthesise(job);
   const { definitions, top } = readYosys(json, { locate, fallback: main.at(0) });
@@ -131,29 +134,27 @@ function readThroughYosys(job: SynthesisJob): { main: Contents; library: Content
  * For each format that can be very long: a comment, or else (1) the end of a module, or else (2) a statement that
  * makes at least one gate or instance.
  */
-const LANDMARKS: Partial<Record<Format, RegExp>> = {
+const STATEMENT_PATTERNS: Partial<Record<Format, RegExp>> = {
   bench: /#.*|(?!)()|(=)/g,
   net: /(?:#|\/\/).*|(\})|(=[ \t]*\w+\()/g,
   blif: /#.*|(\.end\b)|(^\.(?:names|subckt|gate|latch)\b)/gim,
   verilog: /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|(\bendmodule\b|`(?:ifn?def|els))|(\)[ \t]*;|\bassign\b)/g,
 };
 
-/** No statement is shorter. */
+/** The fewest characters that a statement takes. */
 const MIN_STATEMENT = 6;
 
 /** Counting statements is many times faster than reading them, so a module that is far too large is refused at once. */
 export function refuseOversize(source: Source, format: Format, limit = MAX_GATES): void {
-  const landmarks = LANDMARKS[format];
-  if (!landmarks || source.text.length < limit * MIN_STATEMENT) return;
+  const pattern = STATEMENT_PATTERNS[format];
+  if (!pattern || source.text.length < limit * MIN_STATEMENT) return;
   let count = 0;
-  for (const match of source.text.matchAll(landmarks)) {
+  for (const match of source.text.matchAll(pattern)) {
     checkpoint();
     if (match[1] !== undefined) count = 0;
     if (match[2] === undefined || ++count <= limit) continue;
-    throw new InputError({
-      message: `this circuit is too large: here it passes the limit of ${figure(limit)} gates and instances`,
-      at: source.at(match.index, match[2].length),
-      hint: phrase`analyse a smaller part of the design, in a file of its own or named with ${option('top')}`,
-    });
+    const message = `this circuit is too large: here it passes the limit of ${figure(limit)} gates and instances`;
+    const hint = phrase`analyse a smaller part of the design, in a file of its own or named with ${option('top')}`;
+    throw new InputError({ message, at: source.at(match.index, match[2].length), hint });
   }
 }

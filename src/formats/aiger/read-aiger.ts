@@ -1,30 +1,29 @@
+import { groupBy } from '../../base/caches.js';
 import { checkpoint } from '../../base/deadline.js';
 import type { Signal } from '../../netlist/module.js';
 import { assuming } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
 import type { Source } from '../../source/source.js';
-import { type Contents, type Site, stemOf } from '../linking/definition.js';
-import { refuseCycles } from './cycles.js';
-import { type AigerRow, type Graph, parseGraph, type Section } from './graph.js';
+import { type BuildContext, flatCircuit, type ParsedFile } from '../linking/definition.js';
+import { type AigerGraph, type AigerRow, parseGraph, refuseCycles, type Section } from './graph.js';
 
 /** An and-inverter graph in ASCII form: one flat circuit, named for the file. */
-export function readAiger(source: Source): Contents {
-  const build = (site: Site): void => new GraphBuilder(parseGraph(source), site).build();
-  return { source, definitions: [{ name: stemOf(source), at: source.at(0), uses: () => [], build }] };
+export function readAiger(source: Source): ParsedFile {
+  return flatCircuit(source, (context) => new GraphBuilder(parseGraph(source), context).build());
 }
 
 class GraphBuilder {
   readonly #variables = new Map<number, { signal: Signal; row: AigerRow }>();
 
   constructor(
-    readonly graph: Graph,
-    readonly site: Site,
+    readonly graph: AigerGraph,
+    readonly context: BuildContext,
   ) {}
 
   build(): void {
     const { sections, ands } = this.graph;
-    const { gates, notes, wiring } = this.site;
+    const { gates, notes, wiring } = this.context;
     for (const rows of [sections.i, sections.l, ands]) for (const row of rows) this.#define(row);
     refuseCycles(ands);
     const own = (row: AigerRow): Signal => this.#signal(row.literals[0], row);
@@ -55,16 +54,11 @@ class GraphBuilder {
         for (const [bit, literal] of row.literals.entries()) {
           this.#port(section, index, section === 'j' ? `[${bit}]` : '', this.#signal(literal, row), row);
         }
+        if (section === 'o') continue;
         const message = 'properties and constraints are read as outputs, and none is imposed';
+        const hint = phrase`${option('inputs')} can give them values`;
         const assumption = sections.c.length > 0 ? assuming('no AIGER constraints') : undefined;
-        if (section !== 'o')
-          notes.add({
-            severity: 'note',
-            message,
-            at: row,
-            hint: phrase`${option('inputs')} can give them values`,
-            assumption,
-          });
+        notes.add({ severity: 'note', message, at: row, hint, assumption });
       }
     }
     for (const row of ands) this.#name(`n${row.literals[0] / 2}`, own(row));
@@ -82,11 +76,11 @@ class GraphBuilder {
         hint: 'each input, latch and AND gate has an even number of its own, from 2 up',
       });
     }
-    this.#variables.set(literal / 2, { signal: this.site.wiring.wire(), row });
+    this.#variables.set(literal / 2, { signal: this.context.wiring.wire(), row });
   }
 
   #signal(literal: number, at: AigerRow): Signal {
-    const { gates } = this.site;
+    const { gates } = this.context;
     if (literal < 2) return gates.constant(literal === 1 ? '1' : '0', at);
     const variable = this.#variables.get(literal >> 1);
     if (variable) return literal % 2 === 1 ? gates.not(variable.signal, at) : variable.signal;
@@ -100,12 +94,12 @@ class GraphBuilder {
 
   #port(section: Section, index: number, suffix: string, signal: Signal, at: AigerRow): void {
     const name = this.#name(this.#symbol(section, index) + suffix, signal);
-    this.site.wiring.port(name, section === 'i' ? 'in' : 'out', at, [{ name, signal }]);
+    this.context.wiring.port(name, section === 'i' ? 'in' : 'out', at, [{ name, signal }]);
   }
 
   /** Symbols need not differ, so a name that another signal has is given a suffix. */
   #name(wanted: string, signal: Signal): string {
-    const { names } = this.site.wiring.builder;
+    const { names } = this.context.wiring.builder;
     let name = wanted;
     while ((names.get(name) ?? signal) !== signal) name += `$${signal}`;
     names.set(name, signal);
@@ -119,10 +113,9 @@ class GraphBuilder {
  */
 function namesIn(symbols: readonly string[]): string[][] {
   const words = symbols.map((symbol) => [...new Set(symbol.split(/\s+/))]);
-  const counts = new Map<string, number>();
-  for (const word of words.flat()) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const uses = groupBy(words.flat(), (word) => word);
   return symbols.map((symbol, index) => {
-    const own = words[index].filter((word) => counts.get(word) === 1);
+    const own = words[index].filter((word) => uses.get(word)?.length === 1);
     return own.length === words[index].length ? [...own, symbol] : [symbol];
   });
 }

@@ -2,9 +2,9 @@ import { decode } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 import { fileIdentity, readReferenced } from '../../source/files.js';
 import type { Source } from '../../source/source.js';
-import { type Contents, type Definition, stemOf } from '../linking/definition.js';
-import { Lines } from './lines.js';
-import { buildModel } from './model.js';
+import { type Definition, elaboratedOf, type ParsedFile, stemOf } from '../linking/definition.js';
+import { BlifLines } from './lines.js';
+import { BlifModelReader } from './model.js';
 
 /** The directives that say where models lie and how they nest. The rest is read only when a model is built. */
 const OUTLINE = /^[ \t]*\.(?:model|end|blackbox|subckt|gate|search)(?![^\s#\\])/gim;
@@ -17,32 +17,29 @@ interface Outline extends Pick<Definition, 'name' | 'at'> {
 }
 
 /** A BLIF file and those that it asks to `.search`. As the format has it, its first model is the top. */
-export function readBlif(source: Source): Contents {
+export function readBlif(source: Source): ParsedFile {
   const sources = new Map([[fileIdentity(source), source]]);
   const definitions: Definition[] = [];
   for (const file of sources.values()) {
-    const search = (lines: Lines): void => {
+    const search = (lines: BlifLines): void => {
       const found = readReferenced(lines.words[1], lines.place(1));
       if (!sources.has(fileIdentity(found))) sources.set(fileIdentity(found), decode(found));
     };
     for (const { name, at, start, end, isBlackBox, types } of outlinesOf(file, search)) {
-      const build: Definition['build'] = (site) => buildModel(new Lines(file, start, end), site);
+      const build: Definition['build'] = (context) =>
+        new BlifModelReader(new BlifLines(file, start, end), context).read();
       definitions.push({ name, at, isBlackBox, uses: () => types, build });
     }
   }
-  if (definitions.length > 0 && definitions.every(({ name }) => name.startsWith('$abstract'))) {
-    const hint = "run Yosys's 'synth -auto-top', or 'hierarchy -auto-top; proc', before write_blif";
-    throw new InputError({ message: 'Yosys has not elaborated this design', at: definitions[0].at, hint });
-  }
+  const elaborated = elaboratedOf(definitions, 'write_blif');
   // Some writers put a model's parts before it.
   const used = new Set(definitions.flatMap((definition) => [...definition.uses()]));
-  // An abstract model has been parsed but not elaborated, and is written as if it were empty.
-  const elaborated = definitions.filter(({ name }) => !name.startsWith('$abstract'));
+
   const top = elaborated.find(({ name, isBlackBox }) => !used.has(name) && !isBlackBox) ?? elaborated[0];
   return { source, definitions: elaborated, top };
 }
 
-function outlinesOf(source: Source, search: (lines: Lines) => void): Outline[] {
+function outlinesOf(source: Source, search: (lines: BlifLines) => void): Outline[] {
   const outlines: Outline[] = [];
   let open: Outline | undefined;
   let rest = 0;
@@ -54,7 +51,7 @@ function outlinesOf(source: Source, search: (lines: Lines) => void): Outline[] {
   };
   /** Lines before any `.model` make a model that is named for the file. Lines after an `.end` belong to none. */
   const claimLinesBefore = (end: number): void => {
-    const lines = new Lines(source, rest, end);
+    const lines = new BlifLines(source, rest, end);
     if (open || !lines.advance()) return;
     if (outlines.length > 0 || !lines.directive) {
       const hint = 'a model runs from .model NAME to .end, and a comment starts with #';
@@ -66,7 +63,7 @@ function outlinesOf(source: Source, search: (lines: Lines) => void): Outline[] {
   for (const { index } of source.text.matchAll(OUTLINE)) {
     if (index < rest) continue;
     claimLinesBefore(index);
-    const lines = new Lines(source, index);
+    const lines = new BlifLines(source, index);
     lines.advance();
     const { directive, words } = lines;
     rest = lines.next;

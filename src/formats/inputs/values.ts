@@ -36,11 +36,8 @@ export function readWord(text: string, alphabets: readonly Alphabet[], logic: Lo
   if (excess.some((digit) => digit !== '0') || digits.length === 0) {
     const greatest = width <= 64 ? figure(2n ** BigInt(width) - 1n) : `2^${width} - 1`;
     const isBinary = /^[01]+$/.test(plain) && plain.length <= width;
-    throw new InputError({
-      message: `${quoted(text)} does not fit in ${counted(width, 'bit')}`,
-      at,
-      hint: isBinary ? `for binary, write 0b${plain}` : `the greatest number that fits is ${greatest}`,
-    });
+    const hint = isBinary ? `for binary, write 0b${plain}` : `the greatest number that fits is ${greatest}`;
+    throw new InputError({ message: `${quoted(text)} does not fit in ${counted(width, 'bit')}`, at, hint });
   }
   return alphabets.map((alphabet, bit) => {
     const digit = digits[bit - (width - digits.length)] ?? '0';
@@ -48,11 +45,8 @@ export function readWord(text: string, alphabets: readonly Alphabet[], logic: Lo
     if (!isSpelled && alphabet === logic.alphabet && !hasBits(alphabet)) return only(truthOf(digit, logic, at));
     if (alphabet.parse(digit) === undefined && alphabet.values.some(({ length }) => length > 1)) {
       const message = `${quoted(digit)} is not a value of ${alphabet.name}`;
-      throw new InputError({
-        message,
-        at,
-        hint: 'a word has one character for each bit; give a longer value to its bit alone',
-      });
+      const hint = 'a word has one character for each bit; give a longer value to its bit alone';
+      throw new InputError({ message, at, hint });
     }
     return only(readValue(digit, alphabet, at));
   });
@@ -62,7 +56,7 @@ function hasBits({ values }: Alphabet): boolean {
   return values.includes('0') && values.includes('1');
 }
 
-/** In a logic with no bits, those of a number mean false and true, unless that would make 0 anything but 0. */
+/** In a logic that lacks 0 or 1, a number's bits mean false and true, unless it has a 0 that is not false. */
 function truthOf(bit: string, { name, alphabet, falseValue, trueValue }: Logic, at: Place): Value {
   if ((alphabet.parse('0') ?? falseValue) === falseValue) return bit === '1' ? trueValue : falseValue;
   const hint = `spell its values, highest first, as in 0b${alphabet.values.join('')}`;

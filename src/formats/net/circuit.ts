@@ -12,8 +12,7 @@ import { InputError, type InputFaults } from '../../source/diagnostic.js';
 import { isWord, readValue, readWord } from '../inputs/values.js';
 import type { Token } from '../parsing/tokens.js';
 import { busWidths, readCount } from './bus-widths.js';
-import { type Callee, type CalleePort, formalsFor } from './callee.js';
-import { flipFlopPins } from './flip-flop.js';
+import { type Callee, type CalleePort, flipFlopPins, formalsFor } from './callee.js';
 import { PlainGates } from './plain-gates.js';
 import { SignalChecks } from './signal-checks.js';
 import {
@@ -28,7 +27,7 @@ import {
 import { byName } from './tables.js';
 
 /** What a circuit can refer to. */
-export interface Surroundings {
+export interface CircuitScope {
   readonly logic: Logic;
   readonly faults: InputFaults;
   calleeNamed(name: string): Callee | undefined;
@@ -51,23 +50,23 @@ export class CircuitBuilder {
 
   constructor(
     readonly syntax: CircuitSyntax,
-    readonly around: Surroundings,
+    readonly scope: CircuitScope,
   ) {
-    this.#builder = new ModuleBuilder(syntax.name.text, syntax.name, around.logic);
-    this.#checks = new SignalChecks(this.#builder, around.faults);
-    this.#widths = busWidths(syntax, around);
+    this.#builder = new ModuleBuilder(syntax.name.text, syntax.name, scope.logic);
+    this.#checks = new SignalChecks(this.#builder, scope.faults);
+    this.#widths = busWidths(syntax, scope);
     const wires = [...this.#widths.values()].reduce((sum, width) => sum + width, 0);
     checkExtent(syntax.name.text, syntax.name, { cells: 0, instances: 0, wires, depth: 1 });
   }
 
   build(): Callee {
-    const { faults } = this.around;
+    const { faults } = this.scope;
     const ports = this.#declarePorts();
-    const plain = new PlainGates(this.#builder, this.#checks, (name) => this.around.calleeNamed(name));
+    const plain = new PlainGates(this.#builder, this.#checks, (name) => this.scope.calleeNamed(name));
     for (const parsed of this.syntax.body) {
       if (this.#widths.size === 0 && plain.add(parsed)) continue;
       const statement = parsed.tree();
-      if (!faults.attempt(() => this.#statement(statement))) this.#excuse(statement);
+      if (!faults.attempt(() => this.#statement(statement))) this.#suppressUndriven(statement);
     }
     byName(this.#labels, 'the label', faults);
     for (let signal = 0; signal < this.#builder.signalCount; signal++) {
@@ -86,7 +85,7 @@ export class CircuitBuilder {
 
   #declarePorts(): { name: string; direction: Port['direction']; signals: Signal[] }[] {
     const { ports, outputs } = this.syntax;
-    const distinct = byName([...ports, ...(outputs ?? [])], 'the port', this.around.faults);
+    const distinct = byName([...ports, ...(outputs ?? [])], 'the port', this.scope.faults);
     const outputSet = new Set(outputs);
     return [...distinct.values()].map((port) => {
       const { name, domain } = port;
@@ -94,7 +93,7 @@ export class CircuitBuilder {
       const signals = this.#bitNames({ kind: 'reference', name }).map((bit) => {
         const signal = this.#builder.signal(bit);
         this.#builder.port(bit, direction);
-        if (domain) this.#checks.claim(signal, this.around.alphabetNamed(domain), name);
+        if (domain) this.#checks.claim(signal, this.scope.alphabetNamed(domain), name);
         if (direction === 'in') this.#checks.input(signal, name);
         if (direction === 'out') this.#checks.read(signal, name);
         return signal;
@@ -130,9 +129,9 @@ export class CircuitBuilder {
 
   /** Builds a call, and returns the signals of its last pin. A nested call has one result, which has no name. */
   #call(call: Call, targets: readonly NetReference[] | 'nested', label?: string): Signal[] {
-    const callee = this.around.calleeNamed(call.name.text);
-    if (!callee && this.around.isFlipFlop(call.name.text)) return this.#flipFlops(call, targets);
-    if (!callee) throw this.around.unknown(call.name);
+    const callee = this.scope.calleeNamed(call.name.text);
+    if (!callee && this.scope.isFlipFlop(call.name.text)) return this.#flipFlops(call, targets);
+    if (!callee) throw this.scope.unknown(call.name);
     const formals = formalsFor(callee, call, targets === 'nested' ? 1 : targets.length);
     const actuals = targets === 'nested' ? call.args : [...call.args, ...targets];
     const pins: Signal[] = [];
@@ -159,7 +158,7 @@ export class CircuitBuilder {
   /** A `dff` has a flip-flop for each bit of its output. */
   #flipFlops(call: Call, targets: readonly NetReference[] | 'nested'): Signal[] {
     const { data, initial, output } = flipFlopPins(call, targets);
-    const { alphabet } = this.around.logic;
+    const { alphabet } = this.scope.logic;
     const sized = output ?? (data.kind === 'reference' ? data : undefined);
     const alphabets = (sized ? this.#bitNames(sized) : ['']).map(() => alphabet);
     const formal = (name: string): CalleePort => ({ name, direction: 'none', alphabets, isBus: false });
@@ -181,8 +180,9 @@ export class CircuitBuilder {
   #connect(actual: NetExpression | undefined, formal: CalleePort, call: Call): Signal[] {
     if (actual === undefined || actual.kind === 'constant') {
       const wires = formal.alphabets.map(() => this.#builder.wire());
-      if (actual) this.#constants.push({ value: actual.value, signals: wires });
-      if (actual) for (const wire of wires) this.#checks.assign(wire, actual.value);
+      if (!actual) return wires;
+      this.#constants.push({ value: actual.value, signals: wires });
+      for (const wire of wires) this.#checks.assign(wire, actual.value);
       return wires;
     }
     const signals = actual.kind === 'call' ? this.#call(actual, 'nested') : this.#signals(actual);
@@ -226,11 +226,11 @@ export class CircuitBuilder {
     const text = unquoted(at);
     const isNumber = at.type === 'numeral' && isWord(text) && (alphabets.length > 1 || /^0[bx]./i.test(text));
     if (!isNumber) return alphabets.map((alphabet) => readValue(text, alphabet, at));
-    return readWord(text, alphabets, this.around.logic, at).map((bit) => (isOpen(bit) ? undefined : firstValue(bit)));
+    return readWord(text, alphabets, this.scope.logic, at).map((bit) => (isOpen(bit) ? undefined : firstValue(bit)));
   }
 
   /** A statement with a fault may have been meant to drive any of its signals, so none is reported as undriven. */
-  #excuse({ targets, value }: Statement): void {
+  #suppressUndriven({ targets, value }: Statement): void {
     const mentioned = targets.length > 0 || value.kind !== 'call' ? targets : value.args;
     for (const expression of mentioned) {
       if (expression.kind !== 'reference') continue;

@@ -9,12 +9,12 @@ import { option, phrase } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
 import type { Token } from '../parsing/tokens.js';
 import { type Callee, calleeOf } from './callee.js';
-import { CircuitBuilder, type Surroundings } from './circuit.js';
+import { CircuitBuilder, type CircuitScope } from './circuit.js';
 import { type CircuitSyntax, declared, type FileSyntax, type RelationSyntax } from './syntax.js';
 import { buildAlphabet, buildRelation, byName, checkColumns } from './tables.js';
 
 /** The domains, relations and circuits of a file and its imports. A definition is built once, when first needed. */
-export class Definitions implements Surroundings {
+export class Definitions implements CircuitScope {
   readonly syntax: ReadonlyMap<string, CircuitSyntax | RelationSyntax>;
   readonly #alphabets = new Map<string, Alphabet | undefined>();
   /** A definition with a fault is here as null. */
@@ -31,10 +31,8 @@ export class Definitions implements Surroundings {
     this.syntax = byName(declared(files, 'circuit', 'relation'), 'the name', faults);
     for (const [key, { name, rows }] of byName(declared(files, 'domain'), 'the domain', faults)) {
       const values = rows.flatMap((row) => row.tree());
-      this.#alphabets.set(
-        key,
-        faults.attempt(() => buildAlphabet(name, values, faults)),
-      );
+      const alphabet = faults.attempt(() => buildAlphabet(name, values, faults));
+      this.#alphabets.set(key, alphabet);
     }
   }
 
@@ -43,7 +41,7 @@ export class Definitions implements Surroundings {
     return [...circuit.calls.values()].filter(({ text }) => this.syntax.has(text));
   }
 
-  /** Builds the definition that `use` names, and first those that it uses. Nothing if it has a fault. */
+  /** Builds the definition that `use` names, after the definitions that it uses. Undefined if it has a fault. */
   build(use: Token): Callee | undefined {
     const syntax = this.syntax.get(use.text) as CircuitSyntax | RelationSyntax;
     const attempt = (): Callee | undefined =>
@@ -113,7 +111,7 @@ export class Definitions implements Surroundings {
     const parts = this.usesOf(syntax).map((use) => this.build(use));
     this.#open.pop();
     const callee = new CircuitBuilder(syntax, this).build();
-    // It was built only to find its own faults.
+    // A circuit with a faulty part was built only to find its own faults.
     if (parts.includes(undefined)) throw new InputError();
     return callee;
   }

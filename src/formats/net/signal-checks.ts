@@ -20,7 +20,7 @@ export class SignalChecks {
   readonly #constrained = new Set<Signal>();
   /** The first read of each signal that had no driver then. */
   readonly #earlyReads = new Map<Signal, Place>();
-  /** Only those that are not the logic's. */
+  /** Only the alphabets that differ from the logic's. */
   readonly #alphabets = new Map<Signal, Alphabet>();
   readonly #alphabetPlaces = new Places();
   readonly #ties = new UnionFind();
@@ -76,13 +76,11 @@ export class SignalChecks {
   tie(a: Signal, b: Signal, at: Place): void {
     const roots = [this.#ties.find(a), this.#ties.find(b)];
     if (roots[0] === roots[1] && !this.#assignments.has(a)) {
-      this.faults.add({
-        message: `${this.#nameOf(a)} is assigned from itself`,
-        at,
-        hint: 'assign it from a gate or another signal',
-      });
+      const hint = 'assign it from a gate or another signal';
+      this.faults.add({ message: `${this.#nameOf(a)} is assigned from itself`, at, hint });
     }
     this.#ties.union(a, b);
+    // The lesser root now stands for both, so it takes over the other's claim.
     const merged = this.#claimed(Math.max(...roots));
     if (merged) this.claim(a, merged, at);
     this.builder.tie(a, b);

@@ -1,6 +1,6 @@
+import { IntList } from '../../base/lists.js';
 import { MAX_NESTING } from '../../netlist/limits.js';
 import { InputError } from '../../source/diagnostic.js';
-import { type LinkedList, unchain } from './chain.js';
 import type { Token, Tokens } from './tokens.js';
 
 /** A token's stand-in while a grammar runs: its type, and its position in the statement. */
@@ -21,7 +21,7 @@ export type StatementShape<T> = T extends Token
     : T;
 
 /** What is known of all statements with one sequence of token types. */
-export interface Form<T> {
+export interface ParsedShape<T> {
   /** Without the middle of any long run of like items. */
   readonly abridged: StatementShape<T>;
   whole(): StatementShape<T>;
@@ -30,7 +30,7 @@ export interface Form<T> {
 /** Operators nest without brackets too. A level of nesting takes up to four nodes. */
 const MAX_TREE_DEPTH = 4 * MAX_NESTING;
 
-/** What a grammar has built, with each `Chain` that it left there made an array. `at` is where the statement starts. */
+/** Copies a grammar's result, and turns each `LinkedList` in it into an array. `at` is where the statement starts. */
 export function shapeOf(node: unknown, at: Token, depth = 0): unknown {
   if (typeof node !== 'object' || node === null || node instanceof Slot) return node;
   const items = 'before' in node ? unchain(node as LinkedList<unknown>) : node;
@@ -55,7 +55,7 @@ export function fill(shape: unknown, filling: (slot: Slot) => unknown): unknown 
 /** A statement that has been parsed. Its syntax tree is built anew when asked for, and need not be kept. */
 export class Parsed<T> {
   constructor(
-    readonly form: Form<T>,
+    readonly form: ParsedShape<T>,
     readonly tokens: Tokens,
     /** The index of its first token. A slot's position counts from here. */
     readonly start: number,
@@ -68,4 +68,35 @@ export class Parsed<T> {
   tree(): T {
     return fill(this.shape, ({ position }) => this.tokens.at(this.start + position)) as T;
   }
+}
+
+/** Parsed statements in their order, with no object for each. */
+export class Statements<T> {
+  readonly #forms: ParsedShape<T>[] = [];
+  readonly #starts = new IntList();
+
+  constructor(readonly tokens: Tokens) {}
+
+  push({ form, start }: Parsed<T>): void {
+    this.#forms.push(form);
+    this.#starts.push(start);
+  }
+
+  *[Symbol.iterator](): IterableIterator<Parsed<T>> {
+    for (let index = 0; index < this.#forms.length; index++)
+      yield new Parsed(this.#forms[index], this.tokens, this.#starts.items[index]);
+  }
+}
+
+/** A list as a left-recursive rule builds it, last item first. Appending to an array would copy it at every step. */
+interface LinkedList<T> {
+  readonly before: LinkedList<T> | null;
+  readonly item: T;
+}
+
+/** Call this only in a rule that has also matched what ends the list, or it runs once for every prefix. */
+export function unchain<T>(chain: LinkedList<T> | null): T[] {
+  const items: T[] = [];
+  for (let link = chain; link; link = link.before) items.push(link.item);
+  return items.reverse();
 }

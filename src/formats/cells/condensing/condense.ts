@@ -1,3 +1,13 @@
+// Condensing: collapses a library cell into one table gate for each output and for each pin of its registers.
+//
+// A vendor's model is a network of primitives, buffers and supply checks, which means nothing to the user. The cell is
+// flattened, and its gates' truth tables are composed in topological order, which gives each signal as a table over the
+// cell's inputs, its registers' states and any free values. The new module is built from those tables.
+//
+// - Tables are composed over all the logic's values, so an output treats x and z exactly as the model's gates did.
+// - An inner signal stays only if its name must be kept, it is a state or a free value, or a table would be too big.
+// - A register may be replaced by its inverse. Its data, its loads and its initial value are then inverted too.
+
 import type { Value } from '../../../logic/domain.js';
 import { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
@@ -6,46 +16,44 @@ import { graphOf } from '../../../netlist/graph.js';
 import type { Module, Port, Signal } from '../../../netlist/module.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import { nextStateName } from '../../../netlist/naming/next-states.js';
-import { flatten, type Netlist } from '../../../netlist/netlist.js';
+import { flatten, type Netlist, portsOf } from '../../../netlist/netlist.js';
 import { shortName } from '../../../netlist/origin.js';
 import type { Control, Register } from '../../../netlist/register.js';
-import { Functions } from './functions.js';
-import { stateOf } from './states.js';
-import { compose, constantTable, copiedBy, type FunctionTable, identityTable } from './table.js';
+import { compose, constantTable, copiedBy, type FunctionTable, identityTable, SignalTables } from './functions.js';
 
 /** Far above any standard cell. */
 const MAX_GATES = 2000;
 
-export interface Style {
+export interface CondenseOptions {
   /** Every signal with a name stays, so that it can be given and shown. */
   readonly keepsNames: boolean;
   /** The supplies are taken to be on, and their ports go. */
   readonly isPowered: boolean;
-  /** Registers get the one form and name that every description of the cell comes to. */
+  /** Registers get a canonical polarity and name, so that every description of the cell gives the same module. */
   readonly isCanonical: boolean;
 }
 
 interface Condensed {
   readonly module: Module;
-  /** It has an `x`, a `z` or an undriven net that the logic leaves free, and that makes a difference. */
+  /** An `x`, a `z` or an undriven net that the logic leaves free affects the cell's behaviour. */
   readonly hasFreeValue: boolean;
 }
 
-/** A cell with one gate for each output and each pin of a register. Nothing if it is large, or has a loop or a box. */
-export function condense(module: Module, logic: Logic, style: Style): Condensed | undefined {
+/** Undefined if the cell is too large, or has a loop, a shared net or a black box. */
+export function condense(module: Module, logic: Logic, options: CondenseOptions): Condensed | undefined {
   if (module.extent.cells > MAX_GATES) return undefined;
   const netlist = flatten(module, logic);
   if (netlist.scopes.some((scope) => scope.module.blackBox) || graphOf(netlist).checks.length > 0) return undefined;
-  return new Condenser(netlist, style).condense();
+  return new Condenser(netlist, options).condense();
 }
 
 class Condenser {
   readonly #builder: ModuleBuilder;
   readonly #ports: readonly Port[];
   /** The functions of the cell as it was written, and as it is to be built. */
-  readonly #written: Functions;
-  readonly #wanted: Functions;
-  /** What stands for each register's `q`. */
+  readonly #written: SignalTables;
+  readonly #wanted: SignalTables;
+  /** For each register's `q`, the signal that will hold its state, and that signal's polarity. */
   readonly #states = new Map<Signal, Control>();
   /** The new signal for each old one. */
   readonly #signals = new Map<Signal, Signal>();
@@ -56,27 +64,27 @@ class Condenser {
 
   constructor(
     readonly netlist: Netlist,
-    readonly style: Style,
+    readonly options: CondenseOptions,
   ) {
     const { top, logic, scopes, registers } = netlist;
     this.#builder = new ModuleBuilder(top.name, top.at, logic);
-    this.#ports = top.ports.filter(({ supply }) => !style.isPowered || supply === undefined);
-    this.#innerNames = (style.keepsNames ? scopes : []).flatMap(({ module, prefix, signals }) =>
+    this.#ports = top.ports.filter(({ supply }) => !options.isPowered || supply === undefined);
+    this.#innerNames = (options.keepsNames ? scopes : []).flatMap(({ module, prefix, signals }) =>
       [...module.names].map(([name, signal]): [string, Signal] => [prefix + name, signals[signal]]),
     );
     this.#taken = new Set([...top.ports.map(({ name }) => name), ...this.#innerNames.map(([name]) => name)]);
     const known = new Map<Signal, FunctionTable>();
     for (const { signal, supply } of top.ports)
-      if (style.isPowered && supply !== undefined) known.set(signal, constantTable(supply));
-    this.#written = new Functions(netlist, known);
+      if (options.isPowered && supply !== undefined) known.set(signal, constantTable(supply));
+    this.#written = new SignalTables(netlist, known);
     for (const register of registers) {
-      const state = stateOf(register, this.#written, style.isCanonical);
+      const state = stateOf(register, this.#written, options.isCanonical);
       const table = identityTable(state.signal, logic.alphabet.size);
       known.set(register.q, state.isActiveHigh ? table : this.#not(table)).set(state.signal, table);
       this.#states.set(register.q, state);
     }
     const kept = new Set(this.#innerNames.map(([, signal]) => signal));
-    this.#wanted = registers.length + kept.size > 0 ? new Functions(netlist, known, kept) : this.#written;
+    this.#wanted = registers.length + kept.size > 0 ? new SignalTables(netlist, known, kept) : this.#written;
   }
 
   condense(): Condensed {
@@ -84,7 +92,7 @@ class Condenser {
     const builder = this.#builder;
     for (const bus of top.ascendingBuses) builder.ascendingBuses.add(bus);
     for (const { name, signal } of this.#ports) if (!this.#names.has(signal)) this.#names.set(signal, name);
-    if (this.style.isCanonical) for (const { signal } of this.#states.values()) this.#name(signal, 'state');
+    if (this.options.isCanonical) for (const { signal } of this.#states.values()) this.#name(signal, 'state');
     for (const [name, signal] of this.#innerNames) if (!this.#names.has(signal)) this.#names.set(signal, name);
 
     for (const { name, direction, signal, supply } of this.#ports) {
@@ -92,16 +100,16 @@ class Condenser {
       builder.names.set(name, this.#signal(signal));
     }
     for (const register of registers) this.#register(register);
-    if (this.style.keepsNames) for (const name of top.nextStateNames) builder.nextStateNames.add(name);
+    if (this.options.keepsNames) for (const name of top.nextStateNames) builder.nextStateNames.add(name);
     for (const [name, signal] of this.#innerNames) builder.names.set(name, this.#signal(signal));
     return { module: builder.finish(), hasFreeValue: this.#hasFreeValue };
   }
 
   #register({ d, data, q, clock, loads, initial, ...rest }: Register): void {
     const { signal: state, isActiveHigh } = this.#states.get(q) as Control;
-    const turned = (table: FunctionTable): FunctionTable => (isActiveHigh ? table : this.#not(table));
+    const inStatePolarity = (table: FunctionTable): FunctionTable => (isActiveHigh ? table : this.#not(table));
     const stored = (signal: Signal, name: string, made?: Set<string>): Signal =>
-      this.#carrier(turned(this.#wanted.read(signal)), name, made);
+      this.#signalFor(inStatePolarity(this.#wanted.read(signal)), name, made);
     const held = this.#signal(state);
 
     const next = stored(d, nextStateName(this.#names.get(state) ?? 'state'), this.#builder.nextStateNames);
@@ -113,7 +121,7 @@ class Condenser {
       loads: loads
         .filter((load) => !this.#isNeverAsserted(load))
         .map((load) => ({ ...this.#control(load, 'load'), value: stored(load.value, 'loaded') })),
-      initial: initial === undefined ? undefined : turned(constantTable(initial)).values[0],
+      initial: initial === undefined ? undefined : inStatePolarity(constantTable(initial)).values[0],
     });
   }
 
@@ -126,7 +134,7 @@ class Condenser {
     const source = this.#written.sourceOf(signal);
     return source && this.#isInput(source.signal)
       ? { signal: this.#signal(source.signal), isActiveHigh: isActiveHigh === source.isActiveHigh }
-      : { signal: this.#carrier(this.#wanted.read(signal), name), isActiveHigh };
+      : { signal: this.#signalFor(this.#wanted.read(signal), name), isActiveHigh };
   }
 
   /** The new signal for an old one, with the gates that drive it. */
@@ -149,7 +157,7 @@ class Condenser {
   }
 
   /** A signal that has a table's value, for the pin of a register. If it needs a new name, that is added to `made`. */
-  #carrier(table: FunctionTable, wanted: string, made?: Set<string>): Signal {
+  #signalFor(table: FunctionTable, wanted: string, made?: Set<string>): Signal {
     const copied = copiedBy(table);
     if (copied !== undefined) return this.#signal(copied);
     const name = this.#unused(wanted);
@@ -194,4 +202,34 @@ class Condenser {
     this.#taken.add(name);
     return name;
   }
+}
+
+/**
+ * Chooses the signal that will be a register's `q`, and whether it holds the state or its inverse. An output that only
+ * buffers the state is best, since it has the netlist's own name. Failing that, the canonical form takes an output that
+ * inverts the state, or else the polarity in which inputs at 0 store a 0.
+ */
+function stateOf({ d, q }: Register, functions: SignalTables, isCanonical: boolean): Control {
+  const { netlist } = functions;
+  const copies = portsOf(netlist, 'out').flatMap(({ signal }) => {
+    const source = functions.sourceOf(signal);
+    return source?.signal === q ? { signal, isActiveHigh: source.isActiveHigh } : [];
+  });
+  const buffered = copies.find(({ signal }) => signal === q) ?? copies.find(({ isActiveHigh }) => isActiveHigh);
+  if (buffered || !isCanonical || !netlist.logic.gate('not')) return buffered ?? { signal: q, isActiveHigh: true };
+  if (copies.length > 0) return copies[0];
+  // The inverted state needs a number that no signal of the netlist has.
+  const unused: Signal = netlist.alphabets.length + q;
+  return storesOneOnZeros(d, q, functions)
+    ? { signal: unused, isActiveHigh: false }
+    : { signal: q, isActiveHigh: true };
+}
+
+function storesOneOnZeros(d: Signal, q: Signal, functions: SignalTables): boolean {
+  const { alphabet, falseValue, trueValue } = functions.netlist.logic;
+  const { inputs, values } = functions.of(d);
+  return [falseValue, trueValue].every((state) => {
+    const row = inputs.reduce((index, input) => index * alphabet.size + (input === q ? state : falseValue), 0);
+    return values[row] === trueValue;
+  });
 }

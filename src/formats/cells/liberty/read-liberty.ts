@@ -1,30 +1,34 @@
+// The Liberty reader. A library is mostly timing tables, so a group is only skipped over until its contents are needed.
+// A cell's behaviour comes from its pins' `function` attributes, its `ff` and `latch` groups, and its `statetable`.
+
 import { quoted } from '../../../base/words.js';
 import { InputError, InputFaults } from '../../../source/diagnostic.js';
 import type { Source } from '../../../source/source.js';
-import type { Contents, Definition, Site } from '../../linking/definition.js';
-import { addBehaviour, declarePorts, isMacro } from './cell.js';
+import { type BuildContext, type Definition, definedTwice, type ParsedFile } from '../../linking/definition.js';
+import type { SourceWord } from '../../parsing/tokens.js';
+import { addFunction, type Formula, NEVER_TRUE } from '../function/formula.js';
+import { CellFunctions } from './cell-functions.js';
 import { type LibertyGroup, parseLiberty } from './group.js';
-import { Pins } from './pins.js';
-import type { LibertyWord } from './scanner.js';
+import { type LibertyPin, Pins } from './pins.js';
+import { StateNodes } from './state-nodes.js';
+import { addStorage } from './storage.js';
 
 /** The cells of a Liberty file. Each is parsed only if it is used, so a faulty one does no harm until then. */
-export function readLiberty(source: Source): Contents {
+export function readLiberty(source: Source): ParsedFile {
   const file = parseLiberty(source);
   const libraries = file.groups('library');
   const [stray] = file.groups('cell');
   if (libraries.length === 0 || stray) {
-    throw new InputError({
-      message: stray ? 'this cell is in no library' : 'this file has no library',
-      at: stray?.at ?? source.at(0),
-      hint: `a Liberty file is one group, library (NAME) { … }${stray ? ": look for a '}' too many" : ''}`,
-    });
+    const message = stray ? 'this cell is in no library' : 'this file has no library';
+    const hint = `a Liberty file is one group, library (NAME) { … }${stray ? ": look for a '}' too many" : ''}`;
+    throw new InputError({ message, at: stray?.at ?? source.at(0), hint });
   }
   const cells = new Map<string, Cell>();
   for (const library of libraries) {
     for (const group of library.groups('cell')) {
       const earlier = cells.get(group.name.text);
       if (!earlier) cells.set(group.name.text, new Cell(group, library));
-      else if (earlier.library === library) earlier.twin ??= group.name;
+      else if (earlier.library === library) earlier.duplicate ??= group.name;
     }
   }
   return { source, definitions: [...cells.values()] };
@@ -32,11 +36,11 @@ export function readLiberty(source: Source): Contents {
 
 class Cell implements Definition {
   readonly name: string;
-  readonly at: LibertyWord;
+  readonly at: SourceWord;
   readonly isCell = true;
   readonly hasUnorderedPins = true;
   /** Another cell of the same name. */
-  twin: LibertyWord | undefined;
+  duplicate: SourceWord | undefined;
   #pins: Pins | undefined;
   #isMacro: boolean | undefined;
 
@@ -48,7 +52,7 @@ class Cell implements Definition {
     this.name = this.at.text;
   }
 
-  /** A cell whose pins cannot be read is none, so that its fault is reported when it is built. */
+  /** A cell whose pins cannot be read is no black box, so that its fault is reported when it is built. */
   get isBlackBox(): boolean {
     this.#isMacro ??= new InputFaults().attempt(() => isMacro(this.#readPins())) ?? false;
     return this.#isMacro;
@@ -58,20 +62,68 @@ class Cell implements Definition {
     return [];
   }
 
-  readonly declarePorts = (site: Site): void => declarePorts(this.#readPins(), site);
+  readonly declarePorts = (context: BuildContext): void => declarePorts(this.#readPins(), context);
 
-  build(site: Site): void {
-    if (this.twin) {
-      const also = { at: this.at, label: 'it is first defined here' };
-      const message = `${quoted(this.name)} is defined twice`;
-      throw new InputError({ message, at: this.twin, also, hint: 'rename or remove one' });
-    }
-    this.declarePorts(site);
-    if (!this.isBlackBox) addBehaviour(this.group, this.#readPins(), site);
+  build(context: BuildContext): void {
+    if (this.duplicate) throw new InputError(definedTwice(this.name, this.at, this.duplicate));
+    this.declarePorts(context);
+    if (!this.isBlackBox) addBehaviour(this.group, this.#readPins(), context);
   }
 
   #readPins(): Pins {
     this.#pins ??= new Pins(this.group, this.library);
     return this.#pins;
   }
+}
+
+/** A macro is known only by its pins: the library does not say what some output does. */
+function isMacro({ bits }: Pins): boolean {
+  return [...bits.values()].some((pin) => ['out', 'inout'].includes(pin.direction) && !pin.hasFunction);
+}
+
+function declarePorts({ bits, buses, supplies }: Pins, { wiring, readsSupplies }: BuildContext): void {
+  const busOf = new Map([...buses].flatMap(([bus, pins]) => pins.map((pin) => [pin, bus] as const)));
+  for (const pin of bits.values()) {
+    const { direction, at } = pin;
+    const name = busOf.get(pin) ?? pin.name;
+    const members = buses.get(name) ?? [pin];
+    if (direction !== members[0].direction) {
+      const message = `the bits of ${quoted(name)} differ in direction`;
+      throw new InputError({ message, at, hint: 'give the direction once, for the whole bus' });
+    }
+    if (direction === 'internal' || pin !== members[0]) continue;
+    if (members.length > 1 && members[0].index < members[1].index) wiring.builder.ascendingBuses.add(name);
+    const signals = members.map((bit) => ({ name: bit.name, signal: wiring.net(bit.name) }));
+    wiring.port(name, direction, at, signals);
+  }
+  for (const [name, { level, at }] of supplies) {
+    if (readsSupplies && level) {
+      wiring.port(name, 'in', at);
+      wiring.supplies.add(wiring.net(name), level, at);
+    } else wiring.idleSupplies.set(name, level);
+  }
+}
+
+/** Gives a cell, whose ports are declared, its registers and its functions. */
+function addBehaviour(cell: LibertyGroup, pins: Pins, context: BuildContext): void {
+  const functions: CellFunctions = new CellFunctions(pins, context, (name, member) => nodes.named(name, member));
+  const nodes = new StateNodes(cell, functions);
+  addStorage(cell, functions);
+  for (const pin of pins.bits.values()) {
+    if (pin.direction === 'in') continue;
+    const formula = functions.of(pin, 'function') ?? functions.of(pin, 'state_function') ?? nodes.of(pin);
+    if (formula) drive(pin, formula, functions);
+  }
+}
+
+function drive(pin: LibertyPin, formula: Formula, functions: CellFunctions): void {
+  const { gates, wiring, readsSupplies } = functions.context;
+  const { at } = pin;
+  const xAttributes = ['x_function', ...(readsSupplies ? ['power_down_function'] : [])];
+  const floats = functions.of(pin, 'three_state') ?? NEVER_TRUE;
+  let value = addFunction(gates, formula, at);
+  if (floats !== NEVER_TRUE) value = gates.tristate('bufif0', value, addFunction(gates, floats, at), at, wiring.wire());
+  for (const isX of xAttributes.flatMap((attribute) => functions.of(pin, attribute) ?? []))
+    value = gates.passingMux(addFunction(gates, isX, at), value, gates.constant('x', at), at);
+  wiring.assign(wiring.net(pin.name), value, at);
 }

@@ -3,9 +3,9 @@ import { MAX_BUS_WIDTH } from '../../../netlist/limits.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Control, Load } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { addFunction } from '../function/add-function.js';
 import {
   ALWAYS_TRUE,
+  addFunction,
   type Formula,
   joinFormulas,
   muxFormula,
@@ -30,13 +30,11 @@ export function addStorage(cell: LibertyGroup, functions: CellFunctions): void {
     return Array.from({ length: width }, (_, index) => new Storage(group, { index, width }, functions));
   });
   const publish = (variablesOf: (bit: Storage) => readonly Formula[]): void => {
-    for (const [index, group] of groups.entries()) {
-      const variables = banks[index].map(variablesOf);
-      for (const [position, { text }] of [group.name, ...group.names.slice(1, 2)].entries())
-        functions.states.set(
-          text,
-          variables.map((pair) => pair[position]),
-        );
+    for (const [index, { name, names }] of groups.entries()) {
+      const pairs = banks[index].map(variablesOf);
+      const column = (position: number): Formula[] => pairs.map((pair) => pair[position]);
+      functions.states.set(name.text, column(0));
+      if (names.length > 1) functions.states.set(names[1].text, column(1));
     }
   };
   // The second variable depends on the set and the clear, whose own functions may name it.
@@ -62,7 +60,7 @@ class Storage {
     readonly member: Member,
     readonly functions: CellFunctions,
   ) {
-    this.#q = functions.site.wiring.wire();
+    this.#q = functions.context.wiring.wire();
     this.state = signalFormula(this.#q);
   }
 
@@ -71,13 +69,13 @@ class Storage {
     const [clear, preset] = [this.#read('clear'), this.#read('preset')];
     const [first, second] = [this.#whenBoth(1), this.#whenBoth(2)];
     if (!clear || !preset || !second || ['LH', 'HL', 'NN'].includes(first + second)) return not(this.state);
-    const { gates } = this.functions.site;
+    const { gates } = this.functions.context;
     const value = { L: NEVER_TRUE, H: ALWAYS_TRUE }[second] ?? signalFormula(gates.constant('x', this.group.at));
     return muxFormula(joinFormulas('and', [clear, preset]), not(this.state), value);
   }
 
   add(): void {
-    const { gates, wiring } = this.functions.site;
+    const { gates, wiring } = this.functions.context;
     const { at, type } = this.group;
     const kind = type.startsWith('ff') ? 'flip-flop' : 'latch';
     const names = ATTRIBUTES[kind];
@@ -96,11 +94,11 @@ class Storage {
     if (slaveClock) stage(signalFormula(master), slaveClock, this.#q);
   }
 
-  /** The set and the clear, the stronger last, and when the two together keep the state as it is. */
+  /** The asynchronous loads, the stronger last. `holds` is true while a set and a clear together keep the state. */
   #loads(): { loads: Load[]; holds?: Formula } {
     const [clear, preset] = [this.#read('clear'), this.#read('preset')];
     const load = (when: Formula | undefined, digit: '0' | '1' | 'x'): Load[] =>
-      when ? [{ ...this.#control(when), value: this.functions.site.gates.constant(digit, this.group.at) }] : [];
+      when ? [{ ...this.#control(when), value: this.functions.context.gates.constant(digit, this.group.at) }] : [];
     const winner = this.#whenBoth(1);
     if (!clear || !preset || winner === 'H') return { loads: [...load(clear, '0'), ...load(preset, '1')] };
     if (winner === 'L') return { loads: [...load(preset, '1'), ...load(clear, '0')] };
@@ -117,7 +115,7 @@ class Storage {
   }
 
   #control(when: Formula): Control {
-    return { signal: addFunction(this.functions.site.gates, when, this.group.at), isActiveHigh: true };
+    return { signal: addFunction(this.functions.context.gates, when, this.group.at), isActiveHigh: true };
   }
 
   #read(attribute: string): Formula | undefined {

@@ -5,10 +5,9 @@ import { writtenName } from '../../../netlist/origin.js';
 import { InputFaults, type Note } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
 import { didYouMean } from '../../../source/near-names.js';
-import type { Assembly } from '../assembly.js';
-import { connect } from '../connect.js';
-import { type Connection, type Definition, type Site, type Use, variantKey } from '../definition.js';
-import { Gates } from '../gates/gates.js';
+import { type Assembly, connect } from '../connect.js';
+import { type BuildContext, type Connection, type Definition, type Use, variantKey } from '../definition.js';
+import { Gates } from '../gates.js';
 import { likelySupply } from '../nets/supplies.js';
 import { Wiring } from '../nets/wiring.js';
 import { Notes } from '../notes.js';
@@ -28,7 +27,7 @@ export class ChosenBoxes {
   readonly #items: readonly Item[];
   /** For each type that has been met, whether it is chosen. */
   readonly #types = new Map<string, boolean>();
-  /** By type and parameters. Null stands for one whose ports no file declares. */
+  /** By type and parameters. Null for a type whose ports no file declares. */
   readonly #boxes = new Map<string, Assembly | null>();
 
   /** An item is a list of patterns, unless it is a cell's exact name, which may hold commas and stars. */
@@ -52,21 +51,21 @@ export class ChosenBoxes {
   }
 
   /** A box keeps its ports, if a file declares them and the instance fits them. */
-  add(site: Site, use: Use): void {
+  add(context: BuildContext, use: Use): void {
     const { type, at, parameters } = use;
-    const declared = remember(this.#boxes, variantKey(use), () => this.#declared(site, use) ?? null);
+    const declared = remember(this.#boxes, variantKey(use), () => this.#declared(context, use) ?? null);
     const isPin = ({ pin }: Connection): boolean =>
       likelySupply(String(pin)) !== undefined ||
       !!declared?.formals.some(
         ({ name, bits }, position) => pin === name || pin === position || bits.some((bit) => bit.name === pin),
       );
-    if (declared && use.connections.every(isPin)) connect(site, declared, use);
+    if (declared && use.connections.every(isPin)) connect(context, declared, use);
     else {
       const shown = portsShownBy(use);
       const box = remember(this.#boxes, variantKey(use) + JSON.stringify(shown.ports), () =>
-        assembleBox({ name: type, at, ports: shown.ports, parameters }, site.gates.logic),
+        assembleBox({ name: type, at, ports: shown.ports, parameters }, context.gates.logic),
       );
-      connect(site, box as Assembly, shown.use);
+      connect(context, box as Assembly, shown.use);
     }
   }
 
@@ -82,13 +81,14 @@ export class ChosenBoxes {
       }));
   }
 
-  #declared({ gates: { logic } }: Site, { type, parameters }: Use): Assembly | undefined {
+  #declared({ gates: { logic } }: BuildContext, { type, parameters }: Use): Assembly | undefined {
     const definition = this.definitions.get(type);
     if (!definition) return undefined;
     const wiring = new Wiring(type, definition.at, logic);
-    const [faults, notes] = [new InputFaults(), new Notes()];
-    const site = { wiring, gates: new Gates(wiring, notes), faults, notes, parameters, instantiate: () => {} };
-    faults.attempt(() => (definition.declarePorts ?? definition.build)(site));
+    const faults = new InputFaults();
+    const notes = new Notes();
+    const context = { wiring, gates: new Gates(wiring, notes), faults, notes, parameters, instantiate: () => {} };
+    faults.attempt(() => (definition.declarePorts ?? definition.build)(context));
     return faults.count === 0 ? boxOf(wiring, parameters) : undefined;
   }
 }

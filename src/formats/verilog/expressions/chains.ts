@@ -1,25 +1,35 @@
 import { quoted } from '../../../base/words.js';
+import { MAX_BUS_WIDTH } from '../../../netlist/limits.js';
+import { InputError } from '../../../source/diagnostic.js';
 import type { Token } from '../../parsing/tokens.js';
 import { notStructural } from '../refusals.js';
 import type { Expression, OperatorChain } from '../syntax.js';
-import { calculate, operandOf } from './arithmetic.js';
-import { type Bit, type BitGates, digitsOf, isConstant, numberOf, resized, type Type, widest } from './bits.js';
+import {
+  type Bit,
+  type BitGates,
+  digitsOf,
+  type ExpressionType,
+  isConstant,
+  numberOf,
+  resized,
+  widest,
+} from './bits.js';
 
-/** Over all the bits of a shifted constant. */
+/** The limit on look-up table entries, summed over all the bits of a shifted constant. */
 const MAX_TABLE_ENTRIES = 2 ** 20;
 
 /** What evaluates the operands of a chain. */
 export interface Evaluator {
   readonly gates: BitGates;
-  typeOf(expression: Expression): Type;
+  typeOf(expression: Expression): ExpressionType;
   /** The lowest `count` bits of an expression that is sized and signed as `type`. The rest get no gates. */
-  bits(expression: Expression, type: Type, count?: number): Bit[];
+  bits(expression: Expression, type: ExpressionType, count?: number): Bit[];
   /** The bits of an expression that stands alone. */
   own(expression: Expression): Bit[];
 }
 
 /** Binary operators of one precedence, folded from the left. The caller pads or cuts the result to `count` bits. */
-export function chainBits(evaluator: Evaluator, chain: OperatorChain, type: Type, count: number): Bit[] {
+export function chainBits(evaluator: Evaluator, chain: OperatorChain, type: ExpressionType, count: number): Bit[] {
   switch (chain.level) {
     case 'either':
     case 'both':
@@ -48,19 +58,13 @@ function logical(evaluator: Evaluator, { level, first, rest }: OperatorChain): B
 }
 
 /** A run of one operator is one wide gate. Each `~^` is a gate of its own, since a wide `xnor` negates only once. */
-function bitwise(evaluator: Evaluator, { level, first, rest }: OperatorChain, type: Type, count: number): Bit[] {
+function bitwise(evaluator: Evaluator, chain: OperatorChain, type: ExpressionType, count: number): Bit[] {
+  const { level, first, rest } = chain;
   let words = [evaluator.bits(first, type, count)];
   const merge = (gate: string, at: Token): void => {
-    if (words.length > 1)
-      words = [
-        words[0].map((_, bit) =>
-          evaluator.gates.apply(
-            gate,
-            words.map((word) => word[bit]),
-            at,
-          ),
-        ),
-      ];
+    if (words.length === 1) return;
+    const column = (bit: number): Bit[] => words.map((word) => word[bit]);
+    words = [words[0].map((_, bit) => evaluator.gates.apply(gate, column(bit), at))];
   };
   for (const { operator, operand } of rest) {
     const isXnor = operator.text.length > 1;
@@ -89,7 +93,7 @@ function comparison(evaluator: Evaluator, { level, first, rest }: OperatorChain)
 }
 
 /** A shift by a constant is only wiring. A constant that is shifted by signals is how Yosys writes a look-up table. */
-function shifted(evaluator: Evaluator, { first, rest }: OperatorChain, type: Type, count: number): Bit[] {
+function shifted(evaluator: Evaluator, { first, rest }: OperatorChain, type: ExpressionType, count: number): Bit[] {
   let result = evaluator.bits(first, type);
   for (const [step, { operator, operand }] of rest.entries()) {
     const word = result;
@@ -108,7 +112,7 @@ function shifted(evaluator: Evaluator, { first, rest }: OperatorChain, type: Typ
   return result;
 }
 
-function arithmetic(evaluator: Evaluator, { level, first, rest }: OperatorChain, type: Type): Bit[] {
+function arithmetic(evaluator: Evaluator, { level, first, rest }: OperatorChain, type: ExpressionType): Bit[] {
   let result = evaluator.bits(first, type);
   for (const { operator, operand } of rest) {
     const left = operandOf(result, type.isSigned, operator);
@@ -117,4 +121,31 @@ function arithmetic(evaluator: Evaluator, { level, first, rest }: OperatorChain,
     result = digitsOf(calculate(operator, left, right), type.width);
   }
   return result;
+}
+
+const OPERATIONS: Readonly<Record<string, (a: bigint, b: bigint) => bigint | boolean | undefined>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => (b === 0n ? undefined : a / b),
+  '%': (a, b) => (b === 0n ? undefined : a % b),
+  '**': (a, b) => (b < 0n || (a.toString(2).length - 1) * Number(b) > MAX_BUS_WIDTH ? undefined : a ** b),
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+};
+
+/** An operand of arithmetic, which is read only where it is constant: in ranges, indices and parameters. */
+export function operandOf(bits: readonly Bit[], isSigned: boolean, operator: Token): bigint {
+  const value = numberOf(bits, isSigned);
+  if (value === undefined) throw notStructural(`${quoted(operator.text)} on signals`, operator);
+  return value;
+}
+
+function calculate(operator: Token, a: bigint, b: bigint): bigint {
+  const result = OPERATIONS[operator.text](a, b);
+  if (result !== undefined) return BigInt(result);
+  const hint = 'check its right side';
+  throw new InputError({ message: `this ${quoted(operator.text)} has no result`, at: operator, hint });
 }

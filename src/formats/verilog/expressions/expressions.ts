@@ -15,13 +15,21 @@ import {
   type Select,
   startOf,
 } from '../syntax.js';
-import { operandOf } from './arithmetic.js';
-import { type Bit, type BitGates, checkedWidth, digitsOf, numberOf, resized, type Type, widest } from './bits.js';
-import { chainBits, type Evaluator } from './chains.js';
+import {
+  type Bit,
+  type BitGates,
+  checkedWidth,
+  digitsOf,
+  type ExpressionType,
+  numberOf,
+  resized,
+  widest,
+} from './bits.js';
+import { chainBits, type Evaluator, operandOf } from './chains.js';
 import { type NumberBits, readNumber } from './numbers.js';
 
-const ONE_BIT: Type = { width: 1, isSigned: false };
-const INTEGER: Type = { width: 32, isSigned: true };
+const ONE_BIT: ExpressionType = { width: 1, isSigned: false };
+const INTEGER: ExpressionType = { width: 32, isSigned: true };
 const MAX_INDEX = 999_999_999;
 
 /** The gate of each operator that reduces a word to one bit. */
@@ -98,7 +106,7 @@ export class Expressions implements Evaluator {
     return value;
   }
 
-  typeOf(expression: Expression): Type {
+  typeOf(expression: Expression): ExpressionType {
     switch (expression.kind) {
       case 'reference': {
         if (expression.select) return { width: this.#selectWidth(expression.select), isSigned: false };
@@ -136,7 +144,7 @@ export class Expressions implements Evaluator {
     }
   }
 
-  bits(expression: Expression, type: Type, count = type.width): Bit[] {
+  bits(expression: Expression, type: ExpressionType, count = type.width): Bit[] {
     const extended = (bits: Bit[]): Bit[] => resized(bits, count, type.isSigned);
     switch (expression.kind) {
       case 'reference':
@@ -168,7 +176,7 @@ export class Expressions implements Evaluator {
     }
   }
 
-  #unary(operator: Token, operand: Expression, type: Type, count: number): Bit[] {
+  #unary(operator: Token, operand: Expression, type: ExpressionType, count: number): Bit[] {
     const { text } = operator;
     if (text in REDUCTIONS) return [this.gates.apply(REDUCTIONS[text], this.own(operand), operator)];
     const bits = this.bits(operand, type, count);
@@ -176,7 +184,7 @@ export class Expressions implements Evaluator {
     return text === '+' ? bits : digitsOf(-operandOf(bits, false, operator), count);
   }
 
-  #conditional({ cases, otherwise }: Conditional, type: Type, count: number): Bit[] {
+  #conditional({ cases, otherwise }: Conditional, type: ExpressionType, count: number): Bit[] {
     let result = this.bits(otherwise, type, count);
     for (const { test, at, value } of cases.toReversed()) {
       const select = this.gates.truth(this.own(test), at);
@@ -197,6 +205,7 @@ export class Expressions implements Evaluator {
         return selects;
       };
       if (this.#constantIndex(select.left, evaluate) === undefined) {
+        // The upper half of a signed index's rows are its negative values.
         const span = this.typeOf(select.left).isSigned ? 2 ** selects.length : 0;
         const seen = this.#seen(bits);
         const entry = (row: number): Bit => seen[positionOf(bounds, 2 * row >= span ? row - span : row)] ?? 'x';
@@ -225,7 +234,8 @@ export class Expressions implements Evaluator {
     if (!select.right) return [base, base];
     if (select.mark?.text === ':') return [base, this.integer(select.right)];
     const other = base + (select.mark?.text === '+:' ? 1 : -1) * (this.#selectWidth(select) - 1);
-    return left >= right === base >= other ? [base, other] : [other, base];
+    const [least, most] = [Math.min(base, other), Math.max(base, other)];
+    return left >= right ? [most, least] : [least, most];
   }
 
   #selectWidth({ left, mark, right }: Select): number {
@@ -240,11 +250,8 @@ export class Expressions implements Evaluator {
   #count(expression: Expression, least: number): number {
     const count = checkedWidth(this.integer(expression), startOf(expression));
     if (count >= least) return count;
-    throw new InputError({
-      message: `a count cannot be ${count} here`,
-      at: startOf(expression),
-      hint: `it is ${least} or more`,
-    });
+    const hint = `it is ${least} or more`;
+    throw new InputError({ message: `a count cannot be ${count} here`, at: startOf(expression), hint });
   }
 
   #constantIndex(expression: Expression, evaluate: () => Bit[]): number | undefined {
@@ -253,11 +260,8 @@ export class Expressions implements Evaluator {
     const value = numberOf(evaluate(), this.typeOf(expression).isSigned);
     if (value === undefined) return undefined;
     if (Math.abs(Number(value)) > MAX_INDEX) {
-      throw new InputError({
-        message: 'this number is too great here',
-        at: startOf(expression),
-        hint: 'it may have up to nine digits',
-      });
+      const hint = 'it may have up to nine digits';
+      throw new InputError({ message: 'this number is too great here', at: startOf(expression), hint });
     }
     this.#integers.set(expression, Number(value));
     return Number(value);

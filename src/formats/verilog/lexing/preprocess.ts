@@ -2,15 +2,16 @@ import { figure } from '../../../base/words.js';
 import { MAX_NESTING } from '../../../netlist/limits.js';
 import { decode } from '../../../source/decode.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { type FileContent, readFile, readReferenced } from '../../../source/files.js';
 import { host } from '../../../source/host.js';
-import type { Source } from '../../../source/source.js';
+import { option, phrase } from '../../../source/message.js';
+import type { Place, Source } from '../../../source/source.js';
 import type { Token } from '../../parsing/tokens.js';
 import { afterDirective, NO_DIRECTIVES } from './directives.js';
-import { readIncluded } from './include.js';
 import { lexVerilog, type Sink, type TokenStream } from './lex.js';
 import { expand, type Macro, readMacro } from './macro.js';
 
-/** The tokens that macros stand for, and the characters of files that are included again. */
+/** The limit on the tokens that macros expand to, plus the characters of files that are included again. */
 const MAX_EXPANSION = 4_000_000;
 /** What one use of a macro or a file counts as, however empty. */
 const USE_COST = 8;
@@ -77,7 +78,7 @@ export class Preprocessor {
     return undefined;
   }
 
-  /** False for what is neither a directive nor a macro. */
+  /** Returns false for a word that is neither a directive nor a macro. */
   #directive(at: Token): boolean {
     const name = at.text.slice(1);
     if (/^(?:ifn?def|elsif|else|endif)$/.test(name)) this.#branch(name, at);
@@ -145,12 +146,20 @@ export class Preprocessor {
       const excess = isTooDeep
         ? `are nested deeper than the limit of ${figure(MAX_NESTING)}`
         : `expand to more than the limit of ${figure(MAX_EXPANSION)} tokens`;
-      throw new InputError({
-        message: `macros and included files ${excess}`,
-        at,
-        hint: 'look for a macro that uses itself, or a file that includes itself',
-      });
+      const hint = 'look for a macro that uses itself, or a file that includes itself';
+      throw new InputError({ message: `macros and included files ${excess}`, at, hint });
     }
     this.#streams.push(open());
   }
+}
+
+/** Looks beside the including file, then in the user's folders, and last in the current one. */
+function readIncluded(written: string, at: Place, folders: readonly string[]): FileContent {
+  const { isAbsolute, join } = host().path;
+  const path = written.replaceAll('\\', '/');
+  if (isAbsolute(path) || host().exists(join(at.source.directory, path))) return readReferenced(written, at);
+  const found = [...folders, '.'].map((folder) => join(folder, path)).find(host().exists);
+  if (found !== undefined) return readFile(found === '-' ? './-' : found, at);
+  const hint = phrase`check the name, or give its folder with ${option('include', { placeholder: 'DIR' })}`;
+  throw new InputError({ message: `cannot read '${path}': there is no such file`, at, hint });
 }

@@ -4,7 +4,7 @@ import type { Bit, BitGates } from '../expressions/bits.js';
 import type { Expressions } from '../expressions/expressions.js';
 import { notStructural } from '../refusals.js';
 import { type Process, startOf, updatesIn } from '../syntax.js';
-import { execute } from './always.js';
+import { execute } from './execute.js';
 
 /** Under what condition a net has been assigned so far, and with what. */
 interface Assigned {
@@ -12,7 +12,7 @@ interface Assigned {
   readonly value?: Bit;
 }
 
-/** Adds an always block with no edges: gates for a net that it always assigns, and a latch for any other. Returns both. */
+/** Adds an always block with no edges, and returns its nets. A net gets a latch unless every branch assigns it. */
 export function addLatches({ at, events, step }: Process, expressions: Expressions): Signal[] {
   const { gates } = expressions;
   const updates = updatesIn(step);

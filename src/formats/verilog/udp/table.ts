@@ -3,7 +3,7 @@ import { InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
 import type { ModuleSyntax } from '../syntax.js';
 
-/** What a primitive tells apart. It reads `z` as `x`. */
+/** The levels that a primitive tells apart. It reads `z` as `x`. */
 export type UdpLevel = '0' | '1' | 'x';
 
 /** A row of a table. Each of its symbols is spelled out as the levels that it matches. */
@@ -43,11 +43,8 @@ export function readUdpRows(table: ModuleSyntax['table'], inputCount: number, ha
       const hint = hasState
         ? 'a row has a level for each input or an edge for one, then a colon, the state, a colon, and 0, 1, x or -'
         : 'a row has 0, 1, x, b or ? for each input, then a colon, then 0, 1 or x';
-      throw new InputError({
-        message: `this is not a row for a primitive with ${counted(inputCount, 'input')}`,
-        at,
-        hint,
-      });
+      const message = `this is not a row for a primitive with ${counted(inputCount, 'input')}`;
+      throw new InputError({ message, at, hint });
     }
     const input = columns.findIndex((symbol) => !LEVELS[symbol]);
     return {
@@ -67,14 +64,7 @@ function changesOf(symbol: string): readonly string[] {
   );
 }
 
-export function matches({ inputs }: UdpRow, levels: ArrayLike<string>): boolean {
-  return inputs.every((allowed, input) => allowed.includes(levels[input]));
-}
-
 export function badPorts(name: string, at: Place, maxInputs: number): InputError {
-  return new InputError({
-    message: `the ports of ${quoted(name)} are not those of a primitive`,
-    at,
-    hint: `it has one output and then from 1 to ${maxInputs} inputs, each of one bit`,
-  });
+  const hint = `it has one output and then from 1 to ${maxInputs} inputs, each of one bit`;
+  return new InputError({ message: `the ports of ${quoted(name)} are not those of a primitive`, at, hint });
 }
