@@ -4,7 +4,7 @@ import type { Module } from '../netlist/module.js';
 import { flatten, type Netlist } from '../netlist/netlist.js';
 import type { RuleChoice } from '../rules/rule.js';
 import { InputError } from '../source/diagnostic.js';
-import { boundedRules } from './propagators.js';
+import { boundedRules } from './constraints.js';
 import { type Budget, type Tabulation, tabulate } from './tabulate.js';
 
 /** What one definition may cost. */
@@ -16,7 +16,7 @@ type Excess = keyof Budget | 'rules';
 
 export interface Compounds {
   readonly tables: ReadonlyMap<Module, Relation>;
-  /** The definitions that were left to their parts, and which budget each is past. */
+  /** The definitions that got no table, and the budget that each exceeds. */
   readonly untabulated: ReadonlyMap<Module, Excess>;
 }
 

@@ -1,13 +1,15 @@
 import { remember } from '../base/caches.js';
 import { checkpoint, type Deadline } from '../base/deadline.js';
-import { Lists } from '../base/lists.js';
+import { Lists, NONE } from '../base/lists.js';
 import { Network } from '../engine/network.js';
 import type { Propagator } from '../engine/propagator.js';
+import { RulePropagator, WideRulePropagator } from '../engine/rule-propagator.js';
+import { TablePropagator } from '../engine/table-propagator.js';
 import type { Relation } from '../logic/relation.js';
 import type { Signal } from '../netlist/module.js';
 import type { Netlist } from '../netlist/netlist.js';
-import type { RuleChoice } from '../rules/rule.js';
-import { propagatorFor } from './propagators.js';
+import { generateRules, listRules } from '../rules/generate.js';
+import type { Rule, RuleChoice } from '../rules/rule.js';
 
 /** A constraint that the cells already imply, such as a compound's table. */
 interface Implied {
@@ -27,7 +29,7 @@ export function networkOf(
   const starts = new Int32Array(cells.count + implied.length + 1);
   const items = new Int32Array(implied.reduce((total, { signals }) => total + signals.length, pins.items.length));
   // Where each signal was last put in `items`, which tells in constant time whether a constraint repeats it.
-  const positions = new Int32Array(alphabets.length).fill(-1);
+  const positions = new Int32Array(alphabets.length).fill(NONE);
   const known = new Map<Relation, Propagator>();
   const make = (relation: Relation): Propagator => propagatorFor(relation, choice, deadline);
 
@@ -42,7 +44,8 @@ export function networkOf(
     }
     const repeats = end - start < relation.arity;
     const columns = repeats && relation.columns.map((_, pin) => positions[signals[from + pin]] - start);
-    starts[propagators.push(remember(known, columns ? merged(relation, columns) : relation, make))] = end;
+    propagators.push(remember(known, columns ? merged(relation, columns) : relation, make));
+    starts[propagators.length] = end;
   };
 
   for (let cell = 0; cell < cells.count; cell++) add(cells.relation(cell), pins.items, pins.starts[cell]);
@@ -59,4 +62,35 @@ const mergers = new WeakMap<Relation, Map<string, Relation>>();
 function merged(relation: Relation, columns: readonly number[]): Relation {
   const known = remember(mergers, relation, () => new Map<string, Relation>());
   return remember(known, columns.join(), () => relation.merged(columns));
+}
+
+/** Up to these sizes, listing a relation's rules costs less than it saves. */
+const MAX_LISTED_ROWS = 128;
+const MAX_LISTED_RULES = 2000;
+
+const sharedPropagators = new WeakMap<Relation, Map<string, Propagator>>();
+const boundedRuleLists = new WeakMap<Relation, Map<string, readonly Rule[]>>();
+
+/** The propagator of a relation, made once however many cells use it. */
+export function propagatorFor(relation: Relation, choice: RuleChoice, deadline?: Deadline): Propagator {
+  const known = remember(sharedPropagators, relation, () => new Map<string, Propagator>());
+  return remember(known, `${choice.kind} ${choice.maxPremise}`, () => {
+    const bounded = boundedRules(relation, choice, deadline);
+    const fits = RulePropagator.fits(relation);
+    if (bounded) return fits ? new RulePropagator(relation, bounded, false) : new WideRulePropagator(relation, bounded);
+    const isSmall = fits && relation.rowCount > 0 && relation.rowCount <= MAX_LISTED_ROWS;
+    const rules = isSmall ? generateRules(relation, choice.kind, { maxRules: MAX_LISTED_RULES }) : undefined;
+    // Equality rules fire a round at a time, so that each removal has a single rule as its reason.
+    if (rules) return new RulePropagator(relation, rules, choice.kind === 'inclusion');
+    return new TablePropagator(relation, choice.kind);
+  });
+}
+
+/** A relation's rules, if the bound on premises leaves some out. Its table would deduce more than these rules do. */
+export function boundedRules(relation: Relation, choice: RuleChoice, deadline?: Deadline): readonly Rule[] | undefined {
+  const { kind, maxPremise = Infinity } = choice;
+  // An empty relation has no feasible rule, yet is a conflict, which only its table shows.
+  if (maxPremise >= relation.arity - 1 || relation.rowCount === 0) return undefined;
+  const known = remember(boundedRuleLists, relation, () => new Map<string, readonly Rule[]>());
+  return remember(known, `${kind} ${maxPremise}`, () => listRules(relation, choice, deadline));
 }

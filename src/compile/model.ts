@@ -1,3 +1,7 @@
+// Compiles a netlist into constraints for the engine. At the `basic` level each cell is one constraint. The `compound`
+// level adds implied constraints, a table for each instance of a small module (compounds.ts), and then looks for useful
+// groups of gates that no module marks out (regions/discovery.ts).
+
 import { Deadline } from '../base/deadline.js';
 import type { Engine } from '../engine/engine.js';
 import type { Network } from '../engine/network.js';
@@ -10,8 +14,8 @@ import type { RuleChoice } from '../rules/rule.js';
 import { type Compounds, tabulateCompounds } from './compounds.js';
 import { networkOf } from './constraints.js';
 import { Discovery } from './regions/discovery.js';
-import { DEFAULT_EFFORT } from './regions/site.js';
-import { WindowTables } from './regions/windows/window-tables.js';
+import { DEFAULT_EFFORT } from './regions/pass.js';
+import { WindowTables } from './regions/windows/window-pass.js';
 
 export type PropagationLevel = 'basic' | 'compound';
 
@@ -57,16 +61,11 @@ export class Model {
     // A region's rules are never listed, so there is no telling which of them have short premises.
     if (effort === 0 || maxPremise !== undefined) return undefined;
     this.#windowTables ??= new WindowTables(engine.domains.length);
-    return new Discovery(engine, {
-      dataflow: graphOf(this.netlist),
-      kind,
-      effort,
-      tables: this.#windowTables,
-      deadline,
-    });
+    const dataflow = graphOf(this.netlist);
+    return new Discovery(engine, { dataflow, kind, effort, tables: this.#windowTables, deadline });
   }
 
-  /** The definitions that `compound` left to their parts. None is known until that level has been compiled. */
+  /** The definitions that `compound` could not tabulate. None is known until that level has been compiled. */
   get untabulated(): Compounds['untabulated'] {
     return this.#compound?.untabulated ?? new Map();
   }
@@ -75,13 +74,13 @@ export class Model {
     if (!this.#compound) {
       const compounds = tabulateCompounds(this.netlist, this.settings, deadline);
       // Inner instances come first, so that the smallest compound that can make a deduction is its reason.
-      // A library cell has no parts to its user.
+      // Instances inside a library cell are left out, since the user sees the cell as one gate.
       const implied = this.netlist.scopes
         .filter((scope) => compounds.tables.has(scope.module) && (libraryCellOf(scope) ?? scope) === scope)
         .sort((a, b) => a.module.extent.cells - b.module.extent.cells)
         .flatMap((scope) => {
           const relation = compounds.tables.get(scope.module) as Relation;
-          // What only the clock drives is the same signals in every cycle.
+          // An instance that only the clock drives has the same signals in every cycle, and needs only one constraint.
           return inEveryCycle(this.netlist, portSignals(scope))
             .filter((signals, cycle, all) => cycle === 0 || signals.some((signal, i) => signal !== all[0][i]))
             .map((signals) => ({ scope, relation, signals }));

@@ -42,7 +42,7 @@ export function tabulate(netlist: Netlist, ports: readonly NamedSignal[], option
   let checkAt = 0;
   const spent = (): number => engine.work + entries.length + scanned / SCANS_PER_STEP;
 
-  /** Whether the search has a next assignment. Nothing if the budget runs out first. */
+  /** Whether the search has a next assignment, or `undefined` if the budget runs out first. */
   const advance = (search: Labelling): boolean | undefined => {
     while (spent() <= budget.work) {
       const outcome = search.next(WORK_BETWEEN_CHECKS);
@@ -55,7 +55,7 @@ export function tabulate(netlist: Netlist, ports: readonly NamedSignal[], option
     return undefined;
   };
   /** Propagation may leave inner signals open, and then only a search shows that they have values. */
-  const extendsInwards = (): boolean | undefined => {
+  const extendsToSolution = (): boolean | undefined => {
     scanned += netlist.alphabets.length;
     const inner = new Labelling(engine, graphOf(netlist).signals);
     const found = advance(inner);
@@ -68,7 +68,7 @@ export function tabulate(netlist: Netlist, ports: readonly NamedSignal[], option
   let more =
     givens.every(({ signal, domain }) => engine.narrow(signal, domain)) && engine.propagate() && advance(search);
   for (; more; more = advance(search)) {
-    const isRow = extendsInwards();
+    const isRow = extendsToSolution();
     if (isRow === undefined) return { exceeded: 'work', work: spent() };
     if (!isRow) continue;
     if (++rowCount > budget.rows) return { exceeded: 'rows', work: spent() };

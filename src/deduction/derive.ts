@@ -1,7 +1,7 @@
 import { Deadline, rethrowUnlessTimeout } from '../base/deadline.js';
 import { Model, type PropagationLevel } from '../compile/model.js';
 import type { Discovery } from '../compile/regions/discovery.js';
-import type { Region } from '../compile/regions/region.js';
+import type { Region } from '../compile/regions/pass.js';
 import { Engine } from '../engine/engine.js';
 import type { Given } from '../netlist/given.js';
 import { isUnrolled } from '../netlist/timeline.js';
@@ -17,7 +17,7 @@ export interface Query {
   readonly labellingBudget?: number;
 }
 
-/** For whoever lists or counts solutions: two that differ only in what a reset wipes out at power-up become one. */
+/** For listing or counting: merges solutions that differ only in power-up values which a reset overwrites. */
 export function withDistinctSolutions(query: Query): Query {
   const { netlist, settings } = query.model;
   const tied = isUnrolled(netlist) ? withPowerUpsTied(netlist) : netlist;
@@ -29,7 +29,7 @@ export interface Derivation {
   readonly model: Model;
   readonly level: PropagationLevel;
   readonly givens: readonly Given[];
-  /** It limits the work of explaining, too. */
+  /** The deadline limits the work of explaining, too. */
   readonly deadline: Deadline;
   readonly status: Status;
   /** As the run left it: at a fixpoint, or just before the conflict. */
@@ -64,16 +64,16 @@ export function derive(
 
   if (level === 'basic') return { ...run, status: 'ok' };
   let discovery: Discovery | undefined;
+  let status: Status = 'timeout';
   try {
-    const isConsistent = deadline.prepare(() => {
+    status = deadline.prepare(() => {
       discovery = model.discovery(engine, deadline);
-      return discovery?.run() ?? true;
+      return discovery?.run() === false ? 'conflict' : 'ok';
     });
-    return { ...run, regions: discovery?.regions ?? [], status: isConsistent ? 'ok' : 'conflict' };
   } catch (error) {
     rethrowUnlessTimeout(error);
-    return { ...run, regions: discovery?.regions ?? [], status: 'timeout' };
   }
+  return { ...run, regions: discovery?.regions ?? [], status };
 }
 
 /** The region that a reason on the trail stands for, if it is not a constraint. */

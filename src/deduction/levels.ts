@@ -54,7 +54,7 @@ export async function exact(
   try {
     const status = await withSolution(query, derivation, async (problem): Promise<Status> => {
       domains = problem.engine.domains;
-      await new Backbone(problem, signals, { listener }).run();
+      await new Backbone(problem, signals, listener).run();
       return 'ok';
     });
     return { status: status ?? 'conflict', domains };

@@ -28,20 +28,17 @@ export async function findSolutions(
 ): Promise<Tally> {
   let count = 0;
   try {
-    const complete = await withSolution(
-      query,
-      derive(query.model, level, query.givens, query.deadline),
-      async (problem) => {
-        for await (const outcome of enumerate(problem, () => `${counted(count, 'solution')} so far`)) {
-          // Past the limit it goes on only while that is cheap, to learn whether these were all.
-          if (count >= limit) return false;
-          if (outcome === 'paused') continue;
-          count++;
-          onSolution(problem.engine.domains);
-        }
-        return true;
-      },
-    );
+    const derivation = derive(query.model, level, query.givens, query.deadline);
+    const complete = await withSolution(query, derivation, async (problem) => {
+      for await (const outcome of enumerate(problem, () => `${counted(count, 'solution')} so far`)) {
+        // At the limit, one more cheap step tells whether these were all the solutions.
+        if (count >= limit) return false;
+        if (outcome === 'paused') continue;
+        count++;
+        onSolution(problem.engine.domains);
+      }
+      return true;
+    });
     return { count: BigInt(count), complete: complete ?? true, timedOut: false };
   } catch (error) {
     rethrowUnlessTimeout(error);

@@ -29,13 +29,13 @@ export function tableOver(
   const budget = { rows: Math.min(MAX_ROWS, Math.floor(MAX_ENTRIES / ports.length)), work: MAX_WORK };
   const known = intersectGivens(givens);
   const inputs = ports.filter(({ direction }) => direction === 'in');
-  // Values given elsewhere may rule out any number of rows, so only without those can the size be foretold.
-  const isForetold = inputs.filter(({ signal }) => known.has(signal)).length === known.size;
+  // Values given elsewhere may rule out any number of rows, so the size is known only if all givens are inputs.
+  const isSizeKnown = inputs.filter(({ signal }) => known.has(signal)).length === known.size;
   const rows = inputs.reduce(
     (product, { signal }) => product * sizeOf(known.get(signal)?.domain ?? netlist.alphabets[signal].full),
     1,
   );
-  const result = isForetold && rows > budget.rows ? undefined : tabulate(netlist, ports, { budget, givens, deadline });
+  const result = isSizeKnown && rows > budget.rows ? undefined : tabulate(netlist, ports, { budget, givens, deadline });
   if (result?.table) return result.table;
   const width = budget.rows < MAX_ROWS ? ` for ${figure(ports.length)} columns` : '';
   const limit =

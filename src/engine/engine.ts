@@ -1,10 +1,19 @@
+// Constraint propagation to a fixpoint, in the manner of AC-3. Each signal has a domain of possible values. To *revise*
+// a constraint is to let its propagator fire the relation's rules on the domains of its signals. When a domain shrinks,
+// the constraints on that signal go back on the agenda, until the agenda is empty. Rules only remove values, and a rule
+// that fires still fires on narrower domains, so the fixpoint does not depend on the order of revision.
+//
+// Invariants:
+// - Every narrowing is on the trail with its reason, so it can be undone or explained.
+// - No domain is ever empty. A step that would empty one is a conflict: it changes no domain, and sets `culprit`.
+
+import { NONE } from '../base/lists.js';
 import type { Domain } from '../logic/domain.js';
 import type { Signal } from '../netlist/module.js';
 import { Agenda } from './agenda.js';
 import type { Network } from './network.js';
 import { ASSUMED, Trail } from './trail.js';
 
-/** Narrows domains to a fixpoint of a network's rules, and undoes that. A conflict leaves every domain non-empty. */
 export class Engine {
   readonly domains: Int32Array;
   readonly trail = new Trail();
@@ -38,7 +47,7 @@ export class Engine {
   narrow(signal: Signal, keep: Domain, reason: number = ASSUMED): boolean {
     const after = this.domains[signal] & keep;
     if (after === 0) return this.#fail(reason);
-    if (after !== this.domains[signal]) this.#record(signal, after, reason, ASSUMED);
+    if (after !== this.domains[signal]) this.#record(signal, after, reason, NONE);
     return true;
   }
 
@@ -75,14 +84,14 @@ export class Engine {
     this.work++;
     for (let i = 0; i < arity; i++) local[i] = this.domains[items[start + i]];
     if (!propagator.narrow(local)) return false;
-    const settled = propagator.idempotent ? constraint : ASSUMED;
+    const settled = propagator.idempotent ? constraint : NONE;
     for (let i = 0; i < arity; i++) {
       if (local[i] !== this.domains[items[start + i]]) this.#record(items[start + i], local[i], constraint, settled);
     }
     return true;
   }
 
-  /** The one place where a domain shrinks. It wakes the signal's constraints, but for one that is `settled`. */
+  /** The one place where a domain shrinks. It schedules the signal's constraints, except the `settled` one. */
   #record(signal: Signal, after: Domain, reason: number, settled: number): void {
     this.trail.push(signal, this.domains[signal], reason);
     this.domains[signal] = after;

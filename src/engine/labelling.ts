@@ -10,13 +10,13 @@ interface Choice {
   /** Its place among the signals to label. */
   readonly position: number;
   readonly trailLength: number;
-  /** The values that are done with, the one being tried, and those still to try. */
+  /** The values already explored, the value being tried, and the values still to try. */
   done: Domain;
   current: Domain;
   untried: Domain;
 }
 
-/** Depth-first search for values of some signals that propagation does not refute. It can pause and go on. */
+/** Backtracking search that gives some signals a value each, and propagates after every choice. It can be paused. */
 export class Labelling {
   readonly path: Choice[] = [];
   readonly #start: number;

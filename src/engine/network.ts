@@ -14,7 +14,7 @@ export class Network {
     readonly propagators: readonly Propagator[],
     /** Each constraint's signals, all different. */
     readonly signals: Lists,
-    /** The first so many constraints define the solutions. The rest are implied by them and only narrow sooner. */
+    /** The first `basicCount` constraints define the solutions. They imply the rest, which only help propagation. */
     readonly basicCount: number,
   ) {
     this.watchers = signals.transposed(domains.length);

@@ -1,4 +1,4 @@
-import type { Domain } from '../logic/domain.js';
+import { type Domain, isSubset } from '../logic/domain.js';
 import type { Relation } from '../logic/relation.js';
 import type { Rule } from '../rules/rule.js';
 import type { Propagator } from './propagator.js';
@@ -77,4 +77,28 @@ export class RulePropagator implements Propagator {
 
 function totalBits({ columns }: Relation): number {
   return columns.reduce((bits, { alphabet }) => bits + alphabet.size, 0);
+}
+
+/** Fires listed rules, one round a call. It serves bounded premises on a relation too wide for `RulePropagator`. */
+export class WideRulePropagator implements Propagator {
+  readonly idempotent = false;
+  readonly #before: Int32Array;
+
+  constructor(
+    readonly relation: Relation,
+    readonly rules: readonly Rule[],
+  ) {
+    this.#before = new Int32Array(relation.arity);
+  }
+
+  narrow(domains: Int32Array): boolean {
+    const before = this.#before;
+    before.set(domains.subarray(0, before.length));
+    for (const { premise, removals } of this.rules) {
+      let held = 0;
+      while (held < before.length && isSubset(before[held], premise[held])) held++;
+      if (held === before.length) for (let i = 0; i < before.length; i++) domains[i] &= ~removals[i];
+    }
+    return !domains.subarray(0, before.length).includes(0);
+  }
 }

@@ -6,7 +6,8 @@ import type { Propagator } from './propagator.js';
 
 /**
  * Fires the rules of a relation that has too many to list, straight from its table. Filtering the rows by every
- * domain has the effect of the inclusion rules, and by the single-valued domains alone that of the equality rules.
+ * domain has the effect of the inclusion rules (generalised arc consistency). Filtering them by the single-valued
+ * domains alone has the effect of the equality rules.
  */
 export class TablePropagator implements Propagator {
   readonly idempotent: boolean;

@@ -39,13 +39,30 @@ export function sizeOf(domain: Domain): number {
   return bitCount(domain);
 }
 
+/** How many of a domain's values come before `value`. */
+export function rankIn(domain: Domain, value: Value): number {
+  return sizeOf(domain & (only(value) - 1));
+}
+
+/** How many bits it takes to number a domain's values. */
+export function bitsFor(domain: Domain): number {
+  return 32 - Math.clz32(sizeOf(domain) - 1);
+}
+
+/** In how many ways some signals can take values from their `domains`. */
+export function combinationsOf(signals: Iterable<number>, domains: Int32Array): number {
+  let count = 1;
+  for (const signal of signals) count *= sizeOf(domains[signal]);
+  return count;
+}
+
 export function valuesOf(domain: Domain): Value[] {
   const values: Value[] = [];
   for (let rest = domain; rest !== 0; rest &= rest - 1) values.push(firstValue(rest));
   return values;
 }
 
-/** Joins the words that stand for a domain's values. Each byte's worth is joined once, as rules come by the million. */
+/** Joins the words for a domain's values. Each byte's text is cached, as rules come by the million. */
 export function domainJoiner(words: readonly string[], separator: string): (domain: Domain) => string {
   const parts = new Map<Domain, string>();
   const join = (part: Domain): string =>

@@ -4,9 +4,9 @@ import type { Value } from './domain.js';
 import { type Column, Relation } from './relation.js';
 
 /**
- * What a gate is there for, where it is more than one of the user's. A `resolver` joins the drivers of a net, and a
- * `pull` lets a weak driver yield. A `level test` says how an `if` or an edge reads an x. A `store` chooses a register's
- * next state in an unrolled netlist. A `test` gate plants a fault, or watches for its effect.
+ * The purpose of a gate that is not an ordinary gate of the circuit. A `resolver` joins the drivers of a net, and a
+ * `pull` lets a weak driver yield. A `level test` says how an `if` or an edge reads an x. A `store` chooses a
+ * register's next state in an unrolled netlist. A `test` gate injects a fault, or observes its effect.
  */
 export type GateRole = 'resolver' | 'pull' | 'level test' | 'store' | 'test';
 
@@ -59,7 +59,7 @@ export class Gate extends Relation {
   }
 }
 
-/** Whether a gate is no part of the circuit, but the meeting of a net's drivers. */
+/** Whether a gate only combines the drivers of a net, and so is no part of the user's circuit. */
 export function joinsDrivers(gate: Gate | undefined): boolean {
   return gate?.role === 'resolver' || gate?.role === 'pull';
 }

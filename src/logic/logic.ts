@@ -35,7 +35,7 @@ function negationOf(gate: string): Derivation {
   };
 }
 
-/** The standard gates of a logic that has no table for them. Each may use those above it. */
+/** How to derive a standard gate for which a logic has no table. Each derivation may use the gates above it. */
 const DERIVED: Readonly<Record<string, Derivation>> = {
   buf: { pins: pinNames(1), from: [], formula: () => (a) => a },
   xor: {
@@ -65,7 +65,7 @@ const DERIVED: Readonly<Record<string, Derivation>> = {
       ([not, and, or], isTruth) =>
       (s, a, b) => {
         const chosen = or(and(not(s), a), and(s, b));
-        // The consensus term lets an undefined select between equal inputs give their value. A known one needs none.
+        // With an undefined select, the consensus term passes on the value of two equal inputs.
         return isTruth(and(s, s)) ? chosen : or(chosen, and(a, b));
       },
   },
@@ -116,9 +116,7 @@ export class Logic {
       parts.push((...inputs) => gate.evaluate(inputs));
     }
     const evaluate = formula(parts, (value) => value === this.falseValue || value === this.trueValue);
-    this.#gates.set(
-      name,
-      Gate.tabulate(name, this.alphabet, pins, (inputs) => evaluate(...inputs)),
-    );
+    const gate = Gate.tabulate(name, this.alphabet, pins, (inputs) => evaluate(...inputs));
+    this.#gates.set(name, gate);
   }
 }

@@ -48,14 +48,12 @@ export class Relation {
     return support;
   }
 
-  /** The relation with columns made one where `targets` sends them to the same place: `xor(a, a, y)` is `[0, 0, 1]`. */
+  /** Merges the columns that have the same entry in `targets`: for `xor(a, a, y)`, that is `[0, 0, 1]`. */
   merged(targets: readonly number[]): Relation {
     const firsts = [...targets.keys()].filter((column) => targets.indexOf(targets[column]) === column);
     const rows = [...this.rows()].filter((row) => row.every((value, column) => value === row[firsts[targets[column]]]));
-    return Relation.of(
-      this.name,
-      firsts.map((column) => this.columns[column]),
-      rows.map((row) => firsts.map((column) => row[column])),
-    );
+    const columns = firsts.map((column) => this.columns[column]);
+    const projected = rows.map((row) => firsts.map((column) => row[column]));
+    return Relation.of(this.name, columns, projected);
   }
 }

@@ -60,7 +60,7 @@ export class RowIndex {
       const allowed = this.#supports[column] & domains[column];
       const barred = this.#supports[column] & ~allowed;
       if (barred === 0) continue;
-      // Unite the rows of whichever side has fewer values.
+      // Unite the rows of the allowed values or, if the barred values are fewer, complement the union of theirs.
       const flip = bitCount(barred) < bitCount(allowed) ? -1 : 0;
       const values = flip ? barred : allowed;
       const offset = this.#offsets[column];
@@ -82,7 +82,7 @@ export class RowIndex {
     return size > 0;
   }
 
-  /** Those of `candidates` that a selected row has in this column. */
+  /** The values among `candidates` that some selected row has in this column. */
   occurring(column: number, candidates: Domain): Domain {
     let found = 0;
     for (let rest = candidates & this.#supports[column]; rest !== 0; rest &= rest - 1) {

@@ -2,7 +2,7 @@
 // that only one question has is declared in the same way, in that question's folder.
 
 import { MAX_EFFORT } from '../compile/regions/discovery.js';
-import { DEFAULT_EFFORT } from '../compile/regions/site.js';
+import { DEFAULT_EFFORT } from '../compile/regions/pass.js';
 import { LEVELS, type Level } from '../deduction/level.js';
 import { FORMATS } from '../formats/reader.js';
 import { LOGIC_NAMES } from '../logic/built-in.js';

@@ -5,9 +5,9 @@ import type { Relation } from '../logic/relation.js';
 /** A column with one of its values, as an index. */
 export type Atom = number;
 
-/** Which of some rows have which atoms, as bit sets both ways round. A row goes by its place among those rows. */
+/** The incidence matrix of some rows and the atoms, as bit sets both ways round. The rows are numbered from 0. */
 export interface Incidence {
-  /** The size of a set of rows. */
+  /** How many words a set of rows takes. */
   readonly words: number;
   /** One set after another: of rows for each atom, and of atoms for each row. */
   readonly rowsWith: Int32Array;
@@ -19,7 +19,7 @@ export class Atoms {
   /** Each column's first atom, and then their count. */
   readonly starts: number[] = [0];
   readonly columns: number[] = [];
-  /** The size of a set of atoms. */
+  /** How many words a set of atoms takes. */
   readonly words: number;
 
   constructor(readonly relation: Relation) {

@@ -12,7 +12,7 @@ const RULES_BETWEEN_CHECKS = 64;
  * Drops each conclusion that the remaining rules derive from its premise. A rule that fires in one state fires in any
  * narrower one, so they derive it wherever it would have fired, and every fixpoint stays as it was.
  *
- * What is left depends on the order of trying. Later rules go first, which in print order keeps the short ones.
+ * What is left depends on the order of trying. Later rules are tried first, which in print order keeps the short ones.
  */
 export function irredundant(relation: Relation, rules: readonly Rule[], deadline?: Deadline): Rule[] {
   const { columns } = relation;
@@ -39,7 +39,7 @@ export function irredundant(relation: Relation, rules: readonly Rule[], deadline
 
 /** Rules in bit sets, so that 32 premises are tried at once. */
 class RuleIndex {
-  /** Each rule's, for the caller to change. */
+  /** A copy of each rule's removals, which the caller may change. */
   readonly removals: Domain[][];
   readonly #atoms: Atoms;
   readonly #inForce: Int32Array;

@@ -32,7 +32,8 @@ export function nameRule(columns: readonly Column[], { premise, removals }: Rule
 type TermWriter = (column: Column) => (domain: Domain) => string;
 
 const condition: TermWriter = ({ name, alphabet }) => {
-  const [within, equals] = [`${name} ⊆ `, `${name} = `];
+  const within = `${name} ⊆ `;
+  const equals = `${name} = `;
   return (domain) => (isOpen(domain) ? within : equals) + alphabet.format(domain);
 };
 
@@ -60,7 +61,7 @@ export function ruleFormatter(columns: readonly Column[]): (rule: Rule) => strin
   return ({ premise, removals }) => implication(conditions(premise), conclusions(removals));
 }
 
-/** Writes one side of a rule, less its `absent` columns. */
+/** Writes one side of a rule, leaving out each column whose domain is `absent`. */
 export function sideWriter(
   columns: readonly Column[],
   absent: Domain,

@@ -1,4 +1,20 @@
+// Finds the minimal feasible premises of one conclusion, `column ≠ value`, by enumerating minimal hitting sets.
+//
+// A *counter-row* is a row that has the value. A condition *hits* a row if it rules the row out, and a premise is valid
+// when its conditions together hit every counter-row. So the minimal premises are the minimal hitting sets of those
+// rows. The search is Murakami and Uno's MMCS: take a counter-row that is still *standing* (not hit), and branch on the
+// conditions that hit it. There is one condition for each atom. For inclusion rules it forbids the atom, and so hits
+// the rows that have it. For equality rules it requires the atom, and hits the rows that lack it.
+//
+// Invariants at each node of the search:
+// - Minimal: each chosen condition is the only one to hit some counter-row.
+// - Feasible: some row that is not a counter-row satisfies every chosen condition.
+//
+// Equality rules come in families. A minimal rule says that some atoms never meet in a row, though any fewer of them
+// do, so each of the atoms can be the conclusion. The search finds a family once, from its first atom.
+
 import { allBelow, bitCount, lowestBit } from '../base/bits.js';
+import { NONE } from '../base/lists.js';
 import { type Domain, has, isOpen, only, sizeOf } from '../logic/domain.js';
 import type { Atom, Atoms, Incidence } from './atoms.js';
 import { ANY, type RuleKind } from './rule.js';
@@ -6,7 +22,7 @@ import { ANY, type RuleKind } from './rule.js';
 interface PremiseVisitor {
   /** The array is reused. */
   found(premise: Int32Array, column: number, removal: Domain): void;
-  /** Told now and then how many steps have been taken in all, so that it can end the search by throwing. */
+  /** Called now and then with the number of steps so far. It may end the search by throwing. */
   worked(steps: number): void;
 }
 
@@ -17,17 +33,6 @@ const STEPS_BETWEEN_REPORTS = 1_000_000;
 /** Any standing counter-row will do to branch on. Comparing more than this many costs more than it saves. */
 const ROWS_COMPARED = 32;
 
-/**
- * Lists the minimal feasible premises of `column ≠ value`. A premise is valid when its conditions between them hit
- * (rule out) every counter-row, a row that has the value. So the minimal ones are the minimal hitting sets of those
- * rows. This is Murakami and Uno's MMCS, cut off as soon as no other row satisfies the premise.
- *
- * There is one condition for each atom. An inclusion rule's bars the atom, and so hits the rows that have it. An
- * equality rule's demands the atom, and hits the rows that lack it.
- *
- * Equality rules come in families. A minimal one says that some atoms never meet in a row, though any fewer of them
- * do, so each of them can be the conclusion. The search finds a family once, from its first atom.
- */
 export class PremiseSearch {
   readonly #atoms: Atoms;
   readonly #maxColumns: number;
@@ -58,7 +63,7 @@ export class PremiseSearch {
     this.#usable = new Int32Array(atoms.words);
     // As in the paper, a premise draws only on values that occur in the column.
     const supports = relation.columns.map((_, column) => relation.support(column));
-    // Between two values, to bar one is to demand the other.
+    // With only two values, to forbid one is to require the other, so the two kinds of rule are the same.
     this.#isEquality = kind === 'equality' || supports.every((support) => sizeOf(support) <= 2);
     this.#flip = this.#isEquality ? -1 : 0;
     for (const [atom, column] of atoms.columns.entries()) {
@@ -99,7 +104,7 @@ export class PremiseSearch {
       root.counter[root.counterSize++] = 0;
     }
     root.candidates.set(this.#usable);
-    this.#bar(root, this.#atoms.columns[conclusion]);
+    this.#excludeColumn(root, this.#atoms.columns[conclusion]);
     if (this.#maxColumns < 1) root.candidates.fill(0);
     this.#extend(0, 0);
     if (this.#isEquality) this.#usable[conclusion >>> 5] &= ~(1 << conclusion);
@@ -114,7 +119,7 @@ export class PremiseSearch {
     const node = this.#nodes[depth];
     const premise = this.#premise;
     const row = this.#hardestRow(node);
-    if (row < 0) {
+    if (row === NONE) {
       this.#report(depth);
       return;
     }
@@ -123,7 +128,7 @@ export class PremiseSearch {
     if (this.#nodes.length === depth + 1) this.#nodes.push(new Node(this.#allRows.words, words));
     const next = this.#nodes[depth + 1];
 
-    // One of this row's hitters must join. Each branch may use only those before it, so no set is found twice.
+    // Branch on the conditions that hit this row. A branch may add only those of earlier branches, so no set repeats.
     for (let word = 0; word < words; word++) {
       branches[word] = (this.#counterRows.atomsOf[row * words + word] ^ this.#flip) & candidates[word];
       candidates[word] &= ~branches[word];
@@ -139,8 +144,8 @@ export class PremiseSearch {
         this.#chosen[depth] = atom;
         premise[column] &= this.#allowed[atom];
         for (let i = 0; i < words; i++) next.candidates[i] = candidates[i];
-        if (!isOpen(premise[column])) this.#bar(next, column);
-        if (named > columnsNamed && named + 1 > this.#maxColumns) this.#barUnnamed(next);
+        if (!isOpen(premise[column])) this.#excludeColumn(next, column);
+        if (named > columnsNamed && named + 1 > this.#maxColumns) this.#excludeUnnamedColumns(next);
         this.#extend(depth + 1, named);
         premise[column] = before;
         candidates[word] |= 1 << atom;
@@ -148,7 +153,7 @@ export class PremiseSearch {
     }
   }
 
-  /** Hands over the rule just found, and the rest of its family. */
+  /** Reports the rule just found, and the rest of its family. */
   #report(depth: number): void {
     const { columns } = this.#atoms;
     const premise = this.#premise;
@@ -166,12 +171,12 @@ export class PremiseSearch {
     this.#steps += depth * premise.length;
   }
 
-  /** The standing counter-row that the fewest candidates hit, or -1 if none stands. */
+  /** The standing counter-row that the fewest candidates hit, or `NONE` if none stands. */
   #hardestRow({ counter, counterSize, candidates }: Node): number {
     const { atomsOf } = this.#counterRows;
     const words = candidates.length;
     const flip = this.#flip;
-    let hardest = -1;
+    let hardest = NONE;
     let fewest = this.#chosen.length + 1;
     let compared = 0;
     for (let i = 0; i < counterSize && fewest > 1 && compared < ROWS_COMPARED; i += 3) {
@@ -190,7 +195,7 @@ export class PremiseSearch {
     return hardest;
   }
 
-  /** Fills in the next node's counter-rows. Each earlier condition must still be alone in hitting one of them. */
+  /** Fills in the next node's counter-rows. Returns whether each earlier condition still hits one of them alone. */
   #staysMinimal({ counter, counterSize }: Node, next: Node, atom: Atom, depth: number): boolean {
     const { rowsWith, words } = this.#counterRows;
     const flip = this.#flip;
@@ -234,14 +239,14 @@ export class PremiseSearch {
     return size > 0;
   }
 
-  #bar({ candidates }: Node, column: number): void {
+  #excludeColumn({ candidates }: Node, column: number): void {
     const { starts } = this.#atoms;
     for (let atom = starts[column]; atom < starts[column + 1]; atom++) candidates[atom >>> 5] &= ~(1 << atom);
   }
 
-  #barUnnamed(node: Node): void {
+  #excludeUnnamedColumns(node: Node): void {
     for (let column = 0; column < this.#premise.length; column++) {
-      if (this.#premise[column] === ANY) this.#bar(node, column);
+      if (this.#premise[column] === ANY) this.#excludeColumn(node, column);
     }
     this.#steps += this.#atoms.count;
   }

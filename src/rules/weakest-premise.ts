@@ -8,7 +8,7 @@ export interface RowOracle {
   hasRow(domains: readonly Domain[]): boolean;
   /** The values that a premise may usefully allow in a column. */
   support(column: number): Domain;
-  /** Whether it has run out of work, and will say yes to every question. */
+  /** Whether its budget is spent, after which `hasRow` is always true. */
   isSpent?(): boolean;
 }
 

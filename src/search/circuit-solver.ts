@@ -6,7 +6,7 @@ import type { Signal } from '../netlist/module.js';
 import { Cnf } from './cnf.js';
 import { Sat, WrongModel } from './sat.js';
 
-/** That a signal has a value. */
+/** The requirement that a signal has a value. */
 export interface Goal {
   readonly signal: Signal;
   readonly value: Value;
@@ -16,7 +16,7 @@ export interface Goal {
 export class CircuitSolver {
   readonly cnf: Cnf;
   readonly #added = new Set<number>();
-  #judge: Engine | undefined;
+  #checker: Engine | undefined;
 
   static async open(network: Network, domains: Int32Array, deadline: Deadline): Promise<CircuitSolver> {
     return new CircuitSolver(await Sat.open(), network, domains, deadline);
@@ -39,30 +39,26 @@ export class CircuitSolver {
     }
   }
 
-  /** The values of the open sources of the cells so far in a solution, if there is one that meets the `goal`. */
+  /** The values of `signals`, the open sources of the cells so far, in some solution that meets the `goal`. */
   async solve(signals: readonly Signal[], status: () => string, goal?: Goal): Promise<Domain[] | undefined> {
     const { cnf } = this;
     // A signal has its last value if it has none of the others.
     const values = signals.map((signal) => valuesOf(cnf.domains[signal]));
     const wanted = signals.flatMap((signal, i) => values[i].slice(0, -1).map((value) => cnf.literal(signal, value)));
-    const truths = await this.sat.solve(
-      goal ? [cnf.literal(goal.signal, goal.value)] : [],
-      wanted,
-      this.deadline,
-      status,
-    );
+    const assumptions = goal ? [cnf.literal(goal.signal, goal.value)] : [];
+    const truths = await this.sat.solve(assumptions, wanted, this.deadline, status);
     if (!truths) return undefined;
     let next = 0;
     const solution = values.map((options) => {
       const position = truths.slice(next, next + options.length - 1).indexOf(true);
       next += options.length - 1;
-      return only(options.at(position) as Value);
+      return only(options[position < 0 ? options.length - 1 : position]);
     });
     this.#confirm(signals, solution, goal);
     return solution;
   }
 
-  /** Yields the values of some signals in each solution that is not forbidden, and forbids them in turn. */
+  /** Yields the values of some signals in each solution that is not forbidden, and then blocks them with a clause. */
   async *enumerate(signals: readonly Signal[], status: () => string): AsyncGenerator<Domain[]> {
     for (let values = await this.solve(signals, status); values; values = await this.solve(signals, status)) {
       yield values;
@@ -74,17 +70,17 @@ export class CircuitSolver {
     this.sat.close();
   }
 
-  /** Runs the circuit on a model, so that no answer rests on the solver's word or on the clauses. */
+  /** Runs the circuit on a model, so that no answer rests on trusting the solver or the clauses. */
   #confirm(signals: readonly Signal[], values: readonly Domain[], goal?: Goal): void {
     const { network, domains } = this.cnf;
-    this.#judge ??= new Engine(network, domains);
-    const judge = this.#judge;
-    judge.enable(network.basicCount);
+    this.#checker ??= new Engine(network, domains);
+    const checker = this.#checker;
+    checker.enable(network.basicCount);
     const holds =
-      signals.every((signal, i) => judge.narrow(signal, values[i])) &&
-      judge.propagate() &&
-      (!goal || judge.domains[goal.signal] === only(goal.value));
-    judge.undo(0);
+      signals.every((signal, i) => checker.narrow(signal, values[i])) &&
+      checker.propagate() &&
+      (!goal || checker.domains[goal.signal] === only(goal.value));
+    checker.undo(0);
     if (!holds) throw new WrongModel();
   }
 }

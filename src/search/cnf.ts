@@ -1,8 +1,12 @@
+import { remember } from '../base/caches.js';
 import type { Deadline } from '../base/deadline.js';
 import type { Network } from '../engine/network.js';
-import { type Domain, firstValue, isSubset, only, sizeOf, type Value, valuesOf } from '../logic/domain.js';
+import { type Domain, firstValue, isSubset, only, rankIn, sizeOf, type Value, valuesOf } from '../logic/domain.js';
+import type { Relation } from '../logic/relation.js';
+import { RowIndex } from '../logic/row-index.js';
 import type { Signal } from '../netlist/module.js';
-import { nogoodsOf } from './nogoods.js';
+import { ANY } from '../rules/rule.js';
+import { weakestPremise } from '../rules/weakest-premise.js';
 
 /**
  * Writes cells as clauses, with literals numbered as in DIMACS. A signal with two values left is one variable, true
@@ -26,7 +30,7 @@ export class Cnf {
     const domain = this.domains[signal];
     const first = this.#variables[signal] || this.#declare(signal);
     if (sizeOf(domain) === 2) return value === firstValue(domain) ? -first : first;
-    return first + sizeOf(domain & (only(value) - 1));
+    return first + rankIn(domain, value);
   }
 
   addCell(cell: number, deadline: Deadline): void {
@@ -59,4 +63,49 @@ export class Cnf {
     for (const a of variables) for (let b = first; b < a; b++) this.emit([-b, -a]);
     return first;
   }
+}
+
+/** A domain for each column, within which a relation has no row: a rule's premise together with what it removes. */
+type Nogood = readonly Domain[];
+
+/** How many of the latest nogoods are searched for one that subsumes the next. */
+const LOOK_BACK = 256;
+
+const nogoodLists = new WeakMap<Relation, Nogood[]>();
+
+/**
+ * Enough of a relation's minimal rules to forbid every tuple that is not a row: one for each place where the trie of
+ * its rows has a branch missing. For a Boolean gate these are the usual clauses.
+ */
+function nogoodsOf(relation: Relation, deadline?: Deadline): readonly Nogood[] {
+  return remember(nogoodLists, relation, () => {
+    const index = RowIndex.of(relation);
+    const supports = relation.columns.map((_, column) => relation.support(column));
+    const oracle = {
+      hasRow: (domains: readonly Domain[]) => index.select(domains),
+      support: (column: number) => supports[column],
+    };
+    const prefix = relation.columns.map(() => ANY);
+    const nogoods: Nogood[] = [];
+
+    const visit = (column: number): void => {
+      deadline?.check();
+      const { full } = relation.columns[column].alphabet;
+      const present = index.select(prefix) ? index.occurring(column, full) : 0;
+      const removed = full & ~present;
+      const branch = prefix.with(column, removed);
+      const isCovered = (nogood: Nogood): boolean => branch.every((domain, i) => isSubset(domain, nogood[i]));
+      if (removed !== 0 && !nogoods.slice(-LOOK_BACK).some(isCovered)) {
+        const earlier = [...prefix.keys()].slice(0, column);
+        nogoods.push(weakestPremise(oracle, 'inclusion', prefix, earlier, { column, removed }).with(column, removed));
+      }
+      for (const value of column + 1 < relation.arity ? valuesOf(present) : []) {
+        prefix[column] = only(value);
+        visit(column + 1);
+      }
+      prefix[column] = ANY;
+    };
+    visit(0);
+    return nogoods;
+  });
 }

@@ -1,3 +1,8 @@
+// Enumeration of all solutions. Labelling lists the assignments that satisfy the parts, and each is combined with every
+// assignment of the free signals. If labelling stalls, the SAT solver takes over: one blocking clause for each level of
+// the labelling's path excludes the finished branches, and one more excludes each new solution. So no solution is
+// repeated, and none is missed.
+
 import { Labelling } from '../engine/labelling.js';
 import type { Signal } from '../netlist/module.js';
 import { leastWork, type Problem } from './problem.js';
@@ -32,22 +37,20 @@ async function* constrainedValues(problem: Problem, status: () => string): Async
   const labelling = new Labelling(engine, signals, problem.solution);
   // The known solution guides the way to the first, so a stall can only come after that.
   let outcome = labelling.next();
-  for (
-    let fruitless = 0;
-    outcome !== 'exhausted';
-    outcome = labelling.next(Math.min(WORK_BETWEEN_YIELDS, labellingBudget + 1))
-  ) {
+  let fruitless = 0;
+  while (outcome !== 'exhausted') {
     yield outcome;
     fruitless = outcome === 'found' ? 0 : fruitless + WORK_BETWEEN_YIELDS;
     if (fruitless > labellingBudget + leastWork(signals)) {
-      yield* unexplored(problem, labelling, signals, status);
+      yield* restBySolver(problem, labelling, signals, status);
       return;
     }
     await deadline.yieldAndCheck(status);
+    outcome = labelling.next(Math.min(WORK_BETWEEN_YIELDS, labellingBudget + 1));
   }
 }
 
-async function* unexplored(
+async function* restBySolver(
   problem: Problem,
   labelling: Labelling,
   signals: readonly Signal[],
@@ -62,10 +65,8 @@ async function* unexplored(
     for (const [depth, { done }] of labelling.path.entries()) {
       if (done === 0) continue;
       const prefix = labelling.path.slice(0, depth + 1);
-      solver.cnf.forbid(
-        prefix.map(({ signal }) => signal),
-        prefix.map(({ current }) => current).with(depth, done),
-      );
+      const chosen = prefix.map(({ signal }) => signal);
+      solver.cnf.forbid(chosen, prefix.map(({ current }) => current).with(depth, done));
     }
     for await (const values of solver.enumerate(sources, status)) {
       labelling.retract();

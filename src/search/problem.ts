@@ -1,3 +1,8 @@
+// The search that follows propagation, shared by the backbone, enumeration and counting. What is still open splits into
+// independent *parts* (splitter.ts), free signals, and gates that only compute. A question first goes to labelling
+// (backtracking with propagation), and then to the SAT solver once the labelling budget is spent. The problem keeps one
+// solution, and a new goal changes it only in the goal's cone and in the parts which that cone touches.
+
 import type { Deadline } from '../base/deadline.js';
 import { counted } from '../base/words.js';
 import { Engine } from '../engine/engine.js';
@@ -27,16 +32,12 @@ export function leastWork(signals: readonly Signal[]): number {
   return 8 * signals.length;
 }
 
-/** All that a goal depends on, each after those that it reads. Some may be listed again. */
-interface Reach {
+/** The signals and cells that a goal depends on, each after those that it reads. Some may be listed twice. */
+interface GoalCone {
   readonly signals: readonly Signal[];
   readonly cells: readonly number[];
 }
 
-/**
- * What is left to search once propagation is done: independent parts, which constrain their signals, and gates that
- * only compute. It keeps one solution, and changes as little of it as each new goal needs.
- */
 export class Problem {
   readonly splitter: Splitter;
   readonly split: Split;
@@ -47,7 +48,7 @@ export class Problem {
   readonly solution: Int32Array;
   readonly #partOf: (Subproblem | undefined)[];
   readonly #graph: NetlistGraph;
-  /** It keeps what it learns from one goal to the next. */
+  /** The solver keeps what it learns from one goal to the next. */
   #solver: CircuitSolver | undefined;
 
   /** `network` must have all the inclusion rules. Nothing if they refute the `domains`. */
@@ -69,7 +70,7 @@ export class Problem {
     this.splitter = new Splitter(engine, dataflow.drivers);
     this.split = this.splitter.split(this.live.cells, dataflow.signals);
     this.solution = domains.map((domain) => domain & -domain);
-    this.#graph = graphOf(netlist);
+    this.#graph = dataflow;
     this.#partOf = new Array(domains.length).fill(undefined);
     for (const part of this.split.parts) for (const signal of part.signals) this.#partOf[signal] = part;
   }
@@ -89,18 +90,20 @@ export class Problem {
       if (!found) hard.push(part);
     }
     if (hard.length === 0) return true;
-    const reach = {
+    const cone = {
       signals: hard.flatMap(({ signals }) => signals),
       cells: hard.flatMap(({ constraints }) => constraints),
     };
-    return this.#solve(reach, () => `the solver is looking for a solution of ${counted(reach.cells.length, 'gate')}`);
+    return this.#solve(cone, () => `the solver is looking for a solution of ${counted(cone.cells.length, 'gate')}`);
   }
 
-  /** Changes the solution to meet a goal, by labelling. False if none does, and nothing if `work` does not tell. */
+  /** Changes the solution to meet a goal, by labelling. False if none can, and `undefined` if `work` runs out. */
   labelFor(goal: Goal, work: number): boolean | undefined {
     const start = this.engine.trail.length;
     try {
-      return this.engine.assume(goal.signal, only(goal.value)) && this.#label(this.#reach([goal.signal]).signals, work);
+      return (
+        this.engine.assume(goal.signal, only(goal.value)) && this.#label(this.#coneOf([goal.signal]).signals, work)
+      );
     } finally {
       this.engine.undo(start);
     }
@@ -108,7 +111,7 @@ export class Problem {
 
   /** Changes the solution to meet a goal, with the solver. False if none does. */
   solveFor(goal: Goal, status: () => string): Promise<boolean> {
-    return this.#solve(this.#reach([goal.signal]), status, goal);
+    return this.#solve(this.#coneOf([goal.signal]), status, goal);
   }
 
   /** A solver with no cells yet, for the caller to close. */
@@ -137,7 +140,7 @@ export class Problem {
     }
   }
 
-  async #solve({ signals, cells }: Reach, status: () => string, goal?: Goal): Promise<boolean> {
+  async #solve({ signals, cells }: GoalCone, status: () => string, goal?: Goal): Promise<boolean> {
     this.#solver ??= await this.openSolver();
     const solver = this.#solver;
     await solver.addCells(cells);
@@ -148,7 +151,7 @@ export class Problem {
   }
 
   /** The cone of some open signals, and the whole of every part that it touches. */
-  #reach(targets: readonly Signal[]): Reach {
+  #coneOf(targets: readonly Signal[]): GoalCone {
     const { domains } = this.live;
     const { signals, gates } = this.#graph.cone(targets, (signal) => isOpen(domains[signal]));
     const parts = [...new Set(signals.map((signal) => this.#partOf[signal]))].filter((part) => part !== undefined);

@@ -1,6 +1,7 @@
-import type { Cadical, SolverOptions } from 'cadical-wasm';
+import type { Cadical, CadicalModule, SolverOptions } from 'cadical-wasm';
 import type { Deadline } from '../base/deadline.js';
-import { Runtime } from './cadical.js';
+import { MORE_MEMORY, OutOfMemoryError } from '../base/memory.js';
+import { host } from '../source/host.js';
 
 /** `unknown` means that the budget of conflicts ran out. */
 export type SatVerdict = 'satisfiable' | 'unsatisfiable' | 'unknown';
@@ -12,12 +13,12 @@ export class WrongModel extends Error {
   }
 }
 
-/** Most questions end within so many conflicts. */
+/** Most questions end within this many conflicts. */
 const QUICK_CONFLICTS = 300;
 /** Each slice starts the search afresh from what is learnt. At this length, that costs next to nothing. */
 const LONGEST_SLICE = 5000;
 
-/** Guessing at whole assignments before each search, as `lucky` does, is a pass over the formula for every question. */
+/** CaDiCaL's `lucky` phase tries trivial assignments before each search, which costs a pass over the formula. */
 const INCREMENTAL: SolverOptions = { lucky: false };
 
 /** An incremental SAT solver, on CaDiCaL. Literals are numbered as in DIMACS. */
@@ -25,18 +26,18 @@ export class Sat {
   readonly #solver: Cadical;
   #deadline: Deadline | undefined;
 
-  /** The first takes some 30 ms, and any other microseconds. */
+  /** The first call takes some 30 ms, and later calls take microseconds. */
   static async open(): Promise<Sat> {
-    return new Sat(await Runtime.load());
+    return new Sat(await CadicalRuntime.load());
   }
 
-  /** Loads the solver now, for work that cannot wait when it opens one. */
+  /** Loads the module now, so that synchronous code can open solvers later. */
   static async opener(): Promise<() => Sat> {
-    const runtime = await Runtime.load();
+    const runtime = await CadicalRuntime.load();
     return () => new Sat(runtime);
   }
 
-  private constructor(private readonly runtime: Runtime) {
+  private constructor(private readonly runtime: CadicalRuntime) {
     this.#solver = runtime.solver(INCREMENTAL);
     this.#solver.setTerminate(() => this.#deadline?.expired === true);
   }
@@ -54,8 +55,9 @@ export class Sat {
   }
 
   /**
-   * Like `attempt`, for any budget: it works in slices, between which progress is shown and events are heard. They are
-   * counted in conflicts, so that the same question gets the same model, unless they have to shrink to stay brief.
+   * Like `attempt`, for any budget. It works in slices, between which progress is shown and events are handled. Slices
+   * are counted in conflicts, so that a question always gets the same model, unless they must shrink to meet
+   * `reactionMs`.
    */
   async decide(
     assumptions: readonly number[],
@@ -84,7 +86,7 @@ export class Sat {
     return this.runtime.run(() => this.#solver.failedAssumptions());
   }
 
-  /** Looks for a model in which the assumptions hold. If there is one, returns whether each of `wanted` is true in it. */
+  /** Whether each of `wanted` is true in some model of the assumptions. Nothing if there is no model. */
   async solve(
     assumptions: readonly number[],
     wanted: readonly number[],
@@ -97,5 +99,64 @@ export class Sat {
 
   close(): void {
     if (!this.runtime.hasFailed) this.#solver.dispose();
+  }
+}
+
+/** Timing its own phases, for statistics that nobody reads, is most of the cost of a small question. */
+const SILENT: SolverOptions = { quiet: true, profile: 0 };
+
+let loading: Promise<CadicalRuntime> | undefined;
+
+/** CaDiCaL's WebAssembly module, whose one heap all solvers share. */
+class CadicalRuntime {
+  /** A module that has aborted stopped in the middle of its work, so no solver of it can be trusted again. */
+  #failure: Error | undefined;
+
+  /** It is loaded on first use, and again after a failure. */
+  static load(): Promise<CadicalRuntime> {
+    loading ??= CadicalRuntime.#instantiate().catch((error) => {
+      loading = undefined;
+      throw error;
+    });
+    return loading;
+  }
+
+  static async #instantiate(): Promise<CadicalRuntime> {
+    const { Cadical } = await import('cadical-wasm');
+    const errorLines: string[] = [];
+    const module = await host().loadSolver((line) => errorLines.push(line));
+    return new CadicalRuntime(module, Cadical, errorLines);
+  }
+
+  private constructor(
+    private readonly module: CadicalModule,
+    private readonly Solver: typeof Cadical,
+    private readonly errorLines: readonly string[],
+  ) {}
+
+  get hasFailed(): boolean {
+    return this.#failure !== undefined;
+  }
+
+  solver(options: SolverOptions): Cadical {
+    return this.run(() => new this.Solver(this.module, { ...SILENT, ...options }));
+  }
+
+  /** Wraps every call that may allocate, and turns an abort of the module into an error that says why. */
+  run<T>(call: () => T): T {
+    if (this.#failure) throw this.#failure;
+    try {
+      return call();
+    } catch (error) {
+      if (!(error instanceof Error) || error.name !== 'RuntimeError') throw error;
+      loading = undefined;
+      // CaDiCaL says why before it aborts on a fault. Only a failed allocation aborts without a word.
+      const reasons = this.errorLines.filter((line) => !line.startsWith('Aborted('));
+      this.#failure =
+        reasons.length === 0 && error.message.startsWith('Aborted(')
+          ? new OutOfMemoryError('the SAT solver can get no more, and never has more than 2 GB', MORE_MEMORY)
+          : new Error(`the SAT solver failed: ${reasons.join(' ')}`, { cause: error });
+      throw this.#failure;
+    }
   }
 }

@@ -12,14 +12,14 @@ export interface Subproblem {
 
 export interface Split {
   readonly parts: readonly Subproblem[];
-  /** Open signals that nothing restricts any more. Those that are neither here nor in a part follow from the rest. */
+  /** Open signals that nothing restricts any more. An open signal that is neither here nor in a part is computed. */
   readonly free: readonly Signal[];
 }
 
 const FREE = -1;
 const COMPUTED = -2;
 
-/** Splits what is left of a problem, at a fixpoint of the inclusion rules, into parts that can be solved one at a time. */
+/** Splits a problem, at a fixpoint of the inclusion rules, into connected components that are solved separately. */
 export class Splitter {
   /** For each signal of the problem at hand, how many live constraints it is in, and which part it falls to. */
   readonly #uses: Int32Array;
@@ -28,7 +28,7 @@ export class Splitter {
   readonly #partOfConstraint: Int32Array;
   readonly #local: Int32Array;
 
-  /** `drivers` gives, for a signal that is a function of others, the constraint that has it as its last. */
+  /** `drivers` gives, for a signal that is a function of others, the constraint whose output it is. */
   constructor(
     readonly engine: Engine,
     readonly drivers: Int32Array,
@@ -50,7 +50,7 @@ export class Splitter {
     this.#live.clear();
     for (let i = 0; i < constraints.length; i++)
       if (!this.#isEntailed(constraints[i])) this.#setLive(constraints[i], 1);
-    for (let i = constraints.length - 1; i >= 0; i--) this.#peel(constraints[i]);
+    for (let i = constraints.length - 1; i >= 0; i--) this.#dropIfOnlyComputes(constraints[i]);
 
     const parts: { constraints: number[]; signals: Signal[] }[] = [];
     const free: Signal[] = [];
@@ -93,7 +93,7 @@ export class Splitter {
   }
 
   /** A gate restricts nothing if no live constraint reads its output, and any inputs give an allowed one. */
-  #peel(constraint: number): void {
+  #dropIfOnlyComputes(constraint: number): void {
     const output = this.engine.network.signals.last(constraint);
     const isUnread = this.#live.has(constraint) && this.drivers[output] === constraint && this.#uses[output] === 1;
     if (!isUnread || !isOpen(this.engine.domains[output])) return;

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { RulePropagator } from '../../src/engine/rule-propagator.js';
+import { RulePropagator, WideRulePropagator } from '../../src/engine/rule-propagator.js';
 import { TablePropagator } from '../../src/engine/table-propagator.js';
-import { WideRulePropagator } from '../../src/engine/wide-rule-propagator.js';
 import { generateRules } from '../../src/rules/generate.js';
 import { randomRelation } from '../support/random.js';
 import { trials } from '../support/trials.js';

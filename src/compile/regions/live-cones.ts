@@ -5,8 +5,9 @@ import { UnionFind } from '../../base/union-find.js';
 import { inputsFirst } from '../../netlist/graph.js';
 import type { Signal } from '../../netlist/module.js';
 import type { LiveCircuit } from '../../simulation/live-circuit.js';
+import type { Residual } from '../../simulation/residual.js';
 
-/** Cells that rule out some of their inputs' values, and whose cones overlap. No two groups share a signal. */
+/** Checks whose cones overlap: a connected component. No two groups share a signal. */
 export interface ConeGroup {
   readonly checks: number[];
   readonly leaves: Signal[];
@@ -24,7 +25,7 @@ export class LiveCones {
   readonly groupOf: (ConeGroup | undefined)[];
   /** For each cell, the most cells on a path from a leaf through it. */
   readonly depths: Int32Array;
-  /** As the live circuit's, but each cell's deepest input comes first. */
+  /** A copy of `live.inputs` in which each cell's deepest input comes first. */
   readonly inputs: Int32Array;
   readonly #isLeaf: Uint8Array;
   readonly #seen: Marks;
@@ -61,8 +62,8 @@ export class LiveCones {
     return this.inputs.subarray(this.live.firstInput(cell), this.live.endOfInputs(cell));
   }
 
-  /** The signals behind some others, those too, each after its inputs. It takes in only those that it `enters`. */
-  behind(roots: Iterable<Signal>, enters: (signal: Signal) => boolean): Signal[] {
+  /** The roots and their fan-in, each signal after its inputs. The walk takes only the signals that it `enters`. */
+  coneOf(roots: Iterable<Signal>, enters: (signal: Signal) => boolean): Signal[] {
     const { live, inputs } = this;
     return inputsFirst([...roots], this.#seen, enters, (signal, stack) => {
       if (this.isLeaf(signal)) return;
@@ -71,10 +72,12 @@ export class LiveCones {
     });
   }
 
+  /** Sorts a cell's inputs, deepest first, and sets its depth. */
   #measure(cell: number): void {
     checkpoint();
     const { inputs, live } = this;
-    const [first, end] = [live.firstInput(cell), live.endOfInputs(cell)];
+    const first = live.firstInput(cell);
+    const end = live.endOfInputs(cell);
     for (let i = first + 1; i < end; i++) {
       const input = inputs[i];
       let to = i;
@@ -86,13 +89,10 @@ export class LiveCones {
 
   #group(): ConeGroup[] {
     const { live, inputs } = this;
-    const checks = this.cells.filter(
-      (cell) => live.residuals[cell]?.restricts && live.residuals[cell].inputs.length > 0,
-    );
-    const signals = this.behind(
-      checks.flatMap((check) => [...this.inputsOf(check)]),
-      () => true,
-    );
+    const isCheck = (residual?: Residual): boolean => residual?.restricts === true && residual.inputs.length > 0;
+    const checks = this.cells.filter((cell) => isCheck(live.residuals[cell]));
+    const checked = checks.flatMap((check) => [...this.inputsOf(check)]);
+    const signals = this.coneOf(checked, () => true);
     const sets = new UnionFind();
     const link = (cell: number, signal: Signal): void => {
       checkpoint();

@@ -1,40 +1,39 @@
+// Failed-literal probing: assume a value, propagate, and remove the value if that conflicts. The cells that took part
+// in the conflict are a region whose table has no row with that value. Such a region may be long and thin, with far
+// more leaves than a window can have. Probes run in a second engine, so the main trail holds only real deductions.
+
 import { Marks } from '../../base/lists.js';
 import { Engine } from '../../engine/engine.js';
 import { ASSUMED } from '../../engine/trail.js';
 import { type Domain, isOpen } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
-import type { Finding, Pass } from './region.js';
-import type { RegionContext } from './site.js';
+import type { Finding, Pass, RegionContext } from './pass.js';
 
-/** The revisions allowed at the default effort: so many, and so many more for each cell. */
+/** The revisions allowed at the default effort: a fixed number, plus a number for each cell. */
 const BASE_WORK = 1_000_000;
 const WORK_PER_CELL = 20;
 const WORK_BETWEEN_CHECKS = 50_000;
 
-/**
- * Supposes each value in turn. If the gates' rules then conflict, the gates that took part are a region whose table
- * has no row with that value. Such a region may be long and thin, with far more leaves than a window can have.
- */
 export class ProbePass implements Pass {
-  readonly keepsUp = true;
-  /** Suppositions are made in an engine of their own, which follows the site's as far as `#followed`. */
+  readonly seesLatestDomains = true;
+  /** The engine for probes. It has copied the first `#followed` entries of the main engine's trail. */
   #engine: Engine | undefined;
   #followed = 0;
   #involved: Marks | undefined;
   #scanned = 0;
 
-  constructor(readonly site: RegionContext) {}
+  constructor(readonly context: RegionContext) {}
 
   *findings(): Generator<Finding, undefined> {
-    const { live, scale, deadline } = this.site;
+    const { live, scale, deadline } = this.context;
     if (live.cells.length === 0) return;
     const engine = this.#catchUp();
     const { trail, domains } = engine;
     const { signals } = live.dataflow;
     this.#scanned += signals.length;
     const budget = scale * (BASE_WORK + WORK_PER_CELL * live.residuals.length) - this.#scanned;
-    /** The values that followed from a supposition with no conflict. Supposing them would meet none either. */
-    const harmless = new Int32Array(domains.length);
+    /** The values that a probe without a conflict implied. Probing these cannot conflict either. */
+    const implied = new Int32Array(domains.length);
     for (let i = 0, checkAt = 0; i < signals.length && engine.work < budget; i++) {
       const signal = signals[i];
       if (engine.work > checkAt) {
@@ -42,13 +41,13 @@ export class ProbePass implements Pass {
         checkAt = engine.work + WORK_BETWEEN_CHECKS;
       }
       for (let rest = domains[signal]; rest !== 0 && isOpen(domains[signal]); rest &= rest - 1) {
-        const value: Domain = rest & -rest & domains[signal] & ~harmless[signal];
+        const value: Domain = rest & -rest & domains[signal] & ~implied[signal];
         if (value === 0) continue;
         const start = trail.length;
-        const cells = engine.assume(signal, value) ? undefined : this.#culprits(engine, start);
+        const cells = engine.assume(signal, value) ? undefined : this.#conflictCells(engine, start);
         for (let entry = start; !cells && entry < trail.length; entry++) {
           const narrowed = trail.signal(entry);
-          if (!isOpen(domains[narrowed])) harmless[narrowed] |= domains[narrowed];
+          if (!isOpen(domains[narrowed])) implied[narrowed] |= domains[narrowed];
         }
         engine.undo(start);
         if (!cells || !this.#hasRule(cells, signal)) continue;
@@ -60,7 +59,7 @@ export class ProbePass implements Pass {
 
   /** Instances' tables are left out, so that every reason is a cell. */
   #catchUp(): Engine {
-    const { network, trail, domains } = this.site.engine;
+    const { network, trail, domains } = this.context.engine;
     this.#engine ??= new Engine(network, domains);
     this.#engine.enable(network.basicCount);
     for (; this.#followed < trail.length; this.#followed++)
@@ -69,8 +68,8 @@ export class ProbePass implements Pass {
     return this.#engine;
   }
 
-  /** Walks back from the conflict to the supposition. The cells come in the order in which they fired. */
-  #culprits({ trail, network, culprit }: Engine, start: number): number[] {
+  /** Walks back from the conflict to the assumption. The cells come in the order in which they fired. */
+  #conflictCells({ trail, network, culprit }: Engine, start: number): number[] {
     this.#involved ??= new Marks(network.domains.length);
     const involved = this.#involved;
     const cells = new Set<number>();
@@ -87,9 +86,10 @@ export class ProbePass implements Pass {
 
   /** An equality rule cannot say that a signal had lost some of its values and kept several. */
   #hasRule(cells: readonly number[], subject: Signal): boolean {
-    const { network, domains } = this.site.engine;
-    const canBeSaid = (signal: Signal): boolean =>
+    if (this.context.options.kind === 'inclusion') return true;
+    const { network, domains } = this.context.engine;
+    const isExpressible = (signal: Signal): boolean =>
       signal === subject || !isOpen(domains[signal]) || domains[signal] === network.domains[signal];
-    return this.site.options.kind === 'inclusion' || cells.every((cell) => network.signals.at(cell).every(canBeSaid));
+    return cells.every((cell) => network.signals.at(cell).every(isExpressible));
   }
 }

@@ -1,5 +1,5 @@
 import { NONE } from '../../base/lists.js';
-import { boundedRules } from '../../compile/propagators.js';
+import { boundedRules } from '../../compile/constraints.js';
 import { ASSUMED } from '../../engine/trail.js';
 import type { Domain } from '../../logic/domain.js';
 import { RowIndex } from '../../logic/row-index.js';
@@ -7,15 +7,25 @@ import type { Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { originOfCell } from '../../netlist/origin.js';
 import { isUnrolled } from '../../netlist/timeline.js';
-import { ANY } from '../../rules/rule.js';
+import { ANY, type Rule } from '../../rules/rule.js';
+import type { RowOracle } from '../../rules/weakest-premise.js';
 import { Sat } from '../../search/sat.js';
 import { type Derivation, regionBehind } from '../derive.js';
-import { NEVER, type TrailIndex } from './chain.js';
+import type { TrailIndex } from './chain.js';
 import { innerSignalsOf } from './library-cells.js';
 import { LabelledRows, SolvedRows } from './region-rows.js';
-import type { Cause, Literal, RuleOrigin } from './step.js';
+import type { Literal, RuleOrigin } from './step.js';
 
-/** Finds the relation behind each reason on a trail. It names a library cell's inner signal only if the user has. */
+/** The relation behind a reason on the trail, over the circuit's own signals. */
+export interface Cause extends RowOracle {
+  readonly signals: readonly Signal[];
+  /** The rules in force, where those are not all the valid ones. */
+  readonly rules?: readonly Rule[];
+  /** What to credit with a rule. The rule is given as its nogood: domains within which the relation has no row. */
+  origin(nogood: readonly Domain[]): RuleOrigin;
+}
+
+/** Finds the relation behind a reason. It hides a library cell's inner signals, unless the user named them. */
 export class Causes {
   readonly #given: ReadonlySet<Signal>;
 
@@ -54,7 +64,7 @@ export class Causes {
     };
   }
 
-  /** A reason's cells, and in place of each hidden signal the cells around it and those that had narrowed it. */
+  /** A reason's cells, plus the cells that touch or have narrowed a hidden signal of those, and so on. */
   #cellsBehind(reason: number, time: number, isHidden: (signal: Signal) => boolean): number[] {
     const { history, derivation } = this;
     const { trail } = derivation.engine;
@@ -71,7 +81,7 @@ export class Causes {
         if (!isHidden(signal) || seen.has(signal)) continue;
         seen.add(signal);
         watchers.at(signal).forEach(add);
-        for (let entry = history.lastChange(signal, time); entry !== NEVER; entry = history.lastChange(signal, entry))
+        for (let entry = history.lastChange(signal, time); entry !== NONE; entry = history.lastChange(signal, entry))
           add(trail.reason(entry));
       }
     }
@@ -79,7 +89,7 @@ export class Causes {
   }
 }
 
-/** Up to so many cells, labelling is done before the solver would have loaded. */
+/** Up to this many cells, labelling is done before the solver would have loaded. */
 const MAX_LABELLED_CELLS = 48;
 
 /** What an `Explainer` needs to make the rules of a derivation's larger regions minimal, if it has any. */
@@ -122,7 +132,7 @@ function regionCause(
   };
 }
 
-/** Cells that all lie in one library cell are that gate. Where it holds state, its register stands for it. */
+/** Cells that all lie in one library cell count as that one gate. If it holds state, its register stands for it. */
 function wholeLibraryCell(netlist: Netlist, cells: readonly number[]): RuleOrigin | undefined {
   const first = originOfCell(netlist, cells[0]).libraryCell;
   if (!first || cells.some((cell) => originOfCell(netlist, cell).libraryCell !== first)) return undefined;

@@ -1,13 +1,11 @@
 import { Deadline } from '../../base/deadline.js';
+import { NONE } from '../../base/lists.js';
 import type { Engine } from '../../engine/engine.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Given } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Derivation } from '../derive.js';
 import { isSameOrigin, type Literal, type Step } from './step.js';
-
-/** No entry of the trail. */
-export const NEVER = -1;
 
 /** An engine's trail, indexed by signal, so that any moment of the run can be looked up. */
 export class TrailIndex {
@@ -17,7 +15,7 @@ export class TrailIndex {
 
   constructor(readonly engine: Engine) {
     const { domains, trail } = engine;
-    this.#latest = new Int32Array(domains.length).fill(NEVER);
+    this.#latest = new Int32Array(domains.length).fill(NONE);
     this.#previous = new Int32Array(trail.length);
     for (let entry = 0; entry < trail.length; entry++) {
       this.#previous[entry] = this.#latest[trail.signal(entry)];
@@ -25,7 +23,7 @@ export class TrailIndex {
     }
   }
 
-  /** The last entry before `time` that narrowed a signal. */
+  /** The last entry before `time` that narrowed a signal, or `NONE`. */
   lastChange(signal: Signal, time: number = Infinity): number {
     let entry = this.#latest[signal];
     while (entry >= time) entry = this.#previous[entry];
@@ -51,25 +49,25 @@ export class TrailIndex {
 export interface Chain {
   readonly givens: readonly Given[];
   readonly steps: readonly Step[];
-  /** Time ran out, so that some rule is not minimal, or else there are no steps and the givens are all there were. */
-  readonly isHurried?: boolean;
+  /** Time ran out. Either some rule is not minimal, or there are no steps and `givens` holds every given value. */
+  readonly isCutShort?: boolean;
 }
 
-/** What was proved in time deserves its chain, which may take so much longer. */
+/** Extra seconds after the deadline for explaining what was proved in time. */
 const GRACE_SECONDS = 0.1;
 
-interface Rules {
+interface StepSource {
   readonly derivation: Derivation;
   readonly history: TrailIndex;
   stepsAt(entry: number, wanted: Domain): Step[];
 }
 
 /**
- * Walks back along the trail, and keeps the entries that removed a value which a goal, one of the `last` steps or a
- * kept step needs gone.
+ * Walks back along the trail, and keeps each entry that removed a needed value. A value is needed if a goal, or the
+ * premise of a `last` step or of a kept step, requires it to be gone.
  */
-export function chainOf(rules: Rules, goals: readonly Literal[], last: readonly Step[] = []): Chain {
-  const { engine, givens, refused, deadline } = rules.derivation;
+export function chainOf(source: StepSource, goals: readonly Literal[], last: readonly Step[] = []): Chain {
+  const { engine, givens, refused, deadline } = source.derivation;
   const needed = new Int32Array(engine.domains.length);
   const need = ({ signal, domain }: Literal): void => {
     needed[signal] |= ~domain;
@@ -80,10 +78,10 @@ export function chainOf(rules: Rules, goals: readonly Literal[], last: readonly 
   let grace: Deadline | undefined;
   for (let entry = engine.trail.length - 1; entry >= 0; entry--) {
     const signal = engine.trail.signal(entry);
-    if (needed[signal] === 0 || (needed[signal] & rules.history.removedBy(entry)) === 0) continue;
+    if (needed[signal] === 0 || (needed[signal] & source.history.removedBy(entry)) === 0) continue;
     if (deadline.expired) grace ??= new Deadline({ seconds: GRACE_SECONDS });
-    if (grace?.expired) return { givens, steps: [], isHurried: true };
-    for (const step of rules.stepsAt(entry, needed[signal])) {
+    if (grace?.expired) return { givens, steps: [], isCutShort: true };
+    for (const step of source.stepsAt(entry, needed[signal])) {
       step.premise.forEach(need);
       needed[signal] &= ~step.removals[0].domain;
       addBefore(earlier, step);
@@ -97,7 +95,7 @@ export function chainOf(rules: Rules, goals: readonly Literal[], last: readonly 
   const used = refused ? [...givens.slice(0, givens.indexOf(refused)).filter(isUsed), refused] : givens.filter(isUsed);
   const steps = [...earlier.reverse(), ...last];
   const isLoose = steps.some(({ origin }) => origin.kind === 'region' && !origin.isMinimal);
-  return { givens: used, steps, ...(isLoose && deadline.expired && { isHurried: true }) };
+  return { givens: used, steps, ...(isLoose && deadline.expired && { isCutShort: true }) };
 }
 
 /** `steps` runs backwards. Neighbours with one origin and one premise are a single rule, as the paper counts them. */

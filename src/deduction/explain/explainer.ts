@@ -1,3 +1,14 @@
+// Lazy explanation of propagation. The trail records only which constraint or region made each change. When a change is
+// asked about, the explainer looks up the domains of that moment, takes the relation behind the reason (causes.ts), and
+// weakens those domains to a minimal premise. Where premises are bounded, it picks from the listed rules instead. A
+// chain is a backward slice of the trail: only the steps that the conclusion needs (chain.ts).
+//
+// Invariants:
+// - Each step is a valid rule of its origin, whatever values are given.
+// - The given values and the earlier steps of a chain establish each step's premise.
+// - A budget that runs out can leave a region's rule longer than minimal, but never invalid (region-rows.ts).
+
+import { NONE } from '../../base/lists.js';
 import { minimalSubset } from '../../base/minimal-subset.js';
 import { ASSUMED } from '../../engine/trail.js';
 import { type Domain, isSubset } from '../../logic/domain.js';
@@ -6,16 +17,15 @@ import { ANY, type Rule } from '../../rules/rule.js';
 import { canBePremise, premiseOn, weakestPremise } from '../../rules/weakest-premise.js';
 import type { Sat } from '../../search/sat.js';
 import { type Derivation, regionBehind } from '../derive.js';
-import { Causes } from './causes.js';
-import { type Chain, chainOf, NEVER, TrailIndex } from './chain.js';
-import type { Cause, Literal, Step } from './step.js';
+import { type Cause, Causes } from './causes.js';
+import { type Chain, chainOf, TrailIndex } from './chain.js';
+import type { Literal, Step } from './step.js';
 
-/** Where a conflict arose: `signal` had `domain` left, and lost all of it to the steps, or to a given if there are none. */
+/** Where a conflict arose: `signal` lost its remaining `domain` to the steps or, if there are none, to a given. */
 export interface Conflict extends Literal {
   readonly steps: readonly Step[];
 }
 
-/** Reads rules off a derivation. The trail keeps only who made each change; the rule is worked out when asked for. */
 export class Explainer {
   readonly history: TrailIndex;
   readonly #causes: Causes;
@@ -46,12 +56,10 @@ export class Explainer {
     return this.#conflict;
   }
 
-  /** Why some signals have lost the values that they have. */
+  /** Why some signals have their present domains. */
   chainTo(signals: readonly Signal[]): Chain {
-    return chainOf(
-      this,
-      signals.map((signal) => ({ signal, domain: this.derivation.engine.domains[signal] })),
-    );
+    const goals = signals.map((signal) => ({ signal, domain: this.derivation.engine.domains[signal] }));
+    return chainOf(this, goals);
   }
 
   chainToConflict(): Chain {
@@ -92,7 +100,7 @@ export class Explainer {
     return conflictAt(latest, rest);
   }
 
-  /** What was learnt last is dropped from a premise first, which keeps chains short. */
+  /** The columns, most recently narrowed first. Dropping conditions in this order keeps chains short. */
   #latestFirst({ signals }: Cause, time: number): number[] {
     const changes = signals.map((signal) => this.history.lastChange(signal, time));
     return [...signals.keys()].sort((a, b) => changes[b] - changes[a]);
@@ -107,7 +115,7 @@ export class Explainer {
       return { origin, premise: literals, removals: [{ signal: signals[column], domain }] };
     };
     if (!rules) {
-      const narrowed = columns.filter((other) => this.history.lastChange(signals[other], time) !== NEVER);
+      const narrowed = columns.filter((other) => this.history.lastChange(signals[other], time) !== NONE);
       const { kind } = this.derivation.model.settings;
       return [step(weakestPremise(cause, kind, known, narrowed, { column, removed }), removed)];
     }

@@ -1,3 +1,9 @@
+// Finds a minimal set of gates that force a claim: a minimal unsatisfiable subset (MUS) of the gates' clauses, given
+// the claim's negation. Each gate's clauses depend on a selector literal, so one incremental solver can try any subset.
+// The search grows a set of the nearest gates until it is unsatisfiable, and then deletes gates one at a time.
+//
+// Invariant: the needed and the doubtful gates together force the claim, so the search can stop at any time.
+
 import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
 import { counted } from '../../base/words.js';
 import type { Model } from '../../compile/model.js';
@@ -10,7 +16,7 @@ import { Sat, type SatVerdict } from '../../search/sat.js';
 import { gatesOf } from './library-cells.js';
 import type { Literal } from './step.js';
 
-/** That every solution within the `givens` lies within the `targets` or, with no targets, that there is none. */
+/** The claim that every solution within the `givens` lies within the `targets`. No targets means no solution. */
 interface Claim {
   readonly givens: readonly Literal[];
   readonly targets: readonly Literal[];
@@ -26,13 +32,13 @@ export interface ForcingGates {
 /** The cells of one gate. */
 type Gate = readonly number[];
 
-type Questions<T> = Generator<{ readonly sat: Sat; readonly assumptions: readonly number[] }, T, SatVerdict>;
+type SatCalls<T> = Generator<{ readonly sat: Sat; readonly assumptions: readonly number[] }, T, SatVerdict>;
 
-/** The search starts with so many of the nearest gates, and takes in this many times more until they are enough. */
+/** How many of the nearest gates the search starts with, and the factor by which that grows until they suffice. */
 const FIRST_GATES = 32;
 const GROWTH = 4;
 
-/** Shrinks some cells that force a claim to a minimal set of gates. Its caller chooses how long the solver may take. */
+/** The search yields its SAT calls, so that the caller chooses how long each may take. */
 export class GateSearch {
   readonly #domains: Int32Array;
   readonly #needed: Gate[] = [];
@@ -53,21 +59,21 @@ export class GateSearch {
     return this.#needed.length + this.#doubtful.length;
   }
 
-  /** The fewest so far, in the order in which they were given. */
+  /** The smallest set so far, in the order of `cells`. */
   result(): ForcingGates {
     const kept = new Set([...this.#needed, ...this.#doubtful].flat());
     return { cells: this.cells.filter((cell) => kept.has(cell)), isMinimal: this.#doubtful.length === 0 };
   }
 
-  /** Each must be answered with a verdict other than `unknown`, or else the search ended with `return`. */
-  *questions(openSat: () => Sat, deadline: Deadline): Questions<void> {
+  /** Each call must be answered with a verdict other than `unknown`, or else the search ended with `return`. */
+  *satCalls(openSat: () => Sat, deadline: Deadline): SatCalls<void> {
     for (let count = FIRST_GATES; this.#doubtful.length > 0; count *= GROWTH) {
       const sat = openSat();
       try {
         const nearest = this.#doubtful.slice(0, count);
-        const switches = this.#deny(sat, nearest, deadline);
-        const core = yield* coreOf(sat, nearest, switches);
-        if (core) yield* this.#shrink(sat, core, switches);
+        const selectors = this.#encode(sat, nearest, deadline);
+        const core = yield* coreOf(sat, nearest, selectors);
+        if (core) yield* this.#shrink(sat, core, selectors);
         else if (count >= this.#doubtful.length) throw new Error('the gates do not force what was claimed');
       } finally {
         sat.close();
@@ -76,25 +82,26 @@ export class GateSearch {
   }
 
   /** The farthest gates go first. Each success may drop many, since the solver says which ones it used. */
-  *#shrink(sat: Sat, gates: Gate[], switches: ReadonlyMap<Gate, number>): Questions<void> {
+  *#shrink(sat: Sat, gates: Gate[], selectors: ReadonlyMap<Gate, number>): SatCalls<void> {
     for (this.#doubtful = gates; this.#doubtful.length > 0; ) {
-      const [farthest, rest] = [this.#doubtful[this.#doubtful.length - 1], this.#doubtful.slice(0, -1)];
-      const core = yield* coreOf(sat, rest, switches);
-      const on = switches.get(farthest) as number;
+      const farthest = this.#doubtful[this.#doubtful.length - 1];
+      const rest = this.#doubtful.slice(0, -1);
+      const core = yield* coreOf(sat, rest, selectors);
+      const on = selectors.get(farthest) as number;
       sat.add([core ? -on : on]);
       if (!core) this.#needed.push(farthest);
       this.#doubtful = core ?? rest;
     }
   }
 
-  /** Adds the clauses of the claim's denial, and those of each gate behind a switch. */
-  #deny(sat: Sat, gates: readonly Gate[], deadline: Deadline): Map<Gate, number> {
+  /** Adds the clauses of the claim's negation and of each gate. Returns each gate's selector. */
+  #encode(sat: Sat, gates: readonly Gate[], deadline: Deadline): Map<Gate, number> {
     const { targets } = this.claim;
     let off: number[] = [];
     const cnf = new Cnf(this.model.searchNetwork(), this.#domains, (clause) => sat.add([...clause, ...off]));
     const literals = (signal: Signal, domain: Domain): number[] =>
       valuesOf(cnf.domains[signal] & domain).map((value) => cnf.literal(signal, value));
-    // A signal's own clauses, which say that it has one value, come first so that no switch is on them.
+    // A signal's own clauses, which say that it has one value, come first so that they depend on no selector.
     for (const cell of gates.flat()) for (const signal of cnf.network.signals.at(cell)) literals(signal, ANY);
     if (targets.length > 0) sat.add(targets.flatMap(({ signal, domain }) => literals(signal, ~domain)));
     return new Map(
@@ -107,7 +114,7 @@ export class GateSearch {
     );
   }
 
-  /** Breadth first from the targets, or from the givens if they clash. Nothing passes through a signal that is known. */
+  /** Breadth first from the targets, or from the givens if they clash. The walk stops at known signals. */
   #nearestFirst(): number[] {
     const { givens, targets } = this.claim;
     const { signals, watchers } = this.model.searchNetwork();
@@ -125,9 +132,9 @@ export class GateSearch {
   }
 }
 
-/** If some gates force the claim, with those that are on for good, the ones that the proof used. */
-function* coreOf(sat: Sat, gates: readonly Gate[], switches: ReadonlyMap<Gate, number>): Questions<Gate[] | undefined> {
-  const assumptions = gates.map((gate) => switches.get(gate) as number);
+/** The gates in the unsatisfiable core, if `gates` and the gates already known to be needed force the claim. */
+function* coreOf(sat: Sat, gates: readonly Gate[], selectors: ReadonlyMap<Gate, number>): SatCalls<Gate[] | undefined> {
+  const assumptions = gates.map((gate) => selectors.get(gate) as number);
   if ((yield { sat, assumptions }) === 'satisfiable') return undefined;
   const used = new Set(sat.core());
   return gates.filter((_, i) => used.has(assumptions[i]));
@@ -139,22 +146,22 @@ function* coreOf(sat: Sat, gates: readonly Gate[], switches: ReadonlyMap<Gate, n
  */
 export async function minimalGates(model: Model, claim: Claim, deadline: Deadline): Promise<ForcingGates> {
   const search = new GateSearch(model, relevantCells(model, claim), claim);
-  const questions = search.questions(await Sat.opener(), deadline);
+  const calls = search.satCalls(await Sat.opener(), deadline);
   const status = (): string => `looking for fewer than ${counted(search.gateCount, 'gate')}`;
   try {
-    for (let next = questions.next(); !next.done; )
-      next = questions.next(await next.value.sat.decide(next.value.assumptions, deadline, status));
+    for (let next = calls.next(); !next.done; )
+      next = calls.next(await next.value.sat.decide(next.value.assumptions, deadline, status));
   } catch (error) {
     rethrowUnlessTimeout(error);
   } finally {
-    questions.return();
+    calls.return();
   }
   return search.result();
 }
 
 /** A gate that only computes constrains nothing, unless the claim or a check depends on it. */
 function relevantCells({ netlist }: Model, { givens, targets }: Claim): number[] {
-  const { checks } = graphOf(netlist);
+  const graph = graphOf(netlist);
   const roots = [...givens, ...targets].map(({ signal }) => signal);
-  return [...checks, ...graphOf(netlist).cone(graphOf(netlist).checkedSignals.concat(roots)).gates];
+  return [...graph.checks, ...graph.cone(graph.checkedSignals.concat(roots)).gates];
 }

@@ -5,8 +5,8 @@ import { libraryCellOf } from '../../netlist/origin.js';
 import { cycleOf, isUnrolled } from '../../netlist/timeline.js';
 
 /**
- * Some cells as the user counts gates: those of one library cell in one cycle go together. Each gate stands where its
- * last cell did.
+ * Groups cells into gates as the user counts them: the cells of one library cell in one cycle are one gate. The gates
+ * come in the order of their last cells.
  */
 export function gatesOf(netlist: Netlist, cells: readonly number[]): number[][] {
   const gates: number[][] = [];

@@ -15,27 +15,30 @@ import { gatesOf } from './library-cells.js';
 import type { Literal } from './step.js';
 
 /**
- * Answers questions about the table of some cells, which is far too long to write out. Where it cannot tell within
- * its budget it says that there is a row, which can only leave a rule longer than it need be.
+ * Answers questions about a region's table, which is far too long to list. Once its budget is spent it answers that
+ * there is a row, which can only leave a rule longer than it need be.
  */
 interface RegionRows {
-  /** Whether it will only guess from now on. */
+  /** Whether the budget is spent. */
   isSpent(): boolean;
   hasRow(within: readonly Literal[]): boolean;
-  /** The gates that it takes to leave no row within a nogood. */
+  /** A set of gates, minimal if the budget allows, that leaves no row within a nogood. */
   gatesAgainst(nogood: readonly Literal[]): ForcingGates;
   close(): void;
 }
 
-/** The revisions that one question may take, and all the questions behind one rule's premise, and then its gates. */
+/** The revisions allowed for one question. */
 const WORK_PER_QUESTION = 300_000;
+/** The revisions allowed for minimising a rule's premise, and again for minimising its gates. */
 const WORK_PER_RULE = 3_000_000;
+/** What building a subnetwork costs for each gate, in revisions. */
+const WORK_PER_GATE = 10;
 
 /** Looks for a region's rows by labelling, which needs no solver and serves for most. */
 export class LabelledRows implements RegionRows {
   #hasGuessed = false;
   #workLeft = WORK_PER_RULE;
-  #whole: Fragment | undefined;
+  #whole: Subnetwork | undefined;
 
   constructor(
     readonly model: Model,
@@ -51,7 +54,7 @@ export class LabelledRows implements RegionRows {
 
   hasRow(within: readonly Literal[]): boolean {
     if (this.isSpent()) return true;
-    this.#whole ??= new Fragment(this.model.searchNetwork(), this.cells);
+    this.#whole ??= new Subnetwork(this.model.searchNetwork(), this.cells);
     return this.#hasRowIn(this.#whole, within);
   }
 
@@ -61,8 +64,8 @@ export class LabelledRows implements RegionRows {
     const search = shrink(fewest);
     for (let step = search.next(); !step.done && !this.isSpent(); ) {
       const gates = step.value;
-      this.#workLeft -= 10 * gates.length;
-      const proves = !this.#hasRowIn(new Fragment(this.model.searchNetwork(), gates.flat()), nogood);
+      this.#workLeft -= WORK_PER_GATE * gates.length;
+      const proves = !this.#hasRowIn(new Subnetwork(this.model.searchNetwork(), gates.flat()), nogood);
       if (proves) fewest = gates;
       step = search.next(proves);
     }
@@ -71,8 +74,8 @@ export class LabelledRows implements RegionRows {
 
   close(): void {}
 
-  #hasRowIn(fragment: Fragment, within: readonly Literal[]): boolean {
-    const { outcome, work } = fragment.search(within);
+  #hasRowIn(subnetwork: Subnetwork, within: readonly Literal[]): boolean {
+    const { outcome, work } = subnetwork.search(within);
     this.#workLeft -= work;
     this.#hasGuessed ||= outcome === 'paused';
     return outcome !== 'exhausted';
@@ -80,7 +83,7 @@ export class LabelledRows implements RegionRows {
 }
 
 /** Some cells of a network, as a network of their own. */
-class Fragment {
+class Subnetwork {
   readonly #columns = new Map<Signal, number>();
   readonly #engine: Engine;
   readonly #isSatisfiable: boolean;
@@ -97,7 +100,8 @@ class Fragment {
 
   search(within: readonly Literal[]): { outcome: LabellingOutcome; work: number } {
     const engine = this.#engine;
-    const [start, work] = [engine.trail.length, engine.work];
+    const start = engine.trail.length;
+    const work = engine.work;
     const narrows = ({ signal, domain }: Literal): boolean =>
       !this.#columns.has(signal) || engine.narrow(this.#columns.get(signal) as number, domain);
     const isConsistent = this.#isSatisfiable && within.every(narrows) && engine.propagate();
@@ -130,7 +134,7 @@ export class SolvedRows implements RegionRows {
   }
 
   hasRow(within: readonly Literal[]): boolean {
-    const verdict = this.#unlessOver(() => {
+    const verdict = this.#withinBudget(() => {
       const { sat, cnf } = this.#whole ?? this.#load();
       const barred = within.flatMap(({ signal, domain }) =>
         valuesOf(cnf.domains[signal] & ~domain).map((value) => -cnf.literal(signal, value)),
@@ -143,17 +147,17 @@ export class SolvedRows implements RegionRows {
   gatesAgainst(nogood: readonly Literal[]): ForcingGates {
     if (this.isSpent()) return { cells: this.cells, isMinimal: false };
     const search = new GateSearch(this.model, this.cells, { givens: nogood, targets: [] });
-    const questions = search.questions(this.openSat, this.deadline);
-    this.#unlessOver(() => {
-      for (let next = questions.next(); !next.done; ) {
+    const calls = search.satCalls(this.openSat, this.deadline);
+    this.#withinBudget(() => {
+      for (let next = calls.next(); !next.done; ) {
         this.deadline.check();
         const verdict = next.value.sat.attempt(next.value.assumptions, CONFLICTS_PER_QUESTION, this.deadline);
         if (verdict === 'unknown') return verdict;
-        next = questions.next(verdict);
+        next = calls.next(verdict);
       }
       return 'unsatisfiable';
     });
-    questions.return();
+    calls.return();
     return search.result();
   }
 
@@ -170,7 +174,7 @@ export class SolvedRows implements RegionRows {
     return this.#whole;
   }
 
-  #unlessOver(ask: () => SatVerdict): SatVerdict {
+  #withinBudget(ask: () => SatVerdict): SatVerdict {
     let verdict: SatVerdict = 'unknown';
     try {
       if (!this.isSpent()) verdict = ask();

@@ -1,8 +1,6 @@
 import type { Domain } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
-import type { Rule } from '../../rules/rule.js';
-import type { RowOracle } from '../../rules/weakest-premise.js';
 
 /** Some values of a signal. */
 export interface Literal {
@@ -10,7 +8,7 @@ export interface Literal {
   readonly domain: Domain;
 }
 
-/** Whose rule a step is: a gate's or a declared relation's, an instance's, a discovered region's, or at `exact` a search's. */
+/** What a rule belongs to: a gate or a declared relation, an instance, a discovered region, or an `exact` search. */
 export type RuleOrigin =
   | { readonly kind: 'cell'; readonly cell: number }
   | { readonly kind: 'compound'; readonly scope: Scope }
@@ -24,15 +22,6 @@ export interface Step {
   readonly origin: RuleOrigin;
   readonly premise: readonly Literal[];
   readonly removals: readonly Literal[];
-}
-
-/** The relation behind a reason on the trail, over the circuit's own signals. */
-export interface Cause extends RowOracle {
-  readonly signals: readonly Signal[];
-  /** The rules in force, where those are not all the valid ones. */
-  readonly rules?: readonly Rule[];
-  /** Who is to be named for a rule, given as the domains within which it says that there is no row. */
-  origin(nogood: readonly Domain[]): RuleOrigin;
 }
 
 export function isSameOrigin(a: RuleOrigin, b: RuleOrigin): boolean {

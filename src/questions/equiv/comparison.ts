@@ -24,7 +24,7 @@ export interface Comparison {
   readonly outputs: readonly ComparedOutput[];
 }
 
-/** What one kind of part adds to a comparison. */
+/** The proof obligations that registers or black boxes add to a comparison. */
 export interface Obligations {
   readonly inputs: readonly Pair[];
   readonly outputs: readonly ComparedOutput[];

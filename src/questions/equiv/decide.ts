@@ -1,42 +1,38 @@
+import type { Deadline } from '../../base/deadline.js';
+import { tableOver } from '../../deduction/table.js';
 import { only } from '../../logic/domain.js';
+import type { Given } from '../../netlist/given.js';
 import { graphOf, SOURCE } from '../../netlist/graph.js';
-import type { Signal } from '../../netlist/module.js';
+import type { Port, Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
 import { type Assumption, assuming, assumingOf } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { Comparison, ComparisonOutcome, Counterexample } from './comparison.js';
+import { option, phrase } from '../../source/message.js';
+import type { ComparedInput, Comparison, ComparisonOutcome, Counterexample } from './comparison.js';
 import { openedAt, withLoopsCut } from './loops.js';
 import { both, type Pair, SIDES, type Sides } from './matching/pairing.js';
 import { inputOf } from './matching/ports.js';
-import { type Effort, prove } from './prove.js';
-import { alwaysSettles, compareTables } from './tables.js';
+import { prove } from './prove.js';
 
 export interface Decision extends ComparisonOutcome {
   readonly assumptions: readonly Assumption[];
 }
 
 /** Decides a comparison: by a proof where the circuits are functions, and by their tables where they are not. */
-export async function decide(whole: Comparison, effort: Effort): Promise<Decision> {
-  const { deadline } = effort;
-  if (isOnlyConstraints(whole)) return { ...compareTables(whole, effort), assumptions: [] };
-  if (meansStableStates(whole, effort))
-    return { ...compareTables(whole, effort), assumptions: [assuming('loops are stable states')] };
+export async function decide(whole: Comparison, deadline: Deadline): Promise<Decision> {
+  if (isOnlyConstraints(whole)) return { ...compareTables(whole, deadline), assumptions: [] };
+  if (meansStableStates(whole, deadline))
+    return { ...compareTables(whole, deadline), assumptions: [assuming('loops are stable states')] };
   const { assumptions, ...cut } = deadline.prepare(() => withLoopsCut(whole, deadline));
-  if (!isFunctional(whole)) return { ...compareTables(withoutLoops(cut), effort), assumptions };
+  if (!isFunctional(whole)) return { ...compareTables(withoutLoops(cut), deadline), assumptions };
 
-  const undriven = deadline.prepare(() => namesakesAmong(freeSignals(cut, cut.outputs), cut));
-  assumptions.push(
-    ...assumingOf(
-      'undriven nets alike',
-      undriven.map(({ name }) => name),
-    ),
-  );
+  const undriven = deadline.prepare(() => pairedByName(freeSignals(cut, cut.outputs), cut));
+  const undrivenNames = undriven.map(({ name }) => name);
+  assumptions.push(...assumingOf('undriven nets alike', undrivenNames));
   const comparison = { ...cut, inputs: [...cut.inputs, ...undriven] };
-  const { counterexample, ...proof } = await prove(
-    deadline.prepare(() => withFreeInputs(comparison)),
-    effort,
-  );
+  const complete = deadline.prepare(() => withFreeInputs(comparison));
+  const { counterexample, ...proof } = await prove(complete, deadline);
   if (!counterexample) return { ...proof, assumptions };
 
   const values = counterexample.values.slice(0, comparison.inputs.length);
@@ -46,7 +42,7 @@ export async function decide(whole: Comparison, effort: Effort): Promise<Decisio
     return freeSignals(comparison, outputs).flat().length === 0;
   });
   if (differences.length > 0) return { counterexample: { values, differences }, assumptions };
-  const outcome = compareChoices(withoutLoops(comparison), { ...counterexample, values }, effort);
+  const outcome = compareChoices(withoutLoops(comparison), { ...counterexample, values }, deadline);
   return { ...outcome, assumptions: [...assumptions, assuming('free values')] };
 }
 
@@ -54,20 +50,20 @@ export async function decide(whole: Comparison, effort: Effort): Promise<Decisio
 function compareChoices(
   comparison: Comparison,
   { values, differences }: Counterexample,
-  effort: Effort,
+  deadline: Deadline,
 ): ComparisonOutcome {
   try {
-    return compareTables(comparison, effort);
+    return compareTables(comparison, deadline);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // The whole tables are too large, but a part of them may differ already.
+    // The whole tables are too large, but they may differ already on the counterexample's inputs.
     const { alphabet } = comparison.netlists[0].logic;
     const inputs = comparison.inputs.map((input, i) => ({
       ...input,
       domain: only(alphabet.values.indexOf(values[i].value)),
     }));
     const outputs = comparison.outputs.filter(({ name }) => name === differences[0].name);
-    const outcome = compareTables({ ...comparison, inputs, outputs }, effort);
+    const outcome = compareTables({ ...comparison, inputs, outputs }, deadline);
     if (!outcome.counterexample) throw error;
     return outcome;
   }
@@ -78,12 +74,12 @@ function isOnlyConstraints({ netlists, outputs }: Comparison): boolean {
   return outputs.length === 0 || netlists.some((netlist) => portsOf(netlist, 'none').length > 0);
 }
 
-/** Only a `.net` file says so of its loops. One that can oscillate has no stable state, and its rows would vanish. */
-function meansStableStates(comparison: Comparison, effort: Effort): boolean {
+/** Whether loops are compared by their stable states: only in `.net` files, and only if every input has one. */
+function meansStableStates(comparison: Comparison, deadline: Deadline): boolean {
   const { netlists } = comparison;
   const looped = SIDES.filter((side) => graphOf(netlists[side]).feedback.length > 0);
   if (looped.length === 0 || !netlists.every(({ top }) => top.isDeclarative)) return false;
-  return looped.every((side) => alwaysSettles(comparison, side, opened(netlists[side]), effort));
+  return looped.every((side) => alwaysSettles(comparison, side, opened(netlists[side]), deadline));
 }
 
 /** Whether the sources decide all else, once the loops are cut. Relations, and signals of other domains, may not. */
@@ -118,7 +114,7 @@ function freeSignals({ netlists, inputs }: Comparison, outputs: readonly Pair[])
 }
 
 /** The free signals that have one name in both circuits. */
-function namesakesAmong(free: Sides<readonly Signal[]>, { netlists, inputs }: Comparison): Pair[] {
+function pairedByName(free: Sides<readonly Signal[]>, { netlists, inputs }: Comparison): Pair[] {
   const taken = new Set(inputs.map(({ signals }) => signals[1]));
   return free[0].flatMap((signal): Pair | [] => {
     const name = Names.of(netlists[0]).given(signal);
@@ -136,4 +132,67 @@ function withFreeInputs(comparison: Comparison): Comparison {
     free[side].map((signal) => inputOf(side, { name: Names.of(comparison.netlists[side]).address(signal), signal })),
   );
   return { ...comparison, inputs: [...comparison.inputs, ...own] };
+}
+
+/** Circuits that are not functions are equivalent when what they share can take the same tuples of values. */
+function compareTables(comparison: Comparison, deadline: Deadline): ComparisonOutcome {
+  const { netlists, inputs, outputs } = comparison;
+  const pairs = [...inputs.filter(isShared), ...outputs];
+  const tables = both(
+    (side) => new Map(Array.from(rowsOf(comparison, side, pairs, deadline), (row) => [row.join(), row])),
+  );
+  for (const onlyIn of SIDES) {
+    for (const [key, row] of tables[onlyIn]) {
+      if (tables[1 - onlyIn].has(key)) continue;
+      const values = pairs.map(({ name, signals }, i) => ({
+        name,
+        value: netlists[0].alphabets[signals[0]].values[row[i]],
+      }));
+      return { counterexample: { onlyIn, values, differences: [] } };
+    }
+  }
+  return {};
+}
+
+/** Whether a circuit's loops have a stable state for every input that the circuit allows with its loops `opened`. */
+function alwaysSettles(comparison: Comparison, side: 0 | 1, opened: Netlist, deadline: Deadline): boolean {
+  const countIn = (netlist: Netlist): number => {
+    const inputs = comparison.inputs.flatMap(({ name, signals }) => {
+      const signal = signals[side];
+      return signal === undefined ? [] : { name, signals: both(() => signal) };
+    });
+    return [...rowsOf({ ...comparison, netlists: both(() => netlist) }, side, inputs, deadline)].length;
+  };
+  return countIn(comparison.netlists[side]) === countIn(opened);
+}
+
+function isShared(input: ComparedInput): input is ComparedInput & Pair {
+  return !input.signals.includes(undefined);
+}
+
+function rowsOf(
+  { netlists, inputs }: Comparison,
+  side: 0 | 1,
+  pairs: readonly Pair[],
+  deadline: Deadline,
+): Iterable<Uint8Array> {
+  const netlist = netlists[side];
+  const free = new Set([...portsOf(netlist, 'in').map(({ signal }) => signal), ...netlist.registers.map(({ q }) => q)]);
+  const ports = pairs.map(({ name, signals }): Port => {
+    return { name, signal: signals[side], direction: free.delete(signals[side]) ? 'in' : 'none' };
+  });
+  const givens = inputs.flatMap(({ name, signals, domain }): Given | [] => {
+    const signal = signals[side];
+    return domain === undefined || signal === undefined ? [] : { name, signal, domain };
+  });
+  try {
+    return tableOver(netlist, ports, { deadline, givens }).rows();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const [{ message, hint }] = error.diagnostics;
+    throw new InputError({
+      message: phrase`circuits with loops, relations or free signals are compared by their tables, and ${message}`,
+      hint: phrase`${hint ?? ''}; an x or a z is a free signal in a logic that lacks it, but not with ${option('logic', 'verilog')}`,
+    });
+  }
 }

@@ -1,4 +1,10 @@
-import { rethrowUnlessTimeout } from '../../base/deadline.js';
+// Equivalence checking, in three steps:
+// 1. Pair the ports, registers and black boxes (matching/). That gives a combinational `Comparison`: shared inputs,
+//    and pairs of signals that must be equal. With `cycles`, both circuits are unrolled and registers need no pairs.
+// 2. Cut the loops of gates (loops.ts), and choose a method (decide.ts).
+// 3. Prove a miter by SAT sweeping (prove.ts, sweep/) or, if the circuits are not functions, compare their tables.
+
+import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
 import { quoted } from '../../base/words.js';
 import type { Status } from '../../deduction/level.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
@@ -10,6 +16,7 @@ import { isUnrolled } from '../../netlist/timeline.js';
 import { asHeld } from '../../netlist/views/cut.js';
 import { InputError } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
+import type { Comparison } from './comparison.js';
 import { type Decision, decide } from './decide.js';
 import { compareBoxes } from './matching/boxes.js';
 import { matchCycles } from './matching/cycles.js';
@@ -25,9 +32,10 @@ import {
 } from './matching/pairing.js';
 import { matchPorts, type PortMatching, type PortOptions } from './matching/ports.js';
 import { compareRegisters, namedRegisters, type RegisterObligations } from './matching/registers.js';
-import { type Effort, prove } from './prove.js';
+import { prove } from './prove.js';
 
-interface EquivQuery extends Effort {
+interface EquivQuery {
+  readonly deadline: Deadline;
   /** Both at one instant, or both unrolled. */
   readonly netlists: Sides<Netlist>;
   readonly givens: Sides<readonly Given[]>;
@@ -51,7 +59,7 @@ export async function compareCircuits(query: EquivQuery): Promise<Equivalence> {
   const { differences = [] } = matching;
   if (differences.length > 0) return { ...result, status: 'ok', counterexample: { values: [], differences } };
   try {
-    const decision = (await clocksDiffer(matching, query)) ?? (await decide(matching, query));
+    const decision = (await clocksDiffer(matching, query.deadline)) ?? (await decide(matching, query.deadline));
     return { ...result, ...decision, status: 'ok', assumptions: [...assumptions, ...decision.assumptions] };
   } catch (error) {
     rethrowUnlessTimeout(error);
@@ -70,10 +78,10 @@ function match(query: EquivQuery): Matching {
   return matchInstant([baseOf(first), baseOf(second)], query);
 }
 
-/** The flip-flops that face an implicit clock must share one edge. That compares a circuit with itself. */
+/** Flip-flops whose partners have an implicit clock must all share one edge, so their clocks are compared. */
 async function clocksDiffer(
   { netlists, inputs, sharedClocks = [[], []] }: Matching,
-  effort: Effort,
+  deadline: Deadline,
 ): Promise<Decision | undefined> {
   for (const side of SIDES.filter((each) => sharedClocks[each].length > 1)) {
     const netlist = netlists[side];
@@ -84,10 +92,8 @@ async function clocksDiffer(
       ...known.get(source),
       signals: both(() => source),
     }));
-    const { counterexample } = await prove(
-      { netlists: [netlist, netlist], inputs: shared, outputs: sharedClocks[side] },
-      effort,
-    );
+    const clocks: Comparison = { netlists: [netlist, netlist], inputs: shared, outputs: sharedClocks[side] };
+    const { counterexample } = await prove(clocks, deadline);
     if (counterexample) return { counterexample, assumptions: [] };
   }
   return undefined;
@@ -111,19 +117,19 @@ type Matching = PortMatching & Partial<Pick<RegisterObligations, 'differences' |
 function matchInstant(bases: Sides<Netlist>, options: PortOptions): Matching {
   const doubt = bases.flatMap(({ registers }) => registers).find((register) => register.doubt)?.doubt;
   if (doubt) throw new InputError(doubt);
-  const { pairs, lone } = (options.byPosition ? pairByPosition : pairByName)(
+  const { pairs, unpaired } = (options.byPosition ? pairByPosition : pairByName)(
     both((side) => namedRegisters(bases[side])),
   );
   const { netlists, differences, sharedClocks, ...registers } = compareRegisters(bases, pairs);
   const boxes = compareBoxes(bases);
-  const inside = {
+  const inner = {
     inputs: [...registers.inputs, ...boxes.inputs],
     outputs: [...registers.outputs, ...boxes.outputs],
     assumptions: [...registers.assumptions, ...boxes.assumptions],
-    faults: unmatched(lone, ['flip-flop', 'flip-flops'], bases),
-    isUneven: isUneven(lone),
-    roots: both((side) => lone[side].map(({ d }) => d)),
+    errors: unmatched(unpaired, ['flip-flop', 'flip-flops'], bases),
+    isUneven: isUneven(unpaired),
+    unpairedNextStates: both((side) => unpaired[side].map(({ d }) => d)),
   };
   const givens = both((side) => asHeld(options.givens[side], bases[side], netlists[side]));
-  return { ...matchPorts(netlists, inside, { ...options, givens }), differences, sharedClocks };
+  return { ...matchPorts(netlists, inner, { ...options, givens }), differences, sharedClocks };
 }

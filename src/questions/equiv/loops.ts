@@ -12,23 +12,19 @@ import { InputError } from '../../source/diagnostic.js';
 import type { Comparison } from './comparison.js';
 import { both, fileOf, type Pair, SIDES, type Sides } from './matching/pairing.js';
 
-/** Each round cuts each loop once, which keeps the cuts few. A tangle that outlasts them is cut wherever it can be. */
+/** For this many rounds each loop gets one cut, which keeps the cuts few. Later rounds cut wherever they can. */
 const SPARING_ROUNDS = 16;
 
-/** A loop of gates holds state. This cuts both circuits at signals of one name, and compares those like registers. */
+/** A loop of gates holds state. This cuts both circuits at same-named signals, and compares those like registers. */
 export function withLoopsCut(comparison: Comparison, deadline: Deadline): Comparison & { assumptions: Assumption[] } {
   const { netlists, inputs, outputs } = comparison;
   const hasLoops = netlists.some((netlist) => graphOf(netlist).checks.length > 0);
   const cuts = hasLoops ? chooseCuts(comparison, deadline) : [];
   if (cuts.length === 0) return { ...comparison, assumptions: [] };
 
-  const opened = both((side) =>
-    openedAt(
-      netlists[side],
-      cuts.map(({ signals }) => signals[side]),
-    ),
-  );
-  // A register that resets itself is in a loop, and what it holds has its name already.
+  const signalsOn = (side: 0 | 1): Signal[] => cuts.map(({ signals }) => signals[side]);
+  const opened = both((side) => openedAt(netlists[side], signalsOn(side)));
+  // A register that resets itself is in a loop, and its stored value is already an input of that name.
   const taken = new Set(inputs.map(({ name }) => name));
   const states = cuts.map((cut) => (taken.has(cut.name) ? { ...cut, name: `loop(${cut.name})` } : cut));
   const nextStates = states.map(({ name }, i) => ({
@@ -37,16 +33,12 @@ export function withLoopsCut(comparison: Comparison, deadline: Deadline): Compar
     meaning: `The loop through ${cuts[i].name} differs in its next state`,
   }));
 
+  const names = cuts.map(({ name }) => name);
   return {
     netlists: both((side) => opened[side].netlist),
     inputs: [...inputs, ...states],
     outputs: [...outputs, ...nextStates],
-    assumptions: [
-      assuming(
-        'loops start alike',
-        cuts.map(({ name }) => name),
-      ),
-    ],
+    assumptions: [assuming('loops start alike', names)],
   };
 }
 
@@ -57,7 +49,8 @@ export function openedAt(netlist: Netlist, signals: readonly Signal[]): { netlis
   const gates = new Set(signals.map((signal) => drivers[signal]));
   const draft = new ViewBuilder(netlist, (cell) => !gates.has(cell));
   const ends = signals.map((signal) => {
-    const [gate, end] = [drivers[signal], draft.wireLike(signal)];
+    const gate = drivers[signal];
+    const end = draft.wireLike(signal);
     draft.add(cells.relation(gate), pins.at(gate).with(-1, end), cells.at(gate), cellScopes[gate]);
     return end;
   });
@@ -67,7 +60,7 @@ export function openedAt(netlist: Netlist, signals: readonly Signal[]): { netlis
 function chooseCuts({ netlists, outputs }: Comparison, deadline: Deadline): Pair[] {
   const drivers = both((side) => driversWithLoops(netlists[side]));
   const roots = both((side) => [...outputs.map(({ signals }) => signals[side]), ...constrainedSignals(netlists[side])]);
-  const namesakes = namesakesIn(netlists, drivers);
+  const sameNamed = sameNamedIn(netlists, drivers);
   // Another name of a signal may belong, in the other circuit, to one that only reads the loop.
   const looped = both((side) => new Set(loopsBehind(netlists[side], drivers[side], drivers[side].keys()).flat()));
   const loopCount = ({ signals }: Pair): number => SIDES.filter((side) => looped[side].has(signals[side])).length;
@@ -80,7 +73,7 @@ function chooseCuts({ netlists, outputs }: Comparison, deadline: Deadline): Pair
         const isUncut = ({ signals }: Pair): boolean => SIDES.every((each) => drivers[each][signals[each]] !== SOURCE);
         const candidates = loop
           .toSorted((a, b) => a - b)
-          .flatMap((signal) => namesakes[side].get(signal) ?? [])
+          .flatMap((signal) => sameNamed[side].get(signal) ?? [])
           .filter(isUncut)
           .sort((a, b) => loopCount(b) - loopCount(a));
         if (candidates.length === 0) throw uncuttable(netlists[side], drivers[side], loop, netlists[1 - side]);
@@ -104,15 +97,15 @@ function constrainedSignals(netlist: Netlist): Signal[] {
 }
 
 /** For each circuit, the signals that gates drive under one name in both. */
-function namesakesIn(netlists: Sides<Netlist>, drivers: Sides<Int32Array>): Sides<Map<Signal, Pair[]>> {
-  const namesakes = both(() => new Map<Signal, Pair[]>());
+function sameNamedIn(netlists: Sides<Netlist>, drivers: Sides<Int32Array>): Sides<Map<Signal, Pair[]>> {
+  const sameNamed = both(() => new Map<Signal, Pair[]>());
   Names.of(netlists[0]).visit((name, signal) => {
     const partner = drivers[0][signal] === SOURCE ? undefined : Names.of(netlists[1]).find(name);
     if (partner === undefined) return;
     const pair: Pair = { name, signals: [signal, partner] };
-    for (const side of SIDES) remember(namesakes[side], pair.signals[side], () => []).push(pair);
+    for (const side of SIDES) remember(sameNamed[side], pair.signals[side], () => []).push(pair);
   });
-  return namesakes;
+  return sameNamed;
 }
 
 function uncuttable(netlist: Netlist, drivers: Int32Array, loop: readonly Signal[], other: Netlist): InputError {

@@ -1,19 +1,15 @@
 import type { Deadline } from '../../base/deadline.js';
-import type { Query } from '../../deduction/derive.js';
-import type { Value } from '../../logic/domain.js';
+import { bitsFor, type Value } from '../../logic/domain.js';
 import { graphOf } from '../../netlist/graph.js';
 import { evaluate } from '../../simulation/evaluate.js';
 import type { Comparison, ComparisonOutcome, Counterexample } from './comparison.js';
 import { both } from './matching/pairing.js';
 import { AIG_FALSE, Aig, type AigLiteral, wordOf } from './sweep/aig.js';
-import { bitsFor, Encoding, valueChoice } from './sweep/encoding.js';
-import type { SweepProblem } from './sweep/question.js';
-import { sweep } from './sweep/sweep.js';
-
-export type Effort = Pick<Query, 'deadline'>;
+import { Encoding, valueChoice } from './sweep/encoding.js';
+import { type SweepProblem, sweep } from './sweep/sweep.js';
 
 /** Proves two functions equal, or finds an input on which they differ. Every source of an output must be an input. */
-export async function prove(comparison: Comparison, { deadline }: Effort): Promise<ComparisonOutcome> {
+export async function prove(comparison: Comparison, deadline: Deadline): Promise<ComparisonOutcome> {
   const miter = await miterOf(comparison, deadline);
   const words = await sweep(miter, deadline);
   if (!words)
@@ -32,14 +28,10 @@ function simulated({ netlists, inputs, outputs }: Comparison, pattern: readonly 
     evaluate(netlists[side], graphOf(netlists[side]).order, values);
     return values;
   });
-  const differences = outputs
-    .map(({ name, cycle, signals, meaning }) => ({
-      name,
-      cycle,
-      meaning,
-      values: both((side) => spellings[results[side][signals[side]]]),
-    }))
-    .filter(({ values }) => values[0] !== values[1]);
+  const differences = outputs.flatMap(({ name, cycle, signals, meaning }) => {
+    const values = both((side) => spellings[results[side][signals[side]]]);
+    return values[0] === values[1] ? [] : { name, cycle, meaning, values };
+  });
   if (differences.length === 0) throw new Error('simulation does not confirm a counterexample');
   return { values: inputs.map(({ name, cycle }, i) => ({ name, cycle, value: spellings[pattern[i]] })), differences };
 }
@@ -47,8 +39,8 @@ function simulated({ netlists, inputs, outputs }: Comparison, pattern: readonly 
 const GATES_BETWEEN_YIELDS = 64;
 
 /**
- * Two circuits on the same inputs, with their identical structure shared. Each goal says that a pair of outputs differs,
- * and is false already where they came out as the same nodes.
+ * Two circuits on the same inputs, with their identical structure shared. Each goal says that a pair of outputs
+ * differs, and is false already where they came out as the same nodes.
  */
 interface Miter extends SweepProblem {
   /** For each input of the comparison, the literal of each value. */
@@ -59,10 +51,11 @@ async function miterOf(comparison: Comparison, deadline: Deadline): Promise<Mite
   const { size, full } = comparison.netlists[0].logic.alphabet;
   const domains = comparison.inputs.map(({ domain }) => domain ?? full);
   const aig = new Aig(domains.reduce((count, domain) => count + bitsFor(domain), 0));
-  let next = 1;
+  let nextInput = 1;
   const inputs = domains.map((domain) => {
-    next += bitsFor(domain);
-    return valueChoice(aig, next - bitsFor(domain), domain, size);
+    const first = nextInput;
+    nextInput += bitsFor(domain);
+    return valueChoice(aig, first, domain, size);
   });
 
   const encodings = comparison.netlists.map((netlist) => new Encoding(aig, netlist));

@@ -60,16 +60,12 @@ function untilItDiffers(counterexample: Counterexample): Counterexample {
 
 /** Two encodings of one state machine differ from some power-up states, though never after a reset. */
 function powerUpAdvice({ query, matching }: Equivalence): Line[] {
-  const lone = matching.inputs.filter(({ signals, domain }) => signals.includes(undefined) && domain === undefined);
-  if (!isUnrolled(query.netlists[0]) || lone.length === 0) return [];
-  const names = listed(
-    lone.map(({ name }) => name),
-    'and',
-    MAX_STARTS_SHOWN,
-  );
+  const unpaired = matching.inputs.filter(({ signals, domain }) => signals.includes(undefined) && domain === undefined);
+  if (!isUnrolled(query.netlists[0]) || unpaired.length === 0) return [];
+  const names = unpaired.map(({ name }) => name);
   return [
     '',
-    `The difference may rest on how registers with no partner power up: ${names}.`,
+    `The difference may rest on how registers with no partner power up: ${listed(names, 'and', MAX_STARTS_SHOWN)}.`,
     toned('faint', 'To compare from a reset, add --init zero, and assert the reset in cycle 0 with --inputs.'),
   ];
 }

@@ -31,7 +31,7 @@ function claims({ targets, query }: Explanation): Line[] {
   });
 }
 
-function closing({ status, level, targets, steps, givens, isHurried, query }: Explanation): Line[] {
+function closing({ status, level, targets, steps, givens, isCutShort: isHurried, query }: Explanation): Line[] {
   const { alphabets } = query.model.netlist;
   if (status === 'timeout') {
     const caveats = [

@@ -1,13 +1,18 @@
 import type { Status } from '../../deduction/level.js';
+import { type Domain, domainJoiner } from '../../logic/domain.js';
+import type { Column } from '../../logic/relation.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
 import { choiceOption, withDefault } from '../../query/option.js';
 import { READING } from '../../query/options.js';
+import type { Body, EnvelopeAnswer } from '../../render/answer.js';
+import { closeJson, domainsOf, openJson, toJson } from '../../render/json.js';
+import { nameRule, sideWriter } from '../../rules/notation.js';
+import { ANY, conclusionCount, type Rule } from '../../rules/rule.js';
 import { NETLIST_OR_GATE_HELP, question, refuseUsage } from '../question.js';
-import { RULES_OPTIONS } from './api.js';
-import { rulesAnswer, writeRulesJson } from './json.js';
+import { RULES_OPTIONS, type RuleCounts, type RulesAnswer } from './api.js';
 import { chrModule } from './prolog/chr-module.js';
-import { eclipseText } from './prolog/eclipse-text.js';
-import { allRules } from './rule-sets.js';
+import { eclipseText } from './prolog/rule-text.js';
+import { allRules, type RuleSet } from './rule-sets.js';
 import { rulesText } from './text.js';
 
 const FORMAT = choiceOption("text (the default), chr for an SWI-Prolog module, or eclipse for the paper's notation", [
@@ -52,3 +57,40 @@ export const RULES = question({
     return { lines, needsGap: true, margin: '% ' };
   },
 });
+
+function rulesAnswer(ruleSet: RuleSet): Body<RulesAnswer> {
+  const rules = ruleSet.rules.map((rule) => {
+    const { premise, removals } = nameRule(ruleSet.relation.columns, rule);
+    return { if: domainsOf(premise), remove: domainsOf(removals) };
+  });
+  return { ...summaryOf(ruleSet), rules };
+}
+
+/** Writes `rulesAnswer` a rule at a time: a million rules are too many to hold as objects, or as one string. */
+function writeRulesJson(ruleSet: RuleSet, envelope: EnvelopeAnswer, write: (text: string) => void): void {
+  const { relation, rules } = ruleSet;
+  const member = ({ name, alphabet }: Column): ((domain: Domain) => string) => {
+    const opening = `${toJson(name)}:[`;
+    const values = domainJoiner(alphabet.values.map(toJson), ',');
+    return (domain) => `${opening}${values(domain)}]`;
+  };
+  const conditions = sideWriter(relation.columns, ANY, member, ',');
+  const conclusions = sideWriter(relation.columns, 0, member, ',');
+
+  write(`${openJson(summaryOf(ruleSet))}"rules":[`);
+  for (let i = 0; i < rules.length; i++) {
+    write(`${i > 0 ? ',' : ''}\n{"if":{${conditions(rules[i].premise)}},"remove":{${conclusions(rules[i].removals)}}}`);
+  }
+  write(`\n]${closeJson(envelope)}`);
+}
+
+function summaryOf({ relation, kind, maxPremise, rules, before }: RuleSet): Omit<Body<RulesAnswer>, 'rules'> {
+  const counts = (of: readonly Rule[]): RuleCounts => ({ rules: of.length, conclusions: conclusionCount(of) });
+  return {
+    columns: relation.columns.map(({ name }) => name),
+    kind,
+    rowCount: relation.rowCount,
+    ...(maxPremise !== undefined && { maxPremise }),
+    ...(before && { irredundant: { before: counts(before), after: counts(rules) } }),
+  };
+}

@@ -2,8 +2,8 @@ import { quoted } from '../../base/words.js';
 import type { Query } from '../../deduction/derive.js';
 import { portTable } from '../../deduction/table.js';
 import type { Relation } from '../../logic/relation.js';
+import { listRules } from '../../rules/generate.js';
 import { irredundant } from '../../rules/irredundant.js';
-import { listRules } from '../../rules/list.js';
 import type { Rule, RuleKind } from '../../rules/rule.js';
 import { InputError, type Note } from '../../source/diagnostic.js';
 import { phrase } from '../../source/message.js';
@@ -23,7 +23,7 @@ interface Pruning {
 }
 
 /** The minimal valid rules of the top's relation over its ports. */
-function topRules(query: Query, options: Pruning = {}): RuleSet {
+function topRules(query: Query, options: Pruning): RuleSet {
   return rulesOf(portTable(query), query, options);
 }
 
@@ -31,7 +31,7 @@ function topRules(query: Query, options: Pruning = {}): RuleSet {
 export function allRules(
   query: Query,
   declared: readonly Relation[],
-  options: Pruning = {},
+  options: Pruning,
 ): { ruleSets: RuleSet[]; notes: Note[] } {
   const { name } = query.model.netlist.top;
   const ruleSets = declared.map((relation) =>
@@ -43,10 +43,8 @@ export function allRules(
   } catch (error) {
     if (!(error instanceof InputError) || declared.length === 0) throw error;
     const [{ message, hint }] = error.diagnostics;
-    return {
-      ruleSets,
-      notes: [{ severity: 'warning', message: phrase`${quoted(name)} is left out: ${message}`, hint }],
-    };
+    const note: Note = { severity: 'warning', message: phrase`${quoted(name)} is left out: ${message}`, hint };
+    return { ruleSets, notes: [note] };
   }
 }
 

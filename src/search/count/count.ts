@@ -1,10 +1,16 @@
+// Exact model counting (#SAT, over finite domains). The count is the product of the free signals' domain sizes and the
+// counts of the independent parts. Each part has three methods:
+// - Search with component decomposition and caching (counter.ts). It always starts, and gives a lower bound as it goes.
+// - Bucket elimination (elimination.ts), if some order keeps its tables small. Its cost is known beforehand, and it
+//   takes over once the search has spent a share of that cost.
+// - Listing with the SAT solver, tried once if the search stalls having found few solutions.
+
 import { rethrowUnlessTimeout } from '../../base/deadline.js';
 import { counted } from '../../base/words.js';
 import type { Problem } from '../problem.js';
 import type { Subproblem } from '../splitter.js';
-import { Counter, freeCombinations } from './counter.js';
-import { countByElimination } from './elimination.js';
-import { type EliminationOrder, eliminationOrder } from './elimination-order.js';
+import { ComponentCounter, freeCombinations } from './counter.js';
+import { countByElimination, type EliminationOrder, eliminationOrder } from './elimination.js';
 
 /** The solver lists solutions one by one, so it is of use only for a part that has few. */
 const MAX_LISTED = 200;
@@ -15,10 +21,10 @@ const WORK_BETWEEN_YIELDS = 20_000;
 export async function countAll(problem: Problem): Promise<{ count: bigint; complete: boolean }> {
   const { split, engine, splitter } = problem;
   const factors = [freeCombinations(split, engine.domains)];
-  let counter: Counter | undefined;
+  let counter: ComponentCounter | undefined;
   try {
     for (const part of split.parts) {
-      counter = new Counter(splitter, part);
+      counter = new ComponentCounter(splitter, part);
       factors.push(await countPart(problem, part, counter));
     }
     return { count: product(factors), complete: true };
@@ -29,23 +35,28 @@ export async function countAll(problem: Problem): Promise<{ count: bigint; compl
   }
 }
 
-async function countPart(problem: Problem, part: Subproblem, counter: Counter): Promise<bigint> {
+async function countPart(problem: Problem, part: Subproblem, counter: ComponentCounter): Promise<bigint> {
   const { engine, live, deadline, labellingBudget } = problem;
   const status = (): string => `counting: ${counted(counter.lowerBound, 'solution')} so far`;
   const start = engine.work;
   let mayList = true;
   let order: EliminationOrder | undefined;
-  for (let round = 0, bound = 0n, progressAt = start; ; round++) {
+  let bound = 0n;
+  let progressAt = start;
+  for (let round = 0; ; round++) {
     await deadline.yieldAndCheck(status);
     const count = counter.run(Math.min(WORK_BETWEEN_YIELDS, labellingBudget + 1));
     if (count !== undefined) return count;
     if (round === 0) order = eliminationOrder(live.network, live.domains, part, deadline);
-    // The cost of elimination is known beforehand. Labelling may be far quicker, so it gets a share of that first.
+
     if (order && engine.work - start > order.cost * LABELLING_SHARE) {
       counter.retract();
       return countByElimination(live.network, live.domains, part.constraints, order.signals, deadline);
     }
-    if (counter.lowerBound > bound) [bound, progressAt] = [counter.lowerBound, engine.work];
+    if (counter.lowerBound > bound) {
+      bound = counter.lowerBound;
+      progressAt = engine.work;
+    }
     if (!mayList || bound > MAX_LISTED || engine.work - progressAt <= labellingBudget) continue;
     mayList = false;
     const listed = await countByListing(problem, part);

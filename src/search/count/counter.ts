@@ -17,7 +17,7 @@ interface Frame {
 }
 
 /** Counts a part's solutions by labelling, multiplying out independent parts and remembering those that recur. */
-export class Counter {
+export class ComponentCounter {
   readonly #stack: Frame[] = [];
   readonly #cache = new BoundedCache<bigint>();
   #result: bigint | undefined;
@@ -67,20 +67,12 @@ export class Counter {
       return;
     }
     const { domains, trail } = this.splitter.engine;
-    // The signal with the fewest values, and of those the first, since neighbours in turn make parts recur.
+    // Branch on the first of the smallest domains. Taking neighbouring signals in turn makes the same parts recur.
     const signal = part.signals.reduce((best, other) =>
       sizeOf(domains[other]) < sizeOf(domains[best]) ? other : best,
     );
-    this.#stack.push({
-      part,
-      key,
-      signal,
-      trailLength: trail.length,
-      untried: domains[signal],
-      sum: 0n,
-      product: 0n,
-      pending: [],
-    });
+    const untried = domains[signal];
+    this.#stack.push({ part, key, signal, trailLength: trail.length, untried, sum: 0n, product: 0n, pending: [] });
   }
 
   #branch(frame: Frame): void {

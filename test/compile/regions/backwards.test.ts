@@ -62,5 +62,5 @@ test('once time is up, a rule is given as it stands, and the answer says that it
   const derivation = derive(query.model, 'compound', query.givens);
   const late = { ...derivation, deadline: new Deadline({ seconds: 0 }) };
   const chain = new Explainer(late, await solverFor(late)).chainTo([Names.of(query.model.netlist).find('y')]);
-  expect(chain).toMatchObject({ isHurried: true, steps: [{ origin: { kind: 'region', isMinimal: false } }] });
+  expect(chain).toMatchObject({ isCutShort: true, steps: [{ origin: { kind: 'region', isMinimal: false } }] });
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Discovery } from '../../../src/compile/regions/discovery.js';
-import { WindowTables } from '../../../src/compile/regions/windows/window-tables.js';
+import { WindowTables } from '../../../src/compile/regions/windows/window-pass.js';
 import { derive } from '../../../src/deduction/derive.js';
 import { check, parseCircuit } from '../../../src/index.js';
 import { graphOf } from '../../../src/netlist/graph.js';

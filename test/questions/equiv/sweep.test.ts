@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Deadline, TimeoutError } from '../../../src/base/deadline.js';
 import { AIG_FALSE, AIG_TRUE, Aig, wordOf } from '../../../src/questions/equiv/sweep/aig.js';
 import { sweep } from '../../../src/questions/equiv/sweep/sweep.js';
-import { Windows } from '../../../src/questions/equiv/sweep/window.js';
+import { TruthTableProver } from '../../../src/questions/equiv/sweep/truth-tables.js';
 import { trials } from '../../support/trials.js';
 
 const range = (count: number) => [...new Array(count).keys()];
@@ -61,7 +61,7 @@ test('a window shows only literals equal that have one truth table', () => {
   fc.assert(
     fc.property(graphs, (graph) => {
       const { aig, literals } = build(graph);
-      const [tableOf, windows] = [truthTables(aig), new Windows(aig, aig.size)];
+      const [tableOf, windows] = [truthTables(aig), new TruthTableProver(aig, aig.size)];
       for (const a of literals.slice(-8)) {
         for (const b of [AIG_FALSE, AIG_TRUE, ...literals].filter((b) => b !== a && windows.showEqual(a, b))) {
           expect(tableOf(a)).toBe(tableOf(b));

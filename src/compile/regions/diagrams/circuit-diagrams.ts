@@ -1,6 +1,7 @@
 import { remember } from '../../../base/caches.js';
 import { checkpoint } from '../../../base/deadline.js';
-import { sizeOf, type Value, valuesOf } from '../../../logic/domain.js';
+import { NONE } from '../../../base/lists.js';
+import { bitsFor, type Value, valuesOf } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { LiveCircuit } from '../../../simulation/live-circuit.js';
 import {
@@ -18,11 +19,11 @@ import { ALL_ROWS, type Bdd, type BddManager, NO_ROWS } from './diagrams.js';
 
 const INDEX_MASK = (1 << BANK_SHIFT) - 1;
 
-/** Runs live cells as the simulator does, but on every assignment of the leaves at once: each plane is a diagram. */
+/** Symbolic simulation: runs live cells on every assignment of the leaves at once, with a BDD for each plane. */
 export class CircuitDiagrams {
   readonly bitCount: number;
   readonly live: LiveCircuit;
-  /** For each signal, the first bit of the last leaf that it depends on. A leaf's bits count round its values. */
+  /** For each signal, the first bit of the last leaf that it depends on.  */
   readonly #bits: Int32Array;
   readonly #planes: (Bdd[] | undefined)[];
 
@@ -39,7 +40,7 @@ export class CircuitDiagrams {
     this.bitCount = 0;
     for (const leaf of order) {
       this.#bits[leaf] = this.bitCount;
-      this.bitCount += this.#width(leaf);
+      this.bitCount += bitsFor(this.live.domains[leaf]);
     }
     for (const cell of cones.cells)
       if (live.residuals[cell]?.computes) this.#bits[live.output(cell)] = this.lastBitOf(cell);
@@ -59,13 +60,13 @@ export class CircuitDiagrams {
     const { cones } = this;
     const planes = this.#planes;
     if (!planes[signal]) {
-      for (const next of cones.behind([signal], (behind) => !planes[behind]))
+      for (const next of cones.coneOf([signal], (behind) => !planes[behind]))
         planes[next] = cones.isLeaf(next) ? this.#leafPlanes(next) : this.#outputPlanes(cones.driver(next));
     }
     return (planes[signal] as Bdd[])[value];
   }
 
-  /** The output's costliest value is whatever the others leave, which in Boolean logic is free. */
+  /** The costliest value's plane is the complement of the other planes, which in Boolean logic costs nothing. */
   #outputPlanes(cell: number): Bdd[] {
     checkpoint();
     const { diagrams, live } = this;
@@ -91,7 +92,7 @@ export class CircuitDiagrams {
   /** Gives a leaf, in one word of a simulator, the values that its bits spell. */
   load(simulator: Simulator, leaf: Signal, word: number, bits: Int32Array): void {
     const first = this.#bits[leaf];
-    const width = this.#width(leaf);
+    const width = bitsFor(this.live.domains[leaf]);
     const values = valuesOf(this.live.domains[leaf]);
     for (let code = 0; code < 1 << width; code++) {
       let lanes = -1;
@@ -100,19 +101,19 @@ export class CircuitDiagrams {
     }
   }
 
-  #width(leaf: Signal): number {
-    return 32 - Math.clz32(sizeOf(this.live.domains[leaf]) - 1);
-  }
-
+  /** A leaf's bits are a binary code for its value. Spare codes wrap round, so that every code means some value. */
   #leafPlanes(leaf: Signal): Bdd[] {
     const { diagrams } = this;
     const first = this.#bits[leaf];
-    const width = this.#width(leaf);
+    const width = bitsFor(this.live.domains[leaf]);
     const values = valuesOf(this.live.domains[leaf]);
     const planes: Bdd[] = [];
     for (let code = 0; code < 1 << width; code++) {
       let rows = ALL_ROWS;
-      for (let bit = 0; bit < width; bit++) rows = diagrams.and(rows, diagrams.bit(first + bit) ^ (~(code >> bit) & 1));
+      for (let bit = 0; bit < width; bit++) {
+        const isSet = diagrams.bit(first + bit);
+        rows = diagrams.and(rows, (code >> bit) & 1 ? isSet : diagrams.not(isSet));
+      }
       const value = values[code % values.length];
       planes[value] = diagrams.or(planes[value] ?? NO_ROWS, rows);
     }
@@ -131,11 +132,9 @@ export class CircuitDiagrams {
     const { program } = residual;
     rows = NO_ROWS;
     for (const i of writesOf(residual, register)) {
-      const term = diagrams.and(
-        this.#register(cell, program[i + 2], known),
-        this.#register(cell, program[i + 3], known),
-      );
-      rows = diagrams.or(rows, term);
+      const left = this.#register(cell, program[i + 2], known);
+      const right = this.#register(cell, program[i + 3], known);
+      rows = diagrams.or(rows, diagrams.and(left, right));
     }
     known.set(register, rows);
     return rows;
@@ -157,4 +156,52 @@ function indexWrites({ program }: Residual): Map<number, number[]> {
   const index = new Map<number, number[]>();
   for (let i = 0; i < program.length; i += OPERATION_SIZE) remember(index, program[i], () => []).push(i);
   return index;
+}
+
+/**
+ * A variable order, by interleaving, in which BDDs tend to stay small (Fujii, Ootomo and Hori, 1993). It goes depth
+ * first from the deepest checks, and puts each new leaf right after the last one that it passed, so that the bits of
+ * two numbers that are added or compared come to lie side by side.
+ */
+export function leafOrder(cones: LiveCones): Signal[] {
+  const { live, depths, inputs } = cones;
+  const head = live.domains.length;
+  const next = new Int32Array(head + 1).fill(NONE);
+  /** For each signal, the latest root to reach it, and the last leaf that its first visit passed. */
+  const roots = new Int32Array(head).fill(NONE);
+  const lastLeaves = new Int32Array(head);
+  let tail = head;
+
+  // `~signal` on the stack marks the end of that signal's cone.
+  const stack: number[] = [];
+  const enter = (cell: number): void => {
+    for (let i = live.endOfInputs(cell) - 1; i >= live.firstInput(cell); i--) stack.push(inputs[i]);
+  };
+  const visit = (root: number): void => {
+    let last = tail;
+    for (enter(root); stack.length > 0; ) {
+      checkpoint();
+      const signal = stack.pop() as number;
+      if (signal < 0) lastLeaves[~signal] = last;
+      else if (roots[signal] !== NONE) last = roots[signal] === root ? last : lastLeaves[signal];
+      else if (cones.isLeaf(signal)) {
+        next[signal] = next[last];
+        next[last] = signal;
+        if (tail === last) tail = signal;
+        last = lastLeaves[signal] = signal;
+      } else {
+        stack.push(~signal);
+        enter(cones.driver(signal));
+      }
+      if (signal >= 0) roots[signal] = root;
+    }
+  };
+
+  const deepestFirst = cones.cells.toReversed().sort((a, b) => depths[b] - depths[a]);
+  for (const cell of deepestFirst) if (live.residuals[cell]?.restricts) visit(cell);
+  for (const cell of deepestFirst)
+    if (!live.residuals[cell]?.restricts && roots[live.output(cell)] === NONE) visit(cell);
+  const order: Signal[] = [];
+  for (let leaf = next[head]; leaf !== NONE; leaf = next[leaf]) order.push(leaf);
+  return order.concat(cones.leaves.filter((leaf) => roots[leaf] === NONE));
 }

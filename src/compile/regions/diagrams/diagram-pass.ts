@@ -1,57 +1,59 @@
+// Region discovery with binary decision diagrams (BDDs). All the checks of a group are conjoined into one BDD over the
+// sources: the group's table, which may be small though its rows are too many to list. Simulating a sample of those
+// rows shows that most values occur. For each other value, the pass builds the BDD of "this signal has this value", and
+// removes the value if that is disjoint from the tables. Signals that are equal or opposite share one BDD.
+//
+// An operation that runs out of steps gives `TOO_LARGE`. The check or the value is then skipped, so a table can only
+// have too many rows, and a removal is always sound.
+
 import { randomWords } from '../../../base/random.js';
 import { only, type Value, valuesOf } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
 import { randomise } from '../../../simulation/stimuli.js';
 import type { ConeGroup } from '../live-cones.js';
-import type { Finding, Pass } from '../region.js';
-import type { RegionContext } from '../site.js';
-import { CircuitDiagrams } from './circuit-diagrams.js';
+import type { Finding, Pass, RegionContext } from '../pass.js';
+import { CircuitDiagrams, leafOrder } from './circuit-diagrams.js';
 import { ALL_ROWS, type Bdd, BddManager, NO_ROWS, TOO_LARGE } from './diagrams.js';
-import { leafOrder } from './leaf-order.js';
 
-/** The steps allowed at the default effort: so many, and so many more for each cell. */
+/** The steps allowed at the default effort: a fixed number, plus a number for each cell. */
 const BASE_STEPS = 500_000;
 const STEPS_PER_CELL = 6;
 /** What ordering and sampling cost for each cell, in steps. */
 const SETUP_PER_CELL = 4;
-/** The share of them that may go into the groups' tables. The rest is kept for asking about values. */
+/** The share of the steps that may go into the groups' tables. The rest is kept for asking about values. */
 const JOINING_SHARE = 0.8;
 const SAMPLE_WORDS = 8;
 
-/**
- * Joins all the checks that share logic into one table over the sources, and holds it as a decision diagram, which
- * may be small though the rows are past counting. Signals that are equal or opposite have one diagram.
- */
 export class DiagramPass implements Pass {
   #stepsLeft: number;
 
   constructor(
-    readonly site: RegionContext,
+    readonly context: RegionContext,
     share: number,
   ) {
-    this.#stepsLeft = share * site.scale * (BASE_STEPS + STEPS_PER_CELL * site.live.residuals.length);
+    this.#stepsLeft = share * context.scale * (BASE_STEPS + STEPS_PER_CELL * context.live.residuals.length);
   }
 
   *findings(): Generator<Finding, boolean> {
-    const { site } = this;
-    this.#stepsLeft -= SETUP_PER_CELL * site.live.cells.length;
-    if (site.live.cells.length === 0 || this.#stepsLeft <= 0) return false;
-    const diagrams = new BddManager(site.deadline);
-    const circuit = new CircuitDiagrams(site.cones, leafOrder(site.cones), diagrams);
-    site.deadline.check();
+    const { context } = this;
+    this.#stepsLeft -= SETUP_PER_CELL * context.live.cells.length;
+    if (context.live.cells.length === 0 || this.#stepsLeft <= 0) return false;
+    const diagrams = new BddManager(context.deadline);
+    const circuit = new CircuitDiagrams(context.cones, leafOrder(context.cones), diagrams);
+    context.deadline.check();
     diagrams.allow(JOINING_SHARE * this.#stepsLeft);
     const tables = new Map<ConeGroup, Bdd>();
-    for (const group of site.cones.groups.toSorted((a, b) => a.cells.length - b.cells.length)) {
+    for (const group of context.cones.groups.toSorted((a, b) => a.cells.length - b.cells.length)) {
       const { table, isWhole } = join(circuit, group);
       tables.set(group, table);
-      if (isWhole) site.joined.add(group);
+      if (isWhole) context.joined.add(group);
       if (table === NO_ROWS) yield { signal: group.leaves[0], keep: 0, parts: [group.cells] };
     }
     diagrams.allow(this.#stepsLeft - diagrams.steps);
     for (const [signal, value] of this.#unseen(circuit, tables)) {
       if (diagrams.isSpent) break;
-      if ((site.engine.domains[signal] & only(value)) === 0) continue;
-      site.deadline.check();
+      if ((context.engine.domains[signal] & only(value)) === 0) continue;
+      context.deadline.check();
       const parts = refutation(circuit, tables, signal, value);
       if (parts) yield { signal, keep: ~only(value), parts };
     }
@@ -61,20 +63,20 @@ export class DiagramPass implements Pass {
 
   /** The values that a sample of the tables' rows does not have, those nearest the sources first. */
   #unseen(circuit: CircuitDiagrams, tables: ReadonlyMap<ConeGroup, Bdd>): [Signal, Value][] {
-    const { simulator, cones, live } = this.site;
+    const { simulator, cones, live } = this.context;
     const random = randomWords();
-    // Some words lean one way, as those of `randomise` do.
+    // Some words are biased towards 0 or towards 1, as those of `randomise` are.
     const draws = [random, random, () => random() & random() & random(), () => random() | random() | random()];
     simulator.layOut(cones.leaves, cones.cells, SAMPLE_WORDS);
     randomise(simulator, cones.leaves, random);
     for (let word = 0; word < SAMPLE_WORDS; word++) {
       const bits = new Int32Array(circuit.bitCount).map(draws[word % draws.length]);
       for (const [{ leaves }, table] of tables) {
-        for (let lane = 0; lane < 32; lane++) circuit.diagrams.steer(table, bits, lane);
+        for (let lane = 0; lane < 32; lane++) circuit.diagrams.satisfyLane(table, bits, lane);
         for (const leaf of leaves) circuit.load(simulator, leaf, word, bits);
       }
     }
-    this.site.deadline.check();
+    this.context.deadline.check();
     simulator.run(cones.cells);
     simulator.revive();
     const unseen: [Signal, Value][] = [];
@@ -88,9 +90,10 @@ export class DiagramPass implements Pass {
   }
 }
 
-/** A check that would make the table too large is left out, which leaves it more rows than it need have. */
+/** A check that would make the table too large is left out, so the table may keep rows that the check rejects. */
 function join(circuit: CircuitDiagrams, { checks }: ConeGroup): { table: Bdd; isWhole: boolean } {
-  let [table, isWhole] = [ALL_ROWS, true];
+  let table = ALL_ROWS;
+  let isWhole = true;
   // From the bottom up, so that each check adds to the top of what is there.
   for (const check of checks.toSorted((a, b) => circuit.lastBitOf(b) - circuit.lastBitOf(a))) {
     const joined = circuit.diagrams.and(table, circuit.accepted(check));
@@ -100,7 +103,7 @@ function join(circuit: CircuitDiagrams, { checks }: ConeGroup): { table: Bdd; is
   return { table, isWhole };
 }
 
-/** The cells of a signal's cone and of the groups that it touches, if their table has no row with a value. */
+/** The cells of a signal's cone and of the groups that it touches, if their table has no row with `value`. */
 function refutation(
   circuit: CircuitDiagrams,
   tables: ReadonlyMap<ConeGroup, Bdd>,
@@ -111,7 +114,7 @@ function refutation(
   const rows = circuit.plane(signal, value);
   if (rows === TOO_LARGE) return undefined;
   const groups = new Set<ConeGroup>();
-  const outside = cones.behind([signal], (behind) => {
+  const outside = cones.coneOf([signal], (behind) => {
     const group = cones.groupOf[behind];
     if (group) groups.add(group);
     return !group && !cones.isLeaf(behind);

@@ -8,7 +8,7 @@ export const ALL_ROWS: Bdd = 1;
 /** The result of an operation that ran out of steps, and of any that needs such a result. */
 export const TOO_LARGE: Bdd = -1;
 
-/** A node is a bit, where its 0 and its 1 lead, and the next node in its bucket. */
+/** The fields of a node: its variable, its two children, and the next node in its hash bucket. */
 const BIT = 0;
 const LOW = 1;
 const HIGH = 2;
@@ -21,21 +21,21 @@ const MAX_NODES = 1 << 22;
 /** Operations recurse once for each bit on a path. */
 const MAX_DEPTH = 2000;
 const OPERATION_SHARE = 0.2;
-const LEAST_PATIENCE = 200;
+const MIN_OPERATION_STEPS = 200;
 const STEPS_BETWEEN_CHECKS = 1 << 16;
 
 /** Reduced ordered binary decision diagrams (Bryant, 1986), with complemented edges. Lower bits are nearer the root. */
 export class BddManager {
   steps = 0;
   hasGivenUp = false;
-  /** The value of `steps` at which all operations give up, and the one at which the present one does. */
+  /** The values of `steps` at which every operation gives up, and at which the current operation does. */
   #end = Infinity;
   #limit = Infinity;
-  /** The steps that one operation may take. */
-  #patience = Infinity;
+
+  #stepsPerOperation = Infinity;
   #nodes = new Int32Array(NODE_SIZE * FIRST_CAPACITY);
   #buckets = new Int32Array(FIRST_CAPACITY);
-  /** Two operands and their intersection. A newer entry overwrites an older. */
+  /** The computed table: two operands and their intersection. A newer entry overwrites an older. */
   #memo = new Int32Array(MEMO_SIZE * FIRST_CAPACITY);
   #memoMask = FIRST_CAPACITY - 1;
   #count = 1;
@@ -46,10 +46,10 @@ export class BddManager {
     return this.steps >= this.#end;
   }
 
-  /** Allows so many more steps. One operation may take a share of them, which halves each time that one gives up. */
+  /** Allows `steps` more. One operation may take a share of them, which halves whenever an operation gives up. */
   allow(steps: number): void {
     this.#end = this.steps + steps;
-    this.#patience = steps * OPERATION_SHARE;
+    this.#stepsPerOperation = steps * OPERATION_SHARE;
   }
 
   bit(bit: number): Bdd {
@@ -68,13 +68,13 @@ export class BddManager {
     return this.not(this.and(this.not(a), this.not(b)));
   }
 
-  /** Whether they are shown to share no row. It stops at the first that they do share, and makes no node. */
+  /** Whether two sets are proved to share no row. It stops at the first shared row, and makes no node. */
   areDisjoint(a: Bdd, b: Bdd): boolean {
     return this.#attempt(a, b, true) === NO_ROWS;
   }
 
-  /** Flips as few of one lane's bits as a walk from the root must, to make it a row. Bit `b` is in `words[b]`. */
-  steer(rows: Bdd, words: Int32Array, lane: number): void {
+  /** Walks from the root, and flips a lane's bit wherever it would lead out of `rows`. Bit `b` is in `words[b]`. */
+  satisfyLane(rows: Bdd, words: Int32Array, lane: number): void {
     const nodes = this.#nodes;
     for (let at = rows; at > ALL_ROWS; ) {
       const node = (at >> 1) * NODE_SIZE;
@@ -86,11 +86,11 @@ export class BddManager {
   }
 
   #attempt(a: Bdd, b: Bdd, anyRow: boolean): Bdd {
-    this.#limit = Math.min(this.#end, this.steps + Math.max(this.#patience, LEAST_PATIENCE));
+    this.#limit = Math.min(this.#end, this.steps + Math.max(this.#stepsPerOperation, MIN_OPERATION_STEPS));
     const result = this.#intersect(a, b, anyRow, 0);
     if (result === TOO_LARGE && a !== TOO_LARGE && b !== TOO_LARGE) {
       this.hasGivenUp = true;
-      this.#patience /= 2;
+      this.#stepsPerOperation /= 2;
     }
     return result;
   }
@@ -101,9 +101,9 @@ export class BddManager {
     if (a === TOO_LARGE || b === TOO_LARGE) return TOO_LARGE;
     if (a === ALL_ROWS || a === b) return b;
     if (b === ALL_ROWS) return a;
-    if ((a ^ b) === 1) return NO_ROWS;
+    if (a === (b ^ 1)) return NO_ROWS;
     const first = a < b ? a : b;
-    const second = a ^ b ^ first;
+    const second = a < b ? b : a;
     const hash = mix(first, second, 0);
     let slot = (hash & this.#memoMask) * MEMO_SIZE;
     if (this.#memo[slot] === first && this.#memo[slot + 1] === second) return this.#memo[slot + 2];
@@ -116,19 +116,13 @@ export class BddManager {
     const bit = Math.min(nodes[i + BIT], nodes[j + BIT]);
     const splitsA = nodes[i + BIT] === bit;
     const splitsB = nodes[j + BIT] === bit;
-    const low = this.#intersect(
-      splitsA ? nodes[i + LOW] ^ (a & 1) : a,
-      splitsB ? nodes[j + LOW] ^ (b & 1) : b,
-      anyRow,
-      depth + 1,
-    );
+    const lowA = splitsA ? nodes[i + LOW] ^ (a & 1) : a;
+    const lowB = splitsB ? nodes[j + LOW] ^ (b & 1) : b;
+    const low = this.#intersect(lowA, lowB, anyRow, depth + 1);
     if (low === TOO_LARGE || (anyRow && low !== NO_ROWS)) return low;
-    const high = this.#intersect(
-      splitsA ? nodes[i + HIGH] ^ (a & 1) : a,
-      splitsB ? nodes[j + HIGH] ^ (b & 1) : b,
-      anyRow,
-      depth + 1,
-    );
+    const highA = splitsA ? nodes[i + HIGH] ^ (a & 1) : a;
+    const highB = splitsB ? nodes[j + HIGH] ^ (b & 1) : b;
+    const high = this.#intersect(highA, highB, anyRow, depth + 1);
     if (high === TOO_LARGE || (anyRow && high !== NO_ROWS)) return high;
     const result = this.#node(bit, low, high);
     slot = (hash & this.#memoMask) * MEMO_SIZE;

@@ -1,12 +1,11 @@
 import type { Signal } from '../../../netlist/module.js';
 import type { LiveCircuit } from '../../../simulation/live-circuit.js';
 import { type ConeGroup, LiveCones } from '../live-cones.js';
-import type { Finding, Pass } from '../region.js';
-import type { RegionContext } from '../site.js';
+import type { Finding, Pass, RegionContext } from '../pass.js';
 import { Sieve } from './sieve.js';
 import type { SieveRows } from './sieve-rows.js';
 
-/** A sieve may keep this many times the rows of a cut, and has at most so many leaves. */
+/** A sieve may keep this many times the rows of a cut, and have at most `MAX_LEAVES` leaves. */
 const ROWS_FACTOR = 128;
 const MAX_LEAVES = 64;
 /** A table over hubs with up to this many times the rows of a cut is worth starting from. */
@@ -16,34 +15,31 @@ const WORK = 60_000_000;
 /** What choosing leaves and stages costs for each cell, in those units. */
 const WORK_PER_CELL = 200;
 
-/** A hub is read by so many gates, and has so many paths into it from sources and other hubs. */
+/** The fewest readers that a hub has, and the fewest paths into it from sources and other hubs. */
 const HUB_READERS = 6;
 const HUB_PATHS = 16;
 
-/**
- * Puts all the checks that share logic in one table, where they let few rows through. That is so where the known
- * outputs nearly decide the inputs, as they do a multiplier's.
- */
+/** Sieves each group of checks that the diagrams could not join. */
 export class SievePass implements Pass {
   readonly #sieve: Sieve;
 
-  constructor(readonly site: RegionContext) {
-    this.#sieve = new Sieve(site.simulator, ROWS_FACTOR * site.rows, site.deadline);
+  constructor(readonly context: RegionContext) {
+    this.#sieve = new Sieve(context.simulator, ROWS_FACTOR * context.rows, context.deadline);
   }
 
   *findings(): Generator<Finding, boolean> {
-    const { live, cones, joined } = this.site;
+    const { live, cones, joined } = this.context;
     const groups = cones.groups.filter((group) => !joined.has(group) && group.leaves.length <= MAX_LEAVES);
     if (groups.length === 0 || !this.#affords(0)) return false;
-    // A table over hubs has every row of the one over sources, and may be a much shorter way to it.
+    // Cutting at hubs gives a table with every row of the table over sources, and may be a much quicker start.
     const seeds = new Map<ConeGroup, SieveRows>();
     const hubs = new Set(hubsOf(live));
-    this.site.deadline.check();
+    this.context.deadline.check();
     for (const group of hubs.size > 0 ? new LiveCones(live, [...hubs]).groups : []) {
       const first = group.leaves.filter((leaf) => hubs.has(leaf));
       const whole = cones.groupOf[group.leaves[0]] as ConeGroup;
       const table = first.length > 0 && groups.includes(whole) ? yield* this.#sift(group, first) : undefined;
-      if (table && table.rows.count <= SEED_FACTOR * this.site.rows) seeds.set(whole, table.rows);
+      if (table && table.rows.count <= SEED_FACTOR * this.context.rows) seeds.set(whole, table.rows);
     }
     for (const group of groups) {
       const table = yield* this.#sift(group, [], seeds.get(group)?.only(group.leaves, live.domains));
@@ -58,7 +54,7 @@ export class SievePass implements Pass {
     seed?: SieveRows,
   ): Generator<Finding, { rows: SieveRows; cells: readonly number[] } | undefined> {
     if (leaves.length > MAX_LEAVES || !this.#affords(cells.length)) return undefined;
-    const window = this.site.finder.grow(leaves);
+    const window = this.context.finder.grow(leaves);
     const rows = this.#sieve.rowsOf(window, first, seed);
     if (!rows) return undefined;
     const supports = this.#sieve.supports(window, rows);
@@ -69,19 +65,20 @@ export class SievePass implements Pass {
 
   #affords(cells: number): boolean {
     this.#sieve.work += WORK_PER_CELL * cells;
-    return this.#sieve.work < this.site.scale * WORK;
+    return this.#sieve.work < this.context.scale * WORK;
   }
 }
 
 /**
- * Signals that sum up much logic and steer much more, as an error corrector's syndrome does. Taken as the first
- * leaves, they part the logic after them into pieces that each need few more.
+ * Hubs: signals with both a large fan-in and a large fan-out, such as an error corrector's syndrome. Taken as the first
+ * leaves, they split the logic after them into pieces that each need few more leaves.
  */
 function hubsOf(live: LiveCircuit): Signal[] {
   const { cells, inputs, residuals } = live;
   const readers = new Int32Array(live.domains.length);
   for (let i = cells.length - 1; i >= 0; i--) {
-    const [first, end] = [live.firstInput(cells[i]), live.endOfInputs(cells[i])];
+    const first = live.firstInput(cells[i]);
+    const end = live.endOfInputs(cells[i]);
     // A buffer or an inverter only passes its readers on.
     const count = end - first === 1 && residuals[cells[i]]?.computes ? readers[live.output(cells[i])] : 1;
     for (let pin = first; pin < end; pin++) readers[inputs[pin]] += count;

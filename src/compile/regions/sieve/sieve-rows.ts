@@ -37,7 +37,8 @@ export class SieveRows {
     const fields = [...this.fields];
     let width = this.width;
     for (const leaf of leaves) {
-      const bits = 32 - Math.clz32(31 - Math.clz32(domains[leaf]));
+      const highestValue = 31 - Math.clz32(domains[leaf]);
+      const bits = 32 - Math.clz32(highestValue);
       const last = fields.at(-1);
       const fits = last?.word === width - 1 && last.shift + last.bits + bits <= 32;
       fields.push({ leaf, bits, word: fits ? width - 1 : width++, shift: fits ? last.shift + last.bits : 0 });
@@ -45,13 +46,11 @@ export class SieveRows {
     return new SieveRows(fields, width);
   }
 
-  /** The rows that are left when only some leaves keep their columns. */
+  /** The projection of the table on some leaves. */
   only(leaves: readonly Signal[], domains: Int32Array): SieveRows {
     const kept = this.fields.filter(({ leaf }) => leaves.includes(leaf));
-    const rows = SieveRows.unit().widened(
-      kept.map(({ leaf }) => leaf),
-      domains,
-    );
+    const keptLeaves = kept.map(({ leaf }) => leaf);
+    const rows = SieveRows.unit().widened(keptLeaves, domains);
     const { items } = this.#words;
     const seen = new Set<string>();
     const packed = new Int32Array(rows.width);
@@ -61,7 +60,9 @@ export class SieveRows {
         const value = (items[row * this.width + kept[i].word] >>> kept[i].shift) & ((1 << kept[i].bits) - 1);
         packed[rows.fields[i].word] |= value << rows.fields[i].shift;
       }
-      if (seen.size < seen.add(packed.join()).size) rows.add(SieveRows.unit(), 0, packed);
+      const key = packed.join();
+      if (!seen.has(key)) rows.add(SieveRows.unit(), 0, packed);
+      seen.add(key);
     }
     return rows;
   }
@@ -82,7 +83,7 @@ export class SieveRows {
     this.count++;
   }
 
-  /** Puts so many rows, from `first` on, in a simulator's lanes. */
+  /** Puts `lanes` rows, from `first` on, in a simulator's lanes. */
   load(simulator: Simulator, first: number, lanes: number): void {
     const { planes, live } = simulator;
     const { items } = this.#words;
@@ -97,6 +98,7 @@ export class SieveRows {
         }
         for (let rest = live.domains[leaf]; rest !== 0; rest &= rest - 1) {
           const value = firstValue(rest);
+          // Each bit's word is complemented where the value has a 0.
           let matching = -1;
           for (let bit = 0; bit < bits; bit++) matching &= square[shift + bit] ^ (((value >>> bit) & 1) - 1);
           planes[simulator.plane(leaf, value) + (lane >>> 5)] = matching;

@@ -1,24 +1,27 @@
+// The sieve: breadth-first enumeration of a window's table, with pruning. It adds a few leaves at each stage, extends
+// every row by each choice of their values, and simulates the checks that those leaves complete. A rejected row is
+// dropped at once, so only the surviving rows must fit in memory. That suits circuits whose known outputs nearly decide
+// their inputs, such as a multiplier. A trial on a random sample of rows first estimates whether the table will fit.
+//
+// Invariant: after each stage, the rows pass every check so far, and no row of the whole table has been lost.
+
 import { lowestBit, wordsFor } from '../../../base/bits.js';
 import type { Deadline } from '../../../base/deadline.js';
 import { randomWords } from '../../../base/random.js';
-import { type Domain, type Value, valuesOf } from '../../../logic/domain.js';
+import { type Domain, sizeOf, type Value, valuesOf } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
+import type { LiveCircuit } from '../../../simulation/live-circuit.js';
 import type { Simulator } from '../../../simulation/simulator.js';
 import type { Window } from '../windows/window-finder.js';
 import { SieveRows } from './sieve-rows.js';
-import { type Stage, stagesOf } from './stages.js';
 
 /** Rows are simulated this many at a time, which keeps them in the processor's cache. */
 const CHUNK_ROWS = 2048;
-/** A trial with so many rows, drawn at random at each stage, tells whether all of them would fit. */
+/** How many rows the trial keeps at each stage. */
 const TRIAL_ROWS = 128;
 /** What loading and copying a row costs, in words of rows times cells. */
 const ROW_WORK = 8;
 
-/**
- * Tabulates a window a few leaves at a time, and drops a row as soon as a cell rules it out. So what must fit is the
- * rows that are left, not all the ways to set the leaves.
- */
 export class Sieve {
   /** In words of rows times cells. */
   work = 0;
@@ -54,12 +57,15 @@ export class Sieve {
 
   #seemsToFit(seed: SieveRows, stages: readonly Stage[]): boolean {
     const random = randomWords();
-    let [rows, weight] = [seed, 1];
+    let rows = seed;
+    // How many rows of the real table each row of the trial stands for.
+    let weight = 1;
     for (const stage of stages) {
       if (rows.count > TRIAL_ROWS) {
         const drawn = rows.widened([], this.simulator.live.domains);
         while (drawn.count < TRIAL_ROWS) drawn.add(rows, (random() >>> 1) % rows.count, drawn.pack([]));
-        [rows, weight] = [drawn, (weight * rows.count) / TRIAL_ROWS];
+        weight = (weight * rows.count) / TRIAL_ROWS;
+        rows = drawn;
       }
       rows = this.#extend(rows, stage, Infinity) as SieveRows;
       if (weight * rows.count > this.maxRows) return false;
@@ -67,7 +73,7 @@ export class Sieve {
     return true;
   }
 
-  /** Each row with each choice of values for a stage's leaves that its checks let through, unless those are too many. */
+  /** Extends each row by the values of a stage's leaves that pass its checks. Nothing if that exceeds `maxRows`. */
   #extend(rows: SieveRows, stage: Stage, maxRows: number): SieveRows | undefined {
     const { simulator } = this;
     const { domains } = simulator.live;
@@ -120,4 +126,85 @@ function addAlive(alive: Int32Array, rows: SieveRows, first: number, wider: Siev
   for (let word = 0; word < alive.length; word++)
     for (let rest = alive[word]; rest !== 0; rest &= rest - 1)
       wider.add(rows, first + 32 * word + lowestBit(rest), packed);
+}
+
+/** A few more leaves of a window, and the checks that can be made once they have values. */
+interface Stage {
+  readonly leaves: readonly Signal[];
+  /** The cells behind the checks that depend only on the leaves of earlier stages. */
+  readonly earlier: readonly number[];
+  /** The other cells behind the checks, and the checks themselves. */
+  readonly cells: readonly number[];
+}
+
+/** A stage's leaves have at most this many choices of values, unless it is one leaf. */
+const MAX_CHOICES = 8;
+
+/**
+ * The stages that add a window's other leaves to the `known` ones. After `firstLeaves`, it always takes the check that
+ * needs the fewest more, so that rows are dropped as early as possible.
+ */
+export function stagesOf(
+  live: LiveCircuit,
+  window: Window,
+  known: readonly Signal[],
+  firstLeaves: readonly Signal[],
+): Stage[] {
+  const inputsOf = (cell: number): Int32Array => live.inputs.subarray(live.firstInput(cell), live.endOfInputs(cell));
+  // Sets of leaves, as bits: those that each signal depends on, and each cell.
+  const bits = new Map(window.leaves.map((leaf, i) => [leaf, 1n << BigInt(i)]));
+  const bitsOf = (signals: Iterable<Signal>): bigint =>
+    [...signals].reduce((set, signal) => set | (bits.get(signal) as bigint), 0n);
+  const needs = new Map<number, bigint>();
+  for (const cell of window.cells) {
+    needs.set(cell, bitsOf(inputsOf(cell)));
+    if (live.residuals[cell]?.computes) bits.set(live.output(cell), needs.get(cell) as bigint);
+  }
+  const lacks = (cell: number, set: bigint): bigint => (needs.get(cell) as bigint) & ~set;
+
+  const stages: Stage[] = [];
+  let checks = window.cells.filter((cell) => live.residuals[cell]?.restricts);
+  let taken = bitsOf(known);
+  const addStage = (leaves: readonly Signal[]): void => {
+    const before = taken;
+    taken |= bitsOf(leaves);
+    const due = checks.filter((check) => lacks(check, taken) === 0n);
+    checks = checks.filter((check) => lacks(check, taken) !== 0n);
+    const cells = due.length > 0 ? conesOf(live, window.cells, due) : [];
+    // With no new leaves, a cell may be earlier by its leaves and yet read what a check of this stage computes.
+    const isEarlier = (cell: number): boolean => leaves.length > 0 && lacks(cell, before) === 0n;
+    stages.push({ leaves, earlier: cells.filter(isEarlier), cells: cells.filter((cell) => !isEarlier(cell)) });
+  };
+  const take = (set: bigint): void => {
+    const leaves = window.leaves.filter((leaf) => (set & ~taken & (bits.get(leaf) as bigint)) !== 0n);
+    while (leaves.length > 0) {
+      let count = 1;
+      for (let choices = sizeOf(live.domains[leaves[0]]); count < leaves.length; count++) {
+        choices *= sizeOf(live.domains[leaves[count]]);
+        if (choices > MAX_CHOICES) break;
+      }
+      addStage(leaves.splice(0, count));
+    }
+  };
+
+  addStage([]);
+  take(bitsOf(firstLeaves));
+  while (checks.length > 0) {
+    const sets = checks.map((check) => lacks(check, taken));
+    const sizes = sets.map((set) => set.toString(2).replaceAll('0', '').length);
+    take(sets[sizes.indexOf(Math.min(...sizes))]);
+  }
+  take(-1n);
+  return stages;
+}
+
+/** The `cells` that are `roots` or feed one, in the same order. */
+function conesOf(live: LiveCircuit, cells: readonly number[], roots: readonly number[]): number[] {
+  const wanted = new Set(roots);
+  for (let i = cells.length - 1; i >= 0; i--) {
+    if (!wanted.has(cells[i])) continue;
+    for (let pin = live.firstInput(cells[i]); pin < live.endOfInputs(cells[i]); pin++)
+      wanted.add(live.dataflow.drivers[live.inputs[pin]]);
+  }
+  return cells.filter((cell) => wanted.has(cell));
 }

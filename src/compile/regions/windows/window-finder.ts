@@ -1,10 +1,10 @@
-import { Marks } from '../../../base/lists.js';
+import { Marks, NONE } from '../../../base/lists.js';
 import { sizeOf } from '../../../logic/domain.js';
 import { SOURCE } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { LiveCircuit } from '../../../simulation/live-circuit.js';
 
-/** Some open signals, its leaves, and every live cell that they decide. Its table has a row for each way to set them. */
+/** Some open signals, the leaves, and the live cells that they decide. Each assignment of the leaves is a row. */
 export interface Window {
   readonly leaves: readonly Signal[];
   /** Each after the cells that it reads. */
@@ -43,7 +43,7 @@ export class WindowFinder {
     if (rows > maxRows) return undefined;
     this.#addInputs(root, leaves);
     for (let step = 0; step < MAX_CUT_STEPS; step++) {
-      let best = -1;
+      let best = NONE;
       let fewest = maxRows + 1;
       for (let i = 0; i < leaves.length; i++) {
         const driver = dataflow.drivers[leaves[i]];
@@ -55,14 +55,14 @@ export class WindowFinder {
         }
       }
       this.work += leaves.length;
-      if (best < 0) break;
+      if (best === NONE) break;
       rows = fewest;
       this.#addInputs(dataflow.drivers[leaves.splice(best, 1)[0]], leaves);
     }
     return leaves;
   }
 
-  /** The sources that a root depends on, if their table is within `maxRows`. A cut cannot get there through a wide middle. */
+  /** The sources that a root depends on, if their table is within `maxRows`. A cut may stop short of them. */
   cone(root: number, maxRows: number): Signal[] | undefined {
     const { domains, dataflow } = this.live;
     const sources: Signal[] = [];

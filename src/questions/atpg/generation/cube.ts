@@ -1,7 +1,7 @@
 import { remember } from '../../../base/caches.js';
 import { checkpoint } from '../../../base/deadline.js';
 import { IntList, Lists } from '../../../base/lists.js';
-import { propagatorFor } from '../../../compile/propagators.js';
+import { propagatorFor } from '../../../compile/constraints.js';
 import { Engine } from '../../../engine/engine.js';
 import { Network } from '../../../engine/network.js';
 import type { Propagator } from '../../../engine/propagator.js';

@@ -13,6 +13,7 @@ const DEFINE = phrase`define it with ${option('lib', { placeholder: 'FILE' })}, 
 /** Boxes of one name and type give the same outputs for the same inputs, whatever they are. */
 export function compareBoxes(netlists: Sides<Netlist>): Obligations {
   const pairs = pairBoxes(netlists);
+  const names = pairs.map(([{ name, type }]) => `${name} (${type})`);
   const pinsOf = (boxes: Sides<Box>, pins: (box: Box) => readonly NamedSignal[]): Pair[] =>
     pairByName(both((side) => pins(boxes[side]))).pairs.map((pin) => ({
       ...pairOf(pin),
@@ -24,10 +25,7 @@ export function compareBoxes(netlists: Sides<Netlist>): Obligations {
       const meaning = `The black box ${boxes[0].name} gets different inputs`;
       return pinsOf(boxes, ({ inputs }) => inputs).map((pin) => ({ ...pin, meaning }));
     }),
-    assumptions: assumingOf(
-      'boxes alike',
-      pairs.map(([{ name, type }]) => `${name} (${type})`),
-    ),
+    assumptions: assumingOf('boxes alike', names),
   };
 }
 
@@ -44,18 +42,13 @@ function pairBoxes(netlists: Sides<Netlist>): readonly Sides<Box>[] {
       hint: phrase`declare its ports in a file for ${option('lib')}, as in: module ${undirected.type}(input a, output y); endmodule`,
     });
   }
-  const { pairs, lone } = pairByName(
+  const { pairs, unpaired } = pairByName(
     both((side) => boxes[side].map((box) => ({ name: `${box.name} (${box.type})`, box }))),
   );
-  const faults = unmatched(lone, ['black box', 'black boxes'], netlists);
+  const errors = unmatched(unpaired, ['black box', 'black boxes'], netlists);
   const hint = phrase`boxes are paired by instance name and type; or ${DEFINE}`;
-  if (faults.length > 0) throw new InputError(...faults.with(-1, { ...faults[faults.length - 1], hint }));
-  return pairs.map((pair) =>
-    checkAlike(
-      both((side) => pair[side].box),
-      netlists,
-    ),
-  );
+  if (errors.length > 0) throw new InputError(...errors.with(-1, { ...errors[errors.length - 1], hint }));
+  return pairs.map(([first, second]) => checkAlike([first.box, second.box], netlists));
 }
 
 function checkAlike(boxes: Sides<Box>, netlists: Sides<Netlist>): Sides<Box> {
@@ -71,7 +64,7 @@ function checkAlike(boxes: Sides<Box>, netlists: Sides<Netlist>): Sides<Box> {
   for (const key of new Set([...first.parameters.keys(), ...second.parameters.keys()]))
     if (first.parameters.get(key) !== second.parameters.get(key)) refuse(`another value for its parameter ${key}`);
   for (const pins of ['inputs', 'outputs'] as const) {
-    const [odd] = pairByName([first[pins], second[pins]]).lone.flat();
+    const [odd] = pairByName([first[pins], second[pins]]).unpaired.flat();
     if (odd) refuse(`its pin ${quoted(odd.name)} declared or driven otherwise`);
   }
   return boxes;

@@ -14,7 +14,7 @@ import { both, fileOf, type Named, type Pair, pairByName, pairOf, SIDES, type Si
 import { inputOf, matchPorts, type PortMatching, type PortOptions } from './ports.js';
 import { namedRegisters } from './registers.js';
 
-/** Two circuits over some cycles. Their registers need no partners, but those of one name start alike. */
+/** Two circuits over some cycles. Their registers need no partners, but registers of the same name start alike. */
 export function matchCycles(views: Sides<Unrolled>, options: PortOptions): PortMatching {
   const bases = both((side) => views[side].base);
   const clocks = tickTogether(views);
@@ -34,10 +34,10 @@ export function matchCycles(views: Sides<Unrolled>, options: PortOptions): PortM
     const { sources } = graphOf(bases[side]).cone(boxes.outputs.map(({ signals }) => signals[side]));
     return sources.some((source) => views[side].time.clocks.includes(source));
   });
-  const inside = {
+  const inner = {
     inputs: [
       ...starts.pairs.map((pair) => pairOf(both((side) => timed(pair[side])))),
-      ...SIDES.flatMap((side) => starts.lone[side].map((start) => inputOf(side, timed(start)))),
+      ...SIDES.flatMap((side) => starts.unpaired[side].map((start) => inputOf(side, timed(start)))),
       ...inEveryCycle(boxes.inputs),
     ],
     outputs: inEveryCycle(boxes.outputs),
@@ -48,11 +48,7 @@ export function matchCycles(views: Sides<Unrolled>, options: PortOptions): PortM
       ...(clocksBoxes ? [assuming('boxes clocked alike')] : []),
     ],
   };
-  return matchPorts(
-    both((side) => asFunction(views[side])),
-    inside,
-    options,
-  );
+  return matchPorts([asFunction(views[0]), asFunction(views[1])], inner, options);
 }
 
 /** The registers and the loops that may start at any value. */
@@ -68,7 +64,7 @@ function freeStarts(view: Unrolled): (Named & NamedSignal)[] {
     .filter(({ signal }) => graphOf(view).drivers[signal] === SOURCE);
 }
 
-/** Each circuit's clock was inferred on its own, which leaves a doubt if it is a mere input of the other. */
+/** Each circuit's clock was inferred on its own, so it is an error if the other has it as an ordinary input. */
 function tickTogether(views: Sides<Unrolled>): Assumption[] {
   const clocks = both((side) => views[side].time.clocks.map((clock) => Names.of(views[side].base).name(clock)));
   const own = both((side) => clocks[side].filter((name) => !clocks[1 - side].includes(name)));
@@ -83,7 +79,7 @@ function tickTogether(views: Sides<Unrolled>): Assumption[] {
   });
 }
 
-/** Without the relations which say that feedback has settled. That it does is among the view's assumptions. */
+/** Drops the relations which say that feedback has settled. The view already lists that among its assumptions. */
 function asFunction(view: Unrolled): Netlist {
   const isKept = (cell: number): boolean => view.cells.isGate(cell) || view.time.baseCells[cell] !== NONE;
   return graphOf(view).checks.every(isKept) ? view : new ViewBuilder(view, isKept).finish();

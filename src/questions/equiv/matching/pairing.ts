@@ -1,4 +1,4 @@
-import { remember } from '../../../base/caches.js';
+import { groupBy } from '../../../base/caches.js';
 import { counted, listed } from '../../../base/words.js';
 import { parseBit } from '../../../netlist/buses.js';
 import type { NamedSignal, Signal } from '../../../netlist/module.js';
@@ -36,7 +36,7 @@ export interface Named {
 
 export interface Pairing<T> {
   readonly pairs: readonly Sides<T>[];
-  readonly lone: Sides<readonly T[]>;
+  readonly unpaired: Sides<readonly T[]>;
 }
 
 /** Equal names pair first, and then any two that share an alias. A bus of one bit also goes by the bus's name. */
@@ -57,13 +57,12 @@ export function pairByName<T extends Named>(lists: Sides<readonly T[]>): Pairing
   pairBy(both(() => (item) => [item.name]));
   if (partners.size < lists[0].length) pairBy(both((side) => aliasesIn(lists[side])));
   const pairs = lists[0].flatMap((item) => (partners.has(item) ? [[item, partners.get(item) as T] as const] : []));
-  return withLone(lists, pairs);
+  return withUnpaired(lists, pairs);
 }
 
 function aliasesIn(items: readonly Named[]): (item: Named) => string[] {
   const namesOf = ({ name, aliases = [] }: Named): string[] => [...new Set([name, ...aliases])];
-  const bitsOf = new Map<string | undefined, string[]>();
-  for (const name of items.flatMap(namesOf)) remember(bitsOf, parseBit(name)?.bus, () => []).push(name);
+  const bitsOf = groupBy(items.flatMap(namesOf), (name) => parseBit(name)?.bus);
   return (item) =>
     namesOf(item).flatMap((name) => {
       const bus = parseBit(name)?.bus;
@@ -80,13 +79,11 @@ export function pairByPosition<T extends Named>(
     const dropped = new Set(spare[side].slice(0, Math.max(0, lists[side].length - lists[1 - side].length)));
     return lowestBitsFirst(lists[side].filter((item) => !dropped.has(item)));
   });
-  return withLone(
-    lists,
-    first.slice(0, second.length).map((item, i) => [item, second[i]]),
-  );
+  const pairs = first.slice(0, second.length).map((item, i): Sides<T> => [item, second[i]]);
+  return withUnpaired(lists, pairs);
 }
 
-/** Some formats list a bus from its highest bit and some from its lowest, so each run of its bits is put in one order. */
+/** Formats list a bus from either end, so each run of its bits is put in one order. */
 function lowestBitsFirst<T extends Named>(items: readonly T[]): T[] {
   const bits = items.map(({ name }) => parseBit(name));
   const runs: number[] = [];
@@ -96,12 +93,12 @@ function lowestBitsFirst<T extends Named>(items: readonly T[]): T[] {
     .map((i) => items[i]);
 }
 
-function withLone<T>(lists: Sides<readonly T[]>, pairs: readonly Sides<T>[]): Pairing<T> {
-  const lone = both((side) => {
+function withUnpaired<T>(lists: Sides<readonly T[]>, pairs: readonly Sides<T>[]): Pairing<T> {
+  const unpaired = both((side) => {
     const paired = new Set(pairs.map((pair) => pair[side]));
     return lists[side].filter((item) => !paired.has(item));
   });
-  return { pairs, lone };
+  return { pairs, unpaired };
 }
 
 export function isUneven([first, second]: Sides<readonly unknown[]>): boolean {
@@ -112,15 +109,19 @@ export function fileOf({ top }: Netlist): string {
   return top.at.source.name;
 }
 
-/** A fault for each circuit that has something with no partner in the other. */
-export function unmatched(lone: Sides<readonly Named[]>, what: Sides<string>, netlists: Sides<Netlist>): Diagnostic[] {
-  return SIDES.filter((side) => lone[side].length > 0).map((side) => {
+const MAX_NAMES_SHOWN = 20;
+
+/** An error for each circuit that has something with no partner in the other. */
+export function unmatched(
+  unpaired: Sides<readonly Named[]>,
+  what: Sides<string>,
+  netlists: Sides<Netlist>,
+): Diagnostic[] {
+  return SIDES.filter((side) => unpaired[side].length > 0).map((side) => {
     const [here, there] = [netlists[side], netlists[1 - side]].map(fileOf);
-    const names = listed(
-      lone[side].map(({ name }) => name),
-      'and',
-      20,
-    );
-    return { message: `${here} has ${counted(lone[side].length, ...what)} with no match in ${there}: ${names}` };
+    const names = unpaired[side].map(({ name }) => name);
+    return {
+      message: `${here} has ${counted(unpaired[side].length, ...what)} with no match in ${there}: ${listed(names, 'and', MAX_NAMES_SHOWN)}`,
+    };
   });
 }

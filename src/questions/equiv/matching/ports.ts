@@ -1,3 +1,4 @@
+import { NONE } from '../../../base/lists.js';
 import { quoted } from '../../../base/words.js';
 import { type Given, suppliesOn } from '../../../netlist/given.js';
 import { graphOf } from '../../../netlist/graph.js';
@@ -26,15 +27,15 @@ export interface PortOptions {
   readonly givens: Sides<readonly Given[]>;
 }
 
-/** What the circuits' other parts bring to the comparison of their ports. */
-interface Inside extends Omit<Obligations, 'inputs'> {
+/** What registers and black boxes add to the comparison of the ports. */
+interface InnerParts extends Omit<Obligations, 'inputs'> {
   readonly inputs: readonly ComparedInput[];
-  /** Those with no partner, which are reported together with such ports. */
-  readonly faults?: readonly Diagnostic[];
-  /** One circuit has more of those than the other, so no order could pair them. */
+  /** Errors about registers with no partner, which are reported together with the errors about ports. */
+  readonly errors?: readonly Diagnostic[];
+  /** One circuit has more registers than the other, so pairing by position would not help. */
   readonly isUneven?: boolean;
-  /** What those depend on. */
-  readonly roots?: Sides<readonly Signal[]>;
+  /** The next-state signals of the unpaired registers. */
+  readonly unpairedNextStates?: Sides<readonly Signal[]>;
 }
 
 export interface PortMatching extends Comparison {
@@ -43,55 +44,55 @@ export interface PortMatching extends Comparison {
   readonly assumptions: readonly Assumption[];
 }
 
-/** Completes a comparison with the ports and the given values. Throws an `InputError` that names what has no partner. */
+/** Completes a comparison with the ports and the given values. Throws an `InputError` for what has no partner. */
 export function matchPorts(
   netlists: Sides<Netlist>,
-  inside: Inside,
+  inner: InnerParts,
   { byPosition, givens }: PortOptions,
 ): PortMatching {
   const [undirected, results] = (['none', 'out'] as const).map((direction) =>
     (byPosition ? pairByPosition : pairByName)(both((side) => portsOf(netlists[side], direction))),
   );
-  const outputs: ComparedOutput[] = [...results.pairs.map(pairOf), ...inside.outputs];
+  const outputs: ComparedOutput[] = [...results.pairs.map(pairOf), ...inner.outputs];
   const used = both((side) => {
-    const unpaired = [...results.lone[side].map(({ signal }) => signal), ...(inside.roots?.[side] ?? [])];
-    return sourcesBehind(netlists[side], [...outputs.map(({ signals }) => signals[side]), ...unpaired]);
+    const others = [...results.unpaired[side].map(({ signal }) => signal), ...(inner.unpairedNextStates?.[side] ?? [])];
+    return sourcesBehind(netlists[side], [...outputs.map(({ signals }) => signals[side]), ...others]);
   });
   const ports = pairInputs(netlists, used, byPosition);
   const known = withPairedSuppliesOn(netlists, ports, givens);
-  const loose = both((side) => {
+  const untied = both((side) => {
     const tied = new Set(known[side].map(({ signal }) => signal));
-    return ports.lone[side].filter(({ signal }) => used[side].has(signal) && !tied.has(signal));
+    return ports.unpaired[side].filter(({ signal }) => used[side].has(signal) && !tied.has(signal));
   });
-  const couldPair = !inside.isUneven && !isUneven(undirected.lone) && !isUneven(results.lone);
+  const couldPair = !inner.isUneven && !isUneven(undirected.unpaired) && !isUneven(results.unpaired);
   refuse(
     [
-      ...(inside.faults ?? []),
-      ...unmatched(loose, ['input', 'inputs'], netlists),
-      ...unmatched(undirected.lone, ['port', 'ports'], netlists),
-      ...unmatched(results.lone, ['output', 'outputs'], netlists),
+      ...(inner.errors ?? []),
+      ...unmatched(untied, ['input', 'inputs'], netlists),
+      ...unmatched(undirected.unpaired, ['port', 'ports'], netlists),
+      ...unmatched(results.unpaired, ['output', 'outputs'], netlists),
     ],
     byPosition && phrase`without ${option('byPosition')}, ports are matched by name`,
     !byPosition && couldPair && phrase`if only the names differ, pass ${option('byPosition')}`,
-    loose.flat().length > 0 && phrase`${option('inputs')} can tie an input that only one circuit has`,
-    !!inside.faults?.length &&
+    untied.flat().length > 0 && phrase`${option('inputs')} can tie an input that only one circuit has`,
+    !!inner.errors?.length &&
       phrase`${option('cycles', { placeholder: 'N' })} compares the outputs over time, and needs no match of registers`,
   );
 
   const paired = [...ports.pairs, ...undirected.pairs].map(pairOf);
   for (const pair of [...paired, ...outputs]) checkValues(pair, netlists);
-  const own = SIDES.flatMap((side) => ports.lone[side].map((port) => inputOf(side, port)));
-  const isUsed = ({ signals }: ComparedInput): boolean => SIDES.some((side) => used[side].has(signals[side] ?? -1));
-  const inputs = withDomains([...paired, ...inside.inputs, ...own], known);
+  const own = SIDES.flatMap((side) => ports.unpaired[side].map((port) => inputOf(side, port)));
+  const isUsed = ({ signals }: ComparedInput): boolean => SIDES.some((side) => used[side].has(signals[side] ?? NONE));
+  const inputs = withDomains([...paired, ...inner.inputs, ...own], known);
   const ignored = SIDES.flatMap((side) =>
-    ports.lone[side].filter((port) => !used[side].has(port.signal) && !isSupply(port)).map(({ name }) => name),
+    ports.unpaired[side].filter((port) => !used[side].has(port.signal) && !isSupply(port)).map(({ name }) => name),
   );
   return {
     netlists,
     inputs: inputs.filter((input) => !input.signals.includes(undefined) || isUsed(input) || input.domain !== undefined),
     outputs,
     ignored,
-    assumptions: [...inside.assumptions, ...assumingOf('inputs pair in order', byPosition ? ignored : [])],
+    assumptions: [...inner.assumptions, ...assumingOf('inputs pair in order', byPosition ? ignored : [])],
   };
 }
 
@@ -100,11 +101,11 @@ export function inputOf(side: 0 | 1, { name, signal, timed }: NamedSignal): Comp
   return { name, cycle: timed?.cycle, signals: both((each) => (each === side ? signal : undefined)) };
 }
 
-function refuse(faults: readonly Diagnostic[], ...hints: (Message | false)[]): void {
-  const last = faults.at(-1);
+function refuse(errors: readonly Diagnostic[], ...hints: (Message | false)[]): void {
+  const last = errors.at(-1);
   const [first = 'give both circuits the same ports', ...others] = hints.filter((hint) => hint !== false);
   const hint = [first, ...others.flatMap((other) => ['; ', other])];
-  if (last) throw new InputError(...faults.with(-1, { ...last, hint }));
+  if (last) throw new InputError(...errors.with(-1, { ...last, hint }));
 }
 
 /** By position, a clock that only one side has would shift every input after it, so the longer list may drop some. */
@@ -112,22 +113,19 @@ function pairInputs(netlists: Sides<Netlist>, used: Sides<ReadonlySet<Signal>>, 
   const ports = both((side) => portsOf(netlists[side], 'in'));
   if (!byPosition) return pairByName(ports);
   const spare = both((side) => {
-    const clocks = sourcesBehind(
-      netlists[side],
-      netlists[side].registers.flatMap(({ clock }) => clock?.signal ?? []),
-    );
+    const clockPins = netlists[side].registers.flatMap(({ clock }) => clock?.signal ?? []);
+    const clocks = sourcesBehind(netlists[side], clockPins);
     const elsewhere = new Set(ports[1 - side].map(({ name }) => name));
+    // Clocks are dropped first, and then inputs whose names the other circuit lacks.
     const rank = ({ name, signal }: Port): number => (clocks.has(signal) ? 0 : elsewhere.has(name) ? 2 : 1);
     return ports[side]
       .filter((port) => !used[side].has(port.signal) && !isSupply(port))
       .reverse()
       .sort((a, b) => rank(a) - rank(b));
   });
-  const { pairs, lone } = pairByPosition(
-    both((side) => ports[side].filter((port) => !isSupply(port))),
-    spare,
-  );
-  return { pairs, lone: both((side) => [...lone[side], ...ports[side].filter(isSupply)]) };
+  const ordinary = both((side) => ports[side].filter((port) => !isSupply(port)));
+  const { pairs, unpaired } = pairByPosition(ordinary, spare);
+  return { pairs, unpaired: both((side) => [...unpaired[side], ...ports[side].filter(isSupply)]) };
 }
 
 function sourcesBehind(netlist: Netlist, roots: readonly Signal[]): Set<Signal> {

@@ -1,4 +1,11 @@
+// Register correspondence. Paired registers are assumed to hold the same value, which becomes one shared input. What
+// decides their next value (clock, asynchronous set or reset, and data) becomes outputs that must be equal. If the
+// pairs start alike and those outputs are equal, then by induction the pairs stay alike. The converse fails: a
+// difference may need a state that the circuits never reach. The pairs come from names or positions (pairing.ts), not
+// from behaviour.
+
 import { remember } from '../../../base/caches.js';
+import { NONE } from '../../../base/lists.js';
 import { Gate, pinNames } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import { readAs } from '../../../logic/special-gates.js';
@@ -20,9 +27,9 @@ interface NamedRegister extends Named, Register {
 export interface RegisterObligations extends Obligations {
   /** The circuits at one instant, with gates that work out what is compared. */
   readonly netlists: Sides<Netlist>;
-  /** Those that no input can change. */
+  /** Differences in kind or in initial value, which no input can change. */
   readonly differences: readonly Difference[];
-  /** For each circuit, the clocks that face the other's implicit one, each paired with the first of them. */
+  /** For each circuit, the clocks of registers whose partners have an implicit clock, each paired with the first. */
   readonly sharedClocks: Sides<readonly ComparedOutput[]>;
 }
 
@@ -41,17 +48,15 @@ export function namedRegisters(netlist: Netlist): NamedRegister[] {
   });
 }
 
-/** Two registers that hold the same value go on doing so, if they store the same values at the same moments. */
 export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<NamedRegister>[]): RegisterObligations {
   const pins = both((side) => new RegisterPins(bases[side]));
   const outputs: ComparedOutput[] = [];
   const sharedClocks = both((): ComparedOutput[] => []);
-  const facing: (Control | undefined)[] = [undefined, undefined];
+  const explicitClocks: (Control | undefined)[] = [undefined, undefined];
   for (const pair of pairs.filter(([first, second]) => first.kind === second.kind)) {
     const [{ name, kind }] = pair;
     const compare = (pin: string, meaning: string, signalOf: (side: 0 | 1) => Signal): void => {
-      const signals = both(signalOf);
-      outputs.push({ name: registerPinName(pin, name), meaning, signals });
+      outputs.push({ name: registerPinName(pin, name), meaning, signals: both(signalOf) });
     };
     const clocks = both((side) => describeClock(pair[side], bases[side]));
     const how = clocks[0] === clocks[1] ? '' : `: ${clocks[0]} against ${clocks[1]}`;
@@ -61,8 +66,8 @@ export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<Na
       compare(pin, `${name} differs in its ${pin}${how}`, (side) => pins[side].active(pair[side].clock));
     } else if (unclocked.length === 1) {
       const side = unclocked[0] === 0 ? 1 : 0;
-      const first = facing[side] ?? (pair[side].clock as Control);
-      facing[side] = first;
+      const first = explicitClocks[side] ?? (pair[side].clock as Control);
+      explicitClocks[side] = first;
       const edge = describeClock({ kind, clock: first }, bases[side]);
       sharedClocks[side].push({
         name: registerPinName('clock', name),
@@ -75,12 +80,10 @@ export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<Na
     compare('next', `${name} differs in its next state`, (side) => pins[side].stored(pair[side]));
   }
   const clockAssumptions = SIDES.flatMap((side) => {
-    const clock = facing[side];
+    const clock = explicitClocks[side];
     if (!clock) return [];
-    return assuming('implicit clock', [
-      fileOf(bases[1 - side]),
-      describeClock({ kind: 'flip-flop', clock }, bases[side]),
-    ]);
+    const edge = describeClock({ kind: 'flip-flop', clock }, bases[side]);
+    return assuming('implicit clock', [fileOf(bases[1 - side]), edge]);
   });
   return {
     netlists: both((side) => pins[side].draft.finish()),
@@ -94,17 +97,13 @@ export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<Na
 
 function declaredDifferences(pair: Sides<NamedRegister>, { alphabet }: Logic): Difference[] {
   const [{ name }] = pair;
-  const [kinds, initials] = [
-    both((side) => pair[side].kind),
-    both((side) => alphabet.values[pair[side].initial ?? -1]),
-  ];
+  const kinds = both((side) => pair[side].kind);
+  const initials = both((side) => alphabet.values[pair[side].initial ?? NONE]);
   const differences: Difference[] = [];
-  if (kinds[0] !== kinds[1])
-    differences.push({
-      name: `kind(${name})`,
-      values: kinds,
-      meaning: `${name} differs in kind: a ${kinds[0]} against a ${kinds[1]}`,
-    });
+  if (kinds[0] !== kinds[1]) {
+    const meaning = `${name} differs in kind: a ${kinds[0]} against a ${kinds[1]}`;
+    differences.push({ name: `kind(${name})`, values: kinds, meaning });
+  }
   if (initials[0] && initials[1] && initials[0] !== initials[1])
     differences.push({ name: `initial(${name})`, values: initials, meaning: `${name} differs in its initial value` });
   return differences;
@@ -125,8 +124,9 @@ function startAlike(pairs: readonly Sides<NamedRegister>[], bases: Sides<Netlist
 
 function describeClock({ kind, clock }: Pick<Register, 'kind' | 'clock'>, netlist: Netlist): string {
   if (!clock) return kind === 'latch' ? 'none' : 'the implicit clock';
-  const [active, noun] = kind === 'latch' ? [['low', 'high'], 'level'] : [['falling', 'rising'], 'edge'];
-  return `the ${active[Number(clock.isActiveHigh)]} ${noun} of ${Names.of(netlist).name(clock.signal)}`;
+  const name = Names.of(netlist).name(clock.signal);
+  if (kind === 'latch') return `the ${clock.isActiveHigh ? 'high' : 'low'} level of ${name}`;
+  return `the ${clock.isActiveHigh ? 'rising' : 'falling'} edge of ${name}`;
 }
 
 /** A circuit's registers as signals that can be compared, whatever their polarities. */

@@ -1,6 +1,6 @@
 import { Marks } from '../../../base/lists.js';
 
-/** Twice a node, and one more for its negation, as in AIGER. */
+/** Twice a node, plus one if negated, as in AIGER: `literal >> 1` is the node, and `literal ^ 1` the negation. */
 export type AigLiteral = number;
 
 export const AIG_FALSE: AigLiteral = 0;
@@ -54,7 +54,7 @@ export class Aig {
     return this.and(imageOf(left[gate], images), imageOf(right[gate], images));
   }
 
-  /** The nodes that some literals depend on, the nearest first. It looks behind only the first `limit` of them. */
+  /** The nodes that some literals depend on, the nearest first. Only the first `limit` nodes are expanded. */
   cone(roots: readonly AigLiteral[], limit = Infinity): number[] {
     const seen = this.#seen;
     const nodes: number[] = [];
@@ -104,6 +104,7 @@ export function wordOf(literal: AigLiteral, words: Int32Array): number {
   return words[literal >> 1] ^ -(literal & 1);
 }
 
+/** A literal's counterpart in another graph, where `images` has the counterpart of each node. */
 export function imageOf(literal: AigLiteral, images: Int32Array): AigLiteral {
   return images[literal >> 1] ^ (literal & 1);
 }

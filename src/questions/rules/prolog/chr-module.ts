@@ -1,10 +1,16 @@
 import type { RuleSet } from '../rule-sets.js';
 import { chrPreamble, chrRuntime } from './chr-runtime.js';
-import { commentOn } from './eclipse-text.js';
-import { formatPropagationRule, propagationRule } from './propagation-rule.js';
-import { atom, compound, valueList, valueTerm } from './terms.js';
+import {
+  atom,
+  commentOn,
+  compound,
+  formatPropagationRule,
+  propagationRule,
+  valueList,
+  valueTerm,
+} from './rule-text.js';
 
-/** CHR's compiler takes seconds for this many rules, and ever longer for more. Those become plain clauses. */
+/** CHR's compiler takes seconds for this many rules, and longer for more. Rule sets past it become plain clauses. */
 const MAX_COMPILED_RULES = 1000;
 
 /** A self-contained SWI-Prolog module that solves these relations. A user's names appear in it only as data. */

@@ -1,4 +1,4 @@
-import { Marks } from '../../../base/lists.js';
+import { Marks, NONE } from '../../../base/lists.js';
 import type { Aig, AigLiteral } from './aig.js';
 
 /** A window is tried at each of these numbers of leaves. */
@@ -11,7 +11,7 @@ const LANES = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];
  * Proves two literals equal by their truth tables over a few nodes that both are computed from. Synthesis rewrites a
  * circuit in such small windows, so this settles most pairs in microseconds.
  */
-export class Windows {
+export class TruthTableProver {
   readonly #inside: Marks;
   /** Where a node's truth table starts. */
   readonly #starts: Int32Array;
@@ -35,13 +35,13 @@ export class Windows {
     return WIDTHS.some((width) => this.#widen(leaves, gates, width) && this.#agree(a, b, leaves, gates));
   }
 
-  /** Takes in the leaves that bring the fewest new ones, and of those the latest. Returns whether it took any. */
+  /** Replaces leaves by their fanins, first those that add the fewest, then the latest. False if it replaced none. */
   #widen(leaves: number[], gates: number[], width: number): boolean {
     const { left, right } = this.aig;
     const inside = this.#inside;
     const before = gates.length;
     while (gates.length < MAX_GATES) {
-      let best = -1;
+      let best = NONE;
       let fewest = 3;
       for (let i = 0; i < leaves.length; i++) {
         const leaf = leaves[i];
@@ -51,7 +51,7 @@ export class Windows {
         best = i;
         fewest = brought;
       }
-      if (best < 0 || leaves.length - 1 + fewest > width) break;
+      if (best === NONE || leaves.length - 1 + fewest > width) break;
       const gate = leaves[best];
       leaves[best] = leaves[leaves.length - 1];
       leaves.pop();
@@ -64,7 +64,8 @@ export class Windows {
 
   #agree(a: AigLiteral, b: AigLiteral, leaves: readonly number[], gates: readonly number[]): boolean {
     const { left, right } = this.aig;
-    const [starts, tables] = [this.#starts, this.#tables];
+    const starts = this.#starts;
+    const tables = this.#tables;
     const words = 1 << Math.max(0, leaves.length - LANES.length);
     tables.fill(0, 0, words);
     let end = words;

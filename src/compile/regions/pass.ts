@@ -1,7 +1,7 @@
 import type { Deadline } from '../../base/deadline.js';
 import type { Engine } from '../../engine/engine.js';
 import type { Network } from '../../engine/network.js';
-import { isOpen, sizeOf } from '../../logic/domain.js';
+import { combinationsOf, type Domain, isOpen } from '../../logic/domain.js';
 import type { Dataflow } from '../../netlist/graph.js';
 import type { Signal } from '../../netlist/module.js';
 import type { RuleKind } from '../../rules/rule.js';
@@ -10,46 +10,80 @@ import { Simulator } from '../../simulation/simulator.js';
 import { type ConeGroup, LiveCones } from './live-cones.js';
 import { WindowFinder } from './windows/window-finder.js';
 
+/** Under the known values, the table of some cells allows `signal` only the values in `keep`. */
+export interface Finding {
+  readonly signal: Signal;
+  readonly keep: Domain;
+  /** The cells, in parts that many findings may share. */
+  readonly parts: readonly (readonly number[])[];
+}
+
+/** One way of choosing regions and working out their tables. */
+export interface Pass {
+  /** Whether the pass uses each deduction at once. If not, it sees the circuit as of the last `update`. */
+  readonly seesLatestDomains?: boolean;
+  /** Each finding is applied before the next is asked for. Returns true if no region could remove more. */
+  findings(): Generator<Finding, boolean | undefined>;
+}
+
+/** Some cells whose table removed a value. */
+export class Region {
+  constructor(
+    readonly parts: Finding['parts'],
+    /** The trail's length when the table was worked out. The table depends on no later entry. */
+    readonly time: number,
+  ) {}
+
+  get size(): number {
+    return this.parts.reduce((size, part) => size + part.length, 0);
+  }
+
+  get cells(): number[] {
+    return this.parts.flat();
+  }
+}
+
 /** A cut's table has at most 2 to this power rows. */
 export const DEFAULT_EFFORT = 12;
-/** A relation with more entries and more open tuples than this takes long to fold, and would fill a table alone. */
+/** A check with more entries and more open tuples than this is left out: it is slow to fold, and fills a table. */
 const HUGE = 2 ** 16;
 
-export interface SiteOptions {
+export interface RegionOptions {
   readonly dataflow: Dataflow;
   readonly kind: RuleKind;
   readonly effort: number;
   readonly deadline: Deadline;
 }
 
-/** The circuit that the known values leave, and the tools that all passes share. It changes only between rounds. */
+/** The circuit that the known values leave, and the tools that all passes share. It changes only between passes. */
 export class RegionContext {
   readonly live: LiveCircuit;
-  /** Whether the live circuit has every cell, and all that is known. */
-  readonly seesAll: boolean;
+  /** Whether the live circuit has every check, and uses all that is known of the domains. */
+  readonly isComplete: boolean;
   readonly finder: WindowFinder;
   readonly simulator: Simulator;
   readonly deadline: Deadline;
-  /** The most rows of a cut's table, and how many times those of the default effort that is. */
+  /** The most rows that a cut's table may have. */
   readonly rows: number;
+  /** The factor on each pass's budget: 1 at the default effort. */
   readonly scale: number;
-  /** How long the trail was when the circuit was last brought up to date. */
+  /** The trail's length at the last `update`. */
   time: number;
-  /** For each signal, how long it was when the signal was last found narrowed. */
+  /** For each signal, the `time` of the last `update` that found it narrowed. */
   readonly narrowedAt: Int32Array;
-  /** The groups that a diagram has held whole, to which a sieve could add nothing. */
+  /** The groups whose checks all fitted in one diagram, so that a sieve could add nothing. */
   readonly joined = new WeakSet<ConeGroup>();
   #cones: LiveCones | undefined;
 
   /** The engine must be at a fixpoint. */
   constructor(
     readonly engine: Engine,
-    readonly options: SiteOptions,
+    readonly options: RegionOptions,
   ) {
     const { dataflow, kind } = options;
     const premises = this.#premises();
     const checks = dataflow.checks.filter((cell) => !isHuge(engine.network, cell, premises));
-    this.seesAll = kind === 'inclusion' && checks.length === dataflow.checks.length;
+    this.isComplete = kind === 'inclusion' && checks.length === dataflow.checks.length;
     this.live = new LiveCircuit(engine.network, { ...dataflow, checks }, premises, options.deadline);
     this.finder = new WindowFinder(this.live);
     this.simulator = new Simulator(this.live);
@@ -88,5 +122,5 @@ export class RegionContext {
 
 function isHuge({ propagators, signals }: Network, cell: number, domains: Int32Array): boolean {
   if (propagators[cell].relation.entries.length <= HUGE) return false;
-  return signals.at(cell).reduce((tuples, signal) => tuples * sizeOf(domains[signal]), 1) > HUGE;
+  return combinationsOf(signals.at(cell), domains) > HUGE;
 }
