@@ -31,13 +31,13 @@ function claims({ targets, query }: Explanation): Line[] {
   });
 }
 
-function closing({ status, level, targets, steps, givens, isHurried, query }: Explanation): Line[] {
+function closing({ status, level, targets, steps, givens, isCutShort, query }: Explanation): Line[] {
   const { alphabets } = query.model.netlist;
   if (status === 'timeout') {
     const caveats = [
       targets.length === 0 ? 'fewer given values may clash too' : 'all this is proved, but more may follow',
       ...(steps.some(({ origin }) => 'isMinimal' in origin && !origin.isMinimal) ? ['fewer gates may do'] : []),
-      ...(isHurried && steps.length === 0 ? ['there was no time to work out the steps'] : []),
+      ...(isCutShort && steps.length === 0 ? ['there was no time to work out the steps'] : []),
     ];
     return [incomplete(`the work was stopped early; ${caveats.join(', and ')}.`)];
   }
