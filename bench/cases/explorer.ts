@@ -1,8 +1,8 @@
 import { Model } from '../../src/compile/model.js';
-import { initialState } from '../../src/explorer/state/initial-state.js';
 import { propagationOf } from '../../src/explorer/state/propagation.js';
 import { scenarioOf } from '../../src/explorer/state/scenario.js';
 import { listingOf } from '../../src/explorer/state/state.js';
+import { initialState } from '../../src/explorer/workspace.js';
 import { readGivens } from '../../src/formats/inputs/givens.js';
 import { readDesign } from '../../src/formats/read.js';
 import { flatten } from '../../src/netlist/netlist.js';

@@ -6,6 +6,7 @@ import { LEVELS } from '../deduction/level.js';
 import { builtInLogic, LOGIC_NAMES } from '../logic/built-in.js';
 import { suppliesOn, switchedSupplies } from '../netlist/given.js';
 import { Names } from '../netlist/naming/names.js';
+import { isUnrolled } from '../netlist/timeline.js';
 import type { Loader } from '../query/loader.js';
 import type { OptionValues } from '../query/option.js';
 import type { Recording } from '../query/recording.js';
@@ -13,14 +14,17 @@ import type { CHECK_OPTIONS } from '../questions/check/api.js';
 import { refuseUsage } from '../questions/question.js';
 import { type Audit, auditDump } from '../questions/x/trace/audit.js';
 import { pathToRoot } from '../questions/x/trace/trace.js';
+import { framesOf } from '../render/components/frames.js';
+import { isUndefined } from '../render/timing/diagram.js';
+import { dumpedChanges } from '../render/timing/dump.js';
 import type { RuleKind } from '../rules/rule.js';
 import { Sat } from '../search/sat.js';
 import { isXOrZ } from '../simulation/dump/history.js';
 import { option, phrase } from '../source/message.js';
 import { itemsOf } from './state/given-items.js';
-import { initialState } from './state/initial-state.js';
 import { propagationOf } from './state/propagation.js';
-import { type ExploredDump, type LogicSetting, scenarioOf, type Workspace } from './state/scenario.js';
+import { type ExploredDump, type LogicSetting, type Scenario, scenarioOf, type Workspace } from './state/scenario.js';
+import { Listing, type ListRow } from './state/signal-list.js';
 import type { Size, State } from './state/state.js';
 
 /** What the explorer takes from the options of `check`. */
@@ -34,7 +38,7 @@ interface Exploration {
   close(): void;
 }
 
-/** Faults of the file are thrown here, before any screen is taken over. */
+/** Errors in the file are thrown here, before any screen is taken over. */
 export async function openExploration(loader: Loader, options: ExplorerOptions): Promise<Exploration> {
   const design = loader.design();
   const { model: first, givens } = loader.query(options);
@@ -47,14 +51,14 @@ export async function openExploration(loader: Loader, options: ExplorerOptions):
   const recording = await loader.recording(options, { whole: !isOverTime });
 
   const openSat = await Sat.opener().catch((error) => {
-    // Only explanations lose by it, and exact says why if it is asked for.
+    // Without the solver only explanations get worse, and `exact` reports the lack of memory if it is turned on.
     if (!asOutOfMemory(error)) throw error;
     return undefined;
   });
   const open = (logic: string, rules: RuleKind): LogicSetting => {
     const variant = logic === design.logic.name ? {} : { logic };
     const { model, givens: power } = loader.query({ ...options, rules, inputs: switched, inputsFile: [] }, variant);
-    // Compiling can fail too, on a limit, and it is here that a failure is expected.
+    // Compiling can exceed a limit. Compile now, while the caller is ready for an error.
     model.network('compound');
     const backgroundAt = recent(1, (time: number) => [...power, ...(recording?.givensAt(time, model.netlist) ?? [])]);
     return { model, openSat, backgroundAt };
@@ -64,7 +68,7 @@ export async function openExploration(loader: Loader, options: ExplorerOptions):
     logics: [...new Map(logics.map((logic) => [logic.name.toLowerCase(), logic])).values()],
     open,
     seconds: options.timeout,
-    // Over several cycles a dump only says how they start.
+    // Over several cycles a dump only gives the values of cycle 0.
     dump: recording && !isOverTime ? exploredDump(recording) : undefined,
   };
   const own = givens.filter(({ signal }) => !supplies.has(signal));
@@ -103,4 +107,44 @@ function exploredDump(recording: Recording): ExploredDump {
     );
   };
   return Object.assign(recording, { pathTo });
+}
+
+/** The netlist must have a signal. */
+export function initialState(workspace: Workspace, scenario: Scenario, size: Size, wantsExact = false): State {
+  const listing = Listing.of(scenario.model.netlist);
+  const selected = firstRow(listing, scenario, workspace);
+  return {
+    workspace,
+    size,
+    scenario,
+    past: [],
+    future: [],
+    wantsExact,
+    isPlaying: false,
+    selected,
+    unfolded: new Set(),
+    filter: 'all',
+    search: '',
+    top: 0,
+    cycle: 0,
+    showsWaves: isUnrolled(scenario.model.netlist) || workspace.dump !== undefined,
+    zoom: 0,
+    scope: listing.homeOf(listing.rows[selected].bits[0].signal),
+    side: 'drivers',
+    stop: 0,
+    focus: 'signals',
+    detail: 'why',
+    scroll: 0,
+    isZoomed: false,
+    hasQuit: false,
+  };
+}
+
+/** The first output that a dump has as X, or else the first row that takes a value. */
+function firstRow({ rows }: Listing, { model, time }: Scenario, { dump }: Workspace): number {
+  const isX = (row: ListRow): boolean =>
+    !!dump && row.port === 'out' && dumpedChanges(dump, row, time, time).some(isUndefined);
+  const { clocks } = framesOf(model.netlist);
+  const found = [rows.findIndex(isX), rows.findIndex(({ bits }) => !clocks.includes(bits[0].signal))];
+  return found.find((index) => index >= 0) ?? 0;
 }

@@ -1,16 +1,16 @@
 import { readCycles } from '../formats/inputs/signals.js';
 import { statesOf } from '../netlist/boundary.js';
+import type { Given } from '../netlist/given.js';
 import { Names } from '../netlist/naming/names.js';
 import type { Unrolled } from '../netlist/timeline.js';
 import { sourceOf } from '../source/decode.js';
-import { alignRow, type Line, type Span, textOf, toned, widthOf } from './lines.js';
-import { gatherBuses, type Listed, listShown, portLabel, rowInCycle, type SignalRow } from './signal-rows.js';
+import { alignRow, COLUMN_GAP, type Line, type Span, textOf, toned, widthOf } from './lines.js';
+import { gatherBuses, listShown, portLabel, rowInCycle, type SignalRow } from './signal-rows.js';
 
 /** Unless `--show` says otherwise, a circuit's registers are shown only if they and the ports take no more rows. */
 const MAX_ROWS_WITH_STATES = 40;
 /** One overlong name pushes its own row out of line, and leaves this share of the width to the other rows' values. */
 const VALUES_SHARE = 0.4;
-const GUTTER = 2;
 
 /** What a table over time shows: rows of the netlist as it was read, in some cycles. */
 export interface ShownOverTime {
@@ -18,20 +18,25 @@ export interface ShownOverTime {
   readonly cycles: readonly number[];
 }
 
-/** What `--show` asks for. Cycles after an item, as in `count@4..` or `all@7`, choose the columns. */
+/**
+ * What `--show` asks for; by default, the ports, the registers and the signals of `givens`.
+ * Cycles after an item, as in `count@4..` or `all@7`, choose the columns.
+ */
 export function shownOverTime(
   netlist: Unrolled,
   show: string | undefined,
-  also: readonly Listed[] = [],
+  givens: readonly Given[] = [],
 ): ShownOverTime {
   const { base, time } = netlist;
   if (show === undefined) {
+    const wanted = new Set(givens.map(({ signal }) => time.baseSignals[signal]));
+    const also = [...wanted].map((signal) => ({ name: Names.of(base).address(signal), signal, port: '' }));
     const shown = new Set([...time.clocks, ...base.top.ports.map(({ signal }) => signal)]);
     const states = statesOf(base).map((state) => ({ ...state, port: 'state' }));
     const others = [...states, ...also].filter(({ signal }) => !shown.has(signal) && shown.add(signal));
     const ports = base.top.ports.filter(({ signal, supply }) => supply === undefined && !time.clocks.includes(signal));
     const rows = gatherBuses(base, [...ports.map((port) => ({ ...port, port: portLabel(port.direction) })), ...others]);
-    const wanted = new Set(also.map(({ signal }) => signal));
+
     const isKept = ({ port, bits }: SignalRow): boolean =>
       rows.length <= MAX_ROWS_WITH_STATES || port !== 'state' || bits.some(({ signal }) => wanted.has(signal));
     return { rows: rows.filter(isKept), cycles: [...time.frames.keys()] };
@@ -54,7 +59,7 @@ export function shownOverTime(
   };
 }
 
-/** A row a signal and a column a cycle. The cycles that do not fit the width go on in further blocks. */
+/** A row for each signal and a column for each cycle. The cycles that do not fit the width go on in further blocks. */
 export function cycleTable(
   { rows, cycles }: ShownOverTime,
   { time }: Unrolled,
@@ -68,39 +73,25 @@ export function cycleTable(
       cells.reduce((widest, cell) => Math.max(widest, widthOf(textOf(cell))), title.length),
     ),
   });
-  const fixed = [
-    columnOf(
-      'signal',
-      rows.map(({ name }) => name),
-      Math.floor(width * (1 - VALUES_SHARE)),
-    ),
-    columnOf(
-      'port',
-      rows.map(({ port }) => toned('faint', port)),
-    ),
-  ];
+  const names = rows.map(({ name }) => name);
+  const ports = rows.map(({ port }) => toned('faint', port));
+  const fixed = [columnOf('signal', names, Math.floor(width * (1 - VALUES_SHARE))), columnOf('port', ports)];
   const blocks: (typeof fixed)[] = [];
   let room = 0;
   for (const cycle of cycles) {
-    const column = columnOf(
-      `@${cycle}`,
-      rows.map((row) => cellOf(rowInCycle(row, cycle, time))),
-    );
+    const cells = rows.map((row) => cellOf(rowInCycle(row, cycle, time)));
+    const column = columnOf(`@${cycle}`, cells);
     if (blocks.length === 0 || column.width > room) {
       blocks.push([...fixed]);
-      room = fixed.reduce((left, { width }) => left - width - GUTTER, width);
+      room = fixed.reduce((left, { width }) => left - width - COLUMN_GAP, width);
     }
     blocks[blocks.length - 1].push(column);
-    room -= column.width + GUTTER;
+    room -= column.width + COLUMN_GAP;
   }
   return blocks.flatMap((columns, block): Line[] => {
     const widths = columns.map(({ width }) => width);
-    const lines = fixed[0].cells.map((_, row) =>
-      alignRow(
-        columns.map(({ cells }) => cells[row]),
-        widths,
-      ),
-    );
+    const cellsIn = (row: number): Span[] => columns.map(({ cells }) => cells[row]);
+    const lines = fixed[0].cells.map((_, row) => alignRow(cellsIn(row), widths));
     return block > 0 ? ['', ...lines] : lines;
   });
 }

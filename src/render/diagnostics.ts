@@ -6,7 +6,7 @@ import { type Line, type Tone, toned, widthOf } from './lines.js';
 /** How much of a long source line is shown on each side of the place. */
 const CONTEXT = 60;
 
-/** A fault with its source line, a caret, the other side of a clash, and a hint. */
+/** An error with its source line, a caret, any second place that it involves, and a hint. */
 export function errorLines({ message, at, also, hint }: Diagnostic): Line[] {
   const margin = Math.max(...[at, also?.at].map((place) => (place ? String(positionOf(place).line).length : 0)));
   return [

@@ -14,7 +14,7 @@ export function circuitHeading(netlist: Netlist, ...facts: (string | false | und
   return heading(baseOf(netlist).top.name, ...circuitFacts(netlist, ...facts));
 }
 
-/** Some facts, between the circuit's logic and its cycles. */
+/** The circuit's logic, then the given facts, then its cycles or cut registers. */
 export function circuitFacts(netlist: Netlist, ...facts: (string | false | undefined)[]): string[] {
   const { logic, alphabets } = baseOf(netlist);
   const usesLogic = alphabets.length === 0 || alphabets.includes(logic.alphabet);

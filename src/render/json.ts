@@ -40,12 +40,12 @@ export function toJson(value: unknown): string {
   return printable(JSON.stringify(value));
 }
 
-/** The text of an object without its closing brace, for more members to be written after it. It must have some. */
+/** The text of an object without its closing brace, for more members to be written after it. It must not be empty. */
 export function openJson(members: object): string {
   return `${toJson(members).slice(0, -1)},`;
 }
 
-/** The end of such an object: some last members, the brace and the line end. */
+/** Ends what `openJson` began: the last members, the brace and the line end. */
 export function closeJson(members: object): string {
   return `,${toJson(members).slice(1)}\n`;
 }

@@ -1,3 +1,6 @@
+// Text for reports and for the explorer. A line is a list of spans, each with an optional tone. Tones become colours,
+// and control characters are escaped, only when a line is rendered.
+
 import { eastAsianWidth } from 'get-east-asian-width';
 
 /** How a piece of text stands out. Colour never carries a meaning alone, so a tone can always be dropped. */
@@ -61,13 +64,13 @@ export function lineWidth(line: Line): number {
   return spansOf(line).reduce((width, span) => width + widthOf(textOf(span)), 0);
 }
 
-const GUTTER = 2;
+export const COLUMN_GAP = 2;
 /** One overlong cell pushes its own row out of line, not the whole table. */
 const MAX_COLUMN_WIDTH = 48;
 
 /** One row of a table whose columns have these widths. */
 export function alignRow(cells: readonly Span[], widths: readonly number[]): Span[] {
-  return cells.flatMap((cell, i) => [cell, ' '.repeat(GUTTER + Math.max(0, widths[i] - widthOf(textOf(cell))))]);
+  return cells.flatMap((cell, i) => [cell, ' '.repeat(COLUMN_GAP + Math.max(0, widths[i] - widthOf(textOf(cell))))]);
 }
 
 export function alignTable(rows: readonly (readonly Span[])[]): Span[][] {
@@ -81,6 +84,22 @@ export function alignTable(rows: readonly (readonly Span[])[]): Span[][] {
 
 export function indent(lines: readonly Line[], depth = 2): Line[] {
   return lines.map((line) => [' '.repeat(depth), ...spansOf(line)]);
+}
+
+/** Greedy line breaking, with `gap` between neighbours. An item that is wider than `width` gets a line of its own. */
+export function fillLines<T>(items: readonly T[], width: number, measure: (item: T) => number, gap = 0): T[][] {
+  const lines: T[][] = [];
+  let room = 0;
+  for (const item of items) {
+    const size = measure(item);
+    if (lines.length === 0 || size > room) {
+      lines.push([]);
+      room = width;
+    }
+    lines[lines.length - 1].push(item);
+    room -= size + gap;
+  }
+  return lines;
 }
 
 /** `full_adder · boolean · inclusion rules`. */

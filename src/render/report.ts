@@ -18,11 +18,11 @@ export function envelopeAnswer({ assumptions }: Envelope): EnvelopeAnswer {
 
 /** A question's text. It says nothing of assumptions, since `reportLines` adds them to every report alike. */
 export interface Report {
-  /** All up to the verdict. The assumptions come right under it. */
+  /** Everything up to and including the verdict. The assumptions come right under it. */
   readonly lines: Iterable<Line>;
   /** Whether a blank line must set the assumptions off, as from a table. */
   readonly needsGap?: boolean;
-  /** What goes before each of their lines, such as a language's comment sign. */
+  /** What goes before each line of the assumptions, such as a language's comment sign. */
   readonly margin?: string;
   /** Details and advice. */
   readonly footer?: readonly Line[];
@@ -45,12 +45,12 @@ export function assumptionLines(assumptions: readonly Assumption[]): Line[] {
   return [[lead, ' that:'], ...sentences.map((sentence) => `  - ${sentence}`)];
 }
 
-/** A sentence for each, as a picture's caption or a file's comments have them. */
+/** A sentence for each assumption, as a picture's caption or a file's comments have them. */
 export function assumptionRemarks(assumptions: readonly Assumption[]): string[] {
   return describeAssumptions(assumptions).map((sentence) => `This assumes that ${sentence}.`);
 }
 
-/** That time ran out, and what that means for the answer. */
+/** Says that time ran out, and what that means for the answer. */
 export function incomplete(consequence: string): Span[] {
   return [toned('warning', 'Incomplete:'), ` ${consequence}`];
 }

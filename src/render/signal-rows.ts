@@ -68,7 +68,7 @@ export function listShown(netlist: Netlist, show: string): Listed[] {
   return all.filter(({ name }) => names.has(name));
 }
 
-/** The signals that a pattern matches. That it matches none is a mistake of the user's. */
+/** The signals that a pattern matches. Throws an `InputError` if there are none. */
 export function signalsMatching<T extends NamedSignal>(pattern: string, signals: readonly T[], hint: Message): T[] {
   const matches = globMatcher(pattern);
   const matching = signals.filter(({ name }) => matches(name));
@@ -83,7 +83,7 @@ export function globMatcher(patterns: string): (name: string) => boolean {
     each.some((pattern) => matchesGlob(pattern, name) || matchesGlob(pattern, parseBit(name)?.bus ?? name));
 }
 
-/** Synthesis leaves only some bits of a bus as registers. It takes the first of these labels that any bit has. */
+/** Synthesis leaves only some bits of a bus as registers. A bus takes the first of these labels that any bit has. */
 const PORT_LABELS = ['in', 'out', 'port', 'state', 'next'];
 
 /** Rows for some names, with each bus whose values are single characters gathered into one. */
@@ -111,13 +111,20 @@ export function gatherBuses(netlist: Netlist, listed: readonly Listed[]): Signal
   });
 }
 
+export function isBus({ bits }: SignalRow): boolean {
+  return bits.length > 1;
+}
+
+/** `a`, for the row `a[7:0]`. */
+export function busName({ name, bits }: SignalRow): string {
+  return parseBit(bits[0].name)?.bus ?? name;
+}
+
 /** A bus's row cut into rows of at most `width` bits, counted from the low end. */
 export function splitRow(row: SignalRow, width: number): SignalRow[] {
   const rows: SignalRow[] = [];
   for (let end = row.bits.length; end > 0; end -= width) {
-    rows.push(
-      sliceRow(parseBit(row.bits[0].name)?.bus ?? row.name, row.port, row.bits.slice(Math.max(0, end - width), end)),
-    );
+    rows.push(sliceRow(busName(row), row.port, row.bits.slice(Math.max(0, end - width), end)));
   }
   return rows.reverse();
 }
@@ -153,7 +160,7 @@ export function formatNumber(number: bigint, width: number): string {
   return width > MAX_DECIMAL_BITS ? `0x${number.toString(16)}` : String(number);
 }
 
-/** Like `formatRow`, but narrow enough for a column a cycle: `?` where nothing is known, and `0bu…u` for a long run. */
+/** Like `formatRow`, but narrow enough for a column for each cycle: `?` where nothing is known, and `0bu…u` for a long run. */
 export function formatRowBriefly(row: SignalRow, netlist: Netlist, domains: ArrayLike<number>): string {
   if (isRowUnknown(row, netlist, domains)) return '?';
   return formatRow(row, netlist, domains).replace(/^0b(.)\1{8,}$/, '0b$1…$1');
@@ -163,9 +170,23 @@ export function isRowUnknown({ bits }: SignalRow, { alphabets }: Netlist, domain
   return bits.every(({ signal }) => isOpen(domains[signal]) && domains[signal] === alphabets[signal].full);
 }
 
+/** Whether any bit has lost a value. */
+export function isRowNarrowed({ bits }: SignalRow, { alphabets }: Netlist, domains: ArrayLike<number>): boolean {
+  return bits.some(({ signal }) => domains[signal] !== alphabets[signal].full);
+}
+
+export function rowDiffers({ bits }: SignalRow, a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  return bits.some(({ signal }) => a[signal] !== b[signal]);
+}
+
+/** The index of the weakest level that narrows a row to its `final` domains, or `NONE`. */
+export function levelThatFinds(row: SignalRow, levels: readonly { domains?: Int32Array }[], final: Int32Array): number {
+  return levels.findIndex(({ domains }) => domains && !rowDiffers(row, domains, final));
+}
+
 const known = new WeakMap<Netlist, Uint8Array>();
 
-/** 1 for each signal that has a name outside library cells. It is shared, so change only a copy. */
+/** 1 for each signal that has a name outside library cells. The array is shared, so change only a copy. */
 export function namedSignals(netlist: Netlist): Uint8Array {
   return remember(known, netlist, () => {
     const named = new Uint8Array(netlist.alphabets.length);
@@ -184,7 +205,7 @@ export function namedSignals(netlist: Netlist): Uint8Array {
   });
 }
 
-/** The named signals that some rows do not show, as a flag for each signal, and how many they are. */
+/** The named signals that some rows do not show, as a flag for each signal, and their count. */
 export function hiddenSignals(netlist: Netlist, shown: readonly Signal[]): { isHidden: Uint8Array; count: number } {
   const isHidden = namedSignals(netlist).slice();
   for (const signal of shown) isHidden[signal] = 0;

@@ -15,7 +15,7 @@ import { fileAndLine } from '../source/files.js';
 import type { Place } from '../source/source.js';
 import { alignTable, type Line, type Span, toned } from './lines.js';
 
-/** Who fired a rule, in the user's words. */
+/** Whose rule a step is, in the user's names. */
 export interface Author {
   /** The gate, the library cell, the relation or the circuit, or else `constant`, `region` or `search`. */
   readonly by: string;
@@ -27,7 +27,7 @@ export interface Author {
   readonly gates?: readonly NamedGate[];
 }
 
-/** A gate goes by the signal that it drives, a library cell by its instance and type, and a relation by its call. */
+/** A gate is named by the signal that it drives, a library cell by its instance and type, and a relation by its call. */
 export interface NamedGate {
   readonly kind: 'gate' | 'cell' | 'relation';
   readonly name: string;
@@ -53,7 +53,7 @@ function authorIn({ type, instance, at, libraryCell }: Origin): Author {
   return { by: type, instance, at, isLibraryCell: libraryCell !== undefined };
 }
 
-/** The cells that carry a value into the next cycle are their register, and a constant among them its initial value. */
+/** Cells that unrolling made for a register count as that register; a constant in cycle 0 is its initial value. */
 function originInTime(netlist: Netlist, cell: number): Origin {
   if (!isUnrolled(netlist) || netlist.time.cellRegisters[cell] === NONE) return originOfCell(netlist, cell);
   const register = originOfRegister(netlist.base, netlist.time.cellRegisters[cell]);
@@ -67,7 +67,7 @@ export function cyclesCrossed({ origin, premise, removals }: Step, netlist: Netl
     return undefined;
   const { signalMoments, baseSignals, frames } = netlist.time;
   const cycleOfLiteral = ({ signal }: Literal): number => cycleOf(signalMoments[signal]);
-  // Constants and the clock tree are counted to cycle 0, but belong to none.
+  // Constants and the clock tree are recorded in cycle 0, but belong to none.
   const isTimed = ({ signal }: Literal): boolean =>
     baseSignals[signal] !== NONE && frames[1]?.[baseSignals[signal]] !== frames[0][baseSignals[signal]];
   const to = cycleOfLiteral(removals[0]);
@@ -125,7 +125,7 @@ export function formatOutcome(literal: Literal, netlist: Netlist): string {
     : formatLiteral(literal, netlist);
 }
 
-/** Leads into the steps that took a signal's last values. */
+/** The line that introduces the steps that removed a signal's last values. */
 export function formatEmptied(literal: Literal, netlist: Netlist): string {
   const isNarrowed = literal.domain !== netlist.alphabets[literal.signal].full;
   const name = Names.of(netlist).name(literal.signal);

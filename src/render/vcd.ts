@@ -13,7 +13,7 @@ const OFFSETS: Readonly<Record<Phase, number>> = { start: 0, cycle: 0, rise: 3, 
 
 interface Variable {
   readonly code: string;
-  /** Its value as a change writes it, up to the code. */
+  /** The text of a value change, without the identifier code. */
   spell(snapshot: Snapshot): string;
 }
 
@@ -48,10 +48,8 @@ export function* vcdLines(view: Netlist, domains: ArrayLike<number>): Generator<
       if (!bits?.some((bit) => bit.name === name)) yield declareSignals(identifier(name), [signal]);
       else if (bits[0].name === name) {
         const range = `[${bits[0].index}:${bits[bits.length - 1].index}]`;
-        yield declareSignals(
-          `${identifier(bus)} ${range}`,
-          bits.map((bit) => bit.signal),
-        );
+        const members = bits.map((bit) => bit.signal);
+        yield declareSignals(`${identifier(bus)} ${range}`, members);
       }
     }
     for (const child of children) if (!child.module.isLibraryCell) yield* scopeLines(child);
@@ -87,7 +85,7 @@ function* changeLines(variables: readonly Variable[], snapshots: readonly Snapsh
   yield `#${PERIOD * (cycleOf(snapshots[snapshots.length - 1].moment) + 1)}`;
 }
 
-/** Whether VCD's own four values can spell it. Any other is written as a string, which GTKWave and Surfer show. */
+/** Whether VCD's own four values can spell an alphabet. Any other is written as a string, which GTKWave and Surfer show. */
 function isDigital({ values }: Alphabet): boolean {
   return values.every((value) => /^[01uxz]$/.test(value)) && !(values.includes('u') && values.includes('x'));
 }
@@ -107,6 +105,7 @@ function oneWord(text: string): string {
 
 /** Codes are made of the printable characters from `%` on, so none holds the `$` of a keyword or the `#` of a time. */
 function codeOf(index: number): string {
-  const [first, count] = ['%'.charCodeAt(0), 90];
+  const first = '%'.charCodeAt(0);
+  const count = '~'.charCodeAt(0) - first + 1;
   return String.fromCharCode(first + (index % count)) + (index < count ? '' : codeOf(Math.floor(index / count) - 1));
 }

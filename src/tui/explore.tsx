@@ -1,3 +1,6 @@
+// The explorer in a terminal. keys/ turns a key into a new state, panes/ turns a state into lines of text, and terminal/
+// paints those lines with Ink. Only this file and terminal/ do any input or output.
+
 import { render } from 'ink';
 import type { Size, State } from '../explorer/state/state.js';
 import { Display } from './terminal/alternate-screen.js';

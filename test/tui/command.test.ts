@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { levelColumnsOf } from '../../src/explorer/state/level-columns.js';
+import { levelColumnsOf } from '../../src/explorer/state/levels.js';
 import { Names } from '../../src/netlist/naming/names.js';
 import { BIN, json, run, scratch } from '../support/cli.js';
 import { after, load, open } from './support.js';

@@ -1,8 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { Deadline } from '../../src/base/deadline.js';
-import { answer, openQuestion } from '../../src/explorer/state/exact-search.js';
-import { levelColumnsOf } from '../../src/explorer/state/level-columns.js';
+import { answer, levelColumnsOf, openQuestion } from '../../src/explorer/state/levels.js';
 import { builtInLogic, LOGIC_NAMES } from '../../src/logic/built-in.js';
 import { bindingFor } from '../../src/tui/keys/key-table.js';
 import { reduce } from '../../src/tui/keys/reducer.js';

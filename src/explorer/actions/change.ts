@@ -9,19 +9,18 @@ import { type Line, toned } from '../../render/lines.js';
 import type { RuleKind } from '../../rules/rule.js';
 import { InputError } from '../../source/diagnostic.js';
 import { worded } from '../../source/message.js';
-import { selection } from '../state/cursor.js';
-import { clashOf } from '../state/level-columns.js';
+import { clashOf } from '../state/levels.js';
 import { propagationOf } from '../state/propagation.js';
 import { carryOver, givenDomain, type Scenario, scenarioOf, withGivens } from '../state/scenario.js';
 import { Listing } from '../state/signal-list.js';
-import { framesIn, listingOf, type State, selectedAlphabet, selectedRow, viewIn } from '../state/state.js';
+import { framesIn, listingOf, type State, selectedAlphabet, selectedRow, selection, viewIn } from '../state/state.js';
 
 /** Makes a scenario the present one, as a change that can be undone. */
 export function change(state: State, scenario: Scenario): State {
   const { base, locate } = framesOf(scenario.model.netlist);
   const supplies = suppliesOf(base.top);
   const supply = supplies.find((port) => scenario.own.some(({ signal }) => locate(signal).signal === port.signal));
-  // The cells were built for the supplies as they are.
+  // Library cells were built for fixed values of the supplies.
   if (supply) return { ...state, notice: `${supply.name} is a supply: to switch it, start again with --inputs.` };
   return { ...show(state, scenario), past: [...state.past, state.scenario], future: [] };
 }
@@ -69,7 +68,7 @@ export function redo(state: State): State {
   return { ...show(state, later), past: [...state.past, state.scenario], future: state.future.slice(0, -1) };
 }
 
-/** Undoes changes until no conflict is left. One that was there from the start loses a clashing value instead. */
+/** Undoes changes until no conflict is left. If it was there from the start, clears clashing values instead. */
 export function undoConflict(state: State): State {
   const lastSound = state.past.findLastIndex((scenario) => !propagationOf(scenario).failed);
   if (lastSound >= 0) return { ...state.past.slice(lastSound).reduce(undo, state), previous: state.scenario };
@@ -78,11 +77,8 @@ export function undoConflict(state: State): State {
   const lastOwn = (givens?: readonly Given[]): Given | undefined =>
     givens?.findLast((given) => scenario.own.includes(given));
   for (let last = lastOwn(clashOf(state)?.chain?.givens); last; last = lastOwn(propagationOf(scenario).clash?.givens)) {
-    scenario = scenarioOf(
-      scenario,
-      scenario.own.filter((given) => given !== last),
-      scenario.time,
-    );
+    const kept = scenario.own.filter((given) => given !== last);
+    scenario = scenarioOf(scenario, kept, scenario.time);
     cleared.push(last.name);
   }
   if (cleared.length === 0) return { ...state, notice: 'No given value is known to be at fault.' };
@@ -109,7 +105,7 @@ export function toggleRules(state: State): State {
   return reopen(state, viewIn(state).logic.name, other);
 }
 
-/** A fault in one line. A hint that names an option is of no use here. */
+/** An input error in one line. Options that its hint names are dropped, since the explorer has none. */
 export function refusal(lead: string, { diagnostics: [{ message, hint = '' }] }: InputError): Line {
   const advice = [hint]
     .flat()
@@ -118,13 +114,14 @@ export function refusal(lead: string, { diagnostics: [{ message, hint = '' }] }:
   return toned('error', worded([lead, message, advice && `; ${advice}`], 'command'));
 }
 
+/** Puts a scenario on the screen, and leaves the undo history alone. */
 export function show(state: State, scenario: Scenario): State {
   const step = state.step === undefined ? undefined : 0;
   const shown = { ...state, scenario, previous: state.scenario, step, isPlaying: false, scroll: 0 };
   const { netlist } = scenario.model;
   if (netlist === viewIn(state)) return shown;
 
-  // Another reading of the file has rows and scopes of its own, which are found again by name.
+  // A netlist in another logic has rows and scopes of its own, which are found again by name.
   const listing = Listing.of(netlist);
   const rowNamed = (index: number): number => {
     const { name } = listingOf(state).rows[index];
@@ -144,6 +141,6 @@ export function show(state: State, scenario: Scenario): State {
     unfolded,
     scope: scope ?? listing.homeOf(bit.signal),
     cameFrom: undefined,
-    hunt: undefined,
+    tracedPath: undefined,
   };
 }

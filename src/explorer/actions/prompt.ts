@@ -1,7 +1,6 @@
 import { InputError } from '../../source/diagnostic.js';
-import { selection } from '../state/cursor.js';
 import { readItems, withGivens } from '../state/scenario.js';
-import type { Prompt, State } from '../state/state.js';
+import { type Prompt, type State, selection } from '../state/state.js';
 import { change, refusal } from './change.js';
 import { focusOn, searchFor, selectRow } from './select.js';
 import { goTo, readTime } from './time.js';
@@ -22,16 +21,11 @@ export function editPrompt(state: State, edit: (text: string) => string): State 
 export function cancelPrompt(state: State): State {
   const { dialog } = state;
   if (dialog?.kind !== 'prompt') return state;
-  return {
-    ...selectRow(
-      editPrompt(state, () => ''),
-      dialog.from,
-    ),
-    dialog: undefined,
-  };
+  const erased = editPrompt(state, () => '');
+  return { ...selectRow(erased, dialog.from), dialog: undefined };
 }
 
-/** What cannot be read leaves the prompt open, to be mended. */
+/** Text that cannot be parsed leaves the prompt open, to be corrected. */
 export function submitPrompt(state: State): State {
   const { dialog, scenario } = state;
   const closed = { ...state, dialog: undefined };

@@ -1,15 +1,15 @@
 import { clamp, NONE } from '../../base/lists.js';
+import { stepSequenceOf } from '../state/propagation.js';
 import { framesIn, type State } from '../state/state.js';
-import { stepSequenceOf } from '../state/steps.js';
 import { selectSignal } from './select.js';
 
 /** Shows propagation as it stood after a step, with the signal that the step narrowed selected. */
 export function stepTo(state: State, wanted: number): State {
-  const timeline = stepSequenceOf(state.scenario);
-  const step = clamp(wanted, 0, timeline.end);
-  const moved = { ...state, step, scroll: 0, isPlaying: state.isPlaying && step < timeline.end };
+  const sequence = stepSequenceOf(state.scenario);
+  const step = clamp(wanted, 0, sequence.end);
+  const moved = { ...state, step, scroll: 0, isPlaying: state.isPlaying && step < sequence.end };
   if (step === 0) return moved;
-  const { signal, cycle } = framesIn(state).locate(timeline.signalOf(step));
+  const { signal, cycle } = framesIn(state).locate(sequence.signalOf(step));
   return { ...(signal === NONE ? moved : selectSignal(moved, signal)), cycle };
 }
 
@@ -23,7 +23,9 @@ export function stepBy(state: State, steps: number): State {
 export function skip(state: State, direction: number): State {
   const { stall, end } = stepSequenceOf(state.scenario);
   const step = state.step ?? (direction > 0 ? 0 : end);
-  const target = direction > 0 ? (step < stall ? stall : end) : step > stall ? stall : 0;
+  const ahead = step < stall ? stall : end;
+  const behind = step > stall ? stall : 0;
+  const target = direction > 0 ? ahead : behind;
   return stepBy({ ...state, step }, target - step);
 }
 

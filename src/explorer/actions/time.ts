@@ -1,12 +1,13 @@
 import { clamp } from '../../base/lists.js';
 import { counted } from '../../base/words.js';
+import { Names } from '../../netlist/naming/names.js';
 import { periodOf } from '../../render/timing/dump.js';
 import { InputError } from '../../source/diagnostic.js';
-import { rowAtCursor } from '../state/cursor.js';
 import { type ExploredDump, givenDomain, scenarioOf, withGivens } from '../state/scenario.js';
-import { framesIn, type State, selectedRow } from '../state/state.js';
+import { framesIn, listingOf, rowAtCursor, type State, selectedRow, type TracedPath } from '../state/state.js';
 import { type Ruler, rulerOf } from '../state/waves.js';
 import { change, refuseClock, show } from './change.js';
+import { focusOn, selectRow } from './select.js';
 
 /** A cycle earlier or later. In a dump, to the nearest change of a clock or of the selection, or else by a period. */
 export function moveInTime(state: State, direction: number): State {
@@ -17,7 +18,7 @@ export function moveInTime(state: State, direction: number): State {
   return goTo(state, next ?? cursor + direction * period);
 }
 
-/** To the selection's next change in the dump, or its last. */
+/** To the selection's next change in the dump, or its previous one. */
 export function skipToChange(state: State, direction: number): State {
   const dump = state.workspace.dump as ExploredDump;
   const { name, bits } = selectedRow(state);
@@ -44,7 +45,7 @@ function nearestChange(
   return nearest.sort((a, b) => (a - b) * reach).at(0);
 }
 
-/** Moving in a dump gives the inputs and the registers other values, but is nothing to undo. */
+/** Moving in a dump gives the inputs and the registers other values, but adds nothing to the undo history. */
 export function goTo(state: State, wanted: number): State {
   const { start, last, cursor } = rulerOf(state) as Ruler;
   const time = clamp(wanted, start, last);
@@ -72,4 +73,51 @@ export function giveAlways(state: State): State {
   );
   const notice = `${name} is now given alike in all ${counted(cycles, 'cycle')}.`;
   return refuseClock(state) ?? change({ ...state, notice }, withGivens(state.scenario, givens.flat()));
+}
+
+/** One step along an X's path, towards its root. The first step finds the path, and lists only its rows. */
+export function followX(state: State): State {
+  const tracedPath = pathAtCursor(state) ?? tracePath(state);
+  if (!tracedPath)
+    return { ...state, notice: `${selectedRow(state).name} is neither X nor Z in the dump at this time.` };
+  return goToStop(state, tracedPath, Math.min(tracedPath.position + 1, tracedPath.stops.length - 1));
+}
+
+/** One step back towards the start of the path. Reaching the start leaves the path. */
+export function comeBack(state: State): State {
+  const tracedPath = pathAtCursor(state) ?? (state.tracedPath as TracedPath);
+  const arrived = goToStop(state, tracedPath, Math.max(0, tracedPath.position - 1));
+  return tracedPath.position > 1 ? arrived : { ...arrived, tracedPath: undefined };
+}
+
+/** The path, positioned at the selected row. Undefined if that row is not on it. */
+function pathAtCursor({ tracedPath, selected }: State): TracedPath | undefined {
+  if (!tracedPath || tracedPath.stops[tracedPath.position].row === selected) return tracedPath;
+  const position = tracedPath.stops.findIndex(({ row }) => row === selected);
+  return position < 0 ? undefined : { ...tracedPath, position };
+}
+
+function tracePath(state: State): TracedPath | undefined {
+  const { time } = state.scenario;
+  const listing = listingOf(state);
+  const names = Names.of(framesIn(state).base);
+  for (const { name } of selectedRow(state).bits) {
+    const found = state.workspace.dump?.pathTo(name, time);
+    if (!found) continue;
+    // The path is traced in a four-valued netlist, which may have wires that the netlist on the screen lacks.
+    const steps = found.steps.toReversed().flatMap((step) => {
+      const signal = names.find(step.signal);
+      return signal === undefined ? [] : { row: listing.indexOf(signal), time: step.time };
+    });
+    const start = { row: state.selected, time };
+    const isStart = steps[0]?.row === start.row && steps[0].time === time;
+    return { stops: isStart ? steps : [start, ...steps], position: 0, kind: found.kind };
+  }
+  return undefined;
+}
+
+function goToStop(state: State, tracedPath: TracedPath, position: number): State {
+  const { row, time } = tracedPath.stops[position];
+  const shown = state.focus === 'wires' ? state : focusOn(state, 'signals');
+  return { ...goTo(selectRow(shown, row), time), tracedPath: { ...tracedPath, position } };
 }

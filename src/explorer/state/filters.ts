@@ -1,11 +1,11 @@
 import { recent } from '../../base/caches.js';
+import { isGlob } from '../../base/glob.js';
 import { Names } from '../../netlist/naming/names.js';
-import { globMatcher } from '../../render/signal-rows.js';
-import { inSomeCycle } from './cursor.js';
-import { differenceTest, narrowestDomains, touchTest } from './level-columns.js';
+import { globMatcher, isBus } from '../../render/signal-rows.js';
+import { differenceTest, narrowestDomains, touchTest } from './levels.js';
 import { propagationOf } from './propagation.js';
-import { isBus, type Listing, type ListRow } from './signal-list.js';
-import { type Filter, framesIn, type Hunt, listingOf, type State, viewIn } from './state.js';
+import type { Listing, ListRow } from './signal-list.js';
+import { type Filter, framesIn, inSomeCycle, listingOf, type State, type TracedPath, viewIn } from './state.js';
 
 /** The rows in the list, as indexes into the listing, and where the selection is among them. */
 interface Shown {
@@ -13,17 +13,17 @@ interface Shown {
   readonly position: number;
 }
 
-/** The selection stays in the list though it does not match, so that neither a change nor a walk loses the cursor. */
+/** The selection stays in the list even if it does not match, so that neither a change nor a walk loses the cursor. */
 export function shownRows(state: State): Shown {
-  if (state.hunt) return huntedRows(state, state.hunt);
+  if (state.tracedPath) return tracedRows(state, state.tracedPath);
   const matching = matchingRows(state);
   const position = countBelow(matching, state.selected);
   const isMissing = matching.length > 0 && matching[position] !== state.selected;
   return { indexes: isMissing ? matching.toSpliced(position, 0, state.selected) : matching, position };
 }
 
-/** On a hunt: the clocks, and the path from its start down to its root. */
-function huntedRows(state: State, { stops }: Hunt): Shown {
+/** While an X is traced: the clocks, and the path from its start down to its root. */
+function tracedRows(state: State, { stops }: TracedPath): Shown {
   const names = Names.of(framesIn(state).base);
   const clocks = (state.workspace.dump?.clocks ?? []).flatMap((clock) => names.find(clock) ?? []);
   const rows = [...clocks.map((clock) => listingOf(state).indexOf(clock)), ...stops.map(({ row }) => row)];
@@ -46,7 +46,7 @@ function isByValue(filter: Filter): boolean {
   return filter !== 'all' && filter !== 'ports';
 }
 
-/** No value enters into this, so a change of one costs no pass over the names. */
+/** Depends on no domain, so giving a value costs no pass over the names. */
 const rowsByName = recent(
   1,
   ({ rows }: Listing, filter: Filter, search: string, unfolded: ReadonlySet<number>): number[] => {
@@ -56,7 +56,7 @@ const rowsByName = recent(
       isByValue(filter) ? !isBus(row) : row.bus === undefined || isOpen(row.bus);
     const indexes: number[] = [];
     for (const [index, row] of rows.entries()) {
-      // A dot leads into a library cell, and a value that was given there must not be hidden.
+      // A library cell's inner signals are listed only by a search with a dot, or by the filter for given values.
       if (row.isInner && !search.includes('.') && filter !== 'given') continue;
       if ((row.port || filter !== 'ports') && isListed(row) && matches(row.name)) indexes.push(index);
     }
@@ -64,14 +64,14 @@ const rowsByName = recent(
   },
 );
 
-/** A place for the result, which is good for as long as all that it depends on stays the same. */
+/** A cache slot, which is replaced when any dependency changes. */
 const rowsByValue = recent(1, (..._dependencies: unknown[]): { indexes?: number[] } => ({}));
 
 /** Part of a name, in any letter case, or a pattern as for `--show`. */
 function nameTest(search: string): (name: string) => boolean {
   if (search === '') return () => true;
   const wanted = search.toLowerCase();
-  const matches = /[*?]/.test(wanted) ? globMatcher(wanted) : (name: string): boolean => name.includes(wanted);
+  const matches = isGlob(wanted) ? globMatcher(wanted) : (name: string): boolean => name.includes(wanted);
   return (name) => matches(name.toLowerCase());
 }
 
@@ -84,6 +84,7 @@ function valueTest(state: State, { rows }: Listing): (index: number) => boolean 
   return (index) => passes(rows[index].bits[0].signal);
 }
 
+/** Binary search. */
 function countBelow(rising: readonly number[], bound: number): number {
   let low = 0;
   for (let high = rising.length; low < high; ) {

@@ -1,4 +1,4 @@
-import { remember } from '../../base/caches.js';
+import { groupBy } from '../../base/caches.js';
 import { formatGiven, formatName } from '../../formats/inputs/givens.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Given } from '../../netlist/given.js';
@@ -6,10 +6,10 @@ import { untimedName } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { cycleRuns } from '../../netlist/timeline.js';
 import { framesOf } from '../../render/components/frames.js';
-import { formatRow } from '../../render/signal-rows.js';
-import { busName, Listing, type ListRow } from './signal-list.js';
+import { busName, formatRow } from '../../render/signal-rows.js';
+import { Listing, type ListRow } from './signal-list.js';
 
-/** An item, with whatever is to follow its name. */
+/** The text of an item, given the suffix for its cycles, such as `@2..5`. */
 type Item = (cycles: string) => string;
 
 /** Givens as items of `--inputs`. Bits make a word, and cycles a range, where that says the same and is shorter. */
@@ -17,7 +17,7 @@ export function itemsOf(givens: readonly Given[], view: Netlist): string[] {
   const { base, cycles, locate } = framesOf(view);
   if (cycles === undefined) return itemsAtOnce(givens, base).map((item) => item(''));
   const byCycle = Array.from({ length: cycles }, (): Given[] => []);
-  // A signal that is the same in every cycle has the cycle that was meant only in its name.
+  // A signal that is the same in every cycle is one signal of the view, so only the given knows which cycle was meant.
   for (const given of givens)
     byCycle[given.timed?.cycle ?? 0].push({
       name: untimedName(given),
@@ -33,11 +33,7 @@ export function itemsOf(givens: readonly Given[], view: Netlist): string[] {
 
 function itemsAtOnce(givens: readonly Given[], netlist: Netlist): Item[] {
   const listing = Listing.of(netlist);
-  const groups = new Map<number | Given, Given[]>();
-  for (const given of givens) {
-    const { bus } = listing.rows[listing.indexOf(given.signal)];
-    remember(groups, bus ?? given, () => []).push(given);
-  }
+  const groups = groupBy(givens, (given) => listing.rows[listing.indexOf(given.signal)].bus ?? given);
   return [...groups].flatMap(([bus, group]) => {
     const items = group.map(
       (given): Item =>
@@ -49,7 +45,7 @@ function itemsAtOnce(givens: readonly Given[], netlist: Netlist): Item[] {
   });
 }
 
-/** None if a bit is only partly known. */
+/** The givens as one word for the bus. Undefined if a bit is only partly known. */
 function asWord(row: ListRow, givens: readonly Given[], netlist: Netlist): Item | undefined {
   const domains: Domain[] = [];
   for (const { signal } of row.bits) domains[signal] = netlist.alphabets[signal].full;

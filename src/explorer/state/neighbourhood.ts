@@ -2,7 +2,7 @@ import { recent } from '../../base/caches.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Scope } from '../../netlist/netlist.js';
 import type { Frames } from '../../render/components/frames.js';
-import type { ModulePin } from '../../render/components/pin.js';
+import type { ModulePin } from '../../render/components/pins.js';
 import { partsOn, type WirePart } from './parts.js';
 import { framesIn, type Side, type State, selectedSignal } from './state.js';
 
@@ -14,19 +14,19 @@ export interface Slice {
   readonly isCut?: boolean;
   readonly near?: ModulePin;
   readonly far?: ModulePin;
-  /** How many cycles later the far pin has the value that goes with the signal's: -1 or 1 across a register. */
+  /** The far pin's cycle minus the selected signal's: -1 or 1 across a register. */
   readonly lag?: number;
 }
 
 /** The boxes on one side of a signal, stacked. */
-export interface Bank {
+export interface BoxStack {
   readonly parts: readonly WirePart[];
   readonly slices: readonly Slice[];
   /** The slices that the cursor can rest on: each far pin, and the first pin of a part that has none. */
   readonly stops: readonly number[];
 }
 
-type Neighbourhood = Readonly<Record<Side, Bank>>;
+type Neighbourhood = Readonly<Record<Side, BoxStack>>;
 
 export function neighbourhoodOf(state: State): Neighbourhood {
   return around(selectedSignal(state), state.scope, framesIn(state));
@@ -48,11 +48,12 @@ export function candidateParts(state: State): WirePart[] {
 
 const around = recent(2, (signal: Signal, scope: Scope, { base, cycles }: Frames): Neighbourhood => {
   const parts = partsOn(signal, scope, base);
-  const bank = (side: Side): Bank => bankOf(parts.map((part) => slicesOf(part, signal, side, cycles !== undefined)));
-  return { drivers: bank('drivers'), readers: bank('readers') };
+  const stack = (side: Side): BoxStack =>
+    stackOf(parts.map((part) => slicesOf(part, signal, side, cycles !== undefined)));
+  return { drivers: stack('drivers'), readers: stack('readers') };
 });
 
-/** None if the part does not belong on this side. With no direction, a port goes left and any other part right. */
+/** Empty if the part does not belong on this side. With no direction, a port goes left and any other part right. */
 function slicesOf(part: WirePart, signal: Signal, side: Side, isTimed: boolean): Slice[] {
   if (part.kind === 'port') {
     const { port, scope } = part;
@@ -62,18 +63,20 @@ function slicesOf(part: WirePart, signal: Signal, side: Side, isTimed: boolean):
       { part, near: port, far: scope.parent && port },
     ];
   }
-  const isNear = (pin: ModulePin): boolean =>
-    side === 'drivers'
-      ? pin.direction === 'out'
-      : pin.direction === 'none'
-        ? pin.signal === signal
-        : pin.direction === 'in';
+  const isNear = (pin: ModulePin): boolean => {
+    if (side === 'drivers') return pin.direction === 'out';
+    return pin.direction === 'none' ? pin.signal === signal : pin.direction === 'in';
+  };
   const pins: readonly ModulePin[] = part.pins;
   const near = pins.filter(isNear);
   const far = pins.filter((pin) => !isNear(pin));
   if (!near.some((pin) => pin.signal === signal)) return [];
   const isStoring = near.every((pin) => pin.signal !== signal || pin.isDelayed);
-  const lagOf = (pin?: ModulePin): number => (!isTimed ? 0 : isStoring ? 1 : pin?.isDelayed ? -1 : 0);
+  const lagOf = (pin?: ModulePin): number => {
+    if (!isTimed) return 0;
+    if (isStoring) return 1;
+    return pin?.isDelayed ? -1 : 0;
+  };
   const body = Array.from({ length: Math.max(near.length, far.length) }, (_, i) => ({
     part,
     near: near[i],
@@ -83,7 +86,7 @@ function slicesOf(part: WirePart, signal: Signal, side: Side, isTimed: boolean):
   return [{ part, edge: 'top' }, ...body, { part, edge: 'bottom' }];
 }
 
-function bankOf(boxes: readonly (readonly Slice[])[]): Bank {
+function stackOf(boxes: readonly (readonly Slice[])[]): BoxStack {
   const slices = boxes.flat();
   return {
     parts: [...new Set(slices.map(({ part }) => part))],

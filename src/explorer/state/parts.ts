@@ -1,13 +1,20 @@
 import { remember } from '../../base/caches.js';
+import type { Model } from '../../compile/model.js';
 import { Gate } from '../../logic/gate.js';
-import type { Port, Signal } from '../../netlist/module.js';
+import type { Relation } from '../../logic/relation.js';
+import type { NamedSignal, Port, Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import { baseOf, type Netlist, portSignals, type Scope } from '../../netlist/netlist.js';
 import { instanceLabel } from '../../netlist/origin.js';
-import { type Component, componentsOn } from '../../render/components/component.js';
-import { labelOf } from '../../render/components/label.js';
+import {
+  type Component,
+  componentsOn,
+  holdsState,
+  isConstantGate,
+  labelOf,
+} from '../../render/components/component.js';
 import { Leaves } from '../../render/components/leaves.js';
-import type { ModulePin } from '../../render/components/pin.js';
+import type { ModulePin } from '../../render/components/pins.js';
 
 /**
  * Something on a wire: a component, or the scope that the wire lies in, seen from inside one of its ports. Only a
@@ -20,10 +27,10 @@ export type WirePart = { readonly title: string; readonly type?: string } & (
 
 /** The components and the ports on a signal, within one scope of the netlist as it was read. */
 export function partsOn(signal: Signal, scope: Scope, netlist: Netlist): WirePart[] {
-  const around = Leaves.of(netlist).around(signal);
-  if (around) {
+  const enclosing = Leaves.of(netlist).enclosing(signal);
+  if (enclosing) {
     const inner = { name: 'inside', direction: 'out', signal, local: signal } as const;
-    return [titled({ ...around, pins: [...around.pins, inner] })];
+    return [titled({ ...enclosing, pins: [...enclosing.pins, inner] })];
   }
   const components = new Set<Component>();
   // Two ports of an instance may be one signal outside it.
@@ -40,8 +47,7 @@ export function partsOn(signal: Signal, scope: Scope, netlist: Netlist): WirePar
 
 function titled(component: Component): WirePart {
   const { type, instance } = labelOf(component);
-  const isConstant = component.kind === 'cell' && component.relation instanceof Gate && component.pins.length === 1;
-  const name = isConstant ? `'${type}'` : type;
+  const name = isConstantGate(component) ? `'${type}'` : type;
   if (component.kind === 'library cell' || component.kind === 'black box')
     return { ...component, title: `${instance}`, type };
   return { ...component, title: instance ? `${instance}: ${name}` : name };
@@ -60,4 +66,34 @@ export function nameIn(scope: Scope, signal: Signal, netlist: Netlist): string {
     new Map([...module.names].reverse().map(([name, local]) => [signals[local], name]));
   const local = scope.parent && remember(localNames, scope, namesIn).get(signal);
   return local ?? Names.of(baseOf(netlist)).name(signal);
+}
+
+/** A relation, with the name of the pin and the signal behind each of its columns. */
+export interface PartTable {
+  readonly relation: Relation;
+  readonly pins: readonly NamedSignal[];
+}
+
+/** A part's table, or why it has none. A library cell has a table for each output, and that of `signal` is preferred. */
+export function tableOf(part: WirePart, signal: Signal, model: Model): PartTable | string {
+  if (part.kind === 'cell') return part;
+  if (part.kind === 'black box') return 'A black box has no table: what it puts out is free.';
+  if (!('scope' in part) || (part.kind === 'library cell' && holdsState(part)))
+    return 'A register has no table: it puts out what it stored before.';
+  const { module, signals } = part.scope;
+  const gate = part.kind === 'library cell' ? outputGate(part.scope, signal) : undefined;
+  const relation = gate ? undefined : model.compound().tables.get(module);
+  const pins = module.ports.map((port) => ({ name: port.name, signal: signals[port.signal] }));
+  return gate ?? (relation ? { relation, pins } : `${module.name} has no table of its own; its gates do.`);
+}
+
+/** The one gate that computes an output from the cell's pins alone, if there is one. */
+function outputGate({ module: { cells, ports }, signals }: Scope, wanted: Signal): PartTable | undefined {
+  const gates = Array.from({ length: cells.count }, (_, cell): PartTable | [] => {
+    const relation = cells.relation(cell);
+    const named = Array.from(cells.pins.at(cell)).flatMap((pin) => ports.find(({ signal }) => signal === pin) ?? []);
+    const pins = named.map(({ name, signal }) => ({ name, signal: signals[signal] }));
+    return relation instanceof Gate && pins.length === relation.arity ? { relation, pins } : [];
+  }).flat();
+  return gates.find(({ pins }) => pins[pins.length - 1].signal === wanted) ?? gates[0];
 }

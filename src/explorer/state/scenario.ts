@@ -30,7 +30,7 @@ export interface Workspace {
   readonly dump?: ExploredDump;
 }
 
-/** A model, and the values that it has without the user's giving them: the supplies', and a dump's at some time. */
+/** A model and its background: the values that the user did not give, namely the supplies' and a dump's at some time. */
 export interface LogicSetting {
   readonly model: Model;
   backgroundAt?(time: number): readonly Given[];
@@ -40,9 +40,9 @@ export interface LogicSetting {
 
 /** All that the results depend on, and so what undo goes back to. Its `givens` are the user's and the background's. */
 export interface Scenario extends LogicSetting, Omit<Query, 'deadline'> {
-  /** The user's. One that allows every value is here only to set the background's aside. */
+  /** The user's givens. One that allows every value is kept only to override a background value. */
   readonly own: readonly Given[];
-  /** In the dump. */
+  /** The time in the dump, if there is one. */
   readonly time: number;
 }
 
@@ -52,22 +52,19 @@ export function scenarioOf(
   time = 0,
 ): Scenario {
   const background = backgroundAt?.(time) ?? [];
-  const behind = new Set(background.map(({ signal }) => signal));
+  const inBackground = new Set(background.map(({ signal }) => signal));
   const narrows = ({ signal, domain }: Given): boolean => domain !== model.netlist.alphabets[signal].full;
-  const own = wanted.filter((given) => narrows(given) || behind.has(given.signal));
-  for (const { signal } of own) behind.delete(signal);
-  const givens = own.filter(narrows).concat(background.filter(({ signal }) => behind.has(signal)));
+  const own = wanted.filter((given) => narrows(given) || inBackground.has(given.signal));
+  for (const { signal } of own) inBackground.delete(signal);
+  const givens = own.filter(narrows).concat(background.filter(({ signal }) => inBackground.has(signal)));
   return { model, backgroundAt, openSat, own, time, givens };
 }
 
-/** The scenario with some givens in place of any on the same signals. One that allows every value only clears. */
+/** The scenario with some givens in place of any on the same signals. A full domain clears its signal. */
 export function withGivens(scenario: Scenario, replacements: readonly Given[]): Scenario {
   const replaced = new Set(replacements.map(({ signal }) => signal));
-  return scenarioOf(
-    scenario,
-    scenario.own.filter(({ signal }) => !replaced.has(signal)).concat(replacements),
-    scenario.time,
-  );
+  const kept = scenario.own.filter(({ signal }) => !replaced.has(signal));
+  return scenarioOf(scenario, kept.concat(replacements), scenario.time);
 }
 
 export function givenDomain({ model, givens }: Scenario, signal: Signal): Domain {

@@ -1,16 +1,16 @@
 import { remember } from '../../base/caches.js';
-import { parseBit } from '../../netlist/buses.js';
+import { NONE } from '../../base/lists.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import { baseOf, type Netlist, type Scope } from '../../netlist/netlist.js';
 import { Leaves } from '../../render/components/leaves.js';
 import { widthOf } from '../../render/lines.js';
-import { gatherBuses, listSignals, portLabel, type SignalRow } from '../../render/signal-rows.js';
+import { gatherBuses, isBus, listSignals, portLabel, type SignalRow } from '../../render/signal-rows.js';
 
 export interface ListRow extends SignalRow {
   /** For a bit, the index of its bus's row. */
   readonly bus?: number;
-  /** It lies within a library cell, and is listed only when it is asked for. */
+  /** The signal lies within a library cell, and is listed only when it is asked for. */
   readonly isInner?: boolean;
 }
 
@@ -32,10 +32,10 @@ export class Listing {
   private constructor(netlist: Netlist) {
     const { alphabets, top } = netlist;
     const names = Names.of(netlist);
-    this.#indexes = new Int32Array(alphabets.length).fill(-1);
+    this.#indexes = new Int32Array(alphabets.length).fill(NONE);
     this.#leaves = Leaves.of(netlist);
-    const isInner = (signal: Signal): boolean => this.#leaves.around(signal) !== undefined;
-    // An output goes by its direction even where it is a register's.
+    const isInner = (signal: Signal): boolean => this.#leaves.enclosing(signal) !== undefined;
+    // An output port is labelled `out` even if it is also a register's output.
     const ports = new Map(top.ports.map(({ name, direction }) => [name, portLabel(direction)]));
     const listed = listSignals(netlist).flatMap((entry) =>
       isInner(entry.signal) ? [] : { ...entry, port: ports.get(entry.name) ?? entry.port },
@@ -47,7 +47,7 @@ export class Listing {
       if (isBus(row)) for (const bit of row.bits) this.#add({ name: bit.name, port: row.port, bits: [bit], bus });
     }
     for (let signal = 0; signal < alphabets.length; signal++) {
-      if (this.#indexes[signal] >= 0) continue;
+      if (this.#indexes[signal] !== NONE) continue;
       this.#add({
         name: names.name(signal),
         port: '',
@@ -64,12 +64,12 @@ export class Listing {
 
   /** The outermost scope that has a signal, but never a library cell. */
   homeOf(signal: Signal): Scope {
-    return this.#leaves.around(signal)?.holder ?? this.#leaves.homeOf(signal);
+    return this.#leaves.enclosing(signal)?.holder ?? this.#leaves.homeOf(signal);
   }
 
   #add(row: ListRow): void {
     if (isBus(row)) this.#widen('word', row.bits.length);
-    else if (this.#indexes[row.bits[0].signal] < 0) this.#indexes[row.bits[0].signal] = this.rows.length;
+    else if (this.#indexes[row.bits[0].signal] === NONE) this.#indexes[row.bits[0].signal] = this.rows.length;
     if (!row.isInner) this.#widen('name', widthOf(row.name) + (isBus(row) || row.bus !== undefined ? 2 : 0));
     this.#widen('port', row.port.length);
     this.rows.push(row);
@@ -78,13 +78,4 @@ export class Listing {
   #widen(column: keyof Listing['widest'], width: number): void {
     this.widest[column] = Math.max(this.widest[column], width);
   }
-}
-
-export function isBus({ bits }: SignalRow): boolean {
-  return bits.length > 1;
-}
-
-/** `a`, for the row `a[7:0]`. */
-export function busName({ name, bits }: SignalRow): string {
-  return parseBit(bits[0].name)?.bus ?? name;
 }

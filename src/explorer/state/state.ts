@@ -1,10 +1,17 @@
+// The explorer's model, with no tie to any display. `State` is immutable: the functions in actions/ return a new one,
+// and those in state/ derive what is shown. Derived values are cached by the identity of their arguments (`recent`), so
+// an action must keep the same object for whatever it does not change. Undo is a stack of scenarios.
+
+import { recent } from '../../base/caches.js';
 import type { Explanation } from '../../deduction/explain/explain.js';
 import type { LevelResult } from '../../deduction/levels.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import type { NamedSignal, Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
+import { isUnrolled } from '../../netlist/timeline.js';
 import { type Frames, framesOf } from '../../render/components/frames.js';
 import type { Line } from '../../render/lines.js';
+import { rowInCycle } from '../../render/signal-rows.js';
 import type { Scenario, Workspace } from './scenario.js';
 import { Listing, type ListRow } from './signal-list.js';
 
@@ -39,7 +46,7 @@ export interface Menu {
   readonly line: number;
 }
 
-/** What takes the keys until it is closed. */
+/** A dialog takes all keys until it is closed. */
 export type Dialog = Prompt | Menu;
 
 /** What the search at `exact` has reported of one scenario. */
@@ -52,7 +59,7 @@ export interface Exact {
 }
 
 /** The path of an X in a dump, from where the user asked back to its root. */
-export interface Hunt {
+export interface TracedPath {
   readonly stops: readonly { readonly row: number; readonly time: number }[];
   /** The stop that has been reached. */
   readonly position: number;
@@ -91,7 +98,7 @@ export interface State {
   readonly showsWaves: boolean;
   /** How many times the waves have been doubled in width. */
   readonly zoom: number;
-  readonly hunt?: Hunt;
+  readonly tracedPath?: TracedPath;
 
   /** The instance inside which the wires are drawn. */
   readonly scope: Scope;
@@ -128,11 +135,32 @@ export function selectedRow(state: State): ListRow {
   return listingOf(state).rows[state.selected];
 }
 
-/** Of a bus, the highest bit. */
+/** For a bus, its highest bit. */
 export function selectedSignal(state: State): Signal {
   return selectedRow(state).bits[0].signal;
 }
 
 export function selectedAlphabet(state: State): Alphabet {
   return viewIn(state).alphabets[selectedSignal(state)];
+}
+
+/** A row with the view's names and signals, in the cycle of the cursor. */
+export function rowAtCursor(state: State, row: ListRow): ListRow {
+  const view = viewIn(state);
+  return isUnrolled(view) ? rowInCycle(row, state.cycle, view.time) : row;
+}
+
+/** The selected row at the cursor. It is the same object until the cursor moves, so that caches can key on it. */
+export function selection(state: State): ListRow {
+  const kept = selections(selectedRow(state), state.cycle, viewIn(state));
+  kept.row ??= rowAtCursor(state, selectedRow(state));
+  return kept.row;
+}
+
+const selections = recent(2, (..._dependencies: unknown[]): { row?: ListRow } => ({}));
+
+/** Turns a test on the view's signals into one on the rows' signals, which holds if any cycle passes. */
+export function inSomeCycle(state: State, test: (signal: Signal) => boolean): (signal: Signal) => boolean {
+  const view = viewIn(state);
+  return isUnrolled(view) ? (signal) => view.time.frames.some((frame) => test(frame[signal])) : test;
 }

@@ -1,13 +1,11 @@
 import { recent } from '../../base/caches.js';
-import type { Signal } from '../../netlist/module.js';
-import { ticksOf } from '../../render/timing/cycle-diagram.js';
+import { cycleChanges } from '../../render/timing/cycle-diagram.js';
 import type { WaveChange } from '../../render/timing/diagram.js';
 import { dumpedChanges, periodOf } from '../../render/timing/dump.js';
-import { valueOfRow } from '../../render/timing/values.js';
-import { differenceTest, narrowestDomains } from './level-columns.js';
+import { differenceTest, narrowestDomains } from './levels.js';
 import { propagationOf } from './propagation.js';
 import type { ListRow } from './signal-list.js';
-import { framesIn, type State } from './state.js';
+import { framesIn, type State, viewIn } from './state.js';
 
 /** The stretch of time that the waves cover, and the cursor in it. */
 export interface Ruler {
@@ -20,7 +18,7 @@ export interface Ruler {
   format(time: number): string;
 }
 
-/** None at one instant. */
+/** Undefined at a single instant. */
 export function rulerOf(state: State): Ruler | undefined {
   const { dump } = state.workspace;
   if (dump) {
@@ -43,16 +41,14 @@ export function changesOf(state: State, row: ListRow, from: number, to: number):
 const dumped = recent(128, dumpedChanges);
 
 function derived(state: State, row: ListRow, from: number, to: number): WaveChange[] {
-  const { base, cycles = 1, clocks, signalAt } = framesIn(state);
-  const [first, end] = [Math.floor(from), Math.min(cycles, Math.ceil(to))];
-  if (row.bits.length === 1 && clocks.includes(row.bits[0].signal)) return ticksOf(first, end);
+  const frames = framesIn(state);
+  const { alphabets } = viewIn(state);
   const domains = narrowestDomains(state);
   const { given } = propagationOf(state.scenario);
   const isGain = differenceTest(state);
-  return Array.from({ length: end - first }, (_, i): WaveChange => {
-    const now = (signal: Signal): Signal => signalAt(signal, first + i);
-    const isGiven = row.bits.every(({ signal }) => given[now(signal)] !== base.alphabets[signal].full);
-    const emphasis = row.bits.some(({ signal }) => isGain(now(signal))) ? 'gain' : isGiven ? 'given' : undefined;
-    return { ...valueOfRow(row, base, (signal) => domains[now(signal)]), emphasis, time: first + i };
-  });
+  return cycleChanges(row, frames, Math.floor(from), Math.min(frames.cycles ?? 1, Math.ceil(to)), (signal) => ({
+    domain: domains[signal],
+    isGiven: given[signal] !== alphabets[signal].full,
+    isGain: isGain(signal),
+  }));
 }

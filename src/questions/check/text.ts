@@ -13,8 +13,7 @@ import { andMore, truncated } from '../../render/report.js';
 import { namedSignals } from '../../render/signal-rows.js';
 import { authorOf, formatEmptied, formatFiring, formatLiteral } from '../../render/steps.js';
 import { fileAndLine } from '../../source/files.js';
-import { checkCycles } from './cycle-table.js';
-import { checkTable, differs } from './level-table.js';
+import { checkCycles, checkTable } from './tables.js';
 
 const MAX_GAINS_SHOWN = 6;
 /** The rule of a region with more gates may take longer to find than the whole check did. */
@@ -24,12 +23,12 @@ export function checkText(result: CheckResult, show?: string, width = Infinity):
   const { model, levels } = result;
   const named = namedSignals(model.netlist);
   const conflict = levels.find(({ status }) => status === 'conflict');
-  const standing = levels.filter(({ status }) => status !== 'conflict');
+  const consistent = levels.filter(({ status }) => status !== 'conflict');
   const sections = [
-    ...standing.slice(1).map((stronger, i) => gains(standing[i], stronger, named)),
-    gapClosed(standing, named),
+    ...consistent.slice(1).map((stronger, i) => gains(consistent[i], stronger, named)),
+    gapClosed(consistent, named),
     untabulated(result),
-    conflict ? conflictLines(conflict) : verdict(standing[standing.length - 1]),
+    conflict ? conflictLines(conflict) : verdict(consistent[consistent.length - 1]),
   ].filter((section) => section.length > 0);
   return [
     circuitHeading(model.netlist, describeRules(model)),
@@ -44,7 +43,7 @@ function gains(weaker: LevelResult, stronger: LevelResult, named: Uint8Array): L
   const { netlist } = derivation.model;
   const signals: Signal[] = [];
   for (let signal = 0; signal < named.length; signal++)
-    if (named[signal] && differs(weaker, stronger, { signal })) signals.push(signal);
+    if (named[signal] && weaker.domains[signal] !== domains[signal]) signals.push(signal);
   if (signals.length === 0)
     return stronger.status === 'ok' ? [`${level} narrows nothing that ${weaker.level} leaves open.`] : [];
 
@@ -53,7 +52,7 @@ function gains(weaker: LevelResult, stronger: LevelResult, named: Uint8Array): L
   const { history } = explainer;
   // Ports matter most, and the earliest gains are the ones that the rest follow from. Over time, the table has the ports.
   const ports = new Set(isUnrolled(netlist) ? [] : netlist.top.ports.map(({ signal }) => signal));
-  signals.sort((a, b) => +ports.has(b) - +ports.has(a) || history.lastChange(a) - history.lastChange(b));
+  signals.sort((a, b) => Number(ports.has(b)) - Number(ports.has(a)) || history.lastChange(a) - history.lastChange(b));
   const rowsOf = (signal: Signal): Span[][] => {
     const fact = toned('gain', formatLiteral({ signal, domain: domains[signal] }, netlist));
     const reasons =
@@ -76,7 +75,7 @@ function lastRules(explainer: Explainer, signal: Signal): string[] {
 function gapClosed(levels: readonly LevelResult[], named: Uint8Array): Line[] {
   if (levels.length < 3 || levels.some(({ status }) => status !== 'ok')) return [];
   const [basic, compound, exact] = levels.map(({ domains }) =>
-    domains.reduce((sum, domain, signal) => sum + named[signal] * sizeOf(domain), 0),
+    domains.reduce((sum, domain, signal) => sum + (named[signal] ? sizeOf(domain) : 0), 0),
   );
   if (basic === exact) return ['There is no gap: basic is already exact.'];
   const share = Math.floor((100 * (basic - compound)) / (basic - exact));

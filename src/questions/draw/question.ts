@@ -14,8 +14,8 @@ import type { Recording } from '../../query/recording.js';
 import type { Envelope } from '../../render/report.js';
 import { captionOf, verdictOf } from '../../render/schematic/caption.js';
 import { Findings } from '../../render/schematic/findings.js';
+import { levelsToOpen } from '../../render/schematic/piece.js';
 import { schematic, type View } from '../../render/schematic/schematic.js';
-import { levelsToOpen } from '../../render/schematic/size.js';
 import { cycleDiagram } from '../../render/timing/cycle-diagram.js';
 import { dumpDiagram } from '../../render/timing/dump.js';
 import { timingDiagram } from '../../render/timing/timing-diagram.js';
@@ -27,11 +27,11 @@ import {
   type DrawValues,
   dumpedRowsOf,
   dumpRemarks,
+  pieceForExplanation,
   pieceToDraw,
   wantsWaves,
   wavesOf,
 } from './selection.js';
-import { groundsOf } from './why.js';
 
 export const DRAW = question({
   usage: 'draw <file>',
@@ -66,7 +66,7 @@ type DrawRequest = Request<DrawValues>;
 
 interface Picture extends Envelope {
   readonly svg: string;
-  /** None among a dump's own waves, where nothing is derived. */
+  /** Undefined for a dump's own waves, where nothing is derived. */
   readonly findings?: Findings;
 }
 
@@ -117,7 +117,7 @@ async function pieceThatForces(name: string, query: Query, { options, caller }: 
   const signals = signalsNamedBy(sourceOf('--why', name), query.model.netlist);
   const levels = levelsShown(options);
   const explanation = await atLevels(levels, caller, () => explainSignals(query, signals, levels[levels.length - 1]));
-  const { piece, remarks } = groundsOf(explanation);
+  const { piece, remarks } = pieceForExplanation(explanation);
   return { piece, remarks, cone: [], levels: levelsToOpen(piece, options.expand ?? Infinity) };
 }
 

@@ -1,18 +1,24 @@
-import { counted, figure } from '../../base/words.js';
+import { counted, figure, listed } from '../../base/words.js';
+import type { Explanation } from '../../deduction/explain/explain.js';
+import { gatesOf } from '../../deduction/explain/library-cells.js';
+import type { Step } from '../../deduction/explain/step.js';
 import { signalsNamedBy } from '../../formats/inputs/signals.js';
-import type { NamedSignal, Signal } from '../../netlist/module.js';
+import type { NamedSignal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { Unrolled } from '../../netlist/timeline.js';
 import { countOption, listOption, type OptionValues, refuseValue, textOption } from '../../query/option.js';
 import { DUMPED, GIVING, LEVEL_LIST, REASONING, SHOW, TIMING, WORK } from '../../query/options.js';
+import { liesWithin } from '../../render/components/component.js';
+import { framesOf } from '../../render/components/frames.js';
 import { type ShownOverTime, shownOverTime } from '../../render/cycle-table.js';
-import { coneOf } from '../../render/schematic/cones.js';
+import { formatGivenRuns } from '../../render/heading.js';
+import { coneOf, pieceOf } from '../../render/schematic/cones.js';
 import type { Findings } from '../../render/schematic/findings.js';
-import { wholeOf } from '../../render/schematic/piece.js';
+import { levelsToOpen, type Piece, wholeOf } from '../../render/schematic/piece.js';
 import type { View } from '../../render/schematic/schematic.js';
-import { levelsToOpen } from '../../render/schematic/size.js';
-import { gatherBuses, type Listed, listShown, type SignalRow } from '../../render/signal-rows.js';
+import { gatherBuses, listShown, type SignalRow } from '../../render/signal-rows.js';
+import { formatLiteral } from '../../render/steps.js';
 import { sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
 import { host } from '../../source/host.js';
@@ -61,34 +67,23 @@ export function wantsWaves(options: DrawValues): boolean {
   return options.show !== undefined || (options.cycles !== undefined && !first);
 }
 
-/** The rows and the cycles of a timing diagram: the clocks, and then those of `check`. */
+/** The rows and the cycles of a timing diagram: the clocks, and then the rows of `check`. */
 export function wavesOf(netlist: Unrolled, show: string | undefined, findings: Findings): ShownOverTime {
   const { base, time } = netlist;
-  const named = (signal: Signal): Listed => ({ name: Names.of(base).address(signal), signal, port: '' });
-  const givens = new Set(findings.result.givens.map(({ signal }) => time.baseSignals[signal]));
-  const { rows, cycles } = shownOverTime(netlist, show === 'diff' ? 'all' : show, [...givens].map(named));
+  const { rows, cycles } = shownOverTime(netlist, show === 'diff' ? 'all' : show, findings.result.givens);
   const isGained = ({ signal }: NamedSignal): boolean =>
     time.frames.some((frame) => findings.at(frame[signal]).before.length > 0);
-  const clocks =
-    show === undefined
-      ? gatherBuses(
-          base,
-          time.clocks.map((clock) => ({ ...named(clock), port: 'clock' })),
-        )
-      : [];
-  refusePast(
-    MAX_CYCLES,
-    cycles[cycles.length - 1] - cycles[0] + 1,
-    'cycle',
-    'choose some, as in --show ports@100..199',
-  );
+  const ticking = time.clocks.map((signal) => ({ name: Names.of(base).address(signal), signal, port: 'clock' }));
+  const clocks = show === undefined ? gatherBuses(base, ticking) : [];
+  const span = cycles[cycles.length - 1] - cycles[0] + 1;
+  refusePast(MAX_CYCLES, span, 'cycle', 'choose some, as in --show ports@100..199');
   return {
     rows: withinLimit([...clocks, ...rows.filter(({ bits }) => show !== 'diff' || bits.some(isGained))]),
     cycles,
   };
 }
 
-/** The rows of a dump's own waves, which nothing that is given or derived has a part in. */
+/** The rows of a dump's own waves, which show nothing given or derived. */
 export function dumpedRowsOf(netlist: Netlist, { show = 'ports', inputs, inputsFile }: DrawValues): SignalRow[] {
   if (inputs.length + inputsFile.length > 0 || show === 'diff') {
     const message = `${show === 'diff' ? '--show diff' : 'a given value'} means nothing among a dump's own waves`;
@@ -131,4 +126,46 @@ export function pieceToDraw(netlist: Netlist, options: DrawValues): View {
   const piece = isCut ? coneOf(netlist, roots, depth) : wholeOf(netlist);
   // Whoever cuts a cone wants to see its gates.
   return { piece, cone, depth, levels: levelsToOpen(piece, expand ?? (isCut ? Infinity : undefined)) };
+}
+
+const MAX_NAMED = 12;
+
+/** The gates that an explanation rests on, and a few words on what they show. */
+export function pieceForExplanation(explanation: Explanation): { piece: Piece; remarks: string[] } {
+  const { netlist } = explanation.query.model;
+  const cells = [...new Set(explanation.steps.flatMap((step) => cellsOf(step, netlist)))];
+  const signals = [...explanation.targets, ...explanation.givens].map(({ signal }) => signal);
+  return { piece: pieceOf(netlist, cells, signals), remarks: remarksOn(explanation, gatesOf(netlist, cells).length) };
+}
+
+/** An instance's rule rests on all its gates, in the cycle of the step. */
+function cellsOf({ origin, removals }: Step, netlist: Netlist): readonly number[] {
+  if (origin.kind !== 'compound') return origin.kind === 'cell' ? [origin.cell] : origin.cells;
+  const { locate, occurrenceOf } = framesOf(netlist);
+  const { cycle } = locate(removals[0].signal);
+  const cells = [...netlist.cellScopes.keys()].filter((cell) =>
+    liesWithin(netlist.scopes[netlist.cellScopes[cell]], origin.scope),
+  );
+  return cells.filter((cell) => occurrenceOf(cell)?.cycle === cycle);
+}
+
+function remarksOn({ query, level, targets, givens, steps }: Explanation, gates: number): string[] {
+  const { netlist } = query.model;
+  const narrowed = targets.filter(({ signal, domain }) => domain !== netlist.alphabets[signal].full);
+  if (targets.length > 0 && narrowed.length === 0) {
+    const advice = level === 'exact' ? '' : '; --level exact may';
+    const names = targets.map(({ name }) => name);
+    return [`Nothing is forced: ${level} does not narrow ${listed(names, 'or', MAX_NAMED)}${advice}.`];
+  }
+  const facts = narrowed.map((target) => formatLiteral(target, netlist));
+  const outcome = listed(facts, 'and', MAX_NAMED) || 'the conflict';
+  if (steps.length === 0) return [`No gate is needed: ${outcome} is in the given values.`];
+  const premise =
+    givens.length > 0 ? `Given ${listed(formatGivenRuns(givens, netlist), 'and', MAX_NAMED)}` : 'Whatever is given';
+  const claim = `${premise}, ${gates === 1 ? 'this gate forces' : `these ${counted(gates, 'gate')} force`} ${outcome}.`;
+  const [{ origin }] = steps;
+  if (origin.kind !== 'search') return [claim];
+  return [
+    `${claim} It takes exact to find that. ${origin.isMinimal ? 'No gate can be left out.' : 'Time ran out, so fewer may do.'}`,
+  ];
 }

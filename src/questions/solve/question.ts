@@ -32,7 +32,7 @@ type SolveRequest = Request<OptionValues<typeof SOLVE_OPTIONS & typeof COMMAND_O
 /** Takes each solution as it is found. There may be too many to keep, so the command prints them at once. */
 interface Collector {
   add(domains: Int32Array): void;
-  /** For a program. */
+  /** For the library. */
   readonly solutions?: Assignment[];
   /** For the command's text. */
   readonly printer?: SolutionPrinter;
@@ -42,7 +42,7 @@ interface Collector {
 
 interface Solved extends Tally, Envelope {
   readonly netlist: Netlist;
-  /** None for a count. */
+  /** Undefined for a count. */
   readonly collector?: Collector;
   readonly first?: Int32Array;
 }

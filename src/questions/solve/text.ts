@@ -5,7 +5,7 @@ import type { Netlist } from '../../netlist/netlist.js';
 import { isUnrolled, type Unrolled } from '../../netlist/timeline.js';
 import { cycleTable, shownOverTime } from '../../render/cycle-table.js';
 import { circuitHeading } from '../../render/heading.js';
-import { alignRow, type Line, toned, widthOf } from '../../render/lines.js';
+import { alignRow, COLUMN_GAP, fillLines, type Line, toned, widthOf } from '../../render/lines.js';
 import { incomplete } from '../../render/report.js';
 import {
   formatNumber,
@@ -26,8 +26,8 @@ interface Layout {
 }
 
 /**
- * Prints solutions as they come. Over time each has a column a cycle. Else they are the rows of a table if one fits,
- * or each a list that `--inputs` accepts.
+ * Prints solutions as they come. Over time, each is a table with a column for each cycle. Otherwise each is a row of
+ * one table if that fits, or else a list that `--inputs` accepts.
  */
 export class SolutionPrinter {
   readonly #layout: Layout;
@@ -67,13 +67,13 @@ function instantLayout(netlist: Netlist, show: string | undefined, width: number
   const rows = gatherBuses(netlist, listShown(netlist, show ?? (isSmall ? 'all' : 'ports')));
   const valuesIn = (domains: Int32Array): string[] => rows.map((row) => formatRow(row, netlist, domains));
   const widths = rows.map((row) => Math.max(widthOf(row.name), valueWidth(row, netlist)));
-  if (widths.reduce((sum, column) => sum + column + 2, 0) <= width) {
+  if (widths.reduce((sum, column) => sum + column + COLUMN_GAP, 0) <= width) {
     const names = rows.map(({ name }) => toned('strong', name));
     return { header: [alignRow(names, widths)], lines: (domains) => [alignRow(valuesIn(domains), widths)] };
   }
   const names = rows.map(({ name }) => formatName(name));
   const itemsIn = (domains: Int32Array): string[] => valuesIn(domains).map((value, i) => `${names[i]}=${value}`);
-  return { header: [], lines: (domains) => wrapped(itemsIn(domains), width) };
+  return { header: [], lines: (domains) => commaLines(itemsIn(domains), width) };
 }
 
 function valueWidth({ bits }: SignalRow, { alphabets }: Netlist): number {
@@ -82,17 +82,10 @@ function valueWidth({ bits }: SignalRow, { alphabets }: Netlist): number {
   return values.join() === '0,1' ? formatNumber(2n ** BigInt(bits.length) - 1n, bits.length).length : bits.length + 2;
 }
 
-/** A line that goes on ends in a comma. */
-function wrapped(items: readonly string[], width: number): string[] {
-  const lines: string[] = [];
-  let room = 0;
-  for (const [index, item] of items.entries()) {
-    const text = index < items.length - 1 ? `${item},` : item;
-    if (widthOf(text) > room) [lines[lines.length], room] = ['', width];
-    lines[lines.length - 1] += text;
-    room -= widthOf(text);
-  }
-  return lines;
+/** Items joined by commas. A line that is continued ends in a comma. */
+function commaLines(items: readonly string[], width: number): string[] {
+  const texts = items.map((item, i) => (i < items.length - 1 ? `${item},` : item));
+  return fillLines(texts, width, widthOf).map((line) => line.join(''));
 }
 
 export function tallyLine({ count, timedOut }: Tally, hint = ''): Line {

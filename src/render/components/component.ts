@@ -1,13 +1,16 @@
+// The netlist as its author sees it. Analysis works on flat cells, but a picture or the explorer shows *components*:
+// gates, relations, registers and instances. Library cells and black boxes are *leaves*, whose inner cells are never
+// shown. Components are made on demand and cached, so they can be compared by identity.
+
 import { remember } from '../../base/caches.js';
 import { Lists } from '../../base/lists.js';
 import type { Relation } from '../../logic/relation.js';
 import { directionOf, type Module, type Port, type Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
+import { originOfScope } from '../../netlist/origin.js';
 import { inputsOf } from '../../netlist/register.js';
-import { boxPins } from './box-pins.js';
-import { cellPins } from './cell-pins.js';
-import type { ModulePin } from './pin.js';
-import { registerPins } from './register-pins.js';
+import type { Place } from '../../source/source.js';
+import { boxPins, cellPins, type ModulePin, registerPins } from './pins.js';
 
 /** `signal` is the netlist's, and `local` the number that the module around the component has for it. */
 export interface Pin extends ModulePin {
@@ -17,7 +20,7 @@ export interface Pin extends ModulePin {
 /** One thing that a module holds, as its user sees it. Only an `instance` has an inside. */
 export type Component = {
   readonly holder: Scope;
-  /** Counting through the holder's cells, its instances and then its registers. */
+  /** Its position among the holder's cells, then its instances, then its registers. */
   readonly index: number;
   readonly pins: readonly Pin[];
 } & (
@@ -30,9 +33,20 @@ export function componentCount({ cells, instances, registers }: Module): number 
   return cells.count + instances.length + registers.length;
 }
 
-/** Whether an instance of a module is one thing to the user. */
-export function isSealed({ isLibraryCell, blackBox }: Module): boolean {
+/** Whether instances of a module are leaves, whose inside is never shown. */
+export function isLeafModule({ isLibraryCell, blackBox }: Module): boolean {
   return !!isLibraryCell || !!blackBox;
+}
+
+/** A scope and the instances below it, at any depth, that are not leaves. Parents come first. */
+export function nonLeafScopes(scope: Scope): Scope[] {
+  const scopes = [scope];
+  for (const { children } of scopes) for (const child of children) if (!isLeafModule(child.module)) scopes.push(child);
+  return scopes;
+}
+
+export function liesWithin(scope: Scope | undefined, outer: Scope): boolean {
+  return scope !== undefined && (scope === outer || liesWithin(scope.parent, outer));
 }
 
 const made = new WeakMap<Scope, Map<number, Component>>();
@@ -48,7 +62,8 @@ function make(holder: Scope, index: number, netlist: Netlist): Component {
   const placed = (pins: readonly ModulePin[]): Pin[] =>
     pins.map((pin) => ({ ...pin, local: pin.signal, signal: holder.signals[pin.signal] }));
   if (index < cells.count) {
-    const [relation, signals] = [cells.relation(index), cells.pins.at(index)];
+    const relation = cells.relation(index);
+    const signals = cells.pins.at(index);
     const pins = relation.columns.map(
       ({ name }, i): Port => ({ name, signal: signals[i], direction: directionOf(relation, i) }),
     );
@@ -88,4 +103,29 @@ function attachmentsOf({ cells, instances, registers, alphabets }: Module): List
 /** Whether what a component puts out depends on an earlier cycle. */
 export function holdsState({ pins }: Component): boolean {
   return pins.some(({ isStored }) => isStored);
+}
+
+export function isConstantGate({ kind, pins }: Component): boolean {
+  return kind === 'cell' && pins.length === 1 && pins[0].direction === 'out';
+}
+
+/** What a component is called in the module that holds it. */
+interface Label {
+  readonly type: string;
+  readonly instance: string | undefined;
+  readonly at: Place;
+}
+
+export function labelOf(component: Component): Label {
+  const { cells, instances, registers } = component.holder.module;
+  const { index } = component;
+  switch (component.kind) {
+    case 'cell':
+      return { type: component.relation.name, instance: cells.label(index), at: cells.at(index) };
+    case 'flip-flop':
+    case 'latch':
+      return { type: component.kind, instance: undefined, at: registers[index - cells.count - instances.length].at };
+    default:
+      return { type: originOfScope(component.scope).type, instance: component.scope.label, at: component.scope.at };
+  }
 }

@@ -18,17 +18,17 @@ export interface Occurrence {
   readonly cycle: number;
 }
 
-/** A view as its user pictures it: the netlist that they wrote, once for each cycle. One instant is cycle 0. */
+/** A view as time frames: the netlist as it was read, once for each cycle. A single instant is cycle 0. */
 export interface Frames {
   readonly base: Netlist;
-  /** None at one instant. */
+  /** Undefined at a single instant. */
   readonly cycles?: number;
   /** The inputs that tick. */
   readonly clocks: readonly Signal[];
-  /** The view's signal. */
+  /** The view's signal for one of `base` in a cycle. */
   signalAt(signal: Signal, cycle: number): Signal;
   nameAt(name: string, cycle: number): string;
-  /** The signal is `NONE` for one that the view has added. */
+  /** The inverse of `signalAt`. The signal is `NONE` if the view added it. */
   locate(viewSignal: Signal): TimedSignal;
   occurrenceOf(viewCell: number): Occurrence | undefined;
   /** Whether nothing but clocks and constants drives a signal. */
@@ -69,7 +69,9 @@ function cycleFrames({ base, time }: Unrolled): Frames {
     nameAt: timedName,
     locate: (signal) => ({ signal: time.baseSignals[signal], cycle: cycleOf(time.signalMoments[signal]) }),
     occurrenceOf(cell) {
-      const [copied, register, moment] = [time.baseCells[cell], time.cellRegisters[cell], time.cellMoments[cell]];
+      const copied = time.baseCells[cell];
+      const register = time.cellRegisters[cell];
+      const moment = time.cellMoments[cell];
       if (copied !== NONE) return { component: Leaves.of(base).ofCell(copied), cycle: cycleOf(moment) };
       if (register === NONE) return undefined;
       // What a register takes in at an edge, it shows in the next cycle.

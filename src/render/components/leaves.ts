@@ -2,7 +2,7 @@ import { remember } from '../../base/caches.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
 import { libraryCellOf } from '../../netlist/origin.js';
-import { type Component, componentAt, componentsOn, isSealed } from './component.js';
+import { type Component, componentAt, componentsOn, isLeafModule } from './component.js';
 
 const instances = new WeakMap<Netlist, Leaves>();
 
@@ -11,6 +11,7 @@ export class Leaves {
   /** For each signal, the index of the outermost scope that has it, and its number there. */
   readonly #homes: Int32Array;
   readonly #locals: Int32Array;
+  /** Each instance's component index in its parent. */
   readonly #positions = new Map<Scope, number>();
 
   static of(netlist: Netlist): Leaves {
@@ -36,14 +37,14 @@ export class Leaves {
     return this.netlist.scopes[this.#homes[signal]];
   }
 
-  /** The library cell or the black box that a signal does not leave. */
-  around(signal: Signal): Component | undefined {
-    return this.sealing(this.homeOf(signal));
+  /** The library cell or the black box that a signal is internal to. */
+  enclosing(signal: Signal): Component | undefined {
+    return this.ofScope(this.homeOf(signal));
   }
 
-  /** Those that have a pin on a signal, at any depth. */
+  /** The leaves that have a pin on a signal, at any depth. */
   on(signal: Signal): Component[] {
-    if (this.around(signal)) return [];
+    if (this.enclosing(signal)) return [];
     const within = (scope: Scope, local: Signal): Component[] =>
       componentsOn(scope, local, this.netlist).flatMap((component) => {
         if (component.kind !== 'instance') return component;
@@ -66,16 +67,16 @@ export class Leaves {
   }
 
   /** The library cell or the black box that a scope is, or lies in. */
-  sealing(scope: Scope): Component | undefined {
-    const sealed = libraryCellOf(scope) ?? scope;
-    if (!sealed.parent || !isSealed(sealed.module)) return undefined;
-    return componentAt(sealed.parent, this.#positions.get(sealed) as number, this.netlist);
+  ofScope(scope: Scope): Component | undefined {
+    const leaf = libraryCellOf(scope) ?? scope;
+    if (!leaf.parent || !isLeafModule(leaf.module)) return undefined;
+    return componentAt(leaf.parent, this.#positions.get(leaf) as number, this.netlist);
   }
 
   /** The cells of a scope lie together, in its module's order, and so do its registers. */
   #among(scopeIndexes: Int32Array, part: number, firstIndex: (scope: Scope) => number): Component {
     const scope = this.netlist.scopes[scopeIndexes[part]];
     const position = (): number => part - scopeIndexes.indexOf(scopeIndexes[part]);
-    return this.sealing(scope) ?? componentAt(scope, firstIndex(scope) + position(), this.netlist);
+    return this.ofScope(scope) ?? componentAt(scope, firstIndex(scope) + position(), this.netlist);
   }
 }

@@ -1,3 +1,6 @@
+// The drawing primitives of schematics and timing diagrams. A figure is a box of marks with a known size, and figures
+// are composed in rows and columns. Text is measured without a font, so a picture is the same on every machine.
+
 import { printable, widthOf } from '../lines.js';
 
 export interface Point {
@@ -11,7 +14,7 @@ export type Mark =
   | (Point & { readonly kind: 'text'; readonly style: string; readonly text: string; readonly size: number })
   | (Point & { readonly kind: 'group'; readonly marks: readonly Mark[]; readonly tooltip?: string });
 
-/** Marks that all lie between the origin and (`width`, `height`). Figures that do not overlap keep their text apart. */
+/** Marks that all lie between the origin and (`width`, `height`). So text overlaps only if figures do. */
 export interface Figure {
   readonly width: number;
   readonly height: number;
@@ -49,6 +52,11 @@ export function text(content: string, style = '', size: number = FONT.normal): F
   return { width, height: size + 2, marks };
 }
 
+/** How many columns of text fit in a width. */
+export function columnsWithin(width: number, size: number): number {
+  return Math.floor(Math.floor(width) / (ADVANCE * size));
+}
+
 /** A user's name, without its middle if it is long: names that share a beginning mostly differ at the end. */
 export function shortened(name: string, most = MAX_NAME_LENGTH): string {
   const characters = [...printable(name)];
@@ -82,13 +90,21 @@ export function column(figures: readonly Figure[], gap: number): Figure {
   return { width: Math.max(0, ...figures.map(({ width }) => width)), height: Math.max(0, y - gap), marks };
 }
 
-/** Items split into lines, each as full as `width` allows. */
-export function wrapped<T>(items: readonly T[], width: number, measure: (line: readonly T[]) => number): T[][] {
-  const lines: T[][] = [];
-  for (const item of items) {
-    const last = lines.at(-1);
-    if (last && measure([...last, item]) <= width) last.push(item);
-    else lines.push([item]);
-  }
-  return lines;
+/** How a domain stands out. Each has a shape of its own, so that colour carries nothing alone. */
+export type Emphasis = 'conflict' | 'gain' | 'given' | 'known' | 'open';
+
+const BADGE_HEIGHT = 16;
+
+export function badge(content: string, emphasis: Emphasis): Figure {
+  if (emphasis === 'open') return text(content, 'faint');
+  if (emphasis === 'known') return text(content, 'strong');
+  const words = text(content, emphasis === 'given' ? 'strong given' : 'strong reversed');
+  const width = words.width + (emphasis === 'conflict' ? 16 : 10);
+  const half = BADGE_HEIGHT / 2;
+  const outlines = {
+    given: rectangle(width, BADGE_HEIGHT),
+    gain: rectangle(width, BADGE_HEIGHT, half),
+    conflict: `M0 ${half}L6 0H${width - 6}L${width} ${half}L${width - 6} ${BADGE_HEIGHT}H6Z`,
+  };
+  return enclosed(words, width, BADGE_HEIGHT, path(`badge ${emphasis}`, outlines[emphasis]));
 }

@@ -80,7 +80,7 @@ function colours(palette: Palette): Record<string, string> {
   };
 }
 
-/** Colours are spelled out twice, since converters and editors know no CSS variables. They take the light ones. */
+/** Each theme is written out in full, since converters and editors know no CSS variables. Those tools use the light one. */
 export function styleSheet(): string {
   // The prefix keeps the rules off the rest of a page that holds the drawing inline.
   const rules = (declarations: Readonly<Record<string, string>>): string =>

@@ -1,9 +1,24 @@
 import { remember } from '../../base/caches.js';
+import { clamp } from '../../base/lists.js';
 import type { Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
 import { wideGate } from '../../logic/wide-gate.js';
-import { at, circle, enclosed, FONT, type Point, path, rectangle, shortened, text } from '../picture/figure.js';
+import type { CellSymbol } from '../components/library-cell.js';
+import {
+  at,
+  circle,
+  enclosed,
+  type Figure,
+  FONT,
+  type Mark,
+  type Point,
+  path,
+  rectangle,
+  shortened,
+  text,
+} from '../picture/figure.js';
 import { BUBBLE, type Glyph, PIN_PITCH } from './glyph.js';
+import type { SheetPin } from './sheet.js';
 
 const TRIANGLE = 28;
 /** How far the back of an `or` is hollowed, and how far behind it the second curve of an `xor` stands. */
@@ -21,12 +36,13 @@ export function gateGlyph(gate: Gate, logic: Logic, style: string): Glyph | unde
 }
 
 /** The shape that goes with a standard gate's name, or with `nmux`. */
-export function shapeGlyph(name: string, inputs: number, style: string): Glyph | undefined {
+function shapeGlyph(name: string, inputs: number, style: string): Glyph | undefined {
   const glyph = plainShape(name, inputs, style);
-  return glyph && /^(?:n|xn)/.test(name) ? negated(glyph, style) : glyph;
+  const isInverting = /^(?:n|xn)/.test(name);
+  return glyph && isInverting ? negated(glyph, style) : glyph;
 }
 
-/** Whether a gate is what its name says of its pins. `xor(a, b, a)` is not: its table has a column for `a` just once. */
+/** Whether a gate computes the named function of its pins. `xor(a, b, a)` does not: it has only one pin for `a`. */
 export function isStandard(gate: Gate, logic: Logic): boolean {
   const named = logic.gate(gate.name);
   if (named === gate || named?.inputCount !== 2) return true;
@@ -43,8 +59,8 @@ function plainShape(name: string, inputs: number, style: string): Glyph | undefi
   return /^n?mux$/.test(name) && inputs === 3 ? mux(style) : undefined;
 }
 
-/** A gate's body grows with its inputs. `backAt` says how far in the back of the body is, at a share of its height. */
-function body(inputs: number, backAt: (share: number) => number, length = 44): Omit<Glyph, 'marks'> {
+/** A gate's body grows with its inputs. `backAt` says how far in the back of the body is, at a fraction of its height. */
+function body(inputs: number, backAt: (fraction: number) => number, length = 44): Omit<Glyph, 'marks'> {
   const height = Math.max(36, inputs * PIN_PITCH);
   const width = length + Math.min(16, 2 * Math.max(0, inputs - 3));
   const rows = Array.from({ length: inputs }, (_, i) => height / 2 + (i - (inputs - 1) / 2) * PIN_PITCH);
@@ -63,7 +79,7 @@ function and(inputs: number, style: string): Glyph {
 
 function or(inputs: number, isExclusive: boolean, style: string): Glyph {
   const back = isExclusive ? XOR_GAP : 0;
-  const bounds = body(inputs, (share) => 4 * HOLLOW * share * (1 - share), 46 + back);
+  const bounds = body(inputs, (fraction) => 4 * HOLLOW * fraction * (1 - fraction), 46 + back);
   const { width, height } = bounds;
   const curve = (x: number): string => `M${x} 0Q${x + 2 * HOLLOW} ${height / 2} ${x} ${height}`;
   const [shoulder, cheek] = [back + 10, width - 12];
@@ -126,9 +142,47 @@ function negated(glyph: Glyph, style: string): Glyph {
 
 const symmetric = new WeakMap<Gate, boolean>();
 
-/** Whether the order of a gate's inputs makes no difference. It does in a wide `and` of Roth's logic. */
+/** Whether the order of a gate's inputs makes no difference. It matters in a wide `and` of Roth's logic. */
 function isSymmetric(gate: Gate): boolean {
   return remember(symmetric, gate, () =>
     [...gate.rows()].every((row) => gate.evaluate(row.slice(0, -1).sort()) === row[gate.inputCount]),
   );
+}
+
+/** Between a pin's name and the symbol. */
+const NAME_GAP = 3;
+
+/** A library cell as the gate that it is, with its pins' names on its leads, under its label and over its type. */
+export function cellGlyph(
+  symbol: CellSymbol,
+  pins: readonly SheetPin[],
+  [label, type]: readonly Figure[],
+  style: string,
+): Glyph {
+  const inputs = pins.filter(({ side }) => side === 'west');
+  const shape = shapeGlyph(symbol.gate, inputs.length, style) as Glyph;
+  const names = pins.map(({ name }) => text(shortened(name), 'faint', FONT.small));
+  const bubbles = symbol.inverted.length > 0 ? 2 * BUBBLE : 0;
+  const reach = (side: string): number =>
+    Math.max(...names.map(({ width }, i) => (pins[i].side === side ? width + NAME_GAP : 0)));
+  const natural = reach('west') + bubbles + shape.width + reach('east');
+  const width = Math.max(natural, label.width, type.width);
+  const left = (width - natural) / 2 + reach('west') + bubbles;
+  const top = label.height + 6;
+
+  const marks: Mark[] = [at(left, top, shape)];
+  const leads = pins.map((pin, i): Point[] => {
+    const input = inputs.indexOf(pin);
+    const own = shape.leads[input < 0 ? inputs.length : symbol.order.indexOf(input)];
+    const lead = own.map(({ x, y }) => ({ x: x + left, y: y + top }));
+    const x = input < 0 ? left + shape.width + NAME_GAP : left - bubbles - NAME_GAP - names[i].width;
+    marks.push(at(x, lead[lead.length - 1].y - names[i].height - 2, names[i]));
+    if (symbol.inverted.includes(input))
+      marks.push(path(style, circle({ x: lead[0].x - BUBBLE, y: lead[0].y }, BUBBLE)));
+    return lead;
+  });
+  const centred = (line: Figure): number => clamp(left + (shape.width - line.width) / 2, 0, width - line.width);
+  const bottom = top + shape.height + 4;
+  marks.push(at(centred(label), 0, label), at(centred(type), bottom, type));
+  return { width, height: bottom + type.height, marks, leads };
 }

@@ -1,9 +1,9 @@
 import { at, type Figure, type Mark, type Point } from '../picture/figure.js';
-import type { SheetPin } from './parts.js';
+import type { SheetPin } from './sheet.js';
 
 /** The symbol of a part. */
 export interface Glyph extends Figure {
-  /** For each pin, the way from where it touches the symbol to a point from which a level wire is clear of it. */
+  /** For each pin, a path from where it touches the symbol to a point from which a horizontal wire clears the symbol. */
   readonly leads: readonly (readonly Point[])[];
   /** Whether the west pins may change places. Then they are `PIN_PITCH` apart, about the middle. */
   readonly commutes?: boolean;

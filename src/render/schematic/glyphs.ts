@@ -1,15 +1,17 @@
 import { counted, figure } from '../../base/words.js';
+import { Gate } from '../../logic/gate.js';
+import type { Logic } from '../../logic/logic.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import type { Scope } from '../../netlist/netlist.js';
-import { isSealed } from '../components/component.js';
-import { badge } from '../picture/badge.js';
-import { type Figure, FONT, type Point, row, shortened, text } from '../picture/figure.js';
-import { boxGlyph, frameGlyph } from './box-glyphs.js';
-import type { Findings } from './findings.js';
+import { type Component, isConstantGate, labelOf, nonLeafScopes } from '../components/component.js';
+import { symbolOf } from '../components/library-cell.js';
+import { badge, type Figure, FONT, type Point, row, shortened, text } from '../picture/figure.js';
+import { boxGlyph, breakLine, frameGlyph, framePort, looseEnd, portFlag, terminalGlyph } from './box-glyphs.js';
+import { emphasisOf, type Findings, valueLabel } from './findings.js';
+import { cellGlyph, gateGlyph, isStandard } from './gate-glyphs.js';
 import { type Glyph, withLabels } from './glyph.js';
-import { emphasisOf, valueLabel } from './labels.js';
-import { leafGlyph } from './leaf-glyphs.js';
+import { ownSignals, type Piece } from './piece.js';
 import {
   hasRole,
   type Role,
@@ -18,9 +20,7 @@ import {
   type SheetPin,
   type SheetSide,
   type SheetWire,
-} from './parts.js';
-import { ownSignals, type Piece } from './piece.js';
-import { breakLine, framePort, looseEnd, portFlag, terminalGlyph } from './terminal-glyphs.js';
+} from './sheet.js';
 
 /** A sheet that has been laid out, and where its wires leave it. */
 export interface Drawing extends Figure {
@@ -29,7 +29,7 @@ export interface Drawing extends Figure {
 
 /** Chooses the symbol for each part of one sheet, and writes the findings on it. */
 export class Glyphs {
-  /** The wires that a port's flag labels well enough. */
+  /** The wires that need no label, since a port's flag already shows their name and value. */
   readonly #flagged: ReadonlySet<SheetWire>;
 
   constructor(
@@ -44,17 +44,13 @@ export class Glyphs {
 
   /** `inside` is the drawing of an open instance. */
   of(part: SheetPart, inside?: Drawing): Glyph {
-    const isConstant =
-      part.kind === 'leaf' &&
-      part.component.kind === 'cell' &&
-      part.pins.length === 1 &&
-      part.component.pins[0].direction === 'out';
+    const isConstant = part.kind === 'leaf' && isConstantGate(part.component);
     const labels = part.pins.map(({ wire, side }) => {
       if (side === 'west' || this.#flagged.has(wire) || hasRole(part, 'port')) return undefined;
-      const reading = this.findings.at(wire.signal);
-      if (isConstant && wire.name === undefined && emphasisOf(reading) === 'known') return undefined;
+      const finding = this.findings.at(wire.signal);
+      if (isConstant && wire.name === undefined && emphasisOf(finding) === 'known') return undefined;
       const name = wire.name ?? Names.of(this.findings.netlist).name(wire.signal);
-      return { name: text(shortened(name), wire.name === undefined ? 'faint' : ''), value: valueLabel(reading) };
+      return { name: text(shortened(name), wire.name === undefined ? 'faint' : ''), value: valueLabel(finding) };
     });
     return withLabels(this.#bare(part, inside), part.pins, labels);
   }
@@ -66,18 +62,16 @@ export class Glyphs {
         return leafGlyph(part.component, part.pins, this.findings.netlist.logic, `body${blame}`);
       case 'instance':
         if (inside) return frameGlyph(row(headingOf(part.scope), 8), inside, inside.exits, `frame${blame}`);
-        return boxGlyph([...headingOf(part.scope), ...this.#hiddenMarks(part.scope)], part.pins, `body${blame}`);
+        return boxGlyph([...headingOf(part.scope), ...this.#hiddenBadges(part.scope)], part.pins, `body${blame}`);
       case 'terminal':
         return terminalGlyph(this.#terminal(part.role, part.pins[0]), part.pins[0].side as SheetSide);
     }
   }
 
-  /** A closed instance owns up to the marks that it hides. */
-  #hiddenMarks(scope: Scope): Figure[] {
-    const scopes = [scope];
-    for (const { children } of scopes) for (const child of children) if (!isSealed(child.module)) scopes.push(child);
+  /** Badges for the given values, the gains and any conflict inside a collapsed instance. */
+  #hiddenBadges(scope: Scope): Figure[] {
     const { piece, findings } = this;
-    const signals = scopes.flatMap((inner) => ownSignals(inner).map((own) => inner.signals[own]));
+    const signals = nonLeafScopes(scope).flatMap((inner) => ownSignals(inner).map((own) => inner.signals[own]));
     const cyclesOf = (signal: Signal): readonly number[] => (piece.frames.cycles ? piece.cyclesOf(signal) : [0]);
     const hidden = signals.flatMap((signal) =>
       cyclesOf(signal).map((cycle) => findings.at(piece.frames.signalAt(signal, cycle))),
@@ -110,4 +104,29 @@ export class Glyphs {
 
 function headingOf({ label, module }: Scope): Figure[] {
   return [text(shortened(label), 'strong'), text(shortened(module.name), 'faint')];
+}
+
+/** The symbol of a component that has no inside. */
+function leafGlyph(component: Component, pins: readonly SheetPin[], logic: Logic, style: string): Glyph {
+  const { type, instance = '' } = labelOf(component);
+  const [strong, faint] = [text(shortened(type), 'strong'), text(shortened(type), 'faint', FONT.small)];
+  switch (component.kind) {
+    case 'cell': {
+      const { relation } = component;
+      if (!(relation instanceof Gate)) return boxGlyph([strong], pins, style, 10);
+      const remark = isStandard(relation, logic) ? [] : [text('inputs repeat', 'faint', FONT.small)];
+      return gateGlyph(relation, logic, style) ?? boxGlyph([strong, ...remark], pins, style);
+    }
+    case 'flip-flop':
+    case 'latch':
+      return boxGlyph([faint], pins, style);
+    case 'black box':
+      return boxGlyph([text(shortened(instance), 'strong'), faint], pins, `${style} opaque`);
+    default: {
+      const heading = [text(shortened(instance), 'strong', FONT.small), faint];
+      const symbol = symbolOf(component.scope.module, logic);
+      const isWhole = pins.length === component.pins.length;
+      return symbol && isWhole ? cellGlyph(symbol, pins, heading, style) : boxGlyph(heading, pins, style);
+    }
+  }
 }

@@ -1,9 +1,10 @@
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs';
+import { remember } from '../../base/caches.js';
 import type { LayOut } from '../../source/host.js';
+import { holdsState } from '../components/component.js';
 import type { Point } from '../picture/figure.js';
-import { feedbackTest } from './feedback.js';
 import { type Glyph, PART_SPACING, PIN_PITCH } from './glyph.js';
-import { hasRole, type Sheet, type SheetPart, type SheetPin, type SheetWire } from './parts.js';
+import { hasRole, pinOwners, type Sheet, type SheetPart, type SheetPin, type SheetWire } from './sheet.js';
 
 /** Where a sheet's parts stand, and how its wires run. */
 interface SheetLayout {
@@ -11,7 +12,7 @@ interface SheetLayout {
   readonly height: number;
   /** The top left corner of each part. */
   readonly corners: readonly Point[];
-  /** Each wire as level and upright runs that join all its pins. */
+  /** Each wire as horizontal and vertical segments that join all its pins. */
   readonly routes: ReadonlyMap<SheetWire, readonly (readonly Point[])[]>;
   /** Where each frame port meets the edge of the sheet. */
   readonly exits: readonly Point[];
@@ -46,7 +47,7 @@ export async function layOutSheet(sheet: Sheet, glyphs: readonly Glyph[], layOut
   const links = wires.flatMap(linksOf);
   const isFeedback = feedbackTest(parts);
   const edges = links.map((ends, i): ElkExtendedEdge => {
-    // Left to itself, ELK would break a loop anywhere.
+    // Left to itself, ELK would break a loop anywhere. Reversing this edge breaks it at the register.
     const [source, target] = (isFeedback(...ends) ? ends.toReversed() : ends).map((pin) => ids.get(pin) as string);
     return { id: `e${i}`, sources: [source], targets: [target] };
   });
@@ -114,7 +115,7 @@ function nodeOf(index: number, part: SheetPart, glyph: Glyph, isAtEdge: boolean)
   return { id: `n${index}`, width: glyph.width, height: glyph.height, ports, layoutOptions };
 }
 
-/** The lead that ends where ELK put a pin, which is another pin's if the two have changed places. */
+/** The lead that ends where ELK put a pin, which is another pin's lead if ELK swapped the inputs of a commutative gate. */
 function leadAt({ leads }: Glyph, port: Point): readonly Point[] {
   const distance = (lead: readonly Point[]): number =>
     Math.hypot(lead[lead.length - 1].x - port.x, lead[lead.length - 1].y - port.y);
@@ -124,4 +125,23 @@ function leadAt({ leads }: Glyph, port: Point): readonly Point[] {
 /** Rounded, so that points which should coincide do. */
 function pointOf({ x = 0, y = 0 }: Partial<Point>): Point {
   return { x: Math.round(x * 10) / 10, y: Math.round(y * 10) / 10 };
+}
+
+/** Tells whether a link leads from a register's output to a gate that leads back to it. Such a link is drawn backwards. */
+function feedbackTest(parts: readonly SheetPart[]): (start: SheetPin, end: SheetPin) => boolean {
+  const owners = pinOwners(parts);
+  const isRegister = (part: SheetPart): boolean => part.kind === 'leaf' && holdsState(part.component);
+  const fanIns = new Map<SheetPart, Set<SheetPart>>();
+  const fanInOf = (register: SheetPart): Set<SheetPart> => {
+    const reached = new Set([register]);
+    for (const { pins } of reached) {
+      const wired = pins.filter(({ side }) => side === 'west').flatMap(({ wire }) => wire.pins);
+      for (const pin of wired) if (pin.side === 'east') reached.add(owners.get(pin) as SheetPart);
+    }
+    return reached;
+  };
+  return (start, end) => {
+    const [from, to] = [start, end].map((pin) => owners.get(pin) as SheetPart);
+    return isRegister(from) && !isRegister(to) && remember(fanIns, from, fanInOf).has(to);
+  };
 }

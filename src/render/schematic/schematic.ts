@@ -1,22 +1,30 @@
+// Schematics, by layered (Sugiyama-style) graph drawing. The stages are:
+//
+//   1. piece.ts, cones.ts   Choose what to draw: the whole netlist, a fan-in cone, or the gates of an explanation.
+//   2. sheet.ts             List the parts and wires of each open instance, and put every pin on the west or the east.
+//   3. glyphs.ts            Give each part a symbol, labelled with what `check` found (findings.ts).
+//   4. layout.ts            Have ELK place the symbols and route the wires, with horizontal and vertical segments.
+//   5. wiring.ts            Merge each wire's routes, and put a dot at each junction.
+//
+// Stages 3 to 5 run once for each sheet, the innermost first, so ELK only ever sees a flat graph. Every label lies
+// within the bounds of a symbol. ELK keeps symbols and wires apart, and therefore labels too.
+
 import { Names } from '../../netlist/naming/names.js';
 import { instancePath } from '../../netlist/netlist.js';
 import { instanceLabel } from '../../netlist/origin.js';
 import { fileAndLine } from '../../source/files.js';
 import type { LayOut } from '../../source/host.js';
+import { isConstantGate, labelOf } from '../components/component.js';
 import type { TimedSignal } from '../components/frames.js';
-import { labelOf } from '../components/label.js';
 import { at, enclosed, type Figure, path, rectangle } from '../picture/figure.js';
 import { type Caption, page } from '../picture/page.js';
-import { type Cut, captionOf } from './caption.js';
-import type { Findings } from './findings.js';
+import { type Cut, captionOf, glossaryOf, schematicLegend } from './caption.js';
+import { type Findings, wireStyle } from './findings.js';
 import type { Glyph } from './glyph.js';
 import { type Drawing, Glyphs } from './glyphs.js';
-import { wireStyle } from './labels.js';
 import { layOutSheet } from './layout.js';
-import { glossaryOf, schematicLegend } from './legend.js';
-import { allParts, type Sheet, type SheetPart, topOf } from './parts.js';
 import type { Piece } from './piece.js';
-import { sheetOf } from './sheet.js';
+import { allParts, type Sheet, type SheetPart, sheetOf, topOf } from './sheet.js';
 import { wireMarks } from './wiring.js';
 
 /** What to draw: a piece, how it was cut, and how many levels of its instances are open. */
@@ -24,7 +32,7 @@ export interface View extends Cut {
   readonly piece: Piece;
   readonly levels: number;
   readonly remarks?: readonly string[];
-  /** In place of what would be said of the findings, and of the legend's word for a given value. */
+  /** Overrides for the standard caption, and for the legend's word for a given value. */
   readonly caption?: Partial<Caption>;
   readonly givenLabel?: string;
 }
@@ -51,7 +59,7 @@ export async function schematic(view: View, findings: Findings, layOut: LayOut):
   );
 }
 
-/** Inside out: an open instance is laid out alone, and then stands in its parent like any other symbol. */
+/** Bottom up: an open instance is laid out alone, and then stands in its parent like any other symbol. */
 async function drawSheet(sheet: Sheet, piece: Piece, findings: Findings, layOut: LayOut): Promise<Drawing> {
   const { netlist } = findings;
   const chooser = new Glyphs(sheet, piece, findings);
@@ -63,9 +71,9 @@ async function drawSheet(sheet: Sheet, piece: Piece, findings: Findings, layOut:
   const { width, height, corners, routes, exits } = await layOutSheet(sheet, glyphs, layOut);
 
   const wires = [...routes].map(([{ signal }, route]) => {
-    const reading = findings.at(signal);
-    const tooltip = `${Names.of(netlist).name(signal)}: ${reading.alphabet.format(reading.domain)}`;
-    return at(0, 0, { marks: wireMarks(route, wireStyle(reading)) }, tooltip);
+    const finding = findings.at(signal);
+    const tooltip = `${Names.of(netlist).name(signal)}: ${finding.alphabet.format(finding.domain)}`;
+    return at(0, 0, { marks: wireMarks(route, wireStyle(finding)) }, tooltip);
   });
   const symbols = sheet.parts.map((part, i) => at(corners[i].x, corners[i].y, glyphs[i], tooltipOf(part)));
   return { width, height, exits, marks: [...wires, ...symbols] };
@@ -76,15 +84,15 @@ function framed(figure: Figure, style: string): Figure {
   return enclosed(figure, width, height, path(style, rectangle(width, height, 6)));
 }
 
-/** What a part is and which one it is. A cell of a library is looked up by its line. */
+/** What a part is and which one it is. A library cell or a black box also gets its file and line. */
 function tooltipOf(part: SheetPart): string | undefined {
   if (part.kind === 'terminal') return part.pins[0].name || undefined;
   if (part.kind === 'instance') return `${part.scope.module.name} (${instancePath(part.scope)})`;
-  const { kind, holder, pins } = part.component;
+  const { kind, holder } = part.component;
   const { type, instance, at: place } = labelOf(part.component);
   const where = instance ? holder.prefix + instance : instancePath(holder);
   if (kind === 'library cell' || kind === 'black box')
     return `${instanceLabel({ instance: where, type })} ${fileAndLine(place)}`;
-  const what = kind === 'cell' && pins.length === 1 && pins[0].direction === 'out' ? 'constant' : type;
+  const what = isConstantGate(part.component) ? 'constant' : type;
   return where ? `${what} (${where})` : what;
 }

@@ -1,10 +1,67 @@
+// A sheet is the connectivity of one level of a drawing, before anything has a position. Once it is built, every pin has
+// a side, and every wire has an east pin to start from.
+
 import { remember } from '../../base/caches.js';
 import { figure } from '../../base/words.js';
 import type { Port, Signal } from '../../netlist/module.js';
-import type { Scope } from '../../netlist/netlist.js';
-import { orient } from './orient.js';
-import type { Role, Sheet, SheetPart, SheetPin, SheetSide, SheetWire } from './parts.js';
+import type { Netlist, Scope } from '../../netlist/netlist.js';
+import type { Occurrence } from '../components/frames.js';
+import type { ModulePin } from '../components/pins.js';
 import type { Piece } from './piece.js';
+
+/** A drawing flows from west to east: wires start at east pins and end at west ones. */
+export type SheetSide = 'west' | 'east';
+
+export interface SheetPin {
+  readonly wire: SheetWire;
+  /** The name of its column or its port, or else a note to write beside it. */
+  readonly name: string;
+  /** Undefined for a pin with no direction, until `orient` chooses a side. */
+  side: SheetSide | undefined;
+  readonly marks?: Pick<ModulePin, 'isClock' | 'isActiveLow' | 'isBidirectional'>;
+}
+
+/** A signal, as far as it runs within one sheet. */
+export interface SheetWire {
+  /** The view's signal. */
+  readonly signal: Signal;
+  /** What the sheet's own module calls it. */
+  readonly name: string | undefined;
+  readonly pins: SheetPin[];
+}
+
+/** Why a wire ends where there is no gate. */
+export type Role = 'port' | 'undirected port' | 'frame port' | 'cut' | 'loose end';
+
+export type SheetPart = { readonly pins: readonly SheetPin[] } & (
+  | ({ readonly kind: 'leaf' } & Occurrence)
+  | { readonly kind: 'instance'; readonly scope: Scope; readonly inside?: Sheet }
+  | { readonly kind: 'terminal'; readonly role: Role }
+);
+
+/** The top, or the inside of one open instance: what is there, but not yet where. */
+export interface Sheet {
+  readonly parts: readonly SheetPart[];
+  readonly wires: readonly SheetWire[];
+}
+
+export function hasRole(part: SheetPart, ...roles: Role[]): boolean {
+  return part.kind === 'terminal' && roles.includes(part.role);
+}
+
+/** The top, seen as an open instance. */
+export function topOf(sheet: Sheet, { scopes }: Netlist): SheetPart {
+  return { kind: 'instance', scope: scopes[0], inside: sheet, pins: [] };
+}
+
+/** The parts of a sheet and of all the sheets inside it. */
+export function allParts({ parts }: Sheet): SheetPart[] {
+  return parts.flatMap((part) => (part.kind === 'instance' && part.inside ? [part, ...allParts(part.inside)] : part));
+}
+
+export function pinOwners(parts: readonly SheetPart[]): Map<SheetPin, SheetPart> {
+  return new Map(parts.flatMap((part) => part.pins.map((pin) => [pin, part] as const)));
+}
 
 const SIDES: Readonly<Record<Port['direction'], SheetSide | undefined>> = { in: 'west', out: 'east', none: undefined };
 const OPPOSITE: Readonly<Record<SheetSide, SheetSide>> = { west: 'east', east: 'west' };
@@ -90,7 +147,7 @@ class SheetBuilder {
   #addLeaves(): void {
     for (const { component, cycle, pins: placed } of this.piece.placementsIn(this.scope)) {
       const pins = placed.map((pin) => {
-        // An asynchronous control bears on a register both in its own cycle and from the one before.
+        // An asynchronous control affects a register both in its own cycle and from the one before.
         const isRepeated = placed.some((other) => other.name === pin.name && other.cycle !== pin.cycle);
         const name = isRepeated ? this.piece.frames.nameAt(pin.name, pin.cycle) : pin.name;
         return Object.assign(this.#pin(pin, name, SIDES[pin.direction]), { marks: pin });
@@ -133,15 +190,13 @@ class SheetBuilder {
       const key = `${signal}@0`;
       const pins = supply === undefined ? undefined : this.#wires.get(key)?.pins;
       if (pins?.length !== 1) continue;
-      this.#parts.splice(
-        this.#parts.findIndex((part) => part.pins[0] === pins[0]),
-        1,
-      );
+      const port = this.#parts.findIndex((part) => part.pins[0] === pins[0]);
+      this.#parts.splice(port, 1);
       this.#wires.delete(key);
     }
   }
 
-  /** Wires are routed from east pins to west ones. So each needs a start, and several starts need somewhere to meet. */
+  /** Wires are routed from east pins to west ones. So each wire needs a start, and several starts need somewhere to meet. */
   #endLooseWires(): void {
     for (const wire of this.#wires.values()) {
       const starts = wire.pins.filter(({ side }) => side === 'east').length;
@@ -150,4 +205,35 @@ class SheetBuilder {
       if (starts > 1 && starts === wire.pins.length) this.#addTerminal('loose end', wire, 'west');
     }
   }
+}
+
+/**
+ * Gives a side to each pin that has no direction. Parts are visited breadth first, and a wire starts at the first
+ * part that it meets, so neighbours land in neighbouring columns and no wire runs backwards.
+ */
+function orient(parts: readonly SheetPart[]): void {
+  const owners = pinOwners(parts);
+  const choose = (pin: SheetPin): void => {
+    pin.side ??= pin.wire.pins.some(({ side }) => side === 'east') ? 'west' : 'east';
+  };
+  const inner = parts.filter(({ kind }) => kind !== 'terminal');
+  const seen = new Set<SheetPart>();
+  for (const start of inner) {
+    if (seen.has(start)) continue;
+    // A port that only the first pin uses goes to the west, so that `line(p, q)` is drawn as p, line, q.
+    const [first] = start.pins;
+    const port = first?.wire.pins.find((pin) => owners.get(pin)?.kind === 'terminal');
+    if (port && first.side === undefined && first.wire.pins.length === 2) choose(port);
+
+    const queue = new Set([start]);
+    for (const part of queue) {
+      seen.add(part);
+      part.pins.forEach(choose);
+      for (const pin of part.pins.flatMap(({ wire }) => wire.pins)) {
+        const neighbour = owners.get(pin) as SheetPart;
+        if (neighbour.kind !== 'terminal') queue.add(neighbour);
+      }
+    }
+  }
+  for (const pin of owners.keys()) choose(pin);
 }

@@ -1,7 +1,7 @@
 import { remember } from '../../base/caches.js';
 import { circle, type Mark, type Point, path } from '../picture/figure.js';
 
-/** A straight stretch of wire, from `from` to `to` along the row or the column `line`. */
+/** A straight segment of wire, from `from` to `to` along the row or the column `line`. */
 interface Run {
   readonly line: number;
   readonly from: number;
@@ -10,16 +10,16 @@ interface Run {
 
 const DOT = 3;
 
-/** One wire: every stretch once, however many routes share it, and a dot wherever it branches. */
+/** One wire: every segment once, however many routes share it, and a dot wherever it branches. */
 export function wireMarks(routes: readonly (readonly Point[])[], style: string): Mark[] {
-  const level = runsOf(routes, 'x', 'y');
-  const upright = runsOf(routes, 'y', 'x');
+  const horizontal = runsOf(routes, 'x', 'y');
+  const vertical = runsOf(routes, 'y', 'x');
   const strokes = [
-    ...level.map(({ line, from, to }) => `M${from} ${line}H${to}`),
-    ...upright.map(({ line, from, to }) => `M${line} ${from}V${to}`),
+    ...horizontal.map(({ line, from, to }) => `M${from} ${line}H${to}`),
+    ...vertical.map(({ line, from, to }) => `M${line} ${from}V${to}`),
   ];
-  const dots = level.flatMap((a) =>
-    upright.flatMap((b) => (arms(a, b.line) + arms(b, a.line) >= 3 ? circle({ x: b.line, y: a.line }, DOT) : [])),
+  const dots = horizontal.flatMap((a) =>
+    vertical.flatMap((b) => (arms(a, b.line) + arms(b, a.line) >= 3 ? circle({ x: b.line, y: a.line }, DOT) : [])),
   );
   return [path(`wire ${style}`, strokes.join('')), ...(dots.length > 0 ? [path(`dot ${style}`, dots.join(''))] : [])];
 }

@@ -1,32 +1,29 @@
+import type { Domain } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
+import type { Frames } from '../components/frames.js';
 import type { ShownOverTime } from '../cycle-table.js';
 import type { Caption } from '../picture/page.js';
-import type { Findings, SignalFinding } from '../schematic/findings.js';
-import { glossaryOf } from '../schematic/legend.js';
+import { glossaryOf } from '../schematic/caption.js';
+import type { Findings } from '../schematic/findings.js';
 import type { SignalRow } from '../signal-rows.js';
-import type { TimingDiagram, Wave, WaveChange } from './diagram.js';
-import { valueOfRow } from './values.js';
+import { type TimingDiagram, valueOfDigits, valueOfRow, type WaveChange } from './diagram.js';
 
 /** The findings on an unrolled netlist, for some rows of the netlist as it was read, from the first cycle shown to the last. */
 export function cycleDiagram(caption: Caption, shown: ShownOverTime, findings: Findings): TimingDiagram {
   const { frames, levels } = findings;
   const { base } = frames;
   const { rows } = shown;
-  const [first, end] = [shown.cycles[0], shown.cycles[shown.cycles.length - 1] + 1];
-  const cycles = end - first;
-  const changeAt = (row: SignalRow, cycle: number): WaveChange => {
-    const readingOf = (signal: Signal): SignalFinding => findings.at(frames.signalAt(signal, cycle));
-    const readings = row.bits.map(({ signal }) => readingOf(signal));
-    const isGiven = readings.every(({ given }) => given !== undefined);
-    const emphasis = readings.some(({ before }) => before.length > 0) ? 'gain' : isGiven ? 'given' : undefined;
-    return { ...valueOfRow(row, base, (signal) => readingOf(signal).domain), emphasis, time: cycle };
+  const first = shown.cycles[0];
+  const end = shown.cycles[shown.cycles.length - 1] + 1;
+  const stateOf = (signal: Signal): SignalState => {
+    const { domain, given, before } = findings.at(signal);
+    return { domain, isGiven: given !== undefined, isGain: before.length > 0 };
   };
-  const waves = rows.map((row): Wave => {
-    const changes = isClock(row, findings)
-      ? ticksOf(first, end)
-      : Array.from({ length: cycles }, (_, cycle) => changeAt(row, first + cycle));
-    return { name: row.name, note: row.port, changes };
-  });
+  const waves = rows.map((row) => ({
+    name: row.name,
+    note: row.port,
+    changes: cycleChanges(row, frames, first, end, stateOf),
+  }));
   const stronger = levels.slice(1).map(({ level }) => level);
   const glossary = glossaryOf(
     rows.flatMap(({ bits }) => bits.map(({ signal }) => base.alphabets[signal])),
@@ -34,22 +31,42 @@ export function cycleDiagram(caption: Caption, shown: ShownOverTime, findings: F
   );
   return {
     ...caption,
-    axis: { first, cycles },
+    axis: { first, cycles: end - first },
     waves,
     gainMeaning: `found by ${stronger.join(' or ')}, not by basic`,
     glossary,
   };
 }
 
-function isClock({ bits }: SignalRow, { frames }: Findings): boolean {
-  return bits.length === 1 && frames.clocks.includes(bits[0].signal);
+/** What a wave shows of one signal of a view. */
+interface SignalState {
+  readonly domain: Domain;
+  readonly isGiven: boolean;
+  /** Whether a level stronger than `basic` narrowed it. */
+  readonly isGain: boolean;
 }
 
-/** The clock has a short pulse as each cycle gives way to the next, which is where a timing diagram has its registers change. */
-export function ticksOf(first: number, end: number): WaveChange[] {
-  return Array.from({ length: 2 * (end - first) }, (_, i): WaveChange => {
-    const half = 2 * first + i;
-    const isHigh = half > 0 && half % 2 === 0;
-    return { time: (half >> 1) + (half % 2) / 4, shape: isHigh ? 'high' : 'low', text: isHigh ? '1' : '0' };
+/** A row's wave in the cycles from `first` up to, but not including, `end`. */
+export function cycleChanges(
+  row: SignalRow,
+  { base, clocks, signalAt }: Frames,
+  first: number,
+  end: number,
+  stateOf: (viewSignal: Signal) => SignalState,
+): WaveChange[] {
+  if (row.bits.length === 1 && clocks.includes(row.bits[0].signal)) return clockChanges(first, end);
+  return Array.from({ length: end - first }, (_, i): WaveChange => {
+    const time = first + i;
+    const states = row.bits.map(({ signal }) => stateOf(signalAt(signal, time)));
+    const isGiven = states.every((state) => state.isGiven);
+    const emphasis = states.some((state) => state.isGain) ? 'gain' : isGiven ? 'given' : undefined;
+    return { ...valueOfRow(row, base, (signal) => stateOf(signalAt(signal, time)).domain), emphasis, time };
   });
+}
+
+/** The clock is high for the first quarter of each cycle but cycle 0, so it rises where the registers change. */
+function clockChanges(first: number, end: number): WaveChange[] {
+  const at = (time: number, digit: string): WaveChange => ({ ...valueOfDigits(digit), time });
+  const cycles = Array.from({ length: end - first }, (_, i) => first + i);
+  return cycles.flatMap((cycle) => [at(cycle, cycle > 0 ? '1' : '0'), at(cycle + 0.25, '0')]);
 }

@@ -1,8 +1,7 @@
 import { remember } from '../../base/caches.js';
 import type { Caption } from '../picture/page.js';
 import type { SignalRow } from '../signal-rows.js';
-import type { TimingDiagram, WaveChange } from './diagram.js';
-import { valueOfDigits } from './values.js';
+import { type TimingDiagram, valueOfDigits, type WaveChange } from './diagram.js';
 
 /** A simulation's dump, by the netlist's names. Times are in its ticks. */
 export interface Waveforms {
@@ -16,7 +15,7 @@ export interface Waveforms {
   changesOf(name: string, from: number, to: number): readonly { time: number; digit: string }[] | undefined;
 }
 
-/** A dump with no clock is cut into about so many periods, and a diagram shows so many. */
+/** How many clock periods a diagram shows. A dump with no clock counts as about this many periods long. */
 const PERIODS = 16;
 const periods = new WeakMap<Waveforms, number>();
 
@@ -36,7 +35,7 @@ export function periodOf(dump: Waveforms): number {
   });
 }
 
-/** What a dump has for a signal or a bus between two times. A signal that it does not know is not known yet. */
+/** What a dump has for a signal or a bus between two times. A signal that the dump lacks is drawn as not known yet. */
 export function dumpedChanges(dump: Waveforms, { bits }: SignalRow, from: number, to: number): WaveChange[] {
   const histories = bits.map(({ name }) => dump.changesOf(name, from, to));
   if (histories.includes(undefined)) return [{ time: from, shape: 'open', text: '?' }];
@@ -49,7 +48,7 @@ export function dumpedChanges(dump: Waveforms, { bits }: SignalRow, from: number
   });
 }
 
-/** The periods that lead up to the time that was asked about. With no clock, all before it. */
+/** The periods that lead up to the time that was asked about. With no clock, the whole dump up to then. */
 export function dumpDiagram(caption: Caption, rows: readonly SignalRow[], dump: Waveforms): TimingDiagram {
   const { start, at: to } = dump;
   const from = dump.clocks.length > 0 ? Math.max(start, to - PERIODS * periodOf(dump)) : start;

@@ -1,14 +1,14 @@
+import { clamp } from '../../base/lists.js';
 import { FONT, text } from '../picture/figure.js';
 import type { TimingDiagram } from './diagram.js';
-import { stretchesOf } from './stretches.js';
-import { waveLabel } from './wave.js';
+import { stretchesOf, waveLabel } from './wave.js';
 
 /** From times to distances along the axis. */
 export interface Scale {
   readonly width: number;
   /** Times outside the axis are at its ends. */
   x(time: number): number;
-  /** The upright lines. */
+  /** The vertical lines. */
   readonly grid: readonly number[];
   /** The axis's labels, each by its middle. */
   readonly ticks: readonly { readonly x: number; readonly label: string }[];
@@ -30,7 +30,7 @@ export function scaleOf(diagram: TimingDiagram): Scale {
   return timeScale(anchors, axis.format);
 }
 
-/** Cycles are as wide as it takes for every word to fit in those that it lasts. */
+/** Cycles are wide enough for every label to fit in the cycles that its value lasts. */
 function cycleScale(first: number, cycles: number, { waves }: TimingDiagram): Scale {
   let pitch = CYCLE_WIDTH.least;
   for (const { changes } of waves) {
@@ -41,7 +41,7 @@ function cycleScale(first: number, cycles: number, { waves }: TimingDiagram): Sc
   }
   return {
     width: cycles * pitch,
-    x: (time) => Math.max(0, Math.min(cycles, time - first)) * pitch,
+    x: (time) => clamp(time - first, 0, cycles) * pitch,
     grid: Array.from({ length: cycles + 1 }, (_, cycle) => cycle * pitch),
     ticks: Array.from({ length: cycles }, (_, cycle) => ({ x: (cycle + 0.5) * pitch, label: String(first + cycle) })),
     isEven: true,
@@ -73,7 +73,7 @@ function timeScale(anchors: readonly number[], format: (time: number) => string)
   };
 }
 
-/** At most about `most` whole times, 1, 2 or 5 times a power of ten apart. */
+/** Round times for the ticks, 1, 2 or 5 times a power of ten apart, and at most about `most` of them. */
 function roundTimes(from: number, to: number, most: number): number[] {
   const rough = Math.max(1, (to - from) / most);
   const power = 10 ** Math.floor(Math.log10(rough));

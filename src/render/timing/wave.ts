@@ -1,8 +1,33 @@
-import { badge } from '../picture/badge.js';
-import { at, enclosed, type Figure, type Mark, path, rectangle, shortened, text } from '../picture/figure.js';
-import type { WaveValue } from './diagram.js';
-import type { Stretch } from './stretches.js';
-import { isUndefined } from './values.js';
+import { at, badge, enclosed, type Figure, type Mark, path, rectangle, shortened, text } from '../picture/figure.js';
+import { isSameValue, isUndefined, type WaveChange, type WaveValue } from './diagram.js';
+
+/** A span over which a wave has one value. The value is undefined where it changes too fast to be drawn. */
+export interface Stretch {
+  readonly left: number;
+  right: number;
+  value: WaveValue | undefined;
+}
+
+/** A wave's stretches. Consecutive ones narrower than `resolution` merge, so `width` bounds their number. */
+export function stretchesOf(
+  changes: readonly WaveChange[],
+  x: (time: number) => number,
+  width: number,
+  resolution: number,
+): Stretch[] {
+  const distinct = changes.filter((change, i) => i === 0 || !isSameValue(change, changes[i - 1]));
+  const stretches: Stretch[] = [];
+  let wasBrief = false;
+  for (const [i, value] of distinct.entries()) {
+    const [left, right] = [x(value.time), i + 1 < distinct.length ? x(distinct[i + 1].time) : width];
+    if (right <= left) continue;
+    const isBrief = right - left < resolution;
+    if (isBrief && wasBrief) Object.assign(stretches[stretches.length - 1], { right, value: undefined });
+    else stretches.push({ left, right, value });
+    wasBrief = isBrief;
+  }
+  return stretches;
+}
 
 export const WAVE_HEIGHT = 22;
 const MIDDLE = WAVE_HEIGHT / 2;
@@ -26,9 +51,10 @@ function outline({ left, right, value }: Stretch, before?: WaveValue, after?: Wa
   const colour = emphasis ?? (isUndefined(value) ? 'unknown' : 'known');
   const level = levelOf(value);
   if (level !== undefined) {
-    // A line meets a band at its point.
-    const [start, end] = [before ? (levelOf(before) ?? MIDDLE) : level, after && levelOf(after) === undefined];
-    return [path(`wire ${colour} heavy`, `M${left} ${start}V${level}H${right}${end ? `V${MIDDLE}` : ''}`)];
+    // A single line meets a band at the pointed end of the band, halfway up.
+    const start = before ? (levelOf(before) ?? MIDDLE) : level;
+    const endsInBand = after && levelOf(after) === undefined;
+    return [path(`wire ${colour} heavy`, `M${left} ${start}V${level}H${right}${endsInBand ? `V${MIDDLE}` : ''}`)];
   }
   const slant = Math.min(SLANT, (right - left) / 2);
   const [west, east] = [left + slant, right - slant];
@@ -49,7 +75,7 @@ function hatching(left: number, right: number): string {
   return strokes.join('');
 }
 
-/** A plain level needs no label, and one that does not fit is left to the tooltip. */
+/** A plain level needs no label, and a label that does not fit is left to the tooltip. */
 function labelMarks({ left, right, value }: Stretch): Mark[] {
   if (!value?.text || ((value.shape === 'low' || value.shape === 'high') && !value.emphasis)) return [];
   const label = waveLabel(value);

@@ -10,18 +10,30 @@ import {
   undoConflict,
 } from '../../explorer/actions/change.js';
 import { cancelPrompt, editPrompt, openPrompt, submitPrompt } from '../../explorer/actions/prompt.js';
-import { back, focusNext, focusOn, moveBy, nextFilter, selectedBus, toggleBus } from '../../explorer/actions/select.js';
+import {
+  back,
+  enterInstance,
+  focusNext,
+  focusOn,
+  follow,
+  leaveInstance,
+  moveBy,
+  nearestInstance,
+  nextFilter,
+  selectedBus,
+  toggleBus,
+  walk,
+} from '../../explorer/actions/select.js';
 import { skip, stepBy, togglePlay, toggleSteps } from '../../explorer/actions/step.js';
-import { enterInstance, follow, instanceAtHand, leaveInstance, walk } from '../../explorer/actions/walk.js';
-import { isInConflict } from '../../explorer/state/level-columns.js';
-import { isBus } from '../../explorer/state/signal-list.js';
+import { isInConflict } from '../../explorer/state/levels.js';
 import { type Detail, type State, selectedAlphabet, selectedRow, viewIn } from '../../explorer/state/state.js';
 import { only, type Value } from '../../logic/domain.js';
+import { isBus } from '../../render/signal-rows.js';
 import { layoutOf, roomOf } from '../panes/layout.js';
-import type { KeyBinding, Mode } from './binding.js';
+import { type KeyBinding, type Mode, valueKeys } from './binding.js';
 import { LATER_TIME_BINDINGS, TIME_BINDINGS } from './time-keys.js';
-import { valueKeys } from './value-keys.js';
 
+/** More lines than any list has. */
 const FAR = 2 ** 30;
 const LISTS: readonly Mode[] = ['main', 'logics', 'help'];
 
@@ -78,7 +90,7 @@ export const BINDINGS: readonly KeyBinding[] = [
     help: ['Moving', 'among the wires, follow the one under the cursor'],
     run: follow,
   },
-  { keys: ['i'], when: (state) => isWalking(state) && !!instanceAtHand(state), hint: 'in', run: enterInstance },
+  { keys: ['i'], when: (state) => isWalking(state) && !!nearestInstance(state), hint: 'in', run: enterInstance },
   { keys: ['o'], when: ({ scope }) => !!scope.parent, hint: 'out', run: leaveInstance },
   {
     keys: ['esc'],

@@ -2,19 +2,18 @@ import { clamp } from '../../base/lists.js';
 import type { OutOfMemoryError } from '../../base/memory.js';
 import { refusal } from '../../explorer/actions/change.js';
 import { stepTo } from '../../explorer/actions/step.js';
-import { exactOf } from '../../explorer/state/exact-search.js';
 import { shownRows } from '../../explorer/state/filters.js';
+import { exactOf } from '../../explorer/state/levels.js';
 import { neighbourhoodOf } from '../../explorer/state/neighbourhood.js';
 import type { Dialog, Exact, Size, State } from '../../explorer/state/state.js';
 import { rulerOf } from '../../explorer/state/waves.js';
 import { toned } from '../../render/lines.js';
 import type { InputError } from '../../source/diagnostic.js';
 import { lastScroll } from '../panes/content.js';
-import { detailPage } from '../panes/details/details.js';
 import { helpPage } from '../panes/help.js';
 import { inside, popupOf, roomOf } from '../panes/layout.js';
-import { zoomWithinBounds } from '../panes/list/wave-window.js';
-import { waveColumns } from '../panes/list/waves.js';
+import { waveColumns, zoomWithinBounds } from '../panes/list/waves.js';
+import { detailPage } from '../panes/screen.js';
 import { bindingFor } from './key-table.js';
 
 export type Action =
@@ -62,7 +61,7 @@ function withinBounds(state: State): State {
   const ruler = zoom !== 0 && rulerOf(state);
   return {
     ...state,
-    zoom: ruler ? zoomWithinBounds(zoom, ruler, waveColumns(state, roomOf(state, 'signals').width)[3]) : 0,
+    zoom: ruler ? zoomWithinBounds(zoom, ruler, waveColumns(state, roomOf(state, 'signals').width).wave) : 0,
     top: listTop(state),
     stop: state.stop && clamp(state.stop, 0, neighbourhoodOf(state)[state.side].stops.length - 1),
     scroll: state.scroll && clamp(state.scroll, 0, lastDetailScroll(state)),

@@ -1,7 +1,6 @@
-import { comeBack, followX } from '../../explorer/actions/hunt.js';
 import { openPrompt } from '../../explorer/actions/prompt.js';
 import { focusNext } from '../../explorer/actions/select.js';
-import { giveAlways, moveInTime, skipToChange } from '../../explorer/actions/time.js';
+import { comeBack, followX, giveAlways, moveInTime, skipToChange } from '../../explorer/actions/time.js';
 import { framesIn, type State } from '../../explorer/state/state.js';
 import { rulerOf } from '../../explorer/state/waves.js';
 import type { KeyBinding } from './binding.js';
@@ -11,7 +10,7 @@ const hasCycles = (state: State): boolean => framesIn(state).cycles !== undefine
 const hasDump = (state: State): boolean => state.workspace.dump !== undefined;
 const isOnWaves = ({ showsWaves, focus }: State): boolean => showsWaves && focus === 'signals';
 
-/** The keys that there are only over several cycles, or with a dump. */
+/** The keys that exist only over several cycles, or with a dump. */
 export const TIME_BINDINGS: readonly KeyBinding[] = [
   {
     keys: ['left', 'right', 'h', 'l'],
@@ -32,7 +31,7 @@ export const TIME_BINDINGS: readonly KeyBinding[] = [
   {
     keys: [')'],
     needs: hasDump,
-    when: ({ hunt }) => !!hunt,
+    when: ({ tracedPath }) => !!tracedPath,
     hint: 'come back',
     help: ['Time', 'come back one step'],
     run: comeBack,
@@ -58,7 +57,7 @@ export const TIME_BINDINGS: readonly KeyBinding[] = [
   },
 ];
 
-/** Those of them that the help bar shows after the keys that set a value. */
+/** The time keys that the help bar shows after the keys that set a value. */
 export const LATER_TIME_BINDINGS: readonly KeyBinding[] = [
   {
     keys: ['*'],

@@ -1,18 +1,24 @@
 import { figure } from '../../base/words.js';
-import { selection } from '../../explorer/state/cursor.js';
-import { exactOf } from '../../explorer/state/exact-search.js';
 import { itemsOf } from '../../explorer/state/given-items.js';
-import { type Clash, clashOf, isInConflict, levelColumnsOf } from '../../explorer/state/level-columns.js';
-import { isBus } from '../../explorer/state/signal-list.js';
-import { type Prompt, type State, selectedAlphabet, viewIn } from '../../explorer/state/state.js';
-import { stepSequenceOf } from '../../explorer/state/steps.js';
+import { type Clash, clashOf, exactOf, isInConflict, levelColumnsOf } from '../../explorer/state/levels.js';
+import { stepSequenceOf } from '../../explorer/state/propagation.js';
+import type { ExploredDump } from '../../explorer/state/scenario.js';
+import {
+  listingOf,
+  type Prompt,
+  type State,
+  selectedAlphabet,
+  selection,
+  type TracedPath,
+  viewIn,
+} from '../../explorer/state/state.js';
 import { rulerOf } from '../../explorer/state/waves.js';
 import { circuitHeading, describeRules } from '../../render/heading.js';
 import { type Line, lineWidth, type Span, spansOf, toned } from '../../render/lines.js';
-import { huntLine } from './dump-lines.js';
+import { isBus } from '../../render/signal-rows.js';
 import { clip, clipName, spread } from './fit.js';
 import { FILLS, GIVEN_MARK } from './list/wave-line.js';
-import { MARKS } from './marks.js';
+import { MARKS } from './notation.js';
 
 const TRACK_WIDTH = 24;
 
@@ -35,7 +41,7 @@ function countDifferences(a: Int32Array, b: Int32Array): number {
   return count;
 }
 
-/** The most pressing thing that there is to say. */
+/** Shows the most urgent of: a prompt, a notice, the step, the path of an X, a conflict, the search, the legend. */
 export function statusLine(state: State): Line {
   return clip([' ', ...spansOf(status(state))], state.size.width);
 }
@@ -45,8 +51,8 @@ function status(state: State): Line {
   if (dialog?.kind === 'prompt') return promptLine(dialog, state);
   if (notice) return notice;
   if (step !== undefined) return stepLine(step, state);
-  const { hunt, workspace } = state;
-  if (hunt && workspace.dump) return huntLine(state, hunt, workspace.dump);
+  const { tracedPath, workspace } = state;
+  if (tracedPath && workspace.dump) return pathLine(state, tracedPath, workspace.dump);
   const clash = clashOf(state);
   if (clash) return clashLine(clash, state);
   const exact = levelColumnsOf(state).at(2)?.status;
@@ -103,4 +109,15 @@ function clashLine({ level, chain }: Clash, state: State): Line {
   const culprits =
     items.length > 0 ? [': ', toned('given', items.join(', ')), items.length > 1 ? ' clash' : ' is impossible'] : [];
   return [toned('error', `${MARKS.clash} Conflict at ${level}`), ...culprits];
+}
+
+/** How far an X has been followed, and where its path leads. */
+function pathLine(state: State, { stops, position, kind }: TracedPath, dump: ExploredDump): Line {
+  const last = stops.length - 1;
+  const root = stops[last];
+  return [
+    toned('strong', position === last ? 'At the root: ' : `${figure(position)} of ${figure(last)} steps back to `),
+    toned('warning', listingOf(state).rows[root.row].name),
+    ` (${kind}, ${dump.formatTime(root.time)})`,
+  ];
 }

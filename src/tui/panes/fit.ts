@@ -1,4 +1,14 @@
-import { type Line, lineWidth, printable, type Span, spansOf, textOf, toned, widthOf } from '../../render/lines.js';
+import {
+  type Line,
+  lineWidth,
+  plainText,
+  printable,
+  type Span,
+  spansOf,
+  textOf,
+  toned,
+  widthOf,
+} from '../../render/lines.js';
 
 /** A line cut to `width` columns, with an ellipsis if anything is lost. */
 export function clip(line: Line, width: number): Span[] {
@@ -20,7 +30,7 @@ export function fit(line: Line, width: number, fill: Span = ' '): Span[] {
   return [...clipped, repeat(fill, width - lineWidth(clipped))];
 }
 
-/** `left` and `right` at the two ends of `width` columns. `left` gives way first. */
+/** `left` and `right` at the two ends of `width` columns. `left` is clipped first. */
 export function spread(left: Line, right: Line, width: number, fill?: Span): Span[] {
   const end = clip(right, width);
   return [...fit(left, width - lineWidth(end), fill), ...end];
@@ -78,7 +88,7 @@ export function repeat(span: Span, count: number): Span {
 
 /** A line as the cursor shows it. */
 export function highlighted(line: Line): Span {
-  return toned('selected', spansOf(line).map(textOf).join(''));
+  return toned('selected', plainText(line));
 }
 
 function retext(span: Span, text: string): Span {

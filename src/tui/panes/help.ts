@@ -5,7 +5,7 @@ import { applies, bindingFor, bindingsOf } from '../keys/key-table.js';
 import { pageOf, type ScrollingPage } from './content.js';
 import { fit, spread, wrap } from './fit.js';
 import { FILLS, GIVEN_MARK } from './list/wave-line.js';
-import { MARKS } from './marks.js';
+import { MARKS } from './notation.js';
 
 const KEY_NAMES: Readonly<Record<string, string>> = { ' ': 'space', up: '↑', down: '↓', left: '←', right: '→' };
 const KEYS_WIDTH = 20;

@@ -1,7 +1,7 @@
 import { clamp } from '../../base/lists.js';
 import type { Menu, PaneName, Size, State } from '../../explorer/state/state.js';
 import { sum } from './fit.js';
-import { listColumns } from './list/list-columns.js';
+import { listColumns } from './list/columns.js';
 
 /** A pane's place in the space between the header and the status line, borders included. */
 export interface Rectangle extends Size {
@@ -16,7 +16,7 @@ const BARS = 3;
 /** Below this only the focused pane is shown, and from `ROOMY` on all of them are. */
 const CRAMPED: Size = { width: 72, height: 18 };
 const ROOMY: Size = { width: 136, height: 34 };
-/** The details give up some more room to a third level in the list. */
+/** The details may be narrower when the list has a column for `exact`. */
 const LEAST_DETAIL_WIDTH = { usual: 32, exact: 27 };
 
 export function bodyOf({ size }: State): Rectangle {
@@ -50,7 +50,7 @@ export function layoutOf(state: State): PaneLayout {
   return { signals, [state.detail]: detail, wires };
 }
 
-/** Waves need the whole width. Where there is room for only one pane under them, it is the one with the focus. */
+/** Waves need the whole width. Where there is room for only one pane under them, that is the wires if they have the focus, and else a detail. */
 function underWaves({ focus, detail, size }: State, body: Rectangle, isRoomy: boolean): PaneLayout {
   const [signals, rest] = above(body, body.height * (size.height < ROOMY.height ? 0.55 : 0.45));
   if (size.height < ROOMY.height) return { signals, [focus === 'wires' ? focus : detail]: rest };

@@ -1,13 +1,26 @@
-import { type Menu, PANES, type PaneName, type Size, type State } from '../../explorer/state/state.js';
-import type { Line } from '../../render/lines.js';
+import { clamp } from '../../base/lists.js';
+import {
+  DETAILS,
+  type Detail,
+  type Menu,
+  PANES,
+  type PaneName,
+  type Size,
+  type State,
+  viewIn,
+} from '../../explorer/state/state.js';
+import { alignTable, type Line, toned } from '../../render/lines.js';
 import { header, statusLine } from './bars.js';
-import { type Content, scrolled } from './content.js';
-import { detailPane } from './details/details.js';
+import { type Content, pageOf, type ScrollingPage, scrolled } from './content.js';
+import { rulesPage, tablePage } from './details/gate.js';
+import { stepsPage } from './details/steps.js';
+import { whyPage } from './details/why.js';
+import { fit, highlighted } from './fit.js';
 import { helpBar, helpPage } from './help.js';
 import { bodyOf, inside, layoutOf, popupOf, type Rectangle } from './layout.js';
 import { signalsPane } from './list/signals.js';
-import { logicsPane } from './logics.js';
-import { wiresPane } from './wires/wires.js';
+import { MARKS } from './notation.js';
+import { wiresPane } from './wires.js';
 
 export interface Panel extends Rectangle, Content {
   readonly name: string;
@@ -50,4 +63,32 @@ function popup({ kind, line }: Menu, state: State): Panel {
       ? logicsPane(state, line, room)
       : scrolled(helpPage(state, room.width), 'Keys', line, room.height);
   return { ...place, ...content, name: kind, hasFocus: true, isPopup: true };
+}
+
+export function detailPage(state: State, detail: Detail, room: Size): ScrollingPage {
+  if (detail === 'table') return tablePage(state, room.width);
+  if (detail === 'rules') return rulesPage(state, room.width);
+  return state.step === undefined ? whyPage(state, room.width) : stepsPage(state, state.step, room);
+}
+
+/** Details that share a place are titled as tabs. */
+function detailPane(state: State, detail: Detail, room: Size): Content {
+  const titles = { why: state.step === undefined ? 'Why' : 'Steps', table: 'Table', rules: 'Rules' };
+  const tabs = DETAILS.map((tab) => (tab === detail ? `[${titles[tab]}]` : toned('faint', ` ${titles[tab]} `)));
+  const isShared = DETAILS.some((other) => !layoutOf(state)[other]);
+  const scroll = state.focus === detail ? state.scroll : 0;
+  return scrolled(detailPage(state, detail, room), isShared ? tabs : titles[detail], scroll, room.height);
+}
+
+function logicsPane(state: State, cursor: number, { width, height }: Size): Content {
+  const rows = state.workspace.logics.map(({ name, alphabet, summary }, i) => [
+    `${i === cursor ? MARKS.cursor : ' '} ${name}${name === viewIn(state).logic.name ? ' ✓' : ''}`,
+    toned('given', alphabet.values.join(' ')),
+    toned('faint', summary ?? ''),
+  ]);
+  const lines = alignTable(rows).map((line, i) => {
+    const fitted = fit(line.slice(0, -1), width);
+    return i === cursor ? highlighted(fitted) : fitted;
+  });
+  return scrolled(pageOf(lines), 'Logic', clamp(cursor - (height >> 1), 0, lines.length), height);
 }

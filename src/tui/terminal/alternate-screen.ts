@@ -3,7 +3,7 @@ import { EventEmitter } from 'node:events';
 /** The alternate screen, with no cursor and no wrapping, and back again. */
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l';
 const LEAVE = '\x1b[?7h\x1b[?25h\x1b[?1049l';
-/** A terminal that knows these shows all that lies between them at once. */
+/** A terminal that knows these (synchronized output) shows all that lies between them at once. */
 const BEGIN_FRAME = '\x1b[?2026h';
 const END_FRAME = '\x1b[?2026l';
 const ERASE_TO_END = '\x1b[K';
@@ -57,7 +57,7 @@ export class Display extends EventEmitter {
     this.#output.write(LEAVE);
   };
 
-  /** A terminal moves or cuts its lines as it pleases when resized, so none can be taken for painted. */
+  /** A terminal may move or cut its lines when resized, so every line must be painted again. */
   readonly #resized = (): void => {
     this.#lines = [];
     this.emit('resize');

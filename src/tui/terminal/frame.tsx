@@ -1,10 +1,9 @@
 import { Box, Text } from 'ink';
-import { type ReactNode, useContext } from 'react';
+import { createContext, type ReactNode, useContext } from 'react';
 import { type Line, render, type Span, spansOf, toned } from '../../render/lines.js';
 import { clip, clipName, fit, spread } from '../panes/fit.js';
 import { inside } from '../panes/layout.js';
 import type { Panel } from '../panes/screen.js';
-import { HasColour, ScreenRow } from './row.js';
 
 /** A panel in its border, which is heavy if it has the focus. Ink's own borders have no room for a title. */
 export function Pane({ panel }: { readonly panel: Panel }): ReactNode {
@@ -36,4 +35,12 @@ export function Pane({ panel }: { readonly panel: Panel }): ReactNode {
       <ScreenRow line={[bottomLeft, flat, ...spread('', closing, width, flat), flat, bottomRight]} />
     </Box>
   );
+}
+
+/** Ink ignores `NO_COLOR`, so lines are coloured by `render`, as reports are. */
+export const HasColour = createContext(false);
+
+/** One line of the screen. Ink would give an empty one no height. */
+export function ScreenRow({ line }: { readonly line: Line }): ReactNode {
+  return <Text wrap="truncate">{render(line, useContext(HasColour)) || ' '}</Text>;
 }

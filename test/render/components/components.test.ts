@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { symbolOf } from '../../../src/render/components/cell-symbol.js';
 import { componentAt } from '../../../src/render/components/component.js';
+import { symbolOf } from '../../../src/render/components/library-cell.js';
 import { netlistOf } from '../../support/circuits.js';
 import { mapped } from './library.js';
 

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { wholeOf } from '../../../src/render/schematic/piece.js';
-import { levelsToOpen } from '../../../src/render/schematic/size.js';
+import { levelsToOpen, wholeOf } from '../../../src/render/schematic/piece.js';
 import { faultsOf, netlistOf } from '../../support/circuits.js';
 
 const levels = (source, wanted?) => levelsToOpen(wholeOf(netlistOf(source)), wanted);

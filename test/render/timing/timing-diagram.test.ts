@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { valueOfDigits } from '../../../src/render/timing/diagram.js';
 import { timingDiagram } from '../../../src/render/timing/timing-diagram.js';
-import { valueOfDigits } from '../../../src/render/timing/values.js';
 import { flawsOf, pictureOf } from '../schematic/picture.js';
 
 const wave = (name, changes) => ({

@@ -2,10 +2,9 @@ import { recent } from '../../../base/caches.js';
 import { Deadline, rethrowUnlessTimeout } from '../../../base/deadline.js';
 import { counted, figure } from '../../../base/words.js';
 import type { Model } from '../../../compile/model.js';
-import { narrowestDomains } from '../../../explorer/state/level-columns.js';
+import { narrowestDomains } from '../../../explorer/state/levels.js';
 import { candidateParts } from '../../../explorer/state/neighbourhood.js';
-import { type PartTable, tableOf } from '../../../explorer/state/part-table.js';
-import { fullTitle, nameIn, type WirePart } from '../../../explorer/state/parts.js';
+import { fullTitle, nameIn, type PartTable, tableOf, type WirePart } from '../../../explorer/state/parts.js';
 import { framesIn, type State, selectedSignal, viewIn } from '../../../explorer/state/state.js';
 import { has, isSubset } from '../../../logic/domain.js';
 import type { Relation } from '../../../logic/relation.js';
@@ -17,13 +16,13 @@ import { formatRule, nameRule } from '../../../rules/notation.js';
 import type { Rule } from '../../../rules/rule.js';
 import { pageOf, type ScrollingPage } from '../content.js';
 import { clipName, squeeze, wrap } from '../fit.js';
-import { BETWEEN_TERMS } from './step-lines.js';
+import { BETWEEN_TERMS } from './steps.js';
 
 /** The screen waits while rules are listed, and nobody scrolls through more. */
 const MAX_RULES = 2000;
 const MAX_SECONDS = 0.5;
 
-/** The selected gate's table, with the rows that the domains leave first. */
+/** The selected gate's table, starting with the rows that the domains still allow. */
 export function tablePage(state: State, width: number): ScrollingPage {
   return aboutGate(state, width, (part, table) => {
     const { relation, pins } = table;
@@ -37,28 +36,11 @@ export function tablePage(state: State, width: number): ScrollingPage {
       names.some((name, i) => name !== columns[i].name) && widths.every((room, i) => room >= Math.min(natural[i], 4));
     const row = (mark: string, cells: readonly string[]): string =>
       `${mark} ${alignRow(cells, widths).join('').trimEnd()}`;
+    const pinNames = columns.map(({ name }) => name);
+    const signalNames = names.map((name, i) => clipName(name, widths[i]));
     return {
       subject: `${fullTitle(part)} · ${figure(survivors)} of ${counted(relation.rowCount, 'row')} left`,
-      header: [
-        toned(
-          'strong',
-          row(
-            ' ',
-            columns.map(({ name }) => name),
-          ),
-        ),
-        ...(isNamed
-          ? [
-              toned(
-                'faint',
-                row(
-                  ' ',
-                  names.map((name, i) => clipName(name, widths[i])),
-                ),
-              ),
-            ]
-          : []),
-      ],
+      header: [toned('strong', row(' ', pinNames)), ...(isNamed ? [toned('faint', row(' ', signalNames))] : [])],
       length: order.length,
       lineAt(index) {
         const values = columns.map(({ alphabet }, column) => alphabet.values[relation.value(order[index], column)]);
@@ -68,7 +50,7 @@ export function tablePage(state: State, width: number): ScrollingPage {
   });
 }
 
-/** The selected gate's rules, over its pins, with those whose premise holds first. */
+/** The selected gate's rules, over its pins, starting with the rules whose premise holds. */
 export function rulesPage(state: State, width: number): ScrollingPage {
   return aboutGate(state, width, (part, table) => {
     const rules = rulesOf(table.relation, state.scenario.model);
@@ -81,7 +63,8 @@ export function rulesPage(state: State, width: number): ScrollingPage {
 const listRules = recent(
   1,
   (rules: readonly Rule[], table: PartTable, part: WirePart, domains: Int32Array, width: number): ScrollingPage => {
-    const [{ pins }, columns] = [table, columnsOf(table)];
+    const { pins } = table;
+    const columns = columnsOf(table);
     const fires = ({ premise }: Rule): boolean => pins.every(({ signal }, i) => isSubset(domains[signal], premise[i]));
     const firing = rules.filter(fires);
     const lines = [...firing, ...rules.filter((rule) => !fires(rule))].flatMap((rule, i) => {
@@ -92,7 +75,7 @@ const listRules = recent(
   },
 );
 
-/** About the first part that has a table or is an instance. */
+/** A page about the first part that has a table or is an instance. */
 function aboutGate(
   state: State,
   width: number,
@@ -124,7 +107,7 @@ function note(text: string, width: number, part?: WirePart): ScrollingPage {
 const sortRows = recent(
   1,
   ({ relation, pins }: PartTable, domains: Int32Array): { order: number[]; survivors: number } => {
-    // A signal on two pins is one column.
+    // Two pins on one signal must have the same value.
     const firsts = pins.map(({ signal }) => pins.findIndex((pin) => pin.signal === signal));
     const fits = (row: number): boolean =>
       pins.every(({ signal }, column) => {

@@ -1,25 +1,43 @@
 import { recent } from '../../../base/caches.js';
 import type { Chain } from '../../../deduction/explain/chain.js';
-import { selection } from '../../../explorer/state/cursor.js';
-import { beyondRules, exactOf } from '../../../explorer/state/exact-search.js';
 import { itemsOf } from '../../../explorer/state/given-items.js';
-import { type Clash, clashOf, levelColumnsOf, narrowestDomains } from '../../../explorer/state/level-columns.js';
+import {
+  beyondRules,
+  type Clash,
+  clashOf,
+  exactOf,
+  levelColumnsOf,
+  narrowestDomains,
+} from '../../../explorer/state/levels.js';
+import { neighbourhoodOf } from '../../../explorer/state/neighbourhood.js';
+import { fullTitle } from '../../../explorer/state/parts.js';
 import { propagationOf } from '../../../explorer/state/propagation.js';
-import type { Scenario } from '../../../explorer/state/scenario.js';
-import { isBus, type ListRow } from '../../../explorer/state/signal-list.js';
-import { type State, viewIn } from '../../../explorer/state/state.js';
+import type { ExploredDump, Scenario } from '../../../explorer/state/scenario.js';
+import type { ListRow } from '../../../explorer/state/signal-list.js';
+import {
+  listingOf,
+  type State,
+  selectedRow,
+  selection,
+  type TracedPath,
+  viewIn,
+} from '../../../explorer/state/state.js';
+import { changesOf } from '../../../explorer/state/waves.js';
 import { firstValue, isOpen } from '../../../logic/domain.js';
 import { assumptionsOf } from '../../../netlist/black-boxes.js';
 import type { Netlist } from '../../../netlist/netlist.js';
+import { labelOf } from '../../../render/components/component.js';
 import { type Line, toned } from '../../../render/lines.js';
 import { assumptionLines } from '../../../render/report.js';
-import { formatRow } from '../../../render/signal-rows.js';
+import { formatRow, isBus, isRowNarrowed, levelThatFinds } from '../../../render/signal-rows.js';
 import { outcomes } from '../../../render/steps.js';
+import { isUndefined } from '../../../render/timing/diagram.js';
 import { formatCondition } from '../../../rules/notation.js';
+import { fileAndLine } from '../../../source/files.js';
 import { pageOf, type ScrollingPage } from '../content.js';
-import { dumpLines } from '../dump-lines.js';
 import { wrap } from '../fit.js';
-import { stepPaneLines } from './step-lines.js';
+import { MARKS } from '../notation.js';
+import { stepPaneLines } from './steps.js';
 
 /** Why the selection has its domain or, in a conflict, why there is one. */
 export function whyPage(state: State, width: number): ScrollingPage {
@@ -50,13 +68,12 @@ function aboutRow(row: ListRow, state: State): Account {
   const netlist = viewIn(state);
   const domains = narrowestDomains(state);
   const prose = [claim(row, netlist, domains)];
-  if (row.bits.every(({ signal }) => domains[signal] === netlist.alphabets[signal].full)) {
+  if (!isRowNarrowed(row, netlist, domains)) {
     return { prose: [...prose, toned('faint', 'Not known yet: no rule narrows it.')] };
   }
-  const [basic, ...stronger] = levelColumnsOf(state);
-  const isFinal = (found?: Int32Array): boolean => row.bits.every(({ signal }) => found?.[signal] === domains[signal]);
-  const finder = isFinal(basic.domains) ? undefined : stronger.find((reading) => isFinal(reading.domains));
-  if (finder) prose.push(toned('gain', `◀ It takes ${finder.level} to find this.`));
+  const levels = levelColumnsOf(state);
+  const finder = levelThatFinds(row, levels, domains);
+  if (finder > 0) prose.push(toned('gain', `${MARKS.gain} It takes ${levels[finder].level} to find this.`));
 
   const why = exactOf(state)?.why;
   const isAnswered = why?.signals === row.bits;
@@ -66,11 +83,12 @@ function aboutRow(row: ListRow, state: State): Account {
   return { prose, chain };
 }
 
-/** With the meaning of a lone value, so that `u` is not taken for a want of knowledge. */
+/** The selection's value. A single value comes with its meaning, so that `u` is not mistaken for not known yet. */
 function claim(row: ListRow, netlist: Netlist, domains: Int32Array): Line {
   if (isBus(row)) return toned('strong', `${row.name} = ${formatRow(row, netlist, domains)}`);
   const { signal } = row.bits[0];
-  const [alphabet, domain] = [netlist.alphabets[signal], domains[signal]];
+  const alphabet = netlist.alphabets[signal];
+  const domain = domains[signal];
   const { logic } = netlist;
   const meaning = alphabet === logic.alphabet && !isOpen(domain) && logic.meanings?.[firstValue(domain)];
   const condition = toned('strong', formatCondition({ name: row.name, alphabet, domain }));
@@ -91,7 +109,7 @@ const chainTo = recent(2, (scenario: Scenario, { bits }: ListRow): Chain => {
   return propagationOf(scenario).explainer.chainTo(bits.map(({ signal }) => signal));
 });
 
-/** The last step comes first, since it is the answer and the rest are its grounds. */
+/** The last step comes first, since it is the answer and the others support it. */
 const chainLines = recent(2, (chain: Chain, netlist: Netlist, width: number): Line[] => {
   const found = outcomes(chain, netlist);
   return chain.steps
@@ -99,3 +117,33 @@ const chainLines = recent(2, (chain: Chain, netlist: Netlist, width: number): Li
     .reverse()
     .flat();
 });
+
+/** What the dump has for the selection and, while an X is traced, where that comes from. */
+function dumpLines(state: State): Line[] {
+  const { dump } = state.workspace;
+  if (!dump) return [];
+  const { time } = state.scenario;
+  const row = selectedRow(state);
+  const [value] = changesOf(state, row, time, time);
+  const fact = [
+    `The dump has ${row.name} = `,
+    toned(isUndefined(value) ? 'warning' : 'strong', value.text),
+    ` at ${dump.formatTime(time)}.`,
+  ];
+  const { tracedPath, selected } = state;
+  if (tracedPath?.stops[tracedPath.position].row === selected) return [fact, causeLine(state, tracedPath, dump)];
+  return [isUndefined(value) ? [...fact, toned('faint', ' Press ( to follow it back.')] : fact];
+}
+
+function causeLine(state: State, { stops, position, kind }: TracedPath, dump: ExploredDump): Line {
+  const cause = stops.at(position + 1);
+  const [driver] = neighbourhoodOf(state).drivers.parts;
+  const place =
+    driver && driver.kind !== 'port' ? [fullTitle(driver), ' ', toned('faint', fileAndLine(labelOf(driver).at))] : [];
+  if (!cause) return [toned('warning', `This is its root: ${kind}`), ...(place.length > 0 ? [', at ', ...place] : [])];
+  const { name } = listingOf(state).rows[cause.row];
+  return [
+    `It comes from ${name} at ${dump.formatTime(cause.time)}`,
+    ...(place.length > 0 ? [', through ', ...place] : []),
+  ];
+}

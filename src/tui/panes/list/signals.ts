@@ -1,19 +1,15 @@
 import { figure, quoted } from '../../../base/words.js';
-import { rowAtCursor } from '../../../explorer/state/cursor.js';
 import { shownRows } from '../../../explorer/state/filters.js';
-import { type LevelColumn, levelColumnsOf } from '../../../explorer/state/level-columns.js';
+import { type LevelColumn, levelColumnsOf } from '../../../explorer/state/levels.js';
 import { propagationOf } from '../../../explorer/state/propagation.js';
-import { isBus } from '../../../explorer/state/signal-list.js';
-import { type Filter, listingOf, type Size, type State, viewIn } from '../../../explorer/state/state.js';
+import { type Filter, listingOf, rowAtCursor, type Size, type State, viewIn } from '../../../explorer/state/state.js';
 import { rulerOf } from '../../../explorer/state/waves.js';
-import type { Signal } from '../../../netlist/module.js';
 import { type Line, type Span, type Tone, toned } from '../../../render/lines.js';
-import { briefDomain, briefWord } from '../brief-values.js';
+import { isBus, isRowNarrowed, rowDiffers } from '../../../render/signal-rows.js';
 import type { Content } from '../content.js';
 import { clip, fit, highlighted, wrap } from '../fit.js';
-import { MARKS } from '../marks.js';
-import { GAIN_WIDTH, listColumns, PREFIX_WIDTH } from './list-columns.js';
-import { rowHeads } from './row-heads.js';
+import { briefDomain, briefWord, MARKS } from '../notation.js';
+import { GAIN_WIDTH, listColumns, PREFIX_WIDTH, rowHeads } from './columns.js';
 import { waveLines } from './waves.js';
 
 const NOTHING: Readonly<Record<Filter, string>> = {
@@ -28,17 +24,14 @@ export function signalsPane(state: State, { width, height }: Size): Content {
   const { filter, search, showsWaves, top } = state;
   const ruler = rulerOf(state);
   const { indexes, position } = shownRows(state);
-  const facts = state.hunt
+  const facts = state.tracedPath
     ? ['the path of the X']
     : [filter !== 'all' && filter, search && `/${search}`].filter(Boolean);
-  const title = [showsWaves ? 'Waves' : ruler ? `Signals @${ruler.format(ruler.cursor)}` : 'Signals', ...facts].join(
-    ' · ',
-  );
+  const listName = ruler ? `Signals @${ruler.format(ruler.cursor)}` : 'Signals';
+  const title = [showsWaves ? 'Waves' : listName, ...facts].join(' · ');
   if (indexes.length === 0) {
-    return {
-      title,
-      lines: wrap(toned('faint', search ? `No name here matches ${quoted(search)}.` : NOTHING[filter]), width),
-    };
+    const reason = search ? `No name here matches ${quoted(search)}.` : NOTHING[filter];
+    return { title, lines: wrap(toned('faint', reason), width) };
   }
   const visible = indexes.slice(top, top + height - 1);
   const lines = ruler && showsWaves ? waveLines(state, ruler, visible, width) : levelLines(state, visible, width);
@@ -64,25 +57,25 @@ function levelLines(state: State, indexes: readonly number[], width: number): Li
 function rowCells(state: State, widths: readonly number[]): (index: number) => Line[] {
   const netlist = viewIn(state);
   const { given } = propagationOf(state.scenario);
-  const readings = levelColumnsOf(state);
-  const headOf = rowHeads(state, widths[1]);
+  const levels = levelColumnsOf(state);
+  const [, nameWidth, , givenWidth, ...levelWidths] = widths;
+  const headOf = rowHeads(state, nameWidth);
 
   return (index) => {
     const row = rowAtCursor(state, listingOf(state).rows[index]);
-    const some = (test: (signal: Signal) => boolean): boolean => row.bits.some(({ signal }) => test(signal));
-    const isKnown = (domains: Int32Array): boolean => some((s) => domains[s] !== netlist.alphabets[s].full);
+    const isKnown = (domains: Int32Array): boolean => isRowNarrowed(row, netlist, domains);
     const brief = (domains: Int32Array, width: number): string => {
       const [{ signal }] = row.bits;
       if (!isBus(row)) return clip(briefDomain(domains[signal], netlist.alphabets[signal], width), width).join('');
       // A word loses its `0b` in every column alike.
-      const hasPrefix = Math.min(widths[3], widths[5] - GAIN_WIDTH) > row.bits.length + PREFIX_WIDTH;
+      const hasPrefix = Math.min(givenWidth, levelWidths[1] - GAIN_WIDTH) > row.bits.length + PREFIX_WIDTH;
       return briefWord(row, netlist, domains, width, hasPrefix);
     };
     const value = ({ domains, status }: LevelColumn, i: number): Line => {
       if (!domains) return toned('faint', status === 'pending' ? '…' : 'none');
-      const weaker = i > 0 ? readings[i - 1].domains : undefined;
-      const isGain = weaker !== undefined && some((signal) => weaker[signal] !== domains[signal]);
-      const room = widths[4 + i] - 1 - (isGain ? GAIN_WIDTH : 0);
+      const weaker = i > 0 ? levels[i - 1].domains : undefined;
+      const isGain = weaker !== undefined && rowDiffers(row, weaker, domains);
+      const room = levelWidths[i] - 1 - (isGain ? GAIN_WIDTH : 0);
       const tone: Tone | undefined = isGain ? 'gain' : isKnown(domains) ? undefined : 'faint';
       const text = brief(domains, room);
       return toned(tone, isGain ? `${text} ${MARKS.gain}` : text);
@@ -90,8 +83,8 @@ function rowCells(state: State, widths: readonly number[]): (index: number) => L
     return [
       ...headOf(index),
       toned('faint', row.port),
-      toned('given', isKnown(given) ? brief(given, widths[3] - 1) : ''),
-      ...readings.map(value),
+      toned('given', isKnown(given) ? brief(given, givenWidth - 1) : ''),
+      ...levels.map(value),
     ];
   };
 }

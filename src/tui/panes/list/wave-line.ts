@@ -1,7 +1,8 @@
+import { clamp } from '../../../base/lists.js';
 import { type Span, type Tone, toned, widthOf } from '../../../render/lines.js';
 import type { WaveChange, WaveShape, WaveValue } from '../../../render/timing/diagram.js';
-import { stretchesOf } from '../../../render/timing/stretches.js';
-import { MARKS } from '../marks.js';
+import { stretchesOf } from '../../../render/timing/wave.js';
+import { MARKS } from '../notation.js';
 
 /** What a stretch is filled with. Each differs from the others without its colour. */
 export const FILLS: Readonly<Record<WaveShape | 'busy', string>> = {
@@ -26,7 +27,7 @@ const TONES: Partial<Record<WaveShape, Tone>> = {
 
 /** A wave on one line of `width` columns. `x` gives the column of a time, which need not be whole. */
 export function waveLine(changes: readonly WaveChange[], x: (time: number) => number, width: number): Span[] {
-  const within = (time: number): number => Math.max(0, Math.min(width, x(time)));
+  const within = (time: number): number => clamp(x(time), 0, width);
   let column = 0;
   return stretchesOf(changes, within, width, 1).flatMap(({ left, right, value }, i, all): Span[] => {
     const start = Math.max(column, Math.floor(left));
@@ -39,7 +40,7 @@ export function waveLine(changes: readonly WaveChange[], x: (time: number) => nu
   });
 }
 
-/** A stretch says its value where it starts, unless its fill says it all. */
+/** A stretch begins with its value, unless its fill already shows that. */
 function stretchText({ shape, text, emphasis }: WaveValue, before: WaveValue | undefined, width: number): string {
   const mark = emphasis && { given: GIVEN_MARK, gain: MARKS.gain }[emphasis];
   const isPlain = shape === 'low' || shape === 'high' || text === '?';

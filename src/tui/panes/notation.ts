@@ -5,6 +5,8 @@ import type { Netlist } from '../../netlist/netlist.js';
 import { widthOf } from '../../render/lines.js';
 import { formatRow, type SignalRow } from '../../render/signal-rows.js';
 
+export const MARKS = { cursor: '›', touched: '•', gain: '◀', clash: '✗' } as const;
+
 /** A domain within `width` columns if that can be done: `{0,1,u}`, or else `{…}` for all values and `≠U` for most. */
 export function briefDomain(domain: Domain, alphabet: Alphabet, width: number): string {
   const plain = alphabet.format(domain);

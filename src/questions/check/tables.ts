@@ -1,22 +1,30 @@
-import { counted, figure } from '../../base/words.js';
+// The two tables of `check`. At one instant, there is a column for each level. Over time, there is a column for each
+// cycle, with the values of the strongest level.
+
+import { counted, figure, listed } from '../../base/words.js';
 import type { CheckResult, LevelResult } from '../../deduction/levels.js';
 import { isOpen } from '../../logic/domain.js';
 import { parseBit } from '../../netlist/buses.js';
 import { type Given, intersectGivens } from '../../netlist/given.js';
-import type { NamedSignal, Port, Signal } from '../../netlist/module.js';
+import type { Port, Signal } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
+import type { Unrolled } from '../../netlist/timeline.js';
+import { cycleTable, type ShownOverTime, shownOverTime } from '../../render/cycle-table.js';
 import { alignTable, type Line, type Span, toned } from '../../render/lines.js';
 import { andMore } from '../../render/report.js';
 import {
   formatRow,
+  formatRowBriefly,
   gatherBuses,
   hiddenSignals,
   isRowUnknown,
   type Listed,
+  levelThatFinds,
   listPorts,
   listShown,
   listSignals,
   portLabel,
+  rowDiffers,
   type SignalRow,
   signalsIn,
   splitRow,
@@ -24,13 +32,14 @@ import {
 
 /** Unless `--show` says otherwise, a circuit with more signals than this shows only its ports. */
 const SMALL_CIRCUIT = 48;
-export const MAX_DEFAULT_ROWS = 150;
-/** No more bits than this could fill those rows. */
+const MAX_DEFAULT_ROWS = 150;
+/** Enough given bits to fill those rows with 64-bit buses. */
 const MAX_DEFAULT_GIVENS = 64 * MAX_DEFAULT_ROWS;
 /** A word with open bits is cut into rows of this many. */
 const BITS_PER_ROW = 16;
 
-export const SHOW_CHOICES = '--show all|ports|diff|GLOB';
+const GAIN_MARK = '◀';
+const SHOW_CHOICES = '--show all|ports|diff|GLOB';
 
 /** The levels side by side. `show` is `all`, `ports`, `diff` or a pattern of names. */
 export function checkTable(result: CheckResult, show: string | undefined): Line[] {
@@ -41,17 +50,14 @@ export function checkTable(result: CheckResult, show: string | undefined): Line[
   const givens = intersectGivens(result.givens);
   for (const { signal, domain } of givens.values()) given[signal] = domain;
 
-  const all = rowsOf(netlist, choose(netlist, givens, levels, show), show, [
-    given,
-    ...levels.map(({ domains }) => domains),
-  ]);
+  const columns = [given, ...levels.map(({ domains }) => domains)];
+  const all = rowsOf(netlist, choose(netlist, givens, levels, show), show, columns);
   const rows = show === undefined ? all.slice(0, MAX_DEFAULT_ROWS) : all;
-  if (rows.length === 0)
-    return [toned('faint', show === 'diff' ? 'The levels agree on every signal.' : 'No signal to show.'), ''];
+  if (rows.length === 0) return emptyTable(show);
 
   const cells = rows.map((row): Span[] => {
     const isGiven = row.bits.some(({ signal }) => givens.has(signal));
-    const gains = levels.map((_, i) => i > 0 && row.bits.some((bit) => differs(levels[i - 1], levels[i], bit)));
+    const gains = levels.map(({ domains }, i) => i > 0 && rowDiffers(row, levels[i - 1].domains, domains));
     const values = levels.map(({ domains }, i) =>
       toned(
         gains[i] ? 'gain' : isRowUnknown(row, netlist, domains) ? 'faint' : undefined,
@@ -59,7 +65,13 @@ export function checkTable(result: CheckResult, show: string | undefined): Line[
       ),
     );
     const givenCell = toned('given', isGiven ? formatRow(row, netlist, given) : '');
-    return [row.name, toned('faint', row.port), givenCell, ...values, toned('gain', gains.includes(true) ? '◀' : '')];
+    return [
+      row.name,
+      toned('faint', row.port),
+      givenCell,
+      ...values,
+      toned('gain', gains.includes(true) ? GAIN_MARK : ''),
+    ];
   });
   const header = ['signal', 'port', 'given', ...levels.map(({ level }) => level)].map((text) => toned('strong', text));
   return [
@@ -70,8 +82,8 @@ export function checkTable(result: CheckResult, show: string | undefined): Line[
   ];
 }
 
-export function differs(weaker: LevelResult, stronger: LevelResult, { signal }: Pick<NamedSignal, 'signal'>): boolean {
-  return weaker.domains[signal] !== stronger.domains[signal];
+function emptyTable(show: string | undefined): Line[] {
+  return [toned('faint', show === 'diff' ? 'The levels agree on every signal.' : 'No signal to show.'), ''];
 }
 
 function choose(
@@ -80,8 +92,9 @@ function choose(
   levels: readonly LevelResult[],
   show: string | undefined,
 ): Listed[] {
-  if (show === 'diff')
-    return listSignals(netlist).filter((listed) => differs(levels[0], levels[levels.length - 1], listed));
+  const weakest = levels[0].domains;
+  const strongest = levels[levels.length - 1].domains;
+  if (show === 'diff') return listSignals(netlist).filter(({ signal }) => weakest[signal] !== strongest[signal]);
   if (show !== undefined || netlist.alphabets.length <= SMALL_CIRCUIT) return listShown(netlist, show ?? 'all');
   const { ports } = netlist.top;
   const boundary = ports.length <= MAX_DEFAULT_ROWS ? listPorts(netlist) : undefined;
@@ -97,7 +110,8 @@ function choose(
 
 /** As many ports as can fill the rows, inputs first. */
 function firstPorts(ports: readonly Port[]): Listed[] {
-  const [listed, buses] = [[] as Listed[], new Set<string>()];
+  const listed: Listed[] = [];
+  const buses = new Set<string>();
   for (const areOutputs of [false, true]) {
     for (const { name, signal, direction } of ports) {
       if ((direction === 'out') !== areOutputs) continue;
@@ -118,6 +132,7 @@ function rowsOf(
   if (show === 'all' || show === 'diff' || (show === undefined && isSmall)) {
     return listed.map(({ name, signal, port }) => ({ name, port, bits: [{ name, signal }] }));
   }
+  // A word that is neither a number nor wholly unknown is printed bit by bit.
   const isLong = (row: SignalRow): boolean =>
     row.bits.length > BITS_PER_ROW &&
     columns.some((domains) => /^0b.*[^?\u2026]/.test(formatRow(row, netlist, domains)));
@@ -152,4 +167,50 @@ function remainder(
     return `${level} fixes ${figure(fixedCount)}`;
   });
   return [andMore(`${counted(count, 'more signal')}, of which ${fixed.join(', ')}`, SHOW_CHOICES)];
+}
+
+/** What the strongest level knows, cycle by cycle. A value has a mark for each level that did not find all of it. */
+export function checkCycles(result: CheckResult, netlist: Unrolled, show: string | undefined, width: number): Line[] {
+  const levels = result.levels.filter(({ status }) => status !== 'conflict');
+  if (levels.length === 0) return [];
+  const strongest = levels[levels.length - 1];
+  const { domains } = strongest;
+  const givens = new Set(result.givens.map(({ signal }) => signal));
+  const chosen =
+    show === 'diff' ? differing(netlist, levels[0].domains, domains) : shownOverTime(netlist, show, result.givens);
+  const shown = show === undefined ? { ...chosen, rows: chosen.rows.slice(0, MAX_DEFAULT_ROWS) } : chosen;
+  if (shown.rows.length === 0) return emptyTable(show);
+
+  const notes = new Map<string, string>();
+  const cellOf = (row: SignalRow): Span => {
+    const text = formatRowBriefly(row, netlist, domains);
+    if (text.includes('?')) notes.set('?', 'is not known yet');
+    if (row.bits.length > 1 && text.includes('*')) notes.set('*', 'is a bit partly known');
+    const finder = levelThatFinds(row, levels, domains);
+    if (finder > 0) {
+      notes.set(GAIN_MARK.repeat(finder), `needs ${levels[finder].level}`);
+      return toned('gain', text + GAIN_MARK.repeat(finder));
+    }
+    if (row.bits.some(({ signal }) => givens.has(signal))) return toned('given', text);
+    return toned(isRowUnknown(row, netlist, domains) ? 'faint' : undefined, text);
+  };
+  const table = cycleTable(shown, netlist, width, cellOf);
+  const legend = [...notes].sort(([a], [b]) => (a < b ? -1 : 1)).map((note) => note.join(' '));
+  return [
+    ...table,
+    toned('faint', `The values are those at ${strongest.level}${legend.length > 0 ? `: ${listed(legend)}` : ''}.`),
+    ...(show === undefined ? hiddenOverTime(shown, netlist) : []),
+    '',
+  ];
+}
+
+function hiddenOverTime({ rows }: ShownOverTime, { base, time }: Unrolled): Line[] {
+  const { count } = hiddenSignals(base, [...signalsIn(rows), ...time.clocks]);
+  return count > 0 ? [andMore(counted(count, 'more signal'), SHOW_CHOICES)] : [];
+}
+
+function differing({ base, time }: Unrolled, weakest: Int32Array, strongest: Int32Array): ShownOverTime {
+  const differs = (signal: Signal): boolean => weakest[signal] !== strongest[signal];
+  const signals = listSignals(base).filter(({ signal }) => time.frames.some((frame) => differs(frame[signal])));
+  return { rows: gatherBuses(base, signals), cycles: [...time.frames.keys()] };
 }

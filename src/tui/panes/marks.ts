@@ -1,1 +1,0 @@
-export const MARKS = { cursor: '›', touched: '•', gain: '◀', clash: '✗' } as const;
