@@ -4,7 +4,7 @@ import type { Given } from '../netlist/given.js';
 import { Names } from '../netlist/naming/names.js';
 import type { Unrolled } from '../netlist/timeline.js';
 import { sourceOf } from '../source/decode.js';
-import { alignRow, COLUMN_GAP, type Line, type Span, textOf, toned, widthOf } from './lines.js';
+import { alignRow, COLUMN_GAP, joinSections, type Line, lineWidth, type Span, toned } from './lines.js';
 import { gatherBuses, listShown, portLabel, rowInCycle, type SignalRow } from './signal-rows.js';
 
 /** Unless `--show` says otherwise, a circuit's registers are shown only if they and the ports take no more rows. */
@@ -66,13 +66,10 @@ export function cycleTable(
   width: number,
   cellOf: (row: SignalRow) => Span,
 ): Line[] {
-  const columnOf = (title: string, cells: Span[], most = Infinity) => ({
-    cells: [toned('strong', title), ...cells],
-    width: Math.min(
-      most,
-      cells.reduce((widest, cell) => Math.max(widest, widthOf(textOf(cell))), title.length),
-    ),
-  });
+  const columnOf = (title: string, cells: Span[], most = Infinity) => {
+    const widest = cells.reduce((width, cell) => Math.max(width, lineWidth(cell)), title.length);
+    return { cells: [toned('strong', title), ...cells], width: Math.min(most, widest) };
+  };
   const names = rows.map(({ name }) => name);
   const ports = rows.map(({ port }) => toned('faint', port));
   const fixed = [columnOf('signal', names, Math.floor(width * (1 - VALUES_SHARE))), columnOf('port', ports)];
@@ -88,10 +85,10 @@ export function cycleTable(
     blocks[blocks.length - 1].push(column);
     room -= column.width + COLUMN_GAP;
   }
-  return blocks.flatMap((columns, block): Line[] => {
+  const tables = blocks.map((columns) => {
     const widths = columns.map(({ width }) => width);
     const cellsIn = (row: number): Span[] => columns.map(({ cells }) => cells[row]);
-    const lines = fixed[0].cells.map((_, row) => alignRow(cellsIn(row), widths));
-    return block > 0 ? ['', ...lines] : lines;
+    return fixed[0].cells.map((_, row) => alignRow(cellsIn(row), widths));
   });
+  return joinSections(tables);
 }

@@ -52,10 +52,8 @@ export function formatGivens(givens: readonly Given[], netlist: Netlist): string
 /** Like `formatGivens`, with one item for a signal that keeps its value over some cycles: `rst@0..2=1`. */
 export function formatGivenRuns(givens: readonly Given[], netlist: Netlist): string[] {
   if (!isUnrolled(netlist)) return formatGivens(givens, netlist);
-  const runs = cycleRuns(
-    givens.map((given) => [given, given.timed?.cycle ?? 0] as const),
-    (given) => `${given.domain} ${untimedName(given)}`,
-  );
+  const timed = givens.map((given) => [given, given.timed?.cycle ?? 0] as const);
+  const runs = cycleRuns(timed, (given) => `${given.domain} ${untimedName(given)}`);
   const merged = runs.map(({ thing: given, first, last }) =>
     last > first ? { ...given, name: `${given.name}..${last}` } : given,
   );

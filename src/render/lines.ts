@@ -1,5 +1,5 @@
-// Text for reports and for the explorer. A line is a list of spans, each with an optional tone. Tones become colours,
-// and control characters are escaped, only when a line is rendered.
+// Text for reports and for the explorer. A line is a list of spans, each with an optional tone. Only `render` turns
+// tones into colours, and it escapes any control characters in the text.
 
 import { eastAsianWidth } from 'get-east-asian-width';
 
@@ -84,6 +84,11 @@ export function alignTable(rows: readonly (readonly Span[])[]): Span[][] {
 
 export function indent(lines: readonly Line[], depth = 2): Line[] {
   return lines.map((line) => [' '.repeat(depth), ...spansOf(line)]);
+}
+
+/** Sections with a blank line between them. */
+export function joinSections(sections: readonly (readonly Line[])[]): Line[] {
+  return sections.flatMap((section, i) => (i > 0 ? ['', ...section] : section));
 }
 
 /** Greedy line breaking, with `gap` between neighbours. An item that is wider than `width` gets a line of its own. */

@@ -123,9 +123,8 @@ export function busName({ name, bits }: SignalRow): string {
 /** A bus's row cut into rows of at most `width` bits, counted from the low end. */
 export function splitRow(row: SignalRow, width: number): SignalRow[] {
   const rows: SignalRow[] = [];
-  for (let end = row.bits.length; end > 0; end -= width) {
+  for (let end = row.bits.length; end > 0; end -= width)
     rows.push(sliceRow(busName(row), row.port, row.bits.slice(Math.max(0, end - width), end)));
-  }
   return rows.reverse();
 }
 
@@ -160,7 +159,7 @@ export function formatNumber(number: bigint, width: number): string {
   return width > MAX_DECIMAL_BITS ? `0x${number.toString(16)}` : String(number);
 }
 
-/** Like `formatRow`, but narrow enough for a column for each cycle: `?` where nothing is known, and `0bu…u` for a long run. */
+/** Like `formatRow`, but narrower, for tables over time: `?` where nothing is known, and `0bu…u` for a long run. */
 export function formatRowBriefly(row: SignalRow, netlist: Netlist, domains: ArrayLike<number>): string {
   if (isRowUnknown(row, netlist, domains)) return '?';
   return formatRow(row, netlist, domains).replace(/^0b(.)\1{8,}$/, '0b$1…$1');

@@ -3,7 +3,7 @@ import { type Domain, only, valuesOf } from '../../logic/domain.js';
 import type { Given } from '../../netlist/given.js';
 import { suppliesOf } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
-import { baseOf } from '../../netlist/netlist.js';
+import { baseOf, type Scope } from '../../netlist/netlist.js';
 import { framesOf } from '../../render/components/frames.js';
 import { type Line, toned } from '../../render/lines.js';
 import type { RuleKind } from '../../rules/rule.js';
@@ -131,16 +131,9 @@ export function show(state: State, scenario: Scenario): State {
   const row = rowNamed(state.selected);
   const selected = row >= 0 ? row : listing.indexOf(signal ?? 0);
   const [bit] = listing.rows[selected].bits;
-  const scope = netlist.scopes.find(
-    ({ prefix, signals }) => prefix === state.scope.prefix && signals.includes(bit.signal),
-  );
+  const isSameScope = ({ prefix, signals }: Scope): boolean =>
+    prefix === state.scope.prefix && signals.includes(bit.signal);
+  const scope = netlist.scopes.find(isSameScope) ?? listing.homeOf(bit.signal);
   const unfolded = new Set([...state.unfolded].map(rowNamed));
-  return {
-    ...shown,
-    selected,
-    unfolded,
-    scope: scope ?? listing.homeOf(bit.signal),
-    cameFrom: undefined,
-    tracedPath: undefined,
-  };
+  return { ...shown, selected, unfolded, scope, cameFrom: undefined, tracedPath: undefined };
 }

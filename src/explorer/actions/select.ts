@@ -3,7 +3,7 @@ import type { Signal } from '../../netlist/module.js';
 import { portSignals, type Scope } from '../../netlist/netlist.js';
 import { isBus } from '../../render/signal-rows.js';
 import { matchingRows, shownRows } from '../state/filters.js';
-import { candidateParts, cursorSlice, neighbourhoodOf } from '../state/neighbourhood.js';
+import { candidateParts, cursorSlice, farScope, neighbourhoodOf } from '../state/neighbourhood.js';
 import {
   DETAILS,
   FILTERS,
@@ -99,11 +99,7 @@ export function follow(state: State): State {
   const cycle = state.cycle + (slice.lag ?? 0);
   if (cycle < 0) return { ...state, notice: 'There is no cycle before 0: this is how the register starts.' };
   if (cycle === framesIn(state).cycles) return { ...state, notice: 'This is the last cycle.' };
-  return arrive(
-    { ...state, cycle },
-    slice.far.signal,
-    (slice.part.kind === 'port' && state.scope.parent) || state.scope,
-  );
+  return arrive({ ...state, cycle }, slice.far.signal, farScope(slice, state));
 }
 
 /** The instance under the cursor, or else the first on the selected signal. */

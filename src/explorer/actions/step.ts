@@ -44,10 +44,6 @@ export function toggleSteps(state: State): State {
 /** Stepping by hand stops the play, and brings the steps into view as the mode begins. */
 function pause(state: State): State {
   if (state.step !== undefined) return { ...state, isPlaying: false };
-  return {
-    ...state,
-    isPlaying: false,
-    detail: 'why',
-    focus: state.focus === 'table' || state.focus === 'rules' ? 'why' : state.focus,
-  };
+  const focus = state.focus === 'table' || state.focus === 'rules' ? 'why' : state.focus;
+  return { ...state, isPlaying: false, detail: 'why', focus };
 }

@@ -18,12 +18,10 @@ export function itemsOf(givens: readonly Given[], view: Netlist): string[] {
   if (cycles === undefined) return itemsAtOnce(givens, base).map((item) => item(''));
   const byCycle = Array.from({ length: cycles }, (): Given[] => []);
   // A signal that is the same in every cycle is one signal of the view, so only the given knows which cycle was meant.
-  for (const given of givens)
-    byCycle[given.timed?.cycle ?? 0].push({
-      name: untimedName(given),
-      signal: locate(given.signal).signal,
-      domain: given.domain,
-    });
+  for (const given of givens) {
+    const untimed = { name: untimedName(given), signal: locate(given.signal).signal, domain: given.domain };
+    byCycle[given.timed?.cycle ?? 0].push(untimed);
+  }
   const items = byCycle.flatMap((group, cycle) => itemsAtOnce(group, base).map((item) => [item, cycle] as const));
   return cycleRuns(items, (item) => item('')).map(({ thing: item, first, last }) => {
     if (first === last) return item(`@${first}`);

@@ -38,6 +38,11 @@ export function cursorSlice(state: State): Slice | undefined {
   return slices[stops[state.stop]];
 }
 
+/** Beyond a port lies the scope outside. */
+export function farScope({ part }: Slice, { scope }: State): Scope {
+  return part.kind === 'port' ? (scope.parent ?? scope) : scope;
+}
+
 /** The parts on the selected signal, the likeliest to be meant first: under the cursor, then drivers, then readers. */
 export function candidateParts(state: State): WirePart[] {
   const { drivers, readers } = neighbourhoodOf(state);
@@ -77,12 +82,8 @@ function slicesOf(part: WirePart, signal: Signal, side: Side, isTimed: boolean):
     if (isStoring) return 1;
     return pin?.isDelayed ? -1 : 0;
   };
-  const body = Array.from({ length: Math.max(near.length, far.length) }, (_, i) => ({
-    part,
-    near: near[i],
-    far: far[i],
-    lag: lagOf(far[i]),
-  }));
+  const length = Math.max(near.length, far.length);
+  const body = Array.from({ length }, (_, i) => ({ part, near: near[i], far: far[i], lag: lagOf(far[i]) }));
   return [{ part, edge: 'top' }, ...body, { part, edge: 'bottom' }];
 }
 

@@ -8,7 +8,6 @@ import type { Step } from '../../deduction/explain/step.js';
 import { ASSUMED } from '../../engine/trail.js';
 import type { Domain } from '../../logic/domain.js';
 import type { Signal } from '../../netlist/module.js';
-import type { Netlist } from '../../netlist/netlist.js';
 import type { Scenario } from './scenario.js';
 
 /** The screen waits while a clashing set of givens is minimised. After this long, a larger set has to do. */
@@ -42,11 +41,8 @@ class Propagation {
   get clash(): ReturnType<typeof explainConflict> | undefined {
     const { failed } = this;
     if (!failed) return undefined;
-    this.#clash ??= explainConflict(
-      { ...this.#scenario, deadline: new Deadline({ seconds: CLASH_SECONDS }) },
-      failed,
-      this.#scenario.openSat,
-    );
+    const query = { ...this.#scenario, deadline: new Deadline({ seconds: CLASH_SECONDS }) };
+    this.#clash ??= explainConflict(query, failed, query.openSat);
     return this.#clash;
   }
 
@@ -86,14 +82,15 @@ export class StepSequence {
   /** The trail's entry for each step, from the first. */
   readonly #entries: number[] = [];
 
-  constructor(propagation: Propagation, netlist: Netlist) {
+  constructor(scenario: Scenario) {
+    const propagation = propagationOf(scenario);
     const { trail, network } = propagation.compound.engine;
     let start = 0;
     while (start < trail.length && trail.reason(start) === ASSUMED) start++;
     this.#start = start;
     let basicEnd = start;
     while (basicEnd < trail.length && trail.reason(basicEnd) < network.basicCount) basicEnd++;
-    const inner = innerSignalsOf(netlist);
+    const inner = innerSignalsOf(scenario.model.netlist);
     for (let entry = start; entry < trail.length; entry++)
       if (!inner.has(trail.signal(entry))) this.#entries.push(entry);
     this.#propagation = propagation;
@@ -137,7 +134,4 @@ export class StepSequence {
   }
 }
 
-export const stepSequenceOf = recent(
-  1,
-  (scenario: Scenario): StepSequence => new StepSequence(propagationOf(scenario), scenario.model.netlist),
-);
+export const stepSequenceOf = recent(1, (scenario: Scenario) => new StepSequence(scenario));

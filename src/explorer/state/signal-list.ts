@@ -16,7 +16,7 @@ export interface ListRow extends SignalRow {
 
 const listings = new WeakMap<Netlist, Listing>();
 
-/** Every row that the list can show: the ports, the registers, the other names, then the unnamed signals. Bits follow their bus. */
+/** Every row that the list can show: ports, registers, other names, then unnamed signals. Bits follow their bus. */
 export class Listing {
   readonly rows: ListRow[] = [];
   /** The widest entries, so that the columns stand still while the list scrolls. */
@@ -48,12 +48,8 @@ export class Listing {
     }
     for (let signal = 0; signal < alphabets.length; signal++) {
       if (this.#indexes[signal] !== NONE) continue;
-      this.#add({
-        name: names.name(signal),
-        port: '',
-        bits: [{ name: names.address(signal), signal }],
-        isInner: isInner(signal),
-      });
+      const bits = [{ name: names.address(signal), signal }];
+      this.#add({ name: names.name(signal), port: '', bits, isInner: isInner(signal) });
     }
     for (const alphabet of new Set(alphabets)) this.#widen('value', widthOf(alphabet.format(alphabet.full)));
   }

@@ -58,12 +58,10 @@ export function checkTable(result: CheckResult, show: string | undefined): Line[
   const cells = rows.map((row): Span[] => {
     const isGiven = row.bits.some(({ signal }) => givens.has(signal));
     const gains = levels.map(({ domains }, i) => i > 0 && rowDiffers(row, levels[i - 1].domains, domains));
-    const values = levels.map(({ domains }, i) =>
-      toned(
-        gains[i] ? 'gain' : isRowUnknown(row, netlist, domains) ? 'faint' : undefined,
-        formatRow(row, netlist, domains),
-      ),
-    );
+    const values = levels.map(({ domains }, i) => {
+      const tone = gains[i] ? 'gain' : isRowUnknown(row, netlist, domains) ? 'faint' : undefined;
+      return toned(tone, formatRow(row, netlist, domains));
+    });
     const givenCell = toned('given', isGiven ? formatRow(row, netlist, given) : '');
     return [
       row.name,
@@ -74,12 +72,8 @@ export function checkTable(result: CheckResult, show: string | undefined): Line[
     ];
   });
   const header = ['signal', 'port', 'given', ...levels.map(({ level }) => level)].map((text) => toned('strong', text));
-  return [
-    ...alignTable([header, ...cells]),
-    ...legend(rows, netlist, levels),
-    ...remainder(rows, netlist, levels, show),
-    '',
-  ];
+  const hidden = show === undefined ? hiddenAtOnce(rows, netlist, levels) : [];
+  return [...alignTable([header, ...cells]), ...legend(rows, netlist, levels), ...hidden, ''];
 }
 
 function emptyTable(show: string | undefined): Line[] {
@@ -146,18 +140,11 @@ function legend(rows: readonly SignalRow[], netlist: Netlist, levels: readonly L
   const marks = Object.entries({ '?': 'not known yet', '*': 'partly known' }).filter(([mark]) =>
     words.some((word) => word.includes(mark)),
   );
-  return marks.length > 0
-    ? [toned('faint', `In a word, ${marks.map(([mark, meaning]) => `${mark} is a bit ${meaning}`).join(' and ')}.`)]
-    : [];
+  const meanings = marks.map(([mark, meaning]) => `${mark} is a bit ${meaning}`);
+  return marks.length > 0 ? [toned('faint', `In a word, ${meanings.join(' and ')}.`)] : [];
 }
 
-function remainder(
-  rows: readonly SignalRow[],
-  netlist: Netlist,
-  levels: readonly LevelResult[],
-  show: string | undefined,
-): Line[] {
-  if (show !== undefined) return [];
+function hiddenAtOnce(rows: readonly SignalRow[], netlist: Netlist, levels: readonly LevelResult[]): Line[] {
   const { isHidden, count } = hiddenSignals(netlist, signalsIn(rows));
   if (count === 0) return [];
   const fixed = levels.map(({ level, domains }) => {

@@ -8,7 +8,7 @@ import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
 import { isUnrolled } from '../../netlist/timeline.js';
 import { circuitHeading, describeRules, formatGivenRuns, noSolution, stoppedEarly } from '../../render/heading.js';
-import { alignTable, indent, type Line, type Span, toned } from '../../render/lines.js';
+import { alignTable, indent, joinSections, type Line, type Span, toned } from '../../render/lines.js';
 import { andMore, truncated } from '../../render/report.js';
 import { namedSignals } from '../../render/signal-rows.js';
 import { authorOf, formatEmptied, formatFiring, formatLiteral } from '../../render/steps.js';
@@ -34,7 +34,7 @@ export function checkText(result: CheckResult, show?: string, width = Infinity):
     circuitHeading(model.netlist, describeRules(model)),
     '',
     ...(isUnrolled(model.netlist) ? checkCycles(result, model.netlist, show, width) : checkTable(result, show)),
-    ...sections.flatMap((section, i) => (i > 0 ? ['', ...section] : section)),
+    ...joinSections(sections),
   ];
 }
 
@@ -79,9 +79,8 @@ function gapClosed(levels: readonly LevelResult[], named: Uint8Array): Line[] {
   );
   if (basic === exact) return ['There is no gap: basic is already exact.'];
   const share = Math.floor((100 * (basic - compound)) / (basic - exact));
-  return [
-    `compound closes ${share}% of the gap between basic and exact: ${figure(basic - compound)} of ${counted(basic - exact, 'value')}.`,
-  ];
+  const closed = `${figure(basic - compound)} of ${counted(basic - exact, 'value')}`;
+  return [`compound closes ${share}% of the gap between basic and exact: ${closed}.`];
 }
 
 function untabulated(result: CheckResult): Line[] {

@@ -77,11 +77,8 @@ async function drawDump({ options, load }: DrawRequest): Promise<Picture> {
   const dump = (await loader.recording(options)) as Recording;
   try {
     const subtitle = `${dump.scope} in ${host().path.basename(options.vcd as string)}, up to ${dump.formatTime(dump.at)}`;
-    return {
-      svg: timingDiagram(dumpDiagram({ title: netlist.top.name, subtitle }, rows, dump)),
-      status: 'ok',
-      assumptions: [],
-    };
+    const svg = timingDiagram(dumpDiagram({ title: netlist.top.name, subtitle }, rows, dump));
+    return { svg, status: 'ok', assumptions: [] };
   } finally {
     dump.close();
   }
@@ -91,10 +88,8 @@ async function drawWaves(query: Query, request: DrawRequest): Promise<{ svg: str
   const { options } = request;
   const findings = await findingsFor(query, request);
   const shown = wavesOf(query.model.netlist as Unrolled, options.show, findings);
-  return {
-    svg: timingDiagram(cycleDiagram(captionOf(findings, undefined, dumpRemarks(options)), shown, findings)),
-    findings,
-  };
+  const caption = captionOf(findings, undefined, dumpRemarks(options));
+  return { svg: timingDiagram(cycleDiagram(caption, shown, findings)), findings };
 }
 
 async function drawGates(query: Query, request: DrawRequest): Promise<{ svg: string; findings: Findings }> {
@@ -107,10 +102,8 @@ async function drawGates(query: Query, request: DrawRequest): Promise<{ svg: str
   const remarks = [...dumpRemarks(options), ...(view.remarks ?? [])];
   // What was proved before a timeout is still worth drawing.
   const deadline = query.deadline.expired ? new Deadline() : query.deadline;
-  return {
-    svg: await host().withLayout(deadline, (layOut) => schematic({ ...view, remarks }, findings, layOut)),
-    findings,
-  };
+  const svg = await host().withLayout(deadline, (layOut) => schematic({ ...view, remarks }, findings, layOut));
+  return { svg, findings };
 }
 
 async function pieceThatForces(name: string, query: Query, { options, caller }: DrawRequest): Promise<View> {

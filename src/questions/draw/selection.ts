@@ -77,20 +77,16 @@ export function wavesOf(netlist: Unrolled, show: string | undefined, findings: F
   const clocks = show === undefined ? gatherBuses(base, ticking) : [];
   const span = cycles[cycles.length - 1] - cycles[0] + 1;
   refusePast(MAX_CYCLES, span, 'cycle', 'choose some, as in --show ports@100..199');
-  return {
-    rows: withinLimit([...clocks, ...rows.filter(({ bits }) => show !== 'diff' || bits.some(isGained))]),
-    cycles,
-  };
+  const shown = show === 'diff' ? rows.filter(({ bits }) => bits.some(isGained)) : rows;
+  return { rows: withinLimit([...clocks, ...shown]), cycles };
 }
 
 /** The rows of a dump's own waves, which show nothing given or derived. */
 export function dumpedRowsOf(netlist: Netlist, { show = 'ports', inputs, inputsFile }: DrawValues): SignalRow[] {
   if (inputs.length + inputsFile.length > 0 || show === 'diff') {
     const message = `${show === 'diff' ? '--show diff' : 'a given value'} means nothing among a dump's own waves`;
-    throw new InputError({
-      message,
-      hint: 'add --cycles N to reason on from the dump, or leave out --show for a schematic',
-    });
+    const hint = 'add --cycles N to reason on from the dump, or leave out --show for a schematic';
+    throw new InputError({ message, hint });
   }
   return withinLimit(gatherBuses(netlist, listShown(netlist, show)));
 }
@@ -107,11 +103,9 @@ function withinLimit(rows: SignalRow[]): SignalRow[] {
 }
 
 function refusePast(limit: number, count: number, noun: string, hint: string): void {
-  if (count > limit)
-    throw new InputError({
-      message: `the diagram would have ${counted(count, noun)}, past the limit of ${figure(limit)}`,
-      hint,
-    });
+  if (count <= limit) return;
+  const message = `the diagram would have ${counted(count, noun)}, past the limit of ${figure(limit)}`;
+  throw new InputError({ message, hint });
 }
 
 /** The piece that `--cone` and `--depth` cut. Over several cycles there is always a cone. */
@@ -165,7 +159,6 @@ function remarksOn({ query, level, targets, givens, steps }: Explanation, gates:
   const claim = `${premise}, ${gates === 1 ? 'this gate forces' : `these ${counted(gates, 'gate')} force`} ${outcome}.`;
   const [{ origin }] = steps;
   if (origin.kind !== 'search') return [claim];
-  return [
-    `${claim} It takes exact to find that. ${origin.isMinimal ? 'No gate can be left out.' : 'Time ran out, so fewer may do.'}`,
-  ];
+  const caveat = origin.isMinimal ? 'No gate can be left out.' : 'Time ran out, so fewer may do.';
+  return [`${claim} It takes exact to find that. ${caveat}`];
 }

@@ -11,13 +11,12 @@ export function explainText(explanation: Explanation): Line[] {
   const { netlist } = query.model;
   const isClash = explanation.targets.length === 0;
   const items = formatGivenRuns(givens, netlist).join(', ');
+  const clashLabel = givens.length > 1 ? 'These clash: ' : 'This cannot be: ';
   return [
     circuitHeading(netlist, level, describeRules(query.model)),
     '',
     ...(isClash ? [[toned('error', 'Conflict:'), ` ${noSolution(query.givens)}`]] : claims(explanation)),
-    ...(givens.length > 0
-      ? [[isClash ? (givens.length > 1 ? 'These clash: ' : 'This cannot be: ') : 'Given: ', toned('given', items)]]
-      : []),
+    ...(givens.length > 0 ? [[isClash ? clashLabel : 'Given: ', toned('given', items)]] : []),
     ...(steps.length > 0 ? ['', ...stepLines(explanation, netlist)] : []),
     ...closing(explanation).flatMap((line) => ['', line]),
   ];

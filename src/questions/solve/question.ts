@@ -122,10 +122,8 @@ function countAnswer({ count, complete, timedOut, netlist }: Solved): Body<Count
   return { count: count > 2n ** 53n ? String(count) : Number(count), complete, timedOut, ...timeAnswer(netlist) };
 }
 
-function dumpFile({
-  options: { output: path, all, count, limit = 1 },
-  stdout,
-}: SolveRequest): OutputFile<Solved> | undefined {
+function dumpFile({ options, stdout }: SolveRequest): OutputFile<Solved> | undefined {
+  const { output: path, all, count, limit = 1 } = options;
   if (path === undefined) return undefined;
   if (all || count || limit > 1) refuseUsage('-o writes a single solution', 'leave out --all, --limit and --count');
   if (path === '-' && stdout?.isJson)

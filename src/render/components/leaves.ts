@@ -59,11 +59,8 @@ export class Leaves {
   }
 
   ofRegister(register: number): Component {
-    return this.#among(
-      this.netlist.registerScopes,
-      register,
-      ({ module }) => module.cells.count + module.instances.length,
-    );
+    const firstIndex = ({ module }: Scope): number => module.cells.count + module.instances.length;
+    return this.#among(this.netlist.registerScopes, register, firstIndex);
   }
 
   /** The library cell or the black box that a scope is, or lies in. */

@@ -1,30 +1,14 @@
-type Hue = 'paper' | 'edge' | 'ink' | 'faint' | 'body' | 'given' | 'gain' | 'conflict' | 'unknown' | 'route';
-type Palette = Readonly<Record<Hue, string>>;
-
-const LIGHT: Palette = {
-  paper: '#ffffff',
-  edge: '#d1d9e0',
-  ink: '#1f2328',
-  faint: '#59636e',
-  body: '#f3f5f7',
-  given: '#0757ba',
-  gain: '#16753a',
-  conflict: '#c4202c',
-  unknown: '#b35900',
-  route: '#7a3fd1',
-};
-
-const DARK: Palette = {
-  paper: '#0d1117',
-  edge: '#3d444d',
-  ink: '#e6edf3',
-  faint: '#9ea7b3',
-  body: '#1c232d',
-  given: '#6cb6ff',
-  gain: '#56d364',
-  conflict: '#ff7b72',
-  unknown: '#f0a246',
-  route: '#c8a2ff',
+const HUES = {
+  paper: { light: '#ffffff', dark: '#0d1117' },
+  edge: { light: '#d1d9e0', dark: '#3d444d' },
+  ink: { light: '#1f2328', dark: '#e6edf3' },
+  faint: { light: '#59636e', dark: '#9ea7b3' },
+  body: { light: '#f3f5f7', dark: '#1c232d' },
+  given: { light: '#0757ba', dark: '#6cb6ff' },
+  gain: { light: '#16753a', dark: '#56d364' },
+  conflict: { light: '#c4202c', dark: '#ff7b72' },
+  unknown: { light: '#b35900', dark: '#f0a246' },
+  route: { light: '#7a3fd1', dark: '#c8a2ff' },
 };
 
 const SHAPES: Readonly<Record<string, string>> = {
@@ -45,14 +29,14 @@ const SHAPES: Readonly<Record<string, string>> = {
   '.route': 'stroke-width:1.6;stroke-linejoin:round',
 };
 
-function colours(palette: Palette): Record<string, string> {
+function colours(theme: 'light' | 'dark'): Record<string, string> {
+  const palette = Object.fromEntries(Object.entries(HUES).map(([hue, shades]) => [hue, shades[theme]]));
   const { paper, edge, ink, faint, body, given, gain, conflict, unknown, route } = palette;
-  const wires = Object.entries({ open: faint, known: ink, given, gain, conflict, unknown }).flatMap(
-    ([emphasis, colour]) => [
-      [`.wire.${emphasis}`, `stroke:${colour}`],
-      [`.dot.${emphasis}`, `fill:${colour}`],
-    ],
-  );
+  const wireColours = { open: faint, known: ink, given, gain, conflict, unknown };
+  const wires = Object.entries(wireColours).flatMap(([emphasis, colour]) => [
+    [`.wire.${emphasis}`, `stroke:${colour}`],
+    [`.dot.${emphasis}`, `fill:${colour}`],
+  ]);
   return {
     '.paper': `fill:${paper};stroke:${edge}`,
     '.rule': `stroke:${edge}`,
@@ -87,5 +71,5 @@ export function styleSheet(): string {
     Object.entries(declarations)
       .map(([selector, declaration]) => `.schematic ${selector}{${declaration}}`)
       .join('\n');
-  return `${rules(SHAPES)}\n${rules(colours(LIGHT))}\n@media (prefers-color-scheme:dark){\n${rules(colours(DARK))}\n}`;
+  return `${rules(SHAPES)}\n${rules(colours('light'))}\n@media (prefers-color-scheme:dark){\n${rules(colours('dark'))}\n}`;
 }

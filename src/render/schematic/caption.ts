@@ -61,14 +61,12 @@ export function schematicLegend(sheet: Sheet, findings: Findings, givenLabel = '
   const onWires = parts.flatMap(({ pins }) => pins.map(({ wire }) => findings.at(wire.signal)));
   const has = (role: Role): boolean => parts.some((part) => hasRole(part, role));
   const isBlamed = [topOf(sheet, findings.frames.base), ...parts].some((part) => findings.blames(part));
+  const hasBlackBox = parts.some((part) => part.kind === 'leaf' && part.component.kind === 'black box');
   const entries: (false | undefined | LegendEntry)[] = [
     ...valueEntries(onWires, givenLabel),
     isBlamed && [box('body blamed'), 'where the conflict arose'],
     has('undirected port') && [portFlag(' ', false), 'a port with no direction'],
-    parts.some((part) => part.kind === 'leaf' && part.component.kind === 'black box') && [
-      box('body opaque'),
-      'a black box',
-    ],
+    hasBlackBox && [box('body opaque'), 'a black box'],
     has('cut') && [row([stub('open'), breakLine()], 0), 'a cut wire; +N counts the readers left out'],
     has('loose end') && [looseEnd(), 'a loose end'],
   ];
@@ -107,16 +105,15 @@ function valueEntries(onWires: readonly SignalFinding[], givenLabel: string): (u
   const gains = new Map(
     onWires.flatMap((finding) => finding.before.slice(-1).map(({ level }) => [level, finding] as const)),
   );
+  const gainEntries = [...gains].map(([level, gain]): LegendEntry => {
+    const finder = level === 'basic' ? 'compound' : 'exact';
+    return [sample(gain, 'gain'), `found by ${finder}; beside it, what ${level} had`];
+  });
   return [
     given && [sample(given, 'given'), givenLabel],
     known && [row([stub('known heavy'), sample(known, 'known')], 5), 'known to have this value'],
     open && [row([stub('open'), sample(open, 'open')], 5), 'not known yet: one of these'],
-    ...[...gains].map(
-      ([level, gain]): LegendEntry => [
-        sample(gain, 'gain'),
-        `found by ${level === 'basic' ? 'compound' : 'exact'}; beside it, what ${level} had`,
-      ],
-    ),
+    ...gainEntries,
     conflict && [sample(conflict, 'conflict'), 'no value left'],
   ];
 }

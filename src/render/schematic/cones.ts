@@ -22,16 +22,14 @@ export function coneOf(view: Netlist, roots: readonly Signal[], depth = Infinity
   };
   const faninOf = ({ signal, cycle }: TimedSignal): TimedSignal[] => {
     const enclosing = leaves.enclosing(signal);
-    return (enclosing ? [enclosing] : leaves.on(signal).filter((leaf) => mayDrive(leaf, signal))).flatMap(
-      (component) => {
-        // A signal inside a library cell, such as its next state, may come from any pin, in its own cycle.
-        const occurrence = { component, cycle };
-        builder.place(occurrence);
-        if (component.kind === 'black box') return [];
-        const pins = builder.pinsOf(occurrence).filter(({ direction }) => direction !== 'out');
-        return pins.filter(({ isDelayed }) => !isDelayed || enclosing || frames.cycles !== undefined);
-      },
-    );
+    const drivers = enclosing ? [enclosing] : leaves.on(signal).filter((leaf) => mayDrive(leaf, signal));
+    return drivers.flatMap((component) => {
+      builder.place({ component, cycle });
+      if (component.kind === 'black box') return [];
+      const pins = builder.pinsOf({ component, cycle }).filter(({ direction }) => direction !== 'out');
+      // A signal inside a library cell, such as its next state, may come from any pin, in its own cycle.
+      return pins.filter(({ isDelayed }) => !isDelayed || enclosing || frames.cycles !== undefined);
+    });
   };
 
   let frontier = (roots.length > 0 ? roots.map(frames.locate) : outputsOf(frames)).filter(isNew);
@@ -115,12 +113,9 @@ class PieceBuilder {
   }
 
   #scopes(holders: Iterable<Scope>): Set<Scope> {
-    const homes = [...this.#drawn.keys()].filter((signal) => !this.#leaves.enclosing(signal));
-    const scopes = new Set([
-      this.frames.base.scopes[0],
-      ...holders,
-      ...homes.map((signal) => this.#leaves.homeOf(signal)),
-    ]);
+    const outer = [...this.#drawn.keys()].filter((signal) => !this.#leaves.enclosing(signal));
+    const homes = outer.map((signal) => this.#leaves.homeOf(signal));
+    const scopes = new Set([this.frames.base.scopes[0], ...holders, ...homes]);
     for (const { parent } of scopes) if (parent) scopes.add(parent);
     return scopes;
   }

@@ -71,10 +71,8 @@ function and(inputs: number, style: string): Glyph {
   const bounds = body(inputs, () => 0);
   const { width, height } = bounds;
   const nose = Math.min(height / 2, width - 18);
-  return {
-    ...bounds,
-    marks: [path(style, `M0 0H${width - nose}A${nose} ${height / 2} 0 0 1 ${width - nose} ${height}H0Z`)],
-  };
+  const outline = `M0 0H${width - nose}A${nose} ${height / 2} 0 0 1 ${width - nose} ${height}H0Z`;
+  return { ...bounds, marks: [path(style, outline)] };
 }
 
 function or(inputs: number, isExclusive: boolean, style: string): Glyph {
@@ -84,10 +82,8 @@ function or(inputs: number, isExclusive: boolean, style: string): Glyph {
   const curve = (x: number): string => `M${x} 0Q${x + 2 * HOLLOW} ${height / 2} ${x} ${height}`;
   const [shoulder, cheek] = [back + 10, width - 12];
   const front = `H${shoulder}Q${cheek} ${height} ${width} ${height / 2}Q${cheek} 0 ${shoulder} 0Z`;
-  return {
-    ...bounds,
-    marks: [path(style, curve(back) + front), ...(isExclusive ? [path(`${style} hollow`, curve(0))] : [])],
-  };
+  const secondCurve = isExclusive ? [path(`${style} hollow`, curve(0))] : [];
+  return { ...bounds, marks: [path(style, curve(back) + front), ...secondCurve] };
 }
 
 function buffer(style: string): Glyph {
@@ -103,12 +99,8 @@ function threeState(isActiveLow: boolean, style: string): Glyph {
   const x = TRIANGLE / 2;
   const slope = 0.75 * TRIANGLE;
   const bubble = isActiveLow ? [path(style, circle({ x, y: slope + BUBBLE + 0.5 }, BUBBLE))] : [];
-  return {
-    width,
-    height,
-    marks: [...marks, ...bubble],
-    leads: [leads[0], fromBelow({ x, y: slope }, height), leads[1]],
-  };
+  const control = fromBelow({ x, y: slope }, height);
+  return { width, height, marks: [...marks, ...bubble], leads: [leads[0], control, leads[1]] };
 }
 
 function mux(style: string): Glyph {

@@ -33,7 +33,7 @@ export interface Piece {
   cutReadersIn(scope: Scope): readonly (TimedSignal & { readonly count: number })[];
 }
 
-/** The whole netlist at one instant. Nothing is listed until it is drawn, since most of a large netlist stays in closed instances. */
+/** The whole netlist at one instant. Parts are listed lazily, since most of a large netlist is in closed instances. */
 export function wholeOf(view: Netlist): Piece {
   const frames = framesOf(view);
   const { base } = frames;

@@ -45,18 +45,12 @@ export async function schematic(view: View, findings: Findings, layOut: LayOut):
   const drawing = findings.blames(topOf(sheet, frames.base)) ? framed(bare, 'frame blamed') : bare;
   const isDrawn = ({ signal, cycle }: TimedSignal): boolean => view.piece.cyclesOf(signal).includes(cycle);
   const isOutside = conflict && !isDrawn(frames.locate(conflict.signal));
-  const caption = captionOf(findings, view, [
-    ...(isOutside ? ['That signal is outside this piece.'] : []),
-    ...(view.remarks ?? []),
-  ]);
+  const remarks = isOutside ? ['That signal is outside this piece.'] : [];
+  const caption = captionOf(findings, view, [...remarks, ...(view.remarks ?? [])]);
   const { alphabets, logic } = findings.netlist;
   const used = allParts(sheet).flatMap(({ pins }) => pins.map(({ wire }) => alphabets[wire.signal]));
-  return page(
-    { ...caption, ...view.caption },
-    drawing,
-    schematicLegend(sheet, findings, view.givenLabel),
-    glossaryOf(used, logic),
-  );
+  const legend = schematicLegend(sheet, findings, view.givenLabel);
+  return page({ ...caption, ...view.caption }, drawing, legend, glossaryOf(used, logic));
 }
 
 /** Bottom up: an open instance is laid out alone, and then stands in its parent like any other symbol. */

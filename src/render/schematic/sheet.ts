@@ -128,13 +128,9 @@ class SheetBuilder {
   #addTopPorts(): void {
     for (const { name, direction, signal: local } of this.scope.module.ports) {
       const side = SIDES[direction];
+      const role = side ? 'port' : 'undirected port';
       for (const cycle of this.piece.cyclesOf(local))
-        this.#addTerminal(
-          side ? 'port' : 'undirected port',
-          { local, cycle },
-          side && OPPOSITE[side],
-          this.piece.frames.nameAt(name, cycle),
-        );
+        this.#addTerminal(role, { local, cycle }, side && OPPOSITE[side], this.piece.frames.nameAt(name, cycle));
     }
   }
 
@@ -196,7 +192,7 @@ class SheetBuilder {
     }
   }
 
-  /** Wires are routed from east pins to west ones. So each wire needs a start, and several starts need somewhere to meet. */
+  /** Wires run from east pins to west ones. So each wire needs a start, and several starts need somewhere to meet. */
   #endLooseWires(): void {
     for (const wire of this.#wires.values()) {
       const starts = wire.pins.filter(({ side }) => side === 'east').length;

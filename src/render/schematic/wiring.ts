@@ -1,4 +1,4 @@
-import { remember } from '../../base/caches.js';
+import { groupBy } from '../../base/caches.js';
 import { circle, type Mark, type Point, path } from '../picture/figure.js';
 
 /** A straight segment of wire, from `from` to `to` along the row or the column `line`. */
@@ -31,17 +31,16 @@ function arms({ from, to }: Run, position: number): number {
 }
 
 function runsOf(routes: readonly (readonly Point[])[], along: keyof Point, across: keyof Point): Run[] {
-  const lines = new Map<number, Run[]>();
+  const segments: Run[] = [];
   for (const route of routes) {
     for (let i = 1; i < route.length; i++) {
       const [a, b] = [route[i - 1], route[i]];
       if (Math.abs(a[along] - b[along]) <= Math.abs(a[across] - b[across])) continue;
-      const run = { line: a[across], from: Math.min(a[along], b[along]), to: Math.max(a[along], b[along]) };
-      remember(lines, run.line, () => []).push(run);
+      segments.push({ line: a[across], from: Math.min(a[along], b[along]), to: Math.max(a[along], b[along]) });
     }
   }
   const merged: Run[] = [];
-  for (const runs of lines.values()) {
+  for (const runs of groupBy(segments, ({ line }) => line).values()) {
     for (const run of runs.sort((a, b) => a.from - b.from)) {
       const last = merged.at(-1);
       if (last?.line === run.line && run.from <= last.to) last.to = Math.max(last.to, run.to);

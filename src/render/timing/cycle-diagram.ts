@@ -5,10 +5,10 @@ import type { ShownOverTime } from '../cycle-table.js';
 import type { Caption } from '../picture/page.js';
 import { glossaryOf } from '../schematic/caption.js';
 import type { Findings } from '../schematic/findings.js';
-import type { SignalRow } from '../signal-rows.js';
+import { type SignalRow, signalsIn } from '../signal-rows.js';
 import { type TimingDiagram, valueOfDigits, valueOfRow, type WaveChange } from './diagram.js';
 
-/** The findings on an unrolled netlist, for some rows of the netlist as it was read, from the first cycle shown to the last. */
+/** The findings on an unrolled netlist as waves, from the first cycle shown to the last. */
 export function cycleDiagram(caption: Caption, shown: ShownOverTime, findings: Findings): TimingDiagram {
   const { frames, levels } = findings;
   const { base } = frames;
@@ -25,17 +25,10 @@ export function cycleDiagram(caption: Caption, shown: ShownOverTime, findings: F
     changes: cycleChanges(row, frames, first, end, stateOf),
   }));
   const stronger = levels.slice(1).map(({ level }) => level);
-  const glossary = glossaryOf(
-    rows.flatMap(({ bits }) => bits.map(({ signal }) => base.alphabets[signal])),
-    base.logic,
-  );
-  return {
-    ...caption,
-    axis: { first, cycles: end - first },
-    waves,
-    gainMeaning: `found by ${stronger.join(' or ')}, not by basic`,
-    glossary,
-  };
+  const gainMeaning = `found by ${stronger.join(' or ')}, not by basic`;
+  const alphabets = signalsIn(rows).map((signal) => base.alphabets[signal]);
+  const axis = { first, cycles: end - first };
+  return { ...caption, axis, waves, gainMeaning, glossary: glossaryOf(alphabets, base.logic) };
 }
 
 /** What a wave shows of one signal of a view. */

@@ -46,12 +46,10 @@ function apply(state: State, action: Action): State {
       return { ...state, exact: { ...exactOf(state), progress: undefined, ...action.news } };
     case 'exact failed':
       return { ...state, wantsExact: false, notice: refusal('exact failed: ', action.error) };
-    case 'out of memory':
-      return {
-        ...state,
-        wantsExact: false,
-        notice: toned('error', `exact ran out of memory, and is off: ${action.error.message}`),
-      };
+    case 'out of memory': {
+      const notice = toned('error', `exact ran out of memory, and is off: ${action.error.message}`);
+      return { ...state, wantsExact: false, notice };
+    }
   }
 }
 

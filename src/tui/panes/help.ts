@@ -1,5 +1,5 @@
 import type { State } from '../../explorer/state/state.js';
-import { type Line, lineWidth, type Span, toned, widthOf } from '../../render/lines.js';
+import { joinSections, type Line, lineWidth, type Span, toned, widthOf } from '../../render/lines.js';
 import { GROUPS, type KeyBinding } from '../keys/binding.js';
 import { applies, bindingFor, bindingsOf } from '../keys/key-table.js';
 import { pageOf, type ScrollingPage } from './content.js';
@@ -35,12 +35,11 @@ const WAVE_LEGEND: typeof LEGEND = [
 
 /** The keys that do something now, as many as fit. */
 export function helpBar(state: State): Line {
-  const live = bindingsOf(state).filter((binding) => {
-    const [key] = binding.keys;
-    return (
-      binding.hint && (key ? bindingFor(key, state) === binding : applies(binding, state) && labelOf(binding, state, 1))
-    );
-  });
+  const isLive = (binding: KeyBinding): boolean =>
+    binding.keys.length > 0
+      ? bindingFor(binding.keys[0], state) === binding
+      : applies(binding, state) && labelOf(binding, state, 1) !== '';
+  const live = bindingsOf(state).filter((binding) => binding.hint && isLive(binding));
   const hint = (binding: KeyBinding): Span[] => [' ', toned('given', labelOf(binding, state, 1)), ` ${binding.hint} `];
   const isPinned = ({ keys }: KeyBinding): boolean => PINNED.includes(keys[0]);
   const pinned = live.filter(isPinned).flatMap(hint);
@@ -61,21 +60,13 @@ export function helpPage(state: State, width: number): ScrollingPage {
     ...usualFirst.flatMap((binding) => {
       const label = labelOf(binding, state);
       if (binding.help?.[0] !== group || label === '') return [];
-      const isLong = widthOf(label) >= KEYS_WIDTH;
-      return isLong
-        ? [toned('given', label), ...entry('', binding.help[1])]
-        : entry(toned('given', label), binding.help[1]);
+      const keys = toned('given', label);
+      return widthOf(label) >= KEYS_WIDTH ? [keys, ...entry('', binding.help[1])] : entry(keys, binding.help[1]);
     }),
   ]);
-  const legend = [
-    toned('strong', 'Marks'),
-    ...[...LEGEND, ...(state.showsWaves ? WAVE_LEGEND : [])].flatMap(([mark, meaning]) => entry(mark, meaning)),
-  ];
-  return pageOf(
-    [...groups.filter((group) => group.length > 1), legend].flatMap((section, i) =>
-      i > 0 ? ['', ...section] : section,
-    ),
-  );
+  const marks = state.showsWaves ? [...LEGEND, ...WAVE_LEGEND] : LEGEND;
+  const legend = [toned('strong', 'Marks'), ...marks.flatMap(([mark, meaning]) => entry(mark, meaning))];
+  return pageOf(joinSections([...groups.filter((group) => group.length > 1), legend]));
 }
 
 function labelOf({ keys, label }: KeyBinding, state: State, most?: number): string {

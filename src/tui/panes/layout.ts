@@ -43,14 +43,12 @@ export function layoutOf(state: State): PaneLayout {
     return { signals, wires, why, table, rules };
   }
   const [upper, wires] = above(body, body.height - clamp(body.height * 0.46, 6, 14));
-  const [signals, detail] = beside(
-    upper,
-    clamp(listWidth, body.width / 2, body.width - LEAST_DETAIL_WIDTH[state.wantsExact ? 'exact' : 'usual']),
-  );
+  const mostListWidth = body.width - LEAST_DETAIL_WIDTH[state.wantsExact ? 'exact' : 'usual'];
+  const [signals, detail] = beside(upper, clamp(listWidth, body.width / 2, mostListWidth));
   return { signals, [state.detail]: detail, wires };
 }
 
-/** Waves need the whole width. Where there is room for only one pane under them, that is the wires if they have the focus, and else a detail. */
+/** Waves need the whole width. If only one pane fits under them, it is a detail, unless the wires have the focus. */
 function underWaves({ focus, detail, size }: State, body: Rectangle, isRoomy: boolean): PaneLayout {
   const [signals, rest] = above(body, body.height * (size.height < ROOMY.height ? 0.55 : 0.45));
   if (size.height < ROOMY.height) return { signals, [focus === 'wires' ? focus : detail]: rest };

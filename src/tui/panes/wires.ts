@@ -1,7 +1,13 @@
 import { clamp } from '../../base/lists.js';
 import { counted } from '../../base/words.js';
 import { differenceTest, narrowestDomains } from '../../explorer/state/levels.js';
-import { type BoxStack, cursorSlice, neighbourhoodOf, type Slice } from '../../explorer/state/neighbourhood.js';
+import {
+  type BoxStack,
+  cursorSlice,
+  farScope,
+  neighbourhoodOf,
+  type Slice,
+} from '../../explorer/state/neighbourhood.js';
 import { nameIn, type WirePart } from '../../explorer/state/parts.js';
 import { propagationOf } from '../../explorer/state/propagation.js';
 import { framesIn, type Side, type Size, type State, selectedSignal, viewIn } from '../../explorer/state/state.js';
@@ -85,11 +91,8 @@ function columnWidths(natural: readonly number[], total: number): number[] {
   const sparser = natural.with(driverOutputs, 1);
   const isReadable = (widths: readonly number[]): boolean =>
     sum(widths.map((width) => Math.min(width, READABLE))) <= total;
-  return squeeze(
-    [natural, sparser].find(isReadable) ?? sparser.with(readerInputs, 1),
-    [...LEAST, LEAST[0], ...LEAST],
-    total,
-  );
+  const widths = [natural, sparser].find(isReadable) ?? sparser.with(readerInputs, 1);
+  return squeeze(widths, [...LEAST, LEAST[0], ...LEAST], total);
 }
 
 function centred(line: Line, width: number): Span[] {
@@ -107,11 +110,6 @@ function visibleStack({ slices, stops }: BoxStack, side: Side, state: State, hei
   const isHeadless = from < anchor && shown.length > 0 && !shown[0].edge;
   if (isHeadless) shown[0] = { part: shown[0].part, edge: 'top', isCut: true };
   return { side, slices: shown, taps: taps.map((line) => (isHeadless && line === from ? -1 : line - from)) };
-}
-
-/** Beyond a port lies the scope outside. */
-function farScope({ part }: Slice, { scope }: State): Scope {
-  return part.kind === 'port' ? (scope.parent ?? scope) : scope;
 }
 
 function naturalWidths({ slices }: VisibleStack, state: State, label: Labeller): number[] {
@@ -173,11 +171,8 @@ function wire(text: string): Span {
 /** The width that a slice needs for all of its text. */
 function boxWidth({ part, near, far }: Slice): number {
   if (part.kind === 'port') return widthOf(PORTS[part.port.direction]);
-  return Math.max(
-    widthOf(part.title) + 4,
-    widthOf(part.type ?? '') + 4,
-    widthOf(pinName(near)) + widthOf(pinName(far)) + 4,
-  );
+  const pinsWidth = widthOf(pinName(near)) + widthOf(pinName(far));
+  return Math.max(widthOf(part.title), widthOf(part.type ?? ''), pinsWidth) + 4;
 }
 
 /** One line of a part's box. */

@@ -29,7 +29,7 @@ import type { Netlist } from '../../../netlist/netlist.js';
 import { labelOf } from '../../../render/components/component.js';
 import { type Line, toned } from '../../../render/lines.js';
 import { assumptionLines } from '../../../render/report.js';
-import { formatRow, isBus, isRowNarrowed, levelThatFinds } from '../../../render/signal-rows.js';
+import { formatRow, isBus, isRowNarrowed, levelThatFinds, signalsIn } from '../../../render/signal-rows.js';
 import { outcomes } from '../../../render/steps.js';
 import { isUndefined } from '../../../render/timing/diagram.js';
 import { formatCondition } from '../../../rules/notation.js';
@@ -105,9 +105,9 @@ function searchNote(state: State, isOver: boolean): Line {
   return toned('faint', `Searching for the reason…${progress ? ` ${progress}` : ''}`);
 }
 
-const chainTo = recent(2, (scenario: Scenario, { bits }: ListRow): Chain => {
-  return propagationOf(scenario).explainer.chainTo(bits.map(({ signal }) => signal));
-});
+const chainTo = recent(2, (scenario: Scenario, row: ListRow) =>
+  propagationOf(scenario).explainer.chainTo(signalsIn([row])),
+);
 
 /** The last step comes first, since it is the answer and the others support it. */
 const chainLines = recent(2, (chain: Chain, netlist: Netlist, width: number): Line[] => {
@@ -125,11 +125,8 @@ function dumpLines(state: State): Line[] {
   const { time } = state.scenario;
   const row = selectedRow(state);
   const [value] = changesOf(state, row, time, time);
-  const fact = [
-    `The dump has ${row.name} = `,
-    toned(isUndefined(value) ? 'warning' : 'strong', value.text),
-    ` at ${dump.formatTime(time)}.`,
-  ];
+  const shown = toned(isUndefined(value) ? 'warning' : 'strong', value.text);
+  const fact = [`The dump has ${row.name} = `, shown, ` at ${dump.formatTime(time)}.`];
   const { tracedPath, selected } = state;
   if (tracedPath?.stops[tracedPath.position].row === selected) return [fact, causeLine(state, tracedPath, dump)];
   return [isUndefined(value) ? [...fact, toned('faint', ' Press ( to follow it back.')] : fact];
@@ -142,8 +139,6 @@ function causeLine(state: State, { stops, position, kind }: TracedPath, dump: Ex
     driver && driver.kind !== 'port' ? [fullTitle(driver), ' ', toned('faint', fileAndLine(labelOf(driver).at))] : [];
   if (!cause) return [toned('warning', `This is its root: ${kind}`), ...(place.length > 0 ? [', at ', ...place] : [])];
   const { name } = listingOf(state).rows[cause.row];
-  return [
-    `It comes from ${name} at ${dump.formatTime(cause.time)}`,
-    ...(place.length > 0 ? [', through ', ...place] : []),
-  ];
+  const through = place.length > 0 ? [', through ', ...place] : [];
+  return [`It comes from ${name} at ${dump.formatTime(cause.time)}`, ...through];
 }
