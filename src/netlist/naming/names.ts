@@ -11,7 +11,7 @@ import { type LocalName, type NextStates, nextStatesOfCells } from './next-state
 /** An unnamed signal is called by its expression only while that stays easy to read. */
 const MAX_EXPRESSION = 32;
 
-export type NameVisitor = (name: string, signal: Signal, scope: Scope) => void;
+type NameVisitor = (name: string, signal: Signal, scope: Scope) => void;
 
 /** From a netlist's signals to the user's names, and back. */
 export interface Names {
@@ -184,7 +184,7 @@ class PreferredNames {
 }
 
 /** The names of an unrolled netlist: those of its base, each with a cycle. */
-export class TimedNames implements Names {
+class TimedNames implements Names {
   readonly time: Timeline;
 
   constructor(

@@ -14,8 +14,8 @@ import type { Recording } from '../../query/recording.js';
 import type { Envelope } from '../../render/report.js';
 import { captionOf, verdictOf } from '../../render/schematic/caption.js';
 import { Findings } from '../../render/schematic/findings.js';
+import { levelsToOpen } from '../../render/schematic/piece.js';
 import { schematic, type View } from '../../render/schematic/schematic.js';
-import { levelsToOpen } from '../../render/schematic/size.js';
 import { cycleDiagram } from '../../render/timing/cycle-diagram.js';
 import { dumpDiagram } from '../../render/timing/dump.js';
 import { timingDiagram } from '../../render/timing/timing-diagram.js';
@@ -27,11 +27,11 @@ import {
   type DrawValues,
   dumpedRowsOf,
   dumpRemarks,
+  pieceForExplanation,
   pieceToDraw,
   wantsWaves,
   wavesOf,
 } from './selection.js';
-import { groundsOf } from './why.js';
 
 export const DRAW = question({
   usage: 'draw <file>',
@@ -66,7 +66,7 @@ type DrawRequest = Request<DrawValues>;
 
 interface Picture extends Envelope {
   readonly svg: string;
-  /** None among a dump's own waves, where nothing is derived. */
+  /** Undefined for a dump's own waves, where nothing is derived. */
   readonly findings?: Findings;
 }
 
@@ -77,11 +77,8 @@ async function drawDump({ options, load }: DrawRequest): Promise<Picture> {
   const dump = (await loader.recording(options)) as Recording;
   try {
     const subtitle = `${dump.scope} in ${host().path.basename(options.vcd as string)}, up to ${dump.formatTime(dump.at)}`;
-    return {
-      svg: timingDiagram(dumpDiagram({ title: netlist.top.name, subtitle }, rows, dump)),
-      status: 'ok',
-      assumptions: [],
-    };
+    const svg = timingDiagram(dumpDiagram({ title: netlist.top.name, subtitle }, rows, dump));
+    return { svg, status: 'ok', assumptions: [] };
   } finally {
     dump.close();
   }
@@ -91,10 +88,8 @@ async function drawWaves(query: Query, request: DrawRequest): Promise<{ svg: str
   const { options } = request;
   const findings = await findingsFor(query, request);
   const shown = wavesOf(query.model.netlist as Unrolled, options.show, findings);
-  return {
-    svg: timingDiagram(cycleDiagram(captionOf(findings, undefined, dumpRemarks(options)), shown, findings)),
-    findings,
-  };
+  const caption = captionOf(findings, undefined, dumpRemarks(options));
+  return { svg: timingDiagram(cycleDiagram(caption, shown, findings)), findings };
 }
 
 async function drawGates(query: Query, request: DrawRequest): Promise<{ svg: string; findings: Findings }> {
@@ -107,17 +102,15 @@ async function drawGates(query: Query, request: DrawRequest): Promise<{ svg: str
   const remarks = [...dumpRemarks(options), ...(view.remarks ?? [])];
   // What was proved before a timeout is still worth drawing.
   const deadline = query.deadline.expired ? new Deadline() : query.deadline;
-  return {
-    svg: await host().withLayout(deadline, (layOut) => schematic({ ...view, remarks }, findings, layOut)),
-    findings,
-  };
+  const svg = await host().withLayout(deadline, (layOut) => schematic({ ...view, remarks }, findings, layOut));
+  return { svg, findings };
 }
 
 async function pieceThatForces(name: string, query: Query, { options, caller }: DrawRequest): Promise<View> {
   const signals = signalsNamedBy(sourceOf('--why', name), query.model.netlist);
   const levels = levelsShown(options);
   const explanation = await atLevels(levels, caller, () => explainSignals(query, signals, levels[levels.length - 1]));
-  const { piece, remarks } = groundsOf(explanation);
+  const { piece, remarks } = pieceForExplanation(explanation);
   return { piece, remarks, cone: [], levels: levelsToOpen(piece, options.expand ?? Infinity) };
 }
 

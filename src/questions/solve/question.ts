@@ -32,7 +32,7 @@ type SolveRequest = Request<OptionValues<typeof SOLVE_OPTIONS & typeof COMMAND_O
 /** Takes each solution as it is found. There may be too many to keep, so the command prints them at once. */
 interface Collector {
   add(domains: Int32Array): void;
-  /** For a program. */
+  /** For the library. */
   readonly solutions?: Assignment[];
   /** For the command's text. */
   readonly printer?: SolutionPrinter;
@@ -42,7 +42,7 @@ interface Collector {
 
 interface Solved extends Tally, Envelope {
   readonly netlist: Netlist;
-  /** None for a count. */
+  /** Undefined for a count. */
   readonly collector?: Collector;
   readonly first?: Int32Array;
 }
@@ -122,10 +122,8 @@ function countAnswer({ count, complete, timedOut, netlist }: Solved): Body<Count
   return { count: count > 2n ** 53n ? String(count) : Number(count), complete, timedOut, ...timeAnswer(netlist) };
 }
 
-function dumpFile({
-  options: { output: path, all, count, limit = 1 },
-  stdout,
-}: SolveRequest): OutputFile<Solved> | undefined {
+function dumpFile({ options, stdout }: SolveRequest): OutputFile<Solved> | undefined {
+  const { output: path, all, count, limit = 1 } = options;
   if (path === undefined) return undefined;
   if (all || count || limit > 1) refuseUsage('-o writes a single solution', 'leave out --all, --limit and --count');
   if (path === '-' && stdout?.isJson)

@@ -208,7 +208,7 @@ class PinLevelBuilder {
 }
 
 /** Tells a module's gates, as its file has them, from the cells that a reader has made of them. */
-export class WrittenGates {
+class WrittenGates {
   /** The composites by their last cell, each with all its cells. */
   readonly composites = new Map<number, Composite & { readonly cells: readonly number[] }>();
   /** The cells that are only a part of a composite or of a register. */
