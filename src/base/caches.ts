@@ -15,6 +15,23 @@ export function remember<K, V>(cache: Cache<K, V>, key: K, make: (key: K) => V):
   return value;
 }
 
+/**
+ * Remembers a function's result for as long as its first argument lives. With `keyOf`, there is a result for each key of
+ * the second argument too. Further arguments must make no difference to the result.
+ */
+export function memoised<Owner extends object, Rest extends unknown[], Result>(
+  make: (owner: Owner, ...rest: Rest) => Result,
+  keyOf?: (second: NoInfer<Rest>[0]) => unknown,
+): (owner: Owner, ...rest: Rest) => Result {
+  const results = new WeakMap<Owner, Map<unknown, Result>>();
+  return (owner, ...rest) => {
+    const known = remember(results, owner, () => new Map<unknown, Result>());
+    const key = keyOf?.(rest[0]);
+    if (!known.has(key)) known.set(key, make(owner, ...rest));
+    return known.get(key) as Result;
+  };
+}
+
 /** Things by their keys, both in the order of first appearance. `Map.groupBy` needs Node 21. */
 export function groupBy<K, T>(things: Iterable<T>, keyOf: (thing: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();

@@ -110,7 +110,7 @@ export class NameTable {
 }
 
 /** FNV-1a, with the high bits folded into the low ones that choose the slot. */
-function hashOf(text: string, start: number, end: number): number {
+export function hashOf(text: string, start: number, end: number): number {
   let hash = SEED;
   for (let i = start; i < end; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
   return hash ^ (hash >>> 15);

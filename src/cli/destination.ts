@@ -1,17 +1,4 @@
-import {
-  accessSync,
-  chmodSync,
-  constants,
-  fstatSync,
-  lstatSync,
-  readlinkSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import fs, { type Stats } from 'node:fs';
 import { dirname, isAbsolute, join, sep } from 'node:path';
 import { fileError } from '../node/files.js';
 import { InputError } from '../source/diagnostic.js';
@@ -26,24 +13,22 @@ type Destination = (content: string) => void;
  */
 export function destinationAt(path: string, inputs: readonly string[], { out, err }: Terminal): Destination {
   if (path === '-') return (content) => out.write(content);
-  const existing = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
+  const existing = attempt(path, () => fs.statSync(path, { throwIfNoEntry: false }));
   if (existing?.isFile() && inputs.some((input) => isSameFile(existing, input === '-' ? 0 : input))) {
-    throw new InputError({
-      message: `cannot write '${path}': it is an input of this command`,
-      hint: 'name another file',
-    });
+    const hint = 'name another file';
+    throw new InputError({ message: `cannot write '${path}': it is an input of this command`, hint });
   }
   // /dev/stdout may stand for a file that the shell appends to, or for a socket, which cannot be opened.
   const stream = existing && [out, err].find((_, i) => isSameFile(existing, i + 1));
   if (stream) return (content) => stream.write(content);
   if (existing?.isDirectory() || path.endsWith('/'))
     throw fileError('write', path, { code: existing ? 'EISDIR' : 'ENOTDIR' });
-  if (existing) attempt(path, () => accessSync(path, constants.W_OK));
-  if (existing && !existing.isFile()) return (content) => attempt(path, () => writeFileSync(path, content));
+  if (existing) attempt(path, () => fs.accessSync(path, fs.constants.W_OK));
+  if (existing && !existing.isFile()) return (content) => attempt(path, () => fs.writeFileSync(path, content));
 
   const target = attempt(path, () => behindLinks(path));
-  const folder = attempt(path, () => realpathSync.native(dirname(target)));
-  attempt(path, () => accessSync(folder, constants.W_OK));
+  const folder = attempt(path, () => fs.realpathSync.native(dirname(target)));
+  attempt(path, () => fs.accessSync(folder, fs.constants.W_OK));
   return (content) =>
     attempt(path, () => replace(target, join(folder, `.circuit-${process.pid}.tmp`), content, existing));
 }
@@ -51,25 +36,25 @@ export function destinationAt(path: string, inputs: readonly string[], { out, er
 /** Writes beside the file and renames, so that a failure leaves the old content whole. */
 function replace(target: string, draft: string, content: string, old: Stats | undefined): void {
   try {
-    writeFileSync(draft, content, { flag: 'wx' });
-    if (old) chmodSync(draft, old.mode);
-    renameSync(draft, target);
+    fs.writeFileSync(draft, content, { flag: 'wx' });
+    if (old) fs.chmodSync(draft, old.mode);
+    fs.renameSync(draft, target);
   } finally {
-    rmSync(draft, { force: true });
+    fs.rmSync(draft, { force: true });
   }
 }
 
 /** The file that a path leads to, even if it is not there yet. Renaming onto a link would replace the link. */
 function behindLinks(path: string): string {
-  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-  const next = readlinkSync(path);
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  const next = fs.readlinkSync(path);
   // Not `join`: it would cancel a `..` against a folder that is itself a link.
   return behindLinks(isAbsolute(next) ? next : dirname(path) + sep + next);
 }
 
 function isSameFile(file: Stats, other: string | number): boolean {
   try {
-    const { dev, ino } = typeof other === 'number' ? fstatSync(other) : statSync(other);
+    const { dev, ino } = typeof other === 'number' ? fs.fstatSync(other) : fs.statSync(other);
     return ino !== 0 && dev === file.dev && ino === file.ino;
   } catch {
     return false;

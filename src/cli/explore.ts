@@ -97,10 +97,8 @@ async function openKeyboard(invocation: ExploreInvocation): Promise<NodeJS.ReadS
 }
 
 function noTerminal({ positionals }: ExploreInvocation): InputError {
-  return new InputError({
-    message: 'explore needs a terminal, for its keys and its screen',
-    hint: `in a pipe or a script, use: ${shellLine(['circuit', 'check', positionals.file as string])}`,
-  });
+  const hint = `in a pipe or a script, use: ${shellLine(['circuit', 'check', positionals.file as string])}`;
+  return new InputError({ message: 'explore needs a terminal, for its keys and its screen', hint });
 }
 
 /** A command line that a POSIX shell splits into exactly these words, and that is safe to print. */

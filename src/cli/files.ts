@@ -33,10 +33,8 @@ export function loadFileOrGate(path: string, invocation: Loading): Loader {
   if (existsSync(path)) return loadFile(path, invocation);
   if ([path, join(packagePath('circuits'), path)].some((stem) => existsSync(`${stem}.net`))) throw missingFile(path);
   const gates = logic.gates.map(({ name }) => name);
-  throw new InputError({
-    message: `${quoted(path)} is neither a file nor a gate of ${logic.name}`,
-    hint: didYouMean(path, gates) ?? `its gates are ${listed(gates, 'and', 20)}; --logic chooses another logic`,
-  });
+  const hint = didYouMean(path, gates) ?? `its gates are ${listed(gates, 'and', 20)}; --logic chooses another logic`;
+  throw new InputError({ message: `${quoted(path)} is neither a file nor a gate of ${logic.name}`, hint });
 }
 
 /** A bundled example goes by the name that the user gave. */

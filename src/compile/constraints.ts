@@ -1,4 +1,4 @@
-import { remember } from '../base/caches.js';
+import { memoised, remember } from '../base/caches.js';
 import { checkpoint, type Deadline } from '../base/deadline.js';
 import { Lists, NONE } from '../base/lists.js';
 import { Network } from '../engine/network.js';
@@ -56,41 +56,38 @@ export function networkOf(
   return new Network(domains, propagators, signals, cells.count);
 }
 
-const mergers = new WeakMap<Relation, Map<string, Relation>>();
-
 /** A signal on two pins is one column. */
-function merged(relation: Relation, columns: readonly number[]): Relation {
-  const known = remember(mergers, relation, () => new Map<string, Relation>());
-  return remember(known, columns.join(), () => relation.merged(columns));
-}
+const merged = memoised((relation: Relation, columns: readonly number[]) => relation.merged(columns), String);
 
 /** Up to these sizes, listing a relation's rules costs less than it saves. */
 const MAX_LISTED_ROWS = 128;
 const MAX_LISTED_RULES = 2000;
 
-const sharedPropagators = new WeakMap<Relation, Map<string, Propagator>>();
-const boundedRuleLists = new WeakMap<Relation, Map<string, readonly Rule[]>>();
-
 /** The propagator of a relation, made once however many cells use it. */
-export function propagatorFor(relation: Relation, choice: RuleChoice, deadline?: Deadline): Propagator {
-  const known = remember(sharedPropagators, relation, () => new Map<string, Propagator>());
-  return remember(known, `${choice.kind} ${choice.maxPremise}`, () => {
-    const bounded = boundedRules(relation, choice, deadline);
-    const fits = RulePropagator.fits(relation);
-    if (bounded) return fits ? new RulePropagator(relation, bounded, false) : new WideRulePropagator(relation, bounded);
-    const isSmall = fits && relation.rowCount > 0 && relation.rowCount <= MAX_LISTED_ROWS;
-    const rules = isSmall ? generateRules(relation, choice.kind, { maxRules: MAX_LISTED_RULES }) : undefined;
-    // Equality rules fire a round at a time, so that each removal has a single rule as its reason.
-    if (rules) return new RulePropagator(relation, rules, choice.kind === 'inclusion');
-    return new TablePropagator(relation, choice.kind);
-  });
-}
+export const propagatorFor = memoised((relation: Relation, choice: RuleChoice, deadline?: Deadline): Propagator => {
+  const bounded = boundedRules(relation, choice, deadline);
+  const fits = RulePropagator.fits(relation);
+  if (bounded) return fits ? new RulePropagator(relation, bounded, false) : new WideRulePropagator(relation, bounded);
+  const isSmall = fits && relation.rowCount > 0 && relation.rowCount <= MAX_LISTED_ROWS;
+  const rules = isSmall ? generateRules(relation, choice.kind, { maxRules: MAX_LISTED_RULES }) : undefined;
+  // Equality rules fire a round at a time, so that each removal has a single rule as its reason.
+  if (rules) return new RulePropagator(relation, rules, choice.kind === 'inclusion');
+  return new TablePropagator(relation, choice.kind);
+}, keyOfChoice);
 
 /** A relation's rules, if the bound on premises leaves some out. Its table would deduce more than these rules do. */
 export function boundedRules(relation: Relation, choice: RuleChoice, deadline?: Deadline): readonly Rule[] | undefined {
-  const { kind, maxPremise = Infinity } = choice;
+  const { maxPremise = Infinity } = choice;
   // An empty relation has no feasible rule, yet is a conflict, which only its table shows.
   if (maxPremise >= relation.arity - 1 || relation.rowCount === 0) return undefined;
-  const known = remember(boundedRuleLists, relation, () => new Map<string, readonly Rule[]>());
-  return remember(known, `${kind} ${maxPremise}`, () => listRules(relation, choice, deadline));
+  return listedRules(relation, choice, deadline);
+}
+
+const listedRules = memoised(
+  (relation: Relation, choice: RuleChoice, deadline?: Deadline) => listRules(relation, choice, deadline),
+  keyOfChoice,
+);
+
+function keyOfChoice({ kind, maxPremise }: RuleChoice): string {
+  return `${kind} ${maxPremise}`;
 }

@@ -40,10 +40,8 @@ export function tableOver(
   const width = budget.rows < MAX_ROWS ? ` for ${figure(ports.length)} columns` : '';
   const limit =
     result?.exceeded === 'work' ? `${figure(budget.work)} steps of work` : `${figure(budget.rows)} rows${width}`;
-  throw new InputError({
-    message: `the table of ${quoted(netlist.top.name)} is past the limit of ${limit}`,
-    hint: phrase`fix some inputs with ${option('inputs')}, or name a smaller circuit with ${option('top')}`,
-  });
+  const hint = phrase`fix some inputs with ${option('inputs')}, or name a smaller circuit with ${option('top')}`;
+  throw new InputError({ message: `the table of ${quoted(netlist.top.name)} is past the limit of ${limit}`, hint });
 }
 
 /** A top that is a relation or a gate already has its table, unless given values cut it down. */

@@ -50,10 +50,8 @@ export function readDesign(file: FileContent, options: ReadOptions = {}): Design
   if (format === 'net') {
     if (libraries.length + blackBoxes.length === 0 || options.isOneOfTwo) return readNet(source, options);
     const hint = 'a .net file takes definitions from others with: import "cells.net"';
-    throw new InputError({
-      message: phrase`${option('lib')} and ${option('blackbox')} do not apply to a .net file`,
-      hint,
-    });
+    const message = phrase`${option('lib')} and ${option('blackbox')} do not apply to a .net file`;
+    throw new InputError({ message, hint });
   }
   const read = readerFor(options);
   const imported = libraries.map(libraryIn);

@@ -1,4 +1,4 @@
-import { remember } from '../base/caches.js';
+import { memoised } from '../base/caches.js';
 import type { Alphabet } from './alphabet.js';
 import type { Value } from './domain.js';
 import { type Column, Relation } from './relation.js';
@@ -69,10 +69,8 @@ export function pinNames(inputCount: number): string[] {
   return [...'abcdefghijklmnopqrstuvwx'.slice(0, inputCount), 'y'];
 }
 
-const constants = new WeakMap<Alphabet, Gate[]>();
-
 /** The gate with no inputs that gives `value`, and is named for it. */
-export function constantGate(alphabet: Alphabet, value: Value): Gate {
-  const tabulate = (name: string, output: Value): Gate => Gate.tabulate(name, alphabet, ['y'], () => output);
-  return remember(constants, alphabet, () => alphabet.values.map(tabulate))[value];
-}
+export const constantGate = memoised(
+  (alphabet: Alphabet, value: Value) => Gate.tabulate(alphabet.values[value], alphabet, ['y'], () => value),
+  Number,
+);

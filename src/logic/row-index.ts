@@ -1,9 +1,7 @@
 import { allBelow, bitCount, wordsFor } from '../base/bits.js';
-import { remember } from '../base/caches.js';
+import { memoised } from '../base/caches.js';
 import { type Domain, firstValue, only } from './domain.js';
 import type { Relation } from './relation.js';
-
-const indexes = new WeakMap<Relation, RowIndex>();
 
 /**
  * A relation's rows as a bit set for each value of each column, after Compact-Table (Demeulenaere et al., 2016).
@@ -21,9 +19,7 @@ export class RowIndex {
   readonly #positions: Int32Array;
   #size = 0;
 
-  static of(relation: Relation): RowIndex {
-    return remember(indexes, relation, () => new RowIndex(relation));
-  }
+  static readonly of = memoised((relation: Relation) => new RowIndex(relation));
 
   private constructor({ arity, columns, entries, rowCount }: Relation) {
     const words = wordsFor(rowCount);

@@ -1,4 +1,4 @@
-import { remember } from '../base/caches.js';
+import { memoised } from '../base/caches.js';
 import type { Value } from './domain.js';
 import { Gate, type GateRole } from './gate.js';
 import type { Logic } from './logic.js';
@@ -27,11 +27,10 @@ function special(
   evaluate: (logic: Logic, inputs: readonly Value[]) => Value,
   role?: GateRole,
 ) {
-  const known = new WeakMap<Logic, Gate>();
-  return (logic: Logic): Gate =>
-    remember(known, logic, () =>
+  return memoised(
+    (logic: Logic): Gate =>
       Gate.tabulate(name, logic.alphabet, pins.split(' '), (row) => evaluate(logic, row)).withRole(role),
-    );
+  );
 }
 
 /** A net with a pull-up or a pull-down. */

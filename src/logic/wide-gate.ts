@@ -1,4 +1,4 @@
-import { remember } from '../base/caches.js';
+import { memoised } from '../base/caches.js';
 import { Gate, pinNames } from './gate.js';
 import type { Logic } from './logic.js';
 
@@ -24,35 +24,27 @@ export function foldStep(logic: Logic, gate: Gate): Gate {
   return step?.inputCount === 2 ? step : gate;
 }
 
-const folds = new WeakMap<Gate, Map<string, Gate>>();
-
 /**
  * A two-input `gate` folded from the left. `operands` says which input each operand is, counting distinct inputs
  * from 0 as they first appear: `xor(a, b, a)` is `[0, 1, 0]`, and its table has two inputs.
  */
 export function wideGate(logic: Logic, gate: Gate, operands: readonly number[]): Gate {
-  const key = operands.join();
-  if (key === '0,1') return gate;
-  const known = remember(folds, gate, () => new Map<string, Gate>());
-  return remember(known, key, () => {
-    const step = foldStep(logic, gate);
-    return Gate.tabulate(gate.name, logic.alphabet, pinNames(new Set(operands).size), (inputs) => {
-      let value = inputs[0];
-      for (let i = 1; i < operands.length; i++) {
-        value = (i < operands.length - 1 ? step : gate).evaluate([value, inputs[operands[i]]]);
-      }
-      return value;
-    }).withRole(gate.role);
-  });
+  return operands.length === 2 && operands[1] === 1 ? gate : folded(gate, operands, logic);
 }
 
-const orderFree = new WeakMap<Gate, boolean>();
+const folded = memoised((gate: Gate, operands: readonly number[], logic: Logic): Gate => {
+  const step = foldStep(logic, gate);
+  return Gate.tabulate(gate.name, logic.alphabet, pinNames(new Set(operands).size), (inputs) => {
+    let value = inputs[0];
+    for (let i = 1; i < operands.length; i++)
+      value = (i < operands.length - 1 ? step : gate).evaluate([value, inputs[operands[i]]]);
+    return value;
+  }).withRole(gate.role);
+}, String);
 
 /** Whether a two-input gate is commutative and associative. Roth's `and` is not. */
-export function ignoresOrder(gate: Gate): boolean {
-  return remember(orderFree, gate, () => {
-    const op = (a: number, b: number): number => gate.evaluate([a, b]);
-    const values = [...gate.alphabet.values.keys()];
-    return [...gate.rows()].every(([a, b, y]) => op(b, a) === y && values.every((c) => op(y, c) === op(a, op(b, c))));
-  });
-}
+export const ignoresOrder = memoised((gate: Gate): boolean => {
+  const op = (a: number, b: number): number => gate.evaluate([a, b]);
+  const values = [...gate.alphabet.values.keys()];
+  return [...gate.rows()].every(([a, b, y]) => op(b, a) === y && values.every((c) => op(y, c) === op(a, op(b, c))));
+});

@@ -1,4 +1,4 @@
-import { remember } from '../base/caches.js';
+import { memoised } from '../base/caches.js';
 import { type Assumption, assumingOf } from '../source/assumption.js';
 import { graphOf } from './graph.js';
 import type { BlackBox, NamedSignal, Signal } from './module.js';
@@ -18,25 +18,21 @@ export interface Box extends BlackBox {
   readonly silenced: readonly NamedSignal[];
 }
 
-const known = new WeakMap<Netlist, Box[]>();
-
-export function boxesOf(netlist: Netlist): readonly Box[] {
-  return remember(known, netlist, () => {
-    const scopes = netlist.scopes.filter(({ module, parent }) => module.blackBox && parent);
-    const certain = certainOutputs(scopes);
-    const isDriven = (signal: Signal): boolean => certain.has(signal) || graphOf(netlist).isDriven(signal);
-    return scopes.map((scope) => {
-      const { ports, name: type, blackBox } = scope.module;
-      const [inputs, outputs, silenced]: NamedSignal[][] = [[], [], []];
-      for (const [index, { name, direction, signal: inside }] of ports.entries()) {
-        const signal = scope.signals[inside];
-        const isSilenced = direction === 'out' && isTentative(scope, index) && isDriven(signal);
-        (direction === 'in' ? inputs : isSilenced ? silenced : outputs).push({ name, signal });
-      }
-      return { ...(blackBox as BlackBox), name: instancePath(scope), type, scope, inputs, outputs, silenced };
-    });
+export const boxesOf = memoised((netlist: Netlist): readonly Box[] => {
+  const scopes = netlist.scopes.filter(({ module, parent }) => module.blackBox && parent);
+  const certain = certainOutputs(scopes);
+  const isDriven = (signal: Signal): boolean => certain.has(signal) || graphOf(netlist).isDriven(signal);
+  return scopes.map((scope) => {
+    const { ports, name: type, blackBox } = scope.module;
+    const [inputs, outputs, silenced]: NamedSignal[][] = [[], [], []];
+    for (const [index, { name, direction, signal: inside }] of ports.entries()) {
+      const signal = scope.signals[inside];
+      const isSilenced = direction === 'out' && isTentative(scope, index) && isDriven(signal);
+      (direction === 'in' ? inputs : isSilenced ? silenced : outputs).push({ name, signal });
+    }
+    return { ...(blackBox as BlackBox), name: instancePath(scope), type, scope, inputs, outputs, silenced };
   });
-}
+});
 
 /** What a verdict on a netlist, or on a view of it, takes for granted. */
 export function assumptionsOf(view: Netlist): Assumption[] {

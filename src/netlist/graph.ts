@@ -9,7 +9,7 @@
 // Invariant: choose any values for the sources, and evaluate the gates in `order`. The result is a solution of the
 // netlist exactly when it passes every check.
 
-import { remember } from '../base/caches.js';
+import { memoised, remember } from '../base/caches.js';
 import { checkpoint } from '../base/deadline.js';
 import { Lists, Marks, NONE } from '../base/lists.js';
 import type { Gate } from '../logic/gate.js';
@@ -39,11 +39,7 @@ export interface Dataflow {
   readonly checks: readonly number[];
 }
 
-const graphs = new WeakMap<Netlist, NetlistGraph>();
-
-export function graphOf(netlist: Netlist): NetlistGraph {
-  return remember(graphs, netlist, () => new NetlistGraph(netlist));
-}
+export const graphOf = memoised((netlist: Netlist): NetlistGraph => new NetlistGraph(netlist));
 
 /** The arrays are shared, so change only a copy. All but the dataflow are built on first use. */
 export class NetlistGraph implements Dataflow {

@@ -17,11 +17,9 @@ export const MAX_BUS_WIDTH = 65_536;
 /** Refuses a module that would flatten past the limits. Sizes are only added up, so this is quick for any size. */
 export function checkExtent(name: string, at: Place, { cells, instances, wires, depth }: Extent): void {
   const refuse = (what: string, limit: number): never => {
-    throw new FatalInputError({
-      message: `${quoted(name)} is too large: it would flatten to more than the limit of ${figure(limit)} ${what}`,
-      at,
-      hint: phrase`analyse a smaller part of the design, named with ${option('top')}`,
-    });
+    const message = `${quoted(name)} is too large: it would flatten to more than the limit of ${figure(limit)} ${what}`;
+    const hint = phrase`analyse a smaller part of the design, named with ${option('top')}`;
+    throw new FatalInputError({ message, at, hint });
   };
   if (cells + instances > MAX_GATES) refuse('gates and instances', MAX_GATES);
   if (wires > MAX_WIRES) refuse('wires', MAX_WIRES);

@@ -1,4 +1,4 @@
-import { remember } from '../base/caches.js';
+import { memoised, remember } from '../base/caches.js';
 import { checkpoint } from '../base/deadline.js';
 import { NameTable } from '../base/name-table.js';
 import { UnionFind } from '../base/union-find.js';
@@ -202,18 +202,14 @@ function repeatsTogether(signals: readonly Signal[]): Signal[] {
   return signals.toSorted((a, b) => (firstUse.get(a) as number) - (firstUse.get(b) as number));
 }
 
-const portTies = new WeakMap<Module, [number, number][]>();
-
 /** Ports that are one signal inside make one signal of whatever is connected to them. */
-function tiedPorts(module: Module): readonly [number, number][] {
-  return remember(portTies, module, ({ ports }) => {
-    const firsts = new Map<Signal, number>();
-    return ports.flatMap(({ signal }, port): [number, number][] => {
-      const first = remember(firsts, signal, () => port);
-      return first === port ? [] : [[first, port]];
-    });
+const tiedPorts = memoised(({ ports }: Module): readonly [number, number][] => {
+  const firsts = new Map<Signal, number>();
+  return ports.flatMap(({ signal }, port): [number, number][] => {
+    const first = remember(firsts, signal, () => port);
+    return first === port ? [] : [[first, port]];
   });
-}
+});
 
 /** The module with one signal for each set of tied ones, numbered densely again. Its cells and names change in place. */
 function withTiesMerged(module: Module, ties: UnionFind): Module {

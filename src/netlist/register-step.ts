@@ -1,7 +1,7 @@
 // What a flip-flop or a latch stores. This is the one rule, shared by unrolling, by the replay of a dump and by the walk
 // of `trace`. Each of them has its own kind of thing on a wire (a signal, a value or a term), which `Wires` hides.
 
-import { remember } from '../base/caches.js';
+import { memoised } from '../base/caches.js';
 import { quoted } from '../base/words.js';
 import type { Value } from '../logic/domain.js';
 import { Gate } from '../logic/gate.js';
@@ -73,21 +73,13 @@ function choose<T>(register: Register, level: T, isActiveHigh: boolean, held: T,
   return wires.apply(storeGate(register, wires.logic), [level, ...sides]);
 }
 
-const gates = new WeakMap<Logic, Map<string, Gate>>();
-
-function gateOf(logic: Logic, name: string, { at }: Register, make: () => Gate): Gate {
-  const known = remember(gates, logic, () => new Map<string, Gate>());
-  return remember(known, name, () => {
-    const missing = ['not', 'and', 'mux'].find((gate) => !logic.gate(gate));
-    if (!missing) return make();
-    const message = `the logic ${logic.name} has no gate ${quoted(missing)}, which this register needs over time`;
-    throw new InputError({
-      message,
-      at,
-      hint: phrase`add the gate to the logic, or choose another with ${option('logic')}`,
-    });
-  });
-}
+const gateOf = memoised((logic: Logic, _name: string, { at }: Register, make: () => Gate): Gate => {
+  const missing = ['not', 'and', 'mux'].find((gate) => !logic.gate(gate));
+  if (!missing) return make();
+  const message = `the logic ${logic.name} has no gate ${quoted(missing)}, which this register needs over time`;
+  const hint = phrase`add the gate to the logic, or choose another with ${option('logic')}`;
+  throw new InputError({ message, at, hint });
+}, String);
 
 /** A multiplexer, under the register's name. */
 function storeGate(register: Register, logic: Logic): Gate {

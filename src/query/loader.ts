@@ -158,10 +158,9 @@ export class Loader {
   async recording({ vcd, at, scope }: QueryValues, { whole = false } = {}): Promise<Recording | undefined> {
     if (vcd !== undefined) return Recording.open(this.netlist(SIMULATED), vcd, { at, scope, whole }, this.caller);
     if (at === undefined && scope === undefined) return undefined;
-    throw new InputError({
-      message: phrase`${option(at === undefined ? 'scope' : 'at')} means nothing without a dump`,
-      hint: phrase`name one with ${option('vcd')}`,
-    });
+    const message = phrase`${option(at === undefined ? 'scope' : 'at')} means nothing without a dump`;
+    const hint = phrase`name one with ${option('vcd')}`;
+    throw new InputError({ message, hint });
   }
 
   #view(netlist: Netlist, { cycles, clock = [], init }: QueryValues): Netlist {
@@ -170,10 +169,9 @@ export class Loader {
     if (cycles === undefined) {
       if (init === undefined && clock.length === 0)
         return remember(cuts, netlist, () => deadline.prepare(() => cut(netlist)));
-      throw new InputError({
-        message: phrase`${option(init ? 'init' : 'clock')} means nothing in a single instant`,
-        hint: phrase`say how many cycles with ${option('cycles')}`,
-      });
+      const message = phrase`${option(init ? 'init' : 'clock')} means nothing in a single instant`;
+      const hint = phrase`say how many cycles with ${option('cycles')}`;
+      throw new InputError({ message, hint });
     }
     const named = clock.map((text) => optionSource('clock', text, this.caller));
     const timing = { cycles, clocks: named.length > 0 ? readClocks(named, netlist) : undefined, init };

@@ -122,10 +122,8 @@ export function levelOption(fallback: Level): Option<Level, Level> {
   const read = (given: Level | undefined, name: string): Level => {
     const [level = fallback, other] = LEVEL_LIST.read([given ?? fallback].flat(), name);
     if (!other) return level;
-    throw new InputError({
-      message: phrase`this question takes a single ${option(name)}`,
-      hint: 'check compares several',
-    });
+    const hint = 'check compares several';
+    throw new InputError({ message: phrase`this question takes a single ${option(name)}`, hint });
   };
   return { help: LEVEL_LIST.help, form: 'list', suggestions: LEVEL_LIST.suggestions, read };
 }

@@ -1,4 +1,4 @@
-import { remember } from '../base/caches.js';
+import { memoised } from '../base/caches.js';
 import type { Literal, Step } from '../deduction/explain/step.js';
 import type { Alphabet } from '../logic/alphabet.js';
 import type { Domain } from '../logic/domain.js';
@@ -21,13 +21,8 @@ export function domainsOf(terms: readonly Term[]): Domains {
   return domains;
 }
 
-const spellings = new WeakMap<Alphabet, Map<Domain, readonly string[]>>();
-
 /** A million signals share a handful of frozen lists. */
-export function spell(alphabet: Alphabet, domain: Domain): readonly string[] {
-  const known = remember(spellings, alphabet, () => new Map<Domain, readonly string[]>());
-  return remember(known, domain, () => Object.freeze(alphabet.spell(domain)));
-}
+export const spell = memoised((alphabet: Alphabet, domain: Domain) => Object.freeze(alphabet.spell(domain)), Number);
 
 /** Plain assignment would lose a signal called `__proto__`. */
 export function put<T>(record: Record<string, T>, key: string, value: T): void {

@@ -1,4 +1,4 @@
-import { remember } from '../base/caches.js';
+import { memoised } from '../base/caches.js';
 import { isGlob, matchesGlob } from '../base/glob.js';
 import { quoted } from '../base/words.js';
 import { readSignals } from '../formats/inputs/signals.js';
@@ -183,26 +183,22 @@ export function levelThatFinds(row: SignalRow, levels: readonly { domains?: Int3
   return levels.findIndex(({ domains }) => domains && !rowDiffers(row, domains, final));
 }
 
-const known = new WeakMap<Netlist, Uint8Array>();
-
 /** 1 for each signal that has a name outside library cells. The array is shared, so change only a copy. */
-export function namedSignals(netlist: Netlist): Uint8Array {
-  return remember(known, netlist, () => {
-    const named = new Uint8Array(netlist.alphabets.length);
-    if (isUnrolled(netlist)) {
-      const inBase = namedSignals(netlist.base);
-      for (const frame of netlist.time.frames)
-        for (let signal = 0; signal < frame.length; signal++) named[frame[signal]] = inBase[signal];
-      return named;
-    }
-    for (const scope of netlist.scopes) {
-      if (libraryCellOf(scope)) continue;
-      const signals = scope.module.names.values();
-      for (let entry = 0; entry < signals.length; entry++) named[scope.signals[signals[entry]]] = 1;
-    }
+export const namedSignals = memoised((netlist: Netlist): Uint8Array => {
+  const named = new Uint8Array(netlist.alphabets.length);
+  if (isUnrolled(netlist)) {
+    const inBase = namedSignals(netlist.base);
+    for (const frame of netlist.time.frames)
+      for (let signal = 0; signal < frame.length; signal++) named[frame[signal]] = inBase[signal];
     return named;
-  });
-}
+  }
+  for (const scope of netlist.scopes) {
+    if (libraryCellOf(scope)) continue;
+    const signals = scope.module.names.values();
+    for (let entry = 0; entry < signals.length; entry++) named[scope.signals[signals[entry]]] = 1;
+  }
+  return named;
+});
 
 /** The named signals that some rows do not show, as a flag for each signal, and their count. */
 export function hiddenSignals(netlist: Netlist, shown: readonly Signal[]): { isHidden: Uint8Array; count: number } {

@@ -79,10 +79,8 @@ export function listRules(relation: Relation, { kind, maxPremise }: RuleChoice, 
   const found = generateRules(relation, kind, { maxPremise, maxRules, deadline, onWork });
   if (!found) {
     const width = maxRules < MAX_RULES ? ` for ${figure(relation.arity)} columns` : '';
-    throw new InputError({
-      message: `${quoted(relation.name)} has more than the limit of ${figure(maxRules)} ${kind} rules${width}`,
-      hint,
-    });
+    const message = `${quoted(relation.name)} has more than the limit of ${figure(maxRules)} ${kind} rules${width}`;
+    throw new InputError({ message, hint });
   }
   return found;
 }

@@ -7,11 +7,8 @@ export function decode({ name, bytes, directory }: FileContent): Source {
   const source = sourceOf(name, decodeText(bytes), directory);
   const nul = source.text.indexOf('\0');
   if (nul >= 0) {
-    throw new InputError({
-      message: 'this is a binary file, not text',
-      at: source.at(nul),
-      hint: 'check the file name; of compressed files, only gzip is read',
-    });
+    const hint = 'check the file name; of compressed files, only gzip is read';
+    throw new InputError({ message: 'this is a binary file, not text', at: source.at(nul), hint });
   }
   return source;
 }

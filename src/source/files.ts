@@ -30,11 +30,9 @@ export function unpacked(file: FileContent, at?: Place): FileContent {
 }
 
 function tooLarge(path: string, at: Place | undefined, when = ''): InputError {
-  return new InputError({
-    message: `${quoted(path)} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB${when}`,
-    at,
-    hint: 'analyse one module of the design at a time',
-  });
+  const message = `${quoted(path)} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB${when}`;
+  const hint = 'analyse one module of the design at a time';
+  return new InputError({ message, at, hint });
 }
 
 /** Reads the file that another imports or includes, by the path that is written `at` that place. */

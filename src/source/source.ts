@@ -19,10 +19,7 @@ export class Source {
   /** Line and column, both counted from 1. */
   position(offset: number): { line: number; column: number } {
     const starts = this.#startsUpTo(offset, 0);
-    const line = Math.max(
-      1,
-      partitionPoint(starts.length, (index) => starts[index] <= offset),
-    );
+    const line = partitionPoint(starts.length, (index) => starts[index] <= offset) || 1;
     return { line, column: offset - starts[line - 1] + 1 };
   }
 

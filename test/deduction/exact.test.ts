@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Deadline } from '../../src/base/deadline.js';
 import { checkLevels } from '../../src/deduction/levels.js';
-import { checkAnswer } from '../../src/questions/check/json.js';
+import { checkAnswer } from '../../src/questions/check/question.js';
 import { bruteForce, projections } from '../support/brute-force.js';
 import { netlistOf, queryOf } from '../support/circuits.js';
 import { multiplier } from '../support/generated.js';

@@ -7,6 +7,7 @@ import { type Given, intersectGivens } from '../../netlist/given.js';
 import type { NamedSignal, Signal } from '../../netlist/module.js';
 import type { Sat } from '../../search/sat.js';
 import { InputError } from '../../source/diagnostic.js';
+import type { Message } from '../../source/message.js';
 import { type Derivation, derive, type Query } from '../derive.js';
 import type { Level, Status } from '../level.js';
 import { exact } from '../levels.js';
@@ -39,10 +40,8 @@ export async function explainSignals(
       : { status: derivation.status, domains: derivation.engine.domains };
   if (status !== 'conflict' && signals.length === 0) {
     if (status === 'timeout') throw new TimeoutError();
-    throw new InputError({
-      message: `${level} finds no conflict to explain`,
-      hint: (audience) => `name a signal${audience === 'command' ? ', as in: explain adder.net o1' : ''}`,
-    });
+    const hint: Message = (audience) => `name a signal${audience === 'command' ? ', as in: explain adder.net o1' : ''}`;
+    throw new InputError({ message: `${level} finds no conflict to explain`, hint });
   }
   const targets = status === 'conflict' ? [] : signals.map((named) => ({ ...named, domain: domains[named.signal] }));
   const question = { query, level, targets };

@@ -1,4 +1,4 @@
-import { remember } from '../../base/caches.js';
+import { memoised, remember } from '../../base/caches.js';
 import type { Signal } from '../../netlist/module.js';
 import { baseOf, type Netlist, portSignals, type Scope } from '../../netlist/netlist.js';
 import { libraryCellOf } from '../../netlist/origin.js';
@@ -24,24 +24,20 @@ export function cycleOfCell(netlist: Netlist, cell: number): number | undefined 
   return isUnrolled(netlist) ? cycleOf(netlist.time.cellMoments[cell]) : undefined;
 }
 
-const innerSignals = new WeakMap<Netlist, ReadonlySet<Signal>>();
-
 /** The signals that lie within a library cell, and are neither a pin of it nor the state that it holds. */
-export function innerSignalsOf(netlist: Netlist): ReadonlySet<Signal> {
-  return remember(innerSignals, netlist, () => {
-    const inner = new Set<Signal>();
-    if (isUnrolled(netlist)) {
-      const inBase = innerSignalsOf(netlist.base);
-      if (inBase.size > 0)
-        netlist.time.baseSignals.forEach((base, signal) => void (inBase.has(base) && inner.add(signal)));
-      return inner;
-    }
-    for (const scope of netlist.scopes) {
-      if (!libraryCellOf(scope)) continue;
-      const ports = portSignals(scope);
-      for (const signal of scope.signals) if (!ports.includes(signal)) inner.add(signal);
-    }
-    for (const { q } of baseOf(netlist).registers) inner.delete(q);
+export const innerSignalsOf = memoised((netlist: Netlist): ReadonlySet<Signal> => {
+  const inner = new Set<Signal>();
+  if (isUnrolled(netlist)) {
+    const inBase = innerSignalsOf(netlist.base);
+    if (inBase.size > 0)
+      netlist.time.baseSignals.forEach((base, signal) => void (inBase.has(base) && inner.add(signal)));
     return inner;
-  });
-}
+  }
+  for (const scope of netlist.scopes) {
+    if (!libraryCellOf(scope)) continue;
+    const ports = portSignals(scope);
+    for (const signal of scope.signals) if (!ports.includes(signal)) inner.add(signal);
+  }
+  for (const { q } of baseOf(netlist).registers) inner.delete(q);
+  return inner;
+});

@@ -1,5 +1,6 @@
 import { recent } from '../../base/caches.js';
 import { isGlob } from '../../base/glob.js';
+import { partitionPoint } from '../../base/lists.js';
 import { Names } from '../../netlist/naming/names.js';
 import { globMatcher, isBus } from '../../render/signal-rows.js';
 import { differenceTest, narrowestDomains, touchTest } from './levels.js';
@@ -17,7 +18,7 @@ interface Shown {
 export function shownRows(state: State): Shown {
   if (state.tracedPath) return tracedRows(state, state.tracedPath);
   const matching = matchingRows(state);
-  const position = countBelow(matching, state.selected);
+  const position = partitionPoint(matching.length, (i) => matching[i] < state.selected);
   const isMissing = matching.length > 0 && matching[position] !== state.selected;
   return { indexes: isMissing ? matching.toSpliced(position, 0, state.selected) : matching, position };
 }
@@ -82,15 +83,4 @@ function valueTest(state: State, { rows }: Listing): (index: number) => boolean 
   const test = state.filter === 'given' ? isGiven : (state.filter === 'changed' ? touchTest : differenceTest)(state);
   const passes = inSomeCycle(state, test);
   return (index) => passes(rows[index].bits[0].signal);
-}
-
-/** Binary search. */
-function countBelow(rising: readonly number[], bound: number): number {
-  let low = 0;
-  for (let high = rising.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (rising[middle] < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

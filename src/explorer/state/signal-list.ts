@@ -1,4 +1,4 @@
-import { remember } from '../../base/caches.js';
+import { memoised } from '../../base/caches.js';
 import { NONE } from '../../base/lists.js';
 import type { Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
@@ -14,8 +14,6 @@ export interface ListRow extends SignalRow {
   readonly isInner?: boolean;
 }
 
-const listings = new WeakMap<Netlist, Listing>();
-
 /** Every row that the list can show: ports, registers, other names, then unnamed signals. Bits follow their bus. */
 export class Listing {
   readonly rows: ListRow[] = [];
@@ -25,9 +23,8 @@ export class Listing {
   readonly #indexes: Int32Array;
   readonly #leaves: Leaves;
 
-  static of(view: Netlist): Listing {
-    return remember(listings, baseOf(view), (netlist) => new Listing(netlist));
-  }
+  static readonly of = (view: Netlist): Listing => Listing.#ofBase(baseOf(view));
+  static readonly #ofBase = memoised((netlist: Netlist) => new Listing(netlist));
 
   private constructor(netlist: Netlist) {
     const { alphabets, top } = netlist;

@@ -1,4 +1,4 @@
-import { IntList, Lists, NONE } from '../../base/lists.js';
+import { IntList, Lists, NONE, partitionPoint } from '../../base/lists.js';
 import type { Value } from '../../logic/domain.js';
 import { host } from '../../source/host.js';
 
@@ -74,13 +74,7 @@ export class ChangeLog {
   }
 
   pageAt(time: number): number {
-    let low = 0;
-    for (let high = this.#firstTimes.length - 1; low < high; ) {
-      const middle = (low + high + 1) >> 1;
-      if (this.#firstTimes[middle] <= time) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return Math.max(0, partitionPoint(this.pageCount, (page) => this.#firstTimes[page] <= time) - 1);
   }
 
   page(index: number): LogPage {
@@ -158,13 +152,9 @@ class LogPage {
     this.#byBit ??= byBit(this.changes);
     const { starts, items } = this.#byBit;
     const { times } = this.changes;
-    let low = starts[bit];
-    for (let high = starts[bit + 1]; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (times[items[middle] >> 2] <= time) low = middle + 1;
-      else high = middle;
-    }
-    return low > starts[bit] ? items[low - 1] : NONE;
+    const first = starts[bit];
+    const count = partitionPoint(starts[bit + 1] - first, (i) => times[items[first + i] >> 2] <= time);
+    return count > 0 ? items[first + count - 1] : NONE;
   }
 }
 

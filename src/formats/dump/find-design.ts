@@ -105,10 +105,8 @@ function best(fits: readonly Fit[]): Fit | undefined {
   const inner = tied.filter(({ scope }) => !outer.has(scope)).sort((a, b) => a.foreign - b.foreign);
   const paths = inner.filter(({ foreign }) => foreign === inner[0].foreign).map(({ scope }) => dumpScopePath(scope));
   if (paths.length < 2) return inner[0];
-  throw new InputError({
-    message: `the netlist fits ${listedBriefly(paths.map(quoted))} equally well`,
-    hint: phrase`choose one, as with ${option('scope', paths[0])}`,
-  });
+  const hint = phrase`choose one, as with ${option('scope', paths[0])}`;
+  throw new InputError({ message: `the netlist fits ${listedBriefly(paths.map(quoted))} equally well`, hint });
 }
 
 function scopeNamed({ root, file }: DumpHeader, named: string): DumpScope {

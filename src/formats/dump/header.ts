@@ -75,10 +75,9 @@ export class DumpHeader {
     const isBegun = this.root.children.size + this.root.variables.length > 0 || /^\s*\$/.test(this.#text);
     if (!isBegun) {
       const isEmpty = this.line === 1 && !/\S/.test(this.#text);
-      return new InputError({
-        message: `${quoted(this.file)} is ${isEmpty ? 'empty' : 'not a VCD or FST dump'}`,
-        hint: 'name the netlist first and then the dump, which a simulator writes for $dumpfile and $dumpvars',
-      });
+      const message = `${quoted(this.file)} is ${isEmpty ? 'empty' : 'not a VCD or FST dump'}`;
+      const hint = 'name the netlist first and then the dump, which a simulator writes for $dumpfile and $dumpvars';
+      return new InputError({ message, hint });
     }
     if (/^\s*[^\s$]/.test(this.#text))
       return this.#fault(0, 'expected a declaration or $enddefinitions', 'the file is damaged: simulate again');

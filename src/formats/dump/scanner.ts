@@ -168,10 +168,6 @@ export class ChangeScanner {
   }
 
   #fault(at: number, message: string, hint = DAMAGED): InputError {
-    return new InputError({
-      message,
-      hint,
-      at: placeIn(this.file, latin1(this.#bytes), this.#firstLine, at),
-    });
+    return new InputError({ message, hint, at: placeIn(this.file, latin1(this.#bytes), this.#firstLine, at) });
   }
 }

@@ -1,5 +1,5 @@
 import { checkpoint } from '../../base/deadline.js';
-import { IntList, Palette } from '../../base/lists.js';
+import { IntList, Palette, partitionPoint } from '../../base/lists.js';
 import { figure, quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
@@ -67,13 +67,9 @@ export class Tokens {
   }
 
   source(index: number): Source {
-    let low = 0;
-    for (let high = this.#firsts.length - 1; low < high; ) {
-      const middle = (low + high + 1) >> 1;
-      if (this.#firsts[middle] <= index) low = middle;
-      else high = middle - 1;
-    }
-    return this.#sources[low];
+    const sources = this.#sources;
+    if (sources.length === 1) return sources[0];
+    return sources[partitionPoint(sources.length, (run) => this.#firsts[run] <= index) - 1];
   }
 
   offset(index: number): number {

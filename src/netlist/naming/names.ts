@@ -1,4 +1,4 @@
-import { remember } from '../../base/caches.js';
+import { memoised, remember } from '../../base/caches.js';
 import { NONE } from '../../base/lists.js';
 import { type BusBit, findBuses } from '../buses.js';
 import { gateDrivers } from '../graph.js';
@@ -14,30 +14,37 @@ const MAX_EXPRESSION = 32;
 type NameVisitor = (name: string, signal: Signal, scope: Scope) => void;
 
 /** From a netlist's signals to the user's names, and back. */
-export interface Names {
-  /** Visits every name, outer scopes first. An instance's ports are further names of the signals outside it. */
-  visit(visitor: NameVisitor): void;
-  all(): NamedSignal[];
-  find(path: string): Signal | undefined;
-  /** The bits of a bus, highest first. */
-  findBus(path: string): BusBit[] | undefined;
-  /** The name that a signal goes by: a port of the top, or else its outermost name. */
-  given(signal: Signal): string | undefined;
-  /** A signal's name. One that the source leaves unnamed is called `not(s)`, `'1'` or, failing that, `and#17`. */
-  name(signal: Signal): string;
-  /** A name by which `find` finds a signal. Two unnamed ones may both be `not(s)`, so those end in their number. */
-  address(signal: Signal): string;
-}
-
-const instances = new WeakMap<Netlist, Names>();
-
-export const Names = {
-  of(netlist: Netlist): Names {
-    return remember(instances, netlist, () =>
+export abstract class Names {
+  static readonly of = memoised(
+    (netlist: Netlist): Names =>
       isUnrolled(netlist) ? new TimedNames(netlist, Names.of(netlist.base)) : new ScopedNames(netlist),
-    );
-  },
-};
+  );
+
+  /** Visits every name, outer scopes first. An instance's ports are further names of the signals outside it. */
+  abstract visit(visitor: NameVisitor): void;
+
+  abstract find(path: string): Signal | undefined;
+  /** The bits of a bus, highest first. */
+  abstract findBus(path: string): BusBit[] | undefined;
+  /** The name that a signal goes by: a port of the top, or else its outermost name. */
+  abstract given(signal: Signal): string | undefined;
+  /** A signal's name. One that the source leaves unnamed is called `not(s)`, `'1'` or, failing that, `and#17`. */
+  abstract name(signal: Signal): string;
+  /** A name by which `find` finds a signal. Two unnamed ones may both be `not(s)`, so those end in their number. */
+  abstract address(signal: Signal): string;
+
+  all(): NamedSignal[] {
+    const all: NamedSignal[] = [];
+    this.visit((name, signal) => all.push({ name, signal }));
+    return all;
+  }
+
+  /** The signal whose `address` ends in its number, among `count` signals. */
+  protected findNumbered(path: string, count: number): Signal | undefined {
+    const signal = Number(/#(\d+)$/.exec(path)?.[1]);
+    return signal < count && this.address(signal) === path ? signal : undefined;
+  }
+}
 
 /** A signal of an unrolled netlist under its name. Only a passing value between two cycles is not `timed`. */
 export function timedSignal(signal: Signal, netlist: Unrolled): NamedSignal {
@@ -49,26 +56,19 @@ export function timedSignal(signal: Signal, netlist: Unrolled): NamedSignal {
 }
 
 /** The names in a netlist's scopes. Each index is built on first use. */
-class ScopedNames implements Names {
-  readonly #netlist: Netlist;
+class ScopedNames extends Names {
   readonly #children = new Map<Scope, Map<string, Scope>>();
   readonly #buses = new Map<Scope, Map<string, BusBit[]>>();
   #preferred: PreferredNames | undefined;
 
-  constructor(netlist: Netlist) {
-    this.#netlist = netlist;
+  constructor(readonly netlist: Netlist) {
+    super();
   }
 
   visit(visitor: NameVisitor): void {
-    for (const scope of this.#netlist.scopes) {
+    for (const scope of this.netlist.scopes) {
       scope.module.names.forEach((signal, name) => void visitor(scope.prefix + name, scope.signals[signal], scope));
     }
-  }
-
-  all(): NamedSignal[] {
-    const all: NamedSignal[] = [];
-    this.visit((name, signal) => all.push({ name, signal }));
-    return all;
   }
 
   find(path: string): Signal | undefined {
@@ -76,11 +76,7 @@ class ScopedNames implements Names {
       const signal = scope.module.names.get(name);
       return signal === undefined ? undefined : scope.signals[signal];
     });
-    if (named !== undefined) return named;
-    const next = this.#nextStates()?.signals.get(path);
-    if (next !== undefined) return next;
-    const numbered = Number(/#(\d+)$/.exec(path)?.[1]);
-    return numbered < this.#netlist.alphabets.length && this.address(numbered) === path ? numbered : undefined;
+    return named ?? this.#nextStates()?.signals.get(path) ?? this.findNumbered(path, this.netlist.alphabets.length);
   }
 
   findBus(path: string): BusBit[] | undefined {
@@ -95,10 +91,10 @@ class ScopedNames implements Names {
   name(signal: Signal): string {
     const given = this.given(signal);
     if (given !== undefined) return given;
-    const cell = gateDrivers(this.#netlist)[signal] ?? NONE;
+    const cell = gateDrivers(this.netlist)[signal] ?? NONE;
     if (cell === NONE) return `wire#${signal}`;
-    const gate = this.#netlist.cells.relation(cell).name;
-    const inputs = [...this.#netlist.cells.inputs(cell)].map((input) => this.given(input));
+    const gate = this.netlist.cells.relation(cell).name;
+    const inputs = [...this.netlist.cells.inputs(cell)].map((input) => this.given(input));
     if (inputs.length === 0) return `'${gate}'`;
     const expression = `${gate}(${inputs.join(',')})`;
     return inputs.includes(undefined) || expression.length > MAX_EXPRESSION ? `${gate}#${signal}` : expression;
@@ -110,11 +106,11 @@ class ScopedNames implements Names {
   }
 
   #nextStates(): NextStates | undefined {
-    return this.#netlist.registers.length > 0 ? this.#preferredNames().nextStates : undefined;
+    return this.netlist.registers.length > 0 ? this.#preferredNames().nextStates : undefined;
   }
 
   #preferredNames(): PreferredNames {
-    this.#preferred ??= new PreferredNames(this.#netlist);
+    this.#preferred ??= new PreferredNames(this.netlist);
     return this.#preferred;
   }
 
@@ -122,7 +118,7 @@ class ScopedNames implements Names {
   #resolve<T>(
     path: string,
     lookUp: (scope: Scope, name: string) => T | undefined,
-    scope: Scope = this.#netlist.scopes[0],
+    scope: Scope = this.netlist.scopes[0],
   ): T | undefined {
     let found = lookUp(scope, path);
     for (let dot = path.indexOf('.'); found === undefined && dot >= 0; dot = path.indexOf('.', dot + 1)) {
@@ -184,13 +180,14 @@ class PreferredNames {
 }
 
 /** The names of an unrolled netlist: those of its base, each with a cycle. */
-class TimedNames implements Names {
+class TimedNames extends Names {
   readonly time: Timeline;
 
   constructor(
     readonly netlist: Unrolled,
     readonly base: Names,
   ) {
+    super();
     this.time = netlist.time;
   }
 
@@ -203,18 +200,11 @@ class TimedNames implements Names {
     });
   }
 
-  all(): NamedSignal[] {
-    const all: NamedSignal[] = [];
-    this.visit((name, signal) => all.push({ name, signal }));
-    return all;
-  }
-
   find(path: string): Signal | undefined {
     const { name, cycle } = this.#split(path) ?? {};
     const signal = name === undefined ? undefined : this.base.find(name);
     if (signal !== undefined) return this.time.frames[cycle as number][signal];
-    const numbered = Number(/#(\d+)$/.exec(path)?.[1]);
-    return numbered < this.time.baseSignals.length && this.address(numbered) === path ? numbered : undefined;
+    return this.findNumbered(path, this.time.baseSignals.length);
   }
 
   findBus(path: string): BusBit[] | undefined {

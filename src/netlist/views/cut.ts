@@ -1,4 +1,5 @@
-import { remember } from '../../base/caches.js';
+import { memoised } from '../../base/caches.js';
+import type { Value } from '../../logic/domain.js';
 import type { Logic } from '../../logic/logic.js';
 import { Relation } from '../../logic/relation.js';
 import { passingMux, readAs } from '../../logic/special-gates.js';
@@ -59,17 +60,13 @@ function hasLoads({ registers }: Netlist): boolean {
   return registers.some(({ loads }) => loads.length > 0);
 }
 
-const loadRelations = new WeakMap<Logic, Relation[]>();
-
-function loadRelation(logic: Logic, isActiveHigh: boolean): Relation {
+const loadRelation = memoised((logic: Logic, isActiveHigh: boolean): Relation => {
   const { alphabet } = logic;
   const values = [...alphabet.values.keys()];
   const columns = ['control', 'next', 'q'].map((name) => ({ name, alphabet }));
-  const activeAt = (level: string): Relation => {
-    const rows = values.flatMap((control) =>
-      values.flatMap((next) => (readAs(logic, control) === level ? [next] : values).map((q) => [control, next, q])),
-    );
-    return Relation.of('asynchronous control', columns, rows);
-  };
-  return remember(loadRelations, logic, () => ['0', '1'].map(activeAt))[Number(isActiveHigh)];
-}
+  const isActive = (control: Value): boolean => readAs(logic, control) === (isActiveHigh ? '1' : '0');
+  const rows = values.flatMap((control) =>
+    values.flatMap((next) => (isActive(control) ? [next] : values).map((q) => [control, next, q])),
+  );
+  return Relation.of('asynchronous control', columns, rows);
+}, Boolean);

@@ -79,10 +79,8 @@ export function macroText(defines: readonly string[]): string {
   const directive = (define: string): string => {
     const [, name, value = '1'] = /^([A-Za-z_][\w$]*)(?:=(.*))?$/s.exec(define) ?? [];
     if (name) return `\`define ${name} ${value.replace(/[\r\n]/g, ' ')} \n`;
-    throw new InputError({
-      message: phrase`${option('define')} does not take ${quoted(define)}`,
-      hint: 'it takes NAME or NAME=VALUE',
-    });
+    const hint = 'it takes NAME or NAME=VALUE';
+    throw new InputError({ message: phrase`${option('define')} does not take ${quoted(define)}`, hint });
   };
   return defines.map(directive).join('');
 }

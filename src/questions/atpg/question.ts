@@ -16,7 +16,6 @@ import { ATPG_OPTIONS, type AtpgAnswer, type FaultAnswer, type GradeAnswer, type
 import { findFault } from './faults/fault-names.js';
 import { generateTests } from './generation/generate.js';
 import { gradePatterns } from './grade.js';
-import { gradeText } from './grade-text.js';
 import { atpgAnswer, faultAnswer, gradeAnswer } from './json.js';
 import { testFault } from './one-fault/one-fault.js';
 import { faultSchematic } from './one-fault/picture.js';
@@ -26,7 +25,7 @@ import { type Vector, vectorsOf } from './patterns/pattern.js';
 import { readPatterns, testFile } from './patterns/pattern-file.js';
 import { testbench } from './patterns/testbench.js';
 import { type ScanCircuit, scanCircuitOf } from './scan-circuit.js';
-import { atpgText } from './text.js';
+import { atpgText, gradeText } from './text.js';
 
 const COMMAND_OPTIONS = { output: OUTPUT, show: SHOW, ...READING };
 

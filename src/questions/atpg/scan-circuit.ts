@@ -1,4 +1,4 @@
-import { remember } from '../../base/caches.js';
+import { memoised } from '../../base/caches.js';
 import { NONE } from '../../base/lists.js';
 import { boxesOf } from '../../netlist/black-boxes.js';
 import { graphOf, SOURCE } from '../../netlist/graph.js';
@@ -46,14 +46,10 @@ export interface ScanCircuit extends Sites {
   readonly floating: ReadonlySet<Signal>;
 }
 
-const known = new WeakMap<Netlist, ScanCircuit>();
-
-export function scanCircuitOf(netlist: Netlist): ScanCircuit {
-  return remember(known, netlist, () => {
-    requireTestable(netlist);
-    return lower(new PinLevelNetlist(netlist));
-  });
-}
+export const scanCircuitOf = memoised((netlist: Netlist): ScanCircuit => {
+  requireTestable(netlist);
+  return lower(new PinLevelNetlist(netlist));
+});
 
 /** Builds the graph: its inputs, then a part for each gate and a line for each fault site, and then its sinks. */
 function lower(pinLevel: PinLevelNetlist): ScanCircuit {

@@ -1,4 +1,5 @@
-import { remember } from '../../base/caches.js';
+import { hasBit } from '../../base/bits.js';
+import { memoised } from '../../base/caches.js';
 import { listedBriefly, quoted } from '../../base/words.js';
 import type { Value } from '../../logic/domain.js';
 import { Gate } from '../../logic/gate.js';
@@ -20,19 +21,14 @@ export function requireTestable(original: Netlist): void {
     if (!refused.has(cells.relation(cell))) continue;
     const { type, at } = originOfCell(netlist, cell);
     const flaw = cells.isGate(cell) ? 'works with values other than 0 and 1' : 'has no direction';
-    throw new InputError({
-      message: `${quoted(type)} ${flaw}, so it has no stuck-at faults`,
-      at,
-      hint: 'atpg needs a circuit of binary gates',
-    });
+    const hint = 'atpg needs a circuit of binary gates';
+    throw new InputError({ message: `${quoted(type)} ${flaw}, so it has no stuck-at faults`, at, hint });
   }
   const port = top.ports.find(({ direction, signal }) => direction === 'none' || alphabets[signal] !== logic.alphabet);
   if (port) {
-    throw new InputError({
-      message: `the port ${quoted(port.name)} is not a binary input or output`,
-      at: top.at,
-      hint: 'declare the ports as in: circuit c(a, b -> y)',
-    });
+    const message = `the port ${quoted(port.name)} is not a binary input or output`;
+    const hint = 'declare the ports as in: circuit c(a, b -> y)';
+    throw new InputError({ message, at: top.at, hint });
   }
   const [cell] = graphOf(netlist).checks;
   if (cell !== undefined) throw feedbackAt(netlist, cell);
@@ -51,16 +47,12 @@ export function isBinary(gate: Gate, logic: Logic): boolean {
   return resultsOf(gate, logic).every((value) => value === logic.falseValue || value === logic.trueValue);
 }
 
-const results = new WeakMap<Gate, Value[]>();
-
 /** What a gate gives for each row of 0s and 1s, in whose index pin `i` is bit `i`. */
-export function resultsOf(gate: Gate, { falseValue, trueValue }: Logic): readonly Value[] {
+export const resultsOf = memoised((gate: Gate, { falseValue, trueValue }: Logic): readonly Value[] => {
   const row = (bits: number): Value[] =>
-    Array.from({ length: gate.inputCount }, (_, pin) => ((bits >> pin) & 1 ? trueValue : falseValue));
-  return remember(results, gate, () =>
-    Array.from({ length: 2 ** gate.inputCount }, (_, bits) => gate.evaluate(row(bits))),
-  );
-}
+    Array.from({ length: gate.inputCount }, (_, pin) => (hasBit(bits, pin) ? trueValue : falseValue));
+  return Array.from({ length: 2 ** gate.inputCount }, (_, bits) => gate.evaluate(row(bits)));
+});
 
 /** The cell is on a loop, or shares its output. */
 function feedbackAt(netlist: Netlist, cell: number): InputError {

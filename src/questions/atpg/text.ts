@@ -1,10 +1,14 @@
-import { counted, figure, listed } from '../../base/words.js';
-import { heading, indent, type Line, type Span, toned } from '../../render/lines.js';
-import { incomplete, type Report, SHOW_MORE } from '../../render/report.js';
+import { counted, figure, listed, listedBriefly } from '../../base/words.js';
+import { instancePath, type Scope } from '../../netlist/netlist.js';
+import { alignTable, heading, indent, type Line, type Span, toned } from '../../render/lines.js';
+import { andMore, incomplete, type Report, SHOW_MORE, truncated } from '../../render/report.js';
 import { globMatcher } from '../../render/signal-rows.js';
-import { leftOutOf, namesOfFaults } from './facts.js';
+import { fileAndLine } from '../../source/files.js';
+import { host } from '../../source/host.js';
+import { byInstance, firstDetections, leftOutOf, namesOfFaults } from './facts.js';
 import { faultName } from './faults/fault-names.js';
 import { type Coverage, type FaultStatus, faultsThatAre } from './generation/generate.js';
+import type { Grading, Mismatch } from './grade.js';
 import type { ScanCircuit } from './scan-circuit.js';
 
 /** The faults of a list that are printed without `--show`. */
@@ -83,7 +87,7 @@ export function scanHeading({ pinLevel }: ScanCircuit, subject = 'stuck-at fault
   return heading(top.name, subject, registers.length > 0 && `${counted(registers.length, 'register')} in full scan`);
 }
 
-export function caveats(circuit: ScanCircuit): Line[] {
+function caveats(circuit: ScanCircuit): Line[] {
   const { clocks, supplies } = leftOutOf(circuit);
   const parts = [
     ...(circuit.leftOut.clock.length > 0
@@ -95,7 +99,7 @@ export function caveats(circuit: ScanCircuit): Line[] {
 }
 
 /** A table with a row for all the faults, and one for each verdict that occurs. */
-export function tally(coverage: Coverage, titles: Partial<Record<FaultStatus, string>> = {}): Line[] {
+function tally(coverage: Coverage, titles: Partial<Record<FaultStatus, string>> = {}): Line[] {
   const { classOf, statuses } = coverage;
   const width = Math.max('collapsed'.length, figure(classOf.length).length) + 2;
   const row = (title: string, ...cells: string[]): string =>
@@ -114,12 +118,7 @@ export function tally(coverage: Coverage, titles: Partial<Record<FaultStatus, st
 }
 
 /** The names of the faults that `--show` asks for. Without it, all but the first `most` are blank, to be counted only. */
-export function namesShown(
-  coverage: Coverage,
-  faults: readonly number[],
-  show: string | undefined,
-  most: number,
-): string[] {
+function namesShown(coverage: Coverage, faults: readonly number[], show: string | undefined, most: number): string[] {
   if (show === undefined) return faults.map((fault, i) => (i < most ? faultName(coverage.circuit, fault) : ''));
   const names = namesOfFaults(coverage, faults);
   return show === 'all' ? names : names.filter(globMatcher(show));
@@ -131,11 +130,70 @@ function share(part: number, whole: number): string {
 }
 
 /** `12 patterns detect 98.84%`. */
-export function headline(coverage: Coverage): Span {
+function headline(coverage: Coverage): Span {
   const { vectors, classOf } = coverage;
   const part = share(faultsThatAre('detected', coverage).length, classOf.length);
   return toned(
     'strong',
     `${counted(vectors.length, 'pattern')} ${vectors.length === 1 ? 'detects' : 'detect'} ${part}`,
   );
+}
+
+/** The rows of a list, and the faults in a row, that are printed without `--show`. */
+const MAX_ROWS = 10;
+const MAX_NAMES_IN_ROW = 4;
+
+export function gradeText(grading: Grading, path: string, show?: string): Line[] {
+  const { circuit, mismatches, unconfirmed } = grading;
+  const section = (title: string, noun: string, rows: readonly Span[][]): Line[] => {
+    const rest = (count: number): Line => andMore(counted(count, `more ${noun}`), SHOW_MORE);
+    const lines = truncated(rows, show === undefined ? MAX_ROWS : Infinity, alignTable, rest);
+    return rows.length > 0 ? [toned('strong', title), ...indent(lines), ''] : [];
+  };
+  const faultRow = (title: string, faults: readonly number[]): Span[][] => {
+    const names = namesShown(grading, faults, show, MAX_NAMES_IN_ROW);
+    const most = show === undefined ? MAX_NAMES_IN_ROW : Infinity;
+    return names.length > 0 ? [[title, counted(names.length, 'fault'), listed(names, 'and', most)]] : [];
+  };
+  const detections = firstDetections(grading);
+  const firsts = detections.flatMap((faults, i) => faultRow(`pattern ${i + 1}`, faults));
+  const undetected = byInstance(circuit, faultsThatAre('undecided', grading));
+  const instances = undetected.flatMap(([scope, faults]) => faultRow(titleOf(scope), faults));
+  return [
+    scanHeading(circuit, host().path.basename(path)),
+    '',
+    ...tally(grading, { undecided: 'undetected' }),
+    '',
+    ...section('First detected by', 'pattern', firsts),
+    ...section('Undetected', 'instance', instances),
+    ...section('Wrong expected outputs', 'output', mismatches.map(mismatchRow)),
+    ...section('Expected outputs that simulate as x', 'output', unconfirmed.map(mismatchRow)),
+    ...closing(grading, detections.filter(({ length }) => length === 0).length),
+    ...caveats(circuit),
+  ];
+}
+
+function titleOf(scope: Scope): string {
+  return scope.parent ? `${instancePath(scope)} (${scope.module.name})` : scope.module.name;
+}
+
+function mismatchRow({ pattern, output, expected, actual, at }: Mismatch): Span[] {
+  return [toned('faint', fileAndLine(at)), `pattern ${pattern + 1}`, `${output} is ${actual}, not ${expected}`];
+}
+
+/** `idle` patterns are the first to detect nothing. */
+function closing(grading: Grading, idle: number): Line[] {
+  const { status, mismatches, unlisted } = grading;
+  const waste = idle > 0 && status === 'ok' ? ` ${counted(idle, 'pattern adds', 'patterns add')} nothing.` : '';
+  const lines: Line[] = [[headline(grading), ` of the faults.${waste}`]];
+  if (mismatches.length > 0)
+    lines.push([
+      toned('error', 'Wrong:'),
+      ` a good circuit fails on ${figure(mismatches.length)} of the expected outputs.`,
+    ]);
+  if (status === 'timeout') lines.push(incomplete('the work was stopped early, so the patterns may detect more.'));
+  if (unlisted.inputs.length > 0) lines.push(`Not in the file, and so left open: ${listedBriefly(unlisted.inputs)}.`);
+  if (unlisted.outputs.length > 0)
+    lines.push(`Not in the file, and so not looked at: ${listedBriefly(unlisted.outputs)}.`);
+  return lines;
 }

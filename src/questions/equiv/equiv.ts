@@ -104,11 +104,9 @@ function checkNotEmpty({ netlists, outputs, inputs, differences = [] }: Matching
   const constrains = (netlist: Netlist): boolean =>
     portsOf(netlist, 'none').length > 0 || (!!netlist.top.isDeclarative && graphOf(netlist).checks.length > 0);
   if (outputs.length + differences.length > 0 || (inputs.length > 0 && netlists.some(constrains))) return;
-  throw new InputError({
-    message: `there is nothing to compare: ${netlists.map(fileOf).join(' and ')} have no outputs`,
-    at: netlists[0].top.at,
-    hint: phrase`name another circuit with ${option('top')}, and check that the files are whole`,
-  });
+  const message = `there is nothing to compare: ${netlists.map(fileOf).join(' and ')} have no outputs`;
+  const hint = phrase`name another circuit with ${option('top')}, and check that the files are whole`;
+  throw new InputError({ message, at: netlists[0].top.at, hint });
 }
 
 type Matching = PortMatching & Partial<Pick<RegisterObligations, 'differences' | 'sharedClocks'>>;

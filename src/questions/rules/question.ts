@@ -2,18 +2,20 @@ import type { Status } from '../../deduction/level.js';
 import { type Domain, domainJoiner } from '../../logic/domain.js';
 import type { Column } from '../../logic/relation.js';
 import { assumptionsOf } from '../../netlist/black-boxes.js';
+import type { Netlist } from '../../netlist/netlist.js';
 import { choiceOption, withDefault } from '../../query/option.js';
 import { READING } from '../../query/options.js';
 import type { Body, EnvelopeAnswer } from '../../render/answer.js';
+import { circuitHeading } from '../../render/heading.js';
 import { closeJson, domainsOf, openJson, toJson } from '../../render/json.js';
-import { nameRule, sideWriter } from '../../rules/notation.js';
+import type { Line } from '../../render/lines.js';
+import { nameRule, ruleFormatter, sideWriter } from '../../rules/notation.js';
 import { ANY, conclusionCount, type Rule } from '../../rules/rule.js';
 import { NETLIST_OR_GATE_HELP, question, refuseUsage } from '../question.js';
 import { RULES_OPTIONS, type RuleCounts, type RulesAnswer } from './api.js';
 import { chrModule } from './prolog/chr-module.js';
 import { eclipseText } from './prolog/rule-text.js';
-import { allRules, type RuleSet } from './rule-sets.js';
-import { rulesText } from './text.js';
+import { allRules, type RuleSet, redundancyLines, ruleSetFacts } from './rule-sets.js';
 
 const FORMAT = choiceOption("text (the default), chr for an SWI-Prolog module, or eclipse for the paper's notation", [
   'text',
@@ -93,4 +95,15 @@ function summaryOf({ relation, kind, maxPremise, rules, before }: RuleSet): Omit
     ...(maxPremise !== undefined && { maxPremise }),
     ...(before && { irredundant: { before: counts(before), after: counts(rules) } }),
   };
+}
+
+function* rulesText(ruleSet: RuleSet, netlist: Netlist): Generator<Line> {
+  const { relation, rules } = ruleSet;
+  yield circuitHeading(netlist, ...ruleSetFacts(ruleSet));
+  yield* redundancyLines(ruleSet);
+  yield '';
+  if (relation.rowCount === 0) yield 'Conflict: the relation has no row, and so no feasible rule.';
+  else if (rules.length === 0) yield 'No such rule removes a value.';
+  const format = ruleFormatter(relation.columns);
+  for (let i = 0; i < rules.length; i++) yield format(rules[i]);
 }

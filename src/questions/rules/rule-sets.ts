@@ -1,10 +1,11 @@
-import { quoted } from '../../base/words.js';
+import { counted, quoted } from '../../base/words.js';
 import type { Query } from '../../deduction/derive.js';
 import { portTable } from '../../deduction/table.js';
 import type { Relation } from '../../logic/relation.js';
+import { premiseBound } from '../../render/heading.js';
 import { listRules } from '../../rules/generate.js';
 import { irredundant } from '../../rules/irredundant.js';
-import type { Rule, RuleKind } from '../../rules/rule.js';
+import { conclusionCount, type Rule, type RuleKind } from '../../rules/rule.js';
 import { InputError, type Note } from '../../source/diagnostic.js';
 import { phrase } from '../../source/message.js';
 
@@ -53,4 +54,16 @@ function rulesOf(relation: Relation, { model, deadline }: Query, options: Prunin
   const found = listRules(relation, model.settings, deadline);
   const ruleSet = { relation, kind, maxPremise, rules: found };
   return options.irredundant ? { ...ruleSet, rules: irredundant(relation, found, deadline), before: found } : ruleSet;
+}
+
+/** `8 rows`, `52 inclusion rules`. */
+export function ruleSetFacts({ relation, kind, maxPremise, rules }: RuleSet): string[] {
+  return [counted(relation.rowCount, 'row'), counted(rules.length, `${kind} rule`) + premiseBound(maxPremise)];
+}
+
+/** The counts before and after, if redundant conclusions were dropped. */
+export function redundancyLines({ rules, before }: RuleSet): string[] {
+  const counts = (of: readonly Rule[]): string =>
+    `${counted(of.length, 'rule')} (${counted(conclusionCount(of), 'conclusion')})`;
+  return before ? [`irredundant: ${counts(before)} before, ${counts(rules)} after`] : [];
 }

@@ -2,7 +2,7 @@
 // gates, relations, registers and instances. Library cells and black boxes are *leaves*, whose inner cells are never
 // shown. Components are made on demand and cached, so they can be compared by identity.
 
-import { remember } from '../../base/caches.js';
+import { memoised, remember } from '../../base/caches.js';
 import { Lists } from '../../base/lists.js';
 import type { Relation } from '../../logic/relation.js';
 import { directionOf, type Module, type Port, type Signal } from '../../netlist/module.js';
@@ -49,15 +49,10 @@ export function liesWithin(scope: Scope | undefined, outer: Scope): boolean {
   return scope !== undefined && (scope === outer || liesWithin(scope.parent, outer));
 }
 
-const made = new WeakMap<Scope, Map<number, Component>>();
-
 /** Always the same object for the same component. */
-export function componentAt(holder: Scope, index: number, netlist: Netlist): Component {
-  const known = remember(made, holder, () => new Map<number, Component>());
-  return remember(known, index, () => make(holder, index, netlist));
-}
+export const componentAt = memoised(makeComponent, Number);
 
-function make(holder: Scope, index: number, netlist: Netlist): Component {
+function makeComponent(holder: Scope, index: number, netlist: Netlist): Component {
   const { cells, instances, registers } = holder.module;
   const placed = (pins: readonly ModulePin[]): Pin[] =>
     pins.map((pin) => ({ ...pin, local: pin.signal, signal: holder.signals[pin.signal] }));

@@ -1,4 +1,4 @@
-import { remember } from '../../base/caches.js';
+import { memoised } from '../../base/caches.js';
 import { NONE } from '../../base/lists.js';
 import type { Signal } from '../../netlist/module.js';
 import { baseOf, type Netlist } from '../../netlist/netlist.js';
@@ -35,11 +35,9 @@ export interface Frames {
   isPeriodic(signal: Signal): boolean;
 }
 
-const known = new WeakMap<Netlist, Frames>();
-
-export function framesOf(view: Netlist): Frames {
-  return remember(known, view, () => (isUnrolled(view) ? cycleFrames(view) : instantFrame(view)));
-}
+export const framesOf = memoised(
+  (view: Netlist): Frames => (isUnrolled(view) ? cycleFrames(view) : instantFrame(view)),
+);
 
 function instantFrame(view: Netlist): Frames {
   const base = baseOf(view);

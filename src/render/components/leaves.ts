@@ -1,10 +1,8 @@
-import { remember } from '../../base/caches.js';
+import { memoised } from '../../base/caches.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
 import { libraryCellOf } from '../../netlist/origin.js';
 import { type Component, componentAt, componentsOn, isLeafModule } from './component.js';
-
-const instances = new WeakMap<Netlist, Leaves>();
 
 /** The components of a netlist that have no inside, found from its signals, its cells and its registers. */
 export class Leaves {
@@ -14,9 +12,7 @@ export class Leaves {
   /** Each instance's component index in its parent. */
   readonly #positions = new Map<Scope, number>();
 
-  static of(netlist: Netlist): Leaves {
-    return remember(instances, netlist, () => new Leaves(netlist));
-  }
+  static readonly of = memoised((netlist: Netlist) => new Leaves(netlist));
 
   private constructor(readonly netlist: Netlist) {
     const { alphabets, scopes } = netlist;

@@ -2,7 +2,7 @@
 // Boolean input, and its truth table is compared with those of parity gates, multiplexers, three-state buffers, and AND
 // and OR gates with inverted inputs.
 
-import { remember } from '../../base/caches.js';
+import { memoised } from '../../base/caches.js';
 import type { Value } from '../../logic/domain.js';
 import type { Logic } from '../../logic/logic.js';
 import { meaningOf } from '../../logic/special-gates.js';
@@ -11,8 +11,6 @@ import { type Module, type Signal, suppliesOf } from '../../netlist/module.js';
 import { flatten, type Netlist } from '../../netlist/netlist.js';
 import { evaluate } from '../../simulation/evaluate.js';
 
-const insides = new WeakMap<Module, CellInside>();
-
 /** A library cell flattened on its own, so that its function can be evaluated. */
 export class CellInside {
   readonly netlist: Netlist;
@@ -20,9 +18,7 @@ export class CellInside {
   readonly ports: readonly number[];
   readonly #supplies: ReadonlyMap<Signal, Value>;
 
-  static of(module: Module, logic: Logic): CellInside {
-    return remember(insides, module, () => new CellInside(module, logic));
-  }
+  static readonly of = memoised((module: Module, logic: Logic) => new CellInside(module, logic));
 
   private constructor(module: Module, logic: Logic) {
     this.netlist = flatten(module, logic);
@@ -63,20 +59,17 @@ export interface CellSymbol {
 }
 
 const MAX_INPUTS = 10;
-const symbols = new WeakMap<Module, { readonly symbol?: CellSymbol }>();
 
 /** The gate that has the cell's truth table, if there is one. */
-export function symbolOf(module: Module, logic: Logic): CellSymbol | undefined {
-  return remember(symbols, module, () => {
-    const inside = CellInside.of(module, logic);
-    const ports = inside.ports.map((index) => module.ports[index]);
-    const inputs = ports.filter(({ direction }) => direction === 'in').map(({ signal }) => signal);
-    const [output, ...others] = ports.filter(({ direction }) => direction !== 'in');
-    if (!output || others.length > 0 || inputs.length === 0 || inputs.length > MAX_INPUTS) return {};
-    if (inside.sourcesOf([output.signal]).some((source) => !inputs.includes(source))) return {};
-    return { symbol: recognise(inside.tableOf(output.signal, inputs), [...inputs.keys()], logic) };
-  }).symbol;
-}
+export const symbolOf = memoised((module: Module, logic: Logic): CellSymbol | undefined => {
+  const inside = CellInside.of(module, logic);
+  const ports = inside.ports.map((index) => module.ports[index]);
+  const inputs = ports.filter(({ direction }) => direction === 'in').map(({ signal }) => signal);
+  const [output, ...others] = ports.filter(({ direction }) => direction !== 'in');
+  if (!output || others.length > 0 || inputs.length === 0 || inputs.length > MAX_INPUTS) return undefined;
+  if (inside.sourcesOf([output.signal]).some((source) => !inputs.includes(source))) return undefined;
+  return recognise(inside.tableOf(output.signal, inputs), [...inputs.keys()], logic);
+});
 
 const bit = (row: number, input: number): boolean => ((row >> input) & 1) === 1;
 

@@ -1,4 +1,4 @@
-import { remember } from '../../base/caches.js';
+import { memoised, remember } from '../../base/caches.js';
 import type { Logic } from '../../logic/logic.js';
 import { type Box, boxesOf } from '../../netlist/black-boxes.js';
 import { constantOn } from '../../netlist/graph.js';
@@ -59,31 +59,27 @@ export function boxPins({ module: { ports }, pins }: Instance, scope: Scope, net
   });
 }
 
-const pinsByCell = new WeakMap<Module, ModulePin[]>();
-
 /** The pins of a library cell. In place of a signal, each has the index of its port. */
-export function cellPins(module: Module, logic: Logic): readonly ModulePin[] {
-  return remember(pinsByCell, module, () => {
-    const inside = CellInside.of(module, logic);
-    const { registers } = inside.netlist;
-    const outputs = module.ports.filter(({ direction }) => direction !== 'in').map(({ signal }) => signal);
-    const stored = new Set(inside.sourcesOf(registers.flatMap(inputsOf)));
-    const immediate = immediateSources(inside, outputs);
-    const controls = controlsOf(inside);
-    return inside.ports.map((index) => {
-      const { signal, ...port } = module.ports[index];
-      if (port.direction !== 'in') return { ...port, signal: index };
-      const isStored = stored.has(signal);
-      return {
-        ...port,
-        ...controls.get(signal),
-        signal: index,
-        isStored,
-        isDelayed: isStored && !immediate.has(signal),
-      };
-    });
+export const cellPins = memoised((module: Module, logic: Logic): readonly ModulePin[] => {
+  const inside = CellInside.of(module, logic);
+  const { registers } = inside.netlist;
+  const outputs = module.ports.filter(({ direction }) => direction !== 'in').map(({ signal }) => signal);
+  const stored = new Set(inside.sourcesOf(registers.flatMap(inputsOf)));
+  const immediate = immediateSources(inside, outputs);
+  const controls = controlsOf(inside);
+  return inside.ports.map((index) => {
+    const { signal, ...port } = module.ports[index];
+    if (port.direction !== 'in') return { ...port, signal: index };
+    const isStored = stored.has(signal);
+    return {
+      ...port,
+      ...controls.get(signal),
+      signal: index,
+      isStored,
+      isDelayed: isStored && !immediate.has(signal),
+    };
   });
-}
+});
 
 /** What some signals depend on without a clock edge: through gates, latches and asynchronous controls. */
 function immediateSources(inside: CellInside, signals: readonly Signal[]): Set<Signal> {

@@ -1,4 +1,4 @@
-import { remember } from '../../base/caches.js';
+import { memoised } from '../../base/caches.js';
 import { clamp } from '../../base/lists.js';
 import type { Gate } from '../../logic/gate.js';
 import type { Logic } from '../../logic/logic.js';
@@ -132,14 +132,10 @@ function negated(glyph: Glyph, style: string): Glyph {
   return { ...glyph, width, marks, leads: glyph.leads.with(-1, [{ x: width, y }]) };
 }
 
-const symmetric = new WeakMap<Gate, boolean>();
-
 /** Whether the order of a gate's inputs makes no difference. It matters in a wide `and` of Roth's logic. */
-function isSymmetric(gate: Gate): boolean {
-  return remember(symmetric, gate, () =>
-    [...gate.rows()].every((row) => gate.evaluate(row.slice(0, -1).sort()) === row[gate.inputCount]),
-  );
-}
+const isSymmetric = memoised((gate: Gate): boolean =>
+  [...gate.rows()].every((row) => gate.evaluate(row.slice(0, -1).sort()) === row[gate.inputCount]),
+);
 
 /** Between a pin's name and the symbol. */
 const NAME_GAP = 3;

@@ -90,10 +90,8 @@ export function levelsToOpen(piece: Piece, wanted: number | undefined): number {
       ? `${counted(parts, 'gate')}, past the limit of ${figure(LIMIT.parts)}`
       : `${counted(pins, 'pin')}, past the limit of ${figure(LIMIT.pins)}`;
   const boxes = fitting >= 0 ? `, or draw instances as boxes with --expand ${fitting}` : '';
-  throw new InputError({
-    message: `the drawing would have ${excess}`,
-    hint: `cut a smaller piece with --cone SIGNAL and --depth N${boxes}`,
-  });
+  const hint = `cut a smaller piece with --cone SIGNAL and --depth N${boxes}`;
+  throw new InputError({ message: `the drawing would have ${excess}`, hint });
 }
 
 /** The size of the drawing with no level of instances open, with one, and so on. */

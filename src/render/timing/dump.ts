@@ -1,4 +1,4 @@
-import { remember } from '../../base/caches.js';
+import { memoised } from '../../base/caches.js';
 import type { Caption } from '../picture/page.js';
 import type { SignalRow } from '../signal-rows.js';
 import { type TimingDiagram, valueOfDigits, type WaveChange } from './diagram.js';
@@ -17,23 +17,20 @@ export interface Waveforms {
 
 /** How many clock periods a diagram shows. A dump with no clock counts as about this many periods long. */
 const PERIODS = 16;
-const periods = new WeakMap<Waveforms, number>();
 
 /** The shortest period of a clock, around the time that was asked about. */
-export function periodOf(dump: Waveforms): number {
-  return remember(periods, dump, () => {
-    const { start, end, at, clocks } = dump;
-    for (let reach = 1; clocks.length > 0 && reach < 4 * (end - start); reach *= 4) {
-      const spans = clocks.flatMap((clock) => {
-        const changes = dump.changesOf(clock, Math.max(start, at - reach), Math.min(end, at + reach)) ?? [];
-        const rises = changes.slice(1).filter(({ digit }) => digit === '1');
-        return rises.slice(1).map(({ time }, i) => time - rises[i].time);
-      });
-      if (spans.length > 0) return spans.reduce((a, b) => Math.min(a, b));
-    }
-    return 10 ** Math.max(0, Math.round(Math.log10((end - start) / PERIODS)));
-  });
-}
+export const periodOf = memoised((dump: Waveforms): number => {
+  const { start, end, at, clocks } = dump;
+  for (let reach = 1; clocks.length > 0 && reach < 4 * (end - start); reach *= 4) {
+    const spans = clocks.flatMap((clock) => {
+      const changes = dump.changesOf(clock, Math.max(start, at - reach), Math.min(end, at + reach)) ?? [];
+      const rises = changes.slice(1).filter(({ digit }) => digit === '1');
+      return rises.slice(1).map(({ time }, i) => time - rises[i].time);
+    });
+    if (spans.length > 0) return spans.reduce((a, b) => Math.min(a, b));
+  }
+  return 10 ** Math.max(0, Math.round(Math.log10((end - start) / PERIODS)));
+});
 
 /** What a dump has for a signal or a bus between two times. A signal that the dump lacks is drawn as not known yet. */
 export function dumpedChanges(dump: Waveforms, { bits }: SignalRow, from: number, to: number): WaveChange[] {

@@ -1,4 +1,4 @@
-import { remember } from '../../base/caches.js';
+import { memoised } from '../../base/caches.js';
 import { NONE } from '../../base/lists.js';
 import { quoted } from '../../base/words.js';
 import { HIGH, LOW, X, Z } from '../../formats/dump/change-log.js';
@@ -119,37 +119,30 @@ export function checkTimed({ doubt, kind, clock, at }: Register): void {
   throw new InputError({ message: 'this flip-flop has no clock pin, so a dump cannot show when it stores', at, hint });
 }
 
-const cautious = new WeakMap<Gate, Gate>();
-const passers = new WeakMap<Gate, boolean>();
-
 /** Whether a gate tells z from x, as a net's drivers and Verilog's `?:` do. */
-export function passesZ(gate: Gate): boolean {
-  return remember(passers, gate, () =>
-    [...gate.rows()].some(
-      (row) => row.includes(Z) && row[gate.inputCount] !== gate.evaluate(row.map((value) => Math.min(value, X))),
-    ),
-  );
-}
+export const passesZ = memoised((gate: Gate): boolean =>
+  [...gate.rows()].some(
+    (row) => row.includes(Z) && row[gate.inputCount] !== gate.evaluate(row.map((value) => Math.min(value, X))),
+  ),
+);
 
 /** A gate that gives 0 or 1 only where it would whatever its unknown inputs are. Verilog's `if` takes an X for false. */
-function withoutOptimism(gate: Gate): Gate {
-  return remember(cautious, gate, () => {
-    const { arity, inputCount, rowCount } = gate;
-    const entries = gate.entries.slice();
-    const certain = new Uint8Array(rowCount);
-    const isOpen = (value: number): boolean => value === X || (value === Z && !joinsDrivers(gate));
-    let hasChanged = false;
-    // Rows are in counting order, so those with a 0 or a 1 in an unknown's place come first.
-    for (let row = 0; row < rowCount; row++) {
-      const output = gate.value(row, inputCount);
-      let pin = inputCount - 1;
-      while (pin >= 0 && !isOpen(gate.value(row, pin))) pin--;
-      const rowWith = (value: number): number => row + (value - gate.value(row, pin)) * 4 ** (inputCount - 1 - pin);
-      certain[row] = pin < 0 ? output : certain[rowWith(LOW)] === certain[rowWith(HIGH)] ? certain[rowWith(LOW)] : X;
-      if (output > HIGH || output === certain[row]) continue;
-      entries[row * arity + inputCount] = X;
-      hasChanged = true;
-    }
-    return hasChanged ? new Gate(gate.name, gate.columns, entries, gate.role) : gate;
-  });
-}
+const withoutOptimism = memoised((gate: Gate): Gate => {
+  const { arity, inputCount, rowCount } = gate;
+  const entries = gate.entries.slice();
+  const certain = new Uint8Array(rowCount);
+  const isOpen = (value: number): boolean => value === X || (value === Z && !joinsDrivers(gate));
+  let hasChanged = false;
+  // Rows are in counting order, so those with a 0 or a 1 in an unknown's place come first.
+  for (let row = 0; row < rowCount; row++) {
+    const output = gate.value(row, inputCount);
+    let pin = inputCount - 1;
+    while (pin >= 0 && !isOpen(gate.value(row, pin))) pin--;
+    const rowWith = (value: number): number => row + (value - gate.value(row, pin)) * 4 ** (inputCount - 1 - pin);
+    certain[row] = pin < 0 ? output : certain[rowWith(LOW)] === certain[rowWith(HIGH)] ? certain[rowWith(LOW)] : X;
+    if (output > HIGH || output === certain[row]) continue;
+    entries[row * arity + inputCount] = X;
+    hasChanged = true;
+  }
+  return hasChanged ? new Gate(gate.name, gate.columns, entries, gate.role) : gate;
+});

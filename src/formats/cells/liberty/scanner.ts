@@ -69,12 +69,9 @@ export class LibertyScanner {
   }
 
   unclosed(opening: SourceWord): InputError {
-    return new InputError({
-      message: `the file ends inside a ${quoted(opening.text)} group`,
-      at: this.#end(),
-      also: { at: opening, label: 'it starts here' },
-      hint: `a '}' is missing: ${CUT_SHORT}`,
-    });
+    const message = `the file ends inside a ${quoted(opening.text)} group`;
+    const hint = `a '}' is missing: ${CUT_SHORT}`;
+    return new InputError({ message, at: this.#end(), also: { at: opening, label: 'it starts here' }, hint });
   }
 
   expected(what: string): InputError {

@@ -1,4 +1,4 @@
-import { remember } from '../../../base/caches.js';
+import { memoised } from '../../../base/caches.js';
 import { Gate, type GateRole } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import { meaningOf, readAs } from '../../../logic/special-gates.js';
@@ -8,18 +8,12 @@ export function isLikeVerilog(logic: Logic): boolean {
   return meaningOf(logic, 'x') !== undefined && meaningOf(logic, 'z') !== undefined;
 }
 
-const known = new WeakMap<Logic, Map<string, Gate>>();
-
-function gateOf(
-  logic: Logic,
-  name: string,
-  pins: string[],
-  evaluate: (inputs: readonly number[]) => number,
-  role?: GateRole,
-): Gate {
-  const gates = remember(known, logic, () => new Map<string, Gate>());
-  return remember(gates, name, () => Gate.tabulate(name, logic.alphabet, pins, evaluate).withRole(role));
-}
+/** A gate that is tabulated once for each logic and name. */
+const gateOf = memoised(
+  (logic: Logic, name: string, pins: string[], evaluate: (inputs: readonly number[]) => number, role?: GateRole) =>
+    Gate.tabulate(name, logic.alphabet, pins, evaluate).withRole(role),
+  String,
+);
 
 /** 1 where its input reads as one of some levels, such as `01`, and else 0. */
 export function readsAsGate(logic: Logic, levels: string): Gate {

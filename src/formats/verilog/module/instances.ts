@@ -1,5 +1,6 @@
 import { remember } from '../../../base/caches.js';
 import { IntList, Palette } from '../../../base/lists.js';
+import { hashOf } from '../../../base/name-table.js';
 import { counted, quoted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
 import { InputError, type InputFaults } from '../../../source/diagnostic.js';
@@ -155,9 +156,7 @@ class InstanceLabels {
   /** Returns the label at a place. */
   add({ source, offset, length }: Place): string {
     const { text } = source;
-    let hash = 0; // FNV-1a
-    for (let i = offset; i < offset + length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-    this.#hashes.push(hash);
+    this.#hashes.push(hashOf(text, offset, offset + length));
     this.#places.push(this.#sources.indexOf(source));
     this.#places.push(offset);
     this.#places.push(length);

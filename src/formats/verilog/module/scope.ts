@@ -80,12 +80,9 @@ export class ModuleScope {
     if (!agrees || earlier.value !== undefined || entry.value !== undefined) {
       const [first, second] =
         at.source === earlier.at.source && at.offset < earlier.at.offset ? [at, earlier.at] : [earlier.at, at];
-      throw new InputError({
-        message: `${quoted(at.text)} is declared twice, in different ways`,
-        at: second,
-        also: { at: first, label: 'it is first declared here' },
-        hint: 'make the two agree, or rename one',
-      });
+      const message = `${quoted(at.text)} is declared twice, in different ways`;
+      const hint = 'make the two agree, or rename one';
+      throw new InputError({ message, at: second, also: { at: first, label: 'it is first declared here' }, hint });
     }
     earlier.bounds ??= bounds;
     earlier.direction ??= direction;

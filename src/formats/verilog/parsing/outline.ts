@@ -99,10 +99,7 @@ function expected(what: string, at: Token): InputError {
 }
 
 function unclosed(name: Token, closing: string, at: Token, last: Token): InputError {
-  return new InputError({
-    message: `${quoted(name.text)} has no ${closing}`,
-    at,
-    also: { at: name, label: 'it starts here' },
-    hint: isMiscasedKeyword(last) ? LOWER_CASE : 'add it, or check whether the file has been cut short',
-  });
+  const message = `${quoted(name.text)} has no ${closing}`;
+  const hint = isMiscasedKeyword(last) ? LOWER_CASE : 'add it, or check whether the file has been cut short';
+  return new InputError({ message, at, also: { at: name, label: 'it starts here' }, hint });
 }

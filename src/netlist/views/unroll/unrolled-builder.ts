@@ -1,4 +1,4 @@
-import { remember } from '../../../base/caches.js';
+import { memoised, remember } from '../../../base/caches.js';
 import { IntList, NONE } from '../../../base/lists.js';
 import { counted, figure, quoted } from '../../../base/words.js';
 import type { Alphabet } from '../../../logic/alphabet.js';
@@ -101,19 +101,14 @@ function refusal({ top }: Netlist, limit: string, most: number): InputError {
   });
 }
 
-const gates = new WeakMap<Alphabet, Map<string, Gate>>();
-const relations = new WeakMap<Alphabet, Relation>();
-
 /** A gate that passes any value on as it is. Its name says what holds the value meanwhile. */
-export function identityGate(name: string, alphabet: Alphabet): Gate {
-  const known = remember(gates, alphabet, () => new Map<string, Gate>());
-  return remember(known, name, () => Gate.tabulate(name, alphabet, ['d', 'q'], ([value]) => value));
-}
+export const identityGate = memoised(
+  (alphabet: Alphabet, name: string) => Gate.tabulate(name, alphabet, ['d', 'q'], ([value]) => value),
+  String,
+);
 
 /** That two signals are equal, with neither driving the other. */
-export function settledRelation(alphabet: Alphabet): Relation {
-  return remember(relations, alphabet, () => {
-    const { name, columns, entries } = identityGate('settled', alphabet);
-    return new Relation(name, columns, entries);
-  });
-}
+export const settledRelation = memoised((alphabet: Alphabet): Relation => {
+  const { name, columns, entries } = identityGate(alphabet, 'settled');
+  return new Relation(name, columns, entries);
+});

@@ -126,7 +126,7 @@ export class Unroller {
     }
     const signal = this.#renew(state);
     if (truthOf(held) !== undefined) builder.constant(held, signal, register);
-    else builder.add(identityGate(holder, builder.alphabets[signal]), [held, signal], cell, register);
+    else builder.add(identityGate(builder.alphabets[signal], holder), [held, signal], cell, register);
     this.#symbolic.set(state, signal);
   }
 }

@@ -1,4 +1,4 @@
-import { remember } from '../../../base/caches.js';
+import { memoised, remember } from '../../../base/caches.js';
 import { builtInLogic } from '../../../logic/built-in.js';
 import type { Value } from '../../../logic/domain.js';
 import { Gate } from '../../../logic/gate.js';
@@ -31,10 +31,8 @@ export function standardGate(gate: Gate, logic: Logic): Gate | undefined {
   return gate === own || isWide ? roth().gate(gate.name) : undefined;
 }
 
-const liftings = new WeakMap<Gate, Gate>();
-
 /** A gate in Roth's logic: it is applied to the good values and to the faulty values separately. */
-export function lifted(gate: Gate, { falseValue, trueValue }: Logic): Gate {
+export const lifted = memoised((gate: Gate, { falseValue, trueValue }: Logic): Gate => {
   const known = new Map<string, string>();
   const evaluate = (bits: string): string =>
     remember(known, bits, () => {
@@ -46,10 +44,8 @@ export function lifted(gate: Gate, { falseValue, trueValue }: Logic): Gate {
       return low === high ? low : 'x';
     });
   const pins = gate.columns.map(({ name }) => name);
-  return remember(liftings, gate, () =>
-    Gate.tabulate(gate.name, roth().alphabet, pins, (inputs) => {
-      const [good, faulty] = [0, 1].map((side) => evaluate(inputs.map((value) => PAIRS[value][side]).join('')));
-      return rothValue(good, faulty);
-    }),
-  );
-}
+  return Gate.tabulate(gate.name, roth().alphabet, pins, (inputs) => {
+    const [good, faulty] = [0, 1].map((side) => evaluate(inputs.map((value) => PAIRS[value][side]).join('')));
+    return rothValue(good, faulty);
+  });
+});

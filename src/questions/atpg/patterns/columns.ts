@@ -44,12 +44,8 @@ function match(
     const first = bySignal.get(keyOf(text));
     if (side === 'input' && first !== undefined) {
       const also = { at: names[first].at, label: 'it is also listed here' };
-      throw new InputError({
-        message: `the input ${quoted(text)} is listed twice`,
-        at,
-        also,
-        hint: 'remove one column',
-      });
+      const hint = 'remove one column';
+      throw new InputError({ message: `the input ${quoted(text)} is listed twice`, at, also, hint });
     }
     if (!allowed.has(keyOf(text))) {
       const own = columns.map(({ name }) => name);

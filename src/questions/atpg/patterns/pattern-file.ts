@@ -25,11 +25,9 @@ export interface PatternFile {
 function valuesIn({ text, at }: Word): Word {
   const stray = /[^01xz-]/iu.exec(text);
   if (!stray) return { text: text.toLowerCase().replaceAll('-', 'x'), at };
-  throw new InputError({
-    message: `${quoted(stray[0])} is not a value of a pattern`,
-    at: at.source.at(at.offset + stray.index),
-    hint: 'write 0, 1, or x for one that is left open',
-  });
+  const message = `${quoted(stray[0])} is not a value of a pattern`;
+  const hint = 'write 0, 1, or x for one that is left open';
+  throw new InputError({ message, at: at.source.at(at.offset + stray.index), hint });
 }
 
 const JSON_FORM = 'write { "inputs": ["a", "b"], "outputs": ["y"], "patterns": [{ "in": "01", "out": "1" }] }';
@@ -130,11 +128,9 @@ function rowOf([inputs, outputs, extra]: readonly Word[], source: Source, start:
   if (!inputs) throw new InputError({ message: 'this pattern has no values', at: source.at(start), hint: ROW_FORM });
   const row = { in: valuesIn(unquoted(inputs)), out: outputs && valuesIn(outputs) };
   if (!extra) return row;
-  throw new InputError({
-    message: `expected the end of the line, but found ${quoted(extra.text)}`,
-    at: extra.at,
-    hint: ROW_FORM,
-  });
+  const message = `expected the end of the line, but found ${quoted(extra.text)}`;
+  const hint = ROW_FORM;
+  throw new InputError({ message, at: extra.at, hint });
 }
 
 /** A name with a space in it, or a row with no values, is written as in JSON. */

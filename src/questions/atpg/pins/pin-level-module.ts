@@ -1,4 +1,4 @@
-import { remember } from '../../../base/caches.js';
+import { memoised } from '../../../base/caches.js';
 import { checkpoint } from '../../../base/deadline.js';
 import { NONE } from '../../../base/lists.js';
 import { Gate, joinsDrivers } from '../../../logic/gate.js';
@@ -38,12 +38,9 @@ export interface PinLevelModule {
 
 /** The widest table in the chain that a wide gate becomes. */
 const MAX_FAN_IN = 4;
-const wires = new WeakMap<Logic, Gate>();
 
 /** The gate that joins a pin to its net. Unlike a buffer, it passes `z` on. */
-export function wireGate(logic: Logic): Gate {
-  return remember(wires, logic, () => Gate.tabulate('wire', logic.alphabet, ['a', 'y'], ([a]) => a));
-}
+export const wireGate = memoised((logic: Logic): Gate => Gate.tabulate('wire', logic.alphabet, ['a', 'y'], ([a]) => a));
 
 export function pinLevelModule(module: Module, netlist: Netlist, expand: (inner: Module) => Module): PinLevelModule {
   return new PinLevelBuilder(module, netlist.logic).finish(module === netlist.top, expand);

@@ -73,10 +73,8 @@ function tickTogether(views: Sides<Unrolled>): Assumption[] {
     portsOf(views[1 - side].base, 'in').some(({ name }) => own[side].includes(name));
   const [first, second] = both((side) => `${listed(own[side])} in ${fileOf(views[side])}`);
   if (!SIDES.some(isInput)) return [assuming('clocks tick together', [first, second])];
-  throw new InputError({
-    message: `the circuits have different clocks: ${first}, and ${second}`,
-    hint: phrase`name the one that ticks, or all that tick together: ${option('clock', own.flat())}`,
-  });
+  const hint = phrase`name the one that ticks, or all that tick together: ${option('clock', own.flat())}`;
+  throw new InputError({ message: `the circuits have different clocks: ${first}, and ${second}`, hint });
 }
 
 /** Drops the relations which say that feedback has settled. The view already lists that among its assumptions. */

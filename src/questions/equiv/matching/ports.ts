@@ -135,10 +135,9 @@ function sourcesBehind(netlist: Netlist, roots: readonly Signal[]): Set<Signal> 
 function checkValues({ name, signals }: Pair, netlists: Sides<Netlist>): void {
   const [first, second] = netlists.map(({ alphabets }, side) => alphabets[signals[side]].values.join(' '));
   if (first === second) return;
-  throw new InputError({
-    message: `${quoted(name)} has the values {${first}} in one circuit, and {${second}} in the other`,
-    hint: phrase`read both in one logic, with ${option('logic')}`,
-  });
+  const message = `${quoted(name)} has the values {${first}} in one circuit, and {${second}} in the other`;
+  const hint = phrase`read both in one logic, with ${option('logic')}`;
+  throw new InputError({ message, hint });
 }
 
 /** A supply is on, unless it or its partner is given a value. */

@@ -1,4 +1,4 @@
-import { remember } from '../../../base/caches.js';
+import { memoised, remember } from '../../../base/caches.js';
 import { type Domain, firstValue, only, sizeOf, type Value, valuesOf } from '../../../logic/domain.js';
 import type { Gate } from '../../../logic/gate.js';
 import type { Signal } from '../../../netlist/module.js';
@@ -97,36 +97,32 @@ interface Expansion {
   readonly outputs: readonly number[];
 }
 
-const expansions = new WeakMap<Gate, Expansion>();
+const expansionOf = memoised((gate: Gate): Expansion => {
+  const { size, values } = gate.alphabet;
+  const steps: Step[] = [];
+  const made = gate.columns.map(() => new Map<bigint, number>());
 
-function expansionOf(gate: Gate): Expansion {
-  return remember(expansions, gate, () => {
-    const { size, values } = gate.alphabet;
-    const steps: Step[] = [];
-    const made = gate.columns.map(() => new Map<bigint, number>());
-
-    // A table has a bit for each row of the pins from `pin` on.
-    const expand = (table: bigint, pin: number): number => {
-      const rows = size ** (gate.inputCount - pin);
-      if (table === 0n) return NEVER;
-      if (BigInt.asIntN(rows, table) === -1n) return ALWAYS;
-      return remember(made[pin], table, () => {
-        const cofactors = values.map((_, value) => BigInt.asUintN(rows / size, table >> BigInt((value * rows) / size)));
-        // A term also covers each value whose cofactor contains its own. So an `or` gate becomes a + b, not a + ¬a·b.
-        const terms = [...new Set(cofactors)].map((cofactor) => ({
-          values: cofactors.reduce((all, other, value) => ((cofactor & ~other) === 0n ? all | only(value) : all), 0),
-          step: expand(cofactor, pin + 1),
-        }));
-        steps.push({ pin, terms: terms.filter(({ step }) => step !== NEVER) });
-        return FIRST_STEP + steps.length - 1;
-      });
-    };
-
-    const outputs = values.slice(0, -1).map((_, value) => {
-      let bits = '';
-      for (let row = gate.rowCount - 1; row >= 0; row--) bits += gate.value(row, gate.inputCount) === value ? '1' : '0';
-      return expand(BigInt(`0b${bits}`), 0);
+  // A table has a bit for each row of the pins from `pin` on.
+  const expand = (table: bigint, pin: number): number => {
+    const rows = size ** (gate.inputCount - pin);
+    if (table === 0n) return NEVER;
+    if (BigInt.asIntN(rows, table) === -1n) return ALWAYS;
+    return remember(made[pin], table, () => {
+      const cofactors = values.map((_, value) => BigInt.asUintN(rows / size, table >> BigInt((value * rows) / size)));
+      // A term also covers each value whose cofactor contains its own. So an `or` gate becomes a + b, not a + ¬a·b.
+      const terms = [...new Set(cofactors)].map((cofactor) => ({
+        values: cofactors.reduce((all, other, value) => ((cofactor & ~other) === 0n ? all | only(value) : all), 0),
+        step: expand(cofactor, pin + 1),
+      }));
+      steps.push({ pin, terms: terms.filter(({ step }) => step !== NEVER) });
+      return FIRST_STEP + steps.length - 1;
     });
-    return { steps, outputs };
+  };
+
+  const outputs = values.slice(0, -1).map((_, value) => {
+    let bits = '';
+    for (let row = gate.rowCount - 1; row >= 0; row--) bits += gate.value(row, gate.inputCount) === value ? '1' : '0';
+    return expand(BigInt(`0b${bits}`), 0);
   });
-}
+  return { steps, outputs };
+});

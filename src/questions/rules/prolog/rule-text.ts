@@ -2,8 +2,7 @@ import type { Alphabet } from '../../../logic/alphabet.js';
 import { type Domain, isOpen } from '../../../logic/domain.js';
 import type { Relation } from '../../../logic/relation.js';
 import { ANY, type Rule } from '../../../rules/rule.js';
-import type { RuleSet } from '../rule-sets.js';
-import { redundancyLines, ruleSetFacts } from '../text.js';
+import { type RuleSet, redundancyLines, ruleSetFacts } from '../rule-sets.js';
 
 /** Rules in the notation of Apt and Monfroy's paper, which is CHR for ECLiPSe. */
 export function* eclipseText(ruleSets: readonly RuleSet[]): Generator<string> {

@@ -29,10 +29,8 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
   const { logic } = original;
   const x = logic.alphabet.parse('x') ?? logic.alphabet.parse('u');
   if (x === undefined) {
-    throw new InputError({
-      message: `${logic.name} has no value x or u to simulate with`,
-      hint: phrase`use ${option('logic', 'kleene')} or ${option('logic', 'verilog')}`,
-    });
+    const hint = phrase`use ${option('logic', 'kleene')} or ${option('logic', 'verilog')}`;
+    throw new InputError({ message: `${logic.name} has no value x or u to simulate with`, hint });
   }
   const netlist = withoutConstants(original, x);
   const { drivers, order, checks } = graphOf(netlist);

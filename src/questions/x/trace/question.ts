@@ -11,16 +11,12 @@ import { OUTPUT, READING, SHOW } from '../../../query/options.js';
 import { Recording } from '../../../query/recording.js';
 import { errorLines, noteLine } from '../../../render/diagnostics.js';
 import { listSignals, signalsMatching } from '../../../render/signal-rows.js';
-import { timingDiagram } from '../../../render/timing/timing-diagram.js';
 import { isXOrZ } from '../../../simulation/dump/simulated-graph.js';
-import { EXIT, type OutputFile, question, type Request, refuseUsage } from '../../question.js';
+import { EXIT, question, type Request, refuseUsage } from '../../question.js';
 import { TRACE_OPTIONS } from './api.js';
 import { auditDump } from './audit.js';
-import { saveFile } from './report/gtkwave.js';
+import { pathFile } from './report/files.js';
 import { traceAnswer } from './report/json.js';
-import { TraceLabels } from './report/labels.js';
-import { pathDiagram } from './report/picture.js';
-import { leadingFinding, rootGroups } from './report/roots.js';
 import { contradictionOf, traceText } from './report/text.js';
 import { type Traced, type TraceReport, traceSignals } from './trace.js';
 import { STEP_LIMITS, type StepLimits } from './walk/walk.js';
@@ -156,22 +152,4 @@ function whenUnknown({ history, start, end }: Recording, signals: readonly Named
   const isEarlier =
     last < end && beforeEdge >= first && signals.some(({ signal }) => isXOrZ(history.valueAt(signal, beforeEdge)));
   return { first, last, toAsk: isEarlier ? beforeEdge : last };
-}
-
-/** The path that the text shows, as a timing diagram or as a save file for GTKWave. */
-function pathFile(path: string): OutputFile<TraceReport> {
-  const format = /\.(svg|gtkw)$/i.exec(path)?.[1].toLowerCase();
-  if (!format)
-    refuseUsage(
-      `trace cannot write ${quoted(path)}`,
-      'end its name with .svg for a timing diagram, or with .gtkw for GTKWave',
-    );
-  return {
-    path,
-    ifNothing: { severity: 'warning', message: `there is no path to show, so ${path} is not written` },
-    content(report) {
-      const finding = leadingFinding(rootGroups(report, new TraceLabels(report.history)));
-      return finding && (format === 'svg' ? timingDiagram(pathDiagram(report, finding)) : saveFile(report, finding));
-    },
-  };
 }

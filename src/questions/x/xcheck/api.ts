@@ -1,12 +1,6 @@
-import type { Signal } from '../../../netlist/module.js';
-import { Names } from '../../../netlist/naming/names.js';
-import type { Netlist } from '../../../netlist/netlist.js';
 import type { OptionsFor } from '../../../query/option.js';
 import { DUMPED, GIVING, TIMING, WORK, type WorkOptions } from '../../../query/options.js';
-import type { Assignment, Body, EnvelopeAnswer, TimeAnswer } from '../../../render/answer.js';
-import { lineOf, timeAnswer } from '../../../render/json.js';
-import type { XVerdict } from '../judge/judge.js';
-import type { XReport } from './xcheck.js';
+import type { Assignment, EnvelopeAnswer, TimeAnswer } from '../../../render/answer.js';
 
 export const XCHECK_OPTIONS = { ...GIVING, ...TIMING, ...DUMPED, ...WORK };
 
@@ -41,51 +35,4 @@ export interface XcheckAnswer extends TimeAnswer, EnvelopeAnswer {
   registers?: Record<string, XVerdictAnswer>;
   /** Outputs and registers that are really X, though they simulate as known: their clock went from one X to another. */
   hidden?: Record<string, XVerdictAnswer>;
-}
-
-export function xcheckAnswer({ query, status, verdicts, hidden, overTime }: XReport): Body<XcheckAnswer> {
-  const { netlist } = query.model;
-  const byName = (some: readonly XVerdict[]): Record<string, XVerdictAnswer> =>
-    Object.fromEntries(
-      some.map((verdict) => [verdict.name, verdictAnswer(verdict, netlist, overTime?.since.get(verdict.signal))]),
-    );
-  return {
-    circuit: netlist.top.name,
-    logic: netlist.logic.name,
-    ...timeAnswer(netlist),
-    status,
-    outputs: byName(verdicts),
-    ...(overTime && { registers: byName(overTime.registers) }),
-    ...(hidden.length > 0 && { hidden: byName(hidden) }),
-  };
-}
-
-function verdictAnswer(verdict: XVerdict, netlist: Netlist, since: number | undefined): XVerdictAnswer {
-  const { alphabets, logic } = netlist;
-  const nameOf = (signal: Signal): string => Names.of(netlist).address(signal);
-  if (verdict.x === 'undecided') return { x: 'undecided' };
-  if (verdict.x === 'false') {
-    const gates = verdict.origins.map(({ signal, type, instance, at, sources }) => ({
-      signal: nameOf(signal),
-      gate: type,
-      ...(instance && { instance }),
-      ...lineOf(at),
-      sources: sources.map(nameOf),
-    }));
-    return {
-      x: 'false',
-      value: logic.alphabet.values[verdict.value],
-      ...(since !== undefined && { since }),
-      sources: [...new Set(gates.flatMap(({ sources }) => sources))],
-      gates,
-    };
-  }
-  const { sources, witnesses } = verdict;
-  return {
-    x: 'real',
-    witnesses: witnesses.map(({ pattern }) =>
-      Object.fromEntries(sources.map((source, i) => [nameOf(source), alphabets[source].values[pattern[i]]])),
-    ),
-    values: witnesses.map(({ value }) => logic.alphabet.values[value]),
-  };
 }

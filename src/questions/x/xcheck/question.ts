@@ -1,8 +1,14 @@
+import type { Signal } from '../../../netlist/module.js';
+import { Names } from '../../../netlist/naming/names.js';
+import type { Netlist } from '../../../netlist/netlist.js';
 import { READING, SHOW } from '../../../query/options.js';
+import type { Body } from '../../../render/answer.js';
+import { lineOf, timeAnswer } from '../../../render/json.js';
 import { EXIT, NETLIST_HELP, question } from '../../question.js';
-import { XCHECK_OPTIONS, xcheckAnswer } from './api.js';
+import type { XVerdict } from '../judge/judge.js';
+import { XCHECK_OPTIONS, type XcheckAnswer, type XVerdictAnswer } from './api.js';
 import { xcheckText } from './text.js';
-import { checkXs } from './xcheck.js';
+import { checkXs, type XReport } from './xcheck.js';
 
 export const XCHECK = question({
   usage: 'xcheck <file>',
@@ -27,3 +33,50 @@ export const XCHECK = question({
     return status === 'ok' && hasFalseX ? EXIT.no : undefined;
   },
 });
+
+export function xcheckAnswer({ query, status, verdicts, hidden, overTime }: XReport): Body<XcheckAnswer> {
+  const { netlist } = query.model;
+  const byName = (some: readonly XVerdict[]): Record<string, XVerdictAnswer> =>
+    Object.fromEntries(
+      some.map((verdict) => [verdict.name, verdictAnswer(verdict, netlist, overTime?.since.get(verdict.signal))]),
+    );
+  return {
+    circuit: netlist.top.name,
+    logic: netlist.logic.name,
+    ...timeAnswer(netlist),
+    status,
+    outputs: byName(verdicts),
+    ...(overTime && { registers: byName(overTime.registers) }),
+    ...(hidden.length > 0 && { hidden: byName(hidden) }),
+  };
+}
+
+function verdictAnswer(verdict: XVerdict, netlist: Netlist, since: number | undefined): XVerdictAnswer {
+  const { alphabets, logic } = netlist;
+  const nameOf = (signal: Signal): string => Names.of(netlist).address(signal);
+  if (verdict.x === 'undecided') return { x: 'undecided' };
+  if (verdict.x === 'false') {
+    const gates = verdict.origins.map(({ signal, type, instance, at, sources }) => ({
+      signal: nameOf(signal),
+      gate: type,
+      ...(instance && { instance }),
+      ...lineOf(at),
+      sources: sources.map(nameOf),
+    }));
+    return {
+      x: 'false',
+      value: logic.alphabet.values[verdict.value],
+      ...(since !== undefined && { since }),
+      sources: [...new Set(gates.flatMap(({ sources }) => sources))],
+      gates,
+    };
+  }
+  const { sources, witnesses } = verdict;
+  return {
+    x: 'real',
+    witnesses: witnesses.map(({ pattern }) =>
+      Object.fromEntries(sources.map((source, i) => [nameOf(source), alphabets[source].values[pattern[i]]])),
+    ),
+    values: witnesses.map(({ value }) => logic.alphabet.values[value]),
+  };
+}

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadCircuit, parseCircuit, xcheck } from '../../../../src/index.js';
-import { xcheckAnswer } from '../../../../src/questions/x/xcheck/api.js';
+import { xcheckAnswer } from '../../../../src/questions/x/xcheck/question.js';
 import { checkXs as judge } from '../../../../src/questions/x/xcheck/xcheck.js';
 import { bruteForce, projections } from '../../../support/brute-force.js';
 import { randomCircuit } from '../../../support/random.js';
