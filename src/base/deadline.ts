@@ -13,12 +13,13 @@ export interface DeadlineOptions {
   /** How soon a long search should let the event loop run, and so hear the `signal`. Sooner costs more. */
   readonly reactionMs?: number;
   readonly onProgress?: (status: string) => void;
+  /** How long `prepare` may overrun the limit, since ending it leaves no partial answer. By default, it is never ended. */
+  readonly graceMs?: number;
 }
 
 const PROGRESS_INTERVAL_MS = 100;
 const YIELD_INTERVAL_MS = 50;
-/** Preparation may overrun the limit by this much, since ending it leaves no partial answer at all. */
-const PREPARATION_GRACE_MS = 200;
+
 const STEPS_BETWEEN_CHECKS = 2048;
 
 /** When the preparation that is running must end. */
@@ -45,6 +46,11 @@ export class Deadline {
 
   get reactionMs(): number {
     return this.options.reactionMs ?? (this.options.signal ? YIELD_INTERVAL_MS : Infinity);
+  }
+
+  /** What was proved before a timeout is still worth drawing, so this deadline has no limit once time has run out. */
+  forPicture(): Deadline {
+    return this.expired ? new Deadline() : this;
   }
 
   /** Throws a `TimeoutError` if the work must end. `status` is asked for only when it will be shown. */
@@ -75,7 +81,7 @@ export class Deadline {
    */
   prepare<T>(work: () => T): T {
     const outer = preparationEnd;
-    preparationEnd = Math.min(outer, this.#end + PREPARATION_GRACE_MS);
+    preparationEnd = Math.min(outer, this.#end + (this.options.graceMs ?? Infinity));
     try {
       stepsLeft = STEPS_BETWEEN_CHECKS;
       return work();

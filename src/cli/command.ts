@@ -1,5 +1,5 @@
 import type { Caller } from '../query/caller.js';
-import { type Option, type OptionTable, type OptionValues, readOptions, switchOption } from '../query/option.js';
+import { type Option, type OptionTable, type OptionValues, switchOption } from '../query/option.js';
 import { type ExitCode, refuseUsage, type Synopsis } from '../questions/question.js';
 import { flagName, SHORT_FLAGS } from '../source/message.js';
 import type { Terminal } from './terminal.js';
@@ -29,7 +29,7 @@ export function nameOf({ usage }: Synopsis): string {
   return usage.split(' ')[0];
 }
 
-/** An option as the command line has it. `key` is what `readOptions` looks for. */
+/** An option as the command line has it. Its value goes under `key`. */
 interface Flag extends Option<unknown, never> {
   readonly key: string;
   readonly long: string;
@@ -37,23 +37,23 @@ interface Flag extends Option<unknown, never> {
 }
 
 export function flagsOf({ options }: Command): Flag[] {
-  return Object.entries(options).map(([name, declared]) => {
-    const key = declared.flag ?? name;
-    return { ...declared, key, long: flagName(key), short: SHORT_FLAGS[key] };
+  return Object.entries(options).map(([key, declared]) => {
+    return { ...declared, key, long: flagName(declared.flag ?? key), short: SHORT_FLAGS[key] };
   });
 }
 
 /** What both parsers end with. `words` has what was given for each flag, by its long name, and for each positional. */
 export function readArguments(command: Command, words: Readonly<Record<string, unknown>>): ParsedLine {
-  const given = flagsOf(command).map(({ key, long, form }) => {
+  const values = flagsOf(command).map(({ key, flag = key, long, form, read }) => {
     const all = [words[long] ?? []].flat();
-    return [key, form === 'list' && all.length > 0 ? all : all.at(-1)];
+    return [key, read((form === 'list' && all.length > 0 ? all : all.at(-1)) as never, flag)];
   });
-  const options = readOptions(command.options, Object.fromEntries(given));
+  const options = Object.fromEntries(values);
   // An empty argument stands for standard input, as `-` does.
   const positionalAt = (name: string): string | undefined => (words[name] === '' ? '-' : (words[name] as string));
   const positionals = Object.fromEntries(Object.keys(command.positionals).map((name) => [name, positionalAt(name)]));
-  if ([options.inputsFile].flat().includes('-') && Object.values(positionals).includes('-'))
-    refuseUsage('the netlist and the inputs cannot both come from standard input', 'name a file for one of them');
+  const files = [positionals.file, positionals.other, options.inputsFile, options.grade].flat();
+  if (files.filter((path) => path === '-').length > 1)
+    refuseUsage('only one file can come from standard input', 'name a file for the others');
   return { command, options, positionals };
 }

@@ -56,8 +56,8 @@ export function checkCommandLine({ options, positionals }: ExploreInvocation, la
   const inputs = Array.from({ length: Math.ceil(last.inputs.length / ITEMS_PER_OPTION) }, (_, i) =>
     last.inputs.slice(i * ITEMS_PER_OPTION, (i + 1) * ITEMS_PER_OPTION).join(),
   );
-  const { levels, ...rest } = { ...options, ...last, inputs };
-  const values: Readonly<Record<string, unknown>> = { ...rest, level: levels.join() };
+  const shown = { ...options, ...last, inputs };
+  const values: Readonly<Record<string, unknown>> = { ...shown, levels: shown.levels.join() };
   const words = flagsOf(EXPLORE).flatMap(({ key, long, form, read }) => {
     if (String(values[key]) === String(read(undefined, key))) return [];
     if (form === 'switch') return `--${long}`;

@@ -1,5 +1,6 @@
 import yargs, { type Argv } from 'yargs';
 import { quoted } from '../base/words.js';
+import { refuseValue } from '../query/option.js';
 import { InputError } from '../source/diagnostic.js';
 import { didYouMean } from '../source/near-names.js';
 import { type Command, flagsOf, nameOf, type ParsedLine, readArguments } from './command.js';
@@ -13,6 +14,7 @@ const EXIT_CODES = 'Exit codes: 0 done, 1 the answer is no, 2 bad usage or input
 
 /** Any command line at all: one that asks for help, and one with faults. */
 export async function parseFully(argv: readonly string[]): Promise<ParsedLine> {
+  const words = argv.length > 0 ? shielded(argv) : ['--help'];
   let chosen: Command | undefined;
   let request: ParsedLine | undefined;
   const firstExamples = COMMANDS.slice(0, 5).map(({ examples }) => examples[0]);
@@ -48,11 +50,16 @@ export async function parseFully(argv: readonly string[]): Promise<ParsedLine> {
       return builder.epilogue(EXIT_CODES);
     };
     parser.command(command.usage, command.summary, declare, (parsed) => {
-      const words = Object.entries(parsed).map(([name, value]) => [
+      for (const { key, long } of flagsOf(command).filter(({ form }) => form === 'switch')) {
+        // yargs would take any value but `true` for false, even `yes`.
+        const value = words.find((word) => word.startsWith(`--${long}=`))?.slice(long.length + 3);
+        if (value !== undefined && value !== 'true' && value !== 'false') refuseValue(key, value, 'give it no value');
+      }
+      const given = Object.entries(parsed).map(([name, value]) => [
         name,
         Array.isArray(value) ? value.map(unshielded) : unshielded(value),
       ]);
-      request = readArguments(command, Object.fromEntries(words));
+      request = readArguments(command, Object.fromEntries(given));
     });
   }
   parser.fail((message, error) => {
@@ -62,7 +69,7 @@ export async function parseFully(argv: readonly string[]): Promise<ParsedLine> {
   });
 
   let text = '';
-  await parser.parseAsync(argv.length > 0 ? shielded(argv) : ['--help'], {}, (_error, _parsed, output) => {
+  await parser.parseAsync(words, {}, (_error, _parsed, output) => {
     text = output;
   });
   if (request) return request;

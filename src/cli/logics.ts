@@ -5,7 +5,6 @@ import type { Gate } from '../logic/gate.js';
 import type { Logic } from '../logic/logic.js';
 import { loadLogic } from '../query/loader.js';
 import { EXIT } from '../questions/question.js';
-import type { TableRows } from '../questions/table/api.js';
 import { tableRows } from '../questions/table/question.js';
 import { alignTable, heading, type Line, lineWidth, type Span, toned, widthOf } from '../render/lines.js';
 import { type Command, JSON_OPTION } from './command.js';
@@ -34,20 +33,7 @@ export const LOGICS: Command<{ json: typeof JSON_OPTION }> = {
   },
 };
 
-interface LogicAnswer {
-  name: string;
-  summary?: string;
-  values: readonly string[];
-  /** What each value stands for. */
-  meanings?: Record<string, string>;
-  /** Other accepted spellings, each with the value that it means. */
-  aliases: Record<string, string>;
-  false: string;
-  true: string;
-  gates: Record<string, TableRows>;
-}
-
-function logicAnswer({ name, summary, meanings, alphabet, falseValue, trueValue, gates }: Logic): LogicAnswer {
+function logicAnswer({ name, summary, meanings, alphabet, falseValue, trueValue, gates }: Logic): object {
   const { values, aliases } = alphabet;
   return {
     name,

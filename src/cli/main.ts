@@ -16,6 +16,7 @@ import { ClosedPipe, ProgressTerminal, processTerminal, type Terminal } from './
 setHost(NODE_HOST);
 
 const CTRL_C_MS = 400;
+const GRACE_MS = 200;
 /** A supervisor passes on the Ctrl-C that the terminal has sent to both. Only a later one kills. */
 const ECHO_MS = 100;
 
@@ -65,7 +66,7 @@ export function commandCaller(seconds: number | undefined, screen: ProgressTermi
   };
   return {
     audience: 'command',
-    deadline: new Deadline({ seconds, signal: stop.signal, reactionMs: CTRL_C_MS, onProgress }),
+    deadline: new Deadline({ seconds, signal: stop.signal, reactionMs: CTRL_C_MS, graceMs: GRACE_MS, onProgress }),
     open: (path) => openFile(path, locateFile(path, report)),
     locate: (path) => locateFile(path, report),
     report,

@@ -1,8 +1,7 @@
 import { memoised, remember } from '../base/caches.js';
 import { checkpoint, type Deadline } from '../base/deadline.js';
 import { Lists, NONE } from '../base/lists.js';
-import { Network } from '../engine/network.js';
-import type { Propagator } from '../engine/propagator.js';
+import { Network, type Propagator } from '../engine/network.js';
 import { RulePropagator, WideRulePropagator } from '../engine/rule-propagator.js';
 import { TablePropagator } from '../engine/table-propagator.js';
 import type { Relation } from '../logic/relation.js';

@@ -22,10 +22,8 @@ interface SolutionSearch {
 }
 
 /** Finds full assignments, up to a limit. */
-export async function findSolutions(
-  query: Query,
-  { limit, level = 'basic', onSolution }: SolutionSearch,
-): Promise<Tally> {
+export async function findSolutions(query: Query, search: SolutionSearch): Promise<Tally> {
+  const { limit, level = 'basic', onSolution } = search;
   let count = 0;
   try {
     const derivation = derive(query.model, level, query.givens, query.deadline);

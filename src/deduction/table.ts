@@ -21,11 +21,8 @@ export function portTable(query: Query): Relation {
 }
 
 /** The tuples that the solutions have on some ports. A table past the stated limits is refused. */
-export function tableOver(
-  netlist: Netlist,
-  ports: readonly Port[],
-  { givens, deadline }: Omit<Query, 'model'>,
-): Relation {
+export function tableOver(netlist: Netlist, ports: readonly Port[], query: Omit<Query, 'model'>): Relation {
+  const { givens, deadline } = query;
   const budget = { rows: Math.min(MAX_ROWS, Math.floor(MAX_ENTRIES / ports.length)), work: MAX_WORK };
   const known = intersectGivens(givens);
   const inputs = ports.filter(({ direction }) => direction === 'in');

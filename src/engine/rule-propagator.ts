@@ -1,7 +1,7 @@
 import { type Domain, isSubset } from '../logic/domain.js';
 import type { Relation } from '../logic/relation.js';
 import type { Rule } from '../rules/rule.js';
-import type { Propagator } from './propagator.js';
+import type { Propagator } from './network.js';
 
 /** All of a relation's domains must fit side by side in one small integer. */
 const MAX_BITS = 30;

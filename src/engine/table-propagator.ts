@@ -2,7 +2,7 @@ import { isOpen } from '../logic/domain.js';
 import type { Relation } from '../logic/relation.js';
 import { RowIndex } from '../logic/row-index.js';
 import { ANY, type RuleKind } from '../rules/rule.js';
-import type { Propagator } from './propagator.js';
+import type { Propagator } from './network.js';
 
 /**
  * Fires the rules of a relation that has too many to list, straight from its table. Filtering the rows by every

@@ -30,6 +30,9 @@ export type ParseOptions = LoadOptions & {
   readonly file?: string;
 };
 
+/** A shorter key, such as `unit` or `score`, may be one letter from an option by chance. */
+const LONG_KEY = 8;
+
 const loaders = new WeakMap<Circuit, Loader>();
 
 /** Reads a netlist file. Throws an `InputError` if it has faults. */
@@ -77,13 +80,21 @@ export function libraryCaller(limits: DeadlineOptions = {}): Caller {
  * be. One that is nearly in the table is a slip, though, and ignoring it would answer another question.
  * @internal
  */
-export function readProgramOptions<Table extends OptionTable>(table: Table, given: object): OptionValues<Table> {
+export function readProgramOptions<Table extends OptionTable>(
+  table: Table,
+  given: object,
+  fixed = {},
+): OptionValues<Table> {
+  const stem = (key: string): string => key.toLowerCase().replace(/[-_]|s$/g, '');
+  const names = Object.keys(table);
   for (const key of Object.keys(given)) {
-    const isKnown = key in READING || QUESTIONS.some(({ options }) => key in options);
-    const hint = isKnown ? undefined : didYouMean(key, Object.keys(table));
+    if (key in READING || QUESTIONS.some(({ options }) => key in options)) continue;
+    const hint = didYouMean(key, key.length >= LONG_KEY ? names : names.filter((name) => stem(name) === stem(key)));
     if (hint) refuseUsage(`there is no option ${quoted(key)}`, hint);
   }
-  return readOptions(table, given);
+  // Each is read by name, since a spread would lose inherited options and getters.
+  const values = names.map((name) => [name, Reflect.get(given, name)]);
+  return readOptions(table, { ...Object.fromEntries(values), ...fixed });
 }
 
 /** @internal */

@@ -1,8 +1,9 @@
 // Each question as a function. It takes the command's options, in camel case, and returns what `--json` prints.
 
+import type { Level } from '../deduction/level.js';
 import type { Loader } from '../query/loader.js';
 import { readOptions } from '../query/option.js';
-import { type QueryOptions, TIMING, type TimeOptions, type WorkOptions } from '../query/options.js';
+import { LEVEL_LIST, type QueryOptions, TIMING, type TimeOptions, type WorkOptions } from '../query/options.js';
 import type { AtpgAnswer, AtpgOptions, FaultAnswer, GradeAnswer, PatternSet } from '../questions/atpg/api.js';
 import { ATPG, patternText } from '../questions/atpg/question.js';
 import type { CheckAnswer, CheckOptions } from '../questions/check/api.js';
@@ -26,8 +27,11 @@ import { envelopeAnswer } from '../render/report.js';
 import { type Circuit, libraryCaller, loaderOf, readProgramOptions, requireText } from './circuit.js';
 
 /** What follows from the known values? By default at `basic` and `compound`. */
-export function check(circuit: Circuit, options: CheckOptions = {}): Promise<CheckAnswer> {
-  return answerTo(CHECK, { file: circuit }, options);
+export async function check(circuit: Circuit, options: CheckOptions = {}): Promise<CheckAnswer> {
+  // `level` is the name in `explain`, and one object may serve both. Here it adds to the levels that programs count on.
+  const { level, levels } = options as CheckOptions & { level?: Level };
+  const added = levels === undefined && level !== undefined && LEVEL_LIST.read([level].flat(), 'level');
+  return answerTo(CHECK, { file: circuit }, options, added ? { levels: ['basic', 'compound', ...added] } : {});
 }
 
 /** Why does a signal or a bus have its domain or, if the known values conflict, why do they? By default at `compound`. */
@@ -46,7 +50,7 @@ export function solve(circuit: Circuit, options: SolveOptions = {}): Promise<Sol
 
 /** How many full assignments exist? */
 export function count(circuit: Circuit, options: QueryOptions & TimeOptions = {}): Promise<CountAnswer> {
-  return answerTo(SOLVE, { file: circuit }, { ...options, limit: undefined } as WorkOptions, { count: true });
+  return answerTo(SOLVE, { file: circuit }, options, { count: true, limit: undefined });
 }
 
 /** The relation over the ports. */
@@ -101,8 +105,8 @@ function overTime(asked: Question): Question {
 }
 
 /**
- * `given` has the positionals by the names in the question's usage, with a circuit for each netlist. The command's own
- * options keep their defaults, unless they are `fixed`.
+ * `given` has the positionals by the names in the question's usage, with a circuit for each netlist. Options that are `fixed`
+ * replace the program's, and the command's own options otherwise keep their defaults.
  * @internal
  */
 export async function answerTo<Answer>(
@@ -111,7 +115,7 @@ export async function answerTo<Answer>(
   shared: WorkOptions & object,
   fixed: object = {},
 ): Promise<Answer> {
-  const options = { ...readOptions(asked.commandOptions, fixed), ...readProgramOptions(asked.options, shared) };
+  const options = { ...readOptions(asked.commandOptions, fixed), ...readProgramOptions(asked.options, shared, fixed) };
   const caller = libraryCaller({ seconds: options.timeout as number | undefined, signal: shared.signal });
   const { file, other, ...words } = given;
   const texts = Object.entries(words).filter(([name, word]) => word !== undefined || asked.usage.includes(`<${name}>`));

@@ -10,6 +10,8 @@ import { type Column, Relation } from './relation.js';
  */
 export type GateRole = 'resolver' | 'pull' | 'level test' | 'store' | 'test';
 
+export type GateFunction = (inputs: readonly Value[]) => Value;
+
 /** A total function as a relation: one row for each tuple of inputs, in counting order, with the output last. */
 export class Gate extends Relation {
   constructor(
@@ -22,12 +24,7 @@ export class Gate extends Relation {
   }
 
   /** `pins` names the inputs and then the output. `evaluate` must not keep the array that it is given. */
-  static tabulate(
-    name: string,
-    alphabet: Alphabet,
-    pins: readonly string[],
-    evaluate: (inputs: readonly Value[]) => Value,
-  ): Gate {
+  static tabulate(name: string, alphabet: Alphabet, pins: readonly string[], evaluate: GateFunction): Gate {
     const inputs = new Array<Value>(pins.length - 1).fill(0);
     const entries = new Uint8Array(alphabet.size ** inputs.length * pins.length);
     for (let start = 0; start < entries.length; start += pins.length) {

@@ -21,6 +21,8 @@ import { inputsOf, type Register } from './register.js';
 /** In `drivers`: the signal is a source. */
 export const SOURCE = NONE;
 
+type SignalTest = (signal: Signal) => boolean;
+
 /** What some signals are computed from. Each signal and gate comes after those that it reads. */
 export interface Cone {
   readonly signals: readonly Signal[];
@@ -158,12 +160,12 @@ export class NetlistGraph implements Dataflow {
   }
 
   /** Some signals and all that they depend on, also through registers. It passes only the signals that it `enters`. */
-  behind(signals: Iterable<Signal>, enters: (signal: Signal) => boolean = () => true): Set<Signal> {
+  behind(signals: Iterable<Signal>, enters: SignalTest = () => true): Set<Signal> {
     return reachable(signals, this.fanIn, enters);
   }
 
   /** Some signals and all that depend on them, likewise. */
-  ahead(signals: Iterable<Signal>, leaves: (signal: Signal) => boolean = () => true): Set<Signal> {
+  ahead(signals: Iterable<Signal>, leaves: SignalTest = () => true): Set<Signal> {
     return reachable(signals, this.fanOut, leaves);
   }
 
@@ -284,7 +286,7 @@ function fanInOf(graph: NetlistGraph): Lists {
 export function inputsFirst(
   stack: Signal[],
   seen: Marks,
-  enters: (signal: Signal) => boolean,
+  enters: SignalTest,
   pushInputs: (signal: Signal, stack: Signal[]) => void,
 ): Signal[] {
   const signals: Signal[] = [];
@@ -302,11 +304,7 @@ export function inputsFirst(
   return signals;
 }
 
-function reachable(
-  signals: Iterable<Signal>,
-  { starts, items }: Lists,
-  passes: (signal: Signal) => boolean,
-): Set<Signal> {
+function reachable(signals: Iterable<Signal>, { starts, items }: Lists, passes: SignalTest): Set<Signal> {
   const reached = new Set(signals);
   for (const signal of reached)
     if (passes(signal)) for (let i = starts[signal]; i < starts[signal + 1]; i++) reached.add(items[i]);

@@ -185,12 +185,8 @@ export class ModuleBuilder {
 
   #checkExtent(): Extent {
     const { cells, instances, wires, depth } = this.#inner;
-    const extent = {
-      cells: cells + this.#cells.count,
-      instances,
-      wires: wires + this.#alphabets.length,
-      depth: depth + 1,
-    };
+    const own = { cells: this.#cells.count, wires: this.#alphabets.length };
+    const extent = { cells: cells + own.cells, instances, wires: wires + own.wires, depth: depth + 1 };
     checkExtent(this.name, this.at, extent);
     return extent;
   }

@@ -1,9 +1,8 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { quoted } from '../base/words.js';
-import { utf16Order } from '../source/decode.js';
 import { InputError } from '../source/diagnostic.js';
-import { isGzip } from '../source/files.js';
+import { isGzip, utf16Order } from '../source/files.js';
 import type { DumpStream } from '../source/host.js';
 import { fileError, gzipError, readWaiting } from './files.js';
 

@@ -1,7 +1,6 @@
 import type { Deadline } from '../base/deadline.js';
-import { sourceOf } from '../source/decode.js';
 import type { Note } from '../source/diagnostic.js';
-import type { FileContent } from '../source/files.js';
+import { type FileContent, sourceOf } from '../source/files.js';
 import { type Audience, flagName } from '../source/message.js';
 import type { Source } from '../source/source.js';
 

@@ -21,9 +21,8 @@ import { type Given, suppliesOn, switchedSupplies, withDefaults } from '../netli
 import type { Netlist } from '../netlist/netlist.js';
 import { cut } from '../netlist/views/cut.js';
 import { unroll } from '../netlist/views/unroll/unroll.js';
-import { decode } from '../source/decode.js';
 import { InputError, type Note } from '../source/diagnostic.js';
-import { type FileContent, readFile } from '../source/files.js';
+import { decode, type FileContent, readFile } from '../source/files.js';
 import { option, phrase } from '../source/message.js';
 import type { Source } from '../source/source.js';
 import { type Caller, optionSource } from './caller.js';
@@ -67,10 +66,8 @@ export class Loader {
     const logic = logicNamed(options.logic, caller);
     const libraries = options.lib.map((path) => caller.open(path));
     const fixed = { logic, top, from, libraries, blackBoxes, define, include, yosys, isOneOfTwo };
-    return new Loader(
-      new Readings((variant, deadline) => readDesign(file, { ...fixed, ...variant, deadline })),
-      caller,
-    );
+    const read = (variant: Variant, deadline: Deadline) => readDesign(file, { ...fixed, ...variant, deadline });
+    return new Loader(new Readings(read), caller);
   }
 
   static ofDesign(design: Design, caller: Caller): Loader {

@@ -23,7 +23,7 @@ export type OptionTable = Readonly<Record<string, Option<unknown, never>>>;
 
 /** What a program may pass for a table of options. */
 export type OptionsFor<Table extends OptionTable> = {
-  readonly [Name in keyof Table]?: NonNullable<Parameters<Table[Name]['read']>[0]>;
+  readonly [Name in keyof Table]?: Exclude<Parameters<Table[Name]['read']>[0], undefined>;
 };
 
 /** What a question gets. */
@@ -34,10 +34,7 @@ export type OptionValues<Table extends OptionTable> = {
 /** Checks the options that a table declares, and fills in the defaults. Others are left out. */
 export function readOptions<Table extends OptionTable>(table: Table, given: object): OptionValues<Table> {
   const values = given as Readonly<Record<string, never>>;
-  const entries = Object.entries(table).map(([name, { flag, read }]) => {
-    const used = values[name] === undefined && flag ? flag : name;
-    return [name, read(values[used] ?? undefined, used)];
-  });
+  const entries = Object.entries(table).map(([name, { read }]) => [name, read(values[name] ?? undefined, name)]);
   return Object.fromEntries(entries);
 }
 

@@ -3,7 +3,7 @@ import { statesOf } from '../netlist/boundary.js';
 import type { Given } from '../netlist/given.js';
 import { Names } from '../netlist/naming/names.js';
 import type { Unrolled } from '../netlist/timeline.js';
-import { sourceOf } from '../source/decode.js';
+import { sourceOf } from '../source/files.js';
 import { alignRow, COLUMN_GAP, joinSections, type Line, lineWidth, type Span, toned } from './lines.js';
 import { gatherBuses, listShown, portLabel, rowInCycle, type SignalRow } from './signal-rows.js';
 

@@ -28,10 +28,8 @@ export interface Report {
   readonly footer?: readonly Line[];
 }
 
-export function* reportLines(
-  { lines, needsGap, margin = '', footer = [] }: Report,
-  { assumptions }: Envelope,
-): Generator<Line> {
+export function* reportLines(report: Report, { assumptions }: Envelope): Generator<Line> {
+  const { lines, needsGap, margin = '', footer = [] } = report;
   yield* lines;
   if (needsGap && assumptions.length > 0) yield '';
   for (const line of assumptionLines(assumptions)) yield [margin, ...spansOf(line)];

@@ -10,8 +10,8 @@ import { inCycle, Names } from '../netlist/naming/names.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { libraryCellOf } from '../netlist/origin.js';
 import { isUnrolled, type Timeline, timedName } from '../netlist/timeline.js';
-import { sourceOf } from '../source/decode.js';
 import { InputError } from '../source/diagnostic.js';
+import { sourceOf } from '../source/files.js';
 import type { Message } from '../source/message.js';
 
 /** A name in a listing. `port` is `in`, `out`, `port` (no direction), `state` or `next` (a register's) or empty. */

@@ -1,7 +1,6 @@
 import { remember } from '../base/caches.js';
 import type { Deadline } from '../base/deadline.js';
-import type { Network } from '../engine/network.js';
-import type { Propagator } from '../engine/propagator.js';
+import type { Network, Propagator } from '../engine/network.js';
 import { type Domain, isOpen } from '../logic/domain.js';
 import { type Dataflow, SOURCE } from '../netlist/graph.js';
 import type { Signal } from '../netlist/module.js';

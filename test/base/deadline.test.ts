@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import { checkpoint, Deadline, TimeoutError } from '../../src/base/deadline.js';
 import { netlistOf } from '../support/circuits.js';
 
-const overdue = () => new Deadline({ seconds: -1 });
+const overdue = () => new Deadline({ seconds: -1, graceMs: 0 });
 const turns = () => Array.from({ length: 10_000 }, checkpoint).length;
 
 test('a checkpoint obeys the earliest limit of the preparations around it, and none outside them', () => {
-  expect(new Deadline({ seconds: 1000 }).prepare(turns)).toBe(10_000);
+  expect(new Deadline({ seconds: 1000, graceMs: 0 }).prepare(turns)).toBe(10_000);
   expect(() => overdue().prepare(turns)).toThrow(TimeoutError);
   expect(() => overdue().prepare(() => new Deadline().prepare(turns))).toThrow(TimeoutError);
   expect(turns()).toBe(10_000);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readPatterns } from '../../src/questions/atpg/patterns/pattern-file.js';
-import { sourceOf } from '../../src/source/decode.js';
+import { sourceOf } from '../../src/source/files.js';
 import { designOf, faultsOf } from '../support/circuits.js';
 import { run, scratch } from '../support/cli.js';
 

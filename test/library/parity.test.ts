@@ -1,9 +1,10 @@
 // The command and the library are two adapters over one list of questions, so they must give the same answers.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import * as library from '../../src/index.js';
 import { QUESTIONS } from '../../src/questions/index.js';
 import { flagName } from '../../src/source/message.js';
 import { json, run, scratch } from '../support/cli.js';
+import { rippleAdder } from '../support/generated.js';
 
 const INVERTER = `library(l) { cell(inv) {
   pg_pin(VDD) { pg_type: primary_power; } pg_pin(VSS) { pg_type: primary_ground; }
@@ -131,6 +132,7 @@ test.each([
   ['check', { cycles: 1.5 }],
   ['check', { init: 'zero' }],
   ['check', { at: '5ns' }],
+  ['rules', { irredundant: 'yes' }],
   ['solve', { limit: 0 }],
   ['solve', { limit: Number.NaN }],
 ])('%s refuses %j, in the words of each', async (command, options) => {
@@ -148,7 +150,27 @@ test('the library refuses a value of the wrong type, and a key that is nearly an
   expect(() => library.loadCircuit('circuits/counter.v', { lib: 'cells.lib' })).toThrow(/\['cells.lib'\]/);
   await expect(library.check(adder, { levels: 'exact' })).rejects.toThrow(/list of strings: \['exact'\]/);
   await expect(library.check(adder, { maxPremis: 1 })).rejects.toThrow(/did you mean 'maxPremise'/);
-  await expect(library.check(adder, { ownKeyOfTheProgram: 1 })).resolves.toHaveProperty('levels');
+  await expect(library.check(adder, { unit: 'ns', score: 1 })).resolves.toHaveProperty('levels');
+  await expect(library.check(adder, { input: 'i1=1' })).rejects.toThrow(/did you mean 'inputs'/);
+});
+
+test('one object of options serves several questions, and may inherit', async () => {
+  const adder = library.loadCircuit('circuits/adder.net');
+  const options = Object.create({ inputs: 'i1=1', level: 'exact', limit: 2 });
+  expect(await library.count(adder, options)).toMatchObject({ count: 4 });
+  expect(Object.keys((await library.check(adder, options)).levels)).toEqual(['basic', 'compound', 'exact']);
+});
+
+test("a program's time limit that ends during preparation still gives a partial answer", async () => {
+  const circuit = library.parseCircuit(rippleAdder(3000));
+  // The clock passes the limit, and any grace after it, as soon as it has been started.
+  const start = Date.now();
+  const now = vi.spyOn(Date, 'now').mockReturnValue(start + 5000);
+  onTestFinished(() => now.mockRestore());
+  for (const ask of [library.xcheck, library.atpg, (_, options) => library.equiv(circuit, circuit, options)]) {
+    now.mockReturnValueOnce(start).mockReturnValueOnce(start).mockReturnValueOnce(start);
+    expect(await ask(circuit, { timeout: 1 })).toMatchObject({ status: 'timeout' });
+  }
 });
 
 test("a hint to a program names the library's option", () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decode } from '../../src/source/decode.js';
+import { decode } from '../../src/source/files.js';
 
 const TEXT = '# café\ncircuit c(a) {\n}\n';
 

@@ -5,8 +5,8 @@ import { readDesign } from '../../src/formats/read.js';
 import { netlistOf as flattened } from '../../src/netlist/design.js';
 import { cut } from '../../src/netlist/views/cut.js';
 import { describeAssumptions } from '../../src/source/assumption.js';
-import { sourceOf } from '../../src/source/decode.js';
 import { InputError } from '../../src/source/diagnostic.js';
+import { sourceOf } from '../../src/source/files.js';
 import { worded } from '../../src/source/message.js';
 
 /** Reads a netlist from text. The ending of `file` picks the format. */

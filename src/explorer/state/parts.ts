@@ -1,4 +1,4 @@
-import { remember } from '../../base/caches.js';
+import { memoised } from '../../base/caches.js';
 import type { Model } from '../../compile/model.js';
 import { Gate } from '../../logic/gate.js';
 import type { Relation } from '../../logic/relation.js';
@@ -58,13 +58,13 @@ export function fullTitle({ title, type }: WirePart): string {
   return type === undefined ? title : instanceLabel({ instance: title, type });
 }
 
-const localNames = new WeakMap<Scope, Map<Signal, string>>();
+const namesIn = memoised(
+  ({ module, signals }: Scope) => new Map([...module.names].reverse().map(([name, local]) => [signals[local], name])),
+);
 
 /** What a signal is called inside a scope: `i1` inside the adder whose input it is. */
 export function nameIn(scope: Scope, signal: Signal, netlist: Netlist): string {
-  const namesIn = ({ module, signals }: Scope): Map<Signal, string> =>
-    new Map([...module.names].reverse().map(([name, local]) => [signals[local], name]));
-  const local = scope.parent && remember(localNames, scope, namesIn).get(signal);
+  const local = scope.parent && namesIn(scope).get(signal);
   return local ?? Names.of(baseOf(netlist)).name(signal);
 }
 

@@ -10,8 +10,8 @@ import type { RootKind } from '../../questions/x/trace/walk/unknown.js';
 import type { Waveforms } from '../../render/timing/dump.js';
 import type { RuleKind } from '../../rules/rule.js';
 import type { Sat } from '../../search/sat.js';
-import { sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
+import { sourceOf } from '../../source/files.js';
 
 /** What the explorer asks of a simulation's dump. */
 export interface ExploredDump extends Waveforms, Pick<Recording, 'parseTime'> {

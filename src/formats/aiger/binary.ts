@@ -1,9 +1,8 @@
 import { latin1 } from '../../base/bytes.js';
 import { checkpoint } from '../../base/deadline.js';
 import { figure } from '../../base/words.js';
-import { decodeEightBit, sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { FileContent } from '../../source/files.js';
+import { decodeEightBit, type FileContent, sourceOf } from '../../source/files.js';
 import type { Source } from '../../source/source.js';
 import { readHeader } from './graph.js';
 

@@ -1,6 +1,5 @@
-import { decode } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
-import { fileIdentity, readReferenced } from '../../source/files.js';
+import { decode, fileIdentity, readReferenced } from '../../source/files.js';
 import type { Source } from '../../source/source.js';
 import { type Definition, elaboratedOf, type ParsedFile, stemOf } from '../linking/definition.js';
 import { BlifLines } from './lines.js';

@@ -1,8 +1,8 @@
 import { latin1, latin1Bytes } from '../../base/bytes.js';
 import { remember } from '../../base/caches.js';
 import { quoted } from '../../base/words.js';
-import { decodeEightBit } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
+import { decodeEightBit } from '../../source/files.js';
 import { type Place, Source } from '../../source/source.js';
 import { Timescale } from './timescale.js';
 

@@ -1,4 +1,4 @@
-import { remember } from '../../base/caches.js';
+import { memoised } from '../../base/caches.js';
 import { counted, listed, quoted } from '../../base/words.js';
 import type { Module, Signal } from '../../netlist/module.js';
 import { inputsOf } from '../../netlist/register.js';
@@ -36,8 +36,6 @@ export function idleSupply([name, supply]: readonly [string, SupplyLevel | undef
   return { name, direction: 'in', bits: [{ name, ports: [], supply }] };
 }
 
-const pinIndexes = new WeakMap<Assembly, Map<string, Formal>>();
-
 const UNLISTED: NoteTopic = {
   severity: 'note',
   one: (pin) => `the cells' definitions have no supply pin ${pin}, so the cells are taken to be powered`,
@@ -49,7 +47,7 @@ const UNLISTED: NoteTopic = {
 export function connect(context: BuildContext, assembly: Assembly, use: Use): void {
   const { wiring, gates } = context;
   const { module, formals } = assembly;
-  const byName = remember(pinIndexes, assembly, indexPins);
+  const byName = pinsByName(assembly);
   const pins = new Array<Signal | undefined>(module.ports.length).fill(undefined);
   const isTaken = ({ ports }: FormalBit): boolean => ports.length > 0 && pins[ports[0]] !== undefined;
   const attach = ({ ports, supply }: FormalBit, signal: Signal): void => {
@@ -61,12 +59,10 @@ export function connect(context: BuildContext, assembly: Assembly, use: Use): vo
   for (const connection of implied ? [...use.connections, ...implied] : use.connections) {
     const { pin, at } = connection;
     const formal = typeof pin === 'number' ? formals[pin] : (byName.get(pin) ?? unlistedSupply(context, pin, at));
-    if (!formal)
-      throw unknownPin(
-        use,
-        connection,
-        formals.map(({ name }) => name),
-      );
+    if (!formal) {
+      const names = formals.map(({ name }) => name);
+      throw unknownPin(use, connection, names);
+    }
     const signals = connection.signals(formal.direction, formal.bits.length, formal.isSigned);
     if (signals.length === 0) continue;
     checkWidth(use, formal.name, signals.length, formal.bits.length, connection);
@@ -122,10 +118,10 @@ export function checkWidth(use: Use, pin: string, width: number, wanted: number,
 }
 
 /** BLIF connects a bus bit by bit, so each bit is a pin too. An output that is also an input goes by the input. */
-function indexPins({ formals }: Assembly): Map<string, Formal> {
+const pinsByName = memoised(({ formals }: Assembly): Map<string, Formal> => {
   const single = formals.flatMap(({ direction, bits }) =>
     bits.map((bit) => ({ name: bit.name, direction, bits: [bit] })),
   );
   const inputs = formals.filter(({ direction }) => direction === 'in');
   return new Map([...single, ...formals, ...inputs].map((formal) => [formal.name, formal]));
-}
+});

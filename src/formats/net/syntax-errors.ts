@@ -37,12 +37,8 @@ const OPERATORS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** The diagnostic for a parse failure in the statement that begins at `start`. */
-export function netSyntaxError(
-  tokens: Tokens,
-  start: number,
-  { index, expected }: ParseFailure,
-  context: Context,
-): Diagnostic {
+export function netSyntaxError(tokens: Tokens, start: number, failure: ParseFailure, context: Context): Diagnostic {
+  const { index, expected } = failure;
   const at = tokens.at(index);
   const keywords = [...context.keywords.keys()];
   if (index === start && keywords.length > 0) {

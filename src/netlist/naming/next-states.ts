@@ -22,10 +22,8 @@ interface NameTables {
 }
 
 /** Synthesis seldom names a flip-flop's data input. This calls it after the register, rather than a port that shows it. */
-export function nameNextStates(
-  { registers, ports }: Module,
-  { names, nextStateNames, ascendingBuses }: NameTables,
-): void {
+export function nameNextStates({ registers, ports }: Module, tables: NameTables): void {
+  const { names, nextStateNames, ascendingBuses } = tables;
   const unnamed = new Set(registers.map(({ d }) => d));
   if (unnamed.size === 0) return;
   const portNames = new Set(ports.map(({ name }) => name));

@@ -1,8 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { decode } from '../../source/decode.js';
 import { InputError, InputFaults } from '../../source/diagnostic.js';
-import { readFile } from '../../source/files.js';
+import { decode, readFile } from '../../source/files.js';
 import { option, phrase } from '../../source/message.js';
 import type { Place, Source } from '../../source/source.js';
 

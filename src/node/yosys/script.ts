@@ -37,11 +37,8 @@ const LOWERING = [
 /** A module's name, or a pattern for some, that cannot be taken for anything else. */
 const PLAIN = /^[\w$*?][\w$*?.[\]=\\'-]*$/;
 
-export function scriptFor(
-  files: ScriptFiles,
-  { format, top, blackBoxes = [] }: SynthesisJob,
-  isSystemVerilog: boolean,
-): string[] {
+export function scriptFor(files: ScriptFiles, job: SynthesisJob, isSystemVerilog: boolean): string[] {
+  const { format, top, blackBoxes = [] } = job;
   if (top !== undefined && !PLAIN.test(top))
     throw new InputError({
       message: phrase`${option('top')}: Yosys cannot be given the name ${quoted(top)}`,

@@ -1,9 +1,8 @@
 import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type Deadline, TimeoutError } from '../../base/deadline.js';
-import { decode } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
-import { readFile } from '../../source/files.js';
+import { decode, readFile } from '../../source/files.js';
 import type { Synthesised, SynthesisJob } from '../../source/host.js';
 import { option, phrase } from '../../source/message.js';
 import type { Source } from '../../source/source.js';
@@ -27,11 +26,8 @@ export function synthesise(job: SynthesisJob): Synthesised {
 }
 
 /** Yosys gets copies, since it reads neither gzip nor UTF-16, and standard input has been read already. */
-function prepare(
-  folder: string,
-  { main, format, libraries, define = [], include = [] }: SynthesisJob,
-  origins: Origins,
-): ScriptFiles {
+function prepare(folder: string, job: SynthesisJob, origins: Origins): ScriptFiles {
+  const { main, format, libraries, define = [], include = [] } = job;
   const write = (name: string, textFor: (path: string) => string): string => {
     const path = join(folder, name);
     const text = textFor(path);

@@ -55,12 +55,8 @@ export function faultPath({ model: { netlist }, domains, path }: ShownTest): Pat
     const pins = new Set(inside.flatMap((gate) => [...netlist.pins.at(gate)]));
     const others = [...pins].filter((pin) => pin !== signal && pin !== path[i - 1] && names.given(pin) !== undefined);
     const sides = others.map((pin) => `${names.name(pin)} = ${valueOn(pin)}`);
-    return {
-      signal: names.name(signal),
-      value: valueOn(signal),
-      author: authorOf({ kind: 'cell', cell }, netlist),
-      sides,
-    };
+    const author = authorOf({ kind: 'cell', cell }, netlist);
+    return { signal: names.name(signal), value: valueOn(signal), author, sides };
   });
 }
 

@@ -4,7 +4,7 @@ import { NONE } from '../../base/lists.js';
 import { counted, figure } from '../../base/words.js';
 import type { Place } from '../../source/source.js';
 import { HIDDEN } from './faults/and-graph.js';
-import { collapse } from './faults/collapse.js';
+import { collapse } from './faults/fault-list.js';
 import { FaultSimulator } from './faults/fault-simulator.js';
 import type { Coverage } from './generation/generate.js';
 import { patternsIn, placesIn } from './patterns/columns.js';

@@ -94,8 +94,5 @@ function classesThatAre(verdict: FaultStatus, { statuses }: Coverage): number {
 }
 
 function frameOf({ inputs, outputs }: ScanCircuit): Pick<AtpgAnswer, 'inputs' | 'outputs'> {
-  return {
-    inputs: inputs.map(({ name }) => name),
-    outputs: outputs.map(({ name }) => name),
-  };
+  return { inputs: inputs.map(({ name }) => name), outputs: outputs.map(({ name }) => name) };
 }

@@ -7,7 +7,7 @@ import { OUTPUT, READING, SHOW } from '../../query/options.js';
 import type { Body } from '../../render/answer.js';
 import { toJson } from '../../render/json.js';
 import { type Envelope, envelopeAnswer, type Report } from '../../render/report.js';
-import { decode, sourceOf } from '../../source/decode.js';
+import { decode, sourceOf } from '../../source/files.js';
 import { host } from '../../source/host.js';
 import { option, phrase } from '../../source/message.js';
 import type { Source } from '../../source/source.js';
@@ -56,15 +56,14 @@ export const ATPG = question({
   commandOptions: COMMAND_OPTIONS,
 
   async run(request): Promise<Outcome> {
-    const { options, positionals, load, caller } = request;
+    const { options, load, caller } = request;
     const { fault, grade } = options;
     if (fault !== undefined && grade !== undefined)
       refuseUsage(
         phrase`${option('fault')} and ${option('grade')} ask different questions`,
         phrase`to see which pattern detects a fault, use ${option('grade')} alone`,
       );
-    if (grade === '-' && positionals.file === '-')
-      refuseUsage('the netlist and the patterns cannot both come from standard input', 'name a file for one of them');
+
     const circuit = scanCircuitIn(load());
     const outcome = await caller.interruptibly(() => outcomeFor(circuit, request));
     return { ...outcome, circuit, assumptions: assumptionsOf(circuit.pinLevel.original) };
@@ -94,7 +93,7 @@ async function outcomeFor(
       vectors: report.verdict === 'detected' ? [report.vector] : undefined,
       answer: () => faultAnswer(report),
       text: () => faultText(report, show === 'all'),
-      picture: () => faultSchematic(report),
+      picture: () => faultSchematic(report, deadline),
     };
   }
   if (grade !== undefined) {

@@ -16,9 +16,9 @@ import {
   type StuckAt,
   UNKNOWN,
 } from './faults/and-graph.js';
+import { type Sites, sitesOf } from './faults/fault-list.js';
 import { GraphBuilder } from './faults/graph-builder.js';
 import { Lowering, type Rails } from './faults/lowering.js';
-import { type Sites, sitesOf } from './faults/sites.js';
 import { wireGate } from './pins/pin-level-module.js';
 import { PinLevelNetlist } from './pins/pin-level-netlist.js';
 import { requireTestable } from './testable.js';

@@ -133,10 +133,7 @@ function share(part: number, whole: number): string {
 function headline(coverage: Coverage): Span {
   const { vectors, classOf } = coverage;
   const part = share(faultsThatAre('detected', coverage).length, classOf.length);
-  return toned(
-    'strong',
-    `${counted(vectors.length, 'pattern')} ${vectors.length === 1 ? 'detects' : 'detect'} ${part}`,
-  );
+  return toned('strong', `${counted(vectors.length, 'pattern detects', 'patterns detect')} ${part}`);
 }
 
 /** The rows of a list, and the faults in a row, that are printed without `--show`. */

@@ -85,10 +85,8 @@ function outcomeOf({ status, derivation }: LevelResult): Omit<LevelAnswer, 'sign
   };
 }
 
-function visitSignals(
-  { status, domains, derivation }: LevelResult,
-  visitor: (name: string, values: readonly string[]) => void,
-): void {
+function visitSignals(level: LevelResult, visitor: (name: string, values: readonly string[]) => void): void {
+  const { status, domains, derivation } = level;
   const { netlist } = derivation.model;
   Names.of(netlist).visit((name, signal) =>
     visitor(name, spell(netlist.alphabets[signal], status === 'conflict' ? 0 : domains[signal])),

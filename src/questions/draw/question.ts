@@ -1,4 +1,3 @@
-import { Deadline } from '../../base/deadline.js';
 import type { Query } from '../../deduction/derive.js';
 import { solverFor } from '../../deduction/explain/causes.js';
 import { explainSignals } from '../../deduction/explain/explain.js';
@@ -19,7 +18,7 @@ import { schematic, type View } from '../../render/schematic/schematic.js';
 import { cycleDiagram } from '../../render/timing/cycle-diagram.js';
 import { dumpDiagram } from '../../render/timing/dump.js';
 import { timingDiagram } from '../../render/timing/timing-diagram.js';
-import { sourceOf } from '../../source/decode.js';
+import { sourceOf } from '../../source/files.js';
 import { host } from '../../source/host.js';
 import { atLevels, NETLIST_HELP, question, type Request, refuseUsage } from '../question.js';
 import {
@@ -100,8 +99,7 @@ async function drawGates(query: Query, request: DrawRequest): Promise<{ svg: str
       : await pieceThatForces(options.why, query, request);
   const findings = await findingsFor(query, request);
   const remarks = [...dumpRemarks(options), ...(view.remarks ?? [])];
-  // What was proved before a timeout is still worth drawing.
-  const deadline = query.deadline.expired ? new Deadline() : query.deadline;
+  const deadline = query.deadline.forPicture();
   const svg = await host().withLayout(deadline, (layOut) => schematic({ ...view, remarks }, findings, layOut));
   return { svg, findings };
 }

@@ -19,8 +19,8 @@ import { levelsToOpen, type Piece, wholeOf } from '../../render/schematic/piece.
 import type { View } from '../../render/schematic/schematic.js';
 import { gatherBuses, listShown, type SignalRow } from '../../render/signal-rows.js';
 import { formatLiteral } from '../../render/steps.js';
-import { sourceOf } from '../../source/decode.js';
 import { InputError } from '../../source/diagnostic.js';
+import { sourceOf } from '../../source/files.js';
 import { host } from '../../source/host.js';
 import { refuseUsage } from '../question.js';
 

@@ -47,11 +47,8 @@ export async function decide(whole: Comparison, deadline: Deadline): Promise<Dec
 }
 
 /** Where free signals make the only difference found, the other circuit may allow the same values by other choices. */
-function compareChoices(
-  comparison: Comparison,
-  { values, differences }: Counterexample,
-  deadline: Deadline,
-): ComparisonOutcome {
+function compareChoices(comparison: Comparison, found: Counterexample, deadline: Deadline): ComparisonOutcome {
+  const { values, differences } = found;
   try {
     return compareTables(comparison, deadline);
   } catch (error) {
@@ -170,12 +167,8 @@ function isShared(input: ComparedInput): input is ComparedInput & Pair {
   return !input.signals.includes(undefined);
 }
 
-function rowsOf(
-  { netlists, inputs }: Comparison,
-  side: 0 | 1,
-  pairs: readonly Pair[],
-  deadline: Deadline,
-): Iterable<Uint8Array> {
+function rowsOf(comparison: Comparison, side: 0 | 1, pairs: readonly Pair[], deadline: Deadline): Iterable<Uint8Array> {
+  const { netlists, inputs } = comparison;
   const netlist = netlists[side];
   const free = new Set([...portsOf(netlist, 'in').map(({ signal }) => signal), ...netlist.registers.map(({ q }) => q)]);
   const ports = pairs.map(({ name, signals }): Port => {

@@ -79,10 +79,8 @@ function match(query: EquivQuery): Matching {
 }
 
 /** Flip-flops whose partners have an implicit clock must all share one edge, so their clocks are compared. */
-async function clocksDiffer(
-  { netlists, inputs, sharedClocks = [[], []] }: Matching,
-  deadline: Deadline,
-): Promise<Decision | undefined> {
+async function clocksDiffer(matching: Matching, deadline: Deadline): Promise<Decision | undefined> {
+  const { netlists, inputs, sharedClocks = [[], []] } = matching;
   for (const side of SIDES.filter((each) => sharedClocks[each].length > 1)) {
     const netlist = netlists[side];
     const known = new Map(inputs.map((input) => [input.signals[side], input]));

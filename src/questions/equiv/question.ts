@@ -2,7 +2,7 @@ import { isUnrolled } from '../../netlist/timeline.js';
 import { Loader } from '../../query/loader.js';
 import { READING } from '../../query/options.js';
 import type { Body } from '../../render/answer.js';
-import { EXIT, NETLIST_HELP, question, refuseUsage } from '../question.js';
+import { EXIT, NETLIST_HELP, question } from '../question.js';
 import { EQUIV_OPTIONS, type EquivAnswer } from './api.js';
 import { compareCircuits, type Equivalence } from './equiv.js';
 import { both } from './matching/pairing.js';
@@ -19,9 +19,7 @@ export const EQUIV = question({
   options: EQUIV_OPTIONS,
   commandOptions: READING,
 
-  run({ options, positionals, load, caller }) {
-    if (positionals.file === '-' && positionals.other === '-')
-      refuseUsage('only one of the netlists can come from standard input', 'name a file for the other');
+  run({ options, load, caller }) {
     const sides = Loader.pair([load('file'), load('other')], options);
     const query = {
       netlists: both((side) => sides[side].view),

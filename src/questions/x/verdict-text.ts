@@ -50,12 +50,8 @@ export function reconvergenceLines<T>(
     const [text, at] = describe(gate);
     return [`  ${text}`, toned('faint', at ? `  ${fileAndLine(at)}` : '')];
   };
-  return truncated(
-    gates,
-    most,
-    (shown) => shown.map(lineFor),
-    (count) => andMore(`at ${counted(count, 'more gate')}`, undefined, '  '),
-  );
+  const rest = (count: number): Line => andMore(`at ${counted(count, 'more gate')}`, undefined, '  ');
+  return truncated(gates, most, (shown) => shown.map(lineFor), rest);
 }
 
 export function reconvergesAt(sources: readonly string[], most: number, gate: string): string {

@@ -2,7 +2,7 @@
 // gates, relations, registers and instances. Library cells and black boxes are *leaves*, whose inner cells are never
 // shown. Components are made on demand and cached, so they can be compared by identity.
 
-import { memoised, remember } from '../../base/caches.js';
+import { memoised } from '../../base/caches.js';
 import { Lists } from '../../base/lists.js';
 import type { Relation } from '../../logic/relation.js';
 import { directionOf, type Module, type Port, type Signal } from '../../netlist/module.js';
@@ -80,20 +80,18 @@ function makeComponent(holder: Scope, index: number, netlist: Netlist): Componen
   return { kind: module.isLibraryCell ? 'library cell' : 'instance', holder, index, pins, scope };
 }
 
-const attachments = new WeakMap<Module, Lists>();
-
 /** The components of a scope that are on one of its module's signals. */
 export function componentsOn(holder: Scope, local: Signal, netlist: Netlist): Component[] {
-  const indexes = new Set(remember(attachments, holder.module, attachmentsOf).at(local));
+  const indexes = new Set(attachmentsOf(holder.module).at(local));
   const attached = [...indexes].map((index) => componentAt(holder, index, netlist));
   return attached.filter(({ pins }) => pins.some((pin) => pin.local === local));
 }
 
-function attachmentsOf({ cells, instances, registers, alphabets }: Module): Lists {
+const attachmentsOf = memoised(({ cells, instances, registers, alphabets }: Module): Lists => {
   const gates = Array.from({ length: cells.count }, (_, cell) => cells.pins.at(cell));
   const stores = registers.map((register) => [register.q, ...inputsOf(register)]);
   return Lists.of([...gates, ...instances.map(({ pins }) => pins), ...stores]).transposed(alphabets.length);
-}
+});
 
 /** Whether what a component puts out depends on an earlier cycle. */
 export function holdsState({ pins }: Component): boolean {

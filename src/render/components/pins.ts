@@ -1,6 +1,6 @@
-import { memoised, remember } from '../../base/caches.js';
+import { memoised } from '../../base/caches.js';
 import type { Logic } from '../../logic/logic.js';
-import { type Box, boxesOf } from '../../netlist/black-boxes.js';
+import { boxesOf } from '../../netlist/black-boxes.js';
 import { constantOn } from '../../netlist/graph.js';
 import type { Instance, Module, Port, Signal } from '../../netlist/module.js';
 import type { Netlist, Scope } from '../../netlist/netlist.js';
@@ -44,12 +44,15 @@ export function registerPins({ kind, d, q, clock, loads }: Register, module: Mod
   ];
 }
 
-const boxesByScope = new WeakMap<Netlist, Map<Scope, Box>>();
+const boxesByScope = memoised((netlist: Netlist) => new Map(boxesOf(netlist).map((box) => [box.scope, box])));
 
 /** A black box's `inout` pin is two ports. If both are on one net, one is shown: the output, unless it was silenced. */
 export function boxPins({ module: { ports }, pins }: Instance, scope: Scope, netlist: Netlist): ModulePin[] {
-  const boxes = remember(boxesByScope, netlist, () => new Map(boxesOf(netlist).map((box) => [box.scope, box])));
-  const silenced = new Set(boxes.get(scope)?.silenced.map(({ name }) => name));
+  const silenced = new Set(
+    boxesByScope(netlist)
+      .get(scope)
+      ?.silenced.map(({ name }) => name),
+  );
   return ports.flatMap((port, i): ModulePin | [] => {
     const other = [i - 1, i + 1].find((j) => ports[j]?.name === port.name);
     if (port.supply !== undefined) return [];

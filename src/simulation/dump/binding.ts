@@ -34,7 +34,7 @@ export class DumpBinding {
 export function bindDump(graph: SimulatedGraph, matches: readonly Match[], codes: Codes): DumpBinding {
   const binding = new DumpBinding(graph.size);
   for (const { variable, bit, signal } of matches) {
-    const first = binding.has(signal) || isShare(signal, graph) ? undefined : codes.keep(variable);
+    const first = binding.has(signal) || isOneOfSeveralDrivers(signal, graph) ? undefined : codes.keep(variable);
     if (first !== undefined) binding.bits[signal] = first + bit;
   }
   for (const { q } of graph.netlist.registers) if (!binding.has(q)) bindToPin(q, graph, binding);
@@ -43,7 +43,7 @@ export function bindDump(graph: SimulatedGraph, matches: readonly Match[], codes
 }
 
 /** Whether a signal is what one of several drivers gives. Under that port's name, a dump has the whole net's value. */
-function isShare(signal: Signal, graph: SimulatedGraph): boolean {
+function isOneOfSeveralDrivers(signal: Signal, graph: SimulatedGraph): boolean {
   if (graph.inputs.has(signal) || graph.register(signal)) return false;
   return graph.fanOut.at(signal).some((reader) => joinsDrivers(graph.gate(reader)));
 }

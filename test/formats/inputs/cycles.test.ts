@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { readGivens } from '../../../src/formats/inputs/givens.js';
 import { unroll } from '../../../src/netlist/views/unroll/unroll.js';
 import { formatGivenRuns, formatGivens } from '../../../src/render/heading.js';
-import { sourceOf } from '../../../src/source/decode.js';
+import { sourceOf } from '../../../src/source/files.js';
 import { faultsOf, netlistOf } from '../../support/circuits.js';
 
 const base = netlistOf(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readNetLogic } from '../../../src/formats/net/read-net.js';
-import { sourceOf } from '../../../src/source/decode.js';
+import { sourceOf } from '../../../src/source/files.js';
 import { designOf, faultsOf, netlistOf, notesOf } from '../../support/circuits.js';
 import { truthTable } from '../../support/simulate.js';
 

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { tokenize } from '../../../src/formats/verilog/lexing/tokenize.js';
-import { decode, sourceOf } from '../../../src/source/decode.js';
-import { readFile } from '../../../src/source/files.js';
+import { decode, readFile, sourceOf } from '../../../src/source/files.js';
 import { faultsOf } from '../../support/circuits.js';
 import { scratch } from '../../support/cli.js';
 

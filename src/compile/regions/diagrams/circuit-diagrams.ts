@@ -1,4 +1,4 @@
-import { remember } from '../../../base/caches.js';
+import { memoised, remember } from '../../../base/caches.js';
 import { checkpoint } from '../../../base/deadline.js';
 import { NONE } from '../../../base/lists.js';
 import { bitsFor, type Value, valuesOf } from '../../../logic/domain.js';
@@ -71,7 +71,8 @@ export class CircuitDiagrams {
     checkpoint();
     const { diagrams, live } = this;
     const values = valuesOf(live.domains[live.output(cell)]);
-    const cost = (value: Value): number => writesOf(live.residuals[cell] as Residual, outputRegister(value)).length;
+    const writes = writesIn(live.residuals[cell] as Residual);
+    const cost = (value: Value): number => writes.get(outputRegister(value))?.length ?? 0;
     const costliest = values.reduce((most, value) => (cost(value) > cost(most) ? value : most));
     const planes: Bdd[] = [];
     const registers = new Map<number, Bdd>();
@@ -131,7 +132,7 @@ export class CircuitDiagrams {
     const residual = live.residuals[cell] as Residual;
     const { program } = residual;
     rows = NO_ROWS;
-    for (const i of writesOf(residual, register)) {
+    for (const i of writesIn(residual).get(register) ?? []) {
       const left = this.#register(cell, program[i + 2], known);
       const right = this.#register(cell, program[i + 3], known);
       rows = diagrams.or(rows, diagrams.and(left, right));
@@ -145,18 +146,13 @@ function outputRegister(value: Value): number {
   return (OUTPUT_BANK << BANK_SHIFT) | value;
 }
 
-const writes = new WeakMap<Residual, Map<number, number[]>>();
+/** For each register, where the operations that write it start in a program. */
 
-/** Where the operations that write a register start in a program. */
-function writesOf(residual: Residual, register: number): readonly number[] {
-  return remember(writes, residual, indexWrites).get(register) ?? [];
-}
-
-function indexWrites({ program }: Residual): Map<number, number[]> {
+const writesIn = memoised(({ program }: Residual): Map<number, number[]> => {
   const index = new Map<number, number[]>();
   for (let i = 0; i < program.length; i += OPERATION_SIZE) remember(index, program[i], () => []).push(i);
   return index;
-}
+});
 
 /**
  * A variable order, by interleaving, in which BDDs tend to stay small (Fujii, Ootomo and Hori, 1993). It goes depth

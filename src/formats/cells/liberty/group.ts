@@ -1,7 +1,6 @@
 import { figure, quoted } from '../../../base/words.js';
-import { decode } from '../../../source/decode.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { readReferenced } from '../../../source/files.js';
+import { decode, readReferenced } from '../../../source/files.js';
 import type { Source } from '../../../source/source.js';
 import type { SourceWord } from '../../parsing/tokens.js';
 import { LibertyScanner } from './scanner.js';

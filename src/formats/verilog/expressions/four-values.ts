@@ -1,5 +1,5 @@
 import { memoised } from '../../../base/caches.js';
-import { Gate, type GateRole } from '../../../logic/gate.js';
+import { Gate, type GateFunction, type GateRole } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import { meaningOf, readAs } from '../../../logic/special-gates.js';
 
@@ -10,7 +10,7 @@ export function isLikeVerilog(logic: Logic): boolean {
 
 /** A gate that is tabulated once for each logic and name. */
 const gateOf = memoised(
-  (logic: Logic, name: string, pins: string[], evaluate: (inputs: readonly number[]) => number, role?: GateRole) =>
+  (logic: Logic, name: string, pins: string[], evaluate: GateFunction, role?: GateRole) =>
     Gate.tabulate(name, logic.alphabet, pins, evaluate).withRole(role),
   String,
 );

@@ -1,8 +1,7 @@
 import { figure } from '../../../base/words.js';
 import { MAX_NESTING } from '../../../netlist/limits.js';
-import { decode } from '../../../source/decode.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { type FileContent, readFile, readReferenced } from '../../../source/files.js';
+import { decode, type FileContent, readFile, readReferenced } from '../../../source/files.js';
 import { host } from '../../../source/host.js';
 import { option, phrase } from '../../../source/message.js';
 import type { Place, Source } from '../../../source/source.js';

@@ -1,4 +1,4 @@
-import { remember } from '../../../base/caches.js';
+import { memoised, remember } from '../../../base/caches.js';
 import type { Value } from '../../../logic/domain.js';
 import { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
@@ -12,24 +12,20 @@ export function truthOf(wire: Wire): boolean | undefined {
   return wire === FALSE_WIRE || wire === TRUE_WIRE ? wire === TRUE_WIRE : undefined;
 }
 
-const cofactors = new WeakMap<Gate, Map<string, Gate>>();
-
 /** A gate without the inputs that are constants, so that a rule of a reset need not mention the 0 that it loads. */
 export function withoutConstantInputs(gate: Gate, inputs: readonly Wire[], logic: Logic): [Gate, readonly Wire[]] {
   const open = inputs.filter((wire) => truthOf(wire) === undefined);
-  if (open.length === inputs.length) return [gate, inputs];
-  const known = remember(cofactors, gate, () => new Map<string, Gate>());
-  const cofactor = remember(known, inputs.map(truthOf).join(), () => {
-    const pins = gate.columns.filter((_, pin) => truthOf(inputs[pin]) === undefined).map(({ name }) => name);
-    return Gate.tabulate(gate.name, logic.alphabet, pins, (values) => {
-      let next = 0;
-      const valueOn = (wire: Wire): Value =>
-        wire === TRUE_WIRE ? logic.trueValue : wire === FALSE_WIRE ? logic.falseValue : values[next++];
-      return gate.evaluate(inputs.map(valueOn));
-    });
-  });
-  return [cofactor, open];
+  return [open.length === inputs.length ? gate : cofactorOf(gate, inputs.map(truthOf), logic), open];
 }
+
+const cofactorOf = memoised((gate: Gate, truths: readonly (boolean | undefined)[], logic: Logic): Gate => {
+  const pins = gate.columns.filter((_, pin) => truths[pin] === undefined).map(({ name }) => name);
+  return Gate.tabulate(gate.name, logic.alphabet, pins, (values) => {
+    let next = 0;
+    const constant = (truth: boolean): Value => (truth ? logic.trueValue : logic.falseValue);
+    return gate.evaluate(truths.map((truth) => (truth === undefined ? values[next++] : constant(truth))));
+  });
+}, String);
 
 /** Constant folding: finds the gates that constant inputs reduce to a constant or a wire, as in a clock tree. */
 export class Folder {

@@ -6,7 +6,7 @@ import { didYouMean } from '../../../source/near-names.js';
 import type { Source } from '../../../source/source.js';
 import type { Branch } from '../pins/pin-level-module.js';
 import type { ScanCircuit } from '../scan-circuit.js';
-import type { FaultLine } from './sites.js';
+import type { FaultLine } from './fault-list.js';
 
 /** `n7`, `n7->n9.1` or `n7->_37_.A`. */
 export function lineName(circuit: ScanCircuit, { signal, branch }: FaultLine): string {

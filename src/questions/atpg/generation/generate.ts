@@ -12,7 +12,7 @@
 import { hasBit } from '../../../base/bits.js';
 import { type Deadline, rethrowUnlessTimeout } from '../../../base/deadline.js';
 import { counted, figure } from '../../../base/words.js';
-import { collapse, type FaultClasses } from '../faults/collapse.js';
+import { collapse, type FaultClasses } from '../faults/fault-list.js';
 import { type Pattern, type Vector, vectorsOf } from '../patterns/pattern.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 import { Compaction } from './compaction.js';

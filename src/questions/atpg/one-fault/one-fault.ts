@@ -6,7 +6,7 @@ import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { instanceLabel, originOfCell } from '../../../netlist/origin.js';
 import { fileAndLine } from '../../../source/files.js';
-import { collapse } from '../faults/collapse.js';
+import { collapse } from '../faults/fault-list.js';
 import { faultName } from '../faults/fault-names.js';
 import { PatternBuilder } from '../generation/pattern-builder.js';
 import { FaultProver } from '../generation/prover.js';

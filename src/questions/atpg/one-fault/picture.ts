@@ -1,4 +1,4 @@
-import { Deadline } from '../../../base/deadline.js';
+import type { Deadline } from '../../../base/deadline.js';
 import { counted, listed } from '../../../base/words.js';
 import { type Derivation, derive } from '../../../deduction/derive.js';
 import { assumptionsOf } from '../../../netlist/black-boxes.js';
@@ -18,10 +18,10 @@ import { testLine, verdictLine } from './text.js';
 const MAX_NAMED = 16;
 
 /** A fault's test in Roth's logic, or the gates that make it redundant, as SVG. Other verdicts have nothing to draw. */
-export async function faultSchematic(report: FaultReport): Promise<string | undefined> {
+export async function faultSchematic(report: FaultReport, limit: Deadline): Promise<string | undefined> {
   const draw = (piece: Piece, derivation: Derivation, domains: Int32Array, remarks: string[]): Promise<string> => {
     const { model, givens, level, status } = derivation;
-    const deadline = new Deadline();
+    const deadline = limit.forPicture();
     const levels = [{ level, status, domains, derivation }];
     const findings = new Findings({ model, givens, deadline, levels, untabulated: new Map() });
     const assumptions = assumptionRemarks(assumptionsOf(report.circuit.pinLevel.original));
@@ -39,11 +39,8 @@ export async function faultSchematic(report: FaultReport): Promise<string | unde
   if (report.verdict === 'detected') {
     const { circuit, model, domains, path, isWhole } = report;
     // The path is marked as given values are, so that it stands out.
-    const marked = path.map((signal) => ({
-      name: Names.of(model.netlist).name(signal),
-      signal,
-      domain: domains[signal],
-    }));
+    const names = Names.of(model.netlist);
+    const marked = path.map((signal) => ({ name: names.name(signal), signal, domain: domains[signal] }));
     const remarks = [
       plainText(testLine(circuit, report, MAX_NAMED, ', ')),
       isWhole ? `These are the gates that ${report.output} depends on.` : 'These are the gates of the path alone.',

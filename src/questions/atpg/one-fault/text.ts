@@ -39,10 +39,8 @@ export function verdictLine(report: FaultReport): Line {
     case 'detected': {
       const column = report.circuit.outputs.findIndex(({ name }) => name === report.output);
       const good = Number(report.vector.out[column]);
-      return [
-        toned('gain', 'Detected:'),
-        ` ${report.output} is ${good} in the good circuit, and ${1 - good} with the fault.`,
-      ];
+      const claim = ` ${report.output} is ${good} in the good circuit, and ${1 - good} with the fault.`;
+      return [toned('gain', 'Detected:'), claim];
     }
     case 'redundant':
       return [

@@ -79,11 +79,8 @@ export class VerilogNames {
   #isWhole(name: string, { at: { source }, nextStateNames }: Module): boolean {
     const pattern = WHOLE_NAMES[this.#format];
     if (!pattern) return !nextStateNames.has(name);
-    return remember(
-      this.#wholeNames,
-      source,
-      () => new Set(Array.from(source.text.matchAll(pattern), (match) => match[1])),
-    ).has(name);
+    const wholeNamesIn = ({ text }: Source) => new Set(Array.from(text.matchAll(pattern), (match) => match[1]));
+    return remember(this.#wholeNames, source, wholeNamesIn).has(name);
   }
 }
 

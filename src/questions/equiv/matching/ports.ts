@@ -45,11 +45,8 @@ export interface PortMatching extends Comparison {
 }
 
 /** Completes a comparison with the ports and the given values. Throws an `InputError` for what has no partner. */
-export function matchPorts(
-  netlists: Sides<Netlist>,
-  inner: InnerParts,
-  { byPosition, givens }: PortOptions,
-): PortMatching {
+export function matchPorts(netlists: Sides<Netlist>, inner: InnerParts, options: PortOptions): PortMatching {
+  const { byPosition, givens } = options;
   const [undirected, results] = (['none', 'out'] as const).map((direction) =>
     (byPosition ? pairByPosition : pairByName)(both((side) => portsOf(netlists[side], direction))),
   );
@@ -149,10 +146,9 @@ function withPairedSuppliesOn(
   const given = both((side) => new Set(givens[side].map(({ signal }) => signal)));
   for (const pair of pairs.filter((ports) => SIDES.some((side) => given[side].has(ports[side].signal))))
     for (const side of SIDES) given[side].add(pair[side].signal);
-  return both((side) => [
-    ...givens[side],
-    ...suppliesOn(netlists[side]).filter(({ signal }) => !given[side].has(signal)),
-  ]);
+  const unspoken = (side: 0 | 1): Given[] =>
+    suppliesOn(netlists[side]).filter(({ signal }) => !given[side].has(signal));
+  return both((side) => [...givens[side], ...unspoken(side)]);
 }
 
 /** The inputs, each narrowed to what is given for it in either circuit. */

@@ -75,7 +75,7 @@ export async function judgeXs(
   const outcome = await exact(reality, derivation, targets, (goal, sourceValue) => {
     query.deadline.check();
     witnesses.add(goal, sourceValue);
-    return false;
+    return false; // The search is to go on.
   });
   const common = { x, xSourceCount, verdicts: [], sourcesOfFalse: [], hidden: [], truth: outcome.domains };
   if (outcome.status === 'conflict') return { ...common, status: 'conflict' };

@@ -30,7 +30,7 @@ export interface PathStepAnswer {
 export type TracedAnswer = {
   /** The path's root first. */
   roots: RootAnswer[];
-  /** Present if the X goes back so far that only the roots that it first came from were looked for. */
+  /** Present if the X goes back too far, or time ran out, so that only its first roots were looked for. */
   partialRoots?: true;
   path: PathStepAnswer[];
 } & (

@@ -42,7 +42,7 @@ export function auditDump(history: DumpHistory, end: number, deadline: Deadline)
   if (stop < end) auditor.run(resumption, end, Infinity);
   const { delays, mismatches } = auditor;
   const contradictions = [...mismatches.values()]
-    .flatMap((list) => list.find(({ length }) => length > delays.longest) ?? [])
+    .flatMap((list) => list.find(({ length }) => length > delays.tolerance) ?? [])
     .sort((a, b) => a.time - b.time);
   return { delays, contradictions, ...(resumption > stop && { skipped: [stop, resumption] }) };
 }
@@ -131,7 +131,7 @@ class Auditor {
     const [givenAt, askedAt] = [this.#givenAt[signal], this.#askedAt[signal]];
     if (followsDriver && askedAt === givenAt) this.delays.add(signal, time - givenAt);
     else if (askedAt < time && (followsDriver || isXOrZ(values[signal])))
-      this.delays.allow(time - (followsDriver ? givenAt : askedAt));
+      this.delays.widenTolerance(time - (followsDriver ? givenAt : askedAt));
   }
 
   /** A race: data that changes with the edge is stored or not as the simulator pleases, unless that edge launched it. */
@@ -174,7 +174,7 @@ export class Delays {
   }
 
   /** A net that differs from its driver for longer than this is not merely late. */
-  get longest(): number {
+  get tolerance(): number {
     return Math.min(2 * this.#most, this.history.period - 1);
   }
 
@@ -191,7 +191,7 @@ export class Delays {
   }
 
   /** For a lag that may be due to another input, which changed meanwhile. A long lag may be a wrong edge, and is ignored. */
-  allow(delay: number): void {
+  widenTolerance(delay: number): void {
     if (delay > this.#most && 4 * delay < this.history.period) this.#most = delay;
   }
 

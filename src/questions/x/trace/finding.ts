@@ -47,7 +47,7 @@ export type TraceVerdict =
 export interface TracedSignal extends NamedSignal {
   /** The root of the path first. */
   readonly roots: readonly Root[];
-  /** False if the X goes so far back that only its first causes were looked for. */
+  /** False if the X goes back too far, or time ran out, so that only its first roots were looked for. */
   readonly hasAllRoots: boolean;
   readonly path: readonly TraceStep[];
   readonly verdict: TraceVerdict;

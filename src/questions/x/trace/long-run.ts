@@ -43,6 +43,7 @@ export async function judgeLongRun(
     ...new Map(roots.filter(isSettable).map((root) => [root.signal, root])).values(),
   ];
 
+  // The roots that were found make the plainest witness. They may not be all, so next every register that starts at X joins.
   const settled = new Set<Signal>();
   for (const free of [bySignal(roots), bySignal([...powerUps, ...roots])]) {
     const random = randomWords();
@@ -82,11 +83,8 @@ async function falseRegisters({ history, delays, cone, time: end, deadline }: Re
     const registers = cone.filter((signal) => graph.register(signal) && isXOrZ(history.valueAt(signal, walk.time)));
     const wires = registers.map((q) => walk.from(q, maxSteps - walk.work));
     if (wires.includes(undefined)) break;
-    const rulings = await judgeUnknowns(
-      graph.netlist,
-      wires.filter((wire) => typeof wire === 'object'),
-      deadline,
-    );
+    const unknowns = wires.filter((wire) => typeof wire === 'object');
+    const rulings = await judgeUnknowns(graph.netlist, unknowns, deadline);
     const falses = registers.flatMap((q, i) => {
       const verdict = rulings.get(wires[i] as Unknown)?.verdict;
       return verdict?.x === 'false' ? [{ q, ...verdict }] : [];
@@ -136,7 +134,7 @@ export class Rerun {
       replay.set(signal, supplies.get(signal) ?? (isXOrZ(value) ? (chosen.get(signal) ?? value) : value));
     for (const signal of cone) if (!graph.gate(signal)) set(signal, history.valueAt(signal, from));
 
-    const settledAt = Math.max(from, time - this.delays.longest);
+    const settledAt = Math.max(from, time - this.delays.tolerance);
     const registers = cone.filter((signal) => graph.register(signal) && dumped.has(signal));
 
     const step = (): void => {

@@ -7,13 +7,9 @@ import type { Ruling } from './window.js';
 
 /**
  * A shortest path from a root to the last unknown of a cone. For a real X, it keeps to unknowns on which the witnesses
- * differ. For a false X, it pass the gate where the X reconverges, and prefers a root that `isLasting`.
+ * differ. For a false X, it passes the gate where the X reconverges, and prefers a root that `isLasting`.
  */
-export function pathThrough(
-  cone: readonly Unknown[],
-  ruling?: Ruling,
-  isLasting: (root: Root) => boolean = () => true,
-): Unknown[] {
+export function pathThrough(cone: readonly Unknown[], ruling?: Ruling, isLasting = (_: Root) => true): Unknown[] {
   const end = cone[cone.length - 1];
   const verdict = ruling?.verdict;
   const isRoot = (unknown: Unknown): boolean => unknown.root !== undefined;
@@ -82,16 +78,18 @@ export function stepsOf(path: readonly Unknown[], target: Signal, history: DumpH
 }
 
 /**
- * A path may take the last of many cycles in which an X pass, and a waveform shows the first. So each register, with
- * the gates before it, gets the time at which it became X, if that is after the register before it did.
+ * An X may pass a register in many cycles. The path has the last of them, whereas a waveform shows the first. So each
+ * register, with the gates before it, is dated back to when it became X, provided that the register before it was X by
+ * then: a counter that is X from 10 ns, and is read at 90 ns, is shown at 10 ns. After a fault of the `setup`, which
+ * makes everything X at once, every step is dated back.
  */
-function backdated(steps: readonly TraceStep[], history: DumpHistory, always: boolean): TraceStep[] {
+function backdated(steps: readonly TraceStep[], history: DumpHistory, setup: boolean): TraceStep[] {
   const dated = [steps[0]];
   for (let end = 1; end < steps.length; end++) {
     if (!steps[end].isRegister && end < steps.length - 1) continue;
     const earliest = dated[dated.length - 1].time;
     const onsetOf = ({ signal, time }: TraceStep): number => history.onset(signal, time, earliest);
-    const isBackdated = always || onsetOf(steps[end]) > earliest || !steps[end].isRegister;
+    const isBackdated = setup || onsetOf(steps[end]) > earliest || !steps[end].isRegister;
     const latest = isBackdated ? onsetOf(steps[end]) : steps[end].time;
     for (const step of steps.slice(dated.length, end + 1)) {
       const time = isBackdated && (step.time >= latest || !steps[end].isRegister) ? onsetOf(step) : step.time;

@@ -18,7 +18,7 @@ import { auditDump } from './audit.js';
 import { pathFile } from './report/files.js';
 import { traceAnswer } from './report/json.js';
 import { contradictionOf, traceText } from './report/text.js';
-import { type Traced, type TraceReport, traceSignals } from './trace.js';
+import { type Traced, type TraceReport, traceSignals, type XTimes } from './trace.js';
 import { STEP_LIMITS, type StepLimits } from './walk/walk.js';
 
 /** A dump has a simulator's four values, so there is no logic to choose. */
@@ -61,7 +61,7 @@ export const TRACE = question({
 /** However short the time limit, a small dump is read and its roots are found. */
 const LEAST_SECONDS = 0.3;
 
-/** Reads the dump up to the time that is asked about, and traces. The result keeps the dump open. */
+/** Reads the dump up to the time asked about, or to its end if that matters, and traces. The result keeps the dump open. */
 export async function traceDump(
   { options, positionals, load, caller }: Request<OptionValues<typeof TRACE_OPTIONS>>,
   limits: StepLimits = STEP_LIMITS,
@@ -70,41 +70,51 @@ export async function traceDump(
   if (/\.(?:vcd|fst)(?:\.gz)?$/i.test(file))
     refuseUsage(`${quoted(file)} is a dump`, 'name the netlist first, and then the dump');
   const { deadline } = caller;
-  const { seconds } = deadline.options;
-  const grace =
-    seconds === undefined || seconds >= LEAST_SECONDS
-      ? deadline
-      : new Deadline({ ...deadline.options, seconds: LEAST_SECONDS });
-  const withGrace = { ...caller, deadline: grace };
-  const loader = load().for(withGrace);
+
+  const isShort = (deadline.options.seconds ?? Infinity) < LEAST_SECONDS;
+  const rootsDeadline = isShort ? new Deadline({ ...deadline.options, seconds: LEAST_SECONDS }) : deadline;
+  const forRoots = { ...caller, deadline: rootsDeadline };
+  const loader = load().for(forRoots);
   // Whether the supplies are on is for the dump to say.
   loader.design(SIMULATED, ({ assumption }) => assumption?.kind !== 'supplies on');
   const netlist = loader.netlist(SIMULATED);
 
-  let recording = await Recording.open(netlist, dump, options, withGrace);
+  let recording = await Recording.open(netlist, dump, options, forRoots);
   try {
     const { placement, notes, at: time } = recording;
     const signals = signalsAsked(netlist, wanted, placement.scope, options.registers);
     const traceIn = ({ history, end }: Recording): Promise<Traced> => {
-      const problem = { history, audit: auditDump(history, end, grace), signals, time, limits };
-      return caller.interruptibly(() => traceSignals(problem, deadline, grace));
+      const audit = auditDump(history, end, rootsDeadline);
+      return caller.interruptibly(() =>
+        traceSignals({ history, audit, signals, time, limits, deadline, rootsDeadline }),
+      );
     };
     let traced = await traceIn(recording);
     // The rest of the dump tells when there is an X, and whether a cell that seems wrong is only late.
     const blamesCell = traced.contradiction || traced.findings.some(({ roots }) => roots[0]?.kind === 'model');
     const { hasMore, file: path } = recording.history.dump;
     if ((blamesCell || traced.findings.length === 0) && hasMore && dump !== '-') {
-      const whole = await Recording.open(netlist, path, { scope: options.scope }, { ...withGrace, report() {} });
+      const whole = await Recording.open(netlist, path, { scope: options.scope }, { ...forRoots, report() {} });
       if (whole.start <= time) {
         recording.close();
         recording = whole;
         if (blamesCell) traced = await traceIn(whole);
       } else whole.close();
     }
-    const otherwise = traced.findings.length === 0 ? whenUnknown(recording, signals) : undefined;
+    const xTimes = traced.findings.length === 0 ? whenUnknown(recording, signals) : undefined;
     const isOnOutputs = wanted === undefined && !options.registers;
     const close = (): void => recording.close();
-    return { ...traced, history: recording.history, placement, notes, time, signals, isOnOutputs, otherwise, close };
+    return {
+      ...traced,
+      history: recording.history,
+      placement,
+      notes,
+      time,
+      signals,
+      isOnOutputs,
+      xTimes,
+      close,
+    };
   } catch (error) {
     recording.close();
     throw error;
@@ -137,7 +147,7 @@ function signalsNamed(netlist: Netlist, wanted: string, scope: string): NamedSig
 }
 
 /** The first time at which one of some signals is X or Z, and the last. */
-function whenUnknown({ history, start, end }: Recording, signals: readonly NamedSignal[]): TraceReport['otherwise'] {
+function whenUnknown({ history, start, end }: Recording, signals: readonly NamedSignal[]): XTimes | undefined {
   let [first, last] = [Infinity, -Infinity];
   for (const { signal } of signals) {
     for (let time = end; time >= start; ) {

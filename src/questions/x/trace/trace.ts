@@ -1,6 +1,7 @@
 // X tracing: where does an X in a simulator's dump come from, and would silicon have it too?
 //
 // 1. Audit (audit.ts). Replay the dump against the netlist, to learn the cells' delays and to find contradictions.
+//    Flip-flops that may have missed the edges of an X clock are simulated anew (missed-edges.ts), and audited again.
 // 2. Walk (walk/). From each signal that is X, go back through gates, registers and time, along the X inputs that matter.
 //    This is a dynamic backward slice. It gives the X as a function of *roots*, the places where an X begins.
 // 3. Judge (window.ts). Make that function a combinational netlist, and ask the X judge whether 0 and 1 for the roots
@@ -35,6 +36,9 @@ interface TraceProblem {
   readonly signals: readonly NamedSignal[];
   readonly time: number;
   readonly limits: StepLimits;
+  /** Verdicts must come by the first. The search for roots has until the second, which may be later. */
+  readonly deadline: Deadline;
+  readonly rootsDeadline: Deadline;
 }
 
 export interface Traced {
@@ -54,16 +58,15 @@ interface Suspect extends NamedSignal {
   readonly isWhole: boolean;
 }
 
-/** Verdicts must come by the `deadline`. The search for roots has until `grace`, which may be later. */
-export async function traceSignals(problem: TraceProblem, deadline: Deadline, grace: Deadline): Promise<Traced> {
-  const { time, limits } = problem;
+export async function traceSignals(problem: TraceProblem): Promise<Traced> {
+  const { time, limits, deadline, rootsDeadline } = problem;
   const signals = problem.signals.filter(({ signal }) => isXOrZ(problem.history.valueAt(signal, time)));
   const contradictions = problem.audit.contradictions.filter((contradiction) => contradiction.time <= time);
-  const mended = signals.length > 0 ? withMissedEdges(problem.history, time, grace) : undefined;
+  const mended = signals.length > 0 ? withMissedEdges(problem.history, time, rootsDeadline) : undefined;
   try {
     const history = mended ?? problem.history;
-    const { delays } = mended ? auditDump(mended, history.dump.end, grace) : problem.audit;
-    const follower = new Follower(history, delays, time, grace, limits);
+    const { delays } = mended ? auditDump(mended, history.dump.end, rootsDeadline) : problem.audit;
+    const follower = new Follower(history, delays, time, rootsDeadline, limits);
     const suspects = signals.map((named) => followToRoots(named, follower));
     const rulingOn = await judgeSuspects(suspects, follower, contradictions, deadline);
     const findings = suspects.map((suspect) => findingFor(suspect, rulingOn(suspect), history, time));
@@ -192,6 +195,9 @@ export interface TraceReport extends Traced {
   /** The signals that were asked about, X or not. */
   readonly signals: readonly NamedSignal[];
   readonly isOnOutputs: boolean;
-  /** If none is X at `time`: the first and the last time at which one is, and a good time to ask about instead. */
-  readonly otherwise?: { readonly first: number; readonly last: number; readonly toAsk: number };
+  /** Present if none is X at `time`, but some are at other times. */
+  readonly xTimes?: XTimes;
 }
+
+/** The first and the last time at which a signal is X, and a good time to ask about. */
+export type XTimes = Readonly<Record<'first' | 'last' | 'toAsk', number>>;

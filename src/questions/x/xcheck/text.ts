@@ -91,10 +91,8 @@ function bitLines(verdict: XVerdict, netlist: Netlist, inFull: boolean): Line[] 
   const itemsOn = (pattern: Uint8Array, areDifferent: boolean): string => {
     const kept = sources.flatMap((signal, i) => {
       if ((witnesses[0].pattern[i] !== witnesses[1].pattern[i]) !== areDifferent) return [];
-      return formatGiven(
-        { name: Names.of(netlist).address(signal), signal, domain: only(pattern[i]) },
-        netlist.alphabets[signal],
-      );
+      const given = { name: Names.of(netlist).address(signal), signal, domain: only(pattern[i]) };
+      return formatGiven(given, netlist.alphabets[signal]);
     });
     const most = inFull ? Infinity : MAX_SHOWN.sourcesOfWitness;
     return (kept.length > most ? [...kept.slice(0, most), `… (--show ${name} for all)`] : kept).join();
@@ -119,12 +117,8 @@ function originLines(origins: readonly Reconvergence[], netlist: Netlist, inFull
 }
 
 /** The verdicts on the last cycle, a bus at a time. Those that `--show` asks for come bit by bit, and in full. */
-function lastCycleLines(
-  { verdicts, hidden }: XReport,
-  overTime: OverTime,
-  netlist: Unrolled,
-  isWanted: Wanted,
-): Line[] {
+function lastCycleLines(report: XReport, overTime: OverTime, netlist: Unrolled, isWanted: Wanted): Line[] {
+  const { verdicts, hidden } = report;
   const { registers } = overTime;
   const linesOf = (bus: BusGroup<XVerdict>): Line[] => busLines(bus, overTime, netlist, isWanted !== undefined);
   const ofKind = (kind: XKind, some: readonly XVerdict[]): Line[] => {
@@ -162,12 +156,8 @@ function lastCycleLines(
 }
 
 /** The members all have one kind of verdict. */
-function busLines(
-  { name, members }: BusGroup<XVerdict>,
-  { since }: OverTime,
-  netlist: Unrolled,
-  inFull: boolean,
-): Line[] {
+function busLines(bus: BusGroup<XVerdict>, { since }: OverTime, netlist: Unrolled, inFull: boolean): Line[] {
+  const { name, members } = bus;
   const isOneBus = new Set(members.map((bit) => parseBit(untimedName(bit))?.bus)).size === 1;
   const bits = isOneBus ? members.toSorted((a, b) => highestFirst(untimedName(a), untimedName(b))) : members;
   const { x } = bits[0];

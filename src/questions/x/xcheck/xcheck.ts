@@ -46,13 +46,8 @@ async function xcheckInstant(query: Query): Promise<XReport> {
   const { verdicts, ...judgement } = await judgeXs(view.netlist, outputs, { ...query, givens });
   const named = (signal: Signal): Signal => view.outputs.get(signal) ?? signal;
   const assumptions = xAssumptions(base, judgement.sourcesOfFalse);
-  return {
-    ...judgement,
-    query,
-    outputCount: outputs.length,
-    assumptions,
-    verdicts: verdicts.map((verdict) => renamed(verdict, named)),
-  };
+  const renamedVerdicts = verdicts.map((verdict) => renamed(verdict, named));
+  return { ...judgement, query, outputCount: outputs.length, assumptions, verdicts: renamedVerdicts };
 }
 
 function nothingToJudge({ top }: Netlist, lack: string): InputError {

@@ -16,7 +16,7 @@ import { formatRule, nameRule } from '../../../rules/notation.js';
 import type { Rule } from '../../../rules/rule.js';
 import { pageOf, type ScrollingPage } from '../content.js';
 import { clipName, squeeze, wrap } from '../fit.js';
-import { BETWEEN_TERMS } from './steps.js';
+import { BETWEEN_TERMS } from './why.js';
 
 /** The screen waits while rules are listed, and nobody scrolls through more. */
 const MAX_RULES = 2000;

@@ -10,7 +10,7 @@ import type { TraceReport } from '../trace.js';
 import { TraceLabels } from './labels.js';
 
 export function traceAnswer(report: TraceReport): Body<TraceAnswer> {
-  const { history, placement, time, status, findings, otherwise, contradiction, notes } = report;
+  const { history, placement, time, status, findings, xTimes, contradiction, notes } = report;
   const labels = new TraceLabels(history);
   return {
     circuit: history.graph.netlist.top.name,
@@ -19,7 +19,7 @@ export function traceAnswer(report: TraceReport): Body<TraceAnswer> {
     at: time,
     status,
     signals: Object.fromEntries(findings.map((finding) => [finding.name, tracedAnswer(finding, labels)])),
-    ...(otherwise && { firstX: otherwise.first, lastX: otherwise.last }),
+    ...(xTimes && { firstX: xTimes.first, lastX: xTimes.last }),
     ...(contradiction && {
       contradiction: {
         ...stepAnswer(contradiction.signal, contradiction.time, labels),

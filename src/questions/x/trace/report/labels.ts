@@ -103,11 +103,8 @@ export class TraceLabels {
   meetings(gates: readonly RootMeeting[]): { signal: Signal; time: number; sources: string[] }[] {
     const cells = new Map<unknown, { signal: Signal; time: number; sources: Set<string> }>();
     for (const { signal, time, roots } of gates.toSorted((a, b) => a.time - b.time)) {
-      const cell = remember(cells, this.origin(signal)?.libraryCell ?? signal, () => ({
-        signal,
-        time: Math.ceil(time),
-        sources: new Set<string>(),
-      }));
+      const make = () => ({ signal, time: Math.ceil(time), sources: new Set<string>() });
+      const cell = remember(cells, this.origin(signal)?.libraryCell ?? signal, make);
       for (const root of roots) cell.sources.add(this.name(root.signal));
     }
     return [...cells.values()].map((cell) => ({ ...cell, sources: [...cell.sources] }));

@@ -38,10 +38,8 @@ export function rootGroups({ findings, history, time }: TraceReport, labels: Tra
 export function leadingFinding(groups: readonly RootGroup[]): TracedSignal | undefined {
   for (const { roots, reached } of groups) {
     const own = new Set(roots);
-    const buses = groupByBus(
-      [...reached].filter((finding) => own.has(finding.roots[0])),
-      ({ name }) => name,
-    );
+    const findings = [...reached].filter((finding) => own.has(finding.roots[0]));
+    const buses = groupByBus(findings, ({ name }) => name);
     const lowest = buses.map(({ members }) => members.sort((a, b) => highestFirst(b.name, a.name))[0]);
     if (lowest.length > 0) return lowest.sort((a, b) => a.path.length - b.path.length)[0];
   }
@@ -49,11 +47,8 @@ export function leadingFinding(groups: readonly RootGroup[]): TracedSignal | und
 }
 
 /** What is wrong at a root, and when. */
-export function describeRoot(
-  { signal, kind, time, doubt }: Root,
-  { history, time: end }: TraceReport,
-  labels: TraceLabels,
-): string {
+export function describeRoot(root: Root, { history, time: end }: TraceReport, labels: TraceLabels): string {
+  const { signal, kind, time, doubt } = root;
   const until = history.changes(signal, time, end).find((change) => change.time > time && !isXOrZ(change.value));
   const value = history.valueAt(signal, time);
   const span = `from ${labels.time(time)}${until ? ` to ${labels.time(until.time)}` : ''}`;

@@ -53,13 +53,12 @@ export function contradictionOf({ signal, time, dumped }: Contradiction, { histo
   };
 }
 
-function noX({ signals, isOnOutputs, otherwise, time }: TraceReport, labels: TraceLabels): string {
+function noX({ signals, isOnOutputs, xTimes, time }: TraceReport, labels: TraceLabels): string {
   const subject =
     signals.length === 1 ? `${signals[0].name} is not` : `No ${isOnOutputs ? 'output' : 'signal asked for'} is`;
   const now = `${subject} X or Z at ${labels.time(time)}`;
-  if (!otherwise)
-    return `${now}, nor at any other time.${isOnOutputs ? ' --registers looks at the registers too.' : ''}`;
-  const [first, last, toAsk] = [otherwise.first, otherwise.last, otherwise.toAsk].map((time) => labels.time(time));
+  if (!xTimes) return `${now}, nor at any other time.${isOnOutputs ? ' --registers looks at the registers too.' : ''}`;
+  const [first, last, toAsk] = [xTimes.first, xTimes.last, xTimes.toAsk].map((time) => labels.time(time));
   return `${now}. The first X is at ${first} and the last at ${last}: try --at ${toAsk.replace(' ', '')}.`;
 }
 

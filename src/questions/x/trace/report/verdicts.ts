@@ -24,11 +24,8 @@ const DOUBTS: Readonly<Record<(TraceVerdict & { x: 'undecided' })['why'], string
 };
 
 /** The verdict on some bits of one bus, which all have the same kind of verdict. */
-export function traceVerdictLines(
-  { name, members }: BusGroup<TracedSignal>,
-  labels: TraceLabels,
-  inFull: boolean,
-): Line[] {
+export function traceVerdictLines(bus: BusGroup<TracedSignal>, labels: TraceLabels, inFull: boolean): Line[] {
+  const { name, members } = bus;
   const findings = members.toSorted((a, b) => highestFirst(a.name, b.name));
   const digits = findings
     .map(({ verdict }) => ('value' in verdict && verdict.value !== undefined ? DIGITS[verdict.value] : 'x'))

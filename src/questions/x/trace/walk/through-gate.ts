@@ -7,7 +7,7 @@ import { Cofactor } from './cofactor.js';
 import type { WalkContext, WalkStep } from './step.js';
 import type { Carried, Interval } from './unknown.js';
 
-/** No register holds its value through more gates than this. */
+/** How many gates are searched for a register's path back to itself. A longer path is only walked more slowly. */
 const MAX_HOLDING_GATES = 64;
 
 /** A gate with its known inputs filled in, at a time. */
@@ -41,9 +41,9 @@ export function* throughGate(context: WalkContext, signal: Signal, time: number)
   let { since } = state;
   for (const pin of followed) {
     const driven = yield { signal: inputs[pin], time: state.time };
-    const span = takesZ(graph, signal, inputs[pin]) ? driven : unknowns.read(inputs[pin], state.time, driven);
-    wires[pin] = span.wire;
-    since = Math.max(since, span.since);
+    const interval = takesZ(graph, signal, inputs[pin]) ? driven : unknowns.read(inputs[pin], state.time, driven);
+    wires[pin] = interval.wire;
+    since = Math.max(since, interval.since);
   }
   return unknowns.apply(signal, time, Math.max(onset, since > start ? since + delay : start), cofactor.gate, wires);
 }
@@ -76,7 +76,8 @@ function stateAt(context: WalkContext, signal: Signal, time: number): GateState 
   });
   const outside = joinsDrivers(gate) ? inputs.findIndex((input) => unknowns.pads.has(input)) : -1;
   if (outside >= 0) {
-    // A dump shows a bidirectional port, but not who drives it. The outside is blamed only for what the inside is not.
+    // A dump shows a bidirectional port, but not who drives it. The outside is taken to drive X if the inside is
+    // off, nothing if the inside gives the X itself, and else the opposite value, since only a clash explains the X.
     const inside = gate.evaluate(values.with(outside, Z));
     values[outside] = inside === Z ? X : inside === X ? Z : inside === LOW ? HIGH : LOW;
   }
@@ -84,12 +85,12 @@ function stateAt(context: WalkContext, signal: Signal, time: number): GateState 
   const known = inputs
     .flatMap((input, pin) => (values[pin] === X ? [] : { pin, since: deltas.since(input, time) }))
     .sort((a, b) => b.since - a.since);
-  // A known input that makes no difference may change without ending the span: the data that is not selected.
-  const needed = known.find(({ pin }) => {
+  // The state has lasted since the latest change that matters. Unselected data, for one, may have changed after that.
+  for (const { pin, since } of known) {
     values[pin] = X;
-    return joinsDrivers(gate) || Cofactor.of(gate, values).pins.includes(pin);
-  });
-  return { time, cofactor, since: needed?.since ?? context.start };
+    if (joinsDrivers(gate) || Cofactor.of(gate, values).pins.includes(pin)) return { time, cofactor, since };
+  }
+  return { time, cofactor, since: context.start };
 }
 
 /** A z is passed on as it is only within an expression, or on its way to other drivers. Else its own net is the root. */
@@ -107,7 +108,7 @@ function isCertain({ cofactor }: GateState): boolean {
 function lastStateWithX(context: WalkContext, signal: Signal, time: number, state: GateState): GateState {
   for (let earlier = state; isCertain(earlier); ) {
     const since = Math.ceil(earlier.since);
-    if (since <= context.start || time - since >= context.delays.longest) return state;
+    if (since <= context.start || time - since >= context.delays.tolerance) return state;
     earlier = stateAt(context, signal, since - 1);
     if (!isCertain(earlier)) return earlier;
   }
@@ -119,13 +120,15 @@ function* unexplained(context: WalkContext, signal: Signal, time: number, state:
   const { history, deltas, delays, unknowns, start } = context;
   const { graph } = history;
   const { value } = state.cofactor;
-  if (time - start < delays.longest && history.dumped.has(signal)) return { wire: value, since: start };
+  if (time - start < delays.tolerance && history.dumped.has(signal)) return { wire: value, since: start };
   const inside = graph.behind([signal], (wire) => wire === signal || (!graph.isNet[wire] && !graph.register(wire)));
   inside.delete(signal);
   const pins = [...inside].filter((wire) => graph.isNet[wire] || graph.register(wire));
   const unknown = [...pins, ...inside].find((pin) => isXOrZ(deltas.valueAt(pin, state.time)));
   if (unknown === undefined) return unknowns.root(signal, 'model', time);
-  const span = unknowns.read(unknown, state.time, yield { signal: unknown, time: state.time });
-  const since = Math.max(state.since, span.since, deltas.since(signal, time));
-  return typeof span.wire === 'number' ? { wire: value, since } : unknowns.despite(signal, since, value, span.wire);
+  const interval = unknowns.read(unknown, state.time, yield { signal: unknown, time: state.time });
+  const since = Math.max(state.since, interval.since, deltas.since(signal, time));
+  return typeof interval.wire === 'number'
+    ? { wire: value, since }
+    : unknowns.pessimisticX(signal, since, value, interval.wire);
 }

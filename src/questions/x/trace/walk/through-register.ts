@@ -19,7 +19,11 @@ interface Event {
   readonly pins: ReadonlyMap<Signal, Interval>;
 }
 
-/** What the X in a register stands for. The walk goes back from event to event, until one has stored something. */
+/**
+ * What the X in a register stands for. The walk goes back from event to event, such as a clock edge or the end of a reset,
+ * until one has stored something other than what the register `held` before. Times are those at the register's pins, and
+ * its output shows each change `delay` later.
+ */
 export function* throughRegister(context: WalkContext, q: Signal, moment: number): WalkStep<Interval> {
   const { history, deltas, delays, unknowns, deadline, start } = context;
   const register = history.graph.register(q) as Register;
@@ -36,17 +40,23 @@ export function* throughRegister(context: WalkContext, q: Signal, moment: number
     const held: Term = { later: { signal: q, time: event.time - 1 + delay, isEarlier: true } };
     const [sample, raceSample] = context.sampling.timesOf(register, event.time);
     const stored = termAfter(context, register, held, event, sample);
+    // A flip-flop whose enable is off stores its own output. Then all the edges since the enable went off are skipped.
     const isLoaded = register.loads.some((load) => mayAct(load, event.pins.get(load.signal)));
-    const holding = isFlipFlop && stored !== held && !isLoaded ? holdsSince(context, register.d, q, sample) : undefined;
-    const term = holding === undefined ? stored : held;
+    const disabledSince =
+      isFlipFlop && stored !== held && !isLoaded ? holdsSince(context, register.d, q, sample) : undefined;
+    const term = disabledSince === undefined ? stored : held;
     if (term === held && !isFirst && isXOrZ(history.valueAt(q, event.time - 1 + delay))) {
-      time = Math.min(event.time - 1, holding === undefined ? Infinity : Math.max(Math.ceil(holding), onset));
+      time = Math.min(
+        event.time - 1,
+        disabledSince === undefined ? Infinity : Math.max(Math.ceil(disabledSince), onset),
+      );
       continue;
     }
 
     const since = isFirst ? start : event.time + delay;
     const follow = (term: Term): WalkStep<Carried> => evaluate(context, q, since, term, isFirst ? held : undefined);
     let wire = yield* follow(term);
+    // If that gives a known value, the X may be due to a race: with the edge of a flip-flop, or as a latch closed.
     if (typeof wire === 'number' && isFlipFlop && term !== held && event.time >= onset)
       wire = yield* follow(termAfter(context, register, held, event, raceSample));
     if (typeof wire === 'number' && !isFlipFlop && !isFirst && isClosing(register, event) && event.time >= onset)
@@ -56,8 +66,8 @@ export function* throughRegister(context: WalkContext, q: Signal, moment: number
 
     // By the netlist the register has a value. So its model is pessimistic about an X clock, or is slow, or is broken.
     const control = yield* unknownControl(register, event, start);
-    if (control) return unknowns.despite(q, since, wire, control);
-    if (event.time + delays.longest <= (term === held ? onset + delay : shownAt))
+    if (control) return unknowns.pessimisticX(q, since, wire, control);
+    if (event.time + delays.tolerance <= (term === held ? onset + delay : shownAt))
       return unknowns.root(q, 'model', shownAt);
     if (isFirst) return { wire, since };
     time = event.time - 1;
@@ -74,9 +84,9 @@ function* lastEvent(
   const { time } = when;
   const pins = new Map<Signal, Interval>();
   function* read(signal: Signal): WalkStep<Interval> {
-    const span = context.unknowns.read(signal, time, yield { signal, ...when });
-    pins.set(signal, span);
-    return span;
+    const interval = context.unknowns.read(signal, time, yield { signal, ...when });
+    pins.set(signal, interval);
+    return interval;
   }
   let isOverridden = false;
   for (const load of register.loads.toReversed()) {
@@ -98,8 +108,8 @@ function isClosing({ clock }: Register, { time, pins }: Event): boolean {
   return gate !== undefined && gate.since === time && !mayAct(clock as Control, gate);
 }
 
-function mayAct({ isActiveHigh }: Control, span: Interval | undefined): boolean {
-  return span !== undefined && span.wire !== Number(!isActiveHigh);
+function mayAct({ isActiveHigh }: Control, interval: Interval | undefined): boolean {
+  return interval !== undefined && interval.wire !== Number(!isActiveHigh);
 }
 
 function termAfter(
@@ -118,7 +128,7 @@ function termAfter(
   const wires: Wires<Term> = {
     logic: history.graph.netlist.logic,
     isPowerUp: time <= start,
-    // Whatever acts by its level acts anew, whether or not it has changed.
+    // `held` differs from whatever a pin has now, so each level-sensitive pin counts as changed, and acts anew.
     before: (pin) =>
       pin !== clock ? held : (pins.get(pin) as Interval).since < time ? wires.now(pin) : at(pin, time - 1),
     now: (pin) => pins.get(pin)?.wire ?? at(pin, time),
@@ -152,11 +162,8 @@ function* evaluate(context: WalkContext, q: Signal, since: number, term: Term, p
 }
 
 /** Some models give X for any change of a clock or a control to or from X, even one that cannot be an active edge. */
-function* unknownControl(
-  { clock, loads }: Register,
-  { time, pins }: Event,
-  start: number,
-): WalkStep<Unknown | undefined> {
+function* unknownControl({ clock, loads }: Register, event: Event, start: number): WalkStep<Unknown | undefined> {
+  const { time, pins } = event;
   for (const { signal } of [...(clock ? [clock] : []), ...loads]) {
     const now = pins.get(signal);
     if (!now) continue;

@@ -96,26 +96,15 @@ export class UnknownBuilder {
   root(signal: Signal, kind: RootKind, moment: number, doubt?: Root['doubt']): Interval & { wire: Unknown } {
     const time = Math.ceil(moment);
     const onset = kind === 'power-up' && !doubt ? this.start : this.history.onset(signal, time, this.start);
-    const root = remember(this.#roots, `${signal} ${kind} ${onset} ${doubt}`, () => ({
-      signal,
-      kind,
-      time: onset,
-      doubt,
-    }));
+    const key = `${signal} ${kind} ${onset} ${doubt}`;
+    const root = remember(this.#roots, key, () => ({ signal, kind, time: onset, doubt }));
     const since = STEADY.has(kind) ? onset : Math.max(onset, this.#cycleStart(time));
     const samples = remember(this.#samples, root, () => new Map<number, Unknown>());
-    const wire = remember(samples, since, () => ({
-      id: this.#count++,
-      signal,
-      time: since,
-      root,
-      inputs: [],
-      mayFloat: false,
-    }));
-    return { wire, since };
+    const make = (): Unknown => ({ id: this.#count++, signal, time: since, root, inputs: [], mayFloat: false });
+    return { wire: remember(samples, since, make), since };
   }
 
-  /** A gate's output. Even where the known inputs decide it, it stays an unknown if the simulator showed X. */
+  /** A gate's output. It is an unknown if any input is, even where the known inputs decide its real value. */
   apply(signal: Signal, time: number, since: number, gate: Gate, wires: readonly Carried[]): Interval {
     const values = wires.map((wire) => (typeof wire === 'number' ? wire : X));
     const cofactor = Cofactor.of(gate, values);
@@ -138,18 +127,18 @@ export class UnknownBuilder {
   }
 
   /** A value that is certain, but that a cell's model gives as X because of another X. */
-  despite(signal: Signal, since: number, value: number, cause: Unknown): Interval {
+  pessimisticX(signal: Signal, since: number, value: number, cause: Unknown): Interval {
     const gate = this.history.graph.netlist.logic.gate(value === LOW ? 'and' : 'or') as Gate;
     return this.apply(signal, since, since, gate, [value, cause]);
   }
 
   /** What a gate reads on a net. If that floats, it may read 0 or 1. */
-  read(signal: Signal, time: number, span: Interval): Interval {
-    const { wire } = span;
-    if (wire !== Z && (typeof wire === 'number' || !wire.mayFloat)) return span;
+  read(signal: Signal, time: number, interval: Interval): Interval {
+    const { wire } = interval;
+    if (wire !== Z && (typeof wire === 'number' || !wire.mayFloat)) return interval;
     const { graph } = this.history;
     const floating = this.root(signal, graph.gate(signal)?.inputCount === 0 ? 'constant' : 'floating', time);
-    const since = Math.max(span.since, floating.since);
+    const since = Math.max(interval.since, floating.since);
     if (wire === Z) return { wire: floating.wire, since };
     return this.apply(signal, time, since, overrideGate(graph.netlist.logic), [wire, floating.wire]);
   }

@@ -36,7 +36,7 @@ export class Walk implements WalkContext {
   /** How many steps it has taken. */
   work = 0;
   /** What each signal has been found to carry, in order of time. */
-  readonly #spans = new Map<Signal, (Interval & { until: number })[]>();
+  readonly #intervals = new Map<Signal, (Interval & { until: number })[]>();
   readonly #eras: Int32Array;
   readonly #suppliesOff: readonly Signal[];
 
@@ -62,21 +62,21 @@ export class Walk implements WalkContext {
   from(signal: Signal, steps = Infinity): Carried | undefined {
     const limit = this.work + steps;
     const stack: Frame[] = [];
-    let span = this.#enter({ signal, time: this.time }, stack);
+    let interval = this.#enter({ signal, time: this.time }, stack);
     try {
       while (stack.length > 0) {
         if (this.work > limit) return undefined;
         const frame = stack[stack.length - 1];
-        const next = frame.step.next(span as Interval);
+        const next = frame.step.next(interval as Interval);
         if (next.done) {
           this.#eras[frame.signal] = (stack.pop() as Frame).outerEra;
-          span = this.#keep(frame, next.value);
-        } else span = this.#enter(next.value, stack);
+          interval = this.#keep(frame, next.value);
+        } else interval = this.#enter(next.value, stack);
       }
     } finally {
       if (stack.length > 0) this.#eras.fill(0);
     }
-    return this.unknowns.read(signal, this.time, span as Interval).wire;
+    return this.unknowns.read(signal, this.time, interval as Interval).wire;
   }
 
   /** Answers a request at once, or else puts its step on the stack. */
@@ -87,10 +87,11 @@ export class Walk implements WalkContext {
     if (!isXOrZ(value)) return { wire: value, since: deltas.since(signal, time) };
     if (graph.isSource(signal)) return unknowns.source(signal, time);
     if (this.#suppliesOff.length > 0) return unknowns.unpowered(signal, time, this.#suppliesOff);
-    const spans = this.#spans.get(signal);
-    const known = spans?.[lastFrom(spans, time)];
+    const intervals = this.#intervals.get(signal);
+    const known = intervals?.[lastFrom(intervals, time)];
     if (known && time <= known.until) return known;
     const era = (stack.at(-1)?.era ?? 1) + Number(isEarlier === true);
+    // A loop that works on its own X holds a state from power-up, which may not be free to be 0 or 1.
     if (this.#eras[signal] === era) return unknowns.root(signal, 'power-up', time, 'loop');
     if (++this.work % 1024 === 0) this.deadline.check(() => `walking back: ${counted(this.work, 'step')}`);
     const step = (graph.gate(signal) ? throughGate : throughRegister)(this, signal, time);
@@ -99,28 +100,28 @@ export class Walk implements WalkContext {
     return undefined;
   }
 
-  /** Two spans that overlap are one, so the earlier unknown serves for both. */
+  /** Two intervals that overlap are one, so the earlier unknown serves for both. */
   #keep({ signal, time }: WalkRequest, { wire, since: from }: Interval): Interval {
     const since = Math.min(from, time);
-    const spans = remember(this.#spans, signal, () => []);
-    const index = lastFrom(spans, time);
-    const earlier = spans[index];
+    const intervals = remember(this.#intervals, signal, () => []);
+    const index = lastFrom(intervals, time);
+    const earlier = intervals[index];
     if (earlier && earlier.until >= since && earlier.until < time) {
       earlier.until = time;
       return earlier;
     }
-    const span = { wire, since, until: time };
+    const interval = { wire, since, until: time };
     // An interval within the new one was found in the middle of a loop, and is not to be trusted.
     let first = index + 1;
-    while (first > 0 && spans[first - 1].until >= since) first--;
-    spans.splice(first, index + 1 - first, span);
-    return span;
+    while (first > 0 && intervals[first - 1].until >= since) first--;
+    intervals.splice(first, index + 1 - first, interval);
+    return interval;
   }
 }
 
-/** The index of the last span that begins at or before a time, or -1. */
-function lastFrom(spans: readonly Interval[], time: number): number {
-  return partitionPoint(spans.length, (index) => spans[index].since <= time) - 1;
+/** The index of the last interval that begins at or before a time, or -1. */
+function lastFrom(intervals: readonly Interval[], time: number): number {
+  return partitionPoint(intervals.length, (index) => intervals[index].since <= time) - 1;
 }
 
 export interface StepLimits {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readPatterns } from '../../../src/questions/atpg/patterns/pattern-file.js';
-import { decode } from '../../../src/source/decode.js';
+import { decode } from '../../../src/source/files.js';
 import { faultsOf } from '../../support/circuits.js';
 
 function read(content: string | Buffer) {
