@@ -87,12 +87,11 @@ const LATEST_KNOWN_V8 = 12;
 
 /** Fits V8, whose defaults suit a long-lived server, to one pass over a netlist of some size. */
 function tuneV8(bytes: number): void {
-  if (bytes < MEDIUM_FILE_BYTES) return;
+  if (bytes < MEDIUM_FILE_BYTES || Number.parseInt(process.versions.v8, 10) > LATEST_KNOWN_V8) return;
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
-  // Left to itself, it lets a large heap grow to four times what is in use before it collects.
-  if (bytes > LARGE_FILE_BYTES) setFlagsFromString('--heap-growing-percent=50');
-  if (Number.parseInt(process.versions.v8, 10) > LATEST_KNOWN_V8) return;
-  // With less to inline, a hot loop is optimised while it still has work to do.
+  // With less to inline, a hot loop is optimised sooner: `check` takes 0.49 s for 0.58 s on s38417, and 1.35 s for 1.64 s
+  // on picorv32. On a million gates it gains nothing.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
+  // A young generation that stays small saves 35 to 47 MB on a million gates, which is 7% to 15% of the peak.
   if (bytes > LARGE_FILE_BYTES) setFlagsFromString('--semi-space-growth-factor=1');
 }
