@@ -52,8 +52,8 @@ export function readArguments(command: Command, words: Readonly<Record<string, u
   // An empty argument stands for standard input, as `-` does.
   const positionalAt = (name: string): string | undefined => (words[name] === '' ? '-' : (words[name] as string));
   const positionals = Object.fromEntries(Object.keys(command.positionals).map((name) => [name, positionalAt(name)]));
-  const files = [positionals.file, positionals.other, options.inputsFile, options.grade].flat();
-  if (files.filter((path) => path === '-').length > 1)
+  const files = [positionals.file, positionals.other, options.inputsFile, options.grade];
+  if (files.filter((paths) => [paths].flat().includes('-')).length > 1)
     refuseUsage('only one file can come from standard input', 'name a file for the others');
   return { command, options, positionals };
 }

@@ -52,8 +52,9 @@ export async function parseFully(argv: readonly string[]): Promise<ParsedLine> {
     parser.command(command.usage, command.summary, declare, (parsed) => {
       for (const { key, long } of flagsOf(command).filter(({ form }) => form === 'switch')) {
         // yargs would take any value but `true` for false, even `yes`.
-        const value = words.find((word) => word.startsWith(`--${long}=`))?.slice(long.length + 3);
-        if (value !== undefined && value !== 'true' && value !== 'false') refuseValue(key, value, 'give it no value');
+        const values = words.filter((word) => word.startsWith(`--${long}=`)).map((word) => word.slice(long.length + 3));
+        const odd = values.find((value) => value !== 'true' && value !== 'false');
+        if (odd !== undefined) refuseValue(key, odd, 'give it no value');
       }
       const given = Object.entries(parsed).map(([name, value]) => [
         name,

@@ -32,6 +32,22 @@ test('a netlist can come from standard input', () => {
   expect(JSON.parse(stdout).rows).toHaveLength(8);
 });
 
+test('one option may name standard input twice, but two may not share it', async () => {
+  const argv = [BIN, 'check', ADDER, '--inputs-file', '-', '--inputs-file', '-'];
+  const { status, stdout } = spawnSync(process.execPath, argv, { input: 'i1=1,o2=0', encoding: 'utf8' });
+  expect(status).toBe(0);
+  expect(stdout).toContain('o1 = 1');
+  const shared = await run('check', '-', '--inputs-file', '-');
+  expect(shared.code).toBe(2);
+  expect(shared.stderr).toContain('only one file can come from standard input');
+});
+
+test.each([[['--all=yes']], [['--all=true', '--all=yes']]])('a switch refuses a value: %j', async (words) => {
+  const { code, stderr } = await run('solve', ADDER, ...words);
+  expect(code).toBe(2);
+  expect(stderr).toContain('give it no value');
+});
+
 test('solutions stream, and a closed pipe ends the search quietly', async () => {
   const child = spawn(process.execPath, [BIN, 'solve', scratch({ 'a.net': rippleAdder(64) })('a.net'), '--all']);
   const errors = [];
