@@ -82,10 +82,7 @@ export function boundedRules(relation: Relation, choice: RuleChoice, deadline?: 
   return listedRules(relation, choice, deadline);
 }
 
-const listedRules = memoised(
-  (relation: Relation, choice: RuleChoice, deadline?: Deadline) => listRules(relation, choice, deadline),
-  keyOfChoice,
-);
+const listedRules = memoised(listRules, keyOfChoice);
 
 function keyOfChoice({ kind, maxPremise }: RuleChoice): string {
   return `${kind} ${maxPremise}`;

@@ -2,7 +2,7 @@ import { recent } from '../base/caches.js';
 import { Deadline } from '../base/deadline.js';
 import { asOutOfMemory } from '../base/memory.js';
 import { quoted } from '../base/words.js';
-import { LEVELS } from '../deduction/level.js';
+import { DEFAULT_LEVELS, LEVELS } from '../deduction/level.js';
 import { builtInLogic, LOGIC_NAMES } from '../logic/built-in.js';
 import { suppliesOn, switchedSupplies } from '../netlist/given.js';
 import { Names } from '../netlist/naming/names.js';
@@ -85,7 +85,7 @@ export async function openExploration(loader: Loader, options: ExplorerOptions):
         inputs: [...switched, ...itemsOf(own, model.netlist)],
         inputsFile: [],
         at: recording?.formatTime(time).replace(' ', ''),
-        levels: wantsExact ? LEVELS : ['basic', 'compound'],
+        levels: wantsExact ? LEVELS : DEFAULT_LEVELS,
         rules: model.settings.kind,
         ...(name !== design.logic.name && { logic: name }),
       };

@@ -1,6 +1,6 @@
 // Each question as a function. It takes the command's options, in camel case, and returns what `--json` prints.
 
-import type { Level } from '../deduction/level.js';
+import { DEFAULT_LEVELS, type Level } from '../deduction/level.js';
 import type { Loader } from '../query/loader.js';
 import { readOptions } from '../query/option.js';
 import { LEVEL_LIST, type QueryOptions, TIMING, type TimeOptions, type WorkOptions } from '../query/options.js';
@@ -31,7 +31,7 @@ export async function check(circuit: Circuit, options: CheckOptions = {}): Promi
   // `level` is the name in `explain`, and one object may serve both. Here it adds to the levels that programs count on.
   const { level, levels } = options as CheckOptions & { level?: Level };
   const added = levels === undefined && level !== undefined && LEVEL_LIST.read([level].flat(), 'level');
-  return answerTo(CHECK, { file: circuit }, options, added ? { levels: ['basic', 'compound', ...added] } : {});
+  return answerTo(CHECK, { file: circuit }, options, added ? { levels: [...DEFAULT_LEVELS, ...added] } : {});
 }
 
 /** Why does a signal or a bus have its domain or, if the known values conflict, why do they? By default at `compound`. */

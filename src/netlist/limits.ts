@@ -14,12 +14,14 @@ export const MAX_NESTING = 256;
 export const MAX_COLUMNS = 1024;
 export const MAX_BUS_WIDTH = 65_536;
 
+/** What a hint offers for a design that is past a limit. */
+export const SMALLER_PART = phrase`a smaller part of the design, named with ${option('top')}`;
+
 /** Refuses a module that would flatten past the limits. Sizes are only added up, so this is quick for any size. */
 export function checkExtent(name: string, at: Place, { cells, instances, wires, depth }: Extent): void {
   const refuse = (what: string, limit: number): never => {
     const message = `${quoted(name)} is too large: it would flatten to more than the limit of ${figure(limit)} ${what}`;
-    const hint = phrase`analyse a smaller part of the design, named with ${option('top')}`;
-    throw new FatalInputError({ message, at, hint });
+    throw new FatalInputError({ message, at, hint: phrase`analyse ${SMALLER_PART}` });
   };
   if (cells + instances > MAX_GATES) refuse('gates and instances', MAX_GATES);
   if (wires > MAX_WIRES) refuse('wires', MAX_WIRES);

@@ -3,7 +3,7 @@
 
 import { MAX_EFFORT } from '../compile/regions/discovery.js';
 import { DEFAULT_EFFORT } from '../compile/regions/pass.js';
-import { LEVELS, type Level } from '../deduction/level.js';
+import { DEFAULT_LEVELS, LEVELS, type Level } from '../deduction/level.js';
 import { FORMATS } from '../formats/read-options.js';
 import { LOGIC_NAMES } from '../logic/built-in.js';
 import { InputError } from '../source/diagnostic.js';
@@ -112,7 +112,7 @@ export const LEVEL_LIST = {
   flag: 'level',
   suggestions: [...LEVELS, LEVELS.join()] as readonly string[],
   read(given: readonly Level[] | undefined, name: string): readonly Level[] {
-    const words = readList(given ?? ['basic', 'compound'], name).flatMap((list) => list.split(','));
+    const words = readList(given ?? DEFAULT_LEVELS, name).flatMap((list) => list.split(','));
     return words.map((word) => readChoice(word, name, LEVELS));
   },
 } as const;

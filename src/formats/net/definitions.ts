@@ -3,7 +3,7 @@ import { figure, listed, quoted } from '../../base/words.js';
 import type { Alphabet } from '../../logic/alphabet.js';
 import { builtInLogic, LOGIC_NAMES } from '../../logic/built-in.js';
 import type { Logic } from '../../logic/logic.js';
-import { MAX_NESTING } from '../../netlist/limits.js';
+import { MAX_NESTING, SMALLER_PART } from '../../netlist/limits.js';
 import { FatalInputError, InputError, type InputFaults } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
 import { didYouMean } from '../../source/near-names.js';
@@ -104,7 +104,7 @@ export class Definitions implements CircuitScope {
       throw new FatalInputError({
         message,
         at,
-        hint: phrase`analyse a smaller part of the design, named with ${option('top')}`,
+        hint: phrase`analyse ${SMALLER_PART}`,
       });
     }
     this.#open.push(at.text);

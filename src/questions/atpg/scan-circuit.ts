@@ -1,6 +1,6 @@
 import { memoised } from '../../base/caches.js';
 import { NONE } from '../../base/lists.js';
-import { boxesOf } from '../../netlist/black-boxes.js';
+import { inputsThroughBoxes } from '../../netlist/black-boxes.js';
 import { graphOf, SOURCE } from '../../netlist/graph.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
@@ -134,9 +134,8 @@ function addSinks(builder: GraphBuilder, pinLevel: PinLevelNetlist, values: Int3
     signal,
     sink: builder.node(OBSERVED, [values[signal]]),
   }));
-  const boxPins = boxesOf(netlist).flatMap(({ inputs, outputs }) => (outputs.length > 0 ? inputs : []));
   const clockPins = netlist.registers.flatMap(({ clock }) => clock ?? []);
-  for (const { signal } of [...clockPins, ...boxPins]) builder.node(HIDDEN, [values[signal]]);
+  for (const { signal } of [...clockPins, ...inputsThroughBoxes(netlist)]) builder.node(HIDDEN, [values[signal]]);
   for (const { signal } of ports) if (floats[signal] !== GRAPH_FALSE) builder.node(HIDDEN, [floats[signal]]);
   return observed;
 }

@@ -5,8 +5,8 @@ import type { Alphabet } from '../../../logic/alphabet.js';
 import { constantGate, Gate } from '../../../logic/gate.js';
 import { Relation } from '../../../logic/relation.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { option, phrase } from '../../../source/message.js';
-import { MAX_GATES, MAX_WIRES } from '../../limits.js';
+import { phrase } from '../../../source/message.js';
+import { MAX_GATES, MAX_WIRES, SMALLER_PART } from '../../limits.js';
 import type { Signal } from '../../module.js';
 import type { Netlist } from '../../netlist.js';
 import { Cells } from '../../parts.js';
@@ -93,11 +93,13 @@ function tooLarge(netlist: Netlist, moment: Moment): InputError {
 }
 
 function refusal({ top }: Netlist, limit: string, most: number): InputError {
-  const smaller = phrase`a smaller part of the design, named with ${option('top')}`;
   return new InputError({
     message: `${quoted(top.name)} is too large for so many cycles: it would unroll past the limit of ${limit}`,
     at: top.at,
-    hint: most > 0 ? phrase`ask for at most ${counted(most, 'cycle')}, or for ${smaller}` : phrase`analyse ${smaller}`,
+    hint:
+      most > 0
+        ? phrase`ask for at most ${counted(most, 'cycle')}, or for ${SMALLER_PART}`
+        : phrase`analyse ${SMALLER_PART}`,
   });
 }
 

@@ -1,6 +1,6 @@
 import { remember } from '../../../base/caches.js';
 import { checkpoint } from '../../../base/deadline.js';
-import { boxesOf } from '../../../netlist/black-boxes.js';
+import { inputsThroughBoxes } from '../../../netlist/black-boxes.js';
 import { constantOn, graphOf } from '../../../netlist/graph.js';
 import { type Port, type Signal, suppliesOf } from '../../../netlist/module.js';
 import { dataInputsOf, type Netlist, portsOf, type Scope } from '../../../netlist/netlist.js';
@@ -64,8 +64,7 @@ export function sitesOf(pinLevel: PinLevelNetlist): Sites {
 function usesOf(netlist: Netlist): Uint8Array {
   const { pins, registers, alphabets } = netlist;
   const uses = new Uint8Array(alphabets.length);
-  const boxPins = boxesOf(netlist).flatMap(({ inputs, outputs }) => (outputs.length > 0 ? inputs : []));
-  for (const { signal } of [...portsOf(netlist, 'out'), ...boxPins]) uses[signal] |= DATA;
+  for (const { signal } of [...portsOf(netlist, 'out'), ...inputsThroughBoxes(netlist)]) uses[signal] |= DATA;
   for (const { d, clock } of registers) {
     uses[d] |= DATA;
     if (clock) uses[clock.signal] |= CLOCK;

@@ -129,8 +129,7 @@ function rowOf([inputs, outputs, extra]: readonly Word[], source: Source, start:
   const row = { in: valuesIn(unquoted(inputs)), out: outputs && valuesIn(outputs) };
   if (!extra) return row;
   const message = `expected the end of the line, but found ${quoted(extra.text)}`;
-  const hint = ROW_FORM;
-  throw new InputError({ message, at: extra.at, hint });
+  throw new InputError({ message, at: extra.at, hint: ROW_FORM });
 }
 
 /** A name with a space in it, or a row with no values, is written as in JSON. */
