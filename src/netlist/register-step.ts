@@ -53,7 +53,7 @@ function clocked<T>(register: Register, { signal, isActiveHigh }: Control, held:
   // A reset that ends with the edge still wins, as when a counter's own reset makes a stage fall, which clocks the next.
   for (const load of register.loads) {
     const level = wires.before(load.signal);
-    if (level !== wires.now(load.signal))
+    if (level !== wires.now(load.signal) && !load.readsClock)
       state = choose(register, level, load.isActiveHigh, state, () => wires.before(load.value), wires);
   }
   return state;

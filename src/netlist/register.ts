@@ -11,6 +11,8 @@ export interface Control {
 /** An asynchronous set, reset or load. For as long as it is asserted, the register has the value of `value`. */
 export interface Load extends Control {
   readonly value: number;
+  /** Its cell makes the control from the register's own clock. An edge that ends it is then no race, and stores. */
+  readonly readsClock?: boolean;
 }
 
 /** A flip-flop or a latch. No gate drives its output: what `q` is, each view of the netlist decides. */

@@ -21,6 +21,7 @@ const SENTENCES = {
   'index merges choices': () => 'an unknown index gives x only where the choices differ',
   'controls act by level': () => 'asynchronous controls act for as long as they are asserted',
   'no blocking race': () => 'no blocking assignment races with a register that reads it',
+  'last store wins': (variables) => `${named(variables)}, which several blocks assign, holds what was stored last`,
   'quiet notifiers': (pins) => `nothing changes ${named(pins)}`,
   'two strengths': () => 'no supply strength meets a strong one, and no weak one a pull',
   'no strengths': () => 'drive strengths make no difference',
