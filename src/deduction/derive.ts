@@ -4,8 +4,9 @@ import type { Discovery } from '../compile/regions/discovery.js';
 import type { Region } from '../compile/regions/pass.js';
 import { Engine } from '../engine/engine.js';
 import type { Given } from '../netlist/given.js';
+import type { Signal } from '../netlist/module.js';
 import { isUnrolled } from '../netlist/timeline.js';
-import { withPowerUpsTied } from '../netlist/views/unroll/unroll.js';
+import { distinctRuns } from '../netlist/views/unroll/distinct-runs.js';
 import type { Status } from './level.js';
 
 /** What every question starts from. */
@@ -15,13 +16,16 @@ export interface Query {
   readonly deadline: Deadline;
   /** How long a search labels before it turns to the solver. Only tests need to set it. */
   readonly labellingBudget?: number;
+  /** Solutions that differ only in these signals are listed and counted as one. */
+  readonly hidden?: ReadonlySet<Signal>;
 }
 
-/** For listing or counting: merges solutions that differ only in power-up values which a reset overwrites. */
+/** For listing or counting over time: merges solutions that are the same in every cycle. */
 export function withDistinctSolutions(query: Query): Query {
   const { netlist, settings } = query.model;
-  const tied = isUnrolled(netlist) ? withPowerUpsTied(netlist) : netlist;
-  return tied === netlist ? query : { ...query, model: new Model(tied, settings) };
+  if (!isUnrolled(netlist)) return query;
+  const { netlist: tied, hidden } = distinctRuns(netlist);
+  return { ...query, hidden, model: tied === netlist ? query.model : new Model(tied, settings) };
 }
 
 /** One run of propagation from some given values, with all that is needed to explain it. */

@@ -27,16 +27,21 @@ export async function findSolutions(query: Query, search: SolutionSearch): Promi
   let count = 0;
   try {
     const derivation = derive(query.model, level, query.givens, query.deadline);
-    const complete = await withSolution(query, derivation, async (problem) => {
-      for await (const outcome of enumerate(problem, () => `${counted(count, 'solution')} so far`)) {
-        // At the limit, one more cheap step tells whether these were all the solutions.
-        if (count >= limit) return false;
-        if (outcome === 'paused') continue;
-        count++;
-        onSolution(problem.engine.domains);
-      }
-      return true;
-    });
+    // One solution cannot repeat another, and is found sooner without regard to that.
+    const complete = await withSolution(
+      limit > 1 ? query : { ...query, hidden: undefined },
+      derivation,
+      async (problem) => {
+        for await (const outcome of enumerate(problem, () => `${counted(count, 'solution')} so far`)) {
+          // At the limit, one more cheap step tells whether these were all the solutions.
+          if (count >= limit) return false;
+          if (outcome === 'paused') continue;
+          count++;
+          onSolution(problem.engine.domains);
+        }
+        return true;
+      },
+    );
     return { count: BigInt(count), complete: complete ?? true, timedOut: false };
   } catch (error) {
     rethrowUnlessTimeout(error);
@@ -56,13 +61,13 @@ export async function countSolutions(query: Query, level: PropagationLevel = 'ba
 
 /** Goes on from a derivation to a first solution, and then does some `work`. Nothing if there is no solution. */
 export async function withSolution<T>(
-  { deadline, labellingBudget }: Query,
+  { deadline, labellingBudget, hidden }: Query,
   { model, status, engine }: Derivation,
   work: (problem: Problem) => T | Promise<T>,
 ): Promise<T | undefined> {
   if (status === 'conflict') return undefined;
   deadline.check();
-  const options = { netlist: model.netlist, deadline, labellingBudget };
+  const options = { netlist: model.netlist, deadline, labellingBudget, hidden };
   const problem = deadline.prepare(() => Problem.of(model.searchNetwork(), engine.domains, options));
   try {
     return (await problem?.satisfy()) ? await work(problem as Problem) : undefined;

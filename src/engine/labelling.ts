@@ -50,6 +50,11 @@ export class Labelling {
     return 'paused';
   }
 
+  /** After an assignment has been found: tries no other values for some signals, which must come last. */
+  settleFor(signals: ReadonlySet<Signal>): void {
+    for (let depth = this.path.length - 1; signals.has(this.path[depth]?.signal); depth--) this.path[depth].untried = 0;
+  }
+
   /** Leaves the engine as the search found it. */
   retract(): void {
     this.engine.undo(this.#start);

@@ -13,6 +13,7 @@ import { memoised, remember } from '../base/caches.js';
 import { checkpoint } from '../base/deadline.js';
 import { Lists, Marks, NONE } from '../base/lists.js';
 import type { Gate } from '../logic/gate.js';
+import { readAs } from '../logic/special-gates.js';
 import type { Module, Signal } from './module.js';
 import { type Netlist, portsOf } from './netlist.js';
 import type { Cells } from './parts.js';
@@ -340,4 +341,30 @@ export function loopsBehind({ cells }: Netlist, drivers: Int32Array, roots: Iter
     }
   }
   return loops;
+}
+
+/**
+ * A signal, and those that buffers and inverters make of it, the nearest first and the uninverted before the others. It
+ * goes on only from the signals that it `leaves`.
+ */
+export function copiesOf(
+  graph: NetlistGraph,
+  signal: Signal,
+  leaves: SignalTest = () => true,
+): { signal: Signal; isInverted: boolean }[] {
+  const { cells, logic } = graph.netlist;
+  const { fanOut, drivers } = graph;
+  const copies = [{ signal, isInverted: false }];
+  for (const { signal, isInverted } of copies) {
+    for (const reader of leaves(signal) ? fanOut.at(signal) : []) {
+      const gate = drivers[reader] === SOURCE ? undefined : cells.gate(drivers[reader]);
+      if (gate?.inputCount !== 1) continue;
+      const results = [logic.falseValue, logic.trueValue]
+        .map((value) => readAs(logic, gate.evaluate([value])))
+        .join('');
+      if (results === '01' || results === '10')
+        copies.push({ signal: reader, isInverted: isInverted !== (results === '10') });
+    }
+  }
+  return copies.sort((a, b) => Number(a.isInverted) - Number(b.isInverted));
 }

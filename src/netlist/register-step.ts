@@ -42,6 +42,18 @@ export function stateAfter<T>(register: Register, held: T, wires: Wires<T>): T {
   return state;
 }
 
+/** The same wires with every pin counted as changed, so that whatever acts by its level acts anew. No pin carries `other`. */
+export function withAllChanged<T>(wires: Wires<T>, other: T): Wires<T> {
+  return {
+    logic: wires.logic,
+    isPowerUp: false,
+    before: () => other,
+    now: (pin) => wires.now(pin),
+    truth: (wire) => wires.truth(wire),
+    apply: (gate, inputs) => wires.apply(gate, inputs),
+  };
+}
+
 function clocked<T>(register: Register, { signal, isActiveHigh }: Control, held: T, wires: Wires<T>): T {
   const [before, now] = [wires.before(signal), wires.now(signal)];
   if (before === now || wires.truth(before) === isActiveHigh || wires.truth(now) === !isActiveHigh) return held;

@@ -38,6 +38,11 @@ export function inputsOf({ d, clock, loads }: Omit<Register, 'q'>): number[] {
   return [d, ...(clock ? [clock.signal] : []), ...loads.flatMap(({ signal, value }) => [signal, value])];
 }
 
+/** The pins that make a register store: its clock or gate, and its asynchronous controls. */
+export function controlsOf({ clock, loads }: Register): readonly Control[] {
+  return clock ? [clock, ...loads] : loads;
+}
+
 /** A register on other signals. */
 export function renumbered(register: Register, signals: ArrayLike<number>): Register {
   const { d, data, q, clock, loads } = register;

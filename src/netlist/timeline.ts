@@ -45,7 +45,26 @@ export interface Timeline {
    * has the one that holds its value at power-up. Any other register's is its output in cycle 0.
    */
   readonly powerUps: ReadonlyMap<Signal, Signal>;
+  /** Those that anything depends on. */
+  readonly samples: readonly Sample[];
+  /** If they were asked for, and for each cycle but the last: the output ports and the boxes' inputs while the clock is high. */
+  readonly highs: readonly ReadonlyMap<Signal, Signal>[];
 }
+
+/**
+ * A passing value of a *restless* signal: one of which the files say nothing, so that it may change at any moment. Those
+ * are the black boxes' outputs, the undriven nets and the `x` constants.
+ */
+export interface Sample {
+  /** The base's signal, and the unrolled netlist's. */
+  readonly source: Signal;
+  readonly signal: Signal;
+  readonly moment: Moment;
+  /** How many rounds of that phase's flip-flops have changed before it, or `SETTLED` once all have. */
+  readonly round: number;
+}
+
+export const SETTLED = Infinity;
 
 /**
  * A netlist over some clock cycles, with no registers. The top has each port but a clock once for each cycle, named
@@ -68,6 +87,11 @@ export function timedName(name: string, cycle: number): string {
 /** Some signals of the base in each cycle. A netlist that is not unrolled has them once. */
 export function inEveryCycle(netlist: Netlist, signals: readonly Signal[]): (readonly Signal[])[] {
   return isUnrolled(netlist) ? netlist.time.frames.map((frame) => signals.map((signal) => frame[signal])) : [signals];
+}
+
+/** `q@3.rise`. */
+export function passingName(name: string, moment: Moment): string {
+  return `${timedName(name, cycleOf(moment))}.${phaseOf(moment)}`;
 }
 
 /** Merges things that are the same in consecutive cycles. `keyOf` says which are the same. */

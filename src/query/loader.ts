@@ -17,7 +17,7 @@ import { readDesign } from '../formats/read.js';
 import type { ReadOptions } from '../formats/read-options.js';
 import type { Logic } from '../logic/logic.js';
 import { type Design, netlistOf } from '../netlist/design.js';
-import { type Given, suppliesOn, switchedSupplies, withDefaults } from '../netlist/given.js';
+import { type Given, suppliesOn, switchedSupplies, throughoutCycles, withDefaults } from '../netlist/given.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { cut } from '../netlist/views/cut.js';
 import { unroll } from '../netlist/views/unroll/unroll.js';
@@ -88,10 +88,10 @@ export class Loader {
       const clocksOf = (netlist: Netlist): string[] | undefined =>
         options.clock?.filter((name) => knows(netlist, name) || !netlists.some((other) => knows(other, name)));
       const views = netlists.map((netlist, side) =>
-        loaders[side].#view(netlist, { ...options, clock: clocksOf(netlist) }),
+        loaders[side].#view(netlist, { ...options, clock: clocksOf(netlist) }, true),
       );
       const givens = caller.deadline.prepare(() => readGivensOnEither(lists, views));
-      return views.map((view, side) => ({ view, givens: givens[side] }));
+      return views.map((view, side) => ({ view, givens: throughoutCycles(givens[side], view) }));
     });
   }
 
@@ -132,7 +132,7 @@ export class Loader {
     const lists = givenLists(options, this.caller);
     const [{ view, givens }] = withSupplies((supplies) => {
       const view = this.#view(this.netlist({ ...variant, ...supplies }), timing);
-      return [{ view, givens: deadline.prepare(() => readGivens(lists, view)) }];
+      return [{ view, givens: deadline.prepare(() => throughoutCycles(readGivens(lists, view), view)) }];
     });
     return { model: this.#model(view, options), givens: withDefaults(givens, suppliesOn(view)), deadline };
   }
@@ -160,7 +160,7 @@ export class Loader {
     throw new InputError({ message, hint });
   }
 
-  #view(netlist: Netlist, { cycles, clock = [], init }: QueryValues): Netlist {
+  #view(netlist: Netlist, { cycles, clock = [], init }: QueryValues, watchesHigh = false): Netlist {
     const { cuts, unrollings } = this.#readings;
     const { deadline } = this.caller;
     if (cycles === undefined) {
@@ -171,7 +171,7 @@ export class Loader {
       throw new InputError({ message, hint });
     }
     const named = clock.map((text) => optionSource('clock', text, this.caller));
-    const timing = { cycles, clocks: named.length > 0 ? readClocks(named, netlist) : undefined, init };
+    const timing = { cycles, clocks: named.length > 0 ? readClocks(named, netlist) : undefined, init, watchesHigh };
     const key = JSON.stringify(timing);
     const latest = unrollings.get(netlist);
     const view = latest?.key === key ? latest.view : deadline.prepare(() => unroll(netlist, timing, deadline));

@@ -15,6 +15,7 @@ import { isUnrolled } from '../netlist/timeline.js';
 import { bindDump, type DumpBinding } from '../simulation/dump/binding.js';
 import { DumpHistory } from '../simulation/dump/history.js';
 import { isXOrZ, SimulatedGraph } from '../simulation/dump/simulated-graph.js';
+import { type Assumption, assumingOf } from '../source/assumption.js';
 import { InputError, type Note } from '../source/diagnostic.js';
 import type { Caller } from './caller.js';
 
@@ -61,6 +62,14 @@ export class Recording {
 
   get scope(): string {
     return this.placement.scope;
+  }
+
+  /** What matching the dump's names to the netlist's has taken for granted. */
+  get assumptions(): Assumption[] {
+    const folded = this.placement.matches
+      .filter(({ isFolded }) => isFolded)
+      .map(({ signal }) => this.#names.name(signal));
+    return assumingOf('letter case ignored', sliceNames(folded));
   }
 
   get start(): number {

@@ -14,8 +14,11 @@ type Progress = 'found' | 'paused';
 
 /** Goes through the solutions of a satisfied problem. */
 export async function* enumerate(problem: Problem, status: () => string): AsyncGenerator<Progress> {
-  const { engine, split, deadline } = problem;
-  const free = split.free.toSorted((a, b) => a - b);
+  const { engine, split, deadline, hidden } = problem;
+  const free = hiddenLast(
+    split.free.toSorted((a, b) => a - b),
+    hidden,
+  );
   for await (const progress of constrainedValues(problem, status)) {
     if (progress === 'paused') {
       yield progress;
@@ -24,6 +27,7 @@ export async function* enumerate(problem: Problem, status: () => string): AsyncG
     // Any values of the free signals will do, and the gates compute the rest.
     const labelling = new Labelling(engine, free);
     while (labelling.next() === 'found') {
+      labelling.settleFor(hidden);
       yield 'found';
       await deadline.yieldAndCheck(status);
     }
@@ -32,16 +36,22 @@ export async function* enumerate(problem: Problem, status: () => string): AsyncG
 
 /** Yields once for each way to satisfy all the parts: by labelling and, from where that stalls, with the solver. */
 async function* constrainedValues(problem: Problem, status: () => string): AsyncGenerator<Progress> {
-  const { engine, split, deadline, labellingBudget } = problem;
-  const signals = split.parts.flatMap((part) => part.signals);
+  const { engine, split, deadline, labellingBudget, hidden } = problem;
+  const signals = hiddenLast(
+    split.parts.flatMap((part) => part.signals),
+    hidden,
+  );
+  // The solver's blocking clauses would tell hidden values apart.
+  const mayUseSolver = !signals.some((signal) => hidden.has(signal));
   const labelling = new Labelling(engine, signals, problem.solution);
   // The known solution guides the way to the first, so a stall can only come after that.
   let outcome = labelling.next();
   let fruitless = 0;
   while (outcome !== 'exhausted') {
+    if (outcome === 'found') labelling.settleFor(hidden);
     yield outcome;
     fruitless = outcome === 'found' ? 0 : fruitless + WORK_BETWEEN_YIELDS;
-    if (fruitless > labellingBudget + leastWork(signals)) {
+    if (mayUseSolver && fruitless > labellingBudget + leastWork(signals)) {
       yield* restBySolver(problem, labelling, signals, status);
       return;
     }
@@ -77,4 +87,8 @@ async function* restBySolver(
   } finally {
     solver.close();
   }
+}
+
+function hiddenLast(signals: Signal[], hidden: ReadonlySet<Signal>): Signal[] {
+  return hidden.size > 0 ? signals.sort((a, b) => Number(hidden.has(a)) - Number(hidden.has(b))) : signals;
 }

@@ -25,6 +25,7 @@ interface SearchOptions {
   readonly deadline: Deadline;
   /** At 0 the solver does all the searching. */
   readonly labellingBudget?: number;
+  readonly hidden?: ReadonlySet<Signal>;
 }
 
 /** Enough revisions to label some signals if there is hardly a wrong turn. */
@@ -44,6 +45,8 @@ export class Problem {
   readonly live: LiveCircuit;
   readonly deadline: Deadline;
   readonly labellingBudget: number;
+  /** Listing and counting are projected onto the other signals: for these, any one assignment will do. */
+  readonly hidden: ReadonlySet<Signal>;
   /** Every source's value, as a domain. It is a solution once `satisfy` has succeeded. */
   readonly solution: Int32Array;
   readonly #partOf: (Subproblem | undefined)[];
@@ -60,14 +63,19 @@ export class Problem {
 
   private constructor(
     readonly engine: Engine,
-    { netlist, deadline, labellingBudget = DEFAULT_LABELLING_BUDGET }: SearchOptions,
+    { netlist, deadline, labellingBudget = DEFAULT_LABELLING_BUDGET, hidden = new Set() }: SearchOptions,
   ) {
     const { domains, network } = engine;
     const dataflow = graphOf(netlist);
     this.deadline = deadline;
     this.labellingBudget = labellingBudget;
     this.live = new LiveCircuit(network, dataflow, domains, deadline);
-    this.splitter = new Splitter(engine, dataflow.drivers);
+    this.hidden = hidden;
+    // What a hidden signal feeds does not follow from the other signals, so its gate must stay a constraint.
+    const readsHidden = (cell: number): boolean => netlist.cells.inputs(cell).some((input) => hidden.has(input));
+    const computing = (cell: number, signal: Signal): number =>
+      cell !== SOURCE && !hidden.has(signal) && readsHidden(cell) ? SOURCE : cell;
+    this.splitter = new Splitter(engine, hidden.size > 0 ? dataflow.drivers.map(computing) : dataflow.drivers);
     this.split = this.splitter.split(this.live.cells, dataflow.signals);
     this.solution = domains.map((domain) => domain & -domain);
     this.#graph = dataflow;

@@ -44,6 +44,9 @@ const SENTENCES = {
   'feedback settles': (signals) =>
     `the feedback through ${listed(signals, 'and', 4)} settles within a few rounds of each change`,
 
+  'few pulses': (sources) =>
+    `no clock, gate or reset pulses more than once in a cycle because of ${named(sources, 'or', 4)}`,
+  'no unseen edges': (pins) => `a clock makes no edge while it floats or is driven both ways: ${named(pins, 'and', 4)}`,
   // What an X may really be.
   'boxes give bits': (types) => `each output of a black box ${named(types, 'or')} may be 0 or 1, and is nothing else`,
   'box pins are free': (pins) => `a black box may give 0 or 1 on ${named(pins, 'and', 4)}`,
@@ -51,13 +54,25 @@ const SENTENCES = {
   'registers free at start': ([time]) => `each register that is X when the dump begins, at ${time}, may be 0 or 1`,
   'races go one way': (registers) =>
     `the race between a divided clock and the data of ${named(registers, 'and', 4)} always goes the same way`,
+  'edges take old data': (registers) =>
+    `where the data of ${named(registers, 'or', 4)} changes in the timestamp of an edge, the old value is stored`,
+  'no glitches': (pins) =>
+    `no clock, gate or reset that gates make of several registers or clocks glitches: ${named(pins, 'and', 4)}`,
+  'roots wait for gates': (roots) =>
+    `the X on ${named(roots, 'and', 4)} keeps its value while the gates behind it settle`,
+  'one power domain': (ports) => `nothing kept its state from before ${listed(ports.map(quoted))} came on`,
+  'known values are right': (signals) =>
+    `the dump is right where it has 0 or 1 on ${named(signals, 'and', 4)}, though an X came before`,
+  'letter case ignored': (nets) => `the dump has ${named(nets, 'and', 4)} in another letter case`,
   'dump fits throughout': ([from, to]) =>
-    `the dump fits the netlist from ${from} to ${to}, as it does before and after`,
+    `the dump fits the netlist and hides no X from ${from} to ${to}, as it does before and after`,
 
   // How two circuits correspond.
   'inputs pair in order': (ignored) => `the inputs pair up in order without ${listed(ignored)}`,
   'boxes alike': (boxes) => `each black box is the same in both circuits: ${listedBriefly(boxes)}`,
-  'boxes clocked alike': () => 'the clock reaches the black boxes alike in both circuits',
+  'boxes without effect': (boxes) =>
+    `a black box with no outputs that only one circuit has does nothing: ${listedBriefly(boxes)}`,
+  'only the low level': () => 'nothing reads the outputs while the clock is high',
   'clocks tick together': ([first, second]) => `the clocks tick together: ${first}, and ${second}`,
   'implicit clock': ([file, edge]) => `the implicit clock of ${file} is ${edge}`,
   'registers start alike': () => 'a register with no initial value starts in the same state in both circuits',

@@ -7,6 +7,7 @@ import { innerSignalsOf } from '../../deduction/explain/library-cells.js';
 import type { Step } from '../../deduction/explain/step.js';
 import { ASSUMED } from '../../engine/trail.js';
 import type { Domain } from '../../logic/domain.js';
+import { throughoutCycles } from '../../netlist/given.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Scenario } from './scenario.js';
 
@@ -24,8 +25,9 @@ class Propagation {
   #clash: ReturnType<typeof explainConflict> | undefined;
 
   constructor(scenario: Scenario) {
-    const { model, givens } = scenario;
-    this.#scenario = scenario;
+    const { model } = scenario;
+    const givens = throughoutCycles(scenario.givens, model.netlist);
+    this.#scenario = { ...scenario, givens };
     this.basic = derive(model, 'basic', givens);
     this.compound = derive(model, 'compound', givens);
     this.given = this.basic.engine.network.domains.slice();

@@ -69,6 +69,18 @@ export class ChangeLog {
     return this.page(this.pageAt(time)).changedAt(bit, time);
   }
 
+  /** When any bit last changed, at or before a time. */
+  stepAt(time: number): number {
+    for (let page = this.pageAt(time); page >= 0; page--) {
+      const { times, starts, entries } = this.page(page).changes;
+      let step = partitionPoint(times.length, (index) => times[index] <= time) - 1;
+      // Only a page's last step can be empty.
+      if (starts[step] === entries.length) step--;
+      if (step >= 0) return times[step];
+    }
+    return -Infinity;
+  }
+
   get pageCount(): number {
     return this.#firstTimes.length;
   }

@@ -1,4 +1,6 @@
 import { latin1, latin1Bytes } from '../../base/bytes.js';
+import { figure, quoted } from '../../base/words.js';
+import { InputError } from '../../source/diagnostic.js';
 import { type DumpScope, hasBits, scopesUnder, type Variable } from './header.js';
 
 export const UNDECLARED = 0;
@@ -10,6 +12,9 @@ export const KEPT = 2;
 const SHORT = 3;
 /** Up to this length, a code's seven-bit characters fit in one exact number. */
 const MAX_NUMERIC = 7;
+
+/** Each costs some 100 bytes. */
+const MAX_KEPT_BITS = 2 ** 22;
 
 /** What each identifier code of a dump stands for, and where in the log the bits of the wanted ones go. */
 export class Codes {
@@ -34,6 +39,10 @@ export class Codes {
     const known = this.find(bytes, 0, bytes.length) - KEPT;
     if (known >= 0) return this.widths[known] === variable.width ? known : undefined;
     const first = this.width;
+    if (first + variable.width > MAX_KEPT_BITS) {
+      const message = `the dump's variables for this netlist have more than the limit of ${figure(MAX_KEPT_BITS)} bits in all`;
+      throw new InputError({ message, hint: `check the width of ${quoted(variable.reference)}, or dump fewer levels` });
+    }
     this.#set(variable.code, KEPT + first);
     for (let bit = 0; bit < variable.width; bit++) this.widths.push(variable.width);
     return first;

@@ -1,5 +1,4 @@
 import { remember } from '../../base/caches.js';
-import { NONE } from '../../base/lists.js';
 import { counted, figure, listed, listedBriefly, quoted } from '../../base/words.js';
 import type { Signal } from '../../netlist/module.js';
 import { type Netlist, portsOf } from '../../netlist/netlist.js';
@@ -41,7 +40,9 @@ export function findDesign(header: DumpHeader, netlist: Netlist, named: string |
     });
     const tops = listed([...header.root.children.keys()].map(quoted), 'and', MAX_NEAREST);
     const found =
-      nearest.length > 0 ? `it has only ${listed(counts)}` : `it has none${tops && `, in or under ${tops}`}`;
+      nearest.length > 0
+        ? `it has ${nearest[0].matches.length < names.count ? 'only ' : ''}${listed(counts)}`
+        : `it has none${tops && `, in or under ${tops}`}`;
     const message = `${header.file} is not a dump of this netlist: of the ${counted(names.count, 'name')} in ${quoted(netlist.top.name)}, ${found}`;
     return new InputError({ message, hint });
   };
@@ -89,7 +90,7 @@ function candidates({ root }: DumpHeader, names: NetNames, ports: ReadonlySet<Si
     let count = 0;
     for (const variable of scope.variables) {
       const key = variable.width === 1 ? variable.reference : `${variable.reference} ${variable.width}`;
-      count += remember(known, key, () => names.signalsOf(variable).filter((bit) => ports.has(bit ?? NONE)).length);
+      count += remember(known, key, () => names.bitsIn(variable).filter(({ signal }) => ports.has(signal)).length);
     }
     return { scope, count };
   });

@@ -1,6 +1,6 @@
 import { latin1, latin1Bytes } from '../../base/bytes.js';
 import { remember } from '../../base/caches.js';
-import { quoted } from '../../base/words.js';
+import { figure, quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
 import { decodeEightBit } from '../../source/files.js';
 import { type Place, Source } from '../../source/source.js';
@@ -22,6 +22,9 @@ export interface DumpScope {
   readonly children: Map<string, DumpScope>;
   readonly variables: Variable[];
 }
+
+/** Far above any bus, and as much as a simulator makes of a whole memory. */
+export const MAX_VARIABLE_BITS = 2 ** 24;
 
 /** Longer than any comment, and short enough to tell soon that a file is something else. */
 const MAX_COMMAND_BYTES = 2 ** 24;
@@ -54,6 +57,7 @@ export class DumpHeader {
       const variable = VARIABLE.exec(text);
       if (variable) {
         const [, type, width, code, reference] = variable;
+        if (Number(width) > MAX_VARIABLE_BITS) throw this.#tooWide(offset);
         this.#scope.variables.push({ reference: decoded(reference), type, width: Number(width), code });
         offset = VARIABLE.lastIndex;
         continue;
@@ -103,6 +107,11 @@ export class DumpHeader {
     return keyword === 'enddefinitions';
   }
 
+  #tooWide(offset: number): InputError {
+    const message = `this variable is wider than the limit of ${figure(MAX_VARIABLE_BITS)} bits`;
+    return this.#fault(offset, message, 'leave it out of $dumpvars');
+  }
+
   #fault(offset: number, message: string, hint: string): InputError {
     const word = offset + Math.max(0, this.#text.slice(offset).search(/\S/));
     return new InputError({ message, hint, at: placeIn(this.file, this.#text, this.line, word) });
@@ -131,8 +140,8 @@ export function dumpScopePath(scope: DumpScope): string {
 interface Bits {
   /** The reference without its range. */
   readonly stem: string;
-  /** Each bit's index, the leftmost first. None for a scalar. */
-  readonly indexes?: readonly number[];
+  /** The indexes of the leftmost bit and of the rightmost. None for a scalar. */
+  readonly range?: readonly [number, number];
 }
 
 /** Real numbers, strings and events have no bits. */
@@ -144,9 +153,8 @@ export function bitsOf({ reference, width }: Variable): Bits {
   const range = reference.endsWith(']') ? /\s*\[(-?\d+):(-?\d+)\]$/.exec(reference) : null;
   const isRanged = range !== null && Math.abs(Number(range[1]) - Number(range[2])) + 1 === width;
   if (!isRanged && width === 1) return { stem: reference };
-  const [left, right] = isRanged ? [Number(range[1]), Number(range[2])] : [width - 1, 0];
-  const indexes = Array.from({ length: width }, (_, bit) => (left > right ? left - bit : left + bit));
-  return { stem: isRanged ? reference.slice(0, range.index) : reference, indexes };
+  if (!isRanged) return { stem: reference, range: [width - 1, 0] };
+  return { stem: reference.slice(0, range.index), range: [Number(range[1]), Number(range[2])] };
 }
 
 /** One line of a file that is too long to keep. */

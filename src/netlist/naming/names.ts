@@ -5,7 +5,7 @@ import { gateDrivers } from '../graph.js';
 import type { NamedSignal, Signal } from '../module.js';
 import type { Netlist, Scope } from '../netlist.js';
 import { libraryCellOf } from '../origin.js';
-import { cycleOf, isUnrolled, phaseOf, type Timeline, timedName, type Unrolled } from '../timeline.js';
+import { cycleOf, isUnrolled, passingName, phaseOf, type Timeline, timedName, type Unrolled } from '../timeline.js';
 import { type LocalName, type NextStates, nextStatesOfCells } from './next-states.js';
 
 /** An unnamed signal is called by its expression only while that stays easy to read. */
@@ -245,7 +245,7 @@ class TimedNames extends Names {
 
   #timed(name: string, signal: Signal): string {
     const moment = this.time.signalMoments[signal];
-    return timedName(name, cycleOf(moment)) + (this.#isPassing(signal) ? `.${phaseOf(moment)}` : '');
+    return this.#isPassing(signal) ? passingName(name, moment) : timedName(name, cycleOf(moment));
   }
 
   #split(path: string): { name: string; cycle: number } | undefined {

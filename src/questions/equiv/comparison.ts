@@ -15,6 +15,8 @@ export interface ComparedInput extends Timed {
 export interface ComparedOutput extends Pair {
   /** For a pin: what a difference here means, as in `q differs in its clock`. */
   readonly meaning?: string;
+  /** It may differ without harm, and is reported only where the output of this name differs too, as its cause. */
+  readonly explains?: string;
 }
 
 /** What two combinational circuits share, and where they must agree. */

@@ -41,7 +41,8 @@ export async function decide(whole: Comparison, deadline: Deadline): Promise<Dec
     const outputs = comparison.outputs.filter((output) => output.name === name);
     return freeSignals(comparison, outputs).flat().length === 0;
   });
-  if (differences.length > 0) return { counterexample: { values, differences }, assumptions };
+  const isProved = differences.some(({ name }) => comparison.outputs.some((one) => one.name === name && !one.explains));
+  if (isProved) return { counterexample: { values, differences }, assumptions };
   const outcome = compareChoices(withoutLoops(comparison), { ...counterexample, values }, deadline);
   return { ...outcome, assumptions: [...assumptions, assuming('free values')] };
 }
@@ -59,7 +60,7 @@ function compareChoices(comparison: Comparison, found: Counterexample, deadline:
       ...input,
       domain: only(alphabet.values.indexOf(values[i].value)),
     }));
-    const outputs = comparison.outputs.filter(({ name }) => name === differences[0].name);
+    const outputs = comparison.outputs.filter(({ name }) => differences.some((one) => one.name === name));
     const outcome = compareTables({ ...comparison, inputs, outputs }, deadline);
     if (!outcome.counterexample) throw error;
     return outcome;
@@ -134,7 +135,7 @@ function withFreeInputs(comparison: Comparison): Comparison {
 /** Circuits that are not functions are equivalent when what they share can take the same tuples of values. */
 function compareTables(comparison: Comparison, deadline: Deadline): ComparisonOutcome {
   const { netlists, inputs, outputs } = comparison;
-  const pairs = [...inputs.filter(isShared), ...outputs];
+  const pairs = [...inputs.filter(isShared), ...outputs.filter(({ explains }) => explains === undefined)];
   const tables = both(
     (side) => new Map(Array.from(rowsOf(comparison, side, pairs, deadline), (row) => [row.join(), row])),
   );

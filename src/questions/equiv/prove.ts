@@ -10,10 +10,10 @@ import { type SweepProblem, sweep } from './sweep/sweep.js';
 
 /** Proves two functions equal, or finds an input on which they differ. Every source of an output must be an input. */
 export async function prove(comparison: Comparison, deadline: Deadline): Promise<ComparisonOutcome> {
-  const miter = await miterOf(comparison, deadline);
+  const compared = comparison.outputs.filter(({ explains }) => explains === undefined);
+  const miter = await miterOf({ ...comparison, outputs: compared }, deadline);
   const words = await sweep(miter, deadline);
-  if (!words)
-    return { compared: comparison.outputs, identical: miter.goals.filter((goal) => goal === AIG_FALSE).length };
+  if (!words) return { compared, identical: miter.goals.filter((goal) => goal === AIG_FALSE).length };
   const pattern = miter.inputs.map((literals) => literals.findIndex((literal) => wordOf(literal, words) & 1));
   return { counterexample: simulated(comparison, pattern) };
 }
@@ -28,10 +28,16 @@ function simulated({ netlists, inputs, outputs }: Comparison, pattern: readonly 
     evaluate(netlists[side], graphOf(netlists[side]).order, values);
     return values;
   });
-  const differences = outputs.flatMap(({ name, cycle, signals, meaning }) => {
-    const values = both((side) => spellings[results[side][signals[side]]]);
-    return values[0] === values[1] ? [] : { name, cycle, meaning, values };
-  });
+  const differing = outputs.filter(({ signals }) => results[0][signals[0]] !== results[1][signals[1]]);
+  const names = new Set(differing.map(({ name }) => name));
+  const differences = differing
+    .filter(({ name, explains = name }) => names.has(explains))
+    .map(({ name, cycle, signals, meaning }) => ({
+      name,
+      cycle,
+      meaning,
+      values: both((side) => spellings[results[side][signals[side]]]),
+    }));
   if (differences.length === 0) throw new Error('simulation does not confirm a counterexample');
   return { values: inputs.map(({ name, cycle }, i) => ({ name, cycle, value: spellings[pattern[i]] })), differences };
 }

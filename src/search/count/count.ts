@@ -19,12 +19,12 @@ const WORK_BETWEEN_YIELDS = 20_000;
 
 /** The number of solutions of a satisfied problem or, if time runs out, a lower bound. */
 export async function countAll(problem: Problem): Promise<{ count: bigint; complete: boolean }> {
-  const { split, engine, splitter } = problem;
-  const factors = [freeCombinations(split, engine.domains)];
+  const { split, engine, splitter, hidden } = problem;
+  const factors = [freeCombinations(split, engine.domains, hidden)];
   let counter: ComponentCounter | undefined;
   try {
     for (const part of split.parts) {
-      counter = new ComponentCounter(splitter, part);
+      counter = new ComponentCounter(splitter, part, hidden);
       factors.push(await countPart(problem, part, counter));
     }
     return { count: product(factors), complete: true };
@@ -39,7 +39,9 @@ async function countPart(problem: Problem, part: Subproblem, counter: ComponentC
   const { engine, live, deadline, labellingBudget } = problem;
   const status = (): string => `counting: ${counted(counter.lowerBound, 'solution')} so far`;
   const start = engine.work;
-  let mayList = true;
+  // Only the search can leave hidden signals out of a count.
+  const isProjected = part.signals.some((signal) => problem.hidden.has(signal));
+  let mayList = !isProjected;
   let order: EliminationOrder | undefined;
   let bound = 0n;
   let progressAt = start;
@@ -47,7 +49,7 @@ async function countPart(problem: Problem, part: Subproblem, counter: ComponentC
     await deadline.yieldAndCheck(status);
     const count = counter.run(Math.min(WORK_BETWEEN_YIELDS, labellingBudget + 1));
     if (count !== undefined) return count;
-    if (round === 0) order = eliminationOrder(live.network, live.domains, part, deadline);
+    if (round === 0 && !isProjected) order = eliminationOrder(live.network, live.domains, part, deadline);
 
     if (order && engine.work - start > order.cost * LABELLING_SHARE) {
       counter.retract();

@@ -25,6 +25,8 @@ export class ComponentCounter {
   constructor(
     readonly splitter: Splitter,
     part: Subproblem,
+    /** These are labelled last, and then only to see that they have some solution. */
+    readonly hidden: ReadonlySet<Signal>,
   ) {
     this.#enter(part);
   }
@@ -56,7 +58,9 @@ export class ComponentCounter {
   }
 
   #enter(part: Subproblem): void {
-    if (part.constraints.length === 1) {
+    const { hidden } = this;
+    const shown = hidden.size > 0 ? part.signals.filter((signal) => !hidden.has(signal)) : part.signals;
+    if (part.constraints.length === 1 && shown.length === part.signals.length) {
       this.#leave(BigInt(this.splitter.rowsLeft(part.constraints[0])));
       return;
     }
@@ -68,7 +72,7 @@ export class ComponentCounter {
     }
     const { domains, trail } = this.splitter.engine;
     // Branch on the first of the smallest domains. Taking neighbouring signals in turn makes the same parts recur.
-    const signal = part.signals.reduce((best, other) =>
+    const signal = (shown.length > 0 ? shown : part.signals).reduce((best, other) =>
       sizeOf(domains[other]) < sizeOf(domains[best]) ? other : best,
     );
     const untried = domains[signal];
@@ -80,7 +84,7 @@ export class ComponentCounter {
     frame.sum += frame.product;
     frame.product = 0n;
     engine.undo(frame.trailLength);
-    if (frame.untried === 0) {
+    if (frame.untried === 0 || (frame.sum > 0n && this.hidden.has(frame.signal))) {
       this.#cache.set(frame.key, frame.sum);
       this.#stack.pop();
       this.#leave(frame.sum);
@@ -91,7 +95,7 @@ export class ComponentCounter {
     if (!engine.assume(frame.signal, value)) return;
     const split = this.splitter.split(frame.part.constraints, frame.part.signals);
     engine.work += frame.part.constraints.length;
-    frame.product = freeCombinations(split, engine.domains);
+    frame.product = freeCombinations(split, engine.domains, this.hidden);
     frame.pending = [...split.parts];
   }
 
@@ -114,9 +118,11 @@ export class ComponentCounter {
 }
 
 /** How many ways the free signals of a split can be set. */
-export function freeCombinations({ free }: Split, domains: Int32Array): bigint {
+export function freeCombinations({ free }: Split, domains: Int32Array, hidden?: ReadonlySet<Signal>): bigint {
   // Powers, since a long run of small multiplications takes quadratic time.
   const signalsBySize: number[] = [];
-  for (const signal of free) signalsBySize[sizeOf(domains[signal])] = (signalsBySize[sizeOf(domains[signal])] ?? 0) + 1;
+  for (const signal of free)
+    if (!hidden?.has(signal))
+      signalsBySize[sizeOf(domains[signal])] = (signalsBySize[sizeOf(domains[signal])] ?? 0) + 1;
   return signalsBySize.reduce((product, count, size) => product * BigInt(size) ** BigInt(count), 1n);
 }

@@ -56,7 +56,7 @@ function bindToPin(state: Signal, graph: SimulatedGraph, binding: DumpBinding): 
   for (const { signal, isInverted } of copies) {
     if (graph.isNet[signal]) continue;
     binding.bits[signal] = binding.bits[pin.signal];
-    binding.isInverted[signal] = isInverted ^ pin.isInverted;
+    binding.isInverted[signal] = Number(isInverted !== pin.isInverted);
   }
 }
 

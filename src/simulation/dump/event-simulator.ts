@@ -3,16 +3,20 @@
 // A change wakes the drivers that read it. Woken gates are evaluated in topological order. Then all woken registers take
 // their next states at once, as under `<=`, and that is one round. Rounds repeat until nothing changes, so a divided clock
 // acts a round after its source. Whatever still changes after `MAX_ROUNDS` is oscillating, and becomes X.
+//
+// Invariant: a signal that is 0 or 1 here has that value whatever each X really is. An ordinary simulator breaks that in
+// two ways, and this one does not: a clock that stays X may have edges all the same, and a state is lost with the power.
 
 import { lowestBit } from '../../base/bits.js';
+import { remember } from '../../base/caches.js';
 import { IntList, NONE } from '../../base/lists.js';
 import { HIGH, X, Z } from '../../formats/dump/change-log.js';
 import type { Value } from '../../logic/domain.js';
 import type { Gate } from '../../logic/gate.js';
 import type { Signal } from '../../netlist/module.js';
-import type { Register } from '../../netlist/register.js';
-import { stateAfter, type Wires } from '../../netlist/register-step.js';
-import type { SimulatedGraph } from './simulated-graph.js';
+import { type Control, controlsOf, type Register } from '../../netlist/register.js';
+import { stateAfter, type Wires, withAllChanged } from '../../netlist/register-step.js';
+import { isXOrZ, makesUnknown, type SimulatedGraph } from './simulated-graph.js';
 
 /** A signal's role: its driver is not evaluated, or sets the signal, or is only compared with the dump's value. */
 export const [IGNORE, COMPUTE, COMPARE] = [0, 1, 2];
@@ -28,6 +32,14 @@ export function halvesOf(register: Register): readonly [Register, Register?] {
   ];
 }
 
+/** Carries something along with each X, such as where it came from. */
+export interface Rider {
+  /** A register is about to take its next state, and so are the others of its round. */
+  prepare(register: Register): void;
+  /** A driver has given a value. Returns whether what rides on the signal has changed. */
+  update(signal: Signal, value: Value): boolean;
+}
+
 export class EventSimulator implements Wires<Value> {
   readonly values: Uint8Array;
   /** For a signal that is compared: what its driver gives, while its readers get the dump's value. */
@@ -39,6 +51,9 @@ export class EventSimulator implements Wires<Value> {
   isPowerUp = true;
   /** Driver evaluations so far. */
   work = 0;
+  rider: Rider | undefined;
+  /** The flip-flops whose data was set in the very step of their edge, and that took the old value. */
+  readonly racers = new Set<Signal>();
   /** The values at the end of the step before, and of the round before. */
   readonly #stepValues: Uint8Array;
   readonly #roundValues: Uint8Array;
@@ -54,14 +69,19 @@ export class EventSimulator implements Wires<Value> {
   readonly #states = new IntList();
   /** The data pin that `now` reads as it was before this timestamp. */
   #sampled = NONE;
+  /** The flip-flops whose clock was X when they were last evaluated. */
+  readonly #onUnknownClock = new Set<Register>();
+  #isPowered = true;
+
+  readonly #anew: Wires<Value>;
 
   constructor(
     readonly graph: SimulatedGraph,
     readonly roles: Uint8Array,
-    readonly distrusted: ReadonlySet<Signal>,
   ) {
     const { size, signals: order, netlist } = graph;
     this.logic = netlist.logic;
+    this.#anew = withAllChanged(this, NONE);
     const unknown = (): Uint8Array => new Uint8Array(size).fill(X);
     [this.values, this.expected, this.#stepValues, this.#roundValues] = [unknown(), unknown(), unknown(), unknown()];
     this.#places = new Int32Array(size);
@@ -70,7 +90,7 @@ export class EventSimulator implements Wires<Value> {
     this.#tables = Array.from({ length: size }, (_, signal) => graph.gate(signal)?.entries);
     this.#halves = netlist.registers.map(halvesOf);
     this.#plainData = new Int32Array(size).fill(NONE);
-    for (const { q, d, loads } of netlist.registers) if (loads.length === 0) this.#plainData[q] = d;
+    for (const { q, d, loads } of netlist.registers) if (loads.length === 0 && !graph.isWary) this.#plainData[q] = d;
     this.#isClocked = new Uint8Array(size);
     for (let signal = 0; signal < size; signal++) this.#wake(signal);
   }
@@ -79,18 +99,18 @@ export class EventSimulator implements Wires<Value> {
     if (this.values[signal] === value) return;
     this.values[signal] = value;
     this.changed.push(signal);
-    const { starts, items } = this.graph.fanOut;
-    for (let i = starts[signal]; i < starts[signal + 1]; i++) this.#wake(items[i]);
+    this.#wakeReaders(signal);
   }
 
   /** Works out what follows from the values that have been set. */
   settle(): void {
+    this.#followSupplies();
     for (let round = 0, seen = 0; ; round++) {
       this.#settleGates();
-      if (this.#clocked.length === 0) return;
+      if (this.#clocked.length === 0 && !this.#tickUnseen()) return;
       const clocked = this.#clocked.view().slice();
       this.#clocked.length = this.#states.length = 0;
-      for (const q of clocked) this.#states.push(round < MAX_ROUNDS ? this.#nextState(q) : X);
+      for (const q of clocked) this.#states.push(round < MAX_ROUNDS ? this.#nextState(q, round) : X);
       for (; seen < this.changed.length; seen++)
         this.#roundValues[this.changed.items[seen]] = this.values[this.changed.items[seen]];
       for (let i = 0; i < clocked.length; i++) this.#isClocked[clocked[i]] = 0;
@@ -101,6 +121,23 @@ export class EventSimulator implements Wires<Value> {
   /** Whether a signal has another value than at the end of the step before. */
   hasChanged(signal: Signal): boolean {
     return this.values[signal] !== this.#stepValues[signal];
+  }
+
+  /** Whether a pin is X or z, or was at the end of the step before. */
+  isOrWasUnknown(signal: Signal): boolean {
+    return isXOrZ(this.values[signal]) || (!this.isPowerUp && isXOrZ(this.#stepValues[signal]));
+  }
+
+  /** Whether a register's clock, gate, set or reset may have acted in this step. */
+  mayHaveActed(control: Control, { kind, clock }: Register): boolean {
+    const value = this.values[control.signal];
+    if (isXOrZ(value)) return true;
+    const [isActive, hasChanged] = [value === Number(control.isActiveHigh), this.hasChanged(control.signal)];
+    return kind === 'flip-flop' && control === clock ? isActive && hasChanged : isActive;
+  }
+
+  get isPowered(): boolean {
+    return this.#isPowered;
   }
 
   endStep(): void {
@@ -126,6 +163,11 @@ export class EventSimulator implements Wires<Value> {
     return gate.evaluate(inputs);
   }
 
+  #wakeReaders(signal: Signal): void {
+    const { starts, items } = this.graph.fanOut;
+    for (let i = starts[signal]; i < starts[signal + 1]; i++) this.#wake(items[i]);
+  }
+
   #wake(signal: Signal): void {
     if (this.roles[signal] === IGNORE) return;
     if (this.graph.cellOf[signal] !== NONE) this.#waiting[this.#places[signal] >> 5] |= 1 << this.#places[signal];
@@ -138,9 +180,61 @@ export class EventSimulator implements Wires<Value> {
   /** Most registers, at most edges, would only store what they hold. */
   #isIdle(q: Signal): boolean {
     const d = this.#plainData[q];
-    if (d === NONE) return false;
-    const held = this.roles[q] === COMPARE ? this.expected[q] : this.values[q];
-    return this.values[d] === held && this.#stepValues[d] === held;
+    if (d === NONE || this.rider) return false;
+    const held = this.#held(q);
+    return this.values[d] === held && this.#stepValues[d] === held && this.values[q] === held;
+  }
+
+  #held(q: Signal): Value {
+    return this.roles[q] === COMPARE ? this.expected[q] : this.values[q];
+  }
+
+  /** Every register is evaluated anew as the power goes, and as it comes back. */
+  #followSupplies(): void {
+    const { supplies, netlist } = this.graph;
+    const isPowered = supplies.every(({ signal, supply }) => this.values[signal] === supply);
+    if (isPowered === this.#isPowered) return;
+    this.#isPowered = isPowered;
+    for (const { q } of netlist.registers) {
+      if (this.roles[q] === IGNORE || this.#isClocked[q]) continue;
+      this.#isClocked[q] = 1;
+      this.#clocked.push(q);
+    }
+  }
+
+  /** Makes X of each flip-flop that an edge within its clock's X would change. Returns whether there was one. */
+  #tickUnseen(): boolean {
+    if (this.#onUnknownClock.size === 0) return false;
+    const { values } = this;
+    const moved = new Map<Signal, boolean>();
+    let hasTicked = false;
+    for (const register of this.#onUnknownClock) {
+      const { q, d, loads } = register;
+      const { signal: clock } = register.clock as Control;
+      const held = this.#held(q);
+      if (held === X || !isXOrZ(values[clock])) this.#onUnknownClock.delete(register);
+      else if (values[d] === held && (this.isPowerUp || this.#stepValues[d] === held)) continue;
+      else if (loads.some(({ signal, isActiveHigh }) => values[signal] === Number(isActiveHigh))) continue;
+      else if (remember(moved, clock, () => this.#mayMoveUnseen(clock))) {
+        this.rider?.prepare(register);
+        this.#drive(q, X);
+        hasTicked = true;
+      }
+    }
+    return hasTicked;
+  }
+
+  /** Whether an X may stand for another value than before this step, or come to before the next. */
+  #mayMoveUnseen(unknown: Signal): boolean {
+    const { graph, values } = this;
+    const cone = graph.behind([unknown], (signal) => isXOrZ(values[signal]) && !graph.register(signal));
+    return [...cone].some((signal) => {
+      if (this.hasChanged(signal) && !this.isPowerUp && signal !== unknown) return true;
+      if (!isXOrZ(values[signal])) return false;
+      const [gate, register] = [graph.gate(signal), graph.register(signal)];
+      if (register) return controlsOf(register).some((control) => this.mayHaveActed(control, register));
+      return !gate || makesUnknown(gate) || graph.loopCuts.has(signal);
+    });
   }
 
   #settleGates(): void {
@@ -168,20 +262,34 @@ export class EventSimulator implements Wires<Value> {
     }
   }
 
-  #nextState(q: Signal): Value {
-    const index = this.graph.registerOf[q];
+  #nextState(q: Signal, round: number): Value {
+    const { graph, values } = this;
+    const index = graph.registerOf[q];
+    const register = graph.netlist.registers[index];
     const [clocked, loaded] = this.#halves[index];
-    // A divided clock comes a round late, and finds the data that its own cause has brought.
-    this.#sampled = clocked.kind === 'flip-flop' && this.graph.clockDepths[index] === 0 ? clocked.d : NONE;
-    let state = stateAfter(clocked, this.roles[q] === COMPARE ? this.expected[q] : this.values[q], this);
+    const { kind, clock, d } = clocked;
+    this.rider?.prepare(register);
+    if (!this.#isPowered) return X;
+    if (kind === 'flip-flop' && clock) {
+      // A divided clock comes a round late, and finds the data that its own cause has brought.
+      if (round === 0 && (graph.clockDepths[index] === 0 || graph.hasDirectClock(register))) this.#sampled = d;
+      if (this.#sampled === d && this.hasChanged(d) && !this.isPowerUp && this.#isEdge(clock)) this.racers.add(q);
+      if (isXOrZ(values[clock.signal])) this.#onUnknownClock.add(register);
+    }
+    let state = stateAfter(clocked, this.#held(q), kind === 'latch' ? this.#anew : this);
     this.#sampled = NONE;
-    if (loaded) state = stateAfter(loaded, state, this);
-    const mayTick = clocked.clock !== undefined && this.values[clocked.clock.signal] > HIGH && this.distrusted.has(q);
-    return mayTick && state !== this.values[clocked.d] ? X : state === Z ? X : state;
+    if (graph.isWary && controlsOf(register).some(({ signal }) => this.isOrWasUnknown(signal))) state = X;
+    if (loaded) state = stateAfter(loaded, state, this.#anew);
+    return state === Z ? X : state;
+  }
+
+  #isEdge({ signal, isActiveHigh }: Control): boolean {
+    return this.hasChanged(signal) && this.values[signal] === Number(isActiveHigh);
   }
 
   #drive(signal: Signal, value: Value): void {
     this.work++;
+    if (this.rider?.update(signal, value)) this.#wakeReaders(signal);
     if (this.roles[signal] === COMPUTE) this.set(signal, value);
     else {
       this.expected[signal] = value;

@@ -4,15 +4,17 @@
 // lacks, is simulated once over the whole dump into a second log. So a look-up costs a bounded number of gates.
 
 import type { Deadline } from '../../base/deadline.js';
+import { NONE } from '../../base/lists.js';
 import { ChangeLog, X, Z } from '../../formats/dump/change-log.js';
 import type { Dump } from '../../formats/dump/read-dump.js';
 import type { Value } from '../../logic/domain.js';
 import type { Gate } from '../../logic/gate.js';
 import { boxOutputs } from '../../netlist/black-boxes.js';
-import { type Signal, type Supply, suppliesOf } from '../../netlist/module.js';
+import type { Signal } from '../../netlist/module.js';
+import type { Register } from '../../netlist/register.js';
 import { DumpBinding, playChanges } from './binding.js';
 import { COMPUTE, EventSimulator } from './event-simulator.js';
-import { checkTimed, type SimulatedGraph } from './simulated-graph.js';
+import { checkTimed, isXOrZ, type SimulatedGraph } from './simulated-graph.js';
 
 /** The most gate evaluations that one look-up may cost. */
 const MAX_ON_DEMAND = 24;
@@ -23,12 +25,16 @@ interface ValueChange {
 }
 
 export class DumpHistory {
-  readonly supplies: readonly Supply[];
-  /** The inputs that reach a clock pin and keep changing, as an enable or a reset does not, and their least period. */
+  /**
+   * The sources that reach a clock pin and keep changing, as an enable or a reset does not, and their least period. These
+   * are estimates. They choose what to show and which times to try, and bound what passes for a cell's delay.
+   */
   readonly clocks: readonly Signal[];
   readonly period: number;
   /** The sources that the dump lacks, and what they are taken to be throughout. */
   readonly fixed = new Map<Signal, Value>();
+  /** The simulated flip-flops whose data changed in the very timestamp of an edge. */
+  racers: ReadonlySet<Signal> = new Set();
   readonly #derived: DumpBinding;
   readonly #derivedLog: ChangeLog;
 
@@ -37,17 +43,17 @@ export class DumpHistory {
     readonly dump: Dump,
     readonly dumped: DumpBinding,
     deadline: Deadline,
-    /** A flip-flop among these signals is taken to be clocked at any moment at which its clock is X. */
-    readonly distrusted: ReadonlySet<Signal> = new Set(),
+    /** All that the dump has, where `dumped` leaves out what is not to be believed. */
+    readonly whole: DumpBinding = dumped,
   ) {
     const { netlist } = graph;
-    this.supplies = suppliesOf(netlist.top);
+
     const boxPins = boxOutputs(netlist);
     for (let signal = 0; signal < graph.size; signal++) {
       if (graph.isSource(signal) && !dumped.has(signal))
         this.fixed.set(signal, graph.inputs.has(signal) || boxPins.has(signal) ? X : Z);
     }
-    for (const { signal, supply } of this.supplies) if (this.fixed.has(signal)) this.fixed.set(signal, supply);
+    for (const { signal, supply } of graph.supplies) if (this.fixed.has(signal)) this.fixed.set(signal, supply);
     const recorded = this.#toRecord();
     this.#derived = new DumpBinding(graph.size);
     for (const [bit, signal] of recorded.entries()) this.#derived.bits[signal] = bit;
@@ -86,6 +92,19 @@ export class DumpHistory {
     return Math.max(since, limit);
   }
 
+  /** The latest stretch in which a signal is X or z, up to a time. */
+  lastUnknown(signal: Signal, end: number): { from: number; to: number } | undefined {
+    for (let to = end; to >= this.dump.start; to = this.since(signal, to) - 1)
+      if (isXOrZ(this.valueAt(signal, to))) return { from: this.onset(signal, to), to };
+    return undefined;
+  }
+
+  /** A time in a stretch at which the gates have settled: just before its last change of a clock, if it has one. */
+  settledWithin({ from, to }: { from: number; to: number }): number {
+    const beforeEdge = Math.max(...this.clocks.map((clock) => this.since(clock, to))) - 1;
+    return beforeEdge >= from ? beforeEdge : to;
+  }
+
   /** A signal's value at `from`, and its changes up to `to`. */
   changes(signal: Signal, from: number, to: number): ValueChange[] {
     const changes: ValueChange[] = [];
@@ -97,16 +116,38 @@ export class DumpHistory {
     return changes.reverse();
   }
 
+  /** The last timestamp at which the dump shows any change, up to a time. */
+  stepAt(time: number): number {
+    return Math.max(this.dump.start, this.dump.log.stepAt(time));
+  }
+
+  /** What a register holds when the dump begins, before anything acts on it. */
+  startOf({ q, initial }: Register): Value {
+    const { whole, dump } = this;
+    if (whole.has(q)) return whole.read(q, dump.log.valueAt(whole.bits[q], dump.start));
+    return dump.start === 0 ? (initial ?? X) : X;
+  }
+
   /** A replay that begins at a time, with all that the dump does not drive as it was then. */
   replay(roles: Uint8Array, from: number): EventSimulator {
-    const replay = new EventSimulator(this.graph, roles, this.distrusted);
+    const replay = new EventSimulator(this.graph, roles);
     for (const [signal, value] of this.fixed) replay.set(signal, value);
-    for (const { q, initial } of this.graph.netlist.registers) {
-      if (roles[q] !== COMPUTE) continue;
-      if (from > this.dump.start) replay.set(q, this.valueAt(q, from));
-      else if (from === 0 && initial !== undefined) replay.set(q, initial);
+    for (const register of this.graph.netlist.registers) {
+      const { q } = register;
+      if (roles[q] === COMPUTE) replay.set(q, from > this.dump.start ? this.valueAt(q, from) : this.startOf(register));
+      // Later than time 0, the dump may show a register that is just about to change.
+      else if (from === 0) replay.expected[q] = this.startOf(register);
     }
     return replay;
+  }
+
+  /** The same dump, with some signals simulated anew in place of its values, or on another reading of the cells. */
+  without(distrusted: Iterable<Signal>, deadline: Deadline, graph = this.graph): DumpHistory {
+    const binding = new DumpBinding(graph.size);
+    binding.bits.set(this.dumped.bits);
+    binding.isInverted.set(this.dumped.isInverted);
+    for (const signal of distrusted) binding.bits[signal] = NONE;
+    return new DumpHistory(graph, this.dump, binding, deadline, this.whole);
   }
 
   /** Leaves the dump open, for whoever read it to close. */
@@ -152,8 +193,11 @@ export class DumpHistory {
       for (const signal of replay.changed.view()) if (bits[signal] >= 0) log.set(bits[signal], replay.values[signal]);
       replay.endStep();
     };
-    const heard = cone.filter((signal) => dumped.has(signal));
+    const heard = [...new Set([...cone, ...graph.supplies.map(({ signal }) => signal)])].filter((signal) =>
+      dumped.has(signal),
+    );
     const listener = { set: replay.set.bind(replay), step };
     for (const status of playChanges(dump, dumped, heard, [dump.start, dump.end], listener)) deadline.check(status);
+    this.racers = replay.racers;
   }
 }

@@ -1,12 +1,12 @@
-import { memoised } from '../../base/caches.js';
+import { memoised, remember } from '../../base/caches.js';
 import { NONE } from '../../base/lists.js';
 import { quoted } from '../../base/words.js';
 import { HIGH, LOW, X, Z } from '../../formats/dump/change-log.js';
 import { netsOf } from '../../formats/dump/net-names.js';
 import type { Value } from '../../logic/domain.js';
 import { Gate, joinsDrivers } from '../../logic/gate.js';
-import { gateDrivers, NetlistGraph } from '../../netlist/graph.js';
-import type { Signal } from '../../netlist/module.js';
+import { copiesOf, gateDrivers, NetlistGraph } from '../../netlist/graph.js';
+import { type Signal, type Supply, suppliesOf } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { Register } from '../../netlist/register.js';
 import { InputError } from '../../source/diagnostic.js';
@@ -33,13 +33,19 @@ export class SimulatedGraph extends NetlistGraph {
 
   /** For each signal, whether it has a name outside the library cells. */
   readonly isNet: Uint8Array;
-  /** The inputs that reach a clock pin through gates alone. */
+  /** The sources, such as inputs and black boxes' outputs, that reach a clock pin through gates alone. */
   readonly clocks: readonly Signal[];
   /** For each register, how many flip-flops its clock comes through, as from a divider. */
   readonly clockDepths: Int32Array;
+  readonly supplies: readonly Supply[];
   readonly #gates: (Gate | undefined)[];
+  readonly #origins = new Map<Signal, readonly Signal[]>();
 
-  constructor(netlist: Netlist) {
+  /** With `isWary`, cells give X wherever a vendor's model might, and not only where their function does. */
+  constructor(
+    netlist: Netlist,
+    readonly isWary = false,
+  ) {
     super(netlist);
     const { alphabets, cells, pins, registers, scopes } = netlist;
     this.size = alphabets.length;
@@ -52,15 +58,17 @@ export class SimulatedGraph extends NetlistGraph {
         const message = `a dump cannot be followed through ${quoted(relation.name)}`;
         throw new InputError({ message, at: cells.at(cell), hint: 'every signal needs one gate to drive it' });
       }
-      this.#gates[pins.last(cell)] = withoutOptimism(relation);
+      this.#gates[pins.last(cell)] = isWary ? warily(withoutOptimism(relation)) : withoutOptimism(relation);
     }
     this.loopCuts = new Set(this.feedback.map((cell) => pins.last(cell)));
     this.isNet = new Uint8Array(this.size);
     for (const scope of scopes) for (const [, signal] of netsOf(scope)) this.isNet[signal] = 1;
     const clockPins = registers.flatMap(({ clock }) => clock?.signal ?? []);
     const behindClocks = this.behind(clockPins, (signal) => this.cellOf[signal] !== NONE);
-    this.clocks = [...this.inputs].filter((input) => behindClocks.has(input));
-    this.clockDepths = Int32Array.from(registers, (register) => this.#clockDepth(register));
+    this.clocks = [...behindClocks].filter((signal) => this.isSource(signal)).sort((a, b) => a - b);
+    this.supplies = suppliesOf(netlist.top);
+    const depths = new Map<Signal, number>();
+    this.clockDepths = Int32Array.from(registers, (register) => this.#clockDepth(register, depths));
   }
 
   gate(signal: Signal): Gate | undefined {
@@ -73,41 +81,44 @@ export class SimulatedGraph extends NetlistGraph {
   }
 
   /** A signal, and those that buffers and inverters make of it on its way out of a library cell. Uninverted ones first. */
-  copiesOf(signal: Signal): { signal: Signal; isInverted: number }[] {
-    const copies = [{ signal, isInverted: 0 }];
-    for (const { signal, isInverted } of copies) {
-      for (const reader of this.isNet[signal] ? [] : this.fanOut.at(signal)) {
-        const gate = this.gate(reader);
-        if (gate?.inputCount === 1 && areOpposite(gate.evaluate([LOW]), gate.evaluate([HIGH])))
-          copies.push({ signal: reader, isInverted: isInverted ^ gate.evaluate([LOW]) });
-      }
-    }
-    return copies.sort((a, b) => a.isInverted - b.isInverted);
+  copiesOf(signal: Signal): ReturnType<typeof copiesOf> {
+    return copiesOf(this, signal, (wire) => !this.isNet[wire]);
   }
 
   /** The net that shows a signal, if it lies inside a library cell and one does. */
-  netOf(signal: Signal): { signal: Signal; isInverted: number } {
-    return this.copiesOf(signal).find((copy) => this.isNet[copy.signal]) ?? { signal, isInverted: 0 };
+  netOf(signal: Signal): { signal: Signal; isInverted: boolean } {
+    return this.copiesOf(signal).find((copy) => this.isNet[copy.signal]) ?? { signal, isInverted: false };
   }
 
-  #clockDepth({ kind, clock }: Register): number {
-    const isFlipFlop = (signal: Signal): boolean => this.register(signal)?.kind === 'flip-flop';
-    // However a flip-flop gets at a latch's gate, the latch may open only after that has changed.
-    if (kind === 'latch' && clock)
-      return [...this.behind([clock.signal], (signal) => !this.register(signal))].some(isFlipFlop)
-        ? MAX_CLOCK_DEPTH
-        : 0;
-    const dividers = new Set<Signal>();
-    for (let signal = clock?.signal; signal !== undefined && !this.loopCuts.has(signal); ) {
-      if (isFlipFlop(signal) && !dividers.has(signal) && dividers.size < MAX_CLOCK_DEPTH) {
-        dividers.add(signal);
-        signal = this.register(signal)?.clock?.signal;
-      } else {
-        const varying = this.fanIn.at(signal).filter((input) => this.gate(input)?.inputCount !== 0);
-        signal = this.gate(signal) && varying.length === 1 ? varying[0] : undefined;
-      }
+  /** The sources and registers from which gates alone make a signal, such as a clock. */
+  originsOf(signal: Signal): readonly Signal[] {
+    let trunk = signal;
+    while (this.gate(trunk)?.inputCount === 1 && !this.loopCuts.has(trunk)) trunk = this.fanIn.last(trunk);
+    const isGate = (wire: Signal): boolean => this.gate(wire) !== undefined;
+    return remember(this.#origins, trunk, () => [...this.behind([trunk], isGate)].filter((wire) => !isGate(wire)));
+  }
+
+  /** Whether an edge may come straight from a source, though dividers lead to this flip-flop's clock too. */
+  hasDirectClock({ kind, clock }: Register): boolean {
+    return kind === 'flip-flop' && !!clock && this.originsOf(clock.signal).some((origin) => this.isSource(origin));
+  }
+
+  /** `depths` has those that are known. `level` counts the dividers that have led here, to end a ring of them. */
+  #clockDepth({ kind, clock, q }: Register, depths: Map<Signal, number>, level = 0): number {
+    if (!clock || level > MAX_CLOCK_DEPTH) return 0;
+    const known = depths.get(q);
+    if (known !== undefined) return known;
+    depths.set(q, 0);
+    let depth = 0;
+    for (const origin of this.originsOf(clock.signal)) {
+      const divider = this.register(origin);
+      if (divider?.kind !== 'flip-flop') continue;
+      // However a flip-flop gets at a latch's gate, the latch may open only after that has changed.
+      const behind = kind === 'latch' ? MAX_CLOCK_DEPTH : 1 + this.#clockDepth(divider, depths, level + 1);
+      depth = Math.max(depth, Math.min(behind, MAX_CLOCK_DEPTH));
     }
-    return dividers.size;
+    depths.set(q, depth);
+    return depth;
   }
 }
 
@@ -145,4 +156,24 @@ const withoutOptimism = memoised((gate: Gate): Gate => {
     hasChanged = true;
   }
   return hasChanged ? new Gate(gate.name, gate.columns, entries, gate.role) : gate;
+});
+
+/** Whether a gate can give X or z with no X on its inputs, as a tri-state driver and a shared net can. */
+export const makesUnknown = memoised((gate: Gate): boolean => {
+  const isReal = (value: Value): boolean => !isXOrZ(value) || (value === Z && joinsDrivers(gate));
+  return [...gate.rows()].some((row) => isXOrZ(row[gate.inputCount]) && row.slice(0, -1).every(isReal));
+});
+
+/**
+ * A gate as a model made of simpler gates may have it. An X on a pin that can move the output both ways, such as a
+ * multiplexer's select, meets its own inverse in there, and so comes out whatever the other pins have.
+ */
+const warily = memoised((gate: Gate): Gate => {
+  if (makesUnknown(gate)) return gate;
+  const rows = [...gate.rows()].map((row) => Array.from(row));
+  const moves = (pin: number, to: Value): boolean =>
+    rows.some((row) => row[pin] === LOW && row.at(-1) === 1 - to && gate.evaluate(row.with(pin, HIGH)) === to);
+  const binate = [...rows[0].keys()].filter((pin) => pin < gate.inputCount && moves(pin, LOW) && moves(pin, HIGH));
+  const entries = rows.flatMap((row) => (binate.some((pin) => isXOrZ(row[pin])) ? row.with(-1, X) : row));
+  return binate.length > 0 ? new Gate(gate.name, gate.columns, Uint8Array.from(entries), gate.role) : gate;
 });

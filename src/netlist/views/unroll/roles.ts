@@ -13,6 +13,8 @@ export interface Roles {
   readonly inputs: readonly Signal[];
   /** Constants other than true and false. Each is new in each cycle too, since two X need not be equal. */
   readonly unknowns: readonly number[];
+  /** The outputs of `unknowns`, and the `inputs` that are neither ports nor under a constraint. They change at any moment. */
+  readonly restless: readonly Signal[];
   /** Each after those that it reads. */
   readonly gates: readonly number[];
   /** The gates at which loops are cut, upstream ones first. Their outputs hold state. */
@@ -42,7 +44,10 @@ export function rolesOf(netlist: Netlist): Roles {
     if (drivers[signal] === SOURCE && !states.has(signal)) inputs.push(signal);
   const [unknowns, gates]: number[][] = [[], []];
   for (const cell of order) (isUnknown(cell) ? unknowns : gates).push(cell);
-  return { inputs, unknowns, gates, feedback, constraints };
+  const ports = netlist.top.ports.filter(({ direction }) => direction !== 'out').map(({ signal }) => signal);
+  const bound = new Set([...ports, ...constraints.flatMap((cell) => Array.from(pins.at(cell)))]);
+  const restless = [...inputs, ...unknowns.map((cell) => pins.last(cell))].filter((signal) => !bound.has(signal));
+  return { inputs, unknowns, restless, gates, feedback, constraints };
 }
 
 /** A register, and the inputs from which gates alone lead to its clock pin. */

@@ -4,7 +4,7 @@ import type { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import type { Signal } from '../../module.js';
 import { inputsOf, type Register } from '../../register.js';
-import { stateAfter, type Wires } from '../../register-step.js';
+import { stateAfter, type Wires, withAllChanged } from '../../register-step.js';
 import { FALSE_WIRE, truthOf, type Wire, withoutConstantInputs } from './fold.js';
 import { type SymbolicState, UNSET } from './symbolic-state.js';
 import { settledRelation } from './unrolled-builder.js';
@@ -23,7 +23,7 @@ export class Stepper implements Wires<Wire> {
   readonly logic: Logic;
   isPowerUp = true;
   /** The signals whose feedback had to be cut short, and is required to have settled by then. */
-  readonly restless = new Set<Signal>();
+  readonly unsettled = new Set<Signal>();
   readonly #registers: readonly Register[];
   /** The signal after the base's last stands for the implicit clock. */
   readonly #implicitClock: Signal;
@@ -49,18 +49,28 @@ export class Stepper implements Wires<Wire> {
     this.#before = new Int32Array(alphabets.length + 1).fill(UNSET);
   }
 
-  /** Brings the clocks to a level, together with whatever else has been set since the last step. */
-  step(level: Wire): void {
+  /**
+   * Brings the clocks to a level, together with whatever else has been set since the last step. If it `stirs`, the restless
+   * signals change along with each round of flip-flops, as a memory's output does after its clock's edge.
+   */
+  step(level: Wire, stirs = false): void {
     const { symbolic } = this;
     this.#clock = level;
     for (const clock of this.clocks) symbolic.set(clock, level);
     const laps = new Laps();
+    const clocked = new Set<number>();
+    let round = 0;
     for (let changes = this.#round(); changes.length > 0; changes = this.#round()) {
       if (laps.isOver(changes)) {
         for (const [register, wire] of changes) this.#require(this.#registers[register].q, wire, NONE, register);
         break;
       }
       for (const [register, wire] of changes) symbolic.set(this.#registers[register].q, wire);
+      if (!stirs) continue;
+      // Only a flip-flop's first change counts, or else one on a restless clock would never let the step end.
+      const before = clocked.size;
+      for (const [register] of changes) if (this.#registers[register].kind === 'flip-flop') clocked.add(register);
+      if (clocked.size > before) symbolic.stir(++round);
     }
     this.isPowerUp = false;
   }
@@ -98,10 +108,19 @@ export class Stepper implements Wires<Wire> {
       const register = this.#registers[this.#register];
       const held = this.symbolic.wires[register.q];
       const state = stateAfter(register, held, this);
-      if (state !== held) changes.push([this.#register, state]);
+      if (state !== held) changes.push([this.#register, this.#withUnknownLoads(register, state)]);
     }
     this.catchUp();
     return changes;
+  }
+
+  /**
+   * A cell's next state has its loads folded in. Where one loads an `x`, as when the power is off, that is then only an entry
+   * of a table. So such a load acts once more, to give the state the `x` as a signal, which can stand for 0 or 1.
+   */
+  #withUnknownLoads(register: Register, state: Wire): Wire {
+    if (!register.loads.some(({ value }) => this.symbolic.isRestless(value))) return state;
+    return stateAfter({ ...register, clock: undefined }, state, withAllChanged(this, UNSET));
   }
 
   #settleLoops(): void {
@@ -129,7 +148,7 @@ export class Stepper implements Wires<Wire> {
     const { builder, wires } = this.symbolic;
     const pins = [builder.carrier(wire), builder.carrier(wires[signal])];
     builder.add(settledRelation(builder.base.alphabets[signal]), pins, cell, register);
-    this.restless.add(signal);
+    this.unsettled.add(signal);
   }
 }
 

@@ -2,6 +2,7 @@ import { type Lists, NONE } from '../../../base/lists.js';
 import type { Gate } from '../../../logic/gate.js';
 import { graphOf, SOURCE } from '../../graph.js';
 import type { Signal } from '../../module.js';
+import type { Sample } from '../../timeline.js';
 import { Folder, type Wire } from './fold.js';
 import type { UnrolledBuilder } from './unrolled-builder.js';
 
@@ -21,8 +22,14 @@ export class SymbolicState {
   readonly #pinWires: Int32Array;
   readonly #drivers: Int32Array;
   readonly #readers: Lists;
+  readonly #isRestless: Uint8Array;
+  /** When the restless signals last changed. */
+  #changed: Omit<Sample, 'source' | 'signal'> = { moment: 0, round: 0 };
 
-  constructor(readonly builder: UnrolledBuilder) {
+  constructor(
+    readonly builder: UnrolledBuilder,
+    readonly restless: readonly Signal[],
+  ) {
     const { alphabets, pins, logic } = builder.base;
     this.folder = new Folder(logic);
     this.#drivers = graphOf(builder.base).drivers;
@@ -30,12 +37,32 @@ export class SymbolicState {
     this.#isStale = new Uint8Array(alphabets.length).map((_, signal) => Number(this.#drivers[signal] !== SOURCE));
     this.#pinWires = new Int32Array(pins.items.length).fill(UNSET);
     this.#readers = graphOf(builder.base).cellsOn;
+    this.#isRestless = new Uint8Array(alphabets.length);
+    for (const signal of restless) this.#isRestless[signal] = 1;
   }
 
   set(source: Signal, wire: Wire): void {
-    if (this.wires[source] === wire) return;
+    if (this.wires[source] === wire && !this.#isStale[source]) return;
     this.wires[source] = wire;
     this.#isStale[source] = 0;
+    this.#spoilReaders(source);
+  }
+
+  /** Lets every restless signal change. Its new value is made only if something reads it. */
+  stir(round: number): void {
+    this.#changed = { moment: this.builder.moment, round };
+    for (const signal of this.restless) {
+      if (this.#isStale[signal]) continue;
+      this.#isStale[signal] = 1;
+      this.#spoilReaders(signal);
+    }
+  }
+
+  isRestless(signal: Signal): boolean {
+    return this.#isRestless[signal] === 1;
+  }
+
+  #spoilReaders(source: Signal): void {
     const { pins } = this.builder.base;
     const { starts, items } = this.#readers;
     for (const stack = [source]; stack.length > 0; ) {
@@ -56,11 +83,13 @@ export class SymbolicState {
       const depth = stack.length;
       const signal = stack[depth - 1];
       const cell = this.#drivers[signal];
-      for (let pin = starts[cell]; pin < starts[cell + 1] - 1; pin++)
+      const isRestless = this.isRestless(signal);
+      for (let pin = starts[cell]; !isRestless && pin < starts[cell + 1] - 1; pin++)
         if (this.#isStale[items[pin]]) stack.push(items[pin]);
       if (stack.length > depth) continue;
       stack.pop();
-      this.wires[signal] = this.outputOf(cell);
+      if (!this.#isStale[signal]) continue;
+      this.wires[signal] = isRestless ? this.builder.sample(signal, this.#changed) : this.outputOf(cell);
       this.#isStale[signal] = 0;
     }
     return this.wires[root];

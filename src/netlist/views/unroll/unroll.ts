@@ -8,21 +8,25 @@
 // Every signal of the base has a signal in each cycle's frame, and those of cycle 0 keep their numbers. Values between two
 // frames are *passing* values, which are kept only if a frame depends on them. Feedback that does not provably settle is
 // required to settle, and the result says so in an assumption.
+//
+// Nothing says when a black box's output, an undriven net or an `x` changes. So each is *restless*: it has a new passing
+// value wherever a register could tell that from the one before.
 
 import type { Deadline } from '../../../base/deadline.js';
 import { NONE } from '../../../base/lists.js';
 import { counted, figure } from '../../../base/words.js';
 import { assumingOf } from '../../../source/assumption.js';
 import { InputError } from '../../../source/diagnostic.js';
-import { graphOf, SOURCE } from '../../graph.js';
+import { boxesOf } from '../../black-boxes.js';
+import { graphOf } from '../../graph.js';
 import type { Signal } from '../../module.js';
 import { inCycle, Names } from '../../naming/names.js';
-import type { Netlist } from '../../netlist.js';
+import { type Netlist, portsOf } from '../../netlist.js';
 import { Cells } from '../../parts.js';
+import { controlsOf } from '../../register.js';
 import { phaseOf, type Timeline, type Unrolled } from '../../timeline.js';
-import { ViewBuilder } from '../view-builder.js';
 import { inferClocks } from './roles.js';
-import { checkSize, settledRelation } from './unrolled-builder.js';
+import { checkSize } from './unrolled-builder.js';
 import { type Init, Unroller } from './unroller.js';
 
 interface Timing {
@@ -30,6 +34,8 @@ interface Timing {
   /** Sources that tick together. By default they are inferred. */
   readonly clocks?: readonly Signal[];
   readonly init?: Init;
+  /** Whether to keep the timeline's `highs`. */
+  readonly watchesHigh?: boolean;
 }
 
 export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unrolled {
@@ -38,10 +44,13 @@ export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unro
   const { cycles, clocks = inferClocks(base), init } = timing;
   checkSize(base, cycles);
   const unroller = new Unroller(base, clocks, init);
+  const watched = [...portsOf(base, 'out'), ...boxesOf(base).flatMap(({ inputs }) => inputs)];
+  const highs: Map<Signal, Signal>[] = [];
   unroller.startCycle();
   while (unroller.frames.length < cycles) {
     deadline?.check(() => `unrolling: ${figure(unroller.frames.length)} of ${counted(cycles, 'cycle')}`);
     unroller.tick('rise');
+    if (timing.watchesHigh) highs.push(new Map(watched.map(({ signal }) => [signal, unroller.now(signal)])));
     unroller.tick('fall');
     unroller.startCycle();
   }
@@ -57,9 +66,11 @@ export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unro
     cellRegisters: builder.cellRegisters.view(),
     cellMoments: builder.cellMoments.view(),
     powerUps,
+    samples: builder.samples,
+    highs,
   };
   const ports = base.top.ports.filter(({ signal, direction }) => direction === 'out' || !clocks.includes(signal));
-  const restless = [...stepper.restless].map((signal) => Names.of(base).name(signal));
+  const namesOf = (signals: Iterable<Signal>): string[] => Array.from(signals, (signal) => Names.of(base).name(signal));
 
   return pruned({
     ...base,
@@ -72,10 +83,22 @@ export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unro
     ),
     registers: [],
     registerScopes: new Int32Array(0),
-    assumptions: [...base.assumptions, ...assumingOf('feedback settles', restless)],
+    assumptions: [
+      ...base.assumptions,
+      ...assumingOf('feedback settles', namesOf(stepper.unsettled)),
+      ...assumingOf('few pulses', namesOf(onControls(unroller.restless, base))),
+    ],
     base,
     time,
   });
+}
+
+/** Those of some sources that gates alone lead to a register's clock, gate, set or reset. */
+function onControls(sources: readonly Signal[], base: Netlist): Signal[] {
+  if (sources.length === 0) return [];
+  const controls = base.registers.flatMap(controlsOf).map(({ signal }) => signal);
+  const behind = new Set(graphOf(base).cone(controls).signals);
+  return sources.filter((source) => behind.has(source));
 }
 
 /** The netlist without the passing values that came to nothing, such as what an open latch held before it closed. */
@@ -84,7 +107,7 @@ function pruned(netlist: Unrolled): Unrolled {
   const isUsed = new Uint8Array(alphabets.length);
   for (let signal = 0; signal < isUsed.length; signal++)
     if (phaseOf(time.signalMoments[signal]) === 'cycle') isUsed[signal] = 1;
-  for (const signal of time.powerUps.values()) isUsed[signal] = 1;
+  for (const signals of [time.powerUps, ...time.highs]) for (const signal of signals.values()) isUsed[signal] = 1;
   if (!isUsed.includes(0)) return netlist;
   // A passing value is made before whatever reads it.
   const isKept = new Uint8Array(cells.count);
@@ -100,6 +123,8 @@ function pruned(netlist: Unrolled): Unrolled {
   const kept = new Cells();
   for (let cell = 0; cell < cells.count; cell++)
     if (isKept[cell]) kept.copy(cells.relation(cell), cells, cell, numbers);
+  const renumber = (signals: ReadonlyMap<Signal, Signal>): Map<Signal, Signal> =>
+    new Map(Array.from(signals, ([own, signal]) => [own, numbers[signal]]));
   const ofCells = (values: Int32Array): Int32Array => values.filter((_, cell) => isKept[cell]);
   const ofSignals = (values: Int32Array): Int32Array => values.filter((_, signal) => isUsed[signal]);
   return {
@@ -117,27 +142,11 @@ function pruned(netlist: Unrolled): Unrolled {
       baseCells: ofCells(time.baseCells),
       cellRegisters: ofCells(time.cellRegisters),
       cellMoments: ofCells(time.cellMoments),
-      powerUps: new Map([...time.powerUps].map(([state, signal]) => [state, numbers[signal]])),
+      powerUps: renumber(time.powerUps),
+      highs: time.highs.map(renumber),
+      samples: time.samples.flatMap((sample) =>
+        isUsed[sample.signal] ? { ...sample, signal: numbers[sample.signal] } : [],
+      ),
     },
   };
-}
-
-/**
- * Ties each free power-up value to the value that it leads to in cycle 0, so that solutions are not counted twice. No
- * behaviour of a named signal is lost, since a circuit that starts settled stays as it is. A declared initial value may
- * start it unsettled, and then only the values that nothing but their own register reads are tied.
- */
-export function withPowerUpsTied(netlist: Unrolled): Netlist {
-  const { time, alphabets, top } = netlist;
-  if (time.powerUps.size === 0) return netlist;
-  const { drivers } = graphOf(netlist);
-  const free = [...time.powerUps].filter(([, signal]) => drivers[signal] === SOURCE);
-  if (free.length === 0) return netlist;
-  const readers = free.length < time.powerUps.size ? graphOf(netlist).cellsOn : undefined;
-  const view = new ViewBuilder(netlist);
-  for (const [state, signal] of free) {
-    if (readers && readers.at(signal).length > 1) continue;
-    view.add(settledRelation(alphabets[state]), [signal, state], top.at, 0);
-  }
-  return view.finish();
 }

@@ -6,11 +6,12 @@ import { constantGate, Gate } from '../../../logic/gate.js';
 import { Relation } from '../../../logic/relation.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { phrase } from '../../../source/message.js';
+import { graphOf, SOURCE } from '../../graph.js';
 import { MAX_GATES, MAX_WIRES, SMALLER_PART } from '../../limits.js';
 import type { Signal } from '../../module.js';
 import type { Netlist } from '../../netlist.js';
 import { Cells } from '../../parts.js';
-import { cycleOf, type Moment, momentOf } from '../../timeline.js';
+import { cycleOf, type Moment, momentOf, type Sample } from '../../timeline.js';
 import { FALSE_WIRE, TRUE_WIRE, type Wire } from './fold.js';
 
 /** The signals and cells of an unrolled netlist, as they are made. It starts with the signals of cycle 0. */
@@ -24,6 +25,7 @@ export class UnrolledBuilder {
   readonly baseCells = new IntList();
   readonly cellRegisters = new IntList();
   readonly cellMoments = new IntList();
+  readonly samples: Sample[] = [];
   readonly #constants = new Map<Wire, Signal>();
 
   constructor(readonly base: Netlist) {
@@ -35,6 +37,16 @@ export class UnrolledBuilder {
     this.baseSignals.push(of);
     this.signalMoments.push(this.moment);
     return this.alphabets.push(of === NONE ? this.base.logic.alphabet : this.base.alphabets[of]) - 1;
+  }
+
+  /** A new value of a restless signal. That of an `x` constant is a copy of the constant. */
+  sample(source: Signal, { moment, round }: Pick<Sample, 'moment' | 'round'>): Signal {
+    const signal = this.signal(source);
+    const cell = graphOf(this.base).drivers[source];
+    if (cell !== SOURCE) this.add(this.base.cells.relation(cell), [signal], cell, NONE);
+    this.signalMoments.items[signal] = moment;
+    this.samples.push({ source, signal, moment, round });
+    return signal;
   }
 
   /** A signal that carries a wire. */

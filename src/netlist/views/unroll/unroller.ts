@@ -3,7 +3,7 @@ import { constantGate } from '../../../logic/gate.js';
 import type { Signal } from '../../module.js';
 import type { Netlist } from '../../netlist.js';
 import type { Register } from '../../register.js';
-import { momentOf, type Phase } from '../../timeline.js';
+import { momentOf, type Phase, SETTLED } from '../../timeline.js';
 import { FALSE_WIRE, TRUE_WIRE, truthOf } from './fold.js';
 import { type Roles, rolesOf } from './roles.js';
 import { Stepper } from './stepper.js';
@@ -28,9 +28,10 @@ export class Unroller {
     init: Init | undefined,
   ) {
     const roles = rolesOf(base);
-    this.#roles = { ...roles, inputs: roles.inputs.filter((signal) => !clocks.includes(signal)) };
+    const isFree = (signal: Signal): boolean => !clocks.includes(signal);
+    this.#roles = { ...roles, inputs: roles.inputs.filter(isFree), restless: roles.restless.filter(isFree) };
     this.builder = new UnrolledBuilder(base);
-    this.#symbolic = new SymbolicState(this.builder);
+    this.#symbolic = new SymbolicState(this.builder, this.#roles.restless);
     this.stepper = new Stepper(this.#symbolic, clocks, roles.feedback);
     for (const clock of clocks) this.builder.constant(FALSE_WIRE, clock);
     this.#enter(0, 'start');
@@ -41,7 +42,20 @@ export class Unroller {
   /** Moves the clock, which ends a cycle once it has risen and fallen. */
   tick(phase: 'rise' | 'fall'): void {
     this.#enter(this.frames.length - 1, phase);
-    this.stepper.step(phase === 'rise' ? TRUE_WIRE : FALSE_WIRE);
+    const level = phase === 'rise' ? TRUE_WIRE : FALSE_WIRE;
+    this.stepper.step(level, this.restless.length > 0);
+    if (this.restless.length === 0) return;
+    this.#symbolic.stir(SETTLED);
+    this.stepper.step(level);
+  }
+
+  get restless(): readonly Signal[] {
+    return this.#roles.restless;
+  }
+
+  /** A signal that has the value which one of the base's has now. */
+  now(signal: Signal): Signal {
+    return this.builder.carrier(this.#symbolic.get(signal));
   }
 
   /** Sets new inputs, and gives the signals their values. */
@@ -50,13 +64,21 @@ export class Unroller {
     const cycle = frames.length;
     frames.push(frames.at(-1)?.slice() ?? new Int32Array(this.base.alphabets.length).map((_, signal) => signal));
     this.#enter(cycle, 'cycle');
-    for (const input of this.#roles.inputs) this.#symbolic.set(input, this.#renew(input));
-    for (const cell of this.#roles.unknowns) {
-      const output = this.base.pins.last(cell);
-      this.#symbolic.set(output, this.#renew(output));
-      builder.copy(cell, frames[cycle]);
-    }
+    const unknowns = this.#roles.unknowns.map((cell) => this.base.pins.last(cell));
+    const sources = [...this.#roles.inputs, ...unknowns];
+    for (const source of sources) this.#renew(source);
+    for (const cell of this.#roles.unknowns) builder.copy(cell, frames[cycle]);
+    const setSources = (): void => {
+      for (const source of sources) this.#symbolic.set(source, frames[cycle][source]);
+    };
+    setSources();
     this.#enter(cycle, 'start');
+    // A restless signal comes to its value for the cycle only once the new inputs have had their effect.
+    if (cycle > 0 && this.restless.length > 0) {
+      this.#symbolic.stir(0);
+      stepper.step(FALSE_WIRE, true);
+      setSources();
+    }
     stepper.step(FALSE_WIRE);
     this.#enter(cycle, 'cycle');
     this.#nameValues();

@@ -2,6 +2,7 @@ import { quoted } from '../../../base/words.js';
 import { type Box, boxesOf } from '../../../netlist/black-boxes.js';
 import type { NamedSignal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
+import { instanceLabel } from '../../../netlist/origin.js';
 import { assumingOf } from '../../../source/assumption.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
@@ -12,8 +13,7 @@ const DEFINE = phrase`define it with ${option('lib', { placeholder: 'FILE' })}, 
 
 /** Boxes of one name and type give the same outputs for the same inputs, whatever they are. */
 export function compareBoxes(netlists: Sides<Netlist>): Obligations {
-  const pairs = pairBoxes(netlists);
-  const names = pairs.map(([{ name, type }]) => `${name} (${type})`);
+  const { pairs, ignored } = pairBoxes(netlists);
   const pinsOf = (boxes: Sides<Box>, pins: (box: Box) => readonly NamedSignal[]): Pair[] =>
     pairByName(both((side) => pins(boxes[side]))).pairs.map((pin) => ({
       ...pairOf(pin),
@@ -25,15 +25,23 @@ export function compareBoxes(netlists: Sides<Netlist>): Obligations {
       const meaning = `The black box ${boxes[0].name} gets different inputs`;
       return pinsOf(boxes, ({ inputs }) => inputs).map((pin) => ({ ...pin, meaning }));
     }),
-    assumptions: assumingOf('boxes alike', names),
+    assumptions: [
+      ...assumingOf(
+        'boxes alike',
+        pairs.map(([box]) => labelOf(box)),
+      ),
+      ...assumingOf('boxes without effect', ignored.map(labelOf)),
+    ],
   };
 }
 
-/** A box that drives nothing can make no difference, and is left out. */
-function pairBoxes(netlists: Sides<Netlist>): readonly Sides<Box>[] {
-  const boxes = both((side) =>
-    boxesOf(netlists[side]).filter(({ outputs, isDirected }) => !isDirected || outputs.length > 0),
-  );
+function labelOf({ name, type }: Box): string {
+  return instanceLabel({ instance: name, type });
+}
+
+/** A box that drives nothing needs no partner, since layout adds such things as diodes. With one, it is compared. */
+function pairBoxes(netlists: Sides<Netlist>): { pairs: Sides<Box>[]; ignored: Box[] } {
+  const boxes = both((side) => boxesOf(netlists[side]));
   const undirected = boxes.flat().find(({ isDirected }) => !isDirected);
   if (undirected) {
     throw new InputError({
@@ -42,13 +50,15 @@ function pairBoxes(netlists: Sides<Netlist>): readonly Sides<Box>[] {
       hint: phrase`declare its ports in a file for ${option('lib')}, as in: module ${undirected.type}(input a, output y); endmodule`,
     });
   }
-  const { pairs, unpaired } = pairByName(
-    both((side) => boxes[side].map((box) => ({ name: `${box.name} (${box.type})`, box }))),
-  );
-  const errors = unmatched(unpaired, ['black box', 'black boxes'], netlists);
+  const { pairs, unpaired } = pairByName(both((side) => boxes[side].map((box) => ({ name: labelOf(box), box }))));
+  const lacking = both((side) => unpaired[side].filter(({ box }) => box.outputs.length > 0));
+  const errors = unmatched(lacking, ['black box', 'black boxes'], netlists);
   const hint = phrase`boxes are paired by instance name and type; or ${DEFINE}`;
   if (errors.length > 0) throw new InputError(...errors.with(-1, { ...errors[errors.length - 1], hint }));
-  return pairs.map(([first, second]) => checkAlike([first.box, second.box], netlists));
+  return {
+    pairs: pairs.map(([first, second]) => checkAlike([first.box, second.box], netlists)),
+    ignored: unpaired.flat().flatMap(({ box }) => (box.outputs.length === 0 && box.inputs.length > 0 ? box : [])),
+  };
 }
 
 function checkAlike(boxes: Sides<Box>, netlists: Sides<Netlist>): Sides<Box> {

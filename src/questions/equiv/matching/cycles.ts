@@ -1,14 +1,18 @@
 import { NONE } from '../../../base/lists.js';
 import { listed } from '../../../base/words.js';
+import { boxOutputs } from '../../../netlist/black-boxes.js';
 import { graphOf, SOURCE } from '../../../netlist/graph.js';
-import type { NamedSignal } from '../../../netlist/module.js';
+import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { type Netlist, portsOf } from '../../../netlist/netlist.js';
-import { timedName, type Unrolled } from '../../../netlist/timeline.js';
+import type { Register } from '../../../netlist/register.js';
+import { cycleOf, momentOf, passingName, SETTLED, timedName, type Unrolled } from '../../../netlist/timeline.js';
+import { rolesOf } from '../../../netlist/views/unroll/roles.js';
 import { ViewBuilder } from '../../../netlist/views/view-builder.js';
 import { type Assumption, assuming } from '../../../source/assumption.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
+import type { ComparedInput } from '../comparison.js';
 import { compareBoxes } from './boxes.js';
 import { both, fileOf, type Named, type Pair, pairByName, pairOf, SIDES, type Sides } from './pairing.js';
 import { inputOf, matchPorts, type PortMatching, type PortOptions } from './ports.js';
@@ -30,25 +34,88 @@ export function matchCycles(views: Sides<Unrolled>, options: PortOptions): PortM
         signals: both((side) => views[side].time.frames[cycle][pair.signals[side]]),
       })),
     );
-  const clocksBoxes = SIDES.some((side) => {
-    const { sources } = graphOf(bases[side]).cone(boxes.outputs.map(({ signals }) => signals[side]));
-    return sources.some((source) => views[side].time.clocks.includes(source));
-  });
+  const isHighCompared = comparesHigh(views);
+  const whileHigh = (isHighCompared ? views[0].time.highs : []).flatMap((_, cycle) =>
+    boxes.outputs.map((pin) => ({
+      ...pin,
+      name: passingName(pin.name, momentOf(cycle, 'rise')),
+      cycle,
+      signals: both((side) => views[side].time.highs[cycle].get(pin.signals[side]) as Signal),
+    })),
+  );
   const inner = {
     inputs: [
       ...starts.pairs.map((pair) => pairOf(both((side) => timed(pair[side])))),
       ...SIDES.flatMap((side) => starts.unpaired[side].map((start) => inputOf(side, timed(start)))),
       ...inEveryCycle(boxes.inputs),
+      ...sharedSamples(views, [...boxes.inputs, ...undrivenNamesakes(views)]),
     ],
-    outputs: inEveryCycle(boxes.outputs),
+    outputs: [...inEveryCycle(boxes.outputs), ...whileHigh],
     assumptions: [
       ...clocks,
       ...(starts.pairs.length > 0 ? [assuming('namesakes start alike')] : []),
       ...boxes.assumptions,
-      ...(clocksBoxes ? [assuming('boxes clocked alike')] : []),
+      ...(isHighCompared || views.every(({ time }) => time.clocks.length === 0)
+        ? []
+        : [assuming('only the low level')]),
     ],
   };
-  return matchPorts([asFunction(views[0]), asFunction(views[1])], inner, options);
+  const netlists = both((side) => asFunction(isHighCompared ? withHighPorts(views[side]) : views[side]));
+  return matchPorts(netlists, inner, options);
+}
+
+/** An implicit clock has no levels. It is taken to rise with the other circuit's, unless that one stores on its fall. */
+function comparesHigh(views: Sides<Unrolled>): boolean {
+  const isImplicit = ({ kind, clock }: Register): boolean => kind === 'flip-flop' && !clock;
+  const isFalling = ({ kind, clock }: Register): boolean => kind === 'flip-flop' && clock?.isActiveHigh === false;
+  return (
+    views.some(({ time }) => time.clocks.length > 0) &&
+    !SIDES.some((side) => views[side].base.registers.some(isImplicit) && views[1 - side].base.registers.some(isFalling))
+  );
+}
+
+/** The view with one more output for each port's value while the clock is high. */
+function withHighPorts(view: Unrolled): Unrolled {
+  const highs = view.time.highs.flatMap((signals, cycle) =>
+    portsOf(view.base, 'out').map(({ name, signal, ...port }) => ({
+      ...port,
+      name: passingName(name, momentOf(cycle, 'rise')),
+      signal: signals.get(signal) as Signal,
+      timed: { name, cycle },
+    })),
+  );
+  return { ...view, top: { ...view.top, ports: [...view.top.ports, ...highs] } };
+}
+
+/** What two circuits share changes at the same moments in both. A value that only one of them looks at is its own input. */
+function sharedSamples(views: Sides<Unrolled>, sources: readonly Pair[]): ComparedInput[] {
+  const { pairs, unpaired } = pairByName(
+    both((side) => {
+      const names = new Map(sources.map(({ name, signals }) => [signals[side], name]));
+      return views[side].time.samples.flatMap(({ source, signal, moment, round }) => {
+        const name = names.get(source);
+        if (name === undefined) return [];
+        const timed = { name, cycle: cycleOf(moment) };
+        return { name: passingName(name, moment) + (round === SETTLED ? '' : `.${round}`), signal, timed };
+      });
+    }),
+  );
+  return [...pairs.map(pairOf), ...SIDES.flatMap((side) => unpaired[side].map((sample) => inputOf(side, sample)))];
+}
+
+/** The undriven nets that have one name in both circuits, and passing values in either. */
+function undrivenNamesakes(views: Sides<Unrolled>): Pair[] {
+  const undriven = both((side) => {
+    const { base } = views[side];
+    const isUndriven = (signal: Signal): boolean => !graphOf(base).isDriven(signal) && !boxPins.has(signal);
+    const boxPins = boxOutputs(base);
+    const signals = views.some(({ time }) => time.samples.length > 0) ? rolesOf(base).restless.filter(isUndriven) : [];
+    return signals.flatMap((signal) => {
+      const name = Names.of(base).given(signal);
+      return name === undefined ? [] : { name, signal };
+    });
+  });
+  return pairByName(undriven).pairs.map(pairOf);
 }
 
 /** The registers and the loops that may start at any value. */

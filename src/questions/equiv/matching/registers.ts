@@ -8,7 +8,7 @@ import { remember } from '../../../base/caches.js';
 import { NONE } from '../../../base/lists.js';
 import { Gate, pinNames } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
-import { readAs } from '../../../logic/special-gates.js';
+import { passingMux, readAs } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { registerPinName } from '../../../netlist/naming/next-states.js';
@@ -49,14 +49,17 @@ export function namedRegisters(netlist: Netlist): NamedRegister[] {
 }
 
 export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<NamedRegister>[]): RegisterObligations {
-  const pins = both((side) => new RegisterPins(bases[side]));
+  // A reset is only one more way to open a latch. Where just one of a pair has it as such, both are read in that way.
+  const uneven = pairs.filter((pair) => pair.every(({ kind }) => kind === 'latch') && !pair.every(hasLoads));
+  const pins = both((side) => new RegisterPins(bases[side], new Set(uneven.map((pair) => pair[side].index))));
   const outputs: ComparedOutput[] = [];
   const sharedClocks = both((): ComparedOutput[] => []);
   const explicitClocks: (Control | undefined)[] = [undefined, undefined];
   for (const pair of pairs.filter(([first, second]) => first.kind === second.kind)) {
     const [{ name, kind }] = pair;
     const compare = (pin: string, meaning: string, signalOf: (side: 0 | 1) => Signal): void => {
-      outputs.push({ name: registerPinName(pin, name), meaning, signals: both(signalOf) });
+      const explains = pin === 'gate' ? registerPinName('next', name) : undefined;
+      outputs.push({ name: registerPinName(pin, name), meaning, signals: both(signalOf), explains });
     };
     const clocks = both((side) => describeClock(pair[side], bases[side]));
     const how = clocks[0] === clocks[1] ? '' : `: ${clocks[0]} against ${clocks[1]}`;
@@ -75,7 +78,7 @@ export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<Na
         signals: both((which) => pins[side].active(which === side ? pair[side].clock : first)),
       });
     }
-    if (pair.some(({ loads }) => loads.length > 0))
+    if (kind === 'latch' ? pair.every(hasLoads) : pair.some(hasLoads))
       compare('async', `${name} differs in its asynchronous set or reset`, (side) => pair[side].q);
     compare('next', `${name} differs in its next state`, (side) => pins[side].stored(pair[side]));
   }
@@ -93,6 +96,10 @@ export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<Na
     sharedClocks,
     assumptions: [...clockAssumptions, ...startAlike(pairs, bases)],
   };
+}
+
+function hasLoads({ loads }: Register): boolean {
+  return loads.length > 0;
 }
 
 function declaredDifferences(pair: Sides<NamedRegister>, { alphabet }: Logic): Difference[] {
@@ -135,8 +142,12 @@ class RegisterPins {
   readonly #levels = new Map<string, Signal>();
   readonly #gates = new Map<string, Gate>();
 
-  constructor(base: Netlist) {
-    this.draft = new ViewBuilder(functionalCut(base).netlist);
+  /** The outputs of the `opaque` registers show what they hold, whatever their asynchronous controls do. */
+  constructor(base: Netlist, opaque: ReadonlySet<number>) {
+    const registers = base.registers.map((register, index) =>
+      opaque.has(index) ? { ...register, loads: [] } : register,
+    );
+    this.draft = new ViewBuilder(functionalCut(opaque.size > 0 ? { ...base, registers } : base).netlist);
   }
 
   held(register: number): Signal {
@@ -158,11 +169,15 @@ class RegisterPins {
     });
   }
 
-  /** A latch's data does not matter while it is closed. */
-  stored({ kind, clock, d }: Register): Signal {
-    const { falseValue } = this.draft.netlist.logic;
+  /** What a flip-flop's edge stores, or what a latch comes to hold: its data if it is open in any way, and else its state. */
+  stored({ kind, clock, loads, d, index }: NamedRegister): Signal {
     if (kind !== 'latch') return d;
-    return this.#add('stored', [this.active(clock), d], ([gate, data]) => (gate === falseValue ? falseValue : data));
+    const { logic, top } = this.draft.netlist;
+    return [clock, ...loads].reduce((state, control) => {
+      const next = this.draft.wireLike(d);
+      this.draft.add(passingMux(logic), [this.active(control), state, d, next], top.at, 0);
+      return next;
+    }, this.held(index));
   }
 
   #add(name: string, inputs: readonly Signal[], evaluate: (inputs: readonly number[]) => number): Signal {

@@ -19,7 +19,13 @@ import { simulateX, unknownsOf } from './x-simulation.js';
 
 export type XVerdict = NamedSignal &
   (
-    | { readonly x: 'false'; readonly value: Value; readonly origins: readonly Reconvergence[] }
+    | {
+        readonly x: 'false';
+        readonly value: Value;
+        readonly origins: readonly Reconvergence[];
+        /** For a hidden X: the other value, which the simulation shows. */
+        readonly simulated?: Value;
+      }
     /** Two witnesses with different values, or none if the output is X whatever the sources are. */
     | ({ readonly x: 'real' } & Evidence)
     | { readonly x: 'undecided' }
@@ -33,7 +39,7 @@ export interface Judgement {
   readonly verdicts: readonly XVerdict[];
   /** The X sources behind the false X outputs. */
   readonly sourcesOfFalse: readonly Signal[];
-  /** If they were asked for: the outputs that simulate as a known value, though the X sources can give them another. */
+  /** If they were asked for: the outputs that simulate as a known value, though they may, or must, really have another. */
   readonly hidden: readonly XVerdict[];
   /** The values that signals may really have. They are exact behind the false X outputs, and for those `alongWith`. */
   readonly truth: Int32Array;
@@ -106,7 +112,12 @@ export async function judgeXs(
     return pair ? { ...named, x: 'real', ...pair } : { ...named, x: 'undecided' };
   };
   const verdicts = suspects.map(verdictOn);
-  const hidden = doubted.filter(({ signal }) => pairs.has(signal)).map(verdictOn);
+  const hidden = doubted.flatMap(({ name, signal, timed }): XVerdict | [] => {
+    const [simulated, domain] = [values[signal], outcome.domains[signal]];
+    if (pairs.has(signal) || domain === only(x)) return verdictOn({ name, signal, timed });
+    if (isOpen(domain) || domain === only(simulated)) return [];
+    return { name, signal, timed, x: 'false', value: firstValue(domain), origins: [], simulated };
+  });
   return { ...common, status, verdicts, sourcesOfFalse: sources, hidden, truth: truth.domains };
 }
 
@@ -122,7 +133,7 @@ export function renamed(verdict: XVerdict, named: (signal: Signal) => Signal): X
   return { ...verdict, origins };
 }
 
-/** The sources in which the two witnesses of a real X differ. */
+/** The sources in which the two witnesses of a real X differ. One that is alone there changes the signal by itself. */
 export function causesOf(verdict: XVerdict): Signal[] {
   if (verdict.x !== 'real') return [];
   const [first, second] = verdict.witnesses;

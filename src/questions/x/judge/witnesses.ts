@@ -2,11 +2,13 @@ import { lowestBit } from '../../../base/bits.js';
 import { remember } from '../../../base/caches.js';
 import type { Deadline } from '../../../base/deadline.js';
 import type { Engine } from '../../../engine/engine.js';
-import { type Domain, firstValue, type Value } from '../../../logic/domain.js';
+import { type Domain, firstValue, only, type Value } from '../../../logic/domain.js';
+import { RowIndex } from '../../../logic/row-index.js';
 import { type Cone, graphOf } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import type { Goal } from '../../../search/circuit-solver.js';
+import { evaluate } from '../../../simulation/evaluate.js';
 import { LiveCircuit } from '../../../simulation/live-circuit.js';
 import { Simulator } from '../../../simulation/simulator.js';
 import type { UnknownSignals } from './x-simulation.js';
@@ -111,7 +113,8 @@ export function bringOneFlipApart(
   engine: Engine,
   deadline: Deadline,
 ): void {
-  if (supports.tied.length > 0 || pairs.size === 0) return;
+  if (pairs.size === 0) return;
+  const { netlist } = supports;
   const live = new LiveCircuit(engine.network, graphOf(supports.netlist), engine.domains);
   const simulator = new Simulator(live);
   const outputs = [...pairs.keys()];
@@ -125,8 +128,32 @@ export function bringOneFlipApart(
       for (const search of open) search.tryMiddle();
       simulator.run(cells);
     }
-    for (const search of searches) pairs.set(search.output, search.pair());
+    for (const search of searches) {
+      const pair = search.pair();
+      // With a loop or a relation, a mixture of two solutions need not be one.
+      const isSolution = ({ pattern }: Witness): boolean =>
+        passesChecks(pair.sources, pattern, gates, netlist, engine.domains);
+      if (supports.tied.length === 0 || pair.witnesses.every(isSolution)) pairs.set(search.output, pair);
+    }
   }
+}
+
+/** `gates` are all that lie between the sources and the checks, and `domains` have the values of what is not unknown. */
+function passesChecks(
+  sources: readonly Signal[],
+  pattern: Uint8Array,
+  gates: readonly number[],
+  netlist: Netlist,
+  domains: Int32Array,
+): boolean {
+  const values = Uint8Array.from(domains, firstValue);
+  for (const [i, source] of sources.entries()) values[source] = pattern[i];
+  evaluate(netlist, gates, values);
+  return graphOf(netlist).checks.every((cell) => {
+    const index = RowIndex.of(netlist.cells.relation(cell));
+    index.select(Array.from(netlist.pins.at(cell), (signal) => only(values[signal])));
+    return index.selectedCount > 0;
+  });
 }
 
 /** Turn one witness into the other a source at a time, and the output must change. Binary search finds where, in one lane. */

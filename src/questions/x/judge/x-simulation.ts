@@ -8,7 +8,7 @@ import { type Given, intersectGivens } from '../../../netlist/given.js';
 import { graphOf, SOURCE } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import { floatingSignals, type Netlist } from '../../../netlist/netlist.js';
-import { inEveryCycle } from '../../../netlist/timeline.js';
+import { isUnrolled } from '../../../netlist/timeline.js';
 import { ViewBuilder } from '../../../netlist/views/view-builder.js';
 import { evaluate, outputOf } from '../../../simulation/evaluate.js';
 import { residualOf } from '../../../simulation/residual.js';
@@ -47,7 +47,9 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
   const values = new Uint8Array(drivers.length).fill(x);
   const realities: Given[] = [];
   // A net that floats is neither 0 nor 1, also where the logic has no z to say so.
-  const floating = new Set(inEveryCycle(netlist, floatingSignals(netlist)).flat());
+  const floating = new Set(floatingSignals(netlist));
+  const floats = (signal: Signal): boolean =>
+    floating.has(isUnrolled(netlist) ? netlist.time.baseSignals[signal] : signal);
   for (let signal = 0; signal < drivers.length; signal++) {
     if (drivers[signal] !== SOURCE || stateful.has(signal)) continue;
     if (netlist.alphabets[signal] !== logic.alphabet) {
@@ -56,7 +58,7 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
       continue;
     }
     const given = known.get(signal);
-    const domain = floating.has(signal) && !given ? only(x) : realityOf(given?.domain, logic, x);
+    const domain = floats(signal) && !given ? only(x) : realityOf(given?.domain, logic, x);
     if (domain !== 0 && !isOpen(domain)) values[signal] = firstValue(domain);
     realities.push({ name: given?.name ?? '', signal, domain });
   }

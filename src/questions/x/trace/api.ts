@@ -8,11 +8,16 @@ export const TRACE_OPTIONS = { ...PLACING, registers: switchOption('Trace every 
 
 export type TraceOptions = OptionsFor<typeof TRACE_OPTIONS> & WorkOptions;
 
-interface RootAnswer {
+export interface RootAnswer {
   signal: string;
   kind: 'power-up' | 'input' | 'undriven' | 'floating' | 'contention' | 'constant' | 'black-box' | 'power' | 'model';
   /** From when the signal is X or Z. */
   time: number;
+  /** A register's own net, where that is only numbered and `signal` is a buffer or an inverter away. */
+  net?: string;
+  /** For a black box: when its X was read, and the inputs that had an X before, each with its last stretch of that. */
+  readAt?: number;
+  xInputs?: { pin: string; from: number; to: number }[];
 }
 
 export interface PathStepAnswer {
@@ -30,7 +35,7 @@ export interface PathStepAnswer {
 export type TracedAnswer = {
   /** The path's root first. */
   roots: RootAnswer[];
-  /** Present if the X goes back too far, or time ran out, so that only its first roots were looked for. */
+  /** Present if time ran out, so that only one of its first roots was looked for. */
   partialRoots?: true;
   path: PathStepAnswer[];
 } & (
@@ -58,7 +63,7 @@ export type TracedAnswer = {
     }
   /** `value` is the netlist's own, with the supplies on and models that work. */
   | { x: 'setup'; value?: string }
-  | { x: 'undecided'; why: 'timeout' | 'contradiction' | 'missing' | 'loop' | 'length' }
+  | { x: 'undecided'; why: 'timeout' | 'contradiction' | 'missing' | 'loop' | 'clock' | 'length' }
 );
 
 /** Its status is `conflict` if a verdict is withheld because of the `contradiction`. */

@@ -14,6 +14,7 @@ import { playChanges } from '../../../simulation/dump/binding.js';
 import { COMPARE, COMPUTE, type EventSimulator, IGNORE } from '../../../simulation/dump/event-simulator.js';
 import type { DumpHistory } from '../../../simulation/dump/history.js';
 import { areOpposite, isXOrZ } from '../../../simulation/dump/simulated-graph.js';
+import { type Doubts, hasUnknownControl, OptimismWatch } from './optimism.js';
 
 /** A known value in the dump that is not the one that the signal's driver gives. */
 export interface Contradiction {
@@ -22,7 +23,7 @@ export interface Contradiction {
   readonly dumped: Value;
 }
 
-export interface Audit {
+export interface Audit extends Doubts {
   readonly delays: Delays;
   /** Each signal's first contradiction, in order of time. */
   readonly contradictions: readonly Contradiction[];
@@ -44,7 +45,8 @@ export function auditDump(history: DumpHistory, end: number, deadline: Deadline)
   const contradictions = [...mismatches.values()]
     .flatMap((list) => list.find(({ length }) => length > delays.tolerance) ?? [])
     .sort((a, b) => a.time - b.time);
-  return { delays, contradictions, ...(resumption > stop && { skipped: [stop, resumption] }) };
+  const doubts = auditor.optimism.doubts(delays.tolerance);
+  return { delays, contradictions, ...doubts, ...(resumption > stop && { skipped: [stop, resumption] }) };
 }
 
 /** In place of the time of a change that was not seen. No delay is learnt from it, since it compares false with all. */
@@ -52,6 +54,7 @@ const UNDATED = Number.NaN;
 
 class Auditor {
   readonly delays: Delays;
+  readonly optimism: OptimismWatch;
   /** Each signal's mismatches that outlasted all its earlier ones. Only the end tells how long is too long. */
   readonly mismatches = new Map<Signal, (Contradiction & { length: number })[]>();
   readonly #roles: Uint8Array;
@@ -67,6 +70,7 @@ class Auditor {
   ) {
     const { graph, dumped } = history;
     this.delays = new Delays(history);
+    this.optimism = new OptimismWatch(history);
     this.#roles = new Uint8Array(graph.size).map((_, signal) => (dumped.has(signal) ? COMPARE : COMPUTE));
     for (const { q, doubt, clock } of graph.netlist.registers)
       if (dumped.has(q) && (doubt || !clock)) this.#roles[q] = IGNORE;
@@ -83,6 +87,7 @@ class Auditor {
     this.#given.fill(X);
     const step = (time: number): void => {
       replay.settle();
+      this.optimism.watch(replay, time);
       this.#compare(replay, time, time === from && from > 0);
       replay.endStep();
       reached = time;
@@ -94,6 +99,7 @@ class Auditor {
     for (; !pause.done && replay.work <= work; pause = pauses.next()) this.deadline.check(pause.value);
     if (pause.done) reached = to;
     for (const signal of this.#open.keys()) this.#close(signal, reached + (reached === to && dump.hasMore ? 1 : 0));
+    this.optimism.pause(reached + 1);
     return reached;
   }
 
@@ -102,15 +108,18 @@ class Auditor {
     const { history } = this;
     const { graph } = history;
     const { values, expected, changed, compared } = replay;
-    const inputs = changed.view().filter((signal) => graph.inputs.has(signal));
+    const inputs = changed.view().filter((signal) => graph.isSource(signal));
     const hasNewInputs = inputs.length > 1 || inputs.some((input) => !history.clocks.includes(input));
     for (let i = 0; i < compared.length; i++) {
       const signal = compared.items[i];
-      if (this.#isRace(replay, signal, hasNewInputs)) expected[signal] = X;
+      const isRace = this.#isRace(replay, signal, hasNewInputs);
+      if (isRace) expected[signal] = X;
       this.#askedAt[signal] = time;
       if (this.#given[signal] === expected[signal]) continue;
       this.#given[signal] = expected[signal];
-      this.#givenAt[signal] = isMidway ? UNDATED : time;
+      // The dump need not follow an X that only says what may have happened, so no delay is learnt from that.
+      const isDoubt = expected[signal] === X && (isRace || hasUnknownControl(graph.register(signal), replay));
+      this.#givenAt[signal] = isMidway || isDoubt ? UNDATED : time;
       this.#review(replay, signal, time);
     }
     for (let i = 0; i < changed.length; i++) {
@@ -171,6 +180,10 @@ export class Delays {
 
   constructor(readonly history: DumpHistory) {
     this.#least = new Float64Array(history.graph.size).fill(Infinity);
+  }
+
+  get isNone(): boolean {
+    return this.#most === 0;
   }
 
   /** A net that differs from its driver for longer than this is not merely late. */

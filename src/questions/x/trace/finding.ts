@@ -11,7 +11,7 @@ export interface TraceStep {
   readonly isRegister: boolean;
 }
 
-/** A value for a root: throughout, or only in the cycle that begins at `time`. */
+/** A value for a root: throughout, or only from `time` to the dump's next timestamp. */
 export interface RootChoice {
   readonly root: Root;
   readonly time?: number;
@@ -41,14 +41,21 @@ export type TraceVerdict =
   | { readonly x: 'false'; readonly value: Value; readonly gates: readonly RootMeeting[] }
   /** `value` is the netlist's own, with the supplies on and cells that work. */
   | { readonly x: 'setup'; readonly value?: Value }
-  | { readonly x: 'undecided'; readonly why: 'timeout' | 'contradiction' | 'missing' | 'loop' | 'length' };
+  | { readonly x: 'undecided'; readonly why: 'timeout' | 'contradiction' | 'missing' | 'loop' | 'clock' | 'length' };
 
 /** All that is known of one signal that is X or Z. */
 export interface TracedSignal extends NamedSignal {
   /** The root of the path first. */
   readonly roots: readonly Root[];
-  /** False if the X goes back too far, or time ran out, so that only its first roots were looked for. */
+  /** False if time ran out, so that only one of its first roots was looked for. */
   readonly hasAllRoots: boolean;
   readonly path: readonly TraceStep[];
   readonly verdict: TraceVerdict;
+  /** For each root that is a black box's output: when its X was read, by a register or else by the signal itself. */
+  readonly readTimes: ReadonlyMap<Root, number>;
+}
+
+/** Whether a signal's drivers are simply all off, as a tri-state output's often are by design. */
+export function onlyFloats({ signal, roots }: TracedSignal): boolean {
+  return roots.length === 1 && roots[0].kind === 'floating' && roots[0].signal === signal;
 }

@@ -4,17 +4,13 @@
 // registers' X can be proved false early in the dump, and a rerun from their proved values leaves no X in the signal.
 // Both are proofs. Where neither is found, the signal gets no verdict.
 
-import type { Deadline } from '../../../base/deadline.js';
 import { randomWords } from '../../../base/random.js';
-import { HIGH, LOW } from '../../../formats/dump/change-log.js';
+import { HIGH, LOW, X } from '../../../formats/dump/change-log.js';
 import type { Value } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
-import { playChanges } from '../../../simulation/dump/binding.js';
-import { COMPUTE } from '../../../simulation/dump/event-simulator.js';
-import type { DumpHistory } from '../../../simulation/dump/history.js';
 import { areOpposite, isXOrZ } from '../../../simulation/dump/simulated-graph.js';
-import type { Delays } from './audit.js';
-import type { RootMeeting, RootWitness, TraceVerdict } from './finding.js';
+import type { RootChoice, RootMeeting, TraceVerdict } from './finding.js';
+import type { Rerun } from './rerun.js';
 import type { Root, Unknown } from './walk/unknown.js';
 import { type Follower, Walk } from './walk/walk.js';
 import { judgeUnknowns } from './window.js';
@@ -26,50 +22,78 @@ const GROWTH = 4;
 const RANDOM_RUNS = 4;
 const MAX_WORK = 30_000_000;
 
+/** The roots at 0 or 1, and the values that the signals then have. */
+interface Run {
+  readonly choices: readonly RootChoice[];
+  readonly values: ReadonlyMap<Signal, Value>;
+}
+
 /** Adds what it proves to `verdicts`, so that a timeout loses nothing. */
 export async function judgeLongRun(
   rerun: Rerun,
   roots: readonly Root[],
-  { start, limits }: Follower,
+  { whole: { start }, limits }: Follower,
   verdicts: Map<Signal, TraceVerdict>,
 ): Promise<void> {
-  const { history, signals, cone } = rerun;
-  const isOpen = (): boolean => signals.some((signal) => !verdicts.has(signal));
-  const powerUps = cone
-    .filter((signal) => history.graph.register(signal) && isXOrZ(history.valueAt(signal, start)))
-    .map((signal): Root => ({ signal, kind: 'power-up', time: start }));
-  const isSettable = ({ signal, doubt }: Root): boolean => !doubt && !history.graph.gate(signal);
-  const bySignal = (roots: readonly Root[]): Root[] => [
-    ...new Map(roots.filter(isSettable).map((root) => [root.signal, root])).values(),
-  ];
-
-  // The roots that were found make the plainest witness. They may not be all, so next every register that starts at X joins.
-  const settled = new Set<Signal>();
-  for (const free of [bySignal(roots), bySignal([...powerUps, ...roots])]) {
-    const random = randomWords();
-    const firsts = new Map<Signal, RootWitness>();
-    const [allLow, allHigh, atRandom] = [() => LOW, () => HIGH, () => (random() >>> 9) & 1];
-    for (const choose of [allLow, allHigh, ...new Array(RANDOM_RUNS).fill(atRandom)]) {
-      // One rerun alone proves nothing, so the second is made whatever it costs.
-      if (rerun.work > MAX_WORK && choose !== allHigh) break;
-      const choices = free.map((root) => ({ root, value: choose() }));
-      const values = await rerun.run(start, new Map(choices.map(({ root, value }) => [root.signal, value])));
-      if (values.size === 0) break;
-      for (const [signal, value] of values) {
-        const first = firsts.get(signal) ?? { choices, value };
-        firsts.set(signal, first);
-        settled.add(signal);
-        if (first.value !== value && !verdicts.has(signal))
-          verdicts.set(signal, { x: 'real', witnesses: [first, { choices, value }] });
-      }
-      if (!isOpen()) return;
+  const { history, signals } = rerun;
+  const settable = roots.filter(({ signal, doubt }) => !doubt && !history.graph.gate(signal));
+  const free = [...new Map(settable.map((root) => [root.signal, root])).values()];
+  const runWith = async (choices: readonly RootChoice[]): Promise<Run> => {
+    const chosen = new Map(choices.map(({ root, value }) => [root.signal, value]));
+    return { choices, values: await rerun.run(start, chosen) };
+  };
+  const differing = ([a, b]: readonly Run[], among: readonly Signal[]): Signal[] =>
+    among.filter((signal) => areOpposite(a.values.get(signal) ?? X, b.values.get(signal) ?? X));
+  const accept = (pair: readonly Run[], among: readonly Signal[]): void => {
+    for (const signal of differing(pair, among)) {
+      const [first, second] = pair.map(({ choices, values }) => ({ choices, value: values.get(signal) as Value }));
+      verdicts.set(signal, { x: 'real', witnesses: [first, second] });
     }
-    if (settled.size === signals.length) break;
+  };
+
+  const random = randomWords();
+  const [allLow, allHigh, atRandom] = [() => LOW, () => HIGH, () => (random() >>> 9) & 1];
+  const first = await runWith(free.map((root) => ({ root, value: allLow() })));
+  const open = (): Signal[] => signals.filter((signal) => first.values.has(signal) && !verdicts.has(signal));
+  const pairs: [Run[], Signal[]][] = [];
+  for (const choose of [allHigh, ...new Array(RANDOM_RUNS).fill(atRandom)]) {
+    // One rerun alone proves nothing, so the second is made whatever it costs.
+    if (open().length === 0 || (rerun.work > MAX_WORK && choose !== allHigh)) break;
+    const pair = [first, await runWith(free.map((root) => ({ root, value: choose() })))];
+    pairs.push([pair, differing(pair, open())]);
+    accept(pair, open());
   }
+  // Two runs that differ in one root show a root that matters. Such a pair found for one signal often serves many.
+  for (const [pair, shown] of pairs) {
+    for (let left = shown; left.length > 0 && rerun.work <= MAX_WORK; ) {
+      const close = await oneFlipApart(pair, left[0], runWith, () => rerun.work <= MAX_WORK);
+      const served = new Set(differing(close, left));
+      accept(close, left);
+      left = left.filter((signal) => !served.has(signal));
+    }
+  }
+  if (signals.every((signal) => verdicts.has(signal))) return;
 
   const early = await falseRegisters(rerun, start, limits.total);
   for (const [signal, value] of early ? await rerun.run(early.time, early.values) : [])
     if (early && !verdicts.has(signal)) verdicts.set(signal, { x: 'false', value, gates: early.gates });
+}
+
+/** Binary search between two runs in which a signal differs, for two that differ in as few roots as `hasBudget` allows. */
+async function oneFlipApart(
+  pair: readonly Run[],
+  signal: Signal,
+  runWith: (choices: readonly RootChoice[]) => Promise<Run>,
+  hasBudget: () => boolean,
+): Promise<readonly Run[]> {
+  const [low, high] = pair;
+  const apart = [...low.choices.keys()].filter((i) => low.choices[i].value !== high.choices[i].value);
+  if (apart.length < 2 || !hasBudget()) return pair;
+  const split = apart[apart.length >> 1];
+  const middle = await runWith([...high.choices.slice(0, split), ...low.choices.slice(split)]);
+  const value = middle.values.get(signal);
+  if (value === undefined) return pair;
+  return oneFlipApart(value === low.values.get(signal) ? [middle, high] : [low, middle], signal, runWith, hasBudget);
 }
 
 /** The registers whose X is false, as late in the dump as can be unrolled, or as soon as all are. */
@@ -98,61 +122,4 @@ async function falseRegisters({ history, delays, cone, time: end, deadline }: Re
     if (falses.length === registers.length) break;
   }
   return found;
-}
-
-/** Runs the netlist by itself on the dump's inputs, with the supplies on, for the values of some signals at a time. */
-export class Rerun {
-  /** All that the signals depend on. */
-  readonly cone: readonly Signal[];
-  /** Driver evaluations, in all runs. */
-  work = 0;
-  readonly #roles: Uint8Array;
-
-  constructor(
-    readonly history: DumpHistory,
-    readonly delays: Delays,
-    readonly signals: readonly Signal[],
-    readonly time: number,
-    readonly deadline: Deadline,
-  ) {
-    this.cone = [...history.graph.behind(signals)];
-    this.#roles = new Uint8Array(history.graph.size);
-    for (const signal of this.cone) this.#roles[signal] = COMPUTE;
-  }
-
-  /**
-   * Begins with the registers as the dump has them. `chosen` values replace the X of a source, or of a register at the
-   * beginning. A signal is left out of the result if it is X, or is just changing. With no delays the run may go
-   * another way than the simulation did, and then the result is empty.
-   */
-  async run(from: number, chosen: ReadonlyMap<Signal, Value> = new Map()): Promise<Map<Signal, Value>> {
-    const { history, cone, signals, time } = this;
-    const { graph, dump, dumped } = history;
-    const replay = history.replay(this.#roles, dump.start);
-    const supplies = new Map(history.supplies.map(({ signal, supply }) => [signal, supply]));
-    const set = (signal: Signal, value: Value): void =>
-      replay.set(signal, supplies.get(signal) ?? (isXOrZ(value) ? (chosen.get(signal) ?? value) : value));
-    for (const signal of cone) if (!graph.gate(signal)) set(signal, history.valueAt(signal, from));
-
-    const settledAt = Math.max(from, time - this.delays.tolerance);
-    const registers = cone.filter((signal) => graph.register(signal) && dumped.has(signal));
-
-    const step = (): void => {
-      replay.settle();
-      replay.endStep();
-    };
-    const listener = { set, step };
-    const inputs = cone.filter((signal) => graph.isSource(signal) && dumped.has(signal));
-    const runThrough = async (...span: [number, number]): Promise<void> => {
-      for (const status of playChanges(dump, dumped, inputs, span, listener)) await this.deadline.yieldAndCheck(status);
-    };
-    await runThrough(from, settledAt);
-    const earlier = replay.values.slice();
-    await runThrough(settledAt, time);
-    this.work += replay.work;
-    const { values } = replay;
-    const isSettled = (signal: Signal): boolean => !isXOrZ(values[signal]) && values[signal] === earlier[signal];
-    if (registers.some((q) => isSettled(q) && areOpposite(values[q], history.valueAt(q, time)))) return new Map();
-    return new Map(signals.filter(isSettled).map((signal) => [signal, values[signal]]));
-  }
 }

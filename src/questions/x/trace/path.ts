@@ -1,7 +1,9 @@
+import { shortestPath } from '../../../base/shortest-path.js';
 import type { Value } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { DumpHistory } from '../../../simulation/dump/history.js';
-import type { RootWitness, TraceStep } from './finding.js';
+import type { RootChoice, RootWitness, TraceStep } from './finding.js';
+import type { Provenance } from './provenance.js';
 import { isSetup, type Root, type Unknown } from './walk/unknown.js';
 import type { Ruling } from './window.js';
 
@@ -26,6 +28,48 @@ export function pathThrough(cone: readonly Unknown[], ruling?: Ruling, isLasting
   return shortest(end, ({ root }) => root !== undefined && isSetup(root)) ?? (shortest(end, isRoot) as Unknown[]);
 }
 
+/** The path of an X that was too long to walk. It begins at a root in which the witnesses differ, if there are any. */
+export function pathOfRerun(
+  signal: Signal,
+  roots: readonly Root[],
+  { verdict }: Ruling,
+  provenance: Provenance,
+): Stop[] {
+  const { history } = provenance.unknowns;
+  const causes = verdict.x === 'real' ? differingChoices(verdict.witnesses).map(({ root }) => root) : [];
+  const root = causes.find((cause) => roots.includes(cause)) ?? roots[0];
+  let { time } = root;
+  return provenance.pathTo(signal, root).map((wire, i) => {
+    time = i === 0 ? time : Math.max(time, history.lastUnknown(wire, provenance.time)?.from ?? time);
+    return { signal: wire, time, root: i === 0 ? root : undefined };
+  });
+}
+
+/** When the X of each black box in a cone was read: on the `path` if it lies there, and else for the last time. */
+export function readTimesIn(
+  cone: readonly Unknown[],
+  path: readonly Unknown[],
+  { graph }: DumpHistory,
+  end: number,
+): Map<Root, number> {
+  const times = new Map<Root, number>();
+  if (!cone.some(({ root }) => root?.kind === 'black-box')) return times;
+  const readAt = new Map<Unknown, number>();
+  for (const unknown of cone.toReversed()) {
+    const { root, signal, inputs } = unknown;
+    const time = graph.register(signal) ? Math.ceil(unknown.time) : (readAt.get(unknown) ?? end);
+    for (const input of inputs) readAt.set(input, Math.max(time, readAt.get(input) ?? time));
+    if (root?.kind === 'black-box') times.set(root, Math.max(time, times.get(root) ?? time));
+  }
+  const [first] = path;
+  if (first.root?.kind === 'black-box') times.set(first.root, readAt.get(first) ?? end);
+  return times;
+}
+
+function differingChoices([first, second]: readonly RootWitness[]): RootChoice[] {
+  return first.choices.filter(({ value }, i) => value !== second.choices[i].value);
+}
+
 function valuesUnder(cone: readonly Unknown[], { choices }: RootWitness): Map<Unknown, Value> {
   const chosen = new Map(choices.map(({ root, time, value }) => [`${root.signal} ${root.time} ${time}`, value]));
   const values = new Map<Unknown, Value>();
@@ -38,26 +82,20 @@ function valuesUnder(cone: readonly Unknown[], { choices }: RootWitness): Map<Un
   return values;
 }
 
-/** Breadth-first search back from `end`, through unknowns that `pass`. The path is returned start first. */
+/** The way back from `end`, through unknowns that `pass`. */
 function shortest(
   end: Unknown,
   isStart: (unknown: Unknown) => boolean,
   pass: (unknown: Unknown) => boolean = () => true,
 ): Unknown[] | undefined {
-  const next = new Map<Unknown, Unknown | undefined>([[end, undefined]]);
-  for (const unknown of next.keys()) {
-    if (isStart(unknown)) {
-      const path = [];
-      for (let on: Unknown | undefined = unknown; on; on = next.get(on)) path.push(on);
-      return path;
-    }
-    for (const input of unknown.inputs) if (!next.has(input) && pass(input)) next.set(input, unknown);
-  }
-  return undefined;
+  return shortestPath(end, ({ inputs }) => inputs.filter(pass), isStart);
 }
 
+/** A signal on the way from a root, and since when it has had the X. The first has the root. */
+export type Stop = Pick<Unknown, 'signal' | 'time' | 'root'>;
+
 /** A path as an engineer would tell it: with no buffers, no insides of cells, and no cycles in which a register only holds. */
-export function stepsOf(path: readonly Unknown[], target: Signal, history: DumpHistory): TraceStep[] {
+export function stepsOf(path: readonly Stop[], target: Signal, history: DumpHistory): TraceStep[] {
   const { graph } = history;
   const [first, ...rest] = path;
   const root = first.root as Root;

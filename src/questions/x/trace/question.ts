@@ -106,6 +106,7 @@ export async function traceDump(
     const close = (): void => recording.close();
     return {
       ...traced,
+      assumptions: [...traced.assumptions, ...(traced.findings.length > 0 ? recording.assumptions : [])],
       history: recording.history,
       placement,
       notes,
@@ -158,8 +159,7 @@ function whenUnknown({ history, start, end }: Recording, signals: readonly Named
   }
   if (first > last) return undefined;
   // An X that a clock's edge ends lingers for a cell's delay. Just before the edge, every gate has settled.
-  const beforeEdge = Math.max(...history.clocks.map((clock) => history.since(clock, last))) - 1;
-  const isEarlier =
-    last < end && beforeEdge >= first && signals.some(({ signal }) => isXOrZ(history.valueAt(signal, beforeEdge)));
+  const beforeEdge = history.settledWithin({ from: first, to: last });
+  const isEarlier = last < end && signals.some(({ signal }) => isXOrZ(history.valueAt(signal, beforeEdge)));
   return { first, last, toAsk: isEarlier ? beforeEdge : last };
 }

@@ -1,31 +1,31 @@
 // X tracing: where does an X in a simulator's dump come from, and would silicon have it too?
 //
 // 1. Audit (audit.ts). Replay the dump against the netlist, to learn the cells' delays and to find contradictions.
-//    Flip-flops that may have missed the edges of an X clock are simulated anew (missed-edges.ts), and audited again.
+//    Signals that the simulator showed as known though they depend on an X (optimism.ts) are simulated anew.
 // 2. Walk (walk/). From each signal that is X, go back through gates, registers and time, along the X inputs that matter.
 //    This is a dynamic backward slice. It gives the X as a function of *roots*, the places where an X begins.
 // 3. Judge (window.ts). Make that function a combinational netlist, and ask the X judge whether 0 and 1 for the roots
 //    always give one value (a *false* X, the simulator's pessimism) or can give two (a *real* X).
-//    A function that is too large to build is judged by simulation instead (long-run.ts).
+//    A function that is too large to build gets its roots (provenance.ts) and its verdict (long-run.ts) by simulation.
 // 4. Path (path.ts). Choose one chain from a root to the signal that bears the verdict out.
 //
 // A verdict is given only where the dump agrees with the netlist, and everything else that it rests on is returned as an
-// assumption. The roots and the path are found even where the verdict is `undecided`.
+// assumption (premises.ts). The roots and the path are found even where the verdict is `undecided`.
 
 import { Deadline, rethrowUnlessTimeout } from '../../../base/deadline.js';
 import type { DumpPlacement } from '../../../formats/dump/find-design.js';
-import { assumptionsOf } from '../../../netlist/black-boxes.js';
 import type { NamedSignal, Signal } from '../../../netlist/module.js';
-import { Names } from '../../../netlist/naming/names.js';
 import type { DumpHistory } from '../../../simulation/dump/history.js';
-import { isXOrZ } from '../../../simulation/dump/simulated-graph.js';
-import { type Assumption, assumingOf } from '../../../source/assumption.js';
+import { isXOrZ, SimulatedGraph } from '../../../simulation/dump/simulated-graph.js';
+import type { Assumption } from '../../../source/assumption.js';
 import type { Note } from '../../../source/diagnostic.js';
 import { type Audit, auditDump, type Contradiction } from './audit.js';
 import type { TracedSignal, TraceStep, TraceVerdict } from './finding.js';
-import { judgeLongRun, Rerun } from './long-run.js';
-import { withMissedEdges } from './missed-edges.js';
-import { pathThrough, stepsOf } from './path.js';
+import { judgeLongRun } from './long-run.js';
+import { pathOfRerun, pathThrough, readTimesIn, stepsOf } from './path.js';
+import { premisesOf } from './premises.js';
+import type { Provenance } from './provenance.js';
+import { Rerun } from './rerun.js';
 import { type Carried, isSetup, type Root, type RootKind, type Unknown, unknownsBehind } from './walk/unknown.js';
 import { Follower, type StepLimits } from './walk/walk.js';
 import { judgeUnknowns, type Ruling } from './window.js';
@@ -56,38 +56,89 @@ interface Suspect extends NamedSignal {
   readonly roots: readonly Root[];
   /** Whether `wire` is the X's whole function, and not only a way to its first causes. */
   readonly isWhole: boolean;
+  /** Where `roots` come from, if a rerun found them in place of the walk. */
+  readonly provenance?: Provenance;
 }
 
 export async function traceSignals(problem: TraceProblem): Promise<Traced> {
-  const { time, limits, deadline, rootsDeadline } = problem;
+  const { time, audit, limits, deadline, rootsDeadline } = problem;
   const signals = problem.signals.filter(({ signal }) => isXOrZ(problem.history.valueAt(signal, time)));
-  const contradictions = problem.audit.contradictions.filter((contradiction) => contradiction.time <= time);
-  const mended = signals.length > 0 ? withMissedEdges(problem.history, time, rootsDeadline) : undefined;
-  try {
-    const history = mended ?? problem.history;
-    const { delays } = mended ? auditDump(mended, history.dump.end, rootsDeadline) : problem.audit;
+  const contradictions = audit.contradictions.filter((contradiction) => contradiction.time <= time);
+  if (signals.length === 0) return { status: 'ok', findings: [], contradiction: contradictions[0], assumptions: [] };
+  const { graph } = problem.history;
+  const cone = graph.behind(signals.map(({ signal }) => signal));
+  const distrusted = graph.ahead(
+    audit.optimistic.filter((signal) => cone.has(signal)),
+    (signal) => cone.has(signal),
+  );
+
+  let history = problem.history;
+  const replace = (other: DumpHistory): void => {
+    if (history !== problem.history) history.close();
+    history = other;
+  };
+  const walk = (): [Follower, Suspect[]] => {
+    const { delays } = distrusted.size > 0 ? auditDump(history, history.dump.end, rootsDeadline) : audit;
     const follower = new Follower(history, delays, time, rootsDeadline, limits);
-    const suspects = signals.map((named) => followToRoots(named, follower));
+    return [follower, signals.map((named) => followToRoots(named, follower))];
+  };
+  try {
+    if (distrusted.size > 0) replace(history.without(distrusted, rootsDeadline));
+    let [follower, suspects] = walk();
+    // Where the dump lacks the nets, a cell's model may have made an X that its function does not. That is no fault.
+    if (suspects.some(({ roots }) => roots.some((root) => blamesUnseen(root, history)))) {
+      replace(history.without([], rootsDeadline, new SimulatedGraph(graph.netlist, true)));
+      [follower, suspects] = walk();
+    }
+    suspects = await withAllRoots(suspects, follower, rootsDeadline);
     const rulingOn = await judgeSuspects(suspects, follower, contradictions, deadline);
     const findings = suspects.map((suspect) => findingFor(suspect, rulingOn(suspect), history, time));
     const undecided = new Set(findings.map(({ verdict }) => verdict.x === 'undecided' && verdict.why));
-    const cone = undecided.has('contradiction') ? history.graph.behind(signals.map(({ signal }) => signal)) : undefined;
+    const isConflict = undecided.has('contradiction');
+    const isRerun = suspects.some(({ isWhole }) => !isWhole);
     return {
-      status: cone ? 'conflict' : undecided.has('timeout') ? 'timeout' : 'ok',
+      status: isConflict ? 'conflict' : undecided.has('timeout') ? 'timeout' : 'ok',
       findings,
-      contradiction: contradictions.find(({ signal }) => cone?.has(signal) ?? true),
-      assumptions: findings.length > 0 ? assumptionsBehind(findings, history, problem.audit, follower.racers) : [],
+      contradiction: contradictions.find(({ signal }) => !isConflict || cone.has(signal)),
+      assumptions: premisesOf(findings, { walk: follower.whole, audit, cone, distrusted, isRerun }),
     };
   } finally {
-    mended?.close();
+    replace(problem.history);
   }
 }
 
 function followToRoots({ name, signal }: NamedSignal, follower: Follower): Suspect {
-  const { wire, reach } = follower.follow(signal);
+  const { wire, isWhole } = follower.follow(signal);
   const roots = typeof wire === 'number' ? [] : [...new Set(unknownsBehind([wire]).flatMap(({ root }) => root ?? []))];
   // While a supply is off or a cell's model is broken, no other root means anything.
-  return { name, signal, wire, roots: roots.some(isSetup) ? roots.filter(isSetup) : roots, isWhole: reach === 'all' };
+  return { name, signal, wire, roots: roots.some(isSetup) ? roots.filter(isSetup) : roots, isWhole };
+}
+
+/** Whether a root blames a cell on values that were only worked out, and that may have been X in the simulation. */
+function blamesUnseen({ signal, kind }: Root, { graph, dumped }: DumpHistory): boolean {
+  if (kind !== 'model') return false;
+  const cone = graph.behind(graph.fanIn.at(signal), (wire) => !dumped.has(wire));
+  return [...cone].some((wire) => !dumped.has(wire) && (graph.isNet[wire] || graph.register(wire)));
+}
+
+/** Gives each X that was too long to walk the roots that one rerun finds, if there is time. */
+async function withAllRoots(suspects: Suspect[], follower: Follower, deadline: Deadline): Promise<Suspect[]> {
+  const long = suspects.filter(({ isWhole, roots }) => !isWhole && !roots.some(isSetup));
+  if (long.length === 0) return suspects;
+  try {
+    const provenance = await rerunFor(long, follower, deadline).provenance(follower.narrow);
+    return suspects.map((suspect) => {
+      const roots = long.includes(suspect) ? provenance.rootsOf(suspect.signal) : [];
+      return roots.length > 0 ? { ...suspect, roots, provenance } : suspect;
+    });
+  } catch (error) {
+    rethrowUnlessTimeout(error);
+    return suspects;
+  }
+}
+
+function rerunFor(suspects: readonly Suspect[], { history, delays, time }: Follower, deadline: Deadline): Rerun {
+  return new Rerun(history, delays, [...new Set(suspects.map(({ signal }) => signal))], time, deadline);
 }
 
 /** Decides what needs no search, sends the rest to the X judge or to reruns, and returns each suspect's ruling. */
@@ -97,29 +148,28 @@ async function judgeSuspects(
   contradictions: readonly Contradiction[],
   deadline: Deadline,
 ): Promise<(suspect: Suspect) => Ruling> {
-  const { history, delays, time } = follower;
+  const { history } = follower;
   const contradicted = history.graph.ahead(contradictions.map(({ signal }) => signal));
   const verdicts = new Map<Signal, TraceVerdict>();
-  for (const { signal, wire, roots } of suspects) {
+  for (const { signal, wire, roots, isWhole } of suspects) {
     if (contradicted.has(signal)) verdicts.set(signal, { x: 'undecided', why: 'contradiction' });
-    else if (typeof wire === 'number') verdicts.set(signal, { x: 'false', value: wire, gates: [] });
+    else if (typeof wire === 'number' && isWhole) verdicts.set(signal, { x: 'false', value: wire, gates: [] });
     else if (roots.some(isSetup)) verdicts.set(signal, { x: 'setup' });
-    else if (roots.some(({ doubt }) => doubt === 'loop')) verdicts.set(signal, { x: 'undecided', why: 'loop' });
   }
   const open = suspects.filter(({ signal }) => !verdicts.has(signal));
   const whole = open.filter(({ isWhole }) => isWhole).map(({ wire }) => wire as Unknown);
   const long = open.filter(({ isWhole }) => !isWhole);
   const longRoots = long.flatMap(({ roots }) => roots);
   const badlySetUp = suspects.filter(({ signal }) => verdicts.get(signal)?.x === 'setup');
-  const rerunFor = (some: readonly Suspect[]): Rerun =>
-    new Rerun(history, delays, [...new Set(some.map(({ signal }) => signal))], time, deadline);
 
   let rulings = new Map<Unknown, Ruling>();
   let why: 'length' | 'timeout' = 'length';
   try {
     if (whole.length > 0) rulings = await judgeUnknowns(history.graph.netlist, whole, deadline);
-    if (long.length > 0) await judgeLongRun(rerunFor(long), longRoots, follower, verdicts);
-    for (const [signal, value] of badlySetUp.length > 0 ? await rerunFor(badlySetUp).run(history.dump.start) : [])
+    if (long.length > 0) await judgeLongRun(rerunFor(long, follower, deadline), longRoots, follower, verdicts);
+    for (const [signal, value] of badlySetUp.length > 0
+      ? await rerunFor(badlySetUp, follower, deadline).run(history.dump.start)
+      : [])
       verdicts.set(signal, { x: 'setup', value });
   } catch (error) {
     rethrowUnlessTimeout(error);
@@ -132,44 +182,23 @@ async function judgeSuspects(
 }
 
 function findingFor(suspect: Suspect, ruling: Ruling, history: DumpHistory, time: number): TracedSignal {
-  const { name, signal, wire, roots, isWhole } = suspect;
-  // An input that the dump lacks had some value in the simulation, so it is not free to be either.
-  const isUnproved = ruling.verdict.x === 'real' && roots.some(({ doubt }) => doubt === 'missing');
+  const { name, signal, wire, roots, isWhole, provenance } = suspect;
+  // An input that the dump lacks had some value in the simulation, and a loop has a say in its own, so neither is free.
+  const doubt = ruling.verdict.x === 'real' && isWhole ? roots.find(({ doubt }) => doubt)?.doubt : undefined;
   const isStillX = (root: Root): boolean => isXOrZ(history.valueAt(root.signal, time));
-  const path = typeof wire === 'number' ? [] : pathThrough(unknownsBehind([wire]), ruling, isStillX);
+  const cone = typeof wire === 'number' || provenance ? [] : unknownsBehind([wire]);
+  const walked = cone.length > 0 ? pathThrough(cone, ruling, isStillX) : [];
+  const path = provenance ? pathOfRerun(signal, roots, ruling, provenance) : walked;
   const beginsPath = (root: Root): number => Number(root === path[0].root);
   return {
     name,
     signal,
     roots: roots.toSorted((a, b) => beginsPath(b) - beginsPath(a) || a.time - b.time || a.signal - b.signal),
-    hasAllRoots: isWhole,
+    hasAllRoots: isWhole || provenance !== undefined,
     path: path.length > 0 ? stepsOf(path, signal, history) : [],
-    verdict: isUnproved ? { x: 'undecided', why: 'missing' } : ruling.verdict,
+    verdict: doubt ? { x: 'undecided', why: doubt } : ruling.verdict,
+    readTimes: readTimesIn(cone, walked, history, time),
   };
-}
-
-/** What the verdicts take for granted. `racers` are the flip-flops whose data may come with their clock's edge. */
-function assumptionsBehind(
-  findings: readonly TracedSignal[],
-  { graph, dump, supplies, dumped }: DumpHistory,
-  { skipped }: Audit,
-  racers: readonly Signal[],
-): Assumption[] {
-  const { netlist } = graph;
-  const format = (time: number): string => dump.timescale.format(time);
-  const namesOf = (signals: readonly Signal[]): string[] =>
-    [...new Set(signals)].map((signal) => Names.of(netlist).name(signal));
-  const showsSupplies = supplies.every(({ signal }) => dumped.has(signal));
-  const realRoots = findings.filter(({ verdict }) => verdict.x === 'real').flatMap(({ roots }) => roots);
-  const boxPins = realRoots.filter(({ kind }) => kind === 'black-box').map(({ signal }) => signal);
-  const beginsLate = dump.start > 0 && realRoots.some(({ kind }) => kind === 'power-up');
-  return [
-    ...assumptionsOf(netlist).filter(({ kind }) => !(showsSupplies && kind === 'supplies on')),
-    ...assumingOf('registers free at start', beginsLate ? [format(dump.start)] : []),
-    ...assumingOf('box pins are free', namesOf(boxPins)),
-    ...assumingOf('races go one way', namesOf(racers)),
-    ...assumingOf('dump fits throughout', skipped?.map(format) ?? []),
-  ];
 }
 
 /** For the explorer: a shortest path from a root to a signal that is X or Z at a time, with no verdict. */

@@ -17,30 +17,44 @@ export interface Ruling {
 }
 
 /**
- * Is each unknown real or false? At first each root keeps one value for as long as it is X, which gives the plainest
- * witness. That can prove an X real but not false, so what seems false is judged again with a value for each cycle.
+ * What a window lets the roots do. With `steady`, each keeps one value for as long as it is X. With `sampled`, it takes a new
+ * one at each timestamp. Both are things that can happen. `loose` also frees each register that a root may clock in
+ * between, which covers all that can happen, and perhaps more.
+ */
+type Freedom = 'steady' | 'sampled' | 'loose';
+
+/**
+ * Is each unknown real or false? Steady roots give the plainest witness, but can prove an X only real. So what seems false is
+ * judged again with more freedom, until a window is exact or allows too much.
  */
 export async function judgeUnknowns(
   netlist: Netlist,
   unknowns: readonly Unknown[],
   deadline: Deadline,
 ): Promise<Map<Unknown, Ruling>> {
-  const steady = new UnrolledWindow(netlist, unknowns, true);
+  const steady = new UnrolledWindow(netlist, unknowns, 'steady');
   const rulings = await steady.rulings(deadline);
-  const doubtful = steady.hasMerged ? unknowns.filter((unknown) => rulings.get(unknown)?.verdict.x === 'false') : [];
-  if (doubtful.length === 0) return rulings;
-  for (const [unknown, ruling] of await new UnrolledWindow(netlist, doubtful, false).rulings(deadline)) {
+  const judgeAgain = (freedom: Freedom): Promise<Map<Unknown, Ruling>> | [] => {
+    const doubtful = unknowns.filter((unknown) => rulings.get(unknown)?.verdict.x === 'false');
+    return doubtful.length > 0 ? new UnrolledWindow(netlist, doubtful, freedom).rulings(deadline) : [];
+  };
+  for (const [unknown, ruling] of steady.hasMerged ? await judgeAgain('sampled') : []) {
     const { verdict } = ruling;
     const { value: ifSteady } = (rulings.get(unknown) as Ruling).verdict as TraceVerdict & { x: 'false' };
     rulings.set(unknown, verdict.x === 'real' ? { verdict: { ...verdict, ifSteady } } : ruling);
   }
+  for (const [unknown, { verdict }] of steady.hasLoose ? await judgeAgain('loose') : [])
+    if (verdict.x !== 'false') rulings.set(unknown, { verdict: verdict.x === 'real' ? UNCLOCKED : verdict });
   return rulings;
 }
 
+const UNCLOCKED: TraceVerdict = { x: 'undecided', why: 'clock' };
+
 /** The part of a dump that some X depend on, unrolled into a netlist with no registers and no known values. */
 class UnrolledWindow {
-  /** Whether one source stands for a root in several cycles. */
+  /** Whether one source stands for a root at several times, and whether any unknown is loose. */
   hasMerged = false;
+  hasLoose = false;
   readonly #view: Netlist;
   readonly #signals = new Map<Unknown, Signal>();
   readonly #unknowns: Unknown[] = [];
@@ -48,7 +62,7 @@ class UnrolledWindow {
   constructor(
     { logic, top }: Netlist,
     readonly outputs: readonly Unknown[],
-    readonly isSteady: boolean,
+    readonly freedom: Freedom,
   ) {
     const builder = new ModuleBuilder(top.name, top.at, logic);
     const wireFor = (unknown: Unknown): Signal => {
@@ -61,8 +75,10 @@ class UnrolledWindow {
       const { root, gate, time } = unknown;
       const inputs = unknown.inputs.map((input) => this.#signals.get(input) as Signal);
       let signal = inputs[0];
-      if (root) {
-        signal = remember(sources, `${root.signal} ${isSteady ? root.time : time}`, () => wireFor(unknown));
+      this.hasLoose ||= !!unknown.isLoose;
+      if (unknown.isLoose && freedom === 'loose') signal = wireFor(unknown);
+      else if (root) {
+        signal = remember(sources, `${root.signal} ${freedom === 'steady' ? root.time : time}`, () => wireFor(unknown));
         this.hasMerged ||= this.#unknowns[signal].time !== time;
       } else if (gate && !isBuffer(gate, unknown)) {
         signal = wireFor(unknown);
@@ -88,7 +104,7 @@ class UnrolledWindow {
       const [first, second] = judged.witnesses.map(({ pattern, value }): RootWitness => {
         const choices = judged.sources.map((source, i) => {
           const { root, time } = unknowns[source];
-          return { root: root as Root, value: pattern[i], ...(!this.isSteady && { time }) };
+          return { root: root as Root, value: pattern[i], ...(this.freedom !== 'steady' && { time }) };
         });
         return { choices, value };
       });

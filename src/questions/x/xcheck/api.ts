@@ -12,6 +12,8 @@ export type XVerdictAnswer =
       value: string;
       /** With `cycles`: from this cycle on, it has one value in each whatever the X sources are. */
       since?: number;
+      /** In `hidden`: the other value, which a simulator shows. */
+      simulated?: string;
       /** The X sources that reconverge, and the gates where they do, each by the signal that it drives. */
       sources: string[];
       gates: { signal: string; gate: string; instance?: string; file: string; line: number; sources: string[] }[];
@@ -33,6 +35,6 @@ export interface XcheckAnswer extends TimeAnswer, EnvelopeAnswer {
   outputs: Record<string, XVerdictAnswer>;
   /** With `cycles`: the registers' outputs that simulate as X in the last cycle. */
   registers?: Record<string, XVerdictAnswer>;
-  /** Outputs and registers that are really X, though they simulate as known: their clock went from one X to another. */
+  /** Outputs and registers that simulate as known, but may or must really have another value. */
   hidden?: Record<string, XVerdictAnswer>;
 }

@@ -67,6 +67,7 @@ function verdictAnswer(verdict: XVerdict, netlist: Netlist, since: number | unde
       x: 'false',
       value: logic.alphabet.values[verdict.value],
       ...(since !== undefined && { since }),
+      ...(verdict.simulated !== undefined && { simulated: logic.alphabet.values[verdict.simulated] }),
       sources: [...new Set(gates.flatMap(({ sources }) => sources))],
       gates,
     };

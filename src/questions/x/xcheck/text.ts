@@ -1,8 +1,9 @@
 import { counted, figure, listed } from '../../../base/words.js';
 import { formatGiven } from '../../../formats/inputs/givens.js';
-import { only } from '../../../logic/domain.js';
+import { only, type Value } from '../../../logic/domain.js';
 import { type BusGroup, groupByBus, highestFirst, parseBit, sliceNames } from '../../../netlist/buses.js';
-import type { Signal } from '../../../netlist/module.js';
+import type { NamedSignal, Signal } from '../../../netlist/module.js';
+import { familiarNames } from '../../../netlist/naming/familiar-names.js';
 import { Names, timedSignal, untimedName } from '../../../netlist/naming/names.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import { instanceLabel } from '../../../netlist/origin.js';
@@ -30,6 +31,7 @@ import type { OverTime, XReport } from './xcheck.js';
 const MAX_SHOWN = { false: 20, real: 8, undecided: 8, gates: 3, sourcesOfGate: 6, sourcesOfWitness: 12 };
 /** Likewise over time, where a verdict is on a whole bus. */
 const MAX_OVER_TIME = { buses: 8, gates: 2, sources: 2 };
+const HIDDEN = 'X that a simulator does not show';
 const KINDS = ['false', 'real', 'undecided'] as const;
 
 /** Whether `--show` asks for a name. Without that option there is none. */
@@ -44,8 +46,11 @@ export function xcheckText(report: XReport, show?: string): Report {
   const isWanted = show === undefined ? undefined : show === 'all' || show === 'ports' ? () => true : globMatcher(show);
   const outputs = tallyOf(verdicts, outputCount, 'output');
   const caveat = status === 'timeout' ? [STOPPED_EARLY] : [];
-  if (!overTime || !isUnrolled(netlist))
-    return { lines: [title, '', ...instantLines(report, isWanted), outputs, ...caveat] };
+  if (!overTime || !isUnrolled(netlist)) {
+    const hidden = instantLines(report.hidden, netlist, isWanted);
+    const unseen = hidden.length > 0 ? [HIDDEN, ...indent(hidden)] : [];
+    return { lines: [title, '', ...instantLines(verdicts, netlist, isWanted), ...unseen, outputs, ...caveat] };
+  }
 
   const inLastCycle = (tally: string): string => `In cycle ${netlist.time.cycles - 1}, ${tally}`;
   const lines = [
@@ -68,12 +73,12 @@ function tallyOf(verdicts: readonly XVerdict[], count: number, noun: string): st
   return `${figure(verdicts.length)} of ${counted(count, noun)} ${verdicts.length === 1 ? 'simulates' : 'simulate'} as X${tally}.`;
 }
 
-function instantLines({ query, verdicts }: XReport, isWanted: Wanted): Line[] {
+function instantLines(verdicts: readonly XVerdict[], netlist: Netlist, isWanted: Wanted): Line[] {
   return KINDS.flatMap((kind) => {
     const lines = truncated(
       verdicts.filter(({ x, name }) => x === kind && (isWanted?.(name) ?? true)),
       isWanted ? Infinity : MAX_SHOWN[kind],
-      (shown) => shown.flatMap((verdict) => bitLines(verdict, query.model.netlist, isWanted !== undefined)),
+      (shown) => shown.flatMap((verdict) => bitLines(verdict, netlist, isWanted !== undefined)),
       (count) => moreVerdicts(count, kind),
     );
     return lines.length > 0 ? [...lines, ''] : [];
@@ -84,6 +89,7 @@ function bitLines(verdict: XVerdict, netlist: Netlist, inFull: boolean): Line[] 
   const { name } = verdict;
   const { values } = netlist.logic.alphabet;
   if (verdict.x === 'undecided') return [xVerdictLine(name, 'undecided')];
+  if (isMisshown(verdict)) return [misshownLine(name, [verdict], netlist)];
   if (verdict.x === 'false')
     return [falseXLine(name, values[verdict.value]), ...originLines(verdict.origins, netlist, inFull)];
   const { sources, witnesses } = verdict;
@@ -104,6 +110,25 @@ function bitLines(verdict: XVerdict, netlist: Netlist, inFull: boolean): Line[] 
   });
 }
 
+type Misshown = XVerdict & { readonly value: Value; readonly simulated: Value };
+
+function isMisshown(verdict: XVerdict): verdict is Misshown {
+  return verdict.x === 'false' && verdict.simulated !== undefined;
+}
+
+/** For some bits that are certain, but that a simulator gets wrong. */
+function misshownLine(name: string, bits: readonly Misshown[], { logic }: Netlist): Line {
+  const [simulated, value] = (['simulated', 'value'] as const).map(
+    (which) => (bits.length > 1 ? '0b' : '') + bits.map((bit) => logic.alphabet.values[bit[which]]).join(''),
+  );
+  return [
+    toned('strong', name),
+    ': ',
+    toned('error', 'wrong value'),
+    `, it simulates as ${simulated} and is always ${value}`,
+  ];
+}
+
 const WHATEVER = ', whatever the X sources are';
 
 function originLines(origins: readonly Reconvergence[], netlist: Netlist, inFull: boolean): Line[] {
@@ -118,13 +143,14 @@ function originLines(origins: readonly Reconvergence[], netlist: Netlist, inFull
 
 /** The verdicts on the last cycle, a bus at a time. Those that `--show` asks for come bit by bit, and in full. */
 function lastCycleLines(report: XReport, overTime: OverTime, netlist: Unrolled, isWanted: Wanted): Line[] {
-  const { verdicts, hidden } = report;
-  const { registers } = overTime;
+  const [verdicts, hidden, registers] = [report.verdicts, report.hidden, overTime.registers].map((some) =>
+    some.map((verdict) => ({ ...verdict, ...familiarly(verdict, netlist), own: untimedName(verdict) })),
+  );
   const linesOf = (bus: BusGroup<XVerdict>): Line[] => busLines(bus, overTime, netlist, isWanted !== undefined);
-  const ofKind = (kind: XKind, some: readonly XVerdict[]): Line[] => {
+  const ofKind = (kind: XKind, some: typeof verdicts): Line[] => {
     const members = some.filter(({ x }) => x === kind);
     if (isWanted) {
-      const wanted = members.filter((verdict) => isWanted(verdict.name) || isWanted(untimedName(verdict)));
+      const wanted = members.filter((verdict) => [verdict.name, untimedName(verdict), verdict.own].some(isWanted));
       return wanted.flatMap((verdict) => linesOf({ name: verdict.name, members: [verdict] }));
     }
     return truncated(
@@ -137,7 +163,7 @@ function lastCycleLines(report: XReport, overTime: OverTime, netlist: Unrolled, 
       },
     );
   };
-  const section = (title: string, some: readonly XVerdict[]): Line[] => {
+  const section = (title: string, some: typeof verdicts): Line[] => {
     const lines = KINDS.flatMap((kind) => ofKind(kind, some));
     return lines.length > 0 ? [`${title} in cycle ${netlist.time.cycles - 1}`, ...indent(lines), ''] : [];
   };
@@ -148,11 +174,19 @@ function lastCycleLines(report: XReport, overTime: OverTime, netlist: Unrolled, 
   return [
     ...section('Registers', registers),
     ...section('Outputs', outputs),
-    ...section('X that a simulator does not show', hidden),
+    ...section(HIDDEN, hidden),
     ...(hasReal && !isWanted
       ? [toned('faint', '--show NAME gives a verdict in full, with two patterns for a real X.'), '']
       : []),
   ];
+}
+
+/** A signal under its familiar name, if it is a register that has one. An inverted one would not go with its values. */
+function familiarly(named: NamedSignal, netlist: Unrolled): NamedSignal {
+  const { signal, timed } = named;
+  const familiar = familiarNames(netlist.base).get(netlist.time.baseSignals[signal]);
+  if (!timed || !familiar || familiar.isInverted) return named;
+  return { name: timedName(familiar.name, timed.cycle), signal, timed: { ...timed, name: familiar.name } };
 }
 
 /** The members all have one kind of verdict. */
@@ -166,9 +200,14 @@ function busLines(bus: BusGroup<XVerdict>, { since }: OverTime, netlist: Unrolle
   if (x === 'undecided') return [line()];
   if (x === 'real') {
     if (inFull) return bitLines(bits[0], netlist, true);
-    const causes = bits.flatMap(causesOf);
-    return [line(causes.length > 0 ? `, it changes with ${listSources(causes, netlist)}` : WHATEVER)];
+    const causes = bits.map(causesOf).filter(({ length }) => length > 0);
+    if (causes.length === 0) return [line(WHATEVER)];
+    // Of several sources that change together, it is not known which matter.
+    const lone = causes.filter(({ length }) => length === 1).flat();
+    const sources = lone.length > 0 ? listSources(lone, netlist) : `some of ${listSources(causes.flat(), netlist)}`;
+    return [line(`, it changes with ${sources}`)];
   }
+  if (bits.every(isMisshown)) return [misshownLine(name, bits, netlist)];
   const falses = bits.filter((bit) => bit.x === 'false');
   const digits = falses.map(({ value }) => netlist.logic.alphabet.values[value]);
   const claim =
@@ -199,7 +238,7 @@ function briefOrigins(origins: readonly Reconvergence[], netlist: Unrolled): Lin
 
 /** `count[3:0]@0 and en`, with the cycle where a bus has only one. */
 function listSources(sources: readonly Signal[], netlist: Unrolled): string {
-  const named = [...new Set(sources)].map((source) => timedSignal(source, netlist));
+  const named = [...new Set(sources)].map((source) => familiarly(timedSignal(source, netlist), netlist));
   const buses = groupByBus(named, untimedName, { isBrief: true }).map(({ name, members }) => {
     const [cycle, ...others] = new Set(members.map(({ timed }) => timed?.cycle));
     return cycle === undefined || others.length > 0 ? name : timedName(name, cycle);
@@ -219,6 +258,8 @@ function adviceOn(report: XReport, { registers }: OverTime, netlist: Unrolled): 
     return [toned('strong', `To clear the real X, ${remedy || 'look for nets that float, or whose drivers fight'}.`)];
   }
   if (verdicts.some(({ x }) => x === 'undecided')) return [];
+  if (report.hidden.length > 0)
+    return [toned('strong', 'A simulator misses the effect of an X here. Reset what clocks or selects it.')];
   const remedy = remedyFor(report.sourcesOfFalse, netlist, (states) => `start ${states} at known values`);
   return [toned('strong', `Every X is the simulator's own.${remedy && ` To clear them in a testbench, ${remedy}.`}`)];
 }
@@ -249,7 +290,7 @@ function statesIn({ base, time }: Unrolled): Set<Signal> {
 }
 
 function remedyFor(sources: readonly Signal[], netlist: Unrolled, ofStates: (names: string) => string): string {
-  const { base, time } = netlist;
+  const { time } = netlist;
   const reach = new Map<Signal, number>();
   for (const source of sources) reach.set(time.baseSignals[source], (reach.get(time.baseSignals[source]) ?? 0) + 1);
   const farthestFirst = [...reach].sort(([a, m], [b, n]) => n - m || a - b).map(([signal]) => signal);
@@ -257,7 +298,7 @@ function remedyFor(sources: readonly Signal[], netlist: Unrolled, ofStates: (nam
   const [held, driven] = [true, false].map((isState) => {
     const names = farthestFirst
       .filter((signal) => states.has(signal) === isState)
-      .map((signal) => Names.of(base).name(signal));
+      .map((signal) => untimedName(familiarly(timedSignal(signal, netlist), netlist)));
     return listed(sliceNames(names, { isBrief: true }), 'and', MAX_NAMED);
   });
   return [driven && `drive ${driven}`, held && ofStates(held)].filter(Boolean).join('; and ');

@@ -6,6 +6,7 @@ import { statesOf } from '../../../netlist/boundary.js';
 import type { Given } from '../../../netlist/given.js';
 import { graphOf, SOURCE } from '../../../netlist/graph.js';
 import type { NamedSignal, Signal } from '../../../netlist/module.js';
+import { familiarNames } from '../../../netlist/naming/familiar-names.js';
 import { inCycle, Names } from '../../../netlist/naming/names.js';
 import { baseOf, floatingSignals, type Netlist, portsOf } from '../../../netlist/netlist.js';
 import { isUnrolled, type Unrolled } from '../../../netlist/timeline.js';
@@ -42,12 +43,14 @@ async function xcheckInstant(query: Query): Promise<XReport> {
   const outputs = outputsOf(base);
   if (outputs.length === 0) throw nothingToJudge(base, 'no outputs');
   const view = functionalCut(base);
-  const givens = asHeld(query.givens, base, view.netlist);
-  const { verdicts, ...judgement } = await judgeXs(view.netlist, outputs, { ...query, givens });
+  const givens = asHeld(onRegisters(query.givens, base), base, view.netlist);
+  const judgement = await judgeXs(view.netlist, outputs, { ...query, givens }, { findsHidden: true });
   const named = (signal: Signal): Signal => view.outputs.get(signal) ?? signal;
   const assumptions = xAssumptions(base, judgement.sourcesOfFalse);
-  const renamedVerdicts = verdicts.map((verdict) => renamed(verdict, named));
-  return { ...judgement, query, outputCount: outputs.length, assumptions, verdicts: renamedVerdicts };
+  const [verdicts, hidden] = [judgement.verdicts, judgement.hidden].map((some) =>
+    some.map((one) => renamed(one, named)),
+  );
+  return { ...judgement, query, outputCount: outputs.length, assumptions, verdicts, hidden };
 }
 
 function nothingToJudge({ top }: Netlist, lack: string): InputError {
@@ -68,7 +71,7 @@ async function xcheckLastCycle(query: Query, netlist: Unrolled): Promise<XReport
   if (outputs.length + registers.length === 0) throw nothingToJudge(base, 'no outputs and no registers');
   const historyOf = (signal: Signal): Signal[] => time.frames.map((frame) => frame[time.baseSignals[signal]]);
   const judged = [...new Map([...outputs, ...registers].map((named) => [named.name, named])).values()];
-  const givens = atPowerUp(query.givens, netlist);
+  const givens = atPowerUp(onRegisters(query.givens, netlist), netlist);
   const judgement = await judgeXs(netlist, judged, { ...query, givens }, { alongWith: historyOf, findsHidden: true });
 
   // In cycle 0 a signal has the number that it has in the base.
@@ -89,8 +92,30 @@ async function xcheckLastCycle(query: Query, netlist: Unrolled): Promise<XReport
     verdicts: verdictsOn(outputs),
     hidden: judgement.hidden.map(named),
     overTime: { registers: verdictsOn(registers), registerCount: registers.length, since },
-    assumptions: xAssumptions(netlist, sources),
+    assumptions: [...xAssumptions(netlist, sources), ...unseenEdges(netlist, judgement)],
   };
+}
+
+/** A value that is given under a register's familiar name is that register's. */
+function onRegisters(givens: readonly Given[], view: Netlist): Given[] {
+  const familiar = [...familiarNames(baseOf(view))].filter(([, { isInverted }]) => !isInverted);
+  // In cycle 0 a signal has the number that it has in the base.
+  const registers = new Map(familiar.map(([q, { signal }]) => [signal, q]));
+  return givens.map((given) => ({ ...given, signal: registers.get(given.signal) ?? given.signal }));
+}
+
+/** A clock that is really neither 0 nor 1 goes from X to X, and so has no edge in the view. */
+function unseenEdges({ base, time }: Unrolled, { truth }: Judgement): Assumption[] {
+  const { falseValue, trueValue } = base.logic;
+  const isNoBit = (signal: Signal): boolean => (truth[signal] & ~(only(falseValue) | only(trueValue))) !== 0;
+  const pins = new Set(
+    base.registers.flatMap(({ kind, clock }) => (kind === 'flip-flop' && clock ? clock.signal : [])),
+  );
+  const doubtful = [...pins].filter((pin) => time.frames.some((frame) => isNoBit(frame[pin])));
+  return assumingOf(
+    'no unseen edges',
+    doubtful.map((pin) => Names.of(base).name(pin)),
+  );
 }
 
 /** A register's value in cycle 0 is what it holds at power-up, and an asynchronous control may override that. */

@@ -45,7 +45,9 @@ function pathDiagram(report: TraceReport, finding: TracedSignal): TimingDiagram 
   const wave = (signal: Signal, name: string): Wave => ({
     name,
     note: labels.cell(signal, MAX_INSTANCE),
-    changes: history.changes(signal, from, to).map(({ time, value }) => ({ time, ...valueOfDigits(DIGITS[value]) })),
+    changes: history
+      .changes(labels.net(signal).signal, from, to)
+      .map(({ time, value }) => ({ time, ...valueOfDigits(DIGITS[value]) })),
   });
   const signals = [...new Set(steps.map(({ signal }) => signal))];
   const behind = history.graph.behind(signals);
@@ -73,6 +75,8 @@ function pathDiagram(report: TraceReport, finding: TracedSignal): TimingDiagram 
 const MARKERS = 26;
 /** The flags of the lines that follow: bits, or a comment. */
 const [BITS, COMMENT] = ['@28', '@200'];
+/** GTKWave takes a line's first character for a command, and a space for the end of a name. */
+const IS_TRACE = /^(?:\(\d+\))?[\w\\$][^\s]*$/;
 
 /** A GTKWave save file with the clocks, a path's signals in order, and a marker at each of its times. */
 function saveFile(report: TraceReport, finding: TracedSignal): string {
@@ -82,7 +86,11 @@ function saveFile(report: TraceReport, finding: TracedSignal): string {
   const matches = new Map(placement.matches.toReversed().map((match) => [match.signal, match]));
   const trace = (signal: Signal): string[] => {
     const match = matches.get(signal);
-    return match ? [BITS, traceName(match)] : [COMMENT, `-${labels.name(signal)} is not in the dump`];
+    if (!match) return [COMMENT, `-${labels.name(signal)} is not in the dump`];
+    const name = traceName(match);
+    return IS_TRACE.test(name)
+      ? [BITS, name]
+      : [COMMENT, `-${labels.name(signal)} has a name that GTKWave cannot be given`];
   };
   // GTKWave counts in the timescale's unit, and not in ticks.
   const units = (ticks: number): number => ticks * timescale.count;
@@ -108,8 +116,8 @@ function saveFile(report: TraceReport, finding: TracedSignal): string {
 
 /** One bit of a vector goes by its place from the left: `(7)tb.dut.y[7:0]`. */
 function traceName({ scope, variable, bit }: Match): string {
-  const { stem, indexes = [] } = bitsOf(variable);
+  const { stem, range } = bitsOf(variable);
   const name = [dumpScopePath(scope), stem.replace(/\s+/g, '')].filter(Boolean).join('.');
-  if (indexes.length < 2) return indexes.length === 1 ? `${name}[${indexes[0]}]` : name;
-  return `(${bit})${name}[${indexes[0]}:${indexes.at(-1)}]`;
+  if (!range) return name;
+  return variable.width === 1 ? `${name}[${range[0]}]` : `(${bit})${name}[${range.join(':')}]`;
 }

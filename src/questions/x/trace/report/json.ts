@@ -4,9 +4,11 @@ import type { Origin } from '../../../../netlist/origin.js';
 import type { Body } from '../../../../render/answer.js';
 import { lineOf } from '../../../../render/json.js';
 import { oneLine } from '../../../../source/diagnostic.js';
-import type { PathStepAnswer, TraceAnswer, TracedAnswer } from '../api.js';
+import type { PathStepAnswer, RootAnswer, TraceAnswer, TracedAnswer } from '../api.js';
 import type { TracedSignal } from '../finding.js';
 import type { TraceReport } from '../trace.js';
+import type { Root } from '../walk/unknown.js';
+import { boxReading } from './boxes.js';
 import { TraceLabels } from './labels.js';
 
 export function traceAnswer(report: TraceReport): Body<TraceAnswer> {
@@ -23,6 +25,7 @@ export function traceAnswer(report: TraceReport): Body<TraceAnswer> {
     ...(contradiction && {
       contradiction: {
         ...stepAnswer(contradiction.signal, contradiction.time, labels),
+        signal: labels.ownName(contradiction.signal),
         dumped: DIGITS[contradiction.dumped],
         expected: DIGITS[1 - contradiction.dumped],
       },
@@ -37,10 +40,18 @@ function stepAnswer(signal: Signal, time: number, labels: TraceLabels): PathStep
   return { signal: labels.name(signal), time, ...cell };
 }
 
+function rootAnswer(root: Root, finding: TracedSignal, labels: TraceLabels): RootAnswer {
+  const { signal, kind, time } = root;
+  const [name, net] = [labels.name(signal), labels.ownName(signal)];
+  const reading = boxReading(root, finding, labels);
+  const box = reading && { readAt: reading.readAt, xInputs: [...reading.inputs] };
+  return { signal: name, kind, time, ...(net !== name && { net }), ...box };
+}
+
 function tracedAnswer(finding: TracedSignal, labels: TraceLabels): TracedAnswer {
   const { verdict } = finding;
   const traced = {
-    roots: finding.roots.map(({ signal, kind, time }) => ({ signal: labels.name(signal), kind, time })),
+    roots: finding.roots.map((root) => rootAnswer(root, finding, labels)),
     ...(!finding.hasAllRoots && { partialRoots: true as const }),
     path: finding.path.map((step) => {
       const pin = labels.controlPin(step);

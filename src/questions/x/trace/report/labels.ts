@@ -2,8 +2,9 @@ import { remember } from '../../../../base/caches.js';
 import { NONE } from '../../../../base/lists.js';
 import { DIGITS } from '../../../../formats/dump/change-log.js';
 import { joinsDrivers } from '../../../../logic/gate.js';
-import { boxOutputs } from '../../../../netlist/black-boxes.js';
+import { type Box, boxOutputs } from '../../../../netlist/black-boxes.js';
 import type { Signal } from '../../../../netlist/module.js';
+import { type FamiliarName, familiarNames } from '../../../../netlist/naming/familiar-names.js';
 import { Names } from '../../../../netlist/naming/names.js';
 import { instanceLabel, type Origin, originOfCell, originOfRegister } from '../../../../netlist/origin.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
@@ -23,8 +24,24 @@ export class TraceLabels {
     this.#names = Names.of(this.graph.netlist);
   }
 
+  /** The net by which the user knows a signal. That may be a buffer or an inverter away from a register. */
+  net(signal: Signal): FamiliarName {
+    const net = this.graph.netOf(signal);
+    const familiar = this.graph.register(signal) && familiarNames(this.graph.netlist).get(signal);
+    return familiar ?? { ...net, name: this.#names.address(net.signal) };
+  }
+
   name(signal: Signal): string {
+    return this.net(signal).name;
+  }
+
+  /** The name of that very net, to go with one of its values. */
+  ownName(signal: Signal): string {
     return this.#names.address(this.graph.netOf(signal).signal);
+  }
+
+  box(signal: Signal): Box | undefined {
+    return this.#boxOutputs.get(signal)?.box;
   }
 
   /** A path ends under the name that was asked for, though the net may have others. */
@@ -41,7 +58,7 @@ export class TraceLabels {
     const { netlist, cellOf, registerOf } = this.graph;
     if (registerOf[signal] !== NONE) return originOfRegister(netlist, registerOf[signal]);
     if (cellOf[signal] !== NONE) return originOfCell(netlist, cellOf[signal]);
-    const box = this.#boxOutputs.get(signal)?.box;
+    const box = this.box(signal);
     return box && { type: box.type, instance: box.name, at: box.scope.at };
   }
 
@@ -93,10 +110,20 @@ export class TraceLabels {
   choices(choices: readonly RootChoice[], spell: (time: number) => string | number): [string, string][] {
     const counts = new Map<Signal, number>();
     for (const { root } of choices) counts.set(root.signal, (counts.get(root.signal) ?? 0) + 1);
-    return choices.map(({ root, time = root.time, value }) => [
-      this.name(root.signal) + (counts.get(root.signal) === 1 ? '' : `@${spell(time)}`),
-      DIGITS[value ^ this.graph.netOf(root.signal).isInverted],
-    ]);
+    // A root may be read twice within one timestamp, on either side of a divider. The second reading then gets the next tick.
+    const latest = new Map<Signal, number>();
+    const ticks = new Map<RootChoice, number>();
+    const timeOf = ({ root, time = root.time }: RootChoice): number => time;
+    for (const choice of choices.toSorted((a, b) => timeOf(a) - timeOf(b))) {
+      const { signal } = choice.root;
+      ticks.set(choice, Math.max(Math.ceil(timeOf(choice)), (latest.get(signal) ?? -1) + 1));
+      latest.set(signal, ticks.get(choice) as number);
+    }
+    return choices.map((choice) => {
+      const { name, isInverted } = this.net(choice.root.signal);
+      const when = counts.get(choice.root.signal) === 1 ? '' : `@${spell(ticks.get(choice) as number)}`;
+      return [name + when, DIGITS[choice.value ^ Number(isInverted)]];
+    });
   }
 
   /** The cells at which X become false, each once however many cycles it does so in. */

@@ -3,7 +3,7 @@ import { listed } from '../../../../base/words.js';
 import { DIGITS, Z } from '../../../../formats/dump/change-log.js';
 import { groupByBus, highestFirst } from '../../../../netlist/buses.js';
 import { isXOrZ } from '../../../../simulation/dump/simulated-graph.js';
-import type { TracedSignal } from '../finding.js';
+import { onlyFloats, type TracedSignal } from '../finding.js';
 import type { TraceReport } from '../trace.js';
 import type { Root } from '../walk/unknown.js';
 import type { TraceLabels } from './labels.js';
@@ -16,14 +16,18 @@ export interface RootGroup {
   readonly reached: ReadonlySet<TracedSignal>;
 }
 
-/** The groups that reach the most signals come first. Of two that tie, one that is still X does. */
+/**
+ * The groups that reach the most signals come first, and of two that tie, one that is still X. A signal that only floats
+ * itself does not count.
+ */
 export function rootGroups({ findings, history, time }: TraceReport, labels: TraceLabels): RootGroup[] {
   const reached = new Map<Root, TracedSignal[]>();
   for (const finding of findings)
     for (const root of finding.roots) remember(reached, root, (): TracedSignal[] => []).push(finding);
 
   const weight = ({ roots, reached }: RootGroup): number =>
-    2 * reached.size + Number(roots.some(({ signal }) => isXOrZ(history.valueAt(signal, time))));
+    2 * [...reached].filter((finding) => !onlyFloats(finding)).length +
+    Number(roots.some(({ signal }) => isXOrZ(history.valueAt(signal, time))));
   const nameOf = ({ signal }: Root): string => labels.name(signal);
   return groupByBus(reached.keys(), nameOf, { kindOf: ({ kind }) => kind })
     .map(({ name, members: roots }) => ({

@@ -6,8 +6,9 @@ import { globMatcher } from '../../../../render/signal-rows.js';
 import type { Diagnostic } from '../../../../source/diagnostic.js';
 import { moreVerdicts, STOPPED_EARLY, tallyOfKinds } from '../../verdict-text.js';
 import type { Contradiction } from '../audit.js';
-import type { TracedSignal, TraceStep } from '../finding.js';
+import { onlyFloats, type TracedSignal, type TraceStep } from '../finding.js';
 import type { TraceReport } from '../trace.js';
+import { boxLines, boxReading } from './boxes.js';
 import { shortPath, TraceLabels } from './labels.js';
 import { describeRoot, leadingFinding, type RootGroup, rootGroups } from './roots.js';
 import { alone, traceVerdictLines } from './verdicts.js';
@@ -27,8 +28,16 @@ export function traceText(report: TraceReport, show?: string): Report {
   const shown =
     show === undefined || show === 'all' ? findings : findings.filter(({ name }) => globMatcher(show)(name));
   const sections = inFull
-    ? shown.map((finding) => [...pathLines(finding, labels, true), ...traceVerdictLines(alone(finding), labels, true)])
-    : [leading ? pathLines(leading, labels, false) : [], briefVerdicts(findings, labels, leading)];
+    ? shown.map((finding) => [
+        ...pathLines(finding, labels, true),
+        ...traceVerdictLines(alone(finding), labels, true),
+        ...behindBox(finding, labels),
+      ])
+    : [
+        leading ? pathLines(leading, labels, false) : [],
+        briefVerdicts(findings, labels, leading),
+        behindBox([...(leading ? [leading] : []), ...findings].find(hasBoxRoot), labels),
+      ];
   const lines = [
     title,
     '',
@@ -45,7 +54,7 @@ export function traceText(report: TraceReport, show?: string): Report {
 
 export function contradictionOf({ signal, time, dumped }: Contradiction, { history }: TraceReport): Diagnostic {
   const labels = new TraceLabels(history);
-  const claim = `${quoted(labels.name(signal))} is ${dumped} in the dump, but ${labels.cell(signal)} gives ${1 - dumped}`;
+  const claim = `${quoted(labels.ownName(signal))} is ${dumped} in the dump, but ${labels.cell(signal)} gives ${1 - dumped}`;
   return {
     message: `the dump first contradicts the netlist at ${labels.time(time)}: ${claim}`,
     at: labels.origin(signal)?.at,
@@ -112,17 +121,27 @@ function pathLines(finding: TracedSignal, labels: TraceLabels, inFull: boolean):
   return [`Path to ${finding.name}`, ...indent(lines)];
 }
 
+function hasBoxRoot({ readTimes }: TracedSignal): boolean {
+  return readTimes.size > 0;
+}
+
+function behindBox(finding: TracedSignal | undefined, labels: TraceLabels): Line[] {
+  const root = finding?.roots.find((one) => finding.readTimes.has(one));
+  const reading = finding && root && boxReading(root, finding, labels);
+  return reading ? boxLines(reading, labels) : [];
+}
+
 function briefVerdicts(findings: readonly TracedSignal[], labels: TraceLabels, leading?: TracedSignal): Line[] {
   return VERDICTS.flatMap((x) => {
-    const isLeading = ({ members }: BusGroup<TracedSignal>): number =>
-      Number(members.includes(leading as TracedSignal));
+    const rank = ({ members }: BusGroup<TracedSignal>): number =>
+      Number(members.includes(leading as TracedSignal)) - Number(onlyFloats(members[0]));
     const buses = groupByBus(
       findings.filter(({ verdict }) => verdict.x === x),
       ({ name }) => name,
-      { kindOf: ({ verdict }) => verdict.x === 'undecided' && verdict.why },
+      { kindOf: (finding) => (finding.verdict.x === 'undecided' ? finding.verdict.why : onlyFloats(finding)) },
     );
     return truncated(
-      buses.sort((a, b) => isLeading(b) - isLeading(a)),
+      buses.sort((a, b) => rank(b) - rank(a)),
       MAX_SHOWN.verdicts,
       (shown) => withoutRepeats(shown.map((bus) => traceVerdictLines(bus, labels, false))),
       (_, others) => moreVerdicts(others.flatMap(({ members }) => members).length, x),

@@ -1,4 +1,4 @@
-import { listed } from '../../../../base/words.js';
+import { counted } from '../../../../base/words.js';
 import { DIGITS } from '../../../../formats/dump/change-log.js';
 import { type BusGroup, groupByBus, highestFirst, sliceNames } from '../../../../netlist/buses.js';
 import { type Line, toned } from '../../../../render/lines.js';
@@ -10,16 +10,17 @@ import {
   type ShownWitnesses,
   xVerdictLine,
 } from '../../verdict-text.js';
-import type { RootWitness, TracedSignal, TraceVerdict } from '../finding.js';
+import { onlyFloats, type RootWitness, type TracedSignal, type TraceVerdict } from '../finding.js';
 import type { TraceLabels } from './labels.js';
 
-const MAX_SHOWN = { gates: 3, sources: 4, choices: 4 };
+const MAX_SHOWN = { gates: 3, sources: 4, choices: 4, choicesWidth: 60 };
 
 const DOUBTS: Readonly<Record<(TraceVerdict & { x: 'undecided' })['why'], string>> = {
   timeout: 'time ran out',
   contradiction: 'the dump contradicts the netlist behind it',
   missing: 'it depends on an input that the dump lacks',
   loop: 'it depends on an X that a loop of gates works on',
+  clock: 'an X on a clock, a gate or a reset behind it may stand for any number of pulses',
   length: 'its X has been worked on for too long',
 };
 
@@ -45,6 +46,7 @@ export function traceVerdictLines(bus: BusGroup<TracedSignal>, labels: TraceLabe
     case 'false':
       return [falseXLine(name, word(digits)), ...meetingLines(findings, labels, inFull)];
     case 'real': {
+      if (onlyFloats(example)) return [xVerdictLine(name, 'real', ', nothing drives it')];
       const { ifSteady } = verdict;
       const bit = findings.length > 1 ? example.name : undefined;
       return [
@@ -78,7 +80,12 @@ function shownWitnesses(witnesses: readonly RootWitness[], labels: TraceLabels, 
       const digits = members.sort(([a], [b]) => highestFirst(a, b)).map(([, digit]) => digit);
       return `${name}=${word(digits.join(''))}`;
     });
-    return inFull || items.length <= MAX_SHOWN.choices ? items.join(', ') : listed(items, 'and', MAX_SHOWN.choices);
+    if (inFull || (items.length <= MAX_SHOWN.choices && items.join(', ').length <= MAX_SHOWN.choicesWidth))
+      return items.join(', ');
+    const count = counted(kept.length, areDifferent ? 'root' : 'other root');
+    return areDifferent
+      ? `${choices === first ? 'one' : 'another'} choice of ${count}`
+      : `${count} are as --show lists`;
   };
   return {
     values: witnesses.map(({ value }) => DIGITS[value]),

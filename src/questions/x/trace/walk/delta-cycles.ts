@@ -7,7 +7,7 @@
 import { remember } from '../../../../base/caches.js';
 import type { Value } from '../../../../logic/domain.js';
 import type { Signal } from '../../../../netlist/module.js';
-import type { Register } from '../../../../netlist/register.js';
+import type { Control, Register } from '../../../../netlist/register.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
 import { MAX_CLOCK_DEPTH } from '../../../../simulation/dump/simulated-graph.js';
 import type { Delays } from '../audit.js';
@@ -33,28 +33,28 @@ export class DeltaCycles {
   /** The whole time whose value a source or a register has at a moment. */
   wholeTime(signal: Signal, time: number): number {
     const { graph } = this.history;
-    const depth = graph.clockDepths[graph.registerOf[signal]];
-    return graph.isSource(signal) || deltaTime(Math.ceil(time), depth) < time ? Math.ceil(time) : Math.floor(time);
+    const register = graph.register(signal);
+    const isEarly = register && deltaTime(Math.ceil(time), this.depthAt(register, Math.ceil(time))) < time;
+    return graph.isSource(signal) || isEarly ? Math.ceil(time) : Math.floor(time);
+  }
+
+  /** How many dividers a register's clock comes through at a timestamp. A gated or selected clock may go round them. */
+  depthAt(register: Register, time: number): number {
+    const { history } = this;
+    const { graph } = history;
+    const depth = graph.clockDepths[graph.registerOf[register.q]];
+    if (depth === 0 || !graph.hasDirectClock(register)) return depth;
+    const { signal: clock } = register.clock as Control;
+    const early = this.#evaluate(clock, new Map(), (source) => (graph.isSource(source) ? time : time - 1));
+    return early === history.valueAt(clock, time - 1) ? depth : 0;
   }
 
   valueAt(signal: Signal, time: number): Value {
     const { history } = this;
     if (!isWithinTimestamp(time)) return history.valueAt(signal, time);
-    const { graph } = history;
-    const values = this.#values;
-    if (time !== this.#time) values.clear();
+    if (time !== this.#time) this.#values.clear();
     this.#time = time;
-    for (const stack = [signal]; !values.has(signal); ) {
-      const next = stack[stack.length - 1];
-      const gate = graph.loopCuts.has(next) ? undefined : graph.gate(next);
-      const inputs = gate ? Array.from(graph.fanIn.at(next)) : [];
-      const missing = inputs.filter((input) => !values.has(input));
-      if (missing.length > 0) stack.push(...missing);
-      else if (gate)
-        values.set(stack.pop() as Signal, gate.evaluate(inputs.map((input) => values.get(input) as Value)));
-      else values.set(stack.pop() as Signal, history.valueAt(next, this.wholeTime(next, time)));
-    }
-    return values.get(signal) as Value;
+    return this.#evaluate(signal, this.#values, (source) => this.wholeTime(source, time));
   }
 
   since(signal: Signal, time: number): number {
@@ -63,6 +63,23 @@ export class DeltaCycles {
     const before = Math.floor(time);
     return this.valueAt(signal, time) === history.valueAt(signal, before) ? history.since(signal, before) : time;
   }
+
+  /** What the gates make of a signal, with each source and register as it is at a time of its own. */
+  #evaluate(signal: Signal, values: Map<Signal, Value>, timeOf: (source: Signal) => number): Value {
+    const { history } = this;
+    const { graph } = history;
+    for (const stack = [signal]; !values.has(signal); ) {
+      const next = stack[stack.length - 1];
+      const gate = graph.loopCuts.has(next) ? undefined : graph.gate(next);
+      const inputs = gate ? Array.from(graph.fanIn.at(next)) : [];
+      const missing = inputs.filter((input) => !values.has(input));
+      if (missing.length > 0) stack.push(...missing);
+      else if (gate)
+        values.set(stack.pop() as Signal, gate.evaluate(inputs.map((input) => values.get(input) as Value)));
+      else values.set(stack.pop() as Signal, history.valueAt(next, timeOf(next)));
+    }
+    return values.get(signal) as Value;
+  }
 }
 
 /** How many of a register's last changes are looked at, to see which way its races went. */
@@ -70,7 +87,8 @@ const MAX_CHANGES = 16;
 
 /** When flip-flops read their data. */
 export class Sampling {
-  /** The flip-flops that were asked about, and whose data may come with their clock's edge. */
+  /** The registers that were asked about, and the flip-flops among them whose data may come with their clock's edge. */
+  readonly passed = new Set<Register>();
   readonly racers = new Set<Register>();
   readonly #takesNew = new Map<Register, boolean>();
 
@@ -85,7 +103,7 @@ export class Sampling {
    */
   timesOf(register: Register, edge: number): [number, number] {
     if (this.delays.hasSlowGates) return [edge - 1, edge];
-    const depth = register.kind === 'latch' ? 0 : this.#depthOf(register);
+    const depth = register.kind === 'latch' ? 0 : this.deltas.depthAt(register, edge);
     const isLate = depth > 0 && remember(this.#takesNew, register, () => this.#winsRaces(register, depth));
     return isLate ? [deltaTime(edge, depth), edge - 1] : [edge - 1, deltaTime(edge, depth)];
   }

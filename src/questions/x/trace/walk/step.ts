@@ -6,10 +6,10 @@ import type { DeltaCycles, Sampling } from './delta-cycles.js';
 import type { Interval, UnknownBuilder } from './unknown.js';
 
 /**
- * How much a walk follows. With `all`, each unknown is exactly the function that it says. The other two only find roots:
- * `onsets` asks why a register became X and not what it has stored since, and `one` also follows only one input of a gate.
+ * How much a walk follows. With `all`, each unknown is exactly the function that it says. `one` only finds a root: it follows
+ * one input of each gate, and asks why a register became X, not what it has stored since.
  */
-export type Reach = 'all' | 'onsets' | 'one';
+export type Reach = 'all' | 'one';
 
 /** What a step of the walk, through one gate or one register, can consult. */
 export interface WalkContext {

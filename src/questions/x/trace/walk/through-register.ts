@@ -1,14 +1,14 @@
-import { HIGH } from '../../../../formats/dump/change-log.js';
+import { HIGH, X } from '../../../../formats/dump/change-log.js';
 import type { Gate } from '../../../../logic/gate.js';
 import type { Signal } from '../../../../netlist/module.js';
-import type { Control, Register } from '../../../../netlist/register.js';
-import { stateAfter, type Wires } from '../../../../netlist/register-step.js';
+import { type Control, controlsOf, type Register } from '../../../../netlist/register.js';
+import { stateAfter, type Wires, withAllChanged } from '../../../../netlist/register-step.js';
 import { halvesOf } from '../../../../simulation/dump/event-simulator.js';
 import { checkTimed, isXOrZ } from '../../../../simulation/dump/simulated-graph.js';
 import { isWithinTimestamp } from './delta-cycles.js';
 import type { WalkContext, WalkRequest, WalkStep } from './step.js';
 import { holdsSince } from './through-gate.js';
-import type { Carried, Interval, Unknown } from './unknown.js';
+import type { Carried, Interval, Stirring, Unknown } from './unknown.js';
 
 /** A register's next state as a lazy expression. A `later` part is walked only if the result depends on it. */
 type Term = Carried | { readonly later: WalkRequest } | { readonly gate: Gate; readonly terms: readonly Term[] };
@@ -28,6 +28,7 @@ export function* throughRegister(context: WalkContext, q: Signal, moment: number
   const { history, deltas, delays, unknowns, deadline, start } = context;
   const register = history.graph.register(q) as Register;
   checkTimed(register);
+  context.sampling.passed.add(register);
   const shownAt = deltas.wholeTime(q, moment);
   const delay = delays.of(q);
   const onset = Math.max(start, history.since(q, shownAt) - delay);
@@ -37,6 +38,7 @@ export function* throughRegister(context: WalkContext, q: Signal, moment: number
     const idleSince = isFlipFlop ? undefined : holdsSince(context, register.d, q, time);
     const event = yield* lastEvent(context, register, { time, isEarlier: time < shownAt }, idleSince);
     const isFirst = event.time <= start;
+    const stirring = stirringOf(register, event);
     const held: Term = { later: { signal: q, time: event.time - 1 + delay, isEarlier: true } };
     const [sample, raceSample] = context.sampling.timesOf(register, event.time);
     const stored = termAfter(context, register, held, event, sample);
@@ -45,7 +47,8 @@ export function* throughRegister(context: WalkContext, q: Signal, moment: number
     const disabledSince =
       isFlipFlop && stored !== held && !isLoaded ? holdsSince(context, register.d, q, sample) : undefined;
     const term = disabledSince === undefined ? stored : held;
-    if (term === held && !isFirst && isXOrZ(history.valueAt(q, event.time - 1 + delay))) {
+    const isLoose = stirring.isLoose && disabledSince === undefined;
+    if (term === held && !isFirst && !isLoose && isXOrZ(history.valueAt(q, event.time - 1 + delay))) {
       time = Math.min(
         event.time - 1,
         disabledSince === undefined ? Infinity : Math.max(Math.ceil(disabledSince), onset),
@@ -54,19 +57,25 @@ export function* throughRegister(context: WalkContext, q: Signal, moment: number
     }
 
     const since = isFirst ? start : event.time + delay;
-    const follow = (term: Term): WalkStep<Carried> => evaluate(context, q, since, term, isFirst ? held : undefined);
+    const follow = (term: Term): WalkStep<Carried> =>
+      evaluate(context, register, since, term, isFirst ? held : undefined);
     let wire = yield* follow(term);
     // If that gives a known value, the X may be due to a race: with the edge of a flip-flop, or as a latch closed.
     if (typeof wire === 'number' && isFlipFlop && term !== held && event.time >= onset)
       wire = yield* follow(termAfter(context, register, held, event, raceSample));
     if (typeof wire === 'number' && !isFlipFlop && !isFirst && isClosing(register, event) && event.time >= onset)
       wire = yield* follow({ later: { signal: register.d, time: raceSample, isEarlier: true } });
-    if (typeof wire !== 'number')
-      return wire.signal === q && wire.time === since ? { wire, since } : unknowns.copy(q, since, wire);
+    if (typeof wire !== 'number') return unknowns.stored(q, since, wire, { ...stirring, isLoose });
 
     // By the netlist the register has a value. So its model is pessimistic about an X clock, or is slow, or is broken.
     const control = yield* unknownControl(register, event, start);
-    if (control) return unknowns.pessimisticX(q, since, wire, control);
+    if (control) {
+      const { wire: certain } = unknowns.pessimisticX(q, since, wire, control);
+      const mayDiffer = [register.d, ...register.loads.map(({ value }) => value)].some(
+        (data) => history.valueAt(data, event.time) !== wire,
+      );
+      return unknowns.stored(q, since, certain as Unknown, { ...stirring, isLoose: isLoose && mayDiffer });
+    }
     if (event.time + delays.tolerance <= (term === held ? onset + delay : shownAt))
       return unknowns.root(q, 'model', shownAt);
     if (isFirst) return { wire, since };
@@ -101,6 +110,15 @@ function* lastEvent(
     yield* read(d);
   const changes = [...pins.values()].map(({ since }) => since);
   return { time: Math.min(time, Math.ceil(Math.max(idleSince ?? context.start, ...changes))), pins };
+}
+
+/** A restless control may act at any moment. One that is known to act lets a restless value through. */
+function stirringOf(register: Register, { pins }: Event): Stirring {
+  const isRestless = (wire?: Carried): boolean => typeof wire === 'object' && wire.isRestless;
+  return {
+    isRestless: [...pins.values()].some(({ wire }) => isRestless(wire)),
+    isLoose: controlsOf(register).some(({ signal }) => isRestless(pins.get(signal)?.wire)),
+  };
 }
 
 function isClosing({ clock }: Register, { time, pins }: Event): boolean {
@@ -141,22 +159,32 @@ function termAfter(
   };
   const state = clocked.clock && pins.has(clocked.clock.signal) ? stateAfter(clocked, held, sampling) : held;
   const loads = loaded?.loads.filter(({ signal }) => pins.has(signal)) ?? [];
-  return loaded ? stateAfter({ ...loaded, loads }, state, { ...wires, before: () => held }) : state;
+  return loaded ? stateAfter({ ...loaded, loads }, state, withAllChanged(wires, held)) : state;
 }
 
 /** Follows the parts of a term that matter. `powerUp` is the part that stands for the state before the dump. */
-function* evaluate(context: WalkContext, q: Signal, since: number, term: Term, powerUp?: Term): WalkStep<Carried> {
-  const { unknowns } = context;
-  if (term === powerUp) return unknowns.root(q, 'power-up', since).wire;
+function* evaluate(
+  context: WalkContext,
+  register: Register,
+  since: number,
+  term: Term,
+  powerUp?: Term,
+): WalkStep<Carried> {
+  const { unknowns, history, start } = context;
+  const { q } = register;
+  if (term === powerUp) {
+    const held = start === history.dump.start ? history.startOf(register) : X;
+    return isXOrZ(held) ? unknowns.root(q, 'power-up', since).wire : held;
+  }
   if (typeof term === 'number' || 'id' in term) return term;
   if ('later' in term) return unknowns.read(term.later.signal, term.later.time, yield term.later).wire;
   const wires: Carried[] = [];
   for (const part of term.terms) {
-    wires.push(yield* evaluate(context, q, since, part, powerUp));
+    wires.push(yield* evaluate(context, register, since, part, powerUp));
     // A gate of three inputs is a multiplexer, and with a known select only one side needs following.
     const [select] = wires;
     if (term.terms.length === 3 && typeof select === 'number')
-      return yield* evaluate(context, q, since, term.terms[1 + select], powerUp);
+      return yield* evaluate(context, register, since, term.terms[1 + select], powerUp);
   }
   return unknowns.apply(q, since, since, term.gate, wires).wire;
 }

@@ -8,6 +8,7 @@ import type { Signal } from '../../../../netlist/module.js';
 import { padsOf } from '../../../../netlist/netlist.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
 import { Cofactor } from './cofactor.js';
+import { isWithinTimestamp } from './delta-cycles.js';
 
 export type RootKind =
   'power-up' | 'input' | 'undriven' | 'floating' | 'contention' | 'constant' | 'black-box' | 'power' | 'model';
@@ -34,7 +35,16 @@ export interface Unknown {
   readonly inputs: readonly Unknown[];
   /** Whether it may really be z. */
   readonly mayFloat: boolean;
+  /** Whether it may change at any moment, as a floating net may, and not only when the dump shows some change. */
+  readonly isRestless: boolean;
+  /**
+   * Whether this is only one of the things that it may be. A register whose clock is restless may have had any number of
+   * edges since the last timestamp, and its function knows of one at most.
+   */
+  readonly isLoose?: boolean;
 }
+
+export type Stirring = Pick<Unknown, 'isRestless' | 'isLoose'>;
 
 /** What a wire carries: a known value, or an unknown. */
 export type Carried = Value | Unknown;
@@ -56,8 +66,12 @@ export function unknownsBehind(unknowns: Iterable<Unknown>): Unknown[] {
   return [...cone].sort((a, b) => a.id - b.id);
 }
 
-/** These roots keep one value. Any other root may be 0 in one cycle and 1 in the next. */
-const STEADY: ReadonlySet<RootKind> = new Set(['power-up', 'constant', 'power', 'model']);
+/** These roots keep one value. Of any other the files say nothing, so it may change whenever it likes. */
+const STEADY: ReadonlySet<RootKind> = new Set(['power-up', 'power', 'model']);
+
+export function isRestless({ kind, doubt }: Root): boolean {
+  return !STEADY.has(kind) || doubt === 'loop';
+}
 
 /** Makes the unknowns of a walk, and each root once. */
 export class UnknownBuilder {
@@ -92,15 +106,28 @@ export class UnknownBuilder {
     return this.copy(signal, this.start, wire);
   }
 
-  /** What a root stands for at a time. */
+  /**
+   * What a root stands for at a time. One that is not steady is a new unknown after each timestamp of the dump. Nothing
+   * can look at it twice between two of those, so that allows for every way in which it could change.
+   */
   root(signal: Signal, kind: RootKind, moment: number, doubt?: Root['doubt']): Interval & { wire: Unknown } {
     const time = Math.ceil(moment);
     const onset = kind === 'power-up' && !doubt ? this.start : this.history.onset(signal, time, this.start);
     const key = `${signal} ${kind} ${onset} ${doubt}`;
     const root = remember(this.#roots, key, () => ({ signal, kind, time: onset, doubt }));
-    const since = STEADY.has(kind) ? onset : Math.max(onset, this.#cycleStart(time));
+
+    const latest = isWithinTimestamp(moment) ? moment : Math.max(onset, this.history.stepAt(time));
+    const since = isRestless(root) ? latest : onset;
     const samples = remember(this.#samples, root, () => new Map<number, Unknown>());
-    const make = (): Unknown => ({ id: this.#count++, signal, time: since, root, inputs: [], mayFloat: false });
+    const make = (): Unknown => ({
+      id: this.#count++,
+      signal,
+      time: since,
+      root,
+      inputs: [],
+      mayFloat: false,
+      isRestless: isRestless(root),
+    });
     return { wire: remember(samples, since, make), since };
   }
 
@@ -118,12 +145,20 @@ export class UnknownBuilder {
     const clash = mayClash ? ownX() : undefined;
     if (clash) inputs.push(clash.wire);
     const from = Math.max(since, clash?.since ?? since);
-    return { wire: { id: this.#count++, signal, time: from, gate: table, inputs, mayFloat }, since: from };
+    const isRestless = inputs.some((input) => input.isRestless);
+    return { wire: { id: this.#count++, signal, time: from, gate: table, inputs, mayFloat, isRestless }, since: from };
   }
 
   /** The same unknown on another signal, from a time on. */
   copy(signal: Signal, since: number, wire: Unknown): Interval {
     return this.apply(signal, since, since, this.history.graph.netlist.logic.gate('buf') as Gate, [wire]);
+  }
+
+  /** What a register holds from a time on. It keeps still, however restless its data, unless its controls let that in. */
+  stored(q: Signal, since: number, wire: Unknown, { isRestless, isLoose }: Stirring): Interval {
+    const isAsItIs = wire.signal === q && wire.time === since && wire.isRestless === isRestless && !isLoose;
+    if (isAsItIs) return { wire, since };
+    return { wire: { ...(this.copy(q, since, wire).wire as Unknown), isRestless, isLoose }, since };
   }
 
   /** A value that is certain, but that a cell's model gives as X because of another X. */
@@ -141,17 +176,5 @@ export class UnknownBuilder {
     const since = Math.max(interval.since, floating.since);
     if (wire === Z) return { wire: floating.wire, since };
     return this.apply(signal, time, since, overrideGate(graph.netlist.logic), [wire, floating.wire]);
-  }
-
-  /** A cycle begins when a clock falls, so that all the flip-flops on one rising edge see the same, however skewed. */
-  #cycleStart(time: number): number {
-    const { history } = this;
-    let start = this.start;
-    for (const clock of history.graph.clocks) {
-      const changed = history.since(clock, time);
-      const isLow = history.valueAt(clock, time) === LOW;
-      start = Math.max(start, isLow || changed <= start ? changed : history.since(clock, changed - 1));
-    }
-    return start;
   }
 }

@@ -47,7 +47,8 @@ export class Walk implements WalkContext {
     readonly reach: Reach,
     readonly deadline: Deadline,
   ) {
-    const { supplies, dump, graph } = history;
+    const { dump, graph } = history;
+    const { supplies } = graph;
     this.#suppliesOff = supplies.flatMap(({ signal, supply }) =>
       history.valueAt(signal, time) === supply ? [] : signal,
     );
@@ -91,7 +92,7 @@ export class Walk implements WalkContext {
     const known = intervals?.[lastFrom(intervals, time)];
     if (known && time <= known.until) return known;
     const era = (stack.at(-1)?.era ?? 1) + Number(isEarlier === true);
-    // A loop that works on its own X holds a state from power-up, which may not be free to be 0 or 1.
+    // A loop that works on its own X is cut here. Leaving the cut free allows all that the loop can do, and perhaps more.
     if (this.#eras[signal] === era) return unknowns.root(signal, 'power-up', time, 'loop');
     if (++this.work % 1024 === 0) this.deadline.check(() => `walking back: ${counted(this.work, 'step')}`);
     const step = (graph.gate(signal) ? throughGate : throughRegister)(this, signal, time);
@@ -133,14 +134,10 @@ export interface StepLimits {
 
 export const STEP_LIMITS: StepLimits = { total: 100_000, spare: 1000 };
 
-interface Followed {
-  readonly wire: Carried;
-  readonly reach: Reach;
-}
-
-/** Follows each X with the fullest `Reach` that the limits allow. The last reach has no limit, so a root is always found. */
+/** Follows each X in full as far as the limits allow, and else along one path, for which there is no limit. */
 export class Follower {
-  readonly #walks: readonly Walk[];
+  readonly whole: Walk;
+  readonly narrow: Walk;
 
   constructor(
     readonly history: DumpHistory,
@@ -149,32 +146,20 @@ export class Follower {
     deadline: Deadline,
     readonly limits = STEP_LIMITS,
   ) {
-    this.#walks = (['all', 'onsets', 'one'] as const).map(
-      (reach) => new Walk(history, delays, time, reach, reach === 'one' ? new Deadline() : deadline),
-    );
+    this.whole = new Walk(history, delays, time, 'all', deadline);
+    this.narrow = new Walk(history, delays, time, 'one', new Deadline());
   }
 
-  /** When the circuit was last switched on. */
-  get start(): number {
-    return this.#walks[0].start;
-  }
-
-  /** The flip-flops that were passed, whose data may come with their clock's edge. */
-  get racers(): Signal[] {
-    return [...this.#walks[0].sampling.racers].map(({ q }) => q);
-  }
-
-  follow(signal: Signal): Followed {
-    const [all, onsets, one] = this.#walks;
+  /** `isWhole` says that `wire` is the X's whole function, and not only a way to one of its first causes. */
+  follow(signal: Signal): { wire: Carried; isWhole: boolean } {
+    const { whole, narrow } = this;
     const { total, spare } = this.limits;
-    for (const walk of [all, onsets]) {
-      try {
-        const wire = walk.from(signal, walk.work > 2 * total ? 0 : Math.max(spare, total - walk.work));
-        if (wire !== undefined) return { wire, reach: walk.reach };
-      } catch (error) {
-        rethrowUnlessTimeout(error);
-      }
+    try {
+      const wire = whole.from(signal, whole.work > 2 * total ? 0 : Math.max(spare, total - whole.work));
+      if (wire !== undefined) return { wire, isWhole: true };
+    } catch (error) {
+      rethrowUnlessTimeout(error);
     }
-    return { wire: one.from(signal) as Carried, reach: 'one' };
+    return { wire: narrow.from(signal) as Carried, isWhole: false };
   }
 }

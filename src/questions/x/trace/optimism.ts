@@ -1,0 +1,129 @@
+// X-optimism: a simulator may show 0 or 1 where the value really depends on an X. A clock that stays X makes no edge in it,
+// an edge to X is taken for a whole one, `if` takes an X for false, and a model without supply pins keeps its state with
+// the power off. A verdict that believed such a value would be about the simulator, and not about the circuit.
+//
+// The audit's replay gives X in all those places. So a dumped signal is *optimistic* if it is known for longer than a
+// delay while its driver gives X. It is then simulated anew, with all that depends on it.
+
+import { NONE } from '../../../base/lists.js';
+import { X } from '../../../formats/dump/change-log.js';
+import type { Signal } from '../../../netlist/module.js';
+import { originOfRegister } from '../../../netlist/origin.js';
+import { controlsOf, type Register } from '../../../netlist/register.js';
+import { COMPARE, type EventSimulator } from '../../../simulation/dump/event-simulator.js';
+import type { DumpHistory } from '../../../simulation/dump/history.js';
+import { isXOrZ, type SimulatedGraph } from '../../../simulation/dump/simulated-graph.js';
+
+/** The signals whose known values in the dump do not follow from what is behind them. */
+export interface Doubts {
+  /** Those that the simulator made up. */
+  readonly optimistic: readonly Signal[];
+  /** Those that may be right, since they depend on a state or an input that the dump lacks. */
+  readonly unconfirmed: readonly Signal[];
+}
+
+/** Watches a replay of a dump for optimistic signals. */
+export class OptimismWatch {
+  /** The signals that are known while their drivers give X, and since when; and the longest that each has been so. */
+  readonly #open = new Map<Signal, number>();
+  readonly #longest = new Map<Signal, number>();
+  /** When an X last acted on each register, and the least time after that at which the dump gave it a known value. */
+  readonly #actedAt = new Map<Signal, number>();
+  readonly #leastLag = new Map<Signal, number>();
+  /** With one pair of supplies, every cell loses its state when they go. With more, only the dump can tell. */
+  readonly #hasOneDomain: boolean;
+  #wasPowered = true;
+
+  constructor(readonly history: DumpHistory) {
+    this.#hasOneDomain = hasOnePowerDomain(history.graph);
+  }
+
+  /** Looks at a step that has settled. */
+  watch(replay: EventSimulator, time: number): void {
+    const { graph } = this.history;
+    const { values, expected, changed, compared, roles, isPowered } = replay;
+    const hasLostState = this.#hasOneDomain && !this.#wasPowered;
+    this.#wasPowered = isPowered;
+    for (let i = 0; i < compared.length; i++) {
+      const signal = compared.items[i];
+      if (expected[signal] !== X || !isPowered) {
+        if (this.#open.size > 0) this.#close(signal, time);
+        continue;
+      }
+      const register = graph.register(signal);
+      if (register && !(hasLostState && isInLibraryCell(signal, graph)) && !isActedOnByX(register, replay)) continue;
+      if (register) this.#actedAt.set(signal, time);
+      if (!isXOrZ(values[signal]) && !this.#open.has(signal)) this.#open.set(signal, time);
+    }
+    for (let i = 0; i < changed.length; i++) {
+      const signal = changed.items[i];
+      if (roles[signal] !== COMPARE || expected[signal] !== X || graph.isSource(signal)) continue;
+      if (isXOrZ(values[signal])) this.#close(signal, time);
+      else if (!graph.register(signal)) this.#open.set(signal, this.#open.get(signal) ?? time);
+      // A value that comes out of the blue, and not as the answer to an X, is one that a testbench has put there.
+      else if (!replay.isPowerUp) {
+        const lag = time - (this.#actedAt.get(signal) ?? -Infinity);
+        this.#leastLag.set(signal, Math.min(lag, this.#leastLag.get(signal) ?? Infinity));
+      }
+    }
+  }
+
+  /** Ends a stretch of the replay. */
+  pause(time: number): void {
+    for (const signal of this.#open.keys()) this.#close(signal, time);
+  }
+
+  /** `tolerance` is the longest that a cell may take. */
+  doubts(tolerance: number): Doubts {
+    const { graph, dumped } = this.history;
+    const lasting = [...this.#longest].filter(([, length]) => length > tolerance);
+    const prompt = [...this.#leastLag].filter(([, lag]) => lag <= tolerance);
+    const [optimistic, unconfirmed]: Signal[][] = [[], []];
+    for (const signal of new Set([...lasting, ...prompt].map(([signal]) => signal))) {
+      const cone = graph.behind(graph.fanIn.at(signal), (wire) => !dumped.has(wire));
+      const hidden = [...cone].filter((wire) => !dumped.has(wire) && this.#mayHoldUnseen(wire));
+      (hidden.length === 0 || hidden.some((q) => this.#hasMetUnknownControl(q)) ? optimistic : unconfirmed).push(
+        signal,
+      );
+    }
+    return { optimistic, unconfirmed };
+  }
+
+  /** A register, an input or a black box's output that the dump lacks had a value in the simulation all the same. */
+  #mayHoldUnseen(signal: Signal): boolean {
+    return this.history.graph.register(signal) !== undefined || this.history.fixed.get(signal) === X;
+  }
+
+  #hasMetUnknownControl(q: Signal): boolean {
+    const { history } = this;
+    const register = history.graph.register(q);
+    if (!register) return false;
+    return controlsOf(register).some(({ signal }) => history.lastUnknown(signal, history.dump.end) !== undefined);
+  }
+
+  #close(signal: Signal, time: number): void {
+    const since = this.#open.get(signal);
+    if (since === undefined) return;
+    this.#open.delete(signal);
+    this.#longest.set(signal, Math.max(time - since, this.#longest.get(signal) ?? 0));
+  }
+}
+
+/** Whether a register's X is due to one on its pins in this step, and is not merely what it held. */
+function isActedOnByX(register: Register, replay: EventSimulator): boolean {
+  const isStored = controlsOf(register).some((control) => replay.mayHaveActed(control, register));
+  return hasUnknownControl(register, replay) || (isStored && isXOrZ(replay.values[register.d]));
+}
+
+export function hasUnknownControl(register: Register | undefined, replay: EventSimulator): boolean {
+  return !!register && controlsOf(register).some(({ signal }) => replay.isOrWasUnknown(signal));
+}
+
+export function hasOnePowerDomain({ supplies }: SimulatedGraph): boolean {
+  return new Set(supplies.map(({ supply }) => supply)).size === supplies.length;
+}
+
+/** Only a cell is known to be on the supplies. */
+export function isInLibraryCell(q: Signal, { netlist, registerOf }: SimulatedGraph): boolean {
+  return registerOf[q] !== NONE && originOfRegister(netlist, registerOf[q]).libraryCell !== undefined;
+}
