@@ -1,6 +1,6 @@
 import type { Value } from '../logic/domain.js';
 import type { Signal } from '../netlist/module.js';
-import { type Moment, momentOf, phaseOf, type Unrolled } from '../netlist/timeline.js';
+import { cycleOf, type Moment, momentOf, phaseOf, type Sample, type Unrolled } from '../netlist/timeline.js';
 import { Unroller } from '../netlist/views/unroll/unroller.js';
 import { outputOf } from './evaluate.js';
 
@@ -31,6 +31,11 @@ export function snapshotsOf({ base, time }: Unrolled, solution: (signal: Signal)
   for (const [state, signal] of unroller.powerUps) values[signal] = solution(time.powerUps.get(state) as Signal);
   for (const [cycle, frame] of frames.entries())
     for (const [signal, named] of frame.entries()) values[named] = solution(time.frames[cycle][signal]);
+  // Where the solution has no passing value of a restless signal, nothing looks at it, and it may as well keep still.
+  const keyOf = ({ source, moment, round }: Sample): string => `${source} ${moment} ${round}`;
+  const solved = new Map(time.samples.map((sample) => [keyOf(sample), sample.signal]));
+  for (const sample of builder.samples)
+    values[sample.signal] = solution(solved.get(keyOf(sample)) ?? time.frames[cycleOf(sample.moment)][sample.source]);
   const { cells } = builder;
   const copy = { ...base, cells, pins: cells.pins };
   for (let cell = 0; cell < cells.count; cell++) {

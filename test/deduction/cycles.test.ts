@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { check, count, parseCircuit, solve, xcheck } from '../../src/index.js';
+import { equiv } from '../../src/library/questions.js';
 import { builtInLogic } from '../../src/logic/built-in.js';
 import { allRuns, cellVerilogOf, runCycles, timedMachine } from '../support/cycles.js';
 import { isRegister } from '../support/state-machines.js';
@@ -23,8 +24,7 @@ test('over time, exact, solve and its count equal brute force over all initial s
       const { solutions } = await solve(circuit, { ...options, limit: Infinity });
       expect(distinct(solutions)).toEqual(distinct(runs));
       expect((await count(circuit, options)).count).toBe(solutions.length);
-      if (timed.machine.parts.every(({ initial }) => initial === undefined))
-        expect(solutions).toHaveLength(distinct(runs).length);
+      expect(solutions).toHaveLength(distinct(runs).length);
 
       // What is known of the last cycle must tell of the earlier ones too.
       const output = `${timed.machine.outputs[1]}@${timed.cycles - 1}`;
@@ -74,4 +74,43 @@ test('over time, each verdict of xcheck equals brute force, and its witnesses sh
     }),
     { numRuns },
   );
+});
+
+describe('a black box that changes within a cycle', () => {
+  const text = `module ram(input clk, output o); endmodule
+    module m(input clk, output y); wire o; reg p, n; ram r (clk, o);
+      always @(posedge clk) p <= o; always @(negedge clk) n <= o; assign y = p ^ n; endmodule`;
+  const circuit = (source = text) => parseCircuit(source, { file: 'm.v' });
+
+  test('may show one value to each edge, unless it is given one', async () => {
+    const valuesOfY = async (inputs) =>
+      (await check(circuit(), { cycles: 2, inputs, levels: ['exact'] })).levels.exact.signals['y@1'];
+    expect([await valuesOfY([]), await valuesOfY(['o@0=1'])]).toEqual([['0', '1'], ['0']]);
+    expect((await xcheck(circuit(), { cycles: 2 })).outputs['y@1'].x).toBe('real');
+  });
+
+  test('adds no solutions that agree in every cycle', async () => {
+    // Free are o in both cycles, p and n at the start, and what n reads.
+    expect((await count(circuit(), { cycles: 2 })).count).toBe(32);
+    const always = circuit(text.replace('n <= o', 'n <= o | ~o'));
+    expect([(await count(always, { cycles: 2 })).count, (await solve(always, { cycles: 2, limit: 99 })).count]).toEqual(
+      [16, 16],
+    );
+  });
+
+  test('does so alike in both circuits of a comparison', async () => {
+    const verdictOn = async (other) => (await equiv(circuit(), circuit(other), { cycles: 3 })).equivalent;
+    expect([await verdictOn(text), await verdictOn(text.replace('negedge', 'posedge'))]).toEqual([true, false]);
+  });
+});
+
+test('xcheck tells of a register that simulates as one value and always has the other', async () => {
+  const text = `module m(input clk, rn, output reg q); reg half; always @(posedge clk) half <= ~half;
+    always @(posedge half, negedge rn) if (!rn) q <= 0; else q <= 1; endmodule`;
+  const answer = await xcheck(parseCircuit(text, { file: 'm.v' }), {
+    cycles: 6,
+    clock: ['clk'],
+    inputs: 'rn@0=0,rn@1..=1',
+  });
+  expect(answer.hidden['q@5']).toMatchObject({ x: 'false', value: '1', simulated: '0' });
 });

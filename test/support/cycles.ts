@@ -52,7 +52,7 @@ export function cellVerilogOf({ parts, outputs }) {
 }
 
 /** Every signal's value in each cycle, by names such as `w1@2`. Nothing if the circuit does not settle. */
-export function runCycles({ machine: { parts }, logic, cycles }, sources: Record<string, string>) {
+export function runCycles({ machine: { parts }, logic, cycles, withHigh = false }, sources: Record<string, string>) {
   const gate = (type, ...inputs) => evaluate(logic, type, inputs);
   const plain = (value) => gate('not', gate('not', value));
   const choose = (select, level, held, data) => {
@@ -89,7 +89,10 @@ export function runCycles({ machine: { parts }, logic, cycles }, sources: Record
 
   const run = {};
   for (let cycle = 0; cycle < cycles; cycle++) {
-    if (cycle > 0 && !(step({ clk: '1' }) && step({ clk: '0' }))) return undefined;
+    if (cycle > 0 && !step({ clk: '1' })) return undefined;
+    for (const [name, value] of withHigh && cycle > 0 ? Object.entries(values) : [])
+      run[`${name}@${cycle - 1}.rise`] = value;
+    if (cycle > 0 && !step({ clk: '0' })) return undefined;
     const inputs = Object.fromEntries(DATA.map((input) => [input, sources[`${input}@${cycle}`]]));
     if (!step({ clk: '0', ...inputs }, cycle === 0)) return undefined;
     for (const [name, value] of Object.entries(values)) run[`${name}@${cycle}`] = value;

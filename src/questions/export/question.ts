@@ -53,7 +53,7 @@ function* dimacsLines(
   }
 }
 
-/** A query as clauses. Its models are the query's solutions, one for one. */
+/** A query as clauses. Its models are the query's solutions, one for one unless a free passing value tells two apart. */
 interface Clauses {
   readonly variableCount: number;
   readonly clauseCount: number;

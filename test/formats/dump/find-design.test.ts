@@ -74,3 +74,9 @@ test('a dump of the RTL or of another design says how few names match, and where
   expect(find(rtl, 'tb.dut').names).toBe('a[1] a[0] y');
   expect(() => find(scope('bench', wire('q')))).toThrow("it has none, in or under 'bench'");
 });
+
+test('no width that a dump declares is taken on trust', () => {
+  expect(() => find(scope('dut', PORTS, wire('big', 2_000_000_000)))).toThrow('wider than the limit');
+  const wide = Array.from({ length: 500 }, (_, i) => scope(`s${i}`, wire('a', 16_000_000))).join('');
+  expect(find(scope('dut', PORTS, wire('n1'), wire('n2'), wire('up [0:1]', 2)) + wide).scope).toBe('dut');
+});

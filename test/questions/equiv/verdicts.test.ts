@@ -16,6 +16,18 @@ const RESET = 'always @(posedge clk, posedge r) if (r) q <= 0; else q <= d;';
 
 describe('registers', () => {
   test.each([
+    ['\\$_DLATCH_PP0_ u (.E(clk), .R(r), .D(d), .Q(q));', []],
+    ['always @* if (clk | r) q <= ~r & d;', []],
+    ['always @* if (clk | r | d) q <= ~r & (clk ? d : q);', []],
+    ['\\$_DLATCH_PP1_ u (.E(clk), .R(r), .D(d), .Q(q));', ['next(q)']],
+    ['always @* if (clk) q <= ~r & d;', ['gate(q)', 'next(q)']],
+  ])('a latch is compared by what it comes to hold: %s', async (body, differences) => {
+    const ports = `input clk, r, d, output ${body.startsWith('always') ? 'reg' : ''} q`;
+    const found = await differencesOf(verilog('always @* if (r) q <= 0; else if (clk) q <= d;'), verilog(body, ports));
+    expect(found.filter((name) => name !== 'gate(q)' || differences.includes(name))).toEqual(differences);
+  });
+
+  test.each([
     ['always @(negedge clk) q <= d;', 'clock(q)'],
     ['always @(posedge r) q <= d;', 'clock(q)'],
     ['wire g = clk & r; always @(posedge g) q <= d;', 'clock(q)'],
@@ -100,7 +112,14 @@ describe('black boxes', () => {
 
   test('boxes of one name are taken to be the same, and the verdict says so', async () => {
     const { equivalent, assumptions } = await equiv(boxed(PLAIN_BOX), boxed('lut u(~(~b | ~a), y); probe p(a);'));
-    expect([equivalent, assumptions]).toEqual([true, [expect.stringMatching(/u \(lut\)/)]]);
+    expect([equivalent, assumptions]).toEqual([
+      true,
+      [expect.stringMatching(/u \(lut\)/), expect.stringMatching(/does nothing: p \(probe\)/)],
+    ]);
+  });
+
+  test('a box with no outputs is compared where both circuits have it', async () => {
+    expect(await differencesOf(boxed(`${PLAIN_BOX} probe p(a);`), boxed(`${PLAIN_BOX} probe p(b);`))).toEqual(['p.i']);
   });
 
   test.each([

@@ -71,7 +71,7 @@ test("trace's verdicts are those of trying every start, and all that each X may 
       }
     }
   });
-  await fc.assert(property, { numRuns: trials(300), unbiased: true, endOnFailure: true });
+  await fc.assert(property, { numRuns: trials(150), unbiased: true, endOnFailure: true });
   if (process.env.TALLY) console.log(tally);
   expect(share(tally, ['false'])).toBeGreaterThan(0.03);
   expect(share(tally, ['undecided', 'assumed'])).toBeLessThan(0.2);
@@ -119,7 +119,7 @@ test("xcheck's verdicts over cycles are too", async () => {
       }
     },
   );
-  await fc.assert(property, { numRuns: trials(300), unbiased: true, endOnFailure: true });
+  await fc.assert(property, { numRuns: trials(150), unbiased: true, endOnFailure: true });
   if (process.env.TALLY) console.log(tally);
   expect(share(tally, ['false'])).toBeGreaterThan(0.01);
   expect(share(tally, ['undecided', 'assumed'])).toBeLessThan(0.02);

@@ -1,6 +1,7 @@
 import type { Alphabet } from '../../../logic/alphabet.js';
 import { type Domain, isOpen } from '../../../logic/domain.js';
 import type { Relation } from '../../../logic/relation.js';
+import { printable } from '../../../render/lines.js';
 import { ANY, type Rule } from '../../../rules/rule.js';
 import { type RuleSet, redundancyLines, ruleSetFacts } from '../rule-sets.js';
 
@@ -63,7 +64,7 @@ export function atom(name: string): string {
 }
 
 function quotedAtom(name: string): string {
-  return `'${name.replace(/['\\]/g, '\\$&')}'`;
+  return `'${printable(name.replace(/['\\]/g, '\\$&'))}'`;
 }
 
 /** A value is an integer only if Prolog would print it back the same: `0` is one, but `00` and `0x` are atoms. */

@@ -2,13 +2,12 @@ import { lowestBit } from '../../../base/bits.js';
 import { remember } from '../../../base/caches.js';
 import type { Deadline } from '../../../base/deadline.js';
 import type { Engine } from '../../../engine/engine.js';
-import { type Domain, firstValue, only, type Value } from '../../../logic/domain.js';
+import { type Domain, firstValue, isOpen, type Value } from '../../../logic/domain.js';
 import { RowIndex } from '../../../logic/row-index.js';
 import { type Cone, graphOf } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
 import type { Goal } from '../../../search/circuit-solver.js';
-import { evaluate } from '../../../simulation/evaluate.js';
 import { LiveCircuit } from '../../../simulation/live-circuit.js';
 import { Simulator } from '../../../simulation/simulator.js';
 import type { UnknownSignals } from './x-simulation.js';
@@ -117,6 +116,15 @@ export function bringOneFlipApart(
   const { netlist } = supports;
   const live = new LiveCircuit(engine.network, graphOf(supports.netlist), engine.domains);
   const simulator = new Simulator(live);
+  const { domains } = engine;
+  const checks = graphOf(netlist).checks.filter((cell) => netlist.pins.at(cell).some((pin) => isOpen(domains[pin])));
+  const holdsIn = (lane: number, cell: number): boolean => {
+    const index = RowIndex.of(netlist.cells.relation(cell));
+    index.select(
+      netlist.pins.at(cell).map((pin) => (isOpen(domains[pin]) ? simulator.valueIn(pin, lane) : domains[pin])),
+    );
+    return index.selectedCount > 0;
+  };
   const outputs = [...pairs.keys()];
   for (let first = 0; first < outputs.length && !deadline.expired; first += BATCH) {
     const batch = outputs.slice(first, first + BATCH);
@@ -128,32 +136,15 @@ export function bringOneFlipApart(
       for (const search of open) search.tryMiddle();
       simulator.run(cells);
     }
-    for (const search of searches) {
-      const pair = search.pair();
-      // With a loop or a relation, a mixture of two solutions need not be one.
-      const isSolution = ({ pattern }: Witness): boolean =>
-        passesChecks(pair.sources, pattern, gates, netlist, engine.domains);
-      if (supports.tied.length === 0 || pair.witnesses.every(isSolution)) pairs.set(search.output, pair);
+    let valid = searches;
+    // With a loop or a relation, a mixture of two solutions need not be one.
+    for (const end of checks.length > 0 ? (['low', 'high'] as const) : []) {
+      for (const search of valid) search.tryEnd(end);
+      simulator.run(cells);
+      valid = valid.filter(({ lane }) => checks.every((cell) => holdsIn(lane, cell)));
     }
+    for (const search of valid) pairs.set(search.output, search.pair());
   }
-}
-
-/** `gates` are all that lie between the sources and the checks, and `domains` have the values of what is not unknown. */
-function passesChecks(
-  sources: readonly Signal[],
-  pattern: Uint8Array,
-  gates: readonly number[],
-  netlist: Netlist,
-  domains: Int32Array,
-): boolean {
-  const values = Uint8Array.from(domains, firstValue);
-  for (const [i, source] of sources.entries()) values[source] = pattern[i];
-  evaluate(netlist, gates, values);
-  return graphOf(netlist).checks.every((cell) => {
-    const index = RowIndex.of(netlist.cells.relation(cell));
-    index.select(Array.from(netlist.pins.at(cell), (signal) => only(values[signal])));
-    return index.selectedCount > 0;
-  });
 }
 
 /** Turn one witness into the other a source at a time, and the output must change. Binary search finds where, in one lane. */
@@ -174,10 +165,18 @@ class Bisection {
   }
 
   tryMiddle(): void {
+    this.#try(this.#middle, this.#low, this.#high);
+  }
+
+  tryEnd(end: 'low' | 'high'): void {
+    this.#try(end === 'low' ? this.#low : this.#high, 0, this.evidence.sources.length);
+  }
+
+  /** Sets some of the sources as they are once the first `count` have the second witness's values. */
+  #try(count: number, from: number, to: number): void {
     const { sources, witnesses } = this.evidence;
-    const middle = this.#middle;
-    for (let i = this.#low; i < this.#high; i++)
-      this.simulator.set(sources[i], witnesses[i < middle ? 1 : 0].pattern[i], 0, 1 << this.lane);
+    for (let i = from; i < to; i++)
+      this.simulator.set(sources[i], witnesses[i < count ? 1 : 0].pattern[i], 0, 1 << this.lane);
   }
 
   /** Returns whether there is more to halve. */

@@ -81,17 +81,15 @@ export class OptimismWatch {
     const [optimistic, unconfirmed]: Signal[][] = [[], []];
     for (const signal of new Set([...lasting, ...prompt].map(([signal]) => signal))) {
       const cone = graph.behind(graph.fanIn.at(signal), (wire) => !dumped.has(wire));
-      const hidden = [...cone].filter((wire) => !dumped.has(wire) && this.#mayHoldUnseen(wire));
-      (hidden.length === 0 || hidden.some((q) => this.#hasMetUnknownControl(q)) ? optimistic : unconfirmed).push(
-        signal,
-      );
+      const hidden = [...cone].filter((wire) => !dumped.has(wire));
+      // An input or a register that the dump lacks had a value in the simulation all the same, which may explain this one.
+      const states = hidden.filter((wire) => graph.register(wire));
+      const isMadeUp =
+        !hidden.some((wire) => this.history.fixed.get(wire) === X) &&
+        (states.length === 0 || [signal, ...states].some((q) => this.#hasMetUnknownControl(q)));
+      (isMadeUp ? optimistic : unconfirmed).push(signal);
     }
     return { optimistic, unconfirmed };
-  }
-
-  /** A register, an input or a black box's output that the dump lacks had a value in the simulation all the same. */
-  #mayHoldUnseen(signal: Signal): boolean {
-    return this.history.graph.register(signal) !== undefined || this.history.fixed.get(signal) === X;
   }
 
   #hasMetUnknownControl(q: Signal): boolean {

@@ -56,7 +56,7 @@ export function premisesOf(findings: readonly TracedSignal[], method: Method): A
     ...assumingOf('box pins are free', namesOf(signalsOf(real, ({ kind }) => kind === 'black-box'))),
     ...assumingOf('feedback settles', namesOf(signalsOf(unreal, ({ doubt }) => doubt === 'loop'))),
     ...assumingOf('roots wait for gates', audit.delays.hasSlowGates ? namesOf(signalsOf(unreal, isRestless)) : []),
-    ...assumingOf('races go one way', namesOf([...sampling.racers].map(({ q }) => q))),
+    ...assumingOf('races go one way', namesOf(sampling.racers.map(({ q }) => q))),
     ...assumingOf('edges take old data', namesOf([...history.racers].filter((q) => cone.has(q)))),
     ...assumingOf('no glitches', namesOf(glitchy.map(({ signal }) => signal))),
     ...(hasNoDelays ? [assuming('no delays')] : []),

@@ -1,6 +1,6 @@
 import { remember } from '../../../base/caches.js';
 import type { Deadline } from '../../../base/deadline.js';
-import { HIGH, LOW } from '../../../formats/dump/change-log.js';
+import { HIGH, LOW, X } from '../../../formats/dump/change-log.js';
 import type { Gate } from '../../../logic/gate.js';
 import type { Signal } from '../../../netlist/module.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';
@@ -52,7 +52,7 @@ const UNCLOCKED: TraceVerdict = { x: 'undecided', why: 'clock' };
 
 /** The part of a dump that some X depend on, unrolled into a netlist with no registers and no known values. */
 class UnrolledWindow {
-  /** Whether one source stands for a root at several times, and whether any unknown is loose. */
+  /** Whether one source stands for a root at several times, and whether `loose` would allow more. */
   hasMerged = false;
   hasLoose = false;
   readonly #view: Netlist;
@@ -72,17 +72,21 @@ class UnrolledWindow {
     // A net that may float or clash does one or the other, so the two roots are one source.
     const sources = new Map<string, Signal>();
     for (const unknown of unknownsBehind(outputs)) {
-      const { root, gate, time } = unknown;
+      const { root, gate, time, orElse } = unknown;
       const inputs = unknown.inputs.map((input) => this.#signals.get(input) as Signal);
       let signal = inputs[0];
-      this.hasLoose ||= !!unknown.isLoose;
-      if (unknown.isLoose && freedom === 'loose') signal = wireFor(unknown);
-      else if (root) {
+      if (root) {
         signal = remember(sources, `${root.signal} ${freedom === 'steady' ? root.time : time}`, () => wireFor(unknown));
         this.hasMerged ||= this.#unknowns[signal].time !== time;
       } else if (gate && !isBuffer(gate, unknown)) {
         signal = wireFor(unknown);
         builder.cell(gate, [...inputs, signal], top.at);
+      }
+      this.hasLoose ||= orElse !== undefined;
+      if (orElse !== undefined && freedom === 'loose') {
+        const [held, free] = [signal, wireFor(unknown)];
+        signal = orElse === X ? free : wireFor(unknown);
+        if (orElse !== X) builder.cell(logic.gate(orElse === LOW ? 'and' : 'or') as Gate, [held, free, signal], top.at);
       }
       this.#signals.set(unknown, signal);
     }

@@ -91,3 +91,37 @@ test('a command that leaves the X of a dump open says so, and points to trace', 
   const { stderr } = await run('explain', NETLIST, 'dout[0]', '--lib', LIB, '--vcd', DUMP);
   expect(stderr).toMatch(/the dump has X on polarity\[1:0\], dout\[1:0\] and busy.*circuit trace/);
 });
+
+test('a register goes by its familiar name, and comes before outputs that only float', async () => {
+  const netlist = `module m(input clk, en, output [1:0] pad, output mode); wire net7;
+    dff r (.CLK(clk), .D(net7), .Q(net7)); buf (mode, net7); bufif1 (pad[0], clk, en); bufif1 (pad[1], clk, en); endmodule`;
+  const cells = 'module dff(input CLK, D, output reg Q); always @(posedge CLK) Q <= D; endmodule';
+  const waves = { clk: '0101', en: '0', 'pad [0]': 'z', 'pad [1]': 'z', mode: 'x' };
+  const path = scratch({ 'n.v': netlist, 'cells.v': cells, 'd.vcd': vcdOf(waves) });
+  const files = [path('n.v'), '--lib', path('cells.v')];
+  expect((await run('trace', ...files, path('d.vcd'))).stdout).toMatch(/Roots\n +mode .*\n +pad\[1:0\] /);
+  expect((await json('trace', ...files, path('d.vcd'))).signals.mode.roots).toMatchObject([
+    { signal: 'mode', net: 'net7' },
+  ]);
+
+  const xcheck = ['xcheck', ...files, '--cycles', '2', '--logic', 'verilog', '--inputs'];
+  expect((await run(...xcheck, 'en=1')).stdout).toContain('To clear the real X, reset mode.');
+  expect((await run(...xcheck, 'en=1,mode@0=0')).stdout).toContain('No X is left.');
+});
+
+test('at a black box, it tells what went in before, and the hint leads on to that root', async () => {
+  const netlist = `module ram(input clk, d, output o); endmodule
+    module m(input clk, a, output reg y); wire o; ram r (clk, ~a, o); always @(posedge clk) y <= o; endmodule`;
+  const dump = vcdOf({ clk: '010101', a: '0.x.0', o: '0...x', y: 'x0...x' }).replace(
+    '$upscope',
+    '$scope module r $end $var reg 8 ~ memory $end $upscope $end $upscope',
+  );
+  const path = scratch({ 'n.v': netlist, 'd.vcd': dump });
+  const argv = ['trace', path('n.v'), path('d.vcd')];
+  const [root] = (await json(...argv)).signals.y.roots;
+  expect(root).toMatchObject({ signal: 'o', readAt: 50, xInputs: [{ pin: 'r.d', from: 20, to: 39 }] });
+  const [, hint] = /To go on from there, trace (.*)/.exec((await run(...argv)).stdout);
+  expect((await json(...argv, ...hint.split(' '))).signals['r.d'].roots).toMatchObject([
+    { signal: 'a', kind: 'input' },
+  ]);
+});

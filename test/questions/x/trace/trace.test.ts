@@ -170,8 +170,8 @@ test('an X that rests on an input that the dump lacks is not called real', async
 test('an X that goes round for too long to unroll is still judged', async () => {
   const body = (next) => `reg P, W; always @(posedge clk) begin P <= P; W <= ${next}; end assign y = W;`;
   const waves = { clk: '01'.repeat(600), r: '1.0', y: 'x' };
-  expect(await traced(body('~W'), waves)).toMatchObject({ x: 'real', partialRoots: true, roots: ['y power-up 0'] });
-  expect(await traced(body('r ? P & ~P : ~W'), waves)).toMatchObject({ x: 'false', value: '1', partialRoots: true });
+  expect(await traced(body('~W'), waves)).toMatchObject({ x: 'real', roots: ['y power-up 0'] });
+  expect(await traced(body('r ? P & ~P : ~W'), waves)).toMatchObject({ x: 'false', value: '1' });
 });
 
 test('a register that only holds is followed over any number of cycles', async () => {
@@ -202,4 +202,71 @@ test('an X within the delay of the very first edge is no fault of the model', as
   const waves = { clk, d: '1', y: { 0: 'x', 12: '1' } };
   const answer = await traced('reg y; always @(posedge clk) y <= d;', waves, { at: 11 });
   expect(answer).toMatchObject({ x: 'real', roots: ['y power-up 0'] });
+});
+
+test('a root is no register that is overwritten, however long the X has gone round', async () => {
+  const body = 'reg S, W, P, y; always @(posedge clk) begin S <= S; W <= l ? S : ~W; P <= W; y <= P; end';
+  const answer = await traced(body, { clk: '01'.repeat(600), l: '0...1.0', y: 'x' });
+  expect(answer).toMatchObject({ x: 'real', roots: ['S power-up 0'], witnesses: [{ S: '0' }, { S: '1' }] });
+  expect([answer.partialRoots, answer.path]).toEqual([undefined, 'S 0, W 0, P 0, y 0']);
+});
+
+test('the witnesses of a long run differ in one root', async () => {
+  const body = 'reg A, B, C; always @(posedge clk) begin A <= ~A; B <= ~B; C <= ~C; end assign y = A & B & C;';
+  const { witnesses } = await traced(body, { clk: '01'.repeat(600), y: 'x' });
+  expect(['A', 'B', 'C'].filter((root) => witnesses[0][root] !== witnesses[1][root])).toHaveLength(1);
+});
+
+test('a black box may change on the very edge that reads it', async () => {
+  const body = 'wire N; reg P; ram r (.c(clk), .o(N)); always @(posedge clk) P <= N; assign y = P ^ N;';
+  const answer = await traced(body, { clk: '0101', y: 'x' }, { blackbox: ['ram'] });
+  expect(answer).toMatchObject({ x: 'real', ifSteady: '0' });
+});
+
+test("a black box's clock tells one cycle of an input from the next", async () => {
+  const body = 'wire C; reg P, Q; pll p (.o(C)); always @(posedge C) begin P <= d; Q <= P; end assign y = P ^ Q;';
+  expect((await traced(body, { C: '01010', d: 'x', y: 'x' }, { blackbox: ['pll'] })).x).toBe('real');
+});
+
+test('edges that a simulator missed count, however slow the clock becomes', async () => {
+  const divider = 'reg H, T, R; always @(posedge clk) begin H <= run & ~H; R <= R; end';
+  const body = `${divider} always @(posedge H, posedge r) if (r) T <= 0; else T <= 1; assign y = R & ~R | T & R;`;
+  const times = [0, 10, 20, 30, 40, 50, 60, ...Array.from({ length: 20 }, (_, i) => 500 * (i + 1))];
+  const clk = Object.fromEntries(times.map((time, i) => [time, `${i % 2}`]));
+  const waves = { clk, r: { 0: '1', 5: '0' }, run: { 0: '1', 65: '0' }, H: { 0: 'x', 500: '0' }, T: '0', y: 'x' };
+  expect((await traced(body, waves)).x).toBe('real');
+});
+
+test('a value that an if made of an X is not believed', async () => {
+  const body = 'reg T, R; always @(posedge clk) begin R <= R; if (e) T <= 1; else T <= 0; end assign y = R & ~R | T;';
+  expect(await traced(body, { clk: '0101', e: 'x', T: 'x0', y: 'x' })).toMatchObject({
+    x: 'real',
+    roots: expect.arrayContaining(['e input 0']),
+  });
+});
+
+test('an X that a model made in nets which the dump lacks is false, and no fault of the setup', async () => {
+  const body = 'reg Q; wire N = s ? a : a; always @(posedge clk) Q <= N; buf (y, Q);';
+  expect(await traced(body, { clk: '0101', s: '0.x', a: '1', y: 'x1.x' })).toMatchObject({ x: 'false', value: '1' });
+});
+
+test('a loop that selects itself holds an X that may be false', async () => {
+  const answer = await traced('wire M; assign M = s ? M : a; assign y = M | ~M;', { s: 'x1', a: '1', y: 'x' });
+  expect(answer).toMatchObject({ x: 'false', value: '1', assumptions: [expect.stringContaining('settles')] });
+});
+
+test('a clock that floats may have any number of edges', async () => {
+  const body = 'reg P = 0, Q = 0; always @(posedge c) begin P <= 1; Q <= P; end assign y = Q | a & ~a;';
+  expect((await traced(body, { c: 'z', a: 'x', P: '0', Q: '0', y: 'x.' })).x).not.toBe('false');
+});
+
+test('a name in another letter case is not taken for a net that the dump has', async () => {
+  const body = 'wire N1; wire n1 = ~a; assign y = n1 & b;';
+  const path = scratch({
+    'd.vcd': vcdOf({ N1: 'z', a: '0', b: 'x', n1: '1', y: 'x' }),
+    'e.vcd': vcdOf({ A: '0', B: 'x', Y: 'x' }),
+  });
+  const circuit = parseCircuit(`module m(input a, b, output y); ${body} endmodule`, { file: 'm.v' });
+  expect(await trace(circuit, path('d.vcd'))).toMatchObject({ signals: { y: { x: 'real' } }, assumptions: [] });
+  expect((await trace(circuit, path('e.vcd'))).assumptions).toEqual([expect.stringContaining('letter case')]);
 });

@@ -16,3 +16,12 @@ test('equiv over cycles stops at the first difference, and says when power-up ma
   expect(stdout).toMatch(/no partner power up: p@0 and q@0\.\n.*--init zero/);
   expect(stdout).not.toContain('@1');
 });
+
+test('beside a loop of gates too, only a source that changes an output is named', async () => {
+  const path = scratch({
+    'c.v': `module c(input clk, s, r, a, b, output y, q); wire n; reg p; always @(posedge clk) p <= b;
+      nand (q, s, n); nand (n, r, q); assign y = a ^ (p & ~p); endmodule`,
+  });
+  const { stdout } = await run('xcheck', path('c.v'), '--cycles', '2');
+  expect(stdout).toContain('y: real X, it changes with a@1\n');
+});

@@ -85,7 +85,7 @@ function shownWitnesses(witnesses: readonly RootWitness[], labels: TraceLabels, 
     const count = counted(kept.length, areDifferent ? 'root' : 'other root');
     return areDifferent
       ? `${choices === first ? 'one' : 'another'} choice of ${count}`
-      : `${count} are as --show lists`;
+      : `${count} have the values that --show lists`;
   };
   return {
     values: witnesses.map(({ value }) => DIGITS[value]),

@@ -87,15 +87,21 @@ const MAX_CHANGES = 16;
 
 /** When flip-flops read their data. */
 export class Sampling {
-  /** The registers that were asked about, and the flip-flops among them whose data may come with their clock's edge. */
+  /** The registers that the walk has passed, and those of them that it saw store a value. */
   readonly passed = new Set<Register>();
-  readonly racers = new Set<Register>();
+  readonly storing = new Set<Register>();
+  readonly #mayRace = new Set<Register>();
   readonly #takesNew = new Map<Register, boolean>();
 
   constructor(
     readonly deltas: DeltaCycles,
     readonly delays: Delays,
   ) {}
+
+  /** The flip-flops that stored data which may have come with their clock's edge. */
+  get racers(): Register[] {
+    return [...this.storing].filter((register) => this.#mayRace.has(register));
+  }
 
   /**
    * The moment at which an edge reads the data, and the other moment that a race allows. A flip-flop reads the value from
@@ -116,7 +122,7 @@ export class Sampling {
     const sources = [...graph.behind([register.d], (signal) => graph.register(signal)?.kind !== 'flip-flop')];
     const launchers = sources.flatMap((signal) => graph.register(signal) ?? []);
     if (!launchers.some((launcher) => this.#depthOf(launcher) < depth)) return false;
-    this.racers.add(register);
+    this.#mayRace.add(register);
     let time = history.since(register.q, dump.end);
     for (let count = 0; count < MAX_CHANGES && time > dump.start; count++) {
       const edge = Math.max(dump.start + 1, time - this.delays.of(register.q));

@@ -1,9 +1,10 @@
 import { HIGH, X } from '../../../../formats/dump/change-log.js';
 import type { Gate } from '../../../../logic/gate.js';
 import type { Signal } from '../../../../netlist/module.js';
-import { type Control, controlsOf, type Register } from '../../../../netlist/register.js';
+import type { Control, Register } from '../../../../netlist/register.js';
 import { stateAfter, type Wires, withAllChanged } from '../../../../netlist/register-step.js';
 import { halvesOf } from '../../../../simulation/dump/event-simulator.js';
+import type { DumpHistory } from '../../../../simulation/dump/history.js';
 import { checkTimed, isXOrZ } from '../../../../simulation/dump/simulated-graph.js';
 import { isWithinTimestamp } from './delta-cycles.js';
 import type { WalkContext, WalkRequest, WalkStep } from './step.js';
@@ -38,17 +39,24 @@ export function* throughRegister(context: WalkContext, q: Signal, moment: number
     const idleSince = isFlipFlop ? undefined : holdsSince(context, register.d, q, time);
     const event = yield* lastEvent(context, register, { time, isEarlier: time < shownAt }, idleSince);
     const isFirst = event.time <= start;
-    const stirring = stirringOf(register, event);
+    const stirring = stirringOf(register, event, history);
     const held: Term = { later: { signal: q, time: event.time - 1 + delay, isEarlier: true } };
     const [sample, raceSample] = context.sampling.timesOf(register, event.time);
     const stored = termAfter(context, register, held, event, sample);
     // A flip-flop whose enable is off stores its own output. Then all the edges since the enable went off are skipped.
     const isLoaded = register.loads.some((load) => mayAct(load, event.pins.get(load.signal)));
     const disabledSince =
-      isFlipFlop && stored !== held && !isLoaded ? holdsSince(context, register.d, q, sample) : undefined;
+      isFlipFlop && stored !== held && !isLoaded && stirring.orElse === undefined
+        ? holdsSince(context, register.d, q, sample)
+        : undefined;
     const term = disabledSince === undefined ? stored : held;
-    const isLoose = stirring.isLoose && disabledSince === undefined;
-    if (term === held && !isFirst && !isLoose && isXOrZ(history.valueAt(q, event.time - 1 + delay))) {
+
+    if (
+      term === held &&
+      !isFirst &&
+      stirring.orElse === undefined &&
+      isXOrZ(history.valueAt(q, event.time - 1 + delay))
+    ) {
       time = Math.min(
         event.time - 1,
         disabledSince === undefined ? Infinity : Math.max(Math.ceil(disabledSince), onset),
@@ -56,6 +64,7 @@ export function* throughRegister(context: WalkContext, q: Signal, moment: number
       continue;
     }
 
+    if (term !== held) context.sampling.storing.add(register);
     const since = isFirst ? start : event.time + delay;
     const follow = (term: Term): WalkStep<Carried> =>
       evaluate(context, register, since, term, isFirst ? held : undefined);
@@ -65,17 +74,12 @@ export function* throughRegister(context: WalkContext, q: Signal, moment: number
       wire = yield* follow(termAfter(context, register, held, event, raceSample));
     if (typeof wire === 'number' && !isFlipFlop && !isFirst && isClosing(register, event) && event.time >= onset)
       wire = yield* follow({ later: { signal: register.d, time: raceSample, isEarlier: true } });
-    if (typeof wire !== 'number') return unknowns.stored(q, since, wire, { ...stirring, isLoose });
+    if (typeof wire !== 'number') return unknowns.stored(q, since, wire, stirring);
 
     // By the netlist the register has a value. So its model is pessimistic about an X clock, or is slow, or is broken.
     const control = yield* unknownControl(register, event, start);
-    if (control) {
-      const { wire: certain } = unknowns.pessimisticX(q, since, wire, control);
-      const mayDiffer = [register.d, ...register.loads.map(({ value }) => value)].some(
-        (data) => history.valueAt(data, event.time) !== wire,
-      );
-      return unknowns.stored(q, since, certain as Unknown, { ...stirring, isLoose: isLoose && mayDiffer });
-    }
+    if (control)
+      return unknowns.stored(q, since, unknowns.pessimisticX(q, since, wire, control).wire as Unknown, stirring);
     if (event.time + delays.tolerance <= (term === held ? onset + delay : shownAt))
       return unknowns.root(q, 'model', shownAt);
     if (isFirst) return { wire, since };
@@ -113,11 +117,14 @@ function* lastEvent(
 }
 
 /** A restless control may act at any moment. One that is known to act lets a restless value through. */
-function stirringOf(register: Register, { pins }: Event): Stirring {
+function stirringOf({ clock, d, loads }: Register, { time, pins }: Event, history: DumpHistory): Stirring {
   const isRestless = (wire?: Carried): boolean => typeof wire === 'object' && wire.isRestless;
+  const [first, ...others] = [...(clock ? [{ ...clock, value: d }] : []), ...loads]
+    .filter(({ signal }) => isRestless(pins.get(signal)?.wire))
+    .map(({ value }) => Math.min(X, history.valueAt(value, time)));
   return {
     isRestless: [...pins.values()].some(({ wire }) => isRestless(wire)),
-    isLoose: controlsOf(register).some(({ signal }) => isRestless(pins.get(signal)?.wire)),
+    orElse: others.every((other) => other === first) ? first : X,
   };
 }
 

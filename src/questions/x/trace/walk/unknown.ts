@@ -38,13 +38,13 @@ export interface Unknown {
   /** Whether it may change at any moment, as a floating net may, and not only when the dump shows some change. */
   readonly isRestless: boolean;
   /**
-   * Whether this is only one of the things that it may be. A register whose clock is restless may have had any number of
-   * edges since the last timestamp, and its function knows of one at most.
+   * A register whose clock is restless may have had any number of edges since the last timestamp, and its function knows of
+   * one at most. This is what further ones could have stored: 0, 1, or X for anything.
    */
-  readonly isLoose?: boolean;
+  readonly orElse?: Value;
 }
 
-export type Stirring = Pick<Unknown, 'isRestless' | 'isLoose'>;
+export type Stirring = Pick<Unknown, 'isRestless' | 'orElse'>;
 
 /** What a wire carries: a known value, or an unknown. */
 export type Carried = Value | Unknown;
@@ -155,10 +155,10 @@ export class UnknownBuilder {
   }
 
   /** What a register holds from a time on. It keeps still, however restless its data, unless its controls let that in. */
-  stored(q: Signal, since: number, wire: Unknown, { isRestless, isLoose }: Stirring): Interval {
-    const isAsItIs = wire.signal === q && wire.time === since && wire.isRestless === isRestless && !isLoose;
+  stored(q: Signal, since: number, wire: Unknown, { isRestless, orElse }: Stirring): Interval {
+    const isAsItIs = wire.signal === q && wire.time === since && wire.isRestless === isRestless && orElse === undefined;
     if (isAsItIs) return { wire, since };
-    return { wire: { ...(this.copy(q, since, wire).wire as Unknown), isRestless, isLoose }, since };
+    return { wire: { ...(this.copy(q, since, wire).wire as Unknown), isRestless, orElse }, since };
   }
 
   /** A value that is certain, but that a cell's model gives as X because of another X. */
