@@ -103,9 +103,12 @@ export class Recording {
     const { registers } = this.history.graph.netlist;
     const inputs = dataInputsOf(netlist);
     const sources = [...inputs, ...boxesOf(netlist).flatMap(({ outputs }) => outputs)];
+    const namesake = (signal: Signal): Signal | undefined => this.#names.find(names.name(signal));
+    // A register may have no name. Two readings have theirs in one order, provided that they have the same ones.
+    const areSame = registers.length === netlist.registers.length;
     const pairs: [Signal, Signal | undefined][] = [
-      ...sources.map(({ signal }): [Signal, Signal | undefined] => [signal, this.#names.find(names.name(signal))]),
-      ...netlist.registers.map(({ q }, i): [Signal, Signal | undefined] => [q, registers[i]?.q]),
+      ...sources.map(({ signal }): [Signal, Signal | undefined] => [signal, namesake(signal)]),
+      ...netlist.registers.map(({ q }, i): [Signal, Signal | undefined] => [q, areSame ? registers[i].q : namesake(q)]),
     ];
     const timeline = isUnrolled(view) ? view.time : undefined;
     return pairs.flatMap(([base, own]) => {

@@ -58,8 +58,9 @@ const SENTENCES = {
     `where the data of ${named(registers, 'or', 4)} changes in the timestamp of an edge, the old value is stored`,
   'no glitches': (pins) =>
     `no clock, gate or reset that gates make of several registers or clocks glitches: ${named(pins, 'and', 4)}`,
-  'roots wait for gates': (roots) =>
-    `the X on ${named(roots, 'and', 4)} keeps its value while the gates behind it settle`,
+  'edges took new data': (registers) =>
+    `${named(registers, 'and', 4)} stored an X that came in the very timestamp of the edge, as the dump suggests`,
+  'pads left alone': (pads) => `nothing outside drives ${named(pads, 'or', 4)} while the design puts an X there`,
   'one power domain': (ports) => `nothing kept its state from before ${listed(ports.map(quoted))} came on`,
   'known values are right': (signals) =>
     `the dump is right where it has 0 or 1 on ${named(signals, 'and', 4)}, though an X came before`,

@@ -8,7 +8,7 @@ import type { Audit } from './audit.js';
 import type { TracedSignal, TraceVerdict } from './finding.js';
 import { hasOnePowerDomain, isInLibraryCell } from './optimism.js';
 import { TraceLabels } from './report/labels.js';
-import { isRestless, type Root } from './walk/unknown.js';
+import type { Root } from './walk/unknown.js';
 import type { Walk } from './walk/walk.js';
 
 /** How the verdicts of a trace were reached. */
@@ -44,7 +44,8 @@ export function premisesOf(findings: readonly TracedSignal[], method: Method): A
   const glitchy = [...new Set([...sampling.passed, ...simulated])]
     .flatMap(controlsOf)
     .filter(({ signal }) => mayGlitch(signal, history));
-  const hasNoDelays = !audit.delays.isNone && (isRerun || distrusted.size > 0);
+  // A gate's delay is only estimated, and a rerun has none at all.
+  const ignoresDelays = audit.delays.hasSlowGates || (!audit.delays.isNone && (isRerun || distrusted.size > 0));
   const believed = [...audit.unconfirmed, ...boxOutputsAfterX(history, cone, walk.time)];
   return [
     ...assumptionsOf(graph.netlist).filter(({ kind }) => !(showsSupplies && kind === 'supplies on')),
@@ -55,11 +56,13 @@ export function premisesOf(findings: readonly TracedSignal[], method: Method): A
     ...assumingOf('one power domain', real.every(isOnSupplies) ? [] : cameOn.map(({ name }) => name)),
     ...assumingOf('box pins are free', namesOf(signalsOf(real, ({ kind }) => kind === 'black-box'))),
     ...assumingOf('feedback settles', namesOf(signalsOf(unreal, ({ doubt }) => doubt === 'loop'))),
-    ...assumingOf('roots wait for gates', audit.delays.hasSlowGates ? namesOf(signalsOf(unreal, isRestless)) : []),
+
     ...assumingOf('races go one way', namesOf(sampling.racers.map(({ q }) => q))),
     ...assumingOf('edges take old data', namesOf([...history.racers].filter((q) => cone.has(q)))),
+    ...assumingOf('edges took new data', namesOf(sampling.lateTakers)),
+    ...assumingOf('pads left alone', unreal.length > 0 ? namesOf(walk.unknowns.quietPads) : []),
     ...assumingOf('no glitches', namesOf(glitchy.map(({ signal }) => signal))),
-    ...(hasNoDelays ? [assuming('no delays')] : []),
+    ...(ignoresDelays ? [assuming('no delays')] : []),
     ...assumingOf(
       'known values are right',
       namesOf(believed.filter((signal) => cone.has(signal) && dumped.has(signal))),

@@ -90,6 +90,8 @@ export class Sampling {
   /** The registers that the walk has passed, and those of them that it saw store a value. */
   readonly passed = new Set<Register>();
   readonly storing = new Set<Register>();
+  /** The outputs of those whose X only the other outcome of a race explains. */
+  readonly lateTakers = new Set<Signal>();
   readonly #mayRace = new Set<Register>();
   readonly #takesNew = new Map<Register, boolean>();
 

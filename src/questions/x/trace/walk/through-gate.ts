@@ -80,6 +80,7 @@ function stateAt(context: WalkContext, signal: Signal, time: number): GateState 
     // off, nothing if the inside gives the X itself, and else the opposite value, since only a clash explains the X.
     const inside = gate.evaluate(values.with(outside, Z));
     values[outside] = inside === Z ? X : inside === X ? Z : inside === LOW ? HIGH : LOW;
+    if (inside === X) unknowns.quietPads.add(unknowns.pads.get(inputs[outside]) as Signal);
   }
   const cofactor = Cofactor.of(gate, values);
   const known = inputs

@@ -68,12 +68,14 @@ export function* throughRegister(context: WalkContext, q: Signal, moment: number
     const since = isFirst ? start : event.time + delay;
     const follow = (term: Term): WalkStep<Carried> =>
       evaluate(context, register, since, term, isFirst ? held : undefined);
-    let wire = yield* follow(term);
+    const regular = yield* follow(term);
+    let wire = regular;
     // If that gives a known value, the X may be due to a race: with the edge of a flip-flop, or as a latch closed.
     if (typeof wire === 'number' && isFlipFlop && term !== held && event.time >= onset)
       wire = yield* follow(termAfter(context, register, held, event, raceSample));
     if (typeof wire === 'number' && !isFlipFlop && !isFirst && isClosing(register, event) && event.time >= onset)
       wire = yield* follow({ later: { signal: register.d, time: raceSample, isEarlier: true } });
+    if (typeof wire !== 'number' && wire !== regular) context.sampling.lateTakers.add(q);
     if (typeof wire !== 'number') return unknowns.stored(q, since, wire, stirring);
 
     // By the netlist the register has a value. So its model is pessimistic about an X clock, or is slow, or is broken.

@@ -69,13 +69,15 @@ export function unknownsBehind(unknowns: Iterable<Unknown>): Unknown[] {
 /** These roots keep one value. Of any other the files say nothing, so it may change whenever it likes. */
 const STEADY: ReadonlySet<RootKind> = new Set(['power-up', 'power', 'model']);
 
-export function isRestless({ kind, doubt }: Root): boolean {
+function isRestless({ kind, doubt }: Root): boolean {
   return !STEADY.has(kind) || doubt === 'loop';
 }
 
 /** Makes the unknowns of a walk, and each root once. */
 export class UnknownBuilder {
   readonly pads: ReadonlyMap<Signal, Signal>;
+  /** The bidirectional ports whose X was put down to the design alone. */
+  readonly quietPads = new Set<Signal>();
   readonly #boxPins: ReadonlySet<Signal>;
   readonly #roots = new Map<string, Root>();
   readonly #samples = new Map<Root, Map<number, Unknown>>();
