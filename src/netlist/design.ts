@@ -15,6 +15,8 @@ export interface Design {
   readonly relations: readonly Relation[];
   readonly logics: readonly Logic[];
   readonly notes: readonly Note[];
+  /** A supply may be off, so cells and black boxes have their supply pins as inputs. */
+  readonly readsSupplies?: boolean;
 }
 
 /** A gate or a relation as a circuit of its own, so that it can be the top. */

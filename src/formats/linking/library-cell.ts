@@ -1,7 +1,8 @@
 import type { Logic } from '../../logic/logic.js';
 import { type CondenseOptions, condense } from '../cells/condensing/condense.js';
 import type { Assembly } from './connect.js';
-import { supplyNamed, supplyOfPort } from './nets/supplies.js';
+import type { Definition } from './definition.js';
+import { supplyOfPort } from './nets/supplies.js';
 import type { Wiring } from './nets/wiring.js';
 
 /** A library's module that is not marked as a cell counts as one up to these sizes, and else as part of the design. */
@@ -22,11 +23,15 @@ export function markSupplies({ declaredPorts, supplies }: Wiring): void {
   }
 }
 
-/** A diode or a fill has no body because it drives nothing, so it is no black box. */
-export function drivesNothing({ declaredPorts }: Wiring): boolean {
-  return declaredPorts.every(
-    ({ name, direction }) => direction === 'in' || (direction === 'inout' && supplyNamed(name)),
-  );
+/**
+ * Whether a library's module has no body because it does nothing: a fill or a tap, which has only supplies, or a
+ * standard cell with one input besides, such as a diode. Anything else may well use its inputs, as a DAC does.
+ */
+export function isPhysical({ isCell }: Definition, { declaredPorts, supplies }: Wiring): boolean {
+  const pins = declaredPorts
+    .filter(({ name, direction, bits }) => !supplyOfPort(name, direction, bits.length))
+    .flatMap(({ direction, bits }) => bits.filter(({ signal }) => !supplies.levelOf(signal)).map(() => direction));
+  return pins.length === 0 || (!!isCell && pins.length === 1 && pins[0] === 'in');
 }
 
 interface LibraryCell extends Assembly {

@@ -37,7 +37,7 @@ import {
   variantKey,
 } from './definition.js';
 import { Gates } from './gates.js';
-import { drivesNothing, libraryCell, looksLikeCell, markSupplies } from './library-cell.js';
+import { isPhysical, libraryCell, looksLikeCell, markSupplies } from './library-cell.js';
 import { Wiring } from './nets/wiring.js';
 import { Notes, type NoteTopic } from './notes.js';
 
@@ -125,7 +125,8 @@ class Linker {
     const top: Module = (assembly as Assembly).module;
     for (const note of [...this.#boxes.unused(chosen.name), this.#undefined.note(), supplyNote(top, this.options)])
       if (note) notes.add(note);
-    return { top, logic: this.logic, relations: [], logics: [], notes: notes.all() };
+    const readsSupplies = !!this.options.readsSupplies;
+    return { top, logic: this.logic, relations: [], logics: [], notes: notes.all(), readsSupplies };
   }
 
   #build(definition: Definition, parameters: readonly Parameter[]): Assembly | undefined {
@@ -164,9 +165,9 @@ class Linker {
     };
     definition.build(context);
     const isFromLibrary = this.catalogue.isFromLibrary(definition);
-    if (definition.isBlackBox && !((isFromLibrary || definition.isCell) && drivesNothing(wiring))) {
+    if (definition.isBlackBox && !((isFromLibrary || definition.isCell) && isPhysical(definition, wiring))) {
       notes.gather(BLACK_BOXES, definition.name, definition.at);
-      return boxOf(wiring, parameters);
+      return boxOf(context);
     }
     if (isFromLibrary) markSupplies(wiring);
     return new Assembler(context, this.#building.length === 1).assemble();

@@ -8,8 +8,8 @@ export const inputs = (names: string) => `pin (${names}) { direction : input; }`
 export const output = (name: string, formula: string, more = '') =>
   `pin (${name}) { direction : output; function : "${formula}"; ${more} }`;
 
-/** A Liberty file with one cell, `c`, whose body is on line 2. */
-export const libertyOf = (body: string) => `library (l) { cell (c) {\n${body}\n} }`;
+/** A Liberty file with one cell, whose body is on line 2. */
+export const libertyOf = (body: string, name = 'c') => `library (l) { cell (${name}) {\n${body}\n} }`;
 
 export const cellOf = (body: string, options = {}) => netlistOf(libertyOf(body), { file: 'cells.lib', ...options });
 

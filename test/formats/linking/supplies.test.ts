@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { boxesOf } from '../../../src/netlist/black-boxes.js';
+import { netlistOf as flattened } from '../../../src/netlist/design.js';
 import { assumedBy, designOf, faultsOf, netlistOf } from '../../support/circuits.js';
 import { run, scratch } from '../../support/cli.js';
 import { simulate } from '../../support/simulate.js';
-import { library } from '../cells/support.js';
+import { inputs, libertyOf, library, output } from '../cells/support.js';
 
 const LIBERTY = readFileSync('circuits/cells.lib', 'utf8');
 const MODELS = `\`celldefine
@@ -13,6 +15,7 @@ module inv(output Y, input A, VDD, VSS); assign Y = VDD & ~VSS ? ~A : 1'bx; endm
 module inv(output Y, input A); not (Y, A); endmodule
 \`endif
 module diode(input A); endmodule`;
+const RAILS = 'pg_pin (CORE) { pg_type : primary_power; } pg_pin (VSS) { pg_type : primary_ground; }';
 const INVERTER = 'inv u(.A(a), .Y(y), .VDD(vp), .VSS(vn));';
 const top = (body: string, supplies = 'inout vp, vn') =>
   `module m(input a, output y, ${supplies});\n${body}\nendmodule`;
@@ -92,4 +95,47 @@ test('tri-state cells on one net choose a logic in which they resolve, unless on
   expect(faultsOf(() => netlistOf(bus, optionsFor(LIBERTY, { logic: 'kleene' })))[0].message).toContain(
     'more than one driver',
   );
+});
+
+describe.each([
+  ['a stub', 'module sram(input VDD, inout VSS, input a, output y); endmodule', 'VDD', []],
+  ['a Liberty macro', libertyOf(`${inputs('a')} pin (y) { direction : output; } ${RAILS}`, 'sram'), 'CORE', []],
+  ['a chosen box', libertyOf(`${inputs('a')} ${output('y', 'a')} ${RAILS}`, 'sram'), 'CORE', ['sram']],
+  ['an undeclared box', 'module other; endmodule', 'VDD', ['sram']],
+])('the supply pins of %s', (_, text, pin, blackBoxes) => {
+  const read = (supply: string) =>
+    designOf(top(`sram u(.a(a), .y(y), .${pin}(${supply}));`, 'input on, ret'), optionsFor(text, { blackBoxes }));
+  const pinsOf = (design, sources) => {
+    const netlist = flattened(design);
+    const valueAt = simulate(netlist, sources);
+    return Object.fromEntries(boxesOf(netlist)[0].inputs.map(({ name, signal }) => [name, valueAt(signal)]));
+  };
+
+  test('are idle while they can only be on', () => {
+    expect(read('on').readsSupplies).toBe(false);
+    expect(pinsOf(read('on'), {})).not.toHaveProperty(pin);
+  });
+
+  test('are inputs once logic or a wrong constant drives one, and on where they are left out', () => {
+    expect(read('on | ret').readsSupplies).toBe(true);
+    expect(pinsOf(read('on | ret'), { on: '0', ret: '1' })[pin]).toBe('1');
+    const { VSS = '0', [pin]: level } = pinsOf(read("1'b0"), {});
+    expect([level, VSS]).toEqual(['0', '0']);
+  });
+});
+
+test.each([
+  ['module c(input d); endmodule', 1],
+  ['`celldefine\nmodule c(input d, input [3:0] code); endmodule', 1],
+  [libertyOf(inputs('d, clk')), 1],
+  [libertyOf(`is_macro_cell : true; ${inputs('d')}`), 1],
+  ['`celldefine\nmodule c(input d, inout VDD, VSS); endmodule', 0],
+  [libertyOf(`${inputs('d')} ${RAILS}`), 0],
+])('a cell with no outputs is a black box unless it is physical: %j', (text, count) => {
+  expect(boxesOf(netlistOf(top('c u(.d(a));'), optionsFor(text)))).toHaveLength(count);
+});
+
+test('a fill is no black box, even while supplies are read', () => {
+  const options = optionsFor('module fill(inout VDD, VSS); endmodule', { readsSupplies: true });
+  expect(boxesOf(netlistOf(top('fill f(vp, vn);'), options))).toEqual([]);
 });

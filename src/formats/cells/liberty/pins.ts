@@ -83,9 +83,10 @@ export class Pins {
 
   #supply(group: LibertyGroup): void {
     const type = group.attribute('pg_type')?.text.toLowerCase() ?? '';
-    // Libraries disagree on which well is which, so a well goes by its name.
+    // Libraries disagree on which well is which, so a well goes by its name first.
+    const well = /nwell/.test(type) ? '1' : /pwell/.test(type) ? '0' : undefined;
     const level = /ground/.test(type) ? '0' : /power/.test(type) ? '1' : undefined;
-    for (const at of group.names) this.supplies.set(at.text, { level: level ?? supplyNamed(at.text), at });
+    for (const at of group.names) this.supplies.set(at.text, { level: level ?? supplyNamed(at.text) ?? well, at });
   }
 
   #vector(group: LibertyGroup, names: readonly string[]): void {

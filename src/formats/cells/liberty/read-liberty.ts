@@ -13,6 +13,8 @@ import { type LibertyPin, Pins } from './pins.js';
 import { StateNodes } from './state-nodes.js';
 import { addStorage } from './storage.js';
 
+const MACRO_MARKS = ['is_macro_cell', 'interface_timing'];
+
 /** The cells of a Liberty file. Each is parsed only if it is used, so a faulty one does no harm until then. */
 export function readLiberty(source: Source): ParsedFile {
   const file = parseLiberty(source);
@@ -37,7 +39,6 @@ export function readLiberty(source: Source): ParsedFile {
 class Cell implements Definition {
   readonly name: string;
   readonly at: SourceWord;
-  readonly isCell = true;
   readonly hasUnorderedPins = true;
   /** Another cell of the same name. */
   duplicate: SourceWord | undefined;
@@ -54,8 +55,12 @@ class Cell implements Definition {
 
   /** A cell whose pins cannot be read is no black box, so that its fault is reported when it is built. */
   get isBlackBox(): boolean {
-    this.#isMacro ??= new InputFaults().attempt(() => isMacro(this.#readPins())) ?? false;
+    this.#isMacro ??= new InputFaults().attempt(() => isMacro(this.group, this.#readPins())) ?? false;
     return this.#isMacro;
+  }
+
+  get isCell(): boolean {
+    return !this.isBlackBox;
   }
 
   uses(): string[] {
@@ -76,9 +81,13 @@ class Cell implements Definition {
   }
 }
 
-/** A macro is known only by its pins: the library does not say what some output does. */
-function isMacro({ bits }: Pins): boolean {
-  return [...bits.values()].some((pin) => ['out', 'inout'].includes(pin.direction) && !pin.hasFunction);
+/** A macro is known only by its pins: the library does not say what some output does, or what the inputs are for. */
+function isMacro(cell: LibertyGroup, { bits }: Pins): boolean {
+  const pins = [...bits.values()].filter(({ direction }) => direction !== 'internal');
+  const outputs = pins.filter(({ direction }) => direction !== 'in');
+  if (outputs.length > 0) return outputs.some((pin) => !pin.hasFunction);
+  const isMarked = MACRO_MARKS.some((mark) => cell.attribute(mark)?.text.toLowerCase() === 'true');
+  return pins.length > (isMarked ? 0 : 1);
 }
 
 function declarePorts({ bits, buses, supplies }: Pins, { wiring, readsSupplies }: BuildContext): void {

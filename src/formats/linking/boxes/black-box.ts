@@ -1,7 +1,7 @@
 import { remember } from '../../../base/caches.js';
 import { matchesGlob } from '../../../base/glob.js';
 import { quoted } from '../../../base/words.js';
-import type { Logic } from '../../../logic/logic.js';
+import { meaningOf } from '../../../logic/special-gates.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import { writtenName } from '../../../netlist/origin.js';
 import { InputFaults, type Note } from '../../../source/diagnostic.js';
@@ -28,6 +28,8 @@ interface BoxPort {
   readonly direction?: Direction;
   /** Highest first. */
   readonly bits: readonly { readonly name: string }[];
+  /** Where the file says that it is a supply, whatever its name. */
+  readonly supply?: SupplyLevel;
 }
 
 interface BoxDeclaration {
@@ -40,15 +42,19 @@ interface BoxDeclaration {
 }
 
 /** A module that has only ports. Whether an `inout` pin drives its net is settled in the module that uses the box. */
-function assembleBox(box: BoxDeclaration, logic: Logic): Assembly {
+function assembleBox(box: BoxDeclaration, { gates: { logic }, readsSupplies }: BuildContext): Assembly {
   const { name, at, ports, parameters, ascendingBuses = [], idleSupplies } = box;
   const builder = new ModuleBuilder(name, at, logic);
   for (const bus of ascendingBuses) builder.ascendingBuses.add(bus);
   const tentativePins = new Set<number>();
   let count = 0;
-  const formals = ports.map(({ name, direction = 'inout', bits }): Formal => {
-    const level = supplyOfPort(name, direction, bits.length);
-    if (level) return idleSupply([name, level]);
+  const formals = ports.map(({ name, direction = 'inout', bits, supply }): Formal => {
+    const level = supply ?? supplyOfPort(name, direction, bits.length);
+    if (level && !readsSupplies) return idleSupply([name, level]);
+    if (level) {
+      builder.port(name, 'in', builder.signal(name), { supply: meaningOf(logic, level) });
+      return { name, direction: 'in', bits: [{ name, ports: [count++], supply: level }] };
+    }
     const pins = bits.map((bit) => {
       builder.port(bit.name, direction === 'out' ? 'out' : 'in');
       if (direction !== 'inout') return { name: bit.name, ports: [count++] };
@@ -67,9 +73,14 @@ function assembleBox(box: BoxDeclaration, logic: Logic): Assembly {
 }
 
 /** The box whose ports a definition has declared. */
-export function boxOf({ builder, declaredPorts, idleSupplies }: Wiring, parameters: readonly Parameter[]): Assembly {
-  const { name, at, ascendingBuses, logic } = builder;
-  return assembleBox({ name, at, ports: declaredPorts, parameters, ascendingBuses, idleSupplies }, logic);
+export function boxOf(context: BuildContext): Assembly {
+  const { builder, declaredPorts, idleSupplies, supplies } = context.wiring;
+  const { name, at, ascendingBuses } = builder;
+  const ports = declaredPorts.map((port) => {
+    const isInput = port.direction === 'in' && port.bits.length === 1;
+    return { ...port, supply: isInput ? supplies.levelOf(port.bits[0].signal) : undefined };
+  });
+  return assembleBox({ name, at, ports, parameters: context.parameters, ascendingBuses, idleSupplies }, context);
 }
 
 /** The ports of an undeclared cell, inferred from one instance, and that instance with its connections evaluated. */
@@ -143,7 +154,7 @@ export class ChosenBoxes {
     else {
       const shown = portsShownBy(use);
       const box = remember(this.#boxes, variantKey(use) + JSON.stringify(shown.ports), () =>
-        assembleBox({ name: type, at, ports: shown.ports, parameters }, context.gates.logic),
+        assembleBox({ name: type, at, ports: shown.ports, parameters }, context),
       );
       connect(context, box as Assembly, shown.use);
     }
@@ -161,14 +172,15 @@ export class ChosenBoxes {
       }));
   }
 
-  #declared({ gates: { logic } }: BuildContext, { type, parameters }: Use): Assembly | undefined {
+  #declared({ gates: { logic }, readsSupplies }: BuildContext, { type, parameters }: Use): Assembly | undefined {
     const definition = this.definitions.get(type);
     if (!definition) return undefined;
     const wiring = new Wiring(type, definition.at, logic);
     const faults = new InputFaults();
     const notes = new Notes();
-    const context = { wiring, gates: new Gates(wiring, notes), faults, notes, parameters, instantiate: () => {} };
+    const gates = new Gates(wiring, notes);
+    const context = { wiring, gates, faults, notes, parameters, readsSupplies, instantiate: () => {} };
     faults.attempt(() => (definition.declarePorts ?? definition.build)(context));
-    return faults.count === 0 ? boxOf(wiring, parameters) : undefined;
+    return faults.count === 0 ? boxOf(context) : undefined;
   }
 }
