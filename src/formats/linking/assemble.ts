@@ -14,12 +14,14 @@ import type { Place } from '../../source/source.js';
 import { type Assembly, type Formal, idleSupply } from './connect.js';
 import type { BuildContext } from './definition.js';
 import { type Contributions, type Driver, Drivers, FloatingNets } from './nets/drivers.js';
+import { settlePulls } from './nets/pulls.js';
 import { settleSupplies } from './nets/supplies.js';
 import {
   type DeclaredPort,
   type InstanceKind,
   isInstance,
   isRegister,
+  isSharingCell,
   isTristateCell,
   type SupplyLevel,
 } from './nets/wiring.js';
@@ -41,7 +43,7 @@ const READ_BACK: NoteTopic = {
 
 /** A net with several drivers, in a logic that cannot resolve them. */
 export interface SharedNet extends Diagnostic {
-  /** The drivers are tri-state cells of a library, so sharing the net is no mistake. */
+  /** The drivers are tri-state cells of a library, or one is made for a bus, so sharing the net is no mistake. */
   readonly isBus: boolean;
 }
 
@@ -50,7 +52,7 @@ export class Assembler {
   readonly #resolves: boolean;
   #portCount = 0;
   /** The inputs that are supplies. */
-  #supplies: ReadonlyMap<Signal, SupplyLevel> = new Map();
+  #supplies = new Map<Signal, SupplyLevel>();
   /** The outputs that nothing drives, and where each is declared. */
   readonly #openOutputs = new Map<Signal, Place>();
   readonly #weakPins = new Set<number>();
@@ -67,13 +69,16 @@ export class Assembler {
   ) {
     const { parts, builder } = context.wiring;
     this.#drivers = new Drivers(parts, builder.signalCount);
-    this.#resolves = builder.logic.gate('resolve')?.inputCount === 2;
+    this.#resolves = context.gates.resolves;
   }
 
   assemble(): Assembly {
     const { builder, declaredPorts, parts, idleSupplies } = this.context.wiring;
     const netCount = builder.signalCount;
     this.#addBlackBoxDrivers();
+    const busAt = this.#resolves
+      ? undefined
+      : settlePulls(this.context, this.#drivers, this.isTop, (net) => this.#detached.has(net));
     const { inputs, isSwitched } = settleSupplies(this.context, this.#drivers);
     this.#supplies = inputs;
     // Nothing instantiates the top, and it may have a great many ports.
@@ -90,6 +95,8 @@ export class Assembler {
       weakPins: this.#weakPins,
       readBackPins: this.#readBackPins,
       switchesSupply: isSwitched,
+      sharesNets: this.context.wiring.sharesNets,
+      busAt,
     };
   }
 
@@ -133,6 +140,11 @@ export class Assembler {
     const { signal } = bit;
     const isDriven = this.#drivers.isDriven(signal);
     const isInput = this.#inputs.has(signal);
+    if (!isInput && this.#isOnlyPulled(signal)) {
+      if (!this.isTop && (this.#resolves ? direction === 'in' : this.context.wiring.sharesNets))
+        return this.#leaveToParent(bit, at);
+      if (this.#resolves && direction === 'in') return this.#pullInput(bit, at);
+    }
     if (direction === 'in' && (isDriven || isInput)) this.#refuseDrivenInput(bit, at);
     if (direction === 'in' || (direction === 'inout' && !isDriven && !isInput)) return [this.#port(bit, 'in', at)];
     if (!this.#resolves || !isDriven || this.#detached.has(signal)) return [this.#port(bit, 'out', at)];
@@ -141,6 +153,23 @@ export class Assembler {
     if (direction === 'inout' || pulls) return this.#leaveToParent(bit, at);
     if (this.#drivers.firstReader(signal) !== undefined) this.#readBackPins.add(this.#portCount);
     return [this.#port(bit, 'out', at)];
+  }
+
+  #isOnlyPulled(net: Signal): boolean {
+    const drivers = this.#drivers;
+    return drivers.contested.has(net) && drivers.isDriven(net) && drivers.of(net).every((one) => drivers.isWeak(one));
+  }
+
+  /** An input of the top keeps its name for what the outside gives, which overrides the pulls inside. */
+  #pullInput({ name, signal }: NamedSignal, at: Place): number[] {
+    const { wiring } = this.context;
+    const outside = wiring.wire();
+    const supply = this.#supplies.get(signal);
+    if (supply) this.#supplies.set(outside, supply);
+    wiring.builder.names.set(name, outside);
+    wiring.builder.names.set(this.#unusedSide(name, 'pulled'), signal);
+    this.#drive(signal, { ...this.#detach(signal), strong: [outside] });
+    return [this.#port({ name, signal: outside }, 'in', at)];
   }
 
   /** The world outside is one more driver of a bidirectional port of the top. */
@@ -171,10 +200,14 @@ export class Assembler {
 
   /** A new net for one side of a port: `pad$in`, or `data$in[3]`. */
   #sideOf(port: string, side: string): NamedSignal {
-    const { builder } = this.context.wiring;
+    const name = this.#unusedSide(port, side);
+    return { name, signal: this.context.wiring.net(name) };
+  }
+
+  #unusedSide(port: string, side: string): string {
     let name = port.replace(/(?=\[-?\d+\]$)|$/, () => `$${side}`);
-    while (builder.names.has(name)) name += '_';
-    return { name, signal: builder.signal(name) };
+    while (this.context.wiring.builder.names.has(name)) name += '_';
+    return name;
   }
 
   #port({ name, signal }: NamedSignal, direction: 'in' | 'out', at: Place, pad?: string): number {
@@ -198,12 +231,13 @@ export class Assembler {
       }
       this.#drive(net, this.#detach(net));
     } else {
+      const kinds = [first, second].map(({ part }) => parts.kind(part));
       const fault: SharedNet = {
         message: `${quoted(this.#nameOf(net))} has more than one driver`,
         at: parts.at(second.part),
         also: { at: parts.at(first.part), label: 'it is also driven here' },
         hint: phrase`remove one, or use ${option('logic', 'verilog')} or std_logic, in which several drivers resolve`,
-        isBus: [first, second].every(({ part }) => isTristateCell(parts.kind(part))),
+        isBus: kinds.every(isTristateCell) || kinds.some(isSharingCell),
       };
       this.context.faults.add(fault);
     }

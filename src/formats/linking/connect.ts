@@ -15,6 +15,8 @@ export interface Assembly extends InstanceKind {
   readonly formals: readonly Formal[];
   /** A supply net in the module is driven by something other than its own constant, so it may be off. */
   readonly switchesSupply?: boolean;
+  /** Where a pull or a keeper shares a net with a driver that may let go, if the logic cannot resolve the two. */
+  readonly busAt?: Place;
 }
 
 export interface Formal extends PortTraits {
@@ -69,7 +71,8 @@ export function connect(context: BuildContext, assembly: Assembly, use: Use): vo
     for (let index = 0; index < signals.length; index++) {
       if (isTaken(formal.bits[index]))
         throw new InputError({ message: `pin ${quoted(formal.name)} is connected twice`, at, hint: 'remove one' });
-      attach(formal.bits[index], signals[index]);
+      const isPulled = formal.direction === 'in' && formal.bits[index].ports.length > 1;
+      attach(formal.bits[index], isPulled ? gates.unshared(signals[index], at) : signals[index]);
     }
   }
   for (const { bits, defaults } of pins.includes(undefined) ? formals : []) {

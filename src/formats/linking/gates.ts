@@ -28,6 +28,8 @@ export function takesAnyWidth(gate: string): boolean {
 /** Adds the logic's gates to a module by name. Each method returns the signal that carries its result. */
 export class Gates {
   readonly logic: Logic;
+  /** The logic says what several drivers make of one net. */
+  readonly resolves: boolean;
   readonly #inverted = new Map<Signal, Signal>();
   readonly #constants = new Map<Digit, Signal>();
   /** The constant `z`, and the multiplexers that may pass it on. */
@@ -38,6 +40,7 @@ export class Gates {
     readonly notes: Notes,
   ) {
     this.logic = wiring.builder.logic;
+    this.resolves = this.logic.gate('resolve')?.inputCount === 2;
   }
 
   apply(name: string, inputs: readonly Signal[], at: Place, output?: Signal, label?: string): Signal {
@@ -142,6 +145,12 @@ export class Gates {
     if (output === undefined && digit !== 'x') this.#constants.set(digit, result);
     if (digit === 'z') this.#floating.add(result);
     return result;
+  }
+
+  /** A signal of which one more driver changes nothing else: a constant that others share gets a copy. */
+  unshared(signal: Signal, at: Place): Signal {
+    const [digit] = [...this.#constants].find(([, constant]) => constant === signal) ?? [];
+    return digit ? this.constant(digit, at, this.wiring.wire()) : signal;
   }
 
   /** The gate that stands for a name with one input or more. */

@@ -56,6 +56,7 @@ export function libraryCell(assembly: Assembly, logic: Logic, options: CondenseO
       bits: formal.bits.map((bit) => ({ ...bit, ports: renumbered(bit.ports) })),
     })),
     weakPins: new Set(renumbered(assembly.weakPins)),
+    sharesNets: assembly.sharesNets,
     isCondensed: condensed !== undefined,
     hasFreeValue: condensed?.hasFreeValue ?? false,
   };

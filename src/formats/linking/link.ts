@@ -9,7 +9,7 @@
 // - A definition is built once for each set of parameters (once more inside vendors' cells), and never if it is unused.
 // - Faults are collected, so that one run reports many. No design is returned if there was any.
 // - Two facts show only while linking, and each starts it again: a supply may be off, so cells must read their supply
-//   pins; or tri-state cells share a net and no logic was asked for, so the logic must be one that resolves drivers.
+//   pins; or tri-state cells or pulls share a net and no logic was asked for, so the logic must resolve drivers.
 
 import { figure, quoted } from '../../base/words.js';
 import type { Logic } from '../../logic/logic.js';
@@ -19,6 +19,7 @@ import { type Module, suppliesOf } from '../../netlist/module.js';
 import { assuming, describeAssumptions } from '../../source/assumption.js';
 import { InputError, InputFaults, type Note, oneLine } from '../../source/diagnostic.js';
 import { option, phrase } from '../../source/message.js';
+import type { Place } from '../../source/source.js';
 import { YosysCell } from '../cells/yosys/cell.js';
 import { yosysType } from '../cells/yosys/types.js';
 import { logicFor, type ReadOptions } from '../read-options.js';
@@ -65,20 +66,22 @@ const BY_POSITION: NoteTopic = {
 /** Builds the top of an imported file, and whatever it uses from that file or from the libraries. */
 export function link(main: ParsedFile, libraries: readonly ParsedFile[], options: ReadOptions): Design {
   const logic = logicFor({ ...options, logic: options.logic ?? (options.needsZ ? 'verilog' : undefined) });
+  const resolving = (at: Place | undefined): Design => {
+    const design = link(main, libraries, { ...options, needsZ: true });
+    const message = 'tri-state cells share a net, so the logic is verilog, in which drivers resolve';
+    return { ...design, notes: [{ severity: 'note', message, at }, ...design.notes] };
+  };
   try {
     const linker = new Linker(new Catalogue(main, libraries), logic, options);
     const design = linker.design(main);
+    if (linker.busAt && options.logic === undefined) return resolving(linker.busAt);
     return linker.switchesSupply && !options.readsSupplies
       ? link(main, libraries, { ...options, readsSupplies: true })
       : design;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const bus = error.diagnostics.find((fault) => (fault as SharedNet).isBus);
-    if (bus && options.logic === undefined) {
-      const design = link(main, libraries, { ...options, needsZ: true });
-      const message = 'tri-state cells share a net, so the logic is verilog, in which drivers resolve';
-      return { ...design, notes: [{ severity: 'note', message, at: bus.at }, ...design.notes] };
-    }
+    if (bus && options.logic === undefined) return resolving(bus.at);
     const instead = phrase`Yosys does not turn this into gates: leave the pins of its module free with ${option('blackbox')}`;
     const faults = error.diagnostics.map((fault) =>
       options.yosys && fault.hint === USE_YOSYS ? { ...fault, hint: instead } : fault,
@@ -91,6 +94,8 @@ export function link(main: ParsedFile, libraries: readonly ParsedFile[], options
 class Linker {
   /** Something drives a supply, so the cells cannot be taken to be powered. */
   switchesSupply = false;
+  /** See `Assembly`. */
+  busAt: Place | undefined;
   readonly #faults = new InputFaults();
   readonly #notes = new Notes();
   readonly #undefined = new UndefinedCells();
@@ -142,6 +147,7 @@ class Linker {
     if (!assembly || isPartOfCell) return assembly;
 
     this.switchesSupply ||= !!assembly.switchesSupply && !isVendorCell;
+    this.busAt ??= assembly.busAt;
     const isCell = definition.isCell || (isFromLibrary && this.#building.length > 0 && looksLikeCell(assembly));
     // Only a vendor's cell may lose its inner names: scripts give and read those of any other module.
     const isPowered = isVendorCell && !this.options.readsSupplies;

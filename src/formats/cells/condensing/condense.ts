@@ -13,7 +13,7 @@ import { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
 import { readAs } from '../../../logic/special-gates.js';
 import { graphOf } from '../../../netlist/graph.js';
-import type { Module, Port, Signal } from '../../../netlist/module.js';
+import { type Module, type Port, type Signal, suppliesOf } from '../../../netlist/module.js';
 import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import { nextStateName } from '../../../netlist/naming/next-states.js';
 import { flatten, type Netlist, portsOf } from '../../../netlist/netlist.js';
@@ -228,8 +228,10 @@ function stateOf({ d, q }: Register, functions: SignalTables, isCanonical: boole
 function storesOneOnZeros(d: Signal, q: Signal, functions: SignalTables): boolean {
   const { alphabet, falseValue, trueValue } = functions.netlist.logic;
   const { inputs, values } = functions.of(d);
+  const supplies = new Map(suppliesOf(functions.netlist.top).map(({ signal, supply }) => [signal, supply]));
+  const atRest = (input: Signal): Value => supplies.get(input) ?? falseValue;
   return [falseValue, trueValue].every((state) => {
-    const row = inputs.reduce((index, input) => index * alphabet.size + (input === q ? state : falseValue), 0);
+    const row = inputs.reduce((index, input) => index * alphabet.size + (input === q ? state : atRest(input)), 0);
     return values[row] === trueValue;
   });
 }

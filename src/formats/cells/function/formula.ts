@@ -31,7 +31,7 @@ export function muxFormula(select: Formula, low: Formula, high: Formula): Formul
 }
 
 /** The signals that a formula reads, and whether it reads each only once. */
-function signalsOf(formula: Formula): { signals: Signal[]; isReadOnce: boolean } {
+export function signalsOf(formula: Formula): { signals: Signal[]; isReadOnce: boolean } {
   const parts = new Set([formula]);
   const signals = new Set<Signal>();
   let uses = 1;

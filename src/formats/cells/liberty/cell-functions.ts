@@ -58,7 +58,9 @@ export class CellFunctions {
   /** An output that a function names is replaced by its own function, so that the prime implicants cover both. */
   #valueOf(pin: LibertyPin): Formula {
     const isPlain =
-      ['out', 'internal'].includes(pin.direction) && !pin.attribute('three_state') && !pin.attribute('x_function');
+      ['out', 'internal'].includes(pin.direction) &&
+      !['three_state', 'x_function'].some((name) => pin.attribute(name)) &&
+      pin.driverTypes.types.length === 0;
     const isInlined = isPlain && !this.#open.has(pin) && this.#open.size < MAX_DEPTH;
     return (isInlined ? this.of(pin, 'function') : undefined) ?? signalFormula(this.context.wiring.net(pin.name));
   }

@@ -14,6 +14,26 @@ export interface Member {
   readonly width: number;
 }
 
+export const DRIVER_TYPES = [
+  'pull_up',
+  'pull_down',
+  'bus_hold',
+  'open_drain',
+  'open_source',
+  'resistive',
+  'resistive_0',
+  'resistive_1',
+] as const;
+export type DriverType = (typeof DRIVER_TYPES)[number];
+
+export interface SupplyPin {
+  readonly name: string;
+  readonly level: SupplyLevel | undefined;
+  /** Wells and internal supplies have none. */
+  readonly role: 'primary' | 'backup' | undefined;
+  readonly at: SourceWord;
+}
+
 /** One bit of a cell's pins. Several groups may describe it, and the last that has an attribute gives its value. */
 export class LibertyPin {
   readonly groups: { readonly group: LibertyGroup; readonly member: Member }[] = [];
@@ -45,6 +65,20 @@ export class LibertyPin {
   get hasFunction(): boolean {
     return ['function', 'state_function', 'internal_node'].some((name) => this.attribute(name));
   }
+
+  /** The types that `driver_type` lists or that have a function of their own. `unknown` is any other word there. */
+  get driverTypes(): { types: DriverType[]; unknown?: SourceWord } {
+    const list = this.attribute('driver_type')?.value;
+    const words: string[] = list?.text.toLowerCase().match(/[^\s,\\]+/g) ?? [];
+    const types = DRIVER_TYPES.filter((type) => words.includes(type) || this.attribute(`${type}_function`));
+    const text = words.find((word) => !types.includes(word as DriverType));
+    return { types, unknown: list && text ? { ...list, text } : undefined };
+  }
+
+  /** It has a pull or a keeper. */
+  get isPulled(): boolean {
+    return this.driverTypes.types.some((type) => /^pull|hold$/.test(type));
+  }
 }
 
 /** What a cell declares of its pins. */
@@ -53,7 +87,7 @@ export class Pins {
   /** In the order of their bits, which for a bus is the highest first. */
   readonly buses = new Map<string, LibertyPin[]>();
   readonly bundles = new Map<string, LibertyPin[]>();
-  readonly supplies = new Map<string, { level: SupplyLevel | undefined; at: SourceWord }>();
+  readonly supplies = new Map<string, SupplyPin>();
 
   constructor(cell: LibertyGroup, library: LibertyGroup) {
     for (const group of cell.groups('pin', 'bus', 'bundle', 'pg_pin')) {
@@ -64,7 +98,8 @@ export class Pins {
     const inVectors = new Set([...this.buses.values(), ...this.bundles.values()].flat());
     for (const pin of this.bits.values()) {
       const level = supplyNamed(pin.name);
-      if (level && pin.direction === 'inout' && !pin.hasFunction) this.supplies.set(pin.name, { level, at: pin.at });
+      if (level && pin.direction === 'inout' && !pin.hasFunction && !this.supplies.has(pin.name))
+        this.supplies.set(pin.name, { name: pin.name, level, role: 'primary', at: pin.at });
       if (this.supplies.has(pin.name)) this.bits.delete(pin.name);
       const bus = inVectors.has(pin) ? undefined : parseBit(pin.name)?.bus;
       if (bus) remember(this.buses, bus, () => []).push(pin);
@@ -86,7 +121,9 @@ export class Pins {
     // Libraries disagree on which well is which, so a well goes by its name first.
     const well = /nwell/.test(type) ? '1' : /pwell/.test(type) ? '0' : undefined;
     const level = /ground/.test(type) ? '0' : /power/.test(type) ? '1' : undefined;
-    for (const at of group.names) this.supplies.set(at.text, { level: level ?? supplyNamed(at.text) ?? well, at });
+    const role = /^(?:primary|backup)/.exec(type)?.[0] as SupplyPin['role'];
+    for (const at of group.names)
+      this.supplies.set(at.text, { name: at.text, level: level ?? supplyNamed(at.text) ?? well, role, at });
   }
 
   #vector(group: LibertyGroup, names: readonly string[]): void {

@@ -5,15 +5,31 @@ import { quoted } from '../../../base/words.js';
 import { InputError, InputFaults } from '../../../source/diagnostic.js';
 import type { Source } from '../../../source/source.js';
 import { type BuildContext, type Definition, definedTwice, type ParsedFile } from '../../linking/definition.js';
+import { supplyNamed } from '../../linking/nets/supplies.js';
+import type { NoteTopic } from '../../linking/notes.js';
 import type { SourceWord } from '../../parsing/tokens.js';
-import { addFunction, type Formula, NEVER_TRUE } from '../function/formula.js';
 import { CellFunctions } from './cell-functions.js';
 import { type LibertyGroup, parseLiberty } from './group.js';
+import { drivePin } from './pin-driver.js';
 import { type LibertyPin, Pins } from './pins.js';
 import { StateNodes } from './state-nodes.js';
 import { addStorage } from './storage.js';
 
 const MACRO_MARKS = ['is_macro_cell', 'interface_timing'];
+
+const BOX_PULLS: NoteTopic = {
+  severity: 'note',
+  one: (pin) => `the pull on ${pin}, an input of a black box, is ignored`,
+  many: (pins) => `the pulls on ${pins}, inputs of black boxes, are ignored`,
+  assumes: 'pulls yield',
+};
+
+const SWITCHES: NoteTopic = {
+  severity: 'note',
+  one: (cell) => `the power switch in ${cell} is taken to be on`,
+  many: (cells) => `the power switches in ${cells} are taken to be on`,
+  assumes: 'power switches on',
+};
 
 /** The cells of a Liberty file. Each is parsed only if it is used, so a faulty one does no harm until then. */
 export function readLiberty(source: Source): ParsedFile {
@@ -72,7 +88,13 @@ class Cell implements Definition {
   build(context: BuildContext): void {
     if (this.duplicate) throw new InputError(definedTwice(this.name, this.at, this.duplicate));
     this.declarePorts(context);
-    if (!this.isBlackBox) addBehaviour(this.group, this.#readPins(), context);
+    const pins = this.#readPins();
+    if (!this.isBlackBox) addBehaviour(this.group, pins, context);
+    else
+      for (const pin of pins.bits.values())
+        if (pin.direction === 'in' && pin.isPulled) context.notes.gather(BOX_PULLS, `${this.name}.${pin.name}`, pin.at);
+    if (this.group.groups('pg_pin').some((supply) => supply.attribute('switch_function')))
+      context.notes.gather(SWITCHES, this.name, this.at);
   }
 
   #readPins(): Pins {
@@ -85,9 +107,13 @@ class Cell implements Definition {
 function isMacro(cell: LibertyGroup, { bits }: Pins): boolean {
   const pins = [...bits.values()].filter(({ direction }) => direction !== 'internal');
   const outputs = pins.filter(({ direction }) => direction !== 'in');
-  if (outputs.length > 0) return outputs.some((pin) => !pin.hasFunction);
+  const inputs = pins.filter(({ direction, name }) => direction === 'in' && !supplyNamed(name));
+  // Beside an input, a pull may well be only a part of what the pin does, as in a pad whose function is left out.
+  const isOnlyPulled = (pin: LibertyPin): boolean =>
+    pin.isPulled && (inputs.length === 0 || pin.driverTypes.types.some((type) => pin.attribute(`${type}_function`)));
+  if (outputs.length > 0) return outputs.some((pin) => !pin.hasFunction && !isOnlyPulled(pin));
   const isMarked = MACRO_MARKS.some((mark) => cell.attribute(mark)?.text.toLowerCase() === 'true');
-  return pins.length > (isMarked ? 0 : 1);
+  return inputs.length > (isMarked ? 0 : 1);
 }
 
 function declarePorts({ bits, buses, supplies }: Pins, { wiring, readsSupplies }: BuildContext): void {
@@ -119,20 +145,8 @@ function addBehaviour(cell: LibertyGroup, pins: Pins, context: BuildContext): vo
   const nodes = new StateNodes(cell, functions);
   addStorage(cell, functions);
   for (const pin of pins.bits.values()) {
-    if (pin.direction === 'in') continue;
-    const formula = functions.of(pin, 'function') ?? functions.of(pin, 'state_function') ?? nodes.of(pin);
-    if (formula) drive(pin, formula, functions);
+    if (pin.direction !== 'in')
+      drivePin(pin, functions.of(pin, 'function') ?? functions.of(pin, 'state_function') ?? nodes.of(pin), functions);
+    else if (pin.isPulled) drivePin(pin, undefined, functions);
   }
-}
-
-function drive(pin: LibertyPin, formula: Formula, functions: CellFunctions): void {
-  const { gates, wiring, readsSupplies } = functions.context;
-  const { at } = pin;
-  const xAttributes = ['x_function', ...(readsSupplies ? ['power_down_function'] : [])];
-  const floats = functions.of(pin, 'three_state') ?? NEVER_TRUE;
-  let value = addFunction(gates, formula, at);
-  if (floats !== NEVER_TRUE) value = gates.tristate('bufif0', value, addFunction(gates, floats, at), at, wiring.wire());
-  for (const isX of xAttributes.flatMap((attribute) => functions.of(pin, attribute) ?? []))
-    value = gates.passingMux(addFunction(gates, isX, at), value, gates.constant('x', at), at);
-  wiring.assign(wiring.net(pin.name), value, at);
 }

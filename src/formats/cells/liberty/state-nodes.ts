@@ -12,7 +12,7 @@
 
 import { listed, quoted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
-import type { Control } from '../../../netlist/register.js';
+import type { Control, Load } from '../../../netlist/register.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
 import type { Gates } from '../../linking/gates.js';
@@ -21,6 +21,7 @@ import { addFunction, addTruthTable, type Formula, signalFormula } from '../func
 import type { CellFunctions } from './cell-functions.js';
 import type { LibertyGroup } from './group.js';
 import type { LibertyPin, Member } from './pins.js';
+import { lossOfState, spoiled, stateDown } from './power.js';
 import { type Edge, type Next, StateTable, UNKNOWN_STATE } from './state-table.js';
 
 /** A partial function: a value for each tuple, or undefined for a don't-care. */
@@ -73,7 +74,7 @@ export class StateNodes {
           ? nodeSignal(column - inputs.length)
           : signalOf(other);
       };
-      new NodeBuilder(table, node, gates, columnSignal).add(q);
+      new NodeBuilder(table, node, gates, columnSignal).add(q, stateDown(this.cell, group, member, this.functions));
       return q;
     };
     return signalFormula(nodeSignal(table.nodes.indexOf(name.text)));
@@ -101,7 +102,8 @@ class NodeBuilder {
     });
   }
 
-  add(q: Signal): void {
+  /** `down` is true while the node has no power. */
+  add(q: Signal, down: Formula | undefined): void {
     const { gates, table } = this;
     const { at } = table;
     const forced = this.#forced;
@@ -112,21 +114,23 @@ class NodeBuilder {
     }
     if (edges.length === 1) {
       const [{ edge, stored }] = edges;
-      const loads = ([0, 1, UNKNOWN_STATE] as const)
+      const loads: Load[] = ([0, 1, UNKNOWN_STATE] as const)
         .filter((value) => forced.includes(value))
         .map((value) => ({
           ...this.#when((level) => level === value),
           value: gates.constant(value === UNKNOWN_STATE ? 'x' : `${value}`, at),
         }));
+      loads.push(...lossOfState(down, gates, at));
       const clock = { signal: this.signalOf(edge.column), isActiveHigh: edge.isRising };
       gates.register({ kind: 'flip-flop', d: this.#build(stored as Values), q, clock, loads, at });
-    } else if (!forced.includes(undefined)) gates.wiring.assign(q, this.#build(forced), at);
+    } else if (!forced.includes(undefined)) gates.wiring.assign(q, spoiled(this.#build(forced), down, gates, at), at);
     else
       gates.register({
         kind: 'latch',
         d: this.#build(forced),
         q,
         clock: this.#when((level) => level !== undefined),
+        loads: lossOfState(down, gates, at),
         at,
       });
   }

@@ -16,6 +16,7 @@ import {
 import type { CellFunctions } from './cell-functions.js';
 import type { LibertyGroup } from './group.js';
 import type { Member } from './pins.js';
+import { lossOfState, stateDown } from './power.js';
 
 const ATTRIBUTES = {
   'flip-flop': { data: 'next_state', clock: 'clocked_on', slaveClock: 'clocked_on_also' },
@@ -27,7 +28,7 @@ export function addStorage(cell: LibertyGroup, functions: CellFunctions): void {
   const groups = cell.groups('ff', 'ff_bank', 'latch', 'latch_bank');
   const banks = groups.map((group) => {
     const width = widthOf(group);
-    return Array.from({ length: width }, (_, index) => new Storage(group, { index, width }, functions));
+    return Array.from({ length: width }, (_, index) => new Storage(cell, group, { index, width }, functions));
   });
   const publish = (variablesOf: (bit: Storage) => readonly Formula[]): void => {
     for (const [index, { name, names }] of groups.entries()) {
@@ -56,6 +57,7 @@ class Storage {
   readonly #q: Signal;
 
   constructor(
+    readonly cell: LibertyGroup,
     readonly group: LibertyGroup,
     readonly member: Member,
     readonly functions: CellFunctions,
@@ -85,6 +87,7 @@ class Storage {
       throw new InputError({ message, at, hint: `it needs both ${names.data} and ${names.clock}` });
     }
     const { loads, holds } = this.#loads();
+    loads.push(...lossOfState(stateDown(this.cell, this.group, this.member, this.functions), gates, at));
     const stage = (next: Formula, when: Formula | undefined, q: Signal): void => {
       const d = addFunction(gates, holds ? muxFormula(holds, next, signalFormula(q)) : next, at);
       gates.register({ kind, d, q, clock: when && this.#control(when), loads, at });

@@ -80,6 +80,17 @@ export class Drivers {
     return contributions;
   }
 
+  /** Moves some of a net's drivers to wires that nothing reads. */
+  silence(net: Signal, silenced: readonly Driver[], newWire: () => Signal): void {
+    const isSilenced = (driver: Driver): boolean =>
+      silenced.some(({ part, pin }) => part === driver.part && pin === driver.pin);
+    const staying = this.of(net).filter((driver) => !isSilenced(driver));
+    for (const { part, pin } of silenced) this.parts.pins.at(part)[pin] = newWire();
+    this.#firstParts[net] = NONE;
+    this.#others.delete(net);
+    for (const { part, pin } of staying) this.add(net, part, pin);
+  }
+
   #enter(part: number): void {
     checkpoint();
     const kind = this.parts.kind(part);

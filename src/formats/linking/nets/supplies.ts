@@ -50,7 +50,9 @@ export function settleSupplies(
   const turnedOn = new Map<Signal, Place>();
   let isSwitched = false;
   for (const [net, { level, at }] of supplies.nets) {
-    const kinds = drivers.of(net).map(({ part }) => parts.kind(part));
+    // A pin that is tied to a supply may have a pull, which the supply overrides.
+    const firm = drivers.of(net).filter((driver) => !drivers.isWeak(driver));
+    const kinds = (firm.length > 0 || ports.has(net) ? firm : drivers.of(net)).map(({ part }) => parts.kind(part));
     const on = level && meaningOf(builder.logic, level);
     const isOn = (kind: PartKind): boolean =>
       kind === 'assignment' || (kind instanceof Gate && kind.inputCount === 0 && kind.value(0, 0) === on);

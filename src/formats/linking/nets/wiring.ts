@@ -43,6 +43,8 @@ export class Wiring {
   readonly supplies = new SupplyNets();
   /** The supply pins that the module ignores, and that therefore have no port. */
   readonly idleSupplies = new Map<string, SupplyLevel | undefined>();
+  /** See `InstanceKind`. */
+  sharesNets = false;
   readonly #declared = { in: new Set<string>(), out: new Set<string>(), inout: new Set<string>() };
 
   constructor(name: string, at: Place, logic: Logic) {
@@ -130,6 +132,8 @@ export interface InstanceKind {
   readonly module: Module;
   /** The outputs that only pull their nets, and yield to any other driver. */
   readonly weakPins: ReadonlySet<number>;
+  /** It is a cell that is made to share a net with other drivers: a pull, a keeper or an open drain. */
+  readonly sharesNets?: boolean;
   /** The outputs that the module reads too. */
   readonly readBackPins?: ReadonlySet<number>;
   /** The outputs of a black box that may or may not drive their nets. */
@@ -152,6 +156,10 @@ export function isRegister(kind: PartKind): kind is RegisterKind {
 /** For a logic with no `z`, where a tri-state cell has a floating net instead. */
 export function isTristateCell(kind: PartKind): boolean {
   return isInstance(kind) && !!kind.module.isLibraryCell && kind.module.floating.length > 0;
+}
+
+export function isSharingCell(kind: PartKind): boolean {
+  return isInstance(kind) && !!kind.sharesNets;
 }
 
 export function isWeak(kind: PartKind, pin: number): boolean {
