@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { tokenize } from '../../../src/formats/verilog/lexing/tokenize.js';
 import { decode, readFile, sourceOf } from '../../../src/source/files.js';
-import { faultsOf } from '../../support/circuits.js';
+import { faultsOf, netlistOf } from '../../support/circuits.js';
 import { scratch } from '../../support/cli.js';
 
 function tokensOf(source) {
@@ -20,6 +20,12 @@ test.each([
   ['`ifdef A `ifndef B a `else b `endif `UNKNOWN `include "none" `else c `endif', 'c'],
   ['`define A\n`undef A\n`ifdef A\n`define B\n`endif `ifdef B b `endif c', 'c'],
   ['`timescale 1ns/1ps /* a\n b */ `default_nettype none `celldefine c', 'c'],
+  ['`define A(p) p``_out = !p``_in; // p``\n`A(a)', 'a_out = ! a_in ;'],
+  ["`define A(p, q) p `` q \\\n 4'b``q \\p``x \n`A(n, 01)", "n 01 4 'b01 nx"],
+  ['`define P pre\n`define A(p) p``_out\n`A(`P) `A(`A(k)) `A(a b)', 'pre_out k_out_out a b_out'],
+  ['`define P pre\n`define B(p) `P``_``p `p\n`define E x``y\n`B(E)', 'pre_E xy'],
+  ['`define P pre\n`define C(p) `"p // `\\`"p`\\`" `P`" "p"\n`C(a + b)', '"a + b // \\"a + b\\" pre" "p"'],
+  ['`define K(p) end``p\n`K(module) `K(\\a+b )', 'endmodule end a+b'],
   ['// `ifdef A\n(* a = "b" *) @(*) \\x`y ', '@ ( * ) x`y'],
 ])('%j', (text, tokens) => {
   expect(tokensOf(text)).toBe(tokens);
@@ -41,11 +47,18 @@ test.each([
   ['`endif', /has no `ifdef/],
   ['`define F(a) a\n`F(1, 2)', /takes 1 argument, but is given 2/],
   ['`include "none.v"', /cannot read/],
+  ['`define A `A``x\n`A', /deeper than the limit of 256/],
+  [`\`define D(a) a\`\`a\n${'`D('.repeat(60)}a${')'.repeat(60)}`, /more than the limit/],
   ['`define A `A\n`A', /deeper than the limit of 256/],
   [`\`define M0\n${doubling((i) => `\`define M${i + 1} \`M${i} \`M${i}\n`).join('')}\`M60`, /more than the limit/],
   [`\`define D(a) a a\n${'`D('.repeat(60)}a${')'.repeat(60)}`, /more than the limit/],
 ])('fault %#', (text, message) => {
   expect(faultsOf(() => tokensOf(text))[0].message).toMatch(message);
+});
+
+test('a fault in pasted text is shown where the macro is used', () => {
+  const text = '`define A(p) assign p``_out = ;\nmodule m(output a_out);\n  `A(a)\nendmodule';
+  expect(faultsOf(() => netlistOf(text, { file: 'm.v' }))).toMatchObject([{ at: '3:3' }]);
 });
 
 test('files that include each other without end, or twice at every level, are refused', () => {

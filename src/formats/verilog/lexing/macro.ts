@@ -4,12 +4,14 @@ import { option, phrase } from '../../../source/message.js';
 import { Source } from '../../../source/source.js';
 import type { Token } from '../../parsing/tokens.js';
 import { lexVerilog, type TokenStream } from './lex.js';
+import { worksOnText } from './paste.js';
 
 export interface Macro {
   readonly name: string;
   /** Undefined if the macro takes no parentheses. */
   readonly formals: readonly Formal[] | undefined;
-  readonly body: readonly Token[];
+  /** Text, if the macro pastes words or makes a string. */
+  readonly body: readonly Token[] | string;
 }
 
 interface Formal {
@@ -26,13 +28,23 @@ export function readMacro(line: Token): Macro {
   const [name] = NAME.exec(line.text.slice(start)) ?? [];
   if (!name) throw new InputError({ message: '`define needs a name', at: line, hint: 'write `define NAME text' });
   const next = lexVerilog(line.source, line.offset + start + name.length, line.offset + line.length);
-  if (line.text[start + name.length] !== '(') return { name, formals: undefined, body: drain(next) };
-  next();
-  const formals = argumentsFrom(next)?.map(([formal, equals, ...rest]) => ({
+  let end = line.offset + start + name.length;
+  const bodyOf = (): Macro['body'] => {
+    const text = line.text.slice(end - line.offset);
+    return worksOnText(text) ? text : drain(next);
+  };
+  if (line.text[start + name.length] !== '(') return { name, formals: undefined, body: bodyOf() };
+  const inHeader = (): Token | undefined => {
+    const token = next();
+    if (token) end = token.offset + token.length;
+    return token;
+  };
+  inHeader();
+  const formals = argumentsFrom(inHeader)?.map(([formal, equals, ...rest]) => ({
     name: formal?.text,
     fallback: equals && rest,
   }));
-  if (formals) return { name, formals, body: drain(next) };
+  if (formals) return { name, formals, body: bodyOf() };
   throw new InputError({ message: `the arguments of ${quoted(name)} are never closed`, at: line, hint: "add ')'" });
 }
 
@@ -48,9 +60,9 @@ export function macroOf(definition: string): Macro {
   return { name, formals: undefined, body: drain(lexVerilog(source, name.length + 1)) };
 }
 
-/** The pieces that a use of a macro stands for. Its arguments, if it takes any, are taken from `next`. */
-export function expand({ name, formals, body }: Macro, at: Token, next: TokenStream): (readonly Token[])[] {
-  if (!formals) return [body];
+/** What each formal stands for in one use of a macro. The arguments, if it takes any, are taken from `next`. */
+export function actualsOf({ name, formals }: Macro, at: Token, next: TokenStream): Map<string, readonly Token[]> {
+  if (!formals) return new Map();
   const names = formals.map((formal) => formal.name);
   const refuse = (message: string): never => {
     throw new InputError({ message, at, hint: `write \`${name}(${names.join(', ')})` });
@@ -62,7 +74,7 @@ export function expand({ name, formals, body }: Macro, at: Token, next: TokenStr
   );
   if (given.length > formals.length || actuals.some((actual) => !actual))
     refuse(`the macro ${quoted(name)} takes ${counted(formals.length, 'argument')}, but is given ${given.length}`);
-  return body.map((token) => actuals[names.indexOf(token.text)] ?? [token]);
+  return new Map(names.map((formal, index) => [formal, actuals[index]]));
 }
 
 /** What stands between the commas of a list whose `(` has been taken. Nothing if it is never closed. */

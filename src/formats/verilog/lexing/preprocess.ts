@@ -1,3 +1,4 @@
+import { remember } from '../../../base/caches.js';
 import { figure } from '../../../base/words.js';
 import { MAX_NESTING } from '../../../netlist/limits.js';
 import { InputError } from '../../../source/diagnostic.js';
@@ -8,7 +9,8 @@ import type { Place, Source } from '../../../source/source.js';
 import type { Token } from '../../parsing/tokens.js';
 import { afterDirective, NO_DIRECTIVES } from './directives.js';
 import { lexVerilog, type Sink, type TokenStream } from './lex.js';
-import { expand, type Macro, readMacro } from './macro.js';
+import { actualsOf, type Macro, readMacro } from './macro.js';
+import { MacroText, pasted, spelling } from './paste.js';
 
 /** The limit on the tokens that macros expand to, plus the characters of files that are included again. */
 const MAX_EXPANSION = 4_000_000;
@@ -129,13 +131,33 @@ export class Preprocessor {
   }
 
   #expand(macro: Macro, at: Token): void {
-    const pieces = expand(macro, at, () => this.#raw());
-    const size = pieces.reduce((total, { length }) => total + length, 0);
-    this.#enter(size, at, () => {
-      const tokens = pieces.flat();
-      let next = 0;
-      return () => tokens[next++];
-    });
+    const { body } = macro;
+    const actuals = actualsOf(macro, at, () => this.#raw());
+    const sizeOf = (pieces: readonly ArrayLike<unknown>[]): number =>
+      pieces.reduce((sum, { length }) => sum + length, 0);
+    if (typeof body !== 'string') {
+      const pieces = body.map((token) => actuals.get(token.text) ?? [token]);
+      this.#enter(sizeOf(pieces), at, () => streamOf(pieces.flat()));
+      return;
+    }
+    const texts = new Map<string, string | undefined>();
+    const textOf = (word: string): string | undefined => {
+      const inner = word.startsWith('`') ? this.#macros.get(word.slice(1)) : undefined;
+      const tokens = inner && !inner.formals ? [{ ...at, text: word }] : actuals.get(word);
+      return tokens && remember(texts, word, () => spelling(this.#expanded(tokens, at)));
+    };
+    const pieces = pasted(body, textOf);
+    this.#enter(sizeOf(pieces), at, () => lexVerilog(new MacroText(pieces.join(''), at)));
+  }
+
+  /** Some tokens with their macros expanded, as they must be before they are pasted. */
+  #expanded(tokens: readonly Token[], at: Token): Token[] {
+    const last = { ...at, type: 'end' };
+    this.#enter(tokens.length, at, () => streamOf([...tokens, last]));
+    const expanded: Token[] = [];
+    for (let token = this.next(); token && token !== last; token = this.next()) expanded.push(token);
+    this.#streams.pop();
+    return expanded;
   }
 
   #enter(size: number, at: Token, open: () => TokenStream): void {
@@ -150,6 +172,11 @@ export class Preprocessor {
     }
     this.#streams.push(open());
   }
+}
+
+function streamOf(tokens: readonly Token[]): TokenStream {
+  let next = 0;
+  return () => tokens[next++];
 }
 
 /** Looks beside the including file, then in the user's folders, and last in the current one. */
