@@ -23,6 +23,8 @@ const SENTENCES = {
   'no blocking race': () => 'no blocking assignment races with a register that reads it',
   'last store wins': (variables) => `${named(variables)}, which several blocks assign, holds what was stored last`,
   'quiet notifiers': (pins) => `nothing changes ${named(pins)}`,
+  'primitives start settled': (types) =>
+    `nothing changes the state of ${named(types, 'or')} as its inputs first leave x`,
   'two strengths': () => 'no supply strength meets a strong one, and no weak one a pull',
   'no strengths': () => 'drive strengths make no difference',
   'pulls act inwards': () => 'nothing outside a module reads a floating net that an input port pulls',

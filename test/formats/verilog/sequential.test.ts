@@ -3,9 +3,11 @@ import { expect, test } from 'vitest';
 import { Names } from '../../../src/netlist/naming/names.js';
 import { InputError } from '../../../src/source/diagnostic.js';
 import { assumedBy, faultsOf, netlistOf } from '../../support/circuits.js';
+import { overTime } from '../../support/over-time.js';
 import { settledOutputs } from '../../support/settle.js';
 import { nextStates } from '../../support/simulate.js';
 import { trials } from '../../support/trials.js';
+import { inputs, libertyOf, output } from '../cells/support.js';
 
 const primitive = (inputs: string, rows: string, start = '') =>
   `primitive p(q, ${inputs}); output q; reg q; input ${inputs}; ${start} table ${rows} endtable endprimitive`;
@@ -107,7 +109,7 @@ test("a register that has no doubt does what its table says, whatever the table'
           if (error instanceof InputError && faults.length > 0) return;
           throw error;
         }
-        if (netlist.registers[0].doubt || netlist.assumptions.length > 0) {
+        if (netlist.registers[0].doubt || netlist.assumptions.some(({ kind }) => kind === 'quiet notifiers')) {
           expect(faults).toHaveLength(1);
           return;
         }
@@ -129,4 +131,46 @@ test("a register that has no doubt does what its table says, whatever the table'
     { numRuns: trials(100) },
   );
   expect(trusted).toBeGreaterThan(trials(40));
+});
+
+const LOW_RESET = '0 ? 1 : ? : 0; r 0 ? : ? : 0; r 1 ? : ? : 1; f ? 0 : ? : -; ? * ? : ? : -; ? ? * : ? : -;';
+const PINS = inputs('c, d, r');
+
+test.each([
+  ['a primitive', primitive('c, d, r', LOW_RESET), 'p'],
+  [
+    "a vendor's model",
+    `${primitive('c, d, r', LOW_RESET)}\n\`celldefine\nmodule c(output q, input c, d, r); p (q, c, d, r); endmodule`,
+    'c',
+  ],
+  [
+    'Liberty',
+    libertyOf(`${output('q', 'S')} ${PINS} ff (S, N) { clocked_on : c; next_state : d; clear : "r !c"; }`),
+    'c',
+  ],
+  [
+    'a state table',
+    libertyOf(`pin (q) { direction : output; internal_node : S; } ${PINS}
+      statetable ("c d r", "S") { table : "L - H : - : L, R L/H - : - : L/H, - - - : - : N"; }`),
+    'c',
+  ],
+])('an edge that ends a reset stores, where the reset acts only while the clock is low: %s', async (_, text, type) => {
+  const top = `module m(input c, d, r, output q); ${type} u(q, c, d, r); endmodule`;
+  expect((await overTime(top, text, { c: '0101', d: '1111', r: '1110' })).q).toBe('0101');
+});
+
+test('a table that never stores over an x is in doubt, unless it never holds one', () => {
+  const rows = '0 r : b : 0; 1 r : b : 1; ? n : ? : -; * ? : ? : -;';
+  expect(read(primitive('d, c', rows)).registers[0].doubt.message).toContain('does not store over an x');
+  expect(read(primitive('d, c', rows, 'initial q = 0;')).registers[0].doubt).toBeUndefined();
+});
+
+test.each([
+  [
+    '0 r : ? : 0; 1 r : ? : 1; ? f : ? : -; * ? : ? : -;',
+    ["nothing changes the state of 'p' as its inputs first leave x"],
+  ],
+  ['0 r : ? : 0; 1 r : ? : 1; ? * : ? : -; * ? : ? : -;', []],
+])('an initial value under %s makes the assumptions %j', (rows, assumptions) => {
+  expect(assumedBy(read(primitive('d, c', rows, 'initial q = 0;')))).toEqual(assumptions);
 });

@@ -120,9 +120,25 @@ class Condenser {
       clock: clock && this.#control(clock, 'clock'),
       loads: loads
         .filter((load) => !this.#isNeverAsserted(load))
-        .map((load) => ({ ...this.#control(load, 'load'), value: stored(load.value, 'loaded') })),
+        .map((load) => ({
+          ...this.#control(load, 'load'),
+          value: stored(load.value, 'loaded'),
+          ...((load.readsClock || (rest.kind === 'flip-flop' && this.#readsClock(load, clock))) && {
+            readsClock: true,
+          }),
+        })),
       initial: initial === undefined ? undefined : inStatePolarity(constantTable(initial)).values[0],
     });
+  }
+
+  /** Whether a cell makes a control from its register's clock. Outside a cell, that is a race like any other. */
+  #readsClock(load: Control, clock: Control | undefined): boolean {
+    if (!clock || !this.options.isCanonical) return false;
+    const [controls, clocks] = [load, clock].map(
+      ({ signal }) => graphOf(this.netlist).cone(this.#written.of(signal).inputs).sources,
+    );
+    const isSupply = (source: Signal): boolean => suppliesOf(this.netlist.top).some(({ signal }) => signal === source);
+    return controls.some((source) => clocks.includes(source) && !isSupply(source));
   }
 
   #isNeverAsserted({ signal, isActiveHigh }: Control): boolean {

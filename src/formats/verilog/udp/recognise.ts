@@ -10,8 +10,13 @@
 // 4. Each input level that forces one value by itself is an asynchronous load. The forced vectors that remain give a
 //    latch's gate and data, or one more load of a flip-flop.
 //
+// 5. Where that register would leave the state x for a 0 or a 1, the table must too. And where the register starts
+//    at 0 or 1, the table is asked whether it does.
+//
 // What the table does with an x on an input is not read: the register follows the logic's own rules there.
 
+import { statesAtPowerUp } from './power-up.js';
+import { bitOf, type InputVector, STATES, UdpStateMachine } from './state-machine.js';
 import type { UdpLevel, UdpRow } from './table.js';
 
 /** Stands for the stored state among a function's inputs. */
@@ -35,10 +40,14 @@ export interface UdpRegister {
   readonly notifiers: readonly number[];
   /** An input of which some change makes the state x, where a register would keep it. */
   readonly xInput: number | undefined;
+  /** An input of which some change stores one value over a 0 and over a 1, but not over an x. */
+  readonly stuckInput: number | undefined;
+  /** In a simulator, the inputs' first values may leave another state than the register starts with. */
+  readonly mayStartOtherwise: boolean;
 }
 
 /** Undefined if the table stores on more than one edge. */
-export function recognise(rows: readonly UdpRow[]): UdpRegister | undefined {
+export function recognise(rows: readonly UdpRow[], initial: UdpLevel): UdpRegister | undefined {
   const inputs = [...rows[0].inputs.keys()];
   const whole = new UdpStateMachine(rows, inputs);
   const passive = inputs.filter((input) => whole.isInert(input));
@@ -61,10 +70,24 @@ export function recognise(rows: readonly UdpRow[]): UdpRegister | undefined {
   const stray = changes.find((change) => !isOnEdge(change));
   const xInput = stray && pins[stray.pin];
   const notifiers = inert.filter((input) => whole.mayMakeX(input));
+  const forcedAt = (vector: InputVector): UdpLevel | undefined =>
+    forced[pins.reduce((sum, input, pin) => sum + (bitOf(vector, input) << pin), 0)];
+  const mayBeX = initial === 'x' || forced.includes('x') || changes.some(({ next }) => next === 'x');
+  const startsOf = statesAtPowerUp(
+    rows,
+    inputs.filter((input) => !notifiers.includes(input)),
+    initial,
+  );
+  const mayStartOtherwise = whole.vectors.some((vector) => {
+    const start = forcedAt(vector) ?? initial;
+    return start !== 'x' && startsOf(whole.levelsOf(vector)).some((state) => state !== start);
+  });
+  const stuckInput = mayBeX ? active.find((input) => keepsX(whole, input, forcedAt)) : undefined;
+  const findings = { notifiers, xInput, stuckInput, mayStartOtherwise };
   if (!edge) {
     const isGated = held.length > 0;
     const data: LookUp = isGated ? value : { inputs: [STATE], entries: STATES };
-    return { kind: 'latch', clock: isGated ? control : undefined, data, loads, notifiers, xInput };
+    return { kind: 'latch', clock: isGated ? control : undefined, data, loads, ...findings };
   }
 
   const level = bitOf(edge.vector, edge.pin);
@@ -74,7 +97,7 @@ export function recognise(rows: readonly UdpRow[]): UdpRegister | undefined {
     machine.next(tuple % vectors.length, edge.pin, STATES[bitOf(tuple, pins.length)]),
   );
   if (held.length > 0) loads.push({ control, value });
-  return { kind: 'flip-flop', clock: literal(pins[edge.pin], level), data, loads, notifiers, xInput };
+  return { kind: 'flip-flop', clock: literal(pins[edge.pin], level), data, loads, ...findings };
 }
 
 interface Change {
@@ -95,6 +118,20 @@ function changesOf(machine: UdpStateMachine, forced: readonly (UdpLevel | undefi
       });
     }),
   );
+}
+
+/** Whether some change of a pin decides the state if that was 0 or 1, and gives something else if it was x. */
+function keepsX(
+  machine: UdpStateMachine,
+  pin: number,
+  forcedAt: (vector: InputVector) => UdpLevel | undefined,
+): boolean {
+  return machine.vectors.some((vector) => {
+    if ((forcedAt(vector ^ (1 << pin)) ?? 'x') !== 'x') return false;
+    const [low, high] = STATES.map((state) => machine.next(vector, pin, state));
+    const stored = forcedAt(vector) ?? (low === high ? low : 'x');
+    return stored !== 'x' && machine.next(vector, pin, 'x') !== stored;
+  });
 }
 
 /** Peels off each input level that decides the state alone: a set, a reset, or a supply that is off and loads x. */
@@ -142,92 +179,4 @@ function lookUpOf(
     if (entriesOver(others)) needed = others;
   }
   return { inputs: needed.map((pin) => inputs[pin]), entries: entriesOver(needed) as UdpLevel[] };
-}
-
-/** A 0 or a 1 for each input that may change, the first in the lowest bit. */
-type InputVector = number;
-
-const STATES = ['0', '1'] as const;
-
-function bitOf(vector: InputVector, pin: number): 0 | 1 {
-  return ((vector >> pin) & 1) as 0 | 1;
-}
-
-/** Which row wins where several match. The standard puts levels before edges; the rest follows Icarus Verilog. */
-const PRIORITY = ['level 0', 'level 1', 'level x', 'level -', 'edge 0', 'edge 1', 'edge -', 'edge x'];
-
-function rankOf({ edge, output }: UdpRow): number {
-  return PRIORITY.indexOf(`${edge ? 'edge' : 'level'} ${output}`);
-}
-
-/** What a sequential table does on 0 and 1, as its inputs change one at a time. */
-class UdpStateMachine {
-  readonly vectors: readonly InputVector[];
-  readonly #inputCount: number;
-  /** For each vector, the rows that match it, by rank. */
-  readonly #rows: readonly (readonly UdpRow[])[];
-
-  /** `pins` are the inputs that may change. The others stay at 0. */
-  constructor(
-    rows: readonly UdpRow[],
-    readonly pins: readonly number[],
-  ) {
-    this.#inputCount = rows[0].inputs.length;
-    this.vectors = Array.from({ length: 2 ** this.pins.length }, (_, vector) => vector);
-    const ranked = rows.toSorted((a, b) => rankOf(a) - rankOf(b));
-    this.#rows = this.vectors.map((vector) => {
-      const levels = this.#levelsOf(vector);
-      return ranked.filter(({ inputs }) => inputs.every((allowed, input) => allowed.includes(levels[input])));
-    });
-  }
-
-  /** The state after `pin` has changed to its value in `vector`. */
-  next(vector: InputVector, pin: number, state: UdpLevel): UdpLevel {
-    const change = bitOf(vector, pin) ? '01' : '10';
-    const row = this.#rows[vector].find(
-      ({ edge, state: states }) =>
-        states.includes(state) && (!edge || (edge.input === this.pins[pin] && edge.changes.includes(change))),
-    );
-    return row?.output === '-' ? state : (row?.output ?? 'x');
-  }
-
-  /** The state that a vector forces, however it is reached and whatever was stored. Undefined if that varies. */
-  forced(vector: InputVector): UdpLevel | undefined {
-    const outcomes = new Set<UdpLevel>();
-    for (const pin of this.pins.keys()) {
-      for (const state of STATES) {
-        const next = this.next(vector, pin, state);
-        if (next !== 'x') outcomes.add(next);
-      }
-    }
-    return outcomes.size > 1 ? undefined : ([...outcomes][0] ?? 'x');
-  }
-
-  /** Whether a pin never affects what is stored, except that its change may make the state x, as a notifier's does. */
-  isInert(pin: number): boolean {
-    return this.vectors.every((vector) =>
-      STATES.every((state) => {
-        const others = [...this.pins.keys()].filter((other) => other !== pin);
-        const next = this.next(vector, pin, state);
-        const isPassive = next === 'x' || next === state || this.forced(vector) === next;
-        return (
-          isPassive &&
-          others.every((other) => this.next(vector, other, state) === this.next(vector ^ (1 << pin), other, state))
-        );
-      }),
-    );
-  }
-
-  /** Whether some change of a pin makes the state x, where the levels alone do not. */
-  mayMakeX(pin: number): boolean {
-    return this.vectors.some(
-      (vector) => STATES.some((state) => this.next(vector, pin, state) === 'x') && this.forced(vector) !== 'x',
-    );
-  }
-
-  #levelsOf(vector: InputVector): string {
-    const levels = new Array<number>(this.#inputCount).fill(0);
-    for (const [pin, input] of this.pins.entries()) levels[input] = bitOf(vector, pin);
-    return levels.join('');
-  }
 }

@@ -2,8 +2,8 @@ import { remember } from '../../../base/caches.js';
 import { quoted } from '../../../base/words.js';
 import { type Digit, meaningOf } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
-import type { Control } from '../../../netlist/register.js';
-import { InputError } from '../../../source/diagnostic.js';
+import type { Control, Load } from '../../../netlist/register.js';
+import { type Diagnostic, InputError } from '../../../source/diagnostic.js';
 import { checkWidth, unknownPin } from '../../linking/connect.js';
 import type { BuildContext, Connection, Use } from '../../linking/definition.js';
 import { addMuxTree } from '../../linking/gates.js';
@@ -25,6 +25,13 @@ const NOTIFIED: NoteTopic = {
   assumes: 'quiet notifiers',
 };
 
+const UNSETTLED: NoteTopic = {
+  severity: 'note',
+  one: (type) => `in a simulator, ${type} may react as its inputs first leave x, which is ignored`,
+  many: (types) => `in a simulator, ${types} may react as their inputs first leave x, which is ignored`,
+  assumes: 'primitives start settled',
+};
+
 /** A sequential user-defined primitive. Each instance is one register in the module that has it. */
 export class SequentialPrimitive {
   /** The output first. */
@@ -38,10 +45,11 @@ export class SequentialPrimitive {
   ) {
     this.#ports = syntax.header.ports.map((port) => port.name?.text ?? '');
     if (this.#ports.length < 2 || this.#ports.length > MAX_INPUTS + 1) throw badPorts(name.text, name, MAX_INPUTS);
-    const register = recognise(readUdpRows(syntax.table, this.#ports.length - 1, true));
+    const rows = readUdpRows(syntax.table, this.#ports.length - 1, true);
+    this.#initial = initialOf(syntax);
+    const register = recognise(rows, this.#initial === 'z' ? 'x' : this.#initial);
     if (!register) throw beyondSynthesis('a primitive that stores on more than one edge', name, name.text);
     this.#register = register;
-    this.#initial = initialOf(syntax);
   }
 
   /** The primitive as a circuit of its own. */
@@ -65,7 +73,7 @@ export class SequentialPrimitive {
     const q = signalOf(output, 'out');
     const signals = new Map([[STATE, q]]);
     const read = (input: number): Signal => remember(signals, input, () => signalOf(inputs[input], 'in'));
-    const { kind, clock, data, loads, notifiers, xInput } = this.#register;
+    const { kind, clock, data, loads, notifiers, mayStartOtherwise } = this.#register;
 
     const resultOf = ({ inputs, entries }: LookUp): Signal => {
       if (entries.join('') === '10') return gates.not(read(inputs[0]), at);
@@ -83,23 +91,37 @@ export class SequentialPrimitive {
     for (const input of notifiers)
       if (inputs[input] && !inputs[input].level?.())
         notes.gather(NOTIFIED, `${this.name.text}.${this.#ports[input + 1]}`, at);
+    if (mayStartOtherwise) notes.gather(UNSETTLED, this.name.text, this.name);
+    const loadOf = ({ control, value }: (typeof loads)[number]): Load => ({
+      ...controlOf(control),
+      value: resultOf(value),
+      ...(kind === 'flip-flop' && control.inputs.includes(clock?.inputs[0] as number) && { readsClock: true }),
+    });
     gates.register({
       kind,
       q,
       d: resultOf(data),
       clock: clock && controlOf(clock),
-      loads: loads.map(({ control, value }) => ({ ...controlOf(control), value: resultOf(value) })).reverse(),
+      loads: loads.map(loadOf).reverse(),
       at,
-      doubt:
-        xInput === undefined
-          ? undefined
-          : {
-              message: `${quoted(this.name.text)} turns x on a change of ${quoted(this.#ports[xInput + 1])} that a ${kind} would bear`,
-              at: this.name,
-              hint: 'give its table a row for each change of each input',
-            },
+      doubt: this.#doubt(),
     });
     gates.initialise(q, this.#initial);
+  }
+
+  #doubt(): Diagnostic | undefined {
+    const { kind, xInput, stuckInput } = this.#register;
+    const input = xInput ?? stuckInput;
+    if (input === undefined) return undefined;
+    const [name, port] = [this.name.text, this.#ports[input + 1]].map(quoted);
+    const [message, hint] =
+      xInput === undefined
+        ? [`${name} does not store over an x on a change of ${port}, as a ${kind} would`, 'write ? for the state there']
+        : [
+            `${name} turns x on a change of ${port} that a ${kind} would bear`,
+            'give its table a row for each change of each input',
+          ];
+    return { message, at: this.name, hint };
   }
 
   #connectionsOf(use: Pick<Use, 'type' | 'at' | 'connections'>): (Connection | undefined)[] {
