@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { randomWords } from '../../src/base/random.js';
 import { json, scratch } from '../support/cli.js';
+import { trials } from '../support/trials.js';
 import { CORPUS, corpusPath } from './corpus.js';
 
 const abc = (script: string) => execFileSync('berkeley-abc', ['-c', script], { encoding: 'utf8' });
@@ -27,4 +29,32 @@ test.skipIf(!CORPUS)("equiv gives ABC's verdict on optimised circuits with one r
     }
   }
   expect(verdicts.size).toBe(2);
+});
+
+test('random genlib functions mean what they do to ABC', async () => {
+  const { sum } = fc.letrec<{ sum: string; literal: string }>((tie) => ({
+    literal: fc
+      .tuple(
+        fc.constantFrom('', '', '!'),
+        fc.oneof({ maxDepth: 2 }, fc.constantFrom(...'ABCD'), fc.constantFrom(...'ABCD'), tie('sum')),
+        fc.constantFrom('', '', "'"),
+      )
+      .map((parts) => parts.join('')),
+    sum: fc
+      .tuple(tie('literal'), fc.array(fc.tuple(fc.constantFrom(...'*&^^+| '), tie('literal')), { maxLength: 3 }))
+      .map((parts) => `(${parts.flat(2).join('')})`),
+  }));
+  const formulas = fc.sample(sum, { numRuns: trials(300), unbiased: true });
+  const gates = ['CONST0', 'CONST1', 'A', '!A', ...formulas];
+  const pins = 'PIN * UNKNOWN 1 999 1 0 1 0';
+  const pinsOf = (formula: string) => [...'ABCD'].filter((pin) => new RegExp(`\\b${pin}\\b`).test(formula));
+  const path = scratch({
+    'cells.genlib': gates.map((formula, i) => `GATE g${i} 1 Y=${formula}; ${i > 1 ? pins : ''}\n`).join(''),
+    'mapped.blif': `.model m\n.inputs A B C D\n.outputs ${gates.map((_, i) => `y${i}`).join(' ')}
+${gates.map((formula, i) => `.gate g${i} ${[...pinsOf(formula).map((pin) => `${pin}=${pin}`), `Y=y${i}`].join(' ')}`).join('\n')}
+.end\n`,
+  });
+  abc(`read_genlib ${path('cells.genlib')}; read ${path('mapped.blif')}; strash; write_blif ${path('abc.blif')}`);
+  const { equivalent } = await json('equiv', path('mapped.blif'), path('abc.blif'), '--lib', path('cells.genlib'));
+  expect(equivalent).toBe(true);
 });

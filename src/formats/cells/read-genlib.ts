@@ -53,7 +53,7 @@ function formulaOf(genlibEntry: GenlibEntry, entries: readonly GenlibEntry[], { 
   const { name, output, formula, pins, state } = genlibEntry;
   const listed = pins.filter(({ text }) => text !== '*');
   for (const pin of listed) wiring.port(pin.text, 'in', pin);
-  return parseFunction(formula, (pin) => {
+  const resolve = (pin: SourceWord): Formula => {
     if (/^(?:const)?[01]$/i.test(pin.text)) return pin.text.endsWith('1') ? ALWAYS_TRUE : NEVER_TRUE;
     if (pin.text === state?.text) return signalFormula(wiring.net(output.text));
     if (entries.some((entry) => entry.output.text === pin.text)) return signalFormula(wiring.net(pin.text));
@@ -63,7 +63,8 @@ function formulaOf(genlibEntry: GenlibEntry, entries: readonly GenlibEntry[], { 
     }
     wiring.port(pin.text, 'in', pin);
     return signalFormula(wiring.net(pin.text));
-  });
+  };
+  return parseFunction(formula, resolve, 'Genlib');
 }
 
 function addLatch({ name, timing, control }: GenlibEntry, d: Signal, q: Signal, { wiring, gates }: BuildContext): void {

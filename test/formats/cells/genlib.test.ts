@@ -22,6 +22,15 @@ test('gates, constants and gates with two outputs', () => {
   expect(truthTable(mapped('.gate half a=p b=q S=s C=c', 'c s'))).toBe('00 01 01 10');
 });
 
+test.each([
+  ['a^a*b', '0 0 1 0'],
+  ['a b^b', '0 1 0 0'],
+  ['!(a^a&b)', '1 1 0 1'],
+  ['a+a^b', '0 1 1 1'],
+])('as in ABC, and binds tighter than exclusive or: %s', (formula, table) => {
+  expect(truthTable(mapped('.gate g a=p b=q O=y', 'y', `GATE g 1 O=${formula}; PIN * ${PIN}`))).toBe(table);
+});
+
 test('a latch', () => {
   const netlist = mapped('.gate toggle T=p CK=q Q=y');
   expect(registersOf(netlist)).toEqual([{ kind: 'flip-flop', q: 'y', clock: '!q', loads: [] }]);

@@ -1,3 +1,4 @@
+import { remember } from '../../../base/caches.js';
 import { figure, quoted } from '../../../base/words.js';
 import { MAX_NESTING } from '../../../netlist/limits.js';
 import { InputError } from '../../../source/diagnostic.js';
@@ -8,7 +9,11 @@ import { type Token, Tokens } from '../../parsing/tokens.js';
 import { type Formula, joinFormulas, not } from './formula.js';
 import grammar from './grammar.generated.js';
 
-/** A sum of products of parities. */
+/** For each start rule of the grammar, the operators below the sum, the tighter last. */
+const LEVELS = { Liberty: ['and', 'xor'], Genlib: ['xor', 'and'] } as const;
+type Dialect = keyof typeof LEVELS;
+
+/** A list for each level of operators. */
 type Sum = readonly (readonly (readonly Literal[])[])[];
 
 interface Literal {
@@ -31,12 +36,12 @@ const OPERATORS: Readonly<Record<string, string>> = {
   ')': 'rparen',
 };
 
-let parser: StatementParser<Sum> | undefined;
+const parsers = new Map<Dialect, StatementParser<Sum>>();
 
 /** The function that is written at a place. `resolve` says what each name in it stands for, 0 and 1 included. */
-export function parseFunction(at: Place, resolve: (name: Token) => Formula): Formula {
+export function parseFunction(at: Place, resolve: (name: Token) => Formula, dialect: Dialect = 'Liberty'): Formula {
   const tokens = lex(at);
-  parser ??= new StatementParser(grammar, 'Function');
+  const parser = remember(parsers, dialect, () => new StatementParser<Sum>(grammar, dialect));
   const parsed = parser.parse(tokens, 0, tokens.length);
   if (!(parsed instanceof Parsed)) {
     const found = parsed.index < tokens.length ? tokens.at(parsed.index) : undefined;
@@ -51,9 +56,10 @@ export function parseFunction(at: Place, resolve: (name: Token) => Formula): For
     const plain = 'text' in atom ? resolve(atom) : sumOf(atom);
     return isNegated ? not(plain) : plain;
   };
-  const parityOf = (literals: readonly Literal[]): Formula => joinFormulas('xor', literals.map(literalOf));
-  const productOf = (parities: Sum[number]): Formula => joinFormulas('and', parities.map(parityOf));
-  const sumOf = (products: Sum): Formula => joinFormulas('or', products.map(productOf));
+  const [looser, tighter] = LEVELS[dialect];
+  const factorOf = (literals: readonly Literal[]): Formula => joinFormulas(tighter, literals.map(literalOf));
+  const termOf = (factors: Sum[number]): Formula => joinFormulas(looser, factors.map(factorOf));
+  const sumOf = (terms: Sum): Formula => joinFormulas('or', terms.map(termOf));
   return sumOf(parsed.tree());
 }
 
