@@ -24,12 +24,20 @@ import { link } from './linking/link.js';
 import { readNet } from './net/read-net.js';
 import type { Format, ReadOptions } from './read-options.js';
 import { verilogReader } from './verilog/read-verilog.js';
+import { type CellVariant, cellsUsedBy, elaborate } from './yosys/library-cells.js';
 import { readYosys } from './yosys/read-yosys.js';
 
 /** A file in one of the formats that other tools write. */
 interface Imported {
   readonly source: Source;
   readonly format: Exclude<Format, 'net'>;
+}
+
+/** What Yosys makes of a file, and apart from that, of its Verilog libraries. */
+interface Elaborated {
+  /** Undefined if the file is ours to read. */
+  readonly main?: ParsedFile;
+  readonly library: ParsedFile;
 }
 
 const THROUGH_YOSYS: Note = {
@@ -39,7 +47,7 @@ const THROUGH_YOSYS: Note = {
 };
 
 /** A file is read again for each logic, but Yosys need run only once. */
-const synthesised = new WeakMap<FileContent, Map<string, ReturnType<typeof readThroughYosys>>>();
+const synthesised = new WeakMap<FileContent, Map<string, Elaborated>>();
 
 export function readDesign(file: FileContent, options: ReadOptions = {}): Design {
   const { from, libraries = [], blackBoxes = [] } = options;
@@ -58,10 +66,11 @@ export function readDesign(file: FileContent, options: ReadOptions = {}): Design
     return link(read({ source, format }), imported.map(read), options);
 
   const forYosys = behavioural(imported);
-  const { main, library } = remember(
-    remember(synthesised, file, () => new Map()),
+  const job: SynthesisJob = { ...options, main: source, format, libraries: forYosys.map((one) => one.source) };
+  const { main = read({ source, format }), library } = remember(
+    remember(synthesised, file, () => new Map<string, Elaborated>()),
     JSON.stringify([options.top, options.define, options.include, blackBoxes, libraries.map(({ name }) => name)]),
-    () => readThroughYosys({ ...options, main: source, format, libraries: forYosys.map((one) => one.source) }),
+    () => readThroughYosys(job),
   );
   const others = imported.filter((one) => !forYosys.includes(one)).map(read);
   // Yosys was made to forget the file's own stubs, which still serve for cells that no library has.
@@ -111,8 +120,24 @@ function textOf(content: FileContent): Source {
   throw new InputError({ message: 'this file is empty', at: source.at(0), hint: 'check that it was saved' });
 }
 
-/** What Yosys makes of a file, and apart from that, of its Verilog libraries. */
-function readThroughYosys(job: SynthesisJob): { main: ParsedFile; library: ParsedFile } {
+/** Yosys does not parse all structural Verilog. Where it fails on a netlist that we can read, it gets only the cells. */
+function readThroughYosys(job: SynthesisJob): Elaborated {
+  try {
+    return wholeThroughYosys(job);
+  } catch (error) {
+    const isInNetlist = error instanceof InputError && error.diagnostics[0].at?.source === job.main;
+    if (!isInNetlist || job.format !== 'verilog') throw error;
+    let cells: CellVariant[];
+    try {
+      cells = cellsUsedBy(verilogReader({ define: job.define, include: job.include })(job.main), job);
+    } catch (ours) {
+      throw ours instanceof InputError ? error : ours;
+    }
+    return { library: elaborate(cells, job) };
+  }
+}
+
+function wholeThroughYosys(job: SynthesisJob): Elaborated {
   const { main, format, libraries } = job;
   const { json, locate } = host().synthesise(job);
   const { definitions, top } = readYosys(json, { locate, fallback: main.at(0) });

@@ -22,6 +22,7 @@ const SENTENCES = {
   'controls act by level': () => 'asynchronous controls act for as long as they are asserted',
   'no blocking race': () => 'no blocking assignment races with a register that reads it',
   'last store wins': (variables) => `${named(variables)}, which several blocks assign, holds what was stored last`,
+  'stores do not race': (variables) => `no two blocks assign ${named(variables, 'or')} at one instant`,
   'quiet notifiers': (pins) => `nothing changes ${named(pins)}`,
   'primitives start settled': (types) =>
     `nothing changes the state of ${named(types, 'or')} as its inputs first leave x`,

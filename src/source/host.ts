@@ -64,6 +64,9 @@ export interface SynthesisJob {
   readonly deadline?: Deadline;
 }
 
+/** The attribute of each net that an always block assigns itself, and not through another name. */
+export const VARIABLE_MARK = 'circuit_variable';
+
 export interface Synthesised {
   /** The gates, in Yosys's JSON. */
   readonly json: Source;

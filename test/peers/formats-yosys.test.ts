@@ -1,14 +1,15 @@
 import { execFileSync, execSync } from 'node:child_process';
-import { readdirSync, realpathSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { Names } from '../../src/netlist/naming/names.js';
 import { readFile } from '../../src/source/files.js';
-import { faultsOf } from '../support/circuits.js';
+import { designOf, faultsOf } from '../support/circuits.js';
 import { run, scratch } from '../support/cli.js';
-import { nextStates, portNames, simulate } from '../support/simulate.js';
+import { overTime } from '../support/over-time.js';
+import { nextStates, portNames, simulate, truthTable } from '../support/simulate.js';
 import { loadNetlist } from './corpus.js';
 
 const yosys = (folder: string, script: string) => execFileSync('yosys', ['-q', '-p', script], { cwd: folder });
@@ -108,6 +109,122 @@ describe('--yosys', () => {
     });
     const { scopes } = loadNetlist(path('m.v'), { yosys: true, blackBoxes: ['ram'] });
     expect(scopes.map(({ module }) => module.blackBox?.isDirected)).toEqual([undefined, true]);
+  });
+});
+
+describe("Yosys's temporaries", () => {
+  const registersOf = (body: string) => {
+    const path = scratch({ 'm.v': `module m(input clk, en, input [1:0] a, output reg [1:0] q); ${body} endmodule` });
+    const netlist = loadNetlist(path('m.v'), { yosys: true });
+    return [
+      ...new Set(
+        netlist.registers.map(({ q }) =>
+          Names.of(netlist)
+            .name(q)
+            .replace(/\[\d+\]$/, ''),
+        ),
+      ),
+    ].sort();
+  };
+
+  test.each([
+    'function [1:0] f(input [1:0] x); f = x + 1; endfunction always @(posedge clk) if (en) q <= f(a);',
+    'task t(input [1:0] x, output [1:0] y); y = x + 1; endtask always @(posedge clk) if (en) t(a, q);',
+    'integer i; always @(posedge clk) if (en) for (i = 0; i < 2; i = i + 1) q[i] <= a[i];',
+    'always @(posedge clk) if (en) for (int i = 0; i < 2; i++) q[i] <= a[i];',
+    'always @(posedge clk) if (en) q[a[0]] <= a[1];',
+    'function [1:0] f(input [1:0] x); f = x + 1; endfunction always @* if (en) q = f(a);',
+  ])('are no registers: %s', (body) => expect(registersOf(body)).toEqual(['q']));
+
+  test("are no registers at a memory's ports", () => {
+    const body = 'reg [1:0] r [0:1]; always @(posedge clk) if (en) begin r[a[0]] = a; q <= r[a[1]]; end';
+    expect(registersOf(body)).toEqual(['q', 'r[0]', 'r[1]']);
+  });
+
+  test("leave the user's dead registers, and a loop's variable that is read later", () => {
+    const loop = 'if (en) for (i = 0; i < 2; i = i + 1) dead <= a[i];';
+    expect(registersOf(`reg dead; reg [1:0] i; always @(posedge clk) begin q <= i; ${loop} end`)).toEqual([
+      'dead',
+      'i',
+      'q',
+    ]);
+  });
+});
+
+describe('a variable that several blocks assign holds what was stored last', () => {
+  const moduleOf = (body: string) => `module m(input c, k, e, f, d, r, output reg q); ${body} endmodule`;
+  const PINS = [...'ckefdr'];
+
+  test.each([
+    'always @(posedge c) q <= d; always @(negedge c) if (e) q <= ~d;',
+    'initial q = 1; always @(posedge c) if (e) q <= d; always @(posedge k) if (f) q <= ~q;',
+    'always @(posedge c) if (e) q <= d; always @(posedge c) if (!e && f) q <= ~d;',
+    'always @(posedge c) if (e) q <= d; always @(posedge c) case ({e, f, d}) 0: q <= 1; 1: ; 2: q <= 0; 7: ; endcase',
+    'always @(posedge c) q <= d; always @(negedge c) q <= e; always @(posedge k) if (f) q <= 0;',
+    'always @(posedge c, posedge r) if (r) q <= 0; else q <= d; always @(posedge k, posedge r) if (r) q <= 0; else q <= e;',
+  ])('as in Icarus: %s', async (body) => {
+    let vector = 0;
+    const changes = fc.sample(fc.constantFrom(0, 0, 0, 1, 1, 2, 3, 4, 4, 5), { numRuns: 150, unbiased: true });
+    const vectors = [0, ...changes.map((pin) => (vector ^= 1 << pin))];
+    const waves = Object.fromEntries(PINS.map((pin, i) => [pin, vectors.map((one) => (one >> i) & 1).join('')]));
+    const path = scratch({
+      'bench.v': `${moduleOf(body)} module bench; reg [5:0] i; m u(${PINS.map((_, i) => `i[${i}]`)}, q);
+        initial begin ${vectors.map((one) => `i = ${one}; #1 $write("%b", q);`).join(' ')} end endmodule`,
+    });
+    execFileSync('iverilog', ['-o', path('bench'), path('bench.v')]);
+    const theirs = execFileSync('vvp', ['-n', path('bench')], { encoding: 'utf8' });
+    const { q } = await overTime(moduleOf(body), '', waves, '--yosys');
+    // To Icarus, the first change of a clock from x is an edge.
+    expect(q.slice(60)).toBe(theirs.slice(60).replaceAll('x', '?'));
+  });
+
+  test('and the verdict says so, whereas two variables on one wire still contend', () => {
+    const path = scratch({
+      'one.v': moduleOf('always @(posedge c) q <= d; always @(negedge c) q <= e;'),
+      'two.v': `module m(input c, d, e, output y); reg p, q; assign y = p, y = q;
+        always @(posedge c) p <= d; always @(negedge c) q <= e; endmodule`,
+    });
+    const read = (file: string) => designOf(readFileSync(path(file)), { file, yosys: true });
+    expect(read('one.v').notes.map(({ assumption }) => assumption?.kind)).toContain('last store wins');
+    expect(faultsOf(() => read('two.v'))[0].message).toContain('more than one driver');
+  });
+});
+
+describe('a netlist that Yosys cannot parse is read without it, and its cells with it', () => {
+  const CELLS = `module op(input a, b, output y);
+    parameter KIND = "and"; parameter SHIFT = 0; parameter real GAIN = 1.0; parameter [3:0] INIT = 0;
+    generate if (KIND == "and") inner i(a, b, y); else if (KIND == "a\`b \\" */ //") assign y = a | b;
+      else assign y = SHIFT < 0 ? a : GAIN > 2.0 ? b : INIT >> {a, b}; endgenerate
+  endmodule
+  module inner(input a, b, output y); assign y = a * b; endmodule`;
+  const read = (instances: string, options = {}) => {
+    const path = scratch({
+      'm.v': `module m(.d({\\d[1] , \\d[0] }), y); input \\d[1] , \\d[0] ; output y;\n${instances} endmodule`,
+      'cells.v': CELLS,
+    });
+    return loadNetlist(path('m.v'), { yosys: true, libraries: [readFile(path('cells.v'))], ...options });
+  };
+  const PINS = '\\d[1] , \\d[0] ';
+
+  test.each([
+    ['', '0 0 0 1'],
+    ['#("a`b \\" */ //")', '0 1 1 1'],
+    ['#(.KIND("-"), .SHIFT(-1))', '0 0 1 1'],
+    ['#(.KIND("-"), .GAIN(2.5))', '0 1 0 1'],
+    ['#(.KIND("-"), .INIT(4\'h6))', '0 1 1 0'],
+  ])('op %s', (parameters, table) => {
+    expect(truthTable(read(`op ${parameters} u(${PINS}, y); op other(${PINS}, n); inner third(n, n, k);`))).toBe(table);
+  });
+
+  test('a chosen black box keeps its ports', () => {
+    const { scopes } = read(`op u(${PINS}, y);`, { blackBoxes: ['op'] });
+    expect(scopes[1].module.blackBox.isDirected).toBe(true);
+  });
+
+  test('a cell that nothing defines is refused at its place', () => {
+    expect(faultsOf(() => read(`none u(${PINS}, y);`))).toMatchObject([
+      { message: "undefined cell 'none'", at: '2:1' },
+    ]);
   });
 });
 

@@ -105,7 +105,7 @@ export function stemOf({ name }: Source): string {
 }
 
 /** Instances with equal keys, that is with the same type and parameters, share one built module. */
-export function variantKey({ type, parameters }: Use): string {
+export function variantKey({ type, parameters }: Pick<Use, 'type' | 'parameters'>): string {
   if (parameters.length === 0) return type;
   return JSON.stringify([type, parameters.map(({ key, value, text }) => [key, value ?? text])]);
 }

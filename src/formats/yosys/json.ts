@@ -166,3 +166,13 @@ export function constantOf(value: Json | undefined): Constant | undefined {
 export function isSet(object: JsonObject, key: string): boolean {
   return constantOf(object.get(key))?.digits.includes('1') ?? false;
 }
+
+export function bitsOn(cell: JsonObject, direction: 'input' | 'output'): YosysBit[] {
+  return [...objectIn(cell, 'port_directions')].flatMap(([pin, own]) =>
+    own === direction && objectIn(cell, 'connections').has(pin) ? bitsIn(objectIn(cell, 'connections'), pin) : [],
+  );
+}
+
+export function isHidden(name: string, object: JsonObject): boolean {
+  return object.has('hide_name') ? isSet(object, 'hide_name') : name.startsWith('$');
+}

@@ -4,6 +4,7 @@ import { quoted } from '../../base/words.js';
 import type { Digit } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
 import { InputError } from '../../source/diagnostic.js';
+import { VARIABLE_MARK } from '../../source/host.js';
 import { option, phrase } from '../../source/message.js';
 import type { Place } from '../../source/source.js';
 import type { BuildContext, Connection } from '../linking/definition.js';
@@ -11,6 +12,7 @@ import { isRegister, PORT_DIRECTIONS } from '../linking/nets/wiring.js';
 import {
   bitsIn,
   constantOf,
+  isHidden,
   isSet,
   type JsonObject,
   malformed,
@@ -19,6 +21,7 @@ import {
   stringIn,
   type YosysBit,
 } from './json.js';
+import { keepLastStores, type VariableBit } from './last-store.js';
 
 export class YosysModuleReader {
   readonly #nets = new Map<number, Signal>();
@@ -39,6 +42,7 @@ export class YosysModuleReader {
     const nets = membersOf(module, 'netnames');
     for (const [name, net] of nets) if (!isHidden(name, net)) this.#name(name, net, (bit) => this.#isInUse(bit));
     for (const [, net] of nets) this.#initialise(net);
+    keepLastStores(context, this.#variables(nets));
 
     // Yosys's own names are noise, except on a flip-flop that has no other.
     const { parts } = context.wiring;
@@ -135,6 +139,25 @@ export class YosysModuleReader {
     }
   }
 
+  /** The nets that are one variable each, if our own run of Yosys has marked them. */
+  #variables(nets: readonly [string, JsonObject][]): Map<Signal, VariableBit> {
+    const variables = new Map<Signal, VariableBit>();
+    const merged: Signal[] = [];
+    for (const [name, net] of nets) {
+      const attributes = objectIn(net, 'attributes');
+      if (!isSet(attributes, VARIABLE_MARK)) continue;
+      const digits = constantOf(attributes.get('init'))?.digits;
+      for (const [index, bit] of this.#bitsIn(net, 'bits').entries()) {
+        const signal = this.#nets.get(bit as number);
+        if (signal === undefined) continue;
+        if (variables.has(signal)) merged.push(signal);
+        variables.set(signal, { name, index, initial: (digits?.at(-1 - index) ?? 'x') as Digit, at: net.at });
+      }
+    }
+    for (const signal of merged) variables.delete(signal);
+    return variables;
+  }
+
   #isInUse(bit: YosysBit): boolean {
     return typeof bit === 'number' ? this.#nets.has(bit) : bit === '0' || bit === '1';
   }
@@ -167,10 +190,6 @@ export class YosysModuleReader {
     if (typeof bit === 'number') return this.#signal(bit, at);
     return this.context.gates.constant(bit, at, this.context.wiring.wire());
   }
-}
-
-function isHidden(name: string, object: JsonObject): boolean {
-  return object.has('hide_name') ? isSet(object, 'hide_name') : name.startsWith('$');
 }
 
 /** Yosys calls the pins and parameters that are given by position `$1`, `$2`, … */

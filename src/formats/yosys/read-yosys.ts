@@ -3,8 +3,9 @@ import { writtenName } from '../../netlist/origin.js';
 import { InputError } from '../../source/diagnostic.js';
 import type { Place, Source } from '../../source/source.js';
 import { type Definition, elaboratedOf, type ParsedFile } from '../linking/definition.js';
-import { bitsIn, isSet, JsonObject, membersOf, objectIn, parseJson, stringIn, type YosysBit } from './json.js';
+import { bitsIn, bitsOn, isSet, JsonObject, membersOf, objectIn, parseJson, stringIn, type YosysBit } from './json.js';
 import { YosysModuleReader } from './module.js';
+import { dropTemporaries } from './temporaries.js';
 
 /** How Yosys's own libraries mark their cells. */
 const CELL_MARKS = ['lib_whitebox', 'abc9_lut', 'abc9_box', 'abc9_flop'];
@@ -18,7 +19,11 @@ export function readYosys(source: Source, provenance?: Provenance): ParsedFile {
   }
   const all = membersOf(root, 'modules').map(([name, module]) => ({ name, module, at: module.at }));
   const modules = elaboratedOf(all, 'write_json');
-  if (provenance) for (const { module } of modules) relocate(module, provenance);
+  if (provenance)
+    for (const { module } of modules) {
+      relocate(module, provenance);
+      dropTemporaries(module);
+    }
   const definitions = modules.map(({ name, module }) => definitionOf(name, module, provenance !== undefined));
   const top = definitions.find((_, index) => isSet(objectIn(modules[index].module, 'attributes'), 'top'));
   return { source, definitions, top };
@@ -82,10 +87,4 @@ function relocate(module: JsonObject, provenance: Provenance): void {
       frontier.push({ at, bits: bitsOn(cell, 'input') });
     }
   }
-}
-
-function bitsOn(cell: JsonObject, direction: 'input' | 'output'): YosysBit[] {
-  return [...objectIn(cell, 'port_directions')].flatMap(([pin, own]) =>
-    own === direction && objectIn(cell, 'connections').has(pin) ? bitsIn(objectIn(cell, 'connections'), pin) : [],
-  );
 }

@@ -1,6 +1,6 @@
 import { quoted } from '../../base/words.js';
 import { InputError } from '../../source/diagnostic.js';
-import type { SynthesisJob } from '../../source/host.js';
+import { type SynthesisJob, VARIABLE_MARK } from '../../source/host.js';
 import { option, phrase } from '../../source/message.js';
 
 /** What Yosys is to read. Every path is one of ours, so that none of the user's is ever taken for a command. */
@@ -19,6 +19,8 @@ export interface ScriptFiles {
  */
 const LOWERING = [
   'proc',
+  // Once nets are merged, one variable that two blocks assign looks like two variables that drive one wire.
+  `setattr -set ${VARIABLE_MARK} 1 t:$*dff* %co:+[Q] w:* %i`,
   // Without this, a `z` is taken for a value that does not matter.
   'tribuf',
   // Yosys gives a memory an `x` for its address and its data while it is not written.
