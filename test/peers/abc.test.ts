@@ -44,13 +44,14 @@ test('random genlib functions mean what they do to ABC', async () => {
       .tuple(tie('literal'), fc.array(fc.tuple(fc.constantFrom(...'*&^^+| '), tie('literal')), { maxLength: 3 }))
       .map((parts) => `(${parts.flat(2).join('')})`),
   }));
-  const formulas = fc.sample(sum, { numRuns: trials(300), unbiased: true });
+  // ABC fails on a gate that has pins and is constant.
+  const formulas = fc.sample(sum, { numRuns: trials(300), unbiased: true }).map((formula) => `E^${formula}`);
   const gates = ['CONST0', 'CONST1', 'A', '!A', ...formulas];
   const pins = 'PIN * UNKNOWN 1 999 1 0 1 0';
-  const pinsOf = (formula: string) => [...'ABCD'].filter((pin) => new RegExp(`\\b${pin}\\b`).test(formula));
+  const pinsOf = (formula: string) => [...'ABCDE'].filter((pin) => new RegExp(`\\b${pin}\\b`).test(formula));
   const path = scratch({
     'cells.genlib': gates.map((formula, i) => `GATE g${i} 1 Y=${formula}; ${i > 1 ? pins : ''}\n`).join(''),
-    'mapped.blif': `.model m\n.inputs A B C D\n.outputs ${gates.map((_, i) => `y${i}`).join(' ')}
+    'mapped.blif': `.model m\n.inputs A B C D E\n.outputs ${gates.map((_, i) => `y${i}`).join(' ')}
 ${gates.map((formula, i) => `.gate g${i} ${[...pinsOf(formula).map((pin) => `${pin}=${pin}`), `Y=y${i}`].join(' ')}`).join('\n')}
 .end\n`,
   });

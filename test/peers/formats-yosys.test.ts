@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
+import { boxesOf } from '../../src/netlist/black-boxes.js';
 import { Names } from '../../src/netlist/naming/names.js';
 import { readFile } from '../../src/source/files.js';
 import { designOf, faultsOf } from '../support/circuits.js';
@@ -100,6 +101,21 @@ describe('--yosys', () => {
     });
     const netlist = loadNetlist(path('m.sv'), { yosys: true, libraries: [readFile(path('constants.sv'))] });
     expect(simulate(netlist, { a: '1' })('y')).toBe('0');
+  });
+
+  test('keeps a black box that nothing reads, at any depth, and makes none of a diode', () => {
+    const path = scratch({
+      'm.v': `module m(input a, output y); part p(a); ram r(a, unread); diode d(a); assign y = a; endmodule
+        module part(input a); dac u(~a); endmodule`,
+      'stubs.v': `module dac(input d); endmodule module ram(input a, output y); endmodule
+        \`celldefine\nmodule diode(input a); endmodule\n\`endcelldefine`,
+    });
+    const netlist = loadNetlist(path('m.v'), { yosys: true, libraries: [readFile(path('stubs.v'))] });
+    expect(
+      boxesOf(netlist)
+        .map(({ name }) => name)
+        .sort(),
+    ).toEqual(['p.u', 'r']);
   });
 
   test('keeps a black box, whatever its parameters', () => {

@@ -60,7 +60,7 @@ const mutatedTable = fc.constantFrom(...USUAL).chain((usual) =>
     changes.reduce((rows, [kind, where, column, other]) => {
       const index = where % rows.length;
       if (kind === 0) return rows.length > 1 ? rows.toSpliced(index, 1) : rows;
-      if (kind === 1) return [...rows, other];
+      if (kind === 1) return rows.toSpliced(index, 0, other);
       const changed = rows[index].with(column % other.length, other[column % other.length]);
       return changed.slice(0, -2).filter(isEdge).length > 1 ? rows : rows.with(index, changed);
     }, usual),

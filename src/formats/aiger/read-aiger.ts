@@ -15,6 +15,7 @@ export function readAiger(source: Source): ParsedFile {
 
 class GraphBuilder {
   readonly #variables = new Map<number, { signal: Signal; row: AigerRow }>();
+  readonly #outputs = new Set<string>();
 
   constructor(
     readonly graph: AigerGraph,
@@ -93,7 +94,10 @@ class GraphBuilder {
   }
 
   #port(section: Section, index: number, suffix: string, signal: Signal, at: AigerRow): void {
-    const name = this.#name(this.#symbol(section, index) + suffix, signal);
+    let name = this.#name(this.#symbol(section, index) + suffix, signal);
+    // Outputs are known by their positions, so one that repeats another's symbol and literal stays.
+    while (section !== 'i' && this.#outputs.has(name)) name = this.#name(`${name}$${section}${index}`, signal);
+    if (section !== 'i') this.#outputs.add(name);
     this.context.wiring.port(name, section === 'i' ? 'in' : 'out', at, [{ name, signal }]);
   }
 

@@ -9,6 +9,7 @@ import type { Place, Source } from '../../source/source.js';
 import { type BuildContext, flatCircuit, type ParsedFile } from '../linking/definition.js';
 import { addMuxTree, takesAnyWidth } from '../linking/gates.js';
 import { Drivers } from '../linking/nets/drivers.js';
+import { UNDRIVEN_SUPPLY } from '../linking/nets/supplies.js';
 import { BenchStatements, FORMS } from './statements.js';
 
 /** An ISCAS .bench file: one flat circuit, named for the file. */
@@ -127,7 +128,7 @@ class BenchReader {
 
   /** `gnd` and `vdd` are constants unless the file says what they are. */
   #supplyUndefined(): void {
-    const { wiring, gates } = this.context;
+    const { wiring, gates, notes } = this.context;
     for (const [lower, digit] of SUPPLIES) {
       for (const name of [lower, lower.toUpperCase(), lower[0].toUpperCase() + lower.slice(1)]) {
         const net = wiring.builder.names.get(name);
@@ -136,7 +137,9 @@ class BenchReader {
         if (drivers.isDriven(net)) continue;
         if (wiring.declaredPorts.some((port) => port.name === name && port.direction === 'in')) continue;
         const reader = drivers.firstReader(net);
-        gates.constant(digit, reader === undefined ? wiring.builder.at : wiring.parts.at(reader), net);
+        const at = reader === undefined ? wiring.builder.at : wiring.parts.at(reader);
+        gates.constant(digit, at, net);
+        notes.gather(UNDRIVEN_SUPPLY, name, at);
       }
     }
   }

@@ -1,5 +1,5 @@
 import { counted, quoted } from '../../base/words.js';
-import { meaningOf } from '../../logic/special-gates.js';
+import { type Digit, meaningOf } from '../../logic/special-gates.js';
 import type { Signal } from '../../netlist/module.js';
 import { assuming } from '../../source/assumption.js';
 import { InputError } from '../../source/diagnostic.js';
@@ -17,7 +17,7 @@ const TIMING = new Set(
    .and_gate_delay .cycle .clock_event`.split(/\s+/),
 );
 /** Annotations, and what the outline of the file has already dealt with. */
-const SILENT = new Set(['.attr', '.param', '.cname', '.attrib', '.gateinit', '.blackbox', '.search']);
+const SILENT = new Set(['.attr', '.param', '.cname', '.attrib', '.blackbox', '.search']);
 const COMMON = ['.model', '.inputs', '.outputs', '.clock', '.names', '.latch', '.subckt', '.gate', '.conn', '.end'];
 
 const SKIPPED: NoteTopic = {
@@ -25,6 +25,12 @@ const SKIPPED: NoteTopic = {
   one: (directive) => `the timing directive ${directive} is skipped`,
   many: (directives) => `the timing directives ${directives} are skipped`,
 };
+
+const UNREAD_START = {
+  severity: 'warning',
+  message: 'this .gateinit line is skipped',
+  hint: 'write .gateinit NET=0 or .gateinit NET=1',
+} as const;
 
 /** Builds one model. Each method reads the current line and the lines that belong to it, and then moves on. */
 export class BlifModelReader {
@@ -106,6 +112,12 @@ export class BlifModelReader {
       case '.latch':
         this.#latch();
         break;
+      case '.gateinit': {
+        const [, net, digit] = /^(.+)=([01])$/.exec(words.slice(1).join('')) ?? [];
+        if (net) this.context.gates.initialise(wiring.net(net), digit as Digit);
+        else notes.add({ ...UNREAD_START, at: lines.place(0) });
+        break;
+      }
       case '.conn':
       case '.barbuf':
         if (words.length !== 3) throw this.#malformed(`${directive} FROM TO`);

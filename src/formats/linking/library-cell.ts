@@ -37,6 +37,7 @@ export function isPhysical({ isCell }: Definition, { declaredPorts, supplies }: 
 interface LibraryCell extends Assembly {
   readonly isCondensed: boolean;
   readonly hasFreeValue: boolean;
+  readonly hasClockedControl: boolean;
 }
 
 /** Marks a module as a library cell, which the user sees as one gate, and condenses it if possible. */
@@ -59,5 +60,6 @@ export function libraryCell(assembly: Assembly, logic: Logic, options: CondenseO
     sharesNets: assembly.sharesNets,
     isCondensed: condensed !== undefined,
     hasFreeValue: condensed?.hasFreeValue ?? false,
+    hasClockedControl: condensed?.hasClockedControl ?? false,
   };
 }

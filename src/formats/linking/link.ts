@@ -55,6 +55,13 @@ const FREE_VALUES: NoteTopic = {
   hint: phrase`${option('logic', 'verilog')} has x and z`,
 };
 
+const CLOCKED_CONTROLS: NoteTopic = {
+  severity: 'note',
+  one: (cell) => `${cell} makes a set or a reset from its clock, so the edge that ends it is taken to store`,
+  many: (cells) => `${cells} make a set or a reset from their clocks, so the edge that ends it is taken to store`,
+  assumes: 'edges end controls',
+};
+
 const BY_POSITION: NoteTopic = {
   severity: 'warning',
   one: (cell) => `${cell} is connected by position, but its library gives its pins no order`,
@@ -128,9 +135,13 @@ class Linker {
     if (undefinedCells) this.#faults.add(undefinedCells);
     this.#faults.throwIfAny();
     const top: Module = (assembly as Assembly).module;
-    for (const note of [...this.#boxes.unused(chosen.name), this.#undefined.note(), supplyNote(top, this.options)])
-      if (note) notes.add(note);
     const readsSupplies = !!this.options.readsSupplies;
+    for (const note of [
+      ...this.#boxes.unused(chosen.name),
+      this.#undefined.note(readsSupplies),
+      supplyNote(top, this.options),
+    ])
+      if (note) notes.add(note);
     return { top, logic: this.logic, relations: [], logics: [], notes: notes.all(), readsSupplies };
   }
 
@@ -155,6 +166,7 @@ class Linker {
     const cell = isCell && !assembly.module.blackBox ? libraryCell(assembly, this.logic, condensing) : undefined;
     if (isVendorCell) this.#notes.adopt(notes, cell?.isCondensed ? 'assumptions' : 'all');
     if (isVendorCell && cell?.hasFreeValue) this.#notes.gather(FREE_VALUES, definition.name, definition.at);
+    if (cell?.hasClockedControl) this.#notes.gather(CLOCKED_CONTROLS, definition.name, definition.at);
     return cell ?? assembly;
   }
 

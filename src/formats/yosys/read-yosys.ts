@@ -32,17 +32,25 @@ export function readYosys(source: Source, provenance?: Provenance): ParsedFile {
 function definitionOf(name: string, module: JsonObject, isFromOurRun: boolean): Definition {
   const attributes = objectIn(module, 'attributes');
   const types = (): string[] => membersOf(module, 'cells').map(([, cell]) => stringIn(cell, 'type'));
+  const isBlackBox = isSet(attributes, 'blackbox');
+  const isMarked = (): boolean =>
+    CELL_MARKS.some((mark) => attributes.has(mark)) || (isBlackBox && isInCelldefine(module.at));
   return {
     name,
     at: module.at,
-    isBlackBox: isSet(attributes, 'blackbox'),
+    isBlackBox,
     isCopy: isSet(attributes, 'whitebox'),
-    isCell: isFromOurRun && CELL_MARKS.some((mark) => attributes.has(mark)),
+    isCell: isFromOurRun && isMarked(),
     isPortless: objectIn(module, 'ports').size === 0,
     // A use of `$paramod\adder\W=8` is one of `adder` too, which is therefore not the top.
     uses: () => types().flatMap((type) => [type, writtenName(type)]),
     build: (context) => new YosysModuleReader(module, context).read(),
   };
+}
+
+/** Yosys drops that directive, which is what tells a diode from a black box. */
+function isInCelldefine({ source: { text }, offset }: Place): boolean {
+  return text.lastIndexOf('`celldefine', offset) > text.lastIndexOf('`endcelldefine', offset);
 }
 
 /** How to find, in the user's sources, what Yosys has made of them. */

@@ -19,6 +19,8 @@ export interface ScriptFiles {
  */
 const LOWERING = [
   'proc',
+  // A black box may use its inputs though nothing reads its outputs, or it has none.
+  'setattr -mod -set keep 1 =A:blackbox',
   // Once nets are merged, one variable that two blocks assign looks like two variables that drive one wire.
   `setattr -set ${VARIABLE_MARK} 1 t:$*dff* %co:+[Q] w:* %i`,
   // Without this, a `z` is taken for a value that does not matter.

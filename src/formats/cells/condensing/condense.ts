@@ -18,7 +18,7 @@ import { ModuleBuilder } from '../../../netlist/module-builder.js';
 import { nextStateName } from '../../../netlist/naming/next-states.js';
 import { flatten, type Netlist, portsOf } from '../../../netlist/netlist.js';
 import { shortName } from '../../../netlist/origin.js';
-import type { Control, Register } from '../../../netlist/register.js';
+import type { Control, Load, Register } from '../../../netlist/register.js';
 import { compose, constantTable, copiedBy, type FunctionTable, identityTable, SignalTables } from './functions.js';
 
 /** Far above any standard cell. */
@@ -37,6 +37,8 @@ interface Condensed {
   readonly module: Module;
   /** An `x`, a `z` or an undriven net that the logic leaves free affects the cell's behaviour. */
   readonly hasFreeValue: boolean;
+  /** Gates make an asynchronous control from its register's clock, and the edge that ends it is taken to store. */
+  readonly hasClockedControl: boolean;
 }
 
 /** Undefined if the cell is too large, or has a loop, a shared net or a black box. */
@@ -61,6 +63,7 @@ class Condenser {
   readonly #innerNames: [name: string, signal: Signal][];
   readonly #taken: Set<string>;
   #hasFreeValue = false;
+  #hasClockedControl = false;
 
   constructor(
     readonly netlist: Netlist,
@@ -102,7 +105,7 @@ class Condenser {
     for (const register of registers) this.#register(register);
     if (this.options.keepsNames) for (const name of top.nextStateNames) builder.nextStateNames.add(name);
     for (const [name, signal] of this.#innerNames) builder.names.set(name, this.#signal(signal));
-    return { module: builder.finish(), hasFreeValue: this.#hasFreeValue };
+    return { module: builder.finish(), hasFreeValue: this.#hasFreeValue, hasClockedControl: this.#hasClockedControl };
   }
 
   #register({ d, data, q, clock, loads, initial, ...rest }: Register): void {
@@ -112,21 +115,20 @@ class Condenser {
       this.#signalFor(inStatePolarity(this.#wanted.read(signal)), name, made);
     const held = this.#signal(state);
 
+    const loadOf = (load: Load): Load => {
+      const isClocked = !load.readsClock && rest.kind === 'flip-flop' && this.#readsClock(load, clock);
+      this.#hasClockedControl ||= isClocked;
+      const condensed = { ...this.#control(load, 'load'), value: stored(load.value, 'loaded') };
+      return load.readsClock || isClocked ? { ...condensed, readsClock: true } : condensed;
+    };
+
     const next = stored(d, nextStateName(this.#names.get(state) ?? 'state'), this.#builder.nextStateNames);
     this.#builder.register({
       ...rest,
       q: held,
       d: next,
       clock: clock && this.#control(clock, 'clock'),
-      loads: loads
-        .filter((load) => !this.#isNeverAsserted(load))
-        .map((load) => ({
-          ...this.#control(load, 'load'),
-          value: stored(load.value, 'loaded'),
-          ...((load.readsClock || (rest.kind === 'flip-flop' && this.#readsClock(load, clock))) && {
-            readsClock: true,
-          }),
-        })),
+      loads: loads.filter((load) => !this.#isNeverAsserted(load)).map(loadOf),
       initial: initial === undefined ? undefined : inStatePolarity(constantTable(initial)).values[0],
     });
   }

@@ -88,6 +88,7 @@ export class Pins {
   readonly buses = new Map<string, LibertyPin[]>();
   readonly bundles = new Map<string, LibertyPin[]>();
   readonly supplies = new Map<string, SupplyPin>();
+  #described = 0;
 
   constructor(cell: LibertyGroup, library: LibertyGroup) {
     for (const group of cell.groups('pin', 'bus', 'bundle', 'pg_pin')) {
@@ -138,12 +139,23 @@ export class Pins {
   }
 
   #attach(group: LibertyGroup, names: readonly string[], at: SourceWord): LibertyPin[] {
+    this.#described += names.length;
+    checkCellBits(this.#described, at);
     return names.map((name, index) => {
       const pin = remember(this.bits, name, () => new LibertyPin(name, at));
       pin.groups.push({ group, member: { index, width: names.length } });
       return pin;
     });
   }
+}
+
+/** One line may declare a whole bus or bank, so the size of the file is no bound. */
+const MAX_CELL_BITS = 4 * MAX_BUS_WIDTH;
+
+export function checkCellBits(count: number, at: SourceWord): void {
+  if (count <= MAX_CELL_BITS) return;
+  const message = `this cell describes more than the limit of ${figure(MAX_CELL_BITS)} bits`;
+  throw new InputError({ message, at, hint: 'check the widths of its buses and banks' });
 }
 
 function membersOf(bundle: LibertyGroup): string[] {

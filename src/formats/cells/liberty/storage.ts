@@ -15,7 +15,7 @@ import {
 } from '../function/formula.js';
 import type { CellFunctions } from './cell-functions.js';
 import type { LibertyGroup } from './group.js';
-import type { Member } from './pins.js';
+import { checkCellBits, type Member } from './pins.js';
 import { lossOfState, stateDown } from './power.js';
 
 const ATTRIBUTES = {
@@ -26,8 +26,11 @@ const ATTRIBUTES = {
 /** Adds a cell's flip-flops and latches, single or in banks, and makes their variables known. */
 export function addStorage(cell: LibertyGroup, functions: CellFunctions): void {
   const groups = cell.groups('ff', 'ff_bank', 'latch', 'latch_bank');
+  let bitCount = 0;
   const banks = groups.map((group) => {
     const width = widthOf(group);
+    bitCount += width;
+    checkCellBits(bitCount, group.at);
     return Array.from({ length: width }, (_, index) => new Storage(cell, group, { index, width }, functions));
   });
   const publish = (variablesOf: (bit: Storage) => readonly Formula[]): void => {
@@ -70,7 +73,7 @@ class Storage {
   complement(): Formula {
     const [clear, preset] = [this.#read('clear'), this.#read('preset')];
     const [first, second] = [this.#whenBoth(1), this.#whenBoth(2)];
-    if (!clear || !preset || !second || ['LH', 'HL', 'NN'].includes(first + second)) return not(this.state);
+    if (!clear || !preset || ['', 'LH', 'HL', 'NN'].includes(first + second)) return not(this.state);
     const { gates } = this.functions.context;
     const value = { L: NEVER_TRUE, H: ALWAYS_TRUE }[second] ?? signalFormula(gates.constant('x', this.group.at));
     return muxFormula(joinFormulas('and', [clear, preset]), not(this.state), value);

@@ -51,6 +51,14 @@ export function operatorTypes(): Record<string, CellType> {
     });
   const identity = word('A', (cell) => operands(cell, ['A'], cell.output('Y').length)[0]);
   const free: CellType = { pins: 'Y', add: (cell) => cell.output('Y').map((net) => cell.context.wiring.free(net)) };
+  const constant: CellType = {
+    ...free,
+    add: (cell) => {
+      const message = `an ${cell.use.type} is read as a free value`;
+      cell.context.notes.add({ severity: 'note', message, at: cell.at, assumption: assuming('anyconst is free') });
+      free.add(cell);
+    },
+  };
   return {
     $buf: identity,
     $pos: identity,
@@ -89,21 +97,9 @@ export function operatorTypes(): Record<string, CellType> {
     },
     $concat: word('A B', (cell) => [...cell.input('A'), ...cell.input('B')]),
     $slice: word('A', (cell) => cell.input('A').slice(cell.number('OFFSET'))),
-    $anyconst: {
-      ...free,
-      add: (cell) => {
-        const message = 'an $anyconst is read as a free value';
-        cell.context.notes.add({
-          severity: 'note',
-          message,
-          at: cell.at,
-          assumption: assuming('anyconst is free'),
-        });
-        free.add(cell);
-      },
-    },
+    $anyconst: constant,
     $anyseq: free,
-    $allconst: free,
+    $allconst: constant,
     $allseq: free,
   };
 }

@@ -1,9 +1,16 @@
 import { meaningOf } from '../../../logic/special-gates.js';
 import type { Signal } from '../../../netlist/module.js';
+import { assuming } from '../../../source/assumption.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { addCover, addMuxTree } from '../../linking/gates.js';
 import type { CellType, YosysCell } from './cell.js';
 import { tristate } from './gates.js';
+
+const OVERLAPPING = {
+  severity: 'note',
+  message: 'Yosys leaves a $pmux open when several of its selects are 1, and it is read as the or of their cases',
+  assumption: assuming('cases are summed'),
+} as const;
 
 /** Multiplexers and tables. */
 export function selectorTypes(): Record<string, CellType> {
@@ -34,6 +41,7 @@ export function selectorTypes(): Record<string, CellType> {
       const { gates, at } = cell;
       const selects = cell.input('S');
       const [fallback, cases] = [cell.input('A', width), cell.input('B', width * selects.length)];
+      if (selects.length > 1) gates.notes.add({ ...OVERLAPPING, at });
       const any = gates.join('or', selects, at);
       const summed = (bit: number): Signal => {
         const terms = selects.map((select, index) => gates.join('and', [select, cases[index * width + bit]], at));

@@ -1,7 +1,7 @@
 // Yosys's internal cells, such as `$_AND_` and `$dff`. An instance of one adds gates and registers to its own module.
 
 import { quoted } from '../../../base/words.js';
-import { needsSynthesis } from '../../linking/definition.js';
+import { needsSynthesis, type Use } from '../../linking/definition.js';
 import type { NoteTopic } from '../../linking/notes.js';
 import type { CellType } from './cell.js';
 import { gateTypes } from './gates.js';
@@ -31,11 +31,16 @@ export function yosysType(name: string): CellType | undefined {
 
 function unreadType(name: string): CellType | undefined {
   if (ANNOTATIONS.test(name))
-    return { add: ({ context, at }) => context.notes.gather(name === '$assume' ? UNASSUMED : SKIPPED, name, at) };
+    return { add: ({ context, at, use }) => context.notes.gather(isAssumption(use) ? UNASSUMED : SKIPPED, name, at) };
   if (!NEED_SYNTHESIS.test(name)) return undefined;
   return {
     add: ({ at }) => {
       throw needsSynthesis(`${quoted(name)} is an arithmetic or memory cell, not a gate`, at);
     },
   };
+}
+
+/** Newer versions of Yosys write every kind of property as a `$check`. */
+function isAssumption({ type, parameters }: Use): boolean {
+  return type === '$assume' || parameters.some(({ key, text }) => key === 'FLAVOR' && text === 'assume');
 }

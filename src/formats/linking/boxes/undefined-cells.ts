@@ -1,6 +1,7 @@
 import { remember } from '../../../base/caches.js';
 import { counted, figure, listed, listedBriefly, quoted } from '../../../base/words.js';
 import type { Signal } from '../../../netlist/module.js';
+import { assuming } from '../../../source/assumption.js';
 import type { Diagnostic, Note } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
 import { didYouMean } from '../../../source/near-names.js';
@@ -24,7 +25,8 @@ export class UndefinedCells {
     remember(supplies ? this.#dropped : this.#refused, use.type, () => ({ first: use, count: 0 })).count++;
   }
 
-  note(): Note | undefined {
+  /** While supplies may be off, what such a cell does with them is no longer covered by their being on. */
+  note(readsSupplies: boolean): Note | undefined {
     const tallies = mostUsedFirst(this.#dropped);
     if (tallies.length === 0) return undefined;
     const total = tallies.reduce((sum, { count }) => sum + count, 0);
@@ -33,6 +35,7 @@ export class UndefinedCells {
       severity: 'note',
       message: `${counted(total, 'undefined cell')} ${what} dropped: ${listOf(tallies)}`,
       at: tallies[0].first.at,
+      assumption: readsSupplies ? assuming('dropped cells do nothing', [...this.#dropped.keys()]) : undefined,
     };
   }
 

@@ -10,7 +10,7 @@ import type { Direction, PartKind, SupplyLevel } from './wiring.js';
 const POWER = /^(?:[AD]?V(?:DD|CC)[A-Z\d]*|(?:\w*V[AD]?|KA)PWR(?:IN)?|VPB|VBP|VNW|VPP)$/i;
 const GROUND = /^(?:[AD]?V(?:SS|EE)[A-Z\d]*|[ADV]?GND[AD\d]*|VNB|VBN|VPW|VBB|VSUBS?)$/i;
 
-const UNDRIVEN: NoteTopic = {
+export const UNDRIVEN_SUPPLY: NoteTopic = {
   severity: 'note',
   one: (net) => `nothing drives the supply ${net}, so it is taken to be on`,
   many: (nets) => `nothing drives the supplies ${nets}, so they are taken to be on`,
@@ -65,6 +65,6 @@ export function settleSupplies(
     drivers.add(net, parts.count - 1, 0);
   }
   for (const [name, net] of turnedOn.size > 0 ? builder.names : [])
-    if (turnedOn.has(net)) notes.gather(UNDRIVEN, name, turnedOn.get(net) as Place);
+    if (turnedOn.has(net)) notes.gather(UNDRIVEN_SUPPLY, name, turnedOn.get(net) as Place);
   return { inputs, isSwitched };
 }
