@@ -29,6 +29,8 @@ const SENTENCES = {
   'quiet notifiers': (pins) => `nothing changes ${named(pins)}`,
   'primitives start settled': (types) =>
     `nothing changes the state of ${named(types, 'or')} as its inputs first leave x`,
+  'levels act with power': (types) =>
+    `an open gate or a reset of ${named(types, 'or')} acts as soon as the power returns`,
   'two strengths': () => 'no supply strength meets a strong one, and no weak one a pull',
   'no strengths': () => 'drive strengths make no difference',
   'pulls act inwards': () => 'nothing outside a module reads a floating net that an input port pulls',

@@ -174,3 +174,12 @@ test.each([
 ])('an initial value under %s makes the assumptions %j', (rows, assumptions) => {
   expect(assumedBy(read(primitive('d, c', rows, 'initial q = 0;')))).toEqual(assumptions);
 });
+
+test('an open latch that stays x when its power returns is an assumption, and only where the power can be off', () => {
+  const rows = '(?1) 0 1 : ? : 0; (?1) 1 1 : ? : 1; 1 (?0) 1 : ? : 0; 1 (?1) 1 : ? : 1; n ? 1 : ? : -; 0 * 1 : ? : -;';
+  const text = (supply: string) =>
+    `${primitive('g, d, VDD', rows)} module m(input g, d, on, output q); p (q, g, d, ${supply}); endmodule`;
+  const [fixed, switched] = ["1'b1", '~on'].map((supply) => netlistOf(text(supply), { file: 'test.v' }));
+  expect([fixed.registers[0].doubt, assumedBy(fixed)]).toEqual([undefined, []]);
+  expect(assumedBy(switched)).toEqual(["an open gate or a reset of 'p' acts as soon as the power returns"]);
+});

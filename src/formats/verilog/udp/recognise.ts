@@ -40,14 +40,18 @@ export interface UdpRegister {
   readonly notifiers: readonly number[];
   /** An input of which some change makes the state x, where a register would keep it. */
   readonly xInput: number | undefined;
-  /** An input of which some change stores one value over a 0 and over a 1, but not over an x. */
-  readonly stuckInput: number | undefined;
+  /** The inputs of which some change stores one value over a 0 and over a 1, but not over an x. */
+  readonly stuckInputs: readonly number[];
   /** In a simulator, the inputs' first values may leave another state than the register starts with. */
   readonly mayStartOtherwise: boolean;
 }
 
-/** Undefined if the table stores on more than one edge. */
-export function recognise(rows: readonly UdpRow[], initial: UdpLevel): UdpRegister | undefined {
+/** Undefined if the table stores on more than one edge. The `supplies` have their values before any other input. */
+export function recognise(
+  rows: readonly UdpRow[],
+  initial: UdpLevel,
+  supplies: readonly number[],
+): UdpRegister | undefined {
   const inputs = [...rows[0].inputs.keys()];
   const whole = new UdpStateMachine(rows, inputs);
   const passive = inputs.filter((input) => whole.isInert(input));
@@ -75,15 +79,15 @@ export function recognise(rows: readonly UdpRow[], initial: UdpLevel): UdpRegist
   const mayBeX = initial === 'x' || forced.includes('x') || changes.some(({ next }) => next === 'x');
   const startsOf = statesAtPowerUp(
     rows,
-    inputs.filter((input) => !notifiers.includes(input)),
+    inputs.filter((input) => !notifiers.includes(input) && !supplies.includes(input)),
     initial,
   );
   const mayStartOtherwise = whole.vectors.some((vector) => {
     const start = forcedAt(vector) ?? initial;
     return start !== 'x' && startsOf(whole.levelsOf(vector)).some((state) => state !== start);
   });
-  const stuckInput = mayBeX ? active.find((input) => keepsX(whole, input, forcedAt)) : undefined;
-  const findings = { notifiers, xInput, stuckInput, mayStartOtherwise };
+  const stuckInputs = mayBeX ? active.filter((input) => keepsX(whole, input, forcedAt)) : [];
+  const findings = { notifiers, xInput, stuckInputs, mayStartOtherwise };
   if (!edge) {
     const isGated = held.length > 0;
     const data: LookUp = isGated ? value : { inputs: [STATE], entries: STATES };

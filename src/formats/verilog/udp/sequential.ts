@@ -7,6 +7,8 @@ import { type Diagnostic, InputError } from '../../../source/diagnostic.js';
 import { checkWidth, unknownPin } from '../../linking/connect.js';
 import type { BuildContext, Connection, Use } from '../../linking/definition.js';
 import { addMuxTree } from '../../linking/gates.js';
+import { supplyNamed } from '../../linking/nets/supplies.js';
+import type { SupplyLevel } from '../../linking/nets/wiring.js';
 import type { NoteTopic } from '../../linking/notes.js';
 import type { Token } from '../../parsing/tokens.js';
 import { readNumber } from '../expressions/numbers.js';
@@ -25,6 +27,13 @@ const NOTIFIED: NoteTopic = {
   assumes: 'quiet notifiers',
 };
 
+const REPOWERED: NoteTopic = {
+  severity: 'note',
+  one: (type) => `in a simulator, ${type} stays x when its power returns, until another input changes`,
+  many: (types) => `in a simulator, ${types} stay x when their power returns, until another input changes`,
+  assumes: 'levels act with power',
+};
+
 const UNSETTLED: NoteTopic = {
   severity: 'note',
   one: (type) => `in a simulator, ${type} may react as its inputs first leave x, which is ignored`,
@@ -38,6 +47,8 @@ export class SequentialPrimitive {
   readonly #ports: readonly string[];
   readonly #register: UdpRegister;
   readonly #initial: Digit;
+  /** For each input, its level if it is named as a supply is. */
+  readonly #supplies: readonly (SupplyLevel | undefined)[];
 
   constructor(
     readonly name: Token,
@@ -47,7 +58,9 @@ export class SequentialPrimitive {
     if (this.#ports.length < 2 || this.#ports.length > MAX_INPUTS + 1) throw badPorts(name.text, name, MAX_INPUTS);
     const rows = readUdpRows(syntax.table, this.#ports.length - 1, true);
     this.#initial = initialOf(syntax);
-    const register = recognise(rows, this.#initial === 'z' ? 'x' : this.#initial);
+    this.#supplies = this.#ports.slice(1).map(supplyNamed);
+    const supplies = [...this.#supplies.keys()].filter((input) => this.#supplies[input]);
+    const register = recognise(rows, this.#initial === 'z' ? 'x' : this.#initial, supplies);
     if (!register) throw beyondSynthesis('a primitive that stores on more than one edge', name, name.text);
     this.#register = register;
   }
@@ -62,7 +75,7 @@ export class SequentialPrimitive {
     this.add(context, { type: name.text, at: name, connections });
   }
 
-  add({ wiring, gates, notes }: BuildContext, use: Pick<Use, 'type' | 'at' | 'connections'>): void {
+  add({ wiring, gates, notes, readsSupplies }: BuildContext, use: Pick<Use, 'type' | 'at' | 'connections'>): void {
     const { at } = use;
     const [output, ...inputs] = this.#connectionsOf(use);
     const signalOf = (connection: Connection | undefined, direction: 'in' | 'out'): Signal => {
@@ -73,7 +86,7 @@ export class SequentialPrimitive {
     const q = signalOf(output, 'out');
     const signals = new Map([[STATE, q]]);
     const read = (input: number): Signal => remember(signals, input, () => signalOf(inputs[input], 'in'));
-    const { kind, clock, data, loads, notifiers, mayStartOtherwise } = this.#register;
+    const { kind, clock, data, loads, notifiers, stuckInputs, mayStartOtherwise } = this.#register;
 
     const resultOf = ({ inputs, entries }: LookUp): Signal => {
       if (entries.join('') === '10') return gates.not(read(inputs[0]), at);
@@ -91,6 +104,13 @@ export class SequentialPrimitive {
     for (const input of notifiers)
       if (inputs[input] && !inputs[input].level?.())
         notes.gather(NOTIFIED, `${this.name.text}.${this.#ports[input + 1]}`, at);
+    // Vendors' latches stay x when their power returns, even if they are open. That matters only if it can be off.
+    for (const input of stuckInputs) {
+      const level = this.#supplies[input];
+      if (!level || inputs[input]?.level?.() === level) continue;
+      wiring.supplies.add(read(input), level, at);
+      if (readsSupplies) notes.gather(REPOWERED, this.name.text, this.name);
+    }
     if (mayStartOtherwise) notes.gather(UNSETTLED, this.name.text, this.name);
     const loadOf = ({ control, value }: (typeof loads)[number]): Load => ({
       ...controlOf(control),
@@ -110,8 +130,8 @@ export class SequentialPrimitive {
   }
 
   #doubt(): Diagnostic | undefined {
-    const { kind, xInput, stuckInput } = this.#register;
-    const input = xInput ?? stuckInput;
+    const { kind, xInput, stuckInputs } = this.#register;
+    const input = xInput ?? stuckInputs.find((stuck) => !this.#supplies[stuck]);
     if (input === undefined) return undefined;
     const [name, port] = [this.name.text, this.#ports[input + 1]].map(quoted);
     const [message, hint] =
