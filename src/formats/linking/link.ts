@@ -135,13 +135,13 @@ class Linker {
     if (undefinedCells) this.#faults.add(undefinedCells);
     this.#faults.throwIfAny();
     const top: Module = (assembly as Assembly).module;
-    const readsSupplies = !!this.options.readsSupplies;
     for (const note of [
       ...this.#boxes.unused(chosen.name),
-      this.#undefined.note(readsSupplies),
+      this.#undefined.note(this.switchesSupply),
       supplyNote(top, this.options),
     ])
       if (note) notes.add(note);
+    const readsSupplies = !!this.options.readsSupplies;
     return { top, logic: this.logic, relations: [], logics: [], notes: notes.all(), readsSupplies };
   }
 

@@ -25,8 +25,8 @@ export class UndefinedCells {
     remember(supplies ? this.#dropped : this.#refused, use.type, () => ({ first: use, count: 0 })).count++;
   }
 
-  /** While supplies may be off, what such a cell does with them is no longer covered by their being on. */
-  note(readsSupplies: boolean): Note | undefined {
+  /** Where logic drives a supply, that net may be data, and a cell on it may well do something. */
+  note(switchesSupply: boolean): Note | undefined {
     const tallies = mostUsedFirst(this.#dropped);
     if (tallies.length === 0) return undefined;
     const total = tallies.reduce((sum, { count }) => sum + count, 0);
@@ -35,7 +35,7 @@ export class UndefinedCells {
       severity: 'note',
       message: `${counted(total, 'undefined cell')} ${what} dropped: ${listOf(tallies)}`,
       at: tallies[0].first.at,
-      assumption: readsSupplies ? assuming('dropped cells do nothing', [...this.#dropped.keys()]) : undefined,
+      assumption: switchesSupply ? assuming('dropped cells do nothing', [...this.#dropped.keys()]) : undefined,
     };
   }
 
