@@ -37,11 +37,11 @@ describe.skipIf(!CORPUS)('real chips', () => {
     const cells = cellsIn(chip(`liberty/${file}`), 'verilog');
     const boxes = cells.filter(({ blackBox }) => blackBox).map(({ name }) => name);
     expect(cells.length).toBeGreaterThan(0);
-    expect(boxes.filter((name) => !/^RM_IHP|sighold/.test(name))).toEqual([]);
+    expect(boxes.filter((name) => !/^RM_IHP/.test(name))).toEqual([]);
   });
 
   test.each(filesIn('netlists'))('%s opens with no warning, and is the same by Liberty and by models', async (file) => {
-    // Liberty has no function for a bus keeper, and no library here has this SRAM.
+    // The model of IHP's bus keeper is empty, and no library here has this SRAM.
     const blackbox = file.includes('htfab') ? ['*sighold'] : file.includes('sram') ? ['RM_*'] : [];
     const { liberty, models } = processOf(file);
     const circuits = [liberty, models].map((lib) => loadCircuit(chip(`netlists/${file}`), { lib, blackbox }));
@@ -58,8 +58,9 @@ describe.skipIf(!CORPUS)('real chips', () => {
   ])('each cell of %s is the same by Liberty and by its model, with the macros %j', async (name, define) => {
     const { liberty, models } = PROCESSES[name];
     const modelled = readFileSync(models[1], 'utf8');
+    // The model of IHP's bus keeper is empty.
     const cells = cellsIn(liberty[0], 'boolean').filter(
-      (cell) => !cell.blackBox && modelled.includes(`module ${cell.name} `),
+      (cell) => !cell.name.endsWith('sighold') && modelled.includes(`module ${cell.name} `),
     );
     const ports = cells.flatMap((cell) => cell.ports.map((port) => `${port.direction}put ${cell.name}_${port.name}`));
     const instances = cells.map(
