@@ -34,11 +34,6 @@ export const boxesOf = memoised((netlist: Netlist): readonly Box[] => {
   });
 });
 
-/** The input pins from which a value might travel on: those of the black boxes that drive something. */
-export function inputsThroughBoxes(netlist: Netlist): NamedSignal[] {
-  return boxesOf(netlist).flatMap(({ inputs, outputs }) => (outputs.length > 0 ? inputs : []));
-}
-
 /** What a verdict on a netlist, or on a view of it, takes for granted. */
 export function assumptionsOf(view: Netlist): Assumption[] {
   const netlist = baseOf(view);

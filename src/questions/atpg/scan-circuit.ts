@@ -1,6 +1,6 @@
 import { memoised } from '../../base/caches.js';
 import { NONE } from '../../base/lists.js';
-import { inputsThroughBoxes } from '../../netlist/black-boxes.js';
+import { boxesOf } from '../../netlist/black-boxes.js';
 import { graphOf, SOURCE } from '../../netlist/graph.js';
 import type { Port, Signal } from '../../netlist/module.js';
 import { Names } from '../../netlist/naming/names.js';
@@ -29,6 +29,12 @@ export interface PatternColumn {
   readonly signal: Signal;
 }
 
+/** A place where a fault does harm, though no tester sees it. `signal` is one of the pin-level netlist. */
+export type HiddenEnd = { readonly signal: Signal } & (
+  | { readonly kind: 'box'; readonly box: string }
+  | { readonly kind: 'clock' | 'state'; readonly register: number }
+);
+
 /** A circuit as a tester has it under full scan: every register's output can be set, and its next state seen. */
 export interface ScanCircuit extends Sites {
   readonly pinLevel: PinLevelNetlist;
@@ -36,6 +42,7 @@ export interface ScanCircuit extends Sites {
   /** `bit` is an index in the graph's inputs. At a bidirectional port, the next one says that the tester lets go. */
   readonly inputs: readonly (PatternColumn & { readonly bit: number; readonly canFloat: boolean })[];
   readonly outputs: readonly (PatternColumn & { readonly sink: number })[];
+  readonly hidden: readonly HiddenEnd[];
   /** Two for each line: stuck at 0, and at 1. */
   readonly faults: readonly StuckAt[];
   /** Each is true while two drivers of a bus are on. */
@@ -56,8 +63,14 @@ function lower(pinLevel: PinLevelNetlist): ScanCircuit {
   const sites = sitesOf(pinLevel);
   const builder = new GraphBuilder();
   const { inputs, sources } = addInputs(builder, pinLevel, sites);
-  const { values, floats, faultLiterals, clashes } = addGates(builder, pinLevel.netlist, sites, sources);
+  const hidden = hiddenEndsOf(pinLevel);
+  const states = new Set(hidden.flatMap(({ kind, signal }) => (kind === 'state' ? signal : [])));
+  const { values, floats, faultLiterals, clashes } = addGates(builder, pinLevel, sites, sources, (signal, rails) => {
+    if (states.has(signal)) builder.node(HIDDEN, [rails.value]);
+    return rails;
+  });
   const observed = addSinks(builder, pinLevel, values, floats);
+  for (const { kind, signal } of hidden) if (kind !== 'state') builder.node(HIDDEN, [values[signal]]);
   const { graph, literal, stuckAtFalse } = builder.finish();
   return {
     ...sites,
@@ -65,11 +78,25 @@ function lower(pinLevel: PinLevelNetlist): ScanCircuit {
     graph,
     inputs,
     outputs: observed.map((column) => ({ ...column, sink: literal(column.sink) >> 1 })),
+    hidden,
     faults: Array.from(faultLiterals, stuckAtFalse),
     clashes: clashes.map(literal),
     literals: values.map(literal),
     floating: new Set(graphOf(pinLevel.netlist).signals.filter((signal) => floats[signal] !== GRAPH_FALSE)),
   };
+}
+
+/** An asynchronous control changes what a register stores even while its output and its next state show nothing. */
+function hiddenEndsOf({ netlist, states }: PinLevelNetlist): HiddenEnd[] {
+  return [
+    ...boxesOf(netlist).flatMap(({ name, inputs }) =>
+      inputs.map(({ signal }): HiddenEnd => ({ kind: 'box', box: name, signal })),
+    ),
+    ...netlist.registers.flatMap(({ clock, loads }, register): HiddenEnd[] => [
+      ...(clock ? [{ kind: 'clock', register, signal: clock.signal } as const] : []),
+      ...(loads.length > 0 ? [{ kind: 'state', register, signal: states[register] } as const] : []),
+    ]),
+  ];
 }
 
 /** One side of each register, as columns of a pattern. */
@@ -96,7 +123,14 @@ function addInputs(builder: GraphBuilder, pinLevel: PinLevelNetlist, { clocks, s
   return { inputs, sources };
 }
 
-function addGates(builder: GraphBuilder, netlist: Netlist, { lines }: Sites, sources: ReadonlyMap<Signal, Rails>) {
+/** `tap` meets each signal as its driver gives it, before any fault on its line, and returns what is to go on. */
+function addGates(
+  builder: GraphBuilder,
+  { netlist, literals }: PinLevelNetlist,
+  { lines }: Sites,
+  sources: ReadonlyMap<Signal, Rails>,
+  tap: (signal: Signal, rails: Rails) => Rails,
+) {
   const { cells, pins, logic } = netlist;
   const { drivers, signals } = graphOf(netlist);
   const lowering = new Lowering(builder, logic);
@@ -104,7 +138,11 @@ function addGates(builder: GraphBuilder, netlist: Netlist, { lines }: Sites, sou
   for (const [line, { signal }] of lines.entries()) lineOn[signal] = line;
   const faultLiterals = new Int32Array(2 * lines.length);
   const [values, floats] = [new Int32Array(drivers.length), new Int32Array(drivers.length)];
-  const railsOf = (signal: Signal): Rails => ({ value: values[signal], floats: floats[signal] });
+  // A reader makes one signal of every `z` in a module, but each pin that is tied to one floats by itself.
+  const railsOf = (signal: Signal): Rails => ({
+    value: floats[signal] === GRAPH_TRUE && literals.has(signal) ? builder.node(UNKNOWN) : values[signal],
+    floats: floats[signal],
+  });
   const clashes: GraphLiteral[] = [];
   const wire = wireGate(logic);
   for (const signal of signals) {
@@ -117,6 +155,7 @@ function addGates(builder: GraphBuilder, netlist: Netlist, { lines }: Sites, sou
       const [a, b] = Array.from(pins.at(cell), (driver) => floats[driver]);
       if (a !== GRAPH_FALSE || b !== GRAPH_FALSE) clashes.push(builder.and([a ^ 1, b ^ 1]));
     }
+    rails = tap(signal, rails);
     if (lineOn[signal] !== NONE) rails = throughLine(builder, rails, faultLiterals, 2 * lineOn[signal]);
     values[signal] = rails.value;
     floats[signal] = rails.floats;
@@ -124,7 +163,7 @@ function addGates(builder: GraphBuilder, netlist: Netlist, { lines }: Sites, sou
   return { values, floats, faultLiterals, clashes };
 }
 
-/** A tester sees the output ports and the next states. Clock pins, black boxes and a port's floating matter unseen. */
+/** A tester sees the output ports and the next states. Whether a port floats matters unseen. */
 function addSinks(builder: GraphBuilder, pinLevel: PinLevelNetlist, values: Int32Array, floats: Int32Array) {
   const { netlist } = pinLevel;
   const ports = portsOf(netlist, 'out');
@@ -134,8 +173,6 @@ function addSinks(builder: GraphBuilder, pinLevel: PinLevelNetlist, values: Int3
     signal,
     sink: builder.node(OBSERVED, [values[signal]]),
   }));
-  const clockPins = netlist.registers.flatMap(({ clock }) => clock ?? []);
-  for (const { signal } of [...clockPins, ...inputsThroughBoxes(netlist)]) builder.node(HIDDEN, [values[signal]]);
   for (const { signal } of ports) if (floats[signal] !== GRAPH_FALSE) builder.node(HIDDEN, [floats[signal]]);
   return observed;
 }

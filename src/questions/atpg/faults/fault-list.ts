@@ -1,6 +1,6 @@
 import { remember } from '../../../base/caches.js';
 import { checkpoint } from '../../../base/deadline.js';
-import { inputsThroughBoxes } from '../../../netlist/black-boxes.js';
+import { boxesOf } from '../../../netlist/black-boxes.js';
 import { constantOn, graphOf } from '../../../netlist/graph.js';
 import { type Port, type Signal, suppliesOf } from '../../../netlist/module.js';
 import { dataInputsOf, type Netlist, portsOf, type Scope } from '../../../netlist/netlist.js';
@@ -64,9 +64,11 @@ export function sitesOf(pinLevel: PinLevelNetlist): Sites {
 function usesOf(netlist: Netlist): Uint8Array {
   const { pins, registers, alphabets } = netlist;
   const uses = new Uint8Array(alphabets.length);
-  for (const { signal } of [...portsOf(netlist, 'out'), ...inputsThroughBoxes(netlist)]) uses[signal] |= DATA;
-  for (const { d, clock } of registers) {
+  const boxPins = boxesOf(netlist).flatMap(({ inputs }) => inputs);
+  for (const { signal } of [...portsOf(netlist, 'out'), ...boxPins]) uses[signal] |= DATA;
+  for (const { d, clock, loads } of registers) {
     uses[d] |= DATA;
+    for (const { signal, value } of loads) for (const pin of [signal, value]) uses[pin] |= DATA;
     if (clock) uses[clock.signal] |= CLOCK;
   }
   for (const cell of graphOf(netlist).order.toReversed()) {

@@ -8,6 +8,7 @@ import { Names } from '../../../netlist/naming/names.js';
 import { originOfCell } from '../../../netlist/origin.js';
 import { wireGate } from '../pins/pin-level-module.js';
 import type { PinLevelNetlist } from '../pins/pin-level-netlist.js';
+import type { HiddenEnd, ScanCircuit } from '../scan-circuit.js';
 import { lifted, roth, standardGate, stuckGate } from './roth.js';
 
 /** A signal of a pin-level netlist that is stuck at 0 or 1. */
@@ -15,6 +16,11 @@ export interface Stuck {
   readonly name: string;
   readonly signal: Signal;
   readonly value: number;
+}
+
+/** The hidden ends among the signals that a fault reaches. A register's state lies before a fault on its output. */
+export function hiddenEndsIn(reach: ReadonlySet<Signal>, { hidden }: ScanCircuit, stuck: Stuck): HiddenEnd[] {
+  return hidden.filter(({ kind, signal }) => reach.has(signal) && !(kind === 'state' && signal === stuck.signal));
 }
 
 /** A table in Roth's logic has five times the rows for each input. */

@@ -1,6 +1,6 @@
 import { type Deadline, rethrowUnlessTimeout } from '../../../base/deadline.js';
 import { quoted } from '../../../base/words.js';
-import { boxesOf, boxOutputs } from '../../../netlist/black-boxes.js';
+import { boxOutputs } from '../../../netlist/black-boxes.js';
 import { graphOf, SOURCE } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
@@ -11,9 +11,9 @@ import { faultName } from '../faults/fault-names.js';
 import { PatternBuilder } from '../generation/pattern-builder.js';
 import { FaultProver } from '../generation/prover.js';
 import { OPEN } from '../patterns/pattern.js';
-import type { ScanCircuit } from '../scan-circuit.js';
+import type { HiddenEnd, ScanCircuit } from '../scan-circuit.js';
 import { isBinary } from '../testable.js';
-import type { Stuck } from './faulty-circuit.js';
+import { hiddenEndsIn, type Stuck } from './faulty-circuit.js';
 import { type Redundancy, whyRedundant } from './redundancy.js';
 import { type ShownTest, showTest } from './shown-test.js';
 
@@ -73,10 +73,9 @@ interface Obstacles {
 
 function obstaclesTo(circuit: ScanCircuit, stuck: Stuck): Obstacles {
   const { netlist, original, nets } = circuit.pinLevel;
-  const { cells, logic, registers } = netlist;
+  const { cells, logic } = netlist;
   const { drivers } = graphOf(netlist);
   const reach = graphOf(netlist).fanOutCone(stuck.signal);
-  const boxes = boxesOf(netlist);
   const boxPins = boxOutputs(netlist);
   const set = new Set([...circuit.inputs, ...circuit.supplies].map(({ signal }) => signal));
   const nameOf = (signal: Signal): string => quoted(Names.of(netlist).name(signal));
@@ -96,14 +95,13 @@ function obstaclesTo(circuit: ScanCircuit, stuck: Stuck): Obstacles {
   };
   const ends = circuit.outputs.map(({ signal }) => signal).filter((signal) => reach.has(signal));
   const cone = graphOf(netlist).cone([stuck.signal, ...ends]);
-  const clocked = registers.flatMap(({ clock }, index) =>
-    clock && reach.has(clock.signal)
-      ? `the clock of ${quoted(Names.of(original).name(original.registers[index].q))}`
-      : [],
-  );
-  const entered = boxes.filter(({ inputs }) => inputs.some(({ signal }) => reach.has(signal)));
+  const describeEnd = (end: HiddenEnd): string => {
+    if (end.kind === 'box') return `the black box ${quoted(end.box)}`;
+    const register = quoted(Names.of(original).name(original.registers[end.register].q));
+    return end.kind === 'clock' ? `the clock of ${register}` : `what ${register} holds after a set or a reset`;
+  };
   return {
     unknowns: [...new Set(cone.signals.flatMap(describe))],
-    unseen: [...entered.map(({ name }) => `the black box ${quoted(name)}`), ...clocked],
+    unseen: [...new Set(hiddenEndsIn(reach, circuit, stuck).map(describeEnd))],
   };
 }

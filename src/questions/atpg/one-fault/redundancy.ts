@@ -16,7 +16,7 @@ import { Names } from '../../../netlist/naming/names.js';
 import { flatten, type Netlist } from '../../../netlist/netlist.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 import { isBinary } from '../testable.js';
-import { FaultyCircuit, type Stuck } from './faulty-circuit.js';
+import { FaultyCircuit, hiddenEndsIn, type Stuck } from './faulty-circuit.js';
 import { roth, rothValue } from './roth.js';
 
 /** Why a fault that is proved redundant has no test. */
@@ -41,7 +41,8 @@ const pair = (good: string, faulty: string): Domain => only(rothValue(good, faul
 /** Retells the solver's proof as the D-algorithm would: the fault effect must pass each dominator, and that conflicts. */
 export async function whyRedundant(circuit: ScanCircuit, stuck: Stuck, deadline: Deadline): Promise<Redundancy> {
   const reach = graphOf(circuit.pinLevel.netlist).fanOutCone(stuck.signal);
-  const ends = circuit.outputs.map(({ signal }) => signal).filter((signal) => reach.has(signal));
+  const outputs = circuit.outputs.filter(({ signal }) => reach.has(signal));
+  const ends = [...outputs, ...hiddenEndsIn(reach, circuit, stuck)].map(({ signal }) => signal);
   if (ends.length === 0) return { reason: 'unobserved' };
   try {
     const { model, givens, needs, isExact } = sideBySide(circuit, stuck, reach, ends);

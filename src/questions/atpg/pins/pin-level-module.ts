@@ -46,6 +46,11 @@ export function pinLevelModule(module: Module, netlist: Netlist, expand: (inner:
   return new PinLevelBuilder(module, netlist.logic).finish(module === netlist.top, expand);
 }
 
+/** Whether a module is a library's cell that drives nothing. What a black box does with its inputs is not known. */
+export function isPassive({ isLibraryCell, blackBox, ports }: Module): boolean {
+  return !!isLibraryCell && !blackBox && ports.every(({ direction }) => direction === 'in');
+}
+
 class PinLevelBuilder {
   readonly branches: PinLevelModule['branches'][number][] = [];
   readonly outputs: PinLevelModule['outputs'][number][] = [];
@@ -130,10 +135,10 @@ class PinLevelBuilder {
     return { ...register, d, data: stored, loads, clock: clock && { ...clock, signal: branch(clock.signal) } };
   }
 
-  /** A library cell or a black box. One with no output, such as a filler or a diode, has no pins to speak of. */
+  /** A black box, or a library cell. A cell with no output, such as a filler or a diode, has no pins to speak of. */
   #cell(instance: Instance, index: number): Instance {
     const { module, label, at } = instance;
-    if (module.ports.every(({ direction }) => direction === 'in')) return instance;
+    if (isPassive(module)) return instance;
     const pins = module.ports.map(({ name, direction, signal, supply }, pin) => {
       const net = instance.pins[pin];
       const isFedThrough = module.isLibraryCell && module.ports.some((port, i) => i !== pin && port.signal === signal);

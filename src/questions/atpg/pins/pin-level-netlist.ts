@@ -19,13 +19,17 @@ export class PinLevelNetlist {
   readonly supplies = new Set<Signal>();
   /** The wires on which the several drivers of a net reach it. */
   readonly drivers = new Set<Signal>();
+  /** What each register holds once its asynchronous controls have acted. A fault on that net comes after it. */
+  readonly states: readonly Signal[];
   readonly #originals: Int32Array;
 
   constructor(readonly original: Netlist) {
     const modules = new Map<Module, PinLevelModule>();
     const expand = (module: Module): PinLevelModule =>
       remember(modules, module, () => pinLevelModule(module, original, (inner) => expand(inner).module));
-    this.netlist = functionalCut(flatten(expand(original.top).module, original.logic)).netlist;
+    const flat = flatten(expand(original.top).module, original.logic);
+    this.netlist = functionalCut(flat).netlist;
+    this.states = flat.registers.map(({ q }) => q);
     this.#originals = new Int32Array(this.netlist.alphabets.length).fill(NONE);
 
     for (const [index, scope] of original.scopes.entries()) {
