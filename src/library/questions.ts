@@ -89,7 +89,7 @@ export function atpg(
   circuit: Circuit,
   options: AtpgOptions & { readonly grade: string | PatternSet },
 ): Promise<GradeAnswer>;
-export function atpg(circuit: Circuit, options?: WorkOptions): Promise<AtpgAnswer>;
+export function atpg(circuit: Circuit, options?: QueryOptions): Promise<AtpgAnswer>;
 export function atpg(circuit: Circuit, options: AtpgOptions = {}): Promise<AtpgAnswer | GradeAnswer | FaultAnswer> {
   return answerTo(ATPG, { file: circuit }, options);
 }

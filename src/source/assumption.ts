@@ -80,6 +80,12 @@ const SENTENCES = {
   'dump fits throughout': ([from, to]) =>
     `the dump fits the netlist and hides no X from ${from} to ${to}, as it does before and after`,
 
+  // Why a fault has no test.
+  'no cancelling': (faults) => `no unknowns cancel so as to give a test for ${named(faults, 'or')}`,
+  'passive cells': (types) => `what reaches a library cell with no outputs does not matter: ${named(types)}`,
+  'one clock each': (registers) =>
+    `only the pin that is read as its clock decides when ${named(registers, 'or')} stores`,
+
   // How two circuits correspond.
   'inputs pair in order': (ignored) => `the inputs pair up in order without ${listed(ignored)}`,
   'boxes alike': (boxes) => `each black box is the same in both circuits: ${listedBriefly(boxes)}`,

@@ -1,5 +1,5 @@
 import { type OptionsFor, refuseValue, textOption } from '../../query/option.js';
-import { WORK, type WorkOptions } from '../../query/options.js';
+import { GIVING, WORK, type WorkOptions } from '../../query/options.js';
 import type { EnvelopeAnswer, StepAnswer } from '../../render/answer.js';
 
 /** Test patterns, as any answer of `atpg` has them. Without names, the columns go by position. */
@@ -19,6 +19,8 @@ export const ATPG_OPTIONS = {
         : refuseValue(name, given, 'it takes a path, or patterns'),
   },
   fault: textOption('One fault, such as n7/0: its test, or why there is none'),
+  ...GIVING,
+  inputs: { ...GIVING.inputs, help: 'Input pins or registers to hold at 0 or 1: rst_n=1, mode=2' },
   ...WORK,
 };
 
@@ -33,10 +35,14 @@ interface TestPattern {
 interface Patterns<Pattern = TestPattern> extends EnvelopeAnswer {
   circuit: string;
   status: 'ok' | 'timeout';
+  /** What `inputs` holds in every pattern, if anything. */
+  held?: Record<string, '0' | '1'>;
   /** The ports, and then a column for each register: its output, and its next state. */
   inputs: string[];
   outputs: string[];
   patterns: Pattern[];
+  /** Where the command writes a testbench: the detected faults that it cannot see, if there are any. */
+  unseenByTestbench?: string[];
 }
 
 interface Counts {
@@ -91,4 +97,5 @@ export interface FaultAnswer extends Patterns {
   /** Untestable: what is in the way. */
   unknowns?: readonly string[];
   unseen?: readonly string[];
+  heldPins?: readonly string[];
 }

@@ -1,15 +1,14 @@
-import { lowestBit } from '../../base/bits.js';
 import { type Deadline, rethrowUnlessTimeout } from '../../base/deadline.js';
 import { NONE } from '../../base/lists.js';
-import { counted, figure } from '../../base/words.js';
 import type { Place } from '../../source/source.js';
 import { HIDDEN } from './faults/and-graph.js';
+import { Certainty } from './faults/certainty.js';
+import { Detections } from './faults/detections.js';
 import { collapse } from './faults/fault-list.js';
-import { FaultSimulator } from './faults/fault-simulator.js';
 import type { Coverage } from './generation/generate.js';
 import { patternsIn, placesIn } from './patterns/columns.js';
-import { batchesOf, simulate, vectorsOf } from './patterns/pattern.js';
 import type { PatternFile } from './patterns/pattern-file.js';
+import { vectorsOf } from './patterns/vectors.js';
 import type { ScanCircuit } from './scan-circuit.js';
 
 /** An output for which a pattern expects a value that the good circuit does not give. */
@@ -38,28 +37,20 @@ export async function gradePatterns(circuit: ScanCircuit, file: PatternFile, dea
   const { graph, inputs, outputs } = circuit;
   const places = placesIn(file, circuit);
   const patterns = patternsIn(file, places, circuit);
-  const vectors = vectorsOf(circuit, patterns);
-  const unset = inputs.filter((_, column) => places.input[column] === undefined);
+  const vectors = vectorsOf(circuit, patterns, await Certainty.of(graph));
+  const held = new Set(circuit.held.map(({ column }) => column));
+  const unset = inputs.filter((_, column) => places.input[column] === undefined && !held.has(column));
   const unseen = outputs.filter((_, column) => places.output[column] === undefined);
   const kinds = graph.kinds.slice();
   for (const { sink } of unseen) kinds[sink] = HIDDEN;
 
   const classes = deadline.prepare(() => collapse(graph, circuit.faults));
-  const simulator = new FaultSimulator({ ...graph, kinds });
-  const firsts = new Int32Array(classes.targets.length).fill(NONE);
+  const watched = { ...graph, kinds };
+  const detections = new Detections(watched, classes.targets, patterns, await Certainty.of(watched));
+  const { firsts } = detections;
   let status: Grading['status'] = 'ok';
   try {
-    let live = [...firsts.keys()];
-    for (const [batch, first] of batchesOf(patterns)) {
-      const progress = (): string => `${figure(first)} of ${counted(patterns.length, 'pattern')} graded`;
-      simulate(simulator, batch);
-      for (const [i, target] of live.entries()) {
-        if (i % 256 === 0) await deadline.yieldAndCheck(progress);
-        const lanes = simulator.detects(classes.targets[target]);
-        if (lanes !== 0) firsts[target] = first + lowestBit(lanes);
-      }
-      live = live.filter((target) => firsts[target] === NONE);
-    }
+    await detections.find(deadline);
   } catch (error) {
     rethrowUnlessTimeout(error);
     status = 'timeout';
@@ -77,5 +68,17 @@ export async function gradePatterns(circuit: ScanCircuit, file: PatternFile, dea
   const unconfirmed = differences.filter(({ actual }) => actual === 'x');
   const statuses = Array.from(firsts, (first) => (first === NONE ? 'undecided' : 'detected'));
   const unlisted = { inputs: unset.map(({ name }) => name), outputs: unseen.map(({ name }) => name) };
-  return { ...classes, circuit, status, vectors, statuses, file, firsts, mismatches, unconfirmed, unlisted };
+  return {
+    ...classes,
+    circuit,
+    status,
+    vectors,
+    statuses,
+    unproved: [],
+    file,
+    firsts,
+    mismatches,
+    unconfirmed,
+    unlisted,
+  };
 }

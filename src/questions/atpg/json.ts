@@ -71,7 +71,10 @@ export function faultAnswer(report: FaultReport): Body<FaultAnswer> {
 }
 
 function groundsOf(report: FaultReport): Partial<FaultAnswer> {
-  if (report.verdict === 'untestable') return { unknowns: report.unknowns, unseen: report.unseen };
+  if (report.verdict === 'untestable') {
+    const { unknowns, unseen, heldPins } = report;
+    return { unknowns, unseen, ...(heldPins.length > 0 && { heldPins }) };
+  }
   if (report.verdict === 'detected') {
     const path = faultPath(report).map(({ signal, value, author: { by, instance, at } }) => ({
       signal,
@@ -93,6 +96,10 @@ function classesThatAre(verdict: FaultStatus, { statuses }: Coverage): number {
   return statuses.filter((other) => other === verdict).length;
 }
 
-function frameOf({ inputs, outputs }: ScanCircuit): Pick<AtpgAnswer, 'inputs' | 'outputs'> {
-  return { inputs: inputs.map(({ name }) => name), outputs: outputs.map(({ name }) => name) };
+function frameOf({ inputs, outputs, held }: ScanCircuit): Pick<AtpgAnswer, 'held' | 'inputs' | 'outputs'> {
+  return {
+    ...(held.length > 0 && { held: Object.fromEntries(held.map(({ name, value }) => [name, value])) }),
+    inputs: inputs.map(({ name }) => name),
+    outputs: outputs.map(({ name }) => name),
+  };
 }

@@ -1,5 +1,4 @@
 import { quoted } from '../../base/words.js';
-import { assumptionsOf } from '../../netlist/black-boxes.js';
 import { optionSource } from '../../query/caller.js';
 import type { Loader } from '../../query/loader.js';
 import { type OptionValues, readChoice } from '../../query/option.js';
@@ -13,21 +12,27 @@ import { option, phrase } from '../../source/message.js';
 import type { Source } from '../../source/source.js';
 import { EXIT, NETLIST_HELP, type OutputFile, question, type Request, refuseUsage } from '../question.js';
 import { ATPG_OPTIONS, type AtpgAnswer, type FaultAnswer, type GradeAnswer, type PatternSet } from './api.js';
+import { assumptionsFor } from './assumptions.js';
 import { findFault } from './faults/fault-names.js';
-import { generateTests } from './generation/generate.js';
+import { faultsThatAre, generateTests } from './generation/generate.js';
 import { gradePatterns } from './grade.js';
+import { holding } from './held.js';
 import { atpgAnswer, faultAnswer, gradeAnswer } from './json.js';
 import { testFault } from './one-fault/one-fault.js';
 import { faultSchematic } from './one-fault/picture.js';
 import { faultText } from './one-fault/text.js';
 import { patternsIn, placesIn } from './patterns/columns.js';
-import { type Vector, vectorsOf } from './patterns/pattern.js';
+import type { Vector } from './patterns/pattern.js';
 import { readPatterns, testFile } from './patterns/pattern-file.js';
 import { testbench } from './patterns/testbench.js';
+import { vectorsOf } from './patterns/vectors.js';
 import { type ScanCircuit, scanCircuitOf } from './scan-circuit.js';
 import { atpgText, gradeText } from './text.js';
 
 const COMMAND_OPTIONS = { output: OUTPUT, show: SHOW, ...READING };
+
+/** Tri-state drivers and buses are tested as such, whatever the logic would make of them. */
+const AS_WIRED = { needsZ: true };
 
 type AtpgRequest = Request<OptionValues<typeof ATPG_OPTIONS & typeof COMMAND_OPTIONS>>;
 
@@ -49,6 +54,7 @@ export const ATPG = question({
   examples: [
     ['atpg adder.net', 'a few patterns that detect every fault'],
     ['atpg ripple.net -o ripple.test', "the patterns in Atalanta's format; .v is a testbench"],
+    ['atpg adder.net --inputs i3=0', 'patterns that hold a pin at one value'],
     ['atpg adder.net --fault a2/0', "one fault's test, and the path of d to an output"],
   ],
   positionals: { file: NETLIST_HELP },
@@ -64,9 +70,12 @@ export const ATPG = question({
         phrase`to see which pattern detects a fault, use ${option('grade')} alone`,
       );
 
-    const circuit = scanCircuitIn(load());
+    const loader = load();
+    const free = scanCircuitIn(loader);
+    const holds = options.inputs.length + options.inputsFile.length > 0;
+    const circuit = holds ? holding(free, loader.query(options, AS_WIRED)) : free;
     const outcome = await caller.interruptibly(() => outcomeFor(circuit, request));
-    return { ...outcome, circuit, assumptions: assumptionsOf(circuit.pinLevel.original) };
+    return { ...outcome, circuit };
   },
   answer: (outcome) => outcome.answer(),
   text: (outcome) => outcome.text(),
@@ -75,25 +84,30 @@ export const ATPG = question({
 });
 
 function scanCircuitIn(loader: Loader): ScanCircuit {
-  const netlist = loader.netlist({ needsZ: true });
+  const netlist = loader.netlist(AS_WIRED);
   return loader.caller.deadline.prepare(() => scanCircuitOf(netlist));
 }
 
-async function outcomeFor(
-  circuit: ScanCircuit,
-  { options, caller }: AtpgRequest,
-): Promise<Omit<Outcome, 'circuit' | 'assumptions'>> {
+async function outcomeFor(circuit: ScanCircuit, { options, caller }: AtpgRequest): Promise<Omit<Outcome, 'circuit'>> {
   const { fault, grade, show, output } = options;
   const { deadline } = caller;
   if (fault !== undefined) {
-    const report = await testFault(circuit, findFault(circuit, optionSource('fault', fault, caller)), deadline);
+    const index = findFault(circuit, optionSource('fault', fault, caller));
+    const report = await testFault(circuit, index, deadline);
+    const ifSo = (isSo: boolean | undefined): number[] => (isSo ? [index] : []);
+    const assumptions = assumptionsFor(
+      circuit,
+      ifSo(report.verdict === 'redundant'),
+      ifSo(report.verdict === 'untestable' && report.isUnproved),
+    );
     return {
+      assumptions,
       status: report.status,
       isNo: report.status === 'ok' && report.verdict !== 'detected',
       vectors: report.verdict === 'detected' ? [report.vector] : undefined,
       answer: () => faultAnswer(report),
       text: () => faultText(report, show === 'all'),
-      picture: () => faultSchematic(report, deadline),
+      picture: () => faultSchematic(report, assumptions, deadline),
     };
   }
   if (grade !== undefined) {
@@ -102,6 +116,7 @@ async function outcomeFor(
     const grading = await gradePatterns(circuit, file, deadline);
     return {
       status: grading.status,
+      assumptions: assumptionsFor(circuit, [], []),
       isNo: grading.mismatches.length > 0,
       vectors: grading.vectors,
       answer: () => gradeAnswer(grading),
@@ -109,8 +124,17 @@ async function outcomeFor(
     };
   }
   const coverage = await generateTests(circuit, deadline);
-  const { status, vectors } = coverage;
-  return { status, vectors, answer: () => atpgAnswer(coverage), text: () => atpgText(coverage, show, output) };
+  const { status, vectors, classOf } = coverage;
+  const givenUp = new Set(coverage.unproved);
+  const unproved = faultsThatAre('untestable', coverage).filter((fault) => givenUp.has(classOf[fault]));
+  const assumptions = assumptionsFor(circuit, faultsThatAre('redundant', coverage), unproved);
+  return {
+    status,
+    assumptions,
+    vectors,
+    answer: () => atpgAnswer(coverage),
+    text: () => atpgText(coverage, show, output),
+  };
 }
 
 /** The format is told by the file's ending. */

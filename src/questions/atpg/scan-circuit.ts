@@ -35,6 +35,13 @@ export type HiddenEnd = { readonly signal: Signal } & (
   | { readonly kind: 'clock' | 'state'; readonly register: number }
 );
 
+/** An input pin or a register that has one value in every pattern. A pin that leads only to clocks has no column. */
+export interface HeldPin {
+  readonly name: string;
+  readonly value: '0' | '1';
+  readonly column?: number;
+}
+
 /** A circuit as a tester has it under full scan: every register's output can be set, and its next state seen. */
 export interface ScanCircuit extends Sites {
   readonly pinLevel: PinLevelNetlist;
@@ -43,6 +50,7 @@ export interface ScanCircuit extends Sites {
   readonly inputs: readonly (PatternColumn & { readonly bit: number; readonly canFloat: boolean })[];
   readonly outputs: readonly (PatternColumn & { readonly sink: number })[];
   readonly hidden: readonly HiddenEnd[];
+  readonly held: readonly HeldPin[];
   /** Two for each line: stuck at 0, and at 1. */
   readonly faults: readonly StuckAt[];
   /** Each is true while two drivers of a bus are on. */
@@ -79,6 +87,7 @@ function lower(pinLevel: PinLevelNetlist): ScanCircuit {
     inputs,
     outputs: observed.map((column) => ({ ...column, sink: literal(column.sink) >> 1 })),
     hidden,
+    held: [],
     faults: Array.from(faultLiterals, stuckAtFalse),
     clashes: clashes.map(literal),
     literals: values.map(literal),
@@ -110,8 +119,8 @@ function addInputs(builder: GraphBuilder, pinLevel: PinLevelNetlist, { clocks, s
   const sources = new Map<Signal, Rails>();
   for (const { signal, supply } of supplies)
     sources.set(signal, { value: supply === netlist.logic.trueValue ? GRAPH_TRUE : GRAPH_FALSE, floats: GRAPH_FALSE });
-  const held = new Set([...clocks, ...supplies].map(({ signal }) => signal));
-  const ports = portsOf(netlist, 'in').filter(({ signal }) => !held.has(signal));
+  const leftOut = new Set([...clocks, ...supplies].map(({ signal }) => signal));
+  const ports = portsOf(netlist, 'in').filter(({ signal }) => !leftOut.has(signal));
   const settable: Omit<Port, 'direction'>[] = [...ports, ...registerColumns(pinLevel, 'q')];
   let bits = 0;
   const inputs = settable.map(({ name, signal, pad }) => {

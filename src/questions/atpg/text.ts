@@ -9,6 +9,7 @@ import { byInstance, firstDetections, leftOutOf, namesOfFaults } from './facts.j
 import { faultName } from './faults/fault-names.js';
 import { type Coverage, type FaultStatus, faultsThatAre } from './generation/generate.js';
 import type { Grading, Mismatch } from './grade.js';
+import { heldItem } from './held.js';
 import type { ScanCircuit } from './scan-circuit.js';
 
 /** The faults of a list that are printed without `--show`. */
@@ -95,7 +96,11 @@ function caveats(circuit: ScanCircuit): Line[] {
       : []),
     ...(supplies.length > 0 ? [`the supplies (${listed(supplies, 'and', 4)})`] : []),
   ];
-  return parts.length > 0 ? [`Left out: ${listed(parts)}.`] : [];
+  return [...heldLines(circuit), ...(parts.length > 0 ? [`Left out: ${listed(parts)}.`] : [])];
+}
+
+export function heldLines({ held }: ScanCircuit): Line[] {
+  return held.length > 0 ? [`Held in every pattern: ${listed(held.map(heldItem))}.`] : [];
 }
 
 /** A table with a row for all the faults, and one for each verdict that occurs. */

@@ -4,7 +4,7 @@ import { Deadline } from '../../../src/base/deadline.js';
 import { atpg, parseCircuit } from '../../../src/index.js';
 import { faultName } from '../../../src/questions/atpg/faults/fault-names.js';
 import { FaultProver } from '../../../src/questions/atpg/generation/prover.js';
-import { vectorsOf } from '../../../src/questions/atpg/patterns/pattern.js';
+import { vectorsOf } from '../../../src/questions/atpg/patterns/vectors.js';
 import { scanCircuitOf } from '../../../src/questions/atpg/scan-circuit.js';
 import { netlistOf } from '../../support/circuits.js';
 import { trials } from '../../support/trials.js';

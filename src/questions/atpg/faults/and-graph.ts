@@ -32,6 +32,8 @@ export interface AndGraph {
   /** Each pin's node. */
   readonly owners: Int32Array;
   readonly inputs: Int32Array;
+  /** Literals of inputs that every pattern makes true. In use, the circuit may still see the other value there. */
+  readonly held: readonly GraphLiteral[];
 }
 
 /** The pins `fanouts.items[from … to)` read `literal` as false, whatever it is. So a test must make it true. */
@@ -57,6 +59,23 @@ export function withFault<T>({ fanins, fanouts }: AndGraph, { literal, from, to 
 /** What a sink reads. */
 export function shownBy({ fanins }: AndGraph, sink: number): GraphLiteral {
   return fanins.items[fanins.starts[sink]];
+}
+
+/** For each node, 1 if an unknown leads to it. */
+export function taintsOf({ kinds, fanins }: AndGraph): Uint8Array {
+  const taints = new Uint8Array(kinds.length);
+  for (let node = 0; node < kinds.length; node++) {
+    taints[node] = Number(kinds[node] === UNKNOWN);
+    for (let pin = fanins.starts[node]; pin < fanins.starts[node + 1]; pin++)
+      taints[node] |= taints[fanins.items[pin] >> 1];
+  }
+  return taints;
+}
+
+export function nodesOfKind({ kinds }: AndGraph, kind: number): number[] {
+  const nodes: number[] = [];
+  for (let node = 0; node < kinds.length; node++) if (kinds[node] === kind) nodes.push(node);
+  return nodes;
 }
 
 /** Nodes that wait to be evaluated, each once and the earliest first: a binary heap. */

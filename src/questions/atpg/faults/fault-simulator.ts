@@ -13,10 +13,19 @@ import {
   GRAPH_TRUE,
   type GraphLiteral,
   NodeQueue,
+  nodesOfKind,
   OBSERVED,
   type StuckAt,
+  UNKNOWN,
   withFault,
 } from './and-graph.js';
+
+/** A simulator to which every unknown has one value, 0 or 1. */
+export function filledWith(value: number, graph: AndGraph): FaultSimulator {
+  const simulator = new FaultSimulator(graph);
+  for (const node of nodesOfKind(graph, UNKNOWN)) simulator.set(2 * node + 1 - value, -1);
+  return simulator;
+}
 
 export class FaultSimulator {
   readonly good: Int32Array;

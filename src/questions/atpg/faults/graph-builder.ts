@@ -102,7 +102,7 @@ export class GraphBuilder {
     }
     const nodeKinds = new Uint8Array(kinds.filter((kind) => kind !== LINE));
     return {
-      graph: { kinds: nodeKinds, fanins: ins, fanouts: outs, owners, inputs: new Int32Array(inputs) },
+      graph: { kinds: nodeKinds, fanins: ins, fanouts: outs, owners, inputs: new Int32Array(inputs), held: [] },
       literal: (built) => this.#final(built),
       stuckAtFalse: (line) => ({
         literal: this.#final(line),

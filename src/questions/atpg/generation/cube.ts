@@ -23,7 +23,7 @@ export class Cube {
   readonly simulator: FaultSimulator;
   readonly #engine: Engine;
   readonly #domains: Int32Array;
-  /** The length of the trail with nothing assumed, and how much of it the simulator has been told. */
+  /** The length of the trail with only the held inputs assumed, and how much of it the simulator has been told. */
   readonly #constants: number;
   #mirrored = 0;
 
@@ -33,6 +33,7 @@ export class Cube {
     this.#domains = this.#engine.domains;
     this.#engine.enable();
     this.#engine.propagate();
+    for (const literal of graph.held) this.assume(literal);
     this.#constants = this.size;
   }
 

@@ -1,6 +1,6 @@
 import { checkpoint } from '../../../base/deadline.js';
 import { Marks, NONE } from '../../../base/lists.js';
-import { AND, type AndGraph, type GraphLiteral, INPUT, OBSERVED, type StuckAt } from '../faults/and-graph.js';
+import { AND, type AndGraph, type GraphLiteral, OBSERVED, type StuckAt } from '../faults/and-graph.js';
 import type { Cube } from './cube.js';
 
 /** Goldstein's SCOAP measures, which steer a search. What cannot be done at all costs `Infinity`. */
@@ -14,12 +14,13 @@ export interface Costs {
 /** The sums double with each level of a multiplier, and must not reach `Infinity` that way. */
 const DEAREST = 1e100;
 
-export function costsOf({ kinds, fanins: { starts, items } }: AndGraph): Costs {
+export function costsOf({ kinds, fanins: { starts, items }, inputs, held }: AndGraph): Costs {
   const control = new Float64Array(2 * kinds.length).fill(Infinity);
   const capped = (cost: number): number => (cost > DEAREST && cost < Infinity ? DEAREST : cost);
+  for (const node of inputs) control[2 * node] = control[2 * node + 1] = 1;
+  for (const literal of held) control[literal ^ 1] = Infinity;
   for (let node = 0; node < kinds.length; node++) {
     checkpoint();
-    if (kinds[node] === INPUT) control[2 * node] = control[2 * node + 1] = 1;
     if (kinds[node] !== AND) continue;
     let [all, cheapest] = [0, Infinity];
     for (let pin = starts[node]; pin < starts[node + 1]; pin++) {

@@ -3,7 +3,7 @@ import { Marks } from '../../../base/lists.js';
 import { randomWords } from '../../../base/random.js';
 import { type AndGraph, type GraphLiteral, INPUT, type StuckAt, shownBy } from '../faults/and-graph.js';
 import { FaultSimulator } from '../faults/fault-simulator.js';
-import { LANES, type Pattern, patternIn, simulate, simulateWords } from '../patterns/pattern.js';
+import { LANES, OPEN, type Pattern, patternIn, simulate, simulateWords } from '../patterns/pattern.js';
 import { Cube } from './cube.js';
 import { type Costs, costsOf } from './paths.js';
 import { Sensitiser } from './sensitiser.js';
@@ -53,6 +53,13 @@ export class PatternBuilder {
     this.#cube.undo();
     simulate(this.simulator, [pattern]);
     for (const fault of faults) this.#relaxer.add(this.faults[fault]);
+  }
+
+  /** Starts a pattern with all the inputs that a test sets. */
+  startWith(test: Pattern): void {
+    this.#cube.undo();
+    for (const [input, node] of this.graph.inputs.entries())
+      if (test[input] !== OPEN) this.#cube.assume(2 * node + 1 - test[input]);
   }
 
   /** The inputs that the pattern has so far. The others are `open`. */

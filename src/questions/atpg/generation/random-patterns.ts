@@ -32,10 +32,13 @@ export class RandomPatternPhase {
   async run(deadline: Deadline): Promise<void> {
     const { simulator, faults, ease } = this;
     const random = randomWords();
+    const held = new Set(simulator.graph.held);
     const hits = new Int32Array(faults.length);
     let live = [...faults.keys()];
     while (live.length > 0 && (this.#words.length < LEAST_WORDS || this.#isCheap())) {
-      const word = simulator.graph.inputs.map(random);
+      const word = simulator.graph.inputs.map((node) =>
+        held.has(2 * node) ? -1 : held.has(2 * node + 1) ? 0 : random(),
+      );
       const first = LANES * (this.#words.push(word) - 1);
       simulateWords(simulator, (input) => word[input]);
       for (const [i, fault] of live.entries()) {

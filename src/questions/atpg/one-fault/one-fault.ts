@@ -6,21 +6,24 @@ import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { instanceLabel, originOfCell } from '../../../netlist/origin.js';
 import { fileAndLine } from '../../../source/files.js';
+import { Certainty } from '../faults/certainty.js';
 import { collapse } from '../faults/fault-list.js';
 import { faultName } from '../faults/fault-names.js';
 import { PatternBuilder } from '../generation/pattern-builder.js';
 import { FaultProver } from '../generation/prover.js';
-import { OPEN } from '../patterns/pattern.js';
-import type { HiddenEnd, ScanCircuit } from '../scan-circuit.js';
+import { heldItem } from '../held.js';
+import { OPEN, type Vector } from '../patterns/pattern.js';
+import { vectorsOf } from '../patterns/vectors.js';
+import type { HeldPin, HiddenEnd, ScanCircuit } from '../scan-circuit.js';
 import { isBinary } from '../testable.js';
 import { hiddenEndsIn, type Stuck } from './faulty-circuit.js';
 import { type Redundancy, whyRedundant } from './redundancy.js';
 import { type ShownTest, showTest } from './shown-test.js';
 
 type FaultVerdict =
-  | ({ readonly verdict: 'detected' } & ShownTest)
+  | ({ readonly verdict: 'detected'; readonly vector: Vector } & ShownTest)
   | ({ readonly verdict: 'redundant' } & Redundancy)
-  | ({ readonly verdict: 'untestable' } & Obstacles)
+  | ({ readonly verdict: 'untestable'; readonly isUnproved?: boolean } & Obstacles)
   | { readonly verdict: 'undecided' };
 
 export type FaultReport = FaultVerdict & {
@@ -51,22 +54,35 @@ export async function testFault(circuit: ScanCircuit, fault: number, deadline: D
 async function decide(circuit: ScanCircuit, fault: number, stuck: Stuck, deadline: Deadline): Promise<FaultVerdict> {
   const { graph, faults } = circuit;
   const builder = deadline.prepare(() => new PatternBuilder(graph, faults, circuit.clashes));
+  const certainty = await Certainty.of(graph);
+  let cancels = false;
   if (!builder.start(fault)) {
-    const progress = (): string => `looking for a test of ${stuck.name}`;
-    const test = await new FaultProver(graph, deadline).decide(faults[fault], true, progress);
-    if (test === 'redundant') return { verdict: test, ...(await whyRedundant(circuit, stuck, deadline)) };
-    if (test === 'untestable') return { verdict: test, ...obstaclesTo(circuit, stuck) };
-    if (test === undefined) return { verdict: 'undecided' };
-    builder.startFrom(test, [fault]);
+    const status = (): string => `looking for a test of ${stuck.name}`;
+    const prover = new FaultProver(graph, certainty, deadline);
+    const ruling = await prover.decide({ fault: faults[fault], persists: true, status });
+    if (ruling.verdict === 'undecided') return ruling;
+    if (ruling.verdict !== 'detected')
+      return ruling.verdict === 'redundant'
+        ? { verdict: 'redundant', ...(await whyRedundant(circuit, stuck, deadline)) }
+        : { ...ruling, verdict: 'untestable', ...obstaclesTo(circuit, stuck) };
+    cancels = ruling.cancels === true;
+    if (cancels) builder.startWith(ruling.test);
+    else builder.startFrom(ruling.test, [fault]);
   }
   builder.extend([]);
-  return { verdict: 'detected', ...showTest(circuit, faults[fault], stuck, builder.inputs(OPEN)) };
+  const pattern = builder.inputs(OPEN);
+  const [vector] = vectorsOf(circuit, [pattern], certainty);
+  if (cancels) certainty?.load(pattern, deadline);
+  const showing = cancels ? certainty?.upsetBy(faults[fault], deadline) : undefined;
+  return { verdict: 'detected', vector, ...showTest(circuit, faults[fault], stuck, pattern, showing) };
 }
 
 /** What keeps a tester from a fault, each in a few words. */
 interface Obstacles {
   /** The values that bear on its way to the outputs, and that nobody can set. */
   readonly unknowns: readonly string[];
+  /** The held pins that bear on that way, as `test=0`. */
+  readonly heldPins: readonly string[];
   /** Where its effect goes and is not seen. */
   readonly unseen: readonly string[];
 }
@@ -95,6 +111,9 @@ function obstaclesTo(circuit: ScanCircuit, stuck: Stuck): Obstacles {
   };
   const ends = circuit.outputs.map(({ signal }) => signal).filter((signal) => reach.has(signal));
   const cone = graphOf(netlist).cone([stuck.signal, ...ends]);
+  const sources = new Set(cone.sources);
+  const isInTheWay = ({ column }: HeldPin): boolean =>
+    column !== undefined && sources.has(circuit.inputs[column].signal);
   const describeEnd = (end: HiddenEnd): string => {
     if (end.kind === 'box') return `the black box ${quoted(end.box)}`;
     const register = quoted(Names.of(original).name(original.registers[end.register].q));
@@ -102,6 +121,7 @@ function obstaclesTo(circuit: ScanCircuit, stuck: Stuck): Obstacles {
   };
   return {
     unknowns: [...new Set(cone.signals.flatMap(describe))],
+    heldPins: circuit.held.filter(isInTheWay).map(heldItem),
     unseen: [...new Set(hiddenEndsIn(reach, circuit, stuck).map(describeEnd))],
   };
 }

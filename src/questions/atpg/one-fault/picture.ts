@@ -1,7 +1,6 @@
 import type { Deadline } from '../../../base/deadline.js';
 import { counted, listed } from '../../../base/words.js';
 import { type Derivation, derive } from '../../../deduction/derive.js';
-import { assumptionsOf } from '../../../netlist/black-boxes.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { plainText } from '../../../render/lines.js';
 import { assumptionRemarks } from '../../../render/report.js';
@@ -10,21 +9,26 @@ import { Findings } from '../../../render/schematic/findings.js';
 import { levelsToOpen, type Piece, wholeOf } from '../../../render/schematic/piece.js';
 import { schematic } from '../../../render/schematic/schematic.js';
 import { formatLiteral } from '../../../render/steps.js';
+import type { Assumption } from '../../../source/assumption.js';
 import { host } from '../../../source/host.js';
 import { needsUsed } from '../facts.js';
 import type { FaultReport } from './one-fault.js';
-import { testLine, verdictLine } from './text.js';
+import { CANCELS, testLine, verdictLine } from './text.js';
 
 const MAX_NAMED = 16;
 
 /** A fault's test in Roth's logic, or the gates that make it redundant, as SVG. Other verdicts have nothing to draw. */
-export async function faultSchematic(report: FaultReport, limit: Deadline): Promise<string | undefined> {
+export async function faultSchematic(
+  report: FaultReport,
+  assumed: readonly Assumption[],
+  limit: Deadline,
+): Promise<string | undefined> {
   const draw = (piece: Piece, derivation: Derivation, domains: Int32Array, remarks: string[]): Promise<string> => {
     const { model, givens, level, status } = derivation;
     const deadline = limit.forPicture();
     const levels = [{ level, status, domains, derivation }];
     const findings = new Findings({ model, givens, deadline, levels, untabulated: new Map() });
-    const assumptions = assumptionRemarks(assumptionsOf(report.circuit.pinLevel.original));
+    const assumptions = assumptionRemarks(assumed);
     const verdict = plainText(verdictLine(report));
     const caption = {
       subtitle: `fault ${report.name} · roth`,
@@ -43,6 +47,7 @@ export async function faultSchematic(report: FaultReport, limit: Deadline): Prom
     const marked = path.map((signal) => ({ name: names.name(signal), signal, domain: domains[signal] }));
     const remarks = [
       plainText(testLine(circuit, report, MAX_NAMED, ', ')),
+      ...(report.cancels ? [CANCELS] : []),
       isWhole ? `These are the gates that ${report.output} depends on.` : 'These are the gates of the path alone.',
     ];
     return draw(wholeOf(model.netlist), { ...derive(model, 'basic', []), givens: marked }, domains, remarks);

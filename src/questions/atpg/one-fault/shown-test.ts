@@ -4,15 +4,17 @@ import { graphOf } from '../../../netlist/graph.js';
 import type { Signal } from '../../../netlist/module.js';
 import { flatten } from '../../../netlist/netlist.js';
 import { type StuckAt, withFault } from '../faults/and-graph.js';
-import { FaultSimulator } from '../faults/fault-simulator.js';
-import { type Pattern, simulate, type Vector, valueIn, vectorsOf } from '../patterns/pattern.js';
+import type { Showing } from '../faults/certainty.js';
+import { FaultSimulator, filledWith } from '../faults/fault-simulator.js';
+import { type Pattern, simulate, valueIn } from '../patterns/pattern.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 import { FaultyCircuit, type Stuck } from './faulty-circuit.js';
 import { roth, rothValue } from './roth.js';
 
 /** A test, with a piece of the circuit in Roth's logic under it. */
 export interface ShownTest {
-  readonly vector: Vector;
+  /** Whether it rests on unknowns that cancel. The values here are then those with every unknown at 0. */
+  readonly cancels: boolean;
   /** The output that the path ends at. */
   readonly output: string;
   readonly model: Model;
@@ -26,11 +28,19 @@ export interface ShownTest {
 /** Past this many gates, a drawing hides the path more than it shows it. */
 const MAX_GATES = 40;
 
-export function showTest(circuit: ScanCircuit, fault: StuckAt, stuck: Stuck, pattern: Pattern): ShownTest {
+/** For a test in which unknowns cancel, `certain` is where it shows the fault. */
+export function showTest(
+  circuit: ScanCircuit,
+  fault: StuckAt,
+  stuck: Stuck,
+  pattern: Pattern,
+  certain?: Showing,
+): ShownTest {
+  const cancels = certain !== undefined;
   const { pinLevel, outputs } = circuit;
   const { netlist } = pinLevel;
   const { order } = graphOf(netlist);
-  const valueOn = valuesOf(circuit, fault, stuck, pattern);
+  const valueOn = valuesOf(circuit, fault, stuck, pattern, cancels);
 
   const [d, dn] = [rothValue('1', '0'), rothValue('0', '1')];
   const routes = new Map([[stuck.signal, { from: stuck.signal, length: 0 }]]);
@@ -44,7 +54,7 @@ export function showTest(circuit: ScanCircuit, fault: StuckAt, stuck: Stuck, pat
     if (routes.has(from) && from !== signal && (differs(signal) || circuit.floating.has(signal)))
       routes.set(signal, { from, length: lengthTo(from) + 1 });
   }
-  const shown = outputs.filter(({ signal }) => differs(signal));
+  const shown = outputs.filter(({ signal, sink }) => (cancels ? sink === certain >> 1 : differs(signal)));
   const output = shown.reduce((a, b) => (nearest(a.signal, b.signal) === a.signal ? a : b));
   const path = [output.signal];
   while (path[path.length - 1] !== stuck.signal) path.push(routes.get(path[path.length - 1])?.from ?? stuck.signal);
@@ -60,13 +70,19 @@ export function showTest(circuit: ScanCircuit, fault: StuckAt, stuck: Stuck, pat
   const model = new Model(flatten(view.finish([output]), roth()));
   const domains = new Int32Array(model.netlist.alphabets.length).fill(roth().alphabet.full);
   for (const [signal, own] of view.signals) domains[own] = only(valueOn(signal));
-  return { vector: vectorsOf(circuit, [pattern])[0], output: output.name, model, domains, path: signals, isWhole };
+  return { cancels, output: output.name, model, domains, path: signals, isWhole };
 }
 
 /** Each signal's value in Roth's logic. `~stuck.signal` stands for the fault gate's input. */
-function valuesOf(circuit: ScanCircuit, fault: StuckAt, stuck: Stuck, pattern: Pattern): (signal: Signal) => Value {
+function valuesOf(
+  circuit: ScanCircuit,
+  fault: StuckAt,
+  stuck: Stuck,
+  pattern: Pattern,
+  isFilled: boolean,
+): (signal: Signal) => Value {
   const { graph, literals, pinLevel } = circuit;
-  const [good, faulty] = [new FaultSimulator(graph), new FaultSimulator(graph)];
+  const [good, faulty] = [0, 1].map(() => (isFilled ? filledWith(0, graph) : new FaultSimulator(graph)));
   simulate(good, [pattern]);
   withFault(graph, fault, () => simulate(faulty, [pattern]));
   // Wires and inverters are no nodes, so those behind the fault share one with those before it.

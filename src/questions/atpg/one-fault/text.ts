@@ -4,8 +4,9 @@ import { clipped, incomplete, type Report } from '../../../render/report.js';
 import { formatAuthor, formatGates, formatLiteral, stepLines } from '../../../render/steps.js';
 import { fileAndLine } from '../../../source/files.js';
 import { faultPath, gatesUsed, needsUsed } from '../facts.js';
+import type { Vector } from '../patterns/pattern.js';
 import type { ScanCircuit } from '../scan-circuit.js';
-import { scanHeading } from '../text.js';
+import { heldLines, scanHeading } from '../text.js';
 import type { FaultReport } from './one-fault.js';
 import type { Redundancy } from './redundancy.js';
 import type { ShownTest } from './shown-test.js';
@@ -13,12 +14,15 @@ import type { ShownTest } from './shown-test.js';
 /** Unless `--show all` is given. */
 const MOST = { lines: 40, inputs: 40, names: 8 };
 
+export const CANCELS = 'Unknowns cancel in it, so it works whatever they are. Here each is taken for 0.';
+
 export function faultText(report: FaultReport, inFull: boolean): Report {
   const { circuit, name, equivalents, status } = report;
   const most = inFull ? { lines: Infinity, inputs: Infinity, names: Infinity } : MOST;
   const isDecided = report.verdict !== 'undecided';
   const rest = isDecided ? 'The verdict is proved, but may have a shorter reason' : 'There may be a test or not';
   const closing = [
+    ...heldLines(circuit),
     ...(equivalents.length > 0
       ? [toned('faint', `The same holds for ${listed(equivalents, 'and', most.names)}.`)]
       : []),
@@ -56,19 +60,25 @@ export function verdictLine(report: FaultReport): Line {
 
 function groundsLines(report: FaultReport, most: typeof MOST): Line[] {
   if (report.verdict === 'detected')
-    return [testLine(report.circuit, report, most.inputs), '', ...clipped(pathLines(report), most.lines)];
+    return [
+      testLine(report.circuit, report, most.inputs),
+      ...(report.cancels ? [CANCELS] : []),
+      '',
+      ...clipped(pathLines(report), most.lines),
+    ];
   if (report.verdict === 'redundant') return proofLines(report, most);
   if (report.verdict === 'undecided') return [];
   const list = (title: string, items: readonly string[]): Line[] =>
     items.length > 0 ? ['', title, ...clipped(indent(items), most.names)] : [];
   return [
     ...list('On its way to the outputs it depends on:', report.unknowns),
+    ...list('These are held, and bear on its way there:', report.heldPins),
     ...list('Nobody sees its effect on:', report.unseen),
   ];
 }
 
 /** The inputs that a test sets, as `--inputs` takes them. */
-export function testLine({ inputs }: ScanCircuit, { vector }: ShownTest, most: number, separator = ','): Line {
+export function testLine({ inputs }: ScanCircuit, { vector }: { vector: Vector }, most: number, separator = ','): Line {
   const set = inputs.flatMap(({ name }, i) => (vector.in[i] === 'x' ? [] : `${name}=${vector.in[i]}`));
   if (set.length === 0) return 'Test: any input.';
   const items = set.length > most ? [...set.slice(0, most), '… (--show all)'].join(separator) : set.join(separator);

@@ -1,6 +1,7 @@
 import { counted, figure, listed, listedBriefly, quoted } from '../../../base/words.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { InputError } from '../../../source/diagnostic.js';
+import { option, phrase } from '../../../source/message.js';
 import { didYouMean } from '../../../source/near-names.js';
 import type { PatternColumn, ScanCircuit } from '../scan-circuit.js';
 import { type Pattern, patternOf } from './pattern.js';
@@ -23,9 +24,22 @@ export function placesIn(file: PatternFile, circuit: ScanCircuit): Places {
   return { input, output };
 }
 
+/** A held input that a pattern leaves open has its held value. */
 export function patternsIn({ patterns }: PatternFile, { input }: Places, circuit: ScanCircuit): Pattern[] {
-  const arranged = ({ text }: Word): string => input.map((place) => (place === undefined ? 'x' : text[place])).join('');
-  return patterns.map((pattern) => patternOf(circuit, arranged(pattern.in)));
+  return patterns.map(({ in: { text, at } }, index) => {
+    const values = input.map((place) => (place === undefined ? 'x' : text[place]));
+    for (const { name, value, column } of circuit.held) {
+      if (column === undefined) continue;
+      if (values[column] !== 'x' && values[column] !== value)
+        throw new InputError({
+          message: `pattern ${index + 1} sets ${quoted(name)} to ${values[column]}, but it is held at ${value}`,
+          at: at.source.at(at.offset + (input[column] as number)),
+          hint: phrase`write ${value} or x there, or take it out of ${option('inputs')}`,
+        });
+      values[column] = value;
+    }
+    return patternOf(circuit, values.join(''));
+  });
 }
 
 function match(

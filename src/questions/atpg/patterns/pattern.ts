@@ -1,5 +1,5 @@
 import { hasBit } from '../../../base/bits.js';
-import { type GraphLiteral, shownBy } from '../faults/and-graph.js';
+import type { AndGraph, GraphLiteral } from '../faults/and-graph.js';
 import { FaultSimulator } from '../faults/fault-simulator.js';
 import type { ScanCircuit } from '../scan-circuit.js';
 
@@ -34,6 +34,16 @@ export function simulateWords(simulator: FaultSimulator, ones: (input: number) =
   simulator.run();
 }
 
+/** Like `simulate`, with one pattern in every lane, for a simulator whose unknowns differ between its `lanes`. */
+export function simulateFillings(simulator: FaultSimulator, pattern: Pattern, lanes: number): void {
+  const { inputs } = simulator.graph;
+  for (let input = 0; input < inputs.length; input++) {
+    simulator.set(2 * inputs[input], pattern[input] === 1 ? -1 : 0);
+    simulator.set(2 * inputs[input] + 1, pattern[input] === 0 ? -1 : 0);
+  }
+  simulator.run(lanes);
+}
+
 export function patternIn({ graph, good }: FaultSimulator, lane: number): Pattern {
   return Uint8Array.from(graph.inputs, (node) => Number(hasBit(good[2 * node], lane)));
 }
@@ -58,20 +68,9 @@ export function patternOf({ inputs, graph }: ScanCircuit, values: string): Patte
   return pattern;
 }
 
-/** Some patterns, with what the good circuit answers to each. */
-export function vectorsOf(circuit: ScanCircuit, patterns: readonly Pattern[]): Vector[] {
-  const { graph, inputs, outputs } = circuit;
-  const shown = outputs.map(({ sink }) => shownBy(graph, sink));
-  const responses = valuesUnder(circuit, patterns, shown);
-  // A port that may be driven or not is driven, if it has a value.
-  const spell = (pattern: Pattern): string =>
-    inputs.map(({ bit, canFloat }) => (canFloat && pattern[bit + 1] === 1 ? 'z' : '01x'[pattern[bit]])).join('');
-  return patterns.map((pattern, i) => ({ in: spell(pattern), out: responses[i] }));
-}
-
 /** For each pattern, the values of some literals in the good circuit. */
 export function valuesUnder(
-  { graph }: ScanCircuit,
+  graph: AndGraph,
   patterns: readonly Pattern[],
   literals: readonly GraphLiteral[],
 ): string[] {

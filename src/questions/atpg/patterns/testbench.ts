@@ -27,7 +27,7 @@ export function testbench(circuit: ScanCircuit, vectors: readonly Vector[]): str
 
   const patterns = vectors.map((vector) => patternOf(circuit, vector.in));
   const literalsOf = (nets: typeof forced): number[] => Array.from(nets.values(), (signal) => circuit.literals[signal]);
-  const [states, nexts] = [forced, probed].map((nets) => valuesUnder(circuit, patterns, literalsOf(nets)));
+  const [states, nexts] = [forced, probed].map((nets) => valuesUnder(circuit.graph, patterns, literalsOf(nets)));
   const checks = [
     ...outputs,
     ...Array.from(probed.keys(), (path) => ({ name: path.replace(/\\| /g, ''), net: `dut.${path}` })),
