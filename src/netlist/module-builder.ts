@@ -10,7 +10,7 @@ import type { Relation } from '../logic/relation.js';
 import { foldStep, ignoresOrder, maxFanIn, wideGate } from '../logic/wide-gate.js';
 import type { Place } from '../source/source.js';
 import { checkExtent, MAX_GATES, MAX_WIRES } from './limits.js';
-import type { Composite, Extent, Instance, Module, Port, Signal } from './module.js';
+import type { Composite, Extent, Instance, Module, Port, Signal, VerilogFacts } from './module.js';
 import { nameNextStates } from './naming/next-states.js';
 import { Cells, type Parts } from './parts.js';
 import { type Register, renumbered } from './register.js';
@@ -20,6 +20,8 @@ export class ModuleBuilder {
   readonly names = new NameTable();
   readonly ascendingBuses = new Set<string>();
   readonly nextStateNames = new Set<string>();
+  readonly words = new Map<string, string>();
+  verilog: VerilogFacts | undefined;
   readonly floating: Signal[] = [];
   readonly composites: Composite[] = [];
   readonly #alphabets: Alphabet[] = [];
@@ -127,6 +129,8 @@ export class ModuleBuilder {
       alphabets: this.#alphabets,
       names: this.names,
       nextStateNames: this.nextStateNames,
+      words: this.words,
+      ...(this.verilog && { verilog: this.verilog }),
       ascendingBuses: this.ascendingBuses,
       cells: this.#cells,
       composites: this.composites,

@@ -69,6 +69,14 @@ export interface Composite {
   readonly gate?: Gate;
 }
 
+/** What a testbench must know of a module that was read from Verilog. Nets go by their `names`. */
+export interface VerilogFacts {
+  /** The ports in the header's order, each with its bits, the highest first. One such as `{a, b}` has no name. */
+  readonly header: readonly { readonly name?: string; readonly bits: readonly { readonly name: string }[] }[];
+  /** The nets that registers drive, as against their aliases. A flip-flop's variable has the net that clocks its block. */
+  readonly stores: ReadonlyMap<string, { readonly clock?: string }>;
+}
+
 /** What a module comes to once it is flattened. */
 export interface Extent {
   readonly cells: number;
@@ -89,6 +97,9 @@ export interface Module {
   readonly names: ReadonlyNameTable;
   /** The `names` that are not in the file, but were made up for registers' next states: `next(q)`. */
   readonly nextStateNames: ReadonlySet<string>;
+  /** For each name that its file marks as one word, as Verilog does `\a[0] `, that word. It is no bit, path or keyword. */
+  readonly words: ReadonlyMap<string, string>;
+  readonly verilog?: VerilogFacts;
   /** The buses whose highest bit has the lowest index, as in Verilog's `[0:7]`. */
   readonly ascendingBuses: ReadonlySet<string>;
   readonly cells: Cells;

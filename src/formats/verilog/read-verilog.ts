@@ -15,6 +15,7 @@ import type { ReadOptions } from '../read-options.js';
 import { macroOf } from './lexing/macro.js';
 import { tokenize } from './lexing/tokenize.js';
 import { buildModule } from './module/module.js';
+import { escapedWordsOf } from './module/spelling.js';
 import { isEmpty, isPortless, type Outline, outlinesOf, usesOf } from './parsing/outline.js';
 import { ModuleParser } from './parsing/parse.js';
 import type { ModuleSyntax } from './syntax.js';
@@ -41,7 +42,7 @@ function moduleOf(outline: Outline, parser: ModuleParser): Definition {
   let syntax: ModuleSyntax | undefined;
   const build = (context: BuildContext): void => {
     syntax ??= parser.parse(outline);
-    buildModule(syntax, context);
+    buildModule(syntax, context, escapedWordsOf(tokens, outline));
   };
   return {
     name: name.text,

@@ -164,7 +164,7 @@ export class YosysModuleReader {
 
   /** Gives bits their names, and returns them with the highest first. */
   #namedBits(bus: string, bits: readonly YosysBit[], range: JsonObject): { name: string; signal: Signal }[] {
-    const { names, ascendingBuses } = this.context.wiring.builder;
+    const { names, words, ascendingBuses } = this.context.wiring.builder;
     const offset = range.get('offset') ?? 0;
     if (typeof offset !== 'number') throw malformed(range, 'offset', 'a number');
     const ascends = isSet(range, 'upto');
@@ -176,6 +176,7 @@ export class YosysModuleReader {
       // A net called `a[0]` need not be a bit of the bus `a`.
       while ((names.get(name) ?? signal) !== signal) name = `\\${name}`;
       names.set(name, signal);
+      if (bits.length === 1 && offset === 0 && bus.endsWith(']')) words.set(name, bus);
       return { name, signal };
     });
   }

@@ -12,7 +12,7 @@ import type { Redundancy } from './one-fault/redundancy.js';
 import type { ShownTest } from './one-fault/shown-test.js';
 import type { ScanCircuit } from './scan-circuit.js';
 
-export function namesOfFaults({ circuit }: Coverage, faults: readonly number[]): string[] {
+export function namesOfFaults({ circuit }: Pick<Coverage, 'circuit'>, faults: readonly number[]): string[] {
   return faults.map((fault) => faultName(circuit, fault));
 }
 

@@ -1,3 +1,4 @@
+import { NONE } from '../../base/lists.js';
 import { quoted } from '../../base/words.js';
 import { optionSource } from '../../query/caller.js';
 import type { Loader } from '../../query/loader.js';
@@ -10,9 +11,20 @@ import { decode, sourceOf } from '../../source/files.js';
 import { host } from '../../source/host.js';
 import { option, phrase } from '../../source/message.js';
 import type { Source } from '../../source/source.js';
-import { EXIT, NETLIST_HELP, type OutputFile, question, type Request, refuseUsage } from '../question.js';
+import {
+  EXIT,
+  type LiveOutput,
+  NETLIST_HELP,
+  type OutputFile,
+  question,
+  type Request,
+  refuseUsage,
+} from '../question.js';
 import { ATPG_OPTIONS, type AtpgAnswer, type FaultAnswer, type GradeAnswer, type PatternSet } from './api.js';
 import { assumptionsFor } from './assumptions.js';
+import { namesOfFaults } from './facts.js';
+import { Certainty } from './faults/certainty.js';
+import { Detections } from './faults/detections.js';
 import { findFault } from './faults/fault-names.js';
 import { faultsThatAre, generateTests } from './generation/generate.js';
 import { gradePatterns } from './grade.js';
@@ -24,10 +36,10 @@ import { faultText } from './one-fault/text.js';
 import { patternsIn, placesIn } from './patterns/columns.js';
 import type { Vector } from './patterns/pattern.js';
 import { readPatterns, testFile } from './patterns/pattern-file.js';
-import { testbench } from './patterns/testbench.js';
 import { vectorsOf } from './patterns/vectors.js';
 import { type ScanCircuit, scanCircuitOf } from './scan-circuit.js';
-import { atpgText, gradeText } from './text.js';
+import { Testbench } from './testbench/testbench.js';
+import { atpgText, gradeText, unseenLines } from './text.js';
 
 const COMMAND_OPTIONS = { output: OUTPUT, show: SHOW, ...READING };
 
@@ -43,6 +55,10 @@ interface Outcome extends Envelope {
   readonly isNo?: boolean;
   /** None where there is nothing to write. */
   readonly vectors?: readonly Vector[];
+  /** The faults that count as detected. */
+  detected(): readonly number[];
+  /** Where a testbench is to be written. */
+  readonly testbench?: () => string;
   answer(): Body<AtpgAnswer | GradeAnswer | FaultAnswer>;
   text(): Report;
   picture?(): Promise<string | undefined>;
@@ -74,8 +90,10 @@ export const ATPG = question({
     const free = scanCircuitIn(loader);
     const holds = options.inputs.length + options.inputsFile.length > 0;
     const circuit = holds ? holding(free, loader.query(options, AS_WIRED)) : free;
-    const outcome = await caller.interruptibly(() => outcomeFor(circuit, request));
-    return { ...outcome, circuit };
+    const writesTestbench = options.output !== undefined && endingOf(options.output, request.stdout) === '.v';
+    const testbench = writesTestbench ? new Testbench(circuit) : undefined;
+    const outcome = { ...(await caller.interruptibly(() => outcomeFor(circuit, request))), circuit };
+    return testbench ? withTestbench(outcome, testbench, options.show) : outcome;
   },
   answer: (outcome) => outcome.answer(),
   text: (outcome) => outcome.text(),
@@ -105,6 +123,7 @@ async function outcomeFor(circuit: ScanCircuit, { options, caller }: AtpgRequest
       status: report.status,
       isNo: report.status === 'ok' && report.verdict !== 'detected',
       vectors: report.verdict === 'detected' ? [report.vector] : undefined,
+      detected: () => ifSo(report.verdict === 'detected'),
       answer: () => faultAnswer(report),
       text: () => faultText(report, show === 'all'),
       picture: () => faultSchematic(report, assumptions, deadline),
@@ -119,6 +138,7 @@ async function outcomeFor(circuit: ScanCircuit, { options, caller }: AtpgRequest
       assumptions: assumptionsFor(circuit, [], []),
       isNo: grading.mismatches.length > 0,
       vectors: grading.vectors,
+      detected: () => faultsThatAre('detected', grading),
       answer: () => gradeAnswer(grading),
       text: () => ({ lines: gradeText(grading, source.name, show) }),
     };
@@ -132,26 +152,51 @@ async function outcomeFor(circuit: ScanCircuit, { options, caller }: AtpgRequest
     status,
     assumptions,
     vectors,
+    detected: () => faultsThatAre('detected', coverage),
     answer: () => atpgAnswer(coverage),
     text: () => atpgText(coverage, show, output),
   };
 }
 
+/** Adds the testbench, and to the text and the JSON what it cannot see. */
+function withTestbench(outcome: Outcome, testbench: Testbench, show: string | undefined): Outcome {
+  const { circuit, vectors } = outcome;
+  if (!vectors) return outcome;
+  const unseen = testbench.unseen(vectors, outcome.detected());
+  return {
+    ...outcome,
+    testbench: () => testbench.text(vectors, unseen),
+    answer: () => ({
+      ...outcome.answer(),
+      ...(unseen.length > 0 && { unseenByTestbench: namesOfFaults(outcome, unseen) }),
+    }),
+    text() {
+      const report = outcome.text();
+      return { ...report, footer: [...unseenLines(circuit, unseen, show), ...(report.footer ?? [])] };
+    },
+  };
+}
+
 /** The format is told by the file's ending. */
+function endingOf(path: string, stdout: LiveOutput | undefined): string {
+  if (path === '-' || path.startsWith('/dev/')) return stdout?.isJson ? '.json' : '.test';
+  const ending = host().path.extname(path).toLowerCase();
+  return ending === '.sv' ? '.v' : ending;
+}
+
 function patternFile({ options: { output: path, fault }, stdout }: AtpgRequest): OutputFile<Outcome> | undefined {
   if (path === undefined) return undefined;
   const writers: Readonly<Record<string, OutputFile<Outcome>['content'] | undefined>> = {
     '.test': ({ circuit, vectors }) => vectors && testFile(circuit, vectors),
-    '.v': ({ circuit, vectors }) => vectors && testbench(circuit, vectors),
+    '.v': (outcome) => outcome.testbench?.(),
     '.json': (outcome) => `${toJson({ ...outcome.answer(), ...envelopeAnswer(outcome) })}\n`,
     '.svg': (outcome) => outcome.picture?.(),
   };
-  const isStream = path === '-' || path.startsWith('/dev/');
-  const ending = isStream ? (stdout?.isJson ? '.json' : '.test') : host().path.extname(path).toLowerCase();
+  const ending = endingOf(path, stdout);
   if (ending === '.svg' && fault === undefined)
     refuseUsage('a schematic shows one fault', "name it with --fault, as in --fault 'n7/0'");
   const content =
-    writers[ending === '.sv' ? '.v' : ending] ??
+    writers[ending] ??
     refuseUsage(
       `cannot tell what to write to ${quoted(path)}`,
       "end it with .test for Atalanta's format, .json, .v for a testbench, or with --fault, .svg",
@@ -159,12 +204,33 @@ function patternFile({ options: { output: path, fault }, stdout }: AtpgRequest):
   return { path, content, ifNothing: { severity: 'note', message: `there is nothing to write to ${path}` } };
 }
 
-/** A program's patterns as the text of a file, with the outputs of the good circuit. */
-export function patternText(loader: Loader, patterns: PatternSet, format: unknown): string {
-  const write = readChoice(format, 'format', ['test', 'verilog']) === 'test' ? testFile : testbench;
+/**
+ * A program's patterns as the text of a file, with the outputs of the good circuit. This cannot wait for the solver, so a
+ * value that rests on unknowns that cancel stays only if the patterns expect it and no filling tells against it.
+ */
+export function patternText(loader: Loader, given: PatternSet, format: unknown): string {
+  const isTest = readChoice(format, 'format', ['test', 'verilog']) === 'test';
   const circuit = scanCircuitIn(loader);
-  const file = readPatterns(asSource('patterns', patterns));
-  return write(circuit, vectorsOf(circuit, patternsIn(file, placesIn(file, circuit), circuit)));
+  const file = readPatterns(asSource('patterns', given));
+  const places = placesIn(file, circuit);
+  const patterns = patternsIn(file, places, circuit);
+  const [plain, certainty] = [vectorsOf(circuit, patterns), Certainty.unconfirmed(circuit.graph)];
+  if (isTest) {
+    const vectors = vectorsOf(circuit, patterns, certainty).map(({ in: inputs, out }, i) => {
+      const isExpected = (column: number): boolean =>
+        file.patterns[i].out?.text[places.output[column] ?? NONE] === out[column];
+      return { in: inputs, out: plain[i].out.replace(/x/g, (x, column) => (isExpected(column) ? out[column] : x)) };
+    });
+    return testFile(circuit, vectors);
+  }
+  const testbench = new Testbench(circuit);
+  const missed = testbench.unseen(plain, [...circuit.faults.keys()]);
+  const faults = missed.map((fault) => circuit.faults[fault]);
+  const firsts = new Detections(circuit.graph, faults, patterns, certainty).findNow();
+  return testbench.text(
+    plain,
+    missed.filter((_, i) => firsts[i] !== NONE),
+  );
 }
 
 /** A pattern to a line, so that an error's line finds it. */

@@ -95,6 +95,25 @@ function lower(pinLevel: PinLevelNetlist): ScanCircuit {
   };
 }
 
+/**
+ * The circuit as seen by something that sets some inner signals and looks at others, with its faults in the same order.
+ * The graph's inputs are the circuit's own, and then one for each forced signal.
+ */
+export function probedGraph(
+  circuit: ScanCircuit,
+  forced: readonly Signal[],
+  observed: readonly Signal[],
+): Pick<ScanCircuit, 'graph' | 'faults'> {
+  const builder = new GraphBuilder();
+  const { sources } = addInputs(builder, circuit.pinLevel, circuit);
+  const forces = new Map(forced.map((signal) => [signal, { value: builder.node(INPUT), floats: GRAPH_FALSE }]));
+  const force = (signal: Signal, rails: Rails): Rails => forces.get(signal) ?? rails;
+  const { values, faultLiterals } = addGates(builder, circuit.pinLevel, circuit, sources, force);
+  for (const signal of observed) builder.node(OBSERVED, [values[signal]]);
+  const { graph, stuckAtFalse } = builder.finish();
+  return { graph, faults: Array.from(faultLiterals, stuckAtFalse) };
+}
+
 /** An asynchronous control changes what a register stores even while its output and its next state show nothing. */
 function hiddenEndsOf({ netlist, states }: PinLevelNetlist): HiddenEnd[] {
   return [

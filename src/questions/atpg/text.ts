@@ -29,9 +29,7 @@ export function atpgText(coverage: Coverage, show?: string, output?: string): Re
     const names = namesShown(coverage, faultsThatAre(verdict, coverage), show, MAX_NAMES);
     if (names.length === 0) return [];
     const title = [toned('strong', verdict[0].toUpperCase() + verdict.slice(1)), `: ${NO_TEST[verdict]}`];
-    const more = show === undefined && names.length > MAX_NAMES ? ` (${SHOW_MORE})` : '';
-    const shown = show === undefined ? [listed(names, 'and', MAX_NAMES) + more] : names;
-    return [title, ...indent(shown), ''];
+    return [title, ...indent(faultList(names, show)), ''];
   });
   const [detected, redundant] = (['detected', 'redundant'] as const).map(
     (verdict) => faultsThatAre(verdict, coverage).length,
@@ -64,6 +62,18 @@ export function atpgText(coverage: Coverage, show?: string, output?: string): Re
     ...(advice.length > 0 ? [toned('faint', advice.join(' '))] : []),
   ];
   return { lines, footer };
+}
+
+/** The detected faults that a testbench passes. */
+export function unseenLines(circuit: ScanCircuit, unseen: readonly number[], show?: string): Line[] {
+  if (unseen.length === 0) return [];
+  const title = [toned('warning', 'The testbench cannot see'), ` ${counted(unseen.length, 'detected fault')}:`];
+  return [title, ...indent(faultList(namesShown({ circuit }, unseen, show, MAX_NAMES), show))];
+}
+
+function faultList(names: readonly string[], show: string | undefined): readonly string[] {
+  if (show !== undefined) return names;
+  return [listed(names, 'and', MAX_NAMES) + (names.length > MAX_NAMES ? ` (${SHOW_MORE})` : '')];
 }
 
 function stopped({ statuses }: Coverage): Line {
@@ -123,7 +133,12 @@ function tally(coverage: Coverage, titles: Partial<Record<FaultStatus, string>> 
 }
 
 /** The names of the faults that `--show` asks for. Without it, all but the first `most` are blank, to be counted only. */
-function namesShown(coverage: Coverage, faults: readonly number[], show: string | undefined, most: number): string[] {
+function namesShown(
+  coverage: Pick<Coverage, 'circuit'>,
+  faults: readonly number[],
+  show: string | undefined,
+  most: number,
+): string[] {
   if (show === undefined) return faults.map((fault, i) => (i < most ? faultName(coverage.circuit, fault) : ''));
   const names = namesOfFaults(coverage, faults);
   return show === 'all' ? names : names.filter(globMatcher(show));

@@ -1,3 +1,4 @@
+import type { VerilogFacts } from '../../../netlist/module.js';
 import type { BuildContext } from '../../linking/definition.js';
 import type { Parsed } from '../../parsing/shape.js';
 import { BitGates, ConstantGates } from '../expressions/bits.js';
@@ -24,10 +25,11 @@ import { InstanceBuilder } from './instances.js';
 import { ModuleParameters } from './parameters.js';
 import { addPorts } from './ports.js';
 import { ModuleScope } from './scope.js';
+import { storesOf } from './spelling.js';
 
 /** Turns a module's statements into its nets and parts. */
-export function buildModule(syntax: ModuleSyntax, context: BuildContext): void {
-  new ModuleReader(syntax, context).read();
+export function buildModule(syntax: ModuleSyntax, context: BuildContext, escaped: Iterable<string> = []): void {
+  new ModuleReader(syntax, context).read(escaped);
 }
 
 class ModuleReader {
@@ -61,10 +63,11 @@ class ModuleReader {
     this.#mayBePlain = !isCell && !netType;
   }
 
-  read(): void {
+  read(escaped: Iterable<string>): void {
     const { directives, items, processes, initials } = this.syntax;
-    const { faults } = this.context;
-    const plain = new PlainStatements(this.#declareAll(), this.#instances, this.context);
+    const { faults, wiring } = this.context;
+    const { nets, header } = this.#declareAll();
+    const plain = new PlainStatements(nets, this.#instances, this.context);
     const declared = this.#giveValues();
     for (const { step } of [...declared, ...processes, ...initials])
       for (const { text } of updatesIn(step).flatMap(({ target }) => namesIn(target))) this.#assigned.add(text);
@@ -74,13 +77,15 @@ class ModuleReader {
       faults.attempt(() => (this.#mayBePlain && plain.add(parsed)) || this.#item(parsed.tree()));
     this.#instances.labels.checkDistinct(faults);
     if (faults.count === faultCount) this.#parameters.checkAllTaken();
-    addProcesses(this.syntax, declared, this.#expressions, this.#drives);
+    const variables = addProcesses(this.syntax, declared, this.#expressions, this.#drives);
     if (directives.netType) this.#nets.typeImplicit(directives.netType);
     if (directives.isCell) this.#delayed.copyUndriven();
     this.#nets.checkSupplies();
+    for (const word of escaped) wiring.builder.words.set(this.#scope.nameOfWord(word), word);
+    wiring.builder.verilog = { header, stores: storesOf(wiring, variables) };
   }
 
-  #declareAll(): PlainNets {
+  #declareAll(): { nets: PlainNets; header: VerilogFacts['header'] } {
     const { tokens, header, directives, declarations, pulls } = this.syntax;
     const { faults } = this.context;
     const nets = this.#nets;
@@ -101,8 +106,10 @@ class ModuleReader {
     for (const index of scope.wires.view())
       if (!plain.isWire(tokens, index))
         faults.attempt(() => scope.declare({ at: tokens.at(index), bounds: undefined, isSigned: false }));
-    addPorts(header.ports, this.#expressions, this.context, (input) => nets.defaultsOf(input, directives.unconnected));
-    return plain;
+    const ports = addPorts(header.ports, this.#expressions, this.context, (input) =>
+      nets.defaultsOf(input, directives.unconnected),
+    );
+    return { nets: plain, header: ports };
   }
 
   #declareWires(parsed: Parsed<Item>): boolean {

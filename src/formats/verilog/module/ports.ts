@@ -1,6 +1,6 @@
 import { quoted } from '../../../base/words.js';
 import type { Digit } from '../../../logic/special-gates.js';
-import type { NamedSignal } from '../../../netlist/module.js';
+import type { NamedSignal, VerilogFacts } from '../../../netlist/module.js';
 import { InputError } from '../../../source/diagnostic.js';
 import type { Place } from '../../../source/source.js';
 import type { BuildContext } from '../../linking/definition.js';
@@ -10,14 +10,15 @@ import type { Expressions } from '../expressions/expressions.js';
 import { type Expression, type HeaderPort, namesIn } from '../syntax.js';
 import type { Declared } from './scope.js';
 
-/** Adds the ports in the header's order. `defaultsOf` tells what an input gets if it is left unconnected. */
+/** Adds the ports in the header's order, and returns them. `defaultsOf` tells what an input gets if it is left unconnected. */
 export function addPorts(
   ports: readonly HeaderPort[],
   expressions: Expressions,
   { wiring, faults }: BuildContext,
   defaultsOf: (input: Declared) => Digit[] | undefined,
-): void {
+): VerilogFacts['header'] {
   const { scope } = expressions;
+  const unnamed = new Set<string>();
   /** Only for the ports that are not simply a net of their name. */
   const others = new Map<string, Place>();
 
@@ -46,6 +47,7 @@ export function addPorts(
     const text = name?.text ?? `$${position + 1}`;
     checkNew(text, at);
     others.set(text, at);
+    if (!name) unnamed.add(text);
     if (!nets) {
       wiring.port(text, 'in', at, []);
       return;
@@ -66,6 +68,7 @@ export function addPorts(
     const message = `${quoted(entry.at.text)} has a direction, but is not in the module's list of ports`;
     faults.add({ message, at: entry.at, hint: 'add it to the list, or declare it as a wire' });
   }
+  return wiring.declaredPorts.map(({ name, bits }) => (unnamed.has(name) ? { bits } : { name, bits }));
 }
 
 function noDirection(at: SourceWord): InputError {

@@ -127,10 +127,15 @@ export class ModuleScope {
 
   /** What the bits of a net are called, highest first. */
   namesOf({ at: { text }, bounds }: Declared): string[] {
-    if (!bounds) return [this.#isBitOfVector(text) ? `\\${text}` : text];
+    if (!bounds) return [this.nameOfWord(text)];
     const step = bounds.left < bounds.right ? 1 : -1;
     if (step > 0) this.wiring.builder.ascendingBuses.add(text);
     return Array.from({ length: boundsWidth(bounds) }, (_, index) => `${text}[${bounds.left + step * index}]`);
+  }
+
+  /** What a net of one bit is called. */
+  nameOfWord(word: string): string {
+    return this.#isBitOfVector(word) ? `\\${word}` : word;
   }
 
   /** The escaped name `\a[0]` is another net than bit 0 of the vector `a`. */

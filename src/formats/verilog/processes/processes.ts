@@ -18,13 +18,13 @@ const TASKS: NoteTopic = {
   many: (tasks) => `the system tasks ${tasks} are skipped`,
 };
 
-/** Adds a module's always blocks, and then its initial values: first the `declared` ones, then the blocks'. */
+/** Adds a module's always blocks, and then its initial values: first the `declared` ones, then the blocks'. Returns their variables. */
 export function addProcesses(
   syntax: ModuleSyntax,
   declared: readonly Process[],
   expressions: Expressions,
   drives: DriveStrengths,
-): void {
+): Set<Signal> {
   const { faults, gates, notes } = drives.context;
   for (const task of syntax.tasks) notes.gather(TASKS, task.text, task);
 
@@ -59,6 +59,7 @@ export function addProcesses(
     if (owners.has(net)) gates.initialise(net, digit);
     else gates.constant(digit, at, net);
   }
+  return new Set(owners.keys());
 }
 
 /** A net that no branch assigns stands for itself. */
