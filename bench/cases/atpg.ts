@@ -39,11 +39,25 @@ export function atpg(corpus: string | undefined): void {
     console.log(
       `\npicorv32: ${patterns.length} patterns detect ${share}% of ${faults} faults; ${redundant.length} are redundant.`,
     );
+    ibex(corpus, ours);
   }
   console.log(`Patterns: ${[...counts].map(([name, count]) => `${name} ${count}`).join(', ')}.`);
   const iscas85 = [...counts].reduce((sum, [name, count]) => sum + (name.startsWith('c') ? count : 0), 0);
   atMost("The ten ISCAS'85 circuits", iscas85, 700);
   atMost('s38417', counts.get('s38417') ?? Infinity, 120);
+}
+
+/** A processor with a multiplier, whose faults need the solver far more often than picorv32's. */
+function ibex(corpus: string, picorv32: Measurement): void {
+  const [chip, library] = ['netlists/ibex.sky130.v.gz', 'liberty/sky130.lib.gz'].map((file) =>
+    join(corpus, '../designs', file),
+  );
+  if (!existsSync(chip)) return;
+  const ours = runOnce(circuit('atpg', chip, '--lib', library, '--json'));
+  compare('ibex in sky130', ours, 'picorv32', picorv32, 10);
+  const { faults, detected, undecided, patterns } = JSON.parse(ours.output);
+  agree('no fault of ibex is undecided', undecided.length === 0);
+  console.log(`\nibex: ${patterns.length} patterns detect ${detected} of ${faults} faults.`);
 }
 
 function timed(name: string, path: string): Measurement {

@@ -2,8 +2,9 @@
 //
 // 1. Random patterns rank the faults by how easy they are to detect (random-patterns.ts).
 // 2. Each fault that is still open, hardest first, starts a pattern. A quick path-sensitising search is tried first
-//    (sensitiser.ts), and then the SAT solver, which finds a test or proves that there is none (prover.ts). Tests for other
-//    faults are added to the same pattern (dynamic compaction), and fault simulation drops every fault that it detects.
+//    (sensitiser.ts), also near the solver's latest tests, and then the SAT solver, which finds a test or proves that there
+//    is none (prover.ts). Tests for other faults are added to the same pattern (dynamic compaction), and fault simulation
+//    drops every fault that it detects.
 // 3. Static compaction removes patterns (compaction.ts).
 // 4. Those phases simulate in three values. The few tests in which unknowns cancel wait until now, and join the set
 //    only for the faults that it still misses.
@@ -25,6 +26,9 @@ import { Compaction } from './compaction.js';
 import { PatternBuilder } from './pattern-builder.js';
 import { FaultProver, type FaultRuling, type NoTest } from './prover.js';
 import { RandomPatternPhase } from './random-patterns.js';
+
+/** How many of the solver's latest patterns the quick search tries to stay near. */
+const GUIDES = 4;
 
 export type FaultStatus = 'detected' | NoTest | 'undecided';
 
@@ -79,7 +83,6 @@ class Generation {
     const { builder, patterns, deadline } = this;
     await this.#random.run(deadline);
     await this.#cover();
-    process.env.DBG && console.error('COVERED', patterns.length, process.cpuUsage().user / 1e6);
     const detected = this.#thatAre('detected').filter((fault) => !this.#waiting.has(fault));
     await new Compaction(builder, patterns, detected, this.#random.ease, deadline).run();
     await this.#addCancelling();
@@ -105,6 +108,7 @@ class Generation {
     const prover = new FaultProver(graph, this.certainty, deadline);
     const order = [...faults.keys()].sort((a, b) => ease[a] - ease[b]);
     let left = order;
+    let guides: Pattern[] = [];
     const status = (): string => {
       const open = left.filter((fault) => statuses[fault] === 'undecided').length;
       return `${counted(patterns.length, 'pattern')}, ${figure(open)} of ${counted(faults.length, 'collapsed fault')} to go`;
@@ -115,10 +119,12 @@ class Generation {
       for (const fault of order) {
         if (statuses[fault] !== 'undecided') continue;
         await deadline.yieldAndCheck(status);
-        if (!builder.start(fault)) {
-          const test = random.detects(fault)
-            ? random.testsFor([fault])[0]
-            : this.#note(fault, await prover.decide({ fault: faults[fault], persists, status }));
+        const isHard = !random.detects(fault);
+        const isStarted = builder.start(fault) || (isHard && guides.some((guide) => builder.startNear(guide, fault)));
+        if (!isStarted) {
+          const test = isHard
+            ? this.#note(fault, await prover.decide({ fault: faults[fault], persists, status }))
+            : random.testsFor([fault])[0];
           if (!test) continue;
           builder.startFrom(test, [fault]);
         }
@@ -126,7 +132,7 @@ class Generation {
         builder.extend(left);
         const { pattern, lane } = builder.finish(left, (other) => 1 / (ease[other] + 0.01));
         patterns.push(pattern);
-        process.env.DBG && console.error('PAT', patterns.length, left.length, process.cpuUsage().user / 1e6);
+        if (isHard && !isStarted) guides = [pattern, ...guides].slice(0, GUIDES);
         for (const other of left) if (hasBit(simulator.detects(faults[other]), lane)) statuses[other] = 'detected';
         if (statuses[fault] === 'undecided')
           throw new Error('a pattern does not detect the fault that it was made for');

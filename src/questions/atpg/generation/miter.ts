@@ -31,6 +31,12 @@ import { OPEN, type Pattern } from '../patterns/pattern.js';
  */
 export type MiterGoal = 'test' | 'certain' | 'difference';
 
+/** How many gates a miter takes after the fault, and how many more of those that they read. */
+export interface MiterWindow {
+  readonly ahead: number;
+  readonly behind: number;
+}
+
 /** The solver's literal that is always true. */
 const ALWAYS = 1;
 
@@ -74,12 +80,12 @@ export class FaultMiter {
     this.#queue = new NodeQueue(kinds.length);
   }
 
-  /** Takes about `window` gates on either side of the fault. For `certain`, the caller then adds the fillings. */
-  write(sat: Sat, fault: StuckAt, goal: MiterGoal, window: number): void {
+  /** For `certain`, the caller then adds the fillings. */
+  write(sat: Sat, fault: StuckAt, goal: MiterGoal, { ahead, behind }: MiterWindow): void {
     [this.#sat, this.#fault, this.#goal, this.#variables] = [sat, fault, goal, ALWAYS];
     this.hasLimits = false;
-    this.#findCone(window);
-    this.#findSupport(3 * window);
+    this.#findCone(ahead);
+    this.#findSupport(ahead + behind);
     this.hasUnknowns = this.#support.some((node) => this.#isTainted[node]);
     sat.add([ALWAYS]);
     this.#addGood((node) => goal !== 'certain' || !this.#isTainted[node]);

@@ -1,6 +1,7 @@
 import { checkpoint } from '../../../base/deadline.js';
 import { Marks, NONE } from '../../../base/lists.js';
 import { AND, type AndGraph, type GraphLiteral, OBSERVED, type StuckAt } from '../faults/and-graph.js';
+import type { Pattern } from '../patterns/pattern.js';
 import type { Cube } from './cube.js';
 
 /** Goldstein's SCOAP measures, which steer a search. What cannot be done at all costs `Infinity`. */
@@ -14,10 +15,15 @@ export interface Costs {
 /** The sums double with each level of a multiplier, and must not reach `Infinity` that way. */
 const DEAREST = 1e100;
 
-export function costsOf({ kinds, fanins: { starts, items }, inputs, held }: AndGraph): Costs {
+/** Next to nothing, but it still ranks the ways that are equally near to a guide. */
+const GUIDED = 1e-12;
+
+/** With a `guide`, only the inputs that differ from that pattern count. A search then stays near it. */
+export function costsOf({ kinds, fanins: { starts, items }, inputs, held }: AndGraph, guide?: Pattern): Costs {
   const control = new Float64Array(2 * kinds.length).fill(Infinity);
   const capped = (cost: number): number => (cost > DEAREST && cost < Infinity ? DEAREST : cost);
   for (const node of inputs) control[2 * node] = control[2 * node + 1] = 1;
+  for (const [input, value] of guide?.entries() ?? []) control[2 * inputs[input] + 1 - value] = GUIDED;
   for (const literal of held) control[literal ^ 1] = Infinity;
   for (let node = 0; node < kinds.length; node++) {
     checkpoint();

@@ -1,4 +1,5 @@
 import { lowestBit } from '../../../base/bits.js';
+import { remember } from '../../../base/caches.js';
 import { Marks } from '../../../base/lists.js';
 import { randomWords } from '../../../base/random.js';
 import { type AndGraph, type GraphLiteral, INPUT, type StuckAt, shownBy } from '../faults/and-graph.js';
@@ -23,6 +24,7 @@ export class PatternBuilder {
   readonly #cube: Cube;
   readonly #sensitiser: Sensitiser;
   readonly #relaxer: Relaxer;
+  readonly #guided = new WeakMap<Pattern, Sensitiser>();
   readonly #random = randomWords(0x51ed270b);
 
   constructor(
@@ -46,6 +48,13 @@ export class PatternBuilder {
   start(fault: number): boolean {
     this.#cube.undo();
     return this.#sensitiser.add(this.faults[fault], FIRST_TRIES);
+  }
+
+  /** Like `start`, staying near a pattern. What the solver has set up for one fault often serves its neighbours. */
+  startNear(guide: Pattern, fault: number): boolean {
+    this.#cube.undo();
+    const sensitiser = remember(this.#guided, guide, () => new Sensitiser(this.#cube, costsOf(this.graph, guide)));
+    return sensitiser.add(this.faults[fault], FIRST_TRIES);
   }
 
   /** Starts a pattern with the inputs that another pattern needs to detect some faults. */

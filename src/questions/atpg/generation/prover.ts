@@ -11,7 +11,7 @@ import { Sat, type SatVerdict } from '../../../search/sat.js';
 import type { AndGraph, StuckAt } from '../faults/and-graph.js';
 import type { Certainty } from '../faults/certainty.js';
 import type { Pattern } from '../patterns/pattern.js';
-import { FaultMiter, type MiterGoal } from './miter.js';
+import { FaultMiter, type MiterGoal, type MiterWindow } from './miter.js';
 
 /** A redundant fault changes nothing. An untestable one could, but only where a tester cannot set or see it. */
 export type NoTest = 'redundant' | 'untestable';
@@ -23,8 +23,14 @@ export type FaultRuling =
   | { readonly verdict: 'undecided' };
 
 /** Most redundancy is local, and a formula costs more to write than to solve. So windows start small. */
-const FIRST_WINDOW = 24;
+const FIRST_WINDOWS: readonly MiterWindow[] = [
+  { ahead: 24, behind: 48 },
+  { ahead: 24, behind: 600 },
+];
+/** Those after them grow, until one would take such a share of the circuit that the whole costs little more. */
+const NEXT_WINDOW: MiterWindow = { ahead: 240, behind: 2400 };
 const GROWTH = 12;
+const LARGEST_SHARE = 0.25;
 /** The search goes in slices of this many conflicts, never of time, so that every run finds the same test. */
 const SLICE = 2000;
 /** Where unknowns are compared with inputs, each filling rules out one pattern, and there would be no end. */
@@ -39,6 +45,7 @@ interface Task {
 
 export class FaultProver {
   readonly #miter: FaultMiter;
+  readonly #windows = [...FIRST_WINDOWS];
 
   constructor(
     graph: AndGraph,
@@ -46,6 +53,13 @@ export class FaultProver {
     readonly deadline: Deadline,
   ) {
     this.#miter = new FaultMiter(graph);
+    for (
+      let { ahead, behind } = NEXT_WINDOW;
+      behind < LARGEST_SHARE * graph.kinds.length;
+      ahead *= GROWTH, behind *= GROWTH
+    )
+      this.#windows.push({ ahead, behind });
+    this.#windows.push({ ahead: Infinity, behind: Infinity });
   }
 
   async decide(task: Task): Promise<FaultRuling> {
@@ -64,15 +78,11 @@ export class FaultProver {
 
   /** Within these, `untestable` only says that the goal's formula is refuted. */
   async #inWindows({ fault }: Task, goal: MiterGoal, search: (sat: Sat) => Promise<FaultRuling>): Promise<FaultRuling> {
-    for (let window = FIRST_WINDOW; ; window *= GROWTH) {
+    for (let step = 0; ; step++) {
       const sat = await Sat.open();
       try {
-        const t0 = Date.now();
-        this.#miter.write(sat, fault, goal, window);
-        const t1 = Date.now();
+        this.#miter.write(sat, fault, goal, this.#windows[step]);
         const ruling = await search(sat);
-        process.env.DBG &&
-          console.error('ASK', goal, window, this.#miter.isWhole, ruling.verdict, t1 - t0, Date.now() - t1);
         if (ruling.verdict === 'untestable' || this.#miter.isWhole) return ruling;
       } finally {
         sat.close();
