@@ -73,8 +73,8 @@ export interface Composite {
 export interface VerilogFacts {
   /** The ports in the header's order, each with its bits, the highest first. One such as `{a, b}` has no name. */
   readonly header: readonly { readonly name?: string; readonly bits: readonly { readonly name: string }[] }[];
-  /** The nets that registers drive, as against their aliases. A flip-flop's variable has the net that clocks its block. */
-  readonly stores: ReadonlyMap<string, { readonly clock?: string }>;
+  /** The nets that registers drive, as against their aliases. A `variable` is one that an always block assigns. */
+  readonly stores: ReadonlyMap<string, 'variable' | 'net'>;
 }
 
 /** What a module comes to once it is flattened. */

@@ -97,17 +97,23 @@ function lower(pinLevel: PinLevelNetlist): ScanCircuit {
 
 /**
  * The circuit as seen by something that sets some inner signals and looks at others, with its faults in the same order.
- * The graph's inputs are the circuit's own, and then one for each forced signal.
+ * The graph's inputs are the circuit's own, and then one for each forced signal. Those that are `driven` are seen as
+ * their drivers give them, before any fault of their own.
  */
 export function probedGraph(
   circuit: ScanCircuit,
   forced: readonly Signal[],
   observed: readonly Signal[],
+  driven: ReadonlySet<Signal>,
 ): Pick<ScanCircuit, 'graph' | 'faults'> {
   const builder = new GraphBuilder();
   const { sources } = addInputs(builder, circuit.pinLevel, circuit);
   const forces = new Map(forced.map((signal) => [signal, { value: builder.node(INPUT), floats: GRAPH_FALSE }]));
-  const force = (signal: Signal, rails: Rails): Rails => forces.get(signal) ?? rails;
+  const force = (signal: Signal, own: Rails): Rails => {
+    const rails = forces.get(signal) ?? own;
+    if (driven.has(signal)) builder.node(OBSERVED, [rails.value]);
+    return rails;
+  };
   const { values, faultLiterals } = addGates(builder, circuit.pinLevel, circuit, sources, force);
   for (const signal of observed) builder.node(OBSERVED, [values[signal]]);
   const { graph, stuckAtFalse } = builder.finish();

@@ -1,6 +1,5 @@
 // What the model of a circuit loses of its Verilog, and a testbench needs in order to name its parts.
 
-import { NONE } from '../../../base/lists.js';
 import type { Signal, VerilogFacts } from '../../../netlist/module.js';
 import { isRegister, type Wiring } from '../../linking/nets/wiring.js';
 import type { Tokens } from '../../parsing/tokens.js';
@@ -18,18 +17,11 @@ export function escapedWordsOf(tokens: Tokens, { start, end }: Outline): Set<str
 
 /** Until a module is assembled, an assignment's two sides are two signals, so each has only its own name. */
 export function storesOf({ parts, builder }: Wiring, variables: ReadonlySet<Signal>): VerilogFacts['stores'] {
-  const stores = new Map<string, { clock?: string }>();
+  const stores = new Map<string, 'variable' | 'net'>();
   if (!parts.kinds.some(isRegister)) return stores;
-  const entries = new Int32Array(builder.signalCount).fill(NONE);
-  for (const [entry, signal] of builder.names.values().entries()) entries[signal] = entry;
-  const nameOf = (signal: Signal): string | undefined =>
-    entries[signal] === NONE ? undefined : builder.names.nameAt(entries[signal]);
-  for (let part = 0; part < parts.count; part++) {
-    const [kind, q] = [parts.kind(part), parts.pins.last(part)];
-    const name = isRegister(kind) ? nameOf(q) : undefined;
-    if (name === undefined || !isRegister(kind)) continue;
-    const clock = variables.has(q) && kind.register.kind === 'flip-flop' ? kind.register.clock : undefined;
-    stores.set(name, { clock: clock && nameOf(clock.signal) });
-  }
+  const outputs = new Set<Signal>();
+  for (let part = 0; part < parts.count; part++) if (isRegister(parts.kind(part))) outputs.add(parts.pins.last(part));
+  for (const [entry, signal] of builder.names.values().entries())
+    if (outputs.has(signal)) stores.set(builder.names.nameAt(entry), variables.has(signal) ? 'variable' : 'net');
   return stores;
 }

@@ -29,6 +29,8 @@ import { RandomPatternPhase } from './random-patterns.js';
 
 /** How many of the solver's latest patterns the quick search tries to stay near. */
 const GUIDES = 4;
+/** In a graph with fewer nodes the solver is cheap, and its tests make for fewer patterns. */
+const GUIDED_FROM = 10_000;
 
 export type FaultStatus = 'detected' | NoTest | 'undecided';
 
@@ -132,7 +134,7 @@ class Generation {
         builder.extend(left);
         const { pattern, lane } = builder.finish(left, (other) => 1 / (ease[other] + 0.01));
         patterns.push(pattern);
-        if (isHard && !isStarted) guides = [pattern, ...guides].slice(0, GUIDES);
+        if (isHard && !isStarted && graph.kinds.length >= GUIDED_FROM) guides = [pattern, ...guides].slice(0, GUIDES);
         for (const other of left) if (hasBit(simulator.detects(faults[other]), lane)) statuses[other] = 'detected';
         if (statuses[fault] === 'undecided')
           throw new Error('a pattern does not detect the fault that it was made for');

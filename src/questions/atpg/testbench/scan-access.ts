@@ -2,7 +2,7 @@
 // their next states in one of three ways:
 //
 // - A library cell has its input pins probed.
-// - A flip-flop that is an always block gets an edge of its clock, with its variable released and all others forced.
+// - A register that is an always block gets an edge of its clock or its gate, with its variable released and all others forced.
 // - For any other register, the nearest nets with names before it are probed. That misses the gates in between.
 
 import { groupBy, remember } from '../../../base/caches.js';
@@ -24,7 +24,7 @@ export interface NetPath {
   readonly signal: Signal;
 }
 
-/** Some flip-flops that take one edge together. */
+/** Some registers that take one edge together. */
 export interface ClockEdge {
   readonly clocks: readonly string[];
   readonly isRising: boolean;
@@ -37,15 +37,22 @@ export interface ClockEdge {
 
 export interface ScanAccess {
   readonly forced: readonly NetPath[];
+  /** The pins of cells, and the nets before other registers. */
+  readonly pins: readonly NetPath[];
   readonly probed: readonly NetPath[];
   readonly edges: readonly ClockEdge[];
 }
 
-/** A flip-flop that can be given an edge. `index` is its place among the netlist's registers. */
+/** The net on whose edge a register stores, by all its names. `signal` is one of the netlist as it was read. */
+interface ClockNet extends Control {
+  readonly paths: readonly string[];
+}
+
+/** A register that can be given an edge. `index` is its place among the netlist's. */
 interface Clocked {
   readonly index: number;
   readonly variables: readonly NetPath[];
-  readonly clocks: readonly string[];
+  readonly clock: ClockNet;
 }
 
 /** Refuses a design with a register that no testbench can set. */
@@ -55,6 +62,7 @@ export function scanAccessOf(pinLevel: PinLevelNetlist, names: VerilogNames): Sc
 
 class AccessPlanner {
   readonly #forced = new Map<string, NetPath>();
+  readonly #pins: NetPath[] = [];
   readonly #probed = new Map<string, NetPath>();
   /** For each signal of the netlist as it was read, the forced nets on it. */
   readonly #forcedOn = new Map<Signal, NetPath[]>();
@@ -79,10 +87,11 @@ class AccessPlanner {
       if (cell) cells.add(cell);
       for (const [own, index] of cell ? [] : indexes.entries()) {
         locals[index] = scope.module.registers[own];
-        const { variables, clocks } = this.#netsOf(locals[index], scope);
-        const forced = variables.map((name) => this.#force(scope, name, locals[index].q));
-        if (clocks.length === 0) this.#probeBefore(locals[index], scope);
-        else clocked.push({ index, variables: forced, clocks: clocks.map((name) => this.#pathOf(scope, name)) });
+        const { nets, isVariable } = this.#storeOf(locals[index], scope.module);
+        const variables = nets.map((name) => this.#force(scope, name, locals[index].q));
+        const clock = isVariable ? this.#clockOf(locals[index], scope) : undefined;
+        if (clock) clocked.push({ index, variables, clock });
+        else this.#probeBefore(locals[index], scope);
       }
     }
     for (const cell of cells) this.#addPins(cell);
@@ -90,14 +99,14 @@ class AccessPlanner {
     const { groups, others } = groupsOf(clocked, original);
     for (const { index } of others) this.#probeBefore(locals[index], original.scopes[original.registerScopes[index]]);
     const edges = groups.map((group) => this.#edgeOf(group));
-    return { forced: [...this.#forced.values()], probed: [...this.#probed.values()], edges };
+    return { forced: [...this.#forced.values()], pins: this.#pins, probed: [...this.#probed.values()], edges };
   }
 
   #edgeOf(group: readonly Clocked[]): ClockEdge {
-    const { original, netlist } = this.pinLevel;
-    const clock = original.registers[group[0].index].clock as Control;
+    const { netlist } = this.pinLevel;
+    const [{ clock }] = group;
     return {
-      clocks: [...new Set(group.flatMap(({ clocks }) => clocks))],
+      clocks: [...new Set(group.flatMap(({ clock }) => clock.paths))],
       isRising: clock.isActiveHigh,
       released: group.flatMap(({ variables }) => variables),
       checked: group.map(({ index, variables }) => ({ path: variables[0].path, signal: netlist.registers[index].d })),
@@ -105,27 +114,37 @@ class AccessPlanner {
     };
   }
 
-  /** The nets to force for a register, and those that give it an edge. Yosys does not say which name is the variable. */
-  #netsOf(
-    { q, kind, clock, doubt, at }: Register,
-    { module }: Scope,
-  ): Record<'variables' | 'clocks', readonly string[]> {
+  /** The nets to force for a register. Yosys does not say which of its names is the variable, so there all are. */
+  #storeOf({ q, at }: Register, module: Module): { nets: readonly string[]; isVariable: boolean } {
     const { names } = this;
     const all = names.namesOf(q, module);
-    if (!names.isNative) return { variables: all.length > 0 ? all : [names.madeUp(q)], clocks: [] };
+    if (!names.isNative) return { nets: all.length > 0 ? all : [names.madeUp(q)], isVariable: false };
     const own = all.find((name) => module.verilog?.stores.has(name));
-    if (own !== undefined) {
-      const net = module.verilog?.stores.get(own)?.clock;
-      return { variables: [own], clocks: net === undefined || doubt ? [] : [net] };
-    }
+    if (own !== undefined) return { nets: [own], isVariable: module.verilog?.stores.get(own) === 'variable' };
     const word = all.find((name) => names.isArrayWord(name, module));
     if (word !== undefined) this.#refuse(`${quoted(word)} is in an array, which Verilog cannot force`, at);
     const variables = this.#netsOn(q, module);
     const stray = all.find((name) => variables.length === 0 || names.isInUnnamedBlock(name, module));
     if (stray !== undefined) this.#refuse(`Yosys has made up the name of the register ${quoted(stray)}`, at);
     if (variables.length === 0) this.#refuse('this register drives no net of its own that could be forced', at);
-    const takesEdge = names.isRtl && kind === 'flip-flop' && clock && !doubt;
-    return { variables, clocks: takesEdge ? this.#netsOn(clock.signal, module) : [] };
+    return { nets: variables, isVariable: names.isRtl };
+  }
+
+  /** Between the net and the register may lie an inverter, or the gate that says how an `if` reads an `x`. */
+  #clockOf({ clock, doubt }: Register, scope: Scope): ClockNet | undefined {
+    if (!clock || doubt) return undefined;
+    const { module } = scope;
+    const { falseValue, trueValue } = this.pinLevel.original.logic;
+    for (let { signal, isActiveHigh } = clock; ; ) {
+      const paths = this.#netsOn(signal, module).map((name) => this.#pathOf(scope, name));
+      if (paths.length > 0) return { paths, signal: scope.signals[signal], isActiveHigh };
+      const cell = gateDrivers(module)[signal];
+      if (cell === NONE || module.cells.gate(cell).inputCount !== 1) return undefined;
+      const [low, high] = [falseValue, trueValue].map((value) => module.cells.gate(cell).evaluate([value]));
+      if (low === trueValue && high === falseValue) isActiveHigh = !isActiveHigh;
+      else if (low !== falseValue || high !== trueValue) return undefined;
+      [signal] = module.cells.inputs(cell);
+    }
   }
 
   #requirePath(scope: Scope): void {
@@ -145,7 +164,7 @@ class AccessPlanner {
     for (const { name, signal, direction, supply } of cell.module.ports) {
       if (supply !== undefined) continue;
       if (direction === 'out') this.#force(cell, name, signal);
-      else this.#probe(cell, name, signal);
+      else this.#pins.push(this.#netIn(cell, name, signal));
     }
   }
 
@@ -188,29 +207,34 @@ class AccessPlanner {
 }
 
 /**
- * Which flip-flops can take an edge together, and which can take none. Forcing the clock must not change a next state,
- * and what the edge stores must stay: so one that feeds an asynchronous control, or races, takes its edge alone.
+ * Which registers can take an edge together, and which can take none. Forcing the clock must not change a next state,
+ * and what the edge stores must stay: so one that feeds an asynchronous control or a latch, or races, goes alone.
  */
 function groupsOf(clocked: readonly Clocked[], netlist: Netlist): { groups: Clocked[][]; others: Clocked[] } {
   const { registers, assumptions } = netlist;
   const graph = graphOf(netlist);
-  const controlsOf = ({ index }: Clocked): Signal[] =>
-    registers[index].loads.flatMap(({ signal, value }) => [signal, value]);
-  const controlling = new Set(graph.cone(clocked.flatMap(controlsOf)).sources);
+  const followed = ({ index }: Clocked): Signal[] => {
+    const { kind, d, loads } = registers[index];
+    return kind === 'latch' ? [d] : loads.flatMap(({ signal, value }) => [signal, value]);
+  };
   const races = assumptions.some(({ kind }) => kind === 'no blocking race');
   const [groups, others]: [Clocked[][], Clocked[]] = [[], []];
-  for (const [clock, members] of groupBy(clocked, ({ index }) => (registers[index].clock as Control).signal)) {
+  const edgeOf = ({ index, clock }: Clocked): string =>
+    `${clock.signal} ${clock.isActiveHigh} ${registers[index].kind}`;
+  for (const members of groupBy(clocked, edgeOf).values()) {
+    const clock = members[0].clock.signal;
     const isData = graph.cone(members.map(({ index }) => registers[index].d)).signals.includes(clock);
     const moved = isData ? graph.fanOutCone(clock) : new Set<Signal>();
-    const shared: Clocked[][] = [[], []];
+    const leading = new Set(graph.cone(members.flatMap(followed)).sources);
+    const shared: Clocked[] = [];
     for (const member of members) {
-      const { d, q, clock: edge } = registers[member.index];
-      const controlsItself = controlling.has(q) && graph.cone(controlsOf(member)).sources.includes(q);
-      if (moved.has(d) || q === clock || controlsItself) others.push(member);
-      else if (races || controlling.has(q)) groups.push([member]);
-      else shared[Number(edge?.isActiveHigh)].push(member);
+      const { d, q } = registers[member.index];
+      const followsItself = leading.has(q) && graph.cone(followed(member)).sources.includes(q);
+      if (moved.has(d) || q === clock || followsItself) others.push(member);
+      else if (races || leading.has(q)) groups.push([member]);
+      else shared.push(member);
     }
-    groups.push(...shared.filter(({ length }) => length > 0));
+    if (shared.length > 0) groups.push(shared);
   }
   return { groups, others };
 }

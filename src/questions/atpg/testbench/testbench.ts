@@ -38,8 +38,8 @@ export class Testbench {
     this.#names = new VerilogNames(circuit.pinLevel.original);
     this.#access = scanAccessOf(circuit.pinLevel, this.#names);
     this.#wiring = portWiringOf(circuit, this.#names);
-    const { probed, edges } = this.#access;
-    this.#settled = [...this.#wiring.outputs, ...probed.map(checkOf)];
+    const { pins, probed, edges } = this.#access;
+    this.#settled = [...this.#wiring.outputs, ...[...pins, ...probed].map(checkOf)];
     const stored = edges.flatMap(({ checked }) => checked.map(checkOf));
     this.#checks = [...this.#settled, ...stored.map((check) => ({ ...check, name: nextStateName(check.name) }))];
   }
@@ -47,11 +47,12 @@ export class Testbench {
   /** Those of some faults that it passes, by fault simulation with just what it forces and looks at. */
   unseen(vectors: readonly Vector[], faults: readonly number[]): number[] {
     const forced = [...new Set(this.#access.forced.map(({ signal }) => signal))];
-    const probed = probedGraph(
-      this.circuit,
-      forced,
-      this.#checks.map(({ signal }) => signal),
-    );
+    const { pins, probed: nets, edges } = this.#access;
+    const signalsOf = (some: readonly { signal: Signal }[]): Signal[] => some.map(({ signal }) => signal);
+    // A stuck net may be written as a constant in what reads it, and a probe of the net would miss that.
+    const [driven, read] = this.#names.isNative ? [nets, []] : [[], nets];
+    const observed = [...this.#wiring.outputs, ...pins, ...read, ...edges.flatMap(({ checked }) => checked)];
+    const probed = probedGraph(this.circuit, forced, signalsOf(observed), new Set(signalsOf(driven)));
     const own = this.#patternsOf(vectors);
     const states = this.#valuesOf(own, forced);
     const patterns = own.map((pattern, i) =>
@@ -128,15 +129,15 @@ export class Testbench {
   }
 
   #comments(vectors: readonly Vector[], unseen: readonly number[]): string[] {
-    const { forced, probed, edges } = this.#access;
+    const { forced, pins, probed, edges } = this.#access;
     return [
       `${counted(vectors.length, 'stuck-at test')}, from circuit atpg. Compile this file together with the netlist and the models of its cells.`,
       ...(this.#names.isNative
         ? []
         : ['If you have no Verilog of the netlist, define WITH_NETLIST: it is at the end.']),
       ...(forced.length > 0 ? ["There is no scan chain: the registers' outputs are forced."] : []),
-      ...(probed.length > 0 ? ['What a register reads is checked with no edge of its clock.'] : []),
-      ...(edges.length > 0 ? ['A flip-flop that is an always block is released for one edge, and then checked.'] : []),
+      ...(pins.length + probed.length > 0 ? ['What a register reads is checked with no edge of its clock.'] : []),
+      ...(edges.length > 0 ? ['A register that is an always block is released for one edge, and then checked.'] : []),
       ...(unseen.length > 0 ? [`It cannot see ${counted(unseen.length, 'fault')} that the patterns detect:`] : []),
       ...unseen.map((fault) => `  ${verilogString(faultName(this.circuit, fault))}`),
     ].map((line) => `// ${line}`);
