@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { json, run, scratch } from '../support/cli.js';
+import { trials } from '../support/trials.js';
+import { netlistText, randomNetlists } from './atpg-netlists.js';
 import { CORPUS, corpusPath } from './corpus.js';
 
 const chip = (file: string) => corpusPath(`../chips/${file}`);
@@ -148,8 +150,101 @@ test.each([
      module a(input clk, rst, oe, inout [0:1] pad, output reg \\y[0] ); wire q; r \\u.0 (clk, rst, pad[1], q);
        always @(posedge clk) \\y[0] <= pad[0]; assign pad = oe ? {q, ~q} : 2'bzz; endmodule`,
   ],
+  [
+    'a name that only another module escapes',
+    'a.v',
+    String.raw`module sub(input a, input b, output y); wire \d[0] ; and (\d[0] , a, b); not (y, \d[0] ); endmodule
+     module top(input [1:0] d, output y); sub u(d[0], d[1], y); endmodule`,
+  ],
+  ['a port expression', 'a.v', 'module top(.p({a,b}), y); input a,b; output y; assign y = a & ~b; endmodule'],
+  ['ports with no names', 'a.v', 'module top({a,b}, , y); input a,b; output y; assign y = a & ~b; endmodule'],
+  [
+    'names that are keywords, or are not ASCII',
+    'a.v',
+    String.raw`module \module (input \wire , \größe , output reg \reg ); always @(posedge \wire ) \reg <= \größe ; endmodule`,
+  ],
+  [
+    'blocking assignments that race',
+    'a.v',
+    'module m(input c, d, output reg p, q, r); always @(posedge c) p = d; always @(posedge c) q = p; always @(posedge c) r = q; endmodule',
+  ],
+  [
+    'unknowns that cancel',
+    'a.v',
+    `module bb(output u); endmodule
+     module top(input a, output y); wire u, n, m; bb k(u); not (n, u); or (m, u, n); and (y, a, m); endmodule`,
+  ],
 ])('the testbench passes with %s', async (_, name, text) => {
   const path = scratch({ [name]: text });
   expect((await run('atpg', path(name), '-o', path('tb.v'))).code).toBe(0);
   expect(icarus(path, name.endsWith('.v') ? path(name) : '-DWITH_NETLIST')).toBe('PASS');
+});
+
+test("the testbench fails where only an always block's expression is wrong", async () => {
+  const top = (next) =>
+    `module top(input clk, a, b, output y); reg q; always @(posedge clk) q <= ${next}; assign y = q; endmodule`;
+  const path = scratch({ 'top.v': top('a & b'), 'faulty.v': top("1'b0") });
+  await run('atpg', path('top.v'), '-o', path('tb.v'));
+  expect([icarus(path, path('top.v')), icarus(path, path('faulty.v'))]).toEqual(['PASS', 'FAIL']);
+});
+
+test('the testbench of a random netlist passes, and fails on each detected fault that is not listed as unseen', async () => {
+  const counts = { netlists: 0, planted: 0, unseen: 0 };
+  const path = scratch();
+  const property = fc.asyncProperty(randomNetlists, async (netlist) => {
+    const verdictOn = (fault?: string) => {
+      writeFileSync(path('a.v'), netlistText(netlist, fault).text);
+      return icarus(path, path('a.v'));
+    };
+    const { text, faults } = netlistText(netlist);
+    writeFileSync(path('a.v'), text);
+    const { unseenByTestbench = [], ...answer } = await json('atpg', path('a.v'), '-o', path('tb.v'));
+    writeFileSync(path('p.json'), JSON.stringify(answer));
+    const detected = (await json('atpg', path('a.v'), '--grade', path('p.json'))).patterns.flatMap(
+      ({ detects }) => detects,
+    );
+    expect(verdictOn(), text).toBe('PASS');
+    const planted = faults.filter((fault) => detected.includes(fault) && !unseenByTestbench.includes(fault));
+    for (const fault of planted) expect(verdictOn(fault), `${fault} in\n${text}`).toBe('FAIL');
+    counts.netlists++;
+    counts.planted += planted.length;
+    counts.unseen += unseenByTestbench.length;
+  });
+  await fc.assert(property, { numRuns: trials(40), endOnFailure: true });
+  console.log(counts);
+  expect(counts.planted).toBeGreaterThan(2 * counts.unseen);
+});
+
+describe('with --yosys', () => {
+  const counter = (step) => `module bit_(input clk, d, output reg q); always @(negedge clk) q <= d; endmodule
+    module top(input clk, rst_n, en, input [2:0] k, output [2:0] y, output [1:0] z);
+      reg [2:0] n; assign y = n;
+      always @(posedge clk or negedge rst_n) if (!rst_n) n <= 0; else if (en) n <= n ${step} k;
+      genvar i; for (i = 0; i < 2; i = i + 1) begin : g reg r; always @(posedge clk) r <= n[i]; bit_ u(clk, r, z[i]); end
+    endmodule`;
+
+  test('the testbench passes on the RTL, and fails on other RTL', async () => {
+    const path = scratch({ 'top.v': counter('+'), 'other.v': counter('-') });
+    const { unseenByTestbench = [] } = await json('atpg', path('top.v'), '--yosys', '-o', path('tb.v'));
+    // A forced register does not show what its reset does at once.
+    expect(unseenByTestbench.filter((fault) => !fault.startsWith('rst_n'))).toEqual([]);
+    expect([icarus(path, path('top.v')), icarus(path, path('other.v'))]).toEqual(['PASS', 'FAIL']);
+  });
+
+  test.each([
+    ['reg m[0:1]; always @(posedge clk) if (we) m[a] <= d; assign y = m[a];', /'m\[\d\]' is in an array/],
+    ['reg [1:0] m[0:1]; always @(posedge clk) m[a] <= {we, d}; assign y = ^m[a];', /'m\[\d\]\[\d\]' is in an array/],
+    [
+      'if (1) begin reg r; always @(posedge clk) r <= d; assign y = r; end',
+      /made up the name of the register 'genblk1.r'/,
+    ],
+  ])('it is refused for %s, and the hint works', async (body, cause) => {
+    const path = scratch({ 'ram.v': `module ram(input clk, we, a, d, output y); ${body} endmodule` });
+    const { code, stderr } = await run('atpg', path('ram.v'), '--yosys', '-o', path('tb.v'));
+    expect([code, stderr, existsSync(path('tb.v'))]).toEqual([2, expect.stringMatching(cause), false]);
+    const [, script] = /yosys -p '(.*?)'/.exec(stderr);
+    expect(spawnSync('yosys', ['-p', script, 'ram.v'], { cwd: path('.') }).status).toBe(0);
+    expect((await run('atpg', path('gates.v'), '-o', path('tb.v'))).code).toBe(0);
+    expect(icarus(path, path('gates.v'))).toBe('PASS');
+  });
 });
