@@ -37,7 +37,7 @@ export function median(numbers: readonly number[]): number {
 }
 
 /** One whole process, with its output going to a file. */
-export function runOnce(command: readonly string[], exitCode = 0): Measurement {
+export function runOnce(command: readonly string[], exitCode = 0, limitMs = TIME_LIMIT_MS): Measurement {
   const [outputPath, memoryPath] = [join(folder, 'output'), join(folder, 'memory')];
   const hasTime = process.platform === 'linux' && existsSync(GNU_TIME);
   const [program, ...argv] = hasTime ? [GNU_TIME, '-f', '%M', '-o', memoryPath, ...command] : command;
@@ -46,7 +46,7 @@ export function runOnce(command: readonly string[], exitCode = 0): Measurement {
   const { status, stderr } = spawnSync(program, argv, {
     stdio: ['ignore', output, 'pipe'],
     encoding: 'utf8',
-    timeout: TIME_LIMIT_MS,
+    timeout: limitMs,
   });
   const seconds = (performance.now() - start) / 1000;
   closeSync(output);

@@ -53,7 +53,8 @@ function ibex(corpus: string, picorv32: Measurement): void {
     join(corpus, '../designs', file),
   );
   if (!existsSync(chip)) return;
-  const ours = runOnce(circuit('atpg', chip, '--lib', library, '--json'));
+  // It may take three times its target before it counts as hung.
+  const ours = runOnce(circuit('atpg', chip, '--lib', library, '--json'), 0, Math.ceil(30_000 * picorv32.seconds));
   compare('ibex in sky130', ours, 'picorv32', picorv32, 10);
   const { faults, detected, undecided, patterns } = JSON.parse(ours.output);
   agree('no fault of ibex is undecided', undecided.length === 0);

@@ -73,6 +73,8 @@ describe.each(Object.entries(SETTINGS))('with %s', (_, [name, load, given]) => {
   const cases = Object.keys(CALLS).flatMap((call) => {
     const [[command]] = CALLS[call]({}, given);
     const keys = Object.keys(given);
+    // A scan test refuses to switch a supply off.
+    if (call === 'atpg' && given.inputs?.includes('VDD=0')) return [[call, {}]];
     return keys.every((key) => key in optionsOf(command)) ? [[call, given]] : given.cycles ? [] : [[call, {}]];
   });
 

@@ -54,6 +54,12 @@ test('two pins that are tied to z do not cancel', async () => {
   expect(answer).toMatchObject({ detected: 0, redundant: [] });
 });
 
+test('a reset pin that floats may be asserted or not', async () => {
+  const circuit = verilog(`module m(input clk, d, e, output reg q); bufif1 (r, e, e);
+    always @(posedge clk or posedge r) if (r) q <= 0; else q <= d; endmodule`);
+  expect((await atpg(circuit, { grade: { patterns: [{ in: '101' }] } })).patterns[0].out).toBe('xx');
+});
+
 const CANCEL = `module bb(output u); endmodule
   module top(input a, output y); wire u, n, m; bb k(u); not (n, u); or (m, u, n); and (y, a, m); endmodule`;
 

@@ -59,6 +59,9 @@ export class Lowering {
 
   /** Whether the gate tells a `z` on a pin from an unknown 0 or 1. */
   #heedsZ(gate: Gate, pin: number, floating: readonly number[]): boolean {
+    // A simulator's `if` takes a `z` for false, but a real gate may read it either way.
+    if (gate.role === 'level test' && new Set(this.#levels.map((level) => gate.evaluate([level]))).size > 1)
+      return false;
     const isFirm = (result: Value): boolean => result === this.#z || this.#levels.includes(result);
     return this.#rows(gate, floating).some((row) => {
       if (row[pin] !== this.#z) return false;
