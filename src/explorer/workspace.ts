@@ -19,7 +19,7 @@ import { isUndefined } from '../render/timing/diagram.js';
 import { dumpedChanges } from '../render/timing/dump.js';
 import type { RuleKind } from '../rules/rule.js';
 import { Sat } from '../search/sat.js';
-import { isXOrZ } from '../simulation/dump/simulated-graph.js';
+import { isXOrZ } from '../simulation/four-values.js';
 import { option, phrase } from '../source/message.js';
 import { itemsOf } from './state/given-items.js';
 import { propagationOf } from './state/propagation.js';

@@ -82,8 +82,10 @@ export class Loader {
     const logicFor = (side: number): Variant =>
       logics.includes('verilog') && logics[side] === 'boolean' ? { needsZ: true } : {};
     const lists = givenLists(options, caller);
+    // Likewise if one of them switches a supply itself.
+    const switched: Variant = loaders.some((loader) => loader.design().readsSupplies) ? { readsSupplies: true } : {};
     return withSupplies((supplies) => {
-      const netlists = loaders.map((loader, side) => loader.netlist({ ...supplies, ...logicFor(side) }));
+      const netlists = loaders.map((loader, side) => loader.netlist({ ...switched, ...supplies, ...logicFor(side) }));
       // A clock that only one of the circuits has is not asked of the other.
       const clocksOf = (netlist: Netlist): string[] | undefined =>
         options.clock?.filter((name) => knows(netlist, name) || !netlists.some((other) => knows(other, name)));

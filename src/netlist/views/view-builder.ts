@@ -15,12 +15,13 @@ export class ViewBuilder {
   constructor(
     readonly netlist: Netlist,
     keeps: (cell: number) => boolean = () => true,
+    replaced: (relation: Relation) => Relation = (relation) => relation,
   ) {
     const { alphabets, cells, cellScopes } = netlist;
     this.#alphabets = [...alphabets];
     for (let cell = 0; cell < cells.count; cell++) {
       if (!keeps(cell)) continue;
-      this.#cells.copy(cells.relation(cell), cells, cell);
+      this.#cells.copy(replaced(cells.relation(cell)), cells, cell);
       this.#cellScopes.push(cellScopes[cell]);
     }
   }

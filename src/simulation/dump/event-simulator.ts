@@ -16,7 +16,8 @@ import type { Gate } from '../../logic/gate.js';
 import type { Signal } from '../../netlist/module.js';
 import { type Control, controlsOf, type Register } from '../../netlist/register.js';
 import { stateAfter, type Wires, withAllChanged } from '../../netlist/register-step.js';
-import { isXOrZ, makesUnknown, type SimulatedGraph } from './simulated-graph.js';
+import { isXOrZ, makesUnknown } from '../four-values.js';
+import type { SimulatedGraph } from './simulated-graph.js';
 
 /** A signal's role: its driver is not evaluated, or sets the signal, or is only compared with the dump's value. */
 export const [IGNORE, COMPUTE, COMPARE] = [0, 1, 2];

@@ -12,9 +12,10 @@ import type { Gate } from '../../logic/gate.js';
 import { boxOutputs } from '../../netlist/black-boxes.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Register } from '../../netlist/register.js';
+import { isXOrZ } from '../four-values.js';
 import { DumpBinding, playChanges } from './binding.js';
 import { COMPUTE, EventSimulator } from './event-simulator.js';
-import { checkTimed, isXOrZ, type SimulatedGraph } from './simulated-graph.js';
+import { checkTimed, type SimulatedGraph } from './simulated-graph.js';
 
 /** The most gate evaluations that one look-up may cost. */
 const MAX_ON_DEMAND = 24;

@@ -1,27 +1,17 @@
-import { memoised, remember } from '../../base/caches.js';
+import { remember } from '../../base/caches.js';
 import { NONE } from '../../base/lists.js';
 import { quoted } from '../../base/words.js';
-import { HIGH, LOW, X, Z } from '../../formats/dump/change-log.js';
 import { netsOf } from '../../formats/dump/net-names.js';
-import type { Value } from '../../logic/domain.js';
-import { Gate, joinsDrivers } from '../../logic/gate.js';
+import { Gate } from '../../logic/gate.js';
 import { copiesOf, gateDrivers, NetlistGraph } from '../../netlist/graph.js';
 import { type Signal, type Supply, suppliesOf } from '../../netlist/module.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { Register } from '../../netlist/register.js';
 import { InputError } from '../../source/diagnostic.js';
+import { warily, withoutOptimism } from '../four-values.js';
 
 /** The most dividers that are counted in one clock. */
 export const MAX_CLOCK_DEPTH = 62;
-
-export function isXOrZ(value: Value): boolean {
-  return value > HIGH;
-}
-
-/** Whether one value is 0 and the other 1. */
-export function areOpposite(a: Value, b: Value): boolean {
-  return a !== b && !isXOrZ(a) && !isXOrZ(b);
-}
 
 /** A netlist's graph as a simulator in Verilog's four values needs it: with one gate for each signal, and with its clocks. */
 export class SimulatedGraph extends NetlistGraph {
@@ -129,51 +119,3 @@ export function checkTimed({ doubt, kind, clock, at }: Register): void {
   const hint = 'trace the Verilog netlist that was simulated, which names the clock';
   throw new InputError({ message: 'this flip-flop has no clock pin, so a dump cannot show when it stores', at, hint });
 }
-
-/** Whether a gate tells z from x, as a net's drivers and Verilog's `?:` do. */
-export const passesZ = memoised((gate: Gate): boolean =>
-  [...gate.rows()].some(
-    (row) => row.includes(Z) && row[gate.inputCount] !== gate.evaluate(row.map((value) => Math.min(value, X))),
-  ),
-);
-
-/** A gate that gives 0 or 1 only where it would whatever its unknown inputs are. Verilog's `if` takes an X for false. */
-const withoutOptimism = memoised((gate: Gate): Gate => {
-  const { arity, inputCount, rowCount } = gate;
-  const entries = gate.entries.slice();
-  const certain = new Uint8Array(rowCount);
-  const isOpen = (value: number): boolean => value === X || (value === Z && !joinsDrivers(gate));
-  let hasChanged = false;
-  // Rows are in counting order, so those with a 0 or a 1 in an unknown's place come first.
-  for (let row = 0; row < rowCount; row++) {
-    const output = gate.value(row, inputCount);
-    let pin = inputCount - 1;
-    while (pin >= 0 && !isOpen(gate.value(row, pin))) pin--;
-    const rowWith = (value: number): number => row + (value - gate.value(row, pin)) * 4 ** (inputCount - 1 - pin);
-    certain[row] = pin < 0 ? output : certain[rowWith(LOW)] === certain[rowWith(HIGH)] ? certain[rowWith(LOW)] : X;
-    if (output > HIGH || output === certain[row]) continue;
-    entries[row * arity + inputCount] = X;
-    hasChanged = true;
-  }
-  return hasChanged ? new Gate(gate.name, gate.columns, entries, gate.role) : gate;
-});
-
-/** Whether a gate can give X or z with no X on its inputs, as a tri-state driver and a shared net can. */
-export const makesUnknown = memoised((gate: Gate): boolean => {
-  const isReal = (value: Value): boolean => !isXOrZ(value) || (value === Z && joinsDrivers(gate));
-  return [...gate.rows()].some((row) => isXOrZ(row[gate.inputCount]) && row.slice(0, -1).every(isReal));
-});
-
-/**
- * A gate as a model made of simpler gates may have it. An X on a pin that can move the output both ways, such as a
- * multiplexer's select, meets its own inverse in there, and so comes out whatever the other pins have.
- */
-const warily = memoised((gate: Gate): Gate => {
-  if (makesUnknown(gate)) return gate;
-  const rows = [...gate.rows()].map((row) => Array.from(row));
-  const moves = (pin: number, to: Value): boolean =>
-    rows.some((row) => row[pin] === LOW && row.at(-1) === 1 - to && gate.evaluate(row.with(pin, HIGH)) === to);
-  const binate = [...rows[0].keys()].filter((pin) => pin < gate.inputCount && moves(pin, LOW) && moves(pin, HIGH));
-  const entries = rows.flatMap((row) => (binate.some((pin) => isXOrZ(row[pin])) ? row.with(-1, X) : row));
-  return binate.length > 0 ? new Gate(gate.name, gate.columns, Uint8Array.from(entries), gate.role) : gate;
-});

@@ -15,13 +15,13 @@ test('a fault that changes only the input of a black box with no outputs is unte
 
 test("a redundancy that rests on a library's cell with no outputs says so", async () => {
   const path = scratch({
-    'cells.v': 'module dac(input d); endmodule',
-    'top.v': 'module top(input a, b, output y); dac u(.d(b)); not (y, a); endmodule',
+    'cells.v': '`celldefine\nmodule diode(input d); endmodule\n`endcelldefine',
+    'top.v': 'module top(input a, b, output y); diode u(.d(b)); not (y, a); endmodule',
   });
   const { redundant, assumptions } = await json('atpg', path('top.v'), '--lib', path('cells.v'));
   expect([redundant, assumptions]).toEqual([
     ['b/0', 'b/1'],
-    [expect.stringContaining("no outputs does not matter: 'dac'")],
+    [expect.stringContaining("no outputs does not matter: 'diode'")],
   ]);
 });
 

@@ -118,6 +118,16 @@ describe('black boxes', () => {
     ]);
   });
 
+  test('a supply pin is compared once either circuit switches it', async () => {
+    const powered = (supply) =>
+      verilog(`ram u(.VDD(${supply}), .i(a), .o(y));`, 'input a, b, output y', {
+        more: 'module ram(input VDD, i, output o); endmodule',
+      });
+    expect(await differencesOf(powered('a | b'), powered("1'b0"))).toEqual(['u.VDD']);
+    expect(await differencesOf(powered("1'b1"), powered('a | b'))).toEqual(['u.VDD']);
+    expect((await equiv(powered("1'b1"), powered('b | ~b'))).equivalent).toBe(true);
+  });
+
   test('a box with no outputs is compared where both circuits have it', async () => {
     expect(await differencesOf(boxed(`${PLAIN_BOX} probe p(a);`), boxed(`${PLAIN_BOX} probe p(b);`))).toEqual(['p.i']);
   });

@@ -13,9 +13,10 @@ import { firstValue, isOpen, only, type Value } from '../../../logic/domain.js';
 import { graphOf } from '../../../netlist/graph.js';
 import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import type { Netlist } from '../../../netlist/netlist.js';
+import { isUnrolled } from '../../../netlist/timeline.js';
 import { FalseXTracer, type Reconvergence } from './false-x.js';
 import { bringOneFlipApart, type Evidence, Supports, Witnesses } from './witnesses.js';
-import { simulateX, unknownsOf } from './x-simulation.js';
+import { inSilicon, simulateX, unknownsOf } from './x-simulation.js';
 
 export type XVerdict = NamedSignal &
   (
@@ -61,11 +62,15 @@ export async function judgeXs(
   const { netlist, x, values, realities } = simulation;
   const isInLogic = (signal: Signal): boolean => netlist.alphabets[signal] === netlist.logic.alphabet;
   const suspects = outputs.filter(({ signal }) => values[signal] === x && isInLogic(signal));
-  const xSourceCount = realities.filter(({ signal, domain }) => isOpen(domain) && isInLogic(signal)).length;
-  // Where X constants were taken out, the modules still hold them, so no instance may be tabulated as a compound.
+  const passing = new Set(isUnrolled(view) ? view.time.samples.map(({ signal }) => signal) : []);
+  const xSources = realities.filter(
+    ({ signal, domain }) => isOpen(domain) && isInLogic(signal) && !passing.has(signal),
+  );
+  // Where gates were taken out or changed, the modules still hold them, so no instance may be tabulated as a compound.
+  const real = inSilicon(netlist);
   const reality = {
     ...query,
-    model: new Model(netlist === view ? netlist : { ...netlist, scopes: [] }),
+    model: new Model(real === view ? real : { ...real, scopes: [] }),
     givens: realities,
   };
   const derivation = derive(reality.model, 'compound', realities, query.deadline);
@@ -83,7 +88,14 @@ export async function judgeXs(
     witnesses.add(goal, sourceValue);
     return false; // The search is to go on.
   });
-  const common = { x, xSourceCount, verdicts: [], sourcesOfFalse: [], hidden: [], truth: outcome.domains };
+  const common = {
+    x,
+    xSourceCount: xSources.length,
+    verdicts: [],
+    sourcesOfFalse: [],
+    hidden: [],
+    truth: outcome.domains,
+  };
   if (outcome.status === 'conflict') return { ...common, status: 'conflict' };
 
   // Tracing a false X back takes the truth about the gates behind it too.

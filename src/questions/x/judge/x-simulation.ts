@@ -1,5 +1,6 @@
 import { remember } from '../../../base/caches.js';
 import { quoted } from '../../../base/words.js';
+import { builtInLogic } from '../../../logic/built-in.js';
 import { type Domain, firstValue, has, isOpen, only, type Value } from '../../../logic/domain.js';
 import { Gate } from '../../../logic/gate.js';
 import type { Logic } from '../../../logic/logic.js';
@@ -11,6 +12,7 @@ import { floatingSignals, type Netlist } from '../../../netlist/netlist.js';
 import { isUnrolled } from '../../../netlist/timeline.js';
 import { ViewBuilder } from '../../../netlist/views/view-builder.js';
 import { evaluate, outputOf } from '../../../simulation/evaluate.js';
+import { withoutOptimism } from '../../../simulation/four-values.js';
 import { residualOf } from '../../../simulation/residual.js';
 import { InputError } from '../../../source/diagnostic.js';
 import { option, phrase } from '../../../source/message.js';
@@ -74,6 +76,16 @@ export function simulateX(original: Netlist, givens: readonly Given[]): XSimulat
     }
   }
   return { netlist, x, values, realities };
+}
+
+/** A simulator's `if` takes a net that floats or is fought over for false. A real gate may read it either way. */
+export function inSilicon(netlist: Netlist): Netlist {
+  const { cells, logic } = netlist;
+  const { alphabet } = builtInLogic('verilog') as Logic;
+  const real = (relation: Relation): Relation =>
+    relation instanceof Gate && relation.alphabet === alphabet ? withoutOptimism(relation) : relation;
+  if (logic.alphabet !== alphabet || cells.kinds.every((kind) => real(kind) === kind)) return netlist;
+  return new ViewBuilder(netlist, undefined, real).finish();
 }
 
 /** A source really has one of the values that it is given. An X among them is 0 or 1, unless it is told which. */

@@ -13,7 +13,7 @@ import type { Signal } from '../../../netlist/module.js';
 import { playChanges } from '../../../simulation/dump/binding.js';
 import { COMPARE, COMPUTE, type EventSimulator, IGNORE } from '../../../simulation/dump/event-simulator.js';
 import type { DumpHistory } from '../../../simulation/dump/history.js';
-import { areOpposite, isXOrZ } from '../../../simulation/dump/simulated-graph.js';
+import { areOpposite, isXOrZ } from '../../../simulation/four-values.js';
 import { type Doubts, hasUnknownControl, OptimismWatch } from './optimism.js';
 
 /** A known value in the dump that is not the one that the signal's driver gives. */

@@ -8,7 +8,7 @@ import { randomWords } from '../../../base/random.js';
 import { HIGH, LOW, X } from '../../../formats/dump/change-log.js';
 import type { Value } from '../../../logic/domain.js';
 import type { Signal } from '../../../netlist/module.js';
-import { areOpposite, isXOrZ } from '../../../simulation/dump/simulated-graph.js';
+import { areOpposite, isXOrZ } from '../../../simulation/four-values.js';
 import type { RootChoice, RootMeeting, TraceVerdict } from './finding.js';
 import type { Rerun } from './rerun.js';
 import type { Root, Unknown } from './walk/unknown.js';

@@ -12,7 +12,8 @@ import { originOfRegister } from '../../../netlist/origin.js';
 import { controlsOf, type Register } from '../../../netlist/register.js';
 import { COMPARE, type EventSimulator } from '../../../simulation/dump/event-simulator.js';
 import type { DumpHistory } from '../../../simulation/dump/history.js';
-import { isXOrZ, type SimulatedGraph } from '../../../simulation/dump/simulated-graph.js';
+import type { SimulatedGraph } from '../../../simulation/dump/simulated-graph.js';
+import { isXOrZ } from '../../../simulation/four-values.js';
 
 /** The signals whose known values in the dump do not follow from what is behind them. */
 export interface Doubts {

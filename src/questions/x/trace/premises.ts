@@ -2,7 +2,7 @@ import { assumptionsOf, boxesOf } from '../../../netlist/black-boxes.js';
 import type { Signal } from '../../../netlist/module.js';
 import { controlsOf } from '../../../netlist/register.js';
 import type { DumpHistory } from '../../../simulation/dump/history.js';
-import { isXOrZ } from '../../../simulation/dump/simulated-graph.js';
+import { isXOrZ } from '../../../simulation/four-values.js';
 import { type Assumption, assuming, assumingOf } from '../../../source/assumption.js';
 import type { Audit } from './audit.js';
 import type { TracedSignal, TraceVerdict } from './finding.js';

@@ -12,7 +12,7 @@ import { type Gate, joinsDrivers } from '../../../logic/gate.js';
 import type { Signal } from '../../../netlist/module.js';
 import { controlsOf, type Register } from '../../../netlist/register.js';
 import type { EventSimulator, Rider } from '../../../simulation/dump/event-simulator.js';
-import { isXOrZ, makesUnknown } from '../../../simulation/dump/simulated-graph.js';
+import { isXOrZ, makesUnknown } from '../../../simulation/four-values.js';
 import { Cofactor } from './walk/cofactor.js';
 import type { Interval, Root, Unknown, UnknownBuilder } from './walk/unknown.js';
 

@@ -11,7 +11,7 @@ import { OUTPUT, READING, SHOW } from '../../../query/options.js';
 import { Recording } from '../../../query/recording.js';
 import { errorLines, noteLine } from '../../../render/diagnostics.js';
 import { listSignals, signalsMatching } from '../../../render/signal-rows.js';
-import { isXOrZ } from '../../../simulation/dump/simulated-graph.js';
+import { isXOrZ } from '../../../simulation/four-values.js';
 import { EXIT, question, type Request, refuseUsage } from '../../question.js';
 import { TRACE_OPTIONS } from './api.js';
 import { auditDump } from './audit.js';

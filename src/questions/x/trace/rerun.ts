@@ -4,7 +4,7 @@ import type { Signal } from '../../../netlist/module.js';
 import { playChanges } from '../../../simulation/dump/binding.js';
 import { COMPUTE, type EventSimulator } from '../../../simulation/dump/event-simulator.js';
 import type { DumpHistory } from '../../../simulation/dump/history.js';
-import { areOpposite, isXOrZ } from '../../../simulation/dump/simulated-graph.js';
+import { areOpposite, isXOrZ } from '../../../simulation/four-values.js';
 import type { Delays } from './audit.js';
 import { Provenance } from './provenance.js';
 import type { Walk } from './walk/walk.js';

@@ -1,7 +1,9 @@
+import { memoised } from '../../../base/caches.js';
 import { counted, figure, listed } from '../../../base/words.js';
 import { formatGiven } from '../../../formats/inputs/givens.js';
 import { only, type Value } from '../../../logic/domain.js';
 import { type BusGroup, groupByBus, highestFirst, parseBit, sliceNames } from '../../../netlist/buses.js';
+import { constantOn } from '../../../netlist/graph.js';
 import type { NamedSignal, Signal } from '../../../netlist/module.js';
 import { familiarNames } from '../../../netlist/naming/familiar-names.js';
 import { Names, timedSignal, untimedName } from '../../../netlist/naming/names.js';
@@ -189,6 +191,20 @@ function familiarly(named: NamedSignal, netlist: Unrolled): NamedSignal {
   return { name: timedName(familiar.name, timed.cycle), signal, timed: { ...timed, name: familiar.name } };
 }
 
+/** The `x` that a register loads, as when its power is off, goes by that register. */
+function sourceName(source: Signal, netlist: Unrolled): NamedSignal {
+  const { base, time } = netlist;
+  const q = loadersOfX(base).get(time.baseSignals[source]);
+  const state = q === undefined ? source : time.frames[cycleOf(time.signalMoments[source])][q];
+  return familiarly(timedSignal(state, netlist), netlist);
+}
+
+/** For each constant that is a register's asynchronous value, that register's output. Only an `x` is ever a source. */
+const loadersOfX = memoised((netlist: Netlist): ReadonlyMap<Signal, Signal> => {
+  const loaded = netlist.registers.flatMap(({ q, loads }) => loads.map(({ value }) => [value, q] as const));
+  return new Map(loaded.filter(([value]) => constantOn(netlist, value)));
+});
+
 /** The members all have one kind of verdict. */
 function busLines(bus: BusGroup<XVerdict>, { since }: OverTime, netlist: Unrolled, inFull: boolean): Line[] {
   const { name, members } = bus;
@@ -238,7 +254,7 @@ function briefOrigins(origins: readonly Reconvergence[], netlist: Unrolled): Lin
 
 /** `count[3:0]@0 and en`, with the cycle where a bus has only one. */
 function listSources(sources: readonly Signal[], netlist: Unrolled): string {
-  const named = [...new Set(sources)].map((source) => familiarly(timedSignal(source, netlist), netlist));
+  const named = [...new Set(sources)].map((source) => sourceName(source, netlist));
   const buses = groupByBus(named, untimedName, { isBrief: true }).map(({ name, members }) => {
     const [cycle, ...others] = new Set(members.map(({ timed }) => timed?.cycle));
     return cycle === undefined || others.length > 0 ? name : timedName(name, cycle);
@@ -286,7 +302,7 @@ function culpritsOf(real: readonly Extract<XVerdict, { x: 'real' }>[], netlist: 
 }
 
 function statesIn({ base, time }: Unrolled): Set<Signal> {
-  return new Set([...base.registers.map(({ q }) => q), ...time.powerUps.keys()]);
+  return new Set([...base.registers.map(({ q }) => q), ...time.powerUps.keys(), ...loadersOfX(base).keys()]);
 }
 
 function remedyFor(sources: readonly Signal[], netlist: Unrolled, ofStates: (names: string) => string): string {
@@ -298,7 +314,7 @@ function remedyFor(sources: readonly Signal[], netlist: Unrolled, ofStates: (nam
   const [held, driven] = [true, false].map((isState) => {
     const names = farthestFirst
       .filter((signal) => states.has(signal) === isState)
-      .map((signal) => untimedName(familiarly(timedSignal(signal, netlist), netlist)));
+      .map((signal) => untimedName(sourceName(signal, netlist)));
     return listed(sliceNames(names, { isBrief: true }), 'and', MAX_NAMED);
   });
   return [driven && `drive ${driven}`, held && ofStates(held)].filter(Boolean).join('; and ');

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { run, scratch } from '../../../support/cli.js';
+import { CELLS } from '../../../support/unknown-machines.js';
 
 test('xcheck advises a reset for the register that keeps its X, not for one that only passed its own on', async () => {
   const path = scratch({
@@ -24,4 +25,14 @@ test('beside a loop of gates too, only a source that changes an output is named'
   });
   const { stdout } = await run('xcheck', path('c.v'), '--cycles', '2');
   expect(stdout).toContain('y: real X, it changes with a@1\n');
+});
+
+test('a state that is lost with the power goes by its register', async () => {
+  const path = scratch({
+    'cells.v': CELLS,
+    'c.v': "module c(input VDD, clk, output q); dff u (.VDD(VDD), .C(clk), .R(1'b0), .D(q), .Q(q)); endmodule",
+  });
+  const inputs = 'q@0=0,VDD@0=1,VDD@1=0,VDD@2=1';
+  const { stdout } = await run('xcheck', path('c.v'), '--lib', path('cells.v'), '--cycles', '3', '--inputs', inputs);
+  expect(stdout).toMatch(/q: real X, it changes with q@1\n.*To clear the real X, reset q\./s);
 });

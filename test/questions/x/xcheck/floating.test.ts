@@ -12,3 +12,12 @@ test.each([
   expect(await verdictAt('en=0')).toBe('real');
   expect(await verdictAt('en=1')).toBe('false');
 });
+
+test('an if on a net that floats may go either way, though a simulator shows one', async () => {
+  const text =
+    'module m(input a, e, output reg y); wire n; bufif1 (n, a, e); always @* if (n) y = 1; else y = 0; endmodule';
+  const { outputs, hidden } = await xcheck(parseCircuit(text, { file: 'm.v', logic: 'verilog' }), {
+    inputs: 'a=1,e=0',
+  });
+  expect([outputs, hidden.y.x]).toEqual([{}, 'real']);
+});

@@ -2,7 +2,7 @@ import { remember } from '../../../../base/caches.js';
 import { listed } from '../../../../base/words.js';
 import { DIGITS, Z } from '../../../../formats/dump/change-log.js';
 import { groupByBus, highestFirst } from '../../../../netlist/buses.js';
-import { isXOrZ } from '../../../../simulation/dump/simulated-graph.js';
+import { isXOrZ } from '../../../../simulation/four-values.js';
 import { onlyFloats, type TracedSignal } from '../finding.js';
 import type { TraceReport } from '../trace.js';
 import type { Root } from '../walk/unknown.js';

@@ -2,7 +2,7 @@ import { remember } from '../../../../base/caches.js';
 import { HIGH, LOW, X, Z } from '../../../../formats/dump/change-log.js';
 import { only, type Value } from '../../../../logic/domain.js';
 import { Gate, joinsDrivers, pinNames } from '../../../../logic/gate.js';
-import { areOpposite } from '../../../../simulation/dump/simulated-graph.js';
+import { areOpposite } from '../../../../simulation/four-values.js';
 import { residualOf } from '../../../../simulation/residual.js';
 
 /** A cofactor as a gate, in which any X input makes an X, as it did in the simulation. */

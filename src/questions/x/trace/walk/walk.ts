@@ -13,7 +13,7 @@ import { partitionPoint } from '../../../../base/lists.js';
 import { counted } from '../../../../base/words.js';
 import type { Signal } from '../../../../netlist/module.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
-import { isXOrZ } from '../../../../simulation/dump/simulated-graph.js';
+import { isXOrZ } from '../../../../simulation/four-values.js';
 import type { Delays } from '../audit.js';
 import { DeltaCycles, Sampling } from './delta-cycles.js';
 import type { Reach, WalkContext, WalkRequest, WalkStep } from './step.js';
