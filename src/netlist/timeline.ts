@@ -47,6 +47,8 @@ export interface Timeline {
   readonly powerUps: ReadonlyMap<Signal, Signal>;
   /** Those that anything depends on. */
   readonly samples: readonly Sample[];
+  /** The most times that the restless signals changed while one edge or one set of inputs took effect. */
+  readonly stirs: number;
   /** If they were asked for, and for each cycle but the last: the output ports and the boxes' inputs while the clock is high. */
   readonly highs: readonly ReadonlyMap<Signal, Signal>[];
 }

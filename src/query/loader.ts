@@ -20,7 +20,7 @@ import { type Design, netlistOf } from '../netlist/design.js';
 import { type Given, suppliesOn, switchedSupplies, throughoutCycles, withDefaults } from '../netlist/given.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { cut } from '../netlist/views/cut.js';
-import { unroll } from '../netlist/views/unroll/unroll.js';
+import { sharedStirs, type Timing, unroll } from '../netlist/views/unroll/unroll.js';
 import { InputError, type Note } from '../source/diagnostic.js';
 import { decode, type FileContent, readFile } from '../source/files.js';
 import { option, phrase } from '../source/message.js';
@@ -89,9 +89,11 @@ export class Loader {
       // A clock that only one of the circuits has is not asked of the other.
       const clocksOf = (netlist: Netlist): string[] | undefined =>
         options.clock?.filter((name) => knows(netlist, name) || !netlists.some((other) => knows(other, name)));
-      const views = netlists.map((netlist, side) =>
-        loaders[side].#view(netlist, { ...options, clock: clocksOf(netlist) }, true),
-      );
+      const viewsWith = (stirs?: number): Netlist[] =>
+        netlists.map((netlist, side) =>
+          loaders[side].#view(netlist, { ...options, clock: clocksOf(netlist) }, { watchesHigh: true, stirs }),
+        );
+      const views = viewsWith(sharedStirs(viewsWith()));
       const givens = caller.deadline.prepare(() => readGivensOnEither(lists, views));
       return views.map((view, side) => ({ view, givens: throughoutCycles(givens[side], view) }));
     });
@@ -162,7 +164,7 @@ export class Loader {
     throw new InputError({ message, hint });
   }
 
-  #view(netlist: Netlist, { cycles, clock = [], init }: QueryValues, watchesHigh = false): Netlist {
+  #view(netlist: Netlist, { cycles, clock = [], init }: QueryValues, more: Partial<Timing> = {}): Netlist {
     const { cuts, unrollings } = this.#readings;
     const { deadline } = this.caller;
     if (cycles === undefined) {
@@ -173,7 +175,7 @@ export class Loader {
       throw new InputError({ message, hint });
     }
     const named = clock.map((text) => optionSource('clock', text, this.caller));
-    const timing = { cycles, clocks: named.length > 0 ? readClocks(named, netlist) : undefined, init, watchesHigh };
+    const timing = { cycles, clocks: named.length > 0 ? readClocks(named, netlist) : undefined, init, ...more };
     const key = JSON.stringify(timing);
     const latest = unrollings.get(netlist);
     const view = latest?.key === key ? latest.view : deadline.prepare(() => unroll(netlist, timing, deadline));

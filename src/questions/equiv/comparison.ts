@@ -9,6 +9,8 @@ export interface ComparedInput extends Timed {
   readonly signals: Sides<Signal | undefined>;
   /** The values that it may have, where the user has given some. */
   readonly domain?: Domain;
+  /** Whether it is how a register with no partner powers up. */
+  readonly isStart?: boolean;
 }
 
 /** Two signals that must be equal: output ports, or pins of registers, black boxes or loops. */

@@ -60,7 +60,7 @@ function untilItDiffers(counterexample: Counterexample): Counterexample {
 
 /** Two encodings of one state machine differ from some power-up states, though never after a reset. */
 function powerUpAdvice({ query, matching }: Equivalence): Line[] {
-  const unpaired = matching.inputs.filter(({ signals, domain }) => signals.includes(undefined) && domain === undefined);
+  const unpaired = matching.inputs.filter(({ isStart, domain }) => isStart && domain === undefined);
   if (!isUnrolled(query.netlists[0]) || unpaired.length === 0) return [];
   const names = unpaired.map(({ name }) => name);
   return [

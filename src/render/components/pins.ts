@@ -69,7 +69,7 @@ export const cellPins = memoised((module: Module, logic: Logic): readonly Module
   const outputs = module.ports.filter(({ direction }) => direction !== 'in').map(({ signal }) => signal);
   const stored = new Set(inside.sourcesOf(registers.flatMap(inputsOf)));
   const immediate = immediateSources(inside, outputs);
-  const controls = controlsOf(inside);
+  const controls = controlPins(inside);
   return inside.ports.map((index) => {
     const { signal, ...port } = module.ports[index];
     if (port.direction !== 'in') return { ...port, signal: index };
@@ -97,7 +97,7 @@ function immediateSources(inside: CellInside, signals: readonly Signal[]): Set<S
 }
 
 /** The inputs that are, on their own, a flip-flop's clock or an asynchronous control. */
-function controlsOf(inside: CellInside): Map<Signal, Pick<ModulePin, 'isClock' | 'isActiveLow'>> {
+function controlPins(inside: CellInside): Map<Signal, Pick<ModulePin, 'isClock' | 'isActiveLow'>> {
   const { registers, logic } = inside.netlist;
   const controls = new Map<Signal, Pick<ModulePin, 'isClock' | 'isActiveLow'>>();
   const add = ({ signal, isActiveHigh }: Control, isClock: boolean): void => {

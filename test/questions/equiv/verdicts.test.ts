@@ -253,6 +253,27 @@ describe('ports and free values', () => {
 describe('over cycles', () => {
   const net = (body) => parseCircuit(`circuit m(d -> y) { ${body} }`);
 
+  const POWER_ON = `wire n; por u(n); always @(posedge clk, negedge n) if (!n) q <= 0; else q <= d;`;
+  const withBox = (body) => verilog(body, undefined, { more: 'module por(output o); endmodule' });
+
+  test.each([
+    'reg s; always @(negedge clk) s <= d;',
+    'reg h, s; always @(posedge clk) h <= ~h; always @(posedge h) s <= d;',
+  ])('a shared box pulses alike in both circuits, whatever else one has: %s', async (spare) => {
+    expect((await equiv(withBox(POWER_ON), withBox(POWER_ON + spare), { cycles: 3 })).equivalent).toBe(true);
+  });
+
+  test('pulses that reach a clock through a latch are an assumption too', async () => {
+    const circuit = withBox('wire n; por u(n); reg l; always @* if (r) l = n; always @(posedge l) q <= d;');
+    const { assumptions } = await equiv(circuit, circuit, { cycles: 2, clock: ['clk'] });
+    expect(assumptions).toContainEqual(expect.stringMatching(/pulses more than once/));
+  });
+
+  test('an implicit clock may stand for a fall that an inverter makes', async () => {
+    const inverted = verilog('wire n = ~clk; always @(posedge n) q <= d;', 'input clk, d, output reg q');
+    expect((await equiv(bench('q = DFF(d)'), inverted, { cycles: 3 })).equivalent).toBe(true);
+  });
+
   test('registers need no match', async () => {
     const pair = [net('q = dff(d, 0); y = not(q)'), net('p = dff(not(d), 1); y = buf(p)')];
     expect(await equiv(...pair, { cycles: 5 })).toMatchObject({ equivalent: true, cycles: 5, assumptions: [] });

@@ -24,6 +24,8 @@ export class Stepper implements Wires<Wire> {
   isPowerUp = true;
   /** The signals whose feedback had to be cut short, and is required to have settled by then. */
   readonly unsettled = new Set<Signal>();
+  /** The most times that the restless signals have changed within one step. */
+  mostStirs = 0;
   readonly #registers: readonly Register[];
   /** The signal after the base's last stands for the implicit clock. */
   readonly #implicitClock: Signal;
@@ -37,6 +39,8 @@ export class Stepper implements Wires<Wire> {
     readonly symbolic: SymbolicState,
     readonly clocks: readonly Signal[],
     readonly feedback: readonly number[],
+    /** How often they are to change in each step, in place of once for each round of flip-flops. */
+    readonly stirs?: number,
   ) {
     const { logic, registers, alphabets } = symbolic.builder.base;
     this.logic = logic;
@@ -57,21 +61,25 @@ export class Stepper implements Wires<Wire> {
     const { symbolic } = this;
     this.#clock = level;
     for (const clock of this.clocks) symbolic.set(clock, level);
-    const laps = new Laps();
+    const [least, most] = stirs ? [this.stirs ?? 0, this.stirs ?? Infinity] : [0, 0];
     const clocked = new Set<number>();
+    let laps = new Laps();
     let round = 0;
-    for (let changes = this.#round(); changes.length > 0; changes = this.#round()) {
+    for (let changes = this.#round(); changes.length > 0 || round < least; changes = this.#round()) {
       if (laps.isOver(changes)) {
         for (const [register, wire] of changes) this.#require(this.#registers[register].q, wire, NONE, register);
         break;
       }
       for (const [register, wire] of changes) symbolic.set(this.#registers[register].q, wire);
-      if (!stirs) continue;
+      if (round === most) continue;
       // Only a flip-flop's first change counts, or else one on a restless clock would never let the step end.
       const before = clocked.size;
       for (const [register] of changes) if (this.#registers[register].kind === 'flip-flop') clocked.add(register);
-      if (clocked.size > before) symbolic.stir(++round);
+      if (clocked.size === before && changes.length > 0) continue;
+      symbolic.stir(++round);
+      laps = new Laps();
     }
+    this.mostStirs = Math.max(this.mostStirs, round);
     this.isPowerUp = false;
   }
 

@@ -24,18 +24,20 @@ import { inCycle, Names } from '../../naming/names.js';
 import { type Netlist, portsOf } from '../../netlist.js';
 import { Cells } from '../../parts.js';
 import { controlsOf } from '../../register.js';
-import { phaseOf, type Timeline, type Unrolled } from '../../timeline.js';
+import { isUnrolled, phaseOf, type Timeline, type Unrolled } from '../../timeline.js';
 import { inferClocks } from './roles.js';
 import { checkSize } from './unrolled-builder.js';
 import { type Init, Unroller } from './unroller.js';
 
-interface Timing {
+export interface Timing {
   readonly cycles: number;
   /** Sources that tick together. By default they are inferred. */
   readonly clocks?: readonly Signal[];
   readonly init?: Init;
   /** Whether to keep the timeline's `highs`. */
   readonly watchesHigh?: boolean;
+  /** How often the restless signals change in each step. By default, once for each round of flip-flops. */
+  readonly stirs?: number;
 }
 
 export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unrolled {
@@ -43,7 +45,7 @@ export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unro
   if (doubt) throw new InputError(doubt);
   const { cycles, clocks = inferClocks(base), init } = timing;
   checkSize(base, cycles);
-  const unroller = new Unroller(base, clocks, init);
+  const unroller = new Unroller(base, clocks, init, timing.stirs);
   const watched = [...portsOf(base, 'out'), ...boxesOf(base).flatMap(({ inputs }) => inputs)];
   const highs: Map<Signal, Signal>[] = [];
   unroller.startCycle();
@@ -67,6 +69,7 @@ export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unro
     cellMoments: builder.cellMoments.view(),
     powerUps,
     samples: builder.samples,
+    stirs: stepper.mostStirs,
     highs,
   };
   const ports = base.top.ports.filter(({ signal, direction }) => direction === 'out' || !clocks.includes(signal));
@@ -93,11 +96,19 @@ export function unroll(base: Netlist, timing: Timing, deadline?: Deadline): Unro
   });
 }
 
-/** Those of some sources that gates alone lead to a register's clock, gate, set or reset. */
+/** A box that two circuits share must pulse as often in one as in the other. This is how often, where that can matter. */
+export function sharedStirs(views: readonly Netlist[]): number | undefined {
+  const isPulsed = views.some(({ assumptions }) => assumptions.some(({ kind }) => kind === 'few pulses'));
+  return isPulsed ? Math.max(...views.filter(isUnrolled).map(({ time }) => time.stirs)) : undefined;
+}
+
+/** Those of some sources whose pulses can be counted: they reach a register's control or a loop, with no edge between. */
 function onControls(sources: readonly Signal[], base: Netlist): Signal[] {
   if (sources.length === 0) return [];
+  const graph = graphOf(base);
   const controls = base.registers.flatMap(controlsOf).map(({ signal }) => signal);
-  const behind = new Set(graphOf(base).cone(controls).signals);
+  const loops = graph.feedback.map((cell) => base.pins.last(cell));
+  const behind = graph.behind([...controls, ...loops], (signal) => graph.register(signal)?.kind !== 'flip-flop');
   return sources.filter((source) => behind.has(source));
 }
 

@@ -26,13 +26,14 @@ export class Unroller {
     readonly base: Netlist,
     readonly clocks: readonly Signal[],
     init: Init | undefined,
+    stirs?: number,
   ) {
     const roles = rolesOf(base);
     const isFree = (signal: Signal): boolean => !clocks.includes(signal);
     this.#roles = { ...roles, inputs: roles.inputs.filter(isFree), restless: roles.restless.filter(isFree) };
     this.builder = new UnrolledBuilder(base);
     this.#symbolic = new SymbolicState(this.builder, this.#roles.restless);
-    this.stepper = new Stepper(this.#symbolic, clocks, roles.feedback);
+    this.stepper = new Stepper(this.#symbolic, clocks, roles.feedback, stirs);
     for (const clock of clocks) this.builder.constant(FALSE_WIRE, clock);
     this.#enter(0, 'start');
     for (const [index, register] of base.registers.entries()) this.#powerUp(register, index, init);

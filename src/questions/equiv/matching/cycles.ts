@@ -46,7 +46,9 @@ export function matchCycles(views: Sides<Unrolled>, options: PortOptions): PortM
   const inner = {
     inputs: [
       ...starts.pairs.map((pair) => pairOf(both((side) => timed(pair[side])))),
-      ...SIDES.flatMap((side) => starts.unpaired[side].map((start) => inputOf(side, timed(start)))),
+      ...SIDES.flatMap((side) =>
+        starts.unpaired[side].map((start) => ({ ...inputOf(side, timed(start)), isStart: true })),
+      ),
       ...inEveryCycle(boxes.inputs),
       ...sharedSamples(views, [...boxes.inputs, ...undrivenNamesakes(views)]),
     ],
@@ -64,14 +66,11 @@ export function matchCycles(views: Sides<Unrolled>, options: PortOptions): PortM
   return matchPorts(netlists, inner, options);
 }
 
-/** An implicit clock has no levels. It is taken to rise with the other circuit's, unless that one stores on its fall. */
+/** An implicit clock has no levels: its one edge may stand for the other circuit's rise, or for its fall. */
 function comparesHigh(views: Sides<Unrolled>): boolean {
   const isImplicit = ({ kind, clock }: Register): boolean => kind === 'flip-flop' && !clock;
-  const isFalling = ({ kind, clock }: Register): boolean => kind === 'flip-flop' && clock?.isActiveHigh === false;
-  return (
-    views.some(({ time }) => time.clocks.length > 0) &&
-    !SIDES.some((side) => views[side].base.registers.some(isImplicit) && views[1 - side].base.registers.some(isFalling))
-  );
+  const hasLevels = views.some(({ time }) => time.clocks.length > 0);
+  return hasLevels && !views.some(({ base }) => base.registers.some(isImplicit));
 }
 
 /** The view with one more output for each port's value while the clock is high. */

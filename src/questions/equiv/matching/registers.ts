@@ -13,7 +13,7 @@ import type { Signal } from '../../../netlist/module.js';
 import { Names } from '../../../netlist/naming/names.js';
 import { registerPinName } from '../../../netlist/naming/next-states.js';
 import type { Netlist } from '../../../netlist/netlist.js';
-import type { Control, Register } from '../../../netlist/register.js';
+import { type Control, controlsOf, type Register } from '../../../netlist/register.js';
 import { functionalCut } from '../../../netlist/views/cut.js';
 import { ViewBuilder } from '../../../netlist/views/view-builder.js';
 import { type Assumption, assuming } from '../../../source/assumption.js';
@@ -170,10 +170,11 @@ class RegisterPins {
   }
 
   /** What a flip-flop's edge stores, or what a latch comes to hold: its data if it is open in any way, and else its state. */
-  stored({ kind, clock, loads, d, index }: NamedRegister): Signal {
+  stored(register: NamedRegister): Signal {
+    const { kind, d, index } = register;
     if (kind !== 'latch') return d;
     const { logic, top } = this.draft.netlist;
-    return [clock, ...loads].reduce((state, control) => {
+    return controlsOf(register).reduce((state, control) => {
       const next = this.draft.wireLike(d);
       this.draft.add(passingMux(logic), [this.active(control), state, d, next], top.at, 0);
       return next;
