@@ -60,6 +60,8 @@ const SENTENCES = {
     `no clock, gate or reset pulses more than once in a cycle because of ${named(sources, 'or', 4)}`,
   'no unseen edges': (pins) => `a clock makes no edge while it floats or is driven both ways: ${named(pins, 'and', 4)}`,
   // What an X may really be.
+  'stored x stays': (registers) =>
+    `the undefined value that ${named(registers, 'and', 4)} stored does not cancel out, as a 0 or a 1 might`,
   'boxes give bits': (types) => `each output of a black box ${named(types, 'or')} may be 0 or 1, and is nothing else`,
   'box pins are free': (pins) => `a black box may give 0 or 1 on ${named(pins, 'and', 4)}`,
   'undriven nets are bits': (nets) => `what nothing drives is still 0 or 1: ${named(nets)}`,

@@ -1,6 +1,6 @@
 import { quoted } from '../../../base/words.js';
 import type { Query } from '../../../deduction/derive.js';
-import { isOpen, only } from '../../../logic/domain.js';
+import { has, isOpen, only } from '../../../logic/domain.js';
 import { assumptionsOf, boxesOf, boxOutputs } from '../../../netlist/black-boxes.js';
 import { statesOf } from '../../../netlist/boundary.js';
 import type { Given } from '../../../netlist/given.js';
@@ -92,7 +92,11 @@ async function xcheckLastCycle(query: Query, netlist: Unrolled): Promise<XReport
     verdicts: verdictsOn(outputs),
     hidden: judgement.hidden.map(named),
     overTime: { registers: verdictsOn(registers), registerCount: registers.length, since },
-    assumptions: [...xAssumptions(netlist, sources), ...unseenEdges(netlist, judgement)],
+    assumptions: [
+      ...xAssumptions(netlist, sources),
+      ...unseenEdges(netlist, judgement),
+      ...storedXs(netlist, judgement),
+    ],
   };
 }
 
@@ -115,6 +119,18 @@ function unseenEdges({ base, time }: Unrolled, { truth }: Judgement): Assumption
   return assumingOf(
     'no unseen edges',
     doubtful.map((pin) => Names.of(base).name(pin)),
+  );
+}
+
+/** An `x` that is an entry of a cell's table is no source, so a register that stores it is never tried as 0 and as 1. */
+function storedXs({ base, time }: Unrolled, { verdicts, truth, x }: Judgement): Assumption[] {
+  const restsOnX = (verdict: XVerdict): boolean =>
+    verdict.x === 'real' && verdict.witnesses.filter(({ value }) => value !== x).length < 2;
+  if (!verdicts.some(restsOnX)) return [];
+  const storing = statesOf(base).filter(({ signal }) => time.frames.some((frame) => has(truth[frame[signal]], x)));
+  return assumingOf(
+    'stored x stays',
+    storing.map(({ name }) => name),
   );
 }
 
