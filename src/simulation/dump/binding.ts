@@ -66,11 +66,19 @@ interface Listener {
   step(time: number): void;
 }
 
+/** A value that a testbench has put into a register. The netlist does not explain it, so a replay must be told. */
+export interface Deposit {
+  readonly signal: Signal;
+  readonly time: number;
+  readonly value: Value;
+}
+
 const STEPS_BETWEEN_CHECKS = 64;
 
 /**
  * Plays some dumped signals to a listener in order of time: their values at `from`, and then each change up to `to`.
- * It yields a progress message now and then, so that the caller can check its deadline.
+ * The `deposits`, which are in order of time, are played with them. It yields a progress message now and then, so that the
+ * caller can check its deadline.
  */
 export function* playChanges(
   { log, timescale }: Dump,
@@ -78,17 +86,23 @@ export function* playChanges(
   signals: readonly Signal[],
   [from, to]: readonly [number, number],
   listener: Listener,
+  deposits: readonly Deposit[] = [],
 ): Generator<() => string> {
   const starts = Int32Array.from({ length: signals.length + 1 }, (_, i) => i);
   const bits = Int32Array.from(signals, (signal) => binding.bits[signal]);
   const readers = new Lists(starts, bits).transposed(log.values.length);
   for (const [i, signal] of signals.entries()) listener.set(signal, binding.read(signal, log.valueAt(bits[i], from)));
   listener.step(from);
+  const waiting = deposits.filter(({ time }) => time > from).reverse();
   for (let page = log.pageAt(from); page <= log.pageAt(to); page++) {
     const { times, starts: steps, entries } = log.page(page).changes;
     for (let step = 0; step < times.length && times[step] <= to; step++) {
       if (times[step] <= from) continue;
       let isHeard = false;
+      for (; waiting.at(-1)?.time === times[step]; isHeard = true) {
+        const { signal, value } = waiting.pop() as Deposit;
+        listener.set(signal, value);
+      }
       // An entry of the log is a bit's number, and then two bits for its value.
       for (let i = steps[step], end = step + 1 < steps.length ? steps[step + 1] : entries.length; i < end; i++) {
         for (let reader = readers.starts[entries[i] >> 2]; reader < readers.starts[(entries[i] >> 2) + 1]; reader++) {

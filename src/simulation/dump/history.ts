@@ -13,7 +13,7 @@ import { boxOutputs } from '../../netlist/black-boxes.js';
 import type { Signal } from '../../netlist/module.js';
 import type { Register } from '../../netlist/register.js';
 import { isXOrZ } from '../four-values.js';
-import { DumpBinding, playChanges } from './binding.js';
+import { type Deposit, DumpBinding, playChanges } from './binding.js';
 import { COMPUTE, EventSimulator } from './event-simulator.js';
 import { checkTimed, type SimulatedGraph } from './simulated-graph.js';
 
@@ -25,6 +25,14 @@ interface ValueChange {
   readonly value: Value;
 }
 
+/** Another reading of the same dump. */
+interface Revision {
+  /** To be simulated anew, in place of the dump's values. */
+  readonly distrusted?: Iterable<Signal>;
+  readonly deposits?: readonly Deposit[];
+  readonly graph?: SimulatedGraph;
+}
+
 export class DumpHistory {
   /**
    * The sources that reach a clock pin and keep changing, as an enable or a reset does not, and their least period. These
@@ -34,8 +42,8 @@ export class DumpHistory {
   readonly period: number;
   /** The sources that the dump lacks, and what they are taken to be throughout. */
   readonly fixed = new Map<Signal, Value>();
-  /** The simulated flip-flops whose data changed in the very timestamp of an edge. */
-  racers: ReadonlySet<Signal> = new Set();
+  /** The flip-flops that a simulation or a walk gave their old data, though it changed in the very timestamp of an edge. */
+  readonly racers = new Set<Signal>();
   readonly #derived: DumpBinding;
   readonly #derivedLog: ChangeLog;
 
@@ -46,6 +54,8 @@ export class DumpHistory {
     deadline: Deadline,
     /** All that the dump has, where `dumped` leaves out what is not to be believed. */
     readonly whole: DumpBinding = dumped,
+    /** In order of time. */
+    readonly deposits: readonly Deposit[] = [],
   ) {
     const { netlist } = graph;
 
@@ -142,13 +152,15 @@ export class DumpHistory {
     return replay;
   }
 
-  /** The same dump, with some signals simulated anew in place of its values, or on another reading of the cells. */
-  without(distrusted: Iterable<Signal>, deadline: Deadline, graph = this.graph): DumpHistory {
+  revised(
+    { distrusted = [], deposits = this.deposits, graph = this.graph }: Revision,
+    deadline: Deadline,
+  ): DumpHistory {
     const binding = new DumpBinding(graph.size);
     binding.bits.set(this.dumped.bits);
     binding.isInverted.set(this.dumped.isInverted);
     for (const signal of distrusted) binding.bits[signal] = NONE;
-    return new DumpHistory(graph, this.dump, binding, deadline, this.whole);
+    return new DumpHistory(graph, this.dump, binding, deadline, this.whole, deposits);
   }
 
   /** Leaves the dump open, for whoever read it to close. */
@@ -198,7 +210,8 @@ export class DumpHistory {
       dumped.has(signal),
     );
     const listener = { set: replay.set.bind(replay), step };
-    for (const status of playChanges(dump, dumped, heard, [dump.start, dump.end], listener)) deadline.check(status);
-    this.racers = replay.racers;
+    for (const status of playChanges(dump, dumped, heard, [dump.start, dump.end], listener, this.deposits))
+      deadline.check(status);
+    for (const q of replay.racers) this.racers.add(q);
   }
 }

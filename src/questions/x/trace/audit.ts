@@ -10,6 +10,7 @@ import { X } from '../../../formats/dump/change-log.js';
 import type { Value } from '../../../logic/domain.js';
 import type { Gate } from '../../../logic/gate.js';
 import type { Signal } from '../../../netlist/module.js';
+import { controlsOf } from '../../../netlist/register.js';
 import { playChanges } from '../../../simulation/dump/binding.js';
 import { COMPARE, COMPUTE, type EventSimulator, IGNORE } from '../../../simulation/dump/event-simulator.js';
 import type { DumpHistory } from '../../../simulation/dump/history.js';
@@ -45,7 +46,7 @@ export function auditDump(history: DumpHistory, end: number, deadline: Deadline)
   const contradictions = [...mismatches.values()]
     .flatMap((list) => list.find(({ length }) => length > delays.tolerance) ?? [])
     .sort((a, b) => a.time - b.time);
-  const doubts = auditor.optimism.doubts(delays.tolerance);
+  const doubts = auditor.optimism.doubts(delays.tolerance, delays.hasSlowGates);
   return { delays, contradictions, ...doubts, ...(resumption > stop && { skipped: [stop, resumption] }) };
 }
 
@@ -114,11 +115,14 @@ class Auditor {
       const signal = compared.items[i];
       const isRace = this.#isRace(replay, signal, hasNewInputs);
       if (isRace) expected[signal] = X;
-      this.#askedAt[signal] = time;
+      // New data alone asks nothing of a flip-flop, and one that toggles has that whenever its own output changes.
+      const register = graph.register(signal);
+      if (register?.kind !== 'flip-flop' || controlsOf(register).some((pin) => replay.hasChanged(pin.signal)))
+        this.#askedAt[signal] = time;
       if (this.#given[signal] === expected[signal]) continue;
       this.#given[signal] = expected[signal];
       // The dump need not follow an X that only says what may have happened, so no delay is learnt from that.
-      const isDoubt = expected[signal] === X && (isRace || hasUnknownControl(graph.register(signal), replay));
+      const isDoubt = expected[signal] === X && (isRace || hasUnknownControl(register, replay));
       this.#givenAt[signal] = isMidway || isDoubt ? UNDATED : time;
       this.#review(replay, signal, time);
     }

@@ -10,6 +10,7 @@ import { X } from '../../../formats/dump/change-log.js';
 import type { Signal } from '../../../netlist/module.js';
 import { originOfRegister } from '../../../netlist/origin.js';
 import { controlsOf, type Register } from '../../../netlist/register.js';
+import type { Deposit } from '../../../simulation/dump/binding.js';
 import { COMPARE, type EventSimulator } from '../../../simulation/dump/event-simulator.js';
 import type { DumpHistory } from '../../../simulation/dump/history.js';
 import type { SimulatedGraph } from '../../../simulation/dump/simulated-graph.js';
@@ -19,8 +20,10 @@ import { isXOrZ } from '../../../simulation/four-values.js';
 export interface Doubts {
   /** Those that the simulator made up. */
   readonly optimistic: readonly Signal[];
-  /** Those that may be right, since they depend on a state or an input that the dump lacks. */
+  /** Those that may be right: they depend on a state or an input that the dump lacks, or a testbench may have set them. */
   readonly unconfirmed: readonly Signal[];
+  /** The values that came out of the blue, and not as the answer to an X. In order of time. */
+  readonly deposits: readonly Deposit[];
 }
 
 /** Watches a replay of a dump for optimistic signals. */
@@ -28,9 +31,10 @@ export class OptimismWatch {
   /** The signals that are known while their drivers give X, and since when; and the longest that each has been so. */
   readonly #open = new Map<Signal, number>();
   readonly #longest = new Map<Signal, number>();
-  /** When an X last acted on each register, and the least time after that at which the dump gave it a known value. */
+  /** When an X last acted on each register. */
   readonly #actedAt = new Map<Signal, number>();
-  readonly #leastLag = new Map<Signal, number>();
+  /** The known values that registers took while their drivers gave X, with how long after an X and after an edge. */
+  readonly #surprises: (Deposit & { readonly afterX: number; readonly afterEdge: number })[] = [];
   /** With one pair of supplies, every cell loses its state when they go. With more, only the dump can tell. */
   readonly #hasOneDomain: boolean;
   #wasPowered = true;
@@ -61,11 +65,7 @@ export class OptimismWatch {
       if (roles[signal] !== COMPARE || expected[signal] !== X || graph.isSource(signal)) continue;
       if (isXOrZ(values[signal])) this.#close(signal, time);
       else if (!graph.register(signal)) this.#open.set(signal, this.#open.get(signal) ?? time);
-      // A value that comes out of the blue, and not as the answer to an X, is one that a testbench has put there.
-      else if (!replay.isPowerUp) {
-        const lag = time - (this.#actedAt.get(signal) ?? -Infinity);
-        this.#leastLag.set(signal, Math.min(lag, this.#leastLag.get(signal) ?? Infinity));
-      }
+      else if (!replay.isPowerUp) this.#surprise({ signal, time, value: values[signal] });
     }
   }
 
@@ -74,13 +74,18 @@ export class OptimismWatch {
     for (const signal of this.#open.keys()) this.#close(signal, time);
   }
 
-  /** `tolerance` is the longest that a cell may take. */
-  doubts(tolerance: number): Doubts {
-    const { graph, dumped } = this.history;
-    const lasting = [...this.#longest].filter(([, length]) => length > tolerance);
-    const prompt = [...this.#leastLag].filter(([, lag]) => lag <= tolerance);
-    const [optimistic, unconfirmed]: Signal[][] = [[], []];
-    for (const signal of new Set([...lasting, ...prompt].map(([signal]) => signal))) {
+  /** `tolerance` is the longest that a cell may take, though the gates may take no time at all. */
+  doubts(tolerance: number, hasSlowGates: boolean): Doubts {
+    const { graph, dumped, period } = this.history;
+    const lasting = [...this.#longest]
+      .filter(([signal, length]) => length > (hasSlowGates || graph.register(signal) ? tolerance : 0))
+      .map(([signal]) => signal);
+    const prompt = this.#surprises.filter(({ afterX }) => afterX <= tolerance).map(({ signal }) => signal);
+    const late = this.#surprises.filter(({ afterX, afterEdge }) => Math.min(afterX, afterEdge) > tolerance);
+    // The dump may show no delay but this one, so what comes soon after an X could still be the answer to it.
+    const unconfirmed = late.filter(({ afterX }) => afterX < period / 2).map(({ signal }) => signal);
+    const optimistic: Signal[] = [];
+    for (const signal of new Set([...lasting, ...prompt])) {
       const cone = graph.behind(graph.fanIn.at(signal), (wire) => !dumped.has(wire));
       const hidden = [...cone].filter((wire) => !dumped.has(wire));
       // An input or a register that the dump lacks had a value in the simulation all the same, which may explain this one.
@@ -90,7 +95,20 @@ export class OptimismWatch {
         (states.length === 0 || [signal, ...states].some((q) => this.#hasMetUnknownControl(q)));
       (isMadeUp ? optimistic : unconfirmed).push(signal);
     }
-    return { optimistic, unconfirmed };
+    return { optimistic, unconfirmed, deposits: late };
+  }
+
+  /** The replay skips a flip-flop that would store an X over an X, so its last edge is looked up. */
+  #surprise(change: Deposit): void {
+    const { history } = this;
+    const { signal, time } = change;
+    const { kind, clock, d } = history.graph.register(signal) as Register;
+    const isClocked =
+      kind === 'flip-flop' && clock && history.valueAt(clock.signal, time) === Number(clock.isActiveHigh);
+    const edge = isClocked ? history.onset(clock.signal, time) : -Infinity;
+    const tookX = edge > history.dump.start && isXOrZ(history.valueAt(d, edge - 1));
+    const actedAt = Math.max(this.#actedAt.get(signal) ?? -Infinity, tookX ? edge : -Infinity);
+    this.#surprises.push({ ...change, afterX: time - actedAt, afterEdge: time - edge });
   }
 
   #hasMetUnknownControl(q: Signal): boolean {

@@ -1,6 +1,6 @@
 import { assumptionsOf, boxesOf } from '../../../netlist/black-boxes.js';
 import type { Signal } from '../../../netlist/module.js';
-import { controlsOf } from '../../../netlist/register.js';
+import { controlsOf, type Register } from '../../../netlist/register.js';
 import type { DumpHistory } from '../../../simulation/dump/history.js';
 import { isXOrZ } from '../../../simulation/four-values.js';
 import { type Assumption, assuming, assumingOf } from '../../../source/assumption.js';
@@ -41,12 +41,21 @@ export function premisesOf(findings: readonly TracedSignal[], method: Method): A
   const isOnSupplies = ({ kind, signal }: Root): boolean =>
     kind !== 'power-up' || (hasOnePowerDomain(graph) && isInLibraryCell(signal, graph));
   const simulated = [...cone].flatMap((signal) => (dumped.has(signal) ? [] : (graph.register(signal) ?? [])));
-  const glitchy = [...new Set([...sampling.passed, ...simulated])]
-    .flatMap(controlsOf)
-    .filter(({ signal }) => mayGlitch(signal, history));
-  // A gate's delay is only estimated, and a rerun has none at all.
-  const ignoresDelays = audit.delays.hasSlowGates || (!audit.delays.isNone && (isRerun || distrusted.size > 0));
-  const believed = [...audit.unconfirmed, ...boxOutputsAfterX(history, cone, walk.time)];
+  const registers = [...new Set([...sampling.passed, ...simulated])];
+  const glitchy = registers.flatMap(controlsOf).filter(({ signal }) => mayGlitch(signal, history));
+  // A gate's delay is only estimated, a rerun has none at all, and nor has a divider that the dump lacks.
+  const isDividedUnseen = ({ clock }: Register): boolean =>
+    !!clock && graph.originsOf(clock.signal).some((q) => graph.register(q)?.kind === 'flip-flop' && !dumped.has(q));
+  const ignoresDelays =
+    audit.delays.hasSlowGates ||
+    registers.some(isDividedUnseen) ||
+    (!audit.delays.isNone && (isRerun || distrusted.size > 0));
+  const believed = [
+    ...[...audit.unconfirmed, ...boxOutputsAfterX(history, cone, walk.time)].filter(
+      (signal) => cone.has(signal) && dumped.has(signal),
+    ),
+    ...history.deposits.map(({ signal }) => signal).filter((signal) => distrusted.has(signal)),
+  ];
   return [
     ...assumptionsOf(graph.netlist).filter(({ kind }) => !(showsSupplies && kind === 'supplies on')),
     ...assumingOf(
@@ -63,10 +72,7 @@ export function premisesOf(findings: readonly TracedSignal[], method: Method): A
     ...assumingOf('pads left alone', unreal.length > 0 ? namesOf(walk.unknowns.quietPads) : []),
     ...assumingOf('no glitches', namesOf(glitchy.map(({ signal }) => signal))),
     ...(ignoresDelays ? [assuming('no delays')] : []),
-    ...assumingOf(
-      'known values are right',
-      namesOf(believed.filter((signal) => cone.has(signal) && dumped.has(signal))),
-    ),
+    ...assumingOf('known values are right', namesOf(believed)),
     ...assumingOf('dump fits throughout', audit.skipped?.map((time) => labels.time(time)) ?? []),
   ];
 }

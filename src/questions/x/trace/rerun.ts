@@ -97,14 +97,15 @@ export class Rerun {
     set: Setter,
     before?: (time: number) => void,
   ): Promise<void> {
-    const { dump, dumped } = this.history;
+    const { dump, dumped, deposits, racers } = this.history;
     const step = (time: number): void => {
       before?.(time);
       replay.settle();
       replay.endStep();
     };
     const inputs = this.#sources.filter((signal) => dumped.has(signal));
-    for (const status of playChanges(dump, dumped, inputs, span, { set, step }))
+    for (const status of playChanges(dump, dumped, inputs, span, { set, step }, deposits))
       await this.deadline.yieldAndCheck(status);
+    for (const q of replay.racers) racers.add(q);
   }
 }

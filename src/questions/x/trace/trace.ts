@@ -73,6 +73,7 @@ export async function traceSignals(problem: TraceProblem): Promise<Traced> {
     (signal) => cone.has(signal),
   );
 
+  const deposits = audit.deposits.filter(({ signal }) => cone.has(signal));
   let history = problem.history;
   const replace = (other: DumpHistory): void => {
     if (history !== problem.history) history.close();
@@ -84,11 +85,11 @@ export async function traceSignals(problem: TraceProblem): Promise<Traced> {
     return [follower, signals.map((named) => followToRoots(named, follower))];
   };
   try {
-    if (distrusted.size > 0) replace(history.without(distrusted, rootsDeadline));
+    if (distrusted.size > 0 || deposits.length > 0) replace(history.revised({ distrusted, deposits }, rootsDeadline));
     let [follower, suspects] = walk();
     // Where the dump lacks the nets, a cell's model may have made an X that its function does not. That is no fault.
     if (suspects.some(({ roots }) => roots.some((root) => blamesUnseen(root, history)))) {
-      replace(history.without([], rootsDeadline, new SimulatedGraph(graph.netlist, true)));
+      replace(history.revised({ graph: new SimulatedGraph(graph.netlist, true) }, rootsDeadline));
       [follower, suspects] = walk();
     }
     suspects = await withAllRoots(suspects, follower, rootsDeadline);

@@ -22,3 +22,8 @@ test('but a flip-flop on the other edge is not taken for a slow one', async () =
   const waves = { c: '0101010101', d: '0...1...0.', y: { 0: '0', 61: '1' } };
   expect(await contradictionIn('always @(posedge c) y <= d;', waves)).toMatchObject({ signal: 'y', time: 50 });
 });
+
+test('the delay of a flip-flop that toggles is learnt too', async () => {
+  const waves = { c: '0101010101', d: '0', y: { 0: '0', 11: '1', 31: '0', 51: '1', 71: '0', 91: '1' } };
+  expect(await contradictionIn('always @(posedge c) y <= ~y;', waves)).toBeUndefined();
+});

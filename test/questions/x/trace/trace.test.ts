@@ -270,3 +270,55 @@ test('a name in another letter case is not taken for a net that the dump has', a
   expect(await trace(circuit, path('d.vcd'))).toMatchObject({ signals: { y: { x: 'real' } }, assumptions: [] });
   expect((await trace(circuit, path('e.vcd'))).assumptions).toEqual([expect.stringContaining('letter case')]);
 });
+
+test("a testbench's deposit is kept when its register is simulated anew", async () => {
+  const body = `reg E, C, P;
+    always @(posedge clk) begin if (s) E <= 1; else E <= 0; if (E & l) C <= 0; P <= P; end
+    assign y = C ? P | ~P : P;`;
+  const waves = { clk, s: 'x.0', l: '0', E: 'x0', C: { 0: 'x', 45: '1' }, P: 'x', y: 'x' };
+  expect(await traced(body, waves)).toMatchObject({
+    x: 'false',
+    value: '1',
+    assumptions: [expect.stringMatching(/dump is right.*'C'/)],
+  });
+});
+
+test('and when a long dump is run again', async () => {
+  const body = `reg C, P, W;
+    always @(posedge clk) begin if (l) C <= 0; P <= P; W <= l ? ~W : C ? W : P; end assign y = W;`;
+  const waves = { clk: '01'.repeat(600), l: '0...1', C: { 0: 'x', 5: '1', 50: '0' }, y: 'x' };
+  expect(await traced(body, waves)).toMatchObject({ x: 'real', roots: ['y power-up 0'] });
+});
+
+test('a value that comes soon after an X may be the answer to it, so to believe it is an assumption', async () => {
+  const body = `reg Q, P; always @(posedge clk) begin if (e) if (s) Q <= 1; else Q <= 0; P <= P; end
+    assign y = (P | ~P) ^ Q;`;
+  const { assumptions } = await traced(body, { clk, e: '0.1.0', s: '0.x.0', Q: { 0: 'x', 31: '0' }, y: 'x' });
+  expect(assumptions).toEqual([expect.stringMatching(/dump is right.*'Q'/)]);
+});
+
+test("an if that hides an X for less than a flip-flop's delay is not believed either", async () => {
+  const body = `reg M, Q, P; always @* if (s) M = 1; else M = 0; always @(posedge clk) begin Q <= M; P <= P; end
+    assign y = (P | ~P) ^ Q;`;
+  const s = { 0: '1', 20: '0', 88: 'x', 92: '0' };
+  const waves = { clk: `${clk}0`, s, M: { 0: '1', 20: '0' }, Q: { 0: 'x', 14: '1', 34: '0' }, y: 'x' };
+  expect((await traced(body, waves)).x).toBe('real');
+});
+
+test('an input that turns one X into another at an edge is a race, and is named', async () => {
+  const body = 'reg Q, P; always @(posedge clk) begin Q <= s ? P : ~P; P <= P; end assign y = Q ^ P;';
+  const assumed = async (s) => (await traced(body, { clk: '01010', s, Q: 'x', P: 'x', y: 'x' })).assumptions;
+  expect(await assumed('0..1')).toEqual([expect.stringMatching(/'Q' changes in the timestamp/)]);
+  expect(await assumed('0.1')).toEqual([]);
+});
+
+test('a divider that the dump lacks is taken to have no delay, and the verdict says so', async () => {
+  const body = 'reg H = 0, y; always @(posedge clk) H <= ~H; always @(posedge H) y <= d;';
+  expect((await traced(body, { clk, d: 'x', y: 'x' })).assumptions).toContain('delays make no difference');
+});
+
+test('a loop that a clock opens has its new value before a divided clock reads it', async () => {
+  const body = `reg H = 0, y; wire L = clk ? d : L; always @(posedge clk) H <= ~H; always @(posedge H) y <= L;`;
+  const answer = await traced(body, { clk: '010', d: 'x', H: '01', L: 'x', y: 'x' });
+  expect(answer.roots).toEqual(['d input 0']);
+});

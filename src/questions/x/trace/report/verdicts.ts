@@ -48,9 +48,13 @@ export function traceVerdictLines(bus: BusGroup<TracedSignal>, labels: TraceLabe
     case 'real': {
       if (onlyFloats(example)) return [xVerdictLine(name, 'real', ', nothing drives it')];
       const { ifSteady } = verdict;
+      const isOwnRoot = example.roots.some(
+        ({ kind, signal }) => kind === 'power-up' && labels.name(signal) === example.name,
+      );
       const bit = findings.length > 1 ? example.name : undefined;
       return [
         ...realXLines(name, { bit, ...shownWitnesses(verdict.witnesses, labels, inFull) }),
+        ...(isOwnRoot ? [toned('faint', '  the choices are for power-up')] : []),
         ...(ifSteady === undefined
           ? []
           : [toned('faint', `  if no root changes while it is X, it is always ${ifSteady}`)]),

@@ -10,6 +10,7 @@ import type { Signal } from '../../../../netlist/module.js';
 import type { Control, Register } from '../../../../netlist/register.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
 import { MAX_CLOCK_DEPTH } from '../../../../simulation/dump/simulated-graph.js';
+import { isXOrZ } from '../../../../simulation/four-values.js';
 import type { Delays } from '../audit.js';
 
 const DELTAS = MAX_CLOCK_DEPTH + 2;
@@ -64,19 +65,20 @@ export class DeltaCycles {
     return this.valueAt(signal, time) === history.valueAt(signal, before) ? history.since(signal, before) : time;
   }
 
-  /** What the gates make of a signal, with each source and register as it is at a time of its own. */
+  /** What the gates make of a signal, with each source and register as it is at a time of its own. A loop goes round once. */
   #evaluate(signal: Signal, values: Map<Signal, Value>, timeOf: (source: Signal) => number): Value {
     const { history } = this;
     const { graph } = history;
-    for (const stack = [signal]; !values.has(signal); ) {
+    const entered = new Set<Signal>();
+    const current = (wire: Signal): Value => values.get(wire) ?? history.valueAt(wire, timeOf(wire));
+    for (const stack = values.has(signal) ? [] : [signal]; stack.length > 0; ) {
       const next = stack[stack.length - 1];
-      const gate = graph.loopCuts.has(next) ? undefined : graph.gate(next);
+      if (graph.loopCuts.has(next)) entered.add(next);
+      const gate = graph.gate(next);
       const inputs = gate ? Array.from(graph.fanIn.at(next)) : [];
-      const missing = inputs.filter((input) => !values.has(input));
+      const missing = inputs.filter((input) => !values.has(input) && !entered.has(input));
       if (missing.length > 0) stack.push(...missing);
-      else if (gate)
-        values.set(stack.pop() as Signal, gate.evaluate(inputs.map((input) => values.get(input) as Value)));
-      else values.set(stack.pop() as Signal, history.valueAt(next, timeOf(next)));
+      else values.set(stack.pop() as Signal, gate ? gate.evaluate(inputs.map(current)) : current(next));
     }
     return values.get(signal) as Value;
   }
@@ -94,6 +96,7 @@ export class Sampling {
   readonly lateTakers = new Set<Signal>();
   readonly #mayRace = new Set<Register>();
   readonly #takesNew = new Map<Register, boolean>();
+  readonly #newInputs = new Map<number, ReadonlySet<Signal>>();
 
   constructor(
     readonly deltas: DeltaCycles,
@@ -116,6 +119,17 @@ export class Sampling {
     return isLate ? [deltaTime(edge, depth), edge - 1] : [edge - 1, deltaTime(edge, depth)];
   }
 
+  /** An input that changes with an edge may turn the data's X into another, and then no dump shows which was stored. */
+  noteEdge({ q, d }: Register, edge: number): void {
+    const { history } = this.deltas;
+    const { graph, clocks, dump, racers } = history;
+    if (edge <= dump.start || racers.has(q)) return;
+    const isNew = (input: Signal): boolean => !clocks.includes(input) && history.since(input, edge) === edge;
+    const inputs = remember(this.#newInputs, edge, () => new Set([...graph.inputs].filter(isNew)));
+    if (inputs.size === 0 || !isXOrZ(history.valueAt(d, edge)) || !isXOrZ(history.valueAt(d, edge - 1))) return;
+    if (graph.originsOf(d).some((origin) => inputs.has(origin))) racers.add(q);
+  }
+
   /** Whether a flip-flop stores the new data in a race. The simulator's order of events decides, and the dump shows how. */
   #winsRaces(register: Register, depth: number): boolean {
     const { deltas } = this;
@@ -123,7 +137,8 @@ export class Sampling {
     const { graph, dump } = history;
     const sources = [...graph.behind([register.d], (signal) => graph.register(signal)?.kind !== 'flip-flop')];
     const launchers = sources.flatMap((signal) => graph.register(signal) ?? []);
-    if (!launchers.some((launcher) => this.#depthOf(launcher) < depth)) return false;
+    const readsClock = sources.some((signal) => graph.clocks.includes(signal));
+    if (!readsClock && !launchers.some((launcher) => this.#depthOf(launcher) < depth)) return false;
     this.#mayRace.add(register);
     let time = history.since(register.q, dump.end);
     for (let count = 0; count < MAX_CHANGES && time > dump.start; count++) {

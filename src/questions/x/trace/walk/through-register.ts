@@ -1,7 +1,7 @@
 import { HIGH, X } from '../../../../formats/dump/change-log.js';
 import type { Gate } from '../../../../logic/gate.js';
 import type { Signal } from '../../../../netlist/module.js';
-import type { Control, Register } from '../../../../netlist/register.js';
+import { type Control, controlsOf, type Register } from '../../../../netlist/register.js';
 import { stateAfter, type Wires, withAllChanged } from '../../../../netlist/register-step.js';
 import { halvesOf } from '../../../../simulation/dump/event-simulator.js';
 import type { DumpHistory } from '../../../../simulation/dump/history.js';
@@ -44,6 +44,7 @@ export function* throughRegister(context: WalkContext, q: Signal, moment: number
     const held: Term = { later: { signal: q, time: event.time - 1 + delay, isEarlier: true } };
     const [sample, raceSample] = context.sampling.timesOf(register, event.time);
     const stored = termAfter(context, register, held, event, sample);
+    if (isFlipFlop && stored !== held) context.sampling.noteEdge(register, event.time);
     // A flip-flop whose enable is off stores its own output. Then all the edges since the enable went off are skipped.
     const isLoaded = register.loads.some((load) => mayAct(load, event.pins.get(load.signal)));
     const disabledSince =
@@ -200,9 +201,10 @@ function* evaluate(
 }
 
 /** Some models give X for any change of a clock or a control to or from X, even one that cannot be an active edge. */
-function* unknownControl({ clock, loads }: Register, event: Event, start: number): WalkStep<Unknown | undefined> {
+function* unknownControl(register: Register, event: Event, start: number): WalkStep<Unknown | undefined> {
   const { time, pins } = event;
-  for (const { signal } of [...(clock ? [clock] : []), ...loads]) {
+  const { loads } = register;
+  for (const { signal } of controlsOf(register)) {
     const now = pins.get(signal);
     if (!now) continue;
     if (typeof now.wire !== 'number') return now.wire;
