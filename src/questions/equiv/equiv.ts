@@ -31,7 +31,7 @@ import {
   unmatched,
 } from './matching/pairing.js';
 import { matchPorts, type PortMatching, type PortOptions } from './matching/ports.js';
-import { compareRegisters, namedRegisters, type RegisterObligations } from './matching/registers.js';
+import { compareRegisters, type LatchResets, namedRegisters, type RegisterObligations } from './matching/registers.js';
 import { prove } from './prove.js';
 
 interface EquivQuery {
@@ -51,7 +51,25 @@ export interface Equivalence extends Decision {
 
 /** Whether two circuits agree on every input that the given values allow. */
 export async function compareCircuits(query: EquivQuery): Promise<Equivalence> {
-  const matching = query.deadline.prepare(() => match(query));
+  const result = await compareMatched(
+    query,
+    query.deadline.prepare(() => match(query)),
+  );
+  if (!result.counterexample || !result.matching.hasLatchResets) return result;
+  // One latch may do with its gate what its partner does with a reset. A proof in either reading is a proof.
+  try {
+    const other = await compareMatched(
+      query,
+      query.deadline.prepare(() => match(query, 'as gates')),
+    );
+    return other.status === 'ok' && !other.counterexample ? other : result;
+  } catch (error) {
+    rethrowUnlessTimeout(error);
+    return result;
+  }
+}
+
+async function compareMatched(query: EquivQuery, matching: Matching): Promise<Equivalence> {
   checkNotEmpty(matching);
   const assumptions = [...query.netlists.flatMap(assumptionsOf), ...matching.assumptions];
   const result = { query, matching, assumptions };
@@ -67,7 +85,7 @@ export async function compareCircuits(query: EquivQuery): Promise<Equivalence> {
   }
 }
 
-function match(query: EquivQuery): Matching {
+function match(query: EquivQuery, latchResets: LatchResets = 'at once'): Matching {
   const [first, second] = query.netlists;
   const box = query.netlists.find(({ top }) => top.blackBox)?.top;
   if (box) {
@@ -75,7 +93,7 @@ function match(query: EquivQuery): Matching {
     throw new InputError({ message, at: box.at, hint: phrase`name a module with a body, with ${option('top')}` });
   }
   if (isUnrolled(first) && isUnrolled(second)) return matchCycles([first, second], query);
-  return matchInstant([baseOf(first), baseOf(second)], query);
+  return matchInstant([baseOf(first), baseOf(second)], query, latchResets);
 }
 
 /** Flip-flops whose partners have an implicit clock must all share one edge, so their clocks are compared. */
@@ -107,16 +125,20 @@ function checkNotEmpty({ netlists, outputs, inputs, differences = [] }: Matching
   throw new InputError({ message, at: netlists[0].top.at, hint });
 }
 
-type Matching = PortMatching & Partial<Pick<RegisterObligations, 'differences' | 'sharedClocks'>>;
+type Matching = PortMatching & Partial<Pick<RegisterObligations, 'differences' | 'sharedClocks' | 'hasLatchResets'>>;
 
 /** Two circuits at one instant. If their registers and black boxes pair up and agree then, they agree for ever. */
-function matchInstant(bases: Sides<Netlist>, options: PortOptions): Matching {
+function matchInstant(bases: Sides<Netlist>, options: PortOptions, latchResets: LatchResets): Matching {
   const doubt = bases.flatMap(({ registers }) => registers).find((register) => register.doubt)?.doubt;
   if (doubt) throw new InputError(doubt);
   const { pairs, unpaired } = (options.byPosition ? pairByPosition : pairByName)(
     both((side) => namedRegisters(bases[side])),
   );
-  const { netlists, differences, sharedClocks, ...registers } = compareRegisters(bases, pairs);
+  const { netlists, differences, sharedClocks, hasLatchResets, ...registers } = compareRegisters(
+    bases,
+    pairs,
+    latchResets,
+  );
   const boxes = compareBoxes(bases);
   const inner = {
     inputs: [...registers.inputs, ...boxes.inputs],
@@ -127,5 +149,5 @@ function matchInstant(bases: Sides<Netlist>, options: PortOptions): Matching {
     unpairedNextStates: both((side) => unpaired[side].map(({ d }) => d)),
   };
   const givens = both((side) => asHeld(options.givens[side], bases[side], netlists[side]));
-  return { ...matchPorts(netlists, inner, { ...options, givens }), differences, sharedClocks };
+  return { ...matchPorts(netlists, inner, { ...options, givens }), differences, sharedClocks, hasLatchResets };
 }

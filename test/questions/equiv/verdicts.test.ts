@@ -36,6 +36,13 @@ describe('registers', () => {
     expect(await differencesOf(verilog(PLAIN), verilog(body))).toEqual([pin]);
   });
 
+  test('one latch may do with its gate what another does with a reset', async () => {
+    const latch = (pins) => verilog(`\\$_DLATCH_PP0_ u (${pins}, .Q(q));`, 'input g, r, s, d, output q');
+    const plain = latch('.E(g), .R(r | s), .D(d)');
+    expect(await differencesOf(plain, latch('.E(g | s), .R(r), .D(d & ~s)'))).toEqual([]);
+    expect(await differencesOf(plain, latch('.E(g), .R(r), .D(d & ~s)'))).toContain('async(q)');
+  });
+
   test('an asynchronous reset is no synchronous one', async () => {
     expect(await differencesOf(verilog(RESET), verilog(RESET.replace(', posedge r', '')))).toContain('async(q)');
   });

@@ -31,7 +31,12 @@ export interface RegisterObligations extends Obligations {
   readonly differences: readonly Difference[];
   /** For each circuit, the clocks of registers whose partners have an implicit clock, each paired with the first. */
   readonly sharedClocks: Sides<readonly ComparedOutput[]>;
+  /** Whether both latches of some pair have a set or a reset, so that it matters how those are read. */
+  readonly hasLatchResets: boolean;
 }
+
+/** A latch's set or reset acts on its output at once, or is only one more way to open it. */
+export type LatchResets = 'at once' | 'as gates';
 
 /** Each register with all the names of its output. */
 export function namedRegisters(netlist: Netlist): NamedRegister[] {
@@ -48,10 +53,15 @@ export function namedRegisters(netlist: Netlist): NamedRegister[] {
   });
 }
 
-export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<NamedRegister>[]): RegisterObligations {
-  // A reset is only one more way to open a latch. Where just one of a pair has it as such, both are read in that way.
-  const uneven = pairs.filter((pair) => pair.every(({ kind }) => kind === 'latch') && !pair.every(hasLoads));
-  const pins = both((side) => new RegisterPins(bases[side], new Set(uneven.map((pair) => pair[side].index))));
+export function compareRegisters(
+  bases: Sides<Netlist>,
+  pairs: readonly Sides<NamedRegister>[],
+  latchResets: LatchResets,
+): RegisterObligations {
+  const latches = pairs.filter((pair) => pair.every(({ kind }) => kind === 'latch'));
+  // Where just one of a pair has a reset as such, the two can agree only if it is read as a gate.
+  const opaque = latches.filter((pair) => latchResets === 'as gates' || !pair.every(hasLoads));
+  const pins = both((side) => new RegisterPins(bases[side], new Set(opaque.map((pair) => pair[side].index))));
   const outputs: ComparedOutput[] = [];
   const sharedClocks = both((): ComparedOutput[] => []);
   const explicitClocks: (Control | undefined)[] = [undefined, undefined];
@@ -94,6 +104,7 @@ export function compareRegisters(bases: Sides<Netlist>, pairs: readonly Sides<Na
     outputs,
     differences: pairs.flatMap((pair) => declaredDifferences(pair, bases[0].logic)),
     sharedClocks,
+    hasLatchResets: latches.some((pair) => pair.every(hasLoads)),
     assumptions: [...clockAssumptions, ...startAlike(pairs, bases)],
   };
 }
