@@ -218,9 +218,9 @@ export function everyRun({ parts }, steps, { restless = SOURCES, allowed = (_nam
         state,
       );
       for (const start of everyWay([...lost, ...unknown.filter((name) => name in changes)], known)) {
-        // The power comes up with any reset already in force.
+        // The run begins with any reset already in force.
         const reset = wired.reduce(
-          (word, { reset, output }) => (lost.length > 0 && word & masks.VDD && word & reset ? word & ~output : word),
+          (word, { reset, output }) => (index === 0 && word & masks.VDD && word & reset ? word & ~output : word),
           start,
         );
         for (const end of settle(index === 0 || wasOff ? undefined : state, reset, stirred)) found.add(end);

@@ -19,7 +19,7 @@ import {
 
 /** A verdict that names one of these is about fewer runs than the slow simulator tries. */
 const NARROWING =
-  /glitches|pulses more than once|the dump is right|always goes the same way|nothing kept|does not cancel/;
+  /glitches|pulses more than once|the dump is right|always goes the same way|old value is stored|nothing kept|does not cancel/;
 
 function share(tally, kinds: string[]) {
   const sum = (names) => names.reduce((total, name) => total + (tally[name] ?? 0), 0);

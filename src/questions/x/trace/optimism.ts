@@ -31,6 +31,8 @@ export class OptimismWatch {
   /** The signals that are known while their drivers give X, and since when; and the longest that each has been so. */
   readonly #open = new Map<Signal, number>();
   readonly #longest = new Map<Signal, number>();
+  /** Those that still were so at the end, when their X may have been on its way. */
+  #pending: Signal[] = [];
   /** When an X last acted on each register. */
   readonly #actedAt = new Map<Signal, number>();
   /** The known values that registers took while their drivers gave X, with how long after an X and after an edge. */
@@ -71,7 +73,8 @@ export class OptimismWatch {
 
   /** Ends a stretch of the replay. */
   pause(time: number): void {
-    for (const signal of this.#open.keys()) this.#close(signal, time);
+    this.#pending = [...this.#open.keys()];
+    for (const signal of this.#pending) this.#close(signal, time);
   }
 
   /** `tolerance` is the longest that a cell may take, though the gates may take no time at all. */
@@ -83,7 +86,8 @@ export class OptimismWatch {
     const prompt = this.#surprises.filter(({ afterX }) => afterX <= tolerance).map(({ signal }) => signal);
     const late = this.#surprises.filter(({ afterX, afterEdge }) => Math.min(afterX, afterEdge) > tolerance);
     // The dump may show no delay but this one, so what comes soon after an X could still be the answer to it.
-    const unconfirmed = late.filter(({ afterX }) => afterX < period / 2).map(({ signal }) => signal);
+    const soon = late.filter(({ afterX }) => afterX < period / 2).map(({ signal }) => signal);
+    const unconfirmed = [...soon, ...this.#pending];
     const optimistic: Signal[] = [];
     for (const signal of new Set([...lasting, ...prompt])) {
       const cone = graph.behind(graph.fanIn.at(signal), (wire) => !dumped.has(wire));
@@ -129,7 +133,10 @@ export class OptimismWatch {
 /** Whether a register's X is due to one on its pins in this step, and is not merely what it held. */
 function isActedOnByX(register: Register, replay: EventSimulator): boolean {
   const isStored = controlsOf(register).some((control) => replay.mayHaveActed(control, register));
-  return hasUnknownControl(register, replay) || (isStored && isXOrZ(replay.values[register.d]));
+  // Where the data changes with the edge, the value on its other side explains a known one.
+  const { kind, d } = register;
+  const isDataX = isXOrZ(replay.values[d]) && (kind === 'latch' || !replay.hasChanged(d));
+  return hasUnknownControl(register, replay) || (isStored && isDataX);
 }
 
 export function hasUnknownControl(register: Register | undefined, replay: EventSimulator): boolean {

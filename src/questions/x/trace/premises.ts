@@ -42,6 +42,10 @@ export function premisesOf(findings: readonly TracedSignal[], method: Method): A
     kind !== 'power-up' || (hasOnePowerDomain(graph) && isInLibraryCell(signal, graph));
   const simulated = [...cone].flatMap((signal) => (dumped.has(signal) ? [] : (graph.register(signal) ?? [])));
   const registers = [...new Set([...sampling.passed, ...simulated])];
+  const storing = [...sampling.storing, ...simulated];
+  // A clock that gates also lead to the data changes that with every edge.
+  const fromClocks = graph.ahead(graph.clocks, (signal) => !graph.register(signal));
+  const readingClocks = storing.filter(({ d }) => fromClocks.has(d) && !graph.register(d)).map(({ q }) => q);
   const glitchy = registers.flatMap(controlsOf).filter(({ signal }) => mayGlitch(signal, history));
   // A gate's delay is only estimated, a rerun has none at all, and nor has a divider that the dump lacks.
   const isDividedUnseen = ({ clock }: Register): boolean =>
@@ -66,8 +70,8 @@ export function premisesOf(findings: readonly TracedSignal[], method: Method): A
     ...assumingOf('box pins are free', namesOf(signalsOf(real, ({ kind }) => kind === 'black-box'))),
     ...assumingOf('feedback settles', namesOf(signalsOf(unreal, ({ doubt }) => doubt === 'loop'))),
 
-    ...assumingOf('races go one way', namesOf(sampling.racers.map(({ q }) => q))),
-    ...assumingOf('edges take old data', namesOf([...history.racers].filter((q) => cone.has(q)))),
+    ...assumingOf('races go one way', namesOf(storing.filter((one) => sampling.mayRace(one)).map(({ q }) => q))),
+    ...assumingOf('edges take old data', namesOf([...history.racers, ...readingClocks].filter((q) => cone.has(q)))),
     ...assumingOf('edges took new data', namesOf(sampling.lateTakers)),
     ...assumingOf('pads left alone', unreal.length > 0 ? namesOf(walk.unknowns.quietPads) : []),
     ...assumingOf('no glitches', namesOf(glitchy.map(({ signal }) => signal))),

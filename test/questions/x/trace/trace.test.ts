@@ -322,3 +322,9 @@ test('a loop that a clock opens has its new value before a divided clock reads i
   const answer = await traced(body, { clk: '010', d: 'x', H: '01', L: 'x', y: 'x' });
   expect(answer.roots).toEqual(['d input 0']);
 });
+
+test('a clock that also feeds the data is a race, and is named', async () => {
+  const body = 'reg y; wire L = clk ? d : L; always @(posedge clk) y <= L;';
+  const { assumptions } = await traced(body, { clk: '010', d: 'x', L: 'x', y: 'x' });
+  expect(assumptions).toContainEqual(expect.stringMatching(/'y' changes in the timestamp/));
+});

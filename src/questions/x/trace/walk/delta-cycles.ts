@@ -94,7 +94,7 @@ export class Sampling {
   readonly storing = new Set<Register>();
   /** The outputs of those whose X only the other outcome of a race explains. */
   readonly lateTakers = new Set<Signal>();
-  readonly #mayRace = new Set<Register>();
+  readonly #mayRace = new Map<Register, boolean>();
   readonly #takesNew = new Map<Register, boolean>();
   readonly #newInputs = new Map<number, ReadonlySet<Signal>>();
 
@@ -103,9 +103,16 @@ export class Sampling {
     readonly delays: Delays,
   ) {}
 
-  /** The flip-flops that stored data which may have come with their clock's edge. */
-  get racers(): Register[] {
-    return [...this.storing].filter((register) => this.#mayRace.has(register));
+  /** Whether a flip-flop is on a divided clock, and its data may change before that does, from the same cause. */
+  mayRace(register: Register): boolean {
+    const { graph } = this.deltas.history;
+    const depth = register.kind === 'flip-flop' ? this.#depthOf(register) : 0;
+    const isEarlier = (signal: Signal): boolean => {
+      const launcher = graph.register(signal);
+      return launcher ? this.#depthOf(launcher) < depth : graph.clocks.includes(signal);
+    };
+    const behind = () => graph.behind([register.d], (signal) => graph.register(signal)?.kind !== 'flip-flop');
+    return depth > 0 && remember(this.#mayRace, register, () => [...behind()].some(isEarlier));
   }
 
   /**
@@ -115,7 +122,8 @@ export class Sampling {
   timesOf(register: Register, edge: number): [number, number] {
     if (this.delays.hasSlowGates) return [edge - 1, edge];
     const depth = register.kind === 'latch' ? 0 : this.deltas.depthAt(register, edge);
-    const isLate = depth > 0 && remember(this.#takesNew, register, () => this.#winsRaces(register, depth));
+    const isLate =
+      depth > 0 && this.mayRace(register) && remember(this.#takesNew, register, () => this.#winsRaces(register, depth));
     return isLate ? [deltaTime(edge, depth), edge - 1] : [edge - 1, deltaTime(edge, depth)];
   }
 
@@ -134,12 +142,7 @@ export class Sampling {
   #winsRaces(register: Register, depth: number): boolean {
     const { deltas } = this;
     const { history } = deltas;
-    const { graph, dump } = history;
-    const sources = [...graph.behind([register.d], (signal) => graph.register(signal)?.kind !== 'flip-flop')];
-    const launchers = sources.flatMap((signal) => graph.register(signal) ?? []);
-    const readsClock = sources.some((signal) => graph.clocks.includes(signal));
-    if (!readsClock && !launchers.some((launcher) => this.#depthOf(launcher) < depth)) return false;
-    this.#mayRace.add(register);
+    const { dump } = history;
     let time = history.since(register.q, dump.end);
     for (let count = 0; count < MAX_CHANGES && time > dump.start; count++) {
       const edge = Math.max(dump.start + 1, time - this.delays.of(register.q));
